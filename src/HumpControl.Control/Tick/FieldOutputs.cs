@@ -1,0 +1,44 @@
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Tick;
+
+/// <summary>The cut and position that a tick's prediction budget went to. Train 0 means that none was used.</summary>
+public readonly record struct BudgetUse(int Train, int Cut, int Position);
+
+/// <summary>All that a policy says in one scan. Arrays go by each retarder's index in the yard.</summary>
+public sealed class FieldOutputs(Yard yard)
+{
+    // The busiest tick announces a whole train's plan, with at most a cut for each wagon.
+    private readonly ControlEvent[] events = new ControlEvent[2 * HumpList.MaxWagons + 256];
+    private int eventCount;
+
+    public int[] Steps { get; } = new int[yard.Retarders.Length];
+
+    /// <summary>What the PLC holds if the heartbeat stops.</summary>
+    public int[] FallbackSteps { get; } = new int[yard.Retarders.Length];
+
+    public ushort Heartbeat { get; private set; }
+
+    /// <summary>0 without <see cref="Stop"/> asks the locomotive to wait.</summary>
+    public double AdvisedSpeedMps { get; set; }
+
+    /// <summary>Humping is stopped until the operator resumes it.</summary>
+    public bool Stop { get; set; }
+
+    /// <summary>Whether there is room for another list in the next scan.</summary>
+    public bool AcceptsTrain { get; set; }
+
+    public BudgetUse Budget { get; set; }
+
+    public ReadOnlySpan<ControlEvent> Events => events.AsSpan(0, eventCount);
+
+    /// <summary>Beats the heart, and drops the last tick's events.</summary>
+    public void BeginTick()
+    {
+        Heartbeat++;
+        Budget = default;
+        eventCount = 0;
+    }
+
+    public void Report(in ControlEvent happened) => events[eventCount++] = happened;
+}

@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Tick;
+
+public enum Handling
+{
+    Normal,
+
+    /// <summary>Couples at no more than <see cref="HumpList.CarefulCouplingSpeedMps"/>, and so does the next cut into its track.</summary>
+    Careful,
+
+    /// <summary>Must not go over the hump: the train stops short of it.</summary>
+    NoHump,
+}
+
+/// <param name="Cut">The list's own label, if any: neighbours with different labels are uncoupled even for one track.</param>
+public sealed record ListedWagon(string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null);
+
+/// <summary>A train's wagons in humping order: at least one, and at most <see cref="MaxWagons"/>.</summary>
+public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
+{
+    public const int MaxWagons = 250;
+    public const double CarefulCouplingSpeedMps = 0.83;
+
+    /// <summary>How many wagons, from the one at index <paramref name="first"/>, the list lets roll as one cut.</summary>
+    public int GroupLength(int first)
+    {
+        ListedWagon head = Wagons[first];
+        int end = first + 1;
+        while (end < Wagons.Length && Wagons[end].Route == head.Route && Wagons[end].Cut == head.Cut
+            && (Wagons[end].Handling == Handling.NoHump) == (head.Handling == Handling.NoHump))
+        {
+            end++;
+        }
+
+        return end - first;
+    }
+}
+
+/// <summary>A list as queued. Ids count up from 1.</summary>
+public sealed record Train(int Id, HumpList List);

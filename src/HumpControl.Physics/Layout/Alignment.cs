@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+
+namespace HumpControl.Physics.Layout;
+
+/// <summary>A length of a route over which nothing changes for an axle.</summary>
+/// <param name="PlanLoss">Resistance from curves and switches, in N/kN for each (m/s)².</param>
+/// <param name="TurnPerM">Curvature, positive to the right.</param>
+/// <param name="HeadingRad">The compass heading at <paramref name="FromM"/>.</param>
+/// <param name="Section">The place in <see cref="Route.Sections"/>.</param>
+/// <param name="Retarder">The place in <see cref="Route.Retarders"/>, or −1 outside them.</param>
+/// <param name="InBowl">Past the last retarder.</param>
+public readonly record struct Stretch(
+    double FromM, double ToM, double FallPermille, double PlanLoss, double TurnPerM, double HeadingRad, int Section, int Retarder, bool InBowl);
+
+/// <summary>A route's plan and profile, cut into stretches. The first and last go on without end.</summary>
+public sealed class Alignment
+{
+    // Hump design practice: the head lost to a degree of turn and to a switch, in mm for each (m/s)².
+    private const double LossPerDegree = 0.23;
+    private const double LossPerSwitch = 0.56;
+
+    private readonly Stretch[] stretches;
+    private readonly int[] stretchAtMetre;
+    private readonly double originM;
+
+    internal Alignment(Route route, double bearingDeg)
+    {
+        double[] edgesM = [.. EdgesM(route).Distinct().Order()];
+        stretches = new Stretch[edgesM.Length + 1];
+        double turnedRad = 0;
+        for (int index = 0; index < stretches.Length; index++)
+        {
+            double fromM = index == 0 ? edgesM[0] - 1 : edgesM[index - 1];
+            double toM = index == edgesM.Length ? double.MaxValue : edgesM[index];
+            stretches[index] = Survey(route, fromM, toM) with { HeadingRad = turnedRad };
+            turnedRad += stretches[index].TurnPerM * (toM - fromM);
+        }
+
+        originM = stretches[0].FromM;
+        stretchAtMetre = new int[(int)(edgesM[^1] - originM) + 2];
+        for (int metre = 1, index = 0; metre < stretchAtMetre.Length; metre++)
+        {
+            while (stretches[index].ToM <= originM + metre)
+            {
+                index++;
+            }
+
+            stretchAtMetre[metre] = index;
+        }
+
+        double offsetRad = bearingDeg * Portable.RadiansPerDegree - HeadingRad(0);
+        for (int index = 0; index < stretches.Length; index++)
+        {
+            stretches[index] = stretches[index] with { HeadingRad = stretches[index].HeadingRad + offsetRad };
+        }
+    }
+
+    public ReadOnlySpan<Stretch> Stretches => stretches;
+
+    public ref readonly Stretch At(double placeM) => ref stretches[IndexAt(placeM)];
+
+    public int IndexAt(double placeM)
+    {
+        int index = stretchAtMetre[Math.Clamp((int)(placeM - originM), 0, stretchAtMetre.Length - 1)];
+        while (placeM >= stretches[index].ToM)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    public double HeadingRad(double placeM)
+    {
+        ref readonly Stretch stretch = ref At(placeM);
+        return stretch.HeadingRad + stretch.TurnPerM * (placeM - stretch.FromM);
+    }
+
+    /// <summary>The sharpest curvature, 1/radius, anywhere between two places.</summary>
+    public double SharpestCurvaturePerM(double fromM, double toM)
+    {
+        double sharpest = 0;
+        for (int index = IndexAt(fromM); index <= IndexAt(toM); index++)
+        {
+            sharpest = Math.Max(sharpest, Math.Abs(stretches[index].TurnPerM));
+        }
+
+        return sharpest;
+    }
+
+    private static IEnumerable<double> EdgesM(Route route) =>
+        route.Sections.SelectMany(section => section.Profile.Select(grade => grade.ToM).Append(section.FromM))
+            .Concat(Curves(route).SelectMany(curve => (double[])[curve.FromM, curve.ToM]))
+            .Concat(route.Retarders.SelectMany(retarder => (double[])[retarder.FromM, retarder.ToM]))
+            .Concat(route.Turnouts.SelectMany(turnout => (double[])[turnout.Switch.LockedFromM, turnout.Switch.LockedToM]));
+
+    private static IEnumerable<Curve> Curves(Route route) => route.Sections.SelectMany(section => section.Curves);
+
+    private static Stretch Survey(Route route, double fromM, double toM)
+    {
+        bool Within(double startM, double endM) => fromM >= startM && fromM < endM;
+
+        int section = route.Sections.SkipLast(1).Count(passed => passed.ToM <= fromM);
+        ImmutableArray<Grade> profile = route.Sections[section].Profile;
+        double fallPermille = profile.FirstOrDefault(grade => fromM < grade.ToM, profile[^1]).FallPermille;
+        double turnPerM = Curves(route).Where(curve => Within(curve.FromM, curve.ToM))
+            .Sum(curve => (curve.Turn == Side.Right ? 1 : -1) / curve.RadiusM);
+        double switchLoss = route.Turnouts.Select(turnout => turnout.Switch).Where(zone => Within(zone.LockedFromM, zone.LockedToM))
+            .Sum(zone => LossPerSwitch / (zone.LockedToM - zone.LockedFromM));
+        double planLoss = LossPerDegree * Math.Abs(turnPerM) / Portable.RadiansPerDegree + switchLoss;
+        Retarder? retarder = route.Retarders.FirstOrDefault(beam => Within(beam.FromM, beam.ToM));
+        int retarderIndex = retarder is null ? -1 : route.Retarders.IndexOf(retarder);
+        return new Stretch(fromM, toM, fallPermille, planLoss, turnPerM, 0, section, retarderIndex, fromM >= route.Retarders[^1].ToM);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Physics.Layout;
+
+public sealed record Limits(double CouplingSpeedMps, double WheelOnRail, double WheelOnShoe);
+
+/// <summary>
+/// A hump and its bowl. The sections must already be a sound tree, as the yard file's reader makes sure: every
+/// route ends in a track, passes a counter on the common line first, and has a retarder.
+/// </summary>
+public sealed class Yard
+{
+    public const double DefaultMaxHumpingSpeedMps = 2.2;
+    public const int DefaultMaxCutWagons = 10;
+
+    /// <param name="bearingDeg">The compass direction of rolling at the crest.</param>
+    /// <param name="sections">In the order of the yard file, which numbers the devices and routes.</param>
+    public Yard(double bearingDeg, ImmutableArray<Section> sections)
+    {
+        BearingDeg = bearingDeg;
+        Sections = sections;
+        Retarders = Numbered(sections.SelectMany(section => section.Retarders));
+        Radars = Numbered(sections.SelectMany(section => section.Radars));
+        Counters = Numbered(sections.SelectMany(section => section.Counters));
+        Switches = Numbered(sections.Select(section => section.Switch).OfType<RailSwitch>());
+        Scale = sections.Select(section => section.Scale).OfType<Scale>().SingleOrDefault();
+        Routes = [.. sections.Where(section => section.Track is not null).Select((end, index) => new Route(index, end, bearingDeg))];
+    }
+
+    public required string Name { get; init; }
+
+    public required double HumpingSpeedMps { get; init; }
+
+    public required Limits Limits { get; init; }
+
+    public double MaxHumpingSpeedMps { get; init; } = DefaultMaxHumpingSpeedMps;
+
+    public int MaxCutWagons { get; init; } = DefaultMaxCutWagons;
+
+    public Condition Condition { get; init; } = Condition.Poor;
+
+    public ImmutableArray<WagonType> WagonTypes { get; init; } = WagonType.Standard;
+
+    public double BearingDeg { get; }
+
+    public ImmutableArray<Section> Sections { get; }
+
+    public ImmutableArray<Retarder> Retarders { get; }
+
+    public ImmutableArray<Radar> Radars { get; }
+
+    public ImmutableArray<AxleCounter> Counters { get; }
+
+    public ImmutableArray<RailSwitch> Switches { get; }
+
+    public Scale? Scale { get; }
+
+    /// <summary>One for each track.</summary>
+    public ImmutableArray<Route> Routes { get; }
+
+    public Route? RouteTo(int track)
+    {
+        foreach (Route route in Routes)
+        {
+            if (route.Track == track)
+            {
+                return route;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Where a cut bound along <paramref name="intended"/> goes once a switch has led it to the other side.</summary>
+    public Route Diverted(Route intended, RailSwitch wrong)
+    {
+        Side? taken = intended.SideAt(wrong) == Side.Left ? Side.Right : Side.Left;
+        Route? nearest = null;
+        foreach (Route route in Routes)
+        {
+            if (route.SideAt(wrong) == taken
+                && (nearest is null || Math.Abs(route.Index - intended.Index) < Math.Abs(nearest.Index - intended.Index)))
+            {
+                nearest = route;
+            }
+        }
+
+        return nearest ?? throw new InvalidOperationException($"Switch {wrong.Id} has only one branch.");
+    }
+
+    private static ImmutableArray<T> Numbered<T>(IEnumerable<T> devices)
+        where T : Device
+    {
+        ImmutableArray<T> all = [.. devices];
+        for (int index = 0; index < all.Length; index++)
+        {
+            all[index].Index = index;
+        }
+
+        return all;
+    }
+}

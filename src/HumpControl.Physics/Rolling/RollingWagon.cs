@@ -1,0 +1,108 @@
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Physics.Rolling;
+
+/// <summary>A wagon on a route: what is true of it, where it is, and the worst it has met so far.</summary>
+public sealed class RollingWagon(Wagon wagon, Route route)
+{
+    private readonly Wagon wagon = wagon;
+    private double surveyedFromM = double.PositiveInfinity;
+    private double surveyedToM;
+
+    public ref readonly Wagon Wagon => ref wagon;
+
+    public Route Route
+    {
+        get;
+        set => (field, surveyedFromM) = (value, double.PositiveInfinity);
+    } = route;
+
+    /// <summary>The place of the front coupler.</summary>
+    public double FrontM { get; set; }
+
+    public double RearM => FrontM - wagon.Type.LengthM;
+
+    public double SpeedMps { get; set; }
+
+    public required double ResistanceNPerKn { get; init; }
+
+    /// <summary>Added to the resistance of each axle past the last retarder. Set it before the first gets there.</summary>
+    public double BowlShiftNPerKn { get; set; }
+
+    /// <summary>Multiplies the plan loss, by place in <see cref="Route.Sections"/>; null for 1 throughout.</summary>
+    public double[]? PlanFactors { get; init; }
+
+    /// <summary>Multiplies the nominal shoe friction, by the yard's retarder index; null for 1 throughout.</summary>
+    public double[]? FrictionFactors { get; init; }
+
+    public double LowestWheelOnRail { get; internal set; } = double.PositiveInfinity;
+
+    /// <summary>Infinite if the wagon was never braked.</summary>
+    public double LowestWheelOnShoe { get; internal set; } = double.PositiveInfinity;
+
+    /// <summary>At the rear coupler.</summary>
+    public double PeakBuffN { get; internal set; }
+
+    internal double FallPermille { get; private set; }
+
+    internal double SteadyResistanceNPerKn { get; private set; }
+
+    internal double PlanLoss { get; private set; }
+
+    internal double[] BogieCurvaturePerM { get; } = new double[wagon.Type.BogieOffsetsM.Length];
+
+    /// <summary>The retarder that each axle is in, if any.</summary>
+    internal Retarder?[] AxleRetarders { get; } = new Retarder?[wagon.Type.Axles];
+
+    internal bool InRetarder { get; private set; }
+
+    internal double DragN { get; set; }
+
+    internal double WindSideN { get; set; }
+
+    internal double RearCouplerN { get; set; }
+
+    /// <summary>Starts the lowest coefficients and the peak buff afresh.</summary>
+    public void ForgetExtremes() => (LowestWheelOnRail, LowestWheelOnShoe, PeakBuffN) = (double.PositiveInfinity, double.PositiveInfinity, 0);
+
+    /// <summary>Reads the line under the wheels. Nothing there changes until an axle or a bogie reaches the next stretch.</summary>
+    internal void Survey()
+    {
+        if (FrontM < surveyedFromM || FrontM >= surveyedToM)
+        {
+            SurveyAgain();
+        }
+    }
+
+    private void SurveyAgain()
+    {
+        WagonType type = wagon.Type;
+        (surveyedFromM, surveyedToM, InRetarder) = (FrontM, double.MaxValue, false);
+        double fall = 0, shift = 0, plan = 0;
+        for (int axle = 0; axle < type.Axles; axle++)
+        {
+            ref readonly Stretch under = ref Under(type.AxleOffsetsM[axle]);
+            fall += under.FallPermille;
+            shift += under.InBowl ? BowlShiftNPerKn : 0;
+            plan += under.PlanLoss * (PlanFactors?[under.Section] ?? 1);
+            AxleRetarders[axle] = under.Retarder < 0 ? null : Route.Retarders[under.Retarder];
+            InRetarder |= under.Retarder >= 0;
+        }
+
+        for (int bogie = 0; bogie < BogieCurvaturePerM.Length; bogie++)
+        {
+            BogieCurvaturePerM[bogie] = Math.Abs(Under(type.BogieOffsetsM[bogie]).TurnPerM);
+        }
+
+        (FallPermille, PlanLoss) = (fall / type.Axles, plan / type.Axles);
+        SteadyResistanceNPerKn = ResistanceNPerKn + shift / type.Axles;
+    }
+
+    private ref readonly Stretch Under(double offsetM)
+    {
+        ref readonly Stretch stretch = ref Route.Alignment.At(FrontM - offsetM);
+        surveyedToM = Math.Min(surveyedToM, stretch.ToM + offsetM);
+        return ref stretch;
+    }
+}

@@ -1,0 +1,91 @@
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Field.Registers;
+
+/// <summary>The PLC's end of the wiring, for whatever stands in for one. It allocates nothing.</summary>
+public sealed class PlcSide(RegisterMap map)
+{
+    private readonly Taps taps = new(map);
+
+    /// <summary>Counts and times wrap; a measurement beyond its register's range is held at the end of it.</summary>
+    public void Write(FieldInputs readings, RegisterImage image)
+    {
+        ushort[] words = image.Words;
+        taps.Clock.SetRaw(words, readings.ClockMs);
+        taps.PushingSpeed.SetValue(words, readings.PushingSpeedMps);
+        if (taps.Weather is { } weather)
+        {
+            (double windMps, double fromDeg, double temperatureC) = readings.Weather;
+            weather.Wind.SetValue(words, windMps);
+            weather.WindFrom.SetValue(words, fromDeg - 360 * Math.Floor(fromDeg / 360));
+            weather.Temperature.SetValue(words, temperatureC);
+        }
+
+        if (taps.Scale is { } scale)
+        {
+            scale.Count.SetRaw(words, readings.Scale.Count);
+            scale.AxleLoad.SetValue(words, readings.Scale.AxleLoadKg);
+        }
+
+        WriteValues(taps.Radars, readings.RadarMps, words);
+        WriteValues(taps.FreeLengths, readings.FreeLengthM, words);
+        WriteCounters(readings.Counters, words);
+        WriteRetarders(readings.Retarders, words);
+        WriteSwitches(readings.Switches, words);
+    }
+
+    public void Read(RegisterImage image, PlcCommands commands)
+    {
+        ushort[] words = image.Words;
+        (int[] live, int[] fallback) = (commands.Steps, commands.FallbackSteps);
+        var steps = taps.Steps;
+        for (int index = 0; index < steps.Length; index++)
+        {
+            live[index] = (int)steps[index].Live.Raw(words);
+            fallback[index] = (int)steps[index].Fallback.Raw(words);
+        }
+
+        commands.AdvisedSpeedMps = taps.AdvisedSpeed.Value(words);
+        commands.Stop = taps.Stop.Flag(words);
+        commands.Heartbeat = (ushort)taps.Heartbeat.Raw(words);
+    }
+
+    private static void WriteValues(Tap[] points, double[] values, ushort[] words)
+    {
+        for (int index = 0; index < points.Length; index++)
+        {
+            points[index].SetValue(words, values[index]);
+        }
+    }
+
+    private void WriteCounters(CounterReading[] readings, ushort[] words)
+    {
+        var counters = taps.Counters;
+        for (int index = 0; index < counters.Length; index++)
+        {
+            counters[index].Count.SetRaw(words, readings[index].Count);
+            counters[index].LastAxle.SetRaw(words, readings[index].LastAxleMs);
+        }
+    }
+
+    private void WriteRetarders(RetarderReading[] readings, ushort[] words)
+    {
+        var retarders = taps.Retarders;
+        for (int index = 0; index < retarders.Length; index++)
+        {
+            retarders[index].Step.SetRaw(words, readings[index].Step);
+            retarders[index].Healthy.SetFlag(words, readings[index].Healthy);
+            retarders[index].Manual.SetFlag(words, readings[index].Manual);
+        }
+    }
+
+    private void WriteSwitches(SwitchReading[] readings, ushort[] words)
+    {
+        var switches = taps.Switches;
+        for (int index = 0; index < switches.Length; index++)
+        {
+            switches[index].Left.SetFlag(words, readings[index] == SwitchReading.Left);
+            switches[index].Right.SetFlag(words, readings[index] == SwitchReading.Right);
+        }
+    }
+}

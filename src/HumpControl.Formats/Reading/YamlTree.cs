@@ -1,0 +1,129 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace HumpControl.Formats.Reading;
+
+/// <summary>A scalar's text, a list's items or a map's entries; none of them for an empty value.</summary>
+internal sealed record YamlNode(int Line, string? Text = null, List<YamlNode>? Items = null, List<YamlEntry>? Entries = null)
+{
+    /// <summary>The nodes in it, itself included, with every alias written out.</summary>
+    public int Size { get; } = 1 + (Items?.Sum(item => item.Size) ?? Entries?.Sum(entry => entry.Value.Size) ?? 0);
+}
+
+internal sealed record YamlEntry(int Line, string Key, YamlNode Value);
+
+/// <summary>
+/// Builds a document's tree from YamlDotNet's events. Its own tree stops at the first duplicate key, and has no bound on
+/// what aliases unfold to.
+/// </summary>
+internal sealed class YamlTree(IParser parser, FaultList faults)
+{
+    private const int MaxDepth = 16;
+    private const int MaxNodes = 200_000;
+
+    private readonly Dictionary<AnchorName, YamlNode> anchored = [];
+    private int nodes;
+
+    public static YamlValue Parse(string text, FaultList faults)
+    {
+        var parser = new Parser(new StringReader(TextFile.Tidy(text)));
+        try
+        {
+            return new YamlValue(new YamlTree(parser, faults).Document(), "the file", faults);
+        }
+        catch (YamlException error)
+        {
+            throw faults.Fatal((int)error.Start.Line, $"this is not valid YAML: {Wording.Printable(error.Message)}");
+        }
+        catch (InvalidOperationException)
+        {
+            // The scanner's answer to some unclosed brackets.
+            throw faults.Fatal((int)(parser.Current?.End.Line ?? 1), "this is not valid YAML: is a bracket left open?");
+        }
+    }
+
+    private YamlNode Document()
+    {
+        parser.Consume<StreamStart>();
+        if (!parser.TryConsume<DocumentStart>(out _))
+        {
+            throw faults.Fatal(1, "the file is empty");
+        }
+
+        YamlNode root = Node(depth: 0);
+        parser.Consume<DocumentEnd>();
+        while (parser.TryConsume<DocumentStart>(out DocumentStart? next))
+        {
+            if (Node(depth: 0) is not { Text: null, Items: null, Entries: null })
+            {
+                throw faults.Fatal((int)next.Start.Line, "a second YAML document starts here; the file must hold only one");
+            }
+
+            parser.Consume<DocumentEnd>();
+        }
+
+        return root;
+    }
+
+    private YamlNode Node(int depth)
+    {
+        ParsingEvent start = parser.Consume<ParsingEvent>();
+        int line = (int)start.Start.Line;
+        if (depth > MaxDepth || nodes > MaxNodes)
+        {
+            throw faults.Fatal(line, depth > MaxDepth ? $"nested more than {MaxDepth} deep" : $"more than {MaxNodes} values");
+        }
+
+        YamlNode node = start switch
+        {
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new YamlNode(line),
+            Scalar scalar => new YamlNode(line, Text: scalar.Value),
+            SequenceStart => new YamlNode(line, Items: Items(depth + 1)),
+            AnchorAlias alias => anchored.GetValueOrDefault(alias.Value)
+                ?? throw faults.Fatal(line, $"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it"),
+            _ => new YamlNode(line, Entries: Entries(depth + 1)),
+        };
+        nodes += start is AnchorAlias ? node.Size : 1;
+        if (start is NodeEvent { Anchor.IsEmpty: false } named)
+        {
+            anchored[named.Anchor] = node;
+        }
+
+        return node;
+    }
+
+    private List<YamlNode> Items(int depth)
+    {
+        List<YamlNode> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(Node(depth));
+        }
+
+        return items;
+    }
+
+    private List<YamlEntry> Entries(int depth)
+    {
+        OrderedDictionary<string, YamlEntry> entries = [];
+        List<YamlEntry> merged = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            YamlNode key = Node(depth), value = Node(depth);
+            if (key.Text is null)
+            {
+                faults.Add(key.Line, "a key must be a plain name");
+            }
+            else if (key.Text == "<<" && value.Entries is not null)
+            {
+                merged.AddRange(value.Entries);
+            }
+            else if (!entries.TryAdd(key.Text, new YamlEntry(key.Line, key.Text, value)))
+            {
+                faults.Add(key.Line, $"duplicate key {Wording.Quote(key.Text)}, first given on line {entries[key.Text].Line}");
+            }
+        }
+
+        return [.. entries.Values.Concat(merged).DistinctBy(entry => entry.Key)];
+    }
+}

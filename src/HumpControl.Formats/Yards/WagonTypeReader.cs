@@ -1,0 +1,77 @@
+using System.Collections.Immutable;
+using HumpControl.Formats.Reading;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Formats.Yards;
+
+/// <summary>Reads a yard file's <c>wagon_types</c>, which change the standard types and add to them.</summary>
+internal static class WagonTypeReader
+{
+    private static readonly Dictionary<string, WagonType> Standard =
+        WagonType.Standard.ToDictionary(type => type.Name, StringComparer.OrdinalIgnoreCase);
+
+    public static ImmutableArray<WagonType> Read(YamlValue? given, double wheelRadiusM)
+    {
+        // Keyed as a hump list names them, so that no list can mean two types at once.
+        OrderedDictionary<string, WagonType> types = [];
+        foreach (WagonType type in WagonType.Standard)
+        {
+            types[Table.ColumnName(type.Name)] = wheelRadiusM == type.WheelRadiusM ? type : Build(type.Name, null, type, wheelRadiusM);
+        }
+
+        HashSet<string> named = [];
+        foreach ((string name, YamlValue value) in given?.Named() ?? [])
+        {
+            string key = Table.ColumnName(name);
+            YamlMap keys = value.Map(
+                "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg", "front_area_m2",
+                "side_area_m2", "cx", "cxx");
+            WagonType? like = keys.Optional("like") is { } other ? other.OneOf(Standard) ?? WagonType.Gondola : types.GetValueOrDefault(key);
+            types[key] = Build(types.GetValueOrDefault(key)?.Name ?? name, keys, like, wheelRadiusM);
+            if (!named.Add(key))
+            {
+                value.Refuse($"wagon type {Wording.Quote(name)} is given twice");
+            }
+        }
+
+        return [.. types.Values];
+    }
+
+    /// <param name="like">Gives whatever <paramref name="keys"/> leave out; without it, the main dimensions are required.</param>
+    private static WagonType Build(string name, YamlMap? keys, WagonType? like, double wheelRadiusM)
+    {
+        YamlValue? Main(string key) => like is null ? keys?[key] : keys?.Optional(key);
+
+        WagonType usual = like ?? WagonType.Gondola;
+        YamlValue? length = Main("length_m"), bogieBase = Main("base_m");
+        YamlValue? bogies = keys?.Optional("bogies"), wheelbase = keys?.Optional("bogie_wheelbase_m");
+        var type = new WagonType(
+            length?.Number(5, 40) ?? usual.LengthM,
+            bogieBase?.Number(2, 35) ?? usual.BaseM,
+            bogies?.Integer(2, 3) ?? usual.BogieOffsetsM.Length,
+            wheelbase?.Number(1, 3) ?? usual.BogieWheelbaseM)
+        {
+            Name = name,
+            TareKg = Main("tare_t")?.Number(8, 80) * 1000 ?? usual.TareKg,
+            PayloadKg = keys?.Optional("payload_t")?.Number(5, 160) * 1000 ?? usual.PayloadKg,
+            AxleInertiaKg = keys?.Optional("axle_inertia_kg")?.Number(0, 2000) ?? usual.AxleInertiaKg,
+            FrontAreaM2 = Main("front_area_m2")?.Number(1, 20) ?? usual.FrontAreaM2,
+            SideAreaM2 = Main("side_area_m2")?.Number(1, 200) ?? usual.SideAreaM2,
+            Cx = DragCoefficients(keys?.Optional("cx")) ?? usual.Cx,
+            Cxx = DragCoefficients(keys?.Optional("cxx")) ?? usual.Cxx,
+            WheelRadiusM = wheelRadiusM,
+        };
+        YamlValue[] shape = [.. new[] { bogieBase, length, bogies, wheelbase }.OfType<YamlValue>()];
+        if (shape.Length > 0 && shape.All(value => value.IsSound) && (type.AxleOffsetsM[0] <= 0 || type.BaseM <= type.BogieWheelbaseM))
+        {
+            shape[0].Refuse(
+                $"{type.BogieOffsetsM.Length} bogies of {type.BogieWheelbaseM} m, {type.BaseM} m apart, do not fit a wagon of {type.LengthM} m");
+        }
+
+        return type;
+    }
+
+    private static ImmutableArray<double>? DragCoefficients(YamlValue? list) =>
+        list?.List(Air.AnglesDeg.Length, Air.AnglesDeg.Length).Select(value => value.Number(0, 5)).ToImmutableArray();
+}

@@ -1,1 +1,55 @@
-return 2;
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using HumpControl.Cli.Commands;
+using HumpControl.Cli.Frame;
+using HumpControl.Formats;
+
+namespace HumpControl.Cli;
+
+internal static class Program
+{
+    /// <summary>How long a command may take to end after Ctrl+C or SIGTERM.</summary>
+    private static readonly TimeSpan StoppingTime = TimeSpan.FromSeconds(10);
+
+    public static Task<int> Main(string[] args) =>
+        RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected });
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stopping = default)
+    {
+        var root = new RootCommand("Retarder control for railway hump yards, within each wagon's stability.")
+        {
+            CheckCommand.Create(terminal),
+            RollCommand.Create(terminal),
+        };
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = StoppingTime,
+        };
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            int code = parsed.Errors.Count > 0 ? RefuseUsage(parsed, terminal) : await parsed.InvokeAsync(invocation, stopping);
+            return args is [] ? ExitCode.BadInput : code;
+        }
+        catch (InputException refused)
+        {
+            terminal.Report(refused);
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static int RefuseUsage(ParseResult parsed, Terminal terminal)
+    {
+        string command = parsed.CommandResult.Command is RootCommand ? "humpctl" : $"humpctl {parsed.CommandResult.Command.Name}";
+        foreach (ParseError error in parsed.Errors)
+        {
+            terminal.Problem($"{command}: {error.Message}");
+        }
+
+        terminal.Problem($"See '{command} --help'.");
+        return ExitCode.BadInput;
+    }
+}

@@ -48,6 +48,9 @@ public static class HumpListFile
         return text.ToString();
     }
 
+    /// <summary>As the <c>handling</c> column has it.</summary>
+    public static string NameOf(Handling handling) => HumpListReader.Handlings.First(named => named.Value == handling).Key;
+
     private static string[] Cells(ListedWagon listed) =>
     [
         SpreadsheetText.Escape(listed.Number),
@@ -55,6 +58,6 @@ public static class HumpListFile
         Tonnes.Format(listed.Wagon.MassKg),
         listed.Route.Track.ToString(CultureInfo.InvariantCulture),
         SpreadsheetText.Escape(listed.Cut ?? ""),
-        listed.Handling == Handling.Normal ? "" : HumpListReader.Handlings.First(named => named.Value == listed.Handling).Key,
+        listed.Handling == Handling.Normal ? "" : NameOf(listed.Handling),
     ];
 }

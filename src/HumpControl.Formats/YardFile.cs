@@ -25,6 +25,14 @@ public static class YardFile
     /// <summary>The built-in yard, an invented one with 32 tracks and three positions.</summary>
     public static Yard Reference() => ReferenceYard.Value;
 
+    /// <summary>Whether a file is meant as a yard: by its extension, or failing that by a top-level key.</summary>
+    public static bool IsOne(string fileName, string text) => Path.GetExtension(fileName).ToLowerInvariant() switch
+    {
+        ".yaml" or ".yml" or ".json" => true,
+        ".csv" or ".tsv" => false,
+        _ => text.Split('\n').Any(line => line.Split(':')[0] is "format" or "sections"),
+    };
+
     public static Yard Load(string path) => Parse(TextFile.Read(path), path);
 
     public static Yard Parse(string text, string fileName)

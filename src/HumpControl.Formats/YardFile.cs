@@ -66,8 +66,7 @@ public static class YardFile
         List<SectionDraft> drafts = [.. file["sections"].List(1, SectionReader.MaxSections).Select(sections.Read)];
         faults.ThrowIfAny();
 
-        ImmutableArray<Section> tree = SectionTree.Join(drafts, faults);
-        return new Yard(bearingDeg, tree)
+        return new Yard(bearingDeg, LaidOut(drafts, faults))
         {
             Name = name,
             HumpingSpeedMps = speedMps,
@@ -77,6 +76,21 @@ public static class YardFile
             Limits = limits,
             WagonTypes = wagonTypes,
         };
+    }
+
+    /// <summary>Each stage relies on the one before, so each has its faults thrown first.</summary>
+    private static ImmutableArray<Section> LaidOut(List<SectionDraft> drafts, FaultList faults)
+    {
+        ImmutableArray<Section> sections = SectionTree.Join(drafts, faults);
+        foreach ((Section section, SectionDraft draft) in sections.Zip(drafts))
+        {
+            new SectionGeometry(draft, section, faults).Check();
+        }
+
+        faults.ThrowIfAny();
+        new ControlNeeds(sections.Zip(drafts).ToDictionary(), faults).Check();
+        faults.ThrowIfAny();
+        return sections;
     }
 
     private static (double Usual, double Most) HumpingSpeedsMps(YamlMap file)

@@ -57,6 +57,8 @@ public sealed class ControllerSide(RegisterMap map)
         taps.Heartbeat.SetRaw(words, commands.Heartbeat);
     }
 
+    internal uint RawClock(RegisterImage image) => taps.Clock.Raw(image.Words);
+
     private static void ReadValues(Tap[] points, ushort[] words, double[] values)
     {
         for (int index = 0; index < points.Length; index++)

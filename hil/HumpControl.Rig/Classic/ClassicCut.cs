@@ -1,0 +1,144 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Rig.Classic;
+
+/// <summary>A cut as a classic policy knows it: a rigid body with the mean resistance of its weight class.</summary>
+internal sealed class ClassicCut
+{
+    private const double LongestSumStepM = 10;
+
+    private readonly Wagon[] wagons;
+    private readonly double[] noBraking;
+    private readonly double[] axleOffsetsM;
+    private RollingWagon[] model = [];
+    private int wagonsWeighed;
+    private int axlesOnScale;
+    private double onScaleKg;
+
+    public ClassicCut(Yard yard, int train, int number, ReadOnlySpan<ListedWagon> listed)
+    {
+        (Train, Number, Route) = (train, number, listed[0].Route);
+        wagons = [.. listed.ToArray().Select(each => each.Wagon)];
+        noBraking = new double[yard.Retarders.Length];
+        Counted = new int[yard.Routes.Max(route => route.Counters.Length)];
+        var offsetsM = new List<double>();
+        foreach (Wagon wagon in wagons)
+        {
+            offsetsM.AddRange(wagon.Type.AxleOffsetsM.Select(offsetM => LengthM + offsetM));
+            LengthM += wagon.Type.LengthM;
+        }
+
+        axleOffsetsM = [.. offsetsM];
+        Classify();
+    }
+
+    public int Train { get; }
+
+    public int Number { get; }
+
+    public Route Route { get; set; }
+
+    public double LengthM { get; }
+
+    /// <summary>Behind the front coupler.</summary>
+    public ReadOnlySpan<double> AxleOffsetsM => axleOffsetsM;
+
+    public int Axles => axleOffsetsM.Length;
+
+    public bool IsWeighed => wagonsWeighed == wagons.Length;
+
+    public double InertiaKg { get; private set; }
+
+    /// <summary>The place in <see cref="WeightClass.All"/> of the mean axle load.</summary>
+    public int MeanClass { get; private set; }
+
+    public int LightestClass { get; private set; }
+
+    /// <summary>Axles so far, by place in the route's counters.</summary>
+    public int[] Counted { get; }
+
+    public double FrontM { get; set; }
+
+    public double SpeedMps { get; set; }
+
+    public double FirstAxleM => FrontM - axleOffsetsM[0];
+
+    public double LastAxleM => FrontM - axleOffsetsM[^1];
+
+    /// <summary>Its front cannot be past here, or a counter would have seen the next axle.</summary>
+    public double FarthestM { get; set; }
+
+    public long LastCountMs { get; set; }
+
+    public int LastCounter { get; set; } = -1;
+
+    /// <summary>How long it has been overdue at its next counter.</summary>
+    public int OverdueMs { get; set; }
+
+    public int SwitchesPassed { get; set; }
+
+    /// <summary>The place in the route's positions of the one that it is in or coming to.</summary>
+    public int Position { get; set; }
+
+    /// <summary>NaN until it nears that position.</summary>
+    public double TargetMps { get; set; } = double.NaN;
+
+    public bool IsBraking { get; set; }
+
+    /// <summary>Where <see cref="FreeAccelerationMps2"/> and <see cref="GainToExit"/> were last worked out.</summary>
+    public double SurveyedAtM { get; set; } = double.NegativeInfinity;
+
+    public double FreeAccelerationMps2 { get; set; }
+
+    /// <summary>What free rolling adds to the square of its speed by the position's exit.</summary>
+    public double GainToExit { get; set; }
+
+    /// <summary>The scale's word replaces the list's, a wagon at a time.</summary>
+    public void Weigh(double axleLoadKg)
+    {
+        onScaleKg += axleLoadKg;
+        WagonType type = wagons[wagonsWeighed].Type;
+        if (++axlesOnScale == type.Axles)
+        {
+            wagons[wagonsWeighed++] = new Wagon(type, onScaleKg);
+            (axlesOnScale, onScaleKg) = (0, 0);
+            Classify();
+        }
+    }
+
+    public double AccelerationMps2(double frontM, double speedMps, in Weather weather)
+    {
+        foreach (RollingWagon wagon in model)
+        {
+            (wagon.Route, wagon.FrontM, wagon.SpeedMps) = (Route, frontM, speedMps);
+            frontM = wagon.RearM;
+        }
+
+        return Roller.AccelerationMps2(model, weather, noBraking);
+    }
+
+    /// <summary>The square of its speed with its front at one place, rolling freely to or from a known speed at another.</summary>
+    public double SquaredSpeedAt(double atM, double knownAtM, double knownMps, in Weather weather)
+    {
+        int steps = (int)Math.Ceiling(Math.Abs(atM - knownAtM) / LongestSumStepM);
+        double squared = knownMps * knownMps, stepM = (atM - knownAtM) / steps;
+        for (int step = 0; step < steps; step++)
+        {
+            squared += 2 * stepM * AccelerationMps2(knownAtM + (step + 0.5) * stepM, Math.Sqrt(Math.Max(squared, 0)), weather);
+        }
+
+        return squared;
+    }
+
+    private void Classify()
+    {
+        MeanClass = WeightClass.IndexOf(new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
+        LightestClass = wagons.Min(wagon => WeightClass.IndexOf(wagon));
+        InertiaKg = wagons.Sum(wagon => wagon.InertiaKg);
+        model = [.. wagons.Select(wagon => new RollingWagon(wagon, Route) { ResistanceNPerKn = WeightClass.All[MeanClass].MeanResistanceNPerKn })];
+    }
+}

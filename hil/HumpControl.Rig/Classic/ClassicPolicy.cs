@@ -1,0 +1,164 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Rig.Classic;
+
+/// <summary>Which weight class picks a cut's step.</summary>
+public enum StepRule
+{
+    MeanAxleLoad,
+    LightestWagon,
+}
+
+/// <summary>The baseline: a conventional retarder controller, which knows nothing of coupler forces.</summary>
+public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
+{
+    /// <summary>A cut gets its target this long before it reaches a position.</summary>
+    private const double AimAheadS = 3;
+
+    private const double SurveyEveryM = 2;
+    private const double CloseEarlyS = 0.3;
+
+    private readonly ClassicTracker tracker = new(yard);
+    private readonly ClassicBowl bowl = new(yard);
+    private readonly ClassicBraking braking = new(yard, rule);
+    private readonly bool[] retarderTaken = new bool[yard.Retarders.Length];
+    private List<ClassicCut> planned = [];
+    private ClassicCut? checkedForRoom;
+
+    public void Tick(FieldInputs field, FieldOutputs commands)
+    {
+        commands.BeginTick();
+        TakePaperwork(field, commands);
+        tracker.Advance(field);
+        bowl.Read(field, tracker.Rolling);
+        Array.Clear(commands.Steps);
+        Array.Clear(retarderTaken);
+        for (int index = 0; index < tracker.Rolling.Count; index++)
+        {
+            ClassicCut cut = tracker.Rolling[index];
+            Regulate(cut, field, commands);
+            if (ClassicTracker.IsThrough(cut))
+            {
+                bowl.Book(cut);
+                tracker.Rolling.RemoveAt(index--);
+            }
+        }
+
+        commands.Stop |= tracker.SeesStall || NextTrackIsFull();
+        commands.AdvisedSpeedMps = commands.Stop ? 0 : yard.HumpingSpeedMps;
+        commands.AcceptsTrain = planned.Count == 0;
+    }
+
+    private void TakePaperwork(FieldInputs field, FieldOutputs commands)
+    {
+        if (field.Train is { } train)
+        {
+            Plan(train, commands);
+        }
+
+        switch (field.Order)
+        {
+            case Order.Start:
+                tracker.Rolling.Clear();
+                tracker.Coming.Clear();
+                planned.ForEach(tracker.Coming.Enqueue);
+                planned = [];
+                break;
+            case Order.Stop:
+                commands.Stop = true;
+                break;
+            case Order.Resume:
+                commands.Stop = false;
+                tracker.ForgetStalled();
+                break;
+        }
+    }
+
+    private void Plan(Train train, FieldOutputs commands)
+    {
+        for (int first = 0, wagons; first < train.List.Wagons.Length; first += wagons)
+        {
+            int group = train.List.GroupLength(first);
+            wagons = Math.Min(group, yard.MaxCutWagons);
+            var cut = new ClassicCut(yard, train.Id, planned.Count + 1, train.List.Wagons.AsSpan(first, wagons));
+            planned.Add(cut);
+            commands.Report(new ControlEvent(EventKind.CutPlanned, train.Id, cut.Number)
+            {
+                Wagon = first + 1,
+                Wagons = wagons,
+                Track = cut.Route.Track,
+                Split = wagons < group ? SplitReason.TooLong : SplitReason.None,
+            });
+        }
+
+        commands.Report(new ControlEvent(EventKind.PlanReady, train.Id, 0));
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            commands.FallbackSteps[retarder.Index] = braking.SafeStep(retarder);
+        }
+    }
+
+    /// <summary>Asked once for each cut, as the one before it reaches the first counter.</summary>
+    private bool NextTrackIsFull()
+    {
+        if (tracker.Rolling.Count == 0 || !tracker.Coming.TryPeek(out ClassicCut? next) || next == checkedForRoom)
+        {
+            return false;
+        }
+
+        checkedForRoom = next;
+        return bowl.FreeLengthM(next, tracker.Rolling) < next.LengthM;
+    }
+
+    private void Regulate(ClassicCut cut, FieldInputs field, FieldOutputs commands)
+    {
+        BrakingPosition position = cut.Route.Positions[cut.Position];
+        if (cut.LastAxleM > position.ToM && cut.Position < cut.Route.Positions.Length - 1)
+        {
+            position = cut.Route.Positions[++cut.Position];
+            (cut.TargetMps, cut.IsBraking) = (double.NaN, false);
+        }
+
+        if (double.IsNaN(cut.TargetMps) && cut.FirstAxleM + cut.SpeedMps * AimAheadS > position.FromM)
+        {
+            cut.TargetMps = braking.TargetMps(cut, bowl.FreeLengthM(cut, tracker.Rolling), field.Weather);
+            cut.SurveyedAtM = double.NegativeInfinity;
+            commands.Budget = new BudgetUse(cut.Train, cut.Number, position.Number);
+            commands.Report(new ControlEvent(EventKind.Target, cut.Train, cut.Number) { Position = position.Number, Value = cut.TargetMps });
+        }
+
+        Survey(cut, position, field);
+        if (!double.IsNaN(cut.TargetMps))
+        {
+            cut.IsBraking = braking.MustBrake(cut, position);
+            SetSteps(cut, position, commands);
+        }
+    }
+
+    private static void Survey(ClassicCut cut, BrakingPosition position, FieldInputs field)
+    {
+        if (Math.Abs(cut.FrontM - cut.SurveyedAtM) >= SurveyEveryM)
+        {
+            cut.SurveyedAtM = cut.FrontM;
+            cut.FreeAccelerationMps2 = cut.AccelerationMps2(cut.FrontM, cut.SpeedMps, field.Weather);
+            cut.GainToExit = double.IsNaN(cut.TargetMps)
+                ? 0
+                : cut.SquaredSpeedAt(ClassicBraking.ExitFrontM(cut, position), cut.FrontM, cut.SpeedMps, field.Weather) - cut.SpeedMps * cut.SpeedMps;
+        }
+    }
+
+    /// <summary>A retarder serves the foremost cut that is in it, or about to be.</summary>
+    private void SetSteps(ClassicCut cut, BrakingPosition position, FieldOutputs commands)
+    {
+        foreach (Retarder retarder in position.Retarders)
+        {
+            double reachM = cut.FirstAxleM + cut.SpeedMps * (retarder.Type.ApplyS + CloseEarlyS);
+            if (!retarderTaken[retarder.Index] && reachM > retarder.FromM && cut.LastAxleM < retarder.ToM)
+            {
+                retarderTaken[retarder.Index] = true;
+                commands.Steps[retarder.Index] = cut.IsBraking ? braking.Step(cut, retarder) : 0;
+            }
+        }
+    }
+}

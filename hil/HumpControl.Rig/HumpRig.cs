@@ -1,0 +1,68 @@
+using HumpControl.Field.Registers;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Staff;
+using HumpControl.Rig.Truth;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig;
+
+/// <summary>
+/// The simulated yard with its PLC, its staff and its judge. It meets a controller only through a register image and
+/// a desk, so the controller may be in this process or across a wire. It is for one thread at a time.
+/// </summary>
+public sealed class HumpRig
+{
+    private readonly Yard yard;
+    private readonly IControlDesk desk;
+    private readonly PlcSide plc;
+    private readonly PlcCommands commands;
+    private readonly Watchdog watchdog = new();
+    private readonly Hump hump;
+    private readonly Operator staff;
+    private readonly ScoreSheet sheet = new();
+
+    /// <exception cref="RigException">The yard has no room for a train.</exception>
+    public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IControlDesk desk)
+    {
+        var site = new TrueSite(yard, settings.Day, settings.Seed);
+        (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
+        hump = new Hump(site, Judged);
+        staff = new Operator(hump, site, settings, desk);
+    }
+
+    /// <summary>Raised within <see cref="Advance"/>, once a cut's run has ended and its gap, if any, is known.</summary>
+    public event Action<CutResult>? CutEnded;
+
+    public long ClockMs => hump.ClockMs;
+
+    public int TrainsHumped => staff.TrainsHumped;
+
+    /// <summary>Every cut of the last train has ended.</summary>
+    public bool IsFinished => staff.IsFinished;
+
+    /// <summary>The PLC shows stop, on the controller's command or by its watchdog.</summary>
+    public bool ShowsStop { get; private set; }
+
+    /// <summary>Over the cuts that have ended so far, without the timings.</summary>
+    public Score Score => sheet.Total(hump, staff);
+
+    /// <summary>Moves the yard on by 20 ms under the image's commands, lets the staff act, and writes the new readings.</summary>
+    /// <exception cref="RigException">The humping makes no progress, or the cut plan does not fit the list.</exception>
+    public void Advance(RegisterImage image)
+    {
+        plc.Read(image, commands);
+        bool tripped = watchdog.HasTripped(commands.Heartbeat, ClockMs);
+        ShowsStop = commands.Stop || tripped;
+        hump.Advance(tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
+        staff.Act(ShowsStop, commands.AdvisedSpeedMps);
+        plc.Write(hump.Readings, image);
+    }
+
+    private void Judged(Cut cut)
+    {
+        CutResult result = Judge.ResultOf(cut, staff.Train, desk.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
+        sheet.Add(result);
+        CutEnded?.Invoke(result);
+    }
+}

@@ -1,0 +1,63 @@
+namespace HumpControl.Rig.Scoring;
+
+/// <param name="Violations">Wagons whose true coefficient fell below its limit.</param>
+public sealed record StabilityScore(int Violations, double? LowestWheelOnRail, double? LowestWheelOnShoe);
+
+public sealed record CouplingScore(int Count, int Overspeed, int Hard, double? FastestMps);
+
+/// <summary>How a policy did. A figure is null while there is nothing to take it from. docs/rig.md defines each.</summary>
+public sealed record Score
+{
+    public required int Trains { get; init; }
+
+    public required int Cuts { get; init; }
+
+    public required int Wagons { get; init; }
+
+    public required double SimulatedS { get; init; }
+
+    /// <summary>This and the two other timings are for whoever runs the loop to fill in.</summary>
+    public double WallS { get; init; }
+
+    public required StabilityScore Stability { get; init; }
+
+    public required CouplingScore Couplings { get; init; }
+
+    public required double OverspeedRate { get; init; }
+
+    public required double GapMPerWagon { get; init; }
+
+    public required int StoppedShort { get; init; }
+
+    public required double? ExitErrorSdMps { get; init; }
+
+    public required double? ExitErrorMeanMps { get; init; }
+
+    public required double? ResistanceErrorSdNPerKn { get; init; }
+
+    public required double? ResistanceErrorMeanNPerKn { get; init; }
+
+    public required int Misroutes { get; init; }
+
+    public required int CatchUps { get; init; }
+
+    public required int EntryOverspeeds { get; init; }
+
+    public required int StopsInRetarder { get; init; }
+
+    public required int Stalls { get; init; }
+
+    public required int HumpingStops { get; init; }
+
+    public required double StepChangesPerCut { get; init; }
+
+    public required int MostStepChanges { get; init; }
+
+    public required long QuickReversals { get; init; }
+
+    public required double WagonsPerHour { get; init; }
+
+    public double TickP99Ms { get; init; }
+
+    public double DecisionP99Ms { get; init; }
+}

@@ -1,0 +1,85 @@
+using HumpControl.Rig.Staff;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig.Scoring;
+
+/// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
+internal sealed class ScoreSheet
+{
+    private readonly Dictionary<Incidents, int> incidents = Enum.GetValues<Incidents>().ToDictionary(incident => incident, _ => 0);
+    private readonly Scatter exitErrorMps = new();
+    private readonly Scatter resistanceErrorNPerKn = new();
+    private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges;
+    private double gapM;
+    private double? lowestWheelOnRail, lowestWheelOnShoe, fastestMps;
+
+    public void Add(CutResult cut)
+    {
+        cuts++;
+        wagons += cut.Wagons.Length;
+        violations += cut.Wagons.Count(wagon => wagon.Unstable);
+        couplings += cut.Coupling is null ? 0 : 1;
+        stoppedShort += cut.GapM is null ? 0 : 1;
+        gapM += cut.GapM ?? 0;
+        mostStepChanges = Math.Max(mostStepChanges, cut.MostStepChanges);
+        lowestWheelOnRail = Enumerable.Min([lowestWheelOnRail, cut.WheelOnRail?.Value]);
+        lowestWheelOnShoe = Enumerable.Min([lowestWheelOnShoe, cut.WheelOnShoe?.Value]);
+        fastestMps = Enumerable.Max([fastestMps, cut.Coupling?.SpeedMps]);
+        exitErrorMps.Add(cut.LastPosition is { Braked: true } last ? last.ExitMps - last.TargetMps : null);
+        resistanceErrorNPerKn.Add(cut.Record?.ResistanceNPerKn?.Mean - cut.ResistanceNPerKn);
+        foreach (Incidents incident in Enum.GetValues<Incidents>())
+        {
+            incidents[incident] += cut.Incidents.HasFlag(incident) ? 1 : 0;
+        }
+    }
+
+    public Score Total(Hump hump, Operator staff) => new()
+    {
+        Trains = staff.TrainsHumped,
+        Cuts = cuts,
+        Wagons = wagons,
+        SimulatedS = hump.ClockMs / 1000.0,
+        Stability = new StabilityScore(violations, lowestWheelOnRail, lowestWheelOnShoe),
+        Couplings = new CouplingScore(couplings, incidents[Incidents.Overspeed], incidents[Incidents.HardCoupling], fastestMps),
+        OverspeedRate = Ratio(incidents[Incidents.Overspeed], cuts),
+        GapMPerWagon = Ratio(gapM, wagons),
+        StoppedShort = stoppedShort,
+        ExitErrorSdMps = exitErrorMps.Sd,
+        ExitErrorMeanMps = exitErrorMps.Mean,
+        ResistanceErrorSdNPerKn = resistanceErrorNPerKn.Sd,
+        ResistanceErrorMeanNPerKn = resistanceErrorNPerKn.Mean,
+        Misroutes = incidents[Incidents.Misroute],
+        CatchUps = incidents[Incidents.CatchUp],
+        EntryOverspeeds = incidents[Incidents.EntryOverspeed],
+        StopsInRetarder = incidents[Incidents.StoppedInRetarder],
+        Stalls = incidents[Incidents.Stalled],
+        HumpingStops = staff.Stops,
+        StepChangesPerCut = Ratio(hump.Beams.StepChanges, cuts),
+        MostStepChanges = mostStepChanges,
+        QuickReversals = hump.Beams.QuickReversals,
+        WagonsPerHour = Ratio(wagons, staff.PushingMs / 3_600_000.0),
+    };
+
+    private static double Ratio(double amount, double over) => over == 0 ? 0 : amount / over;
+
+    /// <summary>Welford's running mean and variance.</summary>
+    private sealed class Scatter
+    {
+        private int count;
+        private double mean, squares;
+
+        public double? Mean => count > 0 ? mean : null;
+
+        public double? Sd => count > 1 ? Math.Sqrt(squares / (count - 1)) : null;
+
+        public void Add(double? sample)
+        {
+            if (sample is { } value && double.IsFinite(value))
+            {
+                double deviation = value - mean;
+                mean += deviation / ++count;
+                squares += deviation * (value - mean);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Rig.Truth;
+
+/// <summary>Generates a train's wagons, with their true masses, and their tracks.</summary>
+internal static class Consist
+{
+    public const double LeastLoadedKg = 70_000;
+
+    private const int Wagons = 60;
+    private const double CutEndChance = 0.62;
+    private const int LongestCut = 10;
+    private const int LongestGroup = 25;
+
+    private static readonly (string Type, double Share)[] UsualTypes =
+        [("gondola", 0.45), ("tank", 0.20), ("covered", 0.15), ("flat", 0.10), ("hopper", 0.10)];
+
+    private static readonly (string Type, double Share)[] LongDayTypes =
+        [("long-flat", 0.05), ("articulated", 0.05), .. UsualTypes.Select(usual => (usual.Type, usual.Share * 0.9))];
+
+    /// <summary>The train ends early if no track has room for its next wagon.</summary>
+    public static ImmutableArray<ListedWagon> Draw(Yard yard, Day day, Dice dice)
+    {
+        double[] roomM = [.. yard.Routes.Select(route => FreeLengths.DownhillM(route) - FreeLengths.LeastSpareM)];
+        var wagons = ImmutableArray.CreateBuilder<ListedWagon>();
+        Route? route = null;
+        for (int leftInGroup = 0; wagons.Count < Wagons; leftInGroup--)
+        {
+            Wagon wagon = DrawWagon(yard, day, dice);
+            if (route is null || leftInGroup == 0 || roomM[route.Index] < wagon.Type.LengthM)
+            {
+                Route[] withRoom = [.. yard.Routes.Where(each => roomM[each.Index] >= wagon.Type.LengthM)];
+                Route[] choices = withRoom.Length > 1 ? [.. withRoom.Where(each => each != route)] : withRoom;
+                if (choices.Length == 0)
+                {
+                    break;
+                }
+
+                route = choices[dice.Below(choices.Length)];
+                leftInGroup = leftInGroup == 0 ? DrawGroupLength(day, dice) : leftInGroup;
+            }
+
+            roomM[route.Index] -= wagon.Type.LengthM;
+            wagons.Add(new ListedWagon(DrawNumber(wagons.Count, dice), wagon, route));
+        }
+
+        return wagons.Count > 0
+            ? wagons.ToImmutable()
+            : throw new RigException($"No track has room for a wagon and {FreeLengths.LeastSpareM} m more on its downhill part.");
+    }
+
+    public static double DrawLoadedKg(WagonType type, Dice dice) => Weighable(type, dice.Uniform(LeastLoadedKg, 92_000));
+
+    /// <summary>Lists give masses to 0.1 t.</summary>
+    private static double Weighable(WagonType type, double massKg) => Math.Max(type.TareKg, Math.Round(massKg / 100) * 100);
+
+    private static int DrawGroupLength(Day day, Dice dice)
+    {
+        if (day.HasLongGroups)
+        {
+            return 1 + dice.Below(LongestGroup);
+        }
+
+        int length = 1;
+        while (length < LongestCut && !dice.Chance(CutEndChance))
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    private static Wagon DrawWagon(Yard yard, Day day, Dice dice)
+    {
+        (string Type, double Share)[] mix = day.HasLongGroups ? LongDayTypes : UsualTypes;
+        int index = 0;
+        for (double left = dice.Uniform(); index < mix.Length - 1 && left >= mix[index].Share; index++)
+        {
+            left -= mix[index].Share;
+        }
+
+        WagonType type = yard.WagonTypes.Concat(WagonType.Standard).First(known => known.Name == mix[index].Type);
+        return new Wagon(type, dice.Uniform() switch
+        {
+            < 0.6 => DrawLoadedKg(type, dice),
+            < 0.7 => Weighable(type, dice.Uniform(30_000, LeastLoadedKg)),
+            _ => type.TareKg,
+        });
+    }
+
+    /// <summary>Eight digits: the place in the train keeps them apart, and the last is the Luhn check that 1520 mm wagons carry.</summary>
+    private static string DrawNumber(int place, Dice dice)
+    {
+        string digits = ((50_000 + dice.Below(20_000)) * 100 + place).ToString(CultureInfo.InvariantCulture);
+        int sum = digits.Select((digit, index) => (digit - '0') * (2 - index % 2)).Sum(product => product / 10 + product % 10);
+        return digits + (char)('0' + (10 - sum % 10) % 10);
+    }
+}

@@ -1,0 +1,52 @@
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Rig.Truth;
+
+internal readonly record struct TrueRetarder(double ApplyS, double ReleaseS, double Wear);
+
+/// <summary>What is hidden about the yard itself, and holds for a whole run.</summary>
+internal sealed class TrueSite
+{
+    private const double LagSpread = 0.15;
+    private const double TrackResistanceSdNPerKn = 0.15;
+    private const double PlanFactorSd = 0.35;
+    private const double FrictionSd = 0.15;
+    private const double MostFrictionError = 0.3;
+
+    private readonly int mostSections;
+
+    public TrueSite(Yard yard, Day day, long seed)
+    {
+        (Yard, Day, Seed) = (yard, day, seed);
+        var dice = new Dice(seed, Purpose.Site);
+        double LagFactor() => 1 + day.Spread * dice.Uniform(-LagSpread, LagSpread);
+        Retarders = [.. yard.Retarders.Select(retarder => new TrueRetarder(
+            retarder.Type.ApplyS * LagFactor(), retarder.Type.ReleaseS * LagFactor(), dice.Uniform(day.WorstWear, 1)))];
+        TrackShiftNPerKn = [.. yard.Routes.Select(_ => day.Spread * TrackResistanceSdNPerKn * dice.Normal())];
+        mostSections = yard.Routes.Max(route => route.Sections.Length);
+    }
+
+    public Yard Yard { get; }
+
+    public Day Day { get; }
+
+    public long Seed { get; }
+
+    public TrueRetarder[] Retarders { get; }
+
+    /// <summary>By route index.</summary>
+    public double[] TrackShiftNPerKn { get; }
+
+    /// <summary>
+    /// A cut's plan factors by section and its friction factors, wear included, by retarder. They go with its first
+    /// wagon, so that a policy that splits one group leaves the draws of all other cuts alone.
+    /// </summary>
+    public (double[] Plan, double[] Friction) DrawCut(int train, int firstWagon)
+    {
+        var dice = new Dice(Seed, Purpose.Cut, train, firstWagon);
+        double FrictionError() => Day.Spread * Math.Clamp(FrictionSd * dice.Normal(), -MostFrictionError, MostFrictionError);
+        return (
+            [.. Enumerable.Range(0, mostSections).Select(_ => Day.IsExact ? 1 : dice.Gamma(1, PlanFactorSd))],
+            [.. Retarders.Select(retarder => (1 + FrictionError()) * retarder.Wear)]);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Rig.Truth;
+
+/// <param name="ResistanceNPerKn">Its w0, with the frost.</param>
+/// <param name="BowlShiftNPerKn">Its own shift past the last retarder, without the track's.</param>
+internal readonly record struct TrueWagon(Wagon Wagon, double ResistanceNPerKn, double BowlShiftNPerKn, bool Greasy, bool Mislisted);
+
+/// <summary>One train as listed and as it really is, with the weather and the bowl that it meets.</summary>
+/// <param name="Number">From 1 in the run.</param>
+/// <param name="SpareM">By route index: the free length beyond what this train's wagons take.</param>
+internal sealed record TrueTrain(int Number, HumpList List, ImmutableArray<TrueWagon> Wagons, ImmutableArray<double> SpareM, Weather Weather)
+{
+    private const double LeastResistanceNPerKn = 0.3;
+    private const double BowlShiftSdNPerKn = 0.10;
+    private const double GreasyShare = 0.02;
+    private const double MislistedShare = 0.02;
+    private const double ListError = 0.02;
+
+    /// <summary>A given list is what the controller is told, so there the true masses are the ones drawn around it.</summary>
+    public static TrueTrain Draw(TrueSite site, int number, HumpList? given)
+    {
+        Dice For(Purpose purpose) => new(site.Seed, purpose, number);
+        Dice listDice = For(Purpose.List), wagonDice = For(Purpose.Wagons), spareDice = For(Purpose.FreeLengths);
+        var listed = new List<ListedWagon>();
+        var wagons = new List<TrueWagon>();
+        foreach (ListedWagon known in given?.Wagons ?? Consist.Draw(site.Yard, site.Day, For(Purpose.Consist)))
+        {
+            bool mislisted = listDice.Chance(site.Day.Spread * MislistedShare);
+            double leastKg = given is null ? 0 : Math.Min(known.Wagon.MassKg, known.Wagon.Type.TareKg);
+            Wagon other = mislisted ? Opposite(known.Wagon, listDice) : Near(known.Wagon, leastKg, site.Day, listDice);
+            listed.Add(given is null ? known with { Wagon = other } : known);
+            wagons.Add(Hide(given is null ? known.Wagon : other, site.Day, wagonDice) with { Mislisted = mislisted });
+        }
+
+        return new TrueTrain(
+            number,
+            given ?? new HumpList($"simulated-{number}", [.. listed]),
+            [.. wagons],
+            [.. site.Yard.Routes.Select(_ => spareDice.Uniform(FreeLengths.LeastSpareM, FreeLengths.MostSpareM))],
+            site.Day.DrawWeather(site.Yard.BearingDeg, For(Purpose.Weather)));
+    }
+
+    private static Wagon Near(in Wagon wagon, double leastKg, Day day, Dice dice)
+    {
+        double errorKg = Math.Truncate(day.Spread * dice.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;
+        return new Wagon(wagon.Type, Math.Max(wagon.MassKg + errorKg, leastKg));
+    }
+
+    /// <summary>A wagon with less than a tenth of its payload passes for empty.</summary>
+    private static Wagon Opposite(in Wagon wagon, Dice dice)
+    {
+        WagonType type = wagon.Type;
+        return new Wagon(type, wagon.MassKg < type.TareKg + type.PayloadKg / 10 ? Consist.DrawLoadedKg(type, dice) : type.TareKg);
+    }
+
+    private static TrueWagon Hide(in Wagon wagon, Day day, Dice dice)
+    {
+        WeightClass weight = WeightClass.Of(wagon);
+        double resistanceNPerKn = wagon.MassKg >= Consist.LeastLoadedKg && dice.Chance(day.ModernShare)
+            ? dice.Uniform(0.3, 0.5)
+            : Math.Max(LeastResistanceNPerKn, dice.Gamma(weight.MeanResistanceNPerKn, weight.ResistanceSdNPerKn));
+        double frostNPerKn = !day.HasFrost ? 0 : wagon.MassKg <= 44_000 ? 0.8 : 0.4;
+        double shiftNPerKn = day.Spread * BowlShiftSdNPerKn * dice.Normal();
+        return new TrueWagon(wagon, resistanceNPerKn + frostNPerKn, shiftNPerKn, dice.Chance(day.Spread * GreasyShare), Mislisted: false);
+    }
+}

@@ -1,0 +1,99 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>The yard's retarders as machines: their shoes follow the commands with a lag, and their valves wear.</summary>
+internal sealed class Beams(TrueSite site, RetarderReading[] readings)
+{
+    private const int QuickReversalMs = 500;
+
+    private readonly Beam[] beams = [.. site.Yard.Retarders.Select(retarder => new Beam(retarder))];
+    private readonly int[] commanded = new int[site.Yard.Retarders.Length];
+    private readonly List<Beam> moving = [];
+
+    /// <summary>By retarder index: the mean force over the present scan.</summary>
+    public double[] ForceN { get; } = new double[site.Yard.Retarders.Length];
+
+    public long StepChanges { get; private set; }
+
+    public long QuickReversals { get; private set; }
+
+    public long ChangesOf(Retarder retarder) => beams[retarder.Index].Changes;
+
+    public void Advance(ReadOnlySpan<int> steps, long clockMs)
+    {
+        for (int index = steps.CommonPrefixLength(commanded); index < steps.Length; index++)
+        {
+            if (steps[index] != commanded[index])
+            {
+                commanded[index] = steps[index];
+                Command(beams[index], steps[index], clockMs);
+            }
+        }
+
+        for (int place = moving.Count - 1; place >= 0; place--)
+        {
+            Beam beam = moving[place];
+            int index = beam.Retarder.Index;
+            if (beam.Shoes.IsSettled)
+            {
+                moving.RemoveAt(place);
+            }
+
+            ForceN[index] = beam.Shoes.Advance(Scan.S);
+            if (beam.Shoes.IsSettled)
+            {
+                readings[index] = readings[index] with { Step = beam.Step };
+            }
+        }
+    }
+
+    public Passage Enter(Retarder retarder, double speedMps)
+    {
+        Beam beam = beams[retarder.Index];
+        var passage = new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.Step > 0 || beam.Shoes.ForceN > 0 };
+        beam.Inside.Add(passage);
+        return passage;
+    }
+
+    public void Leave(Passage passage) => beams[passage.Retarder.Index].Inside.Remove(passage);
+
+    private void Command(Beam beam, int asked, long clockMs)
+    {
+        int step = Math.Clamp(asked, 0, beam.Retarder.Type.TopStep), direction = Math.Sign(step - beam.Step);
+        if (direction == 0)
+        {
+            return;
+        }
+
+        StepChanges++;
+        QuickReversals += direction == -beam.Direction && clockMs - beam.ChangedAtMs < QuickReversalMs ? 1 : 0;
+        (beam.Step, beam.Direction, beam.ChangedAtMs, beam.Changes) = (step, direction, clockMs, beam.Changes + 1);
+        TrueRetarder truth = site.Retarders[beam.Retarder.Index];
+        beam.Shoes.Command(beam.Retarder.Type.ForceN(step), truth.ApplyS, truth.ReleaseS);
+        if (!moving.Contains(beam))
+        {
+            moving.Add(beam);
+        }
+
+        foreach (Passage passage in beam.Inside)
+        {
+            passage.Steps.Add(step);
+            passage.Braked |= step > 0;
+        }
+    }
+
+    private sealed class Beam(Retarder retarder)
+    {
+        public readonly Retarder Retarder = retarder;
+        public readonly List<Passage> Inside = [];
+        public Shoes Shoes;
+        public int Step;
+        public int Direction;
+        public long ChangedAtMs;
+        public long Changes;
+    }
+}

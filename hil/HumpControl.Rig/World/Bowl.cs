@@ -1,0 +1,49 @@
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>Where each track's standing wagons begin.</summary>
+/// <param name="bodies">The cuts not yet added to them, in humping order.</param>
+internal sealed class Bowl(Yard yard, List<Body> bodies)
+{
+    /// <summary>By route index, in metres from the crest.</summary>
+    public double[] StandingAtM { get; } = [.. yard.Routes.Select(route => route.EndM)];
+
+    /// <summary>The rear of the nearest wagon that has reached this track, standing or rolling, ahead of the given body.</summary>
+    public double NearestM(Route route, Body behind)
+    {
+        double nearestM = StandingAtM[route.Index];
+        for (int index = 0; bodies[index] != behind; index++)
+        {
+            Body body = bodies[index];
+            nearestM = body.Route == route && body.FrontM > route.BowlFromM ? Math.Max(body.RearM, route.BowlFromM) : nearestM;
+        }
+
+        return nearestM;
+    }
+
+    public void Prepare(TrueTrain train)
+    {
+        foreach (Route route in yard.Routes)
+        {
+            Free(route, train, train.List.Wagons.Where(wagon => wagon.Route == route).Sum(wagon => wagon.Wagon.Type.LengthM));
+        }
+    }
+
+    /// <summary>A track is full if its next cut would leave less than the least spare length.</summary>
+    public void MakeRoom(TrueTrain train)
+    {
+        foreach (Route route in yard.Routes)
+        {
+            double[] comingM = [.. bodies.SelectMany(body => body.Cuts).Where(cut => cut.Route == route).Select(cut => cut.LengthM)];
+            if (StandingAtM[route.Index] - route.BowlFromM < comingM.FirstOrDefault() + FreeLengths.LeastSpareM)
+            {
+                Free(route, train, comingM.Sum());
+            }
+        }
+    }
+
+    private void Free(Route route, TrueTrain train, double wagonsM) =>
+        StandingAtM[route.Index] = route.BowlFromM + FreeLengths.For(route, wagonsM, train.SpareM[route.Index]);
+}

@@ -1,0 +1,76 @@
+using HumpControl.Control.Office;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>The wagons that the plan uncouples together, and all that has happened to them so far.</summary>
+internal sealed class Cut
+{
+    private const double GreasyFriction = 0.5;
+
+    private readonly TrueSite site;
+
+    public Cut(TrueSite site, TrueTrain train, PlannedCut planned)
+    {
+        (this.site, Planned) = (site, planned);
+        Intended = train.List.Wagons[planned.FirstWagon - 1].Route;
+        Truth = [.. train.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons)];
+        (double[] plan, Friction) = site.DrawCut(train.Number, planned.FirstWagon);
+        Wagons = [.. Truth.Select(wagon => new RollingWagon(wagon.Wagon, Intended)
+        {
+            ResistanceNPerKn = wagon.ResistanceNPerKn,
+            PlanFactors = plan,
+            FrictionFactors = wagon.Greasy ? [.. Friction.Select(factor => factor * GreasyFriction)] : Friction,
+        })];
+        LengthM = Truth.Sum(wagon => wagon.Wagon.Type.LengthM);
+        Route = Intended;
+    }
+
+    public PlannedCut Planned { get; }
+
+    public Route Intended { get; }
+
+    public Route Route
+    {
+        get;
+        set
+        {
+            field = value;
+            for (int index = 0; index < Wagons.Length; index++)
+            {
+                Wagons[index].Route = value;
+                Wagons[index].BowlShiftNPerKn = Truth[index].BowlShiftNPerKn + site.TrackShiftNPerKn[value.Index];
+            }
+        }
+    }
+
+    public TrueWagon[] Truth { get; }
+
+    public RollingWagon[] Wagons { get; }
+
+    /// <summary>By retarder index, with the wear and without greasy wheels.</summary>
+    public double[] Friction { get; }
+
+    public double LengthM { get; }
+
+    public List<Passage> Passages { get; } = [];
+
+    public long LeftAtMs { get; set; }
+
+    public double LeftAtMps { get; set; }
+
+    public double? FreeLengthM { get; set; }
+
+    public Coupling? Coupling { get; set; }
+
+    public double? GapM { get; set; }
+
+    public double? CaughtUpAtM { get; set; }
+
+    public int MostStepChanges { get; set; }
+
+    public Incidents Incidents { get; set; }
+}

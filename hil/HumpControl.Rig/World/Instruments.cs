@@ -1,0 +1,69 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>Turns the truth into what the counters, the scale, the radars and the free-length gauges show.</summary>
+internal sealed class Instruments(TrueSite site, FieldInputs readings)
+{
+    private const double RadarSdMps = 0.03;
+    private const double SlowestSeenMps = 0.3;
+    private const double ScaleSd = 0.03;
+    private const double FreeLengthSdM = 3;
+
+    private readonly double spread = site.Day.Spread;
+    private readonly double[] bowlFromM = [.. site.Yard.Routes.Select(route => route.BowlFromM)];
+    private readonly bool[] radarTaken = new bool[site.Yard.Radars.Length];
+    private Dice noise = new(site.Seed, Purpose.Readings);
+    private Dice scaleNoise = new(site.Seed, Purpose.Scale);
+
+    public void Prepare(TrueTrain train) =>
+        (noise, scaleNoise) = (new(site.Seed, Purpose.Readings, train.Number), new(site.Seed, Purpose.Scale, train.Number));
+
+    public void Count(AxleCounter counter, long atMs) =>
+        readings.Counters[counter.Index] = new CounterReading(readings.Counters[counter.Index].Count + 1, atMs);
+
+    public void Weigh(in Wagon wagon) => readings.Scale =
+        new ScaleReading(readings.Scale.Count + 1, wagon.MassKg / wagon.Type.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
+
+    /// <param name="bodies">In humping order, which on any one section is foremost first.</param>
+    public void Read(ReadOnlySpan<Body> bodies, Bowl bowl)
+    {
+        double[] freeLengthM = readings.FreeLengthM;
+        bowl.StandingAtM.CopyTo(freeLengthM, 0);
+        Array.Fill(readings.RadarMps, double.NaN);
+        Array.Clear(radarTaken);
+        foreach (Body body in bodies)
+        {
+            int track = body.Route.Index;
+            ReadRadars(body, bowl.StandingAtM[track]);
+            if (body.FrontM > bowlFromM[track])
+            {
+                freeLengthM[track] = body.RearM;
+            }
+        }
+
+        for (int track = 0; track < freeLengthM.Length; track++)
+        {
+            double trueM = double.MaxNative(0, freeLengthM[track] - bowlFromM[track]);
+            freeLengthM[track] = double.MaxNative(0, trueM + spread * FreeLengthSdM * noise.Normal());
+        }
+    }
+
+    private void ReadRadars(Body body, double standingAtM)
+    {
+        foreach (Radar radar in body.Route.Radars)
+        {
+            if (body.RearM <= radar.ToM && body.FrontM >= radar.FromM && !radarTaken[radar.Index])
+            {
+                radarTaken[radar.Index] = true;
+                if (body.LateSpeedMps >= SlowestSeenMps && standingAtM > radar.ToM)
+                {
+                    readings.RadarMps[radar.Index] = body.LateSpeedMps + spread * RadarSdMps * noise.Normal();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>All that happens as an axle passes a fixed place: counters, the scale, and the ends of zones and retarders.</summary>
+internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl)
+{
+    private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(MarksOf)];
+
+    private enum Kind
+    {
+        Counter,
+        Scale,
+        ZoneStart,
+        ZoneEnd,
+        RetarderStart,
+        RetarderEnd,
+        Nothing,
+    }
+
+    /// <summary>A train is set down past any counter on its approach, which does not see those axles.</summary>
+    public void SetDown(Body body)
+    {
+        foreach (Wheelsets wheelsets in body.Wheelsets)
+        {
+            RollingWagon wagon = wheelsets.Wagon;
+            for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
+            {
+                double atM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[axle];
+                wheelsets.NextMark[axle] = marksByRoute[body.Route.Index].TakeWhile(mark => mark.AtM <= atM && mark.Kind <= Kind.Scale).Count();
+            }
+        }
+    }
+
+    public void Watch(Body body, long clockMs)
+    {
+        foreach (Wheelsets wheelsets in body.Wheelsets)
+        {
+            if (wheelsets.Wagon.FrontM >= wheelsets.QuietUntilM)
+            {
+                PassMarks(body, wheelsets, clockMs);
+            }
+        }
+    }
+
+    public void Divert(Body body, Route route)
+    {
+        body.Divert(route);
+        Rerouted(body);
+    }
+
+    public void Rerouted(Body body)
+    {
+        interlocking.Notify();
+        foreach (Wheelsets wheelsets in body.Wheelsets)
+        {
+            wheelsets.QuietUntilM = double.NegativeInfinity;
+        }
+    }
+
+    private void PassMarks(Body body, Wheelsets wheelsets, long clockMs)
+    {
+        RollingWagon wagon = wheelsets.Wagon;
+        double quietUntilM = double.PositiveInfinity;
+        for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
+        {
+            double offsetM = wagon.Wagon.Type.AxleOffsetsM[axle];
+            Mark mark;
+            while ((mark = marksByRoute[body.Route.Index][wheelsets.NextMark[axle]]).AtM + offsetM <= wagon.FrontM)
+            {
+                wheelsets.NextMark[axle]++;
+                double agoMs = 1000 * (wagon.FrontM - offsetM - mark.AtM) / Math.Max(wagon.SpeedMps, 1e-6);
+                Pass(body, wheelsets, axle, mark, clockMs - (long)Math.Round(Math.Min(agoMs, Scan.Ms)));
+            }
+
+            quietUntilM = Math.Min(quietUntilM, mark.AtM + offsetM);
+        }
+
+        wheelsets.QuietUntilM = quietUntilM;
+    }
+
+    private void Pass(Body body, Wheelsets wheelsets, int axle, Mark mark, long atMs)
+    {
+        bool isFirst = axle == 0, isLast = axle == wheelsets.NextMark.Length - 1;
+        switch (mark.Kind, mark.Device)
+        {
+            case (Kind.Counter, AxleCounter counter):
+                instruments.Count(counter, atMs);
+                break;
+            case (Kind.Scale, _):
+                instruments.Weigh(wheelsets.Wagon.Wagon);
+                break;
+            case (Kind.ZoneStart, RailSwitch railSwitch) when isFirst && wheelsets == body.Wheelsets[0]:
+                if (interlocking.SideOf(railSwitch) != body.Route.SideAt(railSwitch))
+                {
+                    Divert(body, yard.Diverted(body.Route, railSwitch));
+                }
+
+                break;
+            case (Kind.ZoneEnd, _) when isLast:
+                interlocking.Notify();
+                break;
+            case (Kind.RetarderStart, Retarder retarder) when isFirst:
+                Enter(body, wheelsets, retarder);
+                break;
+            case (Kind.RetarderEnd, Retarder retarder) when isLast:
+                Leave(body, wheelsets, retarder);
+                break;
+        }
+    }
+
+    private void Enter(Body body, Wheelsets wheelsets, Retarder retarder)
+    {
+        Cut cut = wheelsets.Cut;
+        wheelsets.ChangesAtEntry.Enqueue(beams.ChangesOf(retarder));
+        if (wheelsets.Wagon == cut.Wagons[0])
+        {
+            cut.Passages.Add(beams.Enter(retarder, body.SpeedMps));
+            cut.FreeLengthM = retarder == body.Route.Retarders[^1] ? bowl.NearestM(body.Route, body) - body.Route.BowlFromM : null;
+        }
+    }
+
+    private void Leave(Body body, Wheelsets wheelsets, Retarder retarder)
+    {
+        Cut cut = wheelsets.Cut;
+        cut.MostStepChanges = Math.Max(cut.MostStepChanges, (int)(beams.ChangesOf(retarder) - wheelsets.ChangesAtEntry.Dequeue()));
+        if (wheelsets.Wagon == cut.Wagons[^1])
+        {
+            Passage passage = cut.Passages[body.Route.Retarders.IndexOf(retarder)];
+            passage.ExitMps = body.SpeedMps;
+            beams.Leave(passage);
+        }
+    }
+
+    private static Mark[] MarksOf(Route route)
+    {
+        IEnumerable<RailSwitch> switches = route.Turnouts.Select(turnout => turnout.Switch);
+        Mark[] marks =
+        [
+            .. route.Counters.Select(counter => new Mark(counter.AtM, Kind.Counter, counter)),
+            .. route.Sections.Select(section => section.Scale).OfType<Scale>().Select(scale => new Mark(scale.AtM, Kind.Scale, scale)),
+            .. switches.Select(railSwitch => new Mark(railSwitch.LockedFromM, Kind.ZoneStart, railSwitch)),
+            .. switches.Select(railSwitch => new Mark(railSwitch.LockedToM, Kind.ZoneEnd, railSwitch)),
+            .. route.Retarders.Select(retarder => new Mark(retarder.FromM, Kind.RetarderStart, retarder)),
+            .. route.Retarders.Select(retarder => new Mark(retarder.ToM, Kind.RetarderEnd, retarder)),
+            new Mark(double.PositiveInfinity, Kind.Nothing, null),
+        ];
+        return [.. marks.OrderBy(mark => mark.AtM)];
+    }
+
+    private readonly record struct Mark(double AtM, Kind Kind, Device? Device);
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Rig.World;
+
+/// <summary>Every body on the hump in humping order: first those that have left the train, then those still pushed.</summary>
+internal sealed class Traffic(Yard yard)
+{
+    private readonly double[][] sharedToM = [.. yard.Routes.Select(one => yard.Routes.Select(other => SharedToM(one, other)).ToArray())];
+
+    public List<Body> Bodies { get; } = [];
+
+    public int FreeCount { get; set; }
+
+    public ReadOnlySpan<Body> Free => CollectionsMarshal.AsSpan(Bodies)[..FreeCount];
+
+    public ReadOnlySpan<Body> Pushed => CollectionsMarshal.AsSpan(Bodies)[FreeCount..];
+
+    /// <summary>The nearest of the first <paramref name="count"/> bodies that a front coupler on this route has reached.</summary>
+    public Body? Touched(int count, Route route, double frontM)
+    {
+        ReadOnlySpan<Body> ahead = Free[..count];
+        double[] partingM = sharedToM[route.Index];
+        for (int index = ahead.Length - 1; index >= 0; index--)
+        {
+            Body body = ahead[index];
+            if (body.RearM < frontM && body.RearM < partingM[body.Route.Index])
+            {
+                return body;
+            }
+        }
+
+        return null;
+    }
+
+    public void Remove(Body free)
+    {
+        Bodies.Remove(free);
+        FreeCount--;
+    }
+
+    private static double SharedToM(Route one, Route other) =>
+        one == other ? double.PositiveInfinity : one.Sections.Intersect(other.Sections).Max(section => section.ToM);
+}

@@ -1,0 +1,46 @@
+using HumpControl.Cli.Frame;
+using HumpControl.Rig.Scoring;
+
+namespace HumpControl.Cli.Summaries;
+
+/// <summary>A rig's score, as a table or as JSON.</summary>
+internal static class ScoreSummary
+{
+    /// <summary>Returns the exit code that the score calls for.</summary>
+    public static int Print(Score score, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            terminal.Json(score);
+        }
+        else
+        {
+            terminal.Table(["Simulated", "Result"], Rows(score));
+        }
+
+        return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
+    }
+
+    private static string[][] Rows(Score score) =>
+    [
+        ["Trains; cuts; wagons", $"{score.Trains}; {score.Cuts}; {score.Wagons}"],
+        ["Stability violations", $"{score.Stability.Violations}"],
+        ["Lowest wheel-on-rail; wheel-on-shoe", $"{Figure(score.Stability.LowestWheelOnRail)}; {Figure(score.Stability.LowestWheelOnShoe)}"],
+        ["Couplings; too fast; hard", $"{score.Couplings.Count}; {score.Couplings.Overspeed}; {score.Couplings.Hard}"],
+        ["Overspeed rate", $"{100 * score.OverspeedRate:F1}%"],
+        ["Fastest coupling, m/s", Figure(score.Couplings.FastestMps)],
+        ["Gap, m a wagon", Figure(score.GapMPerWagon)],
+        ["Cuts stopped short", $"{score.StoppedShort}"],
+        ["Exit error, m/s: mean; σ", $"{Figure(score.ExitErrorMeanMps, 3)}; {Figure(score.ExitErrorSdMps, 3)}"],
+        ["Resistance error, N/kN: mean; σ", $"{Figure(score.ResistanceErrorMeanNPerKn, 3)}; {Figure(score.ResistanceErrorSdNPerKn, 3)}"],
+        ["Misroutes; catch-ups; entry overspeeds", $"{score.Misroutes}; {score.CatchUps}; {score.EntryOverspeeds}"],
+        ["Stalls; in a retarder; humping stops", $"{score.Stalls}; {score.StopsInRetarder}; {score.HumpingStops}"],
+        ["Step changes a cut; most for one wagon", $"{score.StepChangesPerCut:F1}; {score.MostStepChanges}"],
+        ["Reversals within 0.5 s", $"{score.QuickReversals}"],
+        ["Wagons an hour", $"{score.WagonsPerHour:F0}"],
+        ["Tick p99; decision p99, ms", $"{score.TickP99Ms:F3}; {score.DecisionP99Ms:F3}"],
+        ["Time, s: simulated; on the clock", $"{score.SimulatedS:F0}; {score.WallS:F1}"],
+    ];
+
+    private static string Figure(double? value, int decimals = 2) => value?.ToString($"F{decimals}", provider: null) ?? "-";
+}

@@ -1,0 +1,40 @@
+using System.Text.Json;
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+
+namespace HumpControl.Service.Api;
+
+/// <summary>A request's JSON, with its faults put in the caller's terms instead of the serializer's.</summary>
+internal static class JsonBody
+{
+    public const string Source = "body";
+
+    /// <exception cref="InputException">It is not one JSON object with only these keys.</exception>
+    public static JsonElement Parse(string text, params string[] keys)
+    {
+        try
+        {
+            JsonElement root = JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false });
+
+            // Strings are decoded lazily, so one with half a surrogate pair would otherwise throw wherever it is first read.
+            _ = JsonSerializer.SerializeToUtf8Bytes(root);
+            return root.ValueKind != JsonValueKind.Object ? throw Refused($"expected an object with {string.Join(" and ", keys)}")
+                : root.EnumerateObject().Select(property => property.Name).Except(keys).FirstOrDefault() is { } unknown
+                    ? throw Refused(Wording.Unknown("key", unknown, keys))
+                : root;
+        }
+        catch (Exception broken) when (broken is JsonException or InvalidOperationException)
+        {
+            int line = broken is JsonException { LineNumber: { } fromZero } ? (int)fromZero + 1 : 0;
+            throw new InputException(Source, line, "this is not valid JSON, or it repeats a key");
+        }
+    }
+
+    /// <summary>Null if the key is missing or null.</summary>
+    public static string? Text(this JsonElement body, string key) =>
+        !body.TryGetProperty(key, out JsonElement value) ? null
+        : value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString()
+        : throw Refused($"{key} must be text");
+
+    public static InputException Refused(string cause) => new(Source, 0, cause);
+}

@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using System.Net.Sockets;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Service.Api;
+using HumpControl.Service.Scanning;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Service;
+
+/// <summary>The running service: a policy's scan, its link to the PLC, and the HTTP API.</summary>
+public sealed class HumpService : IAsyncDisposable
+{
+    /// <summary>The process's exit code once the scan has thrown or hung, so that the service manager restarts it.</summary>
+    public const int ScanFailed = 70;
+
+    private readonly WebApplication app;
+    private readonly ScanWorker scan;
+
+    private HumpService(WebApplication app)
+    {
+        this.app = app;
+        scan = app.Services.GetRequiredService<ScanWorker>();
+        Addresses = [.. app.Urls.Select(url => new Uri(url))];
+        Stopping = app.Lifetime.ApplicationStopping;
+    }
+
+    /// <summary>With the ports that were really taken.</summary>
+    public ImmutableArray<Uri> Addresses { get; }
+
+    /// <summary>Signalled by Ctrl+C, SIGTERM, a failed scan or <see cref="StopAsync"/>.</summary>
+    public CancellationToken Stopping { get; }
+
+    /// <exception cref="InputException">An address cannot be listened on.</exception>
+    public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
+    {
+        WebApplication app = Build(settings, policy, logging);
+        try
+        {
+            await app.StartAsync();
+            return new HumpService(app);
+        }
+        catch (Exception refused) when (refused is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            throw new InputException(settings.Urls.Source, 0, $"cannot listen there: {refused.Message}");
+        }
+    }
+
+    /// <summary>Returns the process's exit code. The heartbeat ends, which hands the yard to the PLC's watchdog.</summary>
+    public async Task<int> StopAsync()
+    {
+        await app.StopAsync();
+        return scan.Failed ? ScanFailed : 0;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
+    {
+        // The empty builder reads no settings file and no environment, so nothing can add a listener beyond loopback.
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestBodySize = Routes.LargestBodyBytes;
+            settings.Urls.Endpoints.ToList().ForEach(endpoint => kestrel.Listen(endpoint));
+        });
+
+        // The host would log a failed start with its stack, and that is reported as bad input instead.
+        logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft", LogLevel.Warning));
+        builder.Services
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
+            .AddRoutingCore()
+            .AddSingleton(settings)
+            .AddSingleton(policy)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton(new Desk(settings.Pace))
+            .AddSingleton<ScanWorker>()
+            .AddHostedService(services => services.GetRequiredService<ScanWorker>());
+
+        WebApplication app = builder.Build();
+        app.Use(Problems.Explain).Use(LocalCallers.Admit);
+        new Routes(app.Services.GetRequiredService<Desk>(), settings.Yard).MapOn(app);
+        return app;
+    }
+}

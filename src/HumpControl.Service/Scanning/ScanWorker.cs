@@ -1,0 +1,108 @@
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Service.Scanning;
+
+/// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
+internal sealed partial class ScanWorker(
+    ServiceSettings settings, IPolicy policy, Desk desk, TimeProvider time, IHostApplicationLifetime host, ILogger<ScanWorker> log)
+    : BackgroundService
+{
+    /// <summary>Looks are counted instead of time, so that suspending the whole process is not taken for a hang.</summary>
+    private const int LooksAtHungTick = 10;
+
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(IPolicy.WatchdogMs);
+
+    /// <summary>Rises before and after each tick, so it is odd during one.</summary>
+    private volatile int progress;
+
+    public bool Failed { get; private set; }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        TaskCompletionSource<Exception?> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        new Thread(() => ended.SetResult(Run(stoppingToken))) { Name = "Scan", IsBackground = true, Priority = ThreadPriority.Highest }.Start();
+        if (await Watch(ended.Task) is { } failure)
+        {
+            Failed = true;
+            LogScanFailed(failure);
+            host.StopApplication();
+        }
+    }
+
+    private void Scan(IField field, CancellationToken stopping)
+    {
+        FieldInputs inputs = new(settings.Yard);
+        FieldOutputs commands = new(settings.Yard);
+        while (true)
+        {
+            field.AwaitScan(stopping);
+            field.Read(inputs);
+            desk.Deliver(inputs, commands);
+            progress++;
+            policy.Tick(inputs, commands);
+            progress++;
+
+            // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
+            desk.File(commands.Events);
+            field.Write(commands, stopping);
+        }
+    }
+
+    /// <summary>Returns what ended the scan, or null if it was told to stop.</summary>
+    private Exception? Run(CancellationToken stopping)
+    {
+        try
+        {
+            Link link = new(settings.Connect, ReportLink);
+            using IField field = settings.Pace == Pace.Lockstep
+                ? new LockstepField(settings.Map, link)
+                : new RealTimeField(settings.Map, link, time);
+            Scan(field, stopping);
+            return null;
+        }
+        catch (Exception failure)
+        {
+            return failure is OperationCanceledException && stopping.IsCancellationRequested ? null : failure;
+        }
+    }
+
+    private async Task<Exception?> Watch(Task<Exception?> ended)
+    {
+        (int seen, int looks) = (0, 0);
+        while (await Task.WhenAny(ended, Task.Delay(BetweenLooks, time)) != ended)
+        {
+            int now = progress;
+            (seen, looks) = (now, now == seen && int.IsOddInteger(now) ? looks + 1 : 0);
+            if (looks == LooksAtHungTick)
+            {
+                return new TimeoutException($"A tick has run for more than {(LooksAtHungTick * BetweenLooks).TotalSeconds} s.");
+            }
+        }
+
+        return await ended;
+    }
+
+    private void ReportLink(Exception? fault)
+    {
+        if (fault is null)
+        {
+            LogLinkRestored();
+        }
+        else
+        {
+            LogLinkLost(fault.Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Critical, "The scan failed. The heartbeat has stopped, and the service is stopping.")]
+    private partial void LogScanFailed(Exception failure);
+
+    [LoggerMessage(LogLevel.Warning, "The link to the PLC failed, and will be tried until it works: {Cause}")]
+    private partial void LogLinkLost(string cause);
+
+    [LoggerMessage(LogLevel.Information, "The link to the PLC works again.")]
+    private partial void LogLinkRestored();
+}

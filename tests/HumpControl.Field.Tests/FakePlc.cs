@@ -1,0 +1,103 @@
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Formats;
+using HumpControl.Modbus;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Field.Tests;
+
+internal sealed class FakeClock : TimeProvider
+{
+    private long nowMs;
+
+    public override long TimestampFrequency => 1000;
+
+    public override long GetTimestamp() => Interlocked.Read(ref nowMs);
+
+    public void Advance(long ms) => Interlocked.Add(ref nowMs, ms);
+}
+
+/// <summary>The reference yard's PLC with no wire between, and ways to break it.</summary>
+internal sealed class FakePlc : IModbusMaster
+{
+    public static readonly Yard Yard = YardFile.Reference();
+    public static readonly RegisterMap Map = RegisterMap.Default(Yard);
+
+    private readonly RegisterImage image = new(Map);
+    private readonly PlcSide coding = new(Map);
+
+    public FieldInputs Readings { get; } = new(Yard);
+
+    public List<Exception> Reports { get; } = [];
+
+    /// <summary>Called with each request's address, and may throw or block.</summary>
+    public Action<ushort> OnRequest { get; set; }
+
+    public bool IgnoresWrites { get; set; }
+
+    public int Connections { get; private set; }
+
+    public PlcCommands Commands
+    {
+        get
+        {
+            PlcCommands commands = new(Yard);
+            coding.Read(image, commands);
+            return commands;
+        }
+    }
+
+    public Link Link() => new(Connect, Reports.Add);
+
+    public void Advance()
+    {
+        Readings.ClockMs += IPolicy.ScanMs;
+        coding.Write(Readings, image);
+    }
+
+    public ushort[] ReadInputRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints)
+    {
+        OnRequest?.Invoke(startAddress);
+        return Read(Table.InputRegister, startAddress, numberOfPoints);
+    }
+
+    public ushort[] ReadWriteMultipleRegisters(
+        byte slaveAddress, ushort startReadAddress, ushort numberOfPointsToRead, ushort startWriteAddress, ushort[] writeData)
+    {
+        OnRequest?.Invoke(startWriteAddress);
+        new ImageUnits(image).Write(slaveAddress, Table.HoldingRegister, startWriteAddress, IgnoresWrites ? [] : writeData);
+        return Read(Table.HoldingRegister, startReadAddress, numberOfPointsToRead);
+    }
+
+    public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
+
+    public bool[] ReadInputs(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
+
+    public ushort[] ReadHoldingRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
+
+    public void WriteSingleCoil(byte slaveAddress, ushort coilAddress, bool value) => throw new NotSupportedException();
+
+    public void WriteSingleRegister(byte slaveAddress, ushort registerAddress, ushort value) => throw new NotSupportedException();
+
+    public void WriteMultipleCoils(byte slaveAddress, ushort startAddress, bool[] data) => throw new NotSupportedException();
+
+    public void WriteMultipleRegisters(byte slaveAddress, ushort startAddress, ushort[] data) => throw new NotSupportedException();
+
+    public void Dispose()
+    {
+    }
+
+    private FakePlc Connect()
+    {
+        Connections++;
+        return this;
+    }
+
+    private ushort[] Read(Table table, ushort address, int count)
+    {
+        ushort[] values = new ushort[count];
+        new ImageUnits(image).Read(1, table, address, values);
+        return values;
+    }
+}

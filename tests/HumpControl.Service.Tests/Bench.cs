@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using System.Net;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Registers;
+using HumpControl.Formats;
+using HumpControl.Modbus;
+using HumpControl.Modbus.Tcp;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Service.Tests;
+
+/// <summary>The service in real time, with a PLC whose clock moves on every poll and a policy that only does paperwork.</summary>
+internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
+{
+    public static readonly Yard Yard = YardFile.Reference();
+
+    private static readonly RegisterMap Map = RegisterMap.Default(Yard);
+
+    private readonly RegisterImage image = new(Map);
+    private readonly PlcSide plc = new(Map);
+    private readonly FieldInputs readings = new(Yard);
+    private readonly ImageUnits units;
+    private readonly ModbusTcpServer server;
+
+    private Bench()
+    {
+        units = new ImageUnits(image);
+        server = new ModbusTcpServer(new IPEndPoint(IPAddress.Loopback, 0), this);
+    }
+
+    public HumpService Service { get; private set; }
+
+    public HttpClient Http { get; private set; }
+
+    public ConcurrentQueue<Order> Orders { get; } = new();
+
+    public ConcurrentQueue<Train> Trains { get; } = new();
+
+    public PlcCommands Heard { get; } = new(Yard);
+
+    public int AgeMs { get; private set; }
+
+    public bool PlcFails { get; set; }
+
+    public bool AcceptsTrains { get; set; } = true;
+
+    public Action DuringTick { get; set; }
+
+    public static async Task<Bench> StartAsync(string urls = "http://127.0.0.1:0")
+    {
+        Bench bench = new();
+        ServiceSettings settings = new()
+        {
+            Yard = Yard,
+            Map = Map,
+            Connect = () => ModbusMaster.ConnectTcp(bench.server.Endpoint, TimeSpan.FromSeconds(5)),
+            Urls = LoopbackUrls.Parse(urls, "--urls"),
+        };
+        bench.Service = await HumpService.StartAsync(settings, bench, _ => { });
+        bench.Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
+        return bench;
+    }
+
+    public static async Task Until(Func<bool> done)
+    {
+        using CancellationTokenSource patience = new(TimeSpan.FromSeconds(30));
+        while (!done())
+        {
+            await Task.Delay(5, patience.Token);
+        }
+    }
+
+    /// <summary>Waits until the tick now running, if any, has been filed.</summary>
+    public Task NextScans()
+    {
+        int beat = Heard.Heartbeat;
+        return Until(() => Heard.Heartbeat > beat + 2);
+    }
+
+    public void Tick(FieldInputs field, FieldOutputs commands)
+    {
+        DuringTick?.Invoke();
+        commands.BeginTick();
+        (commands.AcceptsTrain, commands.Steps[0], AgeMs) = (AcceptsTrains, 3, field.AgeMs);
+        if (field.Order != Order.None)
+        {
+            Orders.Enqueue(field.Order);
+        }
+
+        if (field.Train is { Id: var id } train)
+        {
+            commands.Report(new(EventKind.CutPlanned, id, 1) { Wagon = 1, Wagons = 2, Track = 5, Split = SplitReason.TooLong });
+            commands.Report(new(EventKind.CutPlanned, id, 2) { Wagon = 3, Wagons = 1, Track = 5 });
+            commands.Report(new(EventKind.PlanReady, id, 0));
+            commands.Report(new(EventKind.Ceiling, id, 1) { Position = 2, Step = 1, Wagon = 2, Mode = StabilityMode.WheelOnShoe });
+            commands.Report(new(EventKind.Target, id, 1) { Position = 2, Value = 3.5 });
+            Trains.Enqueue(train);
+        }
+    }
+
+    public ExceptionCode Read(byte unit, Table table, ushort address, Span<ushort> values)
+    {
+        readings.ClockMs++;
+        plc.Write(readings, image);
+        plc.Read(image, Heard);
+        return PlcFails ? ExceptionCode.DeviceFailure : units.Read(unit, table, address, values);
+    }
+
+    public ExceptionCode Write(byte unit, Table table, ushort address, ReadOnlySpan<ushort> values) => units.Write(unit, table, address, values);
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        await Service.DisposeAsync();
+        server.Dispose();
+    }
+}

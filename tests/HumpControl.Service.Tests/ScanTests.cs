@@ -1,0 +1,104 @@
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+using HumpControl.Formats;
+using HumpControl.Service.Scanning;
+
+namespace HumpControl.Service.Tests;
+
+public class ScanTests
+{
+    [Fact]
+    public async Task Commands_reach_the_plc_until_a_clean_stop()
+    {
+        await using Bench bench = await Bench.StartAsync();
+        await Bench.Until(() => bench.Heard.Heartbeat > 5);
+
+        Assert.Equal(3, bench.Heard.Steps[0]);
+        Assert.Equal(0, await bench.Service.StopAsync());
+    }
+
+    [Fact]
+    public async Task Policy_sees_a_failed_plc_as_ageing_inputs_and_its_return_as_fresh_ones()
+    {
+        await using Bench bench = await Bench.StartAsync();
+        await bench.NextScans();
+
+        bench.PlcFails = true;
+        await Bench.Until(() => bench.AgeMs > 500);
+        int beat = bench.Heard.Heartbeat;
+        bench.PlcFails = false;
+
+        await Bench.Until(() => bench.AgeMs < 100 && bench.Heard.Heartbeat > beat);
+        Assert.False(bench.Service.Stopping.IsCancellationRequested);
+    }
+
+    [Fact]
+    public async Task Tick_that_throws_stops_the_service_with_a_failure()
+    {
+        await using Bench bench = await Bench.StartAsync();
+        bench.DuringTick = () => throw new InvalidOperationException("A broken invariant.");
+
+        await Bench.Until(() => bench.Service.Stopping.IsCancellationRequested);
+
+        Assert.Equal(70, await bench.Service.StopAsync());
+    }
+
+    [Fact]
+    public async Task Tick_that_hangs_stops_the_service_with_a_failure()
+    {
+        TaskCompletionSource released = new();
+        await using Bench bench = await Bench.StartAsync();
+        bench.DuringTick = () => released.Task.Wait();
+
+        await Bench.Until(() => bench.Service.Stopping.IsCancellationRequested);
+
+        Assert.Equal(70, await bench.Service.StopAsync());
+        released.SetResult();
+    }
+
+    [Fact]
+    public void Scan_passes_a_busy_office_with_the_stop_and_files_its_events_later()
+    {
+        Desk desk = new(Pace.RealTime);
+        (FieldInputs field, FieldOutputs commands) = (new(Bench.Yard), new(Bench.Yard));
+        desk.Use(office => office.Queue(HumpListFile.Sample(Bench.Yard)));
+        desk.Give(Order.Stop);
+        Thread scan = new(() =>
+        {
+            desk.Deliver(field, commands);
+            desk.File([new ControlEvent(EventKind.PlanReady, 1, 0)]);
+        });
+
+        bool passed = desk.Use(_ =>
+        {
+            scan.Start();
+            return scan.Join(TimeSpan.FromSeconds(20));
+        });
+
+        Assert.Equal((true, Order.Stop, false), (passed, field.Order, Plan().Ready));
+        desk.File([]);
+        Assert.True(Plan().Ready);
+
+        TrainPlan Plan() => desk.Use(office => office.PlanOf(1));
+    }
+
+    [Theory]
+    [InlineData("http://0.0.0.0:5080")]
+    [InlineData("http://*:5080")]
+    [InlineData("http://127.0.0.1:0;http://192.0.2.1:5080")]
+    [InlineData("https://127.0.0.1:5080")]
+    [InlineData("http://127.0.0.1:5080/hump")]
+    [InlineData("http://127.0.0.1:70000")]
+    [InlineData("")]
+    public void Address_that_is_not_plain_loopback_is_refused(string urls) =>
+        Assert.StartsWith("--urls: ", Assert.Throws<InputException>(() => LoopbackUrls.Parse(urls, "--urls")).Message);
+
+    [Fact]
+    public async Task Port_in_use_is_bad_input()
+    {
+        await using Bench first = await Bench.StartAsync("http://localhost:0");
+        var refused = await Assert.ThrowsAsync<InputException>(() => Bench.StartAsync(first.Service.Addresses[0].ToString()));
+        Assert.Contains("already in use", refused.Message);
+    }
+}

@@ -20,6 +20,7 @@ internal static class Program
         {
             CheckCommand.Create(terminal),
             RollCommand.Create(terminal),
+            CeilingCommand.Create(terminal),
             SimulateCommand.Create(terminal),
         };
         var invocation = new InvocationConfiguration

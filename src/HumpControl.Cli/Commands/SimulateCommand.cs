@@ -20,7 +20,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     /// <summary>The first is the default.</summary>
     private static readonly OrderedDictionary<string, Func<Yard, ControlSettings, IPolicy>> Policies = new()
     {
-        // ["humpcontrol"] = (yard, settings) => new Controller(yard, settings),
+        ["humpcontrol"] = (yard, settings) => new Controller(yard, settings),
         ["classic"] = (yard, _) => new ClassicPolicy(yard, StepRule.MeanAxleLoad),
         ["classic-lightest"] = (yard, _) => new ClassicPolicy(yard, StepRule.LightestWagon),
     };

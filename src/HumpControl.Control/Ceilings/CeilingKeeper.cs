@@ -1,0 +1,84 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Ceilings;
+
+/// <summary>Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.</summary>
+internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experience)
+{
+    /// <summary>Scans of one wagon in eight lanes: about a millisecond on a current processor.</summary>
+    private const int BudgetPerTick = 3000;
+
+    /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
+    private const double WindHeadroom = 1.1;
+    private const double WindHeadroomMps = 1;
+
+    private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
+    private Cut? searched;
+    private int revision;
+
+    public bool IsUnsafeUnbraked => search.IsUnsafeUnbraked;
+
+    /// <summary>Searches again for the foremost cut whose ceilings are out of date. Returns whether there was one.</summary>
+    public bool Review(ReadOnlySpan<Cut> cuts, FieldOutputs commands)
+    {
+        double gustMps = experience.Wind.DesignGustMps;
+        Cut? next = null;
+        foreach (Cut cut in cuts)
+        {
+            if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
+            {
+                if (!cut.Ceilings.WantSearch && gustMps > cut.Ceilings.GustMps)
+                {
+                    cut.Ceilings.AskAgain();
+                }
+
+                bool isMoreUrgent = next is null || (next.Ceilings.AreValid && !cut.Ceilings.AreValid);
+                next = cut.Ceilings.WantSearch && isMoreUrgent ? cut : next;
+            }
+        }
+
+        if (next is not null && Search(next, commands))
+        {
+            next.Course.Survey(next, experience);
+            next.Ceilings.Report(next.Event(EventKind.Ceiling), next.Route, next.Consist.Count, commands);
+        }
+
+        return next is not null;
+    }
+
+    /// <summary>Spends this tick's budget on a cut, and returns whether its ceilings are now found.</summary>
+    public bool Search(Cut cut, FieldOutputs commands)
+    {
+        if (searched != cut || revision != cut.Ceilings.Revision)
+        {
+            (searched, revision) = (cut, cut.Ceilings.Revision);
+            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route));
+        }
+
+        commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);
+        if (!search.Continue(BudgetPerTick))
+        {
+            return false;
+        }
+
+        cut.Ceilings.Accept(search, cut.Route.Positions.Length);
+        searched = null;
+        return true;
+    }
+
+    private Hazards HazardsOn(Route route)
+    {
+        // A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
+        double strength = 1;
+        foreach (Retarder retarder in route.Retarders)
+        {
+            (double mean, double sd) = experience.Of(retarder).Strength;
+            strength = Math.Max(strength, mean - 2 * sd);
+        }
+
+        return new Hazards(experience.Wind.DesignGustMps * WindHeadroom + WindHeadroomMps, experience.Wind.Mean.TemperatureC, strength);
+    }
+}

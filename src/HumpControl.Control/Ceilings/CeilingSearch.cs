@@ -1,0 +1,197 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Office;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Ceilings;
+
+/// <summary>
+/// Finds a cut's ceilings, a position at a time from the top, on a budget that it can resume. For each position it
+/// first comes down to the highest step that is safe for the whole cut, and then tries higher steps for the wagons
+/// that can take them.
+/// </summary>
+internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons)
+{
+    private readonly Trial trial = new(yard, mostWagons);
+    private readonly WorstCase worstCase = new(yard, mostWagons);
+    private readonly Ceiling[] found = [.. Enumerable.Range(0, mostPositions).Select(_ => new Ceiling(mostWagons))];
+    private readonly int[] ownSteps = new int[mostWagons];
+    private Route route = yard.Routes[0];
+    private Consist? consist;
+    private Hazards hazards;
+
+    /// <summary>The step being tried for the strongest wagons, once the whole cut's step is known; 0 before.</summary>
+    private int raisedStep;
+
+    /// <summary>The place, in the route's positions, that is being searched.</summary>
+    public int Position { get; private set; }
+
+    public double GustMps => hazards.GustMps;
+
+    /// <summary>The blows in this cut could unseat a wagon with no braking at all.</summary>
+    public bool IsUnsafeUnbraked { get; private set; }
+
+    private Consist Consist => consist ?? throw new InvalidOperationException("No search has begun.");
+
+    public Ceiling Found(int position) => found[position];
+
+    public void Begin(Route onRoute, Consist ofConsist, in Hazards around)
+    {
+        (route, consist, hazards, Position, IsUnsafeUnbraked) = (onRoute, ofConsist, around, 0, false);
+        BeginPosition();
+    }
+
+    /// <summary>Works on one position for up to <paramref name="budget"/> scans of one wagon. Returns whether all are done.</summary>
+    public bool Continue(int budget)
+    {
+        while (trial.Continue(ref budget))
+        {
+            worstCase.Assume(trial, Consist.Count);
+            if (raisedStep == 0 ? SettleWholeCut() : SettleRaised())
+            {
+                if (++Position == route.Positions.Length)
+                {
+                    return true;
+                }
+
+                BeginPosition();
+                return false;
+            }
+        }
+
+        return false;
+    }
+
+    private int TopStep()
+    {
+        int top = 0;
+        foreach (Retarder retarder in route.Positions[Position].Retarders)
+        {
+            top = Math.Max(top, retarder.Type.TopStep);
+        }
+
+        return top;
+    }
+
+    /// <summary>Skips the steps that fail without any blow, since no trial could save them.</summary>
+    private void BeginPosition()
+    {
+        Ceiling ceiling = found[Position];
+        worstCase.AssumeQuiet(hazards);
+        (ceiling.Step, ceiling.LimitedBy, raisedStep) = (TopStep(), null, 0);
+        Array.Fill(ceiling.WagonSteps, ceiling.Step);
+        while (ceiling.Step > 0 && Weakest(simulated: false) is { } limit)
+        {
+            StepDown(limit);
+        }
+
+        trial.Begin(route, Consist, found, Position, hazards);
+    }
+
+    private void StepDown(StabilityLimit limit)
+    {
+        Ceiling ceiling = found[Position];
+        (ceiling.Step, ceiling.LimitedBy) = (ceiling.Step - 1, limit);
+        Array.Fill(ceiling.WagonSteps, ceiling.Step);
+    }
+
+    private bool SettleWholeCut()
+    {
+        Ceiling ceiling = found[Position];
+        if (Weakest(simulated: true) is { } limit)
+        {
+            if (ceiling.Step == 0)
+            {
+                IsUnsafeUnbraked = true;
+                return true;
+            }
+
+            StepDown(limit);
+            trial.Begin(route, Consist, found, Position, hazards);
+            return false;
+        }
+
+        for (int wagon = 0; wagon < Consist.Count; wagon++)
+        {
+            ownSteps[wagon] = TopStep();
+            while (ownSteps[wagon] > ceiling.Step && worstCase.Braked(route, Position, Consist, wagon, ownSteps[wagon]).Share < 1)
+            {
+                ownSteps[wagon]--;
+            }
+
+            raisedStep = Math.Max(raisedStep, ownSteps[wagon]);
+        }
+
+        return !TryRaised();
+    }
+
+    private bool SettleRaised()
+    {
+        if (Weakest(simulated: true) is null)
+        {
+            return true;
+        }
+
+        raisedStep--;
+        return !TryRaised();
+    }
+
+    /// <summary>Begins a trial with the strong wagons at the raised step, if that leaves anything to try.</summary>
+    private bool TryRaised()
+    {
+        Ceiling ceiling = found[Position];
+        for (; raisedStep > ceiling.Step; raisedStep--)
+        {
+            bool isEven = true;
+            for (int wagon = 0; wagon < Consist.Count; wagon++)
+            {
+                ceiling.WagonSteps[wagon] = Math.Min(ownSteps[wagon], raisedStep);
+                isEven &= ceiling.WagonSteps[wagon] == raisedStep;
+            }
+
+            // An even step above the whole cut's has failed already.
+            if (!isEven)
+            {
+                trial.Begin(route, Consist, found, Position, hazards);
+                return true;
+            }
+        }
+
+        Array.Fill(ceiling.WagonSteps, ceiling.Step);
+        return false;
+    }
+
+    /// <summary>The wagon furthest below a limit under the proposed steps; null if all are stable.</summary>
+    private StabilityLimit? Weakest(bool simulated)
+    {
+        StabilityLimit? weakest = null;
+        double lowestShare = 1;
+        for (int wagon = 0; wagon < Consist.Count; wagon++)
+        {
+            Margin margin = worstCase.Unbraked(route, Position, Consist, wagon).Or(simulated ? Simulated(wagon) : Margin.Ample);
+
+            // A wagon still in an earlier position feels this one's blows too.
+            for (int position = Position; position >= 0 && IsStillIn(position, wagon); position--)
+            {
+                margin = margin.Or(worstCase.Braked(route, position, Consist, wagon, found[position].WagonSteps[wagon]));
+            }
+
+            if (margin.Share < lowestShare)
+            {
+                (weakest, lowestShare) = (new StabilityLimit(wagon + 1, margin.Mode), margin.Share);
+            }
+        }
+
+        return weakest;
+    }
+
+    private bool IsStillIn(int position, int wagon) =>
+        route.Positions[Position].FromM - Consist.LastAxleOfM(wagon) < route.Positions[position].ToM;
+
+    private Margin Simulated(int wagon)
+    {
+        bool isSqueezed = wagon > 0 && wagon < Consist.Count - 1 && !trial.WasBrakedAtLowestRail(wagon);
+        return new Margin(trial.LowestWheelOnRail(wagon) / yard.Limits.WheelOnRail, isSqueezed ? StabilityMode.SqueezeOut : StabilityMode.WheelOnRail)
+            .Or(new Margin(trial.LowestWheelOnShoe(wagon) / yard.Limits.WheelOnShoe, StabilityMode.WheelOnShoe));
+    }
+}

@@ -1,0 +1,133 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Ceilings;
+
+/// <summary>The pessimistic surroundings that a ceiling must allow for.</summary>
+/// <param name="GustMps">Taken to blow straight across the line.</param>
+/// <param name="Strength">The strongest retarder's mean friction as a share of nominal, and at least 1.</param>
+internal readonly record struct Hazards(double GustMps, double TemperatureC, double Strength);
+
+/// <summary>A wagon's lower coefficient as a share of its limit. Below 1, the wagon is unstable.</summary>
+internal readonly record struct Margin(double Share, StabilityMode Mode)
+{
+    public static Margin Ample => new(double.PositiveInfinity, StabilityMode.WheelOnRail);
+
+    public Margin Or(Margin other) => other.Share < Share ? other : this;
+}
+
+/// <summary>
+/// Judges a wagon as if everything came at once: its least mass, the gust, the highest friction, the sharpest curve,
+/// and the hardest blow that a trial saw in its couplers. A simulation gives a blow's size well but its moment badly,
+/// since that turns on a few centimetres of slack.
+/// </summary>
+internal sealed class WorstCase(Yard yard, int mostWagons)
+{
+    /// <summary>Eight lanes are a small sample of the blows that can happen.</summary>
+    private const double BlowFactor = 1.2;
+    private const double SpeedMarginMps = 0.5;
+
+    // By coupler, from the cut's free front end (0) to its free rear end.
+    private readonly double[] buffN = new double[mostWagons + 1];
+    private readonly double[] draftN = new double[mostWagons + 1];
+    private Hazards hazards;
+    private double speedMps;
+
+    /// <summary>No blows and no speed: what fails now fails in any trial.</summary>
+    public void AssumeQuiet(in Hazards around)
+    {
+        (hazards, speedMps) = (around, 0);
+        Array.Clear(buffN);
+        Array.Clear(draftN);
+    }
+
+    public void Assume(Trial trial, int wagons)
+    {
+        speedMps = trial.FastestMps + SpeedMarginMps;
+        for (int coupler = 1; coupler < wagons; coupler++)
+        {
+            buffN[coupler] = BlowFactor * trial.PeakBuffN(coupler - 1);
+            draftN[coupler] = BlowFactor * trial.PeakDraftN(coupler - 1);
+        }
+    }
+
+    /// <summary>The wagon in a position's retarders, at a step.</summary>
+    public Margin Braked(Route route, int position, Consist consist, int wagon, int step)
+    {
+        Margin margin = Margin.Ample;
+        Wagon lightest = consist.Lightest(wagon);
+        foreach (Retarder retarder in step == 0 ? [] : route.Positions[position].Retarders.AsSpan())
+        {
+            RetarderType type = retarder.Type;
+            double brakingN = type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * hazards.Strength;
+            double overhangM = lightest.Type.BogieWheelbaseM / 2;
+            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
+            margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));
+        }
+
+        return margin;
+    }
+
+    /// <summary>The wagon anywhere else that it can be while the cut is in the position.</summary>
+    public Margin Unbraked(Route route, int position, Consist consist, int wagon)
+    {
+        double fromM = route.Positions[position].FromM - consist.OffsetM(wagon) - consist[wagon].Type.LengthM;
+        double toM = route.Positions[position].ToM + consist.LengthM - consist.OffsetM(wagon);
+        Margin margin = Judge(consist, wagon, consist.Lightest(wagon), route.Alignment.SharpestCurvaturePerM(fromM, toM), 0, 0);
+
+        // Until it has crossed the scale, a wagon listed as loaded may be empty.
+        double weighedM = yard.Scale?.AtM ?? double.PositiveInfinity;
+        if (fromM < weighedM)
+        {
+            var empty = new Wagon(consist[wagon].Type, consist[wagon].Type.TareKg);
+            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(fromM, Math.Min(toM, weighedM + empty.Type.LengthM));
+            margin = margin.Or(Judge(consist, wagon, empty, curvaturePerM, 0, 0));
+        }
+
+        return wagon > 0 && wagon < consist.Count - 1 ? margin with { Mode = StabilityMode.SqueezeOut } : margin;
+    }
+
+    private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
+    {
+        var air = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
+        double windSideN = air.SideForceN(wagon.Type), tipN = brakingN * tipPerBraking;
+        Margin margin = Margin.Ample;
+        for (int end = 0; end < 2; end++)
+        {
+            int neighbour = Math.Clamp(end == 0 ? index - 1 : index + 1, 0, consist.Count - 1);
+            double aboveM = wagon.CouplerHeightM - consist[neighbour].CouplerHeightM;
+            foreach (double couplerN in (ReadOnlySpan<double>)[buffN[index + end], -draftN[index + end]])
+            {
+                double pitchN = WorstPitchN(wagon, end, couplerN, end == 0 ? index + 1 : index, 2 * wagon.Type.Axles * brakingN);
+                BogieLoad load = Stability.LoadOn(wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
+                margin = margin.Or(new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
+                if (tipN > 0)
+                {
+                    margin = margin.Or(new Margin(Stability.WheelOnShoe(load, tipN) / yard.Limits.WheelOnShoe, StabilityMode.WheelOnShoe));
+                }
+            }
+        }
+
+        return margin;
+    }
+
+    /// <summary>The pitch that unloads this end most, with the far coupler slack or struck, and few axles braked or all.</summary>
+    private double WorstPitchN(in Wagon wagon, int end, double couplerN, int farCoupler, double wholeBrakingN)
+    {
+        double worstN = double.NegativeInfinity;
+        foreach (double farN in (ReadOnlySpan<double>)[0, buffN[farCoupler]])
+        {
+            foreach (double brakingN in (ReadOnlySpan<double>)[0, wholeBrakingN])
+            {
+                (double frontN, double rearN) = end == 0 ? (couplerN, farN) : (farN, couplerN);
+                double pitchN = Stability.PitchN(wagon, frontN, rearN, (rearN - frontN - brakingN) / wagon.InertiaKg, 0);
+                worstN = Math.Max(worstN, end == 0 ? pitchN : -pitchN);
+            }
+        }
+
+        return worstN;
+    }
+}

@@ -1,0 +1,25 @@
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Cuts;
+
+/// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>
+internal sealed class Bounds(Yard yard)
+{
+    public int Wagons { get; } = yard.MaxCutWagons;
+
+    public int Axles { get; } = yard.MaxCutWagons * yard.WagonTypes.Max(type => type.Axles);
+
+    public int Sections { get; } = yard.Routes.Max(route => route.Sections.Length);
+
+    public int Positions { get; } = yard.Routes.Max(route => route.Positions.Length);
+
+    public int Retarders { get; } = yard.Routes.Max(route => route.Retarders.Length);
+
+    public int Counters { get; } = yard.Routes.Max(route => route.Counters.Length);
+
+    public int Steps { get; } = yard.Retarders.Max(retarder => retarder.Type.TopStep);
+
+    /// <summary>The farthest that a cut's front can be while its rear is still before the bowl.</summary>
+    public double ReachM { get; } =
+        yard.Routes.Max(route => route.BowlFromM) + yard.MaxCutWagons * yard.WagonTypes.Max(type => type.LengthM);
+}

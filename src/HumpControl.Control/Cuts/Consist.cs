@@ -1,0 +1,134 @@
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Cuts;
+
+/// <summary>A cut's wagons as best known, and what follows from them for the cut as one body.</summary>
+internal sealed class Consist(int mostWagons, int mostAxles)
+{
+    // A list is taken to be within 2%, with as much again in hand.
+    private const double LightestShareOfListed = 0.96;
+    private const double LightestShareOfTare = 0.98;
+
+    private readonly Wagon[] wagons = new Wagon[mostWagons];
+    private readonly double[] lightestKg = new double[mostWagons];
+    private readonly double[] wagonOffsetsM = new double[mostWagons];
+    private readonly double[] axleOffsetsM = new double[mostAxles];
+    private readonly double[] dragFromAheadM2 = new double[Air.AnglesDeg.Length];
+    private readonly double[] dragFromBehindM2 = new double[Air.AnglesDeg.Length];
+
+    public int Count { get; private set; }
+
+    public int Axles { get; private set; }
+
+    public double LengthM { get; private set; }
+
+    public double InertiaKg { get; private set; }
+
+    public double WeightKn { get; private set; }
+
+    public double MassKg => WeightKn * 1000 / Wagon.GravityMps2;
+
+    /// <summary>The acceleration that 1 N/kN of resistance, or 1 ‰ of fall, is worth.</summary>
+    public double Mps2PerPermille => WeightKn / InertiaKg;
+
+    public double FirstAxleM => axleOffsetsM[0];
+
+    public double LastAxleM => axleOffsetsM[Axles - 1];
+
+    public ref readonly Wagon this[int wagon] => ref wagons[wagon];
+
+    public ReadOnlySpan<Wagon> Wagons => wagons.AsSpan(0, Count);
+
+    /// <summary>Behind the cut's front, with every coupler at mid-slack.</summary>
+    public ReadOnlySpan<double> AxleOffsetsM => axleOffsetsM.AsSpan(0, Axles);
+
+    public double OffsetM(int wagon) => wagonOffsetsM[wagon];
+
+    public double FirstAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].Type.AxleOffsetsM[0];
+
+    public double LastAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].Type.AxleOffsetsM[^1];
+
+    public bool HasAxleBetween(int wagon, double fromM, double toM) => LastAxleOfM(wagon) >= fromM && FirstAxleOfM(wagon) <= toM;
+
+    /// <summary>The metres that all axles together travel inside a retarder while the front goes from one place to another.</summary>
+    public double AxleTravelM(Retarder retarder, double fromM, double toM)
+    {
+        double travelM = 0;
+        for (int wagon = 0; wagon < Count; wagon++)
+        {
+            travelM += AxleTravelM(wagon, retarder, fromM, toM);
+        }
+
+        return travelM;
+    }
+
+    /// <summary>The same for one wagon's axles.</summary>
+    public double AxleTravelM(int wagon, Retarder retarder, double fromM, double toM)
+    {
+        double travelM = 0;
+        foreach (double offsetM in wagons[wagon].Type.AxleOffsetsM)
+        {
+            double behindM = wagonOffsetsM[wagon] + offsetM;
+            travelM += double.MaxNative(0, double.MinNative(toM - behindM, retarder.ToM) - double.MaxNative(fromM - behindM, retarder.FromM));
+        }
+
+        return travelM;
+    }
+
+    /// <summary>The wagon at the least mass it may have, which is what stability is judged on.</summary>
+    public Wagon Lightest(int wagon) => new(wagons[wagon].Type, lightestKg[wagon]);
+
+    public void Clear() => (Count, Axles, LengthM) = (0, 0, 0);
+
+    public void Add(in Wagon listed)
+    {
+        wagonOffsetsM[Count] = LengthM;
+        foreach (double offsetM in listed.Type.AxleOffsetsM)
+        {
+            axleOffsetsM[Axles++] = LengthM + offsetM;
+        }
+
+        LengthM += listed.Type.LengthM;
+        wagons[Count] = listed;
+        lightestKg[Count] = double.PositiveInfinity;
+        Revise(Count++, listed.MassKg, listed.MassKg * LightestShareOfListed);
+    }
+
+    /// <summary>The least mass only ever falls. Returns whether it did.</summary>
+    public bool Revise(int wagon, double massKg, double leastKg)
+    {
+        WagonType type = wagons[wagon].Type;
+        double beforeKg = lightestKg[wagon];
+        wagons[wagon] = new Wagon(type, massKg);
+        lightestKg[wagon] = Math.Min(beforeKg, Math.Max(leastKg, Math.Min(massKg, type.TareKg) * LightestShareOfTare));
+        Sum();
+        return lightestKg[wagon] < beforeKg;
+    }
+
+    /// <summary>The drag on the whole cut, with every wagon taken to head the same way.</summary>
+    public double DragMps2(double speedMps, double aheadMps, double crossMps, double densityKgPerM3)
+    {
+        var air = new Air(speedMps + aheadMps, crossMps, densityKgPerM3);
+        return air.DragN(air.FromAhead ? dragFromAheadM2 : dragFromBehindM2) / InertiaKg;
+    }
+
+    private void Sum()
+    {
+        (InertiaKg, WeightKn) = (0, 0);
+        Array.Clear(dragFromAheadM2);
+        Array.Clear(dragFromBehindM2);
+        for (int index = 0; index < Count; index++)
+        {
+            WagonType type = wagons[index].Type;
+            InertiaKg += wagons[index].InertiaKg;
+            WeightKn += wagons[index].WeightKn;
+            for (int angle = 0; angle < dragFromAheadM2.Length; angle++)
+            {
+                dragFromAheadM2[angle] += type.FrontAreaM2 * (index == 0 ? type.Cx : type.Cxx)[angle];
+                dragFromBehindM2[angle] += type.FrontAreaM2 * (index == Count - 1 ? type.Cx : type.Cxx)[angle];
+            }
+        }
+    }
+}

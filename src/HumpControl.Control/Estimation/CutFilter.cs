@@ -1,0 +1,314 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Office;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>
+/// An extended Kalman filter on one cut, rolled as a rigid body. Besides place and speed it carries every unknown
+/// that moves the cut, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
+/// retarder the friction, each with its own uncertainty.
+/// </summary>
+internal sealed class CutFilter(Bounds bounds, Consist consist)
+{
+    private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, FirstPlanLoss = 5;
+
+    // What the model leaves out, as a random walk in speed: rough track, and shoes that are not where we think.
+    private const double RoughnessMpsPerRootS = 0.0005;
+    private const double BrakingRoughnessRootS = 0.01;
+    private const double MovingShoesRoughnessRootS = 0.03;
+
+    private const double AirRefreshS = 0.1;
+
+    /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
+    private const double JoltSds = 5;
+
+    private readonly int firstFriction = FirstPlanLoss + bounds.Sections;
+    private readonly int firstGrip = FirstPlanLoss + bounds.Sections + bounds.Retarders;
+    private readonly Gaussian state = new(FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons);
+    private readonly double[] slopes = new double[FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons];
+    private readonly double[] brakingMps2 = new double[bounds.Retarders];
+    private double airAgeS;
+    private double dragMps2;
+    private double dragPerGustMps2;
+    private double unsettledMps2;
+    private int wildSpeeds;
+
+    public double FrontM => state[Place];
+
+    public double SpeedMps => state[Speed];
+
+    public double AccelerationMps2 { get; private set; }
+
+    /// <summary>What readings have added to the speed since the last step.</summary>
+    public double SpeedCorrectionMps { get; private set; }
+
+    public double PlaceSdM => Math.Sqrt(state.Variance(Place));
+
+    public Estimate ResistanceNPerKn => Of(Resistance);
+
+    public Estimate BowlShiftNPerKn => Of(BowlShift);
+
+    public Estimate BowlShiftPriorNPerKn { get; private set; }
+
+    /// <summary>The resistance past the last retarder.</summary>
+    public Estimate BowlResistanceNPerKn => new(
+        state[Resistance] + state[BowlShift],
+        Math.Sqrt(state.Variance(Resistance) + state.Variance(BowlShift) + 2 * state.Covariance(Resistance, BowlShift)));
+
+    /// <summary>Something the model cannot explain has happened, so nothing general is learnt from this cut.</summary>
+    public bool WasJolted { get; private set; }
+
+    /// <summary>The wheels' grip as a share of clean wheels', over all wagons.</summary>
+    public double MeanGrip
+    {
+        get
+        {
+            double sum = 0;
+            for (int wagon = 0; wagon < consist.Count; wagon++)
+            {
+                sum += Grip(wagon);
+            }
+
+            return sum / consist.Count;
+        }
+    }
+
+    /// <summary>The spread of the cut's own shift in the bowl: its wagons' shifts are independent.</summary>
+    public double OwnBowlShiftSdNPerKn => Priors.BowlShiftSdNPerKn * SpreadOfMean();
+
+    public double Grip(int wagon) => Math.Max(0.2, state[firstGrip + wagon]);
+
+    /// <summary>As a share of nominal, in the route's given retarder.</summary>
+    public double Friction(int retarder) => Math.Max(0.1, state[firstFriction + retarder]);
+
+    /// <summary>The deceleration that the route's given retarder caused in the last step.</summary>
+    public double BrakingMps2(int retarder) => brakingMps2[retarder];
+
+    public void Start(Route route, Experience experience)
+    {
+        state.Reset(firstGrip + consist.Count);
+        (airAgeS, wildSpeeds, WasJolted, AccelerationMps2) = (AirRefreshS, 0, false, 0);
+        Array.Clear(brakingMps2);
+        state.Set(Gust, 0, Priors.GustSdShare);
+        for (int wagon = 0; wagon < consist.Count; wagon++)
+        {
+            state.Set(firstGrip + wagon, 1, Priors.GripSd);
+        }
+
+        ForgetResistance(experience);
+        ExpectFrom(double.NegativeInfinity, route, experience);
+    }
+
+    /// <summary>Takes what is known of the route from the given place on.</summary>
+    public void ExpectFrom(double fromM, Route route, Experience experience)
+    {
+        for (int section = 0; section < route.Sections.Length; section++)
+        {
+            if (route.Sections[section].FromM >= fromM)
+            {
+                state.Set(FirstPlanLoss + section, 1, Priors.PlanLossSdShare);
+            }
+        }
+
+        for (int retarder = 0; retarder < route.Retarders.Length; retarder++)
+        {
+            if (route.Retarders[retarder].FromM >= fromM)
+            {
+                Estimate friction = experience.Of(route.Retarders[retarder]).NextFriction;
+                state.Set(firstFriction + retarder, friction.Mean, friction.Sd);
+            }
+        }
+
+        ExpectBowl(route, experience);
+    }
+
+    /// <summary>Takes the latest knowledge of the track. It must come before the cut has rolled there.</summary>
+    public void ExpectBowl(Route route, Experience experience)
+    {
+        Estimate track = experience.TrackResistanceNPerKn(route);
+        double ownSd = OwnBowlShiftSdNPerKn;
+        BowlShiftPriorNPerKn = track with { Sd = Math.Sqrt(track.Sd * track.Sd + ownSd * ownSd) };
+        state.Set(BowlShift, track.Mean, BowlShiftPriorNPerKn.Sd);
+    }
+
+    public void ForgetResistance(Experience experience)
+    {
+        Estimate prior = experience.ResistanceNPerKn(consist);
+        state.Set(Resistance, prior.Mean, prior.Sd);
+    }
+
+    /// <summary>Overrules the place and speed, as when the train is pushing the cut.</summary>
+    public void Put(double frontM, double placeSdM, double speedMps, double speedSdMps)
+    {
+        state.Set(Place, frontM, placeSdM);
+        state.Set(Speed, speedMps, speedSdMps);
+        AccelerationMps2 = 0;
+    }
+
+    /// <summary>Gives the cut the speed that a coupling left it with.</summary>
+    public void Jolt(double speedMps, double speedSdMps)
+    {
+        state.Set(Speed, speedMps, speedSdMps);
+        WasJolted = true;
+    }
+
+    public void Advance(Route route, Experience experience, double durationS)
+    {
+        Span<double> active = slopes.AsSpan(0, firstGrip + consist.Count);
+        active.Clear();
+        Array.Clear(brakingMps2);
+        (unsettledMps2, SpeedCorrectionMps) = (0, 0);
+        FeelAir(route, experience.Wind, durationS);
+
+        double accelerationMps2 = -dragMps2 - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
+        (slopes[Gust], slopes[Resistance]) = (-dragPerGustMps2, -consist.Mps2PerPermille);
+        double travelM = Math.Max(SpeedMps * durationS, 1e-6);
+        for (int wagon = 0; wagon < consist.Count; wagon++)
+        {
+            foreach (double offsetM in consist[wagon].Type.AxleOffsetsM)
+            {
+                accelerationMps2 += AxleMps2(route, experience, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
+            }
+        }
+
+        AccelerationMps2 = Math.Max(accelerationMps2, -SpeedMps / durationS);
+        if (AccelerationMps2 > accelerationMps2 && SpeedMps <= 0)
+        {
+            return;
+        }
+
+        double braking = 0;
+        foreach (double mps2 in brakingMps2)
+        {
+            braking += mps2;
+        }
+
+        double roughness = RoughnessMpsPerRootS + BrakingRoughnessRootS * braking + MovingShoesRoughnessRootS * unsettledMps2;
+        state.Propagate(AccelerationMps2, active, durationS);
+        state.Widen(Speed, roughness * roughness * durationS);
+        state[Speed] = Math.Max(0, state[Speed]);
+    }
+
+    /// <summary>Takes in where the front was <paramref name="agoS"/> ago, and returns how far off the estimate was.</summary>
+    public double ObservePlace(double frontM, double sdM, double agoS)
+    {
+        double surpriseM = frontM - (FrontM - SpeedMps * agoS + AccelerationMps2 * agoS * agoS / 2);
+        if (surpriseM * surpriseM > JoltSds * JoltSds * (state.Variance(Place) + sdM * sdM))
+        {
+            // The error is taken to have grown over the last ten seconds or so.
+            state.Widen(Place, surpriseM * surpriseM);
+            state.Widen(Speed, surpriseM * surpriseM / 100);
+            WasJolted |= Math.Abs(surpriseM) > 1;
+        }
+
+        Observe(1, -agoS, surpriseM, sdM);
+        return surpriseM;
+    }
+
+    public void ObserveSpeed(double speedMps, double sdMps, double agoS)
+    {
+        const int wildSpeedsToBelieve = 3;
+        double surpriseMps = speedMps - (SpeedMps - AccelerationMps2 * agoS);
+        if (surpriseMps * surpriseMps > JoltSds * JoltSds * (state.Variance(Speed) + sdMps * sdMps))
+        {
+            if (++wildSpeeds < wildSpeedsToBelieve)
+            {
+                return;
+            }
+
+            state.Widen(Speed, surpriseMps * surpriseMps);
+            state.Widen(Place, surpriseMps * surpriseMps);
+            WasJolted = true;
+        }
+
+        wildSpeeds = 0;
+        Observe(0, 1, surpriseMps, sdMps);
+    }
+
+    private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));
+
+    private void Observe(double placeWeight, double speedWeight, double surprise, double sd)
+    {
+        double beforeMps = SpeedMps;
+        state.Observe(placeWeight, speedWeight, surprise, sd * sd);
+        state[Speed] = Math.Max(0, state[Speed]);
+        SpeedCorrectionMps += SpeedMps - beforeMps;
+    }
+
+    private double SpreadOfMean()
+    {
+        double squares = 0;
+        foreach (ref readonly Wagon wagon in consist.Wagons)
+        {
+            squares += wagon.WeightKn * wagon.WeightKn;
+        }
+
+        return Math.Sqrt(squares) / consist.WeightKn;
+    }
+
+    private void FeelAir(Route route, WindEstimate wind, double durationS)
+    {
+        airAgeS += durationS;
+        if (airAgeS < AirRefreshS)
+        {
+            return;
+        }
+
+        state.Fade(Gust, Physics.Portable.Decay(-airAgeS / Priors.GustTimeS), Priors.GustSdShare);
+        const double gusty = 1 + Priors.GustSdShare;
+        double densityKgPerM3 = wind.Mean.AirDensityKgPerM3, speedMps = SpeedMps + AccelerationMps2 * AirRefreshS / 2;
+        double gustN = 0, lullN = 0;
+        for (int index = 0; index < consist.Count; index++)
+        {
+            WagonType type = consist[index].Type;
+            (double aheadMps, double crossMps) = wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - type.LengthM / 2));
+            (bool isFirst, bool isLast) = (index == 0, index == consist.Count - 1);
+            gustN += new Air(speedMps + aheadMps * gusty, crossMps * gusty, densityKgPerM3).DragN(type, isFirst, isLast);
+            lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3).DragN(type, isFirst, isLast);
+        }
+
+        airAgeS = 0;
+        dragMps2 = (gustN + lullN) / 2 / consist.InertiaKg;
+        dragPerGustMps2 = (gustN - lullN) / (2 * Priors.GustSdShare) / consist.InertiaKg;
+    }
+
+    /// <summary>One axle's part of the mean acceleration as it travels on, with its part of the slopes.</summary>
+    private double AxleMps2(Route route, Experience experience, int wagon, double atM, double travelM)
+    {
+        double perPermille = consist[wagon].WeightKn / (consist[wagon].Type.Axles * consist.InertiaKg);
+        double accelerationMps2 = 0, endM = atM + travelM;
+        for (int index = route.Alignment.IndexAt(atM); atM < endM; index++)
+        {
+            ref readonly Stretch stretch = ref route.Alignment.Stretches[index];
+            double share = stretch.ToM >= endM && atM + travelM == endM ? 1 : (Math.Min(stretch.ToM, endM) - atM) / travelM;
+            double planMps2 = share * perPermille * stretch.PlanLoss * SpeedMps * SpeedMps;
+            double bowl = stretch.InBowl ? share * perPermille : 0;
+            accelerationMps2 += share * perPermille * stretch.FallPermille - planMps2 * state[FirstPlanLoss + stretch.Section] - bowl * state[BowlShift];
+            slopes[FirstPlanLoss + stretch.Section] -= planMps2;
+            slopes[BowlShift] -= bowl;
+            if (stretch.Retarder >= 0)
+            {
+                accelerationMps2 -= AxleBrakingMps2(experience.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
+            }
+
+            atM = stretch.ToM;
+        }
+
+        return accelerationMps2;
+    }
+
+    private double AxleBrakingMps2(RetarderModel model, int retarder, int wagon, double share)
+    {
+        double perForce = share * 2 * model.Type.BrakingPerForce / consist.InertiaKg;
+        double nominalMps2 = perForce * model.MeanForceN;
+        double mps2 = nominalMps2 * Friction(retarder) * Grip(wagon);
+        slopes[firstFriction + retarder] -= nominalMps2 * Grip(wagon);
+        slopes[firstGrip + wagon] -= nominalMps2 * Friction(retarder);
+        brakingMps2[retarder] += mps2;
+        unsettledMps2 += perForce * model.UnsettledForceN;
+        return mps2;
+    }
+}

@@ -1,0 +1,96 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>What is learnt slowly, across cuts: the wind, each retarder, each track, and how wagons are running today.</summary>
+internal sealed class Experience(Yard yard)
+{
+    private const double TrackDriftSdNPerKn = 0.003;
+    private const double ClassGain = 0.04;
+
+    /// <summary>The classes' spreads leave out frost and modern bearings.</summary>
+    private const double ClassSpreadFactor = 1.2;
+
+    private readonly RetarderModel[] retarders = [.. yard.Retarders.Select(retarder => new RetarderModel(retarder.Type))];
+    private readonly Estimate[] tracks = [.. yard.Routes.Select(_ => new Estimate(0, Priors.TrackSdNPerKn))];
+    private readonly double[] classShiftsNPerKn = new double[WeightClass.All.Length];
+
+    public WindEstimate Wind { get; } = new();
+
+    public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
+
+    /// <summary>What a track adds to the resistance of every wagon in it.</summary>
+    public Estimate TrackResistanceNPerKn(Route route) => tracks[route.Index];
+
+    /// <summary>What to expect of a cut that has not rolled yet.</summary>
+    public Estimate ResistanceNPerKn(Consist consist)
+    {
+        double mean = 0, variance = 0;
+        foreach (ref readonly Wagon wagon in consist.Wagons)
+        {
+            int index = WeightClass.IndexOf(wagon);
+            double share = wagon.WeightKn / consist.WeightKn, sd = share * WeightClass.All[index].ResistanceSdNPerKn;
+            mean += share * (WeightClass.All[index].MeanResistanceNPerKn + classShiftsNPerKn[index]);
+            variance += sd * sd;
+        }
+
+        return new Estimate(mean, ClassSpreadFactor * Math.Sqrt(variance));
+    }
+
+    public void Advance(FieldInputs field, double durationS)
+    {
+        if (field.Train is not null)
+        {
+            // Much may have changed while the hump stood idle.
+            Wind.Restart();
+        }
+
+        Wind.Update(field.Weather, durationS);
+        for (int index = 0; index < retarders.Length; index++)
+        {
+            retarders[index].Advance(field.Retarders[index], durationS, field.AgeMs / 1000.0);
+        }
+    }
+
+    /// <summary>Follows the commands as they finally left, after the guard.</summary>
+    public void Follow(FieldOutputs commands)
+    {
+        for (int index = 0; index < retarders.Length; index++)
+        {
+            retarders[index].Command(commands.Steps[index]);
+        }
+    }
+
+    public void LearnResistance(Cut cut)
+    {
+        double surprise = cut.Filter.ResistanceNPerKn.Mean - ResistanceNPerKn(cut.Consist).Mean;
+        foreach (ref readonly Wagon wagon in cut.Consist.Wagons)
+        {
+            classShiftsNPerKn[WeightClass.IndexOf(wagon)] += ClassGain * surprise * wagon.WeightKn / cut.Consist.WeightKn;
+        }
+    }
+
+    /// <summary>Takes what a cut's run in the bowl showed, apart from what it had been told beforehand.</summary>
+    public void LearnTrack(Cut cut)
+    {
+        (Estimate before, Estimate after) = (cut.Filter.BowlShiftPriorNPerKn, cut.Filter.BowlShiftNPerKn);
+        double beforePrecision = 1 / (before.Sd * before.Sd), afterPrecision = 1 / (after.Sd * after.Sd);
+        double gained = afterPrecision - beforePrecision;
+        if (gained < beforePrecision / 10)
+        {
+            return;
+        }
+
+        double shownNPerKn = (after.Mean * afterPrecision - before.Mean * beforePrecision) / gained;
+        double ownSd = cut.Filter.OwnBowlShiftSdNPerKn;
+        ref Estimate track = ref tracks[cut.Route.Index];
+        double variance = track.Sd * track.Sd + TrackDriftSdNPerKn * TrackDriftSdNPerKn;
+        double total = variance + 1 / gained + ownSd * ownSd, mostNPerKn = 3 * Math.Sqrt(total);
+        double surprise = Math.Clamp(shownNPerKn - track.Mean, -mostNPerKn, mostNPerKn);
+        track = new Estimate(track.Mean + variance / total * surprise, Math.Sqrt(variance * (1 - variance / total)));
+    }
+}

@@ -1,0 +1,134 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>
+/// The algebra of a Kalman filter whose first two states are a place and a speed, and whose others are causes of
+/// acceleration. Only place and speed are ever measured, which keeps each step to a few row operations.
+/// </summary>
+internal sealed class Gaussian(int capacity)
+{
+    public const int Place = 0;
+    public const int Speed = 1;
+
+    private readonly double[] mean = new double[Padded(capacity)];
+    private readonly double[] covariance = new double[Padded(capacity) * Padded(capacity)];
+    private readonly double[] scratch = new double[Padded(capacity)];
+    private int size;
+
+    public ref double this[int state] => ref mean[state];
+
+    public double Variance(int state) => Covariance(state, state);
+
+    public double Covariance(int first, int second) => covariance[first * size + second];
+
+    public void Reset(int states)
+    {
+        size = Padded(states);
+        Array.Clear(mean);
+        Array.Clear(covariance, 0, size * size);
+    }
+
+    /// <summary>Replaces all that is known of one state.</summary>
+    public void Set(int state, double value, double sd)
+    {
+        mean[state] = value;
+        Row(state).Clear();
+        Mirror(state);
+        Widen(state, sd * sd);
+    }
+
+    public void Widen(int state, double variance) => covariance[state * size + state] += variance;
+
+    /// <summary>Lets a state forget: it keeps the share <paramref name="kept"/>, and its spread tends to <paramref name="sd"/>.</summary>
+    public void Fade(int state, double kept, double sd)
+    {
+        double variance = Variance(state);
+        mean[state] *= kept;
+        foreach (ref double entry in Row(state))
+        {
+            entry *= kept;
+        }
+
+        Mirror(state);
+        covariance[state * size + state] = kept * kept * variance + (1 - kept * kept) * sd * sd;
+    }
+
+    /// <param name="slopes">How the acceleration changes with each state.</param>
+    public void Propagate(double accelerationMps2, ReadOnlySpan<double> slopes, double durationS)
+    {
+        mean[Place] += (mean[Speed] + accelerationMps2 * durationS / 2) * durationS;
+        mean[Speed] += accelerationMps2 * durationS;
+
+        Span<double> withAcceleration = scratch.AsSpan(0, size);
+        withAcceleration.Clear();
+        for (int state = 0; state < slopes.Length; state++)
+        {
+            if (slopes[state] != 0)
+            {
+                AddScaled(withAcceleration, Row(state), slopes[state]);
+            }
+        }
+
+        AddScaled(Row(Place), Row(Speed), durationS);
+        AddScaled(Row(Place), withAcceleration, durationS * durationS / 2);
+        AddScaled(Row(Speed), withAcceleration, durationS);
+        PropagateCorner(Row(Place), slopes, durationS);
+        PropagateCorner(Row(Speed), slopes, durationS);
+        Mirror(Place);
+        Mirror(Speed);
+    }
+
+    /// <summary>Takes in a reading of <paramref name="placeWeight"/>·place + <paramref name="speedWeight"/>·speed.</summary>
+    public void Observe(double placeWeight, double speedWeight, double surprise, double noiseVariance)
+    {
+        Span<double> withReading = scratch.AsSpan(0, size);
+        withReading.Clear();
+        AddScaled(withReading, Row(Place), placeWeight);
+        AddScaled(withReading, Row(Speed), speedWeight);
+        double precision = 1 / (placeWeight * withReading[Place] + speedWeight * withReading[Speed] + noiseVariance);
+        AddScaled(mean.AsSpan(0, size), withReading, surprise * precision);
+        for (int state = 0; state < size; state++)
+        {
+            if (withReading[state] != 0)
+            {
+                AddScaled(Row(state), withReading, -withReading[state] * precision);
+            }
+        }
+    }
+
+    private static int Padded(int states) => (states + 3) / 4 * 4;
+
+    private static void PropagateCorner(Span<double> row, ReadOnlySpan<double> slopes, double durationS)
+    {
+        double withAcceleration = 0;
+        for (int state = 0; state < slopes.Length; state++)
+        {
+            withAcceleration += slopes[state] * row[state];
+        }
+
+        row[Place] += (row[Speed] + withAcceleration * durationS / 2) * durationS;
+        row[Speed] += withAcceleration * durationS;
+    }
+
+    private static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        Span<Vector256<double>> targets = MemoryMarshal.Cast<double, Vector256<double>>(target);
+        ReadOnlySpan<Vector256<double>> sources = MemoryMarshal.Cast<double, Vector256<double>>(source);
+        for (int index = 0; index < targets.Length; index++)
+        {
+            targets[index] += sources[index] * factor;
+        }
+    }
+
+    private Span<double> Row(int state) => covariance.AsSpan(state * size, size);
+
+    private void Mirror(int state)
+    {
+        for (int other = 0; other < size; other++)
+        {
+            covariance[other * size + state] = covariance[state * size + other];
+        }
+    }
+}

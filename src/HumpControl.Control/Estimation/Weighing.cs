@@ -1,0 +1,70 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>How far a cut's weighing has got.</summary>
+/// <param name="Wagons">Wagons wholly weighed.</param>
+/// <param name="Axles">Axles weighed of the next wagon, which add up to <paramref name="PartKg"/>.</param>
+/// <param name="UnseenKg">Mass that the list has and the scale did not find.</param>
+internal readonly record struct WeighedMass(int Wagons, int Axles, double PartKg, double VarianceKg2, double UnseenKg);
+
+/// <summary>Gives each scale reading to its wagon, and settles each mass between the list and the scale.</summary>
+internal sealed class Weighing(Experience experience)
+{
+    /// <summary>Beyond this, the list is not a little off but wrong.</summary>
+    private const double DisagreementShare = 0.08;
+
+    private int? lastCount;
+
+    public void Update(ReadOnlySpan<Cut> cuts, in ScaleReading scale, FieldOutputs commands)
+    {
+        int axles = scale.Count - (lastCount ?? scale.Count);
+        lastCount = scale.Count;
+        foreach (Cut cut in axles > 0 ? cuts : [])
+        {
+            for (; axles > 0 && cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count; axles--)
+            {
+                cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + scale.AxleLoadKg };
+                if (cut.Mass.Axles == cut.Consist[cut.Mass.Wagons].Type.Axles)
+                {
+                    Settle(cut, commands);
+                }
+            }
+        }
+    }
+
+    private void Settle(Cut cut, FieldOutputs commands)
+    {
+        int index = cut.Mass.Wagons;
+        Wagon listed = cut.Consist[index];
+        double weighedKg = Math.Max(cut.Mass.PartKg, listed.Type.TareKg / 2);
+        double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Type.Axles;
+        bool disagree = Math.Abs(weighedKg - listed.MassKg) > DisagreementShare * listed.MassKg;
+        double gain = disagree ? 1 : 1 - scaleVariance / (scaleVariance + Priors.ListSdShare * Priors.ListSdShare);
+        double massKg = listed.MassKg + gain * (weighedKg - listed.MassKg);
+        bool isLighter = cut.Consist.Revise(index, massKg, weighedKg * (disagree ? 1 - 3 * Math.Sqrt(scaleVariance) : 1));
+        cut.Mass = new WeighedMass(
+            index + 1, 0, 0,
+            cut.Mass.VarianceKg2 + gain * scaleVariance * massKg * massKg,
+            cut.Mass.UnseenKg + (disagree ? Math.Max(0, listed.MassKg - weighedKg) : 0));
+
+        if (disagree)
+        {
+            cut.Ceilings.Withdraw();
+            cut.Filter.ForgetResistance(experience);
+            cut.Course.Outdate();
+            commands.Report(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg });
+        }
+        else if (isLighter)
+        {
+            cut.Ceilings.AskAgain();
+        }
+
+        if (cut.Mass.Wagons == cut.Consist.Count)
+        {
+            commands.Report(cut.Event(EventKind.Mass) with { Value = cut.Consist.MassKg, Sd = Math.Sqrt(cut.Mass.VarianceKg2) });
+        }
+    }
+}

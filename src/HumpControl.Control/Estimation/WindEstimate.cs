@@ -1,0 +1,48 @@
+using HumpControl.Physics.Forces;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>The steady wind behind the gusts: a long mean of the weather station's short ones.</summary>
+internal sealed class WindEstimate
+{
+    private const double StationMeanS = 10;
+    private const double LongestMeanS = 300;
+
+    /// <summary>A gust of 4.5 standard deviations, which a day of storm is unlikely to see.</summary>
+    private const double GustFactor = 1 + 4.5 * Priors.GustSdShare;
+
+    private double meanOfS;
+
+    public Weather Mean { get; private set; } = Weather.Calm;
+
+    /// <summary>The strongest gust to be allowed for.</summary>
+    public double DesignGustMps => GustOf(Mean.WindMps * (1 + SdShare));
+
+    /// <summary>The error of the mean speed, as a share of it.</summary>
+    public double SdShare => SdShareOver(Math.Max(meanOfS, StationMeanS));
+
+    public static double GustOf(double meanMps) => meanMps * GustFactor;
+
+    /// <summary>How far the wind's mean over some time differs from the steady wind, as a share of it.</summary>
+    public static double SdShareOver(double durationS) =>
+        Priors.GustSdShare * Math.Sqrt(Math.Min(1, 2 * Priors.GustTimeS / durationS));
+
+    /// <summary>Starts the mean again from the next reading.</summary>
+    public void Restart() => meanOfS = 0;
+
+    public void Update(in Weather reading, double durationS)
+    {
+        double veerDeg = reading.WindFromDeg - Mean.WindFromDeg;
+        veerDeg -= 360 * Math.Round(veerDeg / 360);
+        bool hasChanged = Math.Abs(reading.WindMps - Mean.WindMps) > 0.7 * Mean.WindMps + 0.3 || Math.Abs(veerDeg) > 45;
+        if (meanOfS == 0 || hasChanged)
+        {
+            (Mean, meanOfS) = (reading, StationMeanS);
+            return;
+        }
+
+        meanOfS = Math.Min(meanOfS + durationS, LongestMeanS);
+        double gain = Math.Min(1, durationS / meanOfS);
+        Mean = new Weather(Mean.WindMps + gain * (reading.WindMps - Mean.WindMps), Mean.WindFromDeg + gain * veerDeg, reading.TemperatureC);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Runtime.Intrinsics;
+using HumpControl.Control.Ceilings;
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Speeds;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Planning;
+
+/// <summary>
+/// Turns a hump list into cuts before the train is pushed. Each group of wagons for one track is tried as a cut, and
+/// split for as long as it is too long or its ceilings leave too little braking.
+/// </summary>
+internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings)
+{
+    /// <summary>A cut is kept whole only if it could be stopped as a good runner on weak shoes, with room left for intervals.</summary>
+    private const double DoubtfulFriction = 0.85 * Priors.LowestFriction;
+    private const double GoodRunnerSds = 2;
+
+    private readonly Rollout rollout = new(bounds);
+    private Train? train;
+    private Cut? trial;
+    private int nextWagon;
+    private int cutsPlanned;
+    private double plannedM;
+    private SplitReason split;
+
+    public bool AcceptsTrain => train is null && traffic.HasRoomForTrain;
+
+    /// <summary>The last train whose plan is whole.</summary>
+    public int PlannedTrain { get; private set; }
+
+    public void Take(Train? listed)
+    {
+        if (listed is not null)
+        {
+            (train, nextWagon, cutsPlanned, plannedM) = AcceptsTrain ? (listed, 0, 0, 0.0) : throw new InvalidOperationException("A list came unasked.");
+        }
+    }
+
+    public void Continue(FieldOutputs commands)
+    {
+        if (train is null)
+        {
+            return;
+        }
+
+        Cut cut = trial ??= FormGroup(train);
+        if (!ceilings.Search(cut, commands))
+        {
+            return;
+        }
+
+        cut.Filter.Start(cut.Route, experience);
+        cut.Course.Survey(cut, experience);
+        bool isHumped = cut.Handling != Handling.NoHump;
+        if (isHumped && cut.Consist.Count > 1 && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
+        {
+            cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist), plannedM);
+            split = SplitReason.NoStableBraking;
+            return;
+        }
+
+        Accept(cut, commands);
+        if (isHumped && SlowestExitMps(cut, doubtful: false) is var slowestMps && slowestMps > yard.Limits.CouplingSpeedMps)
+        {
+            commands.Report(cut.Event(Alarm.NoSafeCoupling) with { Value = slowestMps });
+        }
+
+        if (cut.EndsTrain)
+        {
+            commands.Report(new ControlEvent(EventKind.PlanReady, train.Id, 0));
+            (PlannedTrain, train) = (train.Id, null);
+        }
+    }
+
+    /// <summary>The wagons to keep in front: about half, and where light meets heavy, since that is where blows do harm.</summary>
+    private static int SplitPlace(Consist consist)
+    {
+        int best = 1;
+        double bestScore = double.NegativeInfinity;
+        for (int place = 1; place < consist.Count; place++)
+        {
+            double ratio = consist[place - 1].WheelLoadN / consist[place].WheelLoadN;
+            double score = 0.3 * (1 - Math.Min(ratio, 1 / ratio)) - Math.Abs(place / (double)consist.Count - 0.5);
+            (best, bestScore) = score > bestScore ? (place, score) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    /// <summary>The rest of the group, or its first even share if it is too long.</summary>
+    private Cut FormGroup(Train listed)
+    {
+        int wagons = listed.List.GroupLength(nextWagon);
+        int shares = (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
+        split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
+        Cut cut = traffic.TakeSpare();
+        cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares, plannedM);
+        return cut;
+    }
+
+    private void Accept(Cut cut, FieldOutputs commands)
+    {
+        commands.Report(cut.Event(EventKind.CutPlanned) with { Wagon = nextWagon + 1, Wagons = cut.Consist.Count, Track = cut.Route.Track, Split = split });
+        cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
+        traffic.Queue(cut);
+        (trial, cutsPlanned, nextWagon, plannedM) = (null, cutsPlanned + 1, nextWagon + cut.Consist.Count, plannedM + cut.Consist.LengthM);
+    }
+
+    /// <summary>The exit speed from the last position with every position at its ceiling.</summary>
+    private double SlowestExitMps(Cut cut, bool doubtful)
+    {
+        for (int position = 0; position <= cut.LastPosition; position++)
+        {
+            rollout.Friction[position] = Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction : 1);
+            rollout.Work[position] = Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
+        }
+
+        (double resistance, double sd) = cut.Filter.ResistanceNPerKn;
+        rollout.Run(cut, cut.Course.PartingM, yard.MaxHumpingSpeedMps, doubtful ? resistance - GoodRunnerSds * sd : resistance, 0, 0);
+        return rollout.ExitMps[cut.LastPosition][0];
+    }
+}

@@ -1,0 +1,55 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Speeds;
+
+/// <summary>The friction that a plan expects of a position, and the friction that it must still work with.</summary>
+internal static class Reserve
+{
+    /// <summary>Wheels that have shown less grip than this are taken to be greasy.</summary>
+    private const double SuspectGrip = 0.87;
+
+    /// <summary>The regulator loses a little at each end of a passage.</summary>
+    private const double UsableShare = 0.92;
+
+    public static double ExpectedFriction(Cut cut, int position)
+    {
+        double sum = 0, weights = 0;
+        foreach (Retarder retarder in cut.Route.Positions[position].Retarders)
+        {
+            double weight = Math.Clamp(retarder.ToM + cut.Consist.LastAxleM - cut.FrontM, 0.01, retarder.Type.LengthM);
+            sum += weight * cut.Filter.Friction(cut.Route.Retarders.IndexOf(retarder));
+            weights += weight;
+        }
+
+        return sum / weights * cut.Filter.MeanGrip;
+    }
+
+    /// <summary>
+    /// As a share of the expected friction. Until braking has shown otherwise, one wagon may be greasy, and the cut as
+    /// heavy as the heavier of its list and its weighing.
+    /// </summary>
+    public static double WeakShare(Cut cut)
+    {
+        double greasyShare = 1 - (1 - Priors.GreasyGrip) / cut.Consist.Count, grip = cut.Filter.MeanGrip;
+        double doubt = HasShownFriction(cut)
+            ? grip < 1 - (1 - SuspectGrip) / cut.Consist.Count ? Math.Min(1, greasyShare / grip) : 1
+            : greasyShare * cut.Consist.InertiaKg / (cut.Consist.InertiaKg + cut.Mass.UnseenKg);
+        return UsableShare * Priors.LowestFriction * doubt;
+    }
+
+    public static bool HasShownFriction(Cut cut)
+    {
+        foreach (double brakedMps in cut.Progress.BrakedMps)
+        {
+            if (brakedMps > Tracker.TellingBrakingMps)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,169 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Tracking;
+
+/// <summary>
+/// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
+/// measures the last cut in while that rolls, and the standing wagons otherwise.
+/// </summary>
+internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
+{
+    /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
+    private const double IntervalS = 0.4;
+
+    /// <summary>A cut teaches its track only from the part of its run that is surely free.</summary>
+    private const double ClearOfStandingM = 12;
+    private const double ClearOfRollingM = 40;
+
+    private readonly Track[] tracks = [.. yard.Routes.Select(route => new Track { StandingM = route.EndM })];
+    private double elapsedS;
+
+    /// <summary>The rear of the standing wagons.</summary>
+    public double StandingM(Route route) => tracks[route.Index].StandingM;
+
+    public bool EndsWithCareful(Route route) => tracks[route.Index].EndsWithCareful;
+
+    public void Advance(FieldInputs field, double durationS)
+    {
+        for (int index = 0; index < tracks.Length; index++)
+        {
+            if (!double.IsNaN(field.FreeLengthM[index]))
+            {
+                tracks[index].GaugeSumM += field.FreeLengthM[index];
+                tracks[index].Readings++;
+            }
+        }
+
+        elapsedS += durationS;
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Stage == Stage.InBowl)
+            {
+                cut.Arrival.UnrolledS += durationS;
+            }
+        }
+
+        if (elapsedS >= IntervalS)
+        {
+            RollCuts();
+            ReadGauges();
+            elapsedS = 0;
+        }
+    }
+
+    private static void Join(Cut ahead, Cut behind)
+    {
+        double share = behind.Consist.InertiaKg / (ahead.Consist.InertiaKg + behind.Consist.InertiaKg);
+        double speedMps = share * behind.SpeedMps + (1 - share) * ahead.SpeedMps;
+        behind.Filter.Jolt(speedMps, 0.1);
+        ahead.Filter.Jolt(speedMps, 0.1);
+        ahead.Filter.Put(behind.FrontM + ahead.Consist.LengthM, behind.Filter.PlaceSdM, speedMps, 0.1);
+        behind.Progress.IsJoined = true;
+    }
+
+    private void RollCuts()
+    {
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Stage == Stage.InBowl && cut.Arrival.UnrolledS > 0)
+            {
+                cut.Filter.Advance(cut.Route, experience, cut.Arrival.UnrolledS);
+                cut.Arrival.UnrolledS = 0;
+            }
+
+            if (cut.Stage == Stage.InBowl || (cut.Stage == Stage.Rolling && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
+            {
+                ref Track track = ref tracks[cut.Route.Index];
+                if (cut.Stage == Stage.InBowl)
+                {
+                    Settle(cut, ref track);
+                }
+
+                track.Nearest = cut.Stage == Stage.Ended ? null : cut;
+                track.IsChanging = true;
+            }
+        }
+    }
+
+    private void Settle(Cut cut, ref Track track)
+    {
+        Cut? ahead = track.Nearest;
+        double clearM = ahead is null ? track.StandingM - ClearOfStandingM : ahead.RearM - ClearOfRollingM;
+        if (cut.FrontM > clearM || cut.SpeedMps < 0.3)
+        {
+            Teach(cut);
+        }
+
+        if (ahead is not null && (cut.Progress.IsJoined || cut.FrontM >= ahead.RearM))
+        {
+            Join(ahead, cut);
+        }
+
+        if (cut.SpeedMps < 0.03 || (ahead is null && cut.FrontM >= track.StandingM))
+        {
+            Teach(cut);
+            track.StandingM = Math.Min(cut.FrontM, track.StandingM) - cut.Consist.LengthM;
+            track.EndsWithCareful = cut.Handling == Handling.Careful;
+            for (Cut? hidden = cut; hidden is not null; hidden = traffic.AheadInTrack(hidden))
+            {
+                hidden.Stage = Stage.Ended;
+            }
+        }
+    }
+
+    private void Teach(Cut cut)
+    {
+        if (!cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted)
+        {
+            experience.LearnTrack(cut);
+        }
+
+        cut.Progress.HasTaughtTrack = true;
+    }
+
+    private void ReadGauges()
+    {
+        for (int index = 0; index < tracks.Length; index++)
+        {
+            ref Track track = ref tracks[index];
+            if (track.Readings > 0)
+            {
+                ReadGauge(ref track, yard.Routes[index].BowlFromM);
+            }
+
+            (track.GaugeSumM, track.Readings, track.Nearest, track.IsChanging) = (0, 0, null, false);
+        }
+    }
+
+    private void ReadGauge(ref Track track, double bowlFromM)
+    {
+        double nearestM = bowlFromM + track.GaugeSumM / track.Readings;
+
+        // Readings this close together are not wholly independent.
+        double sdM = 1.5 * Priors.GaugeSdM / Math.Sqrt(track.Readings);
+        if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
+        {
+            cut.Filter.ObservePlace(nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
+        }
+        else if (!track.IsChanging)
+        {
+            double surpriseM = nearestM - track.StandingM;
+            track.StandingM += Math.Abs(surpriseM) > 4 * sdM ? surpriseM : surpriseM / 4;
+        }
+    }
+
+    private struct Track
+    {
+        public double StandingM;
+        public bool EndsWithCareful;
+        public double GaugeSumM;
+        public int Readings;
+
+        // The last cut in, and whether any cut was under the gauge during this interval.
+        public Cut? Nearest;
+        public bool IsChanging;
+    }
+}

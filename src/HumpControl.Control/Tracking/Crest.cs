@@ -1,0 +1,117 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Control.Tracking;
+
+/// <summary>Follows the train that is being pushed, and each of its cuts until it has rolled clear.</summary>
+internal sealed class Crest(Traffic traffic, Experience experience)
+{
+    /// <summary>Cuts are planned for from this far before the crest: room for the locomotive to slow for any of them.</summary>
+    private const double LookAheadM = 70;
+
+    /// <summary>Until a counter has seen it, the train is taken to be just short of the crest, which is the cautious guess.</summary>
+    private const double UnseenFrontM = -5;
+
+    private const double ClearOfTrainM = 0.3;
+
+    private int train;
+    private double trainFrontM;
+    private bool isLocated;
+    private int cutsPushed;
+
+    public bool HasTrain => train != 0;
+
+    public double PushingSpeedMps { get; private set; }
+
+    /// <summary>How far the train must go to bring a cut to where it rolls away.</summary>
+    public double PushLeftM(Cut cut) => Math.Max(0, cut.Course.PartingM - (trainFrontM - cut.TrainOffsetM));
+
+    public void Start(Cut first) => (train, trainFrontM, isLocated) = (first.Train, UnseenFrontM + first.TrainOffsetM, false);
+
+    /// <summary>Takes a cut out of the train. The train will have been shunted, so its place must be found again.</summary>
+    public void SetAside(Cut cut, FieldOutputs commands)
+    {
+        (trainFrontM, isLocated) = (UnseenFrontM + cut.TrainOffsetM + cut.Consist.LengthM, false);
+        Part(cut, Stage.Ended, commands);
+    }
+
+    public void Advance(double pushingSpeedMps, double durationS)
+    {
+        trainFrontM += isLocated ? (PushingSpeedMps + pushingSpeedMps) / 2 * durationS : 0;
+        PushingSpeedMps = pushingSpeedMps;
+        while (traffic.NextWaiting is { } cut && cut.Train == train && (cutsPushed < 2 || trainFrontM - cut.TrainOffsetM > -LookAheadM))
+        {
+            traffic.AdmitNext();
+            cutsPushed++;
+            cut.Filter.Start(cut.Route, experience);
+            cut.Course.Survey(cut, experience);
+            Touch(cut);
+        }
+    }
+
+    /// <summary>Moves a pushed cut: freely if it can outrun the train, and with the train if not.</summary>
+    public void Push(Cut cut, double durationS, FieldOutputs commands)
+    {
+        double pushedM = trainFrontM - cut.TrainOffsetM;
+        if (isLocated && pushedM > -2 * cut.Consist.LengthM)
+        {
+            cut.Filter.Advance(cut.Route, experience, durationS);
+        }
+
+        cut.Progress.TouchesTrain = !isLocated || (cut.SpeedMps <= PushingSpeedMps && cut.FrontM <= pushedM + 0.01) || pushedM <= -2 * cut.Consist.LengthM;
+        if (cut.Progress.TouchesTrain)
+        {
+            Touch(cut);
+        }
+        else if (cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM) && cut.Filter.AccelerationMps2 > 0)
+        {
+            Part(cut, Stage.Rolling, commands);
+        }
+    }
+
+    /// <summary>Sets the train's place by a cut's first axle at the first counter, so that errors don't add up along it.</summary>
+    public void Locate(Cut cut, double frontM, double agoS)
+    {
+        if (cut.Train != train)
+        {
+            return;
+        }
+
+        if (!isLocated && frontM > cut.Course.PartingM)
+        {
+            (double speedMps, double rolledS) = cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter);
+            trainFrontM = cut.TrainOffsetM + cut.Course.PartingM + PushingSpeedMps * (rolledS + agoS);
+            cut.Filter.Put(frontM + speedMps * agoS, 0.1, speedMps, 0.15);
+        }
+        else if (cut.Progress.TouchesTrain)
+        {
+            trainFrontM = cut.TrainOffsetM + frontM + PushingSpeedMps * agoS;
+            Touch(cut);
+        }
+        else
+        {
+            double earlyS = (frontM - cut.FrontM) / Math.Max(cut.SpeedMps, 0.5) + agoS;
+            trainFrontM += earlyS * PushingSpeedMps;
+        }
+
+        isLocated = true;
+    }
+
+    private void Touch(Cut cut)
+    {
+        // Bunched couplers make the train shorter than its list, by an amount that only a counter can tell.
+        double placeSdM = cut.Progress.AxlesCounted[0] == 0 ? 0.3 : 0.02 * cut.Consist.Count;
+        cut.Filter.Put(trainFrontM - cut.TrainOffsetM, placeSdM, PushingSpeedMps, 0.01);
+    }
+
+    private void Part(Cut cut, Stage stage, FieldOutputs commands)
+    {
+        cut.Stage = stage;
+        if (--cutsPushed == 0 && traffic.NextWaiting?.Train != train)
+        {
+            commands.Report(new ControlEvent(EventKind.TrainHumped, train, 0));
+            train = 0;
+        }
+    }
+}

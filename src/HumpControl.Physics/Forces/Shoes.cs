@@ -8,6 +8,9 @@ public struct Shoes
 {
     internal const double DeadShare = 1.0 / 3;
 
+    /// <summary>A dead time this near a whole number of scans ends with the last, so that rounding never drops a command.</summary>
+    internal const double TieS = 1e-5;
+
     private double deadLeftS;
     private double waitingRampS;
     private double rampToN;
@@ -38,14 +41,14 @@ public struct Shoes
             return ForceN;
         }
 
-        if (deadLeftS == 0 || deadLeftS > durationS)
+        if (deadLeftS == 0 || deadLeftS > durationS + TieS)
         {
             deadLeftS = Math.Max(0, deadLeftS - durationS);
             return Ramp(durationS) / durationS;
         }
 
-        double restS = durationS - deadLeftS;
-        double impulseNs = Ramp(deadLeftS);
+        double restS = Math.Max(0, durationS - deadLeftS);
+        double impulseNs = Ramp(durationS - restS);
         (deadLeftS, rampToN, rampLeftS) = (0, CommandedN, waitingRampS);
         return (impulseNs + Ramp(restS)) / durationS;
     }

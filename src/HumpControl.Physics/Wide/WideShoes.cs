@@ -56,9 +56,9 @@ internal struct WideShoes(RetarderType type)
     {
         IsMoving = deadLeftS + rampLeftS != V.Zero;
         V startN = forceN, wholeS = All(durationS);
-        V wakes = Vector256.GreaterThan(deadLeftS, V.Zero) & Vector256.LessThanOrEqual(deadLeftS, wholeS);
-        V beforeS = Where(wakes, deadLeftS, wholeS), afterS = wholeS - beforeS;
-        deadLeftS = Positive(deadLeftS - wholeS);
+        V wakes = Vector256.GreaterThan(deadLeftS, V.Zero) & Vector256.LessThanOrEqual(deadLeftS, All(durationS + (float)Shoes.TieS));
+        V beforeS = Where(wakes, Min(deadLeftS, wholeS), wholeS), afterS = wholeS - beforeS;
+        deadLeftS = Where(wakes, V.Zero, Positive(deadLeftS - wholeS));
 
         V gainedNs = Ramp(beforeS, wholeS);
         rampToN = Where(wakes, commandedN, rampToN);

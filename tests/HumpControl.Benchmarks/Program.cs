@@ -1,0 +1,18 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HumpControl.Benchmarks;
+
+// `rollers` prints the wide roller's two figures; anything else goes to BenchmarkDotNet, such as `--filter '*'`.
+if (args is ["rollers"])
+{
+    RollerFigures.Print();
+    return;
+}
+
+// In process, as BenchmarkDotNet's own build would have to restore packages outside the lock files.
+IConfig config = DefaultConfig.Instance
+    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
+    .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+BenchmarkSwitcher.FromAssembly(typeof(RollerBenchmarks).Assembly).Run(args, config);

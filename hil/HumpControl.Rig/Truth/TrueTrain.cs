@@ -50,11 +50,11 @@ internal sealed record TrueTrain(int Number, HumpList List, ImmutableArray<TrueW
         return new Wagon(wagon.Type, Math.Max(wagon.MassKg + errorKg, leastKg));
     }
 
-    /// <summary>A wagon with less than a tenth of its payload passes for empty.</summary>
+    /// <summary>A wagon with under 5 t of load passes for empty.</summary>
     private static Wagon Opposite(in Wagon wagon, Dice dice)
     {
         WagonType type = wagon.Type;
-        return new Wagon(type, wagon.MassKg < type.TareKg + type.PayloadKg / 10 ? Consist.DrawLoadedKg(type, dice) : type.TareKg);
+        return new Wagon(type, wagon.MassKg < type.TareKg + 5000 ? Consist.DrawLoadedKg(type, dice) : type.TareKg);
     }
 
     private static TrueWagon Hide(in Wagon wagon, Day day, Dice dice)

@@ -15,7 +15,8 @@ public static class HumpListFile
 {
     private const string SampleName = "2401.csv";
 
-    public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null) => Parse(TextFile.Read(path), path, yard, warn);
+    public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null) =>
+        Parse(TextFile.Read(path), path, yard, warn);
 
     public static HumpList Parse(string text, string fileName, Yard yard, Action<InputFault>? warn = null)
     {

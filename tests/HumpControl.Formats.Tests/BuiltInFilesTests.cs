@@ -23,6 +23,21 @@ public class BuiltInFilesTests
 
         Assert.Equal(("2401", 60), (list.Name, list.Wagons.Length));
         Assert.Equal(("69428142", 85_900, 3), (list.Wagons[0].Number, list.Wagons[0].Wagon.MassKg, list.Wagons[0].Route.Track));
-        Assert.Equal(list.Wagons.ToArray(), HumpListFile.Parse(HumpListFile.ToCsv(list), "copy", YardFile.Reference()).Wagons.ToArray());
+        Assert.Equal(
+            list.Wagons.ToArray(), HumpListFile.Parse(HumpListFile.ToCsv(list), "copy", YardFile.Reference()).Wagons.ToArray());
+    }
+
+    [Fact]
+    public void Examples_in_the_manual_are_valid()
+    {
+        string[] blocks = File.ReadAllText(Repository.PathOf("docs/formats.md")).Split("```");
+        string Examples(string language) =>
+            string.Concat(blocks.Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal))
+                .Select(block => block[language.Length..]));
+
+        Yard yard = YardFile.Parse(Examples("yaml"), "formats.md");
+
+        Assert.Equal((2, 9), (yard.Routes.Length, yard.WagonTypes.Length));
+        Assert.Equal(2, HumpListFile.Parse(Examples("csv"), "formats.md", yard).Wagons.Length);
     }
 }

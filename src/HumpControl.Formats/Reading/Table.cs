@@ -25,7 +25,9 @@ internal sealed partial class Table
     private Table(TableRow[] rows, TableRow header, char delimiter, string[] required)
     {
         (this.delimiter, this.required) = (delimiter, required);
-        (Above, Header, Rows) = ([.. rows.Where(row => row.Line < header.Line)], header, [.. rows.Where(row => row.Line > header.Line)]);
+        Above = [.. rows.Where(row => row.Line < header.Line)];
+        Header = header;
+        Rows = [.. rows.Where(row => row.Line > header.Line)];
     }
 
     /// <summary>A title, or whatever else stands above the header.</summary>
@@ -35,7 +37,7 @@ internal sealed partial class Table
 
     public IReadOnlyList<TableRow> Rows { get; }
 
-    /// <summary>The header is the row, and the delimiter the one, that shows the most of the <paramref name="required"/> columns.</summary>
+    /// <summary>Takes the header row and the delimiter that show the most <paramref name="required"/> columns.</summary>
     public static Table Parse(string text, string[] required, FaultList faults)
     {
         text = TextFile.Tidy(text);
@@ -87,7 +89,8 @@ internal sealed partial class Table
 
     private static IEnumerable<TableRow> Split(string text, char delimiter)
     {
-        var options = new CsvReaderOptions { Separator = delimiter, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true };
+        var options =
+            new CsvReaderOptions { Separator = delimiter, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true };
         using var reader = CsvReader.FromText(text, options);
         while (reader.Read())
         {

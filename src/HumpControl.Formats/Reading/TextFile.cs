@@ -53,12 +53,13 @@ public static class TextFile
         int garbled = text.AsSpan().IndexOfAny('\uFFFD', '\0');
         return garbled < 0
             ? text
-            : throw new InputException(fileName, text.AsSpan(0, garbled).Count('\n') + 1, "this is not UTF-8 or UTF-16 text; save it as UTF-8");
+            : throw new InputException(
+                fileName, text.AsSpan(0, garbled).Count('\n') + 1, "this is not UTF-8 or UTF-16 text; save it as UTF-8");
     }
 
-    /// <summary>Drops the byte order mark and DOS's end-of-file mark, and makes every line end a line feed.</summary>
-    internal static string Tidy(string text) =>
-        text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    /// <summary>Drops the byte order mark and DOS's end-of-file mark, and makes line ends and no-break spaces plain.</summary>
+    internal static string Tidy(string text) => text.TrimStart('\uFEFF').TrimEnd('\u001A')
+        .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     internal static string BuiltIn(string name)
     {

@@ -25,7 +25,8 @@ public static class Wording
     /// <summary>The choice that <paramref name="given"/> most likely misspells, or gives without its unit.</summary>
     internal static string? Nearest(string given, IEnumerable<string> choices) =>
         given.Length > LongestQuote ? null : choices
-            .Select(choice => (Choice: choice, Edits: choice.StartsWith(given + "_", StringComparison.Ordinal) ? 1 : Edits(given, choice)))
+            .Select(choice =>
+                (Choice: choice, Edits: choice.StartsWith(given + "_", StringComparison.Ordinal) ? 1 : Edits(given, choice)))
             .Where(candidate => candidate.Edits <= (given.Length + 2) / 3)
             .OrderBy(candidate => candidate.Edits)
             .Select(candidate => candidate.Choice)

@@ -44,6 +44,7 @@ internal sealed class YamlMap
         }
     }
 
-    public YamlValue? Optional(string key) =>
-        entries?.Find(entry => entry.Key == key) is { } entry ? new YamlValue(entry.Value with { Line = entry.Line }, key, faults) : null;
+    public YamlValue? Optional(string key) => entries?.Find(entry => entry.Key == key) is { } entry
+        ? new YamlValue(entry.Value with { Line = entry.Line }, key, faults)
+        : null;
 }

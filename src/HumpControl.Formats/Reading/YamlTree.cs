@@ -26,19 +26,25 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
 
     public static YamlValue Parse(string text, FaultList faults)
     {
-        var parser = new Parser(new StringReader(TextFile.Tidy(text)));
+        text = TextFile.Tidy(text);
+        var parser = new Parser(new StringReader(text));
         try
         {
             return new YamlValue(new YamlTree(parser, faults).Document(), "the file", faults);
         }
         catch (YamlException error)
         {
-            throw faults.Fatal((int)error.Start.Line, $"this is not valid YAML: {Wording.Printable(error.Message)}");
+            // The scanner blames a tab on the line where the enclosing map began.
+            int tabbed =
+                Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..]);
+            throw tabbed >= 0 && error.Message.Contains("tab", StringComparison.Ordinal)
+                ? faults.Fatal(tabbed + 1, "the line is indented with a tab; YAML takes only spaces")
+                : faults.Fatal((int)error.Start.Line, $"this is not valid YAML: {Wording.Printable(error.Message)}");
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
         {
-            // The scanner's answer to some unclosed brackets.
-            throw faults.Fatal((int)(parser.Current?.End.Line ?? 1), "this is not valid YAML: is a bracket left open?");
+            // The scanner's answer to some unclosed brackets, and to an escape that is no character.
+            throw faults.Fatal((int)(parser.Current?.End.Line ?? 1), "this is not valid YAML; check the brackets and quotes");
         }
     }
 
@@ -81,7 +87,8 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
             SequenceStart => new YamlNode(line, Items: Items(depth + 1)),
             AnchorAlias alias => anchored.GetValueOrDefault(alias.Value)
                 ?? throw faults.Fatal(line, $"the alias {Wording.Quote(alias.Value.Value)} has no anchor before it"),
-            _ => new YamlNode(line, Entries: Entries(depth + 1)),
+            MappingStart => new YamlNode(line, Entries: Entries(depth + 1)),
+            _ => throw new YamlException(start.Start, start.End, "a bracket is out of place"),
         };
         nodes += start is AnchorAlias ? node.Size : 1;
         if (start is NodeEvent { Anchor.IsEmpty: false } named)

@@ -27,7 +27,8 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
 
     public double Number(double least, double most)
     {
-        if (!double.TryParse(node?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+        if (!double.TryParse(node?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            || !double.IsFinite(number))
         {
             Expect(node?.Text?.Contains(',') == true ? "a number with a decimal point" : "a number");
             return least;

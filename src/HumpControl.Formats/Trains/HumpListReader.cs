@@ -47,7 +47,8 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
             yield return (title.Line, $"ignored above the header: {Wording.Quote(string.Join(' ', title.Cells).Trim())}");
         }
 
-        string[] ignored = [.. IgnoredColumns().Select(column => table.Header[column] is "" ? $"{column + 1}" : Wording.Quote(table.Header[column]))];
+        string[] ignored = [.. IgnoredColumns()
+            .Select(column => table.Header[column] is "" ? $"{column + 1}" : Wording.Quote(table.Header[column]))];
         if (ignored.Length > 0)
         {
             yield return (table.Header.Line, $"ignored column{(ignored.Length > 1 ? "s" : "")} {string.Join(", ", ignored)}");
@@ -82,7 +83,8 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
             }
         }
 
-        foreach (TableRow row in table.Above.Where(row => Table.Number(Cell(row, "gross_t")) > 0 && Table.Number(Cell(row, "track")) > 0))
+        foreach (TableRow row in table.Above.Where(row => Table.Number(Cell(row, "gross_t")) > 0
+            && Table.Number(Cell(row, "track")) > 0))
         {
             faults.Add(row.Line, $"a wagon stands above the header on line {table.Header.Line}");
         }
@@ -103,7 +105,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
             return null;
         }
 
-        (string number, string cut) = (Label(row, "wagon"), Label(row, "cut"));
+        (string number, string cut) = (SpreadsheetText.Unformat(Label(row, "wagon")), Label(row, "cut"));
         Wagon? wagon = TypeOf(row) is { } type ? Loaded(row, type) : null;
         (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
         return wagon is null || route is null ? null : new ListedWagon(number, wagon.Value, route, handling, cut == "" ? null : cut);
@@ -117,6 +119,10 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         if (label.Length > LongestLabel || label.Any(char.IsControl))
         {
             faults.Add(row.Line, $"{column} must be one line of at most {LongestLabel} characters, not {Wording.Quote(label)}");
+        }
+        else if (SpreadsheetText.RoundedNumber().IsMatch(label))
+        {
+            faults.Add(row.Line, $"{column} {Wording.Quote(label)} has lost digits in a spreadsheet; format the column as text");
         }
 
         return label;

@@ -16,7 +16,8 @@ internal sealed class ControlNeeds(IReadOnlyDictionary<Section, SectionDraft> dr
 
         List<Section> path = PathTo(tracks[0]);
         List<Section> common = path[..(path.FindIndex(section => section.Switch is not null || section.Track is not null) + 1)];
-        double firstRetarderM = drafts.Keys.SelectMany(section => section.Retarders).Min(retarder => (double?)retarder.FromM) ?? double.MaxValue;
+        double firstRetarderM =
+            drafts.Keys.SelectMany(section => section.Retarders).Min(retarder => (double?)retarder.FromM) ?? double.MaxValue;
         double limitM = Math.Min(firstRetarderM, common[^1].ToM);
         if (limitM > 0 && !common.SelectMany(section => section.Counters).Any(counter => counter.AtM > 0 && counter.AtM < limitM))
         {
@@ -71,13 +72,16 @@ internal sealed class ControlNeeds(IReadOnlyDictionary<Section, SectionDraft> dr
 
         if (track.ToM - Math.Max(track.FromM, downhill[^1].Retarder.ToM) < ShortestBowlM)
         {
-            faults.Add(drafts[track].LineOf("track"), $"track {track.Track} has less than {ShortestBowlM} m for wagons past its last retarder");
+            faults.Add(
+                drafts[track].LineOf("track"),
+                $"track {track.Track} has less than {ShortestBowlM} m for wagons past its last retarder");
         }
     }
 
     private void CheckScales(List<Section> common, double firstRetarderM)
     {
-        foreach ((int index, Section section) in drafts.Keys.Where(section => section.Scale is not null).OrderBy(each => each.FromM).Index())
+        foreach ((int index, Section section) in drafts.Keys.Where(section => section.Scale is not null)
+            .OrderBy(each => each.FromM).Index())
         {
             string name = $"scale {Wording.Quote(section.Scale!.Id)}";
             if (index > 0)
@@ -86,7 +90,8 @@ internal sealed class ControlNeeds(IReadOnlyDictionary<Section, SectionDraft> dr
             }
             else if (!common.Contains(section) || section.Scale.AtM >= firstRetarderM)
             {
-                faults.Add(drafts[section].LineOf("scale"), $"{name} must be on the line that all cuts take, before the first retarder");
+                faults.Add(
+                    drafts[section].LineOf("scale"), $"{name} must be on the line that all cuts take, before the first retarder");
             }
         }
     }

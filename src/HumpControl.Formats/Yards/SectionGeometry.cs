@@ -15,7 +15,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         {
             faults.Add(
                 draft.Lines[section.Profile[0]],
-                $"the profile is out of order: to_m {section.Profile[0].ToM} is not past the start of {draft.Name} at {section.FromM} m");
+                $"the profile is out of order: to_m {section.Profile[0].ToM} is not past the start of "
+                + $"{draft.Name} at {section.FromM} m");
             return;
         }
 
@@ -50,7 +51,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
             {
                 faults.Add(
                     draft.LineOf("from_m"),
-                    $"{draft.Name} must start before the crest at 0 m and end past it, but runs from {section.FromM} to {section.ToM} m");
+                    $"{draft.Name} must start before the crest at 0 m and end past it, "
+                    + $"but runs from {section.FromM} to {section.ToM} m");
             }
         }
         else if (draft.FromM is { } givenM && givenM != after.ToM)
@@ -61,7 +63,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         {
             faults.Add(
                 draft.Lines[section.Profile[^1]],
-                $"{draft.Name} ends at {section.ToM} m, inside the zone of switch {Wording.Quote(points.Id)}, locked to {points.LockedToM} m");
+                $"{draft.Name} ends at {section.ToM} m, inside the zone of switch {Wording.Quote(points.Id)}, "
+                + $"locked to {points.LockedToM} m");
         }
     }
 
@@ -91,7 +94,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         }
         else if (zone.FromM < Math.Max(section.FromM, 0))
         {
-            faults.Add(zone.Line, $"{zone} starts before {(section.After is null ? "the crest" : $"{draft.Name}, at {section.FromM} m")}");
+            faults.Add(
+                zone.Line, $"{zone} starts before {(section.After is null ? "the crest" : $"{draft.Name}, at {section.FromM} m")}");
         }
     }
 

@@ -71,7 +71,8 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     private static Curve ReadCurve(YamlValue value)
     {
         YamlMap keys = value.Map("at_m", "length_m", "radius_m", "turn");
-        return new Curve(PlaceM(keys["at_m"]), keys["length_m"].Number(0.1, 2000), keys["radius_m"].Number(50, 100_000), keys["turn"].OneOf(Sides));
+        return new Curve(
+            PlaceM(keys["at_m"]), keys["length_m"].Number(0.1, 2000), keys["radius_m"].Number(50, 100_000), keys["turn"].OneOf(Sides));
     }
 
     private ImmutableArray<Grade> Profile(YamlValue list)

@@ -43,7 +43,8 @@ internal static class SectionTree
             }
             else if (draft.After is null && draft != root)
             {
-                faults.Add(draft.Keys.Line, $"{draft.Name} has no 'after', and neither has {root?.Name}; only the crest's may go without");
+                faults.Add(
+                    draft.Keys.Line, $"{draft.Name} has no 'after', and neither has {root?.Name}; only the crest's may go without");
             }
         }
 
@@ -69,7 +70,8 @@ internal static class SectionTree
         }
 
         IEnumerable<string> circle = passed.Skip(passed.IndexOf(draft.Contents.Id)).Append(draft.Contents.Id);
-        return faults.Fatal(draft.LineOf("after"), $"the sections form a cycle: {string.Join(" after ", circle.Select(Wording.Quote))}");
+        return faults.Fatal(
+            draft.LineOf("after"), $"the sections form a cycle: {string.Join(" after ", circle.Select(Wording.Quote))}");
     }
 
     private static void CheckEnd(SectionDraft draft, SectionDraft[] next, FaultList faults)
@@ -92,7 +94,8 @@ internal static class SectionTree
         }
         else if (next.Length > 1)
         {
-            faults.Add(next[1].LineOf("after"), $"{next[0].Name} and {next[1].Name} both come after {draft.Name}, which has no switch");
+            faults.Add(
+                next[1].LineOf("after"), $"{next[0].Name} and {next[1].Name} both come after {draft.Name}, which has no switch");
         }
         else if (next is [{ Contents.Branch: not null } only])
         {

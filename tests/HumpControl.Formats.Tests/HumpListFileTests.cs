@@ -1,0 +1,146 @@
+using System.Text;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Formats.Tests;
+
+public class HumpListFileTests
+{
+    private const string Header = "wagon,type,gross_t,track\n";
+    private const string Clean = Header + "69428142,gondola,85.9,3\n00123,long-flat,25,29\n";
+
+    private static readonly Yard Yard = YardFile.Reference();
+
+    private readonly List<string> warnings = [];
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("\uFEFFwagon,type,gross_t,track\r\n69428142,gondola,85.9,3\r\n00123,long-flat,25,29")]
+    [InlineData("wagon,type,gross_t,track\r69428142,gondola,85.9,3\r00123,long-flat,25,29\r\u001A")]
+    [InlineData("sep=;\nwagon;type;gross_t;track\n69428142;gondola;85,9;3\n00123;long-flat;25,0;29\n")]
+    [InlineData("wagon\ttype\tgross_t\ttrack\n69\u00A0428\u00A0142\tgondola\t85,9\t3\n'00123\tlong-flat\t25\t29\n")]
+    [InlineData(" Track , Gross (t) , TYPE , Wagon \n 3 , \"85,9\" , Gondola , 69428142.0 \n\n,,,\n029,25,Long flat,=\"00123\"\n\n")]
+    [InlineData("wagon,type,gross_t,track,\n69428142,gondola,85.9,3.0,\n00123,long-flat,25,29,\n")]
+    [InlineData("wagon,type,gross_t,track,axles,handling\n69428142,gondola,85.9,3,4,normal\n00123,long-flat,25,29\n")]
+    public void List_means_the_same_however_it_was_saved(string text)
+    {
+        Assert.Equal(
+            [("69428142", "gondola", 85_900.0, 3), ("00123", "long-flat", 25_000, 29)],
+            Parse(text).Wagons.Select(listed => (listed.Number, listed.Wagon.Type.Name, listed.Wagon.MassKg, listed.Route.Track)));
+        Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-16BE", false)]
+    public void Unicode_is_decoded_with_or_without_a_mark(string encoding, bool marked) =>
+        Assert.Equal(Clean + "вагон", TextFile.Decode(
+            Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Clean + "вагон"), "list"));
+
+    [Theory]
+    [InlineData(new byte[] { 0x61, 0x0A, 0xE2, 0xE0, 0xE3 }, "list:2: this is not UTF-8 or UTF-16 text")]
+    [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 0 }, "list: this is a workbook")]
+    public void Other_bytes_are_refused(byte[] bytes, string message) =>
+        Assert.StartsWith(message, Assert.Throws<InputException>(() => TextFile.Decode(bytes, "list")).Message);
+
+    [Theory]
+    [InlineData("", 1, "the file is empty")]
+    [InlineData(Header, 1, "the list has no wagons")]
+    [InlineData("1,gondola,85,3\n", 1, "no header row was found")]
+    [InlineData("wagon,type,gross_kg,track\n1,gondola,85000,3\n", 1, "missing column 'gross_t'")]
+    [InlineData("wagon,type,gross_t,track,Gross_T\n1,gondola,85,3,22\n", 1, "the column 'gross_t' is there twice")]
+    [InlineData("wagon,type,gross_t,track,handeling\n1,gondola,85,3,no-hump\n", 1, "did you mean 'handling'?")]
+    [InlineData("1,gondola,85,3\n" + Clean, 1, "a wagon stands above the header")]
+    [InlineData(Header + "\n\n1,gondola,85,33\n", 4, "has no track '33'")]
+    [InlineData(Header + "1,gondola,85,3.5\n", 2, "has no track '3.5'")]
+    [InlineData(Header + "1,gondloa,85,3\n", 2, "did you mean 'gondola'?")]
+    [InlineData(Header + "1,gondola,8.5,3\n", 2, "8.5 t is well below the 22 t tare")]
+    [InlineData(Header + "1,gondola,-85,3\n", 2, "well below")]
+    [InlineData(Header + "1,gondola,121,3\n", 2, "more than 30 t on each of 4 axles")]
+    [InlineData(Header + "1,gondola,85900,3\n", 2, "is it in kilograms?")]
+    [InlineData(Header + "1,gondola,NaN,3\n", 2, "gross_t must be a number of tonnes, not 'NaN'")]
+    [InlineData(Header + "1,gondola,,3\n", 2, "nothing is given for gross_t")]
+    [InlineData(Header + "1,gondola,85,9,3\n", 2, "is a decimal comma splitting a number?")]
+    [InlineData(Header + "6.94E+07,gondola,85,3\n", 2, "has lost digits")]
+    [InlineData(Header + "\u001B[2J,gondola,85,3\n", 2, "not '?[2J'")]
+    [InlineData("wagon,type,gross_t,track,cut\n1,gondola,85,9,3,\n", 2, "is a decimal comma splitting a number?")]
+    [InlineData("wagon,type,gross_t,track,note\n1,gondola,85,3,\"wet\n2,tank,70,4,\n", 2, "a quote is left open")]
+    [InlineData("wagon,type,gross_t,track,axles\n1,gondola,85,3,6\n", 2, "type gondola has 4 axles, not '6'")]
+    [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,gentle\n", 2, "unknown handling 'gentle'")]
+    [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,!\n", 2, "unknown handling '!'")]
+    public void Broken_list_is_refused_with_its_line_and_cause(string text, int line, string cause)
+    {
+        InputFault fault = Assert.Single(Assert.Throws<InputException>(() => Parse(text)).Faults);
+
+        Assert.Equal(("list.csv", line), (fault.File, fault.Line));
+        Assert.Contains(cause, fault.Cause);
+    }
+
+    [Fact]
+    public void Faults_are_reported_together() => Assert.Equal(
+        [2, 2, 4],
+        Assert.Throws<InputException>(() => Parse(Header + "1,barge,85,0\n2,tank,70,1\n3,tank,7,1\n"))
+            .Faults.Select(fault => fault.Line));
+
+    [Fact]
+    public void List_may_hold_250_wagons_and_no_more()
+    {
+        static string Train(int wagons) =>
+            Header + string.Concat(Enumerable.Range(1, wagons).Select(number => $"{number},tank,70,1\n"));
+
+        Assert.Equal(250, Parse(Train(250)).Wagons.Length);
+        Assert.Equal(
+            "list.csv:252: the list has more than 250 wagons", Assert.Throws<InputException>(() => Parse(Train(251))).Message);
+    }
+
+    [Fact]
+    public void What_is_ignored_or_doubtful_is_named_in_a_warning()
+    {
+        HumpList list =
+            Parse("Train 2401, track 5\nwagon,type,gross_t,track,owner,note\n1,gondola,21.4,3,X,\"two\nlines\"\n1,tank,70,4,,\n");
+
+        Assert.Equal(2, list.Wagons.Length);
+        Assert.Equal(
+            [
+                "list.csv:1: ignored above the header: 'Train 2401 track 5'",
+                "list.csv:2: ignored columns 'owner', 'note'",
+                "list.csv:5: wagon '1' is also on line 3",
+            ],
+            warnings);
+    }
+
+    [Fact]
+    public void Handling_and_cut_labels_are_read() => Assert.Equal(
+        [(Handling.Careful, "a"), (Handling.NoHump, null), (Handling.Normal, "b")],
+        Parse("wagon,type,gross_t,track,cut,handling\n1,tank,70,1,a,Careful\n2,tank,70,1,,no-hump\n3,tank,70,1,b,\n")
+            .Wagons.Select(listed => (listed.Handling, listed.Cut)));
+
+    [Fact]
+    public void Written_list_reads_back_exactly()
+    {
+        var random = new Random(1);
+        string[] labels = ["007", "a,b", "a;b", "say \"hi\"", "=1+1", "'quoted", "-5", "вагон"];
+        T Any<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
+        ListedWagon Listed(WagonType type) => new(
+            Any(labels), new Wagon(type, type.TareKg + 70e3 * random.NextDouble()), Any(Yard.Routes), Any(Enum.GetValues<Handling>()),
+            Any<string?>([null, .. labels]));
+
+        ListedWagon[] wagons = [.. Enumerable.Range(0, HumpList.MaxWagons).Select(_ => Listed(Any(Yard.WagonTypes)))];
+
+        Assert.Equal(wagons, Parse(HumpListFile.ToCsv(new HumpList("train", [.. wagons]))).Wagons.ToArray());
+    }
+
+    [Fact]
+    public void Written_list_holds_no_formula() =>
+        Assert.Contains("\n'=1+1,tank,70.0,1,'@x,\n", HumpListFile.ToCsv(Parse("wagon,type,gross_t,track,cut\n=1+1,tank,70,1,@x\n")));
+
+    [Fact]
+    public void Damaged_list_is_read_or_refused_but_never_crashes_the_reader() => Damage.IsSurvivedBy(text => Parse(text), Clean);
+
+    private HumpList Parse(string text) => HumpListFile.Parse(text, "list.csv", Yard, warning => warnings.Add(warning.ToString()));
+}

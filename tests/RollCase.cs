@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace HumpControl.Tests;
 
 /// <summary>What a run ended with. A case leaves out what it does not check.</summary>
-internal sealed record RollOutcome(double? EndM, double SpeedMps, double? TimeS, double? BuffKn, double?[]? WheelOnRail, double?[]? WheelOnShoe);
+internal sealed record RollOutcome(
+    double? EndM, double SpeedMps, double? TimeS, double? BuffKn, double?[]? WheelOnRail, double?[]? WheelOnShoe);
 
 /// <summary>A run of gondolas on the reference yard, with the outcome that a separate implementation of the model gave.</summary>
 internal sealed record RollCase(

@@ -10,7 +10,8 @@ namespace HumpControl.Cli.Commands;
 /// <summary><c>humpctl check</c>: validates files, and shows what was understood from them.</summary>
 internal sealed class CheckCommand(Terminal terminal)
 {
-    private readonly Argument<string[]> files = new("file") { Description = "Yard files and hump lists", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files =
+        new("file") { Description = "Yard files and hump lists", Arity = ArgumentArity.OneOrMore };
     private readonly YardOption yardOption = new()
     {
         Description = "The yard for hump lists [default: the yard file being checked, if there is just one, or the reference yard]",
@@ -49,7 +50,8 @@ internal sealed class CheckCommand(Terminal terminal)
         Dictionary<string, string?> texts = paths.Distinct().ToDictionary(path => path, path => Tried(() => TextFile.Read(path)));
         Dictionary<string, Yard?> yards = texts.Where(file => YardFile.IsOne(file.Key, file.Value ?? ""))
             .ToDictionary(file => file.Key, file => file.Value is null ? null : Tried(() => YardFile.Parse(file.Value, file.Key)));
-        Yard? listYard = parsed.GetValue(yardOption) is null && yards.Count == 1 ? yards.Single().Value : Tried(() => yardOption.Load(parsed));
+        Yard? listYard =
+            parsed.GetValue(yardOption) is null && yards.Count == 1 ? yards.Single().Value : Tried(() => yardOption.Load(parsed));
         FileSummary? Summary(string path) =>
             yards.TryGetValue(path, out Yard? yard) ? yard is null ? null : new YardSummary(yard)
             : texts[path] is not { } text || listYard is null ? null

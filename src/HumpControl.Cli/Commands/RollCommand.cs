@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Plots;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Forces;
@@ -16,25 +17,31 @@ internal sealed class RollCommand(Terminal terminal)
     private const double FarthestM = 10_000;
 
     private readonly CutOptions cut = new();
-    private readonly NumberOption resistance = new("--w0", "Rolling resistance, N/kN [default: the mean of each wagon's weight class]", 0, 50);
-    private readonly NumberOption from = new("--from", "Where the front starts, m [default: the rear is at the crest]", -FarthestM, FarthestM);
+    private readonly NumberOption resistance =
+        new("--w0", "Rolling resistance, N/kN [default: the mean of each wagon's weight class]", 0, 50);
+    private readonly NumberOption from =
+        new("--from", "Where the front starts, m [default: the rear is at the crest]", -FarthestM, FarthestM);
     private readonly NumberOption speed = new("--speed", "The speed at the start, m/s [default: the yard's humping speed]", 0, 20);
     private readonly NumberOption to = new("--to", "Where the front ends, m [default: the track's end]", -FarthestM, FarthestM);
-    private readonly Option<string> steps = new("--steps") { Description = "The step held at each position, as 1=2,2=4 [default: released]" };
+    private readonly Option<string> steps =
+        new("--steps") { Description = "The step held at each position, as 1=2,2=4 [default: released]" };
     private readonly Option<string> condition = new("--condition")
     {
         Description = "The state of track and wagons [default: good]",
         HelpName = "good|poor",
     };
 
+    private readonly Option<string> plot = new("--plot") { Description = "Draw the run in an SVG file", HelpName = "file.svg" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
     {
         var roll = new RollCommand(terminal);
-        var command = new Command("roll", "Roll one cut and show its stability. Example: humpctl roll --track 1 --cut 92,22,92x8 --steps 2=2");
+        var command = new Command(
+            "roll", "Roll one cut and show its stability. Example: humpctl roll --track 1 --cut 92,22,92x8 --steps 2=2");
         roll.cut.AddTo(command);
-        foreach (Option option in (Option[])[roll.resistance, roll.from, roll.speed, roll.to, roll.steps, roll.condition, roll.json])
+        Option[] options = [roll.resistance, roll.from, roll.speed, roll.to, roll.steps, roll.condition, roll.plot, roll.json];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
@@ -48,6 +55,13 @@ internal sealed class RollCommand(Terminal terminal)
         ChosenCut chosen = cut.Read(parsed);
         TrialRun trial = Trial(parsed, chosen);
         TrialResult result = trial.Roll();
+        if (parsed.GetValue(plot) is { } path)
+        {
+            OutputFile.Write(path, path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                ? new RollPlot(chosen.Yard, trial, result).ToSvg()
+                : throw new InputException(path, 0, "plots are drawn as SVG, so the name must end in .svg"));
+        }
+
         bool stable = result.Wagons.All(wagon => wagon.Meet(chosen.Yard.Limits));
         if (parsed.GetValue(json))
         {
@@ -63,16 +77,19 @@ internal sealed class RollCommand(Terminal terminal)
 
     private TrialRun Trial(ParseResult parsed, ChosenCut chosen)
     {
-        double lengthM = chosen.Wagons.Sum(wagon => wagon.Type.LengthM), startM = chosen.Route.Sections[0].FromM, endM = chosen.Route.EndM;
+        double lengthM = chosen.Wagons.Sum(wagon => wagon.Type.LengthM);
+        double startM = chosen.Route.Sections[0].FromM, endM = chosen.Route.EndM;
         double fromM = parsed.GetValue(from) ?? lengthM, toM = parsed.GetValue(to) ?? endM;
         if (fromM < startM || fromM >= endM)
         {
-            throw new InputException(from.Name, 0, $"the front would start at {fromM:G6} m, but the route runs from {startM} to {endM} m");
+            throw new InputException(
+                from.Name, 0, $"the front would start at {fromM:G6} m, but the route runs from {startM} to {endM} m");
         }
 
         if (toM <= fromM || toM > endM)
         {
-            throw new InputException(to.Name, 0, $"{toM} m must be past the front's start at {fromM:G6} m, and no further than {endM} m");
+            throw new InputException(
+                to.Name, 0, $"{toM} m must be past the front's start at {fromM:G6} m, and no further than {endM} m");
         }
 
         string conditionName = parsed.GetValue(condition) ?? Condition.Good.Name;
@@ -93,7 +110,8 @@ internal sealed class RollCommand(Terminal terminal)
         Dictionary<int, int> held = [];
         foreach (string entry in given?.Split(',') ?? [])
         {
-            if (entry.Split('=') is not [string left, string right] || !int.TryParse(left, out int number) || !int.TryParse(right, out int step))
+            if (entry.Split('=') is not [string left, string right] || !int.TryParse(left, out int number)
+                || !int.TryParse(right, out int step))
             {
                 throw Refused($"{Wording.Quote(entry)} is not POSITION=STEP, as in 1=2,2=4");
             }
@@ -121,14 +139,11 @@ internal sealed class RollCommand(Terminal terminal)
         SpeedMps = Math.Round(result.SpeedMps, 3),
         TimeS = Math.Round(result.TimeS, 3),
         BuffKn = Math.Round(result.BuffN / 1000, 1),
-        WheelOnRail = result.Wagons.Select(wagon => Shown(wagon.WheelOnRail)),
-        WheelOnShoe = result.Wagons.Select(wagon => Shown(wagon.WheelOnShoe)),
+        WheelOnRail = result.Wagons.Select(wagon => Math.Round(wagon.WheelOnRail, 3)),
+        WheelOnShoe = result.Wagons.Select(wagon => wagon.WheelOnShoe is { } lowest ? Math.Round(lowest, 3) : (double?)null),
         Ended = result.End,
         Stable = stable,
     });
-
-    /// <summary>A standing wagon with no sideways force has an infinite coefficient, which JSON cannot hold.</summary>
-    private static double? Shown(double? coefficient) => coefficient is { } value ? Math.Round(Math.Min(value, 1000), 3) : null;
 
     private void PrintTable(TrialRun trial, TrialResult result, Limits limits)
     {
@@ -138,7 +153,8 @@ internal sealed class RollCommand(Terminal terminal)
             TrialEnd.Stopped => $"stops at {result.EndM:F1} m",
             _ => $"is still creeping at {result.EndM:F1} m",
         };
-        terminal.Line($"Track {trial.Route.Track}: the cut {ending} after {result.TimeS:F1} s. Peak buff {result.BuffN / 1000:F0} kN.");
+        terminal.Line(
+            $"Track {trial.Route.Track}: the cut {ending} after {result.TimeS:F1} s. Peak buff {result.BuffN / 1000:F0} kN.");
         terminal.Table(
             ["Wagon", "Type", "Gross t", "Wheel on rail", "Wheel on shoe", "Stability"],
             trial.Wagons.Zip(result.Wagons).Select(((Wagon Wagon, Coefficients Lowest) each, int index) => (string[])
@@ -146,8 +162,8 @@ internal sealed class RollCommand(Terminal terminal)
                 $"{index + 1}",
                 each.Wagon.Type.Name,
                 $"{each.Wagon.MassKg / 1000:F1}",
-                $"{Shown(each.Lowest.WheelOnRail):F2}",
-                each.Lowest.WheelOnShoe is null ? "-" : $"{Shown(each.Lowest.WheelOnShoe):F2}",
+                $"{each.Lowest.WheelOnRail:F2}",
+                each.Lowest.WheelOnShoe is null ? "-" : $"{each.Lowest.WheelOnShoe:F2}",
                 each.Lowest.Meet(limits) ? "ok" : "BELOW A LIMIT",
             ]));
         terminal.Line($"Limits: wheel on rail {limits.WheelOnRail}, wheel on shoe {limits.WheelOnShoe}.");

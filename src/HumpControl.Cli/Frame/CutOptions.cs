@@ -29,7 +29,8 @@ internal sealed partial class CutOptions
     };
 
     private readonly NumberOption wind = new("--wind", "Wind speed, m/s [default: 0]", 0, 60);
-    private readonly NumberOption windFrom = new("--wind-from", "The compass direction that the wind blows from [default: 0]", -360, 360);
+    private readonly NumberOption windFrom =
+        new("--wind-from", "The compass direction that the wind blows from [default: 0]", -360, 360);
     private readonly NumberOption temperature = new("--temperature", "Air temperature, °C [default: 15]", -70, 60);
 
     public void AddTo(Command command)
@@ -69,7 +70,9 @@ internal sealed partial class CutOptions
             ?? throw Refused(Wording.Unknown("wagon type", name, loaded.WagonTypes.Select(known => known.Name)));
         double massKg = Tonnes.ToKg(decimal.Parse(parts["tonnes"].Value, CultureInfo.InvariantCulture));
         int count = parts["count"].Success ? int.Parse(parts["count"].Value, CultureInfo.InvariantCulture) : 1;
-        return Tonnes.Impossibility(type, massKg) is { } cause ? throw Refused(cause) : Enumerable.Repeat(new Wagon(type, massKg), count);
+        return Tonnes.Impossibility(type, massKg) is { } cause
+            ? throw Refused(cause)
+            : Enumerable.Repeat(new Wagon(type, massKg), count);
     }
 
     private InputException Refused(string cause) => new(cut.Name, 0, cause);

@@ -4,7 +4,7 @@ internal static class ExitCode
 {
     public const int Done = 0;
 
-    /// <summary>A stability violation, an unsafe fault, a replay difference or a failed finding. The result is still printed.</summary>
+    /// <summary>A stability violation, an unsafe fault, a replay difference or a failed finding. The result is printed.</summary>
     public const int Unsafe = 1;
 
     /// <summary>Bad usage or input. A command gives it by throwing <see cref="Formats.InputException"/>.</summary>

@@ -35,7 +35,8 @@ internal sealed class NumberOption : Option<double?>
     private double? Parse(ArgumentResult result, double least, double most)
     {
         string text = result.Tokens[^1].Value;
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most)
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least
+            && number <= most)
         {
             return number;
         }

@@ -49,8 +49,11 @@ internal sealed class YardSummary(Yard yard) : FileSummary
             ]));
     }
 
-    private static string Describe(BrakingPosition position) =>
-        $"{position.Number} ({position.Retarders.Length} x {string.Join('/', position.Retarders.Select(each => each.Type.TopStep).Distinct())})";
+    private static string Describe(BrakingPosition position)
+    {
+        IEnumerable<int> topSteps = position.Retarders.Select(retarder => retarder.Type.TopStep).Distinct();
+        return $"{position.Number} ({position.Retarders.Length} x {string.Join('/', topSteps)})";
+    }
 
     private static object Json(WagonType type) => new
     {
@@ -89,7 +92,8 @@ internal sealed class YardSummary(Yard yard) : FileSummary
         section.FromM,
         section.Profile,
         Curves = section.Curves.Select(curve => new { AtM = curve.FromM, curve.LengthM, curve.RadiusM, curve.Turn }),
-        Retarders = section.Retarders.Select(retarder => new { retarder.Id, Type = retarder.Type.Name, retarder.Position, AtM = retarder.FromM }),
+        Retarders = section.Retarders.Select(
+            retarder => new { retarder.Id, Type = retarder.Type.Name, retarder.Position, AtM = retarder.FromM }),
         Radars = section.Radars.Select(radar => new { radar.Id, radar.FromM, radar.ToM }),
         Counters = section.Counters.Select(counter => new { counter.Id, counter.AtM }),
         Scale = section.Scale is { } scale ? new { scale.Id, scale.AtM } : null,

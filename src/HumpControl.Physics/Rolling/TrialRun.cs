@@ -71,12 +71,7 @@ public sealed record TrialRun(Route Route, ImmutableArray<Wagon> Wagons, double 
     public TrialResult Roll()
     {
         RollingWagon[] cut = Placed();
-        double[] shoeForceN = new double[Route.Retarders.Max(retarder => retarder.Index) + 1];
-        foreach (Retarder retarder in Route.Retarders)
-        {
-            shoeForceN[retarder.Index] = retarder.Type.ForceN(StepOf(retarder));
-        }
-
+        double[] shoeForceN = ShoeForcesN();
         ImmutableArray<TrialSample>.Builder samples = ImmutableArray.CreateBuilder<TrialSample>();
         double speedMps = SpeedMps, buffN = 0;
         for (int step = 1; ; step++)
@@ -100,9 +95,19 @@ public sealed record TrialRun(Route Route, ImmutableArray<Wagon> Wagons, double 
         }
     }
 
-    private int StepOf(Retarder? retarder) => retarder is null ? 0 : Steps.GetValueOrDefault(retarder.Position);
+    /// <summary>By the yard's retarder index.</summary>
+    internal double[] ShoeForcesN()
+    {
+        double[] forcesN = new double[Route.Retarders.Max(retarder => retarder.Index) + 1];
+        foreach (Retarder retarder in Route.Retarders)
+        {
+            forcesN[retarder.Index] = retarder.Type.ForceN(StepOf(retarder));
+        }
 
-    private RollingWagon[] Placed()
+        return forcesN;
+    }
+
+    internal RollingWagon[] Placed()
     {
         var cut = new RollingWagon[Wagons.Length];
         for (int index = 0; index < cut.Length; index++)
@@ -117,6 +122,8 @@ public sealed record TrialRun(Route Route, ImmutableArray<Wagon> Wagons, double 
 
         return cut;
     }
+
+    private int StepOf(Retarder? retarder) => retarder is null ? 0 : Steps.GetValueOrDefault(retarder.Position);
 
     private TrialSample Sample(RollingWagon[] cut, double speedMps)
     {

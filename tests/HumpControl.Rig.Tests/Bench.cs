@@ -7,7 +7,9 @@ using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Tests;
 
-/// <summary>A rig under a policy that cuts the list as it stands, obeys orders, advises 1.4 m/s, and leaves the rest to a script.</summary>
+/// <summary>
+/// A rig under a policy that cuts the list as it stands, obeys orders, advises 1.4 m/s, and leaves the rest to a script.
+/// </summary>
 internal sealed class Bench : IPolicy
 {
     private readonly Action<FieldInputs, FieldOutputs> script;
@@ -84,7 +86,8 @@ internal sealed class Bench : IPolicy
         {
             for (int first = 0, cut = 1; first < train.List.Wagons.Length; first += train.List.GroupLength(first), cut++)
             {
-                commands.Report(new ControlEvent(EventKind.CutPlanned, train.Id, cut) { Wagon = first + 1, Wagons = train.List.GroupLength(first) });
+                int wagons = train.List.GroupLength(first);
+                commands.Report(new ControlEvent(EventKind.CutPlanned, train.Id, cut) { Wagon = first + 1, Wagons = wagons });
             }
 
             commands.Report(new ControlEvent(EventKind.PlanReady, train.Id, 0));

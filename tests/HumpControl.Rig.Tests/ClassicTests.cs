@@ -18,7 +18,8 @@ public class ClassicTests
         Assert.InRange(score.ExitErrorSdMps.Value, 0, 0.15);
         Assert.InRange(score.Stability.Violations, 5, 60);
         Assert.Contains(cuts, cut => cut.WheelOnRail.Value.Value < 1 && cut.Wagons.Any(wagon => wagon.MassKg > 70_000));
-        Assert.All(cuts.SelectMany(cut => cut.Wagons).Where(wagon => wagon.Unstable), wagon => Assert.InRange(wagon.MassKg, 0, 44_000));
+        Assert.All(cuts.SelectMany(cut => cut.Wagons).Where(wagon => wagon.Unstable), wagon =>
+            Assert.InRange(wagon.MassKg, 0, 44_000));
     }
 
     [Fact]
@@ -47,10 +48,11 @@ public class ClassicTests
     [Fact]
     public void Same_seed_gives_the_same_score_and_another_seed_does_not()
     {
-        static Score Untimed(long seed) =>
-            Run(Bench.Reference, new RigSettings { Day = Day.Storm, Seed = seed }, StepRule.MeanAxleLoad).Score
-                with
-            { WallS = 0, TickP99Ms = 0, DecisionP99Ms = 0 };
+        static Score Untimed(long seed)
+        {
+            Score score = Run(Bench.Reference, new RigSettings { Day = Day.Storm, Seed = seed }, StepRule.MeanAxleLoad).Score;
+            return score with { WallS = 0, TickP99Ms = 0, DecisionP99Ms = 0 };
+        }
 
         Score first = Untimed(7);
 
@@ -64,7 +66,8 @@ public class ClassicTests
         var settings = new RigSettings { Day = Day.Worn, Trains = 2 };
         var unbraked = new Bench(settings, (_, commands) => commands.AdvisedSpeedMps = 1.1);
         static IEnumerable<object> Met(List<CutResult> cuts) => cuts.OrderBy(cut => (cut.Train, cut.Planned.Cut)).SelectMany(cut =>
-            cut.Wagons.Select(object (wagon) => (wagon with { Unstable = false }, cut.Planned, cut.Weather, cut.Positions[0].Retarders[0].FrictionFactor)));
+            cut.Wagons.Select(object (wagon) =>
+                (wagon with { Unstable = false }, cut.Planned, cut.Weather, cut.Positions[0].Retarders[0].FrictionFactor)));
 
         unbraked.Run();
 

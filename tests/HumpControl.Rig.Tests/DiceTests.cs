@@ -35,7 +35,8 @@ public class DiceTests
     [Fact]
     public void Each_seed_purpose_train_and_wagon_has_its_own_stream()
     {
-        Dice[] streams = [new(1, Purpose.Cut, 1, 2), new(2, Purpose.Cut, 1, 2), new(1, Purpose.List, 1, 2), new(1, Purpose.Cut, 2, 1), new(1, Purpose.Cut, 1, 1)];
+        Dice[] streams = [new(1, Purpose.Cut, 1, 2), new(2, Purpose.Cut, 1, 2), new(1, Purpose.List, 1, 2),
+            new(1, Purpose.Cut, 2, 1), new(1, Purpose.Cut, 1, 1)];
 
         Assert.Distinct(streams.Select(dice => dice.Uniform()).ToList());
     }

@@ -16,7 +16,8 @@ public class HumpingTests
     [Fact]
     public void Locomotive_follows_at_0_1_and_stops_at_0_3()
     {
-        var bench = new Bench(Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 10)]), (field, commands) => commands.Stop |= field.PushingSpeedMps >= 1.2);
+        var bench = new Bench(Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 10)]), (field, commands) =>
+            commands.Stop |= field.PushingSpeedMps >= 1.2);
 
         long stoppingMs = bench.RunUntil(field => field.PushingSpeedMps >= 1.2);
         long stoppedMs = bench.RunUntil(field => field.PushingSpeedMps == 0);
@@ -107,7 +108,8 @@ public class HumpingTests
     {
         var site = new TrueSite(Bench.Reference, Day.Ideal, 1);
         TrueTrain train = TrueTrain.Draw(site, 1, Bench.Ideal((22, 1), (92, 2)).List);
-        Body[] bodies = [.. Enumerable.Range(1, 2).Select(cut => new Body(new Cut(site, train, new PlannedCut(cut, cut, cut, 1, SplitReason.None))))];
+        Body[] bodies = [.. Enumerable.Range(1, 2)
+            .Select(cut => new Body(new Cut(site, train, new PlannedCut(cut, cut, cut, 1, SplitReason.None))))];
         bodies[0].Push(120, 1, Condition.Good);
         bodies[1].Push(106.1, 4, Condition.Good);
 
@@ -120,7 +122,7 @@ public class HumpingTests
     [Fact]
     public void Cut_stopped_in_a_retarder_is_cleared_after_a_minute_and_its_gap_counts()
     {
-        var bench = new Bench(Bench.Ideal((50, 1)), (_, commands) => commands.Steps[FirstRetarder] = commands.Steps[SecondRetarder] = 4);
+        var bench = new Bench(Bench.Ideal((50, 1)), CloseTheFirstPosition);
         bench.Simulation.Scan();
         double standingAtM = 382.5 + bench.Field.FreeLengthM[0];
 
@@ -138,7 +140,7 @@ public class HumpingTests
     [Fact]
     public void Pile_behind_a_stalled_cut_has_one_gap_and_each_cut_is_moved_to_its_own_track()
     {
-        var bench = new Bench(Bench.Ideal((50, 1), (50, 9), (50, 3)), (_, commands) => commands.Steps[FirstRetarder] = commands.Steps[SecondRetarder] = 4);
+        var bench = new Bench(Bench.Ideal((50, 1), (50, 9), (50, 3)), CloseTheFirstPosition);
 
         Score score = bench.Run();
 
@@ -150,7 +152,8 @@ public class HumpingTests
     {
         (double Tonnes, int Track)[] wagons = [(80, 1), (80, 32), (80, 9)];
         var stopped = new Bench(Bench.Ideal(wagons), (field, commands) => commands.Stop |= field.ClockMs == 11_000);
-        var waited = new Bench(Bench.Ideal(wagons), (field, commands) => commands.AdvisedSpeedMps = field.ClockMs < 110_000 ? 0 : 1.4);
+        var waited =
+            new Bench(Bench.Ideal(wagons), (field, commands) => commands.AdvisedSpeedMps = field.ClockMs < 110_000 ? 0 : 1.4);
 
         double PushingS(Bench bench) => 3 * 3600 / bench.Run().WagonsPerHour;
         double steadyS = PushingS(new Bench(Bench.Ideal(wagons)));
@@ -277,6 +280,9 @@ public class HumpingTests
         Assert.All(bench.Cuts, cut => Assert.True(cut.Coupling is not null || cut.GapM is not null || cut.CaughtUpAtM is not null));
         Assert.All(bench.Cuts, cut => Assert.True(cut.Coupling is null || (cut.GapM is null && cut.Coupling.Value.SpeedMps > -0.1)));
     }
+
+    private static Action<FieldInputs, FieldOutputs> CloseTheFirstPosition =>
+        (_, commands) => commands.Steps[FirstRetarder] = commands.Steps[SecondRetarder] = 4;
 
     private static Action<FieldInputs, FieldOutputs> SlowTheFirstCutTo(double speedMps) => (field, commands) =>
         commands.Steps[FirstRetarder] = commands.Steps[SecondRetarder] =

@@ -83,7 +83,8 @@ public class ReadingTests
         Assert.Equal(1.4, radarMps.Average(), 0.004);
         Assert.Equal(0.03, radarMps.Sd(), 0.003);
         Assert.Equal(3, freeM.Sd(), 0.1);
-        Assert.Equal(0.03, Enumerable.Range(0, 100).Select(axle => 4 * loadsKg[axle + 1] / bench.Cut(1).Wagons[axle / 4].MassKg).Sd(), 0.007);
+        Assert.Equal(0.03,
+            Enumerable.Range(0, 100).Select(axle => 4 * loadsKg[axle + 1] / bench.Cut(1).Wagons[axle / 4].MassKg).Sd(), 0.007);
     }
 
     [Fact]
@@ -115,7 +116,8 @@ public class ReadingTests
         })];
 
         Assert.Equal(2, speedsMps.Sd(), 0.1);
-        Assert.Equal(Math.Exp(-1), speedsMps.Zip(speedsMps.Skip(250)).Average(pair => (pair.First - 10) * (pair.Second - 10)) / 4, 0.05);
+        Assert.Equal(Math.Exp(-1), speedsMps.Zip(speedsMps.Skip(250)).Average(pair => (pair.First - 10) * (pair.Second - 10)) / 4,
+            0.05);
         Assert.Equal(speedsMps[^500..].Average(), wind.Mean.WindMps, 1e-6);
     }
 
@@ -138,7 +140,8 @@ public class ReadingTests
     [Fact]
     public void Step_in_force_changes_when_the_shoes_have_settled()
     {
-        var bench = new Bench(Bench.Ideal((80, 1)), (field, commands) => commands.Steps[0] = field.ClockMs is >= 1000 and < 3000 ? 3 : 0);
+        var bench =
+            new Bench(Bench.Ideal((80, 1)), (field, commands) => commands.Steps[0] = field.ClockMs is >= 1000 and < 3000 ? 3 : 0);
 
         Assert.InRange(bench.RunUntil(field => field.Retarders[0].Step == 3), 1800, 1820);
         Assert.InRange(bench.RunUntil(field => field.Retarders[0].Step == 0), 3700, 3720);

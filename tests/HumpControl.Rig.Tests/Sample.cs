@@ -9,5 +9,6 @@ internal static class Sample
         return Math.Sqrt(all.Sum(value => (value - mean) * (value - mean)) / (all.Length - 1));
     }
 
-    public static double Share<T>(this IEnumerable<T> values, Func<T, bool> matches) => values.Average(value => matches(value) ? 1.0 : 0);
+    public static double Share<T>(this IEnumerable<T> values, Func<T, bool> matches) =>
+        values.Average(value => matches(value) ? 1.0 : 0);
 }

@@ -16,7 +16,8 @@ public class TruthTests
         TrueWagon[] wagons = WagonsOf(Mild);
 
         Assert.All(Mild, train => Assert.Equal(60, train.Wagons.Length));
-        foreach ((string type, double share) in new[] { ("gondola", 0.45), ("tank", 0.2), ("covered", 0.15), ("flat", 0.1), ("hopper", 0.1) })
+        (string, double)[] mix = [("gondola", 0.45), ("tank", 0.2), ("covered", 0.15), ("flat", 0.1), ("hopper", 0.1)];
+        foreach ((string type, double share) in mix)
         {
             Assert.Equal(share, wagons.Share(each => each.Wagon.Type.Name == type), 0.012);
         }
@@ -39,7 +40,8 @@ public class TruthTests
     public void List_is_within_two_percent_but_for_one_wagon_in_fifty_listed_the_wrong_way_round()
     {
         var pairs = Mild.SelectMany(train => train.List.Wagons.Zip(train.Wagons)).ToArray();
-        double[] errors = [.. pairs.Where(pair => !pair.Second.Mislisted).Select(pair => pair.First.Wagon.MassKg / pair.Second.Wagon.MassKg - 1)];
+        double[] errors =
+            [.. pairs.Where(pair => !pair.Second.Mislisted).Select(pair => pair.First.Wagon.MassKg / pair.Second.Wagon.MassKg - 1)];
 
         Assert.InRange(errors.Min(), -0.02001, -0.019);
         Assert.InRange(errors.Max(), 0.019, 0.02001);
@@ -66,7 +68,8 @@ public class TruthTests
     {
         HumpList list = Mild[0].List;
 
-        HumpList read = HumpListFile.Parse(HumpListFile.ToCsv(list), "list.csv", Bench.Reference, warning => Assert.Fail(warning.ToString()));
+        HumpList read =
+            HumpListFile.Parse(HumpListFile.ToCsv(list), "list.csv", Bench.Reference, warning => Assert.Fail(warning.ToString()));
 
         Assert.Equal<ListedWagon>(list.Wagons, read.Wagons);
     }
@@ -109,7 +112,8 @@ public class TruthTests
 
         Assert.Equal(train.List.Wagons.Select(each => each.Wagon), train.Wagons.Select(each => each.Wagon));
         Assert.All(plan.Concat(friction), factor => Assert.Equal(1, factor));
-        Assert.All(site.TrackShiftNPerKn.Concat(train.Wagons.Select(each => each.BowlShiftNPerKn)), shift => Assert.Equal(0, Math.Abs(shift)));
+        Assert.All(site.TrackShiftNPerKn.Concat(train.Wagons.Select(each => each.BowlShiftNPerKn)), shift =>
+            Assert.Equal(0, Math.Abs(shift)));
         Assert.Equal(new TrueRetarder(0.8, 0.7, 1), site.Retarders[0]);
         Assert.Equal(0, train.Weather.WindMps);
         Assert.True(train.Wagons.Select(each => each.ResistanceNPerKn).Sd() > 0.3);
@@ -121,8 +125,10 @@ public class TruthTests
         TrueTrain[] winter = Trains(Day.Winter);
 
         Assert.All(WagonsOf(winter).Zip(WagonsOf(Mild)), pair =>
-            Assert.Equal(pair.First.Wagon.MassKg <= 44_000 ? 0.8 : 0.4, pair.First.ResistanceNPerKn - pair.Second.ResistanceNPerKn, 1e-12));
-        Assert.All(winter, train => Assert.True(train.Weather is { WindMps: >= 2 and <= 6, WindFromDeg: >= 45 and <= 135, TemperatureC: -20 }));
+            Assert.Equal(
+                pair.First.Wagon.MassKg <= 44_000 ? 0.8 : 0.4, pair.First.ResistanceNPerKn - pair.Second.ResistanceNPerKn, 1e-12));
+        Assert.All(winter, train =>
+            Assert.True(train.Weather is { WindMps: >= 2 and <= 6, WindFromDeg: >= 45 and <= 135, TemperatureC: -20 }));
     }
 
     [Fact]
@@ -130,7 +136,8 @@ public class TruthTests
     {
         TrueTrain[] storm = Trains(Day.Storm);
 
-        Assert.All(storm, train => Assert.True(train.Weather is { WindMps: >= 10 and <= 14, WindFromDeg: <= 30 or >= 330 or (>= 150 and <= 210) }));
+        Assert.All(storm, train =>
+            Assert.True(train.Weather is { WindMps: >= 10 and <= 14, WindFromDeg: <= 30 or >= 330 or (>= 150 and <= 210) }));
         Assert.Equal(0.5, storm.Share(train => train.Weather.WindFromDeg is >= 150 and <= 210), 0.08);
     }
 

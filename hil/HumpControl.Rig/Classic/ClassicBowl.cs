@@ -45,5 +45,6 @@ internal sealed class ClassicBowl(Yard yard)
 
     /// <summary>What will be left once the cuts ahead of this one are in.</summary>
     public double FreeLengthM(ClassicCut cut, List<ClassicCut> rolling) =>
-        freeM[cut.Route.Index] - rolling.TakeWhile(ahead => ahead != cut).Where(ahead => ahead.Route == cut.Route).Sum(ahead => ahead.LengthM);
+        freeM[cut.Route.Index]
+            - rolling.TakeWhile(ahead => ahead != cut).Where(ahead => ahead.Route == cut.Route).Sum(ahead => ahead.LengthM);
 }

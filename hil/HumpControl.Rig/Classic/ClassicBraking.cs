@@ -29,7 +29,8 @@ internal sealed class ClassicBraking(Yard yard, StepRule rule)
     /// <summary>The step for the lightest class, which any axle can take.</summary>
     public int SafeStep(Retarder retarder) => table[retarder.Index][0];
 
-    public int Step(ClassicCut cut, Retarder retarder) => table[retarder.Index][rule == StepRule.LightestWagon ? cut.LightestClass : cut.MeanClass];
+    public int Step(ClassicCut cut, Retarder retarder) =>
+        table[retarder.Index][rule == StepRule.LightestWagon ? cut.LightestClass : cut.MeanClass];
 
     public static double ExitFrontM(ClassicCut cut, BrakingPosition position) => position.ToM + cut.AxleOffsetsM[^1];
 
@@ -60,11 +61,12 @@ internal sealed class ClassicBraking(Yard yard, StepRule rule)
         double squared = cut.SpeedMps * cut.SpeedMps;
         foreach (Retarder retarder in position.Retarders)
         {
-            double axleM = 0, lagM = cut.SpeedMps * ClassicTracker.SpeedLagS, releaseM = cut.SpeedMps * ReleaseShare * retarder.Type.ReleaseS;
+            double axleM = 0, lagM = cut.SpeedMps * ClassicTracker.SpeedLagS;
+            double releaseM = cut.SpeedMps * ReleaseShare * retarder.Type.ReleaseS;
             foreach (double offsetM in cut.AxleOffsetsM)
             {
                 double atM = cut.FrontM - offsetM;
-                axleM += double.MaxNative(0, double.MinNative(atM + releaseM, retarder.ToM) - double.MaxNative(atM - lagM, retarder.FromM));
+                axleM += Math.Max(0, Math.Min(atM + releaseM, retarder.ToM) - Math.Max(atM - lagM, retarder.FromM));
             }
 
             squared -= axleM * SquaredLossPerAxleM(cut, retarder);

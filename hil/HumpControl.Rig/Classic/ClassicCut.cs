@@ -136,9 +136,11 @@ internal sealed class ClassicCut
 
     private void Classify()
     {
-        MeanClass = WeightClass.IndexOf(new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
+        MeanClass =
+            WeightClass.IndexOf(new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
         LightestClass = wagons.Min(wagon => WeightClass.IndexOf(wagon));
         InertiaKg = wagons.Sum(wagon => wagon.InertiaKg);
-        model = [.. wagons.Select(wagon => new RollingWagon(wagon, Route) { ResistanceNPerKn = WeightClass.All[MeanClass].MeanResistanceNPerKn })];
+        model = [.. wagons.Select(wagon =>
+            new RollingWagon(wagon, Route) { ResistanceNPerKn = WeightClass.All[MeanClass].MeanResistanceNPerKn })];
     }
 }

@@ -125,7 +125,11 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
             cut.TargetMps = braking.TargetMps(cut, bowl.FreeLengthM(cut, tracker.Rolling), field.Weather);
             cut.SurveyedAtM = double.NegativeInfinity;
             commands.Budget = new BudgetUse(cut.Train, cut.Number, position.Number);
-            commands.Report(new ControlEvent(EventKind.Target, cut.Train, cut.Number) { Position = position.Number, Value = cut.TargetMps });
+            commands.Report(new ControlEvent(EventKind.Target, cut.Train, cut.Number)
+            {
+                Position = position.Number,
+                Value = cut.TargetMps,
+            });
         }
 
         Survey(cut, position, field);
@@ -142,9 +146,10 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
         {
             cut.SurveyedAtM = cut.FrontM;
             cut.FreeAccelerationMps2 = cut.AccelerationMps2(cut.FrontM, cut.SpeedMps, field.Weather);
+            double exitM = ClassicBraking.ExitFrontM(cut, position);
             cut.GainToExit = double.IsNaN(cut.TargetMps)
                 ? 0
-                : cut.SquaredSpeedAt(ClassicBraking.ExitFrontM(cut, position), cut.FrontM, cut.SpeedMps, field.Weather) - cut.SpeedMps * cut.SpeedMps;
+                : cut.SquaredSpeedAt(exitM, cut.FrontM, cut.SpeedMps, field.Weather) - cut.SpeedMps * cut.SpeedMps;
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed class ClassicTracker(Yard yard)
 
     public bool SeesStall { get; private set; }
 
-    public static bool IsThrough(ClassicCut cut) => cut.Counted[cut.Route.Counters.Length - 1] == cut.Axles && cut.LastAxleM > cut.Route.BowlFromM;
+    public static bool IsThrough(ClassicCut cut) =>
+        cut.Counted[cut.Route.Counters.Length - 1] == cut.Axles && cut.LastAxleM > cut.Route.BowlFromM;
 
     public void Advance(FieldInputs field)
     {
@@ -78,7 +79,8 @@ internal sealed class ClassicTracker(Yard yard)
             if (cut.FrontM > radar.FromM + ZoneDoubtM && rearM < radar.ToM + ZoneDoubtM && !radarTaken[radar.Index])
             {
                 radarTaken[radar.Index] = true;
-                speedMps = rearM < radar.ToM - ZoneDoubtM && !double.IsNaN(field.RadarMps[radar.Index]) ? field.RadarMps[radar.Index] : speedMps;
+                double readMps = field.RadarMps[radar.Index];
+                speedMps = rearM < radar.ToM - ZoneDoubtM && !double.IsNaN(readMps) ? readMps : speedMps;
             }
         }
 

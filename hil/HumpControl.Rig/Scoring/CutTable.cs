@@ -79,9 +79,11 @@ public sealed class CutTable
     private static Column[] AtPosition(int number)
     {
         Column Truth(string name, Func<PositionResult, object?> cell) =>
-            new($"p{number}_{name}", cut => cut.Positions.FirstOrDefault(each => each.Position == number) is { } found ? cell(found) : null);
+            new($"p{number}_{name}", cut =>
+                cut.Positions.FirstOrDefault(each => each.Position == number) is { } found ? cell(found) : null);
         Column Decided(string name, Func<PositionRecord, object?> cell) =>
-            new($"p{number}_{name}", cut => cut.Record?.Positions.FirstOrDefault(each => each.Position == number) is { } found ? cell(found) : null);
+            new($"p{number}_{name}", cut =>
+                cut.Record?.Positions.FirstOrDefault(each => each.Position == number) is { } found ? cell(found) : null);
         return
         [
             Truth("entry_mps", position => position.EntryMps),

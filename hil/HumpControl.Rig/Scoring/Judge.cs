@@ -52,7 +52,8 @@ internal static class Judge
         let lastRetarder = cut.Route.Retarders.LastOrDefault(retarder => retarder.Position == passages.Key)
         select new PositionResult(
             passages.Key,
-            [.. passages.Select(passage => new RetarderResult(passage.Retarder.Id, [.. passage.Steps], cut.Friction[passage.Retarder.Index]))],
+            [.. passages.Select(passage =>
+                new RetarderResult(passage.Retarder.Id, [.. passage.Steps], cut.Friction[passage.Retarder.Index]))],
             passages.Any(passage => passage.Braked),
             passages.First().EntryMps,
             passages.FirstOrDefault(passage => passage.Retarder == lastRetarder)?.ExitMps,
@@ -60,7 +61,8 @@ internal static class Judge
 
     private static LowestCoefficient? Lowest(Cut cut, Func<RollingWagon, double> coefficient)
     {
-        LowestCoefficient lowest = cut.Wagons.Select((wagon, index) => new LowestCoefficient(coefficient(wagon), index + 1)).MinBy(each => each.Value);
+        LowestCoefficient lowest =
+            cut.Wagons.Select((wagon, index) => new LowestCoefficient(coefficient(wagon), index + 1)).MinBy(each => each.Value);
         return double.IsFinite(lowest.Value) ? lowest : null;
     }
 

@@ -147,7 +147,8 @@ internal sealed class Operator
         int next = 1;
         foreach (PlannedCut cut in plan.Cuts)
         {
-            if (cut.FirstWagon != next || next > Train.Wagons.Length || cut.Wagons < 1 || cut.Wagons > Train.List.GroupLength(next - 1))
+            if (cut.FirstWagon != next || next > Train.Wagons.Length || cut.Wagons < 1
+                || cut.Wagons > Train.List.GroupLength(next - 1))
             {
                 throw new RigException($"Train {Train.Number}: cut {cut.Cut} of the plan is not the next wagons for one track.");
             }

@@ -92,7 +92,9 @@ internal static class Consist
         });
     }
 
-    /// <summary>Eight digits: the place in the train keeps them apart, and the last is the Luhn check that 1520 mm wagons carry.</summary>
+    /// <summary>
+    /// Eight digits: the place in the train keeps them apart, and the last is the Luhn check that 1520 mm wagons carry.
+    /// </summary>
     private static string DrawNumber(int place, Dice dice)
     {
         string digits = ((50_000 + dice.Below(20_000)) * 100 + place).ToString(CultureInfo.InvariantCulture);

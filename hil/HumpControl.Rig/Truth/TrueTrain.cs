@@ -12,7 +12,8 @@ internal readonly record struct TrueWagon(Wagon Wagon, double ResistanceNPerKn, 
 /// <summary>One train as listed and as it really is, with the weather and the bowl that it meets.</summary>
 /// <param name="Number">From 1 in the run.</param>
 /// <param name="SpareM">By route index: the free length beyond what this train's wagons take.</param>
-internal sealed record TrueTrain(int Number, HumpList List, ImmutableArray<TrueWagon> Wagons, ImmutableArray<double> SpareM, Weather Weather)
+internal sealed record TrueTrain(
+    int Number, HumpList List, ImmutableArray<TrueWagon> Wagons, ImmutableArray<double> SpareM, Weather Weather)
 {
     private const double LeastResistanceNPerKn = 0.3;
     private const double BowlShiftSdNPerKn = 0.10;
@@ -65,6 +66,7 @@ internal sealed record TrueTrain(int Number, HumpList List, ImmutableArray<TrueW
             : Math.Max(LeastResistanceNPerKn, dice.Gamma(weight.MeanResistanceNPerKn, weight.ResistanceSdNPerKn));
         double frostNPerKn = !day.HasFrost ? 0 : wagon.MassKg <= 44_000 ? 0.8 : 0.4;
         double shiftNPerKn = day.Spread * BowlShiftSdNPerKn * dice.Normal();
-        return new TrueWagon(wagon, resistanceNPerKn + frostNPerKn, shiftNPerKn, dice.Chance(day.Spread * GreasyShare), Mislisted: false);
+        bool greasy = dice.Chance(day.Spread * GreasyShare);
+        return new TrueWagon(wagon, resistanceNPerKn + frostNPerKn, shiftNPerKn, greasy, Mislisted: false);
     }
 }

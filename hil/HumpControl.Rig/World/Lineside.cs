@@ -28,7 +28,8 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
             for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
             {
                 double atM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[axle];
-                wheelsets.NextMark[axle] = marksByRoute[body.Route.Index].TakeWhile(mark => mark.AtM <= atM && mark.Kind <= Kind.Scale).Count();
+                wheelsets.NextMark[axle] =
+                    marksByRoute[body.Route.Index].TakeWhile(mark => mark.AtM <= atM && mark.Kind <= Kind.Scale).Count();
             }
         }
     }
@@ -139,7 +140,8 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
         Mark[] marks =
         [
             .. route.Counters.Select(counter => new Mark(counter.AtM, Kind.Counter, counter)),
-            .. route.Sections.Select(section => section.Scale).OfType<Scale>().Select(scale => new Mark(scale.AtM, Kind.Scale, scale)),
+            .. route.Sections.Select(section => section.Scale).OfType<Scale>()
+                .Select(scale => new Mark(scale.AtM, Kind.Scale, scale)),
             .. switches.Select(railSwitch => new Mark(railSwitch.LockedFromM, Kind.ZoneStart, railSwitch)),
             .. switches.Select(railSwitch => new Mark(railSwitch.LockedToM, Kind.ZoneEnd, railSwitch)),
             .. route.Retarders.Select(retarder => new Mark(retarder.FromM, Kind.RetarderStart, retarder)),

@@ -91,7 +91,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
         else if (ahead.SpeedMps < locomotive.SpeedMps)
         {
             ahead.Cuts[0].Incidents |= Incidents.PushedAgain;
-            locomotive.FrontM = touchingM + ahead.Wagons.Sum(wagon => wagon.Wagon.Type.LengthM - condition.SlackM / 2) + condition.SlackM / 2;
+            locomotive.FrontM += ahead.Wagons.Sum(wagon => wagon.Wagon.Type.LengthM - condition.SlackM / 2);
             traffic.FreeCount--;
         }
         else
@@ -100,7 +100,9 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
         }
     }
 
-    /// <summary>Judges the pushed wagons that are past the crest, under the coupler forces that keep them at the train's speed.</summary>
+    /// <summary>
+    /// Judges the pushed wagons that are past the crest, under the coupler forces that keep them at the train's speed.
+    /// </summary>
     private void Judge(in Weather weather, ReadOnlySpan<double> shoeForceN)
     {
         int count = 0;

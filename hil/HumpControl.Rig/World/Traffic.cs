@@ -6,7 +6,8 @@ namespace HumpControl.Rig.World;
 /// <summary>Every body on the hump in humping order: first those that have left the train, then those still pushed.</summary>
 internal sealed class Traffic(Yard yard)
 {
-    private readonly double[][] sharedToM = [.. yard.Routes.Select(one => yard.Routes.Select(other => SharedToM(one, other)).ToArray())];
+    private readonly double[][] sharedToM =
+        [.. yard.Routes.Select(one => yard.Routes.Select(other => SharedToM(one, other)).ToArray())];
 
     public List<Body> Bodies { get; } = [];
 

@@ -26,10 +26,14 @@ internal sealed class SimulateCommand(Terminal terminal)
     };
 
     private readonly YardOption yard = new();
-    private readonly Option<string> train = new("--train") { Description = "A hump list, humped as every train [default: generated trains]", HelpName = "file" };
-    private readonly Option<string> day = Choice("--day", "The weather, wear and traffic", Day.Mild.Name, Day.All.Select(each => each.Name));
-    private readonly Option<int> trains = new("--trains") { Description = "How many trains", HelpName = "number", DefaultValueFactory = _ => 1 };
-    private readonly Option<long> seed = new("--seed") { Description = "Fixes all that is drawn by chance", HelpName = "number", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> train =
+        new("--train") { Description = "A hump list, humped as every train [default: generated trains]", HelpName = "file" };
+    private readonly Option<string> day =
+        Choice("--day", "The weather, wear and traffic", Day.Mild.Name, Day.All.Select(each => each.Name));
+    private readonly Option<int> trains =
+        new("--trains") { Description = "How many trains", HelpName = "number", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> seed =
+        new("--seed") { Description = "Fixes all that is drawn by chance", HelpName = "number", DefaultValueFactory = _ => 1 };
     private readonly Option<string> policy = Choice("--policy", "Who works the retarders", Policies.GetAt(0).Key, Policies.Keys);
     private readonly NumberOption overspeedRisk = new(
         "--overspeed-risk",
@@ -43,7 +47,8 @@ internal sealed class SimulateCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var simulate = new SimulateCommand(terminal);
-        var command = new Command("simulate", "Hump trains on the simulated yard and score them. Example: humpctl simulate --day winter --trains 20")
+        var command = new Command(
+            "simulate", "Hump trains on the simulated yard and score them. Example: humpctl simulate --day winter --trains 20")
         {
             simulate.yard, simulate.train, simulate.day, simulate.trains, simulate.seed,
             simulate.policy, simulate.overspeedRisk, simulate.cuts, simulate.json,
@@ -88,7 +93,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         int count = parsed.GetValue(trains);
         return new RigSettings
         {
-            Day = Day.Named(dayName) ?? throw new InputException(day.Name, 0, Wording.Unknown("day", dayName, Day.All.Select(each => each.Name))),
+            Day = Day.Named(dayName)
+                ?? throw new InputException(day.Name, 0, Wording.Unknown("day", dayName, Day.All.Select(each => each.Name))),
             Seed = parsed.GetValue(seed),
             Trains = count >= 1 ? count : throw new InputException(trains.Name, 0, $"must be at least 1, not {count}"),
             List = parsed.GetValue(train) is { } path ? ReadList(path, loaded) : null,
@@ -99,7 +105,8 @@ internal sealed class SimulateCommand(Terminal terminal)
     {
         HumpList list = HumpListFile.Load(path, loaded, terminal.Warn);
         return list.Wagons.FirstOrDefault(wagon => wagon.Handling == Handling.NoHump) is { } barred
-            ? throw new InputException(path, 0, $"wagon {Wording.Quote(barred.Number)} is no-hump, and the simulated yard cannot shunt it aside")
+            ? throw new InputException(path, 0,
+                $"wagon {Wording.Quote(barred.Number)} is no-hump, and the simulated yard cannot shunt it aside")
             : list;
     }
 

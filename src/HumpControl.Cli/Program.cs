@@ -18,6 +18,7 @@ internal static class Program
     {
         var root = new RootCommand("Retarder control for railway hump yards, within each wagon's stability.")
         {
+            DemoCommand.Create(terminal),
             CheckCommand.Create(terminal),
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),

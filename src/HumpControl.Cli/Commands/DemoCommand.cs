@@ -1,0 +1,118 @@
+using System.CommandLine;
+using HumpControl.Cli.Demo;
+using HumpControl.Cli.Frame;
+using HumpControl.Cli.Summaries;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Registers;
+using HumpControl.Formats;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig;
+using HumpControl.Rig.Scoring;
+using HumpControl.Service;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Cli.Commands;
+
+/// <summary><c>humpctl demo</c>: the service brakes the simulated yard over Modbus TCP.</summary>
+internal sealed class DemoCommand(Terminal terminal)
+{
+    private const string UsualUrl = "http://127.0.0.1:5080";
+    private const string AnyUrl = "http://127.0.0.1:0";
+
+    private readonly NumberOption speed = new("--speed", "At most this many times real time [default: 1, or no limit with --once]", 0.01, 1e6);
+    private readonly Option<bool> once = new("--once") { Description = "Hump the sample train, print its score and exit" };
+    private readonly Option<string> urls = new("--urls")
+    {
+        Description = $"Where the HTTP API listens, on loopback; port 0 is any free one [default: {UsualUrl}, or port 0 with --once]",
+        HelpName = "url",
+    };
+
+    private readonly YardOption yard = new();
+    private readonly JsonOption json = new();
+
+    public static Command Create(Terminal terminal)
+    {
+        var demo = new DemoCommand(terminal);
+        var command = new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
+        {
+            demo.speed, demo.once, demo.urls, demo.yard, demo.json,
+        };
+        command.SetAction(demo.RunAsync);
+        return command;
+    }
+
+    private static void LogToErrorStream(ILoggingBuilder logging) =>
+        logging.AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
+    {
+        (bool isOnce, bool asJson) = (parsed.GetValue(once), parsed.GetValue(json));
+        LoopbackUrls listening = LoopbackUrls.Parse(parsed.GetValue(urls) ?? (isOnce ? AnyUrl : UsualUrl), urls.Name);
+        double? times = parsed.GetValue(speed) ?? (isOnce ? null : 1);
+        Yard loaded = yard.Load(parsed);
+        DemoScreen? screen = null;
+        try
+        {
+            RigSettings settings = isOnce ? new() { List = SampleFor(loaded) } : new() { Trains = null };
+            using WiredYard wired = new(loaded, MapFor(loaded), settings);
+            wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
+            screen = asJson ? null : new DemoScreen(terminal, loaded, wired);
+            var policy = new Rig.Classic.ClassicPolicy(loaded, Rig.Classic.StepRule.MeanAxleLoad);
+            (Score score, int serviceCode) = await wired.RunAsync(policy, listening, times, LogToErrorStream, stopping);
+            screen?.ClearStatus();
+            int code = ScoreSummary.Print(score, asJson, terminal);
+            return serviceCode != ExitCode.Done ? serviceCode
+                : isOnce && !wired.Rig.IsFinished ? Fail("interrupted; the score is of the cuts that had ended")
+                : code;
+        }
+        catch (RigException failed)
+        {
+            screen?.ClearStatus();
+            return Fail(failed.Message);
+        }
+    }
+
+    private static void Introduce(Action<string> say, Yard loaded, WiredYard wired, HumpService service, double? times)
+    {
+        say($"{loaded.Name}, simulated: {loaded.Routes.Length} tracks, {loaded.Retarders.Length} retarders.");
+        say($"The yard's PLC is on Modbus TCP at {wired.Plc.Endpoint}.");
+        say($"The service's API is at {string.Join(" and ", service.Addresses.Select(url => url.GetLeftPart(UriPartial.Authority)))}");
+        say(times switch
+        {
+            null => "Running as fast as the link allows. Ctrl+C stops.",
+            1 => "In real time a cut rolls for minutes; --speed 20 is quicker. Ctrl+C stops.",
+            _ => $"Running at up to {times} times real time. Ctrl+C stops.",
+        });
+    }
+
+    private RegisterMap MapFor(Yard loaded)
+    {
+        try
+        {
+            return RegisterMap.Default(loaded);
+        }
+        catch (NotSupportedException tooLarge)
+        {
+            throw new InputException(yard.Name, 0, tooLarge.Message);
+        }
+    }
+
+    private HumpList? SampleFor(Yard loaded)
+    {
+        try
+        {
+            return HumpListFile.Sample(loaded);
+        }
+        catch (InputException)
+        {
+            terminal.Problem("The sample train is not for this yard, so a generated one is humped.");
+            return null;
+        }
+    }
+
+    private int Fail(string cause)
+    {
+        terminal.Problem($"humpctl demo: {cause}");
+        return ExitCode.Unsafe;
+    }
+}

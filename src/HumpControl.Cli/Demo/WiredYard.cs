@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Net;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Modbus;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Wire;
+using HumpControl.Service;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Cli.Demo;
+
+/// <summary>The rig and the service in lockstep, joined only by Modbus TCP and HTTP on loopback.</summary>
+internal sealed class WiredYard : IDisposable
+{
+    /// <summary>Generous, since the yard waits: a timeout here could only add a warning on a busy machine.</summary>
+    private static readonly TimeSpan ModbusTimeout = TimeSpan.FromSeconds(2);
+
+    private readonly Yard yard;
+
+    /// <exception cref="RigException">The yard has no room for a train.</exception>
+    public WiredYard(Yard yard, RegisterMap map, RigSettings settings)
+    {
+        (this.yard, Map) = (yard, map);
+        Rig = new HumpRig(yard, map, settings, Staff);
+        Plc = new LockstepServer(Rig, map, new IPEndPoint(IPAddress.Loopback, 0));
+    }
+
+    /// <summary>Raised once the API listens, before the yard moves.</summary>
+    public event Action<HumpService>? Started;
+
+    public RegisterMap Map { get; }
+
+    public HttpDesk Staff { get; } = new();
+
+    public HumpRig Rig { get; }
+
+    public LockstepServer Plc { get; }
+
+    /// <summary>Humps until the rig is finished, the caller stops it, or the service fails.</summary>
+    /// <param name="speed">At most this many times real time; null for no limit.</param>
+    /// <exception cref="RigException">The humping cannot go on.</exception>
+    public async Task<(Score Score, int ServiceExitCode)> RunAsync(
+        IPolicy policy, LoopbackUrls urls, double? speed, Action<ILoggingBuilder> logging, CancellationToken stopping)
+    {
+        TimedPolicy timed = new(policy);
+        ServiceSettings settings = new()
+        {
+            Yard = yard,
+            Map = Map,
+            Connect = () => ModbusMaster.ConnectTcp(Plc.Endpoint, ModbusTimeout),
+            Urls = urls,
+            Pace = Pace.Lockstep,
+        };
+        await using HumpService service = await HumpService.StartAsync(settings, timed, logging);
+        Staff.ConnectTo(service.Addresses[0]);
+        Started?.Invoke(service);
+
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
+        long startedAt = Stopwatch.GetTimestamp();
+        await Task.Factory.StartNew(() => Plc.Run(speed, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        double wallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
+        int exitCode = await service.StopAsync();
+        return (timed.Times.Complete(Rig.Score) with { WallS = wallS }, exitCode);
+    }
+
+    public void Dispose()
+    {
+        Plc.Dispose();
+        Staff.Dispose();
+    }
+
+    private sealed class TimedPolicy(IPolicy policy) : IPolicy
+    {
+        public TickTimes Times { get; } = new();
+
+        public void Tick(FieldInputs field, FieldOutputs commands)
+        {
+            long startedAt = Stopwatch.GetTimestamp();
+            policy.Tick(field, commands);
+            Times.Add(Stopwatch.GetTimestamp() - startedAt, commands.Budget);
+        }
+    }
+}

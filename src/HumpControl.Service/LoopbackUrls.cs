@@ -26,7 +26,9 @@ public sealed class LoopbackUrls
         : null;
 
     private static IPEndPoint Endpoint(string url, string source) =>
-        Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) && uri is { Scheme: "http", PathAndQuery: "/" } && AddressOf(uri.Host) is { } address
+        Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) && uri is { Scheme: "http", PathAndQuery: "/" }
+        && AddressOf(uri.Host) is { } address
             ? new IPEndPoint(address, uri.Port)
-            : throw new InputException(source, 0, $"{Wording.Quote(url)} is not an http address on loopback, such as http://127.0.0.1:5080");
+            : throw new InputException(
+                source, 0, $"{Wording.Quote(url)} is not an http address on loopback, such as http://127.0.0.1:5080");
 }

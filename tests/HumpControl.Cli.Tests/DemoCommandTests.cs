@@ -18,36 +18,38 @@ namespace HumpControl.Cli.Tests;
 public class DemoCommandTests
 {
     private static readonly Yard Yard = YardFile.Reference();
-    private static readonly RigSettings OneCut = new() { List = HumpListFile.Parse("wagon,type,gross_t,track\n1,tank,80,7\n2,flat,70,7", "7", Yard) };
+    private static readonly RigSettings OneCut =
+        new() { List = HumpListFile.Parse("wagon,type,gross_t,track\n1,tank,80,7\n2,flat,70,7", "7", Yard) };
 
     private static ClassicPolicy Classic => new(Yard, StepRule.LightestWagon);
 
     [Fact]
-    public async Task Sample_train_over_modbus_tcp_scores_exactly_as_in_one_process()
+    public async Task Sample_train_over_modbus_tcp_is_stable_and_scores_exactly_as_in_one_process()
     {
         Humpctl wired = await Humpctl.RunAsync("demo", "--once", "--json");
         Humpctl inProcess = await Humpctl.RunAsync("simulate", "--train", Repository.PathOf("config/trains/2401.csv"), "--json");
 
         Assert.Equal(WithoutTimings(inProcess), WithoutTimings(wired));
-        Assert.Equal(inProcess.ExitCode, wired.ExitCode);
+        Assert.Equal((0, 0), (wired.ExitCode, wired.Json.GetProperty("stability").GetProperty("violations").GetInt32()));
         Assert.Equal((60, 0), (wired.Json.GetProperty("wagons").GetInt32(), wired.Json.GetProperty("misroutes").GetInt32()));
     }
 
     [Fact]
-    public async Task Endless_demo_shows_cuts_within_80_columns_and_ends_with_a_score_when_interrupted()
+    public async Task Endless_demo_shows_its_train_within_80_columns_and_ends_with_a_score_when_interrupted()
     {
         using CancellationTokenSource interrupt = new(TimeSpan.FromMinutes(2));
-        using Watched output = new(" m/s", interrupt);
+        using Watched output = new(" End", interrupt);
         using StringWriter error = new();
 
-        int code = await Program.RunAsync(["demo", "--speed", "1000", "--urls", "http://127.0.0.1:0"], new Terminal(output, error), interrupt.Token);
+        int code = await Program.RunAsync(
+            ["demo", "--speed", "1000", "--urls", "http://127.0.0.1:0"], new Terminal(output, error), interrupt.Token);
 
         string shown = output.ToString();
         Assert.Matches(@"API is at http://127\.0\.0\.1:[1-9]", shown);
         Assert.Matches(@"Train 1 .*: 60 wagons in \d+ cuts", shown);
-        Assert.Matches(@"Stability violations\W+" + (code == 0 ? "0" : "[1-9]"), shown);
+        Assert.Matches(@"Stability violations\W+0", shown);
         Assert.All(shown.Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 80));
-        Assert.Equal("", error.ToString());
+        Assert.Equal((0, ""), (code, error.ToString()));
     }
 
     [Fact]

@@ -65,7 +65,8 @@ public class CodingTests
         {
             truth.ClockMs += random.Next(100_000_000);
             truth.Scale = new ScaleReading(truth.Scale.Count + random.Next(9000), random.Next(30_000));
-            Fill(truth.Counters, old => random.Next(3) > 0 ? old : new(old.Count + random.Next(-9000, 30_000), truth.ClockMs + random.Next(-99, 9)));
+            Fill(truth.Counters, old =>
+                random.Next(3) > 0 ? old : new(old.Count + random.Next(-9000, 30_000), truth.ClockMs + random.Next(-99, 9)));
             Fill(truth.RadarMps, _ => random.Next(4) == 0 ? double.NaN : 20 * random.NextDouble() - 5);
             Fill(truth.FreeLengthM, _ => random.Next(4) == 0 ? double.NaN : 1500 * random.NextDouble());
             Fill(truth.Retarders, _ => new(random.Next(9), random.Next(2) == 0, random.Next(2) == 0));
@@ -122,7 +123,8 @@ public class CodingTests
     [InlineData(PointType.F32, WordOrder.LowFirst, 1, -2.5, 0x0000, 0xC020)]
     [InlineData(PointType.U32, WordOrder.LowFirst, 0.5, 1_073_741_824.5, 0x0001, 0x8000)]
     [InlineData(PointType.I32, WordOrder.HighFirst, 0.25, -0.5, 0xFFFF, 0xFFFE)]
-    public void Wide_point_follows_its_type_word_order_and_scale(PointType type, WordOrder order, double scale, double value, int first, int second)
+    public void Wide_point_follows_its_type_word_order_and_scale(
+        PointType type, WordOrder order, double scale, double value, int first, int second)
     {
         Tap tap = new(new Point("V", "speed_mps", Table.InputRegister, 0, type) { WordOrder = order, Scale = scale }, 0);
         ushort[] words = new ushort[2];

@@ -74,7 +74,8 @@ internal sealed class FakePlc : IModbusMaster
 
     public bool[] ReadInputs(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
 
-    public ushort[] ReadHoldingRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
+    public ushort[] ReadHoldingRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints) =>
+        throw new NotSupportedException();
 
     public void WriteSingleCoil(byte slaveAddress, ushort coilAddress, bool value) => throw new NotSupportedException();
 

@@ -164,13 +164,15 @@ public sealed class LinkTests : IDisposable
         {
             Stop = new Point("crest", "stop", Table.Coil, 7, PointType.Bit) { Unit = 2 },
             PushingSpeedMps = new Point("crest", "speed", Table.HoldingRegister, 40, PointType.F32) { Unit = 3 },
-            Switches = Map.Switches.SetItem(0, Map.Switches[0] with { Right = new Point("S", "right", Table.DiscreteInput, 1, PointType.Bit) }),
+            Switches = Map.Switches.SetItem(
+                0, Map.Switches[0] with { Right = new Point("S", "right", Table.DiscreteInput, 1, PointType.Bit) }),
         };
         (RegisterImage image, PlcCommands heard) = (new(map), new(Yard));
         (plc.Readings.PushingSpeedMps, plc.Readings.Switches[0], commands.Stop) = (1.25, SwitchReading.Right, true);
         new PlcSide(map).Write(plc.Readings, image);
         using ModbusTcpServer server = new(new IPEndPoint(IPAddress.Loopback, 0), new ImageUnits(image));
-        using LockstepField field = new(map, new Link(() => ModbusMaster.ConnectTcp(server.Endpoint, Patience), fault => Assert.Null(fault)));
+        using LockstepField field =
+            new(map, new Link(() => ModbusMaster.ConnectTcp(server.Endpoint, Patience), fault => Assert.Null(fault)));
 
         ScanOnce(field);
         new PlcSide(map).Read(image, heard);

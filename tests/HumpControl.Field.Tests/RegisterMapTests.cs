@@ -26,7 +26,8 @@ public class RegisterMapTests
         Assert.All(layout.Inputs, block => Assert.InRange(block.Count, 1, 125));
         Assert.All(layout.Outputs, block => Assert.InRange(block.Count, 1, 121));
         Assert.All(map.Counters, counter => Assert.Contains(layout.Inputs, block =>
-            block.Holds(1, Table.InputRegister, counter.Count.Address) && block.Holds(1, Table.InputRegister, counter.LastAxleMs.Address + 1)));
+            block.Holds(1, Table.InputRegister, counter.Count.Address)
+            && block.Holds(1, Table.InputRegister, counter.LastAxleMs.Address + 1)));
     }
 
     [Fact]

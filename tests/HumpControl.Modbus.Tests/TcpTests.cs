@@ -29,7 +29,8 @@ public class TcpTests
     {
         Random random = new(1);
         byte[][] sent = [.. Enumerable.Range(0, 2000).Select(_ => random.GetItems<byte>([0, 1, 255], random.Next(1, 254)))];
-        byte[] stream = [.. sent.SelectMany((pdu, id) => (byte[])[(byte)(id >> 8), (byte)id, 0, 0, 0, (byte)(pdu.Length + 1), Unit, .. pdu])];
+        byte[] stream =
+            [.. sent.SelectMany((pdu, id) => (byte[])[(byte)(id >> 8), (byte)id, 0, 0, 0, (byte)(pdu.Length + 1), Unit, .. pdu])];
         Mbap framing = new();
         int taken = 0;
 
@@ -145,7 +146,8 @@ public class TcpTests
         notListening.Bind(AnyPort);
         var endpoint = (System.Net.IPEndPoint)notListening.LocalEndPoint;
 
-        Assert.StartsWith($"cannot connect to {endpoint}", Assert.Throws<IOException>(() => ModbusMaster.ConnectTcp(endpoint, Patience)).Message);
+        Assert.StartsWith($"cannot connect to {endpoint}",
+            Assert.Throws<IOException>(() => ModbusMaster.ConnectTcp(endpoint, Patience)).Message);
     }
 
     [Fact]

@@ -58,7 +58,8 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             Urls = LoopbackUrls.Parse(urls, "--urls"),
         };
         bench.Service = await HumpService.StartAsync(settings, bench, _ => { });
-        bench.Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
+        bench.Http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
         return bench;
     }
 
@@ -107,7 +108,8 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
         return PlcFails ? ExceptionCode.DeviceFailure : units.Read(unit, table, address, values);
     }
 
-    public ExceptionCode Write(byte unit, Table table, ushort address, ReadOnlySpan<ushort> values) => units.Write(unit, table, address, values);
+    public ExceptionCode Write(byte unit, Table table, ushort address, ReadOnlySpan<ushort> values) =>
+        units.Write(unit, table, address, values);
 
     public async ValueTask DisposeAsync()
     {

@@ -29,7 +29,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         // The next start would go to the older list, and the controller would brake these wagons as if they were those.
         lastTrain = id == lastTrain + 1
             ? id
-            : throw new RigException($"Hump list {id - 1} is next, but it was queued by someone else and the simulated yard has no such train.");
+            : throw new RigException(
+                $"Hump list {id - 1} is next, but it was queued by someone else and the simulated yard has no such train.");
         return id;
     }
 
@@ -44,7 +45,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         return plan;
     }
 
-    public void Give(Order order) => Ask<JsonElement>(HttpMethod.Post, "orders", JsonContent.Create(new { Order = order }, options: ApiJson.Options));
+    public void Give(Order order) =>
+        Ask<JsonElement>(HttpMethod.Post, "orders", JsonContent.Create(new { Order = order }, options: ApiJson.Options));
 
     public CutRecord? CutOf(int train, int cut) => Ask<CutRecord[]>(HttpMethod.Get, $"cuts?train={train}&cut={cut}").SingleOrDefault();
 

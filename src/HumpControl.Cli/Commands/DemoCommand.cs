@@ -2,6 +2,7 @@ using System.CommandLine;
 using HumpControl.Cli.Demo;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Summaries;
+using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Formats;
@@ -19,7 +20,8 @@ internal sealed class DemoCommand(Terminal terminal)
     private const string UsualUrl = "http://127.0.0.1:5080";
     private const string AnyUrl = "http://127.0.0.1:0";
 
-    private readonly NumberOption speed = new("--speed", "At most this many times real time [default: 1, or no limit with --once]", 0.01, 1e6);
+    private readonly NumberOption speed =
+        new("--speed", "At most this many times real time [default: 1, or no limit with --once]", 0.01, 1e6);
     private readonly Option<bool> once = new("--once") { Description = "Hump the sample train, print its score and exit" };
     private readonly Option<string> urls = new("--urls")
     {
@@ -57,7 +59,7 @@ internal sealed class DemoCommand(Terminal terminal)
             using WiredYard wired = new(loaded, MapFor(loaded), settings);
             wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
             screen = asJson ? null : new DemoScreen(terminal, loaded, wired);
-            var policy = new Rig.Classic.ClassicPolicy(loaded, Rig.Classic.StepRule.MeanAxleLoad);
+            var policy = new Controller(loaded, new ControlSettings());
             (Score score, int serviceCode) = await wired.RunAsync(policy, listening, times, LogToErrorStream, stopping);
             screen?.ClearStatus();
             int code = ScoreSummary.Print(score, asJson, terminal);
@@ -69,6 +71,10 @@ internal sealed class DemoCommand(Terminal terminal)
         {
             screen?.ClearStatus();
             return Fail(failed.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("interrupted while starting");
         }
     }
 

@@ -78,7 +78,8 @@ internal sealed class CutLines(Yard yard)
         _ => "joined",
     };
 
-    private string ByPosition(int width, Func<int, string> cell) => string.Concat(positions.Select(number => $"{cell(number)} ".PadRight(width)));
+    private string ByPosition(int width, Func<int, string> cell) =>
+        string.Concat(positions.Select(number => $"{cell(number)} ".PadRight(width)));
 
     private string Row(string cut, string wagons, string track, string ceilings, string steps, string rail, string shoe, string end) =>
         $"{cut,3} {wagons,6} {track,5}  {ceilings.PadRight(CeilingWidth * positions.Length)} "

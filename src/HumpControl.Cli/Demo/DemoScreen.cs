@@ -93,7 +93,9 @@ internal sealed class DemoScreen
 
     private string Status()
     {
-        string[] braking = [.. yard.Retarders.Where(each => commands.Steps[each.Index] > 0).Select(each => $"{each.Id}={commands.Steps[each.Index]}")];
+        string[] braking = [.. yard.Retarders
+            .Where(each => commands.Steps[each.Index] > 0)
+            .Select(each => $"{each.Id}={commands.Steps[each.Index]}")];
         string doing = commands.Stop ? "humping stopped"
             : field.PushingSpeedMps > 0 ? $"pushing {field.PushingSpeedMps:F1} m/s"
             : cutsEnded < cutsPlanned ? "not pushing"

@@ -61,7 +61,8 @@ internal sealed class WiredYard : IDisposable
 
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
         long startedAt = Stopwatch.GetTimestamp();
-        await Task.Factory.StartNew(() => Plc.Run(speed, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            () => Plc.Run(speed, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         double wallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
         int exitCode = await service.StopAsync();
         return (timed.Times.Complete(Rig.Score) with { WallS = wallS }, exitCode);

@@ -95,7 +95,8 @@ internal readonly struct Tap
         }
     }
 
-    private static double Finite(uint raw) => BitConverter.UInt32BitsToSingle(raw) is var value && float.IsFinite(value) ? value : double.NaN;
+    private static double Finite(uint raw) =>
+        BitConverter.UInt32BitsToSingle(raw) is var value && float.IsFinite(value) ? value : double.NaN;
 
     private uint Bits(long value) => (uint)value << unusedBits >> unusedBits;
 }

@@ -60,7 +60,8 @@ internal static class PostedList
         return wagon.ValueKind == JsonValueKind.Object && wagon.EnumerateObject().All(FitsInCell)
             && wagon.EnumerateObject().Any(cell => !string.IsNullOrWhiteSpace(cell.Value.ToString()))
             ? wagon.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString())
-            : throw new InputException($"wagons[{index}]", 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
+            : throw new InputException(
+                $"wagons[{index}]", 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
     }
 
     private static string Row(IEnumerable<string> cells) =>

@@ -17,7 +17,8 @@ internal static class Problems
             problem = context.Response switch
             {
                 { HasStarted: true } => null,
-                { StatusCode: StatusCodes.Status404NotFound } => Of(StatusCodes.Status404NotFound, $"There is no such route. {Routes.Summary}"),
+                { StatusCode: StatusCodes.Status404NotFound } =>
+                    Of(StatusCodes.Status404NotFound, $"There is no such route. {Routes.Summary}"),
                 { StatusCode: StatusCodes.Status405MethodNotAllowed } =>
                     Of(StatusCodes.Status405MethodNotAllowed, $"This route takes {context.Response.Headers.Allow}."),
                 _ => null,

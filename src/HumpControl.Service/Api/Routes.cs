@@ -17,7 +17,8 @@ internal sealed class Routes(Desk desk, Yard yard)
 {
     public const int LargestBodyBytes = 256 * 1024;
 
-    public const string Summary = "The API has POST /api/v1/trains, GET /api/v1/trains/{id}/plan, POST /api/v1/orders and GET /api/v1/cuts.";
+    public const string Summary =
+        "The API has POST /api/v1/trains, GET /api/v1/trains/{id}/plan, POST /api/v1/orders and GET /api/v1/cuts.";
 
     private static readonly Dictionary<string, Order> Orders = new()
     {
@@ -47,7 +48,8 @@ internal sealed class Routes(Desk desk, Yard yard)
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 ? number
         : throw new InputException(name, 0, $"must be a whole number from 1, not {Wording.Quote(text)}");
 
-    private static IResult Json<T>(T document, int status = StatusCodes.Status200OK) => Results.Json(document, ApiJson.Options, statusCode: status);
+    private static IResult Json<T>(T document, int status = StatusCodes.Status200OK) =>
+        Results.Json(document, ApiJson.Options, statusCode: status);
 
     private static IResult NoTrain(int id) =>
         Problems.Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {HumpOffice.TrainsKept} are kept.");
@@ -59,7 +61,8 @@ internal sealed class Routes(Desk desk, Yard yard)
     {
         string body = await BodyOf(request);
         List<InputFault> warnings = [];
-        HumpList list = PostedList.Read(body, request.HasJsonContentType() || body.AsSpan().TrimStart() is ['{', ..], name, yard, warnings.Add);
+        bool isJson = request.HasJsonContentType() || body.AsSpan().TrimStart() is ['{', ..];
+        HumpList list = PostedList.Read(body, isJson, name, yard, warnings.Add);
         if (desk.Use(office => office.Queue(list)) is not { } id)
         {
             return Full("hump lists");

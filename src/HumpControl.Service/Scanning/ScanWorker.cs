@@ -22,8 +22,19 @@ internal sealed partial class ScanWorker(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        // A service that cannot listen, as when one is already running, must never have touched the PLC.
+        TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        host.ApplicationStarted.Register(listening.SetResult);
+        await listening.Task.WaitAsync(stoppingToken);
+
         TaskCompletionSource<Exception?> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(() => ended.SetResult(Run(stoppingToken))) { Name = "Scan", IsBackground = true, Priority = ThreadPriority.Highest }.Start();
+        Thread scan = new(() => ended.SetResult(Run(stoppingToken)))
+        {
+            Name = "Scan",
+            IsBackground = true,
+            Priority = ThreadPriority.Highest,
+        };
+        scan.Start();
         if (await Watch(ended.Task) is { } failure)
         {
             Failed = true;

@@ -72,8 +72,8 @@ public class ClosedFormTests
     [MemberData(nameof(Types))]
     public void Still_air_slows_each_type_exponentially_with_distance(string type, int axles, double frontM2, double cx)
     {
-        var run = new TrialRun(
-            Trials.Slope(1.5).Routes[0], [new Wagon(Trials.TypeNamed(type), 40_000)], 50, 7, 250) { ResistanceNPerKn = 1.5 };
+        var wagon = new Wagon(Trials.TypeNamed(type), 40_000);
+        var run = new TrialRun(Trials.Slope(1.5).Routes[0], [wagon], FromM: 50, SpeedMps: 7, ToM: 250) { ResistanceNPerKn = 1.5 };
 
         Assert.Equal(
             7 * Math.Exp(-DensityKgPerM3 / 2 * cx * frontM2 * 200 / (40_000 + 420 * axles)), run.Roll().SpeedMps, tolerance: 0.001);

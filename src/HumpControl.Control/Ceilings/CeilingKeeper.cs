@@ -12,7 +12,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
     private const int BudgetPerTick = 3000;
 
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
-    private const double WindHeadroom = 1.1;
+    private const double WindHeadroom = 1.05;
     private const double WindHeadroomMps = 1;
 
     private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
@@ -30,7 +30,8 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         {
             if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
             {
-                if (!cut.Ceilings.WantSearch && gustMps > cut.Ceilings.GustMps)
+                bool hasWindDropped = cut.Stage == Stage.Pushed && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.GustMps;
+                if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.GustMps || hasWindDropped))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -69,6 +70,8 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         return true;
     }
 
+    private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;
+
     private Hazards HazardsOn(Route route)
     {
         // A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
@@ -79,6 +82,6 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
             strength = Math.Max(strength, mean - 2 * sd);
         }
 
-        return new Hazards(experience.Wind.DesignGustMps * WindHeadroom + WindHeadroomMps, experience.Wind.Mean.TemperatureC, strength);
+        return new Hazards(WithHeadroom(experience.Wind.DesignGustMps), experience.Wind.Mean.TemperatureC, strength);
     }
 }

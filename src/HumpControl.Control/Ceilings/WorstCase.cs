@@ -66,6 +66,10 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             double overhangM = lightest.Type.BogieWheelbaseM / 2;
             double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
             margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));
+
+            // The guard goes on believing a list that has been outvoted, so there is no use in planning on more.
+            double listedShare = type.StaticWheelOnShoe(consist.ListedWheelLoadN(wagon), Math.Min(step, type.TopStep)) / yard.Limits.WheelOnShoe;
+            margin = margin.Or(new Margin(listedShare, StabilityMode.WheelOnShoe));
         }
 
         return margin;
@@ -99,9 +103,13 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         {
             int neighbour = Math.Clamp(end == 0 ? index - 1 : index + 1, 0, consist.Count - 1);
             double aboveM = wagon.CouplerHeightM - consist[neighbour].CouplerHeightM;
-            foreach (double couplerN in (ReadOnlySpan<double>)[buffN[index + end], -draftN[index + end]])
+
+            // A blow passes through this end, or pulls on it alone, or strikes the far end alone and pitches the wagon.
+            double farBuffN = buffN[index + 1 - end];
+            ReadOnlySpan<(double, double)> blows = [(buffN[index + end], farBuffN), (-draftN[index + end], 0), (0, farBuffN)];
+            foreach ((double couplerN, double farN) in blows)
             {
-                double pitchN = WorstPitchN(wagon, end, couplerN, end == 0 ? index + 1 : index, 2 * wagon.Type.Axles * brakingN);
+                double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Type.Axles * brakingN);
                 BogieLoad load = Stability.LoadOn(wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
                 margin = margin.Or(new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
                 if (tipN > 0)
@@ -114,20 +122,11 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         return margin;
     }
 
-    /// <summary>The pitch that unloads this end most, with the far coupler slack or struck, and few axles braked or all.</summary>
-    private double WorstPitchN(in Wagon wagon, int end, double couplerN, int farCoupler, double wholeBrakingN)
+    /// <summary>The pitch that unloads this end, with as few or as many of the other axles braked as makes it worst.</summary>
+    private static double PitchN(in Wagon wagon, int end, double couplerN, double farN, double wholeBrakingN)
     {
-        double worstN = double.NegativeInfinity;
-        foreach (double farN in (ReadOnlySpan<double>)[0, buffN[farCoupler]])
-        {
-            foreach (double brakingN in (ReadOnlySpan<double>)[0, wholeBrakingN])
-            {
-                (double frontN, double rearN) = end == 0 ? (couplerN, farN) : (farN, couplerN);
-                double pitchN = Stability.PitchN(wagon, frontN, rearN, (rearN - frontN - brakingN) / wagon.InertiaKg, 0);
-                worstN = Math.Max(worstN, end == 0 ? pitchN : -pitchN);
-            }
-        }
-
-        return worstN;
+        (double frontN, double rearN, double brakingN) = end == 0 ? (couplerN, farN, 0) : (farN, couplerN, wholeBrakingN);
+        double pitchN = Stability.PitchN(wagon, frontN, rearN, (rearN - frontN - brakingN) / wagon.InertiaKg, 0);
+        return end == 0 ? pitchN : -pitchN;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     private readonly Wagon[] wagons = new Wagon[mostWagons];
     private readonly double[] lightestKg = new double[mostWagons];
+    private readonly double[] listedWheelLoadsN = new double[mostWagons];
     private readonly double[] wagonOffsetsM = new double[mostWagons];
     private readonly double[] axleOffsetsM = new double[mostAxles];
     private readonly double[] dragFromAheadM2 = new double[Air.AnglesDeg.Length];
@@ -80,6 +81,8 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     /// <summary>The wagon at the least mass it may have, which is what stability is judged on.</summary>
     public Wagon Lightest(int wagon) => new(wagons[wagon].Type, lightestKg[wagon]);
 
+    public double ListedWheelLoadN(int wagon) => listedWheelLoadsN[wagon];
+
     public void Clear() => (Count, Axles, LengthM) = (0, 0, 0);
 
     public void Add(in Wagon listed)
@@ -91,12 +94,12 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         }
 
         LengthM += listed.Type.LengthM;
-        wagons[Count] = listed;
+        (wagons[Count], listedWheelLoadsN[Count]) = (listed, listed.WheelLoadN);
         lightestKg[Count] = double.PositiveInfinity;
         Revise(Count++, listed.MassKg, listed.MassKg * LightestShareOfListed);
     }
 
-    /// <summary>The least mass only ever falls. Returns whether it did.</summary>
+    /// <summary>The least mass can only fall here. Returns whether it did.</summary>
     public bool Revise(int wagon, double massKg, double leastKg)
     {
         WagonType type = wagons[wagon].Type;
@@ -105,6 +108,15 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         lightestKg[wagon] = Math.Min(beforeKg, Math.Max(leastKg, Math.Min(massKg, type.TareKg) * LightestShareOfTare));
         Sum();
         return lightestKg[wagon] < beforeKg;
+    }
+
+    /// <summary>Raises each least mass to a share of the best estimate.</summary>
+    public void TrustWeighing(double shareOfEstimate)
+    {
+        for (int wagon = 0; wagon < Count; wagon++)
+        {
+            lightestKg[wagon] = Math.Max(shareOfEstimate * wagons[wagon].MassKg, lightestKg[wagon]);
+        }
     }
 
     /// <summary>The drag on the whole cut, with every wagon taken to head the same way.</summary>

@@ -148,6 +148,9 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         AccelerationMps2 = 0;
     }
 
+    /// <summary>Admits that something unknown may have pushed the cut.</summary>
+    public void Doubt(double speedSdMps) => state.Widen(Speed, speedSdMps * speedSdMps);
+
     /// <summary>Gives the cut the speed that a coupling left it with.</summary>
     public void Jolt(double speedMps, double speedSdMps)
     {
@@ -165,6 +168,7 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
 
         double accelerationMps2 = -dragMps2 - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
         (slopes[Gust], slopes[Resistance]) = (-dragPerGustMps2, -consist.Mps2PerPermille);
+        slopes[Place] = PerMetreMps2(route);
         double travelM = Math.Max(SpeedMps * durationS, 1e-6);
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
@@ -237,6 +241,11 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         state[Speed] = Math.Max(0, state[Speed]);
         SpeedCorrectionMps += SpeedMps - beforeMps;
     }
+
+    /// <summary>A cut that lies over a change of grade gains or loses acceleration with each metre.</summary>
+    private double PerMetreMps2(Route route) =>
+        consist.Mps2PerPermille / consist.LengthM
+        * (route.Alignment.At(FrontM - consist.FirstAxleM).FallPermille - route.Alignment.At(FrontM - consist.LastAxleM).FallPermille);
 
     private double SpreadOfMean()
     {

@@ -8,15 +8,15 @@ internal sealed class WindEstimate
     private const double StationMeanS = 10;
     private const double LongestMeanS = 300;
 
-    /// <summary>A gust of 4.5 standard deviations, which a day of storm is unlikely to see.</summary>
-    private const double GustFactor = 1 + 4.5 * Priors.GustSdShare;
+    /// <summary>A gust of 4 standard deviations. It must also meet the highest friction and the hardest blow to do harm.</summary>
+    private const double GustFactor = 1 + 4 * Priors.GustSdShare;
 
     private double meanOfS;
 
     public Weather Mean { get; private set; } = Weather.Calm;
 
     /// <summary>The strongest gust to be allowed for.</summary>
-    public double DesignGustMps => GustOf(Mean.WindMps * (1 + SdShare));
+    public double DesignGustMps => GustOf(Mean.WindMps * (1 + SdShare / 2));
 
     /// <summary>The error of the mean speed, as a share of it.</summary>
     public double SdShare => SdShareOver(Math.Max(meanOfS, StationMeanS));

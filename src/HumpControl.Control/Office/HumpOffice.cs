@@ -16,7 +16,7 @@ public sealed class HumpOffice
     public const int MostWaiting = 16;
 
     private readonly Queue<Train> waitingTrains = new();
-    private readonly Queue<Order> waitingOrders = new();
+    private readonly Queue<(Order Order, OrderDetail Detail)> waitingOrders = new();
     private readonly Dictionary<int, TrainFile> files = [];
     private int lastTrain;
 
@@ -34,19 +34,24 @@ public sealed class HumpOffice
         return lastTrain;
     }
 
-    /// <summary>False if too many orders are waiting. A stop is never refused, and cancels those before it.</summary>
-    public bool Give(Order order)
+    /// <summary>False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.</summary>
+    public bool Give(Order order, OrderDetail detail = default)
     {
         if (order == Order.Stop)
         {
+            (Order Order, OrderDetail Detail)[] kept = [.. waitingOrders.Where(waiting => waiting.Order > Order.Shunt)];
             waitingOrders.Clear();
+            waitingOrders.Enqueue((order, detail));
+            Array.ForEach(kept, waitingOrders.Enqueue);
+            return true;
         }
-        else if (waitingOrders.Count == MostWaiting)
+
+        if (waitingOrders.Count >= MostWaiting)
         {
             return false;
         }
 
-        waitingOrders.Enqueue(order);
+        waitingOrders.Enqueue((order, detail));
         return true;
     }
 
@@ -54,7 +59,7 @@ public sealed class HumpOffice
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
         field.Train = lastCommands.AcceptsTrain && waitingTrains.TryDequeue(out Train? train) ? train : null;
-        field.Order = waitingOrders.TryDequeue(out Order order) ? order : Order.None;
+        (field.Order, field.OrderDetail) = waitingOrders.TryDequeue(out (Order, OrderDetail) order) ? order : default;
     }
 
     /// <summary>After a tick.</summary>

@@ -28,6 +28,9 @@ internal sealed class TrainFile(int train, string name)
             case { Kind: EventKind.Alarm, Alarm: Alarm.NoSafeCoupling }:
                 planned[index] = planned[index] with { ExpectedOverspeedMps = happened.Value };
                 break;
+            case { Kind: EventKind.Retargeted }:
+                (planned[index], cuts[index]) = (planned[index] with { Track = happened.Track }, cuts[index] with { Track = happened.Track });
+                break;
             case { Cut: > 0 }:
                 cuts[index] = Amended(cuts[index], happened);
                 break;

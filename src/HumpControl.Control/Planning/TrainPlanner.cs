@@ -14,9 +14,9 @@ namespace HumpControl.Control.Planning;
 /// </summary>
 internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings)
 {
-    /// <summary>A cut is kept whole only if it could be stopped as a good runner on weak shoes, with room left for intervals.</summary>
-    private const double DoubtfulFriction = 0.85 * Priors.LowestFriction;
-    private const double GoodRunnerSds = 2;
+    // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
+    private const double DoubtfulFriction = 0.95;
+    private const double GoodRunnerSds = 1;
 
     private readonly Rollout rollout = new(bounds);
     private Train? train;
@@ -114,7 +114,7 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
     {
         for (int position = 0; position <= cut.LastPosition; position++)
         {
-            rollout.Friction[position] = Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction : 1);
+            rollout.Friction[position] = Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
             rollout.Work[position] = Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
         }
 

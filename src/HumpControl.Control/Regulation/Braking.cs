@@ -11,6 +11,9 @@ internal struct Braking
 
     public double SinceChangeS;
 
+    /// <summary>The shoes will be let go too soon for another retarder to be worth closing.</summary>
+    public bool IsEnding;
+
     /// <summary>The cut is near enough for the shoes to have been set for it.</summary>
     public bool HasBegun;
 

@@ -20,7 +20,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     private const double GreatestUse = 0.92;
 
     /// <summary>No command is reversed sooner than this, unless stability or a stall demands it: valves wear.</summary>
-    private const double DwellS = 0.6;
+    public const double DwellS = 0.6;
 
     /// <summary>A long cut keeps a little speed in hand until this far from its exit, when its resistance is best known.</summary>
     private const double TrimM = 22;
@@ -51,7 +51,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         if (step != braking.Step)
         {
             cut.Arrival.IsFinal |= isLast && step == 0 && cut.FrontM > cut.Arrival.ExitM - TrimM - cut.Consist[0].Type.LengthM / 2 && braking.Done > 0;
-            (braking.Step, braking.SinceChangeS, braking.HasApplied) = (step, 0, true);
+            (braking.Step, braking.SinceChangeS, braking.HasApplied, braking.IsEnding) = (step, 0, true, false);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         bool isLast = position == cut.LastPosition;
         double heldBack = HeldBack(cut, position);
         double tolerance = cut.SpeedMps * (isLast ? ToleranceMps : HumpToleranceMps) + (braking.HasApplied ? heldBack : 0);
-        if (braking.SinceChangeS < DwellS || work - heldBack < tolerance || cut.SpeedMps < SlowestMps(isLast) + 0.15
+        if (braking.SinceChangeS < DwellS || work - heldBack < tolerance || cut.SpeedMps < SlowestMps(isLast) * (braking.HasApplied ? 1.5 : 1.2)
             || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS && work - heldBack < 0.6 * WorkUntilOpen(cut, position, pulseStep: 1)))
         {
             return 0;
@@ -104,18 +104,22 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         double untilOpen = WorkUntilOpen(cut, position, pulseStep: 0), slowestMps = SlowestMps(isLast);
         bool wouldStall = untilOpen > 0 && cut.SpeedMps * cut.SpeedMps / 2 - untilOpen < slowestMps * slowestMps / 2;
         bool mayChange = braking.SinceChangeS >= DwellS;
-        if (wouldStall || (work - HeldBack(cut, position) <= untilOpen && (mayChange || untilOpen > 0)))
+        double workNow = work - HeldBack(cut, position);
+
+        // The lag is worth about two thirds of a dwell, and more axles may enter meanwhile.
+        braking.IsEnding = workNow < 3 * untilOpen;
+        if (wouldStall || (workNow <= untilOpen && (mayChange || untilOpen > 0)))
         {
             return 0;
         }
 
-        if (mayChange && work > GreatestUse * Capacity(cut, position, braking.Step, cut.FrontM) && work > 2 * untilOpen)
+        if (mayChange && work > GreatestUse * Capacity(cut, position, braking.Step, cut.FrontM) && !braking.IsEnding)
         {
             return Math.Max(braking.Step, LowestStepFor(cut, position, work, cut.FrontM + cut.SpeedMps * DwellS, 0.8));
         }
 
         // A gentler finish makes the moment of release matter less, which only the last position needs.
-        bool isWorthEasing = isLast && mayChange && braking.Step > 1 && untilOpen > 0 && work > 3 * untilOpen;
+        bool isWorthEasing = isLast && mayChange && braking.Step > 1 && untilOpen > 0 && !braking.IsEnding;
         return isWorthEasing ? Math.Min(braking.Step, EasedStep(cut, position, work)) : braking.Step;
     }
 

@@ -13,9 +13,6 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
     private const double TouchingM = 1.5;
 
-    /// <summary>A step is not raised again sooner than this after it came down.</summary>
-    private const double RestS = 0.6;
-
     private readonly PositionRegulator positions = new(bounds, experience);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];
@@ -48,7 +45,7 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
             {
                 Retarder retarder = yard.Retarders[index];
                 RetarderModel model = experience.Of(retarder);
-                int rested = !model.LastRose && model.SinceCommandS < RestS ? model.CommandedStep : retarder.Type.TopStep;
+                int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : retarder.Type.TopStep;
                 commands.Steps[index] = Math.Min(Math.Min(commands.Steps[index], ceilings[index]), rested);
             }
         }
@@ -76,17 +73,28 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
             if (!isClaimed[retarder.Index] && toExitM > cut.SpeedMps * model.ReleaseS / 4 && toEntryM < cut.SpeedMps * PositionRegulator.LeadS(model) + 0.5)
             {
                 isClaimed[retarder.Index] = true;
-                commands.Steps[retarder.Index] = isRegulated ? cut.Braking[position].Step : 0;
+                bool isWorthRaising = !cut.Braking[position].IsEnding && toExitM > cut.SpeedMps * PositionRegulator.LeadS(model);
+                commands.Steps[retarder.Index] = isRegulated ? Math.Min(cut.Braking[position].Step, isWorthRaising ? int.MaxValue : model.CommandedStep) : 0;
             }
 
-            ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], CeilingNow(cut, position, retarder, doubtM));
+            // A step is not raised if the ceiling is about to bring it down again.
+            if (commands.Steps[retarder.Index] > 0)
+            {
+                int soon = commands.Steps[retarder.Index] > model.CommandedStep
+                    ? Math.Max(model.CommandedStep, CeilingOver(cut, position, retarder, doubtM, PositionRegulator.DwellS))
+                    : int.MaxValue;
+                ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], soon);
+            }
+
+            ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], CeilingOver(cut, position, retarder, doubtM, 0));
         }
     }
 
-    private int CeilingNow(Cut cut, int position, Retarder retarder, double doubtM)
+    /// <summary>The cut's ceiling in a retarder from now until some time ahead.</summary>
+    private int CeilingOver(Cut cut, int position, Retarder retarder, double doubtM, double aheadS)
     {
         Consist consist = cut.Consist;
-        double leadS = Shadow.LeadS(retarder.Type) + Math.Max(0, experience.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
+        double leadS = aheadS + Shadow.LeadS(retarder.Type) + Math.Max(0, experience.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
 
         // Braking only slows a cut, but the fall may speed it up.
         double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = Shadow.MarginM + doubtM;

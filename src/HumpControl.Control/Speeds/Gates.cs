@@ -12,6 +12,9 @@ internal sealed class Gates(Bounds bounds)
     /// <summary>A gate is kept by this many standard deviations of the two timetables.</summary>
     public const float Sds = 2.5f;
 
+    /// <summary>Plans and speed advice keep this much more in hand, for what a cut may still turn out to need.</summary>
+    public const double ComfortS = 0.7;
+
     /// <summary>A switch must have begun its throw before the next axle enters its zone.</summary>
     private const double SwitchMarginS = 0.3;
     private const double SpacingM = 3;

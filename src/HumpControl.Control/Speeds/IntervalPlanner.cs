@@ -20,11 +20,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
 
     // Costs are in rough seconds of lost humping. Only their order matters: a misroute or an overspeed before a gap,
     // and a gap before throughput.
-    private const float TooSlowCost = 3, TooFastCost = 10, StallCost = 10, EntryCost = 40, RollingGateCost = 15, PushedGateCost = 1;
-    private const float SurplusCost = 0.03f, HighStepCost = 0.5f, ChangeCost = 0.01f, ChangeInPositionCost = 0.5f;
-
-    /// <summary>Gates begin to cost before they are broken, so that a plan keeps something in hand.</summary>
-    private const float ComfortS = 0.7f;
+    private const float TooSlowCost = 3, TooFastCost = 10, StallCost = 10, EntryCost = 40, RollingGateCost = 15, PushedGateCost = 0.15f;
+    private const float HighStepCost = 0.5f, CostPerS = 0.01f, ChangeCost = 0.01f, ChangeInPositionCost = 0.5f;
 
     private static readonly V Variations = Vector256.Create(0, 0.2f, -0.2f, 0.8f, -0.8f, 3, -3, 8);
 
@@ -128,8 +125,11 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
     private V OwnCosts(Cut cut, int first, double fromM)
     {
         V surplus = rollout.Surplus, surplusSd = rollout.SurplusSd;
-        V costs = Penalty(Above(surplusSd * 2.5f - surplus, -0.5)) * TooSlowCost + surplus * SurplusCost
+        V costs = Penalty(Above(surplusSd * 2.5f - surplus, -0.5)) * TooSlowCost
             + Penalty(Above(-rollout.LeastEnergy, -0.5)) * StallCost;
+
+        // A cut that dawdles holds up the cuts that have not been planned yet.
+        costs += rollout.At(cut.EntryM(cut.LastPosition)).AtS * CostPerS;
 
         // Whatever a weak position leaves undone falls to those after it, so each must leave them no more than they can do.
         double weakShare = Reserve.WeakShare(cut), weakCapacity = 0;
@@ -175,7 +175,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
                 (V atS, V sdS) = rollout.At(isAhead ? gate.BehindM : gate.AheadM);
                 V afterS = atS + Vector256.Create((float)(cut.Plan.EpochS - theirs.AtS));
                 V marginS = Vector256.Sqrt(sdS * sdS + Vector256.Create((float)(theirs.SdS * theirs.SdS))) * Gates.Sds;
-                worstS = Vector256.MaxNative(worstS, Above(marginS - (isAhead ? afterS : -afterS), -gate.MarginS - ComfortS));
+                worstS = Vector256.MaxNative(worstS, Above(marginS - (isAhead ? afterS : -afterS), -gate.MarginS - Gates.ComfortS));
             }
 
             // A cut that is still on the train can be held back instead, at a cost in time only.

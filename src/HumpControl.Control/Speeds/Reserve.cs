@@ -33,14 +33,16 @@ internal static class Reserve
     /// </summary>
     public static double WeakShare(Cut cut)
     {
-        double greasyShare = 1 - (1 - Priors.GreasyGrip) / cut.Consist.Count, grip = cut.Filter.MeanGrip;
+        double greasyShare = GripWithOneGreasy(cut.Consist), grip = cut.Filter.MeanGrip;
         double doubt = HasShownFriction(cut)
             ? grip < 1 - (1 - SuspectGrip) / cut.Consist.Count ? Math.Min(1, greasyShare / grip) : 1
             : greasyShare * cut.Consist.InertiaKg / (cut.Consist.InertiaKg + cut.Mass.UnseenKg);
         return UsableShare * Priors.LowestFriction * doubt;
     }
 
-    public static bool HasShownFriction(Cut cut)
+    public static double GripWithOneGreasy(Consist consist) => 1 - (1 - Priors.GreasyGrip) / consist.Count;
+
+    private static bool HasShownFriction(Cut cut)
     {
         foreach (double brakedMps in cut.Progress.BrakedMps)
         {

@@ -108,7 +108,7 @@ internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Cre
         foreach (ref readonly Gate gate in gates.Between(ahead, behind))
         {
             (Passing first, Passing second) = (Gates.When(ahead, gate.AheadM, nowS), Gates.When(behind, gate.BehindM, nowS));
-            double marginS = gate.MarginS + Gates.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
+            double marginS = gate.MarginS + Gates.ComfortS + Gates.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
             slackS = Math.Min(slackS, second.AtS - first.AtS - marginS);
         }
 

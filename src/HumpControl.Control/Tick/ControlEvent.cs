@@ -29,11 +29,26 @@ public enum EventKind
     /// <summary>The cut's mass once it is weighed: Value and Sd in kg.</summary>
     Mass,
 
-    /// <summary>Alarm, with Value and Track where the alarm says so.</summary>
+    /// <summary>Alarm is raised, with the other fields that it names. Train and Cut are 0 if it is not about a cut.</summary>
     Alarm,
 
     /// <summary>The train's last cut has left it. Cut is 0.</summary>
     TrainHumped,
+
+    /// <summary>An alarm that stood is over: Alarm, with the Device or Track that it was raised with.</summary>
+    AlarmCleared,
+
+    /// <summary>This scan's Order was carried out.</summary>
+    OrderDone,
+
+    /// <summary>This scan's Order was not carried out. Alarm is the fault in its way, if there is one.</summary>
+    OrderRefused,
+
+    /// <summary>The cut, not yet humped, is now for Track.</summary>
+    Retargeted,
+
+    /// <summary>Wagons wagons from Wagon (in the train) have rolled into Track, behind those already there.</summary>
+    EnteredTrack,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>
@@ -42,35 +57,6 @@ public enum SplitReason
     None,
     TooLong,
     NoStableBraking,
-}
-
-public enum Alarm
-{
-    None,
-
-    /// <summary>A warning: no stable braking gives this cut a safe coupling. Value is the expected speed in m/s.</summary>
-    NoSafeCoupling,
-
-    /// <summary>A warning: the scale and the list disagree about Wagon (in the cut). Value is the weighed mass in kg.</summary>
-    MassMismatch,
-
-    /// <summary>A warning: the cut took a wrong switch, and is now bound for Track.</summary>
-    Misroute,
-
-    /// <summary>Stops the humping.</summary>
-    CutStalled,
-
-    /// <summary>Stops the humping: a counter saw an axle that no list explains.</summary>
-    UnknownAxle,
-
-    /// <summary>Stops the humping: the cut does not fit in Track.</summary>
-    TrackFull,
-
-    /// <summary>Stops the humping.</summary>
-    NoHumpWagon,
-
-    /// <summary>Stops the humping.</summary>
-    StaleInputs,
 }
 
 /// <summary>One fixed-size report from a tick. Cuts count from 1 within their train, and wagons from 1 at the front.</summary>
@@ -91,6 +77,11 @@ public readonly record struct ControlEvent(EventKind Kind, int Train, int Cut)
     public SplitReason Split { get; init; }
 
     public Alarm Alarm { get; init; }
+
+    public Order Order { get; init; }
+
+    /// <summary>The index, among its kind in the yard, of the device that an alarm is about.</summary>
+    public int Device { get; init; }
 
     public double Value { get; init; }
 

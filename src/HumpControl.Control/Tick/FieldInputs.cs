@@ -9,9 +9,11 @@ public readonly record struct CounterReading(int Count, long LastAxleMs);
 
 /// <param name="Count">Axles weighed, from any start.</param>
 /// <param name="AxleLoadKg">The last of them.</param>
-public readonly record struct ScaleReading(int Count, double AxleLoadKg);
+/// <param name="IsStale">The scale is not answering, or the site has none.</param>
+public readonly record struct ScaleReading(int Count, double AxleLoadKg, bool IsStale = false);
 
 /// <param name="Step">The step in force. It changes once the shoes have finished moving.</param>
+/// <param name="Manual">Its lever is on manual, or the site has not put it live: it does not follow commands.</param>
 public readonly record struct RetarderReading(int Step, bool Healthy, bool Manual);
 
 public enum SwitchReading
@@ -21,32 +23,25 @@ public enum SwitchReading
     Right,
 }
 
-public enum Order
-{
-    None,
-
-    /// <summary>Hump the oldest train that is planned and waiting.</summary>
-    Start,
-
-    Stop,
-
-    /// <summary>Go on after a stop. The operator vouches that no cut stands before the end of its last retarder.</summary>
-    Resume,
-}
-
 /// <summary>All that a policy knows in one scan. Arrays go by each device's index in the yard.</summary>
 public sealed class FieldInputs(Yard yard)
 {
     /// <summary>The PLC's clock when these registers were read, without wrapping.</summary>
     public long ClockMs { get; set; }
 
-    /// <summary>How long ago the registers were read; 0 in lockstep.</summary>
+    /// <summary>How long ago the oldest reading of a counter, radar, retarder or switch was taken; 0 in lockstep.</summary>
     public int AgeMs { get; set; }
+
+    /// <summary>How long after its deadline this scan began.</summary>
+    public int LateMs { get; set; }
 
     public CounterReading[] Counters { get; } = new CounterReading[yard.Counters.Length];
 
     /// <summary>NaN for no signal. A radar sees the foremost cut that has any part between its couplers in the zone.</summary>
     public double[] RadarMps { get; } = [.. yard.Radars.Select(_ => double.NaN)];
+
+    /// <summary>How much older than <see cref="ClockMs"/> each radar's reading is, as on a slow serial line.</summary>
+    public int[] RadarAgeMs { get; } = new int[yard.Radars.Length];
 
     public ScaleReading Scale { get; set; }
 
@@ -63,11 +58,25 @@ public sealed class FieldInputs(Yard yard)
     /// <summary>With the wind as its mean over 10 s.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
 
+    /// <summary>The weather station is not answering, or the site has none.</summary>
+    public bool WeatherIsStale { get; set; }
+
     public double PushingSpeedMps { get; set; }
+
+    /// <summary>The hump signal shows stop, or a field stop button is pressed.</summary>
+    public bool StopInput { get; set; }
+
+    public bool LowAir { get; set; }
+
+    /// <summary>What the service must keep on disk cannot be written.</summary>
+    public bool StorageFailed { get; set; }
 
     /// <summary>A list to queue, present for one scan only, and only if <see cref="FieldOutputs.AcceptsTrain"/> was set.</summary>
     public Train? Train { get; set; }
 
     /// <summary>Present for one scan only.</summary>
     public Order Order { get; set; }
+
+    /// <summary>What <see cref="Order"/> is about, for the orders that need it.</summary>
+    public OrderDetail OrderDetail { get; set; }
 }

@@ -5,6 +5,15 @@ namespace HumpControl.Control.Tick;
 /// <summary>The cut and position that a tick's prediction budget went to. Train 0 means that none was used.</summary>
 public readonly record struct BudgetUse(int Train, int Cut, int Position);
 
+public enum Mode
+{
+    Humping,
+    Stopped,
+
+    /// <summary>Every step and fallback step is 0, and axles may move either way.</summary>
+    Shunting,
+}
+
 /// <summary>All that a policy says in one scan. Arrays go by each retarder's index in the yard.</summary>
 public sealed class FieldOutputs(Yard yard)
 {
@@ -24,6 +33,9 @@ public sealed class FieldOutputs(Yard yard)
 
     /// <summary>Humping is stopped until the operator resumes it.</summary>
     public bool Stop { get; set; }
+
+    /// <summary><see cref="Stop"/> is set in every mode but humping.</summary>
+    public Mode Mode { get; set; }
 
     /// <summary>Whether there is room for another list in the next scan.</summary>
     public bool AcceptsTrain { get; set; }

@@ -14,6 +14,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     private const double UnseenFrontM = -5;
 
     private const double ClearOfTrainM = 0.3;
+    private const double BearingMpsPerRootS = 0.02;
 
     private int train;
     private double trainFrontM;
@@ -54,12 +55,18 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     public void Push(Cut cut, double durationS, FieldOutputs commands)
     {
         double pushedM = trainFrontM - cut.TrainOffsetM;
-        if (isLocated && pushedM > -2 * cut.Consist.LengthM)
+
+        // Until it is at the crest it is still coupled, and a braking train holds it back.
+        bool isUncoupled = isLocated && (pushedM > 0 || !cut.Progress.TouchesTrain);
+        if (isUncoupled)
         {
             cut.Filter.Advance(cut.Route, experience, durationS);
+
+            // While its slack runs out, the train may still be bearing on its last wagon.
+            cut.Filter.Doubt(cut.Consist.Count > 1 ? BearingMpsPerRootS * Math.Sqrt(durationS) : 0);
         }
 
-        cut.Progress.TouchesTrain = !isLocated || (cut.SpeedMps <= PushingSpeedMps && cut.FrontM <= pushedM + 0.01) || pushedM <= -2 * cut.Consist.LengthM;
+        cut.Progress.TouchesTrain = !isUncoupled || (cut.SpeedMps <= PushingSpeedMps && cut.FrontM <= pushedM + 0.01);
         if (cut.Progress.TouchesTrain)
         {
             Touch(cut);

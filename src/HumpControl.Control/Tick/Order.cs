@@ -1,0 +1,48 @@
+using HumpControl.Physics.Forces;
+
+namespace HumpControl.Control.Tick;
+
+/// <summary>The operator's word. Each order names the parts of its <see cref="OrderDetail"/> that it uses.</summary>
+public enum Order
+{
+    None,
+
+    /// <summary>Hump the oldest train that is planned and waiting.</summary>
+    Start,
+
+    Stop,
+
+    /// <summary>
+    /// Go on after a stop, or after shunting. The operator vouches that no cut stands before the end of its last
+    /// retarder, and that any no-hump wagon which stopped the train has been set aside. It is refused while the cause
+    /// of a stop stands, or the counters show axles on the hump.
+    /// </summary>
+    Resume,
+
+    /// <summary>Open every retarder for a locomotive. It is refused while a cut is rolling.</summary>
+    Shunt,
+
+    /// <summary>Take Retarder out of service, and close the tracks behind it unless NobodyWorksThere.</summary>
+    LockOut,
+
+    /// <summary>End Retarder's lockout.</summary>
+    ReturnToService,
+
+    /// <summary>Track takes no cut until it is opened.</summary>
+    CloseTrack,
+
+    OpenTrack,
+
+    /// <summary>Send Cut of Train to Track instead. It is refused once the cut has reached the first counter.</summary>
+    Retarget,
+
+    /// <summary>Track has FreeLengthM, as measured by hand.</summary>
+    SetFreeLength,
+
+    /// <summary>Use Weather for as long as there is no station's.</summary>
+    SetWeather,
+}
+
+/// <param name="Retarder">Its index in the yard.</param>
+public readonly record struct OrderDetail(
+    int Track = 0, int Retarder = 0, int Train = 0, int Cut = 0, bool NobodyWorksThere = false, double FreeLengthM = 0, Weather Weather = default);

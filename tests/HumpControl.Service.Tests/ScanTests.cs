@@ -1,6 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
 using HumpControl.Formats;
 using HumpControl.Service.Scanning;
 
@@ -95,10 +96,21 @@ public class ScanTests
         Assert.StartsWith("--urls: ", Assert.Throws<InputException>(() => LoopbackUrls.Parse(urls, "--urls")).Message);
 
     [Fact]
-    public async Task Port_in_use_is_bad_input()
+    public async Task Port_in_use_is_bad_input_and_leaves_the_plc_alone()
     {
         await using Bench first = await Bench.StartAsync("http://localhost:0");
-        var refused = await Assert.ThrowsAsync<InputException>(() => Bench.StartAsync(first.Service.Addresses[0].ToString()));
+        int connections = 0;
+        ServiceSettings second = new()
+        {
+            Yard = Bench.Yard,
+            Map = RegisterMap.Default(Bench.Yard),
+            Connect = () => throw new IOException($"connection {++connections}"),
+            Urls = LoopbackUrls.Parse(first.Service.Addresses[0].ToString(), "--urls"),
+        };
+
+        var refused = await Assert.ThrowsAsync<InputException>(() => HumpService.StartAsync(second, first, _ => { }));
+
         Assert.Contains("already in use", refused.Message);
+        Assert.Equal(0, connections);
     }
 }

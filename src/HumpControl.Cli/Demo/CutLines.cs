@@ -23,8 +23,8 @@ internal sealed class CutLines(Yard yard)
 
     public string[] Legend =>
     [
-        "Ceiling     the highest stable step at each position; (w2) means wagon 2 set it",
-        "Steps       the highest and lowest used at each position",
+        "Ceiling     each position's top step for the whole cut; (w2): wagon 2 set it",
+        "Steps       the range used; above the ceiling only on wagons that can bear it",
         $"Rail, Shoe  the lowest wheel-on-rail and wheel-on-shoe; the limits are {yard.Limits.WheelOnRail}, {yard.Limits.WheelOnShoe}",
         $"End         the coupling speed (the limit is {yard.Limits.CouplingSpeedMps} m/s), or the gap left",
     ];

@@ -25,7 +25,11 @@ internal sealed partial class ScanWorker(
         // A service that cannot listen, as when one is already running, must never have touched the PLC.
         TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
         host.ApplicationStarted.Register(listening.SetResult);
-        await listening.Task.WaitAsync(stoppingToken);
+        await listening.Task.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (stoppingToken.IsCancellationRequested)
+        {
+            return;
+        }
 
         TaskCompletionSource<Exception?> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Thread scan = new(() => ended.SetResult(Run(stoppingToken)))

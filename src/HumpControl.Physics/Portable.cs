@@ -8,6 +8,9 @@ public static class Portable
 {
     public const double RadiansPerDegree = Math.PI / 180;
 
+    // The arctangent's series, by power.
+    internal const double Atan1 = 0.9998660, Atan3 = -0.3302995, Atan5 = 0.1801410, Atan7 = -0.0851330, Atan9 = 0.0208351;
+
     /// <summary>Taylor series on a quarter of the angle, doubled twice; good to 1e-9.</summary>
     public static (double Sin, double Cos) SinCos(double radians)
     {
@@ -29,7 +32,7 @@ public static class Portable
 
         double t = y <= x ? y / x : x / y;
         double tt = t * t;
-        double angle = t * (0.9998660 - tt * (0.3302995 - tt * (0.1801410 - tt * (0.0851330 - tt * 0.0208351))));
+        double angle = t * (Atan1 + tt * (Atan3 + tt * (Atan5 + tt * (Atan7 + tt * Atan9))));
         return y <= x ? angle : Math.PI / 2 - angle;
     }
 

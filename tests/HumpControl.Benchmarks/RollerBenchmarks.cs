@@ -45,24 +45,7 @@ public class RollerBenchmarks
 
     /// <summary>Returns the mean of the final speeds.</summary>
     [Benchmark(Baseline = true)]
-    public double Scalar()
-    {
-        double sumMps = 0;
-        for (int lane = 0; lane < WideRoller.Lanes; lane++)
-        {
-            Array.Fill(frictions, Friction[lane]);
-            for (int index = 0; index < cut.Length; index++)
-            {
-                (cut[index].FrontM, cut[index].SpeedMps) = (index == 0 ? FrontM : cut[index - 1].RearM, SpeedMps);
-                cut[index].ForgetExtremes();
-            }
-
-            RollScalar(ForceN[lane]);
-            sumMps += Roller.SpeedMps(cut);
-        }
-
-        return sumMps / WideRoller.Lanes;
-    }
+    public double Scalar() => Enumerable.Range(0, WideRoller.Lanes).Average(ScalarLane);
 
     /// <inheritdoc cref="Scalar"/>
     [Benchmark]
@@ -92,11 +75,19 @@ public class RollerBenchmarks
         return Vector256.Sum(wide.SpeedMps) / WideRoller.Lanes;
     }
 
-    private void RollScalar(double forceN)
+    /// <summary>Returns the final speed.</summary>
+    internal double ScalarLane(int lane)
     {
+        Array.Fill(frictions, Friction[lane]);
+        for (int index = 0; index < cut.Length; index++)
+        {
+            (cut[index].FrontM, cut[index].SpeedMps) = (index == 0 ? FrontM : cut[index - 1].RearM, SpeedMps);
+            cut[index].ForgetExtremes();
+        }
+
         Weather weather = Weather;
         var shoes = new Shoes();
-        shoes.Command(forceN, Braking[0].Type.ApplyS, Braking[0].Type.ReleaseS);
+        shoes.Command(ForceN[lane], Braking[0].Type.ApplyS, Braking[0].Type.ReleaseS);
         for (int scan = 0; scan < Scans; scan++)
         {
             double meanN = shoes.Advance(WideRoller.ScanS);
@@ -107,5 +98,7 @@ public class RollerBenchmarks
 
             Roller.RollCoupled(cut, Condition.Poor, weather, shoeForceN, Coupler.LongestStepS, stepCount: 5);
         }
+
+        return Roller.SpeedMps(cut);
     }
 }

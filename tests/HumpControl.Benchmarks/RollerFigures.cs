@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Runtime.Intrinsics;
+using HumpControl.Physics.Wide;
 
 namespace HumpControl.Benchmarks;
 
 /// <summary>
-/// The two figures that the wide roller is held to, in a few seconds. The rollers take turns and each keeps its best
-/// time, so that other work on the machine counts against neither.
+/// The two figures that the wide roller is held to, in a few seconds. The rollers take turns at runs of about the
+/// same length, and each run keeps its best time, so that other work on the machine counts against neither.
 /// </summary>
 internal static class RollerFigures
 {
@@ -18,13 +19,18 @@ internal static class RollerFigures
         foreach (double windMps in (double[])[0, 12])
         {
             var rollers = new RollerBenchmarks { WindMps = windMps };
-            double scalarS = double.MaxValue, wideS = double.MaxValue;
+            double[] laneS = [.. Enumerable.Repeat(double.MaxValue, WideRoller.Lanes)];
+            double wideS = double.MaxValue;
             for (var clock = Stopwatch.StartNew(); clock.Elapsed < Duration;)
             {
-                scalarS = Math.Min(scalarS, Seconds(rollers.Scalar));
-                wideS = Math.Min(wideS, Seconds(rollers.Wide));
+                for (int lane = 0; lane < laneS.Length; lane++)
+                {
+                    laneS[lane] = Math.Min(laneS[lane], Seconds(() => rollers.ScalarLane(lane)));
+                    wideS = Math.Min(wideS, Seconds(rollers.Wide));
+                }
             }
 
+            double scalarS = laneS.Sum();
             Console.WriteLine(
                 $"{windMps,8}  {RollerBenchmarks.RolledS / scalarS,18:N0}  {RollerBenchmarks.RolledS / wideS,16:N0}  {scalarS / wideS,13:F1}"
                 + $"  {rollers.Scalar():F4}, {rollers.Wide():F4}");

@@ -13,6 +13,11 @@ public readonly record struct Weather(double WindMps, double WindFromDeg, double
     /// <summary>The wind's parts against and across a line with this compass heading.</summary>
     public (double AheadMps, double CrossMps) WindOn(double headingRad)
     {
+        if (WindMps == 0)
+        {
+            return (0, 0);
+        }
+
         (double sin, double cos) = Portable.SinCos(WindFromDeg * Portable.RadiansPerDegree - headingRad);
         return (WindMps * cos, WindMps * sin);
     }
@@ -22,6 +27,11 @@ public readonly record struct Weather(double WindMps, double WindFromDeg, double
 public readonly struct Air
 {
     internal const double SideCx = 1.2;
+
+    // The columns of AnglesDeg are 10° apart up to 30°, and 20° apart from there.
+    internal const double FineColumnsPerDeg = 1.0 / 10;
+    internal const double CoarseColumnsPerDeg = 1.0 / 20;
+    internal const double CoarseColumnAtZero = 30 * (FineColumnsPerDeg - CoarseColumnsPerDeg);
 
     private readonly double pressurePa;
     private readonly double crossPressurePa;
@@ -36,7 +46,7 @@ public readonly struct Air
         pressurePa = Math.Sign(alongMps) * (densityKgPerM3 / 2 * alongMps * alongMps + crossPressurePa);
 
         double angleDeg = Portable.FirstQuadrantAngle(Math.Abs(alongMps), Math.Abs(crossMps)) * (1 / Portable.RadiansPerDegree);
-        double place = angleDeg <= 30 ? angleDeg * 0.1 : 3 + (angleDeg - 30) * 0.05;
+        double place = double.MinNative(angleDeg * FineColumnsPerDeg, angleDeg * CoarseColumnsPerDeg + CoarseColumnAtZero);
         column = Math.Min((int)place, 5);
         share = place - column;
     }

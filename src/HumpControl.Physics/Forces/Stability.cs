@@ -18,6 +18,7 @@ public enum StabilityMode
 /// <param name="RollN">The load moved from each wheel on one side to each on the other.</param>
 /// <param name="SideN">The sideways force on the bogie.</param>
 /// <param name="SwingN">The load that comes and goes on a wheel.</param>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 public readonly record struct BogieLoad(double MeanN, double RollN, double SideN, double SwingN);
 
 /// <summary>The 2015 paper's two coefficients, on our own quasi-static forces.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Wagons;
 
@@ -26,7 +27,7 @@ public static class Roller
     public static void RollCoupled(
         ReadOnlySpan<RollingWagon> cut, Condition condition, in Weather weather, ReadOnlySpan<double> shoeForceN, double stepS, int stepCount)
     {
-        MeetAir(cut, weather);
+        MeetAirAndShoes(cut, weather, shoeForceN);
         for (int step = 0; step < stepCount; step++)
         {
             for (int index = 0; index < cut.Length - 1; index++)
@@ -41,7 +42,7 @@ public static class Roller
             {
                 RollingWagon wagon = cut[index];
                 double accelerationMps2 = (OwnForceN(wagon, shoeForceN) + wagon.RearCouplerN - frontCouplerN) / wagon.Wagon.InertiaKg;
-                Judge(cut, index, condition, shoeForceN, accelerationMps2);
+                Judge(cut, index, condition, accelerationMps2);
                 Move(wagon, accelerationMps2, stepS);
                 frontCouplerN = wagon.RearCouplerN;
             }
@@ -65,7 +66,7 @@ public static class Roller
             RollingWagon wagon = cut[index];
             couplerN += wagon.Wagon.InertiaKg * accelerationMps2 - OwnForceN(wagon, shoeForceN);
             wagon.RearCouplerN = index == cut.Length - 1 ? 0 : couplerN;
-            Judge(cut, index, condition, shoeForceN, accelerationMps2);
+            Judge(cut, index, condition, accelerationMps2);
             Move(wagon, accelerationMps2, stepS);
         }
     }
@@ -73,7 +74,7 @@ public static class Roller
     /// <summary>The acceleration that the cut would have now, as one body on its own.</summary>
     public static double AccelerationMps2(ReadOnlySpan<RollingWagon> cut, in Weather weather, ReadOnlySpan<double> shoeForceN)
     {
-        MeetAir(cut, weather);
+        MeetAirAndShoes(cut, weather, shoeForceN);
         double forceN = 0, inertiaKg = 0;
         foreach (RollingWagon wagon in cut)
         {
@@ -84,7 +85,7 @@ public static class Roller
         return forceN / inertiaKg;
     }
 
-    private static void MeetAir(ReadOnlySpan<RollingWagon> cut, in Weather weather)
+    private static void MeetAirAndShoes(ReadOnlySpan<RollingWagon> cut, in Weather weather, ReadOnlySpan<double> shoeForceN)
     {
         double densityKgPerM3 = weather.AirDensityKgPerM3;
         for (int index = 0; index < cut.Length; index++)
@@ -95,27 +96,18 @@ public static class Roller
             var air = new Air(wagon.SpeedMps + aheadMps, crossMps, densityKgPerM3);
             wagon.DragN = air.DragN(type, isFirst: index == 0, isLast: index == cut.Length - 1);
             wagon.WindSideN = air.SideForceN(type);
+            wagon.MeetShoes(shoeForceN);
         }
     }
 
     /// <summary>Every force along the line but the couplers'.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double OwnForceN(RollingWagon wagon, ReadOnlySpan<double> shoeForceN)
     {
-        wagon.Survey();
+        wagon.Survey(shoeForceN);
         double resistanceNPerKn = wagon.SteadyResistanceNPerKn + wagon.PlanLoss * wagon.SpeedMps * wagon.SpeedMps;
-        double forceN = wagon.Wagon.WeightKn * (wagon.FallPermille - resistanceNPerKn) - wagon.DragN;
-        for (int axle = 0; wagon.InRetarder && axle < wagon.AxleRetarders.Length; axle++)
-        {
-            forceN -= 2 * WheelBrakingN(wagon, axle, shoeForceN);
-        }
-
-        return forceN;
+        return wagon.Wagon.WeightKn * (wagon.FallPermille - resistanceNPerKn) - wagon.DragN - wagon.BrakingN;
     }
-
-    private static double WheelBrakingN(RollingWagon wagon, int axle, ReadOnlySpan<double> shoeForceN) =>
-        wagon.AxleRetarders[axle] is { } retarder
-            ? shoeForceN[retarder.Index] * retarder.Type.BrakingPerForce * (wagon.FrictionFactors?[retarder.Index] ?? 1)
-            : 0;
 
     private static void Move(RollingWagon wagon, double accelerationMps2, double stepS)
     {
@@ -123,37 +115,33 @@ public static class Roller
         wagon.FrontM += wagon.SpeedMps * stepS;
     }
 
-    private static void Judge(ReadOnlySpan<RollingWagon> cut, int index, Condition condition, ReadOnlySpan<double> shoeForceN, double accelerationMps2)
+    private static void Judge(ReadOnlySpan<RollingWagon> cut, int index, Condition condition, double accelerationMps2)
     {
-        RollingWagon rolling = cut[index], ahead = cut[Math.Max(index - 1, 0)], behind = cut[Math.Min(index + 1, cut.Length - 1)];
-        ref readonly Wagon wagon = ref rolling.Wagon;
-        double frontN = index == 0 ? 0 : ahead.RearCouplerN, rearN = rolling.RearCouplerN;
-        double pitchN = Stability.PitchN(wagon, frontN, rearN, accelerationMps2, rolling.FallPermille);
-        int lastBogie = rolling.BogieCurvaturePerM.Length - 1;
-        for (int bogie = 0; bogie <= lastBogie; bogie++)
+        RollingWagon wagon = cut[index], ahead = cut[Math.Max(index - 1, 0)], behind = cut[Math.Min(index + 1, cut.Length - 1)];
+        double frontN = index == 0 ? 0 : ahead.RearCouplerN, rearN = wagon.RearCouplerN;
+        double pitchN = Stability.PitchN(wagon.Wagon, frontN, rearN, accelerationMps2, wagon.FallPermille);
+        RollingBogie[] bogies = wagon.Bogies;
+        JudgeBogie(wagon, bogies[0], condition, frontN, ahead, pitchN);
+        JudgeBogie(wagon, bogies[^1], condition, rearN, behind, -pitchN);
+        if (bogies.Length == 3)
         {
-            (double couplerN, RollingWagon neighbour, double liftingPitchN) =
-                bogie == 0 ? (frontN, ahead, pitchN) : bogie == lastBogie ? (rearN, behind, -pitchN) : (0, rolling, 0);
-            BogieLoad load = Stability.LoadOn(
-                wagon, condition, rolling.SpeedMps, rolling.BogieCurvaturePerM[bogie],
-                couplerN, wagon.CouplerHeightM - neighbour.Wagon.CouplerHeightM, liftingPitchN, rolling.WindSideN);
-            JudgeAxle(rolling, 2 * bogie, load, shoeForceN);
-            if (rolling.AxleRetarders[2 * bogie + 1] != rolling.AxleRetarders[2 * bogie])
-            {
-                JudgeAxle(rolling, 2 * bogie + 1, load, shoeForceN);
-            }
+            JudgeBogie(wagon, bogies[1], condition, couplerN: 0, neighbour: wagon, pitchN: 0);
         }
 
-        rolling.PeakBuffN = double.MaxNative(rolling.PeakBuffN, rearN);
+        wagon.PeakBuffN = double.MaxNative(wagon.PeakBuffN, rearN);
     }
 
-    private static void JudgeAxle(RollingWagon wagon, int axle, in BogieLoad load, ReadOnlySpan<double> shoeForceN)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void JudgeBogie(
+        RollingWagon wagon, RollingBogie bogie, Condition condition, double couplerN, RollingWagon neighbour, double pitchN)
     {
-        double tipN = WheelBrakingN(wagon, axle, shoeForceN) * (wagon.AxleRetarders[axle]?.Type.TipPerBraking ?? 0);
-        wagon.LowestWheelOnRail = double.MinNative(wagon.LowestWheelOnRail, Stability.WheelOnRail(load, tipN));
-        if (tipN > 0)
+        double aboveNeighbourM = wagon.Wagon.CouplerHeightM - neighbour.Wagon.CouplerHeightM;
+        BogieLoad load = Stability.LoadOn(
+            wagon.Wagon, condition, wagon.SpeedMps, bogie.CurvaturePerM, couplerN, aboveNeighbourM, pitchN, wagon.WindSideN);
+        wagon.LowestWheelOnRail = double.MinNative(wagon.LowestWheelOnRail, Stability.WheelOnRail(load, bogie.TipN));
+        if (bogie.TipN > 0)
         {
-            wagon.LowestWheelOnShoe = double.MinNative(wagon.LowestWheelOnShoe, Stability.WheelOnShoe(load, tipN));
+            wagon.LowestWheelOnShoe = double.MinNative(wagon.LowestWheelOnShoe, Stability.WheelOnShoe(load, bogie.TipN));
         }
     }
 }

@@ -3,6 +3,9 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Physics.Rolling;
 
+/// <param name="TipN">The greater of its two axles'. Both coefficients fall as it rises, so the other needs no judging.</param>
+internal readonly record struct RollingBogie(double CurvaturePerM, double TipN);
+
 /// <summary>A wagon on a route: what is true of it, where it is, and the worst it has met so far.</summary>
 public sealed class RollingWagon(Wagon wagon, Route route)
 {
@@ -50,12 +53,15 @@ public sealed class RollingWagon(Wagon wagon, Route route)
 
     internal double PlanLoss { get; private set; }
 
-    internal double[] BogieCurvaturePerM { get; } = new double[wagon.Type.BogieOffsetsM.Length];
+    internal RollingBogie[] Bogies { get; } = new RollingBogie[wagon.Type.BogieOffsetsM.Length];
 
     /// <summary>The retarder that each axle is in, if any.</summary>
     internal Retarder?[] AxleRetarders { get; } = new Retarder?[wagon.Type.Axles];
 
     internal bool InRetarder { get; private set; }
+
+    /// <summary>On all its wheels together.</summary>
+    internal double BrakingN { get; private set; }
 
     internal double DragN { get; set; }
 
@@ -67,12 +73,37 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     public void ForgetExtremes() => (LowestWheelOnRail, LowestWheelOnShoe, PeakBuffN) = (double.PositiveInfinity, double.PositiveInfinity, 0);
 
     /// <summary>Reads the line under the wheels. Nothing there changes until an axle or a bogie reaches the next stretch.</summary>
-    internal void Survey()
+    internal void Survey(ReadOnlySpan<double> shoeForceN)
     {
         if (FrontM < surveyedFromM || FrontM >= surveyedToM)
         {
             SurveyAgain();
+            MeetShoes(shoeForceN);
         }
+    }
+
+    /// <summary>Takes up the shoes' forces, by the yard's retarder index, on the axles last surveyed.</summary>
+    internal void MeetShoes(ReadOnlySpan<double> shoeForceN)
+    {
+        BrakingN = 0;
+        for (int axle = 0; InRetarder && axle < AxleRetarders.Length; axle += 2)
+        {
+            double tipN = Math.Max(Brake(AxleRetarders[axle], shoeForceN), Brake(AxleRetarders[axle + 1], shoeForceN));
+            Bogies[axle / 2] = Bogies[axle / 2] with { TipN = tipN };
+        }
+    }
+
+    /// <summary>Adds an axle's two wheels to the braking, and returns the load that keeps each off the shoe.</summary>
+    private double Brake(Retarder? retarder, ReadOnlySpan<double> shoeForceN)
+    {
+        if (retarder is null)
+        {
+            return 0;
+        }
+
+        double wheelN = shoeForceN[retarder.Index] * retarder.Type.BrakingPerForce * (FrictionFactors?[retarder.Index] ?? 1);
+        BrakingN += 2 * wheelN;
+        return wheelN * retarder.Type.TipPerBraking;
     }
 
     private void SurveyAgain()
@@ -90,9 +121,9 @@ public sealed class RollingWagon(Wagon wagon, Route route)
             InRetarder |= under.Retarder >= 0;
         }
 
-        for (int bogie = 0; bogie < BogieCurvaturePerM.Length; bogie++)
+        for (int bogie = 0; bogie < Bogies.Length; bogie++)
         {
-            BogieCurvaturePerM[bogie] = Math.Abs(Under(type.BogieOffsetsM[bogie]).TurnPerM);
+            Bogies[bogie] = new RollingBogie(Math.Abs(Under(type.BogieOffsetsM[bogie]).TurnPerM), TipN: 0);
         }
 
         (FallPermille, PlanLoss) = (fall / type.Axles, plan / type.Axles);

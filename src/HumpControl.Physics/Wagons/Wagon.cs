@@ -11,6 +11,7 @@ public readonly record struct Wagon
         Type = type;
         MassKg = massKg;
         InertiaKg = massKg + type.AxleInertiaKg * type.Axles;
+        WeightKn = massKg * GravityMps2 / 1000;
         WheelLoadN = massKg * GravityMps2 / (2 * type.Axles);
         CentreHeightM = 1.13 + 0.77 * fill;
         CouplerHeightM = 1.06 - 0.05 * fill;
@@ -31,5 +32,5 @@ public readonly record struct Wagon
 
     public double CouplerHeightM { get; }
 
-    public double WeightKn => MassKg * GravityMps2 / 1000;
+    public double WeightKn { get; }
 }

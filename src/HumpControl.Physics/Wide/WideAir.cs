@@ -10,6 +10,9 @@ namespace HumpControl.Physics.Wide;
 /// <summary>The twin of <see cref="Air"/>, for one wagon. A drag table fits in a vector, so a look-up is one shuffle.</summary>
 internal readonly struct WideAir
 {
+    private const float FineColumnsPerRad = (float)(Air.FineColumnsPerDeg / Portable.RadiansPerDegree);
+    private const float CoarseColumnsPerRad = (float)(Air.CoarseColumnsPerDeg / Portable.RadiansPerDegree);
+
     private readonly V dragFromAhead;
     private readonly V dragFromBehind;
     private readonly float windMps;
@@ -35,8 +38,9 @@ internal readonly struct WideAir
 
         (V sin, V cos) = WidePortable.SinCos(windOffBowRad);
         V alongMps = MulAdd(cos, windMps, speedMps), crossMps = sin * windMps, crossSquared = crossMps * crossMps;
-        V angleDeg = WidePortable.FirstQuadrantAngle(Vector256.Abs(alongMps), Vector256.Abs(crossMps)) * (float)(1 / Portable.RadiansPerDegree);
-        V place = Min(angleDeg * 0.1f, MulAdd(angleDeg, 0.05f, All(1.5f))), column = Vector256.Floor(place);
+        V angleRad = WidePortable.FirstQuadrantAngle(Vector256.Abs(alongMps), Vector256.Abs(crossMps));
+        V place = Min(angleRad * FineColumnsPerRad, MulAdd(angleRad, CoarseColumnsPerRad, All((float)Air.CoarseColumnAtZero)));
+        V column = Vector256.Floor(place);
         Vector256<int> index = Vector256.ConvertToInt32Native(column);
         V fromAhead = Vector256.GreaterThanOrEqual(alongMps, V.Zero);
         V below = Drag(fromAhead, index), above = Drag(fromAhead, index + Vector256<int>.One);

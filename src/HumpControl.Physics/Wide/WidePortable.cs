@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static HumpControl.Physics.Portable;
 using static HumpControl.Physics.Wide.Lanewise;
 
 namespace HumpControl.Physics.Wide;
@@ -23,7 +24,7 @@ internal static class WidePortable
     public static V FirstQuadrantAngle(V x, V y)
     {
         V t = Min(x, y) / Max(Max(x, y), All(float.Epsilon));
-        V angle = t * Series(t * t, 0.9998660f, -0.3302995f, 0.1801410f, -0.0851330f, 0.0208351f);
+        V angle = t * Series(t * t, (float)Atan1, (float)Atan3, (float)Atan5, (float)Atan7, (float)Atan9);
         return Where(Vector256.LessThanOrEqual(y, x), angle, All(float.Pi / 2) - angle);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using CsCheck;
 using HumpControl.Formats;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
@@ -57,6 +58,24 @@ public sealed class WideRollerTests
                 WideRoller alone = (trial with { Lanes = [.. Enumerable.Repeat(trial.Lanes[lane], WideRoller.Lanes)] }).RollWide();
                 Assert.Equal(trial.BitsOf(alone, 0), trial.BitsOf(together, lane));
             }
+        }
+    }
+
+    /// <summary>Both rollers rest on this when they judge only one axle of a bogie.</summary>
+    [Fact]
+    public void Braking_an_axle_harder_never_raises_its_wheel_on_rail()
+    {
+        Gen<double> share = Gen.Int[0, 1000].Select(part => part / 1000.0);
+        var stream = new PCG(1, 2015);
+        double Upto(double most) => most * share.Generate(stream, null, out _);
+        for (int draw = 0; draw < 5000; draw++)
+        {
+            WagonType type = WagonType.Standard[draw % WagonType.Standard.Length];
+            BogieLoad load = Stability.LoadOn(
+                new Wagon(type, type.TareKg + Upto(70_000)), draw % 2 == 0 ? Condition.Good : Condition.Poor, Upto(9), Upto(1.0 / 140),
+                couplerN: Upto(1e6) - 5e5, aboveNeighbourM: Upto(0.1) - 0.05, pitchN: Upto(4e4) - 2e4, windSideN: Upto(3e4));
+            double tipN = Upto(50_000);
+            Assert.True(Stability.WheelOnRail(load, tipN + 100) <= Stability.WheelOnRail(load, tipN), $"{load} at {tipN} N");
         }
     }
 

@@ -6,8 +6,8 @@ using static HumpControl.Physics.Wide.Lanewise;
 namespace HumpControl.Physics.Wide;
 
 /// <summary>
-/// The twin of <see cref="Coupler"/>. It integrates its own travel: as a difference of two places, a float would keep
-/// only about 600 N of it a kilometre from the crest.
+/// The twin of <see cref="Coupler"/>. It integrates its own travel: a kilometre from the crest, the last bit of a
+/// float's place is worth 600 N.
 /// </summary>
 internal struct WideCoupler(Condition condition)
 {

@@ -204,6 +204,8 @@ public sealed class WideRoller
         isSurveyed = true;
     }
 
+    // The loops are optimised from their first call, as the first cut's ticks have the same deadline as the rest.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveShoes()
     {
         for (int retarder = 1; retarder <= route.Retarders.Length; retarder++)
@@ -220,7 +222,7 @@ public sealed class WideRoller
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeetAir()
     {
         foreach (ref WideWagon wagon in Cut)
@@ -229,7 +231,7 @@ public sealed class WideRoller
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step()
     {
         Span<WideWagon> cut = Cut;
@@ -252,7 +254,7 @@ public sealed class WideRoller
     }
 
     /// <summary>Takes the lanes that have left their footing to the next, together with any that left the same one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveOn(ref WideWagon wagon, int index)
     {
         V past = wagon.PastFooting;

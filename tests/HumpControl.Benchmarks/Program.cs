@@ -13,6 +13,6 @@ if (args is ["rollers"])
 
 // In process, as BenchmarkDotNet's own build would have to restore packages outside the lock files.
 IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
+    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
 BenchmarkSwitcher.FromAssembly(typeof(RollerBenchmarks).Assembly).Run(args, config);

@@ -29,14 +29,18 @@ public class RollerBenchmarks
     private static readonly Vector256<float> ForceN = Vector256.Create(30f, 60, 90, 120, 30, 60, 90, 120) * 1000;
     private static readonly Vector256<float> Friction = Vector256.Create(0.7f, 0.7f, 0.7f, 0.7f, 1.3f, 1.3f, 1.3f, 1.3f);
 
-    private readonly Wagon[] wagons = [.. Enumerable.Range(0, 10).Select(index => new Wagon(WagonType.Gondola, index == 1 ? 22_000 : 92_000))];
+    private readonly Wagon[] wagons =
+        [.. Enumerable.Range(0, 10).Select(index => new Wagon(WagonType.Gondola, index == 1 ? 22_000 : 92_000))];
+
     private readonly WideRoller wide = new(Yard, maxWagons: 10);
     private readonly double[] shoeForceN = new double[Yard.Retarders.Length];
     private readonly double[] frictions = new double[Yard.Retarders.Length];
     private readonly RollingWagon[] cut;
 
-    public RollerBenchmarks() =>
-        cut = [.. wagons.Select(wagon => new RollingWagon(wagon, Route) { ResistanceNPerKn = ResistanceNPerKn, FrictionFactors = frictions })];
+    public RollerBenchmarks() => cut =
+    [
+        .. wagons.Select(wagon => new RollingWagon(wagon, Route) { ResistanceNPerKn = ResistanceNPerKn, FrictionFactors = frictions }),
+    ];
 
     [Params(0, 12)]
     public double WindMps { get; set; }

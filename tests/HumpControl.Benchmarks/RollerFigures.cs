@@ -14,7 +14,7 @@ internal static class RollerFigures
 
     public static void Print()
     {
-        Console.WriteLine($"Ten coupled wagons in a retarder, one core; 256-bit vectors accelerated: {Vector256.IsHardwareAccelerated}");
+        Console.WriteLine($"Ten coupled wagons in a retarder, one core; 256-bit vectors: {Vector256.IsHardwareAccelerated}");
         Console.WriteLine("wind m/s  scalar x real time  wide x real time  wide / scalar  mean end speed m/s (scalar, wide)");
         foreach (double windMps in (double[])[0, 12])
         {
@@ -32,8 +32,8 @@ internal static class RollerFigures
 
             double scalarS = laneS.Sum();
             Console.WriteLine(
-                $"{windMps,8}  {RollerBenchmarks.RolledS / scalarS,18:N0}  {RollerBenchmarks.RolledS / wideS,16:N0}  {scalarS / wideS,13:F1}"
-                + $"  {rollers.Scalar():F4}, {rollers.Wide():F4}");
+                $"{windMps,8}  {RollerBenchmarks.RolledS / scalarS,18:N0}  {RollerBenchmarks.RolledS / wideS,16:N0}"
+                + $"  {scalarS / wideS,13:F1}  {rollers.Scalar():F4}, {rollers.Wide():F4}");
         }
     }
 

@@ -84,10 +84,11 @@ public sealed class WideRollerTests
     {
         WideRoller wide = Loaded([92, 22, 60], frontM: 400, speedMps: 2.5f, resistanceNPerKn: 0.5f);
         RollingWagon[] cut = Scalar([92, 22, 60], frontM: 400, speedMps: 2.5, resistanceNPerKn: 0.5);
+        double[] released = new double[Yard.Retarders.Length];
         for (int scan = 0; scan < 15_000; scan++)
         {
             wide.Advance();
-            Roller.RollCoupled(cut, Condition.Good, Weather.Calm, new double[Yard.Retarders.Length], Coupler.LongestStepS, stepCount: 5);
+            Roller.RollCoupled(cut, Condition.Good, Weather.Calm, released, Coupler.LongestStepS, stepCount: 5);
         }
 
         Assert.True(cut[0].FrontM > 900);
@@ -184,7 +185,8 @@ public sealed class WideRollerTests
         Assert.Throws<IndexOutOfRangeException>(() => wide.Command(Route.Retarders.Length, All(1)));
         Assert.Throws<ArgumentException>(() => wide.Load(foreign, Gondolas([92]), Condition.Good, Weather.Calm));
         Assert.Throws<ArgumentOutOfRangeException>(() => wide.Load(Route, [], Condition.Good, Weather.Calm));
-        Assert.Throws<ArgumentOutOfRangeException>(() => wide.Load(Route, new Wagon[WideTrial.MaxWagons + 1], Condition.Good, Weather.Calm));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => wide.Load(Route, new Wagon[WideTrial.MaxWagons + 1], Condition.Good, Weather.Calm));
     }
 
     private static Vector256<float> All(float value) => Vector256.Create(value);

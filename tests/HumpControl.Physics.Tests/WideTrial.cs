@@ -31,7 +31,10 @@ internal sealed record WideTrial(Yard Yard, Route Route, Wagon[] Wagons, Conditi
         select new Wagon(type, type.TareKg + loadKg);
 
     private static readonly Gen<Weather> AnyWeather =
-        Gen.Select(Gen.OneOf(Gen.Const(0f), Between(0, 20)), Between(0, 360), Between(-35, 40), (wind, from, c) => new Weather(wind, from, c));
+        from windMps in Gen.OneOf(Gen.Const(0f), Between(0, 20))
+        from fromDeg in Between(0, 360)
+        from temperatureC in Between(-35, 40)
+        select new Weather(windMps, fromDeg, temperatureC);
 
     private static readonly Gen<WideTrial> Any =
         from yard in OneOf(Yards)

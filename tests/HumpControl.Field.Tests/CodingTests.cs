@@ -86,6 +86,21 @@ public class CodingTests
     }
 
     [Fact]
+    public void Stop_low_air_and_silent_instruments_sit_at_the_documented_addresses_and_reach_the_controller()
+    {
+        (truth.Weather, truth.Scale) = (new Weather(2, 90, 10), new ScaleReading(3, 6000));
+        Scan();
+        Assert.Equal((false, false, false, false), (seen.StopInput, seen.LowAir, seen.WeatherIsStale, seen.Scale.IsStale));
+
+        (truth.StopInput, truth.LowAir, truth.WeatherIsStale, truth.Scale) = (true, true, true, new ScaleReading(3, 0, IsStale: true));
+        Scan();
+
+        Assert.Equal([0xFFFF, 0xFFFF, 0x8000, 3, 0xFFFF, 0b111], At(Table.InputRegister, 3, 6));
+        Assert.Equal((true, true, true), (seen.StopInput, seen.LowAir, seen.WeatherIsStale));
+        Assert.Equal((new Weather(2, 90, 10), new ScaleReading(3, 6000, IsStale: true)), (seen.Weather, seen.Scale));
+    }
+
+    [Fact]
     public void Idle_counter_keeps_its_time_while_the_clock_wraps()
     {
         (truth.ClockMs, truth.Counters[0]) = (1000, new CounterReading(4, 990));

@@ -23,17 +23,9 @@ public sealed class ControllerSide(RegisterMap map)
         field.ClockMs = rawClock is { } last ? field.ClockMs + Math.Max(0, taps.Clock.Since(words, last)) : clock;
         rawClock = clock;
         field.PushingSpeedMps = taps.PushingSpeed.Value(words);
-        if (taps.Weather is { } weather)
-        {
-            field.Weather = new Weather(weather.Wind.Value(words), weather.WindFrom.Value(words), weather.Temperature.Value(words));
-        }
-
-        if (taps.Scale is { } scale)
-        {
-            int weighed = field.Scale.Count;
-            field.Scale = new ScaleReading(weighed + scale.Count.Since(words, (uint)weighed), scale.AxleLoad.Value(words));
-        }
-
+        (field.StopInput, field.LowAir) = (AnyIsSet(taps.StopInputs, words), AnyIsSet(taps.LowAir, words));
+        ReadWeather(words, field);
+        ReadScale(words, field);
         ReadValues(taps.Radars, words, field.RadarMps);
         ReadValues(taps.FreeLengths, words, field.FreeLengthM);
         ReadCounters(words, clock, field);
@@ -65,6 +57,38 @@ public sealed class ControllerSide(RegisterMap map)
         {
             values[index] = points[index].Value(words);
         }
+    }
+
+    private static bool AnyIsSet(Tap[] flags, ushort[] words)
+    {
+        bool any = false;
+        foreach (ref readonly Tap flag in flags.AsSpan())
+        {
+            any |= flag.Flag(words);
+        }
+
+        return any;
+    }
+
+    /// <summary>Stale weather keeps its last good value.</summary>
+    private void ReadWeather(ushort[] words, FieldInputs field)
+    {
+        field.WeatherIsStale = true;
+        if (taps.Weather is { } weather)
+        {
+            (double windMps, double fromDeg) = (weather.Wind.Value(words), weather.WindFrom.Value(words));
+            double temperatureC = weather.Temperature.Value(words);
+            field.WeatherIsStale = double.IsNaN(windMps + fromDeg + temperatureC);
+            field.Weather = field.WeatherIsStale ? field.Weather : new Weather(windMps, fromDeg, temperatureC);
+        }
+    }
+
+    private void ReadScale(ushort[] words, FieldInputs field)
+    {
+        ScaleReading last = field.Scale;
+        field.Scale = taps.Scale is { } scale && scale.AxleLoad.Value(words) is var loadKg && !double.IsNaN(loadKg)
+            ? new ScaleReading(last.Count + scale.Count.Since(words, (uint)last.Count), loadKg)
+            : last with { IsStale = true };
     }
 
     private void ReadCounters(ushort[] words, uint clock, FieldInputs field)

@@ -26,12 +26,15 @@ internal static class DefaultMap
         ClockMs = Input("plc", "clock_ms", 0, PointType.U32),
         PushingSpeedMps = Input("crest", "pushing_speed_mps", 2, PointType.I16) with { Scale = Milli },
         Weather = new WeatherPoints(
-            Input("weather", "wind_mps", 3, PointType.U16) with { Scale = 0.01 },
-            Input("weather", "wind_from_deg", 4, PointType.U16) with { Scale = Deci },
-            Input("weather", "temperature_c", 5, PointType.I16) with { Scale = Deci }),
+            Input("weather", "wind_mps", 3, PointType.U16) with { Scale = 0.01, NoSignal = [0xFFFF] },
+            Input("weather", "wind_from_deg", 4, PointType.U16) with { Scale = Deci, NoSignal = [0xFFFF] },
+            Input("weather", "temperature_c", 5, PointType.I16) with { Scale = Deci, NoSignal = [0x8000] }),
         Scale = yard.Scale is { Id: var scale }
-            ? new ScalePoints(Input(scale, "count", 6, PointType.U16), Input(scale, "axle_load_kg", 7, PointType.U16))
+            ? new ScalePoints(
+                Input(scale, "count", 6, PointType.U16), Input(scale, "axle_load_kg", 7, PointType.U16) with { NoSignal = [0xFFFF] })
             : null,
+        StopInputs = [Flag("crest", "signal_at_stop", 8, 0), Flag("crest", "stop_button", 8, 1)],
+        LowAir = Flag("air", "low", 8, 2),
         RadarMps = Range("radars", yard.Radars, RadarsFrom, RetardersFrom, 1, (radar, at) =>
             Input(radar.Id, "speed_mps", at, PointType.I16) with { Scale = Milli, NoSignal = [0x8000] }),
         Retarders = Range("retarders", yard.Retarders, RetardersFrom, SwitchesFrom, 2, (retarder, at) => new RetarderPoints(

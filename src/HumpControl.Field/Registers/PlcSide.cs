@@ -1,4 +1,5 @@
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
 
 namespace HumpControl.Field.Registers;
 
@@ -15,7 +16,8 @@ public sealed class PlcSide(RegisterMap map)
         taps.PushingSpeed.SetValue(words, readings.PushingSpeedMps);
         if (taps.Weather is { } weather)
         {
-            (double windMps, double fromDeg, double temperatureC) = readings.Weather;
+            (double windMps, double fromDeg, double temperatureC) =
+                readings.WeatherIsStale ? new Weather(double.NaN, double.NaN, double.NaN) : readings.Weather;
             weather.Wind.SetValue(words, windMps);
             weather.WindFrom.SetValue(words, fromDeg - 360 * Math.Floor(fromDeg / 360));
             weather.Temperature.SetValue(words, temperatureC);
@@ -24,9 +26,11 @@ public sealed class PlcSide(RegisterMap map)
         if (taps.Scale is { } scale)
         {
             scale.Count.SetRaw(words, readings.Scale.Count);
-            scale.AxleLoad.SetValue(words, readings.Scale.AxleLoadKg);
+            scale.AxleLoad.SetValue(words, readings.Scale.IsStale ? double.NaN : readings.Scale.AxleLoadKg);
         }
 
+        WriteFlags(taps.StopInputs, readings.StopInput, words);
+        WriteFlags(taps.LowAir, readings.LowAir, words);
         WriteValues(taps.Radars, readings.RadarMps, words);
         WriteValues(taps.FreeLengths, readings.FreeLengthM, words);
         WriteCounters(readings.Counters, words);
@@ -55,6 +59,14 @@ public sealed class PlcSide(RegisterMap map)
         for (int index = 0; index < points.Length; index++)
         {
             points[index].SetValue(words, values[index]);
+        }
+    }
+
+    private static void WriteFlags(Tap[] flags, bool on, ushort[] words)
+    {
+        foreach (ref readonly Tap flag in flags.AsSpan())
+        {
+            flag.SetFlag(words, on);
         }
     }
 

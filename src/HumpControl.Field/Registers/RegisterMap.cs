@@ -14,6 +14,11 @@ public sealed record RegisterMap
 
     public required ScalePoints? Scale { get; init; }
 
+    /// <summary>Any one of them stops the humping.</summary>
+    public required ImmutableArray<Point> StopInputs { get; init; }
+
+    public required Point? LowAir { get; init; }
+
     public required ImmutableArray<Point> RadarMps { get; init; }
 
     public required ImmutableArray<RetarderPoints> Retarders { get; init; }
@@ -40,6 +45,8 @@ public sealed record RegisterMap
         PushingSpeedMps,
         .. Weather is null ? [] : new[] { Weather.WindMps, Weather.WindFromDeg, Weather.TemperatureC },
         .. Scale is null ? [] : new[] { Scale.Count, Scale.AxleLoadKg },
+        .. StopInputs,
+        .. LowAir is null ? [] : new[] { LowAir },
         .. RadarMps,
         .. Retarders.SelectMany(retarder => new[] { retarder.StepInForce, retarder.Healthy, retarder.Manual }),
         .. Switches.SelectMany(contacts => new[] { contacts.Left, contacts.Right }),

@@ -10,6 +10,8 @@ internal sealed class Taps
         PushingSpeed = tap(map.PushingSpeedMps);
         Weather = map.Weather is { } weather ? new(tap(weather.WindMps), tap(weather.WindFromDeg), tap(weather.TemperatureC)) : null;
         Scale = map.Scale is { } scale ? new(tap(scale.Count), tap(scale.AxleLoadKg)) : null;
+        StopInputs = [.. map.StopInputs.Select(tap)];
+        LowAir = map.LowAir is { } air ? [tap(air)] : [];
         Radars = [.. map.RadarMps.Select(tap)];
         Retarders = [.. map.Retarders.Select(each => (tap(each.StepInForce), tap(each.Healthy), tap(each.Manual)))];
         Switches = [.. map.Switches.Select(each => (tap(each.Left), tap(each.Right)))];
@@ -31,6 +33,11 @@ internal sealed class Taps
     public WeatherTaps? Weather { get; }
 
     public ScaleTaps? Scale { get; }
+
+    public Tap[] StopInputs { get; }
+
+    /// <summary>Empty if it is not wired.</summary>
+    public Tap[] LowAir { get; }
 
     public Tap[] Radars { get; }
 

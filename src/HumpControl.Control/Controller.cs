@@ -48,7 +48,7 @@ public sealed class Controller : IPolicy
         trains = new TrainPlanner(yard, bounds, traffic, Experience, ceilings);
         aimer = new Aimer(yard, settings, traffic, bowl, Experience);
         intervals = new IntervalPlanner(bounds, traffic, Experience);
-        advice = new SpeedAdvice(yard, bounds, traffic, crest);
+        advice = new SpeedAdvice(yard, settings, bounds, traffic, crest);
         regulator = new Regulator(yard, bounds, traffic, Experience);
         guard = new Guard(yard);
     }

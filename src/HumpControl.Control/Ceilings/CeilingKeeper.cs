@@ -56,7 +56,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         if (searched != cut || revision != cut.Ceilings.Revision)
         {
             (searched, revision) = (cut, cut.Ceilings.Revision);
-            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route));
+            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route) with { BlowFactor = cut.Stage == Stage.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor });
         }
 
         commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);

@@ -111,18 +111,29 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             return false;
         }
 
+        Array.Fill(ownSteps, TopStep());
+        LowerOwnSteps();
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            ownSteps[wagon] = TopStep();
-            while (ownSteps[wagon] > ceiling.Step && worstCase.Braked(route, Position, Consist, wagon, ownSteps[wagon]).Share < 1)
-            {
-                ownSteps[wagon]--;
-            }
-
             raisedStep = Math.Max(raisedStep, ownSteps[wagon]);
         }
 
         return !TryRaised();
+    }
+
+    /// <summary>Brings each wagon down to what it can take under the last trial's blows. Returns whether any came down.</summary>
+    private bool LowerOwnSteps()
+    {
+        bool anyFell = false;
+        for (int wagon = 0; wagon < Consist.Count; wagon++)
+        {
+            while (ownSteps[wagon] > found[Position].Step && worstCase.Braked(route, Position, Consist, wagon, ownSteps[wagon]).Share < 1)
+            {
+                (ownSteps[wagon], anyFell) = (ownSteps[wagon] - 1, true);
+            }
+        }
+
+        return anyFell;
     }
 
     private bool SettleRaised()
@@ -132,7 +143,8 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             return true;
         }
 
-        raisedStep--;
+        // Rather than leave the whole cut unbraked, let the wagons that cannot take even the first step through open.
+        raisedStep -= raisedStep == 1 && LowerOwnSteps() ? 0 : 1;
         return !TryRaised();
     }
 

@@ -9,7 +9,14 @@ namespace HumpControl.Control.Ceilings;
 /// <summary>The pessimistic surroundings that a ceiling must allow for.</summary>
 /// <param name="GustMps">Taken to blow straight across the line.</param>
 /// <param name="Strength">The strongest retarder's mean friction as a share of nominal, and at least 1.</param>
-internal readonly record struct Hazards(double GustMps, double TemperatureC, double Strength);
+/// <param name="BlowFactor">Multiplies the coupler forces that a trial finds, since eight lanes are a small sample.</param>
+internal readonly record struct Hazards(double GustMps, double TemperatureC, double Strength, double BlowFactor = Hazards.UsualBlowFactor)
+{
+    public const double UsualBlowFactor = 1.1;
+
+    /// <summary>A cut is planned with more in hand, so that a later search does not take away braking that its plan relied on.</summary>
+    public const double PlanningBlowFactor = 1.3;
+}
 
 /// <summary>A wagon's lower coefficient as a share of its limit. Below 1, the wagon is unstable.</summary>
 internal readonly record struct Margin(double Share, StabilityMode Mode)
@@ -26,8 +33,6 @@ internal readonly record struct Margin(double Share, StabilityMode Mode)
 /// </summary>
 internal sealed class WorstCase(Yard yard, int mostWagons)
 {
-    /// <summary>Eight lanes are a small sample of the blows that can happen.</summary>
-    private const double BlowFactor = 1.2;
     private const double SpeedMarginMps = 0.5;
 
     // By coupler, from the cut's free front end (0) to its free rear end.
@@ -49,8 +54,8 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         speedMps = trial.FastestMps + SpeedMarginMps;
         for (int coupler = 1; coupler < wagons; coupler++)
         {
-            buffN[coupler] = BlowFactor * trial.PeakBuffN(coupler - 1);
-            draftN[coupler] = BlowFactor * trial.PeakDraftN(coupler - 1);
+            buffN[coupler] = hazards.BlowFactor * trial.PeakBuffN(coupler - 1);
+            draftN[coupler] = hazards.BlowFactor * trial.PeakDraftN(coupler - 1);
         }
     }
 

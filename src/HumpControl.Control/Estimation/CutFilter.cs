@@ -20,6 +20,9 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
     private const double BrakingRoughnessRootS = 0.01;
     private const double MovingShoesRoughnessRootS = 0.03;
 
+    /// <summary>Over a change of grade, a small error in how the mass is shared among the wagons shows as acceleration.</summary>
+    private const double UnevenMassRoughnessRootS = 0.008;
+
     private const double AirRefreshS = 0.1;
 
     /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
@@ -92,14 +95,12 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         state.Reset(firstGrip + consist.Count);
         (airAgeS, wildSpeeds, WasJolted, AccelerationMps2) = (AirRefreshS, 0, false, 0);
         Array.Clear(brakingMps2);
-        state.Set(Gust, 0, Priors.GustSdShare);
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
             state.Set(firstGrip + wagon, 1, Priors.GripSd);
         }
 
-        ForgetResistance(experience);
-        ExpectFrom(double.NegativeInfinity, route, experience);
+        Relearn(route, experience);
     }
 
     /// <summary>Takes what is known of the route from the given place on.</summary>
@@ -134,10 +135,14 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         state.Set(BowlShift, track.Mean, BowlShiftPriorNPerKn.Sd);
     }
 
-    public void ForgetResistance(Experience experience)
+    /// <summary>Drops what was inferred while the cut was taken for another weight or make-up.</summary>
+    public void Relearn(Route route, Experience experience)
     {
         Estimate prior = experience.ResistanceNPerKn(consist);
         state.Set(Resistance, prior.Mean, prior.Sd);
+        state.Set(Gust, 0, Priors.GustSdShare);
+        ExpectFrom(double.NegativeInfinity, route, experience);
+        Put(FrontM, 0.5, SpeedMps, 0.2);
     }
 
     /// <summary>Overrules the place and speed, as when the train is pushing the cut.</summary>
@@ -190,7 +195,8 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
             braking += mps2;
         }
 
-        double roughness = RoughnessMpsPerRootS + BrakingRoughnessRootS * braking + MovingShoesRoughnessRootS * unsettledMps2;
+        double roughness = RoughnessMpsPerRootS + BrakingRoughnessRootS * braking + MovingShoesRoughnessRootS * unsettledMps2
+            + (consist.Count > 1 ? UnevenMassRoughnessRootS * Math.Abs(slopes[Place]) * consist.LengthM : 0);
         state.Propagate(AccelerationMps2, active, durationS);
         state.Widen(Speed, roughness * roughness * durationS);
         state[Speed] = Math.Max(0, state[Speed]);

@@ -89,7 +89,7 @@ internal sealed class Weighing(Experience experience)
         if (disagree)
         {
             cut.Ceilings.Withdraw();
-            cut.Filter.ForgetResistance(experience);
+            cut.Filter.Relearn(cut.Route, experience);
             cut.Course.Outdate();
             commands.Report(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg });
         }

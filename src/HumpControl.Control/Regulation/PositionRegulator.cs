@@ -88,7 +88,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         double heldBack = HeldBack(cut, position);
         double tolerance = cut.SpeedMps * (isLast ? ToleranceMps : HumpToleranceMps) + (braking.HasApplied ? heldBack : 0);
         if (braking.SinceChangeS < DwellS || work - heldBack < tolerance || cut.SpeedMps < SlowestMps(isLast) * (braking.HasApplied ? 1.5 : 1.2)
-            || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS && work - heldBack < 0.6 * WorkUntilOpen(cut, position, pulseStep: 1)))
+            || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS && work - heldBack < 0.85 * WorkUntilOpen(cut, position, pulseStep: 1)))
         {
             return 0;
         }
@@ -108,7 +108,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
 
         // The lag is worth about two thirds of a dwell, and more axles may enter meanwhile.
         braking.IsEnding = workNow < 3 * untilOpen;
-        if (wouldStall || (workNow <= untilOpen && (mayChange || untilOpen > 0)))
+        if (wouldStall || (workNow <= untilOpen && (mayChange || (isLast && untilOpen > 0))))
         {
             return 0;
         }

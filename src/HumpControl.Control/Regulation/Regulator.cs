@@ -70,7 +70,7 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
             double toEntryM = retarder.FromM + cut.Consist.FirstAxleM - cut.FrontM, toExitM = retarder.ToM + cut.Consist.LastAxleM - cut.FrontM;
 
             // The next cut may have the shoes as soon as their dead time would outlast this one.
-            if (!isClaimed[retarder.Index] && toExitM > cut.SpeedMps * model.ReleaseS / 4 && toEntryM < cut.SpeedMps * PositionRegulator.LeadS(model) + 0.5)
+            if (!isClaimed[retarder.Index] && toExitM > cut.SpeedMps * model.ReleaseS / 4 && toEntryM < cut.SpeedMps * PositionRegulator.LeadS(model) + (model.CommandedStep > 0 ? 3 : 0.5))
             {
                 isClaimed[retarder.Index] = true;
                 bool isWorthRaising = !cut.Braking[position].IsEnding && toExitM > cut.SpeedMps * PositionRegulator.LeadS(model);

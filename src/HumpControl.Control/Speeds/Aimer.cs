@@ -16,12 +16,15 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
     /// <summary>Between equally good aims, the faster clears the retarder sooner.</summary>
     private const double PriceOfSlownessM = 0.3;
 
+    /// <summary>Two quite different aims can cost alike. Once the shoes are at work, it takes this much to swap them.</summary>
+    private const double PriceOfChangeMPerMps = 10;
+
     private const double NearM = 25, NearS = 0.3, FarS = 3;
 
     private readonly BowlRun run = new(PriceOfRiskM / settings.OverspeedRisk);
 
     /// <summary>Exit energies to try, in J/kg below the one that arrives just at the limit.</summary>
-    private static ReadOnlySpan<double> Shortfalls => [-0.4, 0, 0.2, 0.4, 0.6, 0.9, 1.3, 2, 3, 4.5, 7];
+    private static ReadOnlySpan<double> Shortfalls => [-0.4, 0, 0.2, 0.4, 0.6, 0.9, 1.3, 2, 3];
 
     public void Continue(double nowS, FieldOutputs commands)
     {
@@ -57,7 +60,7 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         if (!hasLeft && !arrival.IsFinal)
         {
             arrival.ExitM = Math.Clamp(arrival.MeetingM, cut.EntryM(last) + cut.Route.Retarders[^1].Type.LengthM / 2, cut.ExitM(last));
-            arrival.ExitMps = BestExitMps(cut, limitMps);
+            arrival.ExitMps = BestExitMps(cut, limitMps, mayCatchUp: ahead is not null);
             ReportTarget(cut, isNear, commands);
         }
 
@@ -83,7 +86,7 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         }
     }
 
-    private double BestExitMps(Cut cut, double limitMps)
+    private double BestExitMps(Cut cut, double limitMps, bool mayCatchUp)
     {
         Arrival arrival = cut.Arrival;
         double slowestMps = PositionRegulator.SlowestMps(isLast: true) + 0.1, fastestMps = cut.Route.Retarders[^1].Type.MaxEntrySpeedMps;
@@ -98,20 +101,27 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         void Try(double energy)
         {
             double exitMps = BowlRun.SpeedOf(energy = Math.Clamp(energy, lowest, highest));
-            double costM = run.Roll(arrival, exitMps).CostM - PriceOfSlownessM * exitMps;
+            double costM = run.Roll(arrival, exitMps).CostM - PriceOfSlownessM * exitMps
+                + (cut.Braking[cut.LastPosition].HasApplied ? PriceOfChangeMPerMps * Math.Max(0, Math.Abs(exitMps - arrival.ExitMps) - 0.05) : 0);
             (best, bestCostM) = costM < bestCostM ? (energy, costM) : (best, bestCostM);
         }
 
         foreach (double shortfall in Shortfalls)
         {
             Try(atLimit - shortfall);
-            if (atLimit - shortfall <= lowest || best - (atLimit - shortfall) > 2)
+            if (atLimit - shortfall <= lowest || best - (atLimit - shortfall) > 0.6)
             {
                 break;
             }
         }
 
-        for (double step = Math.Max(0.1, (atLimit - best) / 4); step > 0.01; step /= 2)
+        // Meeting a rolling cut gently can be the best of all, at a speed far below the one that would reach the standing wagons.
+        for (double exitMps = slowestMps; mayCatchUp && exitMps < BowlRun.SpeedOf(atLimit) + 0.5; exitMps += 0.25)
+        {
+            Try(exitMps * exitMps / 2);
+        }
+
+        for (double step = Math.Clamp((atLimit - best) / 4, 0.1, 0.3); step > 0.01; step /= 2)
         {
             double centre = best;
             Try(centre - step);

@@ -20,7 +20,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
 
     // Costs are in rough seconds of lost humping. Only their order matters: a misroute or an overspeed before a gap,
     // and a gap before throughput.
-    private const float TooSlowCost = 3, TooFastCost = 10, StallCost = 10, EntryCost = 40, RollingGateCost = 15, PushedGateCost = 0.15f;
+    private const float TooSlowCost = 3, NoReserveCost = 4, TooFastCost = 15, StallCost = 10, EntryCost = 40;
+    private const float RollingGateCost = 30, PushedGateCost = 0.15f;
     private const float HighStepCost = 0.5f, CostPerS = 0.01f, ChangeCost = 0.01f, ChangeInPositionCost = 0.5f;
 
     private static readonly V Variations = Vector256.Create(0, 0.2f, -0.2f, 0.8f, -0.8f, 3, -3, 8);
@@ -132,15 +133,15 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         costs += rollout.At(cut.EntryM(cut.LastPosition)).AtS * CostPerS;
 
         // Whatever a weak position leaves undone falls to those after it, so each must leave them no more than they can do.
-        double weakShare = Reserve.WeakShare(cut), weakCapacity = 0;
+        double weakShare = Reserve.WeakShare(cut), capacity = 0;
         V work = surplusSd * 2f;
         for (int position = cut.LastPosition; position >= first; position--)
         {
             work += position == cut.LastPosition ? surplus : rollout.Work[position];
-            weakCapacity += weakShare * capacities[position];
+            capacity += capacities[position];
             if (position > first)
             {
-                costs += Penalty(Above(work, weakCapacity)) * TooFastCost;
+                costs += Penalty(Above(work, weakShare * capacity)) * NoReserveCost + Penalty(Above(work, 0.9 * capacity)) * TooFastCost;
             }
 
             V use = rollout.Work[position] * (float)(1 / Math.Max(capacities[position], 0.1));

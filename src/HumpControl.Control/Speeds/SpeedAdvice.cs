@@ -9,11 +9,15 @@ namespace HumpControl.Control.Speeds;
 /// The highest humping speed that lets no cut part from the train before its gates allow. Each cut gets a speed limit
 /// for the push that brings it to the crest, and the advice is the locomotive's braking curve under those limits.
 /// </summary>
-internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Crest crest)
+internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest)
 {
     private const double IntervalS = 0.1;
     private const double LocomotiveMps2 = 0.1;
-    private const double BetweenUncouplingsS = 4;
+
+    // A driver must be able to follow it: it moves in whole notches, and rises only once the room has lasted.
+    private const double NotchMps = 0.05;
+    private const double AheadOfDriverMps = 0.2;
+    private const double RiseAfterS = 1;
 
     /// <summary>For a wait between two cuts that are both still pushed. A longer one is made up once the first has gone.</summary>
     private const double CrawlMps = 0.6;
@@ -21,6 +25,7 @@ internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Cre
     private readonly Gates gates = new(bounds);
     private readonly List<Push> pushes = new(Traffic.MostCuts);
     private double dueS;
+    private double heldDownS;
 
     public double SpeedMps { get; private set; }
 
@@ -42,8 +47,16 @@ internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Cre
             }
         }
 
-        SpeedMps = pushes.Count == 0 ? 0 : AllowedMps(0, 0);
+        Advise(pushes.Count == 0 ? 0 : AllowedMps(0, 0), nowS);
         Foresee(nowS);
+    }
+
+    private void Advise(double allowedMps, double nowS)
+    {
+        double followableMps = pushes.Count == 0 ? 0 : Math.Max(allowedMps, crest.PushingSpeedMps - AheadOfDriverMps);
+        double notchedMps = followableMps >= yard.MaxHumpingSpeedMps ? yard.MaxHumpingSpeedMps : NotchMps * Math.Floor(followableMps / NotchMps);
+        heldDownS = notchedMps <= SpeedMps ? nowS : heldDownS;
+        SpeedMps = notchedMps <= SpeedMps || nowS - heldDownS >= RiseAfterS ? notchedMps : SpeedMps;
     }
 
     /// <summary>The highest steady speed, reached from the present one, that takes at least this long over this distance.</summary>
@@ -68,11 +81,12 @@ internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Cre
 
         if (last > 0)
         {
-            Limit(last, last, pushes[last - 1].Cut.Consist.LengthM / BetweenUncouplingsS);
+            Limit(last, last, pushes[last - 1].Cut.Consist.LengthM / settings.UncouplingIntervalS);
         }
 
+        // Past the crest a cut is uncoupled, and a slowing train only lets go of it sooner.
         int pushed = 0;
-        foreach (Cut ahead in Gates.HasTimetable(cut) && leftM > 0 ? traffic.Moving : [])
+        foreach (Cut ahead in Gates.HasTimetable(cut) && cut.FrontM < 0 ? traffic.Moving : [])
         {
             if (ahead == cut)
             {
@@ -81,14 +95,15 @@ internal sealed class SpeedAdvice(Yard yard, Bounds bounds, Traffic traffic, Cre
 
             pushed += ahead.Stage == Stage.Pushed ? 1 : 0;
             double earliestS = Gates.HasTimetable(ahead) ? cut.Plan.EpochS - SlackS(ahead, cut, nowS) : double.NegativeInfinity;
-            if (ahead.Stage == Stage.Pushed && pushes[pushed - 1].LeftM > 0)
+            if (ahead.Stage == Stage.Pushed && ahead.FrontM < 0)
             {
                 double headwayS = earliestS - ahead.Plan.EpochS;
                 Limit(pushed, last, headwayS > 0 ? Math.Max(CrawlMps, (leftM - pushes[pushed - 1].LeftM) / headwayS) : double.MaxValue);
             }
             else if (earliestS > nowS)
             {
-                Limit(0, last, SpeedToTake(leftM, earliestS - nowS, crest.PushingSpeedMps));
+                double beyondCrestS = cut.Course.PartingM / Math.Max(cut.Plan.PartingSpeedMps, CrawlMps);
+                Limit(0, last, SpeedToTake(-cut.FrontM, Math.Max(IntervalS, earliestS - beyondCrestS - nowS), crest.PushingSpeedMps));
             }
         }
     }

@@ -1,5 +1,7 @@
 using System.Net;
+using HumpControl.Modbus.Rtu;
 using HumpControl.Modbus.Tcp;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus;
 
@@ -12,7 +14,18 @@ public sealed class ModbusMaster : IModbusMaster
     internal ModbusMaster(IModbusTransport transport) => this.transport = transport;
 
     /// <param name="timeout">For the connection, and then for each whole reply.</param>
-    public static IModbusMaster ConnectTcp(IPEndPoint server, TimeSpan timeout) => new ModbusMaster(TcpTransport.Connect(server, timeout));
+    public static IModbusMaster ConnectTcp(IPEndPoint server, TimeSpan timeout) =>
+        new ModbusMaster(new TcpTransport(SocketWire.Connect(server, timeout), timeout, TimeProvider.System));
+
+    /// <summary>Through a serial server, which passes RTU frames on as they are.</summary>
+    /// <param name="timeout">For the connection, and then for each whole reply, with its time on the serial line.</param>
+    public static IModbusMaster ConnectRtuOverTcp(IPEndPoint server, TimeSpan timeout) =>
+        new ModbusMaster(new RtuTransport(SocketWire.Connect(server, timeout), server.ToString(), timeout, TimeProvider.System));
+
+    /// <summary>After a <see cref="TimeoutException"/> the master can go on, with that unit or any other on the line.</summary>
+    /// <param name="timeout">For each reply, beyond the time that it and its request take on the wire.</param>
+    public static IModbusMaster OpenSerial(SerialLine line, TimeSpan timeout) =>
+        new ModbusMaster(new RtuTransport(SerialWire.Open(line), line.Port, timeout, TimeProvider.System));
 
     public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) =>
         Bits(Read(slaveAddress, Function.ReadCoils, Table.Coil, startAddress, numberOfPoints));
@@ -59,6 +72,9 @@ public sealed class ModbusMaster : IModbusMaster
     }
 
     public void Dispose() => transport.Dispose();
+
+    internal static TimeoutException Silence(byte unit, TimeSpan timeout) =>
+        new($"unit {unit} did not answer within {timeout.TotalMilliseconds:0} ms");
 
     private static bool[] Bits(ushort[] values) => Array.ConvertAll(values, value => value != 0);
 

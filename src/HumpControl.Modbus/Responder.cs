@@ -7,6 +7,8 @@ internal sealed class Responder(IModbusUnits units)
     private readonly ushort[] read = new ushort[ModbusLimits.BitsRead];
     private readonly ushort[] written = new ushort[ModbusLimits.BitsWritten];
 
+    public static bool Disowns(ExceptionCode code) => code is ExceptionCode.GatewayTargetSilent or ExceptionCode.GatewayPathUnavailable;
+
     /// <summary>Returns the length of the reply. The request has at least its function code.</summary>
     public int Answer(byte unit, ReadOnlySpan<byte> request, Span<byte> reply)
     {
@@ -22,6 +24,15 @@ internal sealed class Responder(IModbusUnits units)
             reply[0] = (byte)(request[0] | Pdu.ExceptionFlag);
             reply[1] = (byte)refusal;
             return 2;
+        }
+    }
+
+    /// <summary>False for a unit that the data disowns, which on a shared line may be another device.</summary>
+    public bool Knows(byte unit)
+    {
+        lock (turn)
+        {
+            return !Disowns(units.Read(unit, Table.HoldingRegister, 0, read.AsSpan(0, 1)));
         }
     }
 

@@ -81,7 +81,7 @@ public class TcpTests
     public void Idle_connections_cannot_lock_a_master_out()
     {
         using ModbusTcpServer server = new(AnyPort, new Memory());
-        List<Socket> idle = [.. Enumerable.Range(0, ModbusTcpServer.MostConnections).Select(_ => Dial(server.Endpoint))];
+        List<Socket> idle = [.. Enumerable.Range(0, Wires.Listener.MostConnections).Select(_ => Dial(server.Endpoint))];
         using IModbusMaster master = ModbusMaster.ConnectTcp(server.Endpoint, Patience);
 
         Assert.Equal([0], master.ReadInputRegisters(Unit, 0, 1));

@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using HumpControl.Modbus.Wires;
+
+namespace HumpControl.Modbus.Rtu;
+
+/// <summary>
+/// A master's side of Modbus RTU. Adapters deliver bytes in bursts, so a reply is found by its expected length and its CRC,
+/// never by silence, and whatever else the line carries is skipped.
+/// </summary>
+internal sealed class RtuTransport : IModbusTransport
+{
+    /// <summary>Closing a port does not recall a reply, so a line's arrears pass to the next master that opens it.</summary>
+    private static readonly ConcurrentDictionary<string, Arrears> LeftOwing = new();
+
+    private readonly IWire wire;
+    private readonly string lineName;
+    private readonly TimeSpan timeout;
+    private readonly TimeProvider time;
+    private readonly Inbox inbox;
+    private readonly Arrears arrears;
+    private readonly byte[] frame = new byte[RtuFrame.LongestBytes];
+    private int echoBytes;
+    private long heardAt;
+
+    public RtuTransport(IWire wire, string lineName, TimeSpan timeout, TimeProvider time)
+    {
+        (this.wire, this.lineName, this.timeout, this.time) = (wire, lineName, timeout, time);
+        inbox = new Inbox(wire);
+        arrears = LeftOwing.TryRemove(lineName, out Arrears? left) ? left : new Arrears(time);
+        heardAt = time.GetTimestamp();
+    }
+
+    private bool EchoIsDue => echoBytes > 0 && wire.Line is { LocalEcho: true };
+
+    public ReadOnlySpan<byte> Exchange(byte unit, ReadOnlySpan<byte> request)
+    {
+        ReplyShape shape = ReplyShape.Of(unit, request);
+        AwaitGap();
+        while (arrears.Holds(shape))
+        {
+            // A late reply would look just like this one. Once the unit has answered something else, none can follow.
+            Ask(unit, shape.UnlikeRead(request), anyReply: true);
+            AwaitGap();
+        }
+
+        return Ask(unit, request, anyReply: false);
+    }
+
+    public void Dispose()
+    {
+        wire.Dispose();
+        if (!arrears.IsEmpty)
+        {
+            LeftOwing[lineName] = arrears;
+        }
+    }
+
+    /// <summary>Reads off what has come unasked, until the line has been silent for the gap between frames.</summary>
+    private void AwaitGap()
+    {
+        long since = time.GetTimestamp();
+        TimeSpan gap = wire.Line?.FrameGap ?? TimeSpan.Zero;
+        echoBytes = 0;
+        while (true)
+        {
+            while (!NextReply().IsEmpty)
+            {
+            }
+
+            TimeSpan left = gap - time.GetElapsedTime(heardAt);
+            if (!Listen(left > TimeSpan.Zero ? left : TimeSpan.Zero))
+            {
+                inbox.Take(inbox.Waiting.Length);
+                return;
+            }
+
+            if (time.GetElapsedTime(since) > timeout + WireTime(RtuFrame.LongestBytes))
+            {
+                inbox.Take(inbox.Waiting.Length);
+                throw new IOException($"{lineName} is never silent: is there noise on it, or another master?");
+            }
+        }
+    }
+
+    private ReadOnlySpan<byte> Ask(byte unit, ReadOnlySpan<byte> request, bool anyReply)
+    {
+        ReplyShape shape = ReplyShape.Of(unit, request);
+        request.CopyTo(frame.AsSpan(1));
+        int sentBytes = RtuFrame.Seal(frame, unit, request.Length).Length;
+        // The reply to a single write is a copy of the request, so only the site can say that the first copy is an echo.
+        bool repliesWithCopy = shape.Function is Function.WriteSingleCoil or Function.WriteSingleRegister;
+        echoBytes = wire.Line is { LocalEcho: true } || !repliesWithCopy ? sentBytes : 0;
+        arrears.Add(shape);
+        wire.Send(frame.AsSpan(0, sentBytes));
+        long sentAt = time.GetTimestamp();
+        TimeSpan allowed = timeout + WireTime(sentBytes + shape.FrameBytes);
+        while (true)
+        {
+            ReadOnlySpan<byte> reply = NextReply();
+            if (reply.IsEmpty)
+            {
+                TimeSpan left = allowed - time.GetElapsedTime(sentAt);
+                Listen(left > TimeSpan.Zero ? left : throw Silence(unit));
+            }
+            else if (reply[0] == unit && (anyReply || !arrears.Holds(shape)))
+            {
+                return RtuFrame.PduOf(reply);
+            }
+        }
+    }
+
+    /// <summary>The next whole frame that is owed, credited to its request; empty if more bytes are needed.</summary>
+    private ReadOnlySpan<byte> NextReply()
+    {
+        while (inbox.Waiting is { IsEmpty: false } heard)
+        {
+            int echoed = heard.CommonPrefixLength(frame.AsSpan(0, echoBytes));
+            if (echoBytes > 0 && echoed == echoBytes)
+            {
+                inbox.Take(echoBytes);
+                echoBytes = 0;
+                continue;
+            }
+
+            // Nothing that comes before a promised echo can answer this request.
+            int length = EchoIsDue ? 0 : arrears.LengthOf(heard);
+            if (length is > 0 and var whole && whole <= heard.Length && RtuFrame.IsIntact(heard[..whole]))
+            {
+                arrears.Credit(heard[..whole]);
+                return inbox.Take(whole);
+            }
+
+            if (length > heard.Length || echoed == heard.Length)
+            {
+                break;
+            }
+
+            inbox.Take(1);
+        }
+
+        return [];
+    }
+
+    private bool Listen(TimeSpan wait)
+    {
+        bool heard = !inbox.Listen(wait).IsEmpty;
+        heardAt = heard ? time.GetTimestamp() : heardAt;
+        return heard;
+    }
+
+    private TimeSpan WireTime(int bytes) => wire.Line?.TimeOf(bytes) ?? TimeSpan.Zero;
+
+    private TimeoutException Silence(byte unit) => EchoIsDue
+        ? new TimeoutException($"{lineName} did not echo the request to unit {unit}: does its adapter have a local echo?")
+        : ModbusMaster.Silence(unit, timeout);
+}

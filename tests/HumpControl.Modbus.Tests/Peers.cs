@@ -1,3 +1,4 @@
+using System.IO.Ports;
 using System.Net;
 using System.Net.Sockets;
 
@@ -56,6 +57,22 @@ internal static class Wire
     public static IPEndPoint AnyPort => new(IPAddress.Loopback, 0);
 
     public static byte[] Bytes(string hex) => Convert.FromHexString(hex.Replace(" ", ""));
+
+    public static SerialLine Line(string port) => new(port, 115200, Parity.None, StopBits.One, LocalEcho: false);
+
+    /// <summary>The unit starts with zeros in its coils and holding registers.</summary>
+    public static void CarriesTheLargestRequests(IModbusMaster master)
+    {
+        ushort[] words = [.. Enumerable.Range(1, 123).Select(number => (ushort)(500 * number))];
+        bool[] bits = [.. Enumerable.Range(0, 1968).Select(number => number % 3 == 0)];
+
+        master.WriteMultipleRegisters(Memory.Unit, 0, words);
+        master.WriteMultipleCoils(Memory.Unit, 0, bits);
+
+        Assert.Equal([.. words, 0, 0], master.ReadHoldingRegisters(Memory.Unit, 0, 125));
+        Assert.Equal([.. bits, .. new bool[32]], master.ReadCoils(Memory.Unit, 0, 2000));
+        Assert.Equal([.. words[..4], .. words[..121]], master.ReadWriteMultipleRegisters(Memory.Unit, 0, 125, 4, words[..121]));
+    }
 
     public static byte[] Take(this Socket socket, int count)
     {

@@ -13,15 +13,7 @@ public class TcpTests
     {
         using ModbusTcpServer server = new(AnyPort, new Memory());
         using IModbusMaster master = ModbusMaster.ConnectTcp(server.Endpoint, Patience);
-        ushort[] words = [.. Enumerable.Range(1, 123).Select(number => (ushort)(500 * number))];
-        bool[] bits = [.. Enumerable.Range(0, 1968).Select(number => number % 3 == 0)];
-
-        master.WriteMultipleRegisters(Unit, 0, words);
-        master.WriteMultipleCoils(Unit, 0, bits);
-
-        Assert.Equal([.. words, 0, 0], master.ReadHoldingRegisters(Unit, 0, 125));
-        Assert.Equal([.. bits, .. new bool[32]], master.ReadCoils(Unit, 0, 2000));
-        Assert.Equal([.. words[..4], .. words[..121]], master.ReadWriteMultipleRegisters(Unit, 0, 125, 4, words[..121]));
+        CarriesTheLargestRequests(master);
     }
 
     [Fact]

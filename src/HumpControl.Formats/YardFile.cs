@@ -38,12 +38,7 @@ public static class YardFile
     public static Yard Parse(string text, string fileName)
     {
         var faults = new FaultList(fileName);
-        YamlValue document = YamlTree.Parse(text, faults);
-        if (document.Peek("format") is { } format && format.Integer(1, int.MaxValue) is > Format and int newer)
-        {
-            throw faults.Fatal(format.Line, $"format {newer} is newer than this version reads; it knows format {Format}");
-        }
-
+        YamlValue document = YamlTree.Parse(text, Format, faults);
         return Read(
             document.Map(
                 "format", "name", "bearing_deg", "humping_speed_mps", "max_humping_speed_mps", "max_cut_wagons", "condition", "limits",

@@ -48,7 +48,7 @@ internal sealed class FakePlc : IModbusMaster
         }
     }
 
-    public Link Link() => new(Connect, Reports.Add);
+    public Link Link() => new(new LinkAccess("plc", Connect), Reports.Add);
 
     public void Advance()
     {

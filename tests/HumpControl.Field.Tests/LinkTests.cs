@@ -18,7 +18,7 @@ public sealed class LinkTests : IDisposable
     private readonly FieldOutputs commands = new(Yard) { AdvisedSpeedMps = 1 };
     private readonly LinkOwner owner;
 
-    public LinkTests() => owner = new LinkOwner(Map, plc.Link(), clock);
+    public LinkTests() => owner = new LinkOwner(Map, 0, plc.Link(), clock);
 
     public void Dispose() => plc.Dispose();
 
@@ -47,8 +47,9 @@ public sealed class LinkTests : IDisposable
         Command();
 
         Assert.False(Publishes());
-        Assert.Equal([1], addresses);
+        Assert.Equal([1, 0, 1000], addresses[..3]);
         Assert.False(Publishes());
+        Assert.Equal(0, plc.Commands.Heartbeat);
         Assert.Equal("unit 1 did not keep the command written to address 2", Assert.Single(plc.Reports).Message);
 
         plc.IgnoresWrites = false;
@@ -61,7 +62,7 @@ public sealed class LinkTests : IDisposable
     {
         Assert.True(Publishes());
         Assert.True(owner.Round());
-        Assert.False(owner.Snapshots.TryTake());
+        Assert.False(owner.Stations[0].Snapshots.TryTake());
     }
 
     [Fact]
@@ -105,7 +106,7 @@ public sealed class LinkTests : IDisposable
         };
         plc.Readings.RadarMps[0] = 4;
         plc.Advance();
-        using RealTimeField field = new(Map, plc.Link(), clock);
+        using RealTimeField field = new(Map, [plc.Link()], clock);
         Assert.True(hanging.Wait(Patience));
 
         int[] ages = [.. Enumerable.Range(0, 20).Select(_ => ScanOnce(field))];
@@ -119,7 +120,7 @@ public sealed class LinkTests : IDisposable
     public void Inputs_that_were_never_read_are_stale_from_the_first_scan()
     {
         plc.OnRequest = _ => throw new IOException("refused");
-        using RealTimeField field = new(Map, plc.Link(), clock);
+        using RealTimeField field = new(Map, [plc.Link()], clock);
         clock.Advance(2000);
 
         Assert.Equal([2000, 2020], [ScanOnce(field), ScanOnce(field)]);
@@ -142,7 +143,7 @@ public sealed class LinkTests : IDisposable
     public void Lockstep_scans_each_clock_once_however_the_link_fails()
     {
         Random random = new(5);
-        using LockstepField field = new(Map, plc.Link());
+        using LockstepField field = new(Map, [plc.Link()]);
         plc.OnRequest = address => _ = random.Next(20) > 0 ? address : throw new IOException("cut");
         for (int scan = 1; scan <= 10; scan++)
         {
@@ -172,7 +173,7 @@ public sealed class LinkTests : IDisposable
         new PlcSide(map).Write(plc.Readings, image);
         using ModbusTcpServer server = new(new IPEndPoint(IPAddress.Loopback, 0), new ImageUnits(image));
         using LockstepField field =
-            new(map, new Link(() => ModbusMaster.ConnectTcp(server.Endpoint, Patience), fault => Assert.Null(fault)));
+            new(map, [new Link(new LinkAccess("plc", () => ModbusMaster.ConnectTcp(server.Endpoint, Patience)), Assert.Null)]);
 
         ScanOnce(field);
         new PlcSide(map).Read(image, heard);
@@ -184,7 +185,7 @@ public sealed class LinkTests : IDisposable
     public async Task Handover_never_shows_half_an_image_or_an_older_one()
     {
         const int Last = 50_000;
-        Handover handover = new(Map);
+        Handover handover = new(new RegisterLayout(Map));
         Task giving = Task.Run(() =>
         {
             for (int number = 1; number <= Last; number++)
@@ -224,6 +225,6 @@ public sealed class LinkTests : IDisposable
     {
         plc.Advance();
         owner.Round();
-        return owner.Snapshots.TryTake();
+        return owner.Stations[0].Snapshots.TryTake();
     }
 }

@@ -6,11 +6,11 @@ namespace HumpControl.Field.Links;
 /// Passes the newest image from one thread to another. With three buffers, each thread owns one and swaps it for the
 /// spare, so neither ever waits or sees half an image.
 /// </summary>
-internal sealed class Handover(RegisterMap map)
+internal sealed class Handover(RegisterLayout layout)
 {
     private const int Fresh = 4;
 
-    private readonly RegisterImage[] images = [new(map), new(map), new(map)];
+    private readonly RegisterImage[] images = [new(layout), new(layout), new(layout)];
     private readonly long[] stamps = new long[3];
     private int filling;
     private int spare = 1;

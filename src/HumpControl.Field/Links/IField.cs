@@ -11,7 +11,7 @@ public enum Pace
     Lockstep,
 }
 
-/// <summary>The yard as the scan's thread sees it. Each scan calls the three methods in order.</summary>
+/// <summary>The yard as the scan's thread sees it. Each scan calls the first three methods in order.</summary>
 public interface IField : IDisposable
 {
     void AwaitScan(CancellationToken stopping);
@@ -20,4 +20,7 @@ public interface IField : IDisposable
     void Read(FieldInputs field);
 
     void Write(FieldOutputs commands, CancellationToken stopping);
+
+    /// <summary>After the last scan: writes once more, and waits for it briefly. False if the PLC did not take it.</summary>
+    bool WriteLast(FieldOutputs commands);
 }

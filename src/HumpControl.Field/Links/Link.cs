@@ -3,90 +3,72 @@ using HumpControl.Modbus;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>Moves an image's blocks over one wire, connecting again after any fault. It is for one thread at a time.</summary>
-/// <param name="changed">Told of each new kind of fault, and with null once commands get through again.</param>
-public sealed class Link(Func<IModbusMaster> connect, Action<Exception?> changed) : IDisposable
+/// <summary>Moves an image's blocks over one wire, which it opens whenever it is closed. It is for one thread at a time.</summary>
+/// <param name="changed">Told of each new kind of fault, and with null once none is left.</param>
+public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDisposable
 {
     /// <summary>How long to leave a failed link alone.</summary>
     internal static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(100);
 
-    private IModbusMaster? master;
-    private string? fault;
+    private const int Opening = -1;
+    private const int Commanding = -2;
 
+    /// <summary>By the unit being polled, or by one of the two other things that can fail.</summary>
+    private readonly Dictionary<int, string> faults = [];
+
+    private IModbusMaster? master;
+
+    internal string Name => access.Name;
+
+    /// <summary>Closes the wire until the next request.</summary>
     public void Dispose()
     {
         master?.Dispose();
         master = null;
     }
 
-    internal bool TryPoll(ReadOnlySpan<Block> blocks, RegisterImage image) => Try(Poll, blocks, image);
+    internal bool TryOpen() => master is not null || Try(Opening, () => master = access.Connect());
+
+    /// <param name="blocks">Of one unit.</param>
+    internal bool TryPoll(IReadOnlyList<Block> blocks, RegisterImage image) => blocks.Count == 0 || (TryOpen() && Try(blocks[0].Unit, () =>
+    {
+        foreach (Block block in blocks)
+        {
+            LinkAccess.Fetch(master!, block).CopyTo(image[block]);
+        }
+    }));
 
     /// <summary>True only if every block was read back as written. The heartbeat goes only after all the rest has been.</summary>
-    internal bool TryCommand(RegisterImage image)
+    internal bool TryCommand(RegisterImage image) => TryOpen() && Try(Commanding, () =>
     {
-        bool done = Try(Command, image.Layout.Outputs.AsSpan(), image);
-        if (done && fault is not null)
+        foreach (Block block in image.Layout.Outputs)
         {
-            fault = null;
-            changed(null);
+            access.Command(master!, block, image);
         }
+    });
 
-        return done;
-    }
-
-    private static ushort[] Fetch(IModbusMaster master, Block block) => block.Table switch
-    {
-        Table.InputRegister => master.ReadInputRegisters(block.Unit, block.Address, block.Count),
-        Table.HoldingRegister => master.ReadHoldingRegisters(block.Unit, block.Address, block.Count),
-        Table.Coil => Array.ConvertAll(master.ReadCoils(block.Unit, block.Address, block.Count), Convert.ToUInt16),
-        _ => Array.ConvertAll(master.ReadInputs(block.Unit, block.Address, block.Count), Convert.ToUInt16),
-    };
-
-    private static void Poll(IModbusMaster master, Block block, RegisterImage image) => Fetch(master, block).CopyTo(image[block]);
-
-    private static void Command(IModbusMaster master, Block block, RegisterImage image)
-    {
-        ushort[] written = [.. image[block]];
-        ushort[] held;
-        if (block.Table == Table.Coil)
-        {
-            master.WriteMultipleCoils(block.Unit, block.Address, Array.ConvertAll(written, Convert.ToBoolean));
-            held = Fetch(master, block);
-        }
-        else
-        {
-            held = master.ReadWriteMultipleRegisters(block.Unit, block.Address, block.Count, block.Address, written);
-        }
-
-        int same = written.AsSpan().CommonPrefixLength(held);
-        if (same < written.Length)
-        {
-            throw new IOException($"unit {block.Unit} did not keep the command written to address {block.Address + same}");
-        }
-    }
-
-    private bool Try(Action<IModbusMaster, Block, RegisterImage> transfer, ReadOnlySpan<Block> blocks, RegisterImage image)
+    private bool Try(int part, Action transfer)
     {
         try
         {
-            master ??= connect();
-            foreach (Block block in blocks)
-            {
-                transfer(master, block, image);
-            }
-
-            return true;
+            transfer();
         }
         catch (Exception failed) when (failed is IOException or TimeoutException)
         {
-            Dispose();
-            if (fault != failed.Message)
+            if (!faults.ContainsValue(failed.Message))
             {
-                fault = failed.Message;
                 changed(failed);
             }
 
+            faults[part] = failed.Message;
             return false;
         }
+
+        if (faults.Remove(part) && faults.Count == 0)
+        {
+            changed(null);
+        }
+
+        return true;
     }
 }

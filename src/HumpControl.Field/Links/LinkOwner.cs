@@ -2,52 +2,122 @@ using HumpControl.Field.Registers;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>One link's rounds in real time: the newest commands out, and a snapshot in.</summary>
-internal sealed class LinkOwner(RegisterMap map, Link link, TimeProvider time)
+/// <summary>One link's rounds in real time: the newest commands out, and a snapshot in from each of its units.</summary>
+internal sealed class LinkOwner
 {
-    private readonly ControllerSide coding = new(map);
+    /// <summary>Each try of a silent unit costs the others on its line a timeout.</summary>
+    private static readonly TimeSpan BetweenTriesOfSilentUnits = TimeSpan.FromSeconds(1);
+
+    private readonly Link link;
+    private readonly TimeProvider time;
+    private readonly ControllerSide coding;
+    private readonly int[] missedPolls;
     private uint? publishedClock;
     private bool answering;
     private bool commandsLost;
+    private long triedSilentAt;
+    private int lastSilentTried;
 
-    /// <summary>Stamped with the start of their poll.</summary>
-    public Handover Snapshots { get; } = new(map);
-
-    /// <summary>Stamped with the end of their scan.</summary>
-    public Handover Commands { get; } = new(map);
-
-    /// <summary>False if the link failed.</summary>
-    public bool Round() => answering = (!answering || Send()) && Poll();
-
-    private bool Send()
+    public LinkOwner(RegisterMap map, int index, Link link, TimeProvider time)
     {
-        // Commands that waited out a fault must not move the heartbeat for a scan that has hung since.
-        if (!Commands.TryTake() || time.GetElapsedTime(Commands.TakenStamp) > Metronome.LongestCatchUp)
-        {
-            return true;
-        }
-
-        commandsLost = !link.TryCommand(Commands.Taken);
-        return !commandsLost;
+        (this.link, this.time, coding) = (link, time, new ControllerSide(map));
+        RegisterLayout layout = new(map);
+        Commands = new Handover(layout);
+        Stations = [.. layout.Stations.Where(station => station.Link == index).Select(station => (station, new Handover(layout)))];
+        missedPolls = new int[Stations.Length];
     }
 
-    private bool Poll()
+    /// <summary>Snapshots are stamped with the start of their poll, and hold only their own station's blocks.</summary>
+    public (Station Station, Handover Snapshots)[] Stations { get; }
+
+    /// <summary>Stamped with the end of their scan.</summary>
+    public Handover Commands { get; }
+
+    /// <summary>The stamp of the last commands that were read back as written.</summary>
+    public long ConfirmedStamp { get => Volatile.Read(ref field); private set => Volatile.Write(ref field, value); } = long.MinValue;
+
+    /// <summary>False if no unit answered, which closes the link.</summary>
+    public bool Round()
     {
-        RegisterImage image = Snapshots.Filling;
+        if (answering)
+        {
+            Send();
+        }
+
+        bool answered = false;
+        if (link.TryOpen())
+        {
+            int silentToTry = NextSilentToTry();
+            for (int index = 0; index < Stations.Length; index++)
+            {
+                if (!IsSilent(index) || index == silentToTry)
+                {
+                    bool polled = Poll(Stations[index].Station, Stations[index].Snapshots);
+                    (missedPolls[index], answered) = (polled ? 0 : Math.Min(missedPolls[index] + 1, 2), answered || polled);
+                }
+            }
+        }
+
+        if (!answered)
+        {
+            // No unit is left to be delayed, and the first to come back may be any of them.
+            link.Dispose();
+            Array.Clear(missedPolls);
+        }
+
+        return answering = answered;
+    }
+
+    /// <summary>One lost reply is asked for again at once.</summary>
+    private bool IsSilent(int index) => missedPolls[index] > 1;
+
+    private int NextSilentToTry()
+    {
+        for (int step = 1; step <= Stations.Length && time.GetElapsedTime(triedSilentAt) >= BetweenTriesOfSilentUnits; step++)
+        {
+            int index = (lastSilentTried + step) % Stations.Length;
+            if (IsSilent(index))
+            {
+                triedSilentAt = time.GetTimestamp();
+                return lastSilentTried = index;
+            }
+        }
+
+        return -1;
+    }
+
+    private void Send()
+    {
+        // Commands that waited out a fault must not move the heartbeat for a scan that has hung since.
+        if (Commands.TryTake() && time.GetElapsedTime(Commands.TakenStamp) <= Metronome.LongestCatchUp)
+        {
+            commandsLost = !link.TryCommand(Commands.Taken);
+            ConfirmedStamp = commandsLost ? ConfirmedStamp : Commands.TakenStamp;
+        }
+    }
+
+    private bool Poll(Station station, Handover snapshots)
+    {
         long startedAt = time.GetTimestamp();
-        if (!link.TryPoll(image.Layout.Inputs.AsSpan(), image))
+        if (!link.TryPoll(station.Blocks, snapshots.Filling))
         {
             return false;
         }
 
         // A halted PLC still answers, with its clock standing; another may answer polls and keep no command. The
-        // controller must trust neither, and holding the snapshot back lets it see both as stale inputs.
-        if (!commandsLost && coding.RawClock(image) != publishedClock)
+        // controller must trust neither, and holding the clock's snapshot back lets it see both as stale inputs.
+        if (station.Index == 0)
         {
-            publishedClock = coding.RawClock(image);
-            Snapshots.Give(startedAt);
+            uint clock = coding.RawClock(snapshots.Filling);
+            if (commandsLost || clock == publishedClock)
+            {
+                return true;
+            }
+
+            publishedClock = clock;
         }
 
+        snapshots.Give(startedAt);
         return true;
     }
 }

@@ -4,36 +4,49 @@ using HumpControl.Field.Registers;
 namespace HumpControl.Field.Links;
 
 /// <summary>
-/// One poll, one scan and one write for each value of the PLC's clock. The yard stands still until the heartbeat moves, so
-/// the scan's own thread works the link, and a fault only delays it.
+/// One poll of every link, one scan and one write for each value of the PLC's clock. The yard stands still until the heartbeat
+/// moves, so a fault only delays the scan.
 /// </summary>
-public sealed class LockstepField(RegisterMap map, Link link) : IField
+public sealed class LockstepField : IField
 {
-    private readonly RegisterImage image = new(map);
-    private readonly ControllerSide coding = new(map);
+    private readonly IReadOnlyList<Link> links;
+    private readonly RegisterImage image;
+    private readonly ControllerSide coding;
+    private readonly Block[] clock;
+
+    /// <summary>All other blocks, by link and unit.</summary>
+    private readonly Block[][][] polls;
+
     private uint? scannedClock;
+
+    /// <param name="links">The PLC's first.</param>
+    public LockstepField(RegisterMap map, IReadOnlyList<Link> links)
+    {
+        (this.links, image, coding) = (links, new RegisterImage(map), new ControllerSide(map));
+        clock = [image.Layout.Inputs[0]];
+        polls =
+        [
+            .. links.Select((_, link) =>
+                image.Layout.Stations.Where(station => station.Link == link).Select(station => station.Blocks.Except(clock).ToArray()).ToArray()),
+        ];
+    }
+
+    private Link Plc => links[0];
 
     public void AwaitScan(CancellationToken stopping)
     {
-        ReadOnlySpan<Block> blocks = image.Layout.Inputs.AsSpan();
-        while (true)
+        Insist(Plc, () => Plc.TryPoll(clock, image), stopping);
+        while (coding.RawClock(image) == scannedClock)
         {
-            stopping.ThrowIfCancellationRequested();
-            bool answered = link.TryPoll(blocks[..1], image);
-            if (answered && coding.RawClock(image) == scannedClock)
-            {
-                Thread.Sleep(1);
-            }
-            else if (answered && link.TryPoll(blocks[1..], image))
-            {
-                scannedClock = coding.RawClock(image);
-                return;
-            }
-            else
-            {
-                stopping.WaitHandle.WaitOne(Link.RetryAfter);
-            }
+            Thread.Sleep(1);
+            Insist(Plc, () => Plc.TryPoll(clock, image), stopping);
         }
+
+        scannedClock = coding.RawClock(image);
+
+        // Each link fills its own blocks of the image.
+        Parallel.For(0, links.Count, new ParallelOptions { CancellationToken = stopping }, link =>
+            Array.ForEach(polls[link], blocks => Insist(links[link], () => links[link].TryPoll(blocks, image), stopping)));
     }
 
     public void Read(FieldInputs field) => coding.Read(image, field);
@@ -41,12 +54,25 @@ public sealed class LockstepField(RegisterMap map, Link link) : IField
     public void Write(FieldOutputs commands, CancellationToken stopping)
     {
         coding.Write(commands, image);
-        while (!link.TryCommand(image))
+        Insist(Plc, () => Plc.TryCommand(image), stopping);
+    }
+
+    public bool WriteLast(FieldOutputs commands)
+    {
+        coding.Write(commands, image);
+        return Plc.TryCommand(image);
+    }
+
+    public void Dispose() => links.ToList().ForEach(link => link.Dispose());
+
+    private static void Insist(Link link, Func<bool> attempt, CancellationToken stopping)
+    {
+        stopping.ThrowIfCancellationRequested();
+        while (!attempt())
         {
+            link.Dispose();
             stopping.WaitHandle.WaitOne(Link.RetryAfter);
             stopping.ThrowIfCancellationRequested();
         }
     }
-
-    public void Dispose() => link.Dispose();
 }

@@ -3,111 +3,100 @@ using HumpControl.Field.Registers;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>The live yard. The link has its own thread, so the scan never waits on a wire: it sees its inputs age.</summary>
+/// <summary>The live yard. Each link has its own thread, so the scan never waits on a wire: it sees its inputs age.</summary>
 public sealed class RealTimeField : IField
 {
-    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(5);
-
     /// <summary>
-    /// How long the first scan waits for registers. It is well past the age at which inputs are stale, so a scan that has
-    /// never had any cannot take the blanks for readings.
+    /// How long the first scan waits for registers. By then any reading is stale, so a scan that has never had some cannot
+    /// take the blanks for readings.
     /// </summary>
-    private static readonly TimeSpan FirstPollWithin = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FirstPollWithin = TimeSpan.FromMilliseconds(Ageing.SlowStaleMs);
 
     private readonly TimeProvider time;
+    private readonly RegisterImage newest;
     private readonly ControllerSide coding;
-    private readonly LinkOwner owner;
+    private readonly Ageing ageing;
+    private readonly LinkThread[] threads;
     private readonly Metronome metronome;
-    private readonly Thread thread;
-    private readonly AutoResetEvent commanded = new(false);
+    private readonly bool[] everRead;
     private readonly long startedAt;
-    private volatile bool closing;
-    private volatile Exception? ownerFailure;
-    private bool everRead;
     private TimeSpan late;
 
-    public RealTimeField(RegisterMap map, Link link, TimeProvider time)
+    /// <param name="links">The PLC's first.</param>
+    public RealTimeField(RegisterMap map, IReadOnlyList<Link> links, TimeProvider time)
     {
-        this.time = time;
-        coding = new ControllerSide(map);
-        owner = new LinkOwner(map, link, time);
+        (this.time, newest, coding) = (time, new RegisterImage(map), new ControllerSide(map));
+        ageing = new Ageing(map, newest.Layout, time);
+        everRead = new bool[newest.Layout.Stations.Length];
         metronome = new Metronome(TimeSpan.FromMilliseconds(IPolicy.ScanMs), time);
         startedAt = time.GetTimestamp();
-        thread = new Thread(() => Own(link)) { Name = "Link", IsBackground = true, Priority = ThreadPriority.AboveNormal };
-        thread.Start();
+        threads = [.. links.Select((link, index) => new LinkThread(new LinkOwner(map, index, link, time), link))];
     }
+
+    public Lateness Lateness { get; } = new();
+
+    private LinkThread Plc => threads[0];
 
     public void AwaitScan(CancellationToken stopping)
     {
-        while (!TakeSnapshot() && time.GetElapsedTime(startedAt) < FirstPollWithin && !stopping.IsCancellationRequested)
+        while (everRead.Contains(false) && time.GetElapsedTime(startedAt) < FirstPollWithin && !stopping.IsCancellationRequested)
         {
             Thread.Sleep(1);
+            TakeSnapshots();
         }
 
         late = metronome.Await(stopping);
-        if (ownerFailure is not null)
-        {
-            throw new InvalidOperationException("The link's thread has failed.", ownerFailure);
-        }
+        Lateness.Add(late);
+        Array.ForEach(threads, thread => thread.ThrowIfFailed());
     }
 
     public void Read(FieldInputs field)
     {
-        if (TakeSnapshot())
+        TakeSnapshots();
+        if (everRead[0])
         {
-            coding.Read(owner.Snapshots.Taken, field);
+            coding.Read(newest, field);
         }
 
-        TimeSpan age = time.GetElapsedTime(everRead ? owner.Snapshots.TakenStamp : startedAt);
+        ageing.Apply(field);
+        field.LateMs = (int)Math.Min(late.TotalMilliseconds, int.MaxValue);
+    }
 
-        // A scan too late to catch up has missed as much of the yard as one whose inputs are that old.
-        if (late > Metronome.LongestCatchUp && late > age)
+    public void Write(FieldOutputs commands, CancellationToken stopping) => Give(commands);
+
+    public bool WriteLast(FieldOutputs commands)
+    {
+        long stamp = Give(commands);
+        return SpinWait.SpinUntil(() => Plc.Owner.ConfirmedStamp >= stamp, IPolicy.WatchdogMs);
+    }
+
+    public void Dispose() => Array.ForEach(threads, thread => thread.Dispose());
+
+    private long Give(FieldOutputs commands)
+    {
+        coding.Write(commands, Plc.Owner.Commands.Filling);
+        long stamp = time.GetTimestamp();
+        Plc.Owner.Commands.Give(stamp);
+        Plc.Wake();
+        return stamp;
+    }
+
+    private void TakeSnapshots()
+    {
+        foreach (LinkThread thread in threads)
         {
-            age = late;
-        }
-
-        field.AgeMs = (int)Math.Min(age.TotalMilliseconds, int.MaxValue);
-    }
-
-    public void Write(FieldOutputs commands, CancellationToken stopping)
-    {
-        coding.Write(commands, owner.Commands.Filling);
-        owner.Commands.Give(time.GetTimestamp());
-        commanded.Set();
-    }
-
-    public void Dispose()
-    {
-        closing = true;
-        thread.Join();
-        commanded.Dispose();
-    }
-
-    private bool TakeSnapshot() => everRead |= owner.Snapshots.TryTake();
-
-    private void Own(Link link)
-    {
-        try
-        {
-            while (!closing)
+            foreach ((Station station, Handover snapshots) in thread.Owner.Stations)
             {
-                if (owner.Round())
+                if (snapshots.TryTake())
                 {
-                    commanded.WaitOne(BetweenPolls);
-                }
-                else
-                {
-                    Thread.Sleep(Link.RetryAfter);
+                    everRead[station.Index] = true;
+                    ageing.Polled(station, snapshots.TakenStamp);
+                    foreach (Block block in station.Blocks)
+                    {
+                        snapshots.Taken[block].CopyTo(newest[block]);
+                    }
                 }
             }
-        }
-        catch (Exception failed)
-        {
-            ownerFailure = failed;
-        }
-        finally
-        {
-            link.Dispose();
         }
     }
 }

@@ -23,7 +23,7 @@ public sealed class ControllerSide(RegisterMap map)
         field.ClockMs = rawClock is { } last ? field.ClockMs + Math.Max(0, taps.Clock.Since(words, last)) : clock;
         rawClock = clock;
         field.PushingSpeedMps = taps.PushingSpeed.Value(words);
-        (field.StopInput, field.LowAir) = (AnyIsSet(taps.StopInputs, words), AnyIsSet(taps.LowAir, words));
+        (field.StopInput, field.LowAir) = (AnyIsSet(taps.StopInputs, words), taps.LowAir.Flag(words));
         ReadWeather(words, field);
         ReadScale(words, field);
         ReadValues(taps.Radars, words, field.RadarMps);
@@ -40,8 +40,11 @@ public sealed class ControllerSide(RegisterMap map)
         var steps = taps.Steps;
         for (int index = 0; index < steps.Length; index++)
         {
-            steps[index].Live.SetRaw(words, live[index]);
-            steps[index].Fallback.SetRaw(words, fallback[index]);
+            if (taps.IsLive[index])
+            {
+                steps[index].Live.SetStep(words, live[index]);
+                steps[index].Fallback.SetStep(words, fallback[index]);
+            }
         }
 
         taps.AdvisedSpeed.SetValue(words, commands.AdvisedSpeedMps);
@@ -87,7 +90,7 @@ public sealed class ControllerSide(RegisterMap map)
     {
         ScaleReading last = field.Scale;
         field.Scale = taps.Scale is { } scale && scale.AxleLoad.Value(words) is var loadKg && !double.IsNaN(loadKg)
-            ? new ScaleReading(last.Count + scale.Count.Since(words, (uint)last.Count), loadKg)
+            ? new ScaleReading(last.Count + scale.Count.CountedSince(words, last.Count), loadKg)
             : last with { IsStale = true };
     }
 
@@ -98,14 +101,15 @@ public sealed class ControllerSide(RegisterMap map)
         for (int index = 0; index < counters.Length; index++)
         {
             ref readonly var counter = ref counters[index];
-            int axles = counter.Count.Since(words, (uint)readings[index].Count);
-            uint rawTime = counter.LastAxle.Raw(words);
+            int axles = counter.Count.CountedSince(words, readings[index].Count);
+            uint rawTime = counter.LastAxle.IsWired ? counter.LastAxle.Raw(words) : 0;
 
             // A time is unwrapped only when it is new: an idle counter's may be older than half the clock's range.
             if (axles != 0 || rawTime != rawAxleTimes[index])
             {
                 rawAxleTimes[index] = rawTime;
-                readings[index] = new CounterReading(readings[index].Count + axles, field.ClockMs + counter.LastAxle.Since(words, clock));
+                int agoMs = counter.LastAxle.IsWired ? -counter.LastAxle.Since(words, clock) : IPolicy.ScanMs / 2;
+                readings[index] = new CounterReading(readings[index].Count + axles, field.ClockMs - agoMs);
             }
         }
     }
@@ -116,7 +120,10 @@ public sealed class ControllerSide(RegisterMap map)
         for (int index = 0; index < retarders.Length; index++)
         {
             ref readonly var retarder = ref retarders[index];
-            readings[index] = new RetarderReading((int)retarder.Step.Raw(words), retarder.Healthy.Flag(words), retarder.Manual.Flag(words));
+            readings[index] = new RetarderReading(
+                retarder.Step.Step(words) ?? readings[index].Step,
+                Healthy: !retarder.Healthy.IsWired || retarder.Healthy.Flag(words),
+                Manual: !taps.IsLive[index] || retarder.Manual.Flag(words));
         }
     }
 

@@ -15,6 +15,7 @@ internal static class DefaultMap
     private const int TracksFrom = 4000;
     private const int CountersFrom = 5000;
     private const int CountersTo = 20000;
+    private const int ReservedFrom = 3;
     private const int StepsFrom = 10;
     private const double Milli = 0.001;
     private const double Deci = 0.1;
@@ -22,7 +23,7 @@ internal static class DefaultMap
     public static RegisterMap For(Yard yard) => new()
     {
         // The radars follow the hump's own signals closely enough to share their request.
-        LongestGap = RadarsFrom,
+        LongestGaps = [RadarsFrom],
         ClockMs = Input("plc", "clock_ms", 0, PointType.U32),
         PushingSpeedMps = Input("crest", "pushing_speed_mps", 2, PointType.I16) with { Scale = Milli },
         Weather = new WeatherPoints(
@@ -34,7 +35,7 @@ internal static class DefaultMap
                 Input(scale, "count", 6, PointType.U16), Input(scale, "axle_load_kg", 7, PointType.U16) with { NoSignal = [0xFFFF] })
             : null,
         StopInputs = [Flag("crest", "signal_at_stop", 8, 0), Flag("crest", "stop_button", 8, 1)],
-        LowAir = Flag("air", "low", 8, 2),
+        LowAir = Flag("crest", "low_air", 8, 2),
         RadarMps = Range("radars", yard.Radars, RadarsFrom, RetardersFrom, 1, (radar, at) =>
             Input(radar.Id, "speed_mps", at, PointType.I16) with { Scale = Milli, NoSignal = [0x8000] }),
         Retarders = Range("retarders", yard.Retarders, RetardersFrom, SwitchesFrom, 2, (retarder, at) => new RetarderPoints(
@@ -45,13 +46,14 @@ internal static class DefaultMap
             Output(retarder.Id, "fallback_step", StepsFrom + 2 * retarder.Index + 1))),
         Switches = Range("switches", yard.Switches, SwitchesFrom, TracksFrom, 1, (railSwitch, at) =>
             new SwitchPoints(Flag(railSwitch.Id, "left", at, 0), Flag(railSwitch.Id, "right", at, 1))),
-        FreeLengthM = Range("tracks", yard.Routes, TracksFrom, CountersFrom, 1, (route, at) =>
+        FreeLengthM = Range("tracks", yard.Routes, TracksFrom, CountersFrom, 1, Point? (route, at) =>
             Input($"track {route.Track}", "free_length_m", at, PointType.U16) with { Scale = Deci, NoSignal = [0xFFFF] }),
         Counters = Range("axle counters", yard.Counters, CountersFrom, CountersTo, 3, (counter, at) => new CounterPoints(
             Input(counter.Id, "count", at, PointType.I16), Input(counter.Id, "last_axle_ms", at + 1, PointType.U32))),
         Heartbeat = Output("plc", "heartbeat", 0),
         Stop = Output("crest", "stop", 1),
         AdvisedSpeedMps = Output("crest", "advised_speed_mps", 2) with { Scale = Milli },
+        Reserved = [.. Enumerable.Range(ReservedFrom, StepsFrom - ReservedFrom).Select(at => Output("plc", "reserved", at))],
     };
 
     private static ImmutableArray<TPoints> Range<TDevice, TPoints>(

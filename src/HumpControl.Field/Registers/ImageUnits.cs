@@ -2,11 +2,11 @@ using HumpControl.Modbus;
 
 namespace HumpControl.Field.Registers;
 
-/// <summary>An image as the units that its map names. It is for one thread at a time.</summary>
-public sealed class ImageUnits(RegisterImage image) : IModbusUnits
+/// <summary>An image as the units that its map names on one link. It is for one thread at a time.</summary>
+public sealed class ImageUnits(RegisterImage image, int link = 0) : IModbusUnits
 {
-    private readonly Block[] readable = [.. image.Layout.Outputs, .. image.Layout.Inputs];
-    private readonly Block[] writable = [.. image.Layout.Outputs];
+    private readonly Block[] readable = On(link, [.. image.Layout.Outputs, .. image.Layout.Unwritten, .. image.Layout.Inputs]);
+    private readonly Block[] writable = On(link, [.. image.Layout.Outputs, .. image.Layout.Unwritten]);
 
     public ExceptionCode Read(byte unit, Table table, ushort address, Span<ushort> values)
     {
@@ -45,6 +45,8 @@ public sealed class ImageUnits(RegisterImage image) : IModbusUnits
 
         return refusal;
     }
+
+    private static Block[] On(int link, Block[] blocks) => Array.FindAll(blocks, block => block.Link == link);
 
     private ExceptionCode Refusal(byte unit) =>
         readable.Any(block => block.Unit == unit) ? ExceptionCode.IllegalDataAddress : ExceptionCode.GatewayTargetSilent;

@@ -25,12 +25,12 @@ public sealed class PlcSide(RegisterMap map)
 
         if (taps.Scale is { } scale)
         {
-            scale.Count.SetRaw(words, readings.Scale.Count);
+            scale.Count.SetCount(words, readings.Scale.Count);
             scale.AxleLoad.SetValue(words, readings.Scale.IsStale ? double.NaN : readings.Scale.AxleLoadKg);
         }
 
         WriteFlags(taps.StopInputs, readings.StopInput, words);
-        WriteFlags(taps.LowAir, readings.LowAir, words);
+        taps.LowAir.SetFlag(words, readings.LowAir);
         WriteValues(taps.Radars, readings.RadarMps, words);
         WriteValues(taps.FreeLengths, readings.FreeLengthM, words);
         WriteCounters(readings.Counters, words);
@@ -45,8 +45,8 @@ public sealed class PlcSide(RegisterMap map)
         var steps = taps.Steps;
         for (int index = 0; index < steps.Length; index++)
         {
-            live[index] = (int)steps[index].Live.Raw(words);
-            fallback[index] = (int)steps[index].Fallback.Raw(words);
+            live[index] = steps[index].Live.Step(words) ?? 0;
+            fallback[index] = steps[index].Fallback.Step(words) ?? 0;
         }
 
         commands.AdvisedSpeedMps = taps.AdvisedSpeed.Value(words);
@@ -75,8 +75,11 @@ public sealed class PlcSide(RegisterMap map)
         var counters = taps.Counters;
         for (int index = 0; index < counters.Length; index++)
         {
-            counters[index].Count.SetRaw(words, readings[index].Count);
-            counters[index].LastAxle.SetRaw(words, readings[index].LastAxleMs);
+            counters[index].Count.SetCount(words, readings[index].Count);
+            if (counters[index].LastAxle.IsWired)
+            {
+                counters[index].LastAxle.SetRaw(words, readings[index].LastAxleMs);
+            }
         }
     }
 
@@ -85,7 +88,7 @@ public sealed class PlcSide(RegisterMap map)
         var retarders = taps.Retarders;
         for (int index = 0; index < retarders.Length; index++)
         {
-            retarders[index].Step.SetRaw(words, readings[index].Step);
+            retarders[index].Step.SetStep(words, readings[index].Step);
             retarders[index].Healthy.SetFlag(words, readings[index].Healthy);
             retarders[index].Manual.SetFlag(words, readings[index].Manual);
         }

@@ -4,10 +4,11 @@ namespace HumpControl.Field.Registers;
 public sealed class RegisterImage
 {
     public RegisterImage(RegisterMap map)
+        : this(new RegisterLayout(map))
     {
-        Layout = new RegisterLayout(map);
-        Words = new ushort[Layout.Slots];
     }
+
+    internal RegisterImage(RegisterLayout layout) => (Layout, Words) = (layout, new ushort[layout.Slots]);
 
     public RegisterLayout Layout { get; }
 
@@ -20,4 +21,19 @@ public sealed class RegisterImage
     internal ushort[] Words { get; }
 
     public Span<ushort> this[Block block] => Words.AsSpan(block.Slot, block.Count);
+
+    /// <summary>The words at a point's addresses.</summary>
+    public Span<ushort> WordsOf(Point point)
+    {
+        Block block = Layout.BlockOf(point);
+        return this[block].Slice(point.Address - block.Address, point.Width);
+    }
+
+    /// <summary>A point decoded, for people rather than for the scan: 0 or 1 for a bit, a step for one-hot, NaN for no signal.</summary>
+    public double ValueOf(Point point) => (Layout.TapOf(point), point.Type) switch
+    {
+        (var tap, PointType.Bit) => tap.Flag(Words) ? 1 : 0,
+        (var tap, PointType.OneHot) => tap.Step(Words) ?? double.NaN,
+        (var tap, _) => tap.Value(Words),
+    };
 }

@@ -5,11 +5,16 @@ namespace HumpControl.Field.Registers;
 
 /// <summary>The addresses that one request carries.</summary>
 /// <param name="Slot">Where they start in an image.</param>
-public sealed record Block(byte Unit, Table Table, ushort Address, ushort Count, int Slot)
+public sealed record Block(int Link, byte Unit, Table Table, ushort Address, ushort Count, int Slot)
 {
     public bool Holds(byte unit, Table table, int address) =>
         unit == Unit && table == Table && address >= Address && address < Address + Count;
+
+    public bool Holds(Point point) => point.Link == Link && Holds(point.Unit, point.Table, point.Address);
 }
+
+/// <summary>One unit on one link, with the requests that poll it. It answers, or falls silent, as a whole.</summary>
+public sealed record Station(int Index, int Link, byte Unit, ImmutableArray<Block> Blocks);
 
 /// <summary>A map's points gathered into as few requests as will carry them. It depends on the map alone.</summary>
 public sealed class RegisterLayout
@@ -17,12 +22,14 @@ public sealed class RegisterLayout
     public RegisterLayout(RegisterMap map)
     {
         // The clock's request comes first, so that no reading is older than the clock that dates it.
-        Inputs = [.. Gather(map.Inputs, map.LongestGap, ModbusLimits.RegistersRead).OrderBy(block => !Holds(block, map.ClockMs))];
+        Inputs = [.. Gather(map.Inputs, link => map.LongestGaps[link], ModbusLimits.RegistersRead).OrderBy(block => !block.Holds(map.ClockMs))];
         InputSlots = Slots;
-        Outputs =
+        Outputs = [.. GatherWrites(map.Commands), .. GatherWrites([map.Heartbeat])];
+        Unwritten = [.. GatherWrites(map.Unwritten)];
+        Stations =
         [
-            .. Gather(map.Commands, map.LongestGap, ModbusLimits.RegistersWrittenWithRead),
-            .. Gather([map.Heartbeat], 0, ModbusLimits.RegistersWrittenWithRead),
+            .. Inputs.GroupBy(block => (block.Link, block.Unit))
+                .Select((blocks, index) => new Station(index, blocks.Key.Link, blocks.Key.Unit, [.. blocks])),
         ];
     }
 
@@ -32,17 +39,22 @@ public sealed class RegisterLayout
     /// <summary>In the order of writing: the heartbeat last, and alone.</summary>
     public ImmutableArray<Block> Outputs { get; }
 
+    /// <summary>The commands of the retarders that are not live.</summary>
+    public ImmutableArray<Block> Unwritten { get; }
+
+    /// <summary>The clock's first.</summary>
+    public ImmutableArray<Station> Stations { get; }
+
     internal int InputSlots { get; }
 
     internal int Slots { get; private set; }
 
-    internal Tap TapOf(Point point)
-    {
-        Block block = Outputs.Reverse().Concat(Inputs).First(each => Holds(each, point));
-        return new Tap(point, block.Slot + point.Address - block.Address);
-    }
+    public Block BlockOf(Point point) => Outputs.Reverse().Concat(Unwritten).Concat(Inputs).First(block => block.Holds(point));
 
-    private static bool Holds(Block block, Point point) => block.Holds(point.Unit, point.Table, point.Address);
+    internal Station StationOf(Point input) => Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
+
+    internal Tap TapOf(Point? point) =>
+        point is not null && BlockOf(point) is var block ? new Tap(point, block.Slot + point.Address - block.Address) : default;
 
     /// <summary>A device's neighbouring points stay in one request, or a count could come without its time.</summary>
     private static IEnumerable<(int From, int To)> DeviceSpans(IEnumerable<Point> points)
@@ -68,15 +80,18 @@ public sealed class RegisterLayout
         yield return (span!.Value.From, span.Value.To);
     }
 
-    private List<Block> Gather(IEnumerable<Point> points, int longestGap, int longestBlock)
+    /// <summary>A write spans no gap, since whatever sits there is not ours to change.</summary>
+    private List<Block> GatherWrites(IEnumerable<Point> points) => Gather(points, _ => 0, ModbusLimits.RegistersWrittenWithRead);
+
+    private List<Block> Gather(IEnumerable<Point> points, Func<int, int> longestGap, int longestBlock)
     {
         List<Block> blocks = [];
-        foreach (IGrouping<(byte Unit, Table Table), Point> space in points.GroupBy(point => (point.Unit, point.Table)))
+        foreach (var space in points.GroupBy(point => (point.Link, point.Unit, point.Table)))
         {
             List<(int From, int To)> requests = [];
             foreach ((int from, int to) in DeviceSpans(space))
             {
-                if (requests is [.., var last] && from - last.To <= longestGap && to - last.From <= longestBlock)
+                if (requests is [.., var last] && from - last.To <= longestGap(space.Key.Link) && to - last.From <= longestBlock)
                 {
                     requests[^1] = (last.From, to);
                 }
@@ -88,7 +103,7 @@ public sealed class RegisterLayout
 
             foreach ((int from, int to) in requests)
             {
-                blocks.Add(new Block(space.Key.Unit, space.Key.Table, (ushort)from, (ushort)(to - from), Slots));
+                blocks.Add(new Block(space.Key.Link, space.Key.Unit, space.Key.Table, (ushort)from, (ushort)(to - from), Slots));
                 Slots += to - from;
             }
         }

@@ -25,7 +25,8 @@ public sealed record RegisterMap
 
     public required ImmutableArray<SwitchPoints> Switches { get; init; }
 
-    public required ImmutableArray<Point> FreeLengthM { get; init; }
+    /// <summary>Null for a track without a gauge.</summary>
+    public required ImmutableArray<Point?> FreeLengthM { get; init; }
 
     public required ImmutableArray<CounterPoints> Counters { get; init; }
 
@@ -35,29 +36,43 @@ public sealed record RegisterMap
 
     public required Point AdvisedSpeedMps { get; init; }
 
-    /// <summary>How many unused addresses a request may span. Many devices refuse any that they do not define.</summary>
-    public int LongestGap { get; init; }
+    /// <summary>Written as 0, so that the commands on either side share a request.</summary>
+    public ImmutableArray<Point> Reserved { get; init; } = [];
+
+    /// <summary>By link, how many unused addresses a read may span. Many devices refuse any that they do not define.</summary>
+    public required ImmutableArray<int> LongestGaps { get; init; }
 
     /// <summary>Every point that the controller reads, the clock first.</summary>
-    public IEnumerable<Point> Inputs =>
+    public IEnumerable<Point> Inputs => Wired(
     [
-        ClockMs,
-        PushingSpeedMps,
-        .. Weather is null ? [] : new[] { Weather.WindMps, Weather.WindFromDeg, Weather.TemperatureC },
-        .. Scale is null ? [] : new[] { Scale.Count, Scale.AxleLoadKg },
-        .. StopInputs,
-        .. LowAir is null ? [] : new[] { LowAir },
-        .. RadarMps,
-        .. Retarders.SelectMany(retarder => new[] { retarder.StepInForce, retarder.Healthy, retarder.Manual }),
-        .. Switches.SelectMany(contacts => new[] { contacts.Left, contacts.Right }),
-        .. FreeLengthM,
-        .. Counters.SelectMany(counter => new[] { counter.Count, counter.LastAxleMs }),
-    ];
+        ClockMs, PushingSpeedMps, Weather?.WindMps, Weather?.WindFromDeg, Weather?.TemperatureC, Scale?.Count, Scale?.AxleLoadKg,
+        .. StopInputs, LowAir, .. RadarMps, .. RetarderInputs, .. SwitchInputs, .. FreeLengthM, .. CounterInputs,
+    ]);
 
     /// <summary>Every point that the controller writes before the heartbeat.</summary>
-    public IEnumerable<Point> Commands =>
-        [Stop, AdvisedSpeedMps, .. Retarders.SelectMany(retarder => new[] { retarder.Step, retarder.FallbackStep })];
+    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Reserved, .. StepsOf(live: true)];
+
+    /// <summary>The commands of the retarders that are not live.</summary>
+    public IEnumerable<Point> Unwritten => StepsOf(live: false);
+
+    /// <summary>The inputs that humping cannot go on without. It can do without any one radar, but not without their link.</summary>
+    internal IEnumerable<Point> VitalInputs =>
+        Wired([ClockMs, PushingSpeedMps, .. StopInputs, LowAir, .. RetarderInputs, .. SwitchInputs, .. CounterInputs]);
+
+    private IEnumerable<Point?> RetarderInputs => Retarders.SelectMany(each => new[] { each.StepInForce, each.Healthy, each.Manual });
+
+    private IEnumerable<Point> SwitchInputs => Switches.SelectMany(each => new[] { each.Left, each.Right });
+
+    private IEnumerable<Point?> CounterInputs => Counters.SelectMany(each => new[] { each.Count, each.LastAxleMs });
 
     /// <exception cref="NotSupportedException">The yard has more devices of one kind than the map has room for.</exception>
     public static RegisterMap Default(Yard yard) => DefaultMap.For(yard);
+
+    /// <summary>The same wiring, with every retarder live.</summary>
+    public RegisterMap AllLive() => this with { Retarders = [.. Retarders.Select(each => each with { IsLive = true })] };
+
+    private static IEnumerable<Point> Wired(Point?[] points) => points.OfType<Point>();
+
+    private IEnumerable<Point> StepsOf(bool live) =>
+        Retarders.Where(each => each.IsLive == live).SelectMany(each => new[] { each.Step, each.FallbackStep });
 }

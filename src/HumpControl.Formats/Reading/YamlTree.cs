@@ -24,6 +24,15 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
     private readonly Dictionary<AnchorName, YamlNode> anchored = [];
     private int nodes;
 
+    /// <summary>For a file that names its format. A newer one is refused before any key is judged.</summary>
+    public static YamlValue Parse(string text, int knownFormat, FaultList faults)
+    {
+        YamlValue document = Parse(text, faults);
+        return document.Peek("format") is { } format && format.Integer(1, int.MaxValue) is var given && given > knownFormat
+            ? throw faults.Fatal(format.Line, $"format {given} is newer than this version reads; it knows format {knownFormat}")
+            : document;
+    }
+
     public static YamlValue Parse(string text, FaultList faults)
     {
         text = TextFile.Tidy(text);

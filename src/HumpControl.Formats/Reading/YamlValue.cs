@@ -16,6 +16,11 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
     /// <summary>False once a fault has been noted for it, so that a stand-in causes no second one.</summary>
     public bool IsSound { get; private set; } = node is not null;
 
+    /// <summary>The word <c>none</c>, for something that a site lacks.</summary>
+    public bool IsNone => string.Equals(node?.Text, "none", StringComparison.OrdinalIgnoreCase);
+
+    public bool IsList => node?.Items is not null;
+
     public void Refuse(string cause)
     {
         if (IsSound)
@@ -54,13 +59,38 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
         return (int)number;
     }
 
+    /// <summary>A whole number that may be written in hexadecimal, as addresses and raw values are.</summary>
+    public long Raw(long least, long most)
+    {
+        string? text = node?.Text is ['0', 'x' or 'X', .. string digits]
+            && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value) ? $"{value}" : node?.Text;
+        if (!long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number) || number < least || number > most)
+        {
+            Expect($"a whole number from {least} to {most}");
+            return least;
+        }
+
+        return number;
+    }
+
+    public bool Flag()
+    {
+        string? word = node?.Text?.ToLowerInvariant();
+        if (word is not ("true" or "yes" or "on" or "false" or "no" or "off"))
+        {
+            Expect("true or false");
+        }
+
+        return word is "true" or "yes" or "on";
+    }
+
     /// <summary>One short line, as names and ids are.</summary>
-    public string Text()
+    public string Text(int longest = LongestName)
     {
         string text = node?.Text?.Trim() ?? "";
-        if (text.Length is 0 or > LongestName || text.Any(char.IsControl))
+        if (text.Length == 0 || text.Length > longest || text.Any(char.IsControl))
         {
-            Expect($"one line of text, of at most {LongestName} characters");
+            Expect($"one line of text, of at most {longest} characters");
         }
 
         return text;

@@ -1,0 +1,40 @@
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Modbus;
+
+namespace HumpControl.Field.Sites;
+
+/// <summary>How long a serial line takes to serve all its devices once, if each answers at once.</summary>
+public static class PollTime
+{
+    internal const int LongestFrameBytes = 256;
+
+    // An RTU frame's bytes besides its data: the unit, the function, the CRC, and the addresses and counts.
+    private const int ReadBytes = 8 + 5;
+    private const int WriteBytes = 9 + 8;
+    private const int WriteWithReadBytes = 13 + 5;
+
+    /// <summary>Null for Modbus TCP.</summary>
+    public static TimeSpan? Round(RegisterLayout layout, int link, SiteLink wire) => wire.Line is { } line
+        ? layout.Inputs.Where(block => block.Link == link).Select(block => Read(line, block))
+            .Concat(layout.Outputs.Where(block => block.Link == link).Select(block => Command(line, block, wire.HasFunction23)))
+            .Aggregate(TimeSpan.Zero, (sum, each) => sum + each)
+        : null;
+
+    /// <summary>Half the age at which the link's readings are stale, so that one lost reply can be asked for again.</summary>
+    public static TimeSpan LongestRound(RegisterMap map, int link)
+    {
+        bool isUrgent = map.VitalInputs.Concat(map.RadarMps).Append(map.Scale?.Count).Any(point => point?.Link == link);
+        return TimeSpan.FromMilliseconds((isUrgent ? Ageing.StaleMs : Ageing.SlowStaleMs) / 2);
+    }
+
+    private static TimeSpan Read(SerialLine line, Block block) => Exchange(line, ReadBytes + DataBytes(block));
+
+    private static TimeSpan Command(SerialLine line, Block block, bool hasFunction23) => hasFunction23 && block.Table != Table.Coil
+        ? Exchange(line, WriteWithReadBytes + 2 * DataBytes(block))
+        : Exchange(line, WriteBytes + DataBytes(block)) + Read(line, block);
+
+    private static TimeSpan Exchange(SerialLine line, int bytes) => line.TimeOf(bytes) + 2 * line.FrameGap;
+
+    private static int DataBytes(Block block) => block.Table is Table.Coil or Table.DiscreteInput ? (block.Count + 7) / 8 : 2 * block.Count;
+}

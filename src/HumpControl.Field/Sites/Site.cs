@@ -1,0 +1,38 @@
+using System.Collections.Immutable;
+using HumpControl.Control;
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Field.Sites;
+
+/// <summary>One installation: a yard, how it is wired, and how its service runs.</summary>
+public sealed record Site
+{
+    public const string DefaultListen = "http://127.0.0.1:5080";
+
+    public required Yard Yard { get; init; }
+
+    /// <summary>The PLC's first. A point names its link by its place here.</summary>
+    public required ImmutableArray<SiteLink> Links { get; init; }
+
+    public required RegisterMap Map { get; init; }
+
+    public required ControlSettings Control { get; init; }
+
+    public required Pace Pace { get; init; }
+
+    /// <summary>The HTTP API's address, on loopback.</summary>
+    public required string Listen { get; init; }
+
+    /// <summary>A full path, or null to keep no journal.</summary>
+    public required string? JournalPath { get; init; }
+
+    /// <summary>The full path of the file that keeps lockouts and closures across a restart, or null for none.</summary>
+    public required string? StatePath { get; init; }
+
+    public required TimeZoneInfo TimeZone { get; init; }
+
+    /// <summary>In local time, rising.</summary>
+    public required ImmutableArray<TimeOnly> ShiftStarts { get; init; }
+}

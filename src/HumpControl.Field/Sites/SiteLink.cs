@@ -1,0 +1,50 @@
+using System.Net;
+using HumpControl.Field.Links;
+using HumpControl.Modbus;
+
+namespace HumpControl.Field.Sites;
+
+public enum LinkKind
+{
+    Tcp,
+    Serial,
+    RtuOverTcp,
+}
+
+/// <summary>One wire of a site, as its file describes it.</summary>
+public sealed record SiteLink(string Name, LinkKind Kind)
+{
+    /// <summary>In lockstep the yard waits, so a short timeout could only add warnings on a busy machine.</summary>
+    public static readonly TimeSpan LockstepTimeout = TimeSpan.FromSeconds(2);
+
+    /// <summary>Null on a serial port.</summary>
+    public IPEndPoint? Server { get; init; }
+
+    /// <summary>Null on Modbus TCP. Behind a serial server it only tells how long a poll takes.</summary>
+    public SerialLine? Line { get; init; }
+
+    /// <summary>The port at the other end of a serial cable, where the rig stands in for the devices.</summary>
+    public string? RigPort { get; init; }
+
+    /// <summary>For each reply.</summary>
+    public required TimeSpan Timeout { get; init; }
+
+    /// <inheritdoc cref="LinkAccess.HasFunction23"/>
+    public bool HasFunction23 { get; init; } = true;
+
+    /// <summary>The port or the server.</summary>
+    public string Address => Server?.ToString() ?? Line!.Port;
+
+    public LinkAccess Access => new(Name, Connect) { HasFunction23 = HasFunction23 };
+
+    /// <exception cref="IOException">The port cannot be opened, or the server refuses.</exception>
+    /// <exception cref="TimeoutException">The server does not answer.</exception>
+    public IModbusMaster Connect() => Kind switch
+    {
+        LinkKind.Tcp => ModbusMaster.ConnectTcp(Server!, Timeout),
+        LinkKind.Serial => ModbusMaster.OpenSerial(Line!, Timeout),
+
+        // This master cannot know the line's speed, so the longest frame's time on it is added here.
+        _ => ModbusMaster.ConnectRtuOverTcp(Server!, Timeout + Line!.TimeOf(PollTime.LongestFrameBytes)),
+    };
+}

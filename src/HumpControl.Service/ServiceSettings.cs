@@ -1,6 +1,5 @@
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Modbus;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service;
@@ -11,10 +10,13 @@ public sealed record ServiceSettings
 
     public required RegisterMap Map { get; init; }
 
-    /// <summary>Opens the link to the PLC: at the start, and again after each fault.</summary>
-    public required Func<IModbusMaster> Connect { get; init; }
+    /// <summary>The PLC's first.</summary>
+    public required IReadOnlyList<LinkAccess> Links { get; init; }
 
     public required LoopbackUrls Urls { get; init; }
 
     public Pace Pace { get; init; } = Pace.RealTime;
+
+    /// <summary>Read everything, write nothing, and log what would have been commanded.</summary>
+    public bool IsShadow { get; init; }
 }

@@ -54,7 +54,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
         {
             Yard = Yard,
             Map = Map,
-            Connect = () => ModbusMaster.ConnectTcp(bench.server.Endpoint, TimeSpan.FromSeconds(5)),
+            Links = [new("plc", () => ModbusMaster.ConnectTcp(bench.server.Endpoint, TimeSpan.FromSeconds(5)))],
             Urls = LoopbackUrls.Parse(urls, "--urls"),
         };
         bench.Service = await HumpService.StartAsync(settings, bench, _ => { });
@@ -84,6 +84,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
         DuringTick?.Invoke();
         commands.BeginTick();
         (commands.AcceptsTrain, commands.Steps[0], AgeMs) = (AcceptsTrains, 3, field.AgeMs);
+        commands.FallbackSteps[0] = 1;
         if (field.Order != Order.None)
         {
             Orders.Enqueue(field.Order);

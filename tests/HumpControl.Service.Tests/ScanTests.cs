@@ -10,13 +10,14 @@ namespace HumpControl.Service.Tests;
 public class ScanTests
 {
     [Fact]
-    public async Task Commands_reach_the_plc_until_a_clean_stop()
+    public async Task Commands_reach_the_plc_until_a_clean_stop_leaves_stop_and_the_fallback_steps()
     {
         await using Bench bench = await Bench.StartAsync();
         await Bench.Until(() => bench.Heard.Heartbeat > 5);
 
         Assert.Equal(3, bench.Heard.Steps[0]);
         Assert.Equal(0, await bench.Service.StopAsync());
+        Assert.Equal((true, 1), (bench.Heard.Stop, bench.Heard.Steps[0]));
     }
 
     [Fact]
@@ -104,7 +105,7 @@ public class ScanTests
         {
             Yard = Bench.Yard,
             Map = RegisterMap.Default(Bench.Yard),
-            Connect = () => throw new IOException($"connection {++connections}"),
+            Links = [new("plc", () => throw new IOException($"connection {++connections}"))],
             Urls = LoopbackUrls.Parse(first.Service.Addresses[0].ToString(), "--urls"),
         };
 

@@ -3,6 +3,7 @@ using System.Net;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
+using HumpControl.Field.Sites;
 using HumpControl.Modbus;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
@@ -16,9 +17,6 @@ namespace HumpControl.Cli.Demo;
 /// <summary>The rig and the service in lockstep, joined only by Modbus TCP and HTTP on loopback.</summary>
 internal sealed class WiredYard : IDisposable
 {
-    /// <summary>Generous, since the yard waits: a timeout here could only add a warning on a busy machine.</summary>
-    private static readonly TimeSpan ModbusTimeout = TimeSpan.FromSeconds(2);
-
     private readonly Yard yard;
 
     /// <exception cref="RigException">The yard has no room for a train.</exception>
@@ -51,7 +49,7 @@ internal sealed class WiredYard : IDisposable
         {
             Yard = yard,
             Map = Map,
-            Connect = () => ModbusMaster.ConnectTcp(Plc.Endpoint, ModbusTimeout),
+            Links = [new LinkAccess("plc", () => ModbusMaster.ConnectTcp(Plc.Endpoint, SiteLink.LockstepTimeout))],
             Urls = urls,
             Pace = Pace.Lockstep,
         };

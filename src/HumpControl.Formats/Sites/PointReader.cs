@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Field.Registers;
 using HumpControl.Formats.Reading;
-using HumpControl.Modbus;
 
 namespace HumpControl.Formats.Sites;
 

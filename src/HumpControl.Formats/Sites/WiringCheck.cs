@@ -1,7 +1,7 @@
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats.Reading;
-using HumpControl.Modbus;
+using Table = HumpControl.Modbus.Table;
 
 namespace HumpControl.Formats.Sites;
 

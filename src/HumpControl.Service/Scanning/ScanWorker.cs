@@ -15,6 +15,8 @@ internal sealed partial class ScanWorker(
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(IPolicy.WatchdogMs);
 
+    private readonly Wiring wiring = new(settings, time, log);
+
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
 
@@ -51,18 +53,25 @@ internal sealed partial class ScanWorker(
     {
         FieldInputs inputs = new(settings.Yard);
         FieldOutputs commands = new(settings.Yard);
-        while (true)
+        try
         {
-            field.AwaitScan(stopping);
-            field.Read(inputs);
-            desk.Deliver(inputs, commands);
-            progress++;
-            policy.Tick(inputs, commands);
-            progress++;
+            while (true)
+            {
+                field.AwaitScan(stopping);
+                field.Read(inputs);
+                desk.Deliver(inputs, commands);
+                progress++;
+                policy.Tick(inputs, commands);
+                progress++;
 
-            // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
-            desk.File(commands.Events);
-            field.Write(commands, stopping);
+                // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
+                desk.File(commands.Events);
+                field.Write(commands, stopping);
+            }
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)
+        {
+            wiring.Leave(field, commands);
         }
     }
 
@@ -71,10 +80,7 @@ internal sealed partial class ScanWorker(
     {
         try
         {
-            Link link = new(settings.Connect, ReportLink);
-            using IField field = settings.Pace == Pace.Lockstep
-                ? new LockstepField(settings.Map, link)
-                : new RealTimeField(settings.Map, link, time);
+            using IField field = wiring.Open();
             Scan(field, stopping);
             return null;
         }
@@ -100,24 +106,6 @@ internal sealed partial class ScanWorker(
         return await ended;
     }
 
-    private void ReportLink(Exception? fault)
-    {
-        if (fault is null)
-        {
-            LogLinkRestored();
-        }
-        else
-        {
-            LogLinkLost(fault.Message);
-        }
-    }
-
     [LoggerMessage(LogLevel.Critical, "The scan failed. The heartbeat has stopped, and the service is stopping.")]
     private partial void LogScanFailed(Exception failure);
-
-    [LoggerMessage(LogLevel.Warning, "The link to the PLC failed, and will be tried until it works: {Cause}")]
-    private partial void LogLinkLost(string cause);
-
-    [LoggerMessage(LogLevel.Information, "The link to the PLC works again.")]
-    private partial void LogLinkRestored();
 }

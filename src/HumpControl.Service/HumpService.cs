@@ -1,9 +1,12 @@
 using System.Collections.Immutable;
 using System.Net.Sockets;
+using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Api;
+using HumpControl.Service.Hosting;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -35,7 +38,7 @@ public sealed class HumpService : IAsyncDisposable
     /// <summary>Signalled by Ctrl+C, SIGTERM, a failed scan or <see cref="StopAsync"/>.</summary>
     public CancellationToken Stopping { get; }
 
-    /// <exception cref="InputException">An address cannot be listened on.</exception>
+    /// <exception cref="InputException">An address cannot be listened on, or the state file is in doubt.</exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         WebApplication app = Build(settings, policy, logging);
@@ -54,6 +57,7 @@ public sealed class HumpService : IAsyncDisposable
     /// <summary>Returns the process's exit code. The heartbeat ends, which hands the yard to the PLC's watchdog.</summary>
     public async Task<int> StopAsync()
     {
+        ServiceManagers.ReportExitCode(app.Services, scan.Failed ? ScanFailed : 0);
         await app.StopAsync();
         return scan.Failed ? ScanFailed : 0;
     }
@@ -66,6 +70,12 @@ public sealed class HumpService : IAsyncDisposable
 
     private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
+        Desk desk = new(settings.Pace);
+        foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
+        {
+            desk.Use(office => office.Orders).Restore(restriction);
+        }
+
         // The empty builder reads no settings file and no environment, so nothing can add a listener beyond loopback.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -82,13 +92,18 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton(settings)
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
-            .AddSingleton(new Desk(settings.Pace))
+            .AddSingleton(desk)
+            .AddSingleton<OrderClerk>()
+            .AddSingleton<StateKeeper>()
+            .AddHostedService(services => services.GetRequiredService<StateKeeper>())
+            .AddHostedService<AlarmLog>()
+            .AddServiceManagers()
             .AddSingleton<ScanWorker>()
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
 
         WebApplication app = builder.Build();
         app.Use(Problems.Explain).Use(LocalCallers.Admit);
-        new Routes(app.Services.GetRequiredService<Desk>(), settings.Yard).MapOn(app);
+        new Routes(desk, app.Services.GetRequiredService<OrderClerk>(), settings.Yard).MapOn(app);
         return app;
     }
 }

@@ -15,6 +15,9 @@ public sealed record ServiceSettings
 
     public required LoopbackUrls Urls { get; init; }
 
+    /// <summary>Where lockouts and closures outlast a restart. With none, as in the demo, they end with the process.</summary>
+    public string? StateFile { get; init; }
+
     public Pace Pace { get; init; } = Pace.RealTime;
 
     /// <summary>Read everything, write nothing, and log what would have been commanded.</summary>

@@ -7,6 +7,7 @@ using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Tests;
 
@@ -35,6 +36,18 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
 
     public ConcurrentQueue<Order> Orders { get; } = new();
 
+    public ConcurrentQueue<OrderDetail> Details { get; } = new();
+
+    /// <summary>For the next tick to report.</summary>
+    public ConcurrentQueue<ControlEvent> Events { get; } = new();
+
+    public LogLines Log { get; } = new();
+
+    /// <summary>While it is set, every order is refused for it.</summary>
+    public Alarm InTheWay { get; set; }
+
+    public bool StorageFailed { get; private set; }
+
     public ConcurrentQueue<Train> Trains { get; } = new();
 
     public PlcCommands Heard { get; } = new(Yard);
@@ -47,7 +60,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
 
     public Action DuringTick { get; set; }
 
-    public static async Task<Bench> StartAsync(string urls = "http://127.0.0.1:0")
+    public static async Task<Bench> StartAsync(string urls = "http://127.0.0.1:0", string stateFile = null)
     {
         Bench bench = new();
         ServiceSettings settings = new()
@@ -56,8 +69,9 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             Map = Map,
             Links = [new("plc", () => ModbusMaster.ConnectTcp(bench.server.Endpoint, TimeSpan.FromSeconds(5)))],
             Urls = LoopbackUrls.Parse(urls, "--urls"),
+            StateFile = stateFile,
         };
-        bench.Service = await HumpService.StartAsync(settings, bench, _ => { });
+        bench.Service = await HumpService.StartAsync(settings, bench, logging => logging.AddProvider(bench.Log));
         bench.Http =
             new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
         return bench;
@@ -87,7 +101,16 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
         commands.FallbackSteps[0] = 1;
         if (field.Order != Order.None)
         {
+            Details.Enqueue(field.OrderDetail);
             Orders.Enqueue(field.Order);
+            commands.Report(new(InTheWay == Alarm.None ? EventKind.OrderDone : EventKind.OrderRefused, 0, 0) { Order = field.Order, Alarm = InTheWay });
+            commands.Mode = field.Order == Order.Shunt ? Mode.Shunting : commands.Mode;
+        }
+
+        StorageFailed = field.StorageFailed;
+        while (Events.TryDequeue(out ControlEvent happened))
+        {
+            commands.Report(happened);
         }
 
         if (field.Train is { Id: var id } train)

@@ -65,11 +65,12 @@ public class ScanTests
         Desk desk = new(Pace.RealTime);
         (FieldInputs field, FieldOutputs commands) = (new(Bench.Yard), new(Bench.Yard));
         desk.Use(office => office.Queue(HumpListFile.Sample(Bench.Yard)));
-        desk.Give(Order.Stop);
+        desk.Give(new OrderSlip(Order.Stop));
         Thread scan = new(() =>
         {
             desk.Deliver(field, commands);
-            desk.File([new ControlEvent(EventKind.PlanReady, 1, 0)]);
+            commands.Report(new ControlEvent(EventKind.PlanReady, 1, 0));
+            desk.File(commands);
         });
 
         bool passed = desk.Use(_ =>
@@ -79,7 +80,8 @@ public class ScanTests
         });
 
         Assert.Equal((true, Order.Stop, false), (passed, field.Order, Plan().Ready));
-        desk.File([]);
+        commands.BeginTick();
+        desk.File(commands);
         Assert.True(Plan().Ready);
 
         TrainPlan Plan() => desk.Use(office => office.PlanOf(1));

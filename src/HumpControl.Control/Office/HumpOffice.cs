@@ -16,9 +16,15 @@ public sealed class HumpOffice
     public const int MostWaiting = 16;
 
     private readonly Queue<Train> waitingTrains = new();
-    private readonly Queue<(Order Order, OrderDetail Detail)> waitingOrders = new();
     private readonly Dictionary<int, TrainFile> files = [];
     private int lastTrain;
+    private long clockMs;
+
+    public OrderBook Orders { get; } = new();
+
+    public AlarmBoard Alarms { get; } = new();
+
+    public TrackLists Tracks { get; } = new();
 
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
     public int? Queue(HumpList list)
@@ -29,37 +35,20 @@ public sealed class HumpOffice
         }
 
         waitingTrains.Enqueue(new Train(++lastTrain, list));
-        files[lastTrain] = new TrainFile(lastTrain, list.Name);
+        files[lastTrain] = new TrainFile(lastTrain, list);
         files.Remove(lastTrain - TrainsKept);
         return lastTrain;
     }
 
-    /// <summary>False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.</summary>
-    public bool Give(Order order, OrderDetail detail = default)
-    {
-        if (order == Order.Stop)
-        {
-            (Order Order, OrderDetail Detail)[] kept = [.. waitingOrders.Where(waiting => waiting.Order > Order.Shunt)];
-            waitingOrders.Clear();
-            waitingOrders.Enqueue((order, detail));
-            Array.ForEach(kept, waitingOrders.Enqueue);
-            return true;
-        }
-
-        if (waitingOrders.Count >= MostWaiting)
-        {
-            return false;
-        }
-
-        waitingOrders.Enqueue((order, detail));
-        return true;
-    }
+    /// <inheritdoc cref="OrderBook.Give"/>
+    public bool Give(Order order, OrderDetail detail = default) => Orders.Give(new OrderSlip(order, detail));
 
     /// <summary>Before a tick: hands over at most one list and one order.</summary>
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
         field.Train = lastCommands.AcceptsTrain && waitingTrains.TryDequeue(out Train? train) ? train : null;
-        (field.Order, field.OrderDetail) = waitingOrders.TryDequeue(out (Order, OrderDetail) order) ? order : default;
+        (field.Order, field.OrderDetail) = Orders.Next() is { } slip ? (slip.Order, slip.Detail) : default;
+        clockMs = field.ClockMs;
     }
 
     /// <summary>After a tick.</summary>
@@ -67,9 +56,17 @@ public sealed class HumpOffice
     {
         foreach (ref readonly ControlEvent happened in events)
         {
-            if (files.TryGetValue(happened.Train, out TrainFile? file))
+            TrainFile? file = files.GetValueOrDefault(happened.Train);
+            file?.Add(happened);
+            Orders.File(happened);
+            Alarms.File(happened, clockMs);
+            if (happened.Kind == EventKind.EnteredTrack)
             {
-                file.Add(happened);
+                Enter(file?.List, happened);
+            }
+            else if (happened is { Kind: EventKind.Alarm, Alarm: Alarm.UnknownAxle or Alarm.RestartWithCutsRolling })
+            {
+                Tracks.Doubt();
             }
         }
     }
@@ -82,4 +79,25 @@ public sealed class HumpOffice
     /// <summary>The cuts of one train, or of every train still kept, in humping order.</summary>
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>
         [.. files.Where(file => train is null || file.Key == train).OrderBy(file => file.Key).SelectMany(file => file.Value.Cuts)];
+
+    /// <summary>A wagon in a track, or else in a kept list, as one that was set aside is. The latest train's comes first.</summary>
+    public BowlWagon? FindWagon(string number) =>
+        Tracks.Find(number)
+        ?? files.OrderByDescending(file => file.Key)
+            .SelectMany(file => file.Value.List.Wagons.Select(listed => new BowlWagon(file.Key, listed)))
+            .FirstOrDefault(wagon => wagon.Listed.Number == number);
+
+    private void Enter(HumpList? list, in ControlEvent entered)
+    {
+        if (list is null || entered.Wagon < 1 || entered.Wagon - 1 + entered.Wagons > list.Wagons.Length)
+        {
+            Tracks.Doubt();
+            return;
+        }
+
+        for (int index = 0; index < entered.Wagons; index++)
+        {
+            Tracks.Put(new BowlWagon(entered.Train, list.Wagons[entered.Wagon - 1 + index]), entered.Track);
+        }
+    }
 }

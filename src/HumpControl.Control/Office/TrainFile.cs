@@ -3,13 +3,15 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Office;
 
 /// <summary>One train's events, folded into its plan and its cuts.</summary>
-internal sealed class TrainFile(int train, string name)
+internal sealed class TrainFile(int train, HumpList list)
 {
     private readonly List<PlannedCut> planned = [];
     private readonly List<CutRecord> cuts = [];
     private bool ready;
 
-    public TrainPlan Plan => new(train, name, ready, ready ? [.. planned] : []);
+    public HumpList List => list;
+
+    public TrainPlan Plan => new(train, list.Name, ready, ready ? [.. planned] : []);
 
     public IReadOnlyList<CutRecord> Cuts => cuts;
 
@@ -25,13 +27,16 @@ internal sealed class TrainFile(int train, string name)
                 planned.Add(new PlannedCut(happened.Cut, happened.Track, happened.Wagon, happened.Wagons, happened.Split));
                 cuts.Add(new CutRecord(train, happened.Cut, happened.Track, []));
                 break;
+            case { Cut: var cut } when cut < 1 || cut > cuts.Count:
+                // It is about the whole train, or about wagons that came apart in a way the plan has no cut for.
+                break;
             case { Kind: EventKind.Alarm, Alarm: Alarm.NoSafeCoupling }:
                 planned[index] = planned[index] with { ExpectedOverspeedMps = happened.Value };
                 break;
             case { Kind: EventKind.Retargeted }:
                 (planned[index], cuts[index]) = (planned[index] with { Track = happened.Track }, cuts[index] with { Track = happened.Track });
                 break;
-            case { Cut: > 0 }:
+            default:
                 cuts[index] = Amended(cuts[index], happened);
                 break;
         }

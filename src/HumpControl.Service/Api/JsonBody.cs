@@ -9,8 +9,8 @@ internal static class JsonBody
 {
     public const string Source = "body";
 
-    /// <exception cref="InputException">It is not one JSON object with only these keys.</exception>
-    public static JsonElement Parse(string text, params string[] keys)
+    /// <exception cref="InputException">It is not one JSON object.</exception>
+    public static JsonElement Parse(string text, string expected)
     {
         try
         {
@@ -18,10 +18,7 @@ internal static class JsonBody
 
             // Strings are decoded lazily, so one with half a surrogate pair would otherwise throw wherever it is first read.
             _ = JsonSerializer.SerializeToUtf8Bytes(root);
-            return root.ValueKind != JsonValueKind.Object ? throw Refused($"expected an object with {string.Join(" and ", keys)}")
-                : root.EnumerateObject().Select(property => property.Name).Except(keys).FirstOrDefault() is { } unknown
-                    ? throw Refused(Wording.Unknown("key", unknown, keys))
-                : root;
+            return root.ValueKind == JsonValueKind.Object ? root : throw Refused($"expected an object with {expected}");
         }
         catch (Exception broken) when (broken is JsonException or InvalidOperationException)
         {
@@ -29,6 +26,12 @@ internal static class JsonBody
             throw new InputException(Source, line, "this is not valid JSON, or it repeats a key");
         }
     }
+
+    /// <exception cref="InputException">It has some other key.</exception>
+    public static JsonElement Allow(this JsonElement body, params string[] keys) =>
+        body.EnumerateObject().Select(property => property.Name).Except(keys).FirstOrDefault() is { } unknown
+            ? throw Refused(Wording.Unknown("key", unknown, keys))
+            : body;
 
     /// <summary>Null if the key is missing or null.</summary>
     public static string? Text(this JsonElement body, string key) =>

@@ -13,7 +13,7 @@ internal static class PostedList
 
     public static HumpList Read(string body, bool isJson, string? name, Yard yard, Action<InputFault> warn)
     {
-        JsonElement? json = isJson ? JsonBody.Parse(body, "name", "wagons") : null;
+        JsonElement? json = isJson ? JsonBody.Parse(body, "name and wagons").Allow("name", "wagons") : null;
         name = json?.Text("name") ?? name ?? "unnamed";
         if (name.Length is 0 or > LongestName || name.Any(char.IsControl))
         {

@@ -6,26 +6,21 @@ using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
-/// <summary>Lists and orders in, plans and cuts out. docs/api.md describes each route.</summary>
-internal sealed class Routes(Desk desk, Yard yard)
+/// <summary>Lists and orders in, plans, cuts and the shift's state out. docs/api.md describes each route.</summary>
+internal sealed class Routes(Desk desk, OrderClerk clerk, Yard yard)
 {
     public const int LargestBodyBytes = 256 * 1024;
 
     public const string Summary =
-        "The API has POST /api/v1/trains, GET /api/v1/trains/{id}/plan, POST /api/v1/orders and GET /api/v1/cuts.";
-
-    private static readonly Dictionary<string, Order> Orders = new()
-    {
-        ["start"] = Order.Start,
-        ["stop"] = Order.Stop,
-        ["resume"] = Order.Resume,
-    };
+        "The API has POST /api/v1/trains, GET /api/v1/trains/{id}/plan, POST /api/v1/orders, GET /api/v1/cuts, "
+        + "GET /api/v1/status and GET /api/v1/tracks.";
 
     public void MapOn(IEndpointRouteBuilder app)
     {
@@ -34,6 +29,9 @@ internal sealed class Routes(Desk desk, Yard yard)
         api.MapGet("/trains/{id:int}/plan", Plan);
         api.MapPost("/orders", GiveOrder);
         api.MapGet("/cuts", Cuts);
+        ShiftViews views = new(desk, yard);
+        api.MapGet("/status", () => Json(views.Status()));
+        api.MapGet("/tracks", () => Json(views.Tracks()));
     }
 
     private static async Task<string> BodyOf(HttpRequest request)
@@ -74,14 +72,10 @@ internal sealed class Routes(Desk desk, Yard yard)
 
     private IResult Plan(int id) => desk.Use(office => office.PlanOf(id)) is { } plan ? Json(plan) : NoTrain(id);
 
-    private async Task<IResult> GiveOrder(HttpRequest request)
-    {
-        string name = JsonBody.Parse(await BodyOf(request), "order").Text("order")
-            ?? throw JsonBody.Refused($"order is missing; it is one of {string.Join(", ", Orders.Keys)}");
-        return !Orders.TryGetValue(name, out Order order) ? throw JsonBody.Refused(Wording.Unknown("order", name, Orders.Keys))
-            : desk.Give(order) ? Json(new { Order = order }, StatusCodes.Status202Accepted)
+    private async Task<IResult> GiveOrder(HttpRequest request) =>
+        await clerk.TakeAsync(new OrderForm(await BodyOf(request), yard)) is { } answer
+            ? Json(answer, StatusCodes.Status202Accepted)
             : Full("orders");
-    }
 
     private IResult Cuts(string? train, string? cut)
     {

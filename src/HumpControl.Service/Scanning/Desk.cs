@@ -16,6 +16,19 @@ internal sealed class Desk(Pace pace)
     private readonly int scanWaitsMs = pace == Pace.Lockstep ? Timeout.Infinite : 0;
     private readonly List<ControlEvent> unfiled = [];
     private volatile bool stopWaiting;
+    private volatile bool storageFailed;
+    private volatile Mode mode = Mode.Stopped;
+    private long scans;
+
+    public Pace Pace => pace;
+
+    /// <summary>As of the last tick.</summary>
+    public Mode Mode => mode;
+
+    /// <summary>The ticks that have finished.</summary>
+    public long Scans => Interlocked.Read(ref scans);
+
+    public bool StorageFailed { get => storageFailed; set => storageFailed = value; }
 
     /// <summary>For any thread but the scan's.</summary>
     public T Use<T>(Func<HumpOffice, T> work)
@@ -26,18 +39,19 @@ internal sealed class Desk(Pace pace)
         }
     }
 
-    /// <inheritdoc cref="HumpOffice.Give"/>
-    public bool Give(Order order)
+    /// <inheritdoc cref="OrderBook.Give"/>
+    public bool Give(OrderSlip slip)
     {
         lock (inUse)
         {
-            stopWaiting |= order == Order.Stop;
-            return office.Give(order);
+            stopWaiting |= slip.Order == Order.Stop;
+            return office.Orders.Give(slip);
         }
     }
 
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
+        field.StorageFailed = storageFailed;
         if (!inUse.TryEnter(scanWaitsMs))
         {
             // The office delivers this stop again later, still ahead of any order given after it.
@@ -47,6 +61,7 @@ internal sealed class Desk(Pace pace)
 
         try
         {
+            CatchUp();
             office.Deliver(field, lastCommands);
             stopWaiting = false;
         }
@@ -56,9 +71,12 @@ internal sealed class Desk(Pace pace)
         }
     }
 
-    public void File(ReadOnlySpan<ControlEvent> events)
+    /// <summary>After a tick.</summary>
+    public void File(FieldOutputs commands)
     {
-        unfiled.AddRange(events);
+        mode = commands is { Stop: true, Mode: Mode.Humping } ? Mode.Stopped : commands.Mode;
+        Interlocked.Increment(ref scans);
+        unfiled.AddRange(commands.Events);
         if (unfiled.Count == 0 || !inUse.TryEnter(scanWaitsMs))
         {
             return;
@@ -66,12 +84,17 @@ internal sealed class Desk(Pace pace)
 
         try
         {
-            office.File(CollectionsMarshal.AsSpan(unfiled));
-            unfiled.Clear();
+            CatchUp();
         }
         finally
         {
             inUse.Exit();
         }
+    }
+
+    private void CatchUp()
+    {
+        office.File(CollectionsMarshal.AsSpan(unfiled));
+        unfiled.Clear();
     }
 }

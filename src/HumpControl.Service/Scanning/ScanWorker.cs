@@ -65,7 +65,7 @@ internal sealed partial class ScanWorker(
                 progress++;
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
-                desk.File(commands.Events);
+                desk.File(commands);
                 field.Write(commands, stopping);
             }
         }

@@ -1,0 +1,116 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Control.Office;
+
+/// <summary>The orders that wait for a scan, and the lockouts and closures in force.</summary>
+public sealed class OrderBook
+{
+    private readonly List<OrderSlip> waiting = [];
+
+    /// <summary>In force from before a restart, and not yet taken by the tick.</summary>
+    private readonly List<OrderSlip> toRestore = [];
+
+    private OrderSlip? inHand;
+    private bool restoreWasRefused;
+
+    /// <summary>The orders that made each lockout and closure, oldest first. It is a new array after every change.</summary>
+    public ImmutableArray<OrderSlip> Restrictions { get; private set; } = [];
+
+    /// <summary>Puts an earlier run's lockout or closure in force. No start or resume is delivered until the tick has it.</summary>
+    public void Restore(OrderSlip restriction)
+    {
+        Restrictions = Restrictions.Add(restriction);
+
+        // People may be working in a retarder that is locked out, so those go first.
+        toRestore.Insert(restriction.Order == Order.LockOut ? 0 : toRestore.Count, restriction);
+    }
+
+    /// <summary>False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.</summary>
+    public bool Give(OrderSlip slip)
+    {
+        if (slip.Order == Order.Stop)
+        {
+            List<OrderSlip> cancelled = waiting.FindAll(other => other.Order is Order.Start or Order.Stop or Order.Resume or Order.Shunt);
+            waiting.RemoveAll(cancelled.Contains);
+            waiting.Insert(0, slip);
+            cancelled.ForEach(other => other.Settle(OrderOutcome.Cancelled));
+            return true;
+        }
+
+        bool hasRoom = waiting.Count < HumpOffice.MostWaiting;
+        if (hasRoom)
+        {
+            waiting.Add(slip);
+        }
+
+        return hasRoom;
+    }
+
+    /// <summary>The order for this scan. The last scan's events must have been filed.</summary>
+    internal OrderSlip? Next()
+    {
+        if (inHand is not null)
+        {
+            Settle(inHand, OrderOutcome.Delivered, Alarm.None);
+        }
+
+        // While the tick refuses an old restriction, orders other than start and resume may be what it is waiting for.
+        int next = toRestore.Count == 0 || waiting is [{ Order: Order.Stop }, ..] ? 0
+            : restoreWasRefused ? waiting.FindIndex(slip => slip.Order is not (Order.Start or Order.Resume))
+            : -1;
+        restoreWasRefused = false;
+        if (next >= 0 && next < waiting.Count)
+        {
+            inHand = waiting[next];
+            waiting.RemoveAt(next);
+            return inHand;
+        }
+
+        return inHand = toRestore.Count > 0 ? toRestore[0] : null;
+    }
+
+    internal void File(in ControlEvent happened)
+    {
+        if (happened.Kind is EventKind.OrderDone or EventKind.OrderRefused && inHand?.Order == happened.Order)
+        {
+            Settle(inHand, happened.Kind == EventKind.OrderDone ? OrderOutcome.Done : OrderOutcome.Refused, happened.Alarm);
+        }
+    }
+
+    private static bool Replaces(OrderSlip slip, OrderSlip restriction) => (slip.Order, restriction.Order) switch
+    {
+        (Order.LockOut or Order.ReturnToService, Order.LockOut) => slip.Detail.Retarder == restriction.Detail.Retarder,
+        (Order.CloseTrack or Order.OpenTrack, Order.CloseTrack) => slip.Detail.Track == restriction.Detail.Track,
+        _ => false,
+    };
+
+    private void Settle(OrderSlip slip, OrderOutcome outcome, Alarm cause)
+    {
+        inHand = null;
+        if (toRestore.Remove(slip))
+        {
+            restoreWasRefused = outcome == OrderOutcome.Refused;
+            if (restoreWasRefused)
+            {
+                toRestore.Add(slip);
+            }
+
+            return;
+        }
+
+        if (outcome == OrderOutcome.Done && slip.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
+        {
+            Amend(slip);
+        }
+
+        slip.Settle(outcome, cause);
+    }
+
+    private void Amend(OrderSlip slip)
+    {
+        toRestore.RemoveAll(restriction => Replaces(slip, restriction));
+        ImmutableArray<OrderSlip> others = Restrictions.RemoveAll(restriction => Replaces(slip, restriction));
+        Restrictions = slip.Order is Order.LockOut or Order.CloseTrack ? others.Add(slip) : others;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Office;
+
+/// <summary>A wagon in the bowl, and the train that brought it.</summary>
+public sealed record BowlWagon(int Train, ListedWagon Listed);
+
+/// <summary>Each track's wagons in the order they really arrived, from the far end to the hump.</summary>
+public sealed class TrackLists
+{
+    /// <summary>More than any track holds. If pulls go unreported, the oldest are forgotten.</summary>
+    public const int MostInTrack = 250;
+
+    private readonly Dictionary<int, List<BowlWagon>> tracks = [];
+    private readonly HashSet<int> complete = [];
+
+    public ImmutableArray<BowlWagon> WagonsIn(int track) => [.. tracks.GetValueOrDefault(track) ?? []];
+
+    /// <summary>Whether the list is all that the track holds, as it is from the first time the track is pulled empty.</summary>
+    public bool IsComplete(int track) => complete.Contains(track);
+
+    /// <summary>With its wagons closed up at the far end. Null if the track may hold others.</summary>
+    public double? TrimmedFreeLengthM(Route route) => IsComplete(route.Track)
+        ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Listed.Wagon.Type.LengthM))
+        : null;
+
+    /// <summary>Every wagon has been drawn out.</summary>
+    public void Empty(int track)
+    {
+        tracks.Remove(track);
+        complete.Add(track);
+    }
+
+    /// <summary>So many of the listed wagons have been drawn out at the far end.</summary>
+    public void Pull(int track, int wagons) => ListOf(track).RemoveRange(0, wagons);
+
+    /// <summary>Puts a wagon at the hump end of a track, and takes it out of any other.</summary>
+    public void Put(BowlWagon wagon, int track)
+    {
+        foreach (List<BowlWagon> other in tracks.Values)
+        {
+            other.Remove(wagon);
+        }
+
+        ListOf(track).Add(wagon);
+        if (ListOf(track).Count > MostInTrack)
+        {
+            Pull(track, 1);
+            complete.Remove(track);
+        }
+    }
+
+    /// <summary>The latest train's wagon of that number, if one is in a track.</summary>
+    internal BowlWagon? Find(string number) =>
+        tracks.Values.SelectMany(wagons => wagons).Where(wagon => wagon.Listed.Number == number).MaxBy(wagon => wagon.Train);
+
+    /// <summary>Wagons that no list names may have gone anywhere.</summary>
+    internal void Doubt() => complete.Clear();
+
+    private List<BowlWagon> ListOf(int track) => tracks.TryGetValue(track, out List<BowlWagon>? wagons) ? wagons : tracks[track] = [];
+}

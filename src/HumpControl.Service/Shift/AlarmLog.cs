@@ -1,0 +1,49 @@
+using System.Threading.Channels;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Service.Scanning;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Service.Shift;
+
+/// <summary>Logs each alarm as it comes and goes. A queue stands between, since a blocked log must not block the scan.</summary>
+internal sealed partial class AlarmLog : BackgroundService
+{
+    private readonly Channel<(ControlEvent Raised, bool Stands)> changes = Channel.CreateBounded<(ControlEvent, bool)>(
+        new BoundedChannelOptions(4 * AlarmBoard.MostStanding) { FullMode = BoundedChannelFullMode.DropOldest });
+
+    private readonly ServiceSettings settings;
+    private readonly ILogger<AlarmLog> log;
+
+    public AlarmLog(ServiceSettings settings, Desk desk, ILogger<AlarmLog> log)
+    {
+        (this.settings, this.log) = (settings, log);
+        desk.Use(office => office.Alarms).Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using CancellationTokenRegistration ending = stoppingToken.Register(() => changes.Writer.TryComplete());
+        await foreach ((ControlEvent raised, bool stands) in changes.Reader.ReadAllAsync(CancellationToken.None))
+        {
+            string alarm = AlarmText.Describe(raised, settings.Yard);
+            if (stands)
+            {
+                string? response = AlarmText.RowOf(raised.Alarm)?.Response;
+                LogRaised(FaultTable.Stops(raised.Alarm) ? LogLevel.Error : LogLevel.Warning, alarm, response);
+            }
+            else
+            {
+                LogOver(alarm);
+            }
+        }
+    }
+
+    [LoggerMessage("Alarm: {Alarm}. {Response}")]
+    private partial void LogRaised(LogLevel level, string alarm, string? response);
+
+    [LoggerMessage(LogLevel.Information, "Alarm over: {Alarm}.")]
+    private partial void LogOver(string alarm);
+}

@@ -1,0 +1,28 @@
+using System.Text.Json.Serialization;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Service.Shift;
+
+/// <summary>A lockout or a closure, spelt as the order that made it. A retarder goes by its id, which outlasts its index.</summary>
+internal sealed record Restriction(
+    Order Order,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Retarder,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? NobodyWorksThere,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Track,
+    string Name,
+    string Reason,
+    string Since)
+{
+    public static Restriction Of(OrderSlip slip, Yard yard)
+    {
+        (string name, string reason, string since) = slip.Signature ?? new Signature("unknown", "none given", "");
+        return slip.Order == Order.LockOut
+            ? new(slip.Order, yard.Retarders[slip.Detail.Retarder].Id, slip.Detail.NobodyWorksThere, null, name, reason, since)
+            : new(slip.Order, null, null, slip.Detail.Track, name, reason, since);
+    }
+
+    public bool Closes(Route route) =>
+        Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));
+}

@@ -1,0 +1,113 @@
+using HumpControl.Rig;
+using HumpControl.Rig.Classic;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Control.Tests;
+
+/// <summary>The targets of <c>scripts/acceptance</c>, held over a few seeded trains.</summary>
+public class ControlFigureTests
+{
+    public static TheoryData<string, string> EveryDay => OnBothYards([.. Day.All.Select(day => day.Name)]);
+
+    public static TheoryData<string, string> ComparedDays => OnBothYards("mild", "winter", "worn", "long");
+
+    private static Score Mild => Shift.On("reference", "mild").Score;
+
+    [Theory]
+    [MemberData(nameof(EveryDay))]
+    public void No_wagon_loses_its_stability(string yard, string day)
+    {
+        Shift shift = Shift.On(yard, day);
+
+        Assert.Equal(60 * shift.Settings.Trains, shift.Score.Wagons);
+        Assert.Equal(0, shift.Score.Stability.Violations);
+    }
+
+    [Theory]
+    [MemberData(nameof(EveryDay))]
+    public void Tick_allocates_nothing_from_the_plan_to_the_last_coupling(string yard, string day)
+    {
+        AllocationMeter meter = Shift.On(yard, day).Allocation;
+
+        Assert.True(meter.Ticks > 10_000);
+        Assert.Equal(0, meter.Bytes);
+    }
+
+    [Fact]
+    public void Mild_day_couples_gently()
+    {
+        Assert.InRange(Mild.OverspeedRate, 0, 0.05);
+        Assert.InRange(Mild.Couplings.Hard, 0, OneInAThousand(Mild.Cuts));
+    }
+
+    [Fact]
+    public void Mild_day_fills_the_tracks() => Assert.InRange(Mild.GapMPerWagon, 0, 3);
+
+    [Fact]
+    public void Mild_day_meets_its_exit_speeds() => Assert.InRange(Mild.ExitErrorSdMps.Value, 0, 0.06);
+
+    [Fact]
+    public void Mild_day_humps_450_wagons_an_hour() => Assert.InRange(Mild.WagonsPerHour, 450, double.MaxValue);
+
+    [Fact]
+    public void Mild_day_keeps_cuts_apart_and_moving()
+    {
+        Assert.InRange(Mild.Misroutes + Mild.CatchUps, 0, OneInAThousand(Mild.Cuts));
+        Assert.Equal(0, Mild.StopsInRetarder);
+    }
+
+    [Fact]
+    public void Valves_do_not_chatter()
+    {
+        // Closing and opening each of a route's five retarders once is ten changes.
+        Assert.InRange(Mild.StepChangesPerCut, 1, 15);
+        Assert.InRange(Mild.QuickReversals, 0, Mild.Cuts / 10);
+    }
+
+    [Theory]
+    [InlineData("winter")]
+    [InlineData("worn")]
+    [InlineData("long")]
+    public void Hard_day_keeps_overspeeds_to_8_percent(string day) => Assert.InRange(Shift.On("reference", day).Score.OverspeedRate, 0, 0.08);
+
+    [Theory]
+    [MemberData(nameof(ComparedDays))]
+    public void Overspeeds_and_gaps_are_no_worse_than_either_classic_policy(string yard, string day)
+    {
+        Shift shift = Shift.On(yard, day);
+
+        foreach (StepRule rule in Enum.GetValues<StepRule>())
+        {
+            Score classic = new Simulation(shift.Yard, shift.Settings, new ClassicPolicy(shift.Yard, rule)).Run();
+            Assert.InRange(shift.Score.OverspeedRate, 0, classic.OverspeedRate);
+            Assert.InRange(shift.Score.GapMPerWagon, 0, classic.GapMPerWagon);
+        }
+    }
+
+    [Fact]
+    public void Same_seed_gives_the_same_events_and_the_same_score()
+    {
+        static Score Untimed(Shift shift) => shift.Score with { WallS = 0, TickP99Ms = 0, DecisionP99Ms = 0 };
+        Shift first = Shift.On("two-position", "storm");
+
+        var second = new Shift(first.Yard, first.Settings);
+
+        Assert.Equal(first.Events, second.Events);
+        Assert.Equal(Untimed(first), Untimed(second));
+    }
+
+    /// <summary>Rounded up, as so few cuts cannot show a rate so low.</summary>
+    private static int OneInAThousand(int cuts) => (cuts + 999) / 1000;
+
+    private static TheoryData<string, string> OnBothYards(params string[] days)
+    {
+        TheoryData<string, string> cases = [];
+        foreach (string yard in Yards.Names)
+        {
+            Array.ForEach(days, day => cases.Add(yard, day));
+        }
+
+        return cases;
+    }
+}

@@ -1,0 +1,103 @@
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Office;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Truth;
+using Xunit.Abstractions;
+
+namespace HumpControl.Control.Tests;
+
+public class EstimationTests(ITestOutputHelper output)
+{
+    private const int MuchUsedCuts = 20;
+
+    private static Shift Worn => Shift.On("reference", "worn");
+
+    [Theory]
+    [InlineData("reference", "mild")]
+    [InlineData("reference", "worn")]
+    [InlineData("reference", "winter")]
+    [InlineData("two-position", "mild")]
+    public void Stated_resistance_covers_the_truth_as_often_as_it_claims(string yard, string day) =>
+        AssertCoverage(Shift.On(yard, day).Cuts.Select(cut => (cut.Record.ResistanceNPerKn, cut.ResistanceNPerKn)));
+
+    [Theory]
+    [InlineData("mild")]
+    [InlineData("worn")]
+    public void Stated_mass_covers_the_truth_as_often_as_it_claims(string day) =>
+        AssertCoverage(Shift.On("reference", day).Cuts.Select(cut => (cut.Record.MassKg, cut.MassKg)));
+
+    [Fact]
+    public void Resistance_is_known_to_0_15_N_per_kN_by_the_last_retarder() =>
+        Assert.InRange(Shift.On("reference", "mild").Score.ResistanceErrorSdNPerKn.Value, 0, 0.15);
+
+    [Fact]
+    public void Much_used_retarders_show_their_wear()
+    {
+        (Estimate Learnt, double Wear)[] strengths = [.. MuchUsed(Worn).Select(each => (each.Model.Strength, each.Truth.Wear))];
+
+        Assert.All(strengths, each => Assert.Equal(each.Wear, each.Learnt.Mean, tolerance: 3 * each.Learnt.Sd));
+        AssertLearnt(strengths.Select(each => (1.0, each.Learnt.Mean, each.Wear)), leftShare: 0.35);
+    }
+
+    [Fact]
+    public void Much_used_retarders_show_their_lags()
+    {
+        AssertLearnt(MuchUsed(Worn).Select(each => (each.Model.Type.ApplyS, each.Model.ApplyS, each.Truth.ApplyS)), leftShare: 0.35);
+        AssertLearnt(MuchUsed(Worn).Select(each => (each.Model.Type.ReleaseS, each.Model.ReleaseS, each.Truth.ReleaseS)), leftShare: 0.35);
+    }
+
+    [Fact]
+    public void Tracks_show_their_resistance()
+    {
+        Shift shift = Shift.On("reference", "mild");
+        double[] truth = SiteOf(shift).TrackShiftNPerKn;
+        (Estimate Learnt, double Truth)[] tracks =
+            [.. shift.Yard.Routes.Select(route => (shift.Controller.Experience.TrackResistanceNPerKn(route), truth[route.Index]))];
+
+        AssertLearnt(tracks.Select(each => (0.0, each.Learnt.Mean, each.Truth)), leftShare: 0.6);
+        AssertCoverage(tracks.Select(each => ((Estimate?)each.Learnt, each.Truth)));
+    }
+
+    private static TrueSite SiteOf(Shift shift) => new(shift.Yard, shift.Settings.Day, shift.Settings.Seed);
+
+    private static (RetarderModel Model, TrueRetarder Truth)[] MuchUsed(Shift shift)
+    {
+        ILookup<string, RetarderResult> brakings = shift.Cuts.SelectMany(cut => cut.Positions).SelectMany(position => position.Retarders)
+            .Where(passage => passage.Steps.Any(step => step > 0)).ToLookup(passage => passage.Id);
+        Retarder[] used = [.. shift.Yard.Retarders.Where(retarder => brakings[retarder.Id].Count() >= MuchUsedCuts)];
+        TrueRetarder[] truth = SiteOf(shift).Retarders;
+
+        Assert.True(used.Length >= 8, $"Only {used.Length} retarders were much used.");
+        return [.. used.Select(retarder => (shift.Controller.Experience.Of(retarder), truth[retarder.Index]))];
+    }
+
+    private static double Rms(IEnumerable<double> errors) => Math.Sqrt(errors.Average(error => error * error));
+
+    /// <summary>No more than a share is left of the error that the first guess had.</summary>
+    private void AssertLearnt(IEnumerable<(double Guess, double Learnt, double Truth)> values, double leftShare)
+    {
+        (double Before, double After)[] errors = [.. values.Select(each => (each.Guess - each.Truth, each.Learnt - each.Truth))];
+        (double before, double after) = (Rms(errors.Select(each => each.Before)), Rms(errors.Select(each => each.After)));
+        output.WriteLine($"{errors.Length} values: RMS error from {before:F4} to {after:F4}");
+
+        Assert.InRange(after, 0, leftShare * before);
+    }
+
+    /// <summary>
+    /// The shares within 1 and 2 σ are no less than a normal error's, to three standard errors of the sample; and the
+    /// share within 1 σ is less than a σ half as wide again would cover.
+    /// </summary>
+    private void AssertCoverage(IEnumerable<(Estimate? Stated, double Truth)> values)
+    {
+        (Estimate? Stated, double Truth)[] all = [.. values];
+        double[] sds = [.. all.Where(each => each.Stated is not null).Select(each => (each.Stated.Value.Mean - each.Truth) / each.Stated.Value.Sd)];
+        double Within(double most) => sds.Count(each => Math.Abs(each) <= most) / (double)sds.Length;
+        double Tolerance(double share) => 3 * Math.Sqrt(share * (1 - share) / sds.Length);
+        output.WriteLine($"{sds.Length} values: {Within(1):P1} within 1 σ, {Within(2):P1} within 2 σ, mean {sds.Average():F2} σ");
+
+        Assert.InRange(sds.Length, 0.95 * all.Length, all.Length);
+        Assert.InRange(Within(1), 0.6827 - Tolerance(0.6827), Math.Max(0.8664, 0.6827 + Tolerance(0.6827)));
+        Assert.InRange(Within(2), 0.9545 - Tolerance(0.9545), 1);
+    }
+}

@@ -4,7 +4,13 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using HumpControl.Benchmarks;
 
-// `rollers` prints the wide roller's two figures; anything else goes to BenchmarkDotNet, such as `--filter '*'`.
+// `rollers` and `allocation` print their figures as JSON; anything else goes to BenchmarkDotNet, such as `--filter '*'`.
+if (args is ["allocation"])
+{
+    TickAllocation.Print();
+    return;
+}
+
 if (args is ["rollers"])
 {
     RollerFigures.Print();

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Intrinsics;
+using System.Text.Json;
 using HumpControl.Physics.Wide;
 
 namespace HumpControl.Benchmarks;
@@ -12,29 +13,26 @@ internal static class RollerFigures
 {
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(3);
 
-    public static void Print()
-    {
-        Console.WriteLine($"Ten coupled wagons in a retarder, one core; 256-bit vectors: {Vector256.IsHardwareAccelerated}");
-        Console.WriteLine("wind m/s  scalar x real time  wide x real time  wide / scalar  mean end speed m/s (scalar, wide)");
-        foreach (double windMps in (double[])[0, 12])
-        {
-            var rollers = new RollerBenchmarks { WindMps = windMps };
-            double[] laneS = [.. Enumerable.Repeat(double.MaxValue, WideRoller.Lanes)];
-            double wideS = double.MaxValue;
-            for (var clock = Stopwatch.StartNew(); clock.Elapsed < Duration;)
-            {
-                for (int lane = 0; lane < laneS.Length; lane++)
-                {
-                    laneS[lane] = Math.Min(laneS[lane], Seconds(() => rollers.ScalarLane(lane)));
-                    wideS = Math.Min(wideS, Seconds(rollers.Wide));
-                }
-            }
+    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
 
-            double scalarS = laneS.Sum();
-            Console.WriteLine(
-                $"{windMps,8}  {RollerBenchmarks.RolledS / scalarS,18:N0}  {RollerBenchmarks.RolledS / wideS,16:N0}"
-                + $"  {scalarS / wideS,13:F1}  {rollers.Scalar():F4}, {rollers.Wide():F4}");
+    public static void Print() =>
+        Console.WriteLine(JsonSerializer.Serialize(new { Vector256.IsHardwareAccelerated, Runs = (Run[])[Measure(0), Measure(12)] }, Json));
+
+    private static Run Measure(double windMps)
+    {
+        var rollers = new RollerBenchmarks { WindMps = windMps };
+        double[] laneS = [.. Enumerable.Repeat(double.MaxValue, WideRoller.Lanes)];
+        double wideS = double.MaxValue;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Duration;)
+        {
+            for (int lane = 0; lane < laneS.Length; lane++)
+            {
+                laneS[lane] = Math.Min(laneS[lane], Seconds(() => rollers.ScalarLane(lane)));
+                wideS = Math.Min(wideS, Seconds(rollers.Wide));
+            }
         }
+
+        return new Run(windMps, RollerBenchmarks.RolledS / laneS.Sum(), RollerBenchmarks.RolledS / wideS, rollers.Scalar(), rollers.Wide());
     }
 
     private static double Seconds(Func<double> run)
@@ -43,4 +41,7 @@ internal static class RollerFigures
         run();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
+
+    /// <summary>The end speeds, as means over the lanes, show that both rollers did the same work.</summary>
+    private sealed record Run(double WindMps, double ScalarTimesRealTime, double WideTimesRealTime, double ScalarEndMps, double WideEndMps);
 }

@@ -1,5 +1,6 @@
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Staff;
 using HumpControl.Rig.Truth;
@@ -13,12 +14,17 @@ namespace HumpControl.Rig;
 /// </summary>
 public sealed class HumpRig
 {
+    /// <summary>Time for an order to reach the commands.</summary>
+    private const int ObeyingMs = 1000;
+
     private readonly Yard yard;
+    private readonly RigSettings settings;
     private readonly IControlDesk desk;
     private readonly PlcSide plc;
     private readonly PlcCommands commands;
     private readonly Watchdog watchdog = new();
     private readonly Hump hump;
+    private readonly OrderBook orders;
     private readonly Operator staff;
     private readonly ScoreSheet sheet = new();
 
@@ -28,11 +34,16 @@ public sealed class HumpRig
         var site = new TrueSite(yard, settings.Day, settings.Seed);
         (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
-        staff = new Operator(hump, site, settings, desk);
+        (this.settings, orders) = (settings, new OrderBook(yard, desk));
+        Mishaps = new Mishaps(new Scene(site, settings, hump, orders), fault => FaultJudged?.Invoke(fault));
+        staff = new Operator(hump, site, settings, desk, orders, Mishaps);
     }
 
     /// <summary>Raised within <see cref="Advance"/>, once a cut's run has ended and its gap, if any, is known.</summary>
     public event Action<CutResult>? CutEnded;
+
+    /// <summary>Raised once nothing more can be put down to a fault: as the next takes hold, or the run ends.</summary>
+    public event Action<FaultResult>? FaultJudged;
 
     public long ClockMs => hump.ClockMs;
 
@@ -45,7 +56,16 @@ public sealed class HumpRig
     public bool ShowsStop { get; private set; }
 
     /// <summary>Over the cuts that have ended so far, without the timings.</summary>
-    public Score Score => sheet.Total(hump, staff);
+    public Score Score => sheet.Total(hump, staff) with { Faults = Mishaps.Score };
+
+    internal Mishaps Mishaps { get; }
+
+    internal Chores Chores => staff.Chores;
+
+    internal Shunter Shunter => hump.Shunter;
+
+    /// <summary>A retarder has been given a step or a fallback step while it was locked out.</summary>
+    internal bool BrokeLockout { get; private set; }
 
     /// <summary>Moves the yard on by 20 ms under the image's commands, lets the staff act, and writes the new readings.</summary>
     /// <exception cref="RigException">The humping makes no progress, or the cut plan does not fit the list.</exception>
@@ -55,12 +75,17 @@ public sealed class HumpRig
         bool tripped = watchdog.HasTripped(commands.Heartbeat, ClockMs);
         ShowsStop = commands.Stop || tripped;
         hump.Advance(tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
+        BrokeLockout |= orders.BreaksLockout(commands.Steps, ClockMs - ObeyingMs)
+            || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
+        Outages.Blank(hump.Readings, settings);
+        Mishaps.Act(ShowsStop, staff.IsStopped);
         staff.Act(ShowsStop, commands.AdvisedSpeedMps);
         plc.Write(hump.Readings, image);
     }
 
     private void Judged(Cut cut)
     {
+        cut.Incidents |= orders.IsClosed(cut.Route, cut.LeftAtMs) ? Incidents.ClosedTrack : 0;
         CutResult result = Judge.ResultOf(cut, staff.Train, desk.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
         sheet.Add(result);
         CutEnded?.Invoke(result);

@@ -3,6 +3,7 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Staff;
 
@@ -11,22 +12,31 @@ namespace HumpControl.Rig;
 /// <summary>The rig and a policy in one process, joined by the same registers as over a wire.</summary>
 public sealed class Simulation
 {
-    private readonly IPolicy policy;
-    private readonly HumpOffice office = new();
+    private readonly Func<Service> start;
+    private readonly OfficeDesk desk = new(new HumpOffice());
     private readonly RegisterImage image;
-    private readonly ControllerSide wiring;
-    private readonly FieldInputs field;
-    private readonly FieldOutputs commands;
     private readonly TickTimes times = new();
+    private Service service;
+    private long polledAtMs;
+    private long tickedAtMs;
 
-    /// <param name="map">Null for the yard's default register map.</param>
+    /// <summary>For a run in which the service never restarts, or with a policy that keeps nothing between scans.</summary>
     public Simulation(Yard yard, RigSettings settings, IPolicy policy, RegisterMap? map = null)
+        : this(yard, settings, () => policy, map)
+    {
+    }
+
+    /// <param name="policy">Makes a fresh policy, at the start and after each restart.</param>
+    /// <param name="map">Null for the yard's default register map.</param>
+    public Simulation(Yard yard, RigSettings settings, Func<IPolicy> policy, RegisterMap? map = null)
     {
         map ??= RegisterMap.Default(yard);
-        (this.policy, image, wiring) = (policy, new RegisterImage(map), new ControllerSide(map));
-        (field, commands) = (new FieldInputs(yard), new FieldOutputs(yard));
-        Rig = new HumpRig(yard, map, settings, new OfficeDesk(office));
+        start = () => new Service(policy(), new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
+        (service, image) = (start(), new RegisterImage(map));
+        Rig = new HumpRig(yard, map, settings, desk);
     }
+
+    public event Action<ControlEvent>? AlarmRaised;
 
     public HumpRig Rig { get; }
 
@@ -35,9 +45,17 @@ public sealed class Simulation
     public Score Run(CancellationToken stopping = default)
     {
         long startedAt = Stopwatch.GetTimestamp();
-        while (!Rig.IsFinished && !stopping.IsCancellationRequested)
+        try
         {
-            Scan();
+            while (!Rig.IsFinished && !stopping.IsCancellationRequested)
+            {
+                Scan();
+            }
+        }
+        finally
+        {
+            // Also after a failure, when the last fault is the one to look at.
+            Rig.Mishaps.EndRun();
         }
 
         return times.Complete(Rig.Score) with { WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds };
@@ -47,12 +65,50 @@ public sealed class Simulation
     public void Scan()
     {
         Rig.Advance(image);
-        wiring.Read(image, field);
-        office.Deliver(field, commands);
+        ServiceTrouble trouble = Rig.Mishaps.Service;
+        if (trouble.TakeRestart())
+        {
+            (service, desk.Office, tickedAtMs) = (start(), new HumpOffice(), Rig.ClockMs - IPolicy.ScanMs);
+        }
+
+        if (!trouble.IsHalted)
+        {
+            Tick(trouble);
+        }
+    }
+
+    private void Tick(ServiceTrouble trouble)
+    {
+        (IPolicy policy, ControllerSide wiring, FieldInputs field, FieldOutputs commands) = service;
+        bool isPolled = Rig.ClockMs - polledAtMs >= trouble.PollEveryMs;
+        if (isPolled)
+        {
+            wiring.Read(image, field);
+            polledAtMs = Rig.ClockMs;
+        }
+
+        (field.AgeMs, field.LateMs) = ((int)(Rig.ClockMs - polledAtMs), (int)(Rig.ClockMs - tickedAtMs - IPolicy.ScanMs));
+        (field.StorageFailed, tickedAtMs) = (trouble.StorageFailed, Rig.ClockMs);
+        desk.Office.Deliver(field, commands);
         long tickedAt = Stopwatch.GetTimestamp();
         policy.Tick(field, commands);
         times.Add(Stopwatch.GetTimestamp() - tickedAt, commands.Budget);
-        wiring.Write(commands, image);
-        office.File(commands.Events);
+        if (isPolled)
+        {
+            wiring.Write(commands, image);
+        }
+
+        desk.Office.File(commands.Events);
+        foreach (ref readonly ControlEvent happened in commands.Events)
+        {
+            if (happened.Kind == EventKind.Alarm)
+            {
+                Rig.Mishaps.Hear(happened);
+                AlarmRaised?.Invoke(happened);
+            }
+        }
     }
+
+    /// <summary>All that a restart loses, but the office.</summary>
+    private sealed record Service(IPolicy Policy, ControllerSide Wiring, FieldInputs Field, FieldOutputs Commands);
 }

@@ -54,6 +54,10 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("--trains", "0")]
     [InlineData("--seed", "one")]
     [InlineData("--overspeed-risk", "0.9")]
+    [InlineData("--faults", "0")]
+    [InlineData("--fault-rows", "radar")]
+    [InlineData("--without", "scales")]
+    [InlineData("--dead", "R-L-1")]
     public async Task Bad_option_is_named_and_exits_2(string option, string value)
     {
         Humpctl run = await Humpctl.RunAsync("simulate", option, value);
@@ -74,12 +78,41 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task List_with_a_no_hump_wagon_is_refused()
+    public async Task No_hump_wagon_of_a_list_is_set_aside()
     {
-        Humpctl run = await Humpctl.RunAsync("simulate", "--train",
-            folder.Write("barred.csv", Heading + "69428142,gondola,85.9,3,no-hump\n"));
+        Humpctl run = await Humpctl.RunAsync("simulate", "--json", "--train",
+            folder.Write("barred.csv", Heading + "69428142,gondola,85.9,3,no-hump\n69428159,gondola,85.9,4,\n"));
 
-        Assert.Equal(2, run.ExitCode);
-        Assert.Contains("is no-hump", run.Error, StringComparison.Ordinal);
+        Assert.Equal((0, 1, 1), (run.ExitCode, run.Json.GetProperty("wagons").GetInt32(), run.Json.GetProperty("humping_stops").GetInt32()));
+    }
+
+    [Fact]
+    public async Task Campaign_with_an_unsafe_fault_exits_1_and_logs_each_fault()
+    {
+        string log = folder.PathOf("faults.csv");
+
+        Humpctl run = await Humpctl.RunAsync(
+            "simulate", "--policy", "classic-lightest", "--faults", "2", "--fault-rows", "stop-input,storage", "--fault-log", log, "--json");
+
+        JsonElement faults = run.Json.GetProperty("faults");
+        int Count(string name) => faults.GetProperty(name).GetInt32();
+        Assert.Equal((1, 2, 0, 0), (run.ExitCode, Count("injected"), Count("detected"), Count("unavoidable")));
+        Assert.Equal(3, File.ReadLines(log).Count());
+        Assert.Contains("unsafe,no stop within 1 s", File.ReadLines(log).Single(line => line.StartsWith("stop-input,", StringComparison.Ordinal)),
+            StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("false", 0, "quiet: passed")]
+    [InlineData("true", 1, "the humping did not stop")]
+    public async Task Scenario_exits_1_only_if_an_expectation_fails(string stop, int code, string verdict)
+    {
+        folder.Write("one.csv", Heading + "69428142,gondola,85.9,3,\n");
+        string path = folder.Write("quiet.yaml", $"{{format: 1, name: quiet, list: one.csv, day: ideal, expect: {{stop: {stop}}}}}");
+
+        Humpctl run = await Humpctl.RunAsync("simulate", "--policy", "classic-lightest", "--scenario", path);
+
+        Assert.Equal(code, run.ExitCode);
+        Assert.Contains(verdict, run.Output, StringComparison.Ordinal);
     }
 }

@@ -26,6 +26,15 @@ public enum Incidents
     PushedAgain = 1 << 8,
     Greasy = 1 << 9,
     Mislisted = 1 << 10,
+
+    /// <summary>It coupled too fast for a careful wagon, its own or the one ahead.</summary>
+    Careless = 1 << 11,
+
+    /// <summary>It went over the hump with a no-hump wagon.</summary>
+    NoHump = 1 << 12,
+
+    /// <summary>It left the train after the track that it reached was closed.</summary>
+    ClosedTrack = 1 << 13,
 }
 
 /// <param name="SpeedMps">The closing speed.</param>

@@ -1,7 +1,6 @@
-using System.Globalization;
-using CsvHelper;
 using HumpControl.Control.Office;
 using HumpControl.Physics.Layout;
+using static HumpControl.Rig.Scoring.CsvRows;
 
 namespace HumpControl.Rig.Scoring;
 
@@ -15,16 +14,10 @@ public sealed class CutTable
     {
         IEnumerable<int> positions = yard.Retarders.Select(retarder => retarder.Position).Distinct().Order();
         (this.file, columns) = (file, [.. Identity(), .. Outcome(), .. Hidden(), .. positions.SelectMany(AtPosition)]);
-        Write([.. columns.Select(column => column.Name)]);
+        Write(file, columns.Select(column => column.Name));
     }
 
-    public void Add(CutResult cut) => Write([.. columns.Select(column => Text(column.Cell(cut)))]);
-
-    private void Write(string[] row)
-    {
-        using var csv = CsvWriter.Create(file, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
-        csv.WriteRecord(row);
-    }
+    public void Add(CutResult cut) => Write(file, columns.Select(column => column.Cell(cut)));
 
     private static Column[] Identity() =>
     [
@@ -102,14 +95,6 @@ public sealed class CutTable
         Spaced(cut.Wagons.Index().Where(wagon => matches(wagon.Item)).Select(wagon => wagon.Index + 1));
 
     private static string Spaced<T>(IEnumerable<T> values) => string.Join(' ', values.Select(value => Text(value)));
-
-    private static string Text(object? value) => value switch
-    {
-        double number => number.ToString("0.####", CultureInfo.InvariantCulture),
-        bool truth => truth ? "1" : "0",
-        Enum name => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(name.ToString()),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
 
     private sealed record Column(string Name, Func<CutResult, object?> Cell);
 }

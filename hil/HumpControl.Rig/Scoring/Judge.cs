@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Physics.Rolling;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -15,7 +15,7 @@ internal static class Judge
     public static CutResult ResultOf(Cut cut, TrueTrain train, CutRecord? record, Limits limits, long clockMs)
     {
         ImmutableArray<PositionResult> positions = [.. PositionsOf(cut, record)];
-        ImmutableArray<WagonResult> wagons = [.. cut.Truth.Zip(cut.Wagons, (truth, rolled) => ResultOf(truth, rolled, limits))];
+        ImmutableArray<WagonResult> wagons = [.. cut.Truth.Zip(cut.Extremes, (truth, met) => ResultOf(truth, met, limits))];
         return new CutResult
         {
             Train = train.Number,
@@ -29,9 +29,9 @@ internal static class Judge
             EndM = cut.Wagons[0].FrontM,
             Positions = positions,
             LastPosition = positions.FirstOrDefault(position => position.Position == cut.Route.Positions[^1].Number),
-            WheelOnRail = Lowest(cut, wagon => wagon.LowestWheelOnRail),
-            WheelOnShoe = Lowest(cut, wagon => wagon.LowestWheelOnShoe),
-            PeakBuffN = cut.Wagons.Max(wagon => wagon.PeakBuffN),
+            WheelOnRail = Lowest(cut, met => met.WheelOnRail),
+            WheelOnShoe = Lowest(cut, met => met.WheelOnShoe),
+            PeakBuffN = cut.Extremes.Max(met => met.BuffN),
             FreeLengthM = cut.FreeLengthM,
             Coupling = cut.Coupling,
             GapM = cut.GapM,
@@ -43,9 +43,12 @@ internal static class Judge
         };
     }
 
-    private static WagonResult ResultOf(TrueWagon truth, RollingWagon rolled, Limits limits) => new(
+    public static bool IsUnstable(double wheelOnRail, double wheelOnShoe, Limits limits) =>
+        !(wheelOnRail >= limits.WheelOnRail && wheelOnShoe >= limits.WheelOnShoe);
+
+    private static WagonResult ResultOf(TrueWagon truth, Extremes met, Limits limits) => new(
         truth.Wagon.Type.Name, truth.Wagon.MassKg, truth.ResistanceNPerKn, truth.Greasy, truth.Mislisted,
-        Unstable: !(rolled.LowestWheelOnRail >= limits.WheelOnRail && rolled.LowestWheelOnShoe >= limits.WheelOnShoe));
+        Unstable: IsUnstable(met.WheelOnRail, met.WheelOnShoe, limits));
 
     private static IEnumerable<PositionResult> PositionsOf(Cut cut, CutRecord? record) =>
         from passages in cut.Passages.GroupBy(passage => passage.Retarder.Position)
@@ -59,10 +62,10 @@ internal static class Judge
             passages.FirstOrDefault(passage => passage.Retarder == lastRetarder)?.ExitMps,
             record?.Positions.FirstOrDefault(position => position.Position == passages.Key)?.TargetMps);
 
-    private static LowestCoefficient? Lowest(Cut cut, Func<RollingWagon, double> coefficient)
+    private static LowestCoefficient? Lowest(Cut cut, Func<Extremes, double> coefficient)
     {
         LowestCoefficient lowest =
-            cut.Wagons.Select((wagon, index) => new LowestCoefficient(coefficient(wagon), index + 1)).MinBy(each => each.Value);
+            cut.Extremes.Select((met, index) => new LowestCoefficient(coefficient(met), index + 1)).MinBy(each => each.Value);
         return double.IsFinite(lowest.Value) ? lowest : null;
     }
 
@@ -72,6 +75,9 @@ internal static class Judge
         return cut.Incidents
             | If(wagons.Any(wagon => wagon.Unstable), Incidents.Unstable)
             | If(cut.Coupling?.SpeedMps > limits.CouplingSpeedMps, Incidents.Overspeed)
+            | If(cut.CouplesCarefully && cut.Coupling?.SpeedMps > HumpList.CarefulCouplingSpeedMps,
+                Incidents.Overspeed | Incidents.Careless)
+            | If(cut.Handling == Handling.NoHump, Incidents.NoHump)
             | If(cut.Coupling?.SpeedMps > HardCouplingMps, Incidents.HardCoupling)
             | If(cut.Route != cut.Intended, Incidents.Misroute)
             | If(cut.CaughtUpAtM is not null, Incidents.CatchUp)

@@ -1,9 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace HumpControl.Rig.Scoring;
 
 /// <param name="Violations">Wagons whose true coefficient fell below its limit.</param>
 public sealed record StabilityScore(int Violations, double? LowestWheelOnRail, double? LowestWheelOnShoe);
 
 public sealed record CouplingScore(int Count, int Overspeed, int Hard, double? FastestMps);
+
+/// <param name="Failures">Each expectation that was not met, and each rule that was broken, in words.</param>
+public sealed record ScenarioScore(string Name, IReadOnlyList<string> Failures);
 
 /// <summary>How a policy did. A figure is null while there is nothing to take it from. docs/rig.md defines each.</summary>
 public sealed record Score
@@ -60,4 +65,12 @@ public sealed record Score
     public double TickP99Ms { get; init; }
 
     public double DecisionP99Ms { get; init; }
+
+    /// <summary>Null unless faults were asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FaultScore? Faults { get; init; }
+
+    /// <summary>Null unless a scenario was run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScenarioScore? Scenario { get; init; }
 }

@@ -13,6 +13,10 @@ public interface IControlDesk
 
     void Give(Order order);
 
+    /// <exception cref="RigException">The order has details, and this desk has no way to pass them on.</exception>
+    void Give(Order order, OrderDetail detail) =>
+        Give(detail == default ? order : throw new RigException($"This desk cannot give the order {order} with its details."));
+
     /// <param name="cut">From 1.</param>
     CutRecord? CutOf(int train, int cut);
 }

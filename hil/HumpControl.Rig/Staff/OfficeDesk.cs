@@ -6,17 +6,22 @@ namespace HumpControl.Rig.Staff;
 /// <summary>The desk of a policy in the same process.</summary>
 public sealed class OfficeDesk(HumpOffice office) : IControlDesk
 {
-    public int Queue(HumpList list) => office.Queue(list) ?? throw new RigException("The policy takes no more hump lists.");
+    /// <summary>A service that restarts has a new one.</summary>
+    public HumpOffice Office { get; set; } = office;
 
-    public TrainPlan? PlanOf(int train) => office.PlanOf(train);
+    public int Queue(HumpList list) => Office.Queue(list) ?? throw new RigException("The policy takes no more hump lists.");
 
-    public void Give(Order order)
+    public TrainPlan? PlanOf(int train) => Office.PlanOf(train);
+
+    public void Give(Order order) => Give(order, default);
+
+    public void Give(Order order, OrderDetail detail)
     {
-        if (!office.Give(order))
+        if (!Office.Give(order, detail))
         {
             throw new RigException("The policy takes no more orders.");
         }
     }
 
-    public CutRecord? CutOf(int train, int cut) => office.CutOf(train, cut);
+    public CutRecord? CutOf(int train, int cut) => Office.CutOf(train, cut);
 }

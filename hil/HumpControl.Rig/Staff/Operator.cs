@@ -1,5 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -14,6 +16,7 @@ internal sealed class Operator
     /// <summary>The stop shown just after a resume is the old one, which the order has not yet reached.</summary>
     private const int ResumingMs = 1000;
 
+    private const int ResumeAgainMs = 10_000;
     private const int LongestStandstillMs = 600_000;
     private const int LongestTrainMs = 24 * 3_600_000;
 
@@ -21,16 +24,29 @@ internal sealed class Operator
     private readonly TrueSite site;
     private readonly RigSettings settings;
     private readonly IControlDesk desk;
+    private readonly OrderBook orders;
+    private readonly Mishaps mishaps;
+    private readonly Queue<Duty> duties;
     private Phase phase;
+
+    /// <summary>The work that ends the present stop; null while there is none.</summary>
+    private IEnumerator<object?>? recovery;
+
+    /// <summary>The wagons of the train that were humped before its present list was queued.</summary>
+    private int wagonsGone;
+
     private long preparedAtMs;
     private long movedAtMs;
     private long waitingSinceMs;
     private long resumedAtMs = -ResumingMs;
-    private bool stopped;
+    private bool resumeTookEffect = true;
 
-    public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk)
+    public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, OrderBook orders, Mishaps mishaps)
     {
-        (this.hump, this.site, this.settings, this.desk) = (hump, site, settings, desk);
+        (this.hump, this.site, this.settings) = (hump, site, settings);
+        (this.desk, this.orders, this.mishaps) = (desk, orders, mishaps);
+        Chores = new Chores(site.Yard, hump, orders, settings.Without);
+        duties = new Queue<Duty>(settings.Duties.OrderBy(duty => duty.BeforeTrain));
         Train = Prepare(1);
     }
 
@@ -41,6 +57,8 @@ internal sealed class Operator
         Humping,
         Finished,
     }
+
+    public Chores Chores { get; }
 
     public TrueTrain Train { get; private set; }
 
@@ -55,7 +73,11 @@ internal sealed class Operator
 
     public bool IsFinished => phase == Phase.Finished;
 
-    public bool LetsTrainMove => phase == Phase.Humping && !stopped;
+    public bool IsStopped => recovery is not null;
+
+    public bool LetsTrainMove => phase == Phase.Humping && !IsStopped;
+
+    private HumpList List => Train.List with { Wagons = Train.List.Wagons[wagonsGone..] };
 
     /// <summary>Looks at the yard after a scan's movement.</summary>
     public void Act(bool stopShown, double advisedMps)
@@ -66,89 +88,149 @@ internal sealed class Operator
             movedAtMs = waitingSinceMs = nowMs;
         }
 
-        PushingMs += phase == Phase.Humping && (stopped || hump.HasCutsToPush) ? Scan.Ms : 0;
-        if (stopped)
+        PushingMs += phase == Phase.Humping && (IsStopped || hump.HasCutsToPush) ? Scan.Ms : 0;
+        resumeTookEffect |= !stopShown;
+        if (recovery is not null)
         {
-            AttendToStop();
+            recovery = recovery.MoveNext() ? recovery : null;
         }
         else if (stopShown && nowMs - resumedAtMs >= ResumingMs && !IsFinished)
         {
-            BeginStop();
+            BeginStop(isNew: resumeTookEffect);
         }
         else
         {
-            Work(advisedMps);
+            Work(stopShown, advisedMps);
         }
 
+        orders.SendNext(nowMs);
         if (!IsFinished && (nowMs - movedAtMs > LongestStandstillMs || nowMs - preparedAtMs > LongestTrainMs))
         {
             throw GiveUp(stopShown, advisedMps);
         }
     }
 
-    private void Work(double advisedMps)
+    private void Work(bool stopShown, double advisedMps)
     {
         switch (phase)
         {
+            case Phase.Idle when stopShown || !orders.IsEmpty:
+                break;
+            case Phase.Idle when duties.TryPeek(out Duty? duty) && duty.BeforeTrain <= Train.Number:
+                Do(duties.Dequeue());
+                break;
             case Phase.Idle when hump.ClockMs - preparedAtMs >= IdleMs:
-                (TrainId, phase, hump.HoldsGusts) = (desk.Queue(Train.List), Phase.Planning, true);
+                (TrainId, phase, hump.HoldsGusts) = (desk.Queue(List), Phase.Planning, true);
                 break;
             case Phase.Planning when desk.PlanOf(TrainId) is { Ready: true } plan:
                 Check(plan);
-                hump.BringUp(Train, plan.Cuts);
-                desk.Give(Order.Start);
+                hump.BringUp(Train, plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon }));
+                orders.Give(Order.Start);
                 (phase, hump.HoldsGusts, waitingSinceMs) = (Phase.Humping, false, hump.ClockMs);
                 break;
             case Phase.Humping when hump.IsEmpty:
-                phase = ++TrainsHumped == settings.Trains ? Phase.Finished : Phase.Idle;
+                mishaps.EndTrain();
+                phase = ++TrainsHumped == settings.Trains || mishaps.CampaignIsOver ? Phase.Finished : Phase.Idle;
                 Train = IsFinished ? Train : Prepare(TrainsHumped + 1);
                 break;
             case Phase.Humping when MustClear(advisedMps):
-                desk.Give(Order.Stop);
-                BeginStop();
+                orders.Give(Order.Stop);
+                BeginStop(isNew: true);
                 break;
         }
     }
 
     private TrueTrain Prepare(int number)
     {
-        TrueTrain train = TrueTrain.Draw(site, number, settings.List);
+        TrueTrain train = mishaps.BeginTrain(TrueTrain.Draw(site, number, settings.List));
         hump.Prepare(train);
-        preparedAtMs = movedAtMs = hump.ClockMs;
+        Chores.TypeIn(train);
+        (preparedAtMs, movedAtMs, wagonsGone) = (hump.ClockMs, hump.ClockMs, 0);
         return train;
+    }
+
+    private void Do(Duty duty)
+    {
+        if (duty.Order == Order.Shunt && site.Yard.RouteTo(duty.Detail.Track) is Route into)
+        {
+            recovery = Chores.Shunt(into).Concat(Resume()).GetEnumerator();
+        }
+        else
+        {
+            orders.Give(duty.Order, duty.Detail);
+        }
     }
 
     private bool MustClear(double advisedMps) =>
         hump.TrainIsBlocked
         || (hump.IsStill && hump.IsFouled && (hump.AllStand || (advisedMps == 0 && hump.ClockMs - waitingSinceMs >= PatienceMs)));
 
-    private void BeginStop()
+    /// <param name="isNew">False for a stop that outlasts the order to resume.</param>
+    private void BeginStop(bool isNew)
     {
-        (stopped, waitingSinceMs) = (true, hump.ClockMs);
-        Stops++;
+        waitingSinceMs = hump.ClockMs;
+        Stops += isNew ? 1 : 0;
+        recovery = Recover(isNew ? PatienceMs : ResumeAgainMs - ResumingMs).Concat(Resume()).GetEnumerator();
     }
 
-    private void AttendToStop()
+    private IEnumerable<object?> Recover(int stillForMs)
     {
-        if (hump.ClockMs - waitingSinceMs >= PatienceMs)
+        while (hump.ClockMs - waitingSinceMs < stillForMs)
         {
-            if (phase == Phase.Humping)
+            yield return null;
+        }
+
+        bool restarted = mishaps.Service.TakeNewsOfRestart();
+        if (restarted)
+        {
+            orders.RepeatStandingOrders();
+        }
+
+        if (phase == Phase.Humping)
+        {
+            hump.Clear(Train);
+            foreach (object? scan in restarted && !hump.IsEmpty ? Relist() : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
             {
-                hump.Clear(Train);
+                yield return scan;
             }
 
-            desk.Give(Order.Resume);
-            (stopped, resumedAtMs, waitingSinceMs) = (false, hump.ClockMs, hump.ClockMs);
+            Chores.Retarget(TrainId);
         }
+
+        mishaps.Mend();
+    }
+
+    /// <summary>A service that has restarted knows no train, so what is left of this one is queued as a new list.</summary>
+    private IEnumerable<object?> Relist()
+    {
+        foreach (object? scan in Chores.DrawTrainBack())
+        {
+            yield return scan;
+        }
+
+        (wagonsGone, phase) = (hump.Withdraw(), Phase.Idle);
+    }
+
+    private IEnumerable<object?> Resume()
+    {
+        Chores.TypeIn(Train);
+        while (!orders.IsEmpty)
+        {
+            yield return null;
+        }
+
+        orders.Give(Order.Resume);
+        (resumedAtMs, waitingSinceMs, resumeTookEffect) = (hump.ClockMs, hump.ClockMs, false);
     }
 
     private void Check(TrainPlan plan)
     {
+        HumpList list = List;
         int next = 1;
         foreach (PlannedCut cut in plan.Cuts)
         {
-            if (cut.FirstWagon != next || next > Train.Wagons.Length || cut.Wagons < 1
-                || cut.Wagons > Train.List.GroupLength(next - 1))
+            if (cut.FirstWagon != next || next > list.Wagons.Length || cut.Wagons < 1
+                || cut.Wagons > list.GroupLength(next - 1))
             {
                 throw new RigException($"Train {Train.Number}: cut {cut.Cut} of the plan is not the next wagons for one track.");
             }
@@ -156,7 +238,7 @@ internal sealed class Operator
             next += cut.Wagons;
         }
 
-        if (next <= Train.Wagons.Length)
+        if (next <= list.Wagons.Length)
         {
             throw new RigException($"Train {Train.Number}: the plan leaves out the wagons from {next} on.");
         }

@@ -16,6 +16,7 @@ internal enum Purpose
     Gusts,
     Scale,
     Readings,
+    Faults,
 }
 
 /// <summary>One seeded stream: xoshiro256++ (Blackman and Vigna), started by SplitMix64.</summary>
@@ -44,6 +45,10 @@ internal sealed class Dice
     public double Uniform(double from, double to) => from + (to - from) * Uniform();
 
     public int Below(int count) => (int)(Uniform() * count);
+
+    /// <summary>Null if there is nothing to choose from.</summary>
+    public T? Pick<T>(IEnumerable<T> choices)
+        where T : class => choices.ToArray() is [_, ..] all ? all[Below(all.Length)] : null;
 
     public bool Chance(double probability) => Uniform() < probability;
 

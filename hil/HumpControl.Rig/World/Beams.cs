@@ -5,6 +5,14 @@ using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;
 
+/// <param name="Strength">Multiplies the shoes' force.</param>
+/// <param name="Lag">Multiplies their lags.</param>
+/// <param name="HeldStep">Where they go, whatever is commanded.</param>
+internal sealed record Defect(double Strength = 1, double Lag = 1, int? HeldStep = null)
+{
+    public static Defect None { get; } = new();
+}
+
 /// <summary>The yard's retarders as machines: their shoes follow the commands with a lag, and their valves wear.</summary>
 internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 {
@@ -22,6 +30,22 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     public long QuickReversals { get; private set; }
 
     public long ChangesOf(Retarder retarder) => beams[retarder.Index].Changes;
+
+    /// <summary>The last command, and when it was given.</summary>
+    public (int Step, long AtMs) CommandOf(Retarder retarder) => (beams[retarder.Index].Step, beams[retarder.Index].ChangedAtMs);
+
+    public bool IsEmpty(Retarder retarder) => beams[retarder.Index].Inside.Count == 0;
+
+    public bool IsSettled(Retarder retarder) => beams[retarder.Index].Shoes.IsSettled;
+
+    /// <summary>It is stuck or on manual, so that no command moves it.</summary>
+    public bool IsHeld(Retarder retarder) => beams[retarder.Index].Defect.HeldStep is not null;
+
+    public void Set(Retarder retarder, Defect defect)
+    {
+        beams[retarder.Index].Defect = defect;
+        Drive(beams[retarder.Index]);
+    }
 
     public void Advance(ReadOnlySpan<int> steps, long clockMs)
     {
@@ -43,10 +67,10 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
                 moving.RemoveAt(place);
             }
 
-            ForceN[index] = beam.Shoes.Advance(Scan.S);
+            ForceN[index] = beam.Defect.Strength * beam.Shoes.Advance(Scan.S);
             if (beam.Shoes.IsSettled)
             {
-                readings[index] = readings[index] with { Step = beam.Step };
+                readings[index] = readings[index] with { Step = beam.DrivenStep };
             }
         }
     }
@@ -54,7 +78,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     public Passage Enter(Retarder retarder, double speedMps)
     {
         Beam beam = beams[retarder.Index];
-        var passage = new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.Step > 0 || beam.Shoes.ForceN > 0 };
+        var passage = new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.Shoes.ForceN > 0 };
         beam.Inside.Add(passage);
         return passage;
     }
@@ -72,8 +96,19 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         StepChanges++;
         QuickReversals += direction == -beam.Direction && clockMs - beam.ChangedAtMs < QuickReversalMs ? 1 : 0;
         (beam.Step, beam.Direction, beam.ChangedAtMs, beam.Changes) = (step, direction, clockMs, beam.Changes + 1);
+        foreach (Passage passage in beam.Inside)
+        {
+            passage.Steps.Add(step);
+        }
+
+        Drive(beam);
+    }
+
+    private void Drive(Beam beam)
+    {
         TrueRetarder truth = site.Retarders[beam.Retarder.Index];
-        beam.Shoes.Command(beam.Retarder.Type.ForceN(step), truth.ApplyS, truth.ReleaseS);
+        double lag = beam.Defect.Lag;
+        beam.Shoes.Command(beam.Retarder.Type.ForceN(beam.DrivenStep), lag * truth.ApplyS, lag * truth.ReleaseS);
         if (!moving.Contains(beam))
         {
             moving.Add(beam);
@@ -81,8 +116,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 
         foreach (Passage passage in beam.Inside)
         {
-            passage.Steps.Add(step);
-            passage.Braked |= step > 0;
+            passage.Braked |= beam.DrivenStep > 0;
         }
     }
 
@@ -95,5 +129,8 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         public int Direction;
         public long ChangedAtMs;
         public long Changes;
+        public Defect Defect = Defect.None;
+
+        public int DrivenStep => Defect.HeldStep ?? Step;
     }
 }

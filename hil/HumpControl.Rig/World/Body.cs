@@ -47,6 +47,8 @@ internal sealed class Body
     /// <summary>Some of it is short of the bowl, where it would block the cuts behind.</summary>
     public bool Fouls => RearM < Route.BowlFromM;
 
+    public bool IsPastRetarders => LastAxleM >= Route.Retarders[^1].ToM;
+
     public bool HasAxleInRetarder()
     {
         foreach (RollingWagon wagon in Wagons)
@@ -77,7 +79,7 @@ internal sealed class Body
 
     public void Roll(Condition condition, in Weather weather, ReadOnlySpan<double> shoeForceN)
     {
-        if (LastAxleM < Route.Retarders[^1].ToM)
+        if (!IsPastRetarders)
         {
             Roller.RollCoupled(Wagons, condition, weather, shoeForceN, Scan.S / CoupledSteps, CoupledSteps);
             Moved(Roller.SpeedMps(Wagons));
@@ -116,7 +118,7 @@ internal sealed class Body
         SetSpeed(Stands ? 0 : Roller.SpeedMps(Wagons));
     }
 
-    /// <summary>Takes back what it ran past an obstacle within the scan.</summary>
+    /// <summary>Moves it up the line, as to take back what it ran past an obstacle within the scan.</summary>
     public void BackTo(double frontM)
     {
         foreach (RollingWagon wagon in Wagons)
@@ -125,6 +127,16 @@ internal sealed class Body
         }
 
         (FrontM, RearM) = (frontM, Wagons[^1].RearM);
+    }
+
+    /// <summary>Takes speed from every wagon alike, as dragging brakes do.</summary>
+    public void Slow(double byMps)
+    {
+        SpeedMps = Math.Max(0, SpeedMps - byMps);
+        foreach (RollingWagon wagon in Wagons)
+        {
+            wagon.SpeedMps = Math.Max(0, wagon.SpeedMps - byMps);
+        }
     }
 
     public void Stand()

@@ -10,6 +10,11 @@ internal sealed class Bowl(Yard yard, List<Body> bodies)
     /// <summary>By route index, in metres from the crest.</summary>
     public double[] StandingAtM { get; } = [.. yard.Routes.Select(route => route.EndM)];
 
+    public double FreeLengthM(Route route) => StandingAtM[route.Index] - route.BowlFromM;
+
+    /// <summary>What will be left once every cut bound for the track is in it.</summary>
+    public double SpareM(Route route) => FreeLengthM(route) - ComingM(route).Sum();
+
     /// <summary>The rear of the nearest wagon that has reached this track, standing or rolling, ahead of the given body.</summary>
     public double NearestM(Route route, Body behind)
     {
@@ -36,13 +41,16 @@ internal sealed class Bowl(Yard yard, List<Body> bodies)
     {
         foreach (Route route in yard.Routes)
         {
-            double[] comingM = [.. bodies.SelectMany(body => body.Cuts).Where(cut => cut.Route == route).Select(cut => cut.LengthM)];
-            if (StandingAtM[route.Index] - route.BowlFromM < comingM.FirstOrDefault() + FreeLengths.LeastSpareM)
+            double[] comingM = ComingM(route);
+            if (FreeLengthM(route) < comingM.FirstOrDefault() + FreeLengths.LeastSpareM)
             {
                 Free(route, train, comingM.Sum());
             }
         }
     }
+
+    private double[] ComingM(Route route) =>
+        [.. bodies.SelectMany(body => body.Cuts).Where(cut => cut.Route == route).Select(cut => cut.LengthM)];
 
     private void Free(Route route, TrueTrain train, double wagonsM) =>
         StandingAtM[route.Index] = route.BowlFromM + FreeLengths.For(route, wagonsM, train.SpareM[route.Index]);

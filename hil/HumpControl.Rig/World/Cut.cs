@@ -1,4 +1,5 @@
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Rig.Scoring;
@@ -13,11 +14,14 @@ internal sealed class Cut
 
     private readonly TrueSite site;
 
-    public Cut(TrueSite site, TrueTrain train, PlannedCut planned)
+    /// <param name="unlisted">Wagons at its rear that no list has.</param>
+    public Cut(TrueSite site, TrueTrain train, PlannedCut planned, params TrueWagon[] unlisted)
     {
         (this.site, Planned) = (site, planned);
         Intended = train.List.Wagons[planned.FirstWagon - 1].Route;
-        Truth = [.. train.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons)];
+        Truth = [.. train.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons), .. unlisted];
+        Handling = train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons).Max(wagon => wagon.Handling);
+        Extremes = [.. Truth.Select(_ => new Extremes())];
         (double[] plan, Friction) = site.DrawCut(train.Number, planned.FirstWagon);
         Wagons = [.. Truth.Select(wagon => new RollingWagon(wagon.Wagon, Intended)
         {
@@ -31,7 +35,16 @@ internal sealed class Cut
 
     public PlannedCut Planned { get; }
 
-    public Route Intended { get; }
+    public Route Intended { get; set; }
+
+    /// <summary>The strictest of its wagons'.</summary>
+    public Handling Handling { get; }
+
+    /// <summary>It must couple gently, for its own sake or for that of the cut before it in its track.</summary>
+    public bool CouplesCarefully { get; set; }
+
+    /// <summary>By wagon, as of the last <see cref="NoteExtremes"/>.</summary>
+    public Extremes[] Extremes { get; }
 
     public Route Route
     {
@@ -73,4 +86,15 @@ internal sealed class Cut
     public int MostStepChanges { get; set; }
 
     public Incidents Incidents { get; set; }
+
+    /// <param name="wagon">From 1 in the train's list.</param>
+    public bool Holds(int wagon) => wagon >= Planned.FirstWagon && wagon < Planned.FirstWagon + Planned.Wagons;
+
+    public void NoteExtremes()
+    {
+        for (int index = 0; index < Wagons.Length; index++)
+        {
+            Extremes[index].TakeFrom(Wagons[index]);
+        }
+    }
 }

@@ -15,13 +15,11 @@ internal sealed class Hump
 
     private readonly TrueSite site;
     private readonly Action<Cut> ended;
-    private readonly Traffic traffic;
-    private readonly Bowl bowl;
     private readonly Wind wind = new();
-    private readonly Instruments instruments;
-    private readonly Interlocking interlocking;
-    private readonly Lineside lineside;
-    private readonly PushedTrain pushed;
+    private readonly bool[] endsInCarefulCut;
+
+    /// <summary>By place in the train: what withdrawn wagons had already met.</summary>
+    private readonly Dictionary<int, Extremes> withdrawn = [];
 
     public Hump(TrueSite site, Action<Cut> ended)
     {
@@ -29,13 +27,15 @@ internal sealed class Hump
         Readings = new FieldInputs(site.Yard);
         Array.Fill(Readings.Retarders, new RetarderReading(0, Healthy: true, Manual: false));
         Array.Fill(Readings.Switches, SwitchReading.Left);
-        traffic = new Traffic(site.Yard);
-        bowl = new Bowl(site.Yard, traffic.Bodies);
+        Traffic = new Traffic(site.Yard);
+        Bowl = new Bowl(site.Yard, Traffic.Bodies);
         Beams = new Beams(site, Readings.Retarders);
-        instruments = new Instruments(site, Readings);
-        interlocking = new Interlocking(Readings.Switches);
-        lineside = new Lineside(site.Yard, instruments, interlocking, Beams, bowl);
-        pushed = new PushedTrain(site, traffic, lineside);
+        Instruments = new Instruments(site, Readings);
+        Interlocking = new Interlocking(Readings.Switches);
+        Lineside = new Lineside(site.Yard, Instruments, Interlocking, Beams, Bowl);
+        Pushed = new PushedTrain(site, Traffic, Lineside);
+        Shunter = new Shunter(site.Yard, Instruments, Beams, Readings.FreeLengthM);
+        endsInCarefulCut = new bool[site.Yard.Routes.Length];
     }
 
     /// <summary>What the devices show, before it goes into the registers.</summary>
@@ -43,36 +43,89 @@ internal sealed class Hump
 
     public Beams Beams { get; }
 
+    public Traffic Traffic { get; }
+
+    public Bowl Bowl { get; }
+
+    public Instruments Instruments { get; }
+
+    public Interlocking Interlocking { get; }
+
+    public Lineside Lineside { get; }
+
+    public PushedTrain Pushed { get; }
+
+    public Shunter Shunter { get; }
+
     public long ClockMs => Readings.ClockMs;
 
     public bool IsStill { get; private set; } = true;
 
     /// <summary>Every cut of the train has ended.</summary>
-    public bool IsEmpty => traffic.Bodies.Count == 0;
+    public bool IsEmpty => Traffic.Bodies.Count == 0;
 
-    public bool HasCutsToPush => traffic.Pushed.Length > 0;
+    public bool HasCutsToPush => Traffic.Pushed.Length > 0;
 
-    public bool TrainIsBlocked => pushed.IsBlocked;
+    public bool TrainIsBlocked => Pushed.IsBlocked;
 
     /// <summary>Some cut stands short of the bowl.</summary>
-    public bool IsFouled => traffic.Bodies.Exists(body => body.Stands && body.Fouls);
+    public bool IsFouled => Traffic.Bodies.Exists(body => body.Stands && body.Fouls);
 
-    public bool AllStand => traffic.Bodies.TrueForAll(body => body.Stands);
+    public bool AllStand => Traffic.Bodies.TrueForAll(body => body.Stands);
 
     /// <summary>Holding the gusts while a policy plans gives every policy the same ones from the start of pushing.</summary>
     public bool HoldsGusts { get; set; }
 
     public void Prepare(TrueTrain train)
     {
-        bowl.Prepare(train);
+        Bowl.Prepare(train);
         wind.Change(train.Weather, new Dice(site.Seed, Purpose.Gusts, train.Number));
-        instruments.Prepare(train);
+        Instruments.Prepare(train);
     }
 
     public void BringUp(TrueTrain train, IEnumerable<PlannedCut> plan)
     {
-        pushed.BringUp(plan.Select(planned => new Body(new Cut(site, train, planned))));
-        interlocking.Notify();
+        Pushed.BringUp(plan.Select(planned => new Body(new Cut(site, train, planned))));
+        foreach ((int wagon, Extremes met) in withdrawn)
+        {
+            Cut cut = Traffic.BodyWith(wagon)!.Cuts[0];
+            cut.Extremes[wagon - cut.Planned.FirstWagon] = met;
+        }
+
+        withdrawn.Clear();
+        Interlocking.Notify();
+    }
+
+    /// <summary>Undoes the plan of a train that has been drawn back, and returns how many wagons had gone before it.</summary>
+    public int Withdraw()
+    {
+        int gone = Traffic.Bodies[0].Cuts[0].Planned.FirstWagon - 1;
+        foreach (Cut cut in Traffic.Bodies.SelectMany(body => body.Cuts))
+        {
+            cut.Passages.ForEach(Beams.Leave);
+            cut.NoteExtremes();
+            for (int index = 0; index < cut.Planned.Wagons; index++)
+            {
+                withdrawn[cut.Planned.FirstWagon + index] = cut.Extremes[index];
+            }
+        }
+
+        Traffic.Bodies.Clear();
+        return gone;
+    }
+
+    /// <summary>Puts other bodies, or none, in the place of one that is still pushed and short of the crest.</summary>
+    public void Replace(Body body, params Body[] others)
+    {
+        Pushed.Replace(body, others);
+        Interlocking.Notify();
+    }
+
+    /// <summary>Ends a body's run where it is.</summary>
+    public static void Halt(Body body)
+    {
+        body.Cuts[0].Incidents |= (body.Fouls ? Incidents.Stalled : 0) | (body.HasAxleInRetarder() ? Incidents.StoppedInRetarder : 0);
+        body.Stand();
     }
 
     public void Advance(ReadOnlySpan<int> steps, double advisedMps, bool stop)
@@ -86,47 +139,48 @@ internal sealed class Hump
 
         Weather weather = wind.Now;
         bool moves = RollFreeCuts(weather);
-        pushed.Advance(advisedMps, stop, weather, Beams.ForceN, ClockMs);
-        IsStill = !moves && pushed.SpeedMps == 0;
-        interlocking.Advance(traffic.Bodies, ClockMs);
-        instruments.Read(CollectionsMarshal.AsSpan(traffic.Bodies)[..(traffic.FreeCount + pushed.InSight)], bowl);
-        (Readings.Weather, Readings.PushingSpeedMps) = (wind.Mean, pushed.SpeedMps);
+        Pushed.Advance(advisedMps, stop, weather, Beams.ForceN, ClockMs);
+        IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
+        Interlocking.Advance(Traffic.Bodies, ClockMs);
+        Instruments.Read(CollectionsMarshal.AsSpan(Traffic.Bodies)[..(Traffic.FreeCount + Pushed.InSight)], Bowl);
+        Shunter.Advance(ClockMs);
+        (Readings.Weather, Readings.PushingSpeedMps) = (wind.Mean, Pushed.SpeedMps);
     }
 
     /// <summary>The operator's work in a stop: stalled cuts go into their tracks, and full tracks are pulled down.</summary>
     public void Clear(TrueTrain train)
     {
-        foreach (Body body in traffic.Bodies.Where(body => body.Stands).ToList())
+        foreach (Body body in Traffic.Bodies.Where(body => body.Stands).ToList())
         {
             MeasureGap(body);
             foreach (Cut cut in body.Cuts)
             {
                 bool canStillGetThere = cut.Intended.DividingSwitch(cut.Route)?.LockedFromM > cut.Wagons[0].FrontM;
                 cut.Route = canStillGetThere ? cut.Intended : cut.Route;
-                bowl.StandingAtM[cut.Route.Index] -= cut.LengthM;
+                Bowl.StandingAtM[cut.Route.Index] -= cut.LengthM;
             }
 
             Retire(body);
         }
 
-        bowl.MakeRoom(train);
+        Bowl.MakeRoom(train);
     }
 
     private bool RollFreeCuts(in Weather weather)
     {
         bool moves = false, anyStands = false;
-        for (int index = 0; index < traffic.FreeCount; index++)
+        for (int index = 0; index < Traffic.FreeCount; index++)
         {
-            Body body = traffic.Bodies[index];
+            Body body = Traffic.Bodies[index];
             if (body.Stands)
             {
                 continue;
             }
 
             body.Roll(site.Day.Condition, weather, Beams.ForceN);
-            lineside.Watch(body, ClockMs);
+            Lineside.Watch(body, ClockMs);
             moves |= body.SpeedMps >= StoppedMps;
-            if (traffic.Touched(index, body.Route, body.FrontM) is { } ahead)
+            if (Traffic.Touched(index, body.Route, body.FrontM) is { } ahead)
             {
                 Meet(ahead, body);
                 index--;
@@ -149,8 +203,8 @@ internal sealed class Hump
     {
         Strike(behind, ahead.RearM, ahead.SpeedMps);
         ahead.Join(behind);
-        traffic.Remove(behind);
-        lineside.Rerouted(ahead);
+        Traffic.Remove(behind);
+        Lineside.Rerouted(ahead);
     }
 
     private static void Strike(Body body, double atM, double otherMps)
@@ -167,37 +221,30 @@ internal sealed class Hump
 
     private bool EndsRun(Body body)
     {
-        double standingAtM = bowl.StandingAtM[body.Route.Index];
+        double standingAtM = Bowl.StandingAtM[body.Route.Index];
         if (body.FrontM >= standingAtM)
         {
             Strike(body, standingAtM, 0);
             body.BackTo(standingAtM);
+            body.Stand();
         }
         else if (body.SpeedMps < StoppedMps && body.IsSlowing)
         {
             // A cut that ran ahead of a braking train and failed to clear the crest only waits to be pushed again.
-            bool inRetarder = body.HasAxleInRetarder();
-            if (body.RearM < 0 && !inRetarder)
+            if (body.RearM >= 0 || body.HasAxleInRetarder())
             {
-                return false;
+                Halt(body);
             }
-
-            body.Cuts[0].Incidents |= (body.Fouls ? Incidents.Stalled : 0) | (inRetarder ? Incidents.StoppedInRetarder : 0);
-        }
-        else
-        {
-            return false;
         }
 
-        body.Stand();
-        return true;
+        return body.Stands;
     }
 
     /// <summary>A gap is known only once every cut ahead in that track has ended too.</summary>
     private void AddToTracks()
     {
         var unsettled = new HashSet<Route>();
-        foreach (Body body in traffic.Free.ToArray())
+        foreach (Body body in Traffic.Free.ToArray())
         {
             if (!body.Stands || body.Fouls || unsettled.Contains(body.Route))
             {
@@ -206,7 +253,7 @@ internal sealed class Hump
             }
 
             MeasureGap(body);
-            bowl.StandingAtM[body.Route.Index] = body.RearM;
+            Bowl.StandingAtM[body.Route.Index] = body.RearM;
             Retire(body);
         }
     }
@@ -215,17 +262,20 @@ internal sealed class Hump
     {
         if (body.Cuts[0].Coupling is null)
         {
-            body.Cuts[0].GapM = Math.Max(0, bowl.StandingAtM[body.Route.Index] - body.FrontM);
+            body.Cuts[0].GapM = Math.Max(0, Bowl.StandingAtM[body.Route.Index] - body.FrontM);
         }
     }
 
     private void Retire(Body body)
     {
-        traffic.Remove(body);
-        interlocking.Notify();
+        Traffic.Remove(body);
+        Interlocking.Notify();
         foreach (Cut cut in body.Cuts)
         {
             cut.Passages.ForEach(Beams.Leave);
+            cut.NoteExtremes();
+            cut.CouplesCarefully = endsInCarefulCut[cut.Route.Index] || body.Cuts.Exists(each => each.Handling == Handling.Careful);
+            endsInCarefulCut[cut.Route.Index] = cut.Handling == Handling.Careful;
             ended(cut);
         }
     }

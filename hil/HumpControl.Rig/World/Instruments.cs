@@ -8,25 +8,34 @@ namespace HumpControl.Rig.World;
 /// <summary>Turns the truth into what the counters, the scale, the radars and the free-length gauges show.</summary>
 internal sealed class Instruments(TrueSite site, FieldInputs readings)
 {
+    public const double SlowestSeenMps = 0.3;
+
     private const double RadarSdMps = 0.03;
-    private const double SlowestSeenMps = 0.3;
     private const double ScaleSd = 0.03;
     private const double FreeLengthSdM = 3;
 
     private readonly double spread = site.Day.Spread;
     private readonly double[] bowlFromM = [.. site.Yard.Routes.Select(route => route.BowlFromM)];
-    private readonly bool[] radarTaken = new bool[site.Yard.Radars.Length];
+    private readonly Body?[] foremost = new Body?[site.Yard.Radars.Length];
     private Dice noise = new(site.Seed, Purpose.Readings);
     private Dice scaleNoise = new(site.Seed, Purpose.Scale);
 
     public void Prepare(TrueTrain train) =>
         (noise, scaleNoise) = (new(site.Seed, Purpose.Readings, train.Number), new(site.Seed, Purpose.Scale, train.Number));
 
-    public void Count(AxleCounter counter, long atMs) =>
-        readings.Counters[counter.Index] = new CounterReading(readings.Counters[counter.Index].Count + 1, atMs);
+    /// <param name="axles">-1 for an axle that goes up the hump.</param>
+    public void Count(AxleCounter counter, long atMs, int axles = 1) =>
+        readings.Counters[counter.Index] = new CounterReading(readings.Counters[counter.Index].Count + axles, atMs);
 
     public void Weigh(in Wagon wagon) => readings.Scale =
         new ScaleReading(readings.Scale.Count + 1, wagon.MassKg / wagon.Type.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
+
+    public void ShowSpeed(Radar radar, double speedMps) =>
+        readings.RadarMps[radar.Index] = speedMps + spread * RadarSdMps * noise.Normal();
+
+    /// <summary>Some radar shows this body's speed.</summary>
+    public bool Sees(Body body) =>
+        body.Route.Radars.Any(radar => foremost[radar.Index] == body && !double.IsNaN(readings.RadarMps[radar.Index]));
 
     /// <param name="bodies">In humping order, which on any one section is foremost first.</param>
     public void Read(ReadOnlySpan<Body> bodies, Bowl bowl)
@@ -34,7 +43,7 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
         double[] freeLengthM = readings.FreeLengthM;
         bowl.StandingAtM.CopyTo(freeLengthM, 0);
         Array.Fill(readings.RadarMps, double.NaN);
-        Array.Clear(radarTaken);
+        Array.Clear(foremost);
         foreach (Body body in bodies)
         {
             int track = body.Route.Index;
@@ -56,12 +65,12 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
     {
         foreach (Radar radar in body.Route.Radars)
         {
-            if (body.RearM <= radar.ToM && body.FrontM >= radar.FromM && !radarTaken[radar.Index])
+            if (body.RearM <= radar.ToM && body.FrontM >= radar.FromM && foremost[radar.Index] is null)
             {
-                radarTaken[radar.Index] = true;
+                foremost[radar.Index] = body;
                 if (body.LateSpeedMps >= SlowestSeenMps && standingAtM > radar.ToM)
                 {
-                    readings.RadarMps[radar.Index] = body.LateSpeedMps + spread * RadarSdMps * noise.Normal();
+                    ShowSpeed(radar, body.LateSpeedMps);
                 }
             }
         }

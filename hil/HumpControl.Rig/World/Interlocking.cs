@@ -13,6 +13,9 @@ internal sealed class Interlocking(SwitchReading[] readings)
     private readonly List<(int Switch, long DoneAtMs)> throws = [];
     private bool needsReview;
 
+    /// <summary>Each of these switches does not throw for that cut.</summary>
+    public HashSet<(RailSwitch Switch, Cut Cut)> Failing { get; } = [];
+
     /// <summary>A cut that enters during a throw goes the new way.</summary>
     public Side SideOf(RailSwitch railSwitch) => sides[railSwitch.Index];
 
@@ -39,6 +42,15 @@ internal sealed class Interlocking(SwitchReading[] readings)
         }
     }
 
+    /// <summary>Sets a whole route by hand, with the hump clear.</summary>
+    public void SetRoute(Route route, long clockMs)
+    {
+        foreach ((RailSwitch railSwitch, Side side) in route.Turnouts.Where(turnout => SideOf(turnout.Switch) != turnout.Side))
+        {
+            Throw(railSwitch.Index, side, clockMs);
+        }
+    }
+
     /// <summary>A zone counts as held from a cut's first axle to its last, so no switch throws under a long wagon.</summary>
     private void SetRoute(Body body, long clockMs)
     {
@@ -48,7 +60,7 @@ internal sealed class Interlocking(SwitchReading[] readings)
             if (!spokenFor[index] && body.LastAxleM < railSwitch.LockedToM)
             {
                 spokenFor[index] = true;
-                if (sides[index] != side)
+                if (sides[index] != side && !Failing.Contains((railSwitch, body.Cuts[0])))
                 {
                     Throw(index, side, clockMs);
                 }

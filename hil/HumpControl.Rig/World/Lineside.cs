@@ -45,6 +45,27 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
         }
     }
 
+    /// <summary>For a body that has moved up the line: counters count its axles back.</summary>
+    public void WatchBack(Body body, long clockMs)
+    {
+        Mark[] marks = marksByRoute[body.Route.Index];
+        foreach (Wheelsets wheelsets in body.Wheelsets)
+        {
+            wheelsets.QuietUntilM = double.NegativeInfinity;
+            for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
+            {
+                double atM = wheelsets.Wagon.FrontM - wheelsets.Wagon.Wagon.Type.AxleOffsetsM[axle];
+                while (wheelsets.NextMark[axle] > 0 && marks[wheelsets.NextMark[axle] - 1].AtM > atM)
+                {
+                    if (marks[--wheelsets.NextMark[axle]].Device is AxleCounter counter)
+                    {
+                        instruments.Count(counter, clockMs, axles: -1);
+                    }
+                }
+            }
+        }
+    }
+
     public void Divert(Body body, Route route)
     {
         body.Divert(route);

@@ -5,8 +5,9 @@ namespace HumpControl.Rig.World;
 /// <summary>The pushing engine, and with it the front of the train.</summary>
 internal sealed class Locomotive(Yard yard)
 {
+    public const double StoppingMps2 = 0.3;
+
     private const double FollowingMps2 = 0.1;
-    private const double StoppingMps2 = 0.3;
 
     private readonly double fastestMps = Math.Max(yard.MaxHumpingSpeedMps, yard.HumpingSpeedMps);
 

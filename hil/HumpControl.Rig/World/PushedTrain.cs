@@ -13,6 +13,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
 {
     private const double StartM = -15;
     private const double ClearOfTrainM = 1;
+    private const double DrawingBackMps = 1;
 
     private readonly Condition condition = site.Day.Condition;
     private readonly Locomotive locomotive = new(site.Yard);
@@ -31,21 +32,60 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
     /// <summary>How many pushed bodies have reached a device or the crest. The places of the others are not kept up.</summary>
     public int InSight { get; private set; }
 
+    /// <summary>The driver keeps his speed, whatever he is shown.</summary>
+    public bool IgnoresSignals { get; set; }
+
+    public bool IsDrawingBack { get; private set; }
+
     public void BringUp(IEnumerable<Body> bodies)
     {
         locomotive.HaltAt(StartM);
-        double frontM = StartM;
-        foreach (Body body in bodies)
+        SetDown(bodies, traffic.Bodies.Count, StartM);
+    }
+
+    /// <summary>Where a body's front is, in sight or not.</summary>
+    public double FrontOf(Body body)
+    {
+        double frontM = locomotive.FrontM;
+        foreach (Body pushed in traffic.Pushed)
         {
-            body.Push(frontM, 0, condition);
-            lineside.SetDown(body);
-            traffic.Bodies.Add(body);
-            frontM = BunchedBehind(body);
+            if (pushed == body)
+            {
+                return frontM;
+            }
+
+            frontM -= BunchedLengthM(pushed);
         }
+
+        return body.FrontM;
+    }
+
+    /// <summary>Puts other bodies, or none, in the place of one that is short of the crest. Those behind close up.</summary>
+    public void Replace(Body body, params Body[] others)
+    {
+        (int place, double frontM) = (traffic.Bodies.IndexOf(body), FrontOf(body));
+        traffic.Bodies.RemoveAt(place);
+        SetDown(others, place, frontM);
+    }
+
+    /// <summary>Couples up whatever lies on the crest, and begins to draw the train back to where trains start.</summary>
+    public void DrawBack()
+    {
+        locomotive.HaltAt(traffic.FreeCount > 0 ? traffic.Bodies[0].FrontM : locomotive.FrontM);
+        (traffic.FreeCount, IsDrawingBack) = (0, locomotive.FrontM > StartM);
     }
 
     public void Advance(double advisedMps, bool stop, in Weather weather, ReadOnlySpan<double> shoeForceN, long clockMs)
     {
+        if (IsDrawingBack)
+        {
+            locomotive.HaltAt(Math.Max(StartM, locomotive.FrontM - DrawingBackMps * Scan.S));
+            Place(clockMs);
+            IsDrawingBack = locomotive.FrontM > StartM;
+            return;
+        }
+
+        (advisedMps, stop) = IgnoresSignals ? (SpeedMps, false) : (advisedMps, stop);
         bool hasWork = traffic.Pushed.Length > 0 || traffic.Free is [.., { Stands: false, RearM: < 0 }];
         locomotive.Advance(advisedMps, stop || !hasWork);
         IsBlocked = false;
@@ -64,6 +104,19 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
             LetGo(front, clockMs);
         }
     }
+
+    private void SetDown(IEnumerable<Body> bodies, int place, double frontM)
+    {
+        foreach (Body body in bodies)
+        {
+            body.Push(frontM, locomotive.SpeedMps, condition);
+            lineside.SetDown(body);
+            traffic.Bodies.Insert(place++, body);
+            frontM = BunchedBehind(body);
+        }
+    }
+
+    private double BunchedLengthM(Body body) => body.Wagons.Sum(wagon => wagon.Wagon.Type.LengthM - condition.SlackM / 2);
 
     private double BunchedBehind(Body body) => body.RearM + condition.SlackM / 2;
 
@@ -91,7 +144,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
         else if (ahead.SpeedMps < locomotive.SpeedMps)
         {
             ahead.Cuts[0].Incidents |= Incidents.PushedAgain;
-            locomotive.FrontM += ahead.Wagons.Sum(wagon => wagon.Wagon.Type.LengthM - condition.SlackM / 2);
+            locomotive.FrontM += BunchedLengthM(ahead);
             traffic.FreeCount--;
         }
         else
@@ -133,8 +186,16 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
                 break;
             }
 
-            body.Push(frontM, locomotive.SpeedMps, condition);
-            lineside.Watch(body, clockMs);
+            body.Push(frontM, IsDrawingBack ? DrawingBackMps : locomotive.SpeedMps, condition);
+            if (IsDrawingBack)
+            {
+                lineside.WatchBack(body, clockMs);
+            }
+            else
+            {
+                lineside.Watch(body, clockMs);
+            }
+
             frontM = BunchedBehind(body);
             InSight++;
         }

@@ -34,6 +34,11 @@ internal sealed class Traffic(Yard yard)
         return null;
     }
 
+    /// <summary>Null once that wagon, from 1 in the train's list, has ended its run.</summary>
+    public Body? BodyWith(int wagon) => Bodies.Find(body => body.Cuts.Exists(cut => cut.Holds(wagon)));
+
+    public bool IsPushed(Body body) => Bodies.IndexOf(body) >= FreeCount;
+
     public void Remove(Body free)
     {
         Bodies.Remove(free);

@@ -8,8 +8,8 @@ using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
-using HumpControl.Rig.Truth;
 using Spectre.Console;
 
 namespace HumpControl.Cli.Commands;
@@ -26,53 +26,66 @@ internal sealed class SimulateCommand(Terminal terminal)
     };
 
     private readonly YardOption yard = new();
-    private readonly Option<string> train =
-        new("--train") { Description = "A hump list, humped as every train [default: generated trains]", HelpName = "file" };
-    private readonly Option<string> day =
-        Choice("--day", "The weather, wear and traffic", Day.Mild.Name, Day.All.Select(each => each.Name));
-    private readonly Option<int> trains =
-        new("--trains") { Description = "How many trains", HelpName = "number", DefaultValueFactory = _ => 1 };
-    private readonly Option<long> seed =
-        new("--seed") { Description = "Fixes all that is drawn by chance", HelpName = "number", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> policy = Choice("--policy", "Who works the retarders", Policies.GetAt(0).Key, Policies.Keys);
+    private readonly SimulateOptions rig = new(terminal);
+    private readonly Option<string> policy = new("--policy")
+    {
+        Description = "Who works the retarders",
+        HelpName = string.Join('|', Policies.Keys),
+        DefaultValueFactory = _ => Policies.GetAt(0).Key,
+    };
     private readonly NumberOption overspeedRisk = new(
         "--overspeed-risk",
         $"The risk of coupling too fast that humpcontrol accepts [default: {new ControlSettings().OverspeedRisk}]",
         ControlSettings.LeastOverspeedRisk,
         ControlSettings.GreatestOverspeedRisk);
 
+    private readonly Option<bool> trustListMasses =
+        new("--trust-list-masses") { Description = "With no working scale, let humpcontrol brake by the list's masses" };
     private readonly Option<string> cuts = new("--cuts") { Description = "Write each cut's true result as CSV", HelpName = "file" };
+    private readonly Option<string> faultLog =
+        new("--fault-log") { Description = "Write each fault and its verdict as CSV", HelpName = "file" };
     private readonly JsonOption json = new();
+
+    private IEnumerable<Option> Options => [yard, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, json];
 
     public static Command Create(Terminal terminal)
     {
         var simulate = new SimulateCommand(terminal);
         var command = new Command(
-            "simulate", "Hump trains on the simulated yard and score them. Example: humpctl simulate --day winter --trains 20")
+            "simulate", "Hump trains on the simulated yard and score them. Example: humpctl simulate --day winter --trains 20");
+        foreach (Option option in simulate.Options)
         {
-            simulate.yard, simulate.train, simulate.day, simulate.trains, simulate.seed,
-            simulate.policy, simulate.overspeedRisk, simulate.cuts, simulate.json,
-        };
+            command.Add(option);
+        }
+
         command.SetAction((parsed, stopping) => Task.Run(() => simulate.Run(parsed, stopping), CancellationToken.None));
         return command;
     }
 
-    private static Option<string> Choice(string name, string description, string usual, IEnumerable<string> choices) =>
-        new(name) { Description = description, HelpName = string.Join('|', choices), DefaultValueFactory = _ => usual };
+    /// <summary>Keeps a table's file open while the trains are humped.</summary>
+    private static Score Writing(string? path, Action<TextWriter> begin, Func<Score> hump) => path is null
+        ? hump()
+        : OutputFile.Stream(path, file =>
+        {
+            begin(file);
+            return hump();
+        });
 
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Yard loaded = yard.Load(parsed);
-        RigSettings settings = ReadSettings(parsed, loaded);
-        IPolicy chosen = ReadPolicy(parsed, loaded);
+        (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded);
+        Func<IPolicy> chosen = ReadPolicy(parsed, loaded, settings);
         try
         {
             var simulation = new Simulation(loaded, settings, chosen);
+            ScenarioWatch? watch = scenario is null ? null : new ScenarioWatch(scenario, simulation);
             Score Hump() => terminal.IsInteractive && !parsed.GetValue(json)
-                ? RunShowingProgress(simulation, parsed.GetValue(trains), stopping)
+                ? RunShowingProgress(simulation, settings, stopping)
                 : simulation.Run(stopping);
-            Score score = parsed.GetValue(cuts) is { } path ? WritingCuts(path, loaded, simulation.Rig, Hump) : Hump();
-            int code = ScoreSummary.Print(score, parsed.GetValue(json), terminal);
+            Score score = Writing(parsed.GetValue(cuts), file => simulation.Rig.CutEnded += new CutTable(loaded, file).Add, () =>
+                Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Hump));
+            int code = ScoreSummary.Print(watch?.Complete(score) ?? score, parsed.GetValue(json), terminal);
             return simulation.Rig.IsFinished ? code : Fail("interrupted; the score is of the cuts that had ended");
         }
         catch (RigException failed)
@@ -87,51 +100,31 @@ internal sealed class SimulateCommand(Terminal terminal)
         return ExitCode.Unsafe;
     }
 
-    private RigSettings ReadSettings(ParseResult parsed, Yard loaded)
-    {
-        string dayName = parsed.GetRequiredValue(day);
-        int count = parsed.GetValue(trains);
-        return new RigSettings
-        {
-            Day = Day.Named(dayName)
-                ?? throw new InputException(day.Name, 0, Wording.Unknown("day", dayName, Day.All.Select(each => each.Name))),
-            Seed = parsed.GetValue(seed),
-            Trains = count >= 1 ? count : throw new InputException(trains.Name, 0, $"must be at least 1, not {count}"),
-            List = parsed.GetValue(train) is { } path ? ReadList(path, loaded) : null,
-        };
-    }
-
-    private HumpList ReadList(string path, Yard loaded)
-    {
-        HumpList list = HumpListFile.Load(path, loaded, terminal.Warn);
-        return list.Wagons.FirstOrDefault(wagon => wagon.Handling == Handling.NoHump) is { } barred
-            ? throw new InputException(path, 0,
-                $"wagon {Wording.Quote(barred.Number)} is no-hump, and the simulated yard cannot shunt it aside")
-            : list;
-    }
-
-    private IPolicy ReadPolicy(ParseResult parsed, Yard loaded)
+    private Func<IPolicy> ReadPolicy(ParseResult parsed, Yard loaded, RigSettings rigged)
     {
         string name = parsed.GetRequiredValue(policy);
-        ControlSettings settings = parsed.GetValue(overspeedRisk) is { } risk ? new() { OverspeedRisk = risk } : new();
+        ControlSettings usual = rigged.Describe(new ControlSettings { TrustListMasses = parsed.GetValue(trustListMasses) });
+        ControlSettings settings = usual with { OverspeedRisk = parsed.GetValue(overspeedRisk) ?? usual.OverspeedRisk };
         return Policies.TryGetValue(name, out Func<Yard, ControlSettings, IPolicy>? create)
-            ? create(loaded, settings)
+            ? () => create(loaded, settings)
             : throw new InputException(policy.Name, 0, Wording.Unknown("policy", name, Policies.Keys));
     }
 
-    private static Score WritingCuts(string path, Yard loaded, HumpRig rig, Func<Score> hump) => OutputFile.Stream(path, file =>
-    {
-        rig.CutEnded += new CutTable(loaded, file).Add;
-        return hump();
-    });
-
-    private Score RunShowingProgress(Simulation simulation, int count, CancellationToken stopping) =>
+    private Score RunShowingProgress(Simulation simulation, RigSettings settings, CancellationToken stopping) =>
         terminal.Screen.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(progress =>
             {
-                ProgressTask humping = progress.AddTask("Humping", maxValue: count);
-                simulation.Rig.CutEnded += _ => humping.Value = simulation.Rig.TrainsHumped;
+                ProgressTask humping = progress.AddTask("Humping", maxValue: settings.Campaign?.Faults ?? settings.Trains ?? 1);
+                if (settings.Campaign is null)
+                {
+                    simulation.Rig.CutEnded += _ => humping.Value = simulation.Rig.TrainsHumped;
+                }
+                else
+                {
+                    simulation.Rig.FaultJudged += _ => humping.Increment(1);
+                }
+
                 return simulation.Run(stopping);
             });
 }

@@ -16,9 +16,32 @@ internal static class ScoreSummary
         else
         {
             terminal.Table(["Simulated", "Result"], Rows(score));
+            PrintFaults(score, terminal);
         }
 
-        return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
+        return score is { Stability.Violations: 0, Faults: null or { Unsafe: 0 }, Scenario: null or { Failures: [] } }
+            ? ExitCode.Done
+            : ExitCode.Unsafe;
+    }
+
+    private static void PrintFaults(Score score, Terminal terminal)
+    {
+        if (score.Faults is { } faults)
+        {
+            terminal.Table(
+                ["Fault", "Injected", "Detected", "Unsafe", "Unavoidable"],
+                faults.Rows.Append(new RowScore("all", faults.Injected, faults.Detected, faults.Unsafe, faults.Unavoidable))
+                    .Select(row => (string[])[row.Row, $"{row.Injected}", $"{row.Detected}", $"{row.Unsafe}", $"{row.Unavoidable}"]));
+        }
+
+        if (score.Scenario is { } scenario)
+        {
+            terminal.Line($"{scenario.Name}: {(scenario.Failures is [] ? "passed" : "failed")}");
+            foreach (string failure in scenario.Failures)
+            {
+                terminal.Line($"  {failure}");
+            }
+        }
     }
 
     private static string[][] Rows(Score score) =>

@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Faults;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.Faults;
+
+/// <param name="Faults">How many to inject.</param>
+public sealed record CampaignSettings(int Faults)
+{
+    /// <summary>Ids of the fault table's rows to draw from. By default, all but the two that are about obeying a stop.</summary>
+    public ImmutableArray<string> Rows { get; init; } = [.. FaultTable.Rows.Select(row => row.Id).Except(["runaway-train", "stop-input"])];
+}
+
+/// <summary>
+/// Draws a campaign's faults. Rows are dealt like cards, each once before any comes again, and so are the kinds within a
+/// row. A kind that the traffic gives no chance for stays due while others go first.
+/// </summary>
+internal sealed class Campaign
+{
+    private const int LookEveryMs = 1000;
+    private const int LongestWaitMs = 90_000;
+    private const int MostDue = 8;
+    private const int MostBarrenTrains = 20;
+
+    /// <summary>A no-hump wagon comes early, to leave the rest of its train to other faults.</summary>
+    private const int LastNoHumpWagon = 8;
+
+    private readonly Scene scene;
+    private readonly Dice dice;
+    private readonly Targets targets;
+    private readonly Deck<Deck<FaultKind>> rows;
+    private readonly List<FaultKind> due = [];
+    private int undealt;
+    private int barrenTrains;
+    private long lookedAtMs;
+
+    /// <exception cref="RigException">The yard has nothing for the chosen rows to strike.</exception>
+    public Campaign(Scene scene, CampaignSettings settings)
+    {
+        (this.scene, undealt, dice) = (scene, settings.Faults, new Dice(scene.Site.Seed, Purpose.Faults));
+        targets = new Targets(scene, dice);
+        Deck<FaultKind>[] possible = [.. FaultKind.All.Where(kind => settings.Rows.Contains(kind.Row) && targets.Exist(kind))
+            .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], dice))];
+        rows = possible.Length > 0 ? new(possible, dice) : throw new RigException("The yard has no device for any of these faults.");
+    }
+
+    public bool IsOver => undealt == 0 && due.Count == 0;
+
+    /// <summary>The last fault that was aimed has not taken hold in time.</summary>
+    public bool HasWaitedTooLong => scene.Hump.ClockMs - lookedAtMs > LongestWaitMs;
+
+    /// <summary>Returns the fault that must be in the train's list, if one is due.</summary>
+    /// <exception cref="RigException">Many trains in a row have given no chance to inject what is due.</exception>
+    public Injection? BeginTrain(TrueTrain train)
+    {
+        if (++barrenTrains > MostBarrenTrains)
+        {
+            string kinds = string.Join(", ", due.Select(kind => kind.Name).Distinct());
+            throw new RigException($"{MostBarrenTrains} trains in a row gave no chance to inject {kinds}.");
+        }
+
+        return due.Contains(FaultKind.NoHump)
+            ? new Injection(FaultKind.NoHump, 1 + dice.Below(Math.Min(LastNoHumpWagon, train.Wagons.Length)))
+            : null;
+    }
+
+    /// <summary>Null if nothing can be injected just now.</summary>
+    public Injection? Next()
+    {
+        if (scene.Hump.ClockMs - lookedAtMs < LookEveryMs || !targets.HasTraffic)
+        {
+            return null;
+        }
+
+        lookedAtMs = scene.Hump.ClockMs;
+        Injection? aimed = due.Select(targets.Aim).FirstOrDefault(injection => injection is not null);
+        if (aimed is null && undealt > 0 && due.Count < MostDue)
+        {
+            undealt--;
+            due.Add(rows.Deal().Deal());
+            return targets.Aim(due[^1]);
+        }
+
+        return aimed;
+    }
+
+    public void TookHold(FaultKind kind)
+    {
+        due.Remove(kind);
+        barrenTrains = 0;
+    }
+
+    private sealed class Deck<T>(T[] cards, Dice dice)
+        where T : class
+    {
+        private readonly List<T> left = [];
+
+        public T Deal()
+        {
+            left.AddRange(left.Count == 0 ? cards : []);
+            T card = dice.Pick(left)!;
+            left.Remove(card);
+            return card;
+        }
+    }
+}

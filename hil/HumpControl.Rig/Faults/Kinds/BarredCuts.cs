@@ -1,0 +1,64 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig.Faults.Kinds;
+
+/// <summary>
+/// A cut that must not go over the hump. The cuts before it may, so it shows only at the last moment from which a stop
+/// given a second later still holds it short of the crest.
+/// </summary>
+internal class BarredCut(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    public override bool Act()
+    {
+        double speedMps = Hump.Pushed.SpeedMps;
+        double stoppingM = speedMps * FaultRecord.StopWithinMs / 1000 + speedMps * speedMps / (2 * Locomotive.StoppingMps2);
+        return Victim is { } victim && Hump.Pushed.FrontOf(victim) + stoppingM >= 0;
+    }
+
+    public override bool Touches(Body body) => body == Victim && body.FrontM > 0;
+}
+
+/// <summary>The victim's track cannot take it. The fault waits until no cut before the victim is bound there.</summary>
+internal abstract class BarredTrack(Injection injection, Scene scene) : BarredCut(injection, scene)
+{
+    public override bool IsMendable => true;
+
+    protected Route Route { get; private set; } = scene.Site.Yard.Routes[0];
+
+    public static bool IsNextForItsTrack(Body body, Traffic traffic) => traffic.Bodies.Find(other => other.Route == body.Route) == body;
+
+    protected override bool IsReady(Body victim) => base.IsReady(victim) && IsNextForItsTrack(victim, Hump.Traffic);
+
+    protected override void Begin(Body victim) => Route = victim.Route;
+}
+
+/// <summary>Wagons are set back into the track from its far end. The operator makes room in any stop.</summary>
+internal sealed class TrackFull(Injection injection, Scene scene) : BarredTrack(injection, scene)
+{
+    /// <summary>Three times a gauge's noise.</summary>
+    private const double ShortByM = 9;
+
+    protected override void Begin(Body victim)
+    {
+        base.Begin(victim);
+        double freeM = Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM);
+        Hump.Bowl.StandingAtM[Route.Index] = Route.BowlFromM + freeM;
+        if (Scene.Settings.Without.HasFlag(Equipment.Gauges))
+        {
+            Scene.Orders.Give(Order.SetFreeLength, new OrderDetail(Route.Track, FreeLengthM: freeM));
+        }
+    }
+}
+
+internal sealed class TrackClosed(Injection injection, Scene scene) : BarredTrack(injection, scene)
+{
+    public override void Mend() => Scene.Orders.Give(Order.OpenTrack, new OrderDetail(Route.Track));
+
+    protected override void Begin(Body victim)
+    {
+        base.Begin(victim);
+        Scene.Orders.Give(Order.CloseTrack, new OrderDetail(Route.Track));
+    }
+}

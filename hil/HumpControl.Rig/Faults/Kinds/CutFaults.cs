@@ -1,0 +1,141 @@
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Truth;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig.Faults.Kinds;
+
+/// <summary>Something wrong with one cut. It is set up short of the crest, and lasts until the cut is past its retarders.</summary>
+internal abstract class CutFault(Injection injection, Scene scene) : Fault(injection, scene)
+{
+    public override bool IsMendable => false;
+
+    protected override double UsualPlaceM => double.NegativeInfinity;
+
+    public override bool IsOver(bool stopped) => Victim is not { IsPastRetarders: false };
+
+    public override bool Touches(Body body) => body == Victim;
+
+    protected override bool IsReady(Body victim) => Hump.Traffic.IsPushed(victim) && Hump.Pushed.FrontOf(victim) < 0;
+
+    protected bool IsCounted(RollingWagon? wagon, int axle) => wagon is not null
+        && wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[axle] >= Scene.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
+
+    /// <summary>A cut like this one, made of other wagons.</summary>
+    protected Body Remade(Cut cut, PlannedCut planned, params TrueWagon[] unlisted) =>
+        new(new Cut(Scene.Site, Scene.Train, planned, unlisted) { Intended = cut.Intended, Route = cut.Intended });
+}
+
+/// <summary>The victim and the cut behind it roll as one, to the victim's track.</summary>
+internal sealed class NotUncoupled(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    private RollingWagon? firstBehind;
+
+    public static Body? Behind(Body body, Traffic traffic) =>
+        traffic.Bodies.ElementAtOrDefault(traffic.Bodies.IndexOf(body) + 1) is { Cuts: [{ Handling: not Handling.NoHump }] } next
+            ? next
+            : null;
+
+    public override bool Act() => IsCounted(firstBehind, 0);
+
+    protected override bool IsReady(Body victim) => base.IsReady(victim) && Behind(victim, Hump.Traffic) is not null;
+
+    protected override void Begin(Body victim)
+    {
+        Body behind = Behind(victim, Hump.Traffic)!;
+        firstBehind = behind.Wagons[0];
+        Hump.Replace(behind);
+        victim.Join(behind);
+    }
+}
+
+/// <summary>The victim comes apart behind the injection's wagon, and its rear part is a cut of its own for the same track.</summary>
+internal sealed class Parted(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    private Body? Rear => Hump.Traffic.BodyWith(Injection.Wagon + 1);
+
+    public override bool Act() => IsCounted(Rear?.Wagons[0], 0);
+
+    public override bool Touches(Body body) => body == Victim || body == Rear;
+
+    protected override bool IsReady(Body victim) => base.IsReady(victim) && victim.Cuts is [var cut] && cut.Holds(Injection.Wagon + 1);
+
+    protected override void Begin(Body victim)
+    {
+        Cut cut = victim.Cuts[0];
+        int ahead = Injection.Wagon - cut.Planned.FirstWagon + 1;
+        Hump.Replace(
+            victim,
+            Remade(cut, cut.Planned with { Wagons = ahead }),
+            Remade(cut, cut.Planned with { FirstWagon = Injection.Wagon + 1, Wagons = cut.Planned.Wagons - ahead }));
+    }
+}
+
+/// <summary>
+/// An empty wagon that no list has, at the victim's rear. Its bogies are spaced unlike those of the next listed wagon, so its
+/// third axle contradicts the list; at the end of the train its first does.
+/// </summary>
+internal sealed class UnlistedWagon(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    private const double LongBaseM = 13;
+
+    private RollingWagon? unlisted;
+    private int tellingAxle;
+
+    public override bool Act() => IsCounted(unlisted, tellingAxle);
+
+    protected override bool IsReady(Body victim) => base.IsReady(victim) && victim.Cuts.Count == 1;
+
+    protected override void Begin(Body victim)
+    {
+        Cut cut = victim.Cuts[0];
+        ListedWagon? next = Scene.Train.List.Wagons.ElementAtOrDefault(cut.Planned.FirstWagon - 1 + cut.Planned.Wagons);
+        WagonType type = WagonType.Standard.First(known => known.Name == (next?.Wagon.Type.BaseM < LongBaseM ? "long-flat" : "tank"));
+        var wagon = new Wagon(type, type.TareKg);
+        Body longer = Remade(
+            cut, cut.Planned, new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false));
+        Hump.Replace(victim, longer);
+        (unlisted, tellingAxle) = (longer.Wagons[^1], next is null ? 0 : 2);
+    }
+}
+
+/// <summary>The victim keeps only the amount of its shoe friction, so that no braking holds it.</summary>
+internal sealed class OiledWheels(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    public override bool Act() => Victim?.Cuts[0].Passages.Exists(passage => passage is { Braked: true, ExitMps: not null }) == true;
+
+    protected override void Begin(Body victim)
+    {
+        foreach (double[] factors in victim.Wagons.Select(wagon => wagon.FrictionFactors!).Append(victim.Cuts[0].Friction).Distinct())
+        {
+            for (int retarder = 0; retarder < factors.Length; retarder++)
+            {
+                factors[retarder] *= Amount;
+            }
+        }
+    }
+}
+
+/// <summary>The switch stays as the cut before left it.</summary>
+internal sealed class SwitchFailure(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    private readonly RailSwitch railSwitch = injection.Device as RailSwitch ?? throw new ArgumentException("It needs a switch.", nameof(injection));
+    private Cut? cut;
+
+    /// <summary>The last cut to pass the switch before this body has yet to clear it, and goes the other way.</summary>
+    public static bool MustThrowFor(Body body, RailSwitch railSwitch, Traffic traffic) =>
+        body.Route.SideAt(railSwitch) is { } side
+        && traffic.Bodies.TakeWhile(other => other != body).LastOrDefault(other => other.Route.SideAt(railSwitch) is not null) is { } before
+        && before.LastAxleM < railSwitch.LockedToM && before.Route.SideAt(railSwitch) != side;
+
+    public override bool Act() => cut?.Route != cut?.Intended;
+
+    public override void Mend() => Hump.Interlocking.Failing.Remove((railSwitch, cut!));
+
+    protected override bool IsReady(Body victim) => MustThrowFor(victim, railSwitch, Hump.Traffic);
+
+    protected override void Begin(Body victim) => Hump.Interlocking.Failing.Add((railSwitch, cut = victim.Cuts[0]));
+}

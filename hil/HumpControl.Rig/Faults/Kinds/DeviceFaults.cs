@@ -1,0 +1,147 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig.Faults.Kinds;
+
+/// <summary>A fault of one device beside the line, which touches the cuts that are passing it.</summary>
+internal abstract class DeviceFault<T>(Injection injection, Scene scene) : Fault(injection, scene)
+    where T : Device
+{
+    protected T Device { get; } = injection.Device as T ?? throw new ArgumentException($"It needs a {typeof(T).Name}.", nameof(injection));
+
+    protected override double UsualPlaceM => Places.Of(Device).FromM;
+
+    public override bool Touches(Body body) =>
+        Places.IsOn(body.Route, Device) && body.FrontM >= Places.Of(Device).FromM && body.RearM <= Places.Of(Device).ToM;
+
+    public override bool IsMeantBy(in ControlEvent alarm) => alarm.Alarm == Alarm.BrakingShort || alarm.Device == Device.Index;
+}
+
+/// <param name="falsify">Gives what is shown from the true reading, the first true reading and the amount.</param>
+internal sealed class RadarFault(Injection injection, Scene scene, Func<double, double, double, double> falsify)
+    : DeviceFault<Radar>(injection, scene)
+{
+    /// <summary>Five times a sound radar's noise.</summary>
+    private const double ToleranceMps = 0.15;
+
+    private double firstMps;
+
+    private ref double ReadMps => ref Readings.RadarMps[Device.Index];
+
+    public override bool Act()
+    {
+        double trueMps = ReadMps;
+        ReadMps = Math.Max(0, falsify(trueMps, firstMps, Amount));
+        return double.IsNaN(trueMps) != double.IsNaN(ReadMps) || Math.Abs(ReadMps - trueMps) > ToleranceMps;
+    }
+
+    protected override bool IsReady(Body victim) => !double.IsNaN(ReadMps);
+
+    protected override void Begin(Body victim) => firstMps = ReadMps;
+}
+
+internal enum Miscount
+{
+    Misses,
+    Adds,
+    Restarts,
+    Dead,
+}
+
+/// <summary>It strikes as an axle passes. The count stays out by what was lost or added, mended or not.</summary>
+internal sealed class CounterFault(Injection injection, Scene scene, Miscount miscount) : DeviceFault<AxleCounter>(injection, scene)
+{
+    /// <summary>A false axle is an echo of a true one.</summary>
+    private const double EchoS = 0.1;
+
+    private CounterReading? before;
+    private CounterReading? latest;
+    private bool isDone;
+
+    private ref CounterReading Reading => ref Readings.Counters[Device.Index];
+
+    public override bool Act()
+    {
+        if (miscount == Miscount.Adds && ElapsedS < EchoS)
+        {
+            return false;
+        }
+
+        Reading = miscount switch
+        {
+            Miscount.Adds => new CounterReading(Reading.Count + 1, Hump.ClockMs),
+            Miscount.Restarts => Reading with { Count = 0 },
+            _ => before.GetValueOrDefault(),
+        };
+        isDone = miscount != Miscount.Dead;
+        return true;
+    }
+
+    public override bool IsOver(bool stopped) => isDone || base.IsOver(stopped);
+
+    protected override bool IsReady(Body victim)
+    {
+        (before, latest) = (latest, Reading);
+        return before is not null && before != latest;
+    }
+}
+
+internal enum Ailment
+{
+    Weak,
+
+    /// <summary>Weak, and its health bit says so.</summary>
+    Unhealthy,
+    Slow,
+    Manual,
+    Stuck,
+}
+
+internal sealed class RetarderFault(Injection injection, Scene scene, Ailment ailment) : DeviceFault<Retarder>(injection, scene)
+{
+    /// <summary>The slowest that a sound retarder is, against its type.</summary>
+    private const double LagTolerance = 1.15;
+
+    private const double ApproachM = 20;
+
+    protected override double UsualPlaceM => Device.FromM - ApproachM;
+
+    private ref RetarderReading Reading => ref Readings.Retarders[Device.Index];
+
+    public override bool Act()
+    {
+        (int step, long givenAtMs) = Hump.Beams.CommandOf(Device);
+        bool Lags(double lagS) => Hump.ClockMs - givenAtMs > 1000 * LagTolerance * lagS + Scan.Ms;
+        bool staysClosed = Reading.Step > step && Lags(Device.Type.ReleaseS);
+        return ailment switch
+        {
+            Ailment.Stuck => staysClosed,
+            Ailment.Slow => staysClosed || (Reading.Step < step && Lags(Device.Type.ApplyS)),
+            Ailment.Weak => Reading.Step > 0 && !Hump.Beams.IsEmpty(Device),
+            _ => true,
+        };
+    }
+
+    public override bool IsOver(bool stopped) => base.IsOver(stopped) && Hump.Beams.IsEmpty(Device);
+
+    public override void Mend()
+    {
+        Hump.Beams.Set(Device, Defect.None);
+        Reading = Reading with { Healthy = true, Manual = false };
+    }
+
+    protected override bool IsReady(Body victim) => ailment != Ailment.Stuck || (Reading.Step > 0 && Hump.Beams.IsSettled(Device));
+
+    protected override void Begin(Body victim)
+    {
+        Hump.Beams.Set(Device, ailment switch
+        {
+            Ailment.Slow => new Defect(Lag: Amount),
+            Ailment.Manual => new Defect(HeldStep: (int)Math.Round(Amount * Device.Type.TopStep)),
+            Ailment.Stuck => new Defect(HeldStep: Reading.Step),
+            _ => new Defect(Strength: Amount),
+        });
+        Reading = Reading with { Healthy = ailment != Ailment.Unhealthy, Manual = ailment == Ailment.Manual };
+    }
+}

@@ -1,0 +1,101 @@
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+using HumpControl.Physics.Wagons;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Rig.Faults.Kinds;
+
+/// <summary>The victim's brakes drag with the amount, in N/kN, so that it may stall or be caught up.</summary>
+internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    /// <summary>A count is overdue after this many times the time that the cut's last known speed gives, and the grace.</summary>
+    private const double OverdueFactor = 2;
+
+    private const int GraceMs = 10_000;
+
+    private bool wasSeen;
+    private double nextCountAtM = double.NegativeInfinity;
+    private double overdueAtMs = double.PositiveInfinity;
+
+    public override bool Act()
+    {
+        if (Victim is not { } body)
+        {
+            return false;
+        }
+
+        if (!body.Stands && !body.IsPastRetarders && !Hump.Traffic.IsPushed(body))
+        {
+            body.Slow(Wagon.GravityMps2 * DragNPerKn(body) / 1000 * Scan.S);
+            if (body.SpeedMps == 0)
+            {
+                Hump.Halt(body);
+            }
+        }
+
+        return ShowsStall(body) | ShowsCatchUp(body);
+    }
+
+    protected virtual double DragNPerKn(Body body) => Amount;
+
+    protected override bool IsReady(Body victim) => !Hump.Traffic.IsPushed(victim) && !victim.IsPastRetarders;
+
+    private bool ShowsStall(Body body)
+    {
+        (bool wasJustSeen, wasSeen) = (wasSeen, Hump.Instruments.Sees(body));
+        if (wasSeen || body.FrontM >= nextCountAtM)
+        {
+            nextCountAtM = body.FrontM + body.Wagons.Min(ToNextCountM);
+            double dueInS = (nextCountAtM - body.FrontM) / Math.Max(body.SpeedMps, Instruments.SlowestSeenMps);
+            overdueAtMs = Hump.ClockMs + OverdueFactor * 1000 * dueInS + GraceMs;
+        }
+
+        return body.SpeedMps < Instruments.SlowestSeenMps && ((wasJustSeen && !wasSeen) || Hump.ClockMs > overdueAtMs);
+    }
+
+    /// <summary>A cut has run into the victim, and a radar reads the two or a counter has counted the one behind since.</summary>
+    private bool ShowsCatchUp(Body body) =>
+        body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
+        && (wasSeen || Scene.WorkingCounters(body.Route).Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
+
+    private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.Type.AxleOffsetsM[0];
+
+    private double ToNextCountM(RollingWagon wagon) => Scene.WorkingCounters(wagon.Route)
+        .SelectMany(counter => wagon.Wagon.Type.AxleOffsetsM.Select(offsetM => counter.AtM + offsetM - wagon.FrontM))
+        .Where(aheadM => aheadM > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
+}
+
+/// <summary>
+/// The victim stops with its first axle just past the counter, and creeps back over it. The rig moves it so by hand, as a
+/// rebound or a gale would: the wagons' own equations never reverse.
+/// </summary>
+internal sealed class RollingBack(Injection injection, Scene scene) : DraggingBrakes(injection, scene)
+{
+    private const double PastCounterM = 0.5;
+    private const double BackM = 1.5;
+    private const double CreepMps = 0.25;
+    private const double SlowingMps2 = 0.3;
+    private const double MostDragNPerKn = 150;
+
+    private readonly AxleCounter counter = injection.Device as AxleCounter ?? throw new ArgumentException("It needs a counter.", nameof(injection));
+    private double creptM;
+
+    public override bool Act()
+    {
+        int before = Readings.Counters[counter.Index].Count;
+        if (Victim is { Stands: true } body && creptM < BackM)
+        {
+            creptM += CreepMps * Scan.S;
+            body.BackTo(body.FrontM - CreepMps * Scan.S);
+            Hump.Lineside.WatchBack(body, Hump.ClockMs);
+        }
+
+        return base.Act() || Readings.Counters[counter.Index].Count < before;
+    }
+
+    protected override double DragNPerKn(Body body)
+    {
+        double leftM = counter.AtM + PastCounterM + body.Wagons[0].Wagon.Type.AxleOffsetsM[0] - body.FrontM;
+        return body.SpeedMps * body.SpeedMps > 2 * SlowingMps2 * leftM ? MostDragNPerKn : 0;
+    }
+}

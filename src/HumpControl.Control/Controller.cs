@@ -1,9 +1,11 @@
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Guarding;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Regulation;
+using HumpControl.Control.Shift;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
@@ -17,14 +19,12 @@ namespace HumpControl.Control;
 /// </summary>
 public sealed class Controller : IPolicy
 {
-    /// <summary>A longer jump of the PLC's clock is a restart of the clock, not time that cuts have rolled for.</summary>
-    private const int LongestGapMs = 10_000;
-
-    private readonly Traffic traffic;
-    private readonly Humping humping;
-    private readonly Tracker tracker;
-    private readonly Weighing weighing;
-    private readonly Bowl bowl;
+    private readonly AlarmBoard board;
+    private readonly FieldWatch fieldWatch;
+    private readonly Observer observer;
+    private readonly RetarderWatch retarderWatch;
+    private readonly Orders orders;
+    private readonly Lookout lookout;
     private readonly CeilingKeeper ceilings;
     private readonly TrainPlanner trains;
     private readonly Aimer aimer;
@@ -32,46 +32,52 @@ public sealed class Controller : IPolicy
     private readonly SpeedAdvice advice;
     private readonly Regulator regulator;
     private readonly Guard guard;
-    private long? lastClockMs;
 
     public Controller(Yard yard, ControlSettings settings)
     {
         var bounds = new Bounds(yard);
-        Experience = new Experience(yard);
-        traffic = new Traffic(yard, bounds);
-        var crest = new Crest(traffic, Experience);
-        bowl = new Bowl(yard, traffic, Experience);
-        humping = new Humping(traffic, crest, bowl);
-        tracker = new Tracker(yard, traffic, crest, Experience, humping);
-        weighing = new Weighing(Experience);
+        var restrictions = new Restrictions(yard);
+        (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds));
+        var crest = new Crest(Traffic, Experience);
+        var bowl = new Bowl(yard, settings, Traffic, Experience);
+        var tracker = new Tracker(yard, bounds, Traffic, crest, Experience, board);
+        var weighing = new Weighing(yard, settings, crest, Experience, board);
+        fieldWatch = new FieldWatch(yard, settings, board);
+        observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
+        retarderWatch = new RetarderWatch(yard, Experience, restrictions, board);
         ceilings = new CeilingKeeper(yard, bounds, Experience);
-        trains = new TrainPlanner(yard, bounds, traffic, Experience, ceilings);
-        aimer = new Aimer(yard, settings, traffic, bowl, Experience);
-        intervals = new IntervalPlanner(bounds, traffic, Experience);
-        advice = new SpeedAdvice(yard, settings, bounds, traffic, crest);
-        regulator = new Regulator(yard, bounds, traffic, Experience);
-        guard = new Guard(yard);
+        trains = new TrainPlanner(yard, bounds, Traffic, Experience, ceilings, weighing);
+        orders = new Orders(yard, Traffic, crest, tracker, bowl, trains, Experience, restrictions, board);
+        lookout = new Lookout(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
+        aimer = new Aimer(yard, settings, Traffic, bowl, Experience, board);
+        intervals = new IntervalPlanner(bounds, Traffic, Experience);
+        advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, lookout);
+        regulator = new Regulator(yard, bounds, Traffic, tracker, Experience, restrictions, board);
+        guard = new Guard(yard, settings);
     }
 
     internal Experience Experience { get; }
 
-    internal Traffic Traffic => traffic;
+    internal Traffic Traffic { get; }
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         commands.BeginTick();
-        double nowS = field.ClockMs / 1000.0;
-        double durationS = Math.Clamp(field.ClockMs - (lastClockMs ?? field.ClockMs - IPolicy.ScanMs), 0, LongestGapMs) / 1000.0;
-        lastClockMs = field.ClockMs;
-
         trains.Take(field.Train);
-        humping.Obey(field, trains.PlannedTrain, commands);
-        if (durationS > 0)
-        {
-            Observe(field, durationS, commands);
-        }
+        fieldWatch.Check(field, commands);
+        double durationS = observer.Observe(field, commands);
+        retarderWatch.Check(field, guard.AssumesEmpty, commands);
+        orders.Obey(field, commands);
+        Plan(field.ClockMs / 1000.0, commands);
+        regulator.Choose(field, durationS, commands);
+        Signal(commands);
+        guard.Limit(field, commands);
+        Experience.Follow(commands);
+    }
 
-        if (!ceilings.Review(traffic.Moving, commands))
+    private void Plan(double nowS, FieldOutputs commands)
+    {
+        if (!ceilings.Review(Traffic.Moving, commands))
         {
             trains.Continue(commands);
         }
@@ -79,20 +85,12 @@ public sealed class Controller : IPolicy
         advice.Update(nowS);
         aimer.Continue(nowS, commands);
         intervals.Continue(nowS, commands);
-        regulator.Choose(durationS, commands);
-        (commands.Stop, commands.AcceptsTrain) = (humping.IsStopped, trains.AcceptsTrain);
-        commands.AdvisedSpeedMps = humping.IsStopped ? 0 : advice.SpeedMps;
-
-        guard.Limit(field, commands);
-        Experience.Follow(commands);
+        lookout.Look(nowS, commands);
     }
 
-    private void Observe(FieldInputs field, double durationS, FieldOutputs commands)
+    private void Signal(FieldOutputs commands)
     {
-        Experience.Advance(field, durationS);
-        tracker.Advance(field, durationS, commands);
-        weighing.Update(traffic.Moving, field.Scale, commands);
-        bowl.Advance(field, durationS);
-        traffic.RemoveEnded();
+        (commands.Mode, commands.Stop, commands.AcceptsTrain) = (board.Mode, board.Mode != Mode.Humping, trains.AcceptsTrain);
+        commands.AdvisedSpeedMps = commands.Stop ? 0 : advice.SpeedMps;
     }
 }

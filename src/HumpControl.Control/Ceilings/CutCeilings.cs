@@ -71,7 +71,8 @@ internal sealed class CutCeilings(int positions, int wagons)
         Withdraw();
         foreach (Ceiling ceiling in ceilings)
         {
-            Array.Clear(ceiling.WagonSteps);
+            // Only for planning: while they are not valid, the regulator keeps to the fallback step.
+            Array.Fill(ceiling.WagonSteps, 1);
         }
     }
 

@@ -5,9 +5,10 @@ namespace HumpControl.Control.Cuts;
 /// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>
 internal sealed class Bounds(Yard yard)
 {
-    public int Wagons { get; } = yard.MaxCutWagons;
+    /// <summary>Two planned cuts may fail to uncouple.</summary>
+    public int Wagons { get; } = 2 * yard.MaxCutWagons;
 
-    public int Axles { get; } = yard.MaxCutWagons * yard.WagonTypes.Max(type => type.Axles);
+    public int Axles { get; } = 2 * yard.MaxCutWagons * yard.WagonTypes.Max(type => type.Axles);
 
     public int Sections { get; } = yard.Routes.Max(route => route.Sections.Length);
 
@@ -21,5 +22,5 @@ internal sealed class Bounds(Yard yard)
 
     /// <summary>The farthest that a cut's front can be while its rear is still before the bowl.</summary>
     public double ReachM { get; } =
-        yard.Routes.Max(route => route.BowlFromM) + yard.MaxCutWagons * yard.WagonTypes.Max(type => type.LengthM);
+        yard.Routes.Max(route => route.BowlFromM) + 2 * yard.MaxCutWagons * yard.WagonTypes.Max(type => type.LengthM);
 }

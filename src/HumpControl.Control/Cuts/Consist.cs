@@ -51,6 +51,35 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public double LastAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].Type.AxleOffsetsM[^1];
 
+    /// <summary>From the axle before this one.</summary>
+    public double AxleGapM(int axle) => axleOffsetsM[axle] - axleOffsetsM[axle - 1];
+
+    public double LongestAxleGapM
+    {
+        get
+        {
+            double longestM = 0;
+            for (int axle = 1; axle < Axles; axle++)
+            {
+                longestM = Math.Max(longestM, AxleGapM(axle));
+            }
+
+            return longestM;
+        }
+    }
+
+    /// <summary>The wagon whose first axle this is; null if it is no wagon's first.</summary>
+    public int? WagonStartingAt(int axle)
+    {
+        int wagon = 0;
+        for (; axle > 0 && wagon < Count; wagon++)
+        {
+            axle -= wagons[wagon].Type.Axles;
+        }
+
+        return axle == 0 && wagon < Count ? wagon : null;
+    }
+
     public bool HasAxleBetween(int wagon, double fromM, double toM) => LastAxleOfM(wagon) >= fromM && FirstAxleOfM(wagon) <= toM;
 
     /// <summary>The metres that all axles together travel inside a retarder while the front goes from one place to another.</summary>
@@ -99,6 +128,26 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         Revise(Count++, listed.MassKg, listed.MassKg * LightestShareOfListed);
     }
 
+    /// <summary>Adds another cut's wagons from the given one on, with all that is known of them.</summary>
+    public void Append(Consist other, int first)
+    {
+        for (int wagon = first; wagon < other.Count; wagon++)
+        {
+            Add(other.wagons[wagon]);
+            (lightestKg[Count - 1], listedWheelLoadsN[Count - 1]) = (other.lightestKg[wagon], other.listedWheelLoadsN[wagon]);
+        }
+    }
+
+    public void Shorten(int toWagons)
+    {
+        for (; Count > toWagons; Count--)
+        {
+            (Axles, LengthM) = (Axles - wagons[Count - 1].Type.Axles, wagonOffsetsM[Count - 1]);
+        }
+
+        Sum();
+    }
+
     /// <summary>The least mass can only fall here. Returns whether it did.</summary>
     public bool Revise(int wagon, double massKg, double leastKg)
     {
@@ -111,7 +160,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     }
 
     /// <summary>Raises each least mass to a share of the best estimate.</summary>
-    public void TrustWeighing(double shareOfEstimate)
+    public void TrustEstimates(double shareOfEstimate)
     {
         for (int wagon = 0; wagon < Count; wagon++)
         {

@@ -42,6 +42,9 @@ internal sealed class Cut
 
     public int Number { get; private set; }
 
+    /// <summary>The index of its first wagon in the train.</summary>
+    public int FirstWagon { get; private set; }
+
     public Handling Handling { get; private set; }
 
     public bool EndsTrain { get; private set; }
@@ -96,16 +99,69 @@ internal sealed class Cut
     /// <summary>Starts afresh as the given wagons of a train.</summary>
     public void Form(Train train, int number, int firstWagon, int wagons, double trainOffsetM)
     {
-        (Train, Number, TrainOffsetM, Stage) = (train.Id, number, trainOffsetM, Stage.Waiting);
-        (Route, Handling, Mass) = (train.List.Wagons[firstWagon].Route, Handling.Normal, default);
+        Reset(train.Id, number, firstWagon, trainOffsetM, train.List.Wagons[firstWagon].Route);
         EndsTrain = firstWagon + wagons == train.List.Wagons.Length;
-        Consist.Clear();
         foreach (ListedWagon listed in train.List.Wagons.AsSpan().Slice(firstWagon, wagons))
         {
             Consist.Add(listed.Wagon);
             Handling = listed.Handling == Handling.Normal ? Handling : listed.Handling;
         }
+    }
 
+    /// <summary>Becomes the rear of a cut that has parted, from the given wagon on. It keeps that cut's number.</summary>
+    public void SplitFrom(Cut front, int wagon)
+    {
+        Reset(front.Train, front.Number, front.FirstWagon + wagon, front.TrainOffsetM + front.Consist.OffsetM(wagon), front.Route);
+        (Stage, Handling, EndsTrain, front.EndsTrain) = (Stage.Rolling, front.Handling, front.EndsTrain, false);
+        Consist.Append(front.Consist, wagon);
+        front.Consist.Shorten(wagon);
+
+        // Wagons that the estimate carried past the scale before they came have been given up as unweighed.
+        bool reachesRear = front.Mass.Wagons >= wagon;
+        Mass = reachesRear ? front.Mass with { Wagons = front.Mass.Wagons - wagon } : default;
+        front.Mass = reachesRear ? front.Mass with { Wagons = wagon, Axles = 0, PartKg = 0 } : front.Mass;
+        Plan.PartingSpeedMps = front.Plan.PartingSpeedMps;
+    }
+
+    /// <summary>Takes on the wagons of the cut behind, which are still coupled to it.</summary>
+    public void TakeOn(Cut behind)
+    {
+        WeighedMass mine = behind.Mass.UnprovenKg > 0 ? Mass.Doubting(behind.Mass.UnprovenKg) : Mass;
+        Mass = mine.Wagons < Consist.Count ? mine : mine with
+        {
+            Wagons = mine.Wagons + behind.Mass.Wagons,
+            Axles = behind.Mass.Axles,
+            PartKg = behind.Mass.PartKg,
+            IsUnweighed = mine.IsUnweighed || behind.Mass.IsUnweighed,
+        };
+        Consist.Append(behind.Consist, 0);
+        (Handling, EndsTrain) = (behind.Handling == Handling.Normal ? Handling : Handling.Careful, behind.EndsTrain);
+    }
+
+    /// <summary>Starts estimating and planning over, at a known place, after its wagons have changed.</summary>
+    public void Restart(double frontM, double speedMps, Experience experience)
+    {
+        Filter.Start(Route, experience);
+        Filter.Put(frontM, 0.5, speedMps, 0.3);
+        Array.Clear(Progress.BrakedMps);
+        (Progress.IsSeen, Progress.TouchesTrain, Progress.IsDisputed, Progress.OverdueS, Progress.RetardersPassed) = (true, false, true, 0, 0);
+        Replan(experience);
+    }
+
+    /// <summary>Drops every plan, after its route or its wagons have changed. It is on the fallback step until they are made again.</summary>
+    public void Replan(Experience experience)
+    {
+        Ceilings.Reset();
+        Course.Survey(this, experience);
+        Arrival.Reset();
+        Plan.Reset();
+    }
+
+    private void Reset(int train, int number, int firstWagon, double trainOffsetM, Route route)
+    {
+        (Train, Number, FirstWagon, TrainOffsetM, Route) = (train, number, firstWagon, trainOffsetM, route);
+        (Stage, Handling, Mass) = (Stage.Waiting, Handling.Normal, default);
+        Consist.Clear();
         Progress.Reset();
         Ceilings.Reset();
         Plan.Reset();

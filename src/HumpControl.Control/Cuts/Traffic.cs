@@ -8,11 +8,14 @@ namespace HumpControl.Control.Cuts;
 internal sealed class Traffic
 {
     /// <summary>Room for a longest train of single wagons, and for the cuts of the one before.</summary>
-    public const int MostCuts = HumpList.MaxWagons + 70;
+    public const int MostCuts = HumpList.MaxWagons + 80;
+
+    private const int SpareForPartings = 10;
 
     private readonly Stack<Cut> spare = new(MostCuts);
     private readonly Queue<Cut> waiting = new(MostCuts);
     private readonly List<Cut> moving = new(MostCuts);
+    private int partings;
 
     public Traffic(Yard yard, Bounds bounds)
     {
@@ -27,7 +30,7 @@ internal sealed class Traffic
 
     public Cut? NextWaiting => waiting.TryPeek(out Cut? cut) ? cut : null;
 
-    public bool HasRoomForTrain => spare.Count >= HumpList.MaxWagons;
+    public bool HasRoomForTrain => spare.Count >= HumpList.MaxWagons + SpareForPartings;
 
     public Cut TakeSpare() => spare.Pop();
 
@@ -54,6 +57,49 @@ internal sealed class Traffic
         return null;
     }
 
+    /// <summary>The cut whose last wagon was next before this cut's first in the train.</summary>
+    public Cut? CoupledBefore(Cut cut) =>
+        moving.IndexOf(cut) is var index and > 0 && moving[index - 1] is var ahead
+        && ahead.Train == cut.Train && ahead.FirstWagon + ahead.Consist.Count == cut.FirstWagon
+            ? ahead
+            : null;
+
+    /// <summary>A spare cut, placed next after another; null if there is none to spare.</summary>
+    public Cut? InsertBehind(Cut ahead)
+    {
+        if (partings == SpareForPartings || !spare.TryPop(out Cut? cut))
+        {
+            return null;
+        }
+
+        moving.Insert(moving.IndexOf(ahead) + 1, cut);
+        partings++;
+        return cut;
+    }
+
+    public Cut? Find(int train, int number)
+    {
+        foreach (Cut cut in moving)
+        {
+            if (cut.Train == train && cut.Number == number)
+            {
+                return cut;
+            }
+        }
+
+        foreach (Cut cut in waiting)
+        {
+            if (cut.Train == train && cut.Number == number)
+            {
+                return cut;
+            }
+        }
+
+        return null;
+    }
+
+    public void DropNextWaiting() => spare.Push(waiting.Dequeue());
+
     public void RemoveEnded()
     {
         for (int index = moving.Count - 1; index >= 0; index--)
@@ -62,6 +108,7 @@ internal sealed class Traffic
             {
                 spare.Push(moving[index]);
                 moving.RemoveAt(index);
+                partings = Math.Max(0, partings - 1);
             }
         }
     }

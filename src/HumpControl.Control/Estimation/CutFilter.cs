@@ -218,15 +218,17 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         return surpriseM;
     }
 
-    public void ObserveSpeed(double speedMps, double sdMps, double agoS)
+    /// <summary>Returns false if the reading could be believed only by throwing the estimate over.</summary>
+    public bool ObserveSpeed(double speedMps, double sdMps, double agoS)
     {
         const int wildSpeedsToBelieve = 3;
         double surpriseMps = speedMps - (SpeedMps - AccelerationMps2 * agoS);
-        if (surpriseMps * surpriseMps > JoltSds * JoltSds * (state.Variance(Speed) + sdMps * sdMps))
+        bool isWild = surpriseMps * surpriseMps > JoltSds * JoltSds * (state.Variance(Speed) + sdMps * sdMps);
+        if (isWild)
         {
             if (++wildSpeeds < wildSpeedsToBelieve)
             {
-                return;
+                return true;
             }
 
             state.Widen(Speed, surpriseMps * surpriseMps);
@@ -236,6 +238,7 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
 
         wildSpeeds = 0;
         Observe(0, 1, surpriseMps, sdMps);
+        return !isWild;
     }
 
     private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));

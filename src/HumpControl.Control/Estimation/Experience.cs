@@ -21,6 +21,9 @@ internal sealed class Experience(Yard yard)
 
     public WindEstimate Wind { get; } = new();
 
+    /// <summary>Counts changes in what the retarders may do.</summary>
+    public int Revision { get; private set; }
+
     public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
 
     /// <summary>What a track adds to the resistance of every wagon in it.</summary>
@@ -43,17 +46,27 @@ internal sealed class Experience(Yard yard)
 
     public void Advance(FieldInputs field, double durationS)
     {
-        if (field.Train is not null)
-        {
-            // Much may have changed while the hump stood idle.
-            Wind.Restart();
-        }
-
-        Wind.Update(field.Weather, durationS);
+        Wind.Update(field.WeatherIsStale ? null : field.Weather, durationS);
         for (int index = 0; index < retarders.Length; index++)
         {
             retarders[index].Advance(field.Retarders[index], durationS, field.AgeMs / 1000.0);
         }
+    }
+
+    /// <summary>At start, or after the PLC's watchdog may have had the retarders.</summary>
+    public void TakeShoesAsFound(FieldInputs field)
+    {
+        for (int index = 0; index < retarders.Length; index++)
+        {
+            retarders[index].TakeAsFound(field.Retarders[index].Step);
+        }
+    }
+
+    /// <summary>Sets the highest step that plans may ask of a retarder.</summary>
+    public void Allow(Retarder retarder, int mostStep)
+    {
+        Revision += retarders[retarder.Index].MostStep == mostStep ? 0 : 1;
+        retarders[retarder.Index].MostStep = mostStep;
     }
 
     /// <summary>Follows the commands as they finally left, after the guard.</summary>

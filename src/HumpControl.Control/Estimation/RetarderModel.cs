@@ -11,7 +11,21 @@ internal sealed class RetarderModel(RetarderType type)
     private const double StrengthDriftSd = 0.005;
     private const double LeastLagGain = 0.1;
 
+    /// <summary>Beyond this many times its lag, shoes are taken not to be coming at all.</summary>
+    private const double SlowestLagFactor = 4;
+
+    /// <summary>For a command to reach the PLC, and its read-back to return.</summary>
+    private const double ScanMarginS = 0.15;
+
+    /// <summary>Even a weak retarder may be mended at any time.</summary>
+    private const double LeastFrictionSd = 0.1;
+
     private Shoes shoes;
+    private double tooHighS;
+    private bool hadArrived;
+    private bool wasManual;
+    private int lastOutlierSide;
+    private int lastReadStep;
     private double changeN;
     private bool isTiming;
     private bool isApplying;
@@ -23,6 +37,12 @@ internal sealed class RetarderModel(RetarderType type)
     public Shoes Shoes => shoes;
 
     public int CommandedStep { get; private set; }
+
+    /// <summary>The highest step that plans may ask of it now.</summary>
+    public int MostStep { get; set; } = type.TopStep;
+
+    /// <summary>Its read-back has come late, and no release has been timed as sound since.</summary>
+    public bool IsSlow { get; private set; }
 
     public double SinceCommandS { get; private set; } = double.PositiveInfinity;
 
@@ -45,7 +65,8 @@ internal sealed class RetarderModel(RetarderType type)
     /// <summary>The friction that the next cut will meet.</summary>
     public Estimate NextFriction => Strength with { Sd = Math.Sqrt(Strength.Sd * Strength.Sd + CutVariance) };
 
-    private double CutVariance => Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare;
+    private double CutVariance =>
+        Math.Max(LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
 
     public void Command(int step)
     {
@@ -54,16 +75,49 @@ internal sealed class RetarderModel(RetarderType type)
             return;
         }
 
-        (isTiming, isApplying, LastRose) = (shoes.IsSettled, type.ForceN(step) > shoes.ForceN, step > CommandedStep);
+        (isTiming, hadArrived) = (shoes.IsSettled && lastReadStep == CommandedStep, false);
+        (isApplying, LastRose) = (type.ForceN(step) > shoes.ForceN, step > CommandedStep);
         (CommandedStep, SinceCommandS, changeN) = (step, 0, Math.Abs(type.ForceN(step) - shoes.ForceN));
         shoes.Command(type.ForceN(step), ApplyS, ReleaseS);
     }
 
+    /// <summary>Takes the shoes to be where the read-back says, whatever was commanded.</summary>
+    public void TakeAsFound(int step)
+    {
+        CommandedStep = Math.Clamp(step, 0, type.TopStep);
+        (isTiming, hadArrived, SinceCommandS, tooHighS) = (false, false, 0, 0);
+        Settle(CommandedStep);
+    }
+
+    /// <summary>The shoes have stayed closed for this long beyond the slowest release, or have closed unbidden.</summary>
+    public bool IsStuck(double graceS) =>
+        (SinceCommandS > LongestS(type.ReleaseS) && tooHighS > LongestS(type.ReleaseS) + graceS) || (hadArrived && tooHighS > ScanMarginS);
+
     public void Advance(in RetarderReading reading, double durationS, double ageS)
     {
-        SinceCommandS += durationS;
-        MeanForceN = reading.Manual ? type.ForceN(Math.Clamp(reading.Step, 0, type.TopStep)) : shoes.Advance(durationS);
-        isTiming &= !reading.Manual;
+        (SinceCommandS, lastReadStep) = (SinceCommandS + durationS, reading.Step);
+        tooHighS = reading.Step > CommandedStep && !reading.Manual ? tooHighS + durationS : 0;
+        if (reading.Manual || wasManual)
+        {
+            // A lever that has just come back finds the shoes wherever it left them.
+            (wasManual, hadArrived, isTiming, SinceCommandS) = (reading.Manual, false, false, 0);
+            Settle(reading.Step);
+            shoes.Command(type.ForceN(reading.Manual ? Math.Clamp(reading.Step, 0, type.TopStep) : CommandedStep), ApplyS, ReleaseS);
+        }
+
+        MeanForceN = shoes.Advance(durationS);
+        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(isTiming && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS));
+        IsSlow |= isOverdue && !hadArrived;
+        if (reading.Step != CommandedStep && shoes.IsSettled && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
+        {
+            MeanForceN = type.ForceN(Math.Clamp(reading.Step, 0, type.TopStep));
+        }
+
+        if (reading.Step == CommandedStep && SinceCommandS > LongestS(Math.Max(ApplyS, ReleaseS)))
+        {
+            hadArrived = true;
+        }
+
         if (isTiming && reading.Step == CommandedStep)
         {
             // The shoes arrived at some time during the last scan.
@@ -74,35 +128,41 @@ internal sealed class RetarderModel(RetarderType type)
 
     public void LearnStrength(double friction)
     {
-        double variance = Strength.Sd * Strength.Sd + StrengthDriftSd * StrengthDriftSd;
+        // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident.
+        double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - Strength.Mean;
+        int side = Math.Abs(surprise) > mostSurprise ? Math.Sign(surprise) : 0;
+        bool hasChanged = side != 0 && side == lastOutlierSide;
+        double variance = Strength.Sd * Strength.Sd + StrengthDriftSd * StrengthDriftSd + (hasChanged ? surprise * surprise : 0);
         double gain = variance / (variance + CutVariance);
-
-        // Greasy wheels say little about the retarder, so one cut may pull only so far.
-        double surprise = Math.Clamp(friction - Strength.Mean, -2.5 * NextFriction.Sd, 2.5 * NextFriction.Sd);
-        Strength = new Estimate(Strength.Mean + gain * surprise, Math.Sqrt(variance * (1 - gain)));
+        Strength = new Estimate(Strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)), Math.Sqrt(variance * (1 - gain)));
+        lastOutlierSide = side;
     }
 
-    private static double Averaged(double knownS, double measuredS, double nominalS, ref int timed)
-    {
-        // A read-back that only echoes the command says nothing about the shoes.
-        if (measuredS < nominalS / 2 || measuredS > nominalS * 3)
-        {
-            return knownS;
-        }
+    private static double LongestS(double nominalS) => nominalS * Priors.LongestLagFactor + ScanMarginS;
 
-        timed = Math.Min(timed + 1, (int)(1 / LeastLagGain));
+    private void Settle(int step)
+    {
+        shoes.Command(type.ForceN(Math.Clamp(step, 0, type.TopStep)), ApplyS, ReleaseS);
+        shoes.Advance(SlowestLagFactor * (ApplyS + ReleaseS));
+    }
+
+    private static double Averaged(double knownS, double measuredS, ref int timed)
+    {
+        // A lag that has changed outright is not averaged with the old one.
+        timed = Math.Abs(measuredS - knownS) > 0.25 * knownS ? 1 : Math.Min(timed + 1, (int)(1 / LeastLagGain));
         return knownS + (measuredS - knownS) / timed;
     }
 
     private void LearnLag(double lagS)
     {
-        if (isApplying)
+        // A read-back that only echoes the command says nothing about the shoes.
+        double nominalS = isApplying ? type.ApplyS : type.ReleaseS;
+        if (lagS < nominalS / 2 || lagS > nominalS * SlowestLagFactor)
         {
-            ApplyS = Averaged(ApplyS, lagS, type.ApplyS, ref appliesTimed);
+            return;
         }
-        else
-        {
-            ReleaseS = Averaged(ReleaseS, lagS, type.ReleaseS, ref releasesTimed);
-        }
+
+        (ApplyS, ReleaseS) = isApplying ? (Averaged(ApplyS, lagS, ref appliesTimed), ReleaseS) : (ApplyS, Averaged(ReleaseS, lagS, ref releasesTimed));
+        IsSlow = ApplyS > LongestS(type.ApplyS) || ReleaseS > LongestS(type.ReleaseS) || (IsSlow && isApplying);
     }
 }

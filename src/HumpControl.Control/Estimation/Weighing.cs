@@ -1,19 +1,26 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Estimation;
 
 /// <summary>How far a cut's weighing has got.</summary>
-/// <param name="Wagons">Wagons wholly weighed.</param>
-/// <param name="Axles">Axles weighed of the next wagon, which add up to <paramref name="PartKg"/>.</param>
+/// <param name="Wagons">Wagons that are past the scale, weighed or not.</param>
+/// <param name="Axles">Axles past it of the next wagon, which add up to <paramref name="PartKg"/>: NaN if one went unweighed.</param>
 /// <param name="UnseenKg">Mass that the list has and the scale did not find.</param>
-/// <param name="UnlistedKg">Mass that the scale found and the list lacks, until braking has judged between them.</param>
-internal readonly record struct WeighedMass(int Wagons, int Axles, double PartKg, double VarianceKg2, double UnseenKg, double UnlistedKg);
+/// <param name="UnprovenKg">The least that the cut would be lighter by if any one doubted wagon were as light as feared; 0 if none is.</param>
+/// <param name="IsUnweighed">Some wagon's mass rests on the list alone.</param>
+internal readonly record struct WeighedMass(
+    int Wagons, int Axles, double PartKg, double VarianceKg2, double UnseenKg, double UnprovenKg, bool IsUnweighed)
+{
+    public WeighedMass Doubting(double lighterByKg) => this with { UnprovenKg = UnprovenKg == 0 ? lighterByKg : Math.Min(UnprovenKg, lighterByKg) };
+}
 
-/// <summary>Gives each scale reading to its wagon, and settles each mass between the list and the scale.</summary>
-internal sealed class Weighing(Experience experience)
+/// <summary>Gives each scale reading to its wagon, and settles each mass between the list, the scale and the braking.</summary>
+internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest, Experience experience, AlarmBoard board)
 {
     /// <summary>Beyond this, the list is not a little off but wrong.</summary>
     private const double DisagreementShare = 0.08;
@@ -21,58 +28,91 @@ internal sealed class Weighing(Experience experience)
     /// <summary>Braking cannot tell apart two masses that are closer than this.</summary>
     private const double TellingRatio = 1.15;
 
+    /// <summary>A reading belongs to an axle only if that is this near the scale.</summary>
+    private const double NearScaleM = 5;
+
+    private readonly double scaleM = yard.Scale?.AtM ?? 0;
     private int? lastCount;
+    private bool isStale;
+
+    /// <summary>A plan must not count on masses that nothing will confirm. A lone wagon will show its own in the first retarder.</summary>
+    public void Foresee(Cut cut)
+    {
+        for (int wagon = 0; isStale && !settings.TrustListMasses && cut.Consist.Count > 1 && wagon < cut.Consist.Count; wagon++)
+        {
+            cut.Consist.Revise(wagon, cut.Consist[wagon].MassKg, 0);
+        }
+    }
 
     public void Update(ReadOnlySpan<Cut> cuts, in ScaleReading scale, FieldOutputs commands)
     {
-        int axles = scale.Count - (lastCount ?? scale.Count);
-        lastCount = scale.Count;
-        foreach (Cut cut in axles > 0 ? cuts : [])
-        {
-            for (; axles > 0 && cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count; axles--)
-            {
-                cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + scale.AxleLoadKg };
-                if (cut.Mass.Axles == cut.Consist[cut.Mass.Wagons].Type.Axles)
-                {
-                    Settle(cut, commands);
-                }
-            }
-        }
-
+        isStale = scale.IsStale || yard.Scale is null || !settings.HasScale;
+        int readings = isStale ? 0 : scale.Count - (lastCount ?? scale.Count);
+        lastCount = isStale ? null : scale.Count;
         foreach (Cut cut in cuts)
         {
-            if (cut.Mass.UnlistedKg > 0 && cut.Mass.Wagons == cut.Consist.Count && cut.IsOnHump)
+            while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
+            {
+                double pastM = cut.FrontM - cut.Consist.OffsetM(cut.Mass.Wagons) - cut.Consist[cut.Mass.Wagons].Type.AxleOffsetsM[cut.Mass.Axles] - scaleM;
+                bool isPlaced = crest.Knows(cut) && !cut.Progress.IsLost;
+                bool isMissed = isPlaced && pastM > (isStale ? 0.5 : NearScaleM);
+                if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM)))
+                {
+                    readings = 0;
+                    break;
+                }
+
+                // Only the last axle of a scan has its load.
+                AddAxle(cut, isMissed || readings-- > 1 ? double.NaN : scale.AxleLoadKg, commands);
+            }
+
+            if (cut.Mass.UnprovenKg > 0 && cut.Mass.Wagons == cut.Consist.Count && cut.IsOnHump)
             {
                 HearBraking(cut);
             }
         }
     }
 
-    /// <summary>
-    /// A wagon listed as empty and weighed as loaded is braked as an empty, which cannot stop it. Its braking is a third
-    /// witness: were the list right, the cut would slow far more. Two against one, the list is outvoted.
-    /// </summary>
-    private void HearBraking(Cut cut)
+    private void AddAxle(Cut cut, double loadKg, FieldOutputs commands)
     {
-        double ratio = cut.Consist.InertiaKg / (cut.Consist.InertiaKg - cut.Mass.UnlistedKg), shown = 0, witnesses = 0;
-        for (int index = 0; index < cut.Route.Retarders.Length; index++)
+        cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + loadKg };
+        if (cut.Mass.Axles < cut.Consist[cut.Mass.Wagons].Type.Axles)
         {
-            double weight = cut.Progress.BrakedMps[index];
-            shown += weight * cut.Filter.Friction(index) * cut.Filter.MeanGrip / experience.Of(cut.Route.Retarders[index]).Strength.Mean;
-            witnesses += weight;
+            return;
         }
 
-        if (ratio > TellingRatio && witnesses > Tracker.TellingBrakingMps && shown / witnesses < Math.Sqrt(ratio))
+        if (double.IsNaN(cut.Mass.PartKg))
         {
-            cut.Consist.TrustWeighing(1 - 3 * Priors.ScaleSdShare);
-            cut.Mass = cut.Mass with { UnlistedKg = 0 };
-            cut.Ceilings.AskAgain();
+            SettleUnweighed(cut, cut.Mass.Wagons);
+        }
+        else
+        {
+            SettleWeighed(cut, cut.Mass.Wagons, commands);
+        }
+
+        cut.Mass = cut.Mass with { Wagons = cut.Mass.Wagons + 1, Axles = 0, PartKg = 0 };
+        if (cut.Mass.Wagons == cut.Consist.Count && !cut.Mass.IsUnweighed)
+        {
+            commands.Report(cut.Event(EventKind.Mass) with { Value = cut.Consist.MassKg, Sd = Math.Sqrt(cut.Mass.VarianceKg2) });
         }
     }
 
-    private void Settle(Cut cut, FieldOutputs commands)
+    private void SettleUnweighed(Cut cut, int index)
     {
-        int index = cut.Mass.Wagons;
+        Wagon listed = cut.Consist[index];
+        cut.Mass = cut.Mass with { IsUnweighed = true };
+        if (!settings.TrustListMasses && listed.MassKg > TellingRatio * listed.Type.TareKg)
+        {
+            cut.Mass = cut.Mass.Doubting(listed.MassKg - listed.Type.TareKg);
+            if (cut.Consist.Revise(index, listed.MassKg, 0))
+            {
+                cut.Ceilings.Withdraw();
+            }
+        }
+    }
+
+    private void SettleWeighed(Cut cut, int index, FieldOutputs commands)
+    {
         Wagon listed = cut.Consist[index];
         double weighedKg = Math.Max(cut.Mass.PartKg, listed.Type.TareKg / 2);
         double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Type.Axles;
@@ -80,27 +120,45 @@ internal sealed class Weighing(Experience experience)
         double gain = disagree ? 1 : 1 - scaleVariance / (scaleVariance + Priors.ListSdShare * Priors.ListSdShare);
         double massKg = listed.MassKg + gain * (weighedKg - listed.MassKg);
         bool isLighter = cut.Consist.Revise(index, massKg, weighedKg * (disagree ? 1 - 3 * Math.Sqrt(scaleVariance) : 1));
-        cut.Mass = new WeighedMass(
-            index + 1, 0, 0,
-            cut.Mass.VarianceKg2 + gain * scaleVariance * massKg * massKg,
-            cut.Mass.UnseenKg + (disagree ? Math.Max(0, listed.MassKg - weighedKg) : 0),
-            cut.Mass.UnlistedKg + (disagree ? Math.Max(0, weighedKg - listed.MassKg) : 0));
-
+        cut.Mass = cut.Mass with { VarianceKg2 = cut.Mass.VarianceKg2 + gain * scaleVariance * massKg * massKg };
         if (disagree)
         {
+            cut.Mass = weighedKg > listed.MassKg
+                ? cut.Mass.Doubting(weighedKg - listed.MassKg)
+                : cut.Mass with { UnseenKg = cut.Mass.UnseenKg + listed.MassKg - weighedKg };
             cut.Ceilings.Withdraw();
             cut.Filter.Relearn(cut.Route, experience);
             cut.Course.Outdate();
-            commands.Report(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg });
+            board.Raise(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg }, commands);
         }
         else if (isLighter)
         {
             cut.Ceilings.AskAgain();
         }
+    }
 
-        if (cut.Mass.Wagons == cut.Consist.Count)
+    /// <summary>
+    /// A wagon that may be empty is braked as an empty, which cannot stop it if it is loaded. Its braking is one more
+    /// witness: were it empty, the cut would slow far more. With the scale on the same side it need only be likelier
+    /// than not; with the list alone, it must be beyond the lowest friction.
+    /// </summary>
+    private void HearBraking(Cut cut)
+    {
+        double ratio = cut.Consist.InertiaKg / (cut.Consist.InertiaKg - cut.Mass.UnprovenKg), shown = 0, witnesses = 0;
+        for (int index = 0; index < cut.Route.Retarders.Length; index++)
         {
-            commands.Report(cut.Event(EventKind.Mass) with { Value = cut.Consist.MassKg, Sd = Math.Sqrt(cut.Mass.VarianceKg2) });
+            double weight = cut.Progress.BrakedMps[index];
+            shown += weight * cut.Filter.Friction(index) * cut.Filter.MeanGrip / experience.Of(cut.Route.Retarders[index]).Strength.Mean;
+            witnesses += weight;
+        }
+
+        double mostFriction = cut.Mass.IsUnweighed ? ratio * Priors.LowestFriction * Speeds.Reserve.GripWithOneGreasy(cut.Consist) : Math.Sqrt(ratio);
+        if (ratio > TellingRatio && witnesses > Tracker.TellingBrakingMps && shown / witnesses < mostFriction
+            && cut.Progress.SinceRadarS < 0.1 && !cut.Progress.IsDisputed)
+        {
+            cut.Consist.TrustEstimates(1 - 3 * Priors.ScaleSdShare);
+            cut.Mass = cut.Mass with { UnprovenKg = 0 };
+            cut.Ceilings.AskAgain();
         }
     }
 }

@@ -11,12 +11,23 @@ internal sealed class WindEstimate
     /// <summary>A gust of 4 standard deviations. It must also meet the highest friction and the hardest blow to do harm.</summary>
     private const double GustFactor = 1 + 4 * Priors.GustSdShare;
 
+    /// <summary>With no word of the weather, stability allows for a gale.</summary>
+    private const double UnknownWindMps = 14;
+
+    /// <summary>A typed-in wind is one person's look at one moment.</summary>
+    private const double TypedWindErrorMps = 2;
+
     private double meanOfS;
+    private bool hasStation;
+
+    /// <summary>The operator's word, which counts only while there is no station's.</summary>
+    public Weather? Typed { get; set; }
 
     public Weather Mean { get; private set; } = Weather.Calm;
 
     /// <summary>The strongest gust to be allowed for.</summary>
-    public double DesignGustMps => GustOf(Mean.WindMps * (1 + SdShare / 2));
+    public double DesignGustMps => GustOf(
+        hasStation ? Mean.WindMps * (1 + SdShare / 2) : Typed is null ? Math.Max(Mean.WindMps, UnknownWindMps) : Mean.WindMps + TypedWindErrorMps);
 
     /// <summary>The error of the mean speed, as a share of it.</summary>
     public double SdShare => SdShareOver(Math.Max(meanOfS, StationMeanS));
@@ -30,8 +41,16 @@ internal sealed class WindEstimate
     /// <summary>Starts the mean again from the next reading.</summary>
     public void Restart() => meanOfS = 0;
 
-    public void Update(in Weather reading, double durationS)
+    public void Update(Weather? station, double durationS)
     {
+        hasStation = station is not null;
+        if (station is not { } reading)
+        {
+            (Mean, meanOfS) = (Typed ?? Mean, 0);
+            return;
+        }
+
+        Typed = null;
         double veerDeg = reading.WindFromDeg - Mean.WindFromDeg;
         veerDeg -= 360 * Math.Round(veerDeg / 360);
         bool hasChanged = Math.Abs(reading.WindMps - Mean.WindMps) > 0.7 * Mean.WindMps + 0.3 || Math.Abs(veerDeg) > 45;

@@ -9,16 +9,17 @@ namespace HumpControl.Control.Guarding;
 /// The guard's own account of the axles on the hump: each one's load, and the counters it is between. It uses no speed
 /// but the highest allowed, so it knows bounds on a place and never the place.
 /// </summary>
-internal sealed class AxleQueue(Yard yard)
+internal sealed class AxleQueue(Yard yard, ControlSettings settings)
 {
     /// <summary>Every cut that the controller can hold, with the most axles a wagon can have.</summary>
     private const int MostAxles = 4 * HumpList.MaxWagons * 6;
 
     /// <summary>Counters silent for this long, with the operator's word, mean that the hump is clear.</summary>
     private const int SilentMs = 30_000;
+    private const int StaleMs = 250;
     private const double SlackM = 1;
 
-    private readonly double unknownN = yard.WagonTypes.Min(type => new Wagon(type, type.TareKg).WheelLoadN);
+    private readonly double unknownN = yard.EmptyWheelLoadN;
     private readonly double fastestMps = yard.Retarders.Max(retarder => retarder.Type.MaxEntrySpeedMps);
     private readonly Queue<Train> trains = new(MostAxles);
     private readonly List<Axle> onHump = new(MostAxles);
@@ -32,23 +33,36 @@ internal sealed class AxleQueue(Yard yard)
     private double wagonOffsetM;
     private long lastCountMs;
     private bool countsDisagree;
+    private bool hasScale;
+    private bool isHeadStarted;
+
+    public bool AssumesEmpty => countsDisagree || !(hasScale || settings.TrustListMasses);
 
     /// <summary>The wheel load of the lightest axle that could still reach a retarder.</summary>
     public double LightestToComeN { get; private set; }
 
     public void Update(FieldInputs field)
     {
-        bool hasChanged = weighed is null || field.Train is not null || field.Order != Order.None;
+        bool hasChanged = LightestToComeN == 0 || field.Train is not null || field.Order != Order.None;
         if (field.Train is { } train)
         {
             trains.Enqueue(train);
         }
 
-        if (field.Order is Order.Start or Order.Resume && field.ClockMs - lastCountMs >= SilentMs)
+        Hear(field.Order, isSilent: field.ClockMs - lastCountMs >= SilentMs);
+        if (field.AgeMs <= StaleMs)
         {
-            ForgetDeparted();
+            hasChanged |= Read(field);
         }
 
+        LightestToComeN = hasChanged ? LightestOnHumpN(orComing: true) : LightestToComeN;
+    }
+
+    /// <summary>Returns whether an axle was counted or weighed.</summary>
+    private bool Read(FieldInputs field)
+    {
+        bool hasChanged = false;
+        hasScale = !field.Scale.IsStale && settings.HasScale && yard.Scale is not null;
         for (int index = 0; index < field.Switches.Length; index++)
         {
             if (field.Switches[index] != SwitchReading.Moving)
@@ -69,14 +83,14 @@ internal sealed class AxleQueue(Yard yard)
             }
         }
 
-        if (field.Scale.Count != (weighed ?? field.Scale.Count))
+        if (hasScale && field.Scale.Count != (weighed ?? field.Scale.Count))
         {
             Weigh(field.Scale.Count - weighed!.Value, field.Scale.AxleLoadKg);
             hasChanged = true;
         }
 
         weighed = field.Scale.Count;
-        LightestToComeN = hasChanged ? LightestOnHumpN(orComing: true) : LightestToComeN;
+        return hasChanged;
     }
 
     /// <summary>The lightest wheel load that may be between a place and a retarder's far end, on that retarder's line.</summary>
@@ -175,7 +189,9 @@ internal sealed class AxleQueue(Yard yard)
             if (isHumped)
             {
                 group += wagonAxle == 0 && (wagon == 0 || train.List.GroupLength(wagon - 1) == 1) ? 1 : 0;
-                onHump.Add(new Axle(listed.Route, group, wagonOffsetM + type.AxleOffsetsM[wagonAxle], listed.Wagon.WheelLoadN, unknownN));
+                bool trusted = settings.TrustListMasses && !hasScale;
+                double offsetM = wagonOffsetM + type.AxleOffsetsM[wagonAxle];
+                onHump.Add(new Axle(listed.Route, group, offsetM, listed.Wagon.WheelLoadN, trusted ? listed.Wagon.WheelLoadN : unknownN));
             }
 
             if (!isHumped || ++wagonAxle == type.Axles)
@@ -185,8 +201,7 @@ internal sealed class AxleQueue(Yard yard)
 
             if (wagon == train.List.Wagons.Length)
             {
-                (wagon, wagonOffsetM) = (0, 0);
-                trains.Dequeue();
+                DropTrain();
             }
 
             if (isHumped)
@@ -200,7 +215,8 @@ internal sealed class AxleQueue(Yard yard)
     {
         foreach (ref Axle axle in CollectionsMarshal.AsSpan(onHump))
         {
-            if (!axle.IsWeighed && count-- > 0)
+            bool isBeforeScale = axle.Route.Counters[axle.Passed - 1].AtM <= yard.Scale!.AtM;
+            if (!axle.IsWeighed && isBeforeScale && count-- > 0)
             {
                 // Only the last axle of a scan has its load.
                 axle = axle with { IsWeighed = true, LoadN = count > 0 ? unknownN : Math.Min(axle.ListedN, loadKg * Wagon.GravityMps2 / 2) };
@@ -210,14 +226,33 @@ internal sealed class AxleQueue(Yard yard)
         countsDisagree |= count > 0;
     }
 
-    /// <summary>Keeps only the axles so near the crest that they may still be on the train.</summary>
-    private void ForgetDeparted()
+    private void DropTrain()
     {
+        (wagon, wagonAxle, wagonOffsetM, isHeadStarted) = (0, 0, 0, false);
+        trains.Dequeue();
+    }
+
+    /// <summary>With the counters silent, an order to go on is the operator's word that the hump is clear.</summary>
+    private void Hear(Order order, bool isSilent)
+    {
+        // A train whose axles were not all counted is over all the same once the next is started.
+        if (isHeadStarted && isSilent && (order == Order.Withdraw || (order == Order.Start && trains.Count > 1)))
+        {
+            DropTrain();
+        }
+
+        isHeadStarted |= order == Order.Start && trains.Count > 0;
+        if (!isSilent || order is not (Order.Start or Order.Resume))
+        {
+            return;
+        }
+
         countsDisagree = false;
         for (int index = onHump.Count - 1; index >= 0; index--)
         {
+            // Axles this near the crest may still be on a train that was stopped.
             Axle axle = onHump[index];
-            if (axle.Route.Counters[axle.Passed - 1].AtM > axle.Route.Retarders[0].FromM / 2)
+            if (order == Order.Start || axle.Route.Counters[axle.Passed - 1].AtM > axle.Route.Retarders[0].FromM / 2)
             {
                 onHump.RemoveAt(index);
             }

@@ -12,7 +12,7 @@ namespace HumpControl.Control.Planning;
 /// Turns a hump list into cuts before the train is pushed. Each group of wagons for one track is tried as a cut, and
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
-internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings)
+internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
@@ -30,6 +30,9 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
 
     /// <summary>The last train whose plan is whole.</summary>
     public int PlannedTrain { get; private set; }
+
+    /// <summary>The last train whose list was taken.</summary>
+    public int LastTrain => train?.Id ?? PlannedTrain;
 
     public void Take(Train? listed)
     {
@@ -58,6 +61,7 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
         if (isHumped && cut.Consist.Count > 1 && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist), plannedM);
+            weighing.Foresee(cut);
             split = SplitReason.NoStableBraking;
             return;
         }
@@ -98,6 +102,7 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
         split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
         Cut cut = traffic.TakeSpare();
         cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares, plannedM);
+        weighing.Foresee(cut);
         return cut;
     }
 

@@ -1,63 +1,97 @@
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Shift;
 using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Regulation;
 
 /// <summary>Sets each retarder for the foremost cut in it, and no higher than any wagon in it or about to enter allows.</summary>
-internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Experience experience)
+internal sealed class Regulator(
+    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
     private const double TouchingM = 1.5;
 
+    /// <summary>How far out the place of a cut may be while a reading disputes it.</summary>
+    private const double DisputedM = 10;
+
     private readonly PositionRegulator positions = new(bounds, experience);
+    private readonly BlindBraking blind = new(yard, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
+    private readonly bool[] mayHoldStranger = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];
 
-    public void Choose(double durationS, FieldOutputs commands)
+    public void Choose(FieldInputs field, double durationS, FieldOutputs commands)
     {
         Array.Clear(isClaimed);
+        Array.Clear(mayHoldStranger);
         Array.Clear(commands.Steps);
         Array.Fill(ceilings, int.MaxValue);
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.IsOnHump && !cut.Progress.IsStalled)
+            if (cut.IsOnHump)
             {
-                WorkDone.Book(cut, durationS);
-            }
-
-            for (int position = 0; cut.IsOnHump && position <= cut.LastPosition; position++)
-            {
-                double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15);
-                if (cut.FrontM < cut.ExitM(position) + Shadow.MarginM + doubtM && cut.FrontM > cut.EntryM(position) - 4 * cut.SpeedMps - Shadow.MarginM - doubtM)
-                {
-                    Serve(cut, position, doubtM, durationS, commands);
-                }
+                Serve(cut, durationS, commands);
             }
         }
 
-        for (int index = 0; index < ceilings.Length; index++)
+        bool isStale = field.AgeMs > FieldWatch.StaleMs;
+        foreach (Retarder retarder in yard.Retarders)
         {
-            if (commands.Steps[index] > 0)
+            int index = retarder.Index;
+            RetarderModel model = experience.Of(retarder);
+            ref int step = ref commands.Steps[index];
+            if (!isClaimed[index] && (mayHoldStranger[index] || tracker.HasUnknownAxles))
             {
-                Retarder retarder = yard.Retarders[index];
-                RetarderModel model = experience.Of(retarder);
-                int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : retarder.Type.TopStep;
-                commands.Steps[index] = Math.Min(Math.Min(commands.Steps[index], ceilings[index]), rested);
+                step = blind.StepFor(retarder, model.CommandedStep, field);
+            }
+
+            int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : model.MostStep;
+            step = isStale ? blind.FallbackStep(retarder) : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
+
+            // The guard brings a fallback step down to what the lightest axle allows.
+            bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.IsLockedOut(retarder);
+            (step, commands.FallbackSteps[index]) = mustStayOpen ? (0, 0) : (step, retarder.Type.TopStep);
+        }
+    }
+
+    private void Serve(Cut cut, double durationS, FieldOutputs commands)
+    {
+        if (cut.Progress.IsInDoubt)
+        {
+            // It may be anywhere past the last counter that saw all of it, and so with any of the cuts behind it.
+            int open = Math.Min(cut.Progress.OpenCounter, cut.Route.Counters.Length);
+            foreach (Retarder retarder in cut.Route.Retarders)
+            {
+                mayHoldStranger[retarder.Index] |= open == 0 || retarder.ToM > cut.Route.Counters[open - 1].AtM;
+            }
+        }
+
+        if (cut.Progress.IsLost)
+        {
+            return;
+        }
+
+        WorkDone.Book(cut, durationS);
+        double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.Progress.IsDisputed ? DisputedM : 0);
+        for (int position = 0; position <= cut.LastPosition; position++)
+        {
+            double marginM = Shadow.MarginM + doubtM;
+            if (cut.FrontM < cut.ExitM(position) + marginM && cut.FrontM > cut.EntryM(position) - 4 * cut.SpeedMps - marginM)
+            {
+                Serve(cut, position, doubtM, durationS, commands);
             }
         }
     }
 
-    /// <summary>The static rule with the force halved, for a wagon that no simulation has answered for.</summary>
-    private int FallbackStep(RetarderType type, in Wagon wagon) => type.StaticStep(wagon.WheelLoadN, 2 * yard.Limits.WheelOnShoe);
-
     private void Serve(Cut cut, int position, double doubtM, double durationS, FieldOutputs commands)
     {
         BrakingPosition here = cut.Route.Positions[position];
-        bool isRegulated = cut.Plan.Rounds > 0 && !cut.Progress.IsStalled && cut.Progress.OverdueS == 0 && cut.FrontM < cut.ExitM(position)
+        bool isRegulated = cut.Plan.Rounds > 0 && cut.FrontM < cut.ExitM(position)
             && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - cut.SpeedMps * PositionRegulator.LeadS(experience.Of(here.Retarders[0])));
         if (isRegulated)
         {
@@ -73,6 +107,7 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
             if (!isClaimed[retarder.Index] && toExitM > cut.SpeedMps * model.ReleaseS / 4 && toEntryM < cut.SpeedMps * PositionRegulator.LeadS(model) + (model.CommandedStep > 0 ? 3 : 0.5))
             {
                 isClaimed[retarder.Index] = true;
+                ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], mayHoldStranger[retarder.Index] ? blind.FallbackStep(retarder) : int.MaxValue);
                 bool isWorthRaising = !cut.Braking[position].IsEnding && toExitM > cut.SpeedMps * PositionRegulator.LeadS(model);
                 commands.Steps[retarder.Index] = isRegulated ? Math.Min(cut.Braking[position].Step, isWorthRaising ? int.MaxValue : model.CommandedStep) : 0;
             }
@@ -105,13 +140,12 @@ internal sealed class Regulator(Yard yard, Bounds bounds, Traffic traffic, Exper
         {
             if (consist.HasAxleBetween(wagon, fromM, toM))
             {
-                isAnswered ??= cut.Ceilings.AreValid && !TouchesAnother(cut);
+                isAnswered ??= cut.Ceilings.AreValid && !cut.Progress.IsDisputed && !TouchesAnother(cut);
                 bool isWeighed = wagon < cut.Mass.Wagons;
-                WagonType type = consist[wagon].Type;
-                step = Math.Min(step, cut.Ceilings[position].WagonSteps[wagon]);
+                step = Math.Min(step, cut.Ceilings.AreValid ? cut.Ceilings[position].WagonSteps[wagon] : int.MaxValue);
                 if (!isWeighed || isAnswered == false)
                 {
-                    step = Math.Min(step, FallbackStep(retarder.Type, isWeighed ? consist.Lightest(wagon) : new Wagon(type, type.TareKg)));
+                    step = Math.Min(step, yard.FallbackStep(retarder.Type, isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN));
                 }
             }
         }

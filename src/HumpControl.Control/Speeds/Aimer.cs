@@ -1,5 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Regulation;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
@@ -8,7 +9,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Speeds;
 
 /// <summary>Chooses each cut's exit speed from the last position: the one whose gap and risk of overspeed cost least.</summary>
-internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic, Bowl bowl, Experience experience)
+internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic, Bowl bowl, Experience experience, AlarmBoard board)
 {
     /// <summary>An overspeed is priced at this many metres of gap, divided by the accepted risk.</summary>
     private const double PriceOfRiskM = 5;
@@ -18,6 +19,9 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
 
     /// <summary>Two quite different aims can cost alike. Once the shoes are at work, it takes this much to swap them.</summary>
     private const double PriceOfChangeMPerMps = 10;
+
+    // How well the regulator meets its target, with a radar and by counters alone.
+    private const double WatchedExitSdMps = 0.03, BlindExitSdMps = 0.15;
 
     private const double NearM = 25, NearS = 0.3, FarS = 3;
 
@@ -56,7 +60,8 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
             cut.Filter.ExpectBowl(cut.Route, experience);
         }
 
-        run.Prepare(cut, ahead is { Arrival.IsAimed: true } ? ahead : null, bowl.StandingM(cut.Route), fromM, fromS, limitMps, experience.Wind);
+        run.Prepare(cut, ahead is { Arrival.IsAimed: true } ? ahead : null, bowl.StandingM(cut), fromM, fromS, limitMps, experience.Wind);
+        run.ExitSdMps = IsWatchedToExit(cut.Route) ? WatchedExitSdMps : BlindExitSdMps;
         if (!hasLeft && !arrival.IsFinal)
         {
             arrival.ExitM = Math.Clamp(arrival.MeetingM, cut.EntryM(last) + cut.Route.Retarders[^1].Type.LengthM / 2, cut.ExitM(last));
@@ -72,8 +77,21 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         if (isNear && !arrival.HasWarned && BowlRun.SpeedOf(outcome.Energy) > limitMps + 0.2)
         {
             arrival.HasWarned = true;
-            commands.Report(cut.Event(Alarm.NoSafeCoupling) with { Value = BowlRun.SpeedOf(outcome.Energy) });
+            board.Raise(cut.Event(Alarm.NoSafeCoupling) with { Value = BowlRun.SpeedOf(outcome.Energy) }, commands);
         }
+    }
+
+    private bool IsWatchedToExit(Route route)
+    {
+        foreach (Radar radar in route.Radars)
+        {
+            if (radar.FromM <= route.Retarders[^1].FromM && radar.ToM >= route.Retarders[^1].ToM)
+            {
+                return !board.Stands(Alarm.RadarFailed, radar.Index);
+            }
+        }
+
+        return false;
     }
 
     private static void ReportTarget(Cut cut, bool isNear, FieldOutputs commands)

@@ -15,7 +15,6 @@ internal readonly record struct Outcome(double CostM, double Energy, double GapM
 /// </summary>
 internal sealed class BowlRun(double overspeedPriceM)
 {
-    private const double ExitSdMps = 0.03;
     private const double HardCouplingMps = 2.2;
     private const double HardCouplingPrice = 5;
 
@@ -31,6 +30,8 @@ internal sealed class BowlRun(double overspeedPriceM)
     private double meetingSdM;
     private double limitMps;
     private double ownShare;
+
+    public double ExitSdMps { get; set; }
 
     /// <summary>Sets the scene, and writes it to the cut's <see cref="Arrival"/>.</summary>
     public void Prepare(Cut cut, Cut? rollingAhead, double standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)

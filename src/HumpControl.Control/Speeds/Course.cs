@@ -28,6 +28,7 @@ internal sealed class Course(Bounds bounds)
     private double mps2PerPermille;
     private double surveyedWindMps;
     private bool isOutdated;
+    private int revision;
 
     public int Cells { get; private set; }
 
@@ -52,7 +53,8 @@ internal sealed class Course(Bounds bounds)
 
     public void Outdate() => isOutdated = true;
 
-    public bool IsOutdated(WindEstimate wind) => isOutdated || Math.Abs(wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
+    public bool IsOutdated(Experience experience) =>
+        isOutdated || revision != experience.Revision || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
 
     public int CellAt(double frontM) => Math.Clamp((int)(frontM / CellM), 0, Cells - 1);
 
@@ -60,6 +62,7 @@ internal sealed class Course(Bounds bounds)
     {
         (Route route, Consist consist) = (cut.Route, cut.Consist);
         (isOutdated, surveyedWindMps, mps2PerPermille) = (false, experience.Wind.Mean.WindMps, consist.Mps2PerPermille);
+        revision = experience.Revision;
         Cells = (int)((route.BowlFromM + consist.LengthM) / CellM) + 1;
         PartingM = PartingPlaceM(route, consist);
         DragCurve drag = default;
@@ -83,7 +86,7 @@ internal sealed class Course(Bounds bounds)
 
         for (int position = 0; position < route.Positions.Length; position++)
         {
-            SurveyBraking(cut, position);
+            SurveyBraking(cut, position, experience);
         }
     }
 
@@ -123,13 +126,13 @@ internal sealed class Course(Bounds bounds)
     }
 
     /// <summary>Rolls unbraked from one place to another.</summary>
-    public (double SpeedMps, double DurationS) Coast(double fromM, double toM, double speedMps, CutFilter filter)
+    public (double SpeedMps, double DurationS) Coast(double fromM, double toM, double speedMps, double resistanceNPerKn)
     {
         double durationS = 0;
         for (double atM = fromM; atM < toM; atM += CellM / 4)
         {
             double stepM = Math.Min(CellM / 4, toM - atM);
-            double accelerationMps2 = AccelerationMps2(CellAt(atM), speedMps, filter.ResistanceNPerKn.Mean, 0);
+            double accelerationMps2 = AccelerationMps2(CellAt(atM), speedMps, resistanceNPerKn, 0);
             double nextMps = Math.Sqrt(Math.Max(0.01, speedMps * speedMps + 2 * accelerationMps2 * stepM));
             durationS += 2 * stepM / (speedMps + nextMps);
             speedMps = nextMps;
@@ -161,7 +164,7 @@ internal sealed class Course(Bounds bounds)
         SteadyMps2(cell, resistanceNPerKn, bowlShiftNPerKn)
         - (cells[cell].Drag1 + (cells[cell].Drag2 + cells[cell].PlanPerMpsSquared) * speedMps) * speedMps;
 
-    private void SurveyBraking(Cut cut, int position)
+    private void SurveyBraking(Cut cut, int position, Experience experience)
     {
         for (int step = 1; step <= bounds.Steps; step++)
         {
@@ -180,7 +183,7 @@ internal sealed class Course(Bounds bounds)
                 double axleM = cut.Consist.AxleTravelM(retarder, cell * CellM, (cell + 1) * CellM);
                 for (int step = 1; step <= bounds.Steps; step++)
                 {
-                    WorkLeft(position, step)[cell] += (float)(axleM * perForceM * retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), retarder.Type.TopStep)));
+                    WorkLeft(position, step)[cell] += (float)(axleM * perForceM * retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), experience.Of(retarder).MostStep)));
                 }
             }
         }

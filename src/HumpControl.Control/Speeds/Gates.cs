@@ -25,7 +25,7 @@ internal sealed class Gates(Bounds bounds)
     /// <summary>When a cut's front is expected at a place ahead of it.</summary>
     public static Passing When(Cut cut, double frontM, double nowS)
     {
-        if (cut.Stage == Stage.InBowl || cut.Progress.IsStalled || cut.Progress.OverdueS > 0)
+        if (cut.Stage == Stage.InBowl || cut.Progress.IsLost)
         {
             double toGoS = (frontM - cut.FrontM) / Math.Max(cut.SpeedMps, 0.1);
             return new Passing(nowS + toGoS, 0.05 * toGoS);

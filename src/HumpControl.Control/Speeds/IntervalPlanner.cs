@@ -13,7 +13,6 @@ namespace HumpControl.Control.Speeds;
 internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience experience)
 {
     private const double NearS = 0.2, FarS = 1.0;
-    private const int FirstRounds = 12;
 
     /// <summary>By the time it matters, a cut's own rolling will have told its resistance this well.</summary>
     private const double LearntResistanceSdNPerKn = 0.12;
@@ -35,7 +34,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         Cut? next = null;
         foreach (Cut cut in traffic.Moving)
         {
-            bool isDue = cut.IsOnHump && cut.Arrival.IsAimed && cut.Plan.DueS <= nowS;
+            bool isDue = cut.IsOnHump && !cut.Progress.IsLost && cut.Arrival.IsAimed && cut.Plan.DueS <= nowS;
             next = isDue && (next is null || cut.Plan.DueS < next.Plan.DueS) ? cut : next;
         }
 
@@ -69,7 +68,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
     /// <summary>Returns the first position that the cut has not left.</summary>
     private int Improve(Cut cut, double nowS)
     {
-        if (cut.Course.IsOutdated(experience.Wind))
+        if (cut.Course.IsOutdated(experience))
         {
             cut.Course.Survey(cut, experience);
         }
@@ -93,7 +92,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         }
 
         rollout.Adopt(first < cut.LastPosition ? Cheapest(costs) : 0, cut);
-        cut.Plan.DueS = nowS + (++cut.Plan.Rounds < FirstRounds ? 0 : first < cut.LastPosition ? NearS : FarS);
+        cut.Plan.Rounds++;
+        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS : FarS);
         return first;
     }
 

@@ -1,4 +1,5 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
@@ -9,10 +10,10 @@ namespace HumpControl.Control.Speeds;
 /// The highest humping speed that lets no cut part from the train before its gates allow. Each cut gets a speed limit
 /// for the push that brings it to the crest, and the advice is the locomotive's braking curve under those limits.
 /// </summary>
-internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest)
+internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Lookout lookout)
 {
     private const double IntervalS = 0.1;
-    private const double LocomotiveMps2 = 0.1;
+    private const double LocomotiveMps2 = 0.1, StoppingMps2 = 0.3;
 
     // A driver must be able to follow it: it moves in whole notches, and rises only once the room has lasted.
     private const double NotchMps = 0.05;
@@ -73,10 +74,17 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
     {
         int last = pushes.Count - 1;
         (Cut cut, double leftM, _) = pushes[last];
-        if (cut.Handling == Handling.NoHump)
+        if (!cut.Progress.IsSeen && lookout.Obstacle(cut) is Alarm.NoHumpWagon or Alarm.TrackClosed)
         {
-            Limit(last, last, last > 0 ? CrawlMps : 0);
-            return;
+            // The train will be stopped before it, and from a crawl the cut ahead still gets away first.
+            Limit(Math.Max(0, last - 1), last, CrawlMps);
+        }
+
+        if (cut.EndsTrain)
+        {
+            // The locomotive must be able to stop short of the first counter.
+            double roomM = cut.Route.Counters[0].AtM - (cut.Course.PartingM - cut.Consist.LengthM);
+            Limit(last, last, Math.Max(CrawlMps, Math.Sqrt(2 * StoppingMps2 * Math.Max(0, roomM))));
         }
 
         if (last > 0)

@@ -30,6 +30,9 @@ internal sealed class SpeedPlan(Bounds bounds)
     /// <summary>How often it has been worked over; 0 if there is no timetable yet.</summary>
     public int Rounds { get; set; }
 
+    /// <summary>It has had enough rounds to be taken seriously.</summary>
+    public bool IsSettled => Rounds >= 12;
+
     public double DueS { get; set; }
 
     public void Reset() => (Rounds, DueS) = (0, double.NegativeInfinity);

@@ -41,6 +41,9 @@ public enum Order
 
     /// <summary>Use Weather for as long as there is no station's.</summary>
     SetWeather,
+
+    /// <summary>Drop the rest of the train being humped, so that its wagons can be listed afresh. The train must be stopped.</summary>
+    Withdraw,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>

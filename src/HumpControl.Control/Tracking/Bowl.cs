@@ -9,7 +9,7 @@ namespace HumpControl.Control.Tracking;
 /// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
 /// measures the last cut in while that rolls, and the standing wagons otherwise.
 /// </summary>
-internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
+internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Experience experience)
 {
     /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
     private const double IntervalS = 0.4;
@@ -21,12 +21,37 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
     private readonly Track[] tracks = [.. yard.Routes.Select(route => new Track { StandingM = route.EndM })];
     private double elapsedS;
 
-    /// <summary>The rear of the standing wagons.</summary>
-    public double StandingM(Route route) => tracks[route.Index].StandingM;
+    /// <summary>The rear of the standing wagons. In a track not yet measured, they may be just clear of the cut.</summary>
+    public double StandingM(Cut cut) =>
+        tracks[cut.Route.Index] is { IsKnown: true } track ? track.StandingM : cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM;
+
+    /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
+    public double RoomM(Route route) => tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : double.MaxValue;
+
+    public void SetFreeLength(Route route, double freeM) =>
+        (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
+
+    /// <summary>After shunting, no track is known until it is measured or typed in.</summary>
+    public void Forget()
+    {
+        foreach (ref Track track in tracks.AsSpan())
+        {
+            track.IsKnown = false;
+        }
+    }
+
+    /// <summary>Between trains a track may be worked from its far end, which only its gauge would tell.</summary>
+    public void DoubtUngauged(FieldInputs field)
+    {
+        for (int index = 0; settings.HasFreeLengthGauges && index < tracks.Length; index++)
+        {
+            tracks[index].IsKnown &= !double.IsNaN(field.FreeLengthM[index]);
+        }
+    }
 
     public bool EndsWithCareful(Route route) => tracks[route.Index].EndsWithCareful;
 
-    public void Advance(FieldInputs field, double durationS)
+    public void Advance(FieldInputs field, double durationS, FieldOutputs commands)
     {
         for (int index = 0; index < tracks.Length; index++)
         {
@@ -44,6 +69,12 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
             {
                 cut.Arrival.UnrolledS += durationS;
             }
+
+            if (!cut.Arrival.HasEntered && IsInTrack(cut))
+            {
+                cut.Arrival.HasEntered = true;
+                commands.Report(cut.Event(EventKind.EnteredTrack) with { Track = cut.Route.Track, Wagon = cut.FirstWagon + 1, Wagons = cut.Consist.Count });
+            }
         }
 
         if (elapsedS >= IntervalS)
@@ -53,6 +84,11 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
             elapsedS = 0;
         }
     }
+
+    /// <summary>By its estimate, or, for a cut that was lost, by the track's own counter.</summary>
+    private static bool IsInTrack(Cut cut) =>
+        cut.Stage == Stage.InBowl
+        || (cut.Progress.IsLost && cut.Route.Counters[^1].AtM > cut.Route.Sections[^1].FromM && cut.Progress.AxlesCounted[cut.Route.Counters.Length - 1] > 0);
 
     private static void Join(Cut ahead, Cut behind)
     {
@@ -74,7 +110,7 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
                 cut.Arrival.UnrolledS = 0;
             }
 
-            if (cut.Stage == Stage.InBowl || (cut.Stage == Stage.Rolling && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
+            if (cut.Stage == Stage.InBowl || (cut.Stage == Stage.Rolling && !cut.Progress.IsLost && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
             {
                 ref Track track = ref tracks[cut.Route.Index];
                 if (cut.Stage == Stage.InBowl)
@@ -109,7 +145,7 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
             track.EndsWithCareful = cut.Handling == Handling.Careful;
             for (Cut? hidden = cut; hidden is not null; hidden = traffic.AheadInTrack(hidden))
             {
-                hidden.Stage = Stage.Ended;
+                hidden.Stage = hidden.Stage == Stage.InBowl ? Stage.Ended : hidden.Stage;
             }
         }
     }
@@ -152,12 +188,14 @@ internal sealed class Bowl(Yard yard, Traffic traffic, Experience experience)
         {
             double surpriseM = nearestM - track.StandingM;
             track.StandingM += Math.Abs(surpriseM) > 4 * sdM ? surpriseM : surpriseM / 4;
+            track.IsKnown = true;
         }
     }
 
     private struct Track
     {
         public double StandingM;
+        public bool IsKnown;
         public bool EndsWithCareful;
         public double GaugeSumM;
         public int Readings;

@@ -11,7 +11,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     private const double LookAheadM = 70;
 
     /// <summary>Until a counter has seen it, the train is taken to be just short of the crest, which is the cautious guess.</summary>
-    private const double UnseenFrontM = -5;
+    public const double UnseenM = 5.5;
 
     private const double ClearOfTrainM = 0.3;
     private const double BearingMpsPerRootS = 0.02;
@@ -23,18 +23,56 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
     public bool HasTrain => train != 0;
 
+    public int LastTrain { get; private set; }
+
     public double PushingSpeedMps { get; private set; }
 
     /// <summary>How far the train must go to bring a cut to where it rolls away.</summary>
     public double PushLeftM(Cut cut) => Math.Max(0, cut.Course.PartingM - (trainFrontM - cut.TrainOffsetM));
 
-    public void Start(Cut first) => (train, trainFrontM, isLocated) = (first.Train, UnseenFrontM + first.TrainOffsetM, false);
+    /// <summary>Whether the cut's estimate is more than a guess.</summary>
+    public bool Knows(Cut cut) => isLocated || cut.Stage != Stage.Pushed;
 
-    /// <summary>Takes a cut out of the train. The train will have been shunted, so its place must be found again.</summary>
-    public void SetAside(Cut cut, FieldOutputs commands)
+    public void Start(Cut first) => (train, LastTrain, trainFrontM, isLocated) = (first.Train, first.Train, first.TrainOffsetM + 0.5 - UnseenM, false);
+
+    /// <summary>The train has been shunted, so its place must be found again.</summary>
+    public void Lose()
     {
-        (trainFrontM, isLocated) = (UnseenFrontM + cut.TrainOffsetM + cut.Consist.LengthM, false);
-        Part(cut, Stage.Ended, commands);
+        Cut? first = traffic.NextWaiting?.Train == train ? traffic.NextWaiting : null;
+        for (int index = traffic.Moving.Length - 1; index >= 0; index--)
+        {
+            first = traffic.Moving[index].Stage == Stage.Pushed ? traffic.Moving[index] : first;
+        }
+
+        if (first is not null)
+        {
+            Start(first);
+        }
+    }
+
+    public void Withdraw(FieldOutputs commands)
+    {
+        while (traffic.NextWaiting?.Train == train)
+        {
+            traffic.DropNextWaiting();
+        }
+
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Stage == Stage.Pushed)
+            {
+                Part(cut, Stage.Ended, commands);
+            }
+        }
+    }
+
+    /// <summary>The rear of a parted cut may still be on the train.</summary>
+    public void TakeBack(Cut rear)
+    {
+        if (rear.Train == train)
+        {
+            (rear.Stage, cutsPushed) = (Stage.Pushed, cutsPushed + 1);
+        }
     }
 
     public void Advance(double pushingSpeedMps, double durationS)
@@ -77,7 +115,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         }
     }
 
-    /// <summary>Sets the train's place by a cut's first axle at the first counter, so that errors don't add up along it.</summary>
+    /// <summary>Sets the train's place by the first count of each cut, so that errors don't add up along it.</summary>
     public void Locate(Cut cut, double frontM, double agoS)
     {
         if (cut.Train != train)
@@ -87,9 +125,10 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
         if (!isLocated && frontM > cut.Course.PartingM)
         {
-            (double speedMps, double rolledS) = cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter);
+            (double speedMps, double rolledS) = cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter.ResistanceNPerKn.Mean);
             trainFrontM = cut.TrainOffsetM + cut.Course.PartingM + PushingSpeedMps * (rolledS + agoS);
             cut.Filter.Put(frontM + speedMps * agoS, 0.1, speedMps, 0.15);
+            cut.Progress.TouchesTrain = false;
         }
         else if (cut.Progress.TouchesTrain)
         {
@@ -99,7 +138,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         else
         {
             double earlyS = (frontM - cut.FrontM) / Math.Max(cut.SpeedMps, 0.5) + agoS;
-            trainFrontM += earlyS * PushingSpeedMps;
+            trainFrontM += Math.Clamp(earlyS * PushingSpeedMps, -2, 2);
         }
 
         isLocated = true;
@@ -108,14 +147,15 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     private void Touch(Cut cut)
     {
         // Bunched couplers make the train shorter than its list, by an amount that only a counter can tell.
-        double placeSdM = cut.Progress.AxlesCounted[0] == 0 ? 0.3 : 0.02 * cut.Consist.Count;
+        double placeSdM = cut.Progress.IsSeen ? 0.02 * cut.Consist.Count : 0.3;
         cut.Filter.Put(trainFrontM - cut.TrainOffsetM, placeSdM, PushingSpeedMps, 0.01);
     }
 
-    private void Part(Cut cut, Stage stage, FieldOutputs commands)
+    /// <summary>Moves a cut on to a later stage, whether or not it is still on the train.</summary>
+    public void Part(Cut cut, Stage stage, FieldOutputs commands)
     {
-        cut.Stage = stage;
-        if (--cutsPushed == 0 && traffic.NextWaiting?.Train != train)
+        (bool wasPushed, cut.Stage) = (cut.Stage == Stage.Pushed, stage);
+        if (wasPushed && --cutsPushed == 0 && traffic.NextWaiting?.Train != train)
         {
             commands.Report(new ControlEvent(EventKind.TrainHumped, train, 0));
             train = 0;

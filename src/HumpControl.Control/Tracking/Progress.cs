@@ -18,14 +18,31 @@ internal sealed class Progress(Bounds bounds)
 
     public int RetardersPassed { get; set; }
 
+    /// <summary>Some counter has counted one of its axles.</summary>
+    public bool IsSeen { get; set; }
+
     public bool TouchesTrain { get; set; }
 
+    /// <summary>Since a sound radar last gave its speed.</summary>
     public double SinceRadarS { get; set; }
+
+    public double SinceCountS { get; set; }
+
+    /// <summary>The radar that has it in sight in this scan, sound or not, and what that says; −1 if none has.</summary>
+    public (int Radar, double SpeedMps) Sighting { get; set; }
 
     /// <summary>How long a counter has been waiting for an axle that should have reached it.</summary>
     public double OverdueS { get; set; }
 
-    public bool IsStalled { get; set; }
+    /// <summary>A reading has contradicted the estimate, and no counter has confirmed its place since.</summary>
+    public bool IsDisputed { get; set; }
+
+    /// <summary>Nobody knows where it is: it has stalled, or rolled while the controller was blind.</summary>
+    public bool IsLost { get; set; }
+
+    public bool IsInDoubt => IsLost || OverdueS > 0;
+
+    public bool HasStoppedTrain { get; set; }
 
     /// <summary>Coupled, in the bowl, to the rolling cut ahead.</summary>
     public bool IsJoined { get; set; }
@@ -36,7 +53,19 @@ internal sealed class Progress(Bounds bounds)
     {
         Array.Clear(AxlesCounted);
         Array.Clear(BrakedMps);
-        (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, SinceRadarS) = (0, 0, 0, 0, double.PositiveInfinity);
-        (TouchesTrain, IsStalled, IsJoined, HasTaughtTrack) = (true, false, false, false);
+        (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
+        (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
+        (IsSeen, IsDisputed, IsLost, HasStoppedTrain, IsJoined, HasTaughtTrack) = (false, false, false, false, false, false);
+    }
+
+    /// <summary>Records how many axles a counter has seen, or has been outvoted about.</summary>
+    public void SetCounted(int counter, int axles, int ofAxles)
+    {
+        AxlesCounted[counter] = axles;
+        OpenCounter = 0;
+        while (OpenCounter < AxlesCounted.Length && AxlesCounted[OpenCounter] >= ofAxles)
+        {
+            OpenCounter++;
+        }
     }
 }

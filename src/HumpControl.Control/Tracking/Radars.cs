@@ -1,66 +1,169 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Tracking;
 
-/// <summary>Gives each radar's speed to the foremost cut that has not left its zone, unless it may be the next one's.</summary>
-internal sealed class Radars(Yard yard)
+/// <summary>
+/// Gives each radar's speed to the foremost cut that has not left its zone, unless it may be the next one's. The
+/// counters are the judges: a radar that they contradict is left out until they agree with it again.
+/// </summary>
+internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
 {
     private const double EdgeM = 1;
-    private const double OnsetSdM = 0.5;
+    private const double OnsetSdM = 0.25;
 
-    private readonly bool[] isClaimed = new bool[yard.Radars.Length];
-    private readonly bool[] hadSignal = new bool[yard.Radars.Length];
+    private const double SilentS = 0.5, FrozenS = 1;
 
-    public void Update(ReadOnlySpan<Cut> cuts, FieldInputs field)
+    /// <summary>Well above the speed at which a radar loses its signal.</summary>
+    private const double VisibleMps = 0.8;
+
+    // A radar may differ from a bogie's speed by this, and by more in a longer cut, whose wagons run in and out.
+    private const double AgreementMps = 0.12, AgreementShare = 0.03, RunInMps = 0.35;
+    private const int VerdictsNeeded = 2;
+
+    private readonly Watch[] watches = new Watch[yard.Radars.Length];
+
+    public bool HasFailed(Radar radar) => board.Stands(Alarm.RadarFailed, radar.Index);
+
+    /// <summary>Whether a sound radar sees anything move.</summary>
+    public bool SeeMovement(FieldInputs field)
     {
-        Array.Clear(isClaimed);
+        foreach (Radar radar in yard.Radars)
+        {
+            if (!double.IsNaN(field.RadarMps[radar.Index]) && !HasFailed(radar))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Update(ReadOnlySpan<Cut> cuts, FieldInputs field, double durationS, FieldOutputs commands)
+    {
         foreach (Cut cut in cuts)
         {
-            if (cut.Stage == Stage.Ended || cut.Route.Radars.IsEmpty || cut.RearM > cut.Route.Radars[^1].ToM + 10 * EdgeM)
+            cut.Progress.Sighting = (-1, 0);
+            if (cut.Stage != Stage.Ended && !cut.Route.Radars.IsEmpty && cut.RearM < cut.Route.Radars[^1].ToM + 10 * EdgeM && cut.FrontM > -EdgeM)
+            {
+                Claim(cut, field, durationS, commands);
+            }
+        }
+
+        for (int index = 0; index < watches.Length; index++)
+        {
+            ref Watch watch = ref watches[index];
+            watch.UnchangedS = field.RadarMps[index] == watch.LastMps ? watch.UnchangedS + durationS : 0;
+            (watch.LastMps, watch.HadSignal) = (field.RadarMps[index], !double.IsNaN(field.RadarMps[index]));
+            if (watch.UnchangedS > FrozenS && !watch.IsBorneOut && field.PushingSpeedMps != watch.LastMps)
+            {
+                Condemn(index, commands);
+            }
+
+            (watch.IsClaimed, watch.IsBorneOut) = (false, false);
+        }
+    }
+
+    /// <summary>Holds the radar that has a cut in sight against the speed of one of its bogies over a counter.</summary>
+    public void Compare(Cut cut, in BogiePassage bogie, double frontM, FieldOutputs commands)
+    {
+        (int radar, double radarMps) = cut.Progress.Sighting;
+        if (radar < 0)
+        {
+            return;
+        }
+
+        double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS), speedMps = bogie.SpeedMps + gainedMps;
+        double allowedMps = AgreementMps + AgreementShare * speedMps + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
+        ref int verdicts = ref watches[radar].Verdicts;
+        verdicts = Math.Abs(radarMps - speedMps) <= allowedMps ? Math.Max(verdicts, 0) + 1 : Math.Min(verdicts, 0) - (cut.Progress.IsDisputed ? VerdictsNeeded : 1);
+        if (verdicts >= VerdictsNeeded && watches[radar].UnchangedS < FrozenS)
+        {
+            board.Set(Alarm.RadarFailed, false, commands, radar);
+        }
+        else if (verdicts <= -VerdictsNeeded && !board.Stands(Alarm.RadarFailed, radar))
+        {
+            Condemn(radar, commands);
+            cut.Filter.Relearn(cut.Route, experience);
+            cut.Filter.Put(frontM + speedMps * bogie.AgoS, 0.3, speedMps, allowedMps / 2);
+        }
+    }
+
+    private void Condemn(int radar, FieldOutputs commands)
+    {
+        watches[radar].Verdicts = 0;
+        board.Set(Alarm.RadarFailed, true, commands, radar);
+    }
+
+    private void Claim(Cut cut, FieldInputs field, double durationS, FieldOutputs commands)
+    {
+        double doubtM = EdgeM + 3 * cut.Filter.PlaceSdM + yard.Condition.SlackM * cut.Consist.Count;
+        foreach (Radar radar in cut.Route.Radars)
+        {
+            ref Watch watch = ref watches[radar.Index];
+            if (watch.IsClaimed || cut.RearM - doubtM > radar.ToM)
             {
                 continue;
             }
 
-            double doubtM = EdgeM + 3 * cut.Filter.PlaceSdM + yard.Condition.SlackM * cut.Consist.Count;
-            foreach (Radar radar in cut.Route.Radars)
+            double speedMps = field.RadarMps[radar.Index];
+            bool mayBeInZone = cut.FrontM + 2 * doubtM >= radar.FromM;
+            watch.IsClaimed = true;
+            watch.IsBorneOut = cut.Progress.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
+            if (!mayBeInZone || cut.RearM + doubtM >= radar.ToM || cut.Progress.IsLost)
             {
-                if (!isClaimed[radar.Index] && cut.RearM - doubtM <= radar.ToM)
-                {
-                    isClaimed[radar.Index] = true;
-                    if (cut.RearM + doubtM < radar.ToM && !double.IsNaN(field.RadarMps[radar.Index]))
-                    {
-                        Read(cut, radar, field.RadarMps[radar.Index], doubtM);
-                    }
-                }
+                continue;
             }
-        }
 
-        for (int index = 0; index < hadSignal.Length; index++)
-        {
-            hadSignal[index] = !double.IsNaN(field.RadarMps[index]);
+            bool isSurelyThere = cut.FrontM - doubtM > radar.FromM && cut.SpeedMps > VisibleMps && cut.Progress.SinceCountS < 2 * SilentS;
+            watch.SilentS = double.IsNaN(speedMps) ? watch.SilentS + (isSurelyThere ? durationS : 0) : 0;
+            if (watch.SilentS > SilentS)
+            {
+                Condemn(radar.Index, commands);
+            }
+            else if (!double.IsNaN(speedMps))
+            {
+                Read(cut, radar, speedMps, Priors.RadarDelayS + field.RadarAgeMs[radar.Index] / 1000.0);
+            }
         }
     }
 
-    private void Read(Cut cut, Radar radar, double speedMps, double doubtM)
+    private void Read(Cut cut, Radar radar, double speedMps, double agoS)
     {
-        if (cut.Stage == Stage.Pushed && cut.Progress.TouchesTrain)
+        cut.Progress.Sighting = (radar.Index, speedMps);
+        ref Watch watch = ref watches[radar.Index];
+
+        // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
+        if (HasFailed(radar) || (cut.Stage == Stage.Pushed && cut.Progress.TouchesTrain) || speedMps == watch.LastMps)
         {
             return;
         }
 
         // After a long blind run, the start of the signal is the first news of where the cut is.
-        if (!hadSignal[radar.Index] && cut.Filter.PlaceSdM > OnsetSdM && Math.Abs(cut.FrontM - radar.FromM) < 2 * doubtM)
+        if (!watch.HadSignal && cut.Filter.PlaceSdM > OnsetSdM && Math.Abs(cut.FrontM - radar.FromM) < EdgeM + 6 * cut.Filter.PlaceSdM)
         {
-            cut.Filter.ObservePlace(radar.FromM, OnsetSdM, Priors.RadarDelayS);
+            cut.Filter.ObservePlace(radar.FromM, OnsetSdM + cut.SpeedMps * (agoS - Priors.RadarDelayS), agoS);
         }
 
-        if (cut.FrontM + doubtM >= radar.FromM)
-        {
-            cut.Filter.ObserveSpeed(speedMps, Priors.RadarSdMps, Priors.RadarDelayS);
-            cut.Progress.SinceRadarS = 0;
-        }
+        cut.Progress.IsDisputed |= !cut.Filter.ObserveSpeed(speedMps, Priors.RadarSdMps, agoS);
+        cut.Progress.SinceRadarS = 0;
+    }
+
+    private struct Watch
+    {
+        public double LastMps;
+        public double UnchangedS;
+        public double SilentS;
+        public bool HadSignal;
+
+        /// <summary>Agreements with the counters in a row, or, below zero, disagreements.</summary>
+        public int Verdicts;
+
+        // Within one scan: a cut has taken the radar, and its speed explains the reading.
+        public bool IsClaimed;
+        public bool IsBorneOut;
     }
 }

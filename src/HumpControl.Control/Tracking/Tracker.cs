@@ -1,50 +1,153 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Keeps each cut on the hump matched to the counters, radars and switches, from the crest to the bowl.</summary>
-internal sealed class Tracker(Yard yard, Traffic traffic, Crest crest, Experience experience, Humping humping)
+internal sealed class Tracker
 {
-    private const double StalledMps = 0.05;
-    private const double StalledAfterOverdueS = 10;
-
     /// <summary>Less braking than this has not shown the friction.</summary>
     public const double TellingBrakingMps = 0.25;
 
-    private readonly Counters counters = new(yard, crest);
-    private readonly Radars radars = new(yard);
+    /// <summary>Cuts that have rolled unseen for longer than this cannot be matched to the counts again.</summary>
+    private const double LongestBlindS = 1.5;
 
-    public void Advance(FieldInputs field, double durationS, FieldOutputs commands)
+    /// <summary>A cut is followed at every scan until it has cleared the devices at the end of its last retarder.</summary>
+    private const double WatchedIntoBowlM = 4;
+
+    private const int QuietMs = 30_000;
+
+    /// <summary>Unknown axles may be coupled to a cut whose rear is this little past them.</summary>
+    private const double NearUnknownM = 20;
+
+    private readonly Yard yard;
+    private readonly Traffic traffic;
+    private readonly Crest crest;
+    private readonly Experience experience;
+    private readonly AlarmBoard board;
+    private readonly Radars radars;
+    private readonly Counters counters;
+    private readonly Stalls stalls;
+    private bool hasLooked;
+
+    public Tracker(Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, AlarmBoard board)
     {
-        crest.Advance(field.PushingSpeedMps, durationS);
+        (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
+        radars = new Radars(yard, experience, board);
+        counters = new Counters(yard, traffic, crest, radars, new Couplings(bounds, traffic, crest, experience, board), board);
+        stalls = new Stalls(counters, board);
+    }
+
+    /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>
+    public bool HasUnknownAxles { get; private set; }
+
+    public bool HasDoubts
+    {
+        get
+        {
+            bool hasDoubts = HasUnknownAxles;
+            foreach (Cut cut in traffic.Moving)
+            {
+                hasDoubts |= cut.Progress.IsInDoubt;
+            }
+
+            return hasDoubts;
+        }
+    }
+
+    public bool IsQuiet(FieldInputs field) => field.ClockMs - counters.LastCountMs >= QuietMs && !radars.SeeMovement(field);
+
+    /// <summary>On the operator's word that the hump has been cleared.</summary>
+    public void ForgetDoubts(FieldOutputs commands)
+    {
+        HasUnknownAxles = false;
+        counters.Forget();
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Progress.IsInDoubt && cut.Progress.AxlesCounted[0] == cut.Consist.Axles)
+            {
+                crest.Part(cut, Stage.Ended, commands);
+            }
+            else if (cut.Progress.IsInDoubt)
+            {
+                (cut.Progress.IsLost, cut.Progress.OverdueS, cut.Progress.IsDisputed) = (false, 0, true);
+            }
+        }
+    }
+
+    /// <summary>Rolls every cut on by the model alone.</summary>
+    public void Roll(double pushingSpeedMps, double durationS, FieldOutputs commands)
+    {
+        crest.Advance(board.Mode == Mode.Shunting ? 0 : pushingSpeedMps, durationS);
         foreach (Cut cut in traffic.Moving)
         {
             if (cut.Stage == Stage.Pushed)
             {
                 crest.Push(cut, durationS, commands);
             }
-            else if (cut.Stage == Stage.Rolling && !cut.Progress.IsStalled)
+            else if (cut.Stage == Stage.Rolling && !cut.Progress.IsLost)
             {
                 cut.Filter.Advance(cut.Route, experience, durationS);
             }
         }
+    }
 
-        if (!counters.Update(traffic.Moving, field))
+    /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
+    public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
+    {
+        if (!hasLooked && (radars.SeeMovement(field) || field.PushingSpeedMps > 0))
         {
-            humping.Stop(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = Alarm.UnknownAxle }, commands);
+            Doubt(Alarm.RestartWithCutsRolling, 0, commands);
         }
 
-        radars.Update(traffic.Moving, field);
+        hasLooked = true;
+        if (durationS > LongestBlindS)
+        {
+            LoseCutsBefore(double.PositiveInfinity);
+        }
+
+        counters.Update(field, durationS, commands);
+        if (counters.UnknownAtM is { } atM)
+        {
+            Doubt(Alarm.UnknownAxle, atM, commands);
+        }
+
+        radars.Update(traffic.Moving, field, durationS, commands);
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.IsOnHump)
+            cut.Progress.IsLost |= HasUnknownAxles && cut.Stage == Stage.Pushed && cut.Progress.IsSeen;
+            if (cut.IsOnHump && !cut.Progress.IsLost)
             {
                 FollowSwitches(cut, field, commands);
                 FollowRetarders(cut, durationS, commands);
-                WatchForStall(cut, durationS, commands);
+            }
+
+            stalls.Watch(cut, durationS, commands);
+        }
+    }
+
+    private void Doubt(Alarm alarm, double atM, FieldOutputs commands)
+    {
+        if (!HasUnknownAxles)
+        {
+            board.Raise(alarm, commands);
+            LoseCutsBefore(atM + NearUnknownM);
+        }
+
+        HasUnknownAxles = true;
+    }
+
+    private void LoseCutsBefore(double rearM)
+    {
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.IsOnHump && (cut.Progress.IsSeen || cut.Stage == Stage.Rolling || !cut.Progress.TouchesTrain) && cut.RearM < rearM)
+            {
+                cut.Progress.IsLost = true;
+                board.Mode = board.Mode == Mode.Humping ? Mode.Stopped : board.Mode;
             }
         }
     }
@@ -52,28 +155,26 @@ internal sealed class Tracker(Yard yard, Traffic traffic, Crest crest, Experienc
     /// <summary>A switch cannot move under a cut, so with the first axle well inside the zone it shows the way taken.</summary>
     private void FollowSwitches(Cut cut, FieldInputs field, FieldOutputs commands)
     {
-        if (cut.Progress.SwitchesPassed == cut.Route.Turnouts.Length || cut.Progress.OverdueS > 0)
+        if (cut.Progress.SwitchesPassed == cut.Route.Turnouts.Length)
         {
             return;
         }
 
         (RailSwitch next, Side intended) = cut.Route.Turnouts[cut.Progress.SwitchesPassed];
         SwitchReading reading = field.Switches[next.Index];
-        if (cut.FrontM - cut.Consist.FirstAxleM < (next.LockedFromM + next.LockedToM) / 2 || reading == SwitchReading.Moving)
+        bool isInZone = cut.FrontM - cut.Consist.LastAxleM < next.LockedToM;
+        if (cut.FrontM - cut.Consist.FirstAxleM < (next.LockedFromM + next.LockedToM) / 2 || (isInZone && reading == SwitchReading.Moving))
         {
             return;
         }
 
         cut.Progress.SwitchesPassed++;
-        if (reading != (intended == Side.Left ? SwitchReading.Left : SwitchReading.Right))
+        if (isInZone && reading != (intended == Side.Left ? SwitchReading.Left : SwitchReading.Right))
         {
             cut.Route = yard.Diverted(cut.Route, next);
             cut.Filter.ExpectFrom(next.LockedFromM, cut.Route, experience);
-            cut.Ceilings.Withdraw();
-            cut.Course.Survey(cut, experience);
-            cut.Arrival.Reset();
-            cut.Plan.Reset();
-            commands.Report(cut.Event(Alarm.Misroute));
+            cut.Replan(experience);
+            board.Raise(cut.Event(Alarm.Misroute), commands);
         }
     }
 
@@ -88,7 +189,7 @@ internal sealed class Tracker(Yard yard, Traffic traffic, Crest crest, Experienc
 
         if (next < route.Retarders.Length && cut.FrontM - cut.Consist.LastAxleM > route.Retarders[next].ToM)
         {
-            if (cut.Progress.BrakedMps[next] > TellingBrakingMps && !cut.Filter.WasJolted)
+            if (cut.Progress.BrakedMps[next] > TellingBrakingMps / 2 && !cut.Progress.IsInDoubt && !cut.Progress.IsDisputed)
             {
                 experience.Of(route.Retarders[next]).LearnStrength(cut.Filter.Friction(next) * cut.Filter.MeanGrip);
             }
@@ -101,7 +202,7 @@ internal sealed class Tracker(Yard yard, Traffic traffic, Crest crest, Experienc
         }
 
         if (cut.Progress.RetardersPassed == route.Retarders.Length && cut.Progress.SwitchesPassed == route.Turnouts.Length
-            && cut.RearM > route.BowlFromM && cut.Stage == Stage.Rolling)
+            && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.Stage == Stage.Rolling && !cut.Progress.IsInDoubt)
         {
             cut.Stage = Stage.InBowl;
             if (!cut.Filter.WasJolted)
@@ -109,38 +210,5 @@ internal sealed class Tracker(Yard yard, Traffic traffic, Crest crest, Experienc
                 experience.LearnResistance(cut);
             }
         }
-    }
-
-    private void WatchForStall(Cut cut, double durationS, FieldOutputs commands)
-    {
-        Progress progress = cut.Progress;
-        progress.SinceRadarS += durationS;
-        if (cut.Stage != Stage.Rolling || progress.IsStalled)
-        {
-            return;
-        }
-
-        double overrunM = Counters.OverrunM(cut);
-        if (progress.SinceRadarS > 1 && overrunM > (progress.OverdueS > 0 ? 0 : 2 + 3 * cut.Filter.PlaceSdM))
-        {
-            // It is somewhere short of the counter, and slower than we thought.
-            cut.Filter.Put(cut.FrontM - overrunM, 5, Math.Min(cut.SpeedMps, 1), 1);
-            progress.OverdueS += durationS;
-        }
-
-        if (cut.SpeedMps >= StalledMps && progress.OverdueS < StalledAfterOverdueS)
-        {
-            return;
-        }
-
-        cut.Filter.Jolt(0, 0.3);
-        if (progress.RetardersPassed == cut.Route.Retarders.Length && progress.SwitchesPassed == cut.Route.Turnouts.Length)
-        {
-            cut.Stage = Stage.InBowl;
-            return;
-        }
-
-        progress.IsStalled = true;
-        humping.Stop(cut.Event(Alarm.CutStalled), commands);
     }
 }

@@ -1,0 +1,70 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Faults;
+
+/// <summary>
+/// Every alarm goes through here, and stops the humping if the fault table says so. An alarm is either an event that
+/// is over once it is told, or a condition that stands until it clears. Only the operator ends a stop.
+/// </summary>
+internal sealed class AlarmBoard(Yard yard)
+{
+    private static readonly int Kinds = Enum.GetValues<Alarm>().Length;
+
+    private readonly bool[] standing = new bool[Kinds * Slots(yard)];
+    private readonly int[] standingOfKind = new int[Kinds];
+    private readonly int slots = Slots(yard);
+
+    public Mode Mode { get; set; }
+
+    /// <summary>The gravest standing condition that stops the humping, if any.</summary>
+    public Alarm StandingStop
+    {
+        get
+        {
+            Alarm gravest = Alarm.None;
+            for (var alarm = (Alarm)1; (int)alarm < Kinds; alarm++)
+            {
+                bool stops = standingOfKind[(int)alarm] > 0 && FaultTable.Stops(alarm);
+                gravest = stops && FaultTable.RankOf(alarm) < FaultTable.RankOf(gravest) ? alarm : gravest;
+            }
+
+            return gravest;
+        }
+    }
+
+    public bool Stands(Alarm alarm, int device = 0) => standing[(int)alarm * slots + device];
+
+    public void Raise(Alarm alarm, FieldOutputs commands) => Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm }, commands);
+
+    public void Raise(in ControlEvent alarm, FieldOutputs commands)
+    {
+        commands.Report(alarm);
+        Mode = Mode == Mode.Humping && FaultTable.Stops(alarm.Alarm) ? Mode.Stopped : Mode;
+    }
+
+    /// <summary>Tells of a condition when it begins and when it ends.</summary>
+    public void Set(Alarm alarm, bool stands, FieldOutputs commands, int device = 0, int track = 0)
+    {
+        ref bool stood = ref standing[(int)alarm * slots + device];
+        if (stood == stands)
+        {
+            return;
+        }
+
+        stood = stands;
+        standingOfKind[(int)alarm] += stands ? 1 : -1;
+        var told = new ControlEvent(EventKind.AlarmCleared, 0, 0) { Alarm = alarm, Device = device, Track = track };
+        if (stands)
+        {
+            Raise(told with { Kind = EventKind.Alarm }, commands);
+        }
+        else
+        {
+            commands.Report(told);
+        }
+    }
+
+    private static int Slots(Yard yard) =>
+        Math.Max(Math.Max(yard.Counters.Length, yard.Radars.Length), Math.Max(yard.Retarders.Length, yard.Routes.Length));
+}

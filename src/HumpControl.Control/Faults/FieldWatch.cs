@@ -1,0 +1,52 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Faults;
+
+/// <summary>The faults that show in the inputs themselves, with no need to know where any cut is.</summary>
+internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard board)
+{
+    /// <summary>Inputs older than this, or a scan later than this, cannot be braked on.</summary>
+    public const int StaleMs = 250;
+
+    private const double StoppingMps2 = 0.3;
+    private const double DriverReactionS = 4;
+    private const double StandingMps = 0.05;
+
+    private double? mustStandByS;
+
+    public void Check(FieldInputs field, FieldOutputs commands)
+    {
+        board.Set(Alarm.StaleInputs, field.AgeMs > StaleMs, commands);
+        board.Set(Alarm.StorageFailed, field.StorageFailed, commands);
+        if (field.LateMs >= IPolicy.ScanMs)
+        {
+            Alarm late = field.LateMs > StaleMs ? Alarm.ScanStalled : Alarm.ScanOverrun;
+            board.Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = late, Value = field.LateMs / 1000.0 }, commands);
+        }
+
+        if (field.AgeMs > StaleMs)
+        {
+            return;
+        }
+
+        board.Set(Alarm.StopInput, field.StopInput, commands);
+        board.Set(Alarm.LowAir, field.LowAir, commands);
+        board.Set(Alarm.ScaleStale, settings.HasScale && yard.Scale is not null && field.Scale.IsStale, commands);
+        board.Set(Alarm.WeatherStale, settings.HasWeatherStation && field.WeatherIsStale, commands);
+        for (int index = 0; settings.HasFreeLengthGauges && index < yard.Routes.Length; index++)
+        {
+            board.Set(Alarm.FreeLengthStale, double.IsNaN(field.FreeLengthM[index]), commands, index, yard.Routes[index].Track);
+        }
+
+        WatchTrain(field, commands);
+    }
+
+    private void WatchTrain(FieldInputs field, FieldOutputs commands)
+    {
+        double nowS = field.ClockMs / 1000.0;
+        bool mustStop = board.Mode == Mode.Stopped && field.PushingSpeedMps > StandingMps;
+        mustStandByS = mustStop ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / StoppingMps2 : null;
+        board.Set(Alarm.TrainNotStopping, nowS > mustStandByS, commands);
+    }
+}

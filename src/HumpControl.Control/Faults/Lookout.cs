@@ -1,0 +1,104 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Shift;
+using HumpControl.Control.Speeds;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+
+namespace HumpControl.Control.Faults;
+
+/// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
+internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board)
+{
+    private const double IntervalS = 0.2;
+
+    // The train must stand this far short of the crest, with its driver's reaction and its brakes allowed for.
+    private const double ShortOfCrestM = 3, ReactionS = 1.5, StoppingMps2 = 0.3;
+
+    /// <summary>A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.</summary>
+    private const double TooFastMps = 0.7;
+
+    /// <summary>A meeting is foreseen once the planners have had some looks at it and still run this late.</summary>
+    private const double MeetingS = 1.5;
+    private const int LooksToBeSure = 3;
+
+    private readonly Gates gates = new(bounds);
+    private double dueS;
+    private int looks;
+
+    /// <summary>What stands in the way of the next cut over the crest.</summary>
+    public Alarm Obstacle(Cut cut) =>
+        cut.Handling == Handling.NoHump ? Alarm.NoHumpWagon
+        : restrictions.IsClosed(cut.Route) ? Alarm.TrackClosed
+        : !Fits(cut) ? Alarm.TrackFull
+        : IsTooFast(cut) ? Alarm.BrakingShort
+        : Alarm.None;
+
+    public void Look(double nowS, FieldOutputs commands)
+    {
+        if (board.Mode != Mode.Humping || nowS < dueS)
+        {
+            return;
+        }
+
+        dueS = nowS + IntervalS;
+        double speedMps = crest.PushingSpeedMps, stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * StoppingMps2));
+        Cut? meeting = null;
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Stage == Stage.Pushed && !cut.Progress.IsSeen && cut.FrontM > -Math.Max(stoppingM, Crest.UnseenM)
+                && Obstacle(cut) is var obstacle and not Alarm.None)
+            {
+                cut.Progress.HasStoppedTrain = true;
+                board.Raise(cut.Event(obstacle), commands);
+                return;
+            }
+
+            meeting ??= cut.Stage == Stage.Rolling && !cut.Progress.HasStoppedTrain && WillMeet(cut, nowS) ? cut : null;
+        }
+
+        looks = meeting is null ? 0 : looks + 1;
+        if (meeting is not null && looks >= LooksToBeSure)
+        {
+            meeting.Progress.HasStoppedTrain = true;
+            board.Raise(meeting.Event(Alarm.CatchUpForeseen), commands);
+        }
+    }
+
+    /// <summary>The operator may let such a cut go by resuming.</summary>
+    private bool IsTooFast(Cut cut) =>
+        !cut.Progress.HasStoppedTrain && cut.Plan.IsSettled && cut.Ceilings.AreValid
+        && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
+
+    private bool Fits(Cut cut)
+    {
+        double roomM = bowl.RoomM(cut.Route);
+        for (Cut? bound = cut; bound is not null; bound = traffic.AheadInTrack(bound))
+        {
+            roomM -= bound.Consist.LengthM;
+        }
+
+        return roomM > 0;
+    }
+
+    private bool WillMeet(Cut behind, double nowS)
+    {
+        foreach (Cut ahead in behind.Plan.IsSettled ? traffic.Moving : [])
+        {
+            if (ahead == behind)
+            {
+                break;
+            }
+
+            foreach (ref readonly Gate gate in ahead.Stage == Stage.Rolling && ahead.Plan.IsSettled ? gates.Between(ahead, behind) : [])
+            {
+                double aheadGoneS = Gates.When(ahead, gate.BehindM + ahead.Consist.LengthM, nowS).AtS;
+                if (gate.BehindM < behind.Route.BowlFromM && aheadGoneS - Gates.When(behind, gate.BehindM, nowS).AtS > MeetingS)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,56 @@
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Shift;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Faults;
+
+/// <summary>Holds each retarder's read-back against its commands, and decides how much the plans may ask of it.</summary>
+internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictions restrictions, AlarmBoard board)
+{
+    /// <summary>A release that is this much overdue is not slow but stuck.</summary>
+    private const double StuckAfterS = 0.8;
+
+    // A retarder is weak below the first share of its type's friction, and is well again above the second.
+    private const double WeakStrength = 0.55, SoundStrength = 0.7;
+
+    private readonly int[] emptyWagonSteps = [.. yard.Retarders.Select(each => each.Type.StaticStep(yard.EmptyWheelLoadN, yard.Limits.WheelOnShoe))];
+    private readonly int[] fallbackSteps = [.. yard.Retarders.Select(each => yard.FallbackStep(each.Type, yard.EmptyWheelLoadN))];
+
+    /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
+    public void Check(FieldInputs field, bool guardAssumesEmpty, FieldOutputs commands)
+    {
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            int index = retarder.Index;
+            (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);
+            bool isLockedOut = restrictions.IsLockedOut(retarder);
+            bool isStuck = reading.Step > model.CommandedStep && !reading.Manual && !isLockedOut
+                && (board.Stands(Alarm.RetarderStuck, index) || model.IsStuck(StuckAfterS));
+            bool isWeak = !reading.Healthy || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
+            board.Set(Alarm.RetarderManual, reading.Manual, commands, index);
+            board.Set(Alarm.RetarderStuck, isStuck, commands, index);
+            board.Set(Alarm.RetarderSlow, model.IsSlow && !isStuck, commands, index);
+            board.Set(Alarm.RetarderWeak, isWeak, commands, index);
+
+            // Shoes that may open late are kept on a step that is safe for whatever comes next.
+            experience.Allow(
+                retarder,
+                reading.Manual || isStuck || isLockedOut ? 0 : model.IsSlow ? fallbackSteps[index] : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep);
+        }
+    }
+
+    public bool IsAnyFailedOn(Route route)
+    {
+        foreach (Retarder retarder in route.Retarders)
+        {
+            RetarderModel model = experience.Of(retarder);
+            if (model.MostStep == 0 || model.IsSlow || board.Stands(Alarm.RetarderWeak, retarder.Index))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,153 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Planning;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Shift;
+
+/// <summary>Carries out the operator's orders, or refuses them. Anything can stop the humping; only these start it.</summary>
+internal sealed class Orders(
+    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Experience experience, Restrictions restrictions, AlarmBoard board)
+{
+    private readonly AxleBalance balance = new(yard, board);
+    private bool isStartWaiting;
+
+    public void Obey(FieldInputs field, FieldOutputs commands)
+    {
+        if (field.Order != Order.None)
+        {
+            bool isDone = CarryOut(field, commands);
+            commands.Report(new ControlEvent(isDone ? EventKind.OrderDone : EventKind.OrderRefused, 0, 0)
+            {
+                Order = field.Order,
+                Alarm = !isDone && field.Order == Order.Resume ? board.StandingStop : Alarm.None,
+            });
+        }
+
+        if (isStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train <= trains.PlannedTrain)
+        {
+            crest.Start(first);
+            isStartWaiting = false;
+        }
+    }
+
+    private bool CarryOut(FieldInputs field, FieldOutputs commands)
+    {
+        OrderDetail detail = field.OrderDetail;
+        Route? route = yard.RouteTo(detail.Track);
+        switch (field.Order)
+        {
+            case Order.Start:
+                // With no train to start, it must not lie in wait for the next list.
+                return isStartWaiting = trains.LastTrain > crest.LastTrain;
+            case Order.Stop:
+                (board.Mode, isStartWaiting) = (board.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped, false);
+                return true;
+            case Order.Resume:
+                return Resume(field, commands);
+            case Order.Shunt:
+                return Shunt(field);
+            case Order.Withdraw:
+                return Withdraw(field, commands);
+            case Order.LockOut or Order.ReturnToService when (uint)detail.Retarder < yard.Retarders.Length:
+                restrictions.SetLockout(detail.Retarder, field.Order == Order.LockOut, detail.NobodyWorksThere);
+                return true;
+            case Order.CloseTrack or Order.OpenTrack when route is not null:
+                restrictions.SetClosure(route, field.Order == Order.CloseTrack);
+                return true;
+            case Order.Retarget when route is not null:
+                return Retarget(traffic.Find(detail.Train, detail.Cut), route, commands);
+            case Order.SetFreeLength when route is not null && detail.FreeLengthM >= 0:
+                bowl.SetFreeLength(route, detail.FreeLengthM);
+                return true;
+            case Order.SetWeather when detail.Weather is { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
+                experience.Wind.Typed = detail.Weather;
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private bool Resume(FieldInputs field, FieldOutputs commands)
+    {
+        if (board.Mode == Mode.Humping)
+        {
+            return true;
+        }
+
+        bool isClear = board.Mode == Mode.Shunting ? balance.ShowsClear(field) && field.PushingSpeedMps == 0 : !tracker.HasDoubts || tracker.IsQuiet(field);
+        if (!isClear || board.StandingStop != Alarm.None)
+        {
+            return false;
+        }
+
+        if (board.Mode == Mode.Shunting)
+        {
+            bowl.Forget();
+            crest.Lose();
+        }
+
+        tracker.ForgetDoubts(commands);
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut is { Stage: Stage.Pushed, Handling: Handling.NoHump, Progress.HasStoppedTrain: true })
+            {
+                crest.Part(cut, Stage.Ended, commands);
+                crest.Lose();
+            }
+        }
+
+        board.Mode = Mode.Humping;
+        return true;
+    }
+
+    private bool Shunt(FieldInputs field)
+    {
+        if (board.Mode == Mode.Shunting)
+        {
+            return true;
+        }
+
+        bool isAtRest = field.PushingSpeedMps == 0 && field.AgeMs <= FieldWatch.StaleMs && (!tracker.HasDoubts || tracker.IsQuiet(field));
+        foreach (Cut cut in traffic.Moving)
+        {
+            isAtRest &= cut.Stage == Stage.Pushed ? !cut.Progress.IsSeen : cut.Progress.IsInDoubt;
+        }
+
+        if (isAtRest)
+        {
+            balance.Open(field, traffic.Moving);
+            board.Mode = Mode.Shunting;
+        }
+
+        return isAtRest;
+    }
+
+    private bool Withdraw(FieldInputs field, FieldOutputs commands)
+    {
+        if (!crest.HasTrain || board.Mode == Mode.Humping || field.PushingSpeedMps > 0)
+        {
+            return false;
+        }
+
+        crest.Withdraw(commands);
+        return true;
+    }
+
+    private bool Retarget(Cut? cut, Route route, FieldOutputs commands)
+    {
+        if (cut is null || cut.Progress.IsSeen)
+        {
+            return false;
+        }
+
+        cut.Route = route;
+        cut.Replan(experience);
+        cut.Filter.ExpectFrom(double.NegativeInfinity, route, experience);
+        commands.Report(cut.Event(EventKind.Retargeted) with { Track = route.Track });
+        return true;
+    }
+}

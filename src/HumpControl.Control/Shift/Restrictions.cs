@@ -1,0 +1,30 @@
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Shift;
+
+/// <summary>Lockouts and closures. They end only by order.</summary>
+internal sealed class Restrictions(Yard yard)
+{
+    private readonly bool[] isLockedOut = new bool[yard.Retarders.Length];
+    private readonly bool[] closesTracks = new bool[yard.Retarders.Length];
+    private readonly bool[] isClosed = new bool[yard.Routes.Length];
+
+    public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index];
+
+    /// <summary>By its own closure, or because people may be working on a retarder on the way.</summary>
+    public bool IsClosed(Route route)
+    {
+        bool closed = isClosed[route.Index];
+        foreach (Retarder retarder in route.Retarders)
+        {
+            closed |= closesTracks[retarder.Index];
+        }
+
+        return closed;
+    }
+
+    public void SetLockout(int retarder, bool lockedOut, bool nobodyWorksThere) =>
+        (isLockedOut[retarder], closesTracks[retarder]) = (lockedOut, lockedOut && !nobodyWorksThere);
+
+    public void SetClosure(Route route, bool closed) => isClosed[route.Index] = closed;
+}

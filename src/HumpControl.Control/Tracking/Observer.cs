@@ -1,0 +1,57 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Control.Tracking;
+
+/// <summary>Brings all that is believed about the yard up to the PLC's clock, however long it has been since the last look.</summary>
+internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighing, Bowl bowl, Experience experience)
+{
+    private const double LongestStepS = 0.1;
+
+    /// <summary>After this long, nothing on the hump is where any model would put it, so there is no use in rolling on.</summary>
+    private const double LongestCatchUpS = 10;
+
+    private long? lastClockMs;
+
+    /// <summary>Returns the time that has passed; 0 if there are no fresh readings.</summary>
+    public double Observe(FieldInputs field, FieldOutputs commands)
+    {
+        if (field.Train is not null)
+        {
+            // Much may have changed while the hump stood idle.
+            experience.Wind.Restart();
+            bowl.DoubtUngauged(field);
+        }
+
+        long elapsedMs = field.ClockMs - (lastClockMs ?? field.ClockMs - IPolicy.ScanMs);
+        if (field.AgeMs > FieldWatch.StaleMs || elapsedMs == 0)
+        {
+            return 0;
+        }
+
+        // A clock that goes back has restarted, after who knows how long.
+        double durationS = elapsedMs < 0 ? LongestCatchUpS : elapsedMs / 1000.0;
+        bool wasAway = lastClockMs is null || durationS * 1000 > IPolicy.WatchdogMs;
+        lastClockMs = field.ClockMs;
+        int steps = (int)Math.Ceiling(Math.Min(durationS, LongestCatchUpS) / LongestStepS);
+        for (int step = 0; step < steps; step++)
+        {
+            double stepS = Math.Min(durationS, LongestCatchUpS) / steps;
+            experience.Advance(field, stepS);
+            tracker.Roll(field.PushingSpeedMps, stepS, commands);
+        }
+
+        if (wasAway)
+        {
+            experience.TakeShoesAsFound(field);
+        }
+
+        tracker.Correct(field, durationS, commands);
+        weighing.Update(traffic.Moving, field.Scale, commands);
+        bowl.Advance(field, Math.Min(durationS, LongestCatchUpS), commands);
+        traffic.RemoveEnded();
+        return durationS;
+    }
+}

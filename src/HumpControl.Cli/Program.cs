@@ -12,7 +12,7 @@ internal static class Program
     private static readonly TimeSpan StoppingTime = TimeSpan.FromSeconds(10);
 
     public static Task<int> Main(string[] args) =>
-        RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected });
+        RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected, Input = Console.In });
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stopping = default)
     {
@@ -23,6 +23,8 @@ internal static class Program
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            ProbeCommand.Create(terminal),
+            ExerciseCommand.Create(terminal),
         };
         var invocation = new InvocationConfiguration
         {

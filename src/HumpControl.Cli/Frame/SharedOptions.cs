@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
@@ -14,6 +15,14 @@ internal sealed class YardOption : Option<string>
         : base("--yard") => (Description, HelpName) = ("The yard file [default: the built-in reference yard]", "file");
 
     public Yard Load(ParseResult parsed) => parsed.GetValue(this) is { } path ? YardFile.Load(path) : YardFile.Reference();
+}
+
+internal sealed class SiteOption : Option<string>
+{
+    public SiteOption()
+        : base("--config") => (Description, HelpName) = ("The site file", "file");
+
+    public Site Load(ParseResult parsed) => SiteFile.Load(parsed.GetRequiredValue(this));
 }
 
 internal sealed class JsonOption : Option<bool>

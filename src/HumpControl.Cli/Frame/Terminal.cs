@@ -27,6 +27,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public TextWriter Error => error;
 
+    /// <summary>Where a question's answer is read from.</summary>
+    public TextReader Input { get; init; } = TextReader.Null;
+
     /// <summary>A person is watching the output, so colour and progress may be shown.</summary>
     public bool IsInteractive { get; init; }
 

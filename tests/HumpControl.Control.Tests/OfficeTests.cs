@@ -82,7 +82,7 @@ public class OfficeTests
     public void Flood_of_warnings_cannot_push_out_a_graver_alarm()
     {
         office.File([Raise(Alarm.LowAir), .. Enumerable.Range(1, 1000).Select(cut => Raise(Alarm.Misroute) with { Train = 1, Cut = cut })]);
-        Assert.Equal((AlarmBoard.MostStanding, Alarm.LowAir), (Standing.Count(), Standing.First()));
+        Assert.Equal((AlarmList.MostStanding, Alarm.LowAir), (Standing.Count(), Standing.First()));
     }
 
     [Fact]

@@ -36,6 +36,7 @@ public sealed class ShiftTests : IAsyncLifetime
             ("'order': 'start'", Order.Start, default),
             ("'order': 'resume'", Order.Resume, default),
             ("'order': 'shunt'", Order.Shunt, default),
+            ("'order': 'withdraw'", Order.Withdraw, default),
             ($"{Lockout}, 'nobody_works_there': true", Order.LockOut, new(Retarder: Last.Index, NobodyWorksThere: true)),
             ($"'order': 'return_to_service', 'retarder': '{Last.Id}'", Order.ReturnToService, new(Retarder: Last.Index)),
             (Closure, Order.CloseTrack, new(5)),

@@ -22,7 +22,7 @@ public sealed class HumpOffice
 
     public OrderBook Orders { get; } = new();
 
-    public AlarmBoard Alarms { get; } = new();
+    public AlarmList Alarms { get; } = new();
 
     public TrackLists Tracks { get; } = new();
 

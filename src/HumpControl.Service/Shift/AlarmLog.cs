@@ -12,7 +12,7 @@ namespace HumpControl.Service.Shift;
 internal sealed partial class AlarmLog : BackgroundService
 {
     private readonly Channel<(ControlEvent Raised, bool Stands)> changes = Channel.CreateBounded<(ControlEvent, bool)>(
-        new BoundedChannelOptions(4 * AlarmBoard.MostStanding) { FullMode = BoundedChannelFullMode.DropOldest });
+        new BoundedChannelOptions(4 * AlarmList.MostStanding) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private readonly ServiceSettings settings;
     private readonly ILogger<AlarmLog> log;

@@ -23,6 +23,7 @@ internal sealed class OrderForm
         ["stop"] = (Order.Stop, []),
         ["resume"] = (Order.Resume, []),
         ["shunt"] = (Order.Shunt, []),
+        ["withdraw"] = (Order.Withdraw, []),
         ["lock_out"] = (Order.LockOut, ["retarder", "nobody_works_there"]),
         ["return_to_service"] = (Order.ReturnToService, ["retarder"]),
         ["close_track"] = (Order.CloseTrack, ["track"]),

@@ -13,14 +13,14 @@ public readonly record struct StandingAlarm(ControlEvent Raised, long SinceMs, i
 /// The alarms that stand. One that stops the humping stands until a resume is done, one about a passing event until the
 /// next train has been humped, and any other until the tick clears it.
 /// </summary>
-public sealed class AlarmBoard
+public sealed class AlarmList
 {
     /// <summary>Beyond this the least grave gives way.</summary>
     public const int MostStanding = 256;
 
     private readonly List<StandingAlarm> standing = [];
 
-    /// <summary>An alarm has come onto the board (true) or left it (false).</summary>
+    /// <summary>An alarm has come onto the list (true) or left it (false).</summary>
     public event Action<ControlEvent, bool>? Changed;
 
     /// <summary>The gravest first, and the oldest first among equals.</summary>

@@ -83,7 +83,8 @@ public sealed class SimulateCommandTests : IDisposable
         Humpctl run = await Humpctl.RunAsync("simulate", "--json", "--train",
             folder.Write("barred.csv", Heading + "69428142,gondola,85.9,3,no-hump\n69428159,gondola,85.9,4,\n"));
 
-        Assert.Equal((0, 1, 1), (run.ExitCode, run.Json.GetProperty("wagons").GetInt32(), run.Json.GetProperty("humping_stops").GetInt32()));
+        Assert.Equal(
+            (0, 1, 1), (run.ExitCode, run.Json.GetProperty("wagons").GetInt32(), run.Json.GetProperty("humping_stops").GetInt32()));
     }
 
     [Fact]
@@ -92,14 +93,15 @@ public sealed class SimulateCommandTests : IDisposable
         string log = folder.PathOf("faults.csv");
 
         Humpctl run = await Humpctl.RunAsync(
-            "simulate", "--policy", "classic-lightest", "--faults", "2", "--fault-rows", "stop-input,storage", "--fault-log", log, "--json");
+            "simulate", "--policy", "classic-lightest", "--faults", "2", "--fault-rows", "stop-input,storage",
+            "--fault-log", log, "--json");
 
         JsonElement faults = run.Json.GetProperty("faults");
         int Count(string name) => faults.GetProperty(name).GetInt32();
         Assert.Equal((1, 2, 0, 0), (run.ExitCode, Count("injected"), Count("detected"), Count("unavoidable")));
         Assert.Equal(3, File.ReadLines(log).Count());
-        Assert.Contains("unsafe,no stop within 1 s", File.ReadLines(log).Single(line => line.StartsWith("stop-input,", StringComparison.Ordinal)),
-            StringComparison.Ordinal);
+        Assert.Contains("unsafe,no stop within 1 s",
+            File.ReadLines(log).Single(line => line.StartsWith("stop-input,", StringComparison.Ordinal)), StringComparison.Ordinal);
     }
 
     [Theory]

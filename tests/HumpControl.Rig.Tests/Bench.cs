@@ -2,6 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 
@@ -19,6 +20,7 @@ internal sealed class Bench : IPolicy
         this.script = script;
         Simulation = new Simulation(yard ?? Reference, settings, this);
         Simulation.Rig.CutEnded += Cuts.Add;
+        Simulation.Rig.FaultJudged += Faults.Add;
     }
 
     public static Yard Reference => YardFile.Reference();
@@ -26,6 +28,8 @@ internal sealed class Bench : IPolicy
     public Simulation Simulation { get; }
 
     public List<CutResult> Cuts { get; } = [];
+
+    public List<FaultResult> Faults { get; } = [];
 
     public List<(long AtMs, Order Order)> Orders { get; } = [];
 
@@ -43,6 +47,20 @@ internal sealed class Bench : IPolicy
         List = new HumpList("test", [.. wagons.Select((wagon, index) =>
             new ListedWagon($"{index}", new Wagon(WagonType.Gondola, wagon.Tonnes * 1000), Reference.RouteTo(wagon.Track)))]),
     };
+
+    public static RigSettings Marked(RigSettings settings, int wagon, Handling handling)
+    {
+        ListedWagon marked = settings.List.Wagons[wagon - 1] with { Handling = handling };
+        return settings with { List = settings.List with { Wagons = settings.List.Wagons.SetItem(wagon - 1, marked) } };
+    }
+
+    public static Injection Fault(string kind, int wagon, string device = null) => new(FaultKind.Named(kind), wagon)
+    {
+        Device = Reference.Routes.SelectMany(Places.Along).FirstOrDefault(each => each.Id == device),
+    };
+
+    public static Bench Struck(Injection fault, Action<FieldInputs, FieldOutputs> script, params (double Tonnes, int Track)[] wagons) =>
+        new(Ideal(wagons) with { Faults = [fault] }, script);
 
     public static int RetarderIndex(string id) => Reference.Retarders.Single(retarder => retarder.Id == id).Index;
 
@@ -79,7 +97,7 @@ internal sealed class Bench : IPolicy
         if (field.Order != Order.None)
         {
             Orders.Add((field.ClockMs, field.Order));
-            commands.Stop = field.Order == Order.Stop;
+            commands.Stop = field.Order is Order.Stop or Order.Shunt || (commands.Stop && field.Order > Order.Shunt);
         }
 
         if (field.Train is { } train)

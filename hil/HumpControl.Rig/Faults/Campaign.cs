@@ -8,7 +8,8 @@ namespace HumpControl.Rig.Faults;
 public sealed record CampaignSettings(int Faults)
 {
     /// <summary>Ids of the fault table's rows to draw from. By default, all but the two that are about obeying a stop.</summary>
-    public ImmutableArray<string> Rows { get; init; } = [.. FaultTable.Rows.Select(row => row.Id).Except(["runaway-train", "stop-input"])];
+    public ImmutableArray<string> Rows { get; init; } =
+        [.. FaultTable.Rows.Select(row => row.Id).Except(["runaway-train", "stop-input"])];
 }
 
 /// <summary>

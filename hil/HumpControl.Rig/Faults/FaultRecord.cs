@@ -75,7 +75,7 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
 
     public void Blame(Violation violation)
     {
-        if (!violations.Exists(known => (known.Train, known.Wagon, known.IsUnavoidable) == (violation.Train, violation.Wagon, violation.IsUnavoidable)))
+        if (!violations.Exists(known => known with { Account = violation.Account } == violation))
         {
             violations.Add(violation);
         }

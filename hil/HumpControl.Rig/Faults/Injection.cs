@@ -20,4 +20,7 @@ public sealed record Injection(FaultKind Kind, int Wagon)
 
     /// <summary>For a kind that does not end by itself. Null lasts until the next stop is over, or else the train.</summary>
     public double? LastsS { get; init; }
+
+    internal T DeviceAs<T>()
+        where T : Device => Device as T ?? throw new InvalidOperationException($"{Kind.Name} needs a {typeof(T).Name}.");
 }

@@ -41,7 +41,7 @@ internal static class StabilityWatch
         string onShoe = double.IsFinite(wagon.LowestWheelOnShoe) ? $", on shoe {wagon.LowestWheelOnShoe:F2}" : "";
         return new Violation(
             scene.Train.Number, number, inside.Any(scene.Hump.Beams.IsHeld),
-            $"wagon {number} of train {scene.Train.Number} ({wagon.Wagon.MassKg / 1000:F0} t) unstable at {scene.Hump.ClockMs / 1000.0:F2} s, "
-            + $"{wagon.FrontM:F0} m{place}: wheel on rail {wagon.LowestWheelOnRail:F2}{onShoe}");
+            $"wagon {number} of train {scene.Train.Number} ({wagon.Wagon.MassKg / 1000:F0} t) unstable "
+            + $"at {scene.Hump.ClockMs / 1000.0:F2} s, {wagon.FrontM:F0} m{place}: wheel on rail {wagon.LowestWheelOnRail:F2}{onShoe}");
     }
 }

@@ -19,9 +19,9 @@ public sealed class ScenarioFile
     private const int MostTrains = 100;
 
     private static readonly Dictionary<string, bool> Truths = new() { ["true"] = true, ["false"] = false };
-    private static readonly Dictionary<string, Alarm> Alarms = Enum.GetValues<Alarm>().Skip(1).ToDictionary(alarm => CsvRows.Text(alarm));
+    private static readonly Dictionary<string, Alarm> Alarms = Named(Enum.GetValues<Alarm>().Except([Alarm.None]));
     private static readonly Dictionary<string, Order> Orders =
-        new[] { Order.Shunt, Order.LockOut, Order.ReturnToService, Order.CloseTrack, Order.OpenTrack }.ToDictionary(order => CsvRows.Text(order));
+        Named([Order.Shunt, Order.LockOut, Order.ReturnToService, Order.CloseTrack, Order.OpenTrack]);
 
     private readonly Yard yard;
     private readonly HumpList list;
@@ -45,7 +45,8 @@ public sealed class ScenarioFile
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());
         int trains = file.Optional("trains")?.Integer(1, MostTrains) ?? 1;
-        Equipment without = Each(file, "without", value => value.OneOf(RigSettings.EquipmentNames)).Aggregate(Equipment.None, (all, one) => all | one);
+        Equipment without = Each(file, "without", value => value.OneOf(RigSettings.EquipmentNames))
+            .Aggregate(Equipment.None, (all, one) => all | one);
         faults.ThrowIfAny();
 
         HumpList list = HumpListFile.Load(Path.Combine(Path.GetDirectoryName(path) ?? "", listPath), yard, warn);
@@ -53,6 +54,8 @@ public sealed class ScenarioFile
         faults.ThrowIfAny();
         return scenario;
     }
+
+    private static Dictionary<string, T> Named<T>(IEnumerable<T> values) => values.ToDictionary(value => CsvRows.Text(value));
 
     private static ImmutableArray<T> Each<T>(YamlMap map, string key, Func<YamlValue, T?> read) =>
         [.. (map.Optional(key)?.List(0, MostEntries) ?? []).Select(read).OfType<T>()];
@@ -149,7 +152,8 @@ public sealed class ScenarioFile
         }
 
         bool isOfRetarder = order is Order.LockOut or Order.ReturnToService;
-        map.Optional(isOfRetarder ? "track" : "retarder")?.Refuse($"{CsvRows.Text(order)} takes a {(isOfRetarder ? "retarder" : "track")}");
+        map.Optional(isOfRetarder ? "track" : "retarder")
+            ?.Refuse($"{CsvRows.Text(order)} takes a {(isOfRetarder ? "retarder" : "track")}");
         OrderDetail detail = isOfRetarder
             ? new(Retarder: map["retarder"].OneOf(DevicesOf(typeof(Retarder)))?.Index ?? 0,
                 NobodyWorksThere: map.Optional("nobody_works_there")?.OneOf(Truths) ?? false)

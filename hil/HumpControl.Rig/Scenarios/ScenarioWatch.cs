@@ -64,7 +64,8 @@ public sealed class ScenarioWatch
             FaultResult? result = faults.Find(fault => fault.Injection == injection);
             if (result is null or { Verdict: Verdict.Unsafe })
             {
-                yield return $"{injection.Kind.Name} at wagon {injection.Wagon} " + (result is null ? "never took hold" : $"was unsafe: {result.Why}");
+                yield return $"{injection.Kind.Name} at wagon {injection.Wagon} "
+                    + (result is null ? "never took hold" : $"was unsafe: {result.Why}");
             }
         }
     }

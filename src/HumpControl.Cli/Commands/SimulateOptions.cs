@@ -74,10 +74,14 @@ internal sealed class SimulateOptions(Terminal terminal)
         : parsed.GetValue(option);
 
     private static T Choose<T>(Option option, string kind, string name, IReadOnlyDictionary<string, T> choices) =>
-        choices.TryGetValue(name, out T? chosen) ? chosen : throw new InputException(option.Name, 0, Wording.Unknown(kind, name, choices.Keys));
+        choices.TryGetValue(name, out T? chosen)
+            ? chosen
+            : throw new InputException(option.Name, 0, Wording.Unknown(kind, name, choices.Keys));
 
-    private static ImmutableArray<T> ChooseAll<T>(ParseResult parsed, Option<string> option, string kind, IReadOnlyDictionary<string, T> choices) =>
-        [.. (parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) ?? []).Select(name => Choose(option, kind, name, choices))];
+    private static ImmutableArray<T> ChooseAll<T>(
+        ParseResult parsed, Option<string> option, string kind, IReadOnlyDictionary<string, T> choices) =>
+        [.. (parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .Select(name => Choose(option, kind, name, choices))];
 
     private CampaignSettings? ReadCampaign(ParseResult parsed)
     {

@@ -122,13 +122,14 @@ internal sealed class OiledWheels(Injection injection, Scene scene) : CutFault(i
 /// <summary>The switch stays as the cut before left it.</summary>
 internal sealed class SwitchFailure(Injection injection, Scene scene) : CutFault(injection, scene)
 {
-    private readonly RailSwitch railSwitch = injection.Device as RailSwitch ?? throw new ArgumentException("It needs a switch.", nameof(injection));
+    private readonly RailSwitch railSwitch = injection.DeviceAs<RailSwitch>();
     private Cut? cut;
 
     /// <summary>The last cut to pass the switch before this body has yet to clear it, and goes the other way.</summary>
     public static bool MustThrowFor(Body body, RailSwitch railSwitch, Traffic traffic) =>
         body.Route.SideAt(railSwitch) is { } side
-        && traffic.Bodies.TakeWhile(other => other != body).LastOrDefault(other => other.Route.SideAt(railSwitch) is not null) is { } before
+        && traffic.Bodies.TakeWhile(other => other != body)
+            .LastOrDefault(other => other.Route.SideAt(railSwitch) is not null) is { } before
         && before.LastAxleM < railSwitch.LockedToM && before.Route.SideAt(railSwitch) != side;
 
     public override bool Act() => cut?.Route != cut?.Intended;

@@ -8,7 +8,7 @@ namespace HumpControl.Rig.Faults.Kinds;
 internal abstract class DeviceFault<T>(Injection injection, Scene scene) : Fault(injection, scene)
     where T : Device
 {
-    protected T Device { get; } = injection.Device as T ?? throw new ArgumentException($"It needs a {typeof(T).Name}.", nameof(injection));
+    protected T Device { get; } = injection.DeviceAs<T>();
 
     protected override double UsualPlaceM => Places.Of(Device).FromM;
 

@@ -77,7 +77,7 @@ internal sealed class RollingBack(Injection injection, Scene scene) : DraggingBr
     private const double SlowingMps2 = 0.3;
     private const double MostDragNPerKn = 150;
 
-    private readonly AxleCounter counter = injection.Device as AxleCounter ?? throw new ArgumentException("It needs a counter.", nameof(injection));
+    private readonly AxleCounter counter = injection.DeviceAs<AxleCounter>();
     private double creptM;
 
     public override bool Act()

@@ -72,7 +72,8 @@ internal sealed class Restart(Injection injection, Scene scene) : ServiceFault(i
             atStart = [.. Readings.Counters];
         }
 
-        return hasShown = Readings.PushingSpeedMps > 0 || !Readings.RadarMps.All(double.IsNaN) || !Readings.Counters.SequenceEqual(atStart);
+        return hasShown = Readings.PushingSpeedMps > 0 || !Readings.RadarMps.All(double.IsNaN)
+            || !Readings.Counters.SequenceEqual(atStart);
     }
 
     public override bool IsOver(bool stopped) => hasShown || (atStart is not null && Hump.IsStill);

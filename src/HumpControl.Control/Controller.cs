@@ -35,6 +35,8 @@ public sealed class Controller : IPolicy
 
     public Controller(Yard yard, ControlSettings settings)
     {
+        // The runtime makes these on first use, which must not be inside a tick.
+        _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default, FaultTable.Rows);
         var bounds = new Bounds(yard);
         var restrictions = new Restrictions(yard);
         (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds));

@@ -12,6 +12,7 @@ internal sealed class Mishaps(Scene scene, Action<FaultResult> judged)
     private readonly List<Fault> waiting = [];
     private readonly List<FaultRecord> records = [];
     private readonly FaultTally tally = new();
+    private bool isListWrong;
 
     public ServiceTrouble Service => scene.Service;
 
@@ -71,8 +72,16 @@ internal sealed class Mishaps(Scene scene, Action<FaultResult> judged)
         }
     }
 
+    /// <summary>True once after the policy has said that the train is not as its list has it.</summary>
+    public bool TakeNewsOfWrongList()
+    {
+        (bool was, isListWrong) = (isListWrong, false);
+        return was;
+    }
+
     public void Hear(in ControlEvent alarm)
     {
+        isListWrong |= alarm.Alarm == Alarm.UnknownAxle;
         foreach (FaultRecord record in records)
         {
             record.Hear(alarm, ClockMs);

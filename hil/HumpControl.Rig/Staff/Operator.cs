@@ -186,10 +186,16 @@ internal sealed class Operator
             orders.RepeatStandingOrders();
         }
 
+        bool isListWrong = mishaps.TakeNewsOfWrongList();
         if (phase == Phase.Humping)
         {
+            if (isListWrong && !restarted)
+            {
+                orders.Give(Order.Withdraw);
+            }
+
             hump.Clear(Train);
-            foreach (object? scan in restarted && !hump.IsEmpty ? Relist() : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
+            foreach (object? scan in (restarted || isListWrong) && !hump.IsEmpty ? Relist() : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
             {
                 yield return scan;
             }
@@ -200,7 +206,7 @@ internal sealed class Operator
         mishaps.Mend();
     }
 
-    /// <summary>A service that has restarted knows no train, so what is left of this one is queued as a new list.</summary>
+    /// <summary>After a restart, or axles that the list does not explain, what is left of the train is queued as a new list.</summary>
     private IEnumerable<object?> Relist()
     {
         foreach (object? scan in Chores.DrawTrainBack())

@@ -99,10 +99,17 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         return wagon > 0 && wagon < consist.Count - 1 ? margin with { Mode = StabilityMode.SqueezeOut } : margin;
     }
 
+    /// <summary>A side force also loads the guiding wheel, so a hard-braked wagon can be worse off in a lull than in a gust.</summary>
     private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
     {
-        var air = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
-        double windSideN = air.SideForceN(wagon.Type), tipN = brakingN * tipPerBraking;
+        var gust = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
+        return Judge(consist, index, wagon, curvaturePerM, gust.SideForceN(wagon.Type), brakingN, tipPerBraking)
+            .Or(Judge(consist, index, wagon, 0, 0, brakingN, tipPerBraking));
+    }
+
+    private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double windSideN, double brakingN, double tipPerBraking)
+    {
+        double tipN = brakingN * tipPerBraking;
         Margin margin = Margin.Ample;
         for (int end = 0; end < 2; end++)
         {

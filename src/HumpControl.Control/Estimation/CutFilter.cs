@@ -23,6 +23,7 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
     /// <summary>Over a change of grade, a small error in how the mass is shared among the wagons shows as acceleration.</summary>
     private const double UnevenMassRoughnessRootS = 0.008;
 
+    private const double DraggingNPerKn = 10;
     private const double AirRefreshS = 0.1;
 
     /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
@@ -85,7 +86,7 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
     public double Grip(int wagon) => Math.Max(0.2, state[firstGrip + wagon]);
 
     /// <summary>As a share of nominal, in the route's given retarder.</summary>
-    public double Friction(int retarder) => Math.Max(0.1, state[firstFriction + retarder]);
+    public double Friction(int retarder) => Math.Max(0.02, state[firstFriction + retarder]);
 
     /// <summary>The deceleration that the route's given retarder caused in the last step.</summary>
     public double BrakingMps2(int retarder) => brakingMps2[retarder];
@@ -233,12 +234,26 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
 
             state.Widen(Speed, surpriseMps * surpriseMps);
             state.Widen(Place, surpriseMps * surpriseMps);
+            DoubtCauses();
             WasJolted = true;
         }
 
         wildSpeeds = 0;
         Observe(0, 1, surpriseMps, sdMps);
         return !isWild;
+    }
+
+    /// <summary>Shoes that are biting may be far weaker than any clean wheel explains; if none are, a brake may be dragging.</summary>
+    private void DoubtCauses()
+    {
+        bool isBraked = false;
+        for (int retarder = 0; retarder < brakingMps2.Length; retarder++)
+        {
+            isBraked |= brakingMps2[retarder] > 0;
+            state.Widen(firstFriction + retarder, brakingMps2[retarder] > 0 ? 0.25 : 0);
+        }
+
+        state.Widen(Resistance, isBraked || !WasJolted ? 0 : DraggingNPerKn * DraggingNPerKn);
     }
 
     private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));

@@ -21,7 +21,6 @@ internal sealed class RetarderModel(RetarderType type)
     private const double LeastFrictionSd = 0.1;
 
     private Shoes shoes;
-    private double tooHighS;
     private bool hadArrived;
     private bool wasManual;
     private int lastOutlierSide;
@@ -43,6 +42,9 @@ internal sealed class RetarderModel(RetarderType type)
 
     /// <summary>Its read-back has come late, and no release has been timed as sound since.</summary>
     public bool IsSlow { get; private set; }
+
+    /// <summary>How long the shoes have stayed closed beyond the slowest release, or since they closed unbidden.</summary>
+    public double ClosedTooLongS { get; private set; }
 
     public double SinceCommandS { get; private set; } = double.PositiveInfinity;
 
@@ -85,18 +87,13 @@ internal sealed class RetarderModel(RetarderType type)
     public void TakeAsFound(int step)
     {
         CommandedStep = Math.Clamp(step, 0, type.TopStep);
-        (isTiming, hadArrived, SinceCommandS, tooHighS) = (false, false, 0, 0);
+        (isTiming, hadArrived, SinceCommandS, ClosedTooLongS) = (false, false, 0, 0);
         Settle(CommandedStep);
     }
-
-    /// <summary>The shoes have stayed closed for this long beyond the slowest release, or have closed unbidden.</summary>
-    public bool IsStuck(double graceS) =>
-        (SinceCommandS > LongestS(type.ReleaseS) && tooHighS > LongestS(type.ReleaseS) + graceS) || (hadArrived && tooHighS > ScanMarginS);
 
     public void Advance(in RetarderReading reading, double durationS, double ageS)
     {
         (SinceCommandS, lastReadStep) = (SinceCommandS + durationS, reading.Step);
-        tooHighS = reading.Step > CommandedStep && !reading.Manual ? tooHighS + durationS : 0;
         if (reading.Manual || wasManual)
         {
             // A lever that has just come back finds the shoes wherever it left them.
@@ -106,8 +103,9 @@ internal sealed class RetarderModel(RetarderType type)
         }
 
         MeanForceN = shoes.Advance(durationS);
-        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(isTiming && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS));
+        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS));
         IsSlow |= isOverdue && !hadArrived;
+        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && (isOverdue || ClosedTooLongS > 0) ? ClosedTooLongS + durationS : 0;
         if (reading.Step != CommandedStep && shoes.IsSettled && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {
             MeanForceN = type.ForceN(Math.Clamp(reading.Step, 0, type.TopStep));

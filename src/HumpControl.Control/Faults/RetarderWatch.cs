@@ -9,7 +9,7 @@ namespace HumpControl.Control.Faults;
 internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>A release that is this much overdue is not slow but stuck.</summary>
-    private const double StuckAfterS = 0.8;
+    private const double StuckAfterS = 0.7;
 
     // A retarder is weak below the first share of its type's friction, and is well again above the second.
     private const double WeakStrength = 0.55, SoundStrength = 0.7;
@@ -25,8 +25,7 @@ internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictio
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder);
-            bool isStuck = reading.Step > model.CommandedStep && !reading.Manual && !isLockedOut
-                && (board.Stands(Alarm.RetarderStuck, index) || model.IsStuck(StuckAfterS));
+            bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
             bool isWeak = !reading.Healthy || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
             board.Set(Alarm.RetarderManual, reading.Manual, commands, index);
             board.Set(Alarm.RetarderStuck, isStuck, commands, index);
@@ -34,9 +33,9 @@ internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictio
             board.Set(Alarm.RetarderWeak, isWeak, commands, index);
 
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
-            experience.Allow(
-                retarder,
-                reading.Manual || isStuck || isLockedOut ? 0 : model.IsSlow ? fallbackSteps[index] : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep);
+            bool isOutOfUse = reading.Manual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
+            int mostStep = model.IsSlow ? fallbackSteps[index] : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep;
+            experience.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }
     }
 

@@ -1,4 +1,3 @@
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
@@ -10,17 +9,9 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
 {
     private readonly int top = yard.Routes[0].Counters[0].Index;
     private readonly int[] bottoms = [.. yard.Routes.Select(route => route.Counters[^1].Index).Distinct()];
-    private int whenClear;
+    private int atOpening;
 
-    /// <summary>Stalled cuts that the locomotive is to fetch are on the hump already.</summary>
-    public void Open(FieldInputs field, ReadOnlySpan<Cut> cuts)
-    {
-        whenClear = Net(field);
-        foreach (Cut cut in cuts)
-        {
-            whenClear -= cut.Progress.AxlesCounted[0] - cut.Progress.AxlesCounted[cut.Route.Counters.Length - 1];
-        }
-    }
+    public void Open(FieldInputs field) => atOpening = Net(field);
 
     /// <summary>With a failed counter among them the sum means nothing, and the operator's word has to do.</summary>
     public bool ShowsClear(FieldInputs field)
@@ -31,7 +22,8 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
             isUnsound |= board.Stands(Alarm.CounterFailed, bottom);
         }
 
-        return isUnsound || Net(field) == whenClear;
+        // More may have left than came: stalled cuts that were fetched, or a train drawn back.
+        return isUnsound || Net(field) <= atOpening;
     }
 
     private int Net(FieldInputs field)

@@ -119,7 +119,7 @@ internal sealed class Orders(
 
         if (isAtRest)
         {
-            balance.Open(field, traffic.Moving);
+            balance.Open(field);
             board.Mode = Mode.Shunting;
         }
 

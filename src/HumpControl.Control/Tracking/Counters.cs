@@ -17,6 +17,7 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
     private const double MostAxlesPerS = 6;
 
     private const double LongestHoldS = 10;
+    private const double ShortestBogieGapM = 2.5;
     private const int MatchesToRecover = 12;
 
     private readonly Watch[] watches = new Watch[yard.Counters.Length];
@@ -163,6 +164,10 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
 
             Confirm(cut, index, axle, atMs!.Value, agoS, commands);
         }
+        else if (cut is not null && held is null && IsAnotherWagon(cut, index, axle, atMs!.Value))
+        {
+            UnknownAtM = counter.AtM;
+        }
         else if (held is null)
         {
             // The longest gap between two axles is crossed in this time.
@@ -187,14 +192,41 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
         held is { } first && cut.Progress.IsDisputed && axle % 2 == 0
         && Math.Abs((atMs!.Value - first.AtMs) / 1000.0 * cut.SpeedMps - cut.Consist.AxleGapM(axle + 1)) < 0.4;
 
+    /// <summary>
+    /// At the first sound counter, a wagon whose bogies are spaced unlike the listed one's is not that wagon. The spacing
+    /// comes from the counter's own times, and must fit neither the axle that is due nor, were that one missed, the next.
+    /// </summary>
+    private bool IsAnotherWagon(Cut cut, int index, int axle, long atMs)
+    {
+        ref Watch watch = ref watches[cut.Route.Counters[index].Index];
+        if (!IsInnerBogie(cut, axle) || LastSoundBefore(cut, index) >= 0 || watch.LastMs - watch.EarlierMs is not { } bogieMs || bogieMs <= 0)
+        {
+            return false;
+        }
+
+        double speedMps = (cut.Consist.AxleGapM(axle - 1) * 1000 / bogieMs + Math.Max(cut.SpeedMps, crest.PushingSpeedMps)) / 2;
+        double gapM = speedMps * (atMs - watch.LastMs!.Value) / 1000, listedM = cut.Consist.AxleGapM(axle);
+        return gapM > ShortestBogieGapM && (gapM < 0.6 * listedM || gapM > 1.4 * (listedM + cut.Consist.AxleGapM(axle + 1)));
+    }
+
+    /// <summary>The axle leads a bogie that is not its wagon's first.</summary>
+    public static bool IsInnerBogie(Cut cut, int axle) => axle % 2 == 0 && cut.Consist.WagonStartingAt(axle) is null;
+
+    public int LastSoundBefore(Cut cut, int index)
+    {
+        do
+        {
+            index--;
+        }
+        while (index >= 0 && board.Stands(Alarm.CounterFailed, cut.Route.Counters[index].Index));
+
+        return index;
+    }
+
     /// <summary>An axle cannot reach a counter without having passed the last sound one before it.</summary>
     private bool CouldBeAt(Cut cut, int index, int axle)
     {
-        int before = index - 1;
-        while (before >= 0 && board.Stands(Alarm.CounterFailed, cut.Route.Counters[before].Index))
-        {
-            before--;
-        }
+        int before = LastSoundBefore(cut, index);
 
         // One counter may have died unnoticed, if the one before it agrees, or the train is yet to be found.
         return axle < cut.Consist.Axles
@@ -208,9 +240,19 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
         double speedMps = Math.Min(cut.Consist.AxleGapM(axle + 1) * 1000 / Math.Max(secondMs - firstMs, 1), 12);
         ref Watch watch = ref watches[cut.Route.Counters[index].Index];
         (watch.EarlierMs, watch.LastMs) = (watch.LastMs, firstMs);
-        bool wasKnown = crest.Knows(cut);
+        bool wasKnown = crest.Knows(cut), wasOnTrain = wasKnown && cut is { Stage: Stage.Pushed, Progress: { IsSeen: true, IsDisputed: false } };
         cut.Progress.SetCounted(index, axle + 1, cut.Consist.Axles);
-        if (Accept(cut, index, axle + 1, secondMs, agoS, commands) && wasKnown && !cut.Progress.TouchesTrain)
+        if (!Accept(cut, index, axle + 1, secondMs, agoS, commands))
+        {
+            return;
+        }
+
+        if (wasOnTrain)
+        {
+            // The train's place is known to the centimetre, so these are not its axles.
+            UnknownAtM = cut.Route.Counters[index].AtM;
+        }
+        else if (wasKnown && !cut.Progress.TouchesTrain)
         {
             cut.Filter.Put(cut.Route.Counters[index].AtM + cut.Consist.AxleOffsetsM[axle + 1] + speedMps * agoS, 0.3, speedMps, 0.3);
             cut.Filter.Jolt(speedMps, 0.3);
@@ -265,7 +307,7 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
             radars.Compare(cut, passage, frontM, commands);
         }
 
-        if (!progress.IsSeen)
+        if (!progress.IsSeen || !crest.Knows(cut))
         {
             crest.Locate(cut, frontM, agoS);
             progress.IsSeen = true;

@@ -13,6 +13,9 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>Until a counter has seen it, the train is taken to be just short of the crest, which is the cautious guess.</summary>
     public const double UnseenM = 5.5;
 
+    /// <summary>A cut that no counter has seen by here has not really left: the train is not where it was thought to be.</summary>
+    private const double UnseenTooFarM = 35;
+
     private const double ClearOfTrainM = 0.3;
     private const double BearingMpsPerRootS = 0.02;
 
@@ -35,7 +38,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
     public void Start(Cut first) => (train, LastTrain, trainFrontM, isLocated) = (first.Train, first.Train, first.TrainOffsetM + 0.5 - UnseenM, false);
 
-    /// <summary>The train has been shunted, so its place must be found again.</summary>
+    /// <summary>The train's place must be found again by a counter.</summary>
     public void Lose()
     {
         Cut? first = traffic.NextWaiting?.Train == train ? traffic.NextWaiting : null;
@@ -109,7 +112,11 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         {
             Touch(cut);
         }
-        else if (cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM) && cut.Filter.AccelerationMps2 > 0)
+        else if (!cut.Progress.IsSeen && cut.FrontM > cut.Route.Counters[0].AtM + UnseenTooFarM)
+        {
+            Lose();
+        }
+        else if (cut.Progress.IsSeen && cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM) && cut.Filter.AccelerationMps2 > 0)
         {
             Part(cut, Stage.Rolling, commands);
         }

@@ -33,7 +33,11 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
 
         // A clock that goes back has restarted, after who knows how long.
         double durationS = elapsedMs < 0 ? LongestCatchUpS : elapsedMs / 1000.0;
-        bool wasAway = lastClockMs is null || durationS * 1000 > IPolicy.WatchdogMs;
+        if (lastClockMs is null || durationS * 1000 > FieldWatch.StaleMs)
+        {
+            experience.TakeShoesAsFound(field);
+        }
+
         lastClockMs = field.ClockMs;
         int steps = (int)Math.Ceiling(Math.Min(durationS, LongestCatchUpS) / LongestStepS);
         for (int step = 0; step < steps; step++)
@@ -41,11 +45,6 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
             double stepS = Math.Min(durationS, LongestCatchUpS) / steps;
             experience.Advance(field, stepS);
             tracker.Roll(field.PushingSpeedMps, stepS, commands);
-        }
-
-        if (wasAway)
-        {
-            experience.TakeShoesAsFound(field);
         }
 
         tracker.Correct(field, durationS, commands);

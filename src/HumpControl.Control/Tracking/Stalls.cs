@@ -58,7 +58,9 @@ internal sealed class Stalls(Counters counters, AlarmBoard board)
             }
 
             // A radar follows the front of a cut, and so says nothing of wagons that may have parted from it.
-            bool mayHaveParted = axle > 0 && cut.Consist.WagonStartingAt(axle) is not null && cut.Stage == Stage.Rolling;
+            // At the top of the hump, a late bogie may also belong to a longer wagon than the list says.
+            bool mayHaveParted = axle > 0 && cut.Stage == Stage.Rolling
+                && (cut.Consist.WagonStartingAt(axle) is not null || (Counters.IsInnerBogie(cut, axle) && counters.LastSoundBefore(cut, index) < 0));
             bool isRolling = progress.SinceRadarS < 0.5 || progress.SinceCountS < 1.5 || cut.Stage == Stage.InBowl;
             if (board.Stands(Alarm.CounterFailed, counter.Index) || (isRolling && !mayHaveParted))
             {

@@ -32,6 +32,7 @@ internal sealed class Tracker
     private readonly Counters counters;
     private readonly Stalls stalls;
     private bool hasLooked;
+    private bool hasLostTrain;
 
     public Tracker(Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, AlarmBoard board)
     {
@@ -48,7 +49,7 @@ internal sealed class Tracker
     {
         get
         {
-            bool hasDoubts = HasUnknownAxles;
+            bool hasDoubts = HasUnknownAxles || hasLostTrain;
             foreach (Cut cut in traffic.Moving)
             {
                 hasDoubts |= cut.Progress.IsInDoubt;
@@ -63,18 +64,22 @@ internal sealed class Tracker
     /// <summary>On the operator's word that the hump has been cleared.</summary>
     public void ForgetDoubts(FieldOutputs commands)
     {
-        HasUnknownAxles = false;
+        bool hadDoubts = HasDoubts;
+        (HasUnknownAxles, hasLostTrain) = (false, false);
         counters.Forget();
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Progress.IsInDoubt && cut.Progress.AxlesCounted[0] == cut.Consist.Axles)
+            if (cut.Progress.IsInDoubt && (cut.Stage == Stage.Rolling || cut.Progress.AxlesCounted[0] == cut.Consist.Axles))
             {
                 crest.Part(cut, Stage.Ended, commands);
             }
-            else if (cut.Progress.IsInDoubt)
-            {
-                (cut.Progress.IsLost, cut.Progress.OverdueS, cut.Progress.IsDisputed) = (false, 0, true);
-            }
+
+            (cut.Progress.IsLost, cut.Progress.OverdueS) = (false, 0);
+        }
+
+        if (hadDoubts)
+        {
+            crest.Lose();
         }
     }
 
@@ -110,6 +115,13 @@ internal sealed class Tracker
         }
 
         counters.Update(field, durationS, commands);
+        if (durationS > LongestBlindS)
+        {
+            // Cuts that were first counted during the gap are lost too, and the train has moved by who knows how much.
+            LoseCutsBefore(double.PositiveInfinity);
+            hasLostTrain = crest.HasTrain;
+        }
+
         if (counters.UnknownAtM is { } atM)
         {
             Doubt(Alarm.UnknownAxle, atM, commands);
@@ -118,7 +130,7 @@ internal sealed class Tracker
         radars.Update(traffic.Moving, field, durationS, commands);
         foreach (Cut cut in traffic.Moving)
         {
-            cut.Progress.IsLost |= HasUnknownAxles && cut.Stage == Stage.Pushed && cut.Progress.IsSeen;
+            cut.Progress.IsLost |= (HasUnknownAxles || hasLostTrain) && cut.Stage == Stage.Pushed && cut.Progress.IsSeen;
             if (cut.IsOnHump && !cut.Progress.IsLost)
             {
                 FollowSwitches(cut, field, commands);

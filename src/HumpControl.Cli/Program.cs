@@ -19,6 +19,8 @@ internal static class Program
         var root = new RootCommand("Retarder control for railway hump yards, within each wagon's stability.")
         {
             DemoCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            RigCommand.Create(terminal),
             CheckCommand.Create(terminal),
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),

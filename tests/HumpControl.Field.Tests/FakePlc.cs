@@ -18,16 +18,22 @@ internal sealed class FakeClock : TimeProvider
     public void Advance(long ms) => Interlocked.Add(ref nowMs, ms);
 }
 
-/// <summary>The reference yard's PLC with no wire between, and ways to break it.</summary>
-internal sealed class FakePlc : IModbusMaster
+/// <summary>One link's units with no wire between, and ways to break it.</summary>
+internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMaster
 {
     public static readonly Yard Yard = YardFile.Reference();
     public static readonly RegisterMap Map = RegisterMap.Default(Yard);
 
-    private readonly RegisterImage image = new(Map);
-    private readonly PlcSide coding = new(Map);
+    private readonly RegisterImage image = new(map);
+    private readonly PlcSide coding = new(map);
 
-    public FieldInputs Readings { get; } = new(Yard);
+    /// <summary>The reference yard's PLC.</summary>
+    public FakePlc()
+        : this(Yard, Map, 0)
+    {
+    }
+
+    public FieldInputs Readings { get; } = new(yard);
 
     public List<Exception> Reports { get; } = [];
 
@@ -36,13 +42,15 @@ internal sealed class FakePlc : IModbusMaster
 
     public bool IgnoresWrites { get; set; }
 
+    public byte? SilentUnit { get; set; }
+
     public int Connections { get; private set; }
 
     public PlcCommands Commands
     {
         get
         {
-            PlcCommands commands = new(Yard);
+            PlcCommands commands = new(yard);
             coding.Read(image, commands);
             return commands;
         }
@@ -59,7 +67,9 @@ internal sealed class FakePlc : IModbusMaster
     public ushort[] ReadInputRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints)
     {
         OnRequest?.Invoke(startAddress);
-        return Read(Table.InputRegister, startAddress, numberOfPoints);
+        return slaveAddress == SilentUnit
+            ? throw new TimeoutException($"unit {slaveAddress} is silent")
+            : Read(slaveAddress, Table.InputRegister, startAddress, numberOfPoints);
     }
 
     public ushort[] ReadWriteMultipleRegisters(
@@ -67,7 +77,7 @@ internal sealed class FakePlc : IModbusMaster
     {
         OnRequest?.Invoke(startWriteAddress);
         new ImageUnits(image).Write(slaveAddress, Table.HoldingRegister, startWriteAddress, IgnoresWrites ? [] : writeData);
-        return Read(Table.HoldingRegister, startReadAddress, numberOfPointsToRead);
+        return Read(slaveAddress, Table.HoldingRegister, startReadAddress, numberOfPointsToRead);
     }
 
     public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
@@ -95,10 +105,10 @@ internal sealed class FakePlc : IModbusMaster
         return this;
     }
 
-    private ushort[] Read(Table table, ushort address, int count)
+    private ushort[] Read(byte unit, Table table, ushort address, int count)
     {
         ushort[] values = new ushort[count];
-        new ImageUnits(image).Read(1, table, address, values);
+        new ImageUnits(image, link).Read(unit, table, address, values);
         return values;
     }
 }

@@ -81,7 +81,7 @@ internal sealed class DemoCommand(Terminal terminal)
     private static void Introduce(Action<string> say, Yard loaded, WiredYard wired, HumpService service, double? times)
     {
         say($"{loaded.Name}, simulated: {loaded.Routes.Length} tracks, {loaded.Retarders.Length} retarders.");
-        say($"The yard's PLC is on Modbus TCP at {wired.Plc.Endpoint}.");
+        say($"The yard's PLC is on Modbus TCP at {wired.Endpoint}.");
         say($"The service's API is at {string.Join(" and ", service.Addresses.Select(url => url.GetLeftPart(UriPartial.Authority)))}");
         say(times switch
         {

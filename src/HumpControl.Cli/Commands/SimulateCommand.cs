@@ -3,6 +3,7 @@ using HumpControl.Cli.Frame;
 using HumpControl.Cli.Summaries;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
@@ -10,6 +11,7 @@ using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Wire;
 using Spectre.Console;
 
 namespace HumpControl.Cli.Commands;
@@ -26,6 +28,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     };
 
     private readonly YardOption yard = new();
+    private readonly SiteOption config = new() { Description = "A site file, for its yard, its settings and its register map" };
     private readonly SimulateOptions rig = new(terminal);
     private readonly Option<string> policy = new("--policy")
     {
@@ -46,7 +49,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         new("--fault-log") { Description = "Write each fault and its verdict as CSV", HelpName = "file" };
     private readonly JsonOption json = new();
 
-    private IEnumerable<Option> Options => [yard, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, json];
+    private IEnumerable<Option> Options => [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, json];
 
     public static Command Create(Terminal terminal)
     {
@@ -73,12 +76,17 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
-        Yard loaded = yard.Load(parsed);
+        Site? site = parsed.GetValue(config) is null ? null
+            : parsed.GetValue(yard) is null ? config.Load(parsed)
+            : throw new InputException(yard.Name, 0, $"cannot be used with {config.Name}, which names its own yard");
+        Yard loaded = site?.Yard ?? yard.Load(parsed);
         (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded);
-        Func<IPolicy> chosen = ReadPolicy(parsed, loaded, settings);
+        ControlSettings control = site?.Control ?? new ControlSettings();
+        settings = settings.Lacking(control);
+        Func<IPolicy> chosen = ReadPolicy(parsed, loaded, settings.Describe(control));
         try
         {
-            var simulation = new Simulation(loaded, settings, chosen);
+            var simulation = new Simulation(loaded, settings, chosen, site?.Map);
             ScenarioWatch? watch = scenario is null ? null : new ScenarioWatch(scenario, simulation);
             Score Hump() => terminal.IsInteractive && !parsed.GetValue(json)
                 ? RunShowingProgress(simulation, settings, stopping)
@@ -100,11 +108,14 @@ internal sealed class SimulateCommand(Terminal terminal)
         return ExitCode.Unsafe;
     }
 
-    private Func<IPolicy> ReadPolicy(ParseResult parsed, Yard loaded, RigSettings rigged)
+    private Func<IPolicy> ReadPolicy(ParseResult parsed, Yard loaded, ControlSettings usual)
     {
         string name = parsed.GetRequiredValue(policy);
-        ControlSettings usual = rigged.Describe(new ControlSettings { TrustListMasses = parsed.GetValue(trustListMasses) });
-        ControlSettings settings = usual with { OverspeedRisk = parsed.GetValue(overspeedRisk) ?? usual.OverspeedRisk };
+        ControlSettings settings = usual with
+        {
+            OverspeedRisk = parsed.GetValue(overspeedRisk) ?? usual.OverspeedRisk,
+            TrustListMasses = parsed.GetValue(trustListMasses) || usual.TrustListMasses,
+        };
         return Policies.TryGetValue(name, out Func<Yard, ControlSettings, IPolicy>? create)
             ? () => create(loaded, settings)
             : throw new InputException(policy.Name, 0, Wording.Unknown("policy", name, Policies.Keys));

@@ -5,6 +5,7 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
@@ -18,13 +19,15 @@ namespace HumpControl.Cli.Demo;
 internal sealed class WiredYard : IDisposable
 {
     private readonly Yard yard;
+    private readonly ModbusTcpServer server;
 
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public WiredYard(Yard yard, RegisterMap map, RigSettings settings)
     {
         (this.yard, Map) = (yard, map);
         Rig = new HumpRig(yard, map, settings, Staff);
-        Plc = new LockstepServer(Rig, map, new IPEndPoint(IPAddress.Loopback, 0));
+        Plc = new LockstepRig(Rig, map);
+        server = new ModbusTcpServer(new IPEndPoint(IPAddress.Loopback, 0), Plc.UnitsOn(0));
     }
 
     /// <summary>Raised once the API listens, before the yard moves.</summary>
@@ -36,7 +39,9 @@ internal sealed class WiredYard : IDisposable
 
     public HumpRig Rig { get; }
 
-    public LockstepServer Plc { get; }
+    public LockstepRig Plc { get; }
+
+    public IPEndPoint Endpoint => server.Endpoint;
 
     /// <summary>Humps until the rig is finished, the caller stops it, or the service fails.</summary>
     /// <param name="speed">At most this many times real time; null for no limit.</param>
@@ -49,7 +54,7 @@ internal sealed class WiredYard : IDisposable
         {
             Yard = yard,
             Map = Map,
-            Links = [new LinkAccess("plc", () => ModbusMaster.ConnectTcp(Plc.Endpoint, SiteLink.LockstepTimeout))],
+            Links = [new LinkAccess("plc", () => ModbusMaster.ConnectTcp(Endpoint, SiteLink.LockstepTimeout))],
             Urls = urls,
             Pace = Pace.Lockstep,
         };
@@ -68,7 +73,7 @@ internal sealed class WiredYard : IDisposable
 
     public void Dispose()
     {
-        Plc.Dispose();
+        server.Dispose();
         Staff.Dispose();
     }
 

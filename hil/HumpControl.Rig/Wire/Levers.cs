@@ -1,0 +1,63 @@
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Registers;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Staff;
+
+namespace HumpControl.Rig.Wire;
+
+/// <summary>A policy that works the yard from its own cabin, as an operator does while the service only watches.</summary>
+public sealed class Levers
+{
+    private readonly IPolicy policy;
+    private readonly HumpOffice office = new();
+    private readonly ControllerSide wiring;
+    private readonly FieldInputs field;
+    private readonly FieldOutputs commands;
+
+    /// <param name="watcher">It is given the same lists and orders.</param>
+    public Levers(Yard yard, RegisterMap map, IPolicy policy, IControlDesk watcher)
+    {
+        (this.policy, wiring, field, commands) = (policy, new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
+        Desk = new SharedDesk(new OfficeDesk(office), watcher);
+    }
+
+    internal IControlDesk Desk { get; }
+
+    internal void Work(RegisterImage image)
+    {
+        wiring.Read(image, field);
+        office.Deliver(field, commands);
+        policy.Tick(field, commands);
+        wiring.Write(commands, image);
+        office.File(commands.Events);
+    }
+
+    /// <summary>Both desks number their trains from 1.</summary>
+    private sealed class SharedDesk(IControlDesk cabin, IControlDesk watcher) : IControlDesk
+    {
+        public int Queue(HumpList list)
+        {
+            watcher.Queue(list);
+            return cabin.Queue(list);
+        }
+
+        public TrainPlan? PlanOf(int train) => watcher.PlanOf(train) is { Ready: true } ? cabin.PlanOf(train) : null;
+
+        public void Give(Order order) => Give(order, default);
+
+        public void Give(Order order, OrderDetail detail)
+        {
+            // The watcher's own stops reach no signal, so the staff end them before each train.
+            if (order == Order.Start)
+            {
+                watcher.Give(Order.Resume);
+            }
+
+            watcher.Give(order, detail);
+            cabin.Give(order, detail);
+        }
+
+        public CutRecord? CutOf(int train, int cut) => cabin.CutOf(train, cut);
+    }
+}

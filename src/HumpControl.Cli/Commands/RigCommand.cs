@@ -1,0 +1,138 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HumpControl.Cli.Frame;
+using HumpControl.Cli.Summaries;
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Field.Sites;
+using HumpControl.Formats;
+using HumpControl.Rig;
+using HumpControl.Rig.Classic;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Wire;
+
+namespace HumpControl.Cli.Commands;
+
+/// <summary><c>humpctl rig</c>: the simulated yard alone, as the Modbus devices that a site file names.</summary>
+internal sealed class RigCommand(Terminal terminal)
+{
+    private readonly SiteOption config = new() { Required = true };
+    private readonly SimulateOptions humping = new(terminal);
+    private readonly Option<string> policy = new Option<string>("--policy")
+    {
+        Description = "Work the levers on manual, for a service in shadow mode",
+    }.AcceptOnlyFromAmong("classic");
+
+    private readonly JsonOption json = new();
+
+    public static Command Create(Terminal terminal)
+    {
+        var rig = new RigCommand(terminal);
+        var command = new Command("rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
+        IEnumerable<Option> humped = rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
+        foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, rig.json])
+        {
+            command.Add(option);
+        }
+
+        command.SetAction((parsed, stopping) =>
+            Task.Factory.StartNew(() => rig.Run(parsed, stopping), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, CancellationToken stopping)
+    {
+        Site site = config.Load(parsed);
+        RigSettings settings = humping.Read(parsed, site.Yard).Settings.Lacking(site.Control);
+        bool isOnManual = parsed.GetValue(policy) is not null;
+        if (isOnManual && site.Pace == Pace.Lockstep)
+        {
+            throw new InputException(policy.Name, 0, "needs pace: real-time, since a service in shadow mode writes no heartbeat");
+        }
+
+        using HttpDesk http = new();
+        http.ConnectTo(new Uri(site.Listen) is { Port: > 0 } service
+            ? service
+            : throw new InputException(parsed.GetRequiredValue(config), 0, "the rig's staff cannot find a service that listens on port 0"));
+
+        // Whether a retarder is live is the service's setting: the simulated one obeys whatever is written.
+        RegisterMap map = site.Map.AllLive();
+        try
+        {
+            if (site.Pace == Pace.Lockstep)
+            {
+                return Serve(parsed, site, InLockstep(site, map, settings, http, stopping), stopping);
+            }
+
+            using DistantDesk desk = new(http);
+            Levers? levers = isOnManual ? new(site.Yard, map, new ClassicPolicy(site.Yard, StepRule.MeanAxleLoad), desk) : null;
+            return Serve(parsed, site, new RealTimeRig(site.Yard, map, settings, desk, levers), stopping);
+        }
+        catch (Exception failed) when (failed is RigException or OperationCanceledException)
+        {
+            terminal.Problem($"humpctl rig: {(failed is RigException ? failed.Message : "interrupted while waiting for the service")}");
+            return ExitCode.Unsafe;
+        }
+    }
+
+    private LockstepRig InLockstep(Site site, RegisterMap map, RigSettings settings, HttpDesk http, CancellationToken stopping)
+    {
+        // The staff type in what such a yard cannot measure, and begin in the very first scan.
+        if (site.Control is not { HasWeatherStation: true, HasFreeLengthGauges: true })
+        {
+            terminal.Problem($"Waiting for the service at {site.Listen}");
+            http.AwaitService(stopping);
+        }
+
+        return new LockstepRig(new HumpRig(site.Yard, map, settings, http), map);
+    }
+
+    private int Serve(ParseResult parsed, Site site, WiredRig wired, CancellationToken stopping)
+    {
+        void Tell(string news) => terminal.Problem($"{wired.Rig.ClockMs / 1000.0,8:0.00} s  {news}");
+        wired.Noticed += Tell;
+        wired.Rig.CutEnded += _ => Tell($"Cuts ended: {wired.Rig.Score.Cuts}.");
+        using DeviceServers servers = Open(site, wired, parsed.GetRequiredValue(config));
+        terminal.Problem($"{site.Yard.Name}, simulated, is served on: "
+            + $"{string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.RigPort ?? link.Address}"))}. Ctrl+C stops.");
+
+        long startedAt = Stopwatch.GetTimestamp();
+        wired.Run(site.Pace == Pace.RealTime ? 1 : null, stopping);
+        Score score = wired.Rig.Score with { WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds };
+        if (!wired.Rig.IsFinished)
+        {
+            Tell("Stopped; the score is of the cuts that had ended.");
+        }
+
+        Print(score, wired.Score, parsed.GetValue(json));
+        return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
+    }
+
+    private void Print(Score score, WireScore wire, bool asJson)
+    {
+        if (asJson)
+        {
+            JsonNode document = JsonSerializer.SerializeToNode(score, ApiJson.Options)!;
+            document["wire"] = JsonSerializer.SerializeToNode(wire, ApiJson.Options);
+            terminal.Json(document);
+            return;
+        }
+
+        ScoreSummary.Print(score, asJson, terminal);
+        terminal.Line($"Writes seen: {wire.Writes}. Watchdog trips: {wire.WatchdogTripsS.Count}.");
+    }
+
+    private static DeviceServers Open(Site site, WiredRig wired, string path)
+    {
+        try
+        {
+            return new DeviceServers(site.Links, wired);
+        }
+        catch (IOException refused)
+        {
+            throw new InputException(path, 0, refused.Message);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using HumpControl.Cli.Frame;
+using HumpControl.Control;
+using HumpControl.Field.Links;
+using HumpControl.Field.Sites;
+using HumpControl.Formats;
+using HumpControl.Service;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+
+namespace HumpControl.Cli.Commands;
+
+/// <summary><c>humpctl run</c>: the service, on the links that a site file names.</summary>
+internal sealed class RunCommand(Terminal terminal)
+{
+    private readonly SiteOption config = new() { Required = true };
+    private readonly Option<bool> shadow = new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
+
+    public static Command Create(Terminal terminal)
+    {
+        var run = new RunCommand(terminal);
+        var command = new Command("run", "Control a yard until stopped. Example: humpctl run --config config/sites/plc.yaml")
+        {
+            run.config, run.shadow,
+        };
+        command.SetAction(run.RunAsync);
+        return command;
+    }
+
+    /// <summary>The scan and the links log too, and must not wait for a terminal that is not being read.</summary>
+    private static void LogToErrorStream(ILoggingBuilder logging) => logging
+        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
+        .AddConsole(console => (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
+    {
+        (Site site, bool isShadow) = (config.Load(parsed), parsed.GetValue(shadow));
+        if (isShadow && site.Pace == Pace.Lockstep)
+        {
+            throw new InputException(shadow.Name, 0, "needs pace: real-time, since a yard in lockstep waits for a heartbeat");
+        }
+
+        ServiceSettings settings = new()
+        {
+            Yard = site.Yard,
+            Map = site.Map,
+            Links = [.. site.Links.Select(link => link.Access)],
+            Urls = LoopbackUrls.Parse(site.Listen, parsed.GetRequiredValue(config)),
+            StateFile = site.StatePath,
+            Pace = site.Pace,
+            IsShadow = isShadow,
+        };
+        try
+        {
+            await using HumpService service = await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control), LogToErrorStream);
+            Introduce(site, isShadow, service);
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
+            await Task.Delay(Timeout.Infinite, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return await service.StopAsync();
+        }
+        catch (OperationCanceledException)
+        {
+            // Told to stop while starting, before any scan.
+            return ExitCode.Done;
+        }
+    }
+
+    private void Introduce(Site site, bool isShadow, HumpService service)
+    {
+        int live = site.Map.Retarders.Count(retarder => retarder.IsLive);
+        terminal.Line($"{site.Yard.Name}: " + (isShadow ? "shadow mode; nothing is written." : $"{live} of {site.Yard.Retarders.Length} retarders are live."));
+        terminal.Line($"Links: {string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.Address}"))}.");
+        if (site.StatePath is null)
+        {
+            terminal.Problem("The site names no state file, so lockouts and closures will not outlast a restart.");
+        }
+
+        terminal.Line($"The service's API is at {service.Addresses[0].GetLeftPart(UriPartial.Authority)}");
+    }
+}

@@ -1,0 +1,136 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using HumpControl.Cli.Frame;
+
+namespace HumpControl.Cli.Tests;
+
+public sealed class SiteCommandTests : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly string SerialSite = Repository.PathOf("config/sites/serial.yaml");
+
+    private readonly ScratchFolder folder = new();
+    private readonly string listen = $"127.0.0.1:{FreePort()}";
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public async Task Train_humped_over_serial_lines_by_another_process_scores_as_simulate_does()
+    {
+        using SerialPair radars = new(), counters = new();
+        string site = Site(File.ReadAllText(SerialSite).Replace("real-time", "lockstep")
+            .Replace("/dev/ttyUSB0", radars.Near).Replace("/dev/ttyUSB2", radars.Far)
+            .Replace("/dev/ttyUSB1", counters.Near).Replace("/dev/ttyUSB3", counters.Far));
+        string train = folder.Write("two.csv", "wagon,type,gross_t,track\n69428142,gondola,85.9,1\n64465610,gondola,25.7,3\n");
+        string[] options = ["--config", site, "--train", train, "--seed", "SEED", "--json"];
+        using Peer service = new("dotnet", typeof(Program).Assembly.Location, "run", "--config", site);
+
+        Humpctl wired = await Humpctl.RunAsync(["rig", .. options]).WaitAsync(Patience);
+        Humpctl simulated = await Humpctl.RunAsync(["simulate", .. options]);
+
+        Assert.True(wired.ExitCode == 0, wired.Error);
+        Assert.Equal(2, wired.Json.GetProperty("cuts").GetInt32());
+        Assert.Equal(Untimed(simulated.Json), Untimed(wired.Json));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Rig_sees_writes_unless_the_service_is_in_shadow_mode(bool isShadow)
+    {
+        string site = Site($$"""
+            format: 1
+            yard: ../yards/small.yaml
+            listen: http://127.0.0.1:5080
+            links:
+              plc: {rtu_over_tcp: 127.0.0.1:{{FreePort()}}, baud: 115200, timeout_ms: 2000, write_function: 16}
+            """);
+        using CancellationTokenSource stopRig = new(), stopService = new();
+        using StringWriter score = new();
+        Task<int> rig = Program.RunAsync(["rig", "--config", site, "--policy", "classic", "--json"], new Terminal(score, TextWriter.Null), stopRig.Token);
+        Task<int> service = Program.RunAsync(
+            ["run", "--config", site, .. isShadow ? ["--shadow"] : (string[])[]], new Terminal(TextWriter.Null, TextWriter.Null), stopService.Token);
+
+        await UntilScanned().WaitAsync(Patience);
+        await stopService.CancelAsync();
+        Assert.Equal(0, await service);
+        await stopRig.CancelAsync();
+        Assert.Equal(0, await rig);
+
+        Assert.Equal(isShadow, JsonElement.Parse(score.ToString()).GetProperty("wire").GetProperty("writes").GetInt32() == 0);
+    }
+
+    [Fact]
+    public async Task Check_prints_a_sites_register_map_as_csv()
+    {
+        Humpctl check = await Humpctl.RunAsync("check", SerialSite, "--csv");
+        string[] rows = check.Output.Split('\n');
+
+        Assert.Equal((0, "link,unit,table,address,type,device,signal,use,coding"), (check.ExitCode, rows[0]));
+        Assert.Contains("plc,1,coil,6,one_hot,R-T1,step,written,release and steps at offsets 0 1 2 3 4", rows);
+        Assert.Contains("radars,2,input_register,0,u16,V-T1,speed_mps,read,speed = 6210 / value; no signal 0x0000 0xFFFF", rows);
+    }
+
+    [Fact]
+    public async Task Check_tells_sites_from_yards()
+    {
+        Humpctl check = await Humpctl.RunAsync(
+            "check", Repository.PathOf("config/sites/plc.yaml"), Repository.PathOf("config/yards/small.yaml"), "--json");
+        Assert.Equal(["site", "yard"], check.Json.GetProperty("files").EnumerateArray().Select(file => file.GetProperty("kind").GetString()));
+    }
+
+    [Theory]
+    [InlineData("--shadow: needs pace: real-time", "run", "--shadow")]
+    [InlineData("--policy: needs pace: real-time", "rig", "--policy", "classic")]
+    [InlineData("--yard: cannot be used with --config", "simulate", "--yard", "any.yaml")]
+    public async Task Option_that_does_not_go_with_the_site_is_refused(string expected, params string[] args)
+    {
+        string site = Site(File.ReadAllText(Repository.PathOf("config/sites/plc.yaml")).Replace("real-time", "lockstep"));
+        Humpctl refused = await Humpctl.RunAsync([.. args, "--config", site]);
+
+        Assert.Equal(2, refused.ExitCode);
+        Assert.StartsWith(expected, refused.Error);
+    }
+
+    private static int FreePort()
+    {
+        using TcpListener listener = new(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private static string[] Untimed(JsonElement score) =>
+        [.. score.EnumerateObject().Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire")).Select(field => $"{field}")];
+
+    /// <summary>A shipped site's text, moved to free ports and a scratch folder.</summary>
+    private string Site(string text) => folder.Write("site.yaml", text
+        .Replace("../yards", Repository.PathOf("config/yards")).Replace("127.0.0.1:5080", listen).Replace("127.0.0.1:5020", $"127.0.0.1:{FreePort()}"));
+
+    /// <summary>Until the service has read the rig and scanned it many times.</summary>
+    private async Task UntilScanned()
+    {
+        using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
+        long? freshAt = null;
+        while (true)
+        {
+            await Task.Delay(50);
+            try
+            {
+                JsonElement status = JsonElement.Parse(await http.GetStringAsync($"http://{listen}/api/v1/status"));
+                long scans = status.GetProperty("scans").GetInt64();
+                bool isStale = status.GetProperty("alarms").EnumerateArray().Any(alarm =>
+                    alarm.GetProperty("alarm").GetString() == "stale_inputs" && !alarm.GetProperty("cause_is_over").GetBoolean());
+                freshAt ??= scans == 0 || isStale ? null : scans;
+                if (scans > freshAt + 50)
+                {
+                    return;
+                }
+            }
+            catch (HttpRequestException)
+            {
+                // It is not listening yet.
+            }
+        }
+    }
+}

@@ -57,8 +57,8 @@ sections:
   track: 1
   profile:
   - {to_m: 145, fall_permille: 1.6}
-  - {to_m: 420, fall_permille: 0.6}
-  - {to_m: 450, fall_permille: -2}
+  - {to_m: 270, fall_permille: 0.6}
+  - {to_m: 285, fall_permille: -2}
   curves:
   - {at_m: 89, length_m: 15, radius_m: 200, turn: left}
   retarders:
@@ -76,8 +76,8 @@ sections:
   track: 2
   profile:
   - {to_m: 145, fall_permille: 1.6}
-  - {to_m: 420, fall_permille: 0.6}
-  - {to_m: 450, fall_permille: -2}
+  - {to_m: 270, fall_permille: 0.6}
+  - {to_m: 285, fall_permille: -2}
   curves:
   - {at_m: 89, length_m: 15, radius_m: 200, turn: right}
   retarders:
@@ -95,8 +95,8 @@ sections:
   track: 3
   profile:
   - {to_m: 122, fall_permille: 1.6}
-  - {to_m: 420, fall_permille: 0.6}
-  - {to_m: 450, fall_permille: -2}
+  - {to_m: 270, fall_permille: 0.6}
+  - {to_m: 285, fall_permille: -2}
   curves:
   - {at_m: 66, length_m: 15, radius_m: 200, turn: right}
   retarders:

@@ -23,7 +23,7 @@ public sealed class SiteCommandTests : IDisposable
             .Replace("/dev/ttyUSB0", radars.Near).Replace("/dev/ttyUSB2", radars.Far)
             .Replace("/dev/ttyUSB1", counters.Near).Replace("/dev/ttyUSB3", counters.Far));
         string train = folder.Write("two.csv", "wagon,type,gross_t,track\n69428142,gondola,85.9,1\n64465610,gondola,25.7,3\n");
-        string[] options = ["--config", site, "--train", train, "--seed", "SEED", "--json"];
+        string[] options = ["--config", site, "--train", train, "--seed", "4", "--json"];
         using Peer service = new("dotnet", typeof(Program).Assembly.Location, "run", "--config", site);
 
         Humpctl wired = await Humpctl.RunAsync(["rig", .. options]).WaitAsync(Patience);

@@ -70,7 +70,7 @@ public class SiteCodingTests
         Tap tap = new(new Point("R", "step", Table.HoldingRegister, 0, PointType.OneHot) { StepBits = [11, 8, 9, 10] }, 0);
         ushort[] words = [0x0F01];
         tap.SetStep(words, 2);
-        Assert.Equal((0x0201, 2), (words[0], tap.Step(words)));
+        Assert.Equal((0x0201, 2), ((int)words[0], tap.Step(words) ?? 0));
     }
 
     [Fact]

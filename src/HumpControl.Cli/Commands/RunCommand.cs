@@ -50,6 +50,7 @@ internal sealed class RunCommand(Terminal terminal)
             Pace = site.Pace,
             IsShadow = isShadow,
         };
+        Precompilation.Run();
         try
         {
             await using HumpService service = await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control), LogToErrorStream);

@@ -104,7 +104,7 @@ public sealed class LinkTests : IDisposable
                 mended.Wait(Patience);
             }
         };
-        plc.Readings.RadarMps[0] = 4;
+        (plc.Readings.RadarMps[0], plc.Readings.Counters[0]) = (4, new CounterReading(7, 0));
         plc.Advance();
         using RealTimeField field = new(Map, [plc.Link()], clock);
         Assert.True(hanging.Wait(Patience));
@@ -113,7 +113,7 @@ public sealed class LinkTests : IDisposable
         mended.Set();
 
         Assert.Equal(Enumerable.Range(0, 20).Select(scan => 20 * scan), ages);
-        Assert.Equal((20, 4), (seen.ClockMs, seen.RadarMps[0]));
+        Assert.Equal((20, 7, double.NaN), (seen.ClockMs, seen.Counters[0].Count, seen.RadarMps[0]));
     }
 
     [Fact]

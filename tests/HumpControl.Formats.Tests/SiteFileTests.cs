@@ -136,6 +136,14 @@ public class SiteFileTests
         Assert.StartsWith($"{FileName}:{expected}", Assert.Single(Assert.Throws<InputException>(() => Parse(rest)).Faults).ToString());
 
     [Fact]
+    public void Examples_in_the_manual_are_valid()
+    {
+        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf("docs/site.md")).Split("```")
+            .Where(block => block.StartsWith("yaml", StringComparison.Ordinal)).Select(block => block["yaml".Length..]);
+        Assert.Equal(2, SiteFile.Parse(string.Concat(examples), FileName).Links.Length);
+    }
+
+    [Fact]
     public void Missing_yard_file_is_blamed_on_the_line_that_names_it() => Assert.StartsWith(
         "site.yaml:2: there is no yard file ../yards/none.yaml",
         Assert.Throws<InputException>(() => SiteFile.Parse(Head.Replace("small", "none"), "site.yaml")).Message.Replace('\\', '/'));

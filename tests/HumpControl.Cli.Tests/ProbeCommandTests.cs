@@ -74,6 +74,21 @@ public class ProbeCommandTests
         await run;
     }
 
+    [Theory]
+    [InlineData("probe", "--config")]
+    [InlineData("exercise --retarder R-T1", "--config")]
+    [InlineData("probe --device V-humb --config SITE", "--device: unknown device 'V-humb'; did you mean 'V-hump'?")]
+    [InlineData("exercise --retarder R-humb --config SITE", "--retarder: unknown retarder 'R-humb'; did you mean 'R-hump'?")]
+    public async Task Bad_usage_is_named(string arguments, string cause)
+    {
+        using BenchPlc plc = new();
+
+        Humpctl run = await Humpctl.RunAsync([.. arguments.Split(' ').Select(word => word == "SITE" ? plc.SitePath : word)]);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(cause, run.Error);
+    }
+
     private static JsonElement Point(Humpctl run, string device) =>
         run.Json.GetProperty("points").EnumerateArray().Single(point => point.GetProperty("device").GetString() == device);
 }

@@ -21,7 +21,7 @@ internal static class ExerciseCommand
 
     public static Command Create(Terminal terminal)
     {
-        var config = new SiteOption();
+        var config = new SiteOption { Required = true };
         var id = new Option<string>("--retarder") { Description = "Its id in the yard file; it need not be live", HelpName = "id", Required = true };
         var yes = new Option<bool>("--yes") { Description = "Do not ask for confirmation" };
         var countsDiffer = new Option<bool>("--counts-differ") { Description = "The axle counters were not zeroed together, so do not compare them" };

@@ -16,7 +16,7 @@ internal static class ProbeCommand
 
     public static Command Create(Terminal terminal)
     {
-        var config = new SiteOption();
+        var config = new SiteOption { Required = true };
         var devices = new Option<string[]>("--device") { Description = "Show only devices whose id starts so; may be repeated", HelpName = "id" };
         var seconds = new NumberOption("--seconds", "Read for so long, and print once [default: refresh on a terminal, else 1]", 0, 86_400);
         var json = new JsonOption();

@@ -93,7 +93,7 @@ public sealed class SiteCommandTests : IDisposable
         Assert.StartsWith(expected, refused.Error);
     }
 
-    private static int FreePort()
+    internal static int FreePort()
     {
         using TcpListener listener = new(IPAddress.Loopback, 0);
         listener.Start();

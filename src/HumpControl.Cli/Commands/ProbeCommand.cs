@@ -49,7 +49,8 @@ internal static class ProbeCommand
         Point[] all = [.. map.Inputs, map.Heartbeat, .. map.Commands.Except(map.Reserved), .. map.Unwritten];
         return prefixes.FirstOrDefault(prefix => !all.Any(point => Starts(point, prefix))) is { } unknown
             ? throw new InputException("--device", 0, Wording.Unknown("device", unknown, all.Select(point => point.Device).Distinct()))
-            : [.. all.Where(point => prefixes.Length == 0 || prefixes.Any(prefix => Starts(point, prefix))).GroupBy(point => point.Device).SelectMany(own => own)];
+            : [.. all.Where(point => prefixes.Length == 0 || prefixes.Any(prefix => Starts(point, prefix)))
+                .GroupBy(point => point.Device).SelectMany(own => own)];
 
         static bool Starts(Point point, string prefix) => point.Device.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
     }

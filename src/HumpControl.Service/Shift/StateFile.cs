@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
@@ -15,7 +17,8 @@ public static class StateFile
 {
     private const int Format = 1;
 
-    private static readonly JsonSerializerOptions Readable = new(ApiJson.Options) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Readable =
+        new(ApiJson.Options) { WriteIndented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     /// <summary>The orders that made them. There are none if there is no file yet.</summary>
     /// <exception cref="InputException">It cannot be read, is damaged or newer, or does not fit the yard.</exception>

@@ -70,16 +70,17 @@ public sealed class OperatorTests
     }
 
     [Fact]
-    public void Locomotive_is_counted_into_the_track_and_out_again()
+    public void Locomotive_waits_for_shunting_mode_and_is_counted_in_and_out()
     {
         int last = CounterIndex("A-T32-2");
-        var bench = new Bench(Ideal((80, 1)) with { Duties = [new Duty(1, Order.Shunt, new OrderDetail(Track: 32))] });
+        var bench = new Bench(Ideal((80, 1)) with { Duties = [new Duty(1, Order.Shunt, new OrderDetail(Track: 32))] },
+            (field, commands) => commands.Stop &= field.ClockMs > 1000);
 
         bench.RunUntil(field => field.Counters[last].Count == 6);
         Assert.Equal(SwitchReading.Right, bench.Field.Switches[0]);
         bench.RunUntil(field => field.Order == Order.Resume);
 
-        Assert.Equal([Order.Shunt, Order.Resume], bench.Orders.Select(given => given.Order));
+        Assert.Equal([Order.Shunt, Order.Shunt, Order.Resume], bench.Orders.Select(given => given.Order));
         Assert.All(bench.Field.Counters, counter => Assert.Equal(0, counter.Count));
     }
 

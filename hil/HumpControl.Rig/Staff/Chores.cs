@@ -78,13 +78,18 @@ internal sealed class Chores(Yard yard, Hump hump, OrderBook orders, Equipment w
         CutsSetAside++;
     }
 
-    public IEnumerable<object?> Shunt(Route into)
+    /// <param name="stopShown">A policy that has taken the order shows stop. Until then it is repeated.</param>
+    public IEnumerable<object?> Shunt(Route into, Func<bool> stopShown)
     {
         hump.Interlocking.SetRoute(into, hump.ClockMs);
-        foreach (object? scan in OrderShunting())
+        do
         {
-            yield return scan;
+            foreach (object? scan in OrderShunting())
+            {
+                yield return scan;
+            }
         }
+        while (!stopShown());
 
         hump.Shunter.Send(into, hump.Bowl.StandingAtM[into.Index]);
         while (hump.Shunter.IsOut)

@@ -40,6 +40,7 @@ internal sealed class Operator
     private long waitingSinceMs;
     private long resumedAtMs = -ResumingMs;
     private bool resumeTookEffect = true;
+    private bool showsStop;
 
     public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, OrderBook orders, Mishaps mishaps)
     {
@@ -89,7 +90,7 @@ internal sealed class Operator
         }
 
         PushingMs += phase == Phase.Humping && (IsStopped || hump.HasCutsToPush) ? Scan.Ms : 0;
-        resumeTookEffect |= !stopShown;
+        (showsStop, resumeTookEffect) = (stopShown, resumeTookEffect || !stopShown);
         if (recovery is not null)
         {
             recovery = recovery.MoveNext() ? recovery : null;
@@ -153,7 +154,7 @@ internal sealed class Operator
     {
         if (duty.Order == Order.Shunt && site.Yard.RouteTo(duty.Detail.Track) is Route into)
         {
-            recovery = Chores.Shunt(into).Concat(Resume()).GetEnumerator();
+            recovery = Chores.Shunt(into, () => showsStop).Concat(Resume()).GetEnumerator();
         }
         else
         {
@@ -256,6 +257,7 @@ internal sealed class Operator
             ? $"nothing has moved for {LongestStandstillMs / 60_000} simulated minutes"
             : "it is not humped after a simulated day";
         string cause = stopShown ? "the policy still shows stop after being told to resume"
+            : IsStopped ? "the policy does not take the order to shunt"
             : phase == Phase.Planning ? "the policy gives no cut plan"
             : $"the policy advises {advisedMps:0.###} m/s";
         return new RigException($"Train {Train.Number}: {waited}; {cause}.");

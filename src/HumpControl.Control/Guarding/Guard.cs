@@ -8,41 +8,47 @@ namespace HumpControl.Control.Guarding;
 /// the tracker or the planners. It holds each step to the static wheel-on-shoe limit of the axles that are in the
 /// retarder or could enter it before a release took effect. That catches gross errors; stability rests on the ceiling.
 /// </summary>
-internal sealed class Guard(Yard yard, ControlSettings settings)
+internal sealed class Guard
 {
     /// <summary>A slow release, as a share of the nominal lag.</summary>
     private const double SlowRelease = 1.15;
 
-    private readonly AxleQueue axles = new(yard, settings);
-    private readonly int[] fallbackSteps = new int[yard.Retarders.Length];
-    private double fallbackForN;
+    private readonly Yard yard;
+    private readonly AxleQueue axles;
+    private readonly Tally tally;
+
+    public Guard(Yard yard, ControlSettings settings)
+    {
+        (this.yard, axles) = (yard, new AxleQueue(yard));
+        tally = new Tally(yard, settings, axles);
+    }
 
     /// <summary>For now it takes every axle for an empty wagon's.</summary>
-    public bool AssumesEmpty => axles.AssumesEmpty;
+    public bool AssumesEmpty => !(tally.IsSound && tally.KnowsLoads);
 
     public void Limit(FieldInputs field, FieldOutputs commands)
     {
-        axles.Update(field);
-        bool isFallbackStale = axles.LightestToComeN != fallbackForN;
-        fallbackForN = axles.LightestToComeN;
+        tally.Update(field);
+        double onHumpN = axles.LightestN() ?? yard.EmptyWheelLoadN;
+        double unknownN = Math.Min(onHumpN, yard.EmptyWheelLoadN);
+        double toComeN = tally.IsSound && !tally.ExpectsAxles ? onHumpN : unknownN;
         foreach (Retarder retarder in yard.Retarders)
         {
-            int index = retarder.Index;
-            if (isFallbackStale)
+            ref int step = ref commands.Steps[retarder.Index];
+            ref int fallbackStep = ref commands.FallbackSteps[retarder.Index];
+            fallbackStep = Math.Clamp(fallbackStep, 0, yard.FallbackStep(retarder.Type, toComeN));
+            if (step != 0)
             {
-                fallbackSteps[index] = yard.FallbackStep(retarder.Type, fallbackForN);
+                // With no axle known to be near, a step can only be meant for one that the guard has misplaced.
+                double fromM = ReachFromM(retarder, field.AgeMs);
+                bool isCounted = tally.IsSound && fromM > yard.Routes[0].Counters[0].AtM;
+                double lightestN = isCounted ? axles.LightestBetweenN(fromM, retarder, field.ClockMs) ?? onHumpN : unknownN;
+                step = Math.Clamp(step, 0, retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe));
             }
-
-            commands.FallbackSteps[index] = Math.Clamp(commands.FallbackSteps[index], 0, fallbackSteps[index]);
-            commands.Steps[index] = commands.Steps[index] <= 0 ? 0 : Math.Min(commands.Steps[index], AllowedStep(retarder, field));
         }
     }
 
-    /// <summary>The step must stay safe even if it is the last one written before the PLC's watchdog takes over.</summary>
-    private int AllowedStep(Retarder retarder, FieldInputs field)
-    {
-        double blindS = SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + field.AgeMs) / 1000.0;
-        double lightestN = axles.LightestBetweenN(retarder, retarder.FromM - retarder.Type.MaxEntrySpeedMps * blindS, field.ClockMs);
-        return retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe);
-    }
+    /// <summary>From where an axle can still meet this scan's step, if that is the last before the PLC's watchdog takes over.</summary>
+    private static double ReachFromM(Retarder retarder, double ageMs) =>
+        retarder.FromM - retarder.Type.MaxEntrySpeedMps * (SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + ageMs) / 1000);
 }

@@ -73,6 +73,13 @@ public class LoadTests
     }
 
     [Fact]
+    public void Scale_at_the_first_counter_weighs_the_axle_counted_in_the_same_scan()
+    {
+        Bench bench = new Bench(new TinyYard { ScaleM = 4 }).List(HeavyT).Add("C4", 1).Load(HeavyT).Wait();
+        Assert.Equal(HeavyStep, bench.Pass(1, "C20", "C32", "L57").Left);
+    }
+
+    [Fact]
     public void Axle_that_passed_several_devices_between_two_readings_is_followed_from_the_top()
     {
         Bench bench = new Bench(new TinyYard { CrestCountersM = [32, 20, 4] }).List(HeavyT);

@@ -143,8 +143,8 @@ public class StepTests
     [Fact]
     public void Wagons_of_different_runs_say_nothing_of_each_others_place()
     {
-        Bench bench = new Bench().List(LightT).List(HeavyT, HeavyT).IntoLeft(LightT).IntoLeft(HeavyT).IntoLeft(HeavyT);
-        Assert.Equal(LightStep, bench.Left);
+        Bench bench = new Bench().List(LightT).List(HeavyT, HeavyT, HeavyT).IntoLeft(LightT);
+        Assert.Equal(LightStep, bench.IntoLeft(HeavyT).IntoLeft(HeavyT).IntoLeft(HeavyT).Left);
 
         bench = new Bench();
         bench.List(bench.Wagon(LightT), bench.Wagon(HeavyT, track: 2), bench.Wagon(HeavyT), bench.Wagon(HeavyT)).IntoLeft(LightT);

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using HumpControl.Cli.Frame;
 
 namespace HumpControl.Cli.Tests;
@@ -19,7 +20,13 @@ public sealed class SiteCommandTests : IDisposable
     public async Task Train_humped_over_serial_lines_by_another_process_scores_as_simulate_does()
     {
         using SerialPair radars = new(), counters = new();
-        string site = Site(File.ReadAllText(SerialSite).Replace("real-time", "lockstep")
+
+        // Every scan waits out each request's gap on the line, so the tracks are cut short and three radars share a unit.
+        folder.Write("short.yaml", File.ReadAllText(Repository.PathOf("config/yards/small.yaml"))
+            .Replace("to_m: 270", "to_m: 195").Replace("to_m: 285", "to_m: 200"));
+        string wiring = Regex.Replace(
+            File.ReadAllText(SerialSite), @"unit: ([234]), speed_mps: \*period", "unit: 2, speed_mps: {address: $1, period_k: 6210}");
+        string site = Site(wiring.Replace("real-time", "lockstep").Replace("../yards/small.yaml", "short.yaml")
             .Replace("/dev/ttyUSB0", radars.Near).Replace("/dev/ttyUSB2", radars.Far)
             .Replace("/dev/ttyUSB1", counters.Near).Replace("/dev/ttyUSB3", counters.Far));
         string train = folder.Write("two.csv", "wagon,type,gross_t,track\n69428142,gondola,85.9,1\n64465610,gondola,25.7,3\n");

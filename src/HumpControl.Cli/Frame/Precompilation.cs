@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using HumpControl.Control;
 using HumpControl.Field.Links;
+using HumpControl.Modbus;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Frame;
@@ -17,7 +18,7 @@ internal static class Precompilation
 
     public static void Run()
     {
-        IEnumerable<MethodBase> methods = new[] { typeof(Yard), typeof(Controller), typeof(IField) }
+        IEnumerable<MethodBase> methods = new[] { typeof(Yard), typeof(Controller), typeof(IField), typeof(IModbusMaster) }
             .SelectMany(known => known.Assembly.GetTypes())
             .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)));
         foreach (MethodBase method in methods.Where(method => !method.ContainsGenericParameters && method.GetMethodBody() is not null))

@@ -106,7 +106,8 @@ public static class SiteFile
         ControlSettings usual = new();
         return usual with
         {
-            OverspeedRisk = given?.Optional("overspeed_risk")?.Number(ControlSettings.LeastOverspeedRisk, ControlSettings.GreatestOverspeedRisk)
+            OverspeedRisk =
+                given?.Optional("overspeed_risk")?.Number(ControlSettings.LeastOverspeedRisk, ControlSettings.GreatestOverspeedRisk)
                 ?? usual.OverspeedRisk,
             TrustListMasses = given?.Optional("trust_list_masses")?.Flag() ?? usual.TrustListMasses,
             UncouplingIntervalS = given?.Optional("uncoupling_interval_s")?.Number(0, 60) ?? usual.UncouplingIntervalS,
@@ -142,7 +143,8 @@ public static class SiteFile
         SortedSet<TimeOnly> starts = [];
         foreach (YamlValue entry in value.List(1, MostShifts))
         {
-            if (!TimeOnly.TryParseExact(entry.Text(), ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly start))
+            if (!TimeOnly.TryParseExact(entry.Text(), ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None,
+                out TimeOnly start))
             {
                 entry.Refuse($"a shift starts at a time such as 08:00 or 20:30, not {Wording.Quote(entry.Text())}");
             }

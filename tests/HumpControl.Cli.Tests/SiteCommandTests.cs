@@ -55,9 +55,11 @@ public sealed class SiteCommandTests : IDisposable
             """);
         using CancellationTokenSource stopRig = new(), stopService = new();
         using StringWriter score = new();
-        Task<int> rig = Program.RunAsync(["rig", "--config", site, "--policy", "classic", "--json"], new Terminal(score, TextWriter.Null), stopRig.Token);
+        Task<int> rig = Program.RunAsync(["rig", "--config", site, "--policy", "classic", "--json"],
+            new Terminal(score, TextWriter.Null), stopRig.Token);
         Task<int> service = Program.RunAsync(
-            ["run", "--config", site, .. isShadow ? ["--shadow"] : (string[])[]], new Terminal(TextWriter.Null, TextWriter.Null), stopService.Token);
+            ["run", "--config", site, .. isShadow ? ["--shadow"] : (string[])[]], new Terminal(TextWriter.Null, TextWriter.Null),
+                stopService.Token);
 
         await UntilScanned().WaitAsync(Patience);
         await stopService.CancelAsync();
@@ -84,7 +86,8 @@ public sealed class SiteCommandTests : IDisposable
     {
         Humpctl check = await Humpctl.RunAsync(
             "check", Repository.PathOf("config/sites/plc.yaml"), Repository.PathOf("config/yards/small.yaml"), "--json");
-        Assert.Equal(["site", "yard"], check.Json.GetProperty("files").EnumerateArray().Select(file => file.GetProperty("kind").GetString()));
+        Assert.Equal(["site", "yard"],
+            check.Json.GetProperty("files").EnumerateArray().Select(file => file.GetProperty("kind").GetString()));
     }
 
     [Theory]
@@ -108,11 +111,13 @@ public sealed class SiteCommandTests : IDisposable
     }
 
     private static string[] Untimed(JsonElement score) =>
-        [.. score.EnumerateObject().Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire")).Select(field => $"{field}")];
+        [.. score.EnumerateObject().Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire"))
+            .Select(field => $"{field}")];
 
     /// <summary>A shipped site's text, moved to free ports and a scratch folder.</summary>
     private string Site(string text) => folder.Write("site.yaml", text
-        .Replace("../yards", Repository.PathOf("config/yards")).Replace("127.0.0.1:5080", listen).Replace("127.0.0.1:5020", $"127.0.0.1:{FreePort()}"));
+        .Replace("../yards", Repository.PathOf("config/yards")).Replace("127.0.0.1:5080", listen)
+            .Replace("127.0.0.1:5020", $"127.0.0.1:{FreePort()}"));
 
     /// <summary>Until the service has read the rig and scanned it many times.</summary>
     private async Task UntilScanned()

@@ -54,7 +54,8 @@ public sealed class SeveralLinksTests
     public void Lost_link_makes_the_scale_stale_soon_and_the_weather_and_gauges_later(int lostMs, bool scale, bool others)
     {
         ScanAfter(lostMs, station => station.Link != Slow);
-        Assert.Equal((scale, others, others, 100), (seen.Scale.IsStale, seen.WeatherIsStale, double.IsNaN(seen.FreeLengthM[0]), seen.FreeLengthM[1]));
+        Assert.Equal((scale, others, others, 100),
+            (seen.Scale.IsStale, seen.WeatherIsStale, double.IsNaN(seen.FreeLengthM[0]), seen.FreeLengthM[1]));
     }
 
     [Fact]
@@ -141,7 +142,8 @@ public sealed class SeveralLinksTests
         field.WriteLast(commands);
 
         Assert.All(inputs.Retarders, retarder => Assert.True(retarder.Manual));
-        Assert.Equal([(40, 5, 2, 0), (80, 5, 2, 3)], told.Select(step => ((int)step.ClockMs, step.Retarder.Index, step.Wanted, step.InForce)));
+        Assert.Equal([(40, 5, 2, 0), (80, 5, 2, 3)],
+            told.Select(step => ((int)step.ClockMs, step.Retarder.Index, step.Wanted, step.InForce)));
         Assert.Equal((0, 0), (plc.Commands.Heartbeat, plc.Commands.Steps[5]));
     }
 
@@ -149,7 +151,8 @@ public sealed class SeveralLinksTests
     public void Lateness_gives_the_quantile_that_the_scans_stayed_under()
     {
         Lateness lateness = new();
-        Enumerable.Range(0, 100).ToList().ForEach(scan => lateness.Add(TimeSpan.FromMilliseconds(scan == 0 ? 900 : scan < 5 ? 2.25 : 0.5)));
+        Enumerable.Range(0, 100).ToList()
+            .ForEach(scan => lateness.Add(TimeSpan.FromMilliseconds(scan == 0 ? 900 : scan < 5 ? 2.25 : 0.5)));
         Assert.Equal((2.3, 900, 1), (Math.Round(lateness.QuantileMs(0.99), 6), lateness.QuantileMs(1), lateness.Overruns));
     }
 

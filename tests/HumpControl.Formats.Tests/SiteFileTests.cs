@@ -44,7 +44,9 @@ public class SiteFileTests
             points: {scale: none, tracks: {1: none}}
             """);
 
-        Assert.Equal(new ControlSettings { OverspeedRisk = 0.01, TrustListMasses = true, UncouplingIntervalS = 6, HasScale = false }, site.Control);
+        Assert.Equal(
+            new ControlSettings { OverspeedRisk = 0.01, TrustListMasses = true, UncouplingIntervalS = 6, HasScale = false },
+            site.Control);
         Assert.Equal(Path.GetFullPath(Repository.PathOf("config/sites/var/journal.db")), site.JournalPath);
         Assert.Equal(Path.GetFullPath(Repository.PathOf("config/state.json")), site.StatePath);
         Assert.Equal([new TimeOnly(8, 0), new TimeOnly(20, 0)], site.ShiftStarts.ToArray());
@@ -60,7 +62,8 @@ public class SiteFileTests
         Assert.Equal(new SerialLine("/dev/ttyUSB0", 115_200, Parity.None, StopBits.Two, false), site.Links[1].Line);
         Assert.Equal((1, 4, 6210), (radar.Link, (int)radar.Unit, radar.PeriodK));
         Assert.Equal([0u, 0xFFFFu], radar.NoSignal.ToArray());
-        Assert.Equal((2, 10, 2, 10_000), (counter.Count.Link, (int)counter.Count.Unit, (int)counter.Count.Address, counter.Count.WrapsAt));
+        Assert.Equal((2, 10, 2, 10_000),
+            (counter.Count.Link, (int)counter.Count.Unit, (int)counter.Count.Address, counter.Count.WrapsAt));
         Assert.Null(counter.LastAxleMs);
         Assert.Equal((Table.Coil, 6, 5), (step.Table, (int)step.Address, step.Width));
         Assert.Equal((true, false, false), (site.Control.HasScale, site.Control.HasWeatherStation, site.Control.HasFreeLengthGauges));
@@ -112,20 +115,24 @@ public class SiteFileTests
     [InlineData("points:\n  radars:\n    V-T1: {speed_mps: {table: coil}}", "7: speed_mps is a u16, which needs a register")]
     [InlineData("points:\n  radars:\n    V-T1: {speed_mps: {address: 1}}",
         "7: speed_mps of 'V-T1' overlaps clock_ms of 'plc' (the default map) at input_register 1 of unit 1")]
-    [InlineData("points:\n  switches:\n    S1: {left: {address: 9}}\n    S2: {left: {address: 9}}", "8: left of 'S2' overlaps left of 'S1' (line 7)")]
+    [InlineData("points:\n  switches:\n    S1: {left: {address: 9}}\n    S2: {left: {address: 9}}",
+        "8: left of 'S2' overlaps left of 'S1' (line 7)")]
     [InlineData("points:\n  retarders:\n    R-T1: {step: {table: input_register, address: 900}}", "7: step of 'R-T1' is written")]
     [InlineData("points:\n  retarders:\n    R-T1: {step: {type: one_hot, bits: [0, 1]}}", "7: bits must have 5 entries, not 2")]
-    [InlineData("points:\n  retarders:\n    R-T1: {step: {table: coil, bits: [0, 1, 2, 3, 9]}}", "7: step must have neighbouring addresses")]
+    [InlineData("points:\n  retarders:\n    R-T1: {step: {table: coil, bits: [0, 1, 2, 3, 9]}}",
+        "7: step must have neighbouring addresses")]
     [InlineData("points:\n  retarders:\n    R-T1: {live: maybe}", "7: live must be true or false, not 'maybe'")]
     [InlineData("points:\n  retarders:\n    R-T1: {step: {address: 99, type: one_hot}}\n"
-        + "    R-T2: {live: false, step: {address: 99, type: one_hot, bits: [5, 6, 7, 8, 9]}}", "8: step of 'R-T2' overlaps step of 'R-T1'")]
+        + "    R-T2: {live: false, step: {address: 99, type: one_hot, bits: [5, 6, 7, 8, 9]}}",
+            "8: step of 'R-T2' overlaps step of 'R-T1'")]
     [InlineData("points:\n  hump:\n    clock_ms: {address: 65535}", "7: clock_ms runs past the last address")]
     [InlineData("points:\n  hump:\n    heartbeat: none", "7: heartbeat cannot be none")]
     [InlineData(Line + "points:\n  hump:\n    stop: {link: line}", "8: stop of 'crest' must be on the first link, 'plc'")]
     [InlineData(Line + "points:\n  scale: {link: line, unit: 250}", "7: a unit on a serial line is from 1 to 247, not 250")]
     [InlineData(Line, "5: no point is on link 'line'")]
     [InlineData(Line + "  again: {serial: COM3, baud: 9600}", "6: links 'line' and 'again' are the same line")]
-    [InlineData("  line: {serial: COM3, baud: 4800}\npoints:\n  radars: {V-T1: {link: line}, V-T2: {link: line, unit: 2}, V-T3: {link: line, unit: 3}}",
+    [InlineData("  line: {serial: COM3, baud: 4800}\npoints:\n"
+        + "  radars: {V-T1: {link: line}, V-T2: {link: line, unit: 2}, V-T3: {link: line, unit: 3}}",
         "5: link 'line' is too slow: a round of its devices takes 151 ms at 4800 baud, and 125 ms is the most")]
     [InlineData("  line: {tcp: 10.1}", "5: '10.1' is not an IP address and port")]
     [InlineData("  line: {baud: 9600}", "5: link 'line' needs exactly one of the keys tcp, serial and rtu_over_tcp")]

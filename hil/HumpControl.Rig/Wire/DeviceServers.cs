@@ -23,7 +23,8 @@ public sealed class DeviceServers : IDisposable
             catch (Exception refused) when (refused is IOException or SocketException)
             {
                 Dispose();
-                throw new IOException($"the rig cannot serve link '{link.Name}' at {link.RigPort ?? link.Address}: {refused.Message}", refused);
+                throw new IOException(
+                    $"the rig cannot serve link '{link.Name}' at {link.RigPort ?? link.Address}: {refused.Message}", refused);
             }
         }
     }

@@ -57,7 +57,8 @@ public sealed class DistantDesk : IControlDesk, IDisposable
 
     /// <summary>True once each time that the service has lost the present train.</summary>
     /// <exception cref="RigException">The service has refused a request.</exception>
-    internal bool TakeNewsOfRestart() => failure is null ? Interlocked.Exchange(ref restarts, 0) > 0 : throw new RigException(failure.Message);
+    internal bool TakeNewsOfRestart() =>
+        failure is null ? Interlocked.Exchange(ref restarts, 0) > 0 : throw new RigException(failure.Message);
 
     private Paperwork? Of(int train) => present is { } known && known.Number == train ? known : null;
 

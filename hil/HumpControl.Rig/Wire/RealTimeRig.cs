@@ -24,7 +24,8 @@ public sealed class RealTimeRig : WiredRig
         : base(new HumpRig(yard, map, settings, levers?.Desk ?? service), map, Pace.RealTime)
     {
         (this.service, this.levers) = (service, levers);
-        (decoding, coding, readings, shown) = (new ControllerSide(map), new PlcSide(map), new FieldInputs(yard), new RegisterImage(map));
+        (decoding, coding, readings, shown) =
+            (new ControllerSide(map), new PlcSide(map), new FieldInputs(yard), new RegisterImage(map));
         Move();
         PutUp();
     }

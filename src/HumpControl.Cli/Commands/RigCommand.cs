@@ -30,15 +30,16 @@ internal sealed class RigCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var rig = new RigCommand(terminal);
-        var command = new Command("rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
+        var command = new Command(
+            "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
         IEnumerable<Option> humped = rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
         foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, rig.json])
         {
             command.Add(option);
         }
 
-        command.SetAction((parsed, stopping) =>
-            Task.Factory.StartNew(() => rig.Run(parsed, stopping), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        command.SetAction((parsed, stopping) => Task.Factory.StartNew(
+            () => rig.Run(parsed, stopping), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         return command;
     }
 
@@ -55,7 +56,8 @@ internal sealed class RigCommand(Terminal terminal)
         using HttpDesk http = new();
         http.ConnectTo(new Uri(site.Listen) is { Port: > 0 } service
             ? service
-            : throw new InputException(parsed.GetRequiredValue(config), 0, "the rig's staff cannot find a service that listens on port 0"));
+            : throw new InputException(parsed.GetRequiredValue(config), 0,
+                "the rig's staff cannot find a service that listens on port 0"));
 
         // Whether a retarder is live is the service's setting: the simulated one obeys whatever is written.
         RegisterMap map = site.Map.AllLive();

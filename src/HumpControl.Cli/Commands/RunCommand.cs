@@ -14,7 +14,8 @@ namespace HumpControl.Cli.Commands;
 internal sealed class RunCommand(Terminal terminal)
 {
     private readonly SiteOption config = new() { Required = true };
-    private readonly Option<bool> shadow = new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
+    private readonly Option<bool> shadow =
+        new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
 
     public static Command Create(Terminal terminal)
     {
@@ -30,7 +31,8 @@ internal sealed class RunCommand(Terminal terminal)
     /// <summary>The scan and the links log too, and must not wait for a terminal that is not being read.</summary>
     private static void LogToErrorStream(ILoggingBuilder logging) => logging
         .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
-        .AddConsole(console => (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+        .AddConsole(console =>
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
     {
@@ -53,7 +55,8 @@ internal sealed class RunCommand(Terminal terminal)
         Precompilation.Run();
         try
         {
-            await using HumpService service = await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control), LogToErrorStream);
+            await using HumpService service =
+                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control), LogToErrorStream);
             Introduce(site, isShadow, service);
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
             await Task.Delay(Timeout.Infinite, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -69,7 +72,8 @@ internal sealed class RunCommand(Terminal terminal)
     private void Introduce(Site site, bool isShadow, HumpService service)
     {
         int live = site.Map.Retarders.Count(retarder => retarder.IsLive);
-        terminal.Line($"{site.Yard.Name}: " + (isShadow ? "shadow mode; nothing is written." : $"{live} of {site.Yard.Retarders.Length} retarders are live."));
+        terminal.Line($"{site.Yard.Name}: "
+            + (isShadow ? "shadow mode; nothing is written." : $"{live} of {site.Yard.Retarders.Length} retarders are live."));
         terminal.Line($"Links: {string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.Address}"))}.");
         if (site.StatePath is null)
         {

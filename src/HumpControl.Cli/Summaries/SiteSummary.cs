@@ -71,7 +71,9 @@ internal sealed class SiteSummary(Site site) : FileSummary
     {
         point is { Type: PointType.Bit, IsInBitTable: false } ? $"bit {point.Bit}" : null,
         point.Inverted ? "inverted" : null,
-        point.Type == PointType.OneHot ? $"release and steps at {(point.IsInBitTable ? "offsets" : "bits")} {string.Join(' ', point.StepBits)}" : null,
+        point.Type == PointType.OneHot
+            ? $"release and steps at {(point.IsInBitTable ? "offsets" : "bits")} {string.Join(' ', point.StepBits)}"
+            : null,
         point is { Width: 2, Type: not PointType.OneHot } ? PointNames.Of(point.WordOrder) : null,
         point.Scale == 1 ? null : $"scale {point.Scale}",
         point.PeriodK is { } k ? $"speed = {k} / value" : null,
@@ -81,7 +83,8 @@ internal sealed class SiteSummary(Site site) : FileSummary
 
     private int Requests(int link) => layout.Inputs.Concat(layout.Outputs).Count(block => block.Link == link);
 
-    private double? RoundMs(int link) => PollTime.Round(layout, link, site.Links[link]) is { } round ? Math.Round(round.TotalMilliseconds, 1) : null;
+    private double? RoundMs(int link) =>
+        PollTime.Round(layout, link, site.Links[link]) is { } round ? Math.Round(round.TotalMilliseconds, 1) : null;
 
     private IEnumerable<Row> Rows() =>
         site.Map.Inputs.Select(point => (Point: point, Use: "read"))
@@ -91,8 +94,9 @@ internal sealed class SiteSummary(Site site) : FileSummary
             .Select(each => RowOf(each.Point, each.Use));
 
     private Row RowOf(Point point, string use) => new(
-        site.Links[point.Link].Name, point.Unit, PointNames.Of(point.Table), point.Address, PointNames.Of(point.Type), point.Device, point.Signal,
-        use, Coding(point));
+        site.Links[point.Link].Name, point.Unit, PointNames.Of(point.Table), point.Address, PointNames.Of(point.Type),
+        point.Device, point.Signal, use, Coding(point));
 
-    private sealed record Row(string Link, int Unit, string Table, int Address, string Type, string Device, string Signal, string Use, string Coding);
+    private sealed record Row(
+        string Link, int Unit, string Table, int Address, string Type, string Device, string Signal, string Use, string Coding);
 }

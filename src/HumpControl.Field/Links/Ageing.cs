@@ -33,14 +33,17 @@ internal sealed class Ageing
         polledAt = [.. Enumerable.Repeat(time.GetTimestamp(), layout.Stations.Length)];
         (polledBefore, agesMs) = ([.. polledAt], new int[polledAt.Length]);
         (vital, radars) = (OfAll(map.VitalInputs), [.. map.RadarMps.Select(Of)]);
-        radarLinks = [.. map.RadarMps.Select(radar => radar.Link).Distinct().Select(link => OfAll(map.Inputs.Where(point => point.Link == link)))];
+        radarLinks = [.. map.RadarMps.Select(radar => radar.Link).Distinct()
+            .Select(link => OfAll(map.Inputs.Where(point => point.Link == link)))];
         scale = OfAll([map.Scale?.Count, map.Scale?.AxleLoadKg]);
         weather = OfAll([map.Weather?.WindMps, map.Weather?.WindFromDeg, map.Weather?.TemperatureC]);
         gauges = [.. map.FreeLengthM.Index().Where(gauge => gauge.Item is not null).Select(gauge => (gauge.Index, Of(gauge.Item!)))];
-        untimedCounters = [.. map.Counters.Index().Where(each => each.Item.LastAxleMs is null).Select(each => (each.Index, Of(each.Item.Count), 0))];
+        untimedCounters = [.. map.Counters.Index().Where(each => each.Item.LastAxleMs is null)
+            .Select(each => (each.Index, Of(each.Item.Count), 0))];
     }
 
-    public void Polled(Station station, long stamp) => (polledBefore[station.Index], polledAt[station.Index]) = (polledAt[station.Index], stamp);
+    public void Polled(Station station, long stamp) =>
+        (polledBefore[station.Index], polledAt[station.Index]) = (polledAt[station.Index], stamp);
 
     /// <summary>For readings just decoded from the stations' newest snapshots.</summary>
     public void Apply(FieldInputs field)

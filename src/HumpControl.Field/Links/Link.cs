@@ -30,13 +30,14 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
     internal bool TryOpen() => master is not null || Try(Opening, () => master = access.Connect());
 
     /// <param name="blocks">Of one unit.</param>
-    internal bool TryPoll(IReadOnlyList<Block> blocks, RegisterImage image) => blocks.Count == 0 || (TryOpen() && Try(blocks[0].Unit, () =>
-    {
-        foreach (Block block in blocks)
+    internal bool TryPoll(IReadOnlyList<Block> blocks, RegisterImage image) =>
+        blocks.Count == 0 || (TryOpen() && Try(blocks[0].Unit, () =>
         {
-            LinkAccess.Fetch(master!, block).CopyTo(image[block]);
-        }
-    }));
+            foreach (Block block in blocks)
+            {
+                LinkAccess.Fetch(master!, block).CopyTo(image[block]);
+            }
+        }));
 
     /// <summary>True only if every block was read back as written. The heartbeat goes only after all the rest has been.</summary>
     internal bool TryCommand(RegisterImage image) => TryOpen() && Try(Commanding, () =>

@@ -13,7 +13,12 @@ internal sealed class LinkThread : IDisposable
     public LinkThread(LinkOwner owner, Link link)
     {
         Owner = owner;
-        thread = new Thread(() => Work(link)) { Name = $"Link {link.Name}", IsBackground = true, Priority = ThreadPriority.AboveNormal };
+        thread = new Thread(() => Work(link))
+        {
+            Name = $"Link {link.Name}",
+            IsBackground = true,
+            Priority = ThreadPriority.AboveNormal,
+        };
         thread.Start();
     }
 

@@ -27,7 +27,8 @@ public sealed class LockstepField : IField
         polls =
         [
             .. links.Select((_, link) =>
-                image.Layout.Stations.Where(station => station.Link == link).Select(station => station.Blocks.Except(clock).ToArray()).ToArray()),
+                image.Layout.Stations.Where(station => station.Link == link)
+                    .Select(station => station.Blocks.Except(clock).ToArray()).ToArray()),
         ];
     }
 

@@ -22,7 +22,8 @@ public sealed class RegisterLayout
     public RegisterLayout(RegisterMap map)
     {
         // The clock's request comes first, so that no reading is older than the clock that dates it.
-        Inputs = [.. Gather(map.Inputs, link => map.LongestGaps[link], ModbusLimits.RegistersRead).OrderBy(block => !block.Holds(map.ClockMs))];
+        Inputs = [.. Gather(map.Inputs, link => map.LongestGaps[link], ModbusLimits.RegistersRead)
+            .OrderBy(block => !block.Holds(map.ClockMs))];
         InputSlots = Slots;
         Outputs = [.. GatherWrites(map.Commands), .. GatherWrites([map.Heartbeat])];
         Unwritten = [.. GatherWrites(map.Unwritten)];

@@ -31,7 +31,9 @@ internal readonly struct Tap
         (high, low) = point.Width == 1 ? (-1, slot) : highFirst ? (slot, slot + 1) : (slot + 1, slot);
         (bit, type, scale, perScale) = (point.Bit, point.Type, point.Scale, 1 / point.Scale);
         (IsWired, inverted, periodK, wrapsAt) = (true, point.Inverted, point.PeriodK ?? 0, point.WrapsAt ?? 0);
-        stepBits = point.Type == PointType.OneHot ? [.. point.StepBits.Select(each => point.IsInBitTable ? (slot + each, 0) : (slot, each))] : null;
+        stepBits = point.Type == PointType.OneHot
+            ? [.. point.StepBits.Select(each => point.IsInBitTable ? (slot + each, 0) : (slot, each))]
+            : null;
         unusedBits = point.Width == 1 ? 16 : 0;
         noSignal = point.NoSignal.IsEmpty ? Never : point.NoSignal[0];
         otherNoSignals = point.NoSignal.Length > 1 ? [.. point.NoSignal.Skip(1)] : null;

@@ -36,5 +36,6 @@ public static class PollTime
 
     private static TimeSpan Exchange(SerialLine line, int bytes) => line.TimeOf(bytes) + 2 * line.FrameGap;
 
-    private static int DataBytes(Block block) => block.Table is Table.Coil or Table.DiscreteInput ? (block.Count + 7) / 8 : 2 * block.Count;
+    private static int DataBytes(Block block) =>
+        block.Table is Table.Coil or Table.DiscreteInput ? (block.Count + 7) / 8 : 2 * block.Count;
 }

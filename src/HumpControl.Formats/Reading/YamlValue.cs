@@ -63,8 +63,11 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
     public long Raw(long least, long most)
     {
         string? text = node?.Text is ['0', 'x' or 'X', .. string digits]
-            && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value) ? $"{value}" : node?.Text;
-        if (!long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number) || number < least || number > most)
+            && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value)
+                ? $"{value}"
+                : node?.Text;
+        if (!long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number)
+            || number < least || number > most)
         {
             Expect($"a whole number from {least} to {most}");
             return least;

@@ -48,7 +48,8 @@ internal static class LinkReader
 
             if (draft.Link.Kind != LinkKind.Tcp && drafts.Find(other => other.Link.Address == draft.Link.Address) is { } same)
             {
-                entry.Refuse($"links {Wording.Quote(same.Link.Name)} and {Wording.Quote(name)} are the same line, which can have one master");
+                entry.Refuse(
+                    $"links {Wording.Quote(same.Link.Name)} and {Wording.Quote(name)} are the same line, which can have one master");
             }
 
             drafts.Add(draft);
@@ -87,13 +88,15 @@ internal static class LinkReader
         SiteLink read = new(name, kind)
         {
             Server = kind == LinkKind.Serial ? null : ReadServer(link[keys[0]]),
-            Line = kind == LinkKind.Tcp ? null : ReadLine(link, kind == LinkKind.Serial ? SitePath.ReadPort(link["serial"], folder) : ""),
+            Line = kind == LinkKind.Tcp
+                ? null
+                : ReadLine(link, kind == LinkKind.Serial ? SitePath.ReadPort(link["serial"], folder) : ""),
             RigPort = link.Optional("rig_port") is { } port ? SitePath.ReadPort(port, folder) : null,
             Timeout = pace == Pace.Lockstep ? SiteLink.LockstepTimeout : TimeSpan.FromMilliseconds(timeoutMs),
             HasFunction23 = link.Optional("write_function")?.OneOf(WriteFunctions) ?? true,
         };
-        return new LinkDraft(
-            read, value.Line, link.Optional("unit") is { } unit ? ReadUnit(unit) : (byte)1, link.Optional("longest_gap")?.Integer(0, 120));
+        byte unit = link.Optional("unit") is { } given ? ReadUnit(given) : (byte)1;
+        return new LinkDraft(read, value.Line, unit, link.Optional("longest_gap")?.Integer(0, 120));
     }
 
     /// <summary>The defaults are the Modbus serial line specification's: even parity, or else two stop bits.</summary>
@@ -101,8 +104,8 @@ internal static class LinkReader
     {
         Parity parity = link.Optional("parity")?.OneOf(Parities) ?? Parity.Even;
         int stopBits = link.Optional("stop_bits")?.Integer(1, 2) ?? (parity == Parity.None ? 2 : 1);
-        return new SerialLine(
-            port, link["baud"].Integer(1200, 4_000_000), parity, stopBits == 1 ? StopBits.One : StopBits.Two, link.Optional("local_echo")?.Flag() ?? false);
+        (int baud, bool echoes) = (link["baud"].Integer(1200, 4_000_000), link.Optional("local_echo")?.Flag() ?? false);
+        return new SerialLine(port, baud, parity, stopBits == 1 ? StopBits.One : StopBits.Two, echoes);
     }
 
     /// <summary>No name is looked up: the yard must not depend on a name server.</summary>

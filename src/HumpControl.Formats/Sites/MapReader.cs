@@ -31,7 +31,9 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
         // The reserved registers exist only on a PLC that takes its commands where the default map puts them.
         bool keepsReserved = !map.Commands.Concat(map.Unwritten).Append(map.Heartbeat).Any(points.Lines.ContainsKey)
             && !map.Inputs.Any(point => point.Table == usual.Heartbeat.Table && point.Link == 0);
-        return keepsReserved ? map with { Reserved = [.. usual.Reserved.Select(point => points.Read(null, point, Signal.Heartbeat))] } : map;
+        return keepsReserved
+            ? map with { Reserved = [.. usual.Reserved.Select(point => points.Read(null, point, Signal.Heartbeat))] }
+            : map;
     }
 
     private static YamlMap? Device(YamlValue? value, Point?[] signals, params string[] otherKeys)
@@ -59,7 +61,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
     private RegisterMap ReadHump(YamlValue? value, RegisterMap usual)
     {
         YamlMap? hump = Device(
-            value, [usual.ClockMs, usual.PushingSpeedMps, .. usual.StopInputs, usual.LowAir, usual.Heartbeat, usual.Stop, usual.AdvisedSpeedMps]);
+            value, [usual.ClockMs, usual.PushingSpeedMps, .. usual.StopInputs, usual.LowAir, usual.Heartbeat, usual.Stop,
+                usual.AdvisedSpeedMps]);
         return usual with
         {
             ClockMs = points.Read(hump, usual.ClockMs, Signal.Clock),
@@ -104,7 +107,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
     private CounterPoints ReadCounter(YamlValue? value, CounterPoints usual)
     {
         YamlMap? counter = Device(value, [usual.Count, usual.LastAxleMs]);
-        return new CounterPoints(points.Read(counter, usual.Count, Signal.Count), points.Optional(counter, usual.LastAxleMs!, Signal.Moment));
+        return new CounterPoints(points.Read(counter, usual.Count, Signal.Count),
+            points.Optional(counter, usual.LastAxleMs!, Signal.Moment));
     }
 
     private RetarderPoints ReadRetarder(YamlValue? value, RetarderPoints usual, Signal step)

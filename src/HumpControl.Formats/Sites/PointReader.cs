@@ -82,7 +82,8 @@ internal sealed class PointReader(List<LinkDraft> links)
             WrapsAt = given.Optional("wraps_at")?.Integer(16, point.Width == 1 ? 1 << WordBits : 1 << 30),
             NoSignal = given.Optional("no_signal") is { } values ? NoSignals(values, point) : point.NoSignal,
             StepBits = point.Type != PointType.OneHot ? []
-                : given.Optional("bits") is { } bits ? [.. bits.List(signal.StepCount, signal.StepCount).Select(bit => bit.Integer(0, WordBits - 1))]
+                : given.Optional("bits") is { } bits
+                    ? [.. bits.List(signal.StepCount, signal.StepCount).Select(bit => bit.Integer(0, WordBits - 1))]
                 : [.. Enumerable.Range(0, signal.StepCount)],
         };
     }

@@ -44,7 +44,8 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
             faults.Add(LineOf(point), $"{Name(point)} is written, so its table must be holding_register or coil");
         }
 
-        foreach (Point point in map.Inputs.Concat(outputs).Where(point => point.Unit > LastSerialUnit && links[point.Link].Link.Line is not null))
+        foreach (Point point in map.Inputs.Concat(outputs)
+            .Where(point => point.Unit > LastSerialUnit && links[point.Link].Link.Line is not null))
         {
             faults.Add(LineOf(point), $"a unit on a serial line is from 1 to {LastSerialUnit}, not {point.Unit}");
         }
@@ -73,7 +74,8 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
             if (clash is var (earlier, at))
             {
                 string source = lines.TryGetValue(earlier, out int line) ? $"line {line}" : "the default map";
-                faults.Add(LineOf(point), $"{Name(point)} overlaps {Name(earlier)} ({source}) at {PointNames.Of(point.Table)} {at} of unit {point.Unit}");
+                faults.Add(LineOf(point),
+                    $"{Name(point)} overlaps {Name(earlier)} ({source}) at {PointNames.Of(point.Table)} {at} of unit {point.Unit}");
             }
         }
     }
@@ -88,8 +90,9 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
         }
         else if (PollTime.Round(layout, index, draft.Link) is { } round && round > longest)
         {
-            faults.Add(draft.Line, $"link {name} is too slow: a round of its devices takes {round.TotalMilliseconds:0} ms at {draft.Link.Line!.Baud} baud, "
-                + $"and {longest.TotalMilliseconds:0} ms is the most that keeps them fresh; raise the baud rate or split the line");
+            faults.Add(draft.Line, $"link {name} is too slow: a round of its devices takes {round.TotalMilliseconds:0} ms "
+                + $"at {draft.Link.Line!.Baud} baud, and {longest.TotalMilliseconds:0} ms is the most that keeps them fresh; "
+                + "raise the baud rate or split the line");
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed partial class Wiring(ServiceSettings settings, TimeProvider time
     public IField Open()
     {
         Link[] links = [.. settings.Links.Select(access => new Link(access, fault => Report(access.Name, fault)))];
-        IField field = settings.Pace == Pace.Lockstep ? new LockstepField(settings.Map, links) : new RealTimeField(settings.Map, links, time);
+        IField field =
+            settings.Pace == Pace.Lockstep ? new LockstepField(settings.Map, links) : new RealTimeField(settings.Map, links, time);
         lateness = (field as RealTimeField)?.Lateness;
         return settings.IsShadow
             ? new ShadowField(settings.Yard, field, step => LogShadow(step.ClockMs, step.Retarder.Id, step.Wanted, step.InForce))
@@ -58,9 +59,11 @@ internal sealed partial class Wiring(ServiceSettings settings, TimeProvider time
     [LoggerMessage(LogLevel.Information, "Shadow at {ClockMs} ms: {Retarder} would get step {Wanted}; step {InForce} is in force.")]
     private partial void LogShadow(long clockMs, string retarder, int wanted, int inForce);
 
-    [LoggerMessage(LogLevel.Warning, "The PLC did not take the last commands. Its watchdog must show stop and hold the fallback steps.")]
+    [LoggerMessage(LogLevel.Warning,
+        "The PLC did not take the last commands. Its watchdog must show stop and hold the fallback steps.")]
     private partial void LogStopNotTaken();
 
-    [LoggerMessage(LogLevel.Information, "Scans: {Scans}; overruns: {Overruns}; lateness p99: {P99Ms:0.0} ms; worst: {WorstMs:0.0} ms.")]
+    [LoggerMessage(LogLevel.Information,
+        "Scans: {Scans}; overruns: {Overruns}; lateness p99: {P99Ms:0.0} ms; worst: {WorstMs:0.0} ms.")]
     private partial void LogLateness(long scans, long overruns, double p99Ms, double worstMs);
 }

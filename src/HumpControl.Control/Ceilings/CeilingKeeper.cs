@@ -8,9 +8,6 @@ namespace HumpControl.Control.Ceilings;
 /// <summary>Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.</summary>
 internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experience)
 {
-    /// <summary>Scans of one wagon in eight lanes: about a millisecond on a current processor.</summary>
-    private const int BudgetPerTick = 3000;
-
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
     private const double WindHeadroom = 1.05;
     private const double WindHeadroomMps = 1;
@@ -60,7 +57,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         }
 
         commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);
-        if (!search.Continue(BudgetPerTick))
+        if (!search.Continue())
         {
             return false;
         }

@@ -27,7 +27,7 @@ public static class CeilingQuery
 
         var search = new CeilingSearch(yard, route.Positions.Length, wagons.Length);
         search.Begin(route, consist, new Hazards(WindEstimate.GustOf(weather.WindMps), weather.TemperatureC, Strength: 1));
-        while (!search.Continue(int.MaxValue))
+        while (!search.Continue())
         {
         }
 

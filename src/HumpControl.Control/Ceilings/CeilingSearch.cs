@@ -12,6 +12,9 @@ namespace HumpControl.Control.Ceilings;
 /// </summary>
 internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons)
 {
+    /// <summary>Scans of one wagon in eight lanes: about half a millisecond on a current processor.</summary>
+    private const int BudgetPerTick = 3000;
+
     private readonly Trial trial = new(yard, mostWagons);
     private readonly WorstCase worstCase = new(yard, mostWagons);
     private readonly Ceiling[] found = [.. Enumerable.Range(0, mostPositions).Select(_ => new Ceiling(mostWagons))];
@@ -41,13 +44,15 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
         BeginPosition();
     }
 
-    /// <summary>Works on one position for up to <paramref name="budget"/> scans of one wagon. Returns whether all are done.</summary>
-    public bool Continue(int budget)
+    /// <summary>Works on one position for one tick's budget. Returns whether all are done.</summary>
+    public bool Continue()
     {
-        while (trial.Continue(ref budget))
+        for (int budget = BudgetPerTick; budget > 0;)
         {
+            // Blows only ever grow, so a trial that has already failed need not be finished.
+            bool isOver = trial.Continue(ref budget);
             worstCase.Assume(trial, Consist.Count);
-            if (raisedStep == 0 ? SettleWholeCut() : SettleRaised())
+            if ((isOver || (trial.IsWatching && Weakest(simulated: true) is not null)) && (raisedStep == 0 ? SettleWholeCut() : SettleRaised()))
             {
                 if (++Position == route.Positions.Length)
                 {
@@ -55,7 +60,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
                 }
 
                 BeginPosition();
-                return false;
+                break;
             }
         }
 

@@ -41,9 +41,11 @@ internal sealed class Trial(Yard yard, int mostWagons)
     private int position;
     private int firstPosition;
     private int scans;
-    private bool isWatching;
     private V isSlowEnough;
     private V fastestMps;
+
+    /// <summary>The cut has reached the position, and its extremes count.</summary>
+    public bool IsWatching { get; private set; }
 
     public double FastestMps => Greatest(fastestMps);
 
@@ -77,7 +79,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
             firstPosition--;
         }
 
-        isWatching = firstPosition == position;
+        IsWatching = firstPosition == position;
         double acrossDeg = route.Alignment.HeadingRad(route.Positions[position].FromM) / Portable.RadiansPerDegree + 90;
         roller.Load(route, ofConsist.Wagons, yard.Condition, new Weather(hazards.GustMps, acrossDeg, hazards.TemperatureC));
         PlaceCut();
@@ -107,10 +109,10 @@ internal sealed class Trial(Yard yard, int mostWagons)
                 return true;
             }
 
-            if (!isWatching && Greatest(frontM) > tried.FromM)
+            if (!IsWatching && Greatest(frontM) > tried.FromM)
             {
                 roller.ForgetExtremes();
-                isWatching = true;
+                IsWatching = true;
             }
 
             fastestMps = Vector256.MaxNative(fastestMps, speedMps & isUnderWay);
@@ -152,7 +154,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
     private void Command(V frontM, V speedMps)
     {
         // Like the regulator, a lane lets go once it has slowed the cut well, and closes again if the cut runs away.
-        V slowMps = Vector256.MaxNative(fastestMps * 0.55f, Vector256.Create(2.5f));
+        V slowMps = Vector256.MaxNative(fastestMps * 0.55f, Vector256.Create(3f));
         isSlowEnough = Vector256.LessThan(speedMps, slowMps + (isSlowEnough & Vector256.Create(0.5f)));
         V isPaused = (int)(scans * WideRoller.ScanS / PulseS) % 2 == 1 ? Pulses : V.Zero;
         V lateM = Vector256.Create((float)route.Positions[position].FromM) + LateShare * (float)Consist.LengthM;

@@ -19,6 +19,7 @@ internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl 
 
     /// <summary>A meeting is foreseen once the planners have had some looks at it and still run this late.</summary>
     private const double MeetingS = 1.5;
+    private const double NearM = 2;
     private const int LooksToBeSure = 3;
 
     private readonly Gates gates = new(bounds);
@@ -53,6 +54,11 @@ internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl 
                 return;
             }
 
+            if (cut.Stage == Stage.Rolling && !cut.Progress.HasStoppedTrain && IsAboutToMeet(cut))
+            {
+                (meeting, looks) = (cut, LooksToBeSure);
+            }
+
             meeting ??= cut.Stage == Stage.Rolling && !cut.Progress.HasStoppedTrain && WillMeet(cut, nowS) ? cut : null;
         }
 
@@ -78,6 +84,27 @@ internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl 
         }
 
         return roomM > 0;
+    }
+
+    /// <summary>By places and speeds alone, for a cut ahead that rolls as no timetable foresaw.</summary>
+    private bool IsAboutToMeet(Cut behind)
+    {
+        foreach (Cut ahead in behind.RearM > behind.Course.PartingM && behind.FrontM < behind.Route.Positions[^1].FromM ? traffic.Moving : [])
+        {
+            if (ahead == behind)
+            {
+                break;
+            }
+
+            double sharedToM = ahead.Route.DividingSwitch(behind.Route)?.LockedToM ?? double.MaxValue;
+            if (ahead.Stage == Stage.Rolling && ahead.RearM < sharedToM
+                && ahead.RearM - behind.FrontM < NearM + MeetingS * Math.Max(0, behind.SpeedMps - ahead.SpeedMps))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool WillMeet(Cut behind, double nowS)

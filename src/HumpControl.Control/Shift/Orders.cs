@@ -17,6 +17,7 @@ internal sealed class Orders(
 
     public void Obey(FieldInputs field, FieldOutputs commands)
     {
+        restrictions.AreComingBack &= field.Order is Order.LockOut or Order.CloseTrack;
         if (field.Order != Order.None)
         {
             bool isDone = CarryOut(field, commands);
@@ -84,20 +85,15 @@ internal sealed class Orders(
             return false;
         }
 
+        tracker.ForgetDoubts(commands);
         if (board.Mode == Mode.Shunting)
         {
-            bowl.Forget();
-            crest.Lose();
-        }
-
-        tracker.ForgetDoubts(commands);
-        foreach (Cut cut in traffic.Moving)
-        {
-            if (cut is { Stage: Stage.Pushed, Handling: Handling.NoHump, Progress.HasStoppedTrain: true })
+            if (crest.Foremost is { Stage: Stage.Pushed, Handling: Handling.NoHump } setAside)
             {
-                crest.Part(cut, Stage.Ended, commands);
-                crest.Lose();
+                crest.Part(setAside, Stage.Ended, commands);
             }
+
+            crest.Lose();
         }
 
         board.Mode = Mode.Humping;
@@ -120,6 +116,7 @@ internal sealed class Orders(
         if (isAtRest)
         {
             balance.Open(field);
+            bowl.Forget();
             board.Mode = Mode.Shunting;
         }
 

@@ -9,7 +9,10 @@ internal sealed class Restrictions(Yard yard)
     private readonly bool[] closesTracks = new bool[yard.Retarders.Length];
     private readonly bool[] isClosed = new bool[yard.Routes.Length];
 
-    public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index];
+    /// <summary>After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.</summary>
+    public bool AreComingBack { get; set; } = true;
+
+    public bool IsLockedOut(Retarder retarder) => AreComingBack || isLockedOut[retarder.Index];
 
     /// <summary>By its own closure, or because people may be working on a retarder on the way.</summary>
     public bool IsClosed(Route route)

@@ -93,7 +93,9 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
 
         rollout.Adopt(first < cut.LastPosition ? Cheapest(costs) : 0, cut);
         cut.Plan.Rounds++;
-        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS : FarS);
+
+        // A long cut takes longer over everything, and so can be looked at less often.
+        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
         return first;
     }
 

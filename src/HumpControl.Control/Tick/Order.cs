@@ -14,8 +14,8 @@ public enum Order
 
     /// <summary>
     /// Go on after a stop, or after shunting. The operator vouches that no cut stands before the end of its last
-    /// retarder, and that any no-hump wagon which stopped the train has been set aside. It is refused while the cause
-    /// of a stop stands, or the counters show axles on the hump.
+    /// retarder and, after shunting, that a no-hump cut at the head of the train has been set aside. It is refused while
+    /// the cause of a stop stands, or the counters show axles on the hump.
     /// </summary>
     Resume,
 

@@ -31,7 +31,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
 
-    /// <summary>After shunting, no track is known until it is measured or typed in.</summary>
+    /// <summary>Once shunting begins, no track is known until it is measured or typed in.</summary>
     public void Forget()
     {
         foreach (ref Track track in tracks.AsSpan())

@@ -11,13 +11,14 @@ namespace HumpControl.Control.Tracking;
 /// count that comes where no axle should be is held until the next: together they tell an added axle from a missed
 /// one, and both from a cut that is not where it was thought to be.
 /// </summary>
-internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars radars, Couplings couplings, AlarmBoard board)
+internal sealed class Counters(
+    Yard yard, Traffic traffic, Crest crest, AxlePattern pattern, Radars radars, Couplings couplings, AlarmBoard board)
 {
     /// <summary>No wagon is faster than this, so a count that moves faster has restarted.</summary>
     private const double MostAxlesPerS = 6;
 
     private const double LongestHoldS = 10;
-    private const double ShortestBogieGapM = 2.5;
+    private const double CloseFitM = 0.3, FarOutM = 2.5;
     private const int MatchesToRecover = 12;
 
     private readonly Watch[] watches = new Watch[yard.Counters.Length];
@@ -28,10 +29,8 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
     /// <summary>The place of a counter that has seen axles no list explains, in the last update.</summary>
     public double? UnknownAtM { get; private set; }
 
-    /// <summary>How far an axle's place may be from its estimate with nothing wrong.</summary>
-    public double ToleranceM(Cut cut) => 0.4 + 4 * cut.Filter.PlaceSdM + yard.Condition.SlackM * (cut.Consist.Count - 1);
-
-    public void Update(FieldInputs field, double durationS, FieldOutputs commands)
+    /// <param name="expectsStrangers">Unknown axles are about, so a count that fits no cut is no fault of its counter.</param>
+    public void Update(FieldInputs field, double durationS, bool expectsStrangers, FieldOutputs commands)
     {
         UnknownAtM = null;
         for (int index = 0; index < watches.Length; index++)
@@ -46,7 +45,10 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
             else if (watch.Held is { } held && field.ClockMs - held.AtMs > 1000 * held.ForS)
             {
                 watch.Held = null;
-                Outvote(yard.Counters[index], commands);
+                if (!expectsStrangers)
+                {
+                    Expire(yard.Counters[index], held, commands);
+                }
             }
         }
 
@@ -69,12 +71,6 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
             watch = new Watch { Count = watch.Count };
         }
     }
-
-    /// <summary>How far the estimate had carried an axle past a counter some time ago.</summary>
-    public static double OverrunM(Cut cut, int index, int axle, double agoS) =>
-        axle >= cut.Consist.Axles
-            ? double.NegativeInfinity
-            : cut.FrontM - cut.SpeedMps * agoS - cut.Consist.AxleOffsetsM[axle] - cut.Route.Counters[index].AtM;
 
     private void Outvote(AxleCounter counter, FieldOutputs commands)
     {
@@ -137,101 +133,78 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
         return null;
     }
 
-    private void Count(AxleCounter counter, long? atMs, long nowMs, FieldOutputs commands)
+    private void Count(AxleCounter counter, long? timedMs, long nowMs, FieldOutputs commands)
     {
         ref Watch watch = ref watches[counter.Index];
-        Cut? cut = Due(counter, out int index);
-        int axle = cut?.Progress.AxlesCounted[index] ?? 0;
-        double agoS = (nowMs - (atMs ?? nowMs)) / 1000.0;
-        bool Matches(int which) => cut is not null && crest.Knows(cut) && Math.Abs(OverrunM(cut, index, which, agoS)) <= ToleranceM(cut);
-
         (Hold? held, watch.Held) = (watch.Held, null);
-        if (cut is not null && (cut.Progress.IsLost || cut.Stage == Stage.InBowl || atMs is null))
+        if (Due(counter, out int index) is not { } cut)
+        {
+            watch.Held = held is null ? new Hold(nowMs, false, LongestHoldS) : null;
+            UnknownAtM = held is null ? UnknownAtM : counter.AtM;
+            return;
+        }
+
+        int axle = cut.Progress.AxlesCounted[index];
+        if (cut.Progress.IsLost || cut.Stage == Stage.InBowl || timedMs is not { } atMs)
         {
             Accept(cut, index, Math.Min(axle + (held is null ? 0 : 1), cut.Consist.Axles - 1), null, 0, commands);
+            return;
         }
-        else if (cut is not null && held is { FitsNextAxle: true } && Matches(axle + 2))
-        {
-            Outvote(counter, commands);
-            Confirm(cut, index, axle + 2, atMs!.Value, agoS, commands);
-        }
-        else if (cut is not null && Matches(axle) && !IsBogie(cut, axle, held, atMs))
-        {
-            if (held is not null)
-            {
-                Outvote(counter, commands);
-            }
 
-            Confirm(cut, index, axle, atMs!.Value, agoS, commands);
-        }
-        else if (cut is not null && held is null && IsAnotherWagon(cut, index, axle, atMs!.Value))
+        var count = new TimedCount(cut, index, axle, atMs, (nowMs - atMs) / 1000.0);
+        if (held is { } first)
         {
-            UnknownAtM = counter.AtM;
+            JudgePair(count, first, commands);
         }
-        else if (held is null)
+        else if (pattern.Fits(count, 0) || (axle % 2 == 1 && crest.Knows(cut) && pattern.IsBogie(cut, axle, atMs - watch.LastMs)))
         {
-            // The longest gap between two axles is crossed in this time.
-            double forS = cut is not null && Matches(axle + 1) ? Math.Min(LongestHoldS, cut.Consist.LongestAxleGapM * 1.3 / Math.Max(cut.SpeedMps, 0.1)) : LongestHoldS;
-            watch.Held = new Hold(atMs ?? nowMs, Matches(axle + 1), forS);
+            Confirm(cut, index, axle, atMs, count.AgoS, commands);
         }
-        else if (cut is null || !CouldBeAt(cut, index, axle + 1))
+        else if (pattern.IsAnotherWagon(count, watch.LastMs, watch.EarlierMs))
         {
             UnknownAtM = counter.AtM;
         }
         else
         {
-            Overrule(cut, index, axle, held.Value.AtMs, atMs!.Value, agoS, commands);
+            // If the due axle was missed, the one after this comes within the cut's longest gap, unless this was its last.
+            bool fitsNext = pattern.Fits(count, 1);
+            double gapM = axle + 2 == cut.Consist.Axles ? cut.Consist.AxleGapM(axle + 1) : cut.Consist.LongestAxleGapM;
+            watch.Held = new Hold(atMs, fitsNext, fitsNext ? Math.Min(LongestHoldS, 1.6 * gapM / Math.Max(cut.SpeedMps, 0.1)) : LongestHoldS);
         }
     }
 
-    /// <summary>
-    /// A cut that is exactly one wheelbase ahead of its estimate looks like an added axle. It is told apart by the held
-    /// count lying just a bogie's length before this one, with the cut's place already in dispute.
-    /// </summary>
-    private static bool IsBogie(Cut cut, int axle, Hold? held, long? atMs) =>
-        held is { } first && cut.Progress.IsDisputed && axle % 2 == 0
-        && Math.Abs((atMs!.Value - first.AtMs) / 1000.0 * cut.SpeedMps - cut.Consist.AxleGapM(axle + 1)) < 0.4;
-
-    /// <summary>
-    /// At the first sound counter, a wagon whose bogies are spaced unlike the listed one's is not that wagon. The spacing
-    /// comes from the counter's own times, and must fit neither the axle that is due nor, were that one missed, the next.
-    /// </summary>
-    private bool IsAnotherWagon(Cut cut, int index, int axle, long atMs)
+    /// <summary>A held count and the next are an added axle and the due one, the two after a missed one, or the due one and its next.</summary>
+    private void JudgePair(in TimedCount count, in Hold held, FieldOutputs commands)
     {
-        ref Watch watch = ref watches[cut.Route.Counters[index].Index];
-        if (!IsInnerBogie(cut, axle) || LastSoundBefore(cut, index) >= 0 || watch.LastMs - watch.EarlierMs is not { } bogieMs || bogieMs <= 0)
+        (Cut cut, int index, int axle, long atMs, double agoS) = count;
+        bool isBogie = axle % 2 == 0 && pattern.IsBogie(cut, axle + 1, atMs - held.AtMs);
+
+        // A bogie is believed over an estimate, unless that is sound and fits another story closely.
+        double closeM = !isBogie ? pattern.ToleranceM(cut) : cut.Progress is { IsSeen: true, IsDisputed: false } ? CloseFitM : 0;
+        int? skipped = held.FitsNextAxle && pattern.Fits(count, 2, closeM) ? 2 : pattern.Fits(count, 0, closeM) ? 0 : null;
+        if (skipped is { } by)
         {
-            return false;
+            Outvote(cut.Route.Counters[index], commands);
+            Confirm(cut, index, axle + by, atMs, agoS, commands);
         }
-
-        double speedMps = (cut.Consist.AxleGapM(axle - 1) * 1000 / bogieMs + Math.Max(cut.SpeedMps, crest.PushingSpeedMps)) / 2;
-        double gapM = speedMps * (atMs - watch.LastMs!.Value) / 1000, listedM = cut.Consist.AxleGapM(axle);
-        return gapM > ShortestBogieGapM && (gapM < 0.6 * listedM || gapM > 1.4 * (listedM + cut.Consist.AxleGapM(axle + 1)));
-    }
-
-    /// <summary>The axle leads a bogie that is not its wagon's first.</summary>
-    public static bool IsInnerBogie(Cut cut, int axle) => axle % 2 == 0 && cut.Consist.WagonStartingAt(axle) is null;
-
-    public int LastSoundBefore(Cut cut, int index)
-    {
-        do
+        else if (pattern.CouldBeAt(cut, index, axle + 1))
         {
-            index--;
+            Overrule(cut, index, axle, held.AtMs, atMs, agoS, commands);
         }
-        while (index >= 0 && board.Stands(Alarm.CounterFailed, cut.Route.Counters[index].Index));
-
-        return index;
+        else
+        {
+            UnknownAtM = cut.Route.Counters[index].AtM;
+        }
     }
 
-    /// <summary>An axle cannot reach a counter without having passed the last sound one before it.</summary>
-    private bool CouldBeAt(Cut cut, int index, int axle)
+    /// <summary>A held count that nothing followed was an added axle, or the one after a missed one.</summary>
+    private void Expire(AxleCounter counter, in Hold held, FieldOutputs commands)
     {
-        int before = LastSoundBefore(cut, index);
-
-        // One counter may have died unnoticed, if the one before it agrees, or the train is yet to be found.
-        return axle < cut.Consist.Axles
-            && (before < 0 || cut.Progress.AxlesCounted[before] > axle
-                || (before == 0 ? !crest.Knows(cut) || cut.FrontM > 0 : cut.Progress.AxlesCounted[before - 1] > axle && cut.Progress.OverdueS > 0));
+        Outvote(counter, commands);
+        if (held.FitsNextAxle && Due(counter, out int index) is { } cut)
+        {
+            cut.Progress.SetCounted(index, Math.Min(cut.Progress.AxlesCounted[index] + 2, cut.Consist.Axles), cut.Consist.Axles);
+        }
     }
 
     /// <summary>Two counts in a row are no accident: the cut is here, whatever the estimate said.</summary>
@@ -240,16 +213,20 @@ internal sealed class Counters(Yard yard, Traffic traffic, Crest crest, Radars r
         double speedMps = Math.Min(cut.Consist.AxleGapM(axle + 1) * 1000 / Math.Max(secondMs - firstMs, 1), 12);
         ref Watch watch = ref watches[cut.Route.Counters[index].Index];
         (watch.EarlierMs, watch.LastMs) = (watch.LastMs, firstMs);
-        bool wasKnown = crest.Knows(cut), wasOnTrain = wasKnown && cut is { Stage: Stage.Pushed, Progress: { IsSeen: true, IsDisputed: false } };
+        bool wasKnown = crest.Knows(cut);
+
+        // A cut may be late for many reasons, but nothing brings it far ahead of a sound estimate, or off its place in the train.
+        double overrunM = AxlePattern.OverrunM(cut, index, axle + 1, agoS), farM = FarOutM + pattern.ToleranceM(cut);
+        bool isStranger = wasKnown && cut.Progress is { IsSeen: true, IsDisputed: false }
+            && (overrunM < -farM || (cut.Stage == Stage.Pushed && overrunM > farM));
         cut.Progress.SetCounted(index, axle + 1, cut.Consist.Axles);
         if (!Accept(cut, index, axle + 1, secondMs, agoS, commands))
         {
             return;
         }
 
-        if (wasOnTrain)
+        if (isStranger)
         {
-            // The train's place is known to the centimetre, so these are not its axles.
             UnknownAtM = cut.Route.Counters[index].AtM;
         }
         else if (wasKnown && !cut.Progress.TouchesTrain)

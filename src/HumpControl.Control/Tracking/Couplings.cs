@@ -20,6 +20,7 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
 {
     private const double CoupledM = 0.6;
     private const double PartedM = 1.6;
+    private const double PullingMps = 0.3;
 
     /// <summary>A closed gap means something only where an uncoupled cut would have drawn this far ahead.</summary>
     private const double TellingLeadM = 2.5;
@@ -36,19 +37,28 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
         {
             // Over a long wait the speed may have been anything, so the gap must also be long in time.
             double gapM = afterS * Math.Min(bogie.SpeedMps, Math.Max(cut.SpeedMps, bogie.SpeedMps / 2)) - cut.Consist.AxleGapM(bogie.Axle - 1);
-            return gapM > PartedM && bogie.SpeedMps > 1 && cut.Stage == Stage.Rolling && Part(cut, wagon, bogie, commands);
+
+            // Under a radar, the front's place is known well enough to show a gap that is only now opening.
+            double lateM = cut.Progress.SinceRadarS < 0.3 ? AxlePattern.OverrunM(cut, bogie.Counter, bogie.Axle, bogie.AgoS) : 0;
+            bool isPulledAway = lateM > PartedM && bogie.SpeedMps < cut.SpeedMps - PullingMps;
+            return (gapM > PartedM || isPulledAway) && bogie.SpeedMps > 0.3 && Part(cut, wagon, bogie, commands);
         }
 
         Cut? ahead = traffic.CoupledBefore(cut);
         return ahead is { IsOnHump: true, Progress.IsLost: false } && PassedLast(ahead, cut, bogie.Counter)
             && afterS * bogie.SpeedMps - (ahead.Consist.LengthM - ahead.Consist.LastAxleM + cut.Consist.FirstAxleM) < CoupledM
-            && WouldHaveLeft(ahead, cut.Route.Counters[bogie.Counter].AtM + cut.Consist.FirstAxleM + ahead.Consist.LengthM)
+            && (WouldHaveLeft(ahead, cut.Route.Counters[bogie.Counter].AtM + ahead.Consist.LastAxleM) || IsPulled(cut, bogie))
             && Join(ahead, cut, bogie, commands);
     }
 
     private static bool PassedLast(Cut ahead, Cut cut, int counter) =>
         counter < ahead.Route.Counters.Length && ahead.Route.Counters[counter] == cut.Route.Counters[counter]
         && ahead.Progress.AxlesCounted[counter] == ahead.Consist.Axles;
+
+    /// <summary>It is outrunning the train before it could do so by itself.</summary>
+    private bool IsPulled(Cut cut, in BogiePassage bogie) =>
+        cut.Route.Counters[bogie.Counter].AtM + cut.Consist.AxleOffsetsM[bogie.Axle] < cut.Course.PartingM + 1
+        && bogie.SpeedMps > crest.PushingSpeedMps + 2 * PullingMps && crest.PushingSpeedMps > cut.Plan.PartingSpeedMps - PullingMps;
 
     private bool WouldHaveLeft(Cut ahead, double frontM)
     {
@@ -76,6 +86,12 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
         crest.Part(behind, Stage.Ended, commands);
         Restart(ahead, bogie.Counter, axlesAhead + bogie.Axle, bogie.SpeedMps, bogie.AgoS);
         board.Raise(ahead.Event(Alarm.NotUncoupled) with { Wagons = ahead.Consist.Count }, commands);
+        if (behind.Route.Counters[bogie.Counter].AtM > ahead.Route.Positions[0].FromM)
+        {
+            // This far down, the crest's counters would have seen wagons that were never uncoupled. These have run together.
+            board.Raise(behind.Event(Alarm.CatchUpForeseen), commands);
+        }
+
         if (behind.Route != ahead.Route)
         {
             board.Raise(behind.Event(Alarm.Misroute) with { Track = ahead.Route.Track }, commands);

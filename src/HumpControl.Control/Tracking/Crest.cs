@@ -30,6 +30,23 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
     public double PushingSpeedMps { get; private set; }
 
+    /// <summary>The cut at the head of the train.</summary>
+    public Cut? Foremost
+    {
+        get
+        {
+            foreach (Cut cut in traffic.Moving)
+            {
+                if (cut.Stage == Stage.Pushed)
+                {
+                    return cut;
+                }
+            }
+
+            return traffic.NextWaiting?.Train == train ? traffic.NextWaiting : null;
+        }
+    }
+
     /// <summary>How far the train must go to bring a cut to where it rolls away.</summary>
     public double PushLeftM(Cut cut) => Math.Max(0, cut.Course.PartingM - (trainFrontM - cut.TrainOffsetM));
 
@@ -41,13 +58,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>The train's place must be found again by a counter.</summary>
     public void Lose()
     {
-        Cut? first = traffic.NextWaiting?.Train == train ? traffic.NextWaiting : null;
-        for (int index = traffic.Moving.Length - 1; index >= 0; index--)
-        {
-            first = traffic.Moving[index].Stage == Stage.Pushed ? traffic.Moving[index] : first;
-        }
-
-        if (first is not null)
+        if (Foremost is { } first)
         {
             Start(first);
         }

@@ -15,6 +15,9 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
     private const double EdgeM = 1;
     private const double OnsetSdM = 0.25;
 
+    /// <summary>A pushed cut that reads this much faster than the train has left it, or its front has.</summary>
+    private const double OutrunningMps = 0.2;
+
     private const double SilentS = 0.5, FrozenS = 1;
 
     /// <summary>Well above the speed at which a radar loses its signal.</summary>
@@ -137,7 +140,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         ref Watch watch = ref watches[radar.Index];
 
         // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
-        if (HasFailed(radar) || (cut.Stage == Stage.Pushed && cut.Progress.TouchesTrain) || speedMps == watch.LastMps)
+        bool isAsPushed = cut is { Stage: Stage.Pushed, Progress.TouchesTrain: true } && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + OutrunningMps);
+        if (HasFailed(radar) || isAsPushed || speedMps == watch.LastMps)
         {
             return;
         }

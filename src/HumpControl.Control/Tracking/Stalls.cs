@@ -9,7 +9,7 @@ namespace HumpControl.Control.Tracking;
 /// Decides what it means when an axle does not come. Where something else shows the cut rolling on, the counter is
 /// outvoted. Where nothing does, the cut may be standing in the way, and the humping stops.
 /// </summary>
-internal sealed class Stalls(Counters counters, AlarmBoard board)
+internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard board)
 {
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
@@ -52,7 +52,7 @@ internal sealed class Stalls(Counters counters, AlarmBoard board)
         {
             AxleCounter counter = cut.Route.Counters[index];
             int axle = progress.AxlesCounted[index];
-            if (counters.IsHolding(counter) || (cut.Stage == Stage.InBowl && counter.AtM > cut.Route.BowlFromM + OverdueM) || Counters.OverrunM(cut, index, axle, 0) < OverdueM + counters.ToleranceM(cut))
+            if (counters.IsHolding(counter) || (cut.Stage == Stage.InBowl && counter.AtM > cut.Route.BowlFromM + OverdueM) || AxlePattern.OverrunM(cut, index, axle, 0) < OverdueM + pattern.ToleranceM(cut))
             {
                 continue;
             }
@@ -60,7 +60,8 @@ internal sealed class Stalls(Counters counters, AlarmBoard board)
             // A radar follows the front of a cut, and so says nothing of wagons that may have parted from it.
             // At the top of the hump, a late bogie may also belong to a longer wagon than the list says.
             bool mayHaveParted = axle > 0 && cut.Stage == Stage.Rolling
-                && (cut.Consist.WagonStartingAt(axle) is not null || (Counters.IsInnerBogie(cut, axle) && counters.LastSoundBefore(cut, index) < 0));
+                && (progress.IsDisputed || cut.Consist.WagonStartingAt(axle) is not null
+                    || (AxlePattern.IsInnerBogie(cut, axle) && pattern.LastSoundBefore(cut, index) < 0));
             bool isRolling = progress.SinceRadarS < 0.5 || progress.SinceCountS < 1.5 || cut.Stage == Stage.InBowl;
             if (board.Stands(Alarm.CounterFailed, counter.Index) || (isRolling && !mayHaveParted))
             {

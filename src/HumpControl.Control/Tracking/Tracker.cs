@@ -38,8 +38,9 @@ internal sealed class Tracker
     {
         (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
         radars = new Radars(yard, experience, board);
-        counters = new Counters(yard, traffic, crest, radars, new Couplings(bounds, traffic, crest, experience, board), board);
-        stalls = new Stalls(counters, board);
+        var pattern = new AxlePattern(yard, crest, board);
+        counters = new Counters(yard, traffic, crest, pattern, radars, new Couplings(bounds, traffic, crest, experience, board), board);
+        stalls = new Stalls(counters, pattern, board);
     }
 
     /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>
@@ -114,7 +115,7 @@ internal sealed class Tracker
             LoseCutsBefore(double.PositiveInfinity);
         }
 
-        counters.Update(field, durationS, commands);
+        counters.Update(field, durationS, HasUnknownAxles, commands);
         if (durationS > LongestBlindS)
         {
             // Cuts that were first counted during the gap are lost too, and the train has moved by who knows how much.
@@ -125,6 +126,11 @@ internal sealed class Tracker
         if (counters.UnknownAtM is { } atM)
         {
             Doubt(Alarm.UnknownAxle, atM, commands);
+        }
+
+        if (board.Mode == Mode.Shunting)
+        {
+            return;
         }
 
         radars.Update(traffic.Moving, field, durationS, commands);

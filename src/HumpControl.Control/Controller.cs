@@ -46,7 +46,7 @@ public sealed class Controller : IPolicy
         var weighing = new Weighing(yard, settings, crest, Experience, board);
         fieldWatch = new FieldWatch(yard, settings, board);
         observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
-        retarderWatch = new RetarderWatch(yard, Experience, restrictions, board);
+        retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
         ceilings = new CeilingKeeper(yard, bounds, Experience);
         trains = new TrainPlanner(yard, bounds, Traffic, Experience, ceilings, weighing);
         orders = new Orders(yard, Traffic, crest, tracker, bowl, trains, Experience, restrictions, board);

@@ -56,7 +56,7 @@ internal sealed class RunCommand(Terminal terminal)
         try
         {
             await using HumpService service =
-                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control), LogToErrorStream);
+                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control with { IsShadow = isShadow }), LogToErrorStream);
             Introduce(site, isShadow, service);
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
             await Task.Delay(Timeout.Infinite, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -11,6 +11,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
     private const double WindHeadroom = 1.05;
     private const double WindHeadroomMps = 1;
+    private const double StrengthHeadroom = 0.02;
 
     private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
     private Cut? searched;
@@ -27,8 +28,13 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         {
             if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
             {
-                bool hasWindDropped = cut.Stage == Stage.Pushed && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.GustMps;
-                if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.GustMps || hasWindDropped))
+                bool hasWindDropped = cut.Stage == Stage.Pushed && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
+                if (cut.Ceilings.AreValid && gustMps > WithHeadroom(WithHeadroom(cut.Ceilings.Assumed.GustMps)))
+                {
+                    cut.Ceilings.Withdraw();
+                }
+                else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
+                    || (cut.Stage == Stage.Pushed && cut.FrontM > 0 && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -69,9 +75,12 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
 
     private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;
 
-    private Hazards HazardsOn(Route route)
+    private Hazards HazardsOn(Route route) =>
+        new(WithHeadroom(experience.Wind.DesignGustMps), experience.Wind.Mean.TemperatureC, StrengthOn(route));
+
+    /// <summary>A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.</summary>
+    private double StrengthOn(Route route)
     {
-        // A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
         double strength = 1;
         foreach (Retarder retarder in route.Retarders)
         {
@@ -79,6 +88,6 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
             strength = Math.Max(strength, mean - 2 * sd);
         }
 
-        return new Hazards(WithHeadroom(experience.Wind.DesignGustMps), experience.Wind.Mean.TemperatureC, strength);
+        return strength;
     }
 }

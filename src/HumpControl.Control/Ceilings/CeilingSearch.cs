@@ -29,7 +29,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     /// <summary>The place, in the route's positions, that is being searched.</summary>
     public int Position { get; private set; }
 
-    public double GustMps => hazards.GustMps;
+    public Hazards Hazards => hazards;
 
     /// <summary>The blows in this cut could unseat a wagon with no braking at all.</summary>
     public bool IsUnsafeUnbraked { get; private set; }

@@ -63,8 +63,8 @@ internal sealed class CutCeilings(int positions, int wagons)
     /// <summary>Counts changes to what a search starts from, so that one under way can tell that it is out of date.</summary>
     public int Revision { get; private set; }
 
-    /// <summary>The gust that they allow for.</summary>
-    public double GustMps { get; private set; }
+    /// <summary>What they allow for.</summary>
+    public Hazards Assumed { get; private set; }
 
     public void Reset()
     {
@@ -92,7 +92,7 @@ internal sealed class CutCeilings(int positions, int wagons)
             ceilings[position].CopyFrom(search.Found(position));
         }
 
-        (AreValid, WantSearch, GustMps) = (true, false, search.GustMps);
+        (AreValid, WantSearch, Assumed) = (true, false, search.Hazards);
     }
 
     public void Report(in ControlEvent about, Route route, int wagonCount, FieldOutputs commands)

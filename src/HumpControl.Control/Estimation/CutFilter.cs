@@ -16,8 +16,8 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
     private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, FirstPlanLoss = 5;
 
     // What the model leaves out, as a random walk in speed: rough track, and shoes that are not where we think.
-    private const double RoughnessMpsPerRootS = 0.0005;
-    private const double BrakingRoughnessRootS = 0.01;
+    private const double RoughnessMpsPerRootS = 0.0002;
+    private const double BrakingRoughnessRootS = 0.005;
     private const double MovingShoesRoughnessRootS = 0.03;
 
     /// <summary>Over a change of grade, a small error in how the mass is shared among the wagons shows as acceleration.</summary>

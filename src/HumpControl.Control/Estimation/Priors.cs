@@ -10,7 +10,7 @@ internal static class Priors
     public const double RadarDelayS = 0.05;
 
     /// <summary>Where an axle is when a counter counts it.</summary>
-    public const double CounterSdM = 0.01;
+    public const double CounterSdM = 0.005;
 
     public const double GaugeSdM = 3;
     public const double ScaleSdShare = 0.03;

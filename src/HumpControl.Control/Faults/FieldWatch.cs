@@ -15,9 +15,14 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
 
     private double? mustStandByS;
 
+    /// <summary>A pushing speed that is no number leaves the train's place unknown, as old readings do.</summary>
+    public static bool IsStale(FieldInputs field) => field.AgeMs > StaleMs || !double.IsFinite(field.PushingSpeedMps);
+
+    public static bool TrainStands(FieldInputs field) => Math.Abs(field.PushingSpeedMps) <= StandingMps;
+
     public void Check(FieldInputs field, FieldOutputs commands)
     {
-        board.Set(Alarm.StaleInputs, field.AgeMs > StaleMs, commands);
+        board.Set(Alarm.StaleInputs, IsStale(field), commands);
         board.Set(Alarm.StorageFailed, field.StorageFailed, commands);
         if (field.LateMs >= IPolicy.ScanMs)
         {
@@ -25,7 +30,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
             board.Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = late, Value = field.LateMs / 1000.0 }, commands);
         }
 
-        if (field.AgeMs > StaleMs)
+        if (IsStale(field))
         {
             return;
         }
@@ -45,7 +50,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
     private void WatchTrain(FieldInputs field, FieldOutputs commands)
     {
         double nowS = field.ClockMs / 1000.0;
-        bool mustStop = board.Mode == Mode.Stopped && field.PushingSpeedMps > StandingMps;
+        bool mustStop = board.Mode == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
         mustStandByS = mustStop ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / StoppingMps2 : null;
         board.Set(Alarm.TrainNotStopping, nowS > mustStandByS, commands);
     }

@@ -49,30 +49,29 @@ internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl 
             if (cut.Stage == Stage.Pushed && !cut.Progress.IsSeen && cut.FrontM > -Math.Max(stoppingM, Crest.UnseenM)
                 && Obstacle(cut) is var obstacle and not Alarm.None)
             {
-                cut.Progress.HasStoppedTrain = true;
+                cut.Progress.MayGoTooFast |= obstacle == Alarm.BrakingShort;
                 board.Raise(cut.Event(obstacle), commands);
                 return;
             }
 
-            if (cut.Stage == Stage.Rolling && !cut.Progress.HasStoppedTrain && IsAboutToMeet(cut))
+            if (cut.Stage == Stage.Rolling && !cut.Progress.WasSeenClosing && IsAboutToMeet(cut))
             {
                 (meeting, looks) = (cut, LooksToBeSure);
             }
 
-            meeting ??= cut.Stage == Stage.Rolling && !cut.Progress.HasStoppedTrain && WillMeet(cut, nowS) ? cut : null;
+            meeting ??= cut.Stage == Stage.Rolling && !cut.Progress.WasSeenClosing && WillMeet(cut, nowS) ? cut : null;
         }
 
         looks = meeting is null ? 0 : looks + 1;
         if (meeting is not null && looks >= LooksToBeSure)
         {
-            meeting.Progress.HasStoppedTrain = true;
+            meeting.Progress.WasSeenClosing = true;
             board.Raise(meeting.Event(Alarm.CatchUpForeseen), commands);
         }
     }
 
-    /// <summary>The operator may let such a cut go by resuming.</summary>
     private bool IsTooFast(Cut cut) =>
-        !cut.Progress.HasStoppedTrain && cut.Plan.IsSettled && cut.Ceilings.AreValid
+        !cut.Progress.MayGoTooFast && cut.Plan.IsSettled && cut.Ceilings.AreValid
         && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
 
     private bool Fits(Cut cut)

@@ -6,7 +6,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Faults;
 
 /// <summary>Holds each retarder's read-back against its commands, and decides how much the plans may ask of it.</summary>
-internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictions restrictions, AlarmBoard board)
+internal sealed class RetarderWatch(Yard yard, ControlSettings settings, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>A release that is this much overdue is not slow but stuck.</summary>
     private const double StuckAfterS = 0.7;
@@ -24,16 +24,16 @@ internal sealed class RetarderWatch(Yard yard, Experience experience, Restrictio
         {
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);
-            bool isLockedOut = restrictions.IsLockedOut(retarder);
+            bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
             bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
             bool isWeak = !reading.Healthy || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
-            board.Set(Alarm.RetarderManual, reading.Manual, commands, index);
+            board.Set(Alarm.RetarderManual, isManual, commands, index);
             board.Set(Alarm.RetarderStuck, isStuck, commands, index);
             board.Set(Alarm.RetarderSlow, model.IsSlow && !isStuck, commands, index);
             board.Set(Alarm.RetarderWeak, isWeak, commands, index);
 
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
-            bool isOutOfUse = reading.Manual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
+            bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
             int mostStep = model.IsSlow ? fallbackSteps[index] : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep;
             experience.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }

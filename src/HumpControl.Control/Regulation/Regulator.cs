@@ -39,7 +39,7 @@ internal sealed class Regulator(
             }
         }
 
-        bool isStale = field.AgeMs > FieldWatch.StaleMs;
+        bool isStale = FieldWatch.IsStale(field);
         foreach (Retarder retarder in yard.Retarders)
         {
             int index = retarder.Index;

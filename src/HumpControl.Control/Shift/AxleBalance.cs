@@ -8,7 +8,11 @@ namespace HumpControl.Control.Shift;
 internal sealed class AxleBalance(Yard yard, AlarmBoard board)
 {
     private readonly int top = yard.Routes[0].Counters[0].Index;
-    private readonly int[] bottoms = [.. yard.Routes.Select(route => route.Counters[^1].Index).Distinct()];
+
+    // On each route, the first counter that is some route's last, so that no axle is counted out twice.
+    private readonly int[] bottoms =
+        [.. yard.Routes.Select(route => route.Counters.First(counter => yard.Routes.Any(any => any.Counters[^1] == counter)).Index).Distinct()];
+
     private int atOpening;
 
     public void Open(FieldInputs field) => atOpening = Net(field);

@@ -17,7 +17,7 @@ internal sealed class Orders(
 
     public void Obey(FieldInputs field, FieldOutputs commands)
     {
-        restrictions.AreComingBack &= field.Order is Order.LockOut or Order.CloseTrack;
+        restrictions.Scan(isRestriction: field.Order is Order.LockOut or Order.CloseTrack);
         if (field.Order != Order.None)
         {
             bool isDone = CarryOut(field, commands);
@@ -79,7 +79,7 @@ internal sealed class Orders(
             return true;
         }
 
-        bool isClear = board.Mode == Mode.Shunting ? balance.ShowsClear(field) && field.PushingSpeedMps == 0 : !tracker.HasDoubts || tracker.IsQuiet(field);
+        bool isClear = board.Mode == Mode.Shunting ? balance.ShowsClear(field) && FieldWatch.TrainStands(field) : !tracker.HasDoubts || tracker.IsQuiet(field);
         if (!isClear || board.StandingStop != Alarm.None)
         {
             return false;
@@ -104,13 +104,19 @@ internal sealed class Orders(
     {
         if (board.Mode == Mode.Shunting)
         {
+            // Ordered again with all quiet, it is the operator's word that a miscount has left no axle on the hump.
+            if (tracker.IsQuiet(field))
+            {
+                balance.Open(field);
+            }
+
             return true;
         }
 
-        bool isAtRest = field.PushingSpeedMps == 0 && field.AgeMs <= FieldWatch.StaleMs && (!tracker.HasDoubts || tracker.IsQuiet(field));
+        bool isAtRest = FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field) && (!tracker.HasDoubts || tracker.IsQuiet(field));
         foreach (Cut cut in traffic.Moving)
         {
-            isAtRest &= cut.Stage == Stage.Pushed ? !cut.Progress.IsSeen : cut.Progress.IsInDoubt;
+            isAtRest &= cut.Stage == Stage.Pushed ? cut.Progress is { IsSeen: false, TouchesTrain: true } : cut.Progress.IsInDoubt;
         }
 
         if (isAtRest)
@@ -125,7 +131,8 @@ internal sealed class Orders(
 
     private bool Withdraw(FieldInputs field, FieldOutputs commands)
     {
-        if (!crest.HasTrain || board.Mode == Mode.Humping || field.PushingSpeedMps > 0)
+        bool isLeaving = crest.Foremost is { Stage: Stage.Pushed, Progress: { TouchesTrain: false, IsLost: false }, SpeedMps: > 0 };
+        if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving)
         {
             return false;
         }
@@ -141,7 +148,7 @@ internal sealed class Orders(
             return false;
         }
 
-        cut.Route = route;
+        (cut.Route, cut.Progress.MayGoTooFast) = (route, false);
         cut.Replan(experience);
         cut.Filter.ExpectFrom(double.NegativeInfinity, route, experience);
         commands.Report(cut.Event(EventKind.Retargeted) with { Track = route.Track });

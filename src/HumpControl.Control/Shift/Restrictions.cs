@@ -5,14 +5,18 @@ namespace HumpControl.Control.Shift;
 /// <summary>Lockouts and closures. They end only by order.</summary>
 internal sealed class Restrictions(Yard yard)
 {
+    private const int QuietScansAfterRestoring = 5;
+
     private readonly bool[] isLockedOut = new bool[yard.Retarders.Length];
     private readonly bool[] closesTracks = new bool[yard.Retarders.Length];
     private readonly bool[] isClosed = new bool[yard.Routes.Length];
+    private int quietScans;
 
     /// <summary>After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.</summary>
-    public bool AreComingBack { get; set; } = true;
+    public bool IsLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
 
-    public bool IsLockedOut(Retarder retarder) => AreComingBack || isLockedOut[retarder.Index];
+    public void Scan(bool isRestriction) =>
+        quietScans = isRestriction && quietScans < QuietScansAfterRestoring ? 0 : Math.Min(quietScans + 1, QuietScansAfterRestoring);
 
     /// <summary>By its own closure, or because people may be working on a retarder on the way.</summary>
     public bool IsClosed(Route route)

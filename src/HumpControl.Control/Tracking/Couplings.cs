@@ -118,8 +118,8 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
             front.Progress.SetCounted(counter, Math.Min(counted, front.Consist.Axles), front.Consist.Axles);
         }
 
-        crest.TakeBack(rear);
         Restart(rear, bogie.Counter, 1, bogie.SpeedMps, bogie.AgoS);
+        crest.TakeBack(rear);
         front.Restart(frontM, frontMps, experience);
         board.Raise(front.Event(Alarm.CutParted) with { Wagon = wagon }, commands);
         return true;

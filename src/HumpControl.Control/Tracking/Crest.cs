@@ -78,12 +78,17 @@ internal sealed class Crest(Traffic traffic, Experience experience)
                 Part(cut, Stage.Ended, commands);
             }
         }
+
+        if (HasTrain)
+        {
+            End(commands);
+        }
     }
 
     /// <summary>The rear of a parted cut may still be on the train.</summary>
     public void TakeBack(Cut rear)
     {
-        if (rear.Train == train)
+        if (rear.Train == train && rear.FrontM < rear.Course.PartingM + 1)
         {
             (rear.Stage, cutsPushed) = (Stage.Pushed, cutsPushed + 1);
         }
@@ -175,8 +180,13 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         (bool wasPushed, cut.Stage) = (cut.Stage == Stage.Pushed, stage);
         if (wasPushed && --cutsPushed == 0 && traffic.NextWaiting?.Train != train)
         {
-            commands.Report(new ControlEvent(EventKind.TrainHumped, train, 0));
-            train = 0;
+            End(commands);
         }
+    }
+
+    private void End(FieldOutputs commands)
+    {
+        commands.Report(new ControlEvent(EventKind.TrainHumped, train, 0));
+        train = 0;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
     private const double LongestCatchUpS = 10;
 
     private long? lastClockMs;
+    private int blindMs;
 
     /// <summary>Returns the time that has passed; 0 if there are no fresh readings.</summary>
     public double Observe(FieldInputs field, FieldOutputs commands)
@@ -26,13 +27,15 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         }
 
         long elapsedMs = field.ClockMs - (lastClockMs ?? field.ClockMs - IPolicy.ScanMs);
-        if (field.AgeMs > FieldWatch.StaleMs || elapsedMs == 0)
+        if (FieldWatch.IsStale(field) || elapsedMs == 0)
         {
+            blindMs = lastClockMs is null ? 0 : Math.Max(blindMs, field.AgeMs);
             return 0;
         }
 
-        // A clock that goes back has restarted, after who knows how long.
-        double durationS = elapsedMs < 0 ? LongestCatchUpS : elapsedMs / 1000.0;
+        // A PLC that has restarted has lost time from its clock, which only the age of its last readings tells.
+        double durationS = elapsedMs < 0 ? LongestCatchUpS : Math.Max(elapsedMs, blindMs > FieldWatch.StaleMs ? blindMs : 0) / 1000.0;
+        blindMs = 0;
         if (lastClockMs is null || durationS * 1000 > FieldWatch.StaleMs)
         {
             experience.TakeShoesAsFound(field);

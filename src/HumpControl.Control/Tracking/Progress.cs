@@ -42,7 +42,10 @@ internal sealed class Progress(Bounds bounds)
 
     public bool IsInDoubt => IsLost || OverdueS > 0;
 
-    public bool HasStoppedTrain { get; set; }
+    /// <summary>The train was stopped once because it would be too fast, and the operator may let it go.</summary>
+    public bool MayGoTooFast { get; set; }
+
+    public bool WasSeenClosing { get; set; }
 
     /// <summary>Coupled, in the bowl, to the rolling cut ahead.</summary>
     public bool IsJoined { get; set; }
@@ -55,7 +58,7 @@ internal sealed class Progress(Bounds bounds)
         Array.Clear(BrakedMps);
         (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
-        (IsSeen, IsDisputed, IsLost, HasStoppedTrain, IsJoined, HasTaughtTrack) = (false, false, false, false, false, false);
+        (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) = (false, false, false, false, false, false, false);
     }
 
     /// <summary>Records how many axles a counter has seen, or has been outvoted about.</summary>

@@ -22,6 +22,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
 
     /// <summary>Well above the speed at which a radar loses its signal.</summary>
     private const double VisibleMps = 0.8;
+    private const double StandingMps = 0.05;
 
     // A radar may differ from a bogie's speed by this, and by more in a longer cut, whose wagons run in and out.
     private const double AgreementMps = 0.12, AgreementShare = 0.03, RunInMps = 0.35;
@@ -36,7 +37,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
     {
         foreach (Radar radar in yard.Radars)
         {
-            if (!double.IsNaN(field.RadarMps[radar.Index]) && !HasFailed(radar))
+            if (field.RadarMps[radar.Index] > StandingMps && !HasFailed(radar) && watches[radar.Index].UnchangedS <= FrozenS)
             {
                 return true;
             }

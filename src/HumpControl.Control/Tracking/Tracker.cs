@@ -104,7 +104,7 @@ internal sealed class Tracker
     /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
     public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
     {
-        if (!hasLooked && (radars.SeeMovement(field) || field.PushingSpeedMps > 0))
+        if (!hasLooked && (radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
         {
             Doubt(Alarm.RestartWithCutsRolling, 0, commands);
         }
@@ -121,6 +121,10 @@ internal sealed class Tracker
             // Cuts that were first counted during the gap are lost too, and the train has moved by who knows how much.
             LoseCutsBefore(double.PositiveInfinity);
             hasLostTrain = crest.HasTrain;
+            if (HasDoubts && board.Mode == Mode.Humping)
+            {
+                board.Raise(Alarm.StaleInputs, commands);
+            }
         }
 
         if (counters.UnknownAtM is { } atM)
@@ -165,7 +169,6 @@ internal sealed class Tracker
             if (cut.IsOnHump && (cut.Progress.IsSeen || cut.Stage == Stage.Rolling || !cut.Progress.TouchesTrain) && cut.RearM < rearM)
             {
                 cut.Progress.IsLost = true;
-                board.Mode = board.Mode == Mode.Humping ? Mode.Stopped : board.Mode;
             }
         }
     }

@@ -20,7 +20,7 @@ internal sealed class RetarderWatch(Yard yard, ControlSettings settings, Experie
     /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
     public void Check(FieldInputs field, bool guardAssumesEmpty, FieldOutputs commands)
     {
-        foreach (Retarder retarder in yard.Retarders)
+        foreach (Retarder retarder in FieldWatch.IsStale(field) ? [] : yard.Retarders.AsSpan())
         {
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);

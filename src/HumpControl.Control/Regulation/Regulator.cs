@@ -54,7 +54,7 @@ internal sealed class Regulator(
             step = isStale ? blind.FallbackStep(retarder) : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
             // The guard brings a fallback step down to what the lightest axle allows.
-            bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.IsLockedOut(retarder);
+            bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.MayBeLockedOut(retarder);
             (step, commands.FallbackSteps[index]) = mustStayOpen ? (0, 0) : (step, retarder.Type.TopStep);
         }
     }

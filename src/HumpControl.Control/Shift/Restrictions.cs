@@ -12,8 +12,10 @@ internal sealed class Restrictions(Yard yard)
     private readonly bool[] isClosed = new bool[yard.Routes.Length];
     private int quietScans;
 
+    public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index];
+
     /// <summary>After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.</summary>
-    public bool IsLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
+    public bool MayBeLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
 
     public void Scan(bool isRestriction) =>
         quietScans = isRestriction && quietScans < QuietScansAfterRestoring ? 0 : Math.Min(quietScans + 1, QuietScansAfterRestoring);

@@ -45,7 +45,7 @@ public sealed class FieldInputs(Yard yard)
 
     public ScaleReading Scale { get; set; }
 
-    public RetarderReading[] Retarders { get; } = new RetarderReading[yard.Retarders.Length];
+    public RetarderReading[] Retarders { get; } = [.. yard.Retarders.Select(_ => new RetarderReading(0, Healthy: true, Manual: false))];
 
     public SwitchReading[] Switches { get; } = new SwitchReading[yard.Switches.Length];
 

@@ -15,7 +15,9 @@ public sealed record ControlSettings
     /// <summary>The least time that the speed advice leaves between two uncouplings.</summary>
     public double UncouplingIntervalS { get; init; } = 4;
 
-    /// <summary>Nothing is written, and others work the retarders: plan as if they were ours, and follow what they really do.</summary>
+    /// <summary>
+    /// Nothing is written, and others work the retarders: plan as if they were ours, and follow what they really do.
+    /// </summary>
     public bool IsShadow { get; init; }
 
     /// <summary>A device that the site lacks raises no alarm.</summary>

@@ -14,7 +14,8 @@ internal static class CeilingCommand
     {
         var cut = new CutOptions();
         var json = new JsonOption();
-        var command = new Command("ceiling", "Find the highest stable step at each position. Example: humpctl ceiling --track 1 --cut 92,22,92x8");
+        var command = new Command(
+            "ceiling", "Find the highest stable step at each position. Example: humpctl ceiling --track 1 --cut 92,22,92x8");
         cut.AddTo(command);
         command.Add(json);
         command.SetAction(parsed => Print(cut.Read(parsed), parsed.GetValue(json), terminal));
@@ -32,11 +33,14 @@ internal static class CeilingCommand
         {
             terminal.Table(
                 ["Position", "Step for the whole cut", "Fails at the next step", "Along the cut"],
-                positions.Select(each => (string[])[$"{each.Position}", $"{each.Step}", Describe(each.LimitedBy), string.Join(", ", each.Spans.Select(Describe))]));
+                positions.Select(Row));
         }
 
         return ExitCode.Done;
     }
+
+    private static string[] Row(PositionCeiling each) =>
+        [$"{each.Position}", $"{each.Step}", Describe(each.LimitedBy), string.Join(", ", each.Spans.Select(Describe))];
 
     private static string Describe(CeilingSpan span) =>
         span.FirstWagon == span.LastWagon ? $"wagon {span.FirstWagon}: {span.Step}" : $"wagons {span.FirstWagon}-{span.LastWagon}: {span.Step}";

@@ -28,13 +28,15 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         {
             if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
             {
-                bool hasWindDropped = cut.Stage == Stage.Pushed && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
+                bool hasWindDropped = cut.Stage == Stage.Pushed
+                    && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
                 if (cut.Ceilings.AreValid && gustMps > WithHeadroom(WithHeadroom(cut.Ceilings.Assumed.GustMps)))
                 {
                     cut.Ceilings.Withdraw();
                 }
                 else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
-                    || (cut.Stage == Stage.Pushed && cut.FrontM > 0 && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
+                    || (cut.Stage == Stage.Pushed && cut.FrontM > 0
+                        && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -59,7 +61,8 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         if (searched != cut || revision != cut.Ceilings.Revision)
         {
             (searched, revision) = (cut, cut.Ceilings.Revision);
-            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route) with { BlowFactor = cut.Stage == Stage.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor });
+            double blowFactor = cut.Stage == Stage.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor;
+            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route) with { BlowFactor = blowFactor });
         }
 
         commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);

@@ -52,7 +52,8 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             // Blows only ever grow, so a trial that has already failed need not be finished.
             bool isOver = trial.Continue(ref budget);
             worstCase.Assume(trial, Consist.Count);
-            if ((isOver || (trial.IsWatching && Weakest(simulated: true) is not null)) && (raisedStep == 0 ? SettleWholeCut() : SettleRaised()))
+            if ((isOver || (trial.IsWatching && Weakest(simulated: true) is not null))
+                && (raisedStep == 0 ? SettleWholeCut() : SettleRaised()))
             {
                 if (++Position == route.Positions.Length)
                 {
@@ -132,7 +133,8 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
         bool anyFell = false;
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            while (ownSteps[wagon] > found[Position].Step && worstCase.Braked(route, Position, Consist, wagon, ownSteps[wagon]).Share < 1)
+            while (ownSteps[wagon] > found[Position].Step
+                && worstCase.Braked(route, Position, Consist, wagon, ownSteps[wagon]).Share < 1)
             {
                 (ownSteps[wagon], anyFell) = (ownSteps[wagon] - 1, true);
             }
@@ -208,7 +210,9 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     private Margin Simulated(int wagon)
     {
         bool isSqueezed = wagon > 0 && wagon < Consist.Count - 1 && !trial.WasBrakedAtLowestRail(wagon);
-        return new Margin(trial.LowestWheelOnRail(wagon) / yard.Limits.WheelOnRail, isSqueezed ? StabilityMode.SqueezeOut : StabilityMode.WheelOnRail)
+        return new Margin(
+            trial.LowestWheelOnRail(wagon) / yard.Limits.WheelOnRail,
+            isSqueezed ? StabilityMode.SqueezeOut : StabilityMode.WheelOnRail)
             .Or(new Margin(trial.LowestWheelOnShoe(wagon) / yard.Limits.WheelOnShoe, StabilityMode.WheelOnShoe));
     }
 }

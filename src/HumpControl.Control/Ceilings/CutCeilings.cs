@@ -29,7 +29,9 @@ internal sealed class Ceiling(int mostWagons)
         int step = int.MaxValue;
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
-            step = consist.HasAxleBetween(wagon, fromM - Shadow.MarginM, toM + Shadow.MarginM) ? Math.Min(step, WagonSteps[wagon]) : step;
+            step = consist.HasAxleBetween(wagon, fromM - Shadow.MarginM, toM + Shadow.MarginM)
+                ? Math.Min(step, WagonSteps[wagon])
+                : step;
         }
 
         return step;
@@ -106,7 +108,13 @@ internal sealed class CutCeilings(int positions, int wagons)
             for (int first = 0; first < wagonCount;)
             {
                 CeilingSpan span = ceiling.SpanFrom(first, wagonCount);
-                commands.Report(here with { Kind = EventKind.CeilingSpan, Step = span.Step, Wagon = span.FirstWagon, Wagons = span.LastWagon - first });
+                commands.Report(here with
+                {
+                    Kind = EventKind.CeilingSpan,
+                    Step = span.Step,
+                    Wagon = span.FirstWagon,
+                    Wagons = span.LastWagon - first,
+                });
                 first = span.LastWagon;
             }
         }

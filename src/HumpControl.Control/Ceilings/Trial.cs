@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Speeds;
 using HumpControl.Physics;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
@@ -90,7 +91,9 @@ internal sealed class Trial(Yard yard, int mostWagons)
             V grip = wagon == 0 ? FirstWagonGrip : wagon == 1 ? SecondWagonGrip : V.One;
             for (int retarder = 0; retarder < route.Retarders.Length; retarder++)
             {
-                roller.SetFriction(wagon, retarder, grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction) * (float)hazards.Strength);
+                roller.SetFriction(
+                    wagon, retarder,
+                    grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction) * (float)hazards.Strength);
             }
         }
     }
@@ -143,7 +146,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
         bool fromCrest = firstPosition == 0;
         Retarder first = route.Positions[firstPosition].Retarders[0];
         V speedMps = SpeedShare * (float)(fromCrest ? yard.MaxHumpingSpeedMps : first.Type.MaxEntrySpeedMps);
-        double frontM = fromCrest ? Speeds.Course.PartingPlaceM(route, Consist) : first.FromM - RunUpS * first.Type.MaxEntrySpeedMps;
+        double frontM = fromCrest ? Course.PartingPlaceM(route, Consist) : first.FromM - RunUpS * first.Type.MaxEntrySpeedMps;
         roller.Place(Vector256.Create((float)frontM), speedMps);
         for (int coupler = 0; coupler < Consist.Count - 1; coupler++)
         {
@@ -165,7 +168,8 @@ internal sealed class Trial(Yard yard, int mostWagons)
             V brakes = ~isSlowEnough & (index == position ? ~(isPaused | isEarly) : BrakesEarlier);
             foreach (Retarder retarder in route.Positions[index].Retarders)
             {
-                roller.Command(route.Retarders.IndexOf(retarder), brakes & AllowedForceN(retarder, ceilings[index], frontM, speedMps));
+                roller.Command(
+                    route.Retarders.IndexOf(retarder), brakes & AllowedForceN(retarder, ceilings[index], frontM, speedMps));
             }
         }
     }
@@ -176,7 +180,8 @@ internal sealed class Trial(Yard yard, int mostWagons)
         V forceN = Vector256.Create(float.MaxValue), isAnyNear = V.Zero;
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            V isNear = Vector256.GreaterThan(reachM, Vector256.Create((float)(retarder.FromM + Consist.FirstAxleOfM(wagon) - Shadow.MarginM)))
+            V isNear = Vector256.GreaterThan(
+                reachM, Vector256.Create((float)(retarder.FromM + Consist.FirstAxleOfM(wagon) - Shadow.MarginM)))
                 & Vector256.LessThan(frontM, Vector256.Create((float)(retarder.ToM + Consist.LastAxleOfM(wagon) + Shadow.MarginM)));
             V ownN = Vector256.Create((float)retarder.Type.ForceN(Math.Min(ceiling.WagonSteps[wagon], retarder.Type.TopStep)));
             forceN = Vector256.ConditionalSelect(isNear, Vector256.MinNative(forceN, ownN), forceN);

@@ -10,11 +10,14 @@ namespace HumpControl.Control.Ceilings;
 /// <param name="GustMps">Taken to blow straight across the line.</param>
 /// <param name="Strength">The strongest retarder's mean friction as a share of nominal, and at least 1.</param>
 /// <param name="BlowFactor">Multiplies the coupler forces that a trial finds, since eight lanes are a small sample.</param>
-internal readonly record struct Hazards(double GustMps, double TemperatureC, double Strength, double BlowFactor = Hazards.UsualBlowFactor)
+internal readonly record struct Hazards(
+    double GustMps, double TemperatureC, double Strength, double BlowFactor = Hazards.UsualBlowFactor)
 {
     public const double UsualBlowFactor = 1.1;
 
-    /// <summary>A cut is planned with more in hand, so that a later search does not take away braking that its plan relied on.</summary>
+    /// <summary>
+    /// A cut is planned with more in hand, so that a later search does not take away braking that its plan relied on.
+    /// </summary>
     public const double PlanningBlowFactor = 1.3;
 }
 
@@ -67,13 +70,15 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         foreach (Retarder retarder in step == 0 ? [] : route.Positions[position].Retarders.AsSpan())
         {
             RetarderType type = retarder.Type;
-            double brakingN = type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * hazards.Strength;
+            double brakingN =
+                type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * hazards.Strength;
             double overhangM = lightest.Type.BogieWheelbaseM / 2;
             double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
             margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));
 
             // The guard goes on believing a list that has been outvoted, so there is no use in planning on more.
-            double listedShare = type.StaticWheelOnShoe(consist.ListedWheelLoadN(wagon), Math.Min(step, type.TopStep)) / yard.Limits.WheelOnShoe;
+            double listedShare =
+                type.StaticWheelOnShoe(consist.ListedWheelLoadN(wagon), Math.Min(step, type.TopStep)) / yard.Limits.WheelOnShoe;
             margin = margin.Or(new Margin(listedShare, StabilityMode.WheelOnShoe));
         }
 
@@ -99,7 +104,9 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         return wagon > 0 && wagon < consist.Count - 1 ? margin with { Mode = StabilityMode.SqueezeOut } : margin;
     }
 
-    /// <summary>A side force also loads the guiding wheel, so a hard-braked wagon can be worse off in a lull than in a gust.</summary>
+    /// <summary>
+    /// A side force also loads the guiding wheel, so a hard-braked wagon can be worse off in a lull than in a gust.
+    /// </summary>
     private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
     {
         var gust = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
@@ -107,7 +114,8 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             .Or(Judge(consist, index, wagon, 0, 0, brakingN, tipPerBraking));
     }
 
-    private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double windSideN, double brakingN, double tipPerBraking)
+    private Margin Judge(
+        Consist consist, int index, in Wagon wagon, double curvaturePerM, double windSideN, double brakingN, double tipPerBraking)
     {
         double tipN = brakingN * tipPerBraking;
         Margin margin = Margin.Ample;
@@ -122,11 +130,14 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             foreach ((double couplerN, double farN) in blows)
             {
                 double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Type.Axles * brakingN);
-                BogieLoad load = Stability.LoadOn(wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
-                margin = margin.Or(new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
+                BogieLoad load = Stability.LoadOn(
+                    wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
+                margin = margin.Or(
+                    new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
                 if (tipN > 0)
                 {
-                    margin = margin.Or(new Margin(Stability.WheelOnShoe(load, tipN) / yard.Limits.WheelOnShoe, StabilityMode.WheelOnShoe));
+                    margin = margin.Or(
+                        new Margin(Stability.WheelOnShoe(load, tipN) / yard.Limits.WheelOnShoe, StabilityMode.WheelOnShoe));
                 }
             }
         }

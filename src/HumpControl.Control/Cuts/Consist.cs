@@ -101,7 +101,8 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         foreach (double offsetM in wagons[wagon].Type.AxleOffsetsM)
         {
             double behindM = wagonOffsetsM[wagon] + offsetM;
-            travelM += double.MaxNative(0, double.MinNative(toM - behindM, retarder.ToM) - double.MaxNative(fromM - behindM, retarder.FromM));
+            travelM += double.MaxNative(
+                0, double.MinNative(toM - behindM, retarder.ToM) - double.MaxNative(fromM - behindM, retarder.FromM));
         }
 
         return travelM;

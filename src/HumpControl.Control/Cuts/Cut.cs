@@ -144,11 +144,14 @@ internal sealed class Cut
         Filter.Start(Route, experience);
         Filter.Put(frontM, 0.5, speedMps, 0.3);
         Array.Clear(Progress.BrakedMps);
-        (Progress.IsSeen, Progress.TouchesTrain, Progress.IsDisputed, Progress.OverdueS, Progress.RetardersPassed) = (true, false, true, 0, 0);
+        (Progress.IsSeen, Progress.TouchesTrain, Progress.IsDisputed, Progress.OverdueS, Progress.RetardersPassed) =
+            (true, false, true, 0, 0);
         Replan(experience);
     }
 
-    /// <summary>Drops every plan, after its route or its wagons have changed. It is on the fallback step until they are made again.</summary>
+    /// <summary>
+    /// Drops every plan, after its route or its wagons have changed. It is on the fallback step until they are made again.
+    /// </summary>
     public void Replan(Experience experience)
     {
         Ceilings.Reset();

@@ -1,5 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Office;
+using HumpControl.Physics;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
@@ -243,7 +244,9 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
         return !isWild;
     }
 
-    /// <summary>Shoes that are biting may be far weaker than any clean wheel explains; if none are, a brake may be dragging.</summary>
+    /// <summary>
+    /// Shoes that are biting may be far weaker than any clean wheel explains; if none are, a brake may be dragging.
+    /// </summary>
     private void DoubtCauses()
     {
         bool isBraked = false;
@@ -290,14 +293,15 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
             return;
         }
 
-        state.Fade(Gust, Physics.Portable.Decay(-airAgeS / Priors.GustTimeS), Priors.GustSdShare);
+        state.Fade(Gust, Portable.Decay(-airAgeS / Priors.GustTimeS), Priors.GustSdShare);
         const double gusty = 1 + Priors.GustSdShare;
         double densityKgPerM3 = wind.Mean.AirDensityKgPerM3, speedMps = SpeedMps + AccelerationMps2 * AirRefreshS / 2;
         double gustN = 0, lullN = 0;
         for (int index = 0; index < consist.Count; index++)
         {
             WagonType type = consist[index].Type;
-            (double aheadMps, double crossMps) = wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - type.LengthM / 2));
+            (double aheadMps, double crossMps) =
+                wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - type.LengthM / 2));
             (bool isFirst, bool isLast) = (index == 0, index == consist.Count - 1);
             gustN += new Air(speedMps + aheadMps * gusty, crossMps * gusty, densityKgPerM3).DragN(type, isFirst, isLast);
             lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3).DragN(type, isFirst, isLast);
@@ -319,7 +323,8 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
             double share = stretch.ToM >= endM && atM + travelM == endM ? 1 : (Math.Min(stretch.ToM, endM) - atM) / travelM;
             double planMps2 = share * perPermille * stretch.PlanLoss * SpeedMps * SpeedMps;
             double bowl = stretch.InBowl ? share * perPermille : 0;
-            accelerationMps2 += share * perPermille * stretch.FallPermille - planMps2 * state[FirstPlanLoss + stretch.Section] - bowl * state[BowlShift];
+            accelerationMps2 += share * perPermille * stretch.FallPermille
+                - planMps2 * state[FirstPlanLoss + stretch.Section] - bowl * state[BowlShift];
             slopes[FirstPlanLoss + stretch.Section] -= planMps2;
             slopes[BowlShift] -= bowl;
             if (stretch.Retarder >= 0)

@@ -53,7 +53,9 @@ internal sealed class Experience(Yard yard)
         }
     }
 
-    /// <summary>At start, or after a gap in which commands may have been lost or the PLC's watchdog may have had the retarders.</summary>
+    /// <summary>
+    /// At start, or after a gap in which commands may have been lost or the PLC's watchdog may have had the retarders.
+    /// </summary>
     public void TakeShoesAsFound(FieldInputs field)
     {
         for (int index = 0; index < retarders.Length; index++)

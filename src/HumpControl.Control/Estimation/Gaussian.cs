@@ -41,7 +41,9 @@ internal sealed class Gaussian(int capacity)
 
     public void Widen(int state, double variance) => covariance[state * size + state] += variance;
 
-    /// <summary>Lets a state forget: it keeps the share <paramref name="kept"/>, and its spread tends to <paramref name="sd"/>.</summary>
+    /// <summary>
+    /// Lets a state forget: it keeps the share <paramref name="kept"/>, and its spread tends to <paramref name="sd"/>.
+    /// </summary>
     public void Fade(int state, double kept, double sd)
     {
         double variance = Variance(state);

@@ -103,10 +103,14 @@ internal sealed class RetarderModel(RetarderType type)
         }
 
         MeanForceN = shoes.Advance(durationS);
-        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS));
+        double nominalS = reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
+        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(nominalS);
         IsSlow |= isOverdue && !hadArrived;
-        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && (isOverdue || ClosedTooLongS > 0) ? ClosedTooLongS + durationS : 0;
-        if (reading.Step != CommandedStep && shoes.IsSettled && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
+        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && (isOverdue || ClosedTooLongS > 0)
+            ? ClosedTooLongS + durationS
+            : 0;
+        if (reading.Step != CommandedStep && shoes.IsSettled
+            && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {
             MeanForceN = type.ForceN(Math.Clamp(reading.Step, 0, type.TopStep));
         }
@@ -132,7 +136,9 @@ internal sealed class RetarderModel(RetarderType type)
         bool hasChanged = side != 0 && side == lastOutlierSide;
         double variance = Strength.Sd * Strength.Sd + StrengthDriftSd * StrengthDriftSd + (hasChanged ? surprise * surprise : 0);
         double gain = variance / (variance + CutVariance);
-        Strength = new Estimate(Strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)), Math.Sqrt(variance * (1 - gain)));
+        Strength = new Estimate(
+            Strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)),
+            Math.Sqrt(variance * (1 - gain)));
         lastOutlierSide = side;
     }
 
@@ -160,7 +166,9 @@ internal sealed class RetarderModel(RetarderType type)
             return;
         }
 
-        (ApplyS, ReleaseS) = isApplying ? (Averaged(ApplyS, lagS, ref appliesTimed), ReleaseS) : (ApplyS, Averaged(ReleaseS, lagS, ref releasesTimed));
+        (ApplyS, ReleaseS) = isApplying
+            ? (Averaged(ApplyS, lagS, ref appliesTimed), ReleaseS)
+            : (ApplyS, Averaged(ReleaseS, lagS, ref releasesTimed));
         IsSlow = ApplyS > LongestS(type.ApplyS) || ReleaseS > LongestS(type.ReleaseS) || (IsSlow && isApplying);
     }
 }

@@ -1,5 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Faults;
+using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
@@ -16,7 +17,8 @@ namespace HumpControl.Control.Estimation;
 internal readonly record struct WeighedMass(
     int Wagons, int Axles, double PartKg, double VarianceKg2, double UnseenKg, double UnprovenKg, bool IsUnweighed)
 {
-    public WeighedMass Doubting(double lighterByKg) => this with { UnprovenKg = UnprovenKg == 0 ? lighterByKg : Math.Min(UnprovenKg, lighterByKg) };
+    public WeighedMass Doubting(double lighterByKg) =>
+        this with { UnprovenKg = UnprovenKg == 0 ? lighterByKg : Math.Min(UnprovenKg, lighterByKg) };
 }
 
 /// <summary>Gives each scale reading to its wagon, and settles each mass between the list, the scale and the braking.</summary>
@@ -35,7 +37,9 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
     private int? lastCount;
     private bool isStale;
 
-    /// <summary>A plan must not count on masses that nothing will confirm. A lone wagon will show its own in the first retarder.</summary>
+    /// <summary>
+    /// A plan must not count on masses that nothing will confirm. A lone wagon will show its own in the first retarder.
+    /// </summary>
     public void Foresee(Cut cut)
     {
         for (int wagon = 0; isStale && !settings.TrustListMasses && cut.Consist.Count > 1 && wagon < cut.Consist.Count; wagon++)
@@ -53,7 +57,8 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
         {
             while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
             {
-                double pastM = cut.FrontM - cut.Consist.OffsetM(cut.Mass.Wagons) - cut.Consist[cut.Mass.Wagons].Type.AxleOffsetsM[cut.Mass.Axles] - scaleM;
+                double pastM = cut.FrontM - cut.Consist.OffsetM(cut.Mass.Wagons)
+                    - cut.Consist[cut.Mass.Wagons].Type.AxleOffsetsM[cut.Mass.Axles] - scaleM;
                 bool isPlaced = crest.Knows(cut) && !cut.Progress.IsLost;
                 bool isMissed = isPlaced && pastM > (isStale ? 0.5 : NearScaleM);
                 if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM)))
@@ -148,11 +153,14 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
         for (int index = 0; index < cut.Route.Retarders.Length; index++)
         {
             double weight = cut.Progress.BrakedMps[index];
-            shown += weight * cut.Filter.Friction(index) * cut.Filter.MeanGrip / experience.Of(cut.Route.Retarders[index]).Strength.Mean;
+            shown += weight * cut.Filter.Friction(index)
+                * cut.Filter.MeanGrip / experience.Of(cut.Route.Retarders[index]).Strength.Mean;
             witnesses += weight;
         }
 
-        double mostFriction = cut.Mass.IsUnweighed ? ratio * Priors.LowestFriction * Speeds.Reserve.GripWithOneGreasy(cut.Consist) : Math.Sqrt(ratio);
+        double mostFriction = cut.Mass.IsUnweighed
+            ? ratio * Priors.LowestFriction * Reserve.GripWithOneGreasy(cut.Consist)
+            : Math.Sqrt(ratio);
         if (ratio > TellingRatio && witnesses > Tracker.TellingBrakingMps && shown / witnesses < mostFriction
             && cut.Progress.SinceRadarS < 0.1 && !cut.Progress.IsDisputed)
         {

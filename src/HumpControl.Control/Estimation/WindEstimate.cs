@@ -27,7 +27,8 @@ internal sealed class WindEstimate
 
     /// <summary>The strongest gust to be allowed for.</summary>
     public double DesignGustMps => GustOf(
-        hasStation ? Mean.WindMps * (1 + SdShare / 2) : Typed is null ? Math.Max(Mean.WindMps, UnknownWindMps) : Mean.WindMps + TypedWindErrorMps);
+        hasStation ? Mean.WindMps * (1 + SdShare / 2) : Typed is null ? Math.Max(
+            Mean.WindMps, UnknownWindMps) : Mean.WindMps + TypedWindErrorMps);
 
     /// <summary>The error of the mean speed, as a share of it.</summary>
     public double SdShare => SdShareOver(Math.Max(meanOfS, StationMeanS));
@@ -62,6 +63,7 @@ internal sealed class WindEstimate
 
         meanOfS = Math.Min(meanOfS + durationS, LongestMeanS);
         double gain = Math.Min(1, durationS / meanOfS);
-        Mean = new Weather(Mean.WindMps + gain * (reading.WindMps - Mean.WindMps), Mean.WindFromDeg + gain * veerDeg, reading.TemperatureC);
+        Mean = new Weather(
+            Mean.WindMps + gain * (reading.WindMps - Mean.WindMps), Mean.WindFromDeg + gain * veerDeg, reading.TemperatureC);
     }
 }

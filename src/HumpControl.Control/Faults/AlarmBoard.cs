@@ -35,7 +35,8 @@ internal sealed class AlarmBoard(Yard yard)
 
     public bool Stands(Alarm alarm, int device = 0) => standing[(int)alarm * slots + device];
 
-    public void Raise(Alarm alarm, FieldOutputs commands) => Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm }, commands);
+    public void Raise(Alarm alarm, FieldOutputs commands) =>
+        Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm }, commands);
 
     public void Raise(in ControlEvent alarm, FieldOutputs commands)
     {

@@ -6,7 +6,8 @@ namespace HumpControl.Control.Faults;
 /// <param name="Id">Its name in scenario files and scores.</param>
 /// <param name="Stopping">The alarms of this fault that stop the humping until the operator resumes it.</param>
 /// <param name="Warning">Those under which humping goes on.</param>
-public sealed record FaultRow(string Id, string Fault, string Response, ImmutableArray<Alarm> Stopping, ImmutableArray<Alarm> Warning);
+public sealed record FaultRow(
+    string Id, string Fault, string Response, ImmutableArray<Alarm> Stopping, ImmutableArray<Alarm> Warning);
 
 /// <summary>
 /// Every fault and its response, the gravest first. Neither an open nor a closed retarder is safe by itself, so the safe
@@ -18,7 +19,9 @@ public static class FaultTable
     [
         new("runaway-train", "The train does not stop", "Keep showing stop; raise the top alarm.", [Alarm.TrainNotStopping], []),
         new("retarder-stuck", "A retarder is stuck closed", "Stop humping.", [Alarm.RetarderStuck], []),
-        new("tick", "The tick hangs or throws", "Stop the heartbeat, and exit so that the service is restarted.", [Alarm.TickFailed], []),
+        new(
+            "tick", "The tick hangs or throws",
+            "Stop the heartbeat, and exit so that the service is restarted.", [Alarm.TickFailed], []),
         new("link", "A link is lost, or inputs are older than 0.25 s", "Stop humping; keep reconnecting.", [Alarm.StaleInputs], []),
         new("restart", "The service starts with cuts rolling", "Show stop; axles are unknown until the hump is clear.",
             [Alarm.RestartWithCutsRolling], []),
@@ -27,13 +30,21 @@ public static class FaultTable
         new("way-blocked",
             "A cut stops or rolls back on the hump, a catch-up is foreseen, a track is full or closed, a no-hump wagon nears the crest, or the air is low",
             "Stop humping.",
-            [Alarm.CutStalled, Alarm.CutRollingBack, Alarm.CatchUpForeseen, Alarm.TrackFull, Alarm.TrackClosed, Alarm.NoHumpWagon, Alarm.LowAir], []),
+            [Alarm.CutStalled, Alarm.CutRollingBack, Alarm.CatchUpForeseen, Alarm.TrackFull, Alarm.TrackClosed,
+                Alarm.NoHumpWagon, Alarm.LowAir], []),
         new("stop-input", "The hump signal or a field button says stop", "Stop humping.", [Alarm.StopInput], []),
-        new("overrun", "A scan is late", "Count it and catch up; past 0.25 s, stop humping.", [Alarm.ScanStalled], [Alarm.ScanOverrun]),
-        new("retarder", "A retarder is weak, slow or on manual", "Move its work to the others on the route; stop humping if they cannot take it.",
+        new(
+            "overrun", "A scan is late", "Count it and catch up; past 0.25 s, stop humping.",
+            [Alarm.ScanStalled], [Alarm.ScanOverrun]),
+        new("retarder", "A retarder is weak, slow or on manual",
+            "Move its work to the others on the route; stop humping if they cannot take it.",
             [Alarm.BrakingShort], [Alarm.RetarderWeak, Alarm.RetarderSlow, Alarm.RetarderManual]),
-        new("coupling", "Wagons did not uncouple, or parted", "Plan again for the real cuts.", [], [Alarm.NotUncoupled, Alarm.CutParted]),
-        new("wrong-switch", "A cut takes a wrong switch", "Plan again for the real track; record the misroute.", [], [Alarm.Misroute]),
+        new(
+            "coupling", "Wagons did not uncouple, or parted",
+            "Plan again for the real cuts.", [], [Alarm.NotUncoupled, Alarm.CutParted]),
+        new(
+            "wrong-switch", "A cut takes a wrong switch",
+            "Plan again for the real track; record the misroute.", [], [Alarm.Misroute]),
         new("no-safe-coupling", "No stable braking gives a safe coupling", "Stay stable, and warn with the expected speed.",
             [], [Alarm.NoSafeCoupling]),
         new("counter", "A counter misses or adds an axle, or restarts", "Outvote it by its neighbours and the axle pattern; flag it.",
@@ -46,9 +57,11 @@ public static class FaultTable
     ];
 
     private static readonly int[] Ranks =
-        [.. Enum.GetValues<Alarm>().Select(alarm => Rows.TakeWhile(row => !row.Stopping.Contains(alarm) && !row.Warning.Contains(alarm)).Count())];
+        [.. Enum.GetValues<Alarm>().Select(alarm =>
+            Rows.TakeWhile(row => !row.Stopping.Contains(alarm) && !row.Warning.Contains(alarm)).Count())];
 
-    private static readonly bool[] Stopping = [.. Enum.GetValues<Alarm>().Select(alarm => Rows.Any(row => row.Stopping.Contains(alarm)))];
+    private static readonly bool[] Stopping =
+        [.. Enum.GetValues<Alarm>().Select(alarm => Rows.Any(row => row.Stopping.Contains(alarm)))];
 
     /// <summary>The alarm's place in <see cref="Rows"/>; 0 is the gravest.</summary>
     public static int RankOf(Alarm alarm) => Ranks[(int)alarm];

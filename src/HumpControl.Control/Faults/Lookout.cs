@@ -7,7 +7,8 @@ using HumpControl.Control.Tracking;
 namespace HumpControl.Control.Faults;
 
 /// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
-internal sealed class Lookout(Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board)
+internal sealed class Lookout(
+    Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board)
 {
     private const double IntervalS = 0.2;
 

@@ -6,7 +6,8 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Faults;
 
 /// <summary>Holds each retarder's read-back against its commands, and decides how much the plans may ask of it.</summary>
-internal sealed class RetarderWatch(Yard yard, ControlSettings settings, Experience experience, Restrictions restrictions, AlarmBoard board)
+internal sealed class RetarderWatch(
+    Yard yard, ControlSettings settings, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>A release that is this much overdue is not slow but stuck.</summary>
     private const double StuckAfterS = 0.7;
@@ -14,7 +15,8 @@ internal sealed class RetarderWatch(Yard yard, ControlSettings settings, Experie
     // A retarder is weak below the first share of its type's friction, and is well again above the second.
     private const double WeakStrength = 0.55, SoundStrength = 0.7;
 
-    private readonly int[] emptyWagonSteps = [.. yard.Retarders.Select(each => each.Type.StaticStep(yard.EmptyWheelLoadN, yard.Limits.WheelOnShoe))];
+    private readonly int[] emptyWagonSteps =
+        [.. yard.Retarders.Select(each => each.Type.StaticStep(yard.EmptyWheelLoadN, yard.Limits.WheelOnShoe))];
     private readonly int[] fallbackSteps = [.. yard.Retarders.Select(each => yard.FallbackStep(each.Type, yard.EmptyWheelLoadN))];
 
     /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
@@ -26,7 +28,8 @@ internal sealed class RetarderWatch(Yard yard, ControlSettings settings, Experie
             (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
             bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
-            bool isWeak = !reading.Healthy || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
+            bool isWeak = !reading.Healthy
+                || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
             board.Set(Alarm.RetarderManual, isManual, commands, index);
             board.Set(Alarm.RetarderStuck, isStuck, commands, index);
             board.Set(Alarm.RetarderSlow, model.IsSlow && !isStuck, commands, index);

@@ -53,7 +53,8 @@ public sealed class AlarmList
         {
             StandingAlarm known = standing[index];
             bool namesCut = IsAboutCut(raised.Alarm) || FaultTable.Stops(raised.Alarm);
-            if (HasSamePlace(known.Raised, raised) && (!namesCut || (known.Raised.Train, known.Raised.Cut) == (raised.Train, raised.Cut)))
+            if (HasSamePlace(known.Raised, raised)
+                && (!namesCut || (known.Raised.Train, known.Raised.Cut) == (raised.Train, raised.Cut)))
             {
                 standing[index] = new StandingAlarm(raised, known.SinceMs, known.Times + 1);
                 return;

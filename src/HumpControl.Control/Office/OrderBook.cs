@@ -26,12 +26,15 @@ public sealed class OrderBook
         toRestore.Insert(restriction.Order == Order.LockOut ? 0 : toRestore.Count, restriction);
     }
 
-    /// <summary>False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.</summary>
+    /// <summary>
+    /// False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.
+    /// </summary>
     public bool Give(OrderSlip slip)
     {
         if (slip.Order == Order.Stop)
         {
-            List<OrderSlip> cancelled = waiting.FindAll(other => other.Order is Order.Start or Order.Stop or Order.Resume or Order.Shunt);
+            List<OrderSlip> cancelled =
+                waiting.FindAll(other => other.Order is Order.Start or Order.Stop or Order.Resume or Order.Shunt);
             waiting.RemoveAll(cancelled.Contains);
             waiting.Insert(0, slip);
             cancelled.ForEach(other => other.Settle(OrderOutcome.Cancelled));
@@ -99,7 +102,8 @@ public sealed class OrderBook
             return;
         }
 
-        if (outcome == OrderOutcome.Done && slip.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
+        if (outcome == OrderOutcome.Done
+            && slip.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
         {
             Amend(slip);
         }

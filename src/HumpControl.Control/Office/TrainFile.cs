@@ -34,7 +34,8 @@ internal sealed class TrainFile(int train, HumpList list)
                 planned[index] = planned[index] with { ExpectedOverspeedMps = happened.Value };
                 break;
             case { Kind: EventKind.Retargeted }:
-                (planned[index], cuts[index]) = (planned[index] with { Track = happened.Track }, cuts[index] with { Track = happened.Track });
+                (planned[index], cuts[index]) =
+                    (planned[index] with { Track = happened.Track }, cuts[index] with { Track = happened.Track });
                 break;
             default:
                 cuts[index] = Amended(cuts[index], happened);

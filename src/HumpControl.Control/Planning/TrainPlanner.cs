@@ -12,7 +12,8 @@ namespace HumpControl.Control.Planning;
 /// Turns a hump list into cuts before the train is pushed. Each group of wagons for one track is tried as a cut, and
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
-internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings, Weighing weighing)
+internal sealed class TrainPlanner(
+    Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
@@ -38,7 +39,9 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
     {
         if (listed is not null)
         {
-            (train, nextWagon, cutsPlanned, plannedM) = AcceptsTrain ? (listed, 0, 0, 0.0) : throw new InvalidOperationException("A list came unasked.");
+            (train, nextWagon, cutsPlanned, plannedM) = AcceptsTrain
+                ? (listed, 0, 0, 0.0)
+                : throw new InvalidOperationException("A list came unasked.");
         }
     }
 
@@ -58,7 +61,8 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
         cut.Filter.Start(cut.Route, experience);
         cut.Course.Survey(cut, experience);
         bool isHumped = cut.Handling != Handling.NoHump;
-        if (isHumped && cut.Consist.Count > 1 && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
+        if (isHumped && cut.Consist.Count > 1
+            && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist), plannedM);
             weighing.Foresee(cut);
@@ -108,10 +112,17 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
 
     private void Accept(Cut cut, FieldOutputs commands)
     {
-        commands.Report(cut.Event(EventKind.CutPlanned) with { Wagon = nextWagon + 1, Wagons = cut.Consist.Count, Track = cut.Route.Track, Split = split });
+        commands.Report(cut.Event(EventKind.CutPlanned) with
+        {
+            Wagon = nextWagon + 1,
+            Wagons = cut.Consist.Count,
+            Track = cut.Route.Track,
+            Split = split,
+        });
         cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
         traffic.Queue(cut);
-        (trial, cutsPlanned, nextWagon, plannedM) = (null, cutsPlanned + 1, nextWagon + cut.Consist.Count, plannedM + cut.Consist.LengthM);
+        (trial, cutsPlanned, nextWagon, plannedM) =
+            (null, cutsPlanned + 1, nextWagon + cut.Consist.Count, plannedM + cut.Consist.LengthM);
     }
 
     /// <summary>The exit speed from the last position with every position at its ceiling.</summary>
@@ -119,8 +130,10 @@ internal sealed class TrainPlanner(Yard yard, Bounds bounds, Traffic traffic, Ex
     {
         for (int position = 0; position <= cut.LastPosition; position++)
         {
-            rollout.Friction[position] = Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
-            rollout.Work[position] = Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
+            rollout.Friction[position] =
+                Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
+            rollout.Work[position] =
+                Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
         }
 
         (double resistance, double sd) = cut.Filter.ResistanceNPerKn;

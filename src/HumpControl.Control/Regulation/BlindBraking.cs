@@ -14,7 +14,8 @@ internal sealed class BlindBraking(Yard yard, AlarmBoard board)
     private const double HysteresisMps = 0.7;
 
     private readonly int[] fallbackSteps = [.. yard.Retarders.Select(each => yard.FallbackStep(each.Type, yard.EmptyWheelLoadN))];
-    private readonly bool[] isLast = [.. yard.Retarders.Select(each => yard.Routes.Any(route => route.Positions[^1].Retarders.Contains(each)))];
+    private readonly bool[] isLast =
+        [.. yard.Retarders.Select(each => yard.Routes.Any(route => route.Positions[^1].Retarders.Contains(each)))];
     private readonly Radar?[] radars =
     [
         .. yard.Retarders.Select(each => yard.Routes.First(route => route.Retarders.Contains(each)).Radars
@@ -30,7 +31,8 @@ internal sealed class BlindBraking(Yard yard, AlarmBoard board)
             return fallbackSteps[retarder.Index];
         }
 
-        double allowedMps = (isLast[retarder.Index] ? yard.Limits.CouplingSpeedMps + 0.3 : HumpMps) + (commandedStep == 0 ? HysteresisMps : 0);
+        double allowedMps =
+            (isLast[retarder.Index] ? yard.Limits.CouplingSpeedMps + 0.3 : HumpMps) + (commandedStep == 0 ? HysteresisMps : 0);
         return field.RadarMps[radar.Index] > allowedMps ? fallbackSteps[retarder.Index] : 0;
     }
 }

@@ -42,7 +42,11 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         braking.SinceChangeS = braking.HasBegun ? braking.SinceChangeS + durationS : DwellS;
         if (!braking.HasBegun && !isLast)
         {
-            commands.Report(cut.Event(EventKind.Target) with { Position = cut.Route.Positions[position].Number, Value = cut.Plan.ExitMps[position] });
+            commands.Report(cut.Event(EventKind.Target) with
+            {
+                Position = cut.Route.Positions[position].Number,
+                Value = cut.Plan.ExitMps[position],
+            });
         }
 
         braking.HasBegun = true;
@@ -50,7 +54,8 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         int step = braking.Step == 0 ? StepToApply(cut, position, work) : StepToGoOn(cut, position, work);
         if (step != braking.Step)
         {
-            cut.Arrival.IsFinal |= isLast && step == 0 && cut.FrontM > cut.Arrival.ExitM - TrimM - cut.Consist[0].Type.LengthM / 2 && braking.Done > 0;
+            cut.Arrival.IsFinal |= isLast && step == 0
+                && cut.FrontM > cut.Arrival.ExitM - TrimM - cut.Consist[0].Type.LengthM / 2 && braking.Done > 0;
             (braking.Step, braking.SinceChangeS, braking.HasApplied, braking.IsEnding) = (step, 0, true, false);
         }
     }
@@ -58,7 +63,8 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     private static double WorkToAim(Cut cut)
     {
         (double exitM, double exitMps) = (cut.Arrival.ExitM, cut.Arrival.ExitMps);
-        double work = (cut.SpeedMps * cut.SpeedMps - exitMps * exitMps) / 2 + cut.Course.Gain(cut.FrontM, exitM, cut.SpeedMps, exitMps, cut.Filter);
+        double work = (cut.SpeedMps * cut.SpeedMps - exitMps * exitMps) / 2 + cut.Course.Gain(
+            cut.FrontM, exitM, cut.SpeedMps, exitMps, cut.Filter);
         for (int earlier = 0; earlier < cut.LastPosition; earlier++)
         {
             work -= cut.FrontM < cut.ExitM(earlier) ? Math.Max(0, cut.Plan.Work[earlier] - cut.Braking[earlier].Done) : 0;
@@ -78,7 +84,9 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     private static double HeldBack(Cut cut, int position)
     {
         double trimFromM = cut.Arrival.ExitM - TrimM;
-        return position == cut.LastPosition && cut.Consist.Count > 1 && cut.FrontM < trimFromM ? TrimUse * Capacity(cut, position, 1, trimFromM) : 0;
+        return position == cut.LastPosition && cut.Consist.Count > 1 && cut.FrontM < trimFromM
+            ? TrimUse * Capacity(cut, position, 1, trimFromM)
+            : 0;
     }
 
     private int StepToApply(Cut cut, int position, double work)
@@ -87,8 +95,10 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         bool isLast = position == cut.LastPosition;
         double heldBack = HeldBack(cut, position);
         double tolerance = cut.SpeedMps * (isLast ? ToleranceMps : HumpToleranceMps) + (braking.HasApplied ? heldBack : 0);
-        if (braking.SinceChangeS < DwellS || work - heldBack < tolerance || cut.SpeedMps < SlowestMps(isLast) * (braking.HasApplied ? 1.5 : 1.2)
-            || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS && work - heldBack < 0.85 * WorkUntilOpen(cut, position, pulseStep: 1)))
+        if (braking.SinceChangeS < DwellS || work - heldBack < tolerance
+            || cut.SpeedMps < SlowestMps(isLast) * (braking.HasApplied ? 1.5 : 1.2)
+            || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS
+                && work - heldBack < 0.85 * WorkUntilOpen(cut, position, pulseStep: 1)))
         {
             return 0;
         }
@@ -160,7 +170,8 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
                 shoes.Command(retarder.Type.ForceN(pulseStep), model.ApplyS, model.ReleaseS);
             }
 
-            double perForceM = 2 * retarder.Type.BrakingPerForce * cut.Filter.Friction(cut.Route.Retarders.IndexOf(retarder)) / cut.Consist.InertiaKg;
+            double perForceM = 2 * retarder.Type.BrakingPerForce
+                * cut.Filter.Friction(cut.Route.Retarders.IndexOf(retarder)) / cut.Consist.InertiaKg;
             for (int slice = 0; slice <= slices && (shoes.ForceN > 0 || !shoes.IsSettled); slice++)
             {
                 double sliceS = slice > 0 ? model.ReleaseS / slices : pulseStep > 0 ? DwellS : IPolicy.ScanMs / 2000.0;

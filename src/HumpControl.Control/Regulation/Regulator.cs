@@ -51,7 +51,9 @@ internal sealed class Regulator(
             }
 
             int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : model.MostStep;
-            step = isStale ? blind.FallbackStep(retarder) : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
+            step = isStale
+                ? blind.FallbackStep(retarder)
+                : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
             // The guard brings a fallback step down to what the lightest axle allows.
             bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.MayBeLockedOut(retarder);
@@ -91,8 +93,9 @@ internal sealed class Regulator(
     private void Serve(Cut cut, int position, double doubtM, double durationS, FieldOutputs commands)
     {
         BrakingPosition here = cut.Route.Positions[position];
+        double leadM = cut.SpeedMps * PositionRegulator.LeadS(experience.Of(here.Retarders[0]));
         bool isRegulated = cut.Plan.Rounds > 0 && cut.FrontM < cut.ExitM(position)
-            && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - cut.SpeedMps * PositionRegulator.LeadS(experience.Of(here.Retarders[0])));
+            && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - leadM);
         if (isRegulated)
         {
             positions.Regulate(cut, position, durationS, commands);
@@ -100,36 +103,53 @@ internal sealed class Regulator(
 
         foreach (Retarder retarder in here.Retarders)
         {
-            RetarderModel model = experience.Of(retarder);
-            double toEntryM = retarder.FromM + cut.Consist.FirstAxleM - cut.FrontM, toExitM = retarder.ToM + cut.Consist.LastAxleM - cut.FrontM;
-
-            // The next cut may have the shoes as soon as their dead time would outlast this one.
-            if (!isClaimed[retarder.Index] && toExitM > cut.SpeedMps * model.ReleaseS / 4 && toEntryM < cut.SpeedMps * PositionRegulator.LeadS(model) + (model.CommandedStep > 0 ? 3 : 0.5))
+            ref int step = ref commands.Steps[retarder.Index];
+            ref int ceiling = ref ceilings[retarder.Index];
+            if (!isClaimed[retarder.Index] && Wants(cut, retarder))
             {
                 isClaimed[retarder.Index] = true;
-                ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], mayHoldStranger[retarder.Index] ? blind.FallbackStep(retarder) : int.MaxValue);
-                bool isWorthRaising = !cut.Braking[position].IsEnding && toExitM > cut.SpeedMps * PositionRegulator.LeadS(model);
-                commands.Steps[retarder.Index] = isRegulated ? Math.Min(cut.Braking[position].Step, isWorthRaising ? int.MaxValue : model.CommandedStep) : 0;
+                step = isRegulated ? WantedStep(cut, position, retarder) : 0;
+                ceiling = mayHoldStranger[retarder.Index] ? Math.Min(ceiling, blind.FallbackStep(retarder)) : ceiling;
             }
 
             // A step is not raised if the ceiling is about to bring it down again.
-            if (commands.Steps[retarder.Index] > 0)
+            int commanded = experience.Of(retarder).CommandedStep;
+            if (step > commanded)
             {
-                int soon = commands.Steps[retarder.Index] > model.CommandedStep
-                    ? Math.Max(model.CommandedStep, CeilingOver(cut, position, retarder, doubtM, PositionRegulator.DwellS))
-                    : int.MaxValue;
-                ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], soon);
+                int soon = CeilingOver(cut, position, retarder, doubtM, PositionRegulator.DwellS);
+                ceiling = Math.Min(ceiling, Math.Max(commanded, soon));
             }
 
-            ceilings[retarder.Index] = Math.Min(ceilings[retarder.Index], CeilingOver(cut, position, retarder, doubtM, 0));
+            ceiling = Math.Min(ceiling, CeilingOver(cut, position, retarder, doubtM, 0));
         }
+    }
+
+    private static double ToExitM(Cut cut, Retarder retarder) => retarder.ToM + cut.Consist.LastAxleM - cut.FrontM;
+
+    /// <summary>From a lead before it enters, until the shoes' dead time would outlast it and the next cut may have them.</summary>
+    private bool Wants(Cut cut, Retarder retarder)
+    {
+        RetarderModel model = experience.Of(retarder);
+        double toEntryM = retarder.FromM + cut.Consist.FirstAxleM - cut.FrontM;
+
+        // Shoes that have closed for it do not open again because a counter moves its estimate back a little.
+        double nearM = cut.SpeedMps * PositionRegulator.LeadS(model) + (model.CommandedStep > 0 ? 3 : 0.5);
+        return toEntryM < nearM && ToExitM(cut, retarder) > cut.SpeedMps * model.ReleaseS / 4;
+    }
+
+    private int WantedStep(Cut cut, int position, Retarder retarder)
+    {
+        (Braking braking, RetarderModel model) = (cut.Braking[position], experience.Of(retarder));
+        bool isWorthRaising = !braking.IsEnding && ToExitM(cut, retarder) > cut.SpeedMps * PositionRegulator.LeadS(model);
+        return isWorthRaising ? braking.Step : Math.Min(braking.Step, model.CommandedStep);
     }
 
     /// <summary>The cut's ceiling in a retarder from now until some time ahead.</summary>
     private int CeilingOver(Cut cut, int position, Retarder retarder, double doubtM, double aheadS)
     {
         Consist consist = cut.Consist;
-        double leadS = aheadS + Shadow.LeadS(retarder.Type) + Math.Max(0, experience.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
+        double leadS = aheadS + Shadow.LeadS(retarder.Type) + Math.Max(
+            0, experience.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
 
         // Braking only slows a cut, but the fall may speed it up.
         double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = Shadow.MarginM + doubtM;
@@ -145,7 +165,9 @@ internal sealed class Regulator(
                 step = Math.Min(step, cut.Ceilings.AreValid ? cut.Ceilings[position].WagonSteps[wagon] : int.MaxValue);
                 if (!isWeighed || isAnswered == false)
                 {
-                    step = Math.Min(step, yard.FallbackStep(retarder.Type, isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN));
+                    step = Math.Min(
+                        step,
+                        yard.FallbackStep(retarder.Type, isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN));
                 }
             }
         }

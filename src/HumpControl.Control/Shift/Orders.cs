@@ -10,7 +10,8 @@ namespace HumpControl.Control.Shift;
 
 /// <summary>Carries out the operator's orders, or refuses them. Anything can stop the humping; only these start it.</summary>
 internal sealed class Orders(
-    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Experience experience, Restrictions restrictions, AlarmBoard board)
+    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains,
+    Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     private readonly AxleBalance balance = new(yard, board);
     private bool isStartWaiting;
@@ -64,7 +65,8 @@ internal sealed class Orders(
             case Order.SetFreeLength when route is not null && detail.FreeLengthM >= 0:
                 bowl.SetFreeLength(route, detail.FreeLengthM);
                 return true;
-            case Order.SetWeather when detail.Weather is { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
+            case Order.SetWeather
+                when detail.Weather is { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
                 experience.Wind.Typed = detail.Weather;
                 return true;
             default:
@@ -79,7 +81,9 @@ internal sealed class Orders(
             return true;
         }
 
-        bool isClear = board.Mode == Mode.Shunting ? balance.ShowsClear(field) && FieldWatch.TrainStands(field) : !tracker.HasDoubts || tracker.IsQuiet(field);
+        bool isClear = board.Mode == Mode.Shunting
+            ? balance.ShowsClear(field) && FieldWatch.TrainStands(field)
+            : !tracker.HasDoubts || tracker.IsQuiet(field);
         if (!isClear || board.StandingStop != Alarm.None)
         {
             return false;

@@ -35,7 +35,9 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         Cut? next = null;
         foreach (Cut cut in traffic.Moving)
         {
-            next = cut.Stage != Stage.Ended && cut.Arrival.DueS <= nowS && (next is null || cut.Arrival.DueS < next.Arrival.DueS) ? cut : next;
+            next = cut.Stage != Stage.Ended && cut.Arrival.DueS <= nowS && (next is null || cut.Arrival.DueS < next.Arrival.DueS)
+                ? cut
+                : next;
         }
 
         if (next is not null)
@@ -49,7 +51,8 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         Arrival arrival = cut.Arrival;
         int last = cut.LastPosition;
         Cut? ahead = traffic.AheadInTrack(cut);
-        bool isCareful = cut.Handling == Handling.Careful || (ahead is null ? bowl.EndsWithCareful(cut.Route) : ahead.Handling == Handling.Careful);
+        bool isCareful = cut.Handling == Handling.Careful
+            || (ahead is null ? bowl.EndsWithCareful(cut.Route) : ahead.Handling == Handling.Careful);
         double limitMps = Math.Min(yard.Limits.CouplingSpeedMps, isCareful ? HumpList.CarefulCouplingSpeedMps : double.MaxValue);
         bool hasLeft = cut.Stage == Stage.InBowl || cut.FrontM > cut.ExitM(last);
         bool isNear = !hasLeft && cut.FrontM > cut.EntryM(last) - NearM;
@@ -60,11 +63,13 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
             cut.Filter.ExpectBowl(cut.Route, experience);
         }
 
-        run.Prepare(cut, ahead is { Arrival.IsAimed: true } ? ahead : null, bowl.StandingM(cut), fromM, fromS, limitMps, experience.Wind);
+        run.Prepare(
+            cut, ahead is { Arrival.IsAimed: true } ? ahead : null, bowl.StandingM(cut), fromM, fromS, limitMps, experience.Wind);
         run.ExitSdMps = IsWatchedToExit(cut.Route) ? WatchedExitSdMps : BlindExitSdMps;
         if (!hasLeft && !arrival.IsFinal)
         {
-            arrival.ExitM = Math.Clamp(arrival.MeetingM, cut.EntryM(last) + cut.Route.Retarders[^1].Type.LengthM / 2, cut.ExitM(last));
+            arrival.ExitM = Math.Clamp(
+                arrival.MeetingM, cut.EntryM(last) + cut.Route.Retarders[^1].Type.LengthM / 2, cut.ExitM(last));
             arrival.ExitMps = BestExitMps(cut, limitMps, mayCatchUp: ahead is not null);
             ReportTarget(cut, isNear, commands);
         }
@@ -107,12 +112,14 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
     private double BestExitMps(Cut cut, double limitMps, bool mayCatchUp)
     {
         Arrival arrival = cut.Arrival;
-        double slowestMps = PositionRegulator.SlowestMps(isLast: true) + 0.1, fastestMps = cut.Route.Retarders[^1].Type.MaxEntrySpeedMps;
+        double slowestMps =
+            PositionRegulator.SlowestMps(isLast: true) + 0.1, fastestMps = cut.Route.Retarders[^1].Type.MaxEntrySpeedMps;
         double lowest = slowestMps * slowestMps / 2, highest = Math.Max(lowest, fastestMps * fastestMps / 2);
         double atLimit = arrival.IsAimed ? arrival.ExitMps * arrival.ExitMps / 2 : 2;
         for (int round = 0; round < 3; round++)
         {
-            atLimit = Math.Clamp(atLimit + limitMps * limitMps / 2 - run.Roll(arrival, BowlRun.SpeedOf(atLimit)).Energy, lowest, highest);
+            atLimit = Math.Clamp(
+                atLimit + limitMps * limitMps / 2 - run.Roll(arrival, BowlRun.SpeedOf(atLimit)).Energy, lowest, highest);
         }
 
         double best = atLimit, bestCostM = double.MaxValue;
@@ -120,7 +127,9 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         {
             double exitMps = BowlRun.SpeedOf(energy = Math.Clamp(energy, lowest, highest));
             double costM = run.Roll(arrival, exitMps).CostM - PriceOfSlownessM * exitMps
-                + (cut.Braking[cut.LastPosition].HasApplied ? PriceOfChangeMPerMps * Math.Max(0, Math.Abs(exitMps - arrival.ExitMps) - 0.05) : 0);
+                + (cut.Braking[cut.LastPosition].HasApplied
+                    ? PriceOfChangeMPerMps * Math.Max(0, Math.Abs(exitMps - arrival.ExitMps) - 0.05)
+                    : 0);
             (best, bestCostM) = costM < bestCostM ? (energy, costM) : (best, bestCostM);
         }
 

@@ -64,6 +64,7 @@ internal sealed class Arrival
     {
         double place = Math.Clamp((frontM - FromM) / LegM, 0, Legs);
         int leg = Math.Min((int)place, Legs - 1);
-        return (TimesS[leg] + (place - leg) * (TimesS[leg + 1] - TimesS[leg]), SpeedsMps[leg] + (place - leg) * (SpeedsMps[leg + 1] - SpeedsMps[leg]));
+        return (TimesS[leg] + (place - leg) * (TimesS[leg + 1] - TimesS[leg]),
+            SpeedsMps[leg] + (place - leg) * (SpeedsMps[leg + 1] - SpeedsMps[leg]));
     }
 }

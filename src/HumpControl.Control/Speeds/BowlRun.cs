@@ -34,7 +34,8 @@ internal sealed class BowlRun(double overspeedPriceM)
     public double ExitSdMps { get; set; }
 
     /// <summary>Sets the scene, and writes it to the cut's <see cref="Arrival"/>.</summary>
-    public void Prepare(Cut cut, Cut? rollingAhead, double standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)
+    public void Prepare(
+        Cut cut, Cut? rollingAhead, double standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)
     {
         Arrival arrival = cut.Arrival;
         (ahead, fromS, limitMps) = (rollingAhead, startS, couplingLimitMps);
@@ -44,11 +45,14 @@ internal sealed class BowlRun(double overspeedPriceM)
         (arrival.FromM, arrival.LegM) = (fromM, Math.Max(arrival.MeetingM - fromM, 0.1) / Arrival.Legs);
 
         (double resistanceNPerKn, double sdNPerKn) = cut.Filter.BowlResistanceNPerKn;
-        sdNPerKn = cut.FrontM < cut.EntryM(cut.LastPosition) / 2 ? Math.Min(sdNPerKn, cut.Filter.BowlShiftPriorNPerKn.Sd + 0.03) : sdNPerKn;
+        sdNPerKn = cut.FrontM < cut.EntryM(cut.LastPosition) / 2
+            ? Math.Min(sdNPerKn, cut.Filter.BowlShiftPriorNPerKn.Sd + 0.03)
+            : sdNPerKn;
         arrival.SteadyMps2 = 0;
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
-            steadyMps2[leg] = cut.Consist.Mps2PerPermille * (MeanFallPermille(cut, fromM + leg * arrival.LegM, arrival.LegM) - resistanceNPerKn);
+            steadyMps2[leg] =
+                cut.Consist.Mps2PerPermille * (MeanFallPermille(cut, fromM + leg * arrival.LegM, arrival.LegM) - resistanceNPerKn);
             arrival.SteadyMps2 += steadyMps2[leg] / Arrival.Legs;
         }
 
@@ -83,15 +87,20 @@ internal sealed class BowlRun(double overspeedPriceM)
             energy += accelerationMps2 * arrival.LegM;
 
             // Drag grows with speed, so it wears down any error in the energy.
-            double kept = Math.Clamp(1 - arrival.LegM * (arrival.Drag.PerMps + 2 * arrival.Drag.PerMpsSquared * middleMps) / Math.Max(middleMps, 0.8), 0.5, 1);
-            double accelerationSd = joined is null ? arrival.AccelerationSdMps2 : Sum(ownShare * arrival.AccelerationSdMps2, (1 - ownShare) * joined.AccelerationSdMps2);
+            double kept = Math.Clamp(
+                1 - arrival.LegM * (arrival.Drag.PerMps + 2 * arrival.Drag.PerMpsSquared * middleMps) / Math.Max(middleMps, 0.8),
+                0.5, 1);
+            double accelerationSd = joined is null
+                ? arrival.AccelerationSdMps2
+                : Sum(ownShare * arrival.AccelerationSdMps2, (1 - ownShare) * joined.AccelerationSdMps2);
             (fromExitSd, fromResistanceSd) = (fromExitSd * kept, fromResistanceSd * kept + accelerationSd * arrival.LegM);
             sd = Sum(fromExitSd, fromResistanceSd);
 
             double nextSafety = Math.Min(safety, energy / sd);
             double stoppedM = arrival.LegM * MeanTail(safety, nextSafety);
             (gapM, gapM2, safety) = (gapM + stoppedM, gapM2 + 2 * stoppedM * (Arrival.Legs - leg - 0.5) * arrival.LegM, nextSafety);
-            (arrival.TimesS[leg + 1], arrival.SpeedsMps[leg + 1]) = (arrival.TimesS[leg] + arrival.LegM / Math.Max(middleMps, 0.1), SpeedOf(energy));
+            (arrival.TimesS[leg + 1], arrival.SpeedsMps[leg + 1]) =
+                (arrival.TimesS[leg] + arrival.LegM / Math.Max(middleMps, 0.1), SpeedOf(energy));
         }
 
         energy += joined is null ? 0 : accelerationMps2 * (joined.MeetingM - joined.EndM);
@@ -126,7 +135,8 @@ internal sealed class BowlRun(double overspeedPriceM)
     }
 
     private double RiskOf(double closingMps, double sdMps) =>
-        Portable.NormalTail((limitMps - closingMps) / sdMps) + HardCouplingPrice * Portable.NormalTail((HardCouplingMps - closingMps) / sdMps);
+        Portable.NormalTail((limitMps - closingMps) / sdMps)
+            + HardCouplingPrice * Portable.NormalTail((HardCouplingMps - closingMps) / sdMps);
 
     /// <summary>The closing speed, if the cut is half way through this leg before the one ahead has left it.</summary>
     private double? Catches(Arrival arrival, int leg, double speedMps)
@@ -138,5 +148,6 @@ internal sealed class BowlRun(double overspeedPriceM)
     private double AccelerationMps2(Arrival arrival, Arrival? joined, int leg, double speedMps) =>
         joined is null
             ? steadyMps2[leg] - arrival.Drag.Mps2(speedMps)
-            : ownShare * (steadyMps2[leg] - ShelteredDragShare * arrival.Drag.Mps2(speedMps)) + (1 - ownShare) * (joined.SteadyMps2 - joined.Drag.Mps2(speedMps));
+            : ownShare * (steadyMps2[leg] - ShelteredDragShare * arrival.Drag.Mps2(speedMps))
+                + (1 - ownShare) * (joined.SteadyMps2 - joined.Drag.Mps2(speedMps));
 }

@@ -7,8 +7,10 @@ using HumpControl.Physics.Wagons;
 namespace HumpControl.Control.Speeds;
 
 /// <summary>What a cut meets while its front crosses one cell. All are accelerations of the whole cut.</summary>
+/// <remarks>The drag is Drag0 + Drag1·v + Drag2·v², as in <see cref="DragCurve"/>.</remarks>
 /// <param name="BowlShare">The share of its weight that is past the last retarder.</param>
-internal readonly record struct Cell(float FallMps2, float PlanPerMpsSquared, float BowlShare, float Drag0, float Drag1, float Drag2, float DragPerWind);
+internal readonly record struct Cell(
+    float FallMps2, float PlanPerMpsSquared, float BowlShare, float Drag0, float Drag1, float Drag2, float DragPerWind);
 
 /// <summary>
 /// A cut's route as that cut will feel it, tabulated against the place of its front from the crest to the bowl, so
@@ -54,7 +56,8 @@ internal sealed class Course(Bounds bounds)
     public void Outdate() => isOutdated = true;
 
     public bool IsOutdated(Experience experience) =>
-        isOutdated || revision != experience.Revision || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
+        isOutdated || revision != experience.Revision
+            || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
 
     public int CellAt(double frontM) => Math.Clamp((int)(frontM / CellM), 0, Cells - 1);
 
@@ -106,7 +109,9 @@ internal sealed class Course(Bounds bounds)
     public double SteadyMps2(int cell, double resistanceNPerKn, double bowlShiftNPerKn) =>
         cells[cell].FallMps2 - cells[cell].Drag0 - mps2PerPermille * (resistanceNPerKn + cells[cell].BowlShare * bowlShiftNPerKn);
 
-    /// <summary>The energy that rolling from one place to another gains, if the speed is held between two values on the way.</summary>
+    /// <summary>
+    /// The energy that rolling from one place to another gains, if the speed is held between two values on the way.
+    /// </summary>
     public double Gain(double fromM, double toM, double fromMps, double toMps, CutFilter filter)
     {
         (double resistance, double shift) = (filter.ResistanceNPerKn.Mean, filter.BowlShiftNPerKn.Mean);
@@ -157,7 +162,8 @@ internal sealed class Course(Bounds bounds)
             }
         }
 
-        return new Cell((float)(fall / consist.InertiaKg), (float)(plan / consist.InertiaKg), (float)(bowl / consist.WeightKn), 0, 0, 0, 0);
+        return new Cell(
+            (float)(fall / consist.InertiaKg), (float)(plan / consist.InertiaKg), (float)(bowl / consist.WeightKn), 0, 0, 0, 0);
     }
 
     private double AccelerationMps2(int cell, double speedMps, double resistanceNPerKn, double bowlShiftNPerKn) =>
@@ -179,11 +185,13 @@ internal sealed class Course(Bounds bounds)
             {
                 // The shoes take some metres to come back up behind a light wagon.
                 double frontM = (cell + 0.5) * CellM;
-                int ceiling = cut.Ceilings[position].StepOver(cut.Consist, frontM - retarder.ToM - leadM / 2, frontM - retarder.FromM + leadM);
+                int ceiling = cut.Ceilings[position].StepOver(
+                    cut.Consist, frontM - retarder.ToM - leadM / 2, frontM - retarder.FromM + leadM);
                 double axleM = cut.Consist.AxleTravelM(retarder, cell * CellM, (cell + 1) * CellM);
                 for (int step = 1; step <= bounds.Steps; step++)
                 {
-                    WorkLeft(position, step)[cell] += (float)(axleM * perForceM * retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), experience.Of(retarder).MostStep)));
+                    double forceN = retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), experience.Of(retarder).MostStep));
+                    WorkLeft(position, step)[cell] += (float)(axleM * perForceM * forceN);
                 }
             }
         }

@@ -71,7 +71,8 @@ internal sealed class Gates(Bounds bounds)
         {
             // A long cut is still fast when its front is far into the track.
             int last = behind.LastPosition;
-            AddSpacing(ahead, behind, Math.Min(0.4 * behind.EntryM(last) + 0.6 * behind.ExitM(last), ahead.Arrival.EndM - ahead.Consist.LengthM - 3 * SpacingM));
+            double slowedM = 0.4 * behind.EntryM(last) + 0.6 * behind.ExitM(last);
+            AddSpacing(ahead, behind, Math.Min(slowedM, ahead.Arrival.EndM - ahead.Consist.LengthM - 3 * SpacingM));
         }
 
         return gates.AsSpan(0, count);
@@ -80,7 +81,8 @@ internal sealed class Gates(Bounds bounds)
     private void AddZone(Cut ahead, Cut behind, double fromM, double toM, double marginS) =>
         Add(ahead, behind, new Gate(toM + ahead.Consist.LastAxleM, fromM + behind.Consist.FirstAxleM, marginS));
 
-    private void AddSpacing(Cut ahead, Cut behind, double atM) => Add(ahead, behind, new Gate(atM + SpacingM + ahead.Consist.LengthM, atM, 0));
+    private void AddSpacing(Cut ahead, Cut behind, double atM) =>
+        Add(ahead, behind, new Gate(atM + SpacingM + ahead.Consist.LengthM, atM, 0));
 
     private void Add(Cut ahead, Cut behind, in Gate gate)
     {

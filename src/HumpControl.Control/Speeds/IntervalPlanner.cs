@@ -41,7 +41,9 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         if (next is not null)
         {
             int position = Improve(next, nowS);
-            commands.Budget = commands.Budget.Train != 0 ? commands.Budget : new BudgetUse(next.Train, next.Number, next.Route.Positions[position].Number);
+            commands.Budget = commands.Budget.Train != 0
+                ? commands.Budget
+                : new BudgetUse(next.Train, next.Number, next.Route.Positions[position].Number);
         }
     }
 
@@ -95,7 +97,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         cut.Plan.Rounds++;
 
         // A long cut takes longer over everything, and so can be looked at less often.
-        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
+        cut.Plan.DueS = nowS
+            + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
         return first;
     }
 
@@ -111,9 +114,12 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         {
             rollout.Friction[position] = Reserve.ExpectedFriction(cut, position);
             capacities[position] = rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, fromM);
-            double planned = cut.Plan.Rounds == 0 ? 0 : Math.Clamp(cut.Plan.Work[position] - cut.Braking[position].Done, 0, capacities[position]);
+            double planned = cut.Plan.Rounds == 0
+                ? 0
+                : Math.Clamp(cut.Plan.Work[position] - cut.Braking[position].Done, 0, capacities[position]);
             V change = position == varied ? variations : move >= open && position == varied - 1 ? -variations : V.Zero;
-            rollout.Work[position] = Vector256.ClampNative(Vector256.Create((float)planned) + change, V.Zero, Vector256.Create((float)capacities[position]));
+            rollout.Work[position] = Vector256.ClampNative(
+                Vector256.Create((float)planned) + change, V.Zero, Vector256.Create((float)capacities[position]));
             if (position < cut.LastPosition)
             {
                 // Changing a plan under the regulator's hands wears valves.
@@ -143,7 +149,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
             capacity += capacities[position];
             if (position > first)
             {
-                costs += Penalty(Above(work, weakShare * capacity)) * NoReserveCost + Penalty(Above(work, 0.9 * capacity)) * TooFastCost;
+                costs += Penalty(Above(work, weakShare * capacity)) * NoReserveCost
+                    + Penalty(Above(work, 0.9 * capacity)) * TooFastCost;
             }
 
             V use = rollout.Work[position] * (float)(1 / Math.Max(capacities[position], 0.1));

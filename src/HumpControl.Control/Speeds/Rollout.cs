@@ -89,7 +89,8 @@ internal sealed class Rollout(Bounds bounds)
             {
                 V done = Work[passed] - left[passed];
                 ExitMps[passed] = speed;
-                energySd = Vector256.MaxNative(energySd - done * 0.5f, Vector256.MinNative(energySd, Vector256.Create(RegulatedEnergySd)));
+                energySd = Vector256.MaxNative(
+                    energySd - done * 0.5f, Vector256.MinNative(energySd, Vector256.Create(RegulatedEnergySd)));
                 timeSdS += Vector256.MinNative(done, V.One) * RegulatedTimeSdS;
             }
 

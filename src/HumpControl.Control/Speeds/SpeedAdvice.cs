@@ -55,7 +55,9 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
     private void Advise(double allowedMps, double nowS)
     {
         double followableMps = pushes.Count == 0 ? 0 : Math.Max(allowedMps, crest.PushingSpeedMps - AheadOfDriverMps);
-        double notchedMps = followableMps >= yard.MaxHumpingSpeedMps ? yard.MaxHumpingSpeedMps : NotchMps * Math.Floor(followableMps / NotchMps);
+        double notchedMps = followableMps >= yard.MaxHumpingSpeedMps
+            ? yard.MaxHumpingSpeedMps
+            : NotchMps * Math.Floor(followableMps / NotchMps);
         heldDownS = notchedMps <= SpeedMps ? nowS : heldDownS;
         SpeedMps = notchedMps <= SpeedMps || nowS - heldDownS >= RiseAfterS ? notchedMps : SpeedMps;
     }
@@ -106,7 +108,8 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
             if (ahead.Stage == Stage.Pushed && ahead.FrontM < 0)
             {
                 double headwayS = earliestS - ahead.Plan.EpochS;
-                Limit(pushed, last, headwayS > 0 ? Math.Max(CrawlMps, (leftM - pushes[pushed - 1].LeftM) / headwayS) : double.MaxValue);
+                Limit(
+                    pushed, last, headwayS > 0 ? Math.Max(CrawlMps, (leftM - pushes[pushed - 1].LeftM) / headwayS) : double.MaxValue);
             }
             else if (earliestS > nowS)
             {
@@ -161,8 +164,10 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
             (Cut cut, double leftM, _) = pushes[next];
             while (pushedM < leftM)
             {
-                double toM = Math.Min(leftM, pushedM + stepM), reach = 2 * LocomotiveMps2 * (toM - pushedM), square = speedMps * speedMps;
-                double nextMps = Math.Clamp(Math.Max(creepMps, AllowedMps(next, toM)), Math.Sqrt(Math.Max(0, square - reach)), Math.Sqrt(square + reach));
+                double toM = Math.Min(leftM, pushedM + stepM), reach = 2 * LocomotiveMps2
+                    * (toM - pushedM), square = speedMps * speedMps;
+                double nextMps = Math.Clamp(
+                    Math.Max(creepMps, AllowedMps(next, toM)), Math.Sqrt(Math.Max(0, square - reach)), Math.Sqrt(square + reach));
                 timeS += 2 * (toM - pushedM) / (speedMps + nextMps);
                 (pushedM, speedMps) = (toM, nextMps);
             }

@@ -45,7 +45,8 @@ public sealed class FieldInputs(Yard yard)
 
     public ScaleReading Scale { get; set; }
 
-    public RetarderReading[] Retarders { get; } = [.. yard.Retarders.Select(_ => new RetarderReading(0, Healthy: true, Manual: false))];
+    public RetarderReading[] Retarders { get; } =
+        [.. yard.Retarders.Select(_ => new RetarderReading(0, Healthy: true, Manual: false))];
 
     public SwitchReading[] Switches { get; } = new SwitchReading[yard.Switches.Length];
 

@@ -8,7 +8,9 @@ public enum Handling
 {
     Normal,
 
-    /// <summary>Couples at no more than <see cref="HumpList.CarefulCouplingSpeedMps"/>, and so does the next cut into its track.</summary>
+    /// <summary>
+    /// Couples at no more than <see cref="HumpList.CarefulCouplingSpeedMps"/>, and so does the next cut into its track.
+    /// </summary>
     Careful,
 
     /// <summary>Must not go over the hump: the train stops short of it.</summary>

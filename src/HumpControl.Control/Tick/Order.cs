@@ -42,10 +42,13 @@ public enum Order
     /// <summary>Use Weather for as long as there is no station's.</summary>
     SetWeather,
 
-    /// <summary>Drop the rest of the train being humped, so that its wagons can be listed afresh. The train must be stopped.</summary>
+    /// <summary>
+    /// Drop the rest of the train being humped, so that its wagons can be listed afresh. The train must be stopped.
+    /// </summary>
     Withdraw,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>
 public readonly record struct OrderDetail(
-    int Track = 0, int Retarder = 0, int Train = 0, int Cut = 0, bool NobodyWorksThere = false, double FreeLengthM = 0, Weather Weather = default);
+    int Track = 0, int Retarder = 0, int Train = 0, int Cut = 0,
+    bool NobodyWorksThere = false, double FreeLengthM = 0, Weather Weather = default);

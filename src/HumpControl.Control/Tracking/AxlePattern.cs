@@ -14,7 +14,9 @@ internal sealed class AxlePattern(Yard yard, Crest crest, AlarmBoard board)
 {
     private const double ShortestBogieGapM = 2.5;
 
-    /// <summary>How far an axle's place may be from its estimate with nothing wrong. Within half a bogie, no other axle is nearer.</summary>
+    /// <summary>
+    /// How far an axle's place may be from its estimate with nothing wrong. Within half a bogie, no other axle is nearer.
+    /// </summary>
     public double ToleranceM(Cut cut) =>
         Math.Max(cut.Consist.AxleGapM(1) / 2, 0.4 + 4 * cut.Filter.PlaceSdM + yard.Condition.SlackM * (cut.Consist.Count - 1));
 
@@ -26,9 +28,12 @@ internal sealed class AxlePattern(Yard yard, Crest crest, AlarmBoard board)
 
     /// <summary>Whether the count came where the due axle, or one so many after it, should be.</summary>
     public bool Fits(in TimedCount count, int skipped, double? withinM = null) =>
-        crest.Knows(count.Cut) && Math.Abs(OverrunM(count.Cut, count.Index, count.Axle + skipped, count.AgoS)) <= (withinM ?? ToleranceM(count.Cut));
+        crest.Knows(count.Cut)
+            && Math.Abs(OverrunM(count.Cut, count.Index, count.Axle + skipped, count.AgoS)) <= (withinM ?? ToleranceM(count.Cut));
 
-    /// <summary>Whether two counts this far apart can be one bogie, at the cut's speed or, if it has come apart, the train's.</summary>
+    /// <summary>
+    /// Whether two counts this far apart can be one bogie, at the cut's speed or, if it has come apart, the train's.
+    /// </summary>
     public bool IsBogie(Cut cut, int secondAxle, long? apartMs)
     {
         double? speedMps = cut.Consist.AxleGapM(secondAxle) * 1000 / apartMs;
@@ -75,6 +80,8 @@ internal sealed class AxlePattern(Yard yard, Crest crest, AlarmBoard board)
         // One counter may have died unnoticed, if the one before it agrees, or the train is yet to be found.
         return axle < cut.Consist.Axles
             && (before < 0 || cut.Progress.AxlesCounted[before] > axle
-                || (before == 0 ? !crest.Knows(cut) || cut.FrontM > 0 : cut.Progress.AxlesCounted[before - 1] > axle && cut.Progress.OverdueS > 0));
+                || (before == 0
+                    ? !crest.Knows(cut) || cut.FrontM > 0
+                    : cut.Progress.AxlesCounted[before - 1] > axle && cut.Progress.OverdueS > 0));
     }
 }

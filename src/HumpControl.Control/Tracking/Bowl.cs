@@ -23,10 +23,13 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
     /// <summary>The rear of the standing wagons. In a track not yet measured, they may be just clear of the cut.</summary>
     public double StandingM(Cut cut) =>
-        tracks[cut.Route.Index] is { IsKnown: true } track ? track.StandingM : cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM;
+        tracks[cut.Route.Index] is { IsKnown: true } track
+            ? track.StandingM
+            : cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM;
 
     /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
-    public double RoomM(Route route) => tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : double.MaxValue;
+    public double RoomM(Route route) =>
+        tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : double.MaxValue;
 
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
@@ -73,7 +76,12 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             if (!cut.Arrival.HasEntered && IsInTrack(cut))
             {
                 cut.Arrival.HasEntered = true;
-                commands.Report(cut.Event(EventKind.EnteredTrack) with { Track = cut.Route.Track, Wagon = cut.FirstWagon + 1, Wagons = cut.Consist.Count });
+                commands.Report(cut.Event(EventKind.EnteredTrack) with
+                {
+                    Track = cut.Route.Track,
+                    Wagon = cut.FirstWagon + 1,
+                    Wagons = cut.Consist.Count,
+                });
             }
         }
 
@@ -88,7 +96,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     /// <summary>By its estimate, or, for a cut that was lost, by the track's own counter.</summary>
     private static bool IsInTrack(Cut cut) =>
         cut.Stage == Stage.InBowl
-        || (cut.Progress.IsLost && cut.Route.Counters[^1].AtM > cut.Route.Sections[^1].FromM && cut.Progress.AxlesCounted[cut.Route.Counters.Length - 1] > 0);
+        || (cut.Progress.IsLost && cut.Route.Counters[^1].AtM > cut.Route.Sections[^1].FromM
+            && cut.Progress.AxlesCounted[cut.Route.Counters.Length - 1] > 0);
 
     private static void Join(Cut ahead, Cut behind)
     {
@@ -110,7 +119,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
                 cut.Arrival.UnrolledS = 0;
             }
 
-            if (cut.Stage == Stage.InBowl || (cut.Stage == Stage.Rolling && !cut.Progress.IsLost && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
+            if (cut.Stage == Stage.InBowl
+                || (cut.Stage == Stage.Rolling && !cut.Progress.IsLost && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
             {
                 ref Track track = ref tracks[cut.Route.Index];
                 if (cut.Stage == Stage.InBowl)

@@ -101,7 +101,9 @@ internal sealed class Counters(
         for (; axles > 0; axles--)
         {
             // Only the last axle of a scan has its time.
-            Count(counter, axles == 1 ? Math.Min(field.Counters[counter.Index].LastAxleMs, field.ClockMs) : null, field.ClockMs, commands);
+            Count(
+                counter, axles == 1 ? Math.Min(field.Counters[counter.Index].LastAxleMs, field.ClockMs) : null,
+                field.ClockMs, commands);
         }
     }
 
@@ -115,7 +117,11 @@ internal sealed class Counters(
         }
 
         last?.Progress.IsLost = true;
-        board.Raise(new ControlEvent(EventKind.Alarm, last?.Train ?? 0, last?.Number ?? 0) { Alarm = Alarm.CutRollingBack, Device = counter.Index }, commands);
+        board.Raise(new ControlEvent(EventKind.Alarm, last?.Train ?? 0, last?.Number ?? 0)
+        {
+            Alarm = Alarm.CutRollingBack,
+            Device = counter.Index,
+        }, commands);
     }
 
     private Cut? Due(AxleCounter counter, out int index)
@@ -169,11 +175,14 @@ internal sealed class Counters(
             // If the due axle was missed, the one after this comes within the cut's longest gap, unless this was its last.
             bool fitsNext = pattern.Fits(count, 1);
             double gapM = axle + 2 == cut.Consist.Axles ? cut.Consist.AxleGapM(axle + 1) : cut.Consist.LongestAxleGapM;
-            watch.Held = new Hold(atMs, fitsNext, fitsNext ? Math.Min(LongestHoldS, 1.6 * gapM / Math.Max(cut.SpeedMps, 0.1)) : LongestHoldS);
+            watch.Held = new Hold(
+                atMs, fitsNext, fitsNext ? Math.Min(LongestHoldS, 1.6 * gapM / Math.Max(cut.SpeedMps, 0.1)) : LongestHoldS);
         }
     }
 
-    /// <summary>A held count and the next are an added axle and the due one, the two after a missed one, or the due one and its next.</summary>
+    /// <summary>
+    /// A held count and the next are an added axle and the due one, the two after a missed one, or the due one and its next.
+    /// </summary>
     private void JudgePair(in TimedCount count, in Hold held, FieldOutputs commands)
     {
         (Cut cut, int index, int axle, long atMs, double agoS) = count;
@@ -275,7 +284,8 @@ internal sealed class Counters(
         double frontM = counter.AtM + cut.Consist.AxleOffsetsM[axle];
         if (axle % 2 == 1 && atMs - lastMs is { } bogieMs and > 0)
         {
-            var passage = new BogiePassage(index, axle, cut.Consist.AxleGapM(axle) * 1000 / bogieMs, bogieMs / 1000.0, (lastMs - earlierMs) / 1000.0, agoS);
+            var passage = new BogiePassage(
+                index, axle, cut.Consist.AxleGapM(axle) * 1000 / bogieMs, bogieMs / 1000.0, (lastMs - earlierMs) / 1000.0, agoS);
             if (couplings.Regroup(cut, passage, commands))
             {
                 return false;

@@ -36,7 +36,8 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
         if (wagon > 0)
         {
             // Over a long wait the speed may have been anything, so the gap must also be long in time.
-            double gapM = afterS * Math.Min(bogie.SpeedMps, Math.Max(cut.SpeedMps, bogie.SpeedMps / 2)) - cut.Consist.AxleGapM(bogie.Axle - 1);
+            double gapM = afterS * Math.Min(bogie.SpeedMps, Math.Max(cut.SpeedMps, bogie.SpeedMps / 2))
+                - cut.Consist.AxleGapM(bogie.Axle - 1);
 
             // Under a radar, the front's place is known well enough to show a gap that is only now opening.
             double lateM = cut.Progress.SinceRadarS < 0.3 ? AxlePattern.OverrunM(cut, bogie.Counter, bogie.Axle, bogie.AgoS) : 0;
@@ -62,8 +63,10 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
 
     private bool WouldHaveLeft(Cut ahead, double frontM)
     {
-        double pushMps = Math.Max(crest.PushingSpeedMps, ahead.Plan.PartingSpeedMps), rolledM = Math.Min(frontM - ahead.Course.PartingM, 60);
-        double durationS = ahead.Course.Coast(ahead.Course.PartingM, ahead.Course.PartingM + rolledM, pushMps, experience.ResistanceNPerKn(ahead.Consist).Mean).DurationS;
+        double pushMps =
+            Math.Max(crest.PushingSpeedMps, ahead.Plan.PartingSpeedMps), rolledM = Math.Min(frontM - ahead.Course.PartingM, 60);
+        (double partingM, double resistanceNPerKn) = (ahead.Course.PartingM, experience.ResistanceNPerKn(ahead.Consist).Mean);
+        double durationS = ahead.Course.Coast(partingM, partingM + rolledM, pushMps, resistanceNPerKn).DurationS;
         return rolledM - pushMps * durationS > TellingLeadM;
     }
 

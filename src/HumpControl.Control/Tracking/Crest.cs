@@ -53,7 +53,8 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>Whether the cut's estimate is more than a guess.</summary>
     public bool Knows(Cut cut) => isLocated || cut.Stage != Stage.Pushed;
 
-    public void Start(Cut first) => (train, LastTrain, trainFrontM, isLocated) = (first.Train, first.Train, first.TrainOffsetM + 0.5 - UnseenM, false);
+    public void Start(Cut first) =>
+        (train, LastTrain, trainFrontM, isLocated) = (first.Train, first.Train, first.TrainOffsetM + 0.5 - UnseenM, false);
 
     /// <summary>The train's place must be found again by a counter.</summary>
     public void Lose()
@@ -98,7 +99,8 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     {
         trainFrontM += isLocated ? (PushingSpeedMps + pushingSpeedMps) / 2 * durationS : 0;
         PushingSpeedMps = pushingSpeedMps;
-        while (traffic.NextWaiting is { } cut && cut.Train == train && (cutsPushed < 2 || trainFrontM - cut.TrainOffsetM > -LookAheadM))
+        while (traffic.NextWaiting is { } cut && cut.Train == train
+            && (cutsPushed < 2 || trainFrontM - cut.TrainOffsetM > -LookAheadM))
         {
             traffic.AdmitNext();
             cutsPushed++;
@@ -132,7 +134,8 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         {
             Lose();
         }
-        else if (cut.Progress.IsSeen && cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM) && cut.Filter.AccelerationMps2 > 0)
+        else if (cut.Progress.IsSeen && cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM)
+            && cut.Filter.AccelerationMps2 > 0)
         {
             Part(cut, Stage.Rolling, commands);
         }
@@ -148,7 +151,8 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
         if (!isLocated && frontM > cut.Course.PartingM)
         {
-            (double speedMps, double rolledS) = cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter.ResistanceNPerKn.Mean);
+            (double speedMps, double rolledS) =
+                cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter.ResistanceNPerKn.Mean);
             trainFrontM = cut.TrainOffsetM + cut.Course.PartingM + PushingSpeedMps * (rolledS + agoS);
             cut.Filter.Put(frontM + speedMps * agoS, 0.1, speedMps, 0.15);
             cut.Progress.TouchesTrain = false;

@@ -8,7 +8,9 @@ internal sealed class Progress(Bounds bounds)
     /// <summary>By place in the route's counters.</summary>
     public int[] AxlesCounted { get; } = new int[bounds.Counters];
 
-    /// <summary>For each of the route's retarders, the speed it has taken off: the measure of what its friction is known from.</summary>
+    /// <summary>
+    /// For each of the route's retarders, the speed it has taken off: the measure of what its friction is known from.
+    /// </summary>
     public double[] BrakedMps { get; } = new double[bounds.Retarders];
 
     /// <summary>The first of the route's counters that has not seen every axle.</summary>
@@ -58,7 +60,8 @@ internal sealed class Progress(Bounds bounds)
         Array.Clear(BrakedMps);
         (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
-        (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) = (false, false, false, false, false, false, false);
+        (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) =
+            (false, false, false, false, false, false, false);
     }
 
     /// <summary>Records how many axles a counter has seen, or has been outvoted about.</summary>

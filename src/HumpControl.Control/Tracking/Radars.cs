@@ -51,7 +51,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         foreach (Cut cut in cuts)
         {
             cut.Progress.Sighting = (-1, 0);
-            if (cut.Stage != Stage.Ended && !cut.Route.Radars.IsEmpty && cut.RearM < cut.Route.Radars[^1].ToM + 10 * EdgeM && cut.FrontM > -EdgeM)
+            if (cut.Stage != Stage.Ended && !cut.Route.Radars.IsEmpty
+                && cut.RearM < cut.Route.Radars[^1].ToM + 10 * EdgeM && cut.FrontM > -EdgeM)
             {
                 Claim(cut, field, durationS, commands);
             }
@@ -81,9 +82,12 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         }
 
         double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS), speedMps = bogie.SpeedMps + gainedMps;
-        double allowedMps = AgreementMps + AgreementShare * speedMps + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
+        double allowedMps =
+            AgreementMps + AgreementShare * speedMps + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
         ref int verdicts = ref watches[radar].Verdicts;
-        verdicts = Math.Abs(radarMps - speedMps) <= allowedMps ? Math.Max(verdicts, 0) + 1 : Math.Min(verdicts, 0) - (cut.Progress.IsDisputed ? VerdictsNeeded : 1);
+        verdicts = Math.Abs(radarMps - speedMps) <= allowedMps
+            ? Math.Max(verdicts, 0) + 1
+            : Math.Min(verdicts, 0) - (cut.Progress.IsDisputed ? VerdictsNeeded : 1);
         if (verdicts >= VerdictsNeeded && watches[radar].UnchangedS < FrozenS)
         {
             board.Set(Alarm.RadarFailed, false, commands, radar);
@@ -122,7 +126,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
                 continue;
             }
 
-            bool isSurelyThere = cut.FrontM - doubtM > radar.FromM && cut.SpeedMps > VisibleMps && cut.Progress.SinceCountS < 2 * SilentS;
+            bool isSurelyThere = cut.FrontM - doubtM > radar.FromM && cut.SpeedMps > VisibleMps
+                && cut.Progress.SinceCountS < 2 * SilentS;
             watch.SilentS = double.IsNaN(speedMps) ? watch.SilentS + (isSurelyThere ? durationS : 0) : 0;
             if (watch.SilentS > SilentS)
             {
@@ -141,14 +146,16 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         ref Watch watch = ref watches[radar.Index];
 
         // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
-        bool isAsPushed = cut is { Stage: Stage.Pushed, Progress.TouchesTrain: true } && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + OutrunningMps);
+        bool isAsPushed = cut is { Stage: Stage.Pushed, Progress.TouchesTrain: true }
+            && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + OutrunningMps);
         if (HasFailed(radar) || isAsPushed || speedMps == watch.LastMps)
         {
             return;
         }
 
         // After a long blind run, the start of the signal is the first news of where the cut is.
-        if (!watch.HadSignal && cut.Filter.PlaceSdM > OnsetSdM && Math.Abs(cut.FrontM - radar.FromM) < EdgeM + 6 * cut.Filter.PlaceSdM)
+        if (!watch.HadSignal && cut.Filter.PlaceSdM > OnsetSdM
+            && Math.Abs(cut.FrontM - radar.FromM) < EdgeM + 6 * cut.Filter.PlaceSdM)
         {
             cut.Filter.ObservePlace(radar.FromM, OnsetSdM + cut.SpeedMps * (agoS - Priors.RadarDelayS), agoS);
         }

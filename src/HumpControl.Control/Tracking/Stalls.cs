@@ -48,11 +48,14 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
     {
         Progress progress = cut.Progress;
         int overdue = 0;
-        for (int index = progress.OpenCounter; index < cut.Route.Counters.Length && cut.Route.Counters[index].AtM < cut.FrontM; index++)
+        for (int index = progress.OpenCounter; index < cut.Route.Counters.Length
+            && cut.Route.Counters[index].AtM < cut.FrontM; index++)
         {
             AxleCounter counter = cut.Route.Counters[index];
             int axle = progress.AxlesCounted[index];
-            if (counters.IsHolding(counter) || (cut.Stage == Stage.InBowl && counter.AtM > cut.Route.BowlFromM + OverdueM) || AxlePattern.OverrunM(cut, index, axle, 0) < OverdueM + pattern.ToleranceM(cut))
+            bool mayStandShort = cut.Stage == Stage.InBowl && counter.AtM > cut.Route.BowlFromM + OverdueM;
+            if (counters.IsHolding(counter) || mayStandShort
+                || AxlePattern.OverrunM(cut, index, axle, 0) < OverdueM + pattern.ToleranceM(cut))
             {
                 continue;
             }

@@ -39,7 +39,8 @@ internal sealed class Tracker
         (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
         radars = new Radars(yard, experience, board);
         var pattern = new AxlePattern(yard, crest, board);
-        counters = new Counters(yard, traffic, crest, pattern, radars, new Couplings(bounds, traffic, crest, experience, board), board);
+        counters = new Counters(
+            yard, traffic, crest, pattern, radars, new Couplings(bounds, traffic, crest, experience, board), board);
         stalls = new Stalls(counters, pattern, board);
     }
 
@@ -166,7 +167,8 @@ internal sealed class Tracker
     {
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.IsOnHump && (cut.Progress.IsSeen || cut.Stage == Stage.Rolling || !cut.Progress.TouchesTrain) && cut.RearM < rearM)
+            if (cut.IsOnHump && (cut.Progress.IsSeen || cut.Stage == Stage.Rolling || !cut.Progress.TouchesTrain)
+                && cut.RearM < rearM)
             {
                 cut.Progress.IsLost = true;
             }
@@ -184,7 +186,8 @@ internal sealed class Tracker
         (RailSwitch next, Side intended) = cut.Route.Turnouts[cut.Progress.SwitchesPassed];
         SwitchReading reading = field.Switches[next.Index];
         bool isInZone = cut.FrontM - cut.Consist.LastAxleM < next.LockedToM;
-        if (cut.FrontM - cut.Consist.FirstAxleM < (next.LockedFromM + next.LockedToM) / 2 || (isInZone && reading == SwitchReading.Moving))
+        if (cut.FrontM - cut.Consist.FirstAxleM < (next.LockedFromM + next.LockedToM) / 2
+            || (isInZone && reading == SwitchReading.Moving))
         {
             return;
         }

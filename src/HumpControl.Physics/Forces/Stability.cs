@@ -36,7 +36,8 @@ public static class Stability
 
     /// <summary>The load that coupler forces and acceleration move from the front bogie to the rear one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PitchN(in Wagon wagon, double frontCouplerN, double rearCouplerN, double accelerationMps2, double fallPermille)
+    public static double PitchN(
+        in Wagon wagon, double frontCouplerN, double rearCouplerN, double accelerationMps2, double fallPermille)
     {
         double radiusM = wagon.Type.WheelRadiusM;
         double inertiaN = wagon.MassKg * accelerationMps2 - wagon.WeightKn * fallPermille;
@@ -56,13 +57,16 @@ public static class Stability
     {
         double share = wagon.Type.Axles == 4 ? 1.0 / 2 : 1.0 / 3;
         double swingN = wagon.WheelLoadN * condition.SwingPerMps * speedMps;
-        double liftN = double.MaxNative(0, couplerN * aboveNeighbourM + Math.Abs(couplerN) * condition.CouplerMismatchM) / CouplerPairLengthM;
+        double liftN =
+            double.MaxNative(0, couplerN * aboveNeighbourM + Math.Abs(couplerN) * condition.CouplerMismatchM) / CouplerPairLengthM;
         double meanN = wagon.WheelLoadN - swingN - (liftN + pitchN) / 4;
 
-        double couplerSideN = Math.Abs(couplerN) * curvaturePerM * wagon.Type.LengthM / 2 + BuffSideShare * double.MaxNative(couplerN, 0);
+        double couplerSideN =
+            Math.Abs(couplerN) * curvaturePerM * wagon.Type.LengthM / 2 + BuffSideShare * double.MaxNative(couplerN, 0);
         double massSideN = wagon.MassKg * speedMps * speedMps * curvaturePerM * share;
         double windN = windSideN * share;
-        double rollN = (couplerSideN * wagon.CouplerHeightM + massSideN * wagon.CentreHeightM + windN * WindHeightM) * (1 / WheelSpacingM / 2);
+        double rollN = (couplerSideN * wagon.CouplerHeightM + massSideN * wagon.CentreHeightM + windN * WindHeightM)
+            * (1 / WheelSpacingM / 2);
         return new BogieLoad(meanN, rollN, couplerSideN + massSideN + windN, swingN);
     }
 

@@ -70,7 +70,8 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     internal double RearCouplerN { get; set; }
 
     /// <summary>Starts the lowest coefficients and the peak buff afresh.</summary>
-    public void ForgetExtremes() => (LowestWheelOnRail, LowestWheelOnShoe, PeakBuffN) = (double.PositiveInfinity, double.PositiveInfinity, 0);
+    public void ForgetExtremes() =>
+        (LowestWheelOnRail, LowestWheelOnShoe, PeakBuffN) = (double.PositiveInfinity, double.PositiveInfinity, 0);
 
     /// <summary>Reads the line under the wheels. Nothing there changes until an axle or a bogie reaches the next stretch.</summary>
     internal void Survey(ReadOnlySpan<double> shoeForceN)

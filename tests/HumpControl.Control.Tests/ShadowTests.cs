@@ -1,0 +1,60 @@
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig;
+using HumpControl.Rig.Classic;
+
+namespace HumpControl.Control.Tests;
+
+public sealed class ShadowTests
+{
+    private static readonly Yard Reference = YardFile.Reference();
+
+    [Fact]
+    public void In_shadow_it_says_how_it_would_brake_cuts_that_others_are_braking()
+    {
+        Onlooker onlooker = Watch(isShadow: true);
+
+        Assert.Equal([1, 2, 3], onlooker.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderManual, onlooker.Alarms);
+    }
+
+    [Fact]
+    public void Out_of_shadow_it_leaves_levers_on_manual_alone()
+    {
+        Onlooker onlooker = Watch(isShadow: false);
+
+        Assert.Empty(onlooker.PositionsBraked);
+        Assert.Contains(Alarm.RetarderManual, onlooker.Alarms);
+    }
+
+    private static Onlooker Watch(bool isShadow)
+    {
+        HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\nA,gondola,85,3\nB,tank,80,20\nC,gondola,88,9\n", "list", Reference);
+        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = isShadow }));
+        new Simulation(Reference, new RigSettings { List = list }, onlooker).Run();
+        return onlooker;
+    }
+
+    /// <summary>A classic policy works the levers, and the controller sees the same inputs with every lever on manual.</summary>
+    private sealed class Onlooker(Controller controller) : IPolicy
+    {
+        private readonly ClassicPolicy levers = new(Reference, StepRule.LightestWagon);
+        private readonly FieldOutputs wouldCommand = new(Reference);
+
+        public HashSet<int> PositionsBraked { get; } = [];
+
+        public HashSet<Alarm> Alarms { get; } = [];
+
+        public void Tick(FieldInputs field, FieldOutputs commands)
+        {
+            levers.Tick(field, commands);
+            RetarderReading[] readings = [.. field.Retarders];
+            readings.Select(reading => reading with { Manual = true }).ToArray().CopyTo(field.Retarders, 0);
+            controller.Tick(field, wouldCommand);
+            readings.CopyTo(field.Retarders, 0);
+            PositionsBraked.UnionWith(Reference.Retarders.Where(each => wouldCommand.Steps[each.Index] > 0).Select(each => each.Position));
+            Alarms.UnionWith(wouldCommand.Events.ToArray().Select(happened => happened.Alarm));
+        }
+    }
+}

@@ -256,7 +256,8 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
             state.Widen(firstFriction + retarder, brakingMps2[retarder] > 0 ? 0.25 : 0);
         }
 
-        state.Widen(Resistance, isBraked || !WasJolted ? 0 : DraggingNPerKn * DraggingNPerKn);
+        // With its front in the bowl, a blow is a coupling.
+        state.Widen(Resistance, isBraked || !WasJolted || slopes[BowlShift] != 0 ? 0 : DraggingNPerKn * DraggingNPerKn);
     }
 
     private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));

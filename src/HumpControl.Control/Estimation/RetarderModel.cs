@@ -97,14 +97,14 @@ internal sealed class RetarderModel(RetarderType type)
         if (reading.Manual || wasManual)
         {
             // A lever that has just come back finds the shoes wherever it left them.
-            (wasManual, hadArrived, isTiming, SinceCommandS) = (reading.Manual, false, false, 0);
+            (wasManual, hadArrived, isTiming, SinceCommandS) = (reading.Manual, false, false, reading.Manual ? SinceCommandS : 0);
             Settle(reading.Step);
             shoes.Command(type.ForceN(reading.Manual ? Math.Clamp(reading.Step, 0, type.TopStep) : CommandedStep), ApplyS, ReleaseS);
         }
 
         MeanForceN = shoes.Advance(durationS);
         double nominalS = reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
-        bool isOverdue = reading.Step != CommandedStep && SinceCommandS - ageS > LongestS(nominalS);
+        bool isOverdue = reading.Step != CommandedStep && !reading.Manual && SinceCommandS - ageS > LongestS(nominalS);
         IsSlow |= isOverdue && !hadArrived;
         ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && (isOverdue || ClosedTooLongS > 0)
             ? ClosedTooLongS + durationS

@@ -66,6 +66,10 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         run.Prepare(
             cut, ahead is { Arrival.IsAimed: true } ? ahead : null, bowl.StandingM(cut), fromM, fromS, limitMps, experience.Wind);
         run.ExitSdMps = IsWatchedToExit(cut.Route) ? WatchedExitSdMps : BlindExitSdMps;
+
+        // A long cut may couple with its rear still in the retarder, and then no forecast of it alone holds.
+        arrival.IsFinal |= arrival.IsAimed && cut.Progress.IsDisputed && ahead is not null && cut.FrontM > ahead.RearM - NearM
+            && cut.FrontM > cut.Route.BowlFromM;
         if (!hasLeft && !arrival.IsFinal)
         {
             arrival.ExitM = Math.Clamp(

@@ -53,9 +53,13 @@ internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injec
         return body.SpeedMps < Instruments.SlowestSeenMps && ((wasJustSeen && !wasSeen) || Hump.ClockMs > overdueAtMs);
     }
 
-    /// <summary>A cut has run into the victim, and a radar reads the two or a counter has counted the one behind since.</summary>
+    /// <summary>
+    /// A cut has run into the victim, and a radar reads the two or a counter has counted the one behind since. Two that
+    /// meet above the first counter read exactly as two that were never uncoupled, for which humping goes on.
+    /// </summary>
     private bool ShowsCatchUp(Body body) =>
         body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
+        && metAtM > body.Route.Counters[0].AtM
         && (wasSeen || Scene.WorkingCounters(body.Route).Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
 
     private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.Type.AxleOffsetsM[0];

@@ -106,9 +106,10 @@ internal sealed class RetarderModel(RetarderType type)
         double nominalS = reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
         bool isOverdue = reading.Step != CommandedStep && !reading.Manual && SinceCommandS - ageS > LongestS(nominalS);
         IsSlow |= isOverdue && !hadArrived;
-        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && (isOverdue || ClosedTooLongS > 0)
-            ? ClosedTooLongS + durationS
-            : 0;
+
+        // Later commands do not restart this clock, or a stuck retarder could hide behind them.
+        bool isLateToOpen = ClosedTooLongS > 0 || SinceCommandS - ageS > type.ReleaseS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
+        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? ClosedTooLongS + durationS : 0;
         if (reading.Step != CommandedStep && shoes.IsSettled
             && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {

@@ -10,7 +10,7 @@ internal sealed class RetarderWatch(
     Yard yard, ControlSettings settings, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>A release that is this much overdue is not slow but stuck.</summary>
-    private const double StuckAfterS = 0.7;
+    private const double StuckAfterS = 0.85;
 
     // A retarder is weak below the first share of its type's friction, and is well again above the second.
     private const double WeakStrength = 0.55, SoundStrength = 0.7;

@@ -153,10 +153,15 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             Teach(cut);
             track.StandingM = Math.Min(cut.FrontM, track.StandingM) - cut.Consist.LengthM;
             track.EndsWithCareful = cut.Handling == Handling.Careful;
-            for (Cut? hidden = cut; hidden is not null; hidden = traffic.AheadInTrack(hidden))
-            {
-                hidden.Stage = hidden.Stage == Stage.InBowl ? Stage.Ended : hidden.Stage;
-            }
+            EndWithAllAhead(cut);
+        }
+    }
+
+    private void EndWithAllAhead(Cut last)
+    {
+        for (Cut? cut = last; cut is not null; cut = traffic.AheadInTrack(cut))
+        {
+            cut.Stage = cut.Stage == Stage.InBowl ? Stage.Ended : cut.Stage;
         }
     }
 
@@ -190,7 +195,13 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         // Readings this close together are not wholly independent.
         double sdM = 1.5 * Priors.GaugeSdM / Math.Sqrt(track.Readings);
-        if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
+        if (track.Nearest is { Stage: Stage.InBowl } hidden && hidden.RearM - nearestM > ClearOfRollingM)
+        {
+            // Something else is nearer than the last cut in: wagons have been set back from the far end.
+            EndWithAllAhead(hidden);
+            (track.StandingM, track.IsKnown) = (nearestM, true);
+        }
+        else if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
         {
             cut.Filter.ObservePlace(nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
         }

@@ -14,12 +14,21 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
     private const double OverdueM = 3;
+    private const double PushedTooFarM = 25;
     private const double StopAfterOverdueS = 2;
 
     public void Watch(Cut cut, double durationS, FieldOutputs commands)
     {
         Progress progress = cut.Progress;
         (progress.SinceRadarS, progress.SinceCountS) = (progress.SinceRadarS + durationS, progress.SinceCountS + durationS);
+        if (cut is { Stage: Stage.Pushed, Progress: { IsSeen: true, IsLost: false } }
+            && cut.FrontM > cut.Course.PartingM + PushedTooFarM && board.Mode == Mode.Humping)
+        {
+            // Its brakes are dragging, and the train is forcing it down the hump.
+            progress.IsLost = true;
+            board.Raise(cut.Event(Alarm.CutStalled), commands);
+        }
+
         if (cut.Stage is not (Stage.Rolling or Stage.InBowl) || progress.IsLost)
         {
             return;

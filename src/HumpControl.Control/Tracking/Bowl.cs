@@ -18,6 +18,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     private const double ClearOfStandingM = 12;
     private const double ClearOfRollingM = 40;
 
+    private const double StandsAfterS = 40;
+
     private readonly Track[] tracks = [.. yard.Routes.Select(route => new Track { StandingM = route.EndM })];
     private double elapsedS;
 
@@ -204,6 +206,15 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         else if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
         {
             cut.Filter.ObservePlace(nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
+            Progress progress = cut.Progress;
+            (progress.GaugedM, progress.UnmovedS) =
+                nearestM > progress.GaugedM + Priors.GaugeSdM ? (nearestM, 0) : (progress.GaugedM, progress.UnmovedS + elapsedS);
+            if (progress.UnmovedS > StandsAfterS)
+            {
+                // It has met wagons that nobody knew of, and the model would roll it on for ever.
+                EndWithAllAhead(cut);
+                track.StandingM = nearestM;
+            }
         }
         else if (!track.IsChanging)
         {

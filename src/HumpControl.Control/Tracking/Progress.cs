@@ -54,10 +54,16 @@ internal sealed class Progress(Bounds bounds)
 
     public bool HasTaughtTrack { get; set; }
 
+    /// <summary>Where its track's gauge last showed it to have moved on to, and how long ago.</summary>
+    public double GaugedM { get; set; }
+
+    public double UnmovedS { get; set; }
+
     public void Reset()
     {
         Array.Clear(AxlesCounted);
         Array.Clear(BrakedMps);
+        (GaugedM, UnmovedS) = (0, 0);
         (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
         (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) =

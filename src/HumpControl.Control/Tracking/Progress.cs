@@ -28,6 +28,9 @@ internal sealed class Progress(Bounds bounds)
     /// <summary>Since a sound radar last gave its speed.</summary>
     public double SinceRadarS { get; set; }
 
+    /// <summary>A radar has lost it as it slowed, so it is all but standing, whatever the estimate says.</summary>
+    public bool FellBelowRadar { get; set; }
+
     public double SinceCountS { get; set; }
 
     /// <summary>The radar that has it in sight in this scan, sound or not, and what that says; −1 if none has.</summary>
@@ -63,7 +66,7 @@ internal sealed class Progress(Bounds bounds)
     {
         Array.Clear(AxlesCounted);
         Array.Clear(BrakedMps);
-        (GaugedM, UnmovedS) = (0, 0);
+        (GaugedM, UnmovedS, FellBelowRadar) = (0, 0, false);
         (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
         (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) =

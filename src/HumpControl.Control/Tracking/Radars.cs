@@ -22,6 +22,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
 
     /// <summary>Well above the speed at which a radar loses its signal.</summary>
     private const double VisibleMps = 0.8;
+    private const double FadingMps = 0.4;
     private const double StandingMps = 0.05;
 
     // A radar may differ from a bogie's speed by this, and by more in a longer cut, whose wagons run in and out.
@@ -121,6 +122,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             bool mayBeInZone = cut.FrontM + 2 * doubtM >= radar.FromM;
             watch.IsClaimed = true;
             watch.IsBorneOut = cut.Progress.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
+            cut.Progress.FellBelowRadar |= double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut.Stage == Stage.Rolling
+                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && mayBeInZone && cut.RearM + EdgeM < radar.ToM;
             if (!mayBeInZone || cut.RearM + doubtM >= radar.ToM || cut.Progress.IsLost)
             {
                 continue;

@@ -37,12 +37,9 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
         int overdue = OverdueCounters(cut, commands);
         bool hadStopped = progress.OverdueS >= StopAfterOverdueS;
         progress.OverdueS = overdue > 0 && cut.Stage == Stage.Rolling ? progress.OverdueS + durationS : 0;
-        bool isSlow = cut.Stage == Stage.Rolling && cut.SpeedMps < StalledMps && cut.Filter.AccelerationMps2 <= 0;
-        if (isSlow && progress.RetardersPassed == cut.Route.Retarders.Length && progress.SwitchesPassed == cut.Route.Turnouts.Length)
-        {
-            cut.Stage = Stage.InBowl;
-        }
-        else if (cut.Stage == Stage.Rolling && (isSlow || overdue > 1 || progress.OverdueS >= StopAfterOverdueS))
+        bool isSlow = cut.Stage == Stage.Rolling
+            && (progress.FellBelowRadar || (cut.SpeedMps < StalledMps && cut.Filter.AccelerationMps2 <= 0));
+        if (cut.Stage == Stage.Rolling && (isSlow || overdue > 1 || progress.OverdueS >= StopAfterOverdueS))
         {
             // One silent counter may be dead, so the estimate rolls on until a second is silent too.
             progress.IsLost = isSlow || overdue > 1;

@@ -15,6 +15,10 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
     private const double StalledMps = 0.3;
     private const double OverdueM = 3;
     private const double PushedTooFarM = 25;
+
+    /// <summary>With no radar on it, a cut whose counts have paused for longer than this may be standing rather than parted.</summary>
+    private const double LongestPartingS = 6;
+
     private const double StopAfterOverdueS = 2;
 
     public void Watch(Cut cut, double durationS, FieldOutputs commands)
@@ -76,7 +80,7 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
             {
                 counters.WriteOff(cut, index, axle + 1, commands);
             }
-            else if (mayHaveParted && (isRolling || progress.SinceCountS < 15))
+            else if (mayHaveParted && (isRolling || progress.SinceCountS < LongestPartingS))
             {
                 progress.IsDisputed = true;
             }

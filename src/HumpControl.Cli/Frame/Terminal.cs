@@ -48,8 +48,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         var table = new Table { Border = TableBorder.Rounded };
         foreach ((int column, string heading) in headings.Index())
         {
-            bool numeric = cells.All(row => row[column] is "" or "-" || double.TryParse(row[column], out _));
-            table.AddColumn(new TableColumn(Plain(heading)) { Alignment = numeric ? Justify.Right : Justify.Left });
+            Justify alignment = IsNumeric(cells, column) ? Justify.Right : Justify.Left;
+            table.AddColumn(new TableColumn(Plain(heading)) { Alignment = alignment });
         }
 
         foreach (string[] row in cells)
@@ -59,6 +59,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
         Screen.Write(table);
     }
+
+    public static bool IsNumeric(string[][] rows, int column) =>
+        rows.All(row => row[column] is "" or "-" || double.TryParse(row[column], out _));
 
     /// <summary>A line on the error stream.</summary>
     public void Problem(string text) => error.WriteLine(Wording.Printable(text));

@@ -7,7 +7,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -96,8 +96,8 @@ class Bench:
         folder.mkdir(parents=True, exist_ok=True)
         files = {run: folder / f"{hashlib.sha256(str(run).encode()).hexdigest()[:16]}.json" for run in runs.values()}
         due = [run for run, file in files.items() if self.fresh or not file.exists()]
-        for program in {run.program for run in due} - self.built:
-            self._build(program)
+        for program in {run.program for run in due}:
+            self.build(program)
         with ThreadPoolExecutor(jobs) as pool:
             try:
                 for done, run in enumerate(pool.map(lambda run: execute(run, files[run]), due), 1):
@@ -106,7 +106,10 @@ class Bench:
                 pool.shutdown(cancel_futures=True)
         return {key: Result(**json.loads(files[run].read_text())["result"]) for key, run in runs.items()}
 
-    def _build(self, program: Program) -> None:
+    def build(self, program: Program) -> None:
+        """A part that starts a program by itself calls this first."""
+        if program in self.built:
+            return
         log(f"building {program.project}")
         built = subprocess.run(
             ["dotnet", "build", program.project, "-c", "Release", "--artifacts-path", ROOT / "artifacts", "-p:RunAnalyzers=false"],
@@ -164,3 +167,23 @@ def at_most(measure: str, value: float | None, limit: float, form: str = "g") ->
 
 def at_least(measure: str, value: float | None, limit: float, form: str = "g") -> Check:
     return Check(measure, f"at least {limit:{form}}", figure(value, form), value is not None and value >= limit)
+
+
+@dataclass(frozen=True)
+class Options:
+    bench: Bench
+    seed: int
+    most_trains: int
+
+    def trains(self, wanted: int) -> int:
+        return min(wanted, self.most_trains)
+
+
+# A part prints its tables and yields its checks. To add one, write a function with @part in scripts/parts; its docstring is its title.
+Part = Callable[[Options], Iterator[Check]]
+PARTS: dict[str, Part] = {}
+
+
+def part(function: Part) -> Part:
+    PARTS[function.__name__.replace("_", "-")] = function
+    return function

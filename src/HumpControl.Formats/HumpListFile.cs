@@ -16,31 +16,25 @@ public static class HumpListFile
     private const string SampleName = "2401.csv";
 
     public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null) =>
-        Parse(TextFile.Read(path), path, yard, warn);
+        Parse(InputFile.Read(path), path, yard, warn);
 
-    public static HumpList Parse(string text, string fileName, Yard yard, Action<InputFault>? warn = null)
-    {
-        var faults = new FaultList(fileName);
-        var reader = new HumpListReader(Table.Parse(text, HumpListReader.RequiredColumns, faults), yard, faults);
-        var list = new HumpList(Path.GetFileNameWithoutExtension(fileName), reader.Wagons());
-        foreach ((int line, string cause) in reader.Warnings(list.Wagons))
-        {
-            warn?.Invoke(new InputFault(fileName, line, cause));
-        }
+    /// <summary>A file of any kind: delimited text in any usual encoding, xlsx or xls. Its name has no say in which.</summary>
+    public static HumpList Parse(byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null) =>
+        Read(faults => Table.Open(bytes, HumpListColumns.Form, faults), fileName, yard, warn);
 
-        return list;
-    }
+    public static HumpList Parse(string text, string fileName, Yard yard, Action<InputFault>? warn = null) =>
+        Read(faults => Table.Parse(text, HumpListColumns.Form, faults), fileName, yard, warn);
 
     /// <summary>The built-in train, an invented one for the reference yard.</summary>
     public static HumpList Sample(Yard yard) => Parse(TextFile.BuiltIn(SampleName), SampleName, yard);
 
-    /// <summary>Text that <see cref="Parse"/> reads back as the same wagons, with their masses equal to the last bit.</summary>
+    /// <summary>Text that reads back as the same wagons, with their masses equal to the last bit.</summary>
     public static string ToCsv(HumpList list)
     {
         using var text = new StringWriter();
         using (var csv = CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
         {
-            foreach (string[] row in list.Wagons.Select(Cells).Prepend([.. HumpListReader.RequiredColumns, "cut", "handling"]))
+            foreach (string[] row in list.Wagons.Select(Cells).Prepend(HumpListColumns.Written))
             {
                 csv.WriteRecord(row);
             }
@@ -50,7 +44,16 @@ public static class HumpListFile
     }
 
     /// <summary>As the <c>handling</c> column has it.</summary>
-    public static string NameOf(Handling handling) => HumpListReader.Handlings.First(named => named.Value == handling).Key;
+    public static string NameOf(Handling handling) => HumpListWords.NameOf(handling);
+
+    private static HumpList Read(Func<FaultList, Table> open, string fileName, Yard yard, Action<InputFault>? warn)
+    {
+        var faults = new FaultList(fileName);
+        using Table table = open(faults);
+        var list = new HumpList(Path.GetFileNameWithoutExtension(fileName), new HumpListReader(table, yard, faults).Wagons());
+        faults.Conclude(warn);
+        return list;
+    }
 
     private static string[] Cells(ListedWagon listed) =>
     [

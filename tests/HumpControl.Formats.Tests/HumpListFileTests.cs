@@ -43,7 +43,7 @@ public class HumpListFileTests
             Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Clean + "вагон"), "list"));
 
     [Theory]
-    [InlineData(new byte[] { 0x61, 0x0A, 0xE2, 0xE0, 0xE3 }, "list:2: this is not UTF-8 or UTF-16 text")]
+    [InlineData(new byte[] { 0x61, 0x0A, 0xA2, 0xA3, 0xAE }, "list:2: this is not text in UTF-8")]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 0 }, "list: this is a workbook")]
     public void Other_bytes_are_refused(byte[] bytes, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => TextFile.Decode(bytes, "list")).Message);
@@ -52,7 +52,7 @@ public class HumpListFileTests
     [InlineData("", 1, "the file is empty")]
     [InlineData(Header, 1, "the list has no wagons")]
     [InlineData("1,gondola,85,3\n", 1, "no header row was found")]
-    [InlineData("wagon,type,gross_kg,track\n1,gondola,85000,3\n", 1, "missing column 'gross_t'")]
+    [InlineData("wagon,type,gross_lb,track\n1,gondola,85000,3\n", 1, "missing column 'gross_t'")]
     [InlineData("wagon,type,gross_t,track,Gross_T\n1,gondola,85,3,22\n", 1, "the column 'gross_t' is there twice")]
     [InlineData("wagon,type,gross_t,track,handeling\n1,gondola,85,3,no-hump\n", 1, "did you mean 'handling'?")]
     [InlineData("1,gondola,85,3\n" + Clean, 1, "a wagon stands above the header")]
@@ -109,6 +109,7 @@ public class HumpListFileTests
             [
                 "list.csv:1: ignored above the header: 'Train 2401 track 5'",
                 "list.csv:2: ignored columns 'owner', 'note'",
+                "list.csv:3: the note 'two?lines' under 'note' is not acted on",
                 "list.csv:5: wagon '1' is also on line 3",
             ],
             warnings);

@@ -3,9 +3,13 @@ namespace HumpControl.Formats.Reading;
 /// <summary>Gathers one file's faults, so that the user sees them all at once.</summary>
 internal sealed class FaultList(string file)
 {
-    private const int MostReported = 100;
+    public const int MostReported = 1000;
 
     private readonly List<InputFault> faults = [];
+    private readonly List<InputFault> warnings = [];
+    private int untoldWarnings;
+
+    public string File => file;
 
     public void Add(int line, string cause)
     {
@@ -28,6 +32,34 @@ internal sealed class FaultList(string file)
         if (faults.Count > 0)
         {
             throw new InputException([.. InOrder()]);
+        }
+    }
+
+    /// <summary>For what is read, but is doubtful or left out.</summary>
+    public void Warn(int line, string cause)
+    {
+        if (warnings.Count < MostReported || line <= warnings[0].Line)
+        {
+            warnings.Add(new InputFault(file, line, cause));
+        }
+        else
+        {
+            untoldWarnings++;
+        }
+    }
+
+    /// <summary>Throws the faults, or if there are none, passes on the warnings.</summary>
+    public void Conclude(Action<InputFault>? warn)
+    {
+        ThrowIfAny();
+        foreach (InputFault warning in warnings.OrderBy(warning => warning.Line))
+        {
+            warn?.Invoke(warning);
+        }
+
+        if (untoldWarnings > 0)
+        {
+            warn?.Invoke(new InputFault(file, 0, $"and {untoldWarnings} more warnings"));
         }
     }
 

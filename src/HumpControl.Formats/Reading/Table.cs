@@ -1,128 +1,160 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using CsvHelper;
-
 namespace HumpControl.Formats.Reading;
 
-/// <summary>A row's cells, trimmed, and the line that it starts on.</summary>
-internal sealed record TableRow(int Line, string[] Cells)
+/// <summary>
+/// A table as a spreadsheet, an old system or a person saved it: delimited text in any usual encoding, xlsx or xls. It is read
+/// row by row, and its faults and warnings go to the <see cref="FaultList"/>, which the caller concludes after the last row.
+/// </summary>
+/// <example><code>
+/// using Table table = Table.Open(path, Form, faults);
+/// foreach (TableRow row in table.Rows()) { ... row.Number(Length) ... }
+/// faults.Conclude(warn);
+/// </code></example>
+internal sealed class Table : IDisposable
 {
-    /// <summary>Empty for a column that the table, or this row, does not have.</summary>
-    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
-}
+    private readonly IDisposable? file;
+    private readonly IEnumerator<SheetRow> rows;
+    private readonly char? delimiter;
+    private readonly TableForm form;
+    private readonly FaultList faults;
+    private readonly Header header;
+    private readonly List<SheetRow> head = [];
+    private readonly List<Column> required = [];
+    private readonly SortedSet<int> filledPlaces = [];
 
-/// <summary>A header and the rows under it, as a spreadsheet or a person saved them. Empty rows are left out.</summary>
-internal sealed partial class Table
-{
-    private const int MostRowsAboveHeader = 20;
-    private const int MaxRows = 100_000;
-
-    private static readonly char[] Delimiters = [',', ';', '\t', '|'];
-
-    private readonly char delimiter;
-    private readonly string[] required;
-
-    private Table(TableRow[] rows, TableRow header, char delimiter, string[] required)
+    private Table(Sheet sheet, IDisposable? file, TableForm form, FaultList faults)
     {
-        (this.delimiter, this.required) = (delimiter, required);
-        Above = [.. rows.Where(row => row.Line < header.Line)];
-        Header = header;
-        Rows = [.. rows.Where(row => row.Line > header.Line)];
-    }
-
-    /// <summary>A title, or whatever else stands above the header.</summary>
-    public IReadOnlyList<TableRow> Above { get; }
-
-    public TableRow Header { get; }
-
-    public IReadOnlyList<TableRow> Rows { get; }
-
-    /// <summary>Takes the header row and the delimiter that show the most <paramref name="required"/> columns.</summary>
-    public static Table Parse(string text, string[] required, FaultList faults)
-    {
-        text = TextFile.Tidy(text);
-        (char delimiter, TableRow? header) = Delimiters
-            .SelectMany(delimiter => Split(text, delimiter).Take(MostRowsAboveHeader + 1).Select(row => (delimiter, row)))
-            .OrderByDescending(candidate => required.Intersect(candidate.row.Cells.Select(ColumnName)).Count())
-            .FirstOrDefault();
-        if (header is null)
+        (rows, delimiter, this.file, this.form, this.faults) = (sheet.Rows.GetEnumerator(), sheet.Delimiter, file, form, faults);
+        while (head.Count <= Header.MostRowsAbove && rows.MoveNext())
         {
-            throw faults.Fatal(1, "the file is empty");
+            head.Add(rows.Current);
         }
 
-        TableRow[] rows = [.. Split(text, delimiter).Take(MaxRows + 1)];
-        if (rows.Length > MaxRows)
-        {
-            throw faults.Fatal(rows[^1].Line, $"the table has more than {MaxRows} rows");
-        }
-
-        var table = new Table(rows, header, delimiter, required);
-        table.CheckHeader(faults);
-        faults.ThrowIfAny();
-        return table;
+        header = new Header(Header.Find(head, form).Row ?? throw NoHeader(), form, faults);
+        Require([.. form.Required]);
     }
 
-    /// <summary>"Gross (t)" and "gross_t" are the same column.</summary>
-    public static string ColumnName(string heading) => BetweenWords().Replace(heading.ToLowerInvariant(), "_").Trim('_');
+    public int HeaderLine => header.Row.Line;
 
-    /// <summary>A number with a decimal point or a decimal comma, and no grouping of thousands; null for anything else.</summary>
-    public static decimal? Number(string cell) => decimal.TryParse(
-        cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    /// <summary>The headings that name none of the form's columns.</summary>
+    public IEnumerable<string> IgnoredHeadings => header.Row.Filled.Where(heading => form.Meaning(heading) is null);
 
-    /// <summary>−1 if the table lacks it.</summary>
-    public int Column(string name) => Array.FindIndex(Header.Cells, heading => ColumnName(heading) == name);
+    public static Table Open(string path, TableForm form, FaultList faults) => Open(InputFile.Open(path, form.MaxBytes), form, faults);
 
-    /// <summary>Why a row's cells cannot be trusted to stand under their headings; null if they can.</summary>
-    public string? Misfit(TableRow row)
+    public static Table Open(byte[] bytes, TableForm form, FaultList faults) => bytes.Length > form.MaxBytes
+        ? throw InputFile.TooLarge(faults.File, form.MaxBytes)
+        : Open(new MemoryStream(bytes, writable: false), form, faults);
+
+    public static Table Parse(string text, TableForm form, FaultList faults) =>
+        new(DelimitedText.Read(() => new StringReader(text), form, faults), null, form, faults);
+
+    public bool Has(Column column) => header.PlaceOf(column) >= 0;
+
+    /// <summary>Notes a fault if the header lacks one of these, and later for each row that leaves one empty.</summary>
+    public void Require(params Column[] columns)
     {
-        if (row.Cells.Any(cell => cell.Split('\n').Skip(1).Any(line => line.Count(delimiter) >= required.Length - 1)))
+        required.AddRange(columns.Where(Has).Except(required).ToArray());
+        foreach (Column column in columns.Where(column => !Has(column)))
         {
-            return "a quote is left open, and takes in the rows below";
+            faults.Add(HeaderLine, $"missing column '{column.Name}'; the header has {Wording.List(header.Row.Filled)}");
         }
-
-        // A spare empty cell is harmless, unless a split number may have pushed it out of a last column that can be empty.
-        bool spareIsHarmless = delimiter != ',' || required.Contains(ColumnName(Header.Cells[^1]));
-        int cells = spareIsHarmless ? Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1 : row.Cells.Length;
-        string hint = delimiter == ',' ? "; is a decimal comma splitting a number?" : "";
-        return cells > Header.Cells.Length ? $"the row has {cells} cells and the header {Header.Cells.Length}{hint}" : null;
     }
 
-    private static IEnumerable<TableRow> Split(string text, char delimiter)
+    /// <summary>
+    /// Can be gone through once, and must be to its end, where the last checks are made. It leaves out empty rows, the totals, and
+    /// rows whose cells cannot be trusted, which are faults. So is a table without rows.
+    /// </summary>
+    public IEnumerable<TableRow> Rows()
     {
-        var options =
-            new CsvReaderOptions { Separator = delimiter, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true };
-        using var reader = CsvReader.FromText(text, options);
-        while (reader.Read())
+        var check = new RowCheck(header, required, delimiter, faults);
+        var foot = new TableFoot(header, required, $"{form.RowName}s", faults);
+        var marks = new DecimalMarks(delimiter);
+        head.FindAll(row => row.Line < HeaderLine).ForEach(row => check.Title(row, form.RowName));
+        int count = 0;
+        foreach (SheetRow row in Body().Where(row => !(count == 0 && check.NumbersTheColumns(row)) && !foot.Takes(row)))
         {
-            string[] cells = [.. reader.Current.ToArray().Select(cell => cell.Trim())];
-            if (cells.Any(cell => cell.Length > 0))
+            if (++count > form.MaxRows)
             {
-                yield return new TableRow((int)reader.LineNumber, cells);
+                throw faults.Fatal(row.Line, $"the {form.Name} has more than {form.MaxRows} {form.RowName}s");
+            }
+
+            if (check.Admits(row))
+            {
+                NoteUnread(row);
+                yield return new TableRow(row, header, marks, faults);
             }
         }
+
+        if (count == 0)
+        {
+            faults.Add(HeaderLine, $"the {form.Name} has no {form.RowName}s");
+        }
+
+        marks.Check(faults);
+        WarnOfIgnoredColumns();
     }
 
-    [GeneratedRegex(@"[^\p{L}\p{N}]+")]
-    private static partial Regex BetweenWords();
-
-    private void CheckHeader(FaultList faults)
+    public void Dispose()
     {
-        string[] missing = [.. required.Where(name => Column(name) < 0)];
-        if (missing.Length == required.Length)
+        rows.Dispose();
+        file?.Dispose();
+    }
+
+    private static Table Open(Stream stream, TableForm form, FaultList faults)
+    {
+        try
         {
-            faults.Add(Header.Line, $"no header row was found; it must name the columns {string.Join(", ", required)}");
-            return;
+            return new Table(DelimitedText.Read(stream, form, faults), stream, form, faults);
+        }
+        catch (InputException)
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    private InputException NoHeader() => head.Count == 0 ? faults.Fatal(1, "the file is empty") : faults.Fatal(
+        head[0].Line,
+        "no header row was found; it must name columns such as "
+        + $"{string.Join(", ", form.Required.Concat(form.Optional).Take(5).Select(column => column.Name))}, "
+        + $"and the file starts with {head[0].Quoted}");
+
+    private IEnumerable<SheetRow> Body()
+    {
+        foreach (SheetRow row in head.Where(row => row.Line > HeaderLine))
+        {
+            yield return row;
         }
 
-        if (Misfit(Header) is { } misfit)
+        while (rows.MoveNext())
         {
-            faults.Add(Header.Line, misfit);
+            yield return rows.Current;
+        }
+    }
+
+    private void NoteUnread(SheetRow row)
+    {
+        for (int place = 0; place < row.Cells.Length; place++)
+        {
+            if (header.Row[place].IsEmpty && !row[place].IsEmpty)
+            {
+                filledPlaces.Add(place);
+            }
         }
 
-        foreach (string name in missing)
+        foreach (int place in header.NotesPlaces.Where(place => !row[place].IsEmpty))
         {
-            string found = string.Join(", ", Header.Cells.Take(20).Select(Wording.Quote));
-            faults.Add(Header.Line, $"missing column '{name}'; the header has {found}");
+            faults.Warn(row.Line, $"the note {Wording.Quote(row[place].Text)} under {header.NameOf(place)} is not acted on");
+        }
+    }
+
+    private void WarnOfIgnoredColumns()
+    {
+        filledPlaces.UnionWith(
+            Enumerable.Range(0, header.Row.Cells.Length).Where(place => !header.Row[place].IsEmpty && !header.Reads(place)));
+        if (filledPlaces.Count > 0)
+        {
+            faults.Warn(
+                HeaderLine, $"ignored column{(filledPlaces.Count > 1 ? "s" : "")} {string.Join(", ", filledPlaces.Select(header.NameOf))}");
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace HumpControl.Formats.Reading;
 
 /// <summary>Turns a user's file into text, however an editor or a spreadsheet encoded it.</summary>
@@ -8,54 +6,28 @@ public static class TextFile
     public const int MaxBytes = 4 << 20;
 
     /// <exception cref="InputException">The file cannot be read, or is not text.</exception>
-    public static string Read(string path)
-    {
-        if (Directory.Exists(path))
-        {
-            throw new InputException(path, 0, "this is a folder, not a file");
-        }
+    public static string Read(string path) => Decode(InputFile.Read(path), path);
 
-        try
-        {
-            // A pipe has no length to ask for, and a spreadsheet may still hold the file open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            byte[] buffer = GC.AllocateUninitializedArray<byte>(MaxBytes + 1);
-            return Decode(buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)), path);
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InputException(path, 0, "no such file");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(path, 0, $"cannot be read: {error.Message}");
-        }
-    }
-
-    /// <summary>Reads UTF-8 or UTF-16. Any other encoding is refused, since a code page can only be guessed.</summary>
+    /// <summary>Reads UTF-8, UTF-16 or Windows-1251.</summary>
     /// <exception cref="InputException">The bytes are too many, or are not text.</exception>
     public static string Decode(ReadOnlySpan<byte> bytes, string fileName)
     {
         if (bytes.Length > MaxBytes)
         {
-            throw new InputException(fileName, 0, $"the file is larger than {MaxBytes >> 20} MB");
+            throw InputFile.TooLarge(fileName, MaxBytes);
         }
 
-        Encoding encoding = bytes switch
+        if (IsWorkbook(bytes))
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                throw new InputException(fileName, 0, "this is a workbook or an archive; save the table as CSV"),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        string text = Tidy(encoding.GetString(bytes));
-        int garbled = text.AsSpan().IndexOfAny('\uFFFD', '\0');
-        return garbled < 0
-            ? text
-            : throw new InputException(
-                fileName, text.AsSpan(0, garbled).Count('\n') + 1, "this is not UTF-8 or UTF-16 text; save it as UTF-8");
+            throw new InputException(fileName, 0, "this is a workbook or an archive, where text is wanted");
+        }
+
+        using var stream = new MemoryStream(bytes.ToArray());
+        return Tidy(TextEncoding.Of(stream, fileName).GetString(bytes));
     }
+
+    /// <summary>By its first bytes, since exports give any content the name of a workbook.</summary>
+    public static bool IsWorkbook(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Drops the byte order mark and DOS's end-of-file mark, and makes line ends and no-break spaces plain.</summary>
     internal static string Tidy(string text) => text.TrimStart('\uFEFF').TrimEnd('\u001A')

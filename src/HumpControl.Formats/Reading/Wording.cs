@@ -10,6 +10,9 @@ public static class Wording
     public static string Quote(string text) =>
         $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
+    /// <summary>The first few, each in quotes.</summary>
+    internal static string List(IEnumerable<string> texts) => string.Join(", ", texts.Take(20).Select(Quote));
+
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     /// <summary>"unknown key 'nmae'; did you mean 'name'?", or the choices where none is near.</summary>

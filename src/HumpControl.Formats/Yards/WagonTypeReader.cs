@@ -17,13 +17,13 @@ internal static class WagonTypeReader
         OrderedDictionary<string, WagonType> types = [];
         foreach (WagonType type in WagonType.Standard)
         {
-            types[Table.ColumnName(type.Name)] = wheelRadiusM == type.WheelRadiusM ? type : Build(type.Name, null, type, wheelRadiusM);
+            types[Spelling.Key(type.Name)] = wheelRadiusM == type.WheelRadiusM ? type : Build(type.Name, null, type, wheelRadiusM);
         }
 
         HashSet<string> named = [];
         foreach ((string name, YamlValue value) in given?.Named() ?? [])
         {
-            string key = Table.ColumnName(name);
+            string key = Spelling.Key(name);
             YamlMap keys = value.Map(
                 "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg", "front_area_m2",
                 "side_area_m2", "cx", "cxx");

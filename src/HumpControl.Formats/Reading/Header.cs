@@ -1,0 +1,59 @@
+namespace HumpControl.Formats.Reading;
+
+/// <summary>The row that names a table's columns, and where each of them stands.</summary>
+internal sealed class Header
+{
+    public const int MostRowsAbove = 50;
+    public const int MaxColumns = 256;
+    public const int LongestHeading = 100;
+
+    private readonly Dictionary<Column, (int Place, decimal Factor)> columns = [];
+    private readonly List<int> notes = [];
+
+    public Header(SheetRow row, TableForm form, FaultList faults)
+    {
+        Row = row;
+        for (int place = 0; place < row.Cells.Length; place++)
+        {
+            if (form.Meaning(row[place].Text) is not var (column, factor))
+            {
+                continue;
+            }
+
+            if (column == TableForm.Notes)
+            {
+                notes.Add(place);
+            }
+            else if (!columns.TryAdd(column, (place, factor)))
+            {
+                faults.Add(
+                    row.Line,
+                    $"the column '{column.Name}' is there twice, as {NameOf(PlaceOf(column))} and {NameOf(place)}; keep one");
+            }
+        }
+    }
+
+    public SheetRow Row { get; }
+
+    public IReadOnlyCollection<Column> Columns => columns.Keys;
+
+    public IReadOnlyList<int> NotesPlaces => notes;
+
+    /// <summary>Of the first rows, the earliest that names the most of the form's columns; null if none names any.</summary>
+    public static (SheetRow? Row, int Named) Find(IEnumerable<SheetRow> rows, TableForm form) => rows.Take(MostRowsAbove + 1)
+        .Select(row => (Row: (SheetRow?)row, Named: row.Filled.Select(heading => form.Meaning(heading)?.Column).Distinct()
+            .Count(column => column is not null && column != TableForm.Notes)))
+        .Where(candidate => candidate.Named > 0)
+        .OrderByDescending(candidate => candidate.Named)
+        .FirstOrDefault();
+
+    /// <summary>−1 if the table lacks it.</summary>
+    public int PlaceOf(Column column) => columns.TryGetValue(column, out (int Place, decimal) found) ? found.Place : -1;
+
+    public decimal FactorOf(Column column) => columns[column].Factor;
+
+    public bool Reads(int place) => columns.Values.Any(column => column.Place == place);
+
+    /// <summary>Its heading in quotes, or its number where it has none.</summary>
+    public string NameOf(int place) => Row[place].IsEmpty ? $"{place + 1}" : Wording.Quote(Row[place].Text);
+}

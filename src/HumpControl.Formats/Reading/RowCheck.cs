@@ -1,0 +1,92 @@
+namespace HumpControl.Formats.Reading;
+
+/// <summary>Judges whether a row's cells stand under their headings and mean what they seem to.</summary>
+internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, char? delimiter, FaultList faults)
+{
+    /// <summary>A row above the header is left out, unless it looks like one of the table's own.</summary>
+    public void Title(SheetRow row, string rowName)
+    {
+        if (required.Count > 0 && required.All(column => !row[header.PlaceOf(column)].IsEmpty)
+            && required.Count(column => Numeral.Parse(row[header.PlaceOf(column)].Text) is not null) * 2 >= Math.Max(required.Count, 3))
+        {
+            faults.Add(row.Line, $"a {rowName} stands above the header on line {header.Row.Line}");
+        }
+        else if (!row.Filled.First().StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        {
+            faults.Warn(row.Line, $"ignored above the header: {row.Quoted}");
+        }
+    }
+
+    /// <summary>Printed forms have 1, 2, 3 and so on under their headings.</summary>
+    public bool NumbersTheColumns(SheetRow row)
+    {
+        int columns = header.Row.Filled.Count();
+        if (columns < 3 || !row.Filled.SequenceEqual(Enumerable.Range(1, columns).Select(number => $"{number}")))
+        {
+            return false;
+        }
+
+        faults.Warn(row.Line, "ignored a row that numbers the columns");
+        return true;
+    }
+
+    /// <summary>False if the row cannot be read at all. Notes the faults of its cells either way.</summary>
+    public bool Admits(SheetRow row)
+    {
+        if (Misfit(row) is { } misfit)
+        {
+            faults.Add(row.Line, misfit);
+            return false;
+        }
+
+        List<string>? empty = null;
+        foreach (Column column in header.Columns)
+        {
+            Cell cell = row[header.PlaceOf(column)];
+            if (cell.Kind == CellKind.Error)
+            {
+                faults.Add(row.Line, $"{column.Name} holds {cell.Text}; recalculate the workbook, or type the value");
+            }
+            else if (cell.IsMerged && !column.MayBeMerged)
+            {
+                faults.Add(row.Line, $"{column.Name} is merged with the cell above; give each row its own");
+            }
+            else if (SpreadsheetText.Unescape(cell.Text) == "" && required.Contains(column))
+            {
+                (empty ??= []).Add(column.Name);
+            }
+        }
+
+        if (empty is not null)
+        {
+            faults.Add(row.Line, $"nothing is given for {string.Join(", ", empty)}");
+        }
+
+        return true;
+    }
+
+    private string? Misfit(SheetRow row)
+    {
+        if (row.IsHidden)
+        {
+            return "the row is hidden or filtered out, so it may or may not belong; show it or delete it";
+        }
+
+        if (header.Columns.All(column => row[header.PlaceOf(column)].Text == header.Row[header.PlaceOf(column)].Text))
+        {
+            return $"the header of line {header.Row.Line} is here again; a file holds one table, under one header";
+        }
+
+        if (delimiter is null)
+        {
+            return null;
+        }
+
+        // A spare empty cell is harmless, unless a split number may have pushed it out of a last column that can be empty.
+        int width = header.Row.Cells.Length;
+        bool spareIsHarmless = delimiter != ',' || required.Any(column => header.PlaceOf(column) == width - 1);
+        int cells = spareIsHarmless ? Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1 : row.Cells.Length;
+        string hint = delimiter == ',' ? "; is a decimal comma splitting a number?" : "";
+        return cells > width ? $"the row has {cells} cells and the header {width}{hint}" : null;
+    }
+}

@@ -1,0 +1,36 @@
+using System.Text;
+
+namespace HumpControl.Formats.Reading;
+
+/// <summary>Compares names as a reader's eye does.</summary>
+internal static class Spelling
+{
+    private const string Cyrillic = "АВЕЁКМНОРСТУХ";
+    private const string Latin = "ABEEKMHOPCTYX";
+
+    /// <summary>
+    /// The same for "Gross (t)" and "gross_t", and for КР typed in Cyrillic, in Latin or in both. The signs that carry a
+    /// meaning count as words, so that a grade in % is never taken for one in ‰.
+    /// </summary>
+    public static string Key(string name)
+    {
+        var key = new StringBuilder(name.Length);
+        foreach (char letter in name.ToUpperInvariant())
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(Cyrillic.IndexOf(letter) is >= 0 and int twin ? Latin[twin] : letter);
+                continue;
+            }
+
+            key.Append(key is [.., not '_'] ? "_" : "").Append(letter switch { '№' or '#' => "HOMEP_", '‰' => "‰_", '%' => "%_", _ => "" });
+        }
+
+        return key.ToString().TrimEnd('_');
+    }
+
+    /// <summary>Trimmed, with every kind of space plain, and without the characters that cannot be seen.</summary>
+    public static string Plain(string cell) => (Ascii.IsValid(cell) ? cell : string.Concat(cell
+        .Where(letter => letter is not ('\uFEFF' or '\u00AD' or '\u2060' or (>= '\u200B' and <= '\u200F')))
+        .Select(letter => char.IsSeparator(letter) ? ' ' : letter))).Trim();
+}

@@ -1,0 +1,37 @@
+namespace HumpControl.Formats.Reading;
+
+/// <summary>A kind of table: its columns and its limits. Declare it once, as a static.</summary>
+/// <param name="required">The header must name these, and every row must fill them.</param>
+/// <param name="optional">Where one set of columns can stand for another, list both here and call <see cref="Table.Require"/>.</param>
+internal sealed class TableForm(Column[] required, Column[] optional)
+{
+    private readonly Dictionary<string, (Column Column, decimal Factor)> byHeading = required.Concat(optional).Append(Notes)
+        .SelectMany(column => column.Headings().Select(heading => (heading.Key, Meaning: (column, heading.Factor))))
+        .DistinctBy(heading => heading.Key)
+        .ToDictionary(heading => heading.Key, heading => heading.Meaning);
+
+    /// <summary>Any table may have several. They are not read, but each cell that is not empty gives a warning.</summary>
+    public static Column Notes { get; } = new(
+        "notes", "note", "remark", "remarks", "comment", "comments", "special marks", "marks", "примечание", "примечания", "прим",
+        "особые отметки", "особая отметка", "отметки", "отметка о грузе", "комментарий", "комментарии");
+
+    public IReadOnlyList<Column> Required => required;
+
+    public IReadOnlyList<Column> Optional => optional;
+
+    /// <summary>Of the file. A workbook has lower limits of its own.</summary>
+    public long MaxBytes { get; init; } = TextFile.MaxBytes;
+
+    public int MaxRows { get; init; } = 100_000;
+
+    /// <summary>What messages call it: "list".</summary>
+    public string Name { get; init; } = "table";
+
+    /// <summary>What messages call one of its rows: "wagon".</summary>
+    public string RowName { get; init; } = "row";
+
+    public (Column Column, decimal Factor)? Meaning(string heading) =>
+        heading.Length <= Header.LongestHeading && byHeading.TryGetValue(Spelling.Key(heading), out (Column, decimal) meaning)
+            ? meaning
+            : null;
+}

@@ -1,0 +1,49 @@
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
+
+namespace HumpControl.Formats.Trains;
+
+/// <summary>A hump list's columns. A bare "weight" or "масса" is none of them, since it may be gross or net.</summary>
+internal static class HumpListColumns
+{
+    public static readonly Column Wagon = new(
+        "wagon", "wagon number", "wagon no", "wagon nr", "wagon id", "wagon #", "car", "car number", "car no", "номер вагона", "вагон",
+        "номер ваг", "N вагона", "No вагона", "вагон номер", "инвентарный номер", "инв номер");
+
+    public static readonly Column Type = new("type", "wagon type", "car type", "род", "род вагона", "род ваг", "тип", "тип вагона");
+
+    public static readonly Column Gross = Mass("gross_t", "gross", "брутто");
+
+    public static readonly Column Net = Mass("net_t", "net", "нетто", "масса груза", "вес груза", "cargo mass", "cargo weight");
+
+    public static readonly Column Tare = Mass("tare_t", "tare", "тара", "масса тары", "вес тары", "тара вагона");
+
+    public static readonly Column Track = new(
+        "track", "track number", "track no", "track #", "destination track", "путь", "номер пути", "N пути", "путь назначения",
+        "сортировочный путь")
+    { MayBeMerged = true };
+
+    public static readonly Column Axles = new("axles", "оси", "осей", "осность", "число осей", "количество осей", "кол-во осей");
+
+    public static readonly Column Cut = new("cut", "cut number", "cut no", "отцеп", "номер отцепа", "N отцепа") { MayBeMerged = true };
+
+    public static readonly Column Handling = new("handling", "роспуск", "режим роспуска", "условия роспуска") { MayBeMerged = true };
+
+    public static readonly TableForm Form = new([Wagon, Type, Track], [Gross, Net, Tare, Axles, Cut, Handling])
+    {
+        MaxRows = HumpList.MaxWagons,
+        Name = "list",
+        RowName = "wagon",
+    };
+
+    public static string[] Written => [Wagon.Name, Type.Name, Gross.Name, Track.Name, Cut.Name, Handling.Name];
+
+    private static Column Mass(string name, string english, string russian, params string[] others) => new(
+        name,
+        [english, $"{english} mass", $"{english} weight", russian, $"масса {russian}", $"вес {russian}", .. others])
+    {
+        Unit = Unit.Tonnes,
+        IsSummed = true,
+        Largest = 500,
+    };
+}

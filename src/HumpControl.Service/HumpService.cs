@@ -80,7 +80,7 @@ public sealed class HumpService : IAsyncDisposable
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            kestrel.Limits.MaxRequestBodySize = Routes.LargestBodyBytes;
+            kestrel.Limits.MaxRequestBodySize = HttpApi.LargestBodyBytes;
             settings.Urls.Endpoints.ToList().ForEach(endpoint => kestrel.Listen(endpoint));
         });
 
@@ -88,7 +88,7 @@ public sealed class HumpService : IAsyncDisposable
         logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft", LogLevel.Warning));
         builder.Services
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
-            .AddRoutingCore()
+            .AddApi()
             .AddSingleton(settings)
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
@@ -102,8 +102,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
 
         WebApplication app = builder.Build();
-        app.Use(Problems.Explain).Use(LocalCallers.Admit);
-        new Routes(desk, app.Services.GetRequiredService<OrderClerk>(), settings.Yard).MapOn(app);
+        app.UseApi();
         return app;
     }
 }

@@ -88,7 +88,7 @@ public sealed class ApiTests : IAsyncLifetime
     [InlineData("trains/7/plan", HttpStatusCode.NotFound, "no train 7")]
     [InlineData("cuts?train=7", HttpStatusCode.NotFound, "no train 7")]
     [InlineData("cuts?cut=x", HttpStatusCode.BadRequest, "cut: must be a whole number")]
-    [InlineData("/", HttpStatusCode.NotFound, "GET /api/v1/cuts")]
+    [InlineData("nowhere", HttpStatusCode.NotFound, "/openapi/v1.json")]
     [InlineData("orders", HttpStatusCode.MethodNotAllowed, "takes POST")]
     public async Task Bad_query_is_refused_with_its_cause(string route, HttpStatusCode status, string detail) =>
         Assert.Contains(detail, await Refusal(bench.Http.GetAsync(route), status));

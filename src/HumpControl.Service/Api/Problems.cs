@@ -1,3 +1,4 @@
+using HumpControl.Control.Office;
 using HumpControl.Formats;
 using Microsoft.AspNetCore.Http;
 
@@ -7,6 +8,12 @@ namespace HumpControl.Service.Api;
 internal static class Problems
 {
     public static IResult Of(int status, string detail) => Results.Problem(detail, statusCode: status);
+
+    public static IResult NoTrain(int id) =>
+        Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {HumpOffice.TrainsKept} are kept.");
+
+    public static IResult Full(string what) =>
+        Of(StatusCodes.Status429TooManyRequests, $"{HumpOffice.MostWaiting} {what} are already waiting.");
 
     public static async Task Explain(HttpContext context, RequestDelegate next)
     {
@@ -18,7 +25,7 @@ internal static class Problems
             {
                 { HasStarted: true } => null,
                 { StatusCode: StatusCodes.Status404NotFound } =>
-                    Of(StatusCodes.Status404NotFound, $"There is no such route. {Routes.Summary}"),
+                    Of(StatusCodes.Status404NotFound, "There is no such route. /openapi/v1.json lists them all."),
                 { StatusCode: StatusCodes.Status405MethodNotAllowed } =>
                     Of(StatusCodes.Status405MethodNotAllowed, $"This route takes {context.Response.Headers.Allow}."),
                 _ => null,

@@ -1,7 +1,9 @@
+using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Scanning;
 
 namespace HumpControl.Service.Shift;
 
@@ -22,6 +24,9 @@ internal sealed record Restriction(
             ? new(slip.Order, yard.Retarders[slip.Detail.Retarder].Id, slip.Detail.NobodyWorksThere, null, name, reason, since)
             : new(slip.Order, null, null, slip.Detail.Track, name, reason, since);
     }
+
+    public static ImmutableArray<Restriction> InForce(Desk desk, Yard yard) =>
+        [.. desk.Use(office => office.Orders.Restrictions).Select(slip => Of(slip, yard))];
 
     public bool Closes(Route route) =>
         Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));

@@ -1,0 +1,26 @@
+using System.Globalization;
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+using Microsoft.AspNetCore.Http;
+
+namespace HumpControl.Service.Api;
+
+/// <summary>Bodies and query values. Whatever is wrong throws <see cref="InputException"/>.</summary>
+internal static class RequestParts
+{
+    public static async Task<byte[]> BytesAsync(this HttpRequest request)
+    {
+        using MemoryStream body = new();
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        return body.ToArray();
+    }
+
+    public static async Task<string> TextAsync(this HttpRequest request) =>
+        TextFile.Decode(await request.BytesAsync(), JsonBody.Source);
+
+    /// <summary>A query's whole number from 1, or null if it was not given.</summary>
+    public static int? Number(string? text, string name) =>
+        text is null ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 ? number
+        : throw new InputException(name, 0, $"must be a whole number from 1, not {Wording.Quote(text)}");
+}

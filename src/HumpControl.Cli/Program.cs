@@ -24,6 +24,7 @@ internal static class Program
             CheckCommand.Create(terminal),
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),
+            AuditCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),

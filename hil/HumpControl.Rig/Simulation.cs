@@ -38,7 +38,13 @@ public sealed class Simulation
 
     public event Action<ControlEvent>? AlarmRaised;
 
+    /// <summary>After each tick, once the office has filed it. The next tick reuses both objects.</summary>
+    public event Action<FieldInputs, FieldOutputs>? Ticked;
+
     public HumpRig Rig { get; }
+
+    /// <summary>A restart of the service brings a new one.</summary>
+    public HumpOffice Office => desk.Office;
 
     /// <summary>Humps every train as fast as it runs. If it is stopped sooner, the score is of the cuts that had ended.</summary>
     /// <exception cref="RigException">The humping makes no progress, or the cut plan does not fit the list.</exception>
@@ -99,6 +105,7 @@ public sealed class Simulation
         }
 
         desk.Office.File(commands.Events);
+        Ticked?.Invoke(field, commands);
         foreach (ref readonly ControlEvent happened in commands.Events)
         {
             if (happened.Kind == EventKind.Alarm)

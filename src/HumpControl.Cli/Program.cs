@@ -28,6 +28,7 @@ internal static class Program
             SimulateCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
+            SecureCommand.Create(terminal),
         };
         var invocation = new InvocationConfiguration
         {
@@ -49,9 +50,12 @@ internal static class Program
         }
     }
 
+    private static string NameOf(CommandResult command) =>
+        command.Parent is CommandResult above ? $"{NameOf(above)} {command.Command.Name}" : "humpctl";
+
     private static int RefuseUsage(ParseResult parsed, Terminal terminal)
     {
-        string command = parsed.CommandResult.Command is RootCommand ? "humpctl" : $"humpctl {parsed.CommandResult.Command.Name}";
+        string command = NameOf(parsed.CommandResult);
         foreach (ParseError error in parsed.Errors)
         {
             terminal.Problem($"{command}: {error.Message}");

@@ -31,7 +31,7 @@ internal sealed class RollCommand(Terminal terminal)
         HelpName = "good|poor",
     };
 
-    private readonly Option<string> plot = new("--plot") { Description = "Draw the run in an SVG file", HelpName = "file.svg" };
+    private readonly PlotOption plot = new("the run");
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -55,11 +55,9 @@ internal sealed class RollCommand(Terminal terminal)
         ChosenCut chosen = cut.Read(parsed);
         TrialRun trial = Trial(parsed, chosen);
         TrialResult result = trial.Roll();
-        if (parsed.GetValue(plot) is { } path)
+        if (plot.PathIn(parsed) is { } path)
         {
-            OutputFile.Write(path, path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-                ? new RollPlot(chosen.Yard, trial, result).ToSvg()
-                : throw new InputException(path, 0, "plots are drawn as SVG, so the name must end in .svg"));
+            OutputFile.Write(path, new RollPlot(chosen.Yard, trial, result).ToSvg());
         }
 
         bool stable = result.Wagons.All(wagon => wagon.Meet(chosen.Yard.Limits));

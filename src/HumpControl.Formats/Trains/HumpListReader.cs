@@ -15,7 +15,12 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     private readonly Dictionary<string, int> firstLines = [];
 
     /// <summary>Sound only if no fault has been noted.</summary>
-    public ImmutableArray<ListedWagon> Wagons()
+    public ImmutableArray<ListedWagon> Wagons() => [.. Rows().Select(Read).OfType<ListedWagon>()];
+
+    /// <summary>The wagons alone, whatever their tracks.</summary>
+    public ImmutableArray<NumberedWagon> Consist() => [.. Rows().Select(Numbered).OfType<NumberedWagon>()];
+
+    private IEnumerable<TableRow> Rows()
     {
         if (table.Has(HumpListColumns.Gross) || !table.Has(HumpListColumns.Net))
         {
@@ -27,7 +32,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         }
 
         RefuseNearMisses();
-        return [.. table.Rows().Select(Read).OfType<ListedWagon>()];
+        return table.Rows();
     }
 
     private static string Label(TableRow row, Column column)
@@ -81,13 +86,16 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 
     private ListedWagon? Read(TableRow row)
     {
-        (string number, string cut) = (NumberOf(row), Label(row, HumpListColumns.Cut));
-        WagonType? type = TypeOf(row);
-        double? massKg = ListedMass.GrossKg(table, row, type);
+        (NumberedWagon? wagon, string cut) = (Numbered(row), Label(row, HumpListColumns.Cut));
         (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
-        return type is null || massKg is null || route is null
-            ? null
-            : new ListedWagon(number, new Wagon(type, massKg.Value), route, handling, cut == "" ? null : cut);
+        return wagon is null || route is null ? null : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" ? null : cut);
+    }
+
+    private NumberedWagon? Numbered(TableRow row)
+    {
+        (string number, WagonType? type) = (NumberOf(row), TypeOf(row));
+        double? massKg = ListedMass.GrossKg(table, row, type);
+        return type is null || massKg is null ? null : new NumberedWagon(number, new Wagon(type, massKg.Value));
     }
 
     private string NumberOf(TableRow row)

@@ -101,6 +101,8 @@ public sealed class StandingConsist
     /// <summary>A, then B.</summary>
     public ImmutableArray<SideHold> Sides { get; }
 
+    public bool Held => Sides.All(side => side.Held);
+
     public static bool Fits(TrackProfile profile, double fromM, double lengthM) =>
         fromM >= 0 && fromM + lengthM <= profile.LengthM + TrackProfile.Slack;
 

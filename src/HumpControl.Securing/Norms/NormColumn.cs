@@ -16,13 +16,12 @@ public sealed class NormColumn
     /// <summary>Wagons on a mean grade of up to this are also secured on the uphill side (5.2).</summary>
     private const double UphillShoeUpToPermille = 1.0;
 
-    private readonly NormRule rule;
     private readonly double axlesPerM;
 
     /// <param name="usableM">The length that wagons may fill, from <paramref name="start"/>.</param>
     internal NormColumn(TrackProfile profile, TrackEnd start, NormRule rule, double axlesPerM, double usableM)
     {
-        (Start, this.rule, this.axlesPerM) = (start, rule, axlesPerM);
+        (Start, Rule, this.axlesPerM) = (start, rule, axlesPerM);
         TrackProfile ahead = start == TrackEnd.A ? profile : profile.Mirrored();
         ProfileShape shape = profile.Shape;
         Slopes = shape == ProfileShape.Level ? [] : [.. SlopesOf(ahead, usableM)];
@@ -36,7 +35,9 @@ public sealed class NormColumn
 
     public TrackEnd Start { get; }
 
-    public Norm Norm => rule.Norm;
+    public NormRule Rule { get; }
+
+    public Norm Norm => Rule.Norm;
 
     /// <summary>The working, from where the wagons start. A level track has none.</summary>
     public ImmutableArray<Slope> Slopes { get; }
@@ -53,7 +54,7 @@ public sealed class NormColumn
         foreach ((double fromM, double toM) in edgesM.Zip(edgesM.Skip(1)).Where(edge => edge.First < usableM - TrackProfile.Slack))
         {
             TrackEnd side = ahead.HeightM(toM) > ahead.HeightM(fromM) ? Start : Start.Opposite();
-            yield return new Slope(ahead.Between(fromM, Math.Min(toM, usableM)), fromM, Start, side, rule, axlesPerM);
+            yield return new Slope(ahead.Between(fromM, Math.Min(toM, usableM)), fromM, Start, side, Rule, axlesPerM);
         }
     }
 
@@ -61,11 +62,11 @@ public sealed class NormColumn
     private IEnumerable<NormRow> LevelRows(TrackProfile track)
     {
         double axles = track.LengthM * axlesPerM;
-        int most = NormRule.WholeShoes(1 + axles * rule.WindShoesPerAxle);
+        int most = NormRule.WholeShoes(1 + axles * Rule.WindShoesPerAxle);
         return
             from side in (TrackEnd[])[Start, Start.Opposite()]
             from shoes in Enumerable.Range(1, most)
-            let held = shoes == most ? axles : (shoes - 1) / rule.WindShoesPerAxle
+            let held = shoes == most ? axles : (shoes - 1) / Rule.WindShoesPerAxle
             select new NormRow(side, shoes, NormRule.WholeAxles(held), Math.Abs(track.MeanPermille), 0, 0);
     }
 
@@ -79,7 +80,7 @@ public sealed class NormColumn
         {
             int axles = NormRule.WholeAxles(slope.FromM * axlesPerM + slope.AxlesHeldBy(shoes));
             double gradePermille = index > 0 || shoes == last ? slope.MeanPermille
-                : axles > 0 ? rule.EquivalentPermille(shoes, axles)
+                : axles > 0 ? Rule.EquivalentPermille(shoes, axles)
                 : slope.MeanPermilleUnder(0);
 
             // Past the first slope, its shoes already lie on the uphill side.

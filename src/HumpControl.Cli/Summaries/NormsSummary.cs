@@ -1,0 +1,80 @@
+using HumpControl.Cli.Acts;
+using HumpControl.Cli.Frame;
+using HumpControl.Securing.Norms;
+using HumpControl.Securing.Profiles;
+
+namespace HumpControl.Cli.Summaries;
+
+/// <summary>What <c>secure norms</c> prints.</summary>
+internal sealed class NormsSummary(string track, NormTable table, bool showsWorking)
+{
+    public object Json() => new
+    {
+        table.CapacityAxles,
+        table.Profile.Shape,
+        MeanPermille = ProfileSummary.Tidy(table.Profile.MeanPermille),
+        LengthM = ProfileSummary.Tidy(table.Profile.LengthM),
+        table.Wind,
+        FromA = ByNorm(TrackEnd.A, Rows),
+        FromB = ByNorm(TrackEnd.B, Rows),
+        Working = showsWorking ? new { FromA = ByNorm(TrackEnd.A, Working), FromB = ByNorm(TrackEnd.B, Working) } : null,
+    };
+
+    public void Print(Terminal terminal)
+    {
+        var act = new Act(track, table, ActWording.English);
+        terminal.Line($"Track {track}: {ProfileSummary.Describe(table.Profile)}.");
+        terminal.Line($"It holds {act.Wording.Conditions(table)}.");
+        terminal.Table(
+            ["From", "Side", "Shoes", "Optimal: axles", "Grade, ‰", "Uphill shoes", "Extreme: axles", "Grade, ‰", "Uphill shoes", "Note"],
+            act.Rows.Select(row => (string[])[.. row.Skip(1).Select(act.Text)]));
+        Array.ForEach(act.Wording.Notes, terminal.Line);
+        if (showsWorking && table.Profile.Shape == ProfileShape.Level)
+        {
+            terminal.Line($"Every segment is below {TrackProfile.LevelBelowPermille} ‰, so each side takes one shoe, and the wind's.");
+        }
+
+        foreach (NormColumn column in table.Columns.Where(column => showsWorking && !column.Slopes.IsEmpty))
+        {
+            PrintWorking(column, terminal);
+        }
+    }
+
+    private static IEnumerable<object> Rows(NormColumn column) => column.Rows.Select(row => new
+    {
+        Side = $"{row.Side}",
+        row.Shoes,
+        row.MaxAxles,
+        GradePermille = ProfileSummary.Tidy(row.GradePermille),
+        row.UphillShoes,
+    });
+
+    private static IEnumerable<object> Working(NormColumn column) => column.Slopes.Select(slope => new
+    {
+        Side = $"{slope.Side}",
+        slope.Shoes,
+        slope.Steps,
+    });
+
+    private object ByNorm(TrackEnd start, Func<NormColumn, IEnumerable<object>> part) =>
+        new { Optimal = part(table.From(start, Norm.Optimal)), Extreme = part(table.From(start, Norm.Extreme)) };
+
+    private void PrintWorking(NormColumn column, Terminal terminal)
+    {
+        terminal.Line();
+        terminal.Line($"From {column.Start}, by the {$"{column.Norm}".ToLowerInvariant()} norm, {column.Rule.Formula}:");
+        terminal.Table(
+            ["Side", $"From {column.Start}, m", "Length, m", "Fall to that side, ‰", "Axles", "Adds", "Need"],
+            from slope in column.Slopes
+            from step in slope.Steps
+            select (string[])
+            [
+                $"{slope.Side}", $"{step.FromM:F1}", $"{step.LengthM:F1}", $"{step.FallPermille:F2}",
+                $"{step.Axles:F2}", $"{step.Adds:F3}", $"{step.Need:F3}",
+            ]);
+        if (table.Profile.Shape == ProfileShape.Pit && column.Slopes is [var near, var far])
+        {
+            terminal.Line($"The far slope's {far.Shoes} shoes less the near slope's {near.Shoes}, and at least 1, share its axles equally.");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Formats.Trains;
+
+/// <summary>A listed wagon, without where it is bound.</summary>
+public sealed record NumberedWagon(string Number, Wagon Wagon);

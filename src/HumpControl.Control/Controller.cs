@@ -32,6 +32,7 @@ public sealed class Controller : IPolicy
     private readonly SpeedAdvice advice;
     private readonly Regulator regulator;
     private readonly Guard guard;
+    private readonly Showing showing;
 
     public Controller(Yard yard, ControlSettings settings)
     {
@@ -56,6 +57,7 @@ public sealed class Controller : IPolicy
         advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, lookout);
         regulator = new Regulator(yard, bounds, Traffic, tracker, Experience, restrictions, board);
         guard = new Guard(yard, settings);
+        showing = new Showing(yard, Traffic, bowl, Experience);
     }
 
     internal Experience Experience { get; }
@@ -75,6 +77,7 @@ public sealed class Controller : IPolicy
         Signal(commands);
         guard.Limit(field, commands);
         Experience.Follow(commands);
+        showing.Show(commands.Beliefs);
     }
 
     private void Plan(double nowS, FieldOutputs commands)

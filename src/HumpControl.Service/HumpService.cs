@@ -93,6 +93,8 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(desk)
+            .AddSingleton<Feed>()
+            .AddHostedService(services => services.GetRequiredService<Feed>())
             .AddSingleton<OrderClerk>()
             .AddSingleton<StateKeeper>()
             .AddHostedService(services => services.GetRequiredService<StateKeeper>())

@@ -70,7 +70,7 @@ public class ScanTests
         {
             desk.Deliver(field, commands);
             commands.Report(new ControlEvent(EventKind.PlanReady, 1, 0));
-            desk.File(commands);
+            desk.File(field, commands);
         });
 
         bool passed = desk.Use(_ =>
@@ -81,7 +81,7 @@ public class ScanTests
 
         Assert.Equal((true, Order.Stop, false), (passed, field.Order, Plan().Ready));
         commands.BeginTick();
-        desk.File(commands);
+        desk.File(field, commands);
         Assert.True(Plan().Ready);
 
         TrainPlan Plan() => desk.Use(office => office.PlanOf(1));

@@ -96,6 +96,23 @@ internal sealed class Cut
 
     public ControlEvent Event(Alarm alarm) => Event(EventKind.Alarm) with { Alarm = alarm, Track = Route.Track };
 
+    public void ReportEstimates(FieldOutputs commands)
+    {
+        (double mean, double sd) = Filter.ResistanceNPerKn;
+        commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
+        for (int wagon = 0; wagon < Consist.Count; wagon++)
+        {
+            commands.Report(Event(EventKind.WagonMass) with { Wagon = FirstWagon + wagon + 1, Value = Consist[wagon].MassKg });
+            commands.Report(Event(EventKind.Grip) with { Wagon = FirstWagon + wagon + 1, Value = Filter.Grip(wagon) });
+        }
+
+        for (int place = 0; place < Route.Retarders.Length; place++)
+        {
+            commands.Report(
+                Event(EventKind.Friction) with { Wagon = FirstWagon + 1, Device = Route.Retarders[place].Index, Value = Filter.Friction(place) });
+        }
+    }
+
     /// <summary>Starts afresh as the given wagons of a train.</summary>
     public void Form(Train train, int number, int firstWagon, int wagons, double trainOffsetM)
     {

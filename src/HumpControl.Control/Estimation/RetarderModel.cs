@@ -64,6 +64,8 @@ internal sealed class RetarderModel(RetarderType type)
     /// <summary>Its mean friction as a share of nominal.</summary>
     public Estimate Strength { get; private set; } = new(1, 0.1);
 
+    public RetarderCondition Condition => new(Strength.Mean, Strength.Sd, ApplyS, ReleaseS);
+
     /// <summary>The friction that the next cut will meet.</summary>
     public Estimate NextFriction => Strength with { Sd = Math.Sqrt(Strength.Sd * Strength.Sd + CutVariance) };
 

@@ -18,13 +18,29 @@ public sealed class HumpOffice
     private readonly Queue<Train> waitingTrains = new();
     private readonly Dictionary<int, TrainFile> files = [];
     private int lastTrain;
+    private readonly List<int> learnt = [];
     private long clockMs;
+    private Mode? mode;
+
+    public HumpOffice()
+    {
+        Runs = new RunLog(files.GetValueOrDefault, Note);
+        Alarms.Changed += (raised, stands) => Note(new AlarmChanged(clockMs, raised, stands));
+    }
+
+    /// <summary>Raised on whichever thread is using the office.</summary>
+    public event Action<Note>? Noted;
+
+    /// <summary>The PLC's clock at the last scan.</summary>
+    public long ClockMs => clockMs;
 
     public OrderBook Orders { get; } = new();
 
     public AlarmList Alarms { get; } = new();
 
     public TrackLists Tracks { get; } = new();
+
+    public RunLog Runs { get; }
 
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
     public int? Queue(HumpList list)
@@ -37,6 +53,7 @@ public sealed class HumpOffice
         waitingTrains.Enqueue(new Train(++lastTrain, list));
         files[lastTrain] = new TrainFile(lastTrain, list);
         files.Remove(lastTrain - TrainsKept);
+        Note(new TrainListed(clockMs, lastTrain, Revision: 1, list));
         return lastTrain;
     }
 
@@ -60,21 +77,31 @@ public sealed class HumpOffice
             file?.Add(happened);
             Orders.File(happened);
             Alarms.File(happened, clockMs);
-            if (happened.Kind == EventKind.EnteredTrack)
-            {
-                Enter(file?.List, happened);
-            }
-            else if (happened is { Kind: EventKind.Alarm, Alarm: Alarm.UnknownAxle or Alarm.RestartWithCutsRolling })
-            {
-                Tracks.Doubt();
-            }
+            Act(happened, file);
+        }
+    }
+
+    /// <summary>After a tick's events are filed, for whoever wants <see cref="Runs"/> and every note. A scan may be left out.</summary>
+    public void Watch(FieldInputs field, FieldOutputs commands)
+    {
+        Runs.Watch(field, commands);
+        foreach (int retarder in learnt)
+        {
+            Note(new RetarderLearnt(clockMs, commands.Yard.Retarders[retarder], commands.Beliefs.Retarders[retarder]));
+        }
+
+        learnt.Clear();
+        if (mode != commands.ShownMode)
+        {
+            mode = commands.ShownMode;
+            Note(new ModeChanged(clockMs, commands.ShownMode));
         }
     }
 
     /// <summary>Null for a train that is unknown or forgotten.</summary>
     public TrainPlan? PlanOf(int train) => files.GetValueOrDefault(train)?.Plan;
 
-    public CutRecord? CutOf(int train, int cut) => files.GetValueOrDefault(train)?.Cuts.ElementAtOrDefault(cut - 1);
+    public CutRecord? CutOf(int train, int cut) => files.GetValueOrDefault(train)?.CutOf(cut);
 
     /// <summary>The cuts of one train, or of every train still kept, in humping order.</summary>
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>
@@ -86,6 +113,36 @@ public sealed class HumpOffice
         ?? files.OrderByDescending(file => file.Key)
             .SelectMany(file => file.Value.List.Wagons.Select(listed => new BowlWagon(file.Key, listed)))
             .FirstOrDefault(wagon => wagon.Listed.Number == number);
+
+    private void Note(Note note) => Noted?.Invoke(note);
+
+    private void Act(in ControlEvent happened, TrainFile? file)
+    {
+        switch (happened.Kind)
+        {
+            case EventKind.EnteredTrack:
+                Enter(file?.List, happened);
+                break;
+            case EventKind.Alarm when happened.Alarm is Alarm.UnknownAxle or Alarm.RestartWithCutsRolling:
+                Tracks.Doubt();
+                break;
+            case EventKind.WagonMass or EventKind.Grip or EventKind.Friction:
+                Runs.File(happened);
+                break;
+            case EventKind.StrengthLearnt when !learnt.Contains(happened.Device):
+                learnt.Add(happened.Device);
+                break;
+            case EventKind.PlanReady when file is not null:
+                Note(new TrainPlanned(clockMs, file.Plan));
+                break;
+            case EventKind.TrainStarted:
+                Note(new TrainStarted(clockMs, happened.Train));
+                break;
+            case EventKind.TrainHumped:
+                Note(new TrainHumped(clockMs, happened.Train));
+                break;
+        }
+    }
 
     private void Enter(HumpList? list, in ControlEvent entered)
     {

@@ -15,6 +15,10 @@ internal sealed class TrainFile(int train, HumpList list)
 
     public IReadOnlyList<CutRecord> Cuts => cuts;
 
+    public CutRecord? CutOf(int cut) => cuts.ElementAtOrDefault(cut - 1);
+
+    public PlannedCut? PlannedCutOf(int cut) => planned.ElementAtOrDefault(cut - 1);
+
     public void Add(in ControlEvent happened)
     {
         int index = happened.Cut - 1;

@@ -55,6 +55,8 @@ internal sealed class Regulator(
                 ? blind.FallbackStep(retarder)
                 : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
+            commands.Beliefs.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
+
             // The guard brings a fallback step down to what the lightest axle allows.
             bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.MayBeLockedOut(retarder);
             (step, commands.FallbackSteps[index]) = mustStayOpen ? (0, 0) : (step, retarder.Type.TopStep);

@@ -32,6 +32,7 @@ internal sealed class Orders(
         if (isStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train <= trains.PlannedTrain)
         {
             crest.Start(first);
+            commands.Report(new ControlEvent(EventKind.TrainStarted, first.Train, 0));
             isStartWaiting = false;
         }
     }

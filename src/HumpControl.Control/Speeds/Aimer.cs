@@ -82,11 +82,11 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         Outcome outcome = run.Roll(arrival, Math.Max(exitMps, 0.05));
         (arrival.EndM, arrival.EndSdM, arrival.CostM) = (arrival.MeetingM - outcome.GapM, outcome.GapSdM, outcome.CostM);
         arrival.DueS = nowS + (isNear ? NearS : arrival.IsAimed ? FarS : 1);
-        arrival.IsAimed = true;
-        if (isNear && !arrival.HasWarned && BowlRun.SpeedOf(outcome.Energy) > limitMps + 0.2)
+        (arrival.IsAimed, arrival.CouplingMps) = (true, BowlRun.SpeedOf(outcome.Energy));
+        if (isNear && !arrival.HasWarned && arrival.CouplingMps > limitMps + 0.2)
         {
             arrival.HasWarned = true;
-            board.Raise(cut.Event(Alarm.NoSafeCoupling) with { Value = BowlRun.SpeedOf(outcome.Energy) }, commands);
+            board.Raise(cut.Event(Alarm.NoSafeCoupling) with { Value = arrival.CouplingMps }, commands);
         }
     }
 

@@ -34,6 +34,9 @@ internal sealed class Arrival
     /// <summary>Where its front is expected to come to rest, allowing for the chance of stopping short.</summary>
     public double EndM { get; set; }
 
+    /// <summary>On meeting the standing wagons; 0 if it is expected to stop short.</summary>
+    public double CouplingMps { get; set; }
+
     public double EndSdM { get; set; }
 
     /// <summary>The expected price of this run in metres of gap, which a cut that catches it up takes over.</summary>

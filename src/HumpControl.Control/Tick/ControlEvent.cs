@@ -49,6 +49,21 @@ public enum EventKind
 
     /// <summary>Wagons wagons from Wagon (in the train) have rolled into Track, behind those already there.</summary>
     EnteredTrack,
+
+    /// <summary>The train's humping has begun. Cut is 0.</summary>
+    TrainStarted,
+
+    /// <summary>As the cut leaves its last retarder: the mass of Wagon (in the train) as Value in kg.</summary>
+    WagonMass,
+
+    /// <summary>As the cut leaves its last retarder: the friction of Wagon's (in the train) wheels, as Value times the usual.</summary>
+    Grip,
+
+    /// <summary>The friction that the cut which begins with Wagon (in the train) met in retarder Device, as Value times nominal.</summary>
+    Friction,
+
+    /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="Beliefs.Retarders"/>.</summary>
+    StrengthLearnt,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>

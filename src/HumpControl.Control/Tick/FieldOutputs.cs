@@ -21,6 +21,8 @@ public sealed class FieldOutputs(Yard yard)
     private readonly ControlEvent[] events = new ControlEvent[2 * HumpList.MaxWagons + 256];
     private int eventCount;
 
+    public Yard Yard => yard;
+
     public int[] Steps { get; } = new int[yard.Retarders.Length];
 
     /// <summary>What the PLC holds if the heartbeat stops.</summary>
@@ -37,10 +39,15 @@ public sealed class FieldOutputs(Yard yard)
     /// <summary><see cref="Stop"/> is set in every mode but humping.</summary>
     public Mode Mode { get; set; }
 
+    /// <summary>For a policy that sets <see cref="Stop"/> and knows no modes.</summary>
+    public Mode ShownMode => Stop && Mode == Mode.Humping ? Mode.Stopped : Mode;
+
     /// <summary>Whether there is room for another list in the next scan.</summary>
     public bool AcceptsTrain { get; set; }
 
     public BudgetUse Budget { get; set; }
+
+    public Beliefs Beliefs { get; } = new(yard);
 
     public ReadOnlySpan<ControlEvent> Events => events.AsSpan(0, eventCount);
 

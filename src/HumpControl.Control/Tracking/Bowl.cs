@@ -30,8 +30,9 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             : cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM;
 
     /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
-    public double RoomM(Route route) =>
-        tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : double.MaxValue;
+    public double RoomM(Route route) => FreeLengthM(route) ?? double.MaxValue;
+
+    public double? FreeLengthM(Route route) => tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : null;
 
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);

@@ -216,12 +216,12 @@ internal sealed class Tracker
             if (cut.Progress.BrakedMps[next] > TellingBrakingMps / 2 && !cut.Progress.IsInDoubt && !cut.Progress.IsDisputed)
             {
                 experience.Of(route.Retarders[next]).LearnStrength(cut.Filter.Friction(next) * cut.Filter.MeanGrip);
+                commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = route.Retarders[next].Index });
             }
 
             if (++cut.Progress.RetardersPassed == route.Retarders.Length)
             {
-                (double mean, double sd) = cut.Filter.ResistanceNPerKn;
-                commands.Report(cut.Event(EventKind.Resistance) with { Value = mean, Sd = sd });
+                cut.ReportEstimates(commands);
             }
         }
 

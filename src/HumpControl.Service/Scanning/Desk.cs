@@ -16,7 +16,6 @@ internal sealed class Desk(Pace pace)
     private readonly int scanWaitsMs = pace == Pace.Lockstep ? Timeout.Infinite : 0;
     private readonly List<ControlEvent> unfiled = [];
     private volatile bool stopWaiting;
-    private volatile bool storageFailed;
     private volatile Mode mode = Mode.Stopped;
     private long scans;
 
@@ -28,7 +27,7 @@ internal sealed class Desk(Pace pace)
     /// <summary>The ticks that have finished.</summary>
     public long Scans => Interlocked.Read(ref scans);
 
-    public bool StorageFailed { get => storageFailed; set => storageFailed = value; }
+    public StorageHealth Storage { get; } = new();
 
     /// <summary>For any thread but the scan's.</summary>
     public T Use<T>(Func<HumpOffice, T> work)
@@ -51,7 +50,7 @@ internal sealed class Desk(Pace pace)
 
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
-        field.StorageFailed = storageFailed;
+        field.StorageFailed = Storage.HasFailed;
         if (!inUse.TryEnter(scanWaitsMs))
         {
             // The office delivers this stop again later, still ahead of any order given after it.
@@ -72,12 +71,12 @@ internal sealed class Desk(Pace pace)
     }
 
     /// <summary>After a tick.</summary>
-    public void File(FieldOutputs commands)
+    public void File(FieldInputs field, FieldOutputs commands)
     {
-        mode = commands is { Stop: true, Mode: Mode.Humping } ? Mode.Stopped : commands.Mode;
+        mode = commands.ShownMode;
         Interlocked.Increment(ref scans);
         unfiled.AddRange(commands.Events);
-        if (unfiled.Count == 0 || !inUse.TryEnter(scanWaitsMs))
+        if (!inUse.TryEnter(scanWaitsMs))
         {
             return;
         }
@@ -85,6 +84,7 @@ internal sealed class Desk(Pace pace)
         try
         {
             CatchUp();
+            office.Watch(field, commands);
         }
         finally
         {

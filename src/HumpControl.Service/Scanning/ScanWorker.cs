@@ -7,7 +7,8 @@ namespace HumpControl.Service.Scanning;
 
 /// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
 internal sealed partial class ScanWorker(
-    ServiceSettings settings, IPolicy policy, Desk desk, TimeProvider time, IHostApplicationLifetime host, ILogger<ScanWorker> log)
+    ServiceSettings settings, IPolicy policy, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
+    ILogger<ScanWorker> log)
     : BackgroundService
 {
     /// <summary>Looks are counted instead of time, so that suspending the whole process is not taken for a hang.</summary>
@@ -65,8 +66,9 @@ internal sealed partial class ScanWorker(
                 progress++;
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
-                desk.File(commands);
+                desk.File(inputs, commands);
                 field.Write(commands, stopping);
+                feed.Show(inputs, commands);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)

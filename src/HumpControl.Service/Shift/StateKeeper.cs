@@ -36,19 +36,18 @@ internal sealed partial class StateKeeper(ServiceSettings settings, Desk desk, T
                     StateFile.Save(path, settings.Yard, inForce);
                 }
 
-                (saved, desk.StorageFailed) = (inForce, false);
+                saved = inForce;
+                desk.Storage.Set(nameof(StateFile), failed: false);
             }
             catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)
             {
-                if (!desk.StorageFailed)
+                if (desk.Storage.Set(nameof(StateFile), failed: true))
                 {
                     LogNotSaved(path, failed.Message);
                 }
-
-                desk.StorageFailed = true;
             }
 
-            return !desk.StorageFailed;
+            return !desk.Storage.Fails(nameof(StateFile));
         }
     }
 

@@ -1,0 +1,33 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+
+namespace HumpControl.Control.Office;
+
+/// <param name="Step">As commanded.</param>
+/// <param name="Ceiling">Its top step while no wagon is in it or about to enter.</param>
+public readonly record struct RetarderPicture(
+    int Step, int StepInForce, int Ceiling, int FallbackStep, bool Manual, bool Healthy, RetarderCondition Condition);
+
+/// <summary>The yard in one scan, copied so that any thread may read it. Arrays go by each device's or route's index.</summary>
+/// <param name="Weather">The station's long mean, or what was typed in.</param>
+/// <param name="FreeLengthM">Up to the standing wagons, as the controller believes; NaN where it is unknown.</param>
+public sealed record Picture(
+    long ClockMs, int AgeMs, Mode Mode, double AdvisedSpeedMps, double PushingSpeedMps, Weather Weather, bool WeatherIsStale,
+    ImmutableArray<CutSighting> Cuts, ImmutableArray<RetarderPicture> Retarders, ImmutableArray<SwitchReading> Switches,
+    ImmutableArray<double> FreeLengthM)
+{
+    public static Picture Of(FieldInputs field, FieldOutputs commands)
+    {
+        Beliefs beliefs = commands.Beliefs;
+        return new Picture(
+            field.ClockMs, field.AgeMs, commands.ShownMode, commands.AdvisedSpeedMps, field.PushingSpeedMps, beliefs.Weather,
+            field.WeatherIsStale, [.. beliefs.Cuts],
+            [
+                .. field.Retarders.Select((reading, index) => new RetarderPicture(
+                    commands.Steps[index], reading.Step, beliefs.Ceilings[index], commands.FallbackSteps[index], reading.Manual,
+                    reading.Healthy, beliefs.Retarders[index])),
+            ],
+            [.. field.Switches], [.. beliefs.FreeLengthM]);
+    }
+}

@@ -1,0 +1,159 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Office;
+
+/// <summary>Follows each cut from the crest to its end by the controller's sightings, and keeps the reports of the last trains.</summary>
+public sealed class RunLog
+{
+    /// <summary>A report holds the cut's whole trace, so fewer are kept than plans.</summary>
+    public const int TrainsKept = 4;
+
+    private readonly Func<int, TrainFile?> fileOf;
+    private readonly Action<Note> note;
+    private readonly List<RunSheet> open = [];
+    private readonly List<CutReport> ended = [];
+    private ImmutableArray<int> inForce = [];
+
+    internal RunLog(Func<int, TrainFile?> fileOf, Action<Note> note) => (this.fileOf, this.note) = (fileOf, note);
+
+    /// <summary>Null for a cut that is not near the crest yet, or is forgotten.</summary>
+    public CutReport? Of(int train, int cut) =>
+        ended.Find(report => (report.Train, report.Cut) == (train, cut))
+        ?? open.Find(sheet => (sheet.Last.Train, sheet.Last.Cut) == (train, cut))?.Report();
+
+    /// <summary>The cuts that have left a train, in humping order.</summary>
+    public ImmutableArray<CutReport> OfTrain(int train) =>
+    [
+        .. ended.Where(report => report.Train == train)
+            .Concat(open.Where(sheet => sheet.Last.Train == train && sheet.LeftMs is not null).Select(sheet => sheet.Report()))
+            .OrderBy(report => report.FirstWagon),
+    ];
+
+    internal void File(in ControlEvent happened)
+    {
+        foreach (RunSheet sheet in open)
+        {
+            if (sheet.Holds(happened.Train, happened.Wagon))
+            {
+                sheet.File(happened);
+            }
+        }
+    }
+
+    internal void Watch(FieldInputs field, FieldOutputs commands)
+    {
+        ReadSteps(field);
+        for (int index = 0; index < open.Count; index++)
+        {
+            if (!IsSighted(open[index], commands.Beliefs.Cuts))
+            {
+                Close(open[index--], field.ClockMs, commands.Beliefs.Cuts);
+            }
+        }
+
+        foreach (ref readonly CutSighting cut in commands.Beliefs.Cuts)
+        {
+            if (SheetFor(cut, commands.Yard) is { } sheet)
+            {
+                Follow(sheet, cut, field.ClockMs, commands);
+            }
+        }
+    }
+
+    private static bool IsSame(in CutSighting one, in CutSighting other) => (one.Train, one.FirstWagon) == (other.Train, other.FirstWagon);
+
+    private static bool IsSighted(RunSheet sheet, ReadOnlySpan<CutSighting> cuts)
+    {
+        foreach (ref readonly CutSighting cut in cuts)
+        {
+            if (IsSame(cut, sheet.Last))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Every trace shares one array for as long as no step changes.</summary>
+    private void ReadSteps(FieldInputs field)
+    {
+        bool isSame = inForce.Length == field.Retarders.Length;
+        for (int index = 0; isSame && index < inForce.Length; index++)
+        {
+            isSame = inForce[index] == field.Retarders[index].Step;
+        }
+
+        inForce = isSame ? inForce : [.. field.Retarders.Select(reading => reading.Step)];
+    }
+
+    private RunSheet? SheetFor(in CutSighting cut, Yard yard)
+    {
+        foreach (RunSheet sheet in open)
+        {
+            if (IsSame(sheet.Last, cut))
+            {
+                return sheet;
+            }
+        }
+
+        if (fileOf(cut.Train) is not { } file)
+        {
+            return null;
+        }
+
+        open.Add(new RunSheet(yard, file, cut));
+        return open[^1];
+    }
+
+    private void Follow(RunSheet sheet, in CutSighting cut, long clockMs, FieldOutputs commands)
+    {
+        Passage? passage = sheet.See(cut, clockMs, inForce, commands);
+        if (cut.Stage != CutStage.Pushed && sheet.LeftMs is null)
+        {
+            sheet.LeftMs = clockMs;
+            note(new CutLeft(clockMs, sheet.Report()));
+        }
+
+        if (passage is not null)
+        {
+            note(new PositionPassed(clockMs, sheet.Report(), passage));
+        }
+
+        if (cut.Stage == CutStage.InBowl && !sheet.IsBraked)
+        {
+            sheet.IsBraked = true;
+            note(new CutBraked(clockMs, sheet.Report()));
+        }
+    }
+
+    /// <summary>A cut that was taken off the train, or turned out to be coupled to the one ahead, leaves no report of its own.</summary>
+    private void Close(RunSheet sheet, long clockMs, ReadOnlySpan<CutSighting> cuts)
+    {
+        open.Remove(sheet);
+        CutSighting last = sheet.Last;
+        bool isOwnRun = last.Stage != CutStage.Pushed || (last.IsInDoubt && last.FrontM > 0);
+        foreach (ref readonly CutSighting cut in cuts)
+        {
+            isOwnRun &= cut.Train != last.Train || last.FirstWagon < cut.FirstWagon || last.FirstWagon >= cut.FirstWagon + cut.Wagons;
+        }
+
+        if (!isOwnRun)
+        {
+            return;
+        }
+
+        sheet.LeftMs ??= clockMs;
+        CutReport report = sheet.Report(hasEnded: true);
+        ended.RemoveAll(old => old.Train <= report.Train - TrainsKept);
+        ended.Add(report);
+        if (!sheet.IsBraked)
+        {
+            note(new CutBraked(clockMs, report));
+        }
+
+        note(new CutEnded(clockMs, report));
+    }
+}

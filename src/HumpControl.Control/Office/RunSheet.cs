@@ -1,0 +1,120 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Runs;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Office;
+
+/// <summary>One cut's run, written down scan by scan.</summary>
+internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
+{
+    private const int HumpPointEveryMs = 100, BowlPointEveryMs = 1000;
+
+    /// <summary>Several times the longest run. A cut that stands across the crest adds no more.</summary>
+    private const int MostPoints = 5000;
+
+    private readonly List<TracePoint> trace = [];
+    private readonly List<Passage> passages = [];
+    private readonly Dictionary<int, Passage> underWay = [];
+    private readonly Dictionary<int, double> massesKg = [], grips = [], frictions = [];
+    private Weather weather = Weather.Calm;
+
+    public CutSighting Last { get; private set; } = first;
+
+    public long? LeftMs { get; set; }
+
+    public bool IsBraked { get; set; }
+
+    public bool Holds(int train, int wagon) => Last.Train == train && wagon >= Last.FirstWagon && wagon < Last.FirstWagon + Last.Wagons;
+
+    public void File(in ControlEvent found)
+    {
+        (found.Kind switch { EventKind.WagonMass => massesKg, EventKind.Grip => grips, _ => frictions })
+            [found.Kind == EventKind.Friction ? found.Device : found.Wagon] = found.Value;
+    }
+
+    /// <summary>Returns the passage that has just ended, if one has.</summary>
+    public Passage? See(in CutSighting cut, long clockMs, ImmutableArray<int> inForce, FieldOutputs commands)
+    {
+        Last = cut;
+        if (cut.FrontM < 0 || cut.IsInDoubt || trace.Count == MostPoints)
+        {
+            return null;
+        }
+
+        bool isInBowl = cut.Stage == CutStage.InBowl;
+        if (trace.Count == 0 || clockMs - trace[^1].ClockMs >= (isInBowl ? BowlPointEveryMs : HumpPointEveryMs)
+            || (!isInBowl && inForce != trace[^1].Steps))
+        {
+            trace.Add(new TracePoint(clockMs, cut.FrontM, cut.SpeedMps, inForce));
+        }
+
+        weather = isInBowl ? weather : commands.Beliefs.Weather;
+        return FollowPositions(inForce, commands);
+    }
+
+    public CutReport Report(bool hasEnded = false)
+    {
+        ImmutableArray<ListedWagon> listed = file.List.Wagons.Slice(Last.FirstWagon - 1, Last.Wagons);
+        CutRecord record = file.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
+        var run = new CutRun(
+            Route,
+            [.. listed.Select((each, index) => new Wagon(each.Wagon.Type, massesKg.GetValueOrDefault(Last.FirstWagon + index, each.Wagon.MassKg)))],
+            [.. listed.Select((_, index) => grips.GetValueOrDefault(Last.FirstWagon + index, 1))],
+            [.. yard.Retarders.Select(retarder => frictions.GetValueOrDefault(retarder.Index, 1))],
+            record.ResistanceNPerKn?.Mean, weather, [.. trace]);
+        return new CutReport(yard, Last, run)
+        {
+            Wagons = listed,
+            ListedTrack = file.PlannedCutOf(Last.Cut)?.Track ?? listed[0].Route.Track,
+            LeftMs = LeftMs,
+            HasEnded = hasEnded,
+            Record = record,
+            Passages = [.. passages],
+        };
+    }
+
+    private Route Route => yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
+
+    private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
+    {
+        ImmutableArray<ListedWagon> wagons = file.List.Wagons;
+        WagonType front = wagons[Last.FirstWagon - 1].Wagon.Type, rear = wagons[Last.FirstWagon + Last.Wagons - 2].Wagon.Type;
+        double firstAxleM = Last.FrontM - front.AxleOffsetsM[0], lastAxleM = Last.FrontM - Last.LengthM + rear.AxleOffsetsM[0];
+        foreach (BrakingPosition position in Route.Positions.AsSpan()[Math.Min(passages.Count, Route.Positions.Length)..])
+        {
+            if (firstAxleM < position.FromM)
+            {
+                break;
+            }
+
+            Passage passage = underWay.GetValueOrDefault(position.Number) ?? new(position.Number, Last.SpeedMps, 0, null, 0, false);
+            if (lastAxleM > position.ToM)
+            {
+                double? targetMps = file.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
+                passages.Add(passage with { ExitMps = Last.SpeedMps, TargetMps = targetMps });
+                return passages[^1];
+            }
+
+            foreach (Retarder retarder in position.Retarders)
+            {
+                passage = firstAxleM > retarder.FromM && lastAxleM < retarder.ToM ? Braked(passage, retarder, inForce, commands) : passage;
+            }
+
+            underWay[position.Number] = passage;
+        }
+
+        return null;
+    }
+
+    private static Passage Braked(Passage passage, Retarder retarder, ImmutableArray<int> inForce, FieldOutputs commands)
+    {
+        (int step, int ceiling) = (commands.Steps[retarder.Index], commands.Beliefs.Ceilings[retarder.Index]);
+        bool isLimited = passage.WasLimitedByStability || (step > 0 && step >= ceiling && ceiling < retarder.Type.TopStep);
+        return inForce[retarder.Index] > passage.HighestStep || isLimited != passage.WasLimitedByStability
+            ? passage with { HighestStep = Math.Max(passage.HighestStep, inForce[retarder.Index]), WasLimitedByStability = isLimited }
+            : passage;
+    }
+}

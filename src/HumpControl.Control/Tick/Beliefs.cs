@@ -1,0 +1,58 @@
+using HumpControl.Physics.Forces;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Tick;
+
+public enum CutStage
+{
+    Pushed,
+
+    /// <summary>Off the train, and not yet past its last retarder.</summary>
+    Rolling,
+
+    InBowl,
+}
+
+/// <summary>Where a cut is believed to be. The two parts of a cut that has come apart keep its number.</summary>
+/// <param name="FirstWagon">From 1, in the train.</param>
+/// <param name="Track">Where it is really going.</param>
+/// <param name="FrontM">Along its route, from the crest.</param>
+public readonly record struct CutSighting(
+    int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps, bool IsInDoubt)
+{
+    /// <summary>The expected speed on meeting the standing wagons; 0 if it will stop short, and null until it is aimed.</summary>
+    public double? CouplingMps { get; init; }
+
+    /// <summary>The expected gap in front of it; null until it is aimed.</summary>
+    public double? GapM { get; init; }
+}
+
+/// <summary>What has been learnt of a retarder.</summary>
+/// <param name="Strength">Its mean friction as a share of its type's.</param>
+public readonly record struct RetarderCondition(double Strength, double StrengthSd, double ApplyS, double ReleaseS);
+
+/// <summary>The yard as the controller believes it to be after a tick. It is for showing, and commands nothing.</summary>
+public sealed class Beliefs(Yard yard)
+{
+    private readonly CutSighting[] cuts = new CutSighting[2 * HumpList.MaxWagons];
+    private int cutCount;
+
+    /// <summary>Near the crest, on the hump or rolling in the bowl, in humping order.</summary>
+    public ReadOnlySpan<CutSighting> Cuts => cuts.AsSpan(0, cutCount);
+
+    /// <summary>By retarder: the highest step that the wagons in it or about to enter allow; its top step with none.</summary>
+    public int[] Ceilings { get; } = [.. yard.Retarders.Select(retarder => retarder.Type.TopStep)];
+
+    public RetarderCondition[] Retarders { get; } =
+        [.. yard.Retarders.Select(retarder => new RetarderCondition(1, 0, retarder.Type.ApplyS, retarder.Type.ReleaseS))];
+
+    /// <summary>By route index, up to the standing wagons; NaN where it is unknown.</summary>
+    public double[] FreeLengthM { get; } = [.. yard.Routes.Select(_ => double.NaN)];
+
+    /// <summary>With the steady wind behind the gusts.</summary>
+    public Weather Weather { get; set; } = Weather.Calm;
+
+    public void ClearCuts() => cutCount = 0;
+
+    public void Add(in CutSighting cut) => cuts[cutCount++] = cut;
+}

@@ -26,6 +26,7 @@ internal static class Program
             CeilingCommand.Create(terminal),
             AuditCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
             SecureCommand.Create(terminal),

@@ -20,6 +20,8 @@ public static class SiteFile
     private static readonly Dictionary<string, Pace> Paces =
         new(StringComparer.OrdinalIgnoreCase) { ["real-time"] = Pace.RealTime, ["lockstep"] = Pace.Lockstep };
 
+    internal static string[] ControlKeys { get; } = ["overspeed_risk", "trust_list_masses", "uncoupling_interval_s"];
+
     public static string NameOf(Pace pace) => Paces.First(each => each.Value == pace).Key;
 
     /// <summary>Whether a file is meant as a site, by its top-level keys.</summary>
@@ -62,7 +64,7 @@ public static class SiteFile
             Yard = yard,
             Links = [.. links.Select(draft => draft.Link)],
             Map = map,
-            Control = ReadControl(file.Optional("control"), map),
+            Control = ReadControl(file.Optional("control"), Equipped(map)),
             Pace = pace,
             Listen = file.Optional("listen") is { } listen ? ReadListen(listen) : Site.DefaultListen,
             JournalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null,
@@ -100,10 +102,9 @@ public static class SiteFile
         }
     }
 
-    private static ControlSettings ReadControl(YamlValue? value, RegisterMap map)
+    internal static ControlSettings ReadControl(YamlValue? value, ControlSettings usual)
     {
-        YamlMap? given = value?.Map("overspeed_risk", "trust_list_masses", "uncoupling_interval_s");
-        ControlSettings usual = new();
+        YamlMap? given = value?.Map(ControlKeys);
         return usual with
         {
             OverspeedRisk =
@@ -111,11 +112,15 @@ public static class SiteFile
                 ?? usual.OverspeedRisk,
             TrustListMasses = given?.Optional("trust_list_masses")?.Flag() ?? usual.TrustListMasses,
             UncouplingIntervalS = given?.Optional("uncoupling_interval_s")?.Number(0, 60) ?? usual.UncouplingIntervalS,
-            HasScale = map.Scale is not null,
-            HasWeatherStation = map.Weather is not null,
-            HasFreeLengthGauges = map.FreeLengthM.Any(gauge => gauge is not null),
         };
     }
+
+    private static ControlSettings Equipped(RegisterMap map) => new()
+    {
+        HasScale = map.Scale is not null,
+        HasWeatherStation = map.Weather is not null,
+        HasFreeLengthGauges = map.FreeLengthM.Any(gauge => gauge is not null),
+    };
 
     private static string ReadListen(YamlValue value)
     {

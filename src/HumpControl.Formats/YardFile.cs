@@ -22,6 +22,14 @@ public static class YardFile
     /// <summary>The built-in yard's file.</summary>
     public static string ReferenceText => TextFile.BuiltIn(ReferenceName);
 
+    internal static string[] Keys { get; } =
+    [
+        "format", "name", "bearing_deg", "humping_speed_mps", "max_humping_speed_mps", "max_cut_wagons", "condition", "limits",
+        "wheel_radius_m", "wagon_types", "retarder_types", "sections",
+    ];
+
+    internal static string[] LimitKeys { get; } = ["coupling_speed_mps", "wheel_on_rail", "wheel_on_shoe"];
+
     /// <summary>The built-in yard, an invented one with 32 tracks and three positions.</summary>
     public static Yard Reference() => ReferenceYard.Value;
 
@@ -38,23 +46,19 @@ public static class YardFile
     public static Yard Parse(string text, string fileName)
     {
         var faults = new FaultList(fileName);
-        YamlValue document = YamlTree.Parse(text, Format, faults);
-        return Read(
-            document.Map(
-                "format", "name", "bearing_deg", "humping_speed_mps", "max_humping_speed_mps", "max_cut_wagons", "condition", "limits",
-                "wheel_radius_m", "wagon_types", "retarder_types", "sections"),
-            faults);
+        return Read(YamlTree.Parse(text, Format, faults), text, faults);
     }
 
-    private static Yard Read(YamlMap file, FaultList faults)
+    internal static Yard Read(YamlValue document, string text, FaultList faults)
     {
+        YamlMap file = document.Map(Keys);
         _ = file["format"];
         string name = file["name"].Text();
         double bearingDeg = file["bearing_deg"].Number(-360, 360);
         (double speedMps, double maxSpeedMps) = HumpingSpeedsMps(file);
         int maxCutWagons = file.Optional("max_cut_wagons")?.Integer(1, 30) ?? Yard.DefaultMaxCutWagons;
         Condition condition = file.Optional("condition")?.OneOf(Conditions) ?? Condition.Poor;
-        Limits limits = ReadLimits(file["limits"].Map("coupling_speed_mps", "wheel_on_rail", "wheel_on_shoe"));
+        Limits limits = ReadLimits(file["limits"].Map(LimitKeys));
         double wheelRadiusM = file.Optional("wheel_radius_m")?.Number(0.3, 0.7) ?? WagonType.StandardWheelRadiusM;
         ImmutableArray<WagonType> wagonTypes = WagonTypeReader.Read(file.Optional("wagon_types"), wheelRadiusM);
         var sections = new SectionReader(RetarderTypeReader.Read(file["retarder_types"], wheelRadiusM), faults);
@@ -64,6 +68,7 @@ public static class YardFile
         return new Yard(bearingDeg, LaidOut(drafts, faults))
         {
             Name = name,
+            FileText = text,
             HumpingSpeedMps = speedMps,
             MaxHumpingSpeedMps = maxSpeedMps,
             MaxCutWagons = maxCutWagons,

@@ -1,14 +1,14 @@
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Replays;
 using HumpControl.Cli.Summaries;
 using HumpControl.Control;
-using HumpControl.Control.Tick;
+using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Formats.Recordings;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
-using HumpControl.Rig.Classic;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Wire;
@@ -19,22 +19,14 @@ namespace HumpControl.Cli.Commands;
 /// <summary><c>humpctl simulate</c>: the rig and a policy in one process, as fast as they run.</summary>
 internal sealed class SimulateCommand(Terminal terminal)
 {
-    /// <summary>The first is the default.</summary>
-    private static readonly OrderedDictionary<string, Func<Yard, ControlSettings, IPolicy>> Policies = new()
-    {
-        ["humpcontrol"] = (yard, settings) => new Controller(yard, settings),
-        ["classic"] = (yard, _) => new ClassicPolicy(yard, StepRule.MeanAxleLoad),
-        ["classic-lightest"] = (yard, _) => new ClassicPolicy(yard, StepRule.LightestWagon),
-    };
-
     private readonly YardOption yard = new();
     private readonly SiteOption config = new() { Description = "A site file, for its yard, its settings and its register map" };
     private readonly SimulateOptions rig = new(terminal);
     private readonly Option<string> policy = new("--policy")
     {
         Description = "Who works the retarders",
-        HelpName = string.Join('|', Policies.Keys),
-        DefaultValueFactory = _ => Policies.GetAt(0).Key,
+        HelpName = Policies.Names,
+        DefaultValueFactory = _ => RecordingHeader.OwnPolicy,
     };
     private readonly NumberOption overspeedRisk = new(
         "--overspeed-risk",
@@ -47,9 +39,11 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<string> cuts = new("--cuts") { Description = "Write each cut's true result as CSV", HelpName = "file" };
     private readonly Option<string> faultLog =
         new("--fault-log") { Description = "Write each fault and its verdict as CSV", HelpName = "file" };
+    private readonly Option<string> record =
+        new("--record") { Description = "Record the run in this file, or a file a train if it is a folder", HelpName = "file" };
     private readonly JsonOption json = new();
 
-    private IEnumerable<Option> Options => [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, json];
+    private IEnumerable<Option> Options => [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, record, json];
 
     public static Command Create(Terminal terminal)
     {
@@ -83,16 +77,27 @@ internal sealed class SimulateCommand(Terminal terminal)
         (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded);
         ControlSettings control = site?.Control ?? new ControlSettings();
         settings = settings.Lacking(control);
-        Func<IPolicy> chosen = ReadPolicy(parsed, loaded, settings.Describe(control));
+        RecordingHeader header = new()
+        {
+            YardText = loaded.FileText,
+            Control = ReadControl(parsed, settings.Describe(control)),
+            Policy = parsed.GetRequiredValue(policy),
+            Source = RecordingSource.Simulated,
+            StartedAt = DateTimeOffset.UtcNow,
+        };
+        var create = Policies.Named(header.Policy, policy.Name);
         try
         {
-            var simulation = new Simulation(loaded, settings, chosen, site?.Map);
+            var simulation = new Simulation(loaded, settings, () => create(loaded, header.Control), site?.Map);
             ScenarioWatch? watch = scenario is null ? null : new ScenarioWatch(scenario, simulation);
             Score Hump() => terminal.IsInteractive && !parsed.GetValue(json)
                 ? RunShowingProgress(simulation, settings, stopping)
                 : simulation.Run(stopping);
+            Score Record() => parsed.GetValue(record) is { } path
+                ? SimulatedRecording.Write(path, header, loaded, site?.Map ?? RegisterMap.Default(loaded), simulation, Hump)
+                : Hump();
             Score score = Writing(parsed.GetValue(cuts), file => simulation.Rig.CutEnded += new CutTable(loaded, file).Add, () =>
-                Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Hump));
+                Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Record));
             int code = ScoreSummary.Print(watch?.Complete(score) ?? score, parsed.GetValue(json), terminal);
             return simulation.Rig.IsFinished ? code : Fail("interrupted; the score is of the cuts that had ended");
         }
@@ -108,18 +113,11 @@ internal sealed class SimulateCommand(Terminal terminal)
         return ExitCode.Unsafe;
     }
 
-    private Func<IPolicy> ReadPolicy(ParseResult parsed, Yard loaded, ControlSettings usual)
+    private ControlSettings ReadControl(ParseResult parsed, ControlSettings usual) => usual with
     {
-        string name = parsed.GetRequiredValue(policy);
-        ControlSettings settings = usual with
-        {
-            OverspeedRisk = parsed.GetValue(overspeedRisk) ?? usual.OverspeedRisk,
-            TrustListMasses = parsed.GetValue(trustListMasses) || usual.TrustListMasses,
-        };
-        return Policies.TryGetValue(name, out Func<Yard, ControlSettings, IPolicy>? create)
-            ? () => create(loaded, settings)
-            : throw new InputException(policy.Name, 0, Wording.Unknown("policy", name, Policies.Keys));
-    }
+        OverspeedRisk = parsed.GetValue(overspeedRisk) ?? usual.OverspeedRisk,
+        TrustListMasses = parsed.GetValue(trustListMasses) || usual.TrustListMasses,
+    };
 
     private Score RunShowingProgress(Simulation simulation, RigSettings settings, CancellationToken stopping) =>
         terminal.Screen.Progress().AutoClear(true)

@@ -33,13 +33,15 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
             : document;
     }
 
-    public static YamlValue Parse(string text, FaultList faults)
+    public static YamlValue Parse(string text, FaultList faults) => new(Root(text, faults), "the file", faults);
+
+    public static YamlNode Root(string text, FaultList faults)
     {
         text = TextFile.Tidy(text);
         var parser = new Parser(new StringReader(text));
         try
         {
-            return new YamlValue(new YamlTree(parser, faults).Document(), "the file", faults);
+            return new YamlTree(parser, faults).Document();
         }
         catch (YamlException error)
         {

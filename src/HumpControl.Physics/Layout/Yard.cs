@@ -43,6 +43,9 @@ public sealed class Yard
 
     public ImmutableArray<WagonType> WagonTypes { get; init; } = WagonType.Standard;
 
+    /// <summary>The yard file that this was read from, which a recording keeps. It is empty for a yard built in code.</summary>
+    public string FileText { get; init; } = "";
+
     public double BearingDeg { get; }
 
     public ImmutableArray<Section> Sections { get; }

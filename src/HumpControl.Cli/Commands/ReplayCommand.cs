@@ -1,0 +1,95 @@
+using System.CommandLine;
+using HumpControl.Cli.Frame;
+using HumpControl.Cli.Replays;
+using HumpControl.Formats;
+using HumpControl.Formats.Recordings;
+
+namespace HumpControl.Cli.Commands;
+
+/// <summary><c>humpctl replay</c>: a recording through the controller again, and where its commands now differ.</summary>
+internal sealed class ReplayCommand(Terminal terminal)
+{
+    private readonly Argument<string> file = new("file") { Description = "A recording" };
+    private readonly Option<string[]> changes = new("--set")
+    {
+        Description = "Replay with a key of the yard or site file changed, as in limits.wheel_on_shoe=2.5; may be repeated",
+        HelpName = "key=value",
+    };
+
+    private readonly Option<string> policy =
+        new("--policy") { Description = "Who works the retarders [default: as recorded]", HelpName = Policies.Names };
+    private readonly JsonOption json = new();
+
+    public static Command Create(Terminal terminal)
+    {
+        var replay = new ReplayCommand(terminal);
+        var command = new Command(
+            "replay", "Run a recording through the controller, and compare the commands. Example: humpctl replay hil/recordings/winter.humprec")
+        {
+            replay.file, replay.changes, replay.policy, replay.json,
+        };
+        command.SetAction((parsed, stopping) => Task.Run(() => replay.Run(parsed, stopping), CancellationToken.None));
+        return command;
+    }
+
+    /// <summary>A policy that throws is what a replay may be looking for, so that is a result and not a crash.</summary>
+    private static string? Play(Replay replay, Comparison comparison, CancellationToken stopping)
+    {
+        try
+        {
+            while (replay.Tick())
+            {
+                stopping.ThrowIfCancellationRequested();
+                comparison.Compare();
+            }
+
+            return null;
+        }
+        catch (Exception thrown) when (thrown is not (InputException or OperationCanceledException))
+        {
+            return $"The policy failed at {comparison.TimeS:0.00} s, in {thrown.TargetSite?.DeclaringType?.Name}: {thrown.Message}";
+        }
+    }
+
+    private int Run(ParseResult parsed, CancellationToken stopping)
+    {
+        using RecordingReader recording = RecordingReader.Open(parsed.GetRequiredValue(file), terminal.Warn, parsed.GetValue(changes));
+        try
+        {
+            return Compare(parsed, recording, stopping);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Problem($"humpctl replay: interrupted after {recording.Ticks} ticks");
+            return ExitCode.Unsafe;
+        }
+    }
+
+    private int Compare(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
+    {
+        string name = parsed.GetValue(policy) ?? recording.Header.Policy;
+        var create = Policies.Named(name, parsed.GetValue(policy) is null ? recording.FileName : policy.Name);
+        Replay replay = new(recording, _ => create(recording.Yard, recording.Control));
+        Comparison comparison = new(recording, replay);
+        string? failure = Play(replay, comparison, stopping);
+        long unanswered = failure is null ? 0 : 1;
+        while (recording.Read(replay.Field, replay.Recorded))
+        {
+            unanswered++;
+        }
+
+        ReplaySummary summary = new(
+            recording.Ticks, comparison.Differences + unanswered, comparison.First, [.. comparison.Commands], failure,
+            comparison.TimeS, name, [.. parsed.GetValue(changes) ?? []], RecordingSummary.Of(recording));
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(summary);
+        }
+        else
+        {
+            summary.Print(terminal);
+        }
+
+        return summary.Differences == 0 ? ExitCode.Done : ExitCode.Unsafe;
+    }
+}

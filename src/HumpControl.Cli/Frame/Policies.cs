@@ -1,0 +1,26 @@
+using HumpControl.Control;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+using HumpControl.Formats.Recordings;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Classic;
+
+namespace HumpControl.Cli.Frame;
+
+/// <summary>The ways of braking, by the names that <c>--policy</c> and recordings give them.</summary>
+internal static class Policies
+{
+    private static readonly OrderedDictionary<string, Func<Yard, ControlSettings, IPolicy>> All = new()
+    {
+        [RecordingHeader.OwnPolicy] = (yard, settings) => new Controller(yard, settings),
+        ["classic"] = (yard, _) => new ClassicPolicy(yard, StepRule.MeanAxleLoad),
+        ["classic-lightest"] = (yard, _) => new ClassicPolicy(yard, StepRule.LightestWagon),
+    };
+
+    public static string Names => string.Join('|', All.Keys);
+
+    /// <param name="source">The option or file that gave the name.</param>
+    public static Func<Yard, ControlSettings, IPolicy> Named(string name, string source) =>
+        All.GetValueOrDefault(name) ?? throw new InputException(source, 0, Wording.Unknown("policy", name, All.Keys));
+}

@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+using HumpControl.Formats.Recordings;
+
+namespace HumpControl.Cli.Replays;
+
+/// <summary>One command of one tick that is not what was recorded.</summary>
+/// <param name="Tick">From 1.</param>
+/// <param name="TimeS">By the PLC's clock, since the recording's first tick.</param>
+/// <param name="Device">A retarder's id, or <c>crest</c>.</param>
+internal sealed record Difference(long Tick, double TimeS, long ClockMs, string Device, string Signal, object Recorded, object Replayed)
+{
+    public int? Train { get; init; }
+
+    public int? Cut { get; init; }
+}
+
+/// <summary>How often one command differed.</summary>
+internal sealed record DifferingCommand(string Device, string Signal, long Ticks, double FirstTimeS);
+
+/// <summary>Holds a replay's commands against the recorded ones, to the last bit.</summary>
+internal sealed class Comparison(RecordingReader recording, Replay replay)
+{
+    private readonly ImmutableArray<Channel> commands = [.. Channel.AllOf(recording.Yard).Where(channel => channel.IsCommand)];
+    private readonly OrderedDictionary<Channel, DifferingCommand> differing = [];
+    private long? firstClockMs;
+
+    /// <summary>The ticks in which any command differs.</summary>
+    public long Differences { get; private set; }
+
+    public Difference? First { get; private set; }
+
+    /// <summary>In the order in which they first differed.</summary>
+    public IEnumerable<DifferingCommand> Commands => differing.Values;
+
+    public double TimeS => (replay.Field.ClockMs - (firstClockMs ?? replay.Field.ClockMs)) / 1000.0;
+
+    /// <summary>After each tick.</summary>
+    public void Compare()
+    {
+        firstClockMs ??= replay.Field.ClockMs;
+        bool differs = false;
+        foreach (Channel command in commands)
+        {
+            (long recorded, long replayed) = (command.Get(replay.Field, replay.Recorded), command.Get(replay.Field, replay.Commands));
+            if (recorded != replayed)
+            {
+                differs = true;
+                First ??= Describe(command, recorded, replayed);
+                differing[command] = differing.TryGetValue(command, out DifferingCommand? before)
+                    ? before with { Ticks = before.Ticks + 1 }
+                    : new DifferingCommand(command.Device, command.Signal, 1, TimeS);
+            }
+        }
+
+        Differences += differs ? 1 : 0;
+    }
+
+    private static object Shown(Channel command, long value) => command.Kind switch
+    {
+        SignalKind.Whole => value,
+        SignalKind.Flag => value != 0,
+        SignalKind.Real when BitConverter.Int64BitsToDouble(value) is var real && double.IsFinite(real) => real,
+        _ => command.Text(value),
+    };
+
+    private Difference Describe(Channel command, long recorded, long replayed) => new(
+        recording.Ticks, TimeS, replay.Field.ClockMs, command.Device, command.Signal, Shown(command, recorded), Shown(command, replayed));
+}

@@ -1,0 +1,55 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Formats.Recordings.Coding;
+
+/// <summary>The block of a hump list that entered a tick.</summary>
+internal static class ListJson
+{
+    public static byte[] Pack(Train train) => PackedJson.Pack(json =>
+    {
+        json.WriteNumber("train", train.Id);
+        json.WriteNumber("revision", 1);
+        json.WriteString("name", train.List.Name);
+        json.WriteStartArray("wagons");
+        foreach (ListedWagon listed in train.List.Wagons)
+        {
+            json.WriteStartObject();
+            json.WriteString("wagon", listed.Number);
+            json.WriteString("type", listed.Wagon.Type.Name);
+            json.WriteNumber("mass_kg", listed.Wagon.MassKg);
+            json.WriteNumber("track", listed.Route.Track);
+            json.WriteString("handling", Words.Handlings.NameOf(listed.Handling));
+            json.WriteString("cut", listed.Cut);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    });
+
+    public static Train Unpack(ReadOnlySpan<byte> packed, Yard yard) => PackedJson.Unpack(packed, "a hump list", json =>
+    {
+        JsonElement listed = json.Member("wagons");
+        ImmutableArray<ListedWagon> wagons = listed.GetArrayLength() is > 0 and <= HumpList.MaxWagons
+            ? [.. listed.EnumerateArray().Select(wagon => Read(wagon, yard))]
+            : throw new InvalidDataException($"it has {listed.GetArrayLength()} wagons");
+        return new Train(json.Member("train").GetInt32(), new HumpList(json.Text("name"), wagons));
+    });
+
+    private static ListedWagon Read(JsonElement json, Yard yard)
+    {
+        (string typeName, int track) = (json.Text("type"), json.Member("track").GetInt32());
+        WagonType type = yard.WagonTypes.FirstOrDefault(each => each.Name == typeName)
+            ?? throw new InvalidDataException($"the yard has no wagon type {Wording.Quote(typeName)}");
+        return new ListedWagon(
+            json.Text("wagon"),
+            new Wagon(type, json.Number("mass_kg", 1, 1e7)),
+            yard.RouteTo(track) ?? throw new InvalidDataException($"the yard has no track {track}"),
+            Words.Handlings.Parse(json.Text("handling")),
+            json.Optional("cut")?.GetString());
+    }
+}

@@ -1,0 +1,89 @@
+using System.Buffers.Binary;
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Registers;
+using HumpControl.Formats.Recordings.Coding;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Formats.Recordings;
+
+/// <summary>Writes a recording to a stream that the caller owns. Appending a tick without a hump list allocates nothing.</summary>
+public sealed class RecordingWriter
+{
+    public const string Extension = ".humprec";
+
+    private const int MostTicksInBlock = byte.MaxValue;
+
+    private readonly ImmutableArray<Channel> channels;
+    private readonly BlockWriter blocks;
+    private readonly BitCoder bits = new();
+    private readonly TickCoder coder;
+    private readonly long[] values;
+    private int pendingTicks;
+    private long lastAtMs;
+
+    /// <summary>Writes the header.</summary>
+    /// <param name="map">The wiring that the readings came through. It only makes the file smaller, about eightfold.</param>
+    public RecordingWriter(Stream stream, RecordingHeader header, Yard yard, RegisterMap? map)
+    {
+        (channels, blocks) = (Channel.AllOf(yard), new BlockWriter(stream));
+        ImmutableArray<Column> columns = [.. channels.Select(channel => Column.Of(channel, map))];
+        (coder, values) = (new TickCoder(columns, bits), new long[columns.Length]);
+        blocks.Write(BlockKind.Header, HeaderJson.Pack(header, columns));
+        bits.BeginWriting();
+    }
+
+    public long Ticks { get; private set; }
+
+    /// <param name="at">When the tick ran.</param>
+    public void Append(FieldInputs field, FieldOutputs commands, DateTimeOffset at)
+    {
+        Channel.GetAll(channels, field, commands, values);
+        Append(values, field.Train, at);
+    }
+
+    /// <param name="tick">The values of <see cref="Channel.AllOf"/>, in order.</param>
+    public void Append(Span<long> tick, Train? train, DateTimeOffset at)
+    {
+        if (train is not null)
+        {
+            Flush();
+            blocks.Write(BlockKind.List, ListJson.Pack(train));
+        }
+
+        coder.Code(tick);
+        (Ticks, lastAtMs) = (Ticks + 1, at.ToUnixTimeMilliseconds());
+        if (++pendingTicks == MostTicksInBlock || bits.Length > Blocks.LongestBody / 2)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Gives the stream the ticks so far, as a whole block.</summary>
+    public void Flush()
+    {
+        if (pendingTicks > 0)
+        {
+            Span<byte> prefix = stackalloc byte[sizeof(long)];
+            BinaryPrimitives.WriteInt64LittleEndian(prefix, lastAtMs << 8 | (byte)pendingTicks);
+            blocks.Write(BlockKind.Ticks, prefix[..Blocks.TicksPrefixBytes], bits.EndWriting());
+            pendingTicks = 0;
+            bits.BeginWriting();
+        }
+    }
+
+    /// <summary>The next tick is run by a new policy that knows nothing, as after a simulated restart of the service.</summary>
+    public void Restart()
+    {
+        Flush();
+        blocks.Write(BlockKind.Restart, []);
+    }
+
+    /// <summary>A file without its end counts as cut short.</summary>
+    /// <param name="cause">Why it ends here, for a person to read.</param>
+    public void End(string cause)
+    {
+        Flush();
+        blocks.Write(BlockKind.End, PackedJson.Pack(json => json.WriteString("cause", cause)));
+    }
+}

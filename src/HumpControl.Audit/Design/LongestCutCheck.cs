@@ -37,7 +37,7 @@ internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
         var hindrances = new Dictionary<int, string?>
         {
             [0] = null,
-            [most + 1] = fitting > most ? "No longer cut was tried" : "One more would not fit the track",
+            [most + 1] = fitting > most ? "At least this many: no longer cut is tried" : "One more would not fit the track",
         };
         bool Holds(int wagons) => (hindrances.ContainsKey(wagons) ? hindrances[wagons] : hindrances[wagons] = Hindrance(route, wagons)) is null;
 

@@ -25,7 +25,7 @@ internal sealed class Procession
 
     // The shares of a ceiling that are tried: in the lowest hump position, and in all those above it together.
     private const int FineShares = 128;
-    private const int CoarseShares = 8;
+    private const int CoarseShares = 4;
 
     private readonly Descent bad;
     private readonly Descent good;

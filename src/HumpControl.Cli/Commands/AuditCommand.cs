@@ -36,6 +36,7 @@ internal sealed class AuditCommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         Yard loaded = yard.Load(parsed);
+        OutputFile.RefuseInput(parsed.GetValue(html), parsed.GetValue(yard));
         var climate = new Climate
         {
             WinterWindMps = parsed.GetValue(wind) ?? Usual.WinterWindMps,

@@ -9,6 +9,8 @@ namespace HumpControl.Cli.Frame;
 /// <summary>A report in one HTML file that loads nothing and runs nothing. Every string given to it stays text.</summary>
 internal sealed class HtmlPage(string title)
 {
+    private const int LongestUnwrapped = 30;
+
     private const string Style = """
         body { font: 15px/1.45 system-ui, Arial, sans-serif; color: #222; background: #fff }
         main { max-width: 1000px; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
@@ -22,6 +24,7 @@ internal sealed class HtmlPage(string title)
         th, td { padding: .3em .7em; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top }
         th { border-bottom: 2px solid #888; vertical-align: bottom }
         .number { text-align: right; font-variant-numeric: tabular-nums }
+        td.short { white-space: nowrap }
         summary { cursor: pointer; color: #1a5a96 }
         figure { margin: 1.5em 0 }
         figcaption { color: #555; font-size: .93em }
@@ -48,9 +51,9 @@ internal sealed class HtmlPage(string title)
     public void Table(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isBad = null)
     {
         string[][] cells = [.. rows];
-        string[] classes = [.. headings.Select((_, column) => Terminal.IsNumeric(cells, column) ? " class=\"number\"" : "")];
+        string[] classes = [.. headings.Select((_, column) => ClassOf(cells, column))];
         string Cells(string tag, string[] row) =>
-            string.Concat(row.Select((cell, column) => $"<{tag}{classes[column]}>{Escaped(cell)}</{tag}>"));
+            string.Concat(row.Select((cell, column) => $"<{tag} class=\"{classes[column]}\">{Escaped(cell)}</{tag}>"));
 
         Add($"<div class=\"table\"><table><thead><tr>{Cells("th", headings)}</tr></thead><tbody>");
         foreach ((int index, string[] row) in cells.Index())
@@ -106,6 +109,9 @@ internal sealed class HtmlPage(string title)
         </html>
 
         """;
+
+    private static string ClassOf(string[][] rows, int column) =>
+        Terminal.IsNumeric(rows, column) ? "number" : rows.All(row => row[column].Length <= LongestUnwrapped) ? "short" : "text";
 
     private static string Escaped(string text) => Encoder.Encode(Wording.Printable(text));
 

@@ -52,6 +52,9 @@ internal sealed class PanelPlot
         DefaultFont = "Arial",
         TitleFontSize = 15,
         TitlePadding = 12,
+
+        // The legend is measured in Arial, and a viewer without that font sets it wider.
+        Padding = new OxyThickness(8, 8, 30, 8),
     };
 
     public Axis Across { get; }

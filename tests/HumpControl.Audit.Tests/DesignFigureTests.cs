@@ -80,6 +80,15 @@ public class DesignFigureTests
     }
 
     [Fact]
+    public void Longest_cut_is_none_where_one_wagon_cannot_be_held()
+    {
+        Finding longest = (Hump with { StepsKn = "10, 20, 30" }).Audit().Findings.First(each => each.Check == Check.LongestCut);
+
+        Assert.Equal((0, false), (longest.Value, longest.OrMore));
+        Assert.StartsWith("A cut of 1, at steps 3, 3, leaves at", longest.Detail, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Formula_for_the_longest_cut_is_the_papers()
     {
         // Δh = 0.9 + 0.33 + 0.0585 m; M = 2 retarders × 8 wheels × 95 kN × 0.1192 × 12.5 m / 902.5 kN = 2.51 m.

@@ -19,7 +19,7 @@ public sealed record Intervals(string Id, double AtM, double? BadThenGoodS, doub
 public sealed record Pressures(string Id, int Position, double StaticKn, double MovingKn, double CeilingAloneKn, double CeilingInCutKn);
 
 /// <param name="PlaceM">Of the wagon's centre.</param>
-/// <param name="EnergyHeightM">The rail's height there, from the crest, plus the head of the wagon's speed.</param>
+/// <param name="EnergyHeightM">The rail's mean height under its axles, from the crest, plus the head of the wagon's speed.</param>
 public readonly record struct CurvePoint(double PlaceM, double SpeedMps, double TimeS, double EnergyHeightM);
 
 /// <summary>One runner's way down the hardest track.</summary>

@@ -24,6 +24,9 @@ public sealed record Finding(Check Check, bool Passed, double Value, double Limi
     /// <summary>Sums of lengths from a yard file miss their decimal value by this much at most.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>The search ended at this value without finding a bound.</summary>
+    public bool OrMore { get; init; }
+
     /// <summary>How far the value is from its limit, negative if on the wrong side.</summary>
     public double Margin() => (Passed ? 1 : -1) * Math.Abs(Value - Limit);
 

@@ -83,8 +83,8 @@ public sealed class HumpAudit(Yard yard, Climate climate)
         RunnerCurve Drawn(Runner runner, string how, Trace trace) => new($"{runner.Name}, {how}",
         [
             .. from point in trace.Points
-               let placeM = point.FrontM - runner.LengthM / 2
-               select new CurvePoint(placeM, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - Profile.DropM(route, placeM)),
+               let dropM = runner.Wagon.Type.AxleOffsetsM.Average(offsetM => Profile.DropM(route, point.FrontM - offsetM))
+               select new CurvePoint(point.FrontM - runner.LengthM / 2, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - dropM),
         ]);
 
         var best = new Descent(yard, route, runners.VeryGood, summer);

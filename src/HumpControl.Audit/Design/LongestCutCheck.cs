@@ -4,15 +4,15 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Audit.Design;
 
 /// <param name="Wagons">By simulation.</param>
-/// <param name="Bound">What stops it being one wagon longer, to end a sentence.</param>
+/// <param name="Bound">What stops it being one wagon longer; null if no longer cut was tried.</param>
 /// <param name="ByFormula">Null where the hump is so low that the formula has no answer.</param>
-internal sealed record LongestCut(Route Route, int Wagons, string Bound, double? ByFormula);
+internal sealed record LongestCut(Route Route, int Wagons, string? Bound, double? ByFormula);
 
 /// <summary>How many very good runners can go to a track as one cut, and still be brought to coupling speed.</summary>
 internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
 {
-    /// <summary>The most that a yard file may allow.</summary>
-    private const int MostWagons = 30;
+    /// <summary>Twice what practice allows. The cost of a cut's ceilings grows as the square of its length.</summary>
+    private const int MostWagons = 20;
 
     // The formula's own constants, as Ivankova and others (2021) print them.
     private const double UsableShare = 0.67;
@@ -22,24 +22,19 @@ internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
     /// <summary>The answer for the track before, which is the best first guess.</summary>
     private int guess = MostWagons;
 
-    /// <summary>Its units do not balance, so it is given for comparison only.</summary>
-    public static double? Formula(double powerM, double lengthM, double dropM, double humpingMps)
-    {
-        double fastestMps = humpingMps + Math.Sqrt(2 * GravityMps2 * Math.Max(0, dropM));
-        return fastestMps > CouplingMps
-            ? 2 * powerM * UsableShare * lengthM / (fastestMps * fastestMps - CouplingMps * CouplingMps)
-            : null;
-    }
-
     public LongestCut Find(Route route)
     {
-        int fitting = (int)((route.EndM - route.BowlFromM) / runner.LengthM), most = Math.Min(MostWagons, fitting);
-        var hindrances = new Dictionary<int, string?>
+        int fitting = (int)((route.EndM - route.BowlFromM) / runner.LengthM);
+        int most = Math.Min(Math.Max(MostWagons, yard.MaxCutWagons), fitting);
+        string? bound = fitting > most ? null : "One more would not fit the track";
+
+        // Each cut that fails is shorter than the one that failed before it.
+        bool Holds(int wagons)
         {
-            [0] = null,
-            [most + 1] = fitting > most ? "At least this many: no longer cut is tried" : "One more would not fit the track",
-        };
-        bool Holds(int wagons) => (hindrances.ContainsKey(wagons) ? hindrances[wagons] : hindrances[wagons] = Hindrance(route, wagons)) is null;
+            string? hindrance = Hindrance(route, wagons);
+            bound = hindrance ?? bound;
+            return hindrance is null;
+        }
 
         // The yard's own longest cut is always rolled, since the verdict is about that one.
         (int holds, int fails) = (0, most + 1);
@@ -52,13 +47,27 @@ internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
         }
 
         guess = Bisection.Last(holds, fails, Holds);
-        double lengthM = route.Positions[^1].ToM, powerM = route.Retarders.Sum(each => runner.HeadM(each.Type, each.Type.TopStep));
-        return new LongestCut(route, guess, hindrances[guess + 1]!, Formula(powerM, lengthM, Profile.DropM(route, lengthM), yard.HumpingSpeedMps));
+        return new LongestCut(route, guess, bound, Formula(route));
     }
 
-    public Finding Judge(LongestCut found) => Finding.AtLeast(
-        Check.LongestCut, found.Wagons, yard.MaxCutWagons, "wagons", $"track {found.Route.Track}",
-        $"{found.Bound}. The paper's formula gives {found.ByFormula?.ToString("F1", null) ?? "no answer"}.");
+    public Finding Judge(LongestCut found)
+    {
+        string formula = found.ByFormula is { } wagons ? $"{wagons:F1}" : "no answer";
+        Finding finding = Finding.AtLeast(
+            Check.LongestCut, found.Wagons, yard.MaxCutWagons, "wagons", $"track {found.Route.Track}",
+            $"{found.Bound ?? "No longer cut is tried"}. The paper's formula gives {formula}.");
+        return finding with { OrMore = found.Bound is null };
+    }
+
+    /// <summary>Its units do not balance, so it is given for comparison only.</summary>
+    private double? Formula(Route route)
+    {
+        double powerM = route.Retarders.Sum(each => runner.HeadM(each.Type, each.Type.TopStep)), lengthM = route.Positions[^1].ToM;
+        double fastestMps = yard.HumpingSpeedMps + Math.Sqrt(2 * GravityMps2 * Math.Max(0, Profile.DropM(route, lengthM)));
+        return fastestMps > CouplingMps
+            ? 2 * powerM * UsableShare * lengthM / (fastestMps * fastestMps - CouplingMps * CouplingMps)
+            : null;
+    }
 
     /// <summary>Why a cut of this many wagons cannot be humped; null if it can.</summary>
     private string? Hindrance(Route route, int wagons)

@@ -61,10 +61,11 @@ internal sealed class SeparationCheck
         }
 
         bool isFound = highestCmps >= SlowestCmps;
-        return Finding.AtLeast(
+        Finding finding = Finding.AtLeast(
             Check.HumpingSpeed, isFound ? highestCmps / 100.0 : 0, yard.HumpingSpeedMps, "m/s", $"the way to track {track}",
             isFound
                 ? "The highest speed at which the three runners clear every switch and retarder, against the yard's usual speed."
                 : "The three runners do not clear every switch and retarder at any speed.");
+        return finding with { OrMore = highestCmps == FastestCmps };
     }
 }

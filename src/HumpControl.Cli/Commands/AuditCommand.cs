@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using HumpControl.Audit.Design;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Summaries;
@@ -36,7 +37,7 @@ internal sealed class AuditCommand
     private int Run(ParseResult parsed, Terminal terminal)
     {
         Yard loaded = yard.Load(parsed);
-        OutputFile.RefuseInput(parsed.GetValue(html), parsed.GetValue(yard));
+        OutputFile.KeepApart([parsed.GetValue(html)], [parsed.GetValue(yard)]);
         var climate = new Climate
         {
             WinterWindMps = parsed.GetValue(wind) ?? Usual.WinterWindMps,
@@ -48,7 +49,7 @@ internal sealed class AuditCommand
         var summary = new AuditSummary(loaded, result);
         if (parsed.GetValue(html) is { } path)
         {
-            OutputFile.Write(path, new AuditReport(loaded, result, summary).ToHtml());
+            OutputFile.Write(path, Encoding.UTF8.GetBytes(new AuditReport(loaded, result, summary).ToHtml()));
         }
 
         if (parsed.GetValue(json))

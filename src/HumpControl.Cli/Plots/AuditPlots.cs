@@ -95,7 +95,7 @@ internal sealed class AuditPlots(AuditResult result)
         new LineSeries
         {
             Title = title,
-            LineStyle = LineStyle.None,
+            Color = OxyColors.Transparent,
             MarkerType = Markers[kind],
             MarkerSize = 4.5,
             MarkerStroke = PanelPlot.Colour(kind),

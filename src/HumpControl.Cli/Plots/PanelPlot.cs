@@ -52,9 +52,6 @@ internal sealed class PanelPlot
         DefaultFont = "Arial",
         TitleFontSize = 15,
         TitlePadding = 12,
-
-        // The legend is measured in Arial, and a viewer without that font sets it wider.
-        Padding = new OxyThickness(8, 8, 30, 8),
     };
 
     public Axis Across { get; }
@@ -139,5 +136,16 @@ internal sealed class PanelPlot
 
     // Not every SVG viewer knows dominant-baseline, and without it the legend's names stand beside the wrong lines.
     public string ToSvg(int heightPx) =>
-        new SvgExporter { Width = WidthPx, Height = heightPx, UseVerticalTextAlignmentWorkaround = true }.ExportToString(Model);
+        new SvgExporter { Width = WidthPx, Height = heightPx, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() }
+            .ExportToString(Model);
+
+    /// <summary>OxyPlot's own measure of a text falls short of what a browser sets, which clips legends and labels.</summary>
+    private sealed class RoomyText() : PdfRenderContext(WidthPx, WidthPx, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new OxySize(1.35 * size.Width, size.Height);
+        }
+    }
 }

@@ -100,7 +100,7 @@ internal sealed class AuditReport(Yard yard, AuditResult result, AuditSummary su
             "The most very good runners that can be brought to coupling speed as one cut, against the yard's max_cut_wagons. "
             + "The formula of Ivankova and others (2021) is for comparison only, since its units do not balance.");
         page.Folded("Every track's figures", () => page.Table(
-            ["Track", "Drop to the last retarder's end, m", "Bad runner gets past it by, m", "Longest cut", "By the formula"],
+            ["Track", "Drop to the last retarder's end, m", "Bad runner gets past it by, m", "Longest cut found", "By the formula"],
             result.Tracks.Select(string[] (each) =>
                 [$"{each.Track}", $"{each.DropM:F2}", $"{each.BadRunnerPastM:F0}", $"{each.LongestCut}", $"{each.LongestCutByFormula:F1}"])));
     }

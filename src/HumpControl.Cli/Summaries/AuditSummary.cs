@@ -28,7 +28,7 @@ internal sealed class AuditSummary(Yard yard, AuditResult result)
         Check.EntrySpeed => "Entry speed",
         Check.Separation => "Separation",
         Check.HumpingSpeed => "Highest humping speed",
-        Check.CurveRadius => "Curve radius",
+        Check.CurveRadius => "Curve below 200 m",
         Check.FirstSwitch => "Straight to the first switch",
         Check.RetarderAfterCurve => "Retarder after a curve",
         _ => "Longest cut",
@@ -81,7 +81,7 @@ internal sealed class AuditSummary(Yard yard, AuditResult result)
         var (failed, all) => $"{failed} of {all} FAILED",
     };
 
-    private static string Value(Finding finding) => $"{finding.Value + 0.0} {finding.Unit}";
+    private static string Value(Finding finding) => $"{finding.Value + 0.0} {finding.Unit}{(finding.OrMore ? " or more" : "")}";
 
     private static string Limit(Finding finding) =>
         $"{(finding.Check is Check.BrakingPower or Check.EntrySpeed ? "≤" : "≥")} {finding.Limit} {finding.Unit}";

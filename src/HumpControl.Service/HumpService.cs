@@ -4,7 +4,9 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Api;
+using HumpControl.Service.Bowl;
 using HumpControl.Service.Hosting;
+using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
@@ -99,12 +101,16 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton<StateKeeper>()
             .AddHostedService(services => services.GetRequiredService<StateKeeper>())
             .AddHostedService<AlarmLog>()
+            .AddSingleton<BowlWatch>()
+            .AddSingleton<ScanMeter>()
+            .AddMonitoring()
             .AddServiceManagers()
             .AddSingleton<ScanWorker>()
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
 
         WebApplication app = builder.Build();
         app.UseApi();
+        app.MapMonitoring();
         return app;
     }
 }

@@ -5,8 +5,6 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Service;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 
 namespace HumpControl.Cli.Commands;
 
@@ -17,22 +15,18 @@ internal sealed class RunCommand(Terminal terminal)
     private readonly Option<bool> shadow =
         new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
 
+    private readonly LogFormatOption logFormat = new();
+
     public static Command Create(Terminal terminal)
     {
         var run = new RunCommand(terminal);
         var command = new Command("run", "Control a yard until stopped. Example: humpctl run --config config/sites/plc.yaml")
         {
-            run.config, run.shadow,
+            run.config, run.shadow, run.logFormat,
         };
         command.SetAction(run.RunAsync);
         return command;
     }
-
-    /// <summary>The scan and the links log too, and must not wait for a terminal that is not being read.</summary>
-    private static void LogToErrorStream(ILoggingBuilder logging) => logging
-        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
-        .AddConsole(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
     {
@@ -56,8 +50,8 @@ internal sealed class RunCommand(Terminal terminal)
         try
         {
             await using HumpService service =
-                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control with { IsShadow = isShadow }), LogToErrorStream);
-            Introduce(site, isShadow, service);
+                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control with { IsShadow = isShadow }), logFormat.Logging(parsed));
+            Introduce(parsed, site, isShadow, service);
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
             await Task.Delay(Timeout.Infinite, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return await service.StopAsync();
@@ -69,7 +63,7 @@ internal sealed class RunCommand(Terminal terminal)
         }
     }
 
-    private void Introduce(Site site, bool isShadow, HumpService service)
+    private void Introduce(ParseResult parsed, Site site, bool isShadow, HumpService service)
     {
         int live = site.Map.Retarders.Count(retarder => retarder.IsLive);
         terminal.Line($"{site.Yard.Name}: "
@@ -77,7 +71,7 @@ internal sealed class RunCommand(Terminal terminal)
         terminal.Line($"Links: {string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.Address}"))}.");
         if (site.StatePath is null)
         {
-            terminal.Problem("The site names no state file, so lockouts and closures will not outlast a restart.");
+            logFormat.Warn(parsed, terminal, "The site names no state file, so lockouts and closures will not outlast a restart.");
         }
 
         terminal.Line($"The service's API is at {service.Addresses[0].GetLeftPart(UriPartial.Authority)}");

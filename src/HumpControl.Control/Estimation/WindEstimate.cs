@@ -25,6 +25,8 @@ internal sealed class WindEstimate
 
     public Weather Mean { get; private set; } = Weather.Calm;
 
+    public bool IsKnown => hasStation || Typed is not null;
+
     /// <summary>The strongest gust to be allowed for.</summary>
     public double DesignGustMps => GustOf(
         hasStation ? Mean.WindMps * (1 + SdShare / 2) : Typed is null ? Math.Max(

@@ -17,6 +17,9 @@ public sealed record Picture(
     ImmutableArray<CutSighting> Cuts, ImmutableArray<RetarderPicture> Retarders, ImmutableArray<SwitchReading> Switches,
     ImmutableArray<double> FreeLengthM)
 {
+    /// <inheritdoc cref="Beliefs.WeatherIsKnown"/>
+    public bool WeatherIsKnown { get; init; }
+
     public static Picture Of(FieldInputs field, FieldOutputs commands)
     {
         Beliefs beliefs = commands.Beliefs;
@@ -28,6 +31,9 @@ public sealed record Picture(
                     commands.Steps[index], reading.Step, beliefs.Ceilings[index], commands.FallbackSteps[index], reading.Manual,
                     reading.Healthy, beliefs.Retarders[index])),
             ],
-            [.. field.Switches], [.. beliefs.FreeLengthM]);
+            [.. field.Switches], [.. beliefs.FreeLengthM])
+        {
+            WeatherIsKnown = beliefs.WeatherIsKnown,
+        };
     }
 }

@@ -52,6 +52,9 @@ public sealed class Beliefs(Yard yard)
     /// <summary>With the steady wind behind the gusts.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
 
+    /// <summary>A station gives the weather, or it has been typed in.</summary>
+    public bool WeatherIsKnown { get; set; }
+
     public void ClearCuts() => cutCount = 0;
 
     public void Add(in CutSighting cut) => cuts[cutCount++] = cut;

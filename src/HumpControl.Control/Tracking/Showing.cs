@@ -29,7 +29,7 @@ internal sealed class Showing(Yard yard, Traffic traffic, Bowl bowl, Experience 
             beliefs.FreeLengthM[route.Index] = bowl.FreeLengthM(route) ?? double.NaN;
         }
 
-        beliefs.Weather = experience.Wind.Mean;
+        (beliefs.Weather, beliefs.WeatherIsKnown) = (experience.Wind.Mean, experience.Wind.IsKnown);
     }
 
     private static CutSighting SightingOf(Cut cut) => new(

@@ -16,6 +16,8 @@ public sealed class Lateness
 
     public double WorstMs { get; private set; }
 
+    public double LastMs { get; private set; }
+
     /// <summary>The lateness that this share of the scans stayed under.</summary>
     public double QuantileMs(double share)
     {
@@ -26,7 +28,7 @@ public sealed class Lateness
 
     internal void Add(TimeSpan late)
     {
-        double lateMs = late.TotalMilliseconds;
+        double lateMs = LastMs = late.TotalMilliseconds;
         buckets[(int)Math.Min(lateMs / BucketMs, buckets.Length - 1)]++;
         (Scans, Overruns, WorstMs) = (Scans + 1, Overruns + (lateMs >= IPolicy.ScanMs ? 1 : 0), Math.Max(WorstMs, lateMs));
     }

@@ -18,6 +18,9 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
 
     private IModbusMaster? master;
 
+    /// <summary>Told of every answer and every fault.</summary>
+    public LinkHealth? Health { get; init; }
+
     internal string Name => access.Name;
 
     /// <summary>Closes the wire until the next request.</summary>
@@ -62,12 +65,18 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
             }
 
             faults[part] = failed.Message;
+            Health?.Failed(failed);
             return false;
         }
 
         if (faults.Remove(part) && faults.Count == 0)
         {
             changed(null);
+        }
+
+        if (part != Opening)
+        {
+            Health?.Answered(otherFaultStands: faults.Count > 0);
         }
 
         return true;

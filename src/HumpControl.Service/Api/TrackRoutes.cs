@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Service.Bowl;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
@@ -11,10 +12,11 @@ namespace HumpControl.Service.Api;
 
 internal sealed record WagonView(string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack);
 
-internal sealed record TrackView(int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons);
+internal sealed record TrackView(
+    int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM, TrackShoes? Shoes);
 
 /// <summary>The bowl. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(Desk desk, ServiceSettings settings) : IRouteGroup
+internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).WithSummary("Each track's wagons as they really arrived, from the far end to the hump");
@@ -28,17 +30,16 @@ internal sealed class TrackRoutes(Desk desk, ServiceSettings settings) : IRouteG
     private TrackView[] Tracks()
     {
         ImmutableArray<Restriction> restrictions = Restriction.InForce(desk, settings.Yard);
-        var lists = desk.Use(office => settings.Yard.Routes
-            .Select(route => (Route: route, Complete: office.Tracks.IsComplete(route.Track), Wagons: office.Tracks.WagonsIn(route.Track)))
-            .ToList());
         return
         [
-            .. lists.OrderBy(list => list.Route.Track).Select(list => new TrackView(
-                list.Route.Track,
-                list.Route.EndM - list.Route.BowlFromM,
-                restrictions.Any(restriction => restriction.Closes(list.Route)),
-                list.Complete,
-                [.. list.Wagons.Select(View)])),
+            .. bowl.Tracks().OrderBy(track => track.Route.Track).Select(track => new TrackView(
+                track.Route.Track,
+                track.Route.EndM - track.Route.BowlFromM,
+                restrictions.Any(restriction => restriction.Closes(track.Route)),
+                track.IsComplete,
+                [.. track.Wagons.Select(View)],
+                double.IsNaN(track.FreeLengthM) ? null : track.FreeLengthM,
+                track.Shoes)),
         ];
     }
 }

@@ -8,7 +8,7 @@ namespace HumpControl.Service.Scanning;
 /// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
 internal sealed partial class ScanWorker(
     ServiceSettings settings, IPolicy policy, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
-    ILogger<ScanWorker> log)
+    ScanMeter meter, ILogger<ScanWorker> log)
     : BackgroundService
 {
     /// <summary>Looks are counted instead of time, so that suspending the whole process is not taken for a hang.</summary>
@@ -16,7 +16,7 @@ internal sealed partial class ScanWorker(
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(IPolicy.WatchdogMs);
 
-    private readonly Wiring wiring = new(settings, time, log);
+    private readonly Wiring wiring = new(settings, meter, time, log);
 
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
@@ -59,6 +59,7 @@ internal sealed partial class ScanWorker(
             while (true)
             {
                 field.AwaitScan(stopping);
+                meter.Begin(wiring.Lateness);
                 field.Read(inputs);
                 desk.Deliver(inputs, commands);
                 progress++;
@@ -67,6 +68,7 @@ internal sealed partial class ScanWorker(
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
                 desk.File(inputs, commands);
+                meter.End(inputs, commands);
                 field.Write(commands, stopping);
                 feed.Show(inputs, commands);
             }

@@ -5,16 +5,18 @@ using Microsoft.Extensions.Logging;
 namespace HumpControl.Service.Scanning;
 
 /// <summary>Takes up the field for the scan and leaves it again, and logs what happens on its links.</summary>
-internal sealed partial class Wiring(ServiceSettings settings, TimeProvider time, ILogger log)
+internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, TimeProvider time, ILogger log)
 {
-    private Lateness? lateness;
+    /// <summary>Null in lockstep.</summary>
+    public Lateness? Lateness { get; private set; }
 
     public IField Open()
     {
-        Link[] links = [.. settings.Links.Select(access => new Link(access, fault => Report(access.Name, fault)))];
+        Link[] links =
+            [.. settings.Links.Zip(meter.Links, (access, health) => new Link(access, fault => Report(access.Name, fault)) { Health = health })];
         IField field =
             settings.Pace == Pace.Lockstep ? new LockstepField(settings.Map, links) : new RealTimeField(settings.Map, links, time);
-        lateness = (field as RealTimeField)?.Lateness;
+        Lateness = (field as RealTimeField)?.Lateness;
         return settings.IsShadow
             ? new ShadowField(settings.Yard, field, step => LogShadow(step.ClockMs, step.Retarder.Id, step.Wanted, step.InForce))
             : field;
@@ -31,7 +33,7 @@ internal sealed partial class Wiring(ServiceSettings settings, TimeProvider time
             LogStopNotTaken();
         }
 
-        if (lateness is not null)
+        if (Lateness is { } lateness)
         {
             double p99Ms = lateness.QuantileMs(0.99);
             LogLateness(lateness.Scans, lateness.Overruns, p99Ms, lateness.WorstMs);

@@ -10,7 +10,10 @@ internal static class AlarmText
     public static FaultRow? RowOf(Alarm alarm) => FaultTable.Rows.ElementAtOrDefault(FaultTable.RankOf(alarm));
 
     /// <summary>Null if the alarm is not about a device.</summary>
-    public static string? DeviceOf(in ControlEvent raised, Yard yard)
+    public static string? DeviceOf(in ControlEvent raised, Yard yard) => SubjectOf(raised, yard)?.Id;
+
+    /// <inheritdoc cref="DeviceOf"/>
+    public static Device? SubjectOf(in ControlEvent raised, Yard yard)
     {
         IEnumerable<Device> kind = raised.Alarm switch
         {
@@ -19,7 +22,7 @@ internal static class AlarmText
             Alarm.RetarderWeak or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck => yard.Retarders,
             _ => [],
         };
-        return kind.ElementAtOrDefault(raised.Device)?.Id;
+        return kind.ElementAtOrDefault(raised.Device);
     }
 
     public static string Describe(in ControlEvent raised, Yard yard)

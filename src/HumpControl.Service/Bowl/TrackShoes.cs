@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Securing.Norms;
+using HumpControl.Securing.Profiles;
+
+namespace HumpControl.Service.Bowl;
+
+internal enum ShoeSide
+{
+    Hump,
+    Far,
+    Both,
+}
+
+/// <summary>What is not known about a track, and so is taken at its worst.</summary>
+internal enum Assumption
+{
+    /// <summary>The list may not be all that the track holds: wagons of unknown mass fill it from the nearest one to its end.</summary>
+    Wagons,
+
+    /// <summary>The free length does not say where the wagons stand: they stand where they need the most shoes.</summary>
+    Place,
+
+    /// <summary>The wind is not known: it is strong.</summary>
+    Wind,
+}
+
+/// <summary>The brake shoes that the norm asks for under a bowl track's wagons, as one coupled group.</summary>
+/// <param name="Needed">On <paramref name="Side"/>; on each, if that is both.</param>
+/// <param name="Uphill">On the other side, besides; 0 if the side is both.</param>
+internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm Norm, int Axles, ImmutableArray<Assumption> Assumed)
+{
+    /// <summary>The optimal norm holds wherever the shoes are put if no axle is lighter than this.</summary>
+    private const double LoadedAxleKg = 15_000;
+
+    /// <summary>Less than the shortest wagon, and more than a gauge's error.</summary>
+    private const double SlackM = 5;
+
+    public int Total => On(ShoeSide.Hump) + On(ShoeSide.Far);
+
+    public int On(ShoeSide side) => Side == side || Side == ShoeSide.Both ? Needed : Uphill;
+
+    /// <summary>Null for an empty track.</summary>
+    /// <param name="freeM">To the standing wagons; NaN if it is not known.</param>
+    /// <param name="listed">From the far end to the hump, with any that are still rolling in.</param>
+    /// <param name="windMps">Null if it is not known.</param>
+    public static TrackShoes? Of(Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps)
+    {
+        double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.Type.LengthM);
+        double takenM = double.IsNaN(freeM) ? trackM : Math.Clamp(trackM - freeM, 0, trackM);
+
+        // Only the free length can say that a track is empty, and without one, as after shunting, nothing bears the list out.
+        bool trustsList = listIsComplete && !listed.IsEmpty && !double.IsNaN(freeM) && listedM <= trackM + SlackM;
+        if (!trustsList && takenM < SlackM)
+        {
+            return null;
+        }
+
+        Norm norm = trustsList && listed.All(IsLoaded) ? Norm.Optimal : Norm.Extreme;
+        int axles = trustsList ? listed.Sum(wagon => wagon.Wagon.Type.Axles) : MostAxlesIn(takenM, listed);
+        double groupM = trustsList ? Math.Min(listedM, trackM) : takenM;
+        StandingShoes[] cases =
+        [
+            .. Places(route, route.EndM - Math.Max(takenM, groupM), groupM).Select(fromM =>
+                StandingShoes.For(route, fromM, fromM + groupM, axles, norm, windMps ?? double.PositiveInfinity)),
+        ];
+        (int hump, int far) = (cases.Max(shoes => shoes.On(TrackEnd.A)), cases.Max(shoes => shoes.On(TrackEnd.B)));
+        Assumption?[] assumed =
+        [
+            trustsList ? null : Assumption.Wagons,
+            double.IsNaN(freeM) || Math.Abs(takenM - groupM) > SlackM ? Assumption.Place : null,
+            windMps is null ? Assumption.Wind : null,
+        ];
+        ShoeSide side = hump == far ? ShoeSide.Both : hump > far ? ShoeSide.Hump : ShoeSide.Far;
+        return new(Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()]);
+    }
+
+    private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Type.Axles;
+
+    /// <summary>Conventional wagons from end to end, or the last that were listed and conventional ones beyond, if that is more.</summary>
+    private static int MostAxlesIn(double lengthM, ImmutableArray<ListedWagon> listed)
+    {
+        const double axlesPerM = NormRule.WagonAxles / NormRule.WagonLengthM;
+        (double leftM, double known, double most) = (lengthM, 0, lengthM * axlesPerM);
+        foreach (ListedWagon wagon in listed.Reverse().TakeWhile(wagon => wagon.Wagon.Type.LengthM <= leftM + SlackM))
+        {
+            (leftM, known) = (leftM - wagon.Wagon.Type.LengthM, known + wagon.Wagon.Type.Axles);
+            most = Math.Max(most, known + Math.Max(0, leftM) * axlesPerM);
+        }
+
+        return Math.Max(NormRule.WagonAxles, 2 * (int)Math.Ceiling(most / 2 - 1e-9));
+    }
+
+    /// <summary>Where a group's hump end may be. Its need changes evenly until one of its ends passes a change of grade.</summary>
+    private static IEnumerable<double> Places(Route route, double nearestM, double groupM) =>
+        route.Sections[^1].Profile.SelectMany(grade => new[] { grade.ToM, grade.ToM - groupM })
+            .Where(fromM => fromM > nearestM && fromM <= route.EndM - groupM)
+            .Append(nearestM);
+}

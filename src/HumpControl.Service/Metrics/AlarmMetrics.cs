@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Service.Shift;
+
+namespace HumpControl.Service.Metrics;
+
+/// <summary>Alarms by kind and by device, and the stops and orders of a shift.</summary>
+internal sealed class AlarmMetrics
+{
+    private readonly Yard yard;
+    private readonly Tally<Alarm> raised;
+    private readonly Tally<Device> raisedByDevice;
+    private readonly Tally<OrderOutcome> orders;
+    private readonly Tally stops;
+    private Mode mode = Mode.Stopped;
+
+    public AlarmMetrics(Catalogue served, Sight sight, Yard yard)
+    {
+        this.yard = yard;
+        ImmutableArray<Series<Alarm>> alarms = Series.Of(
+            FaultTable.Rows.SelectMany(row => row.Stopping.Concat(row.Warning)),
+            alarm => [("alarm", alarm), ("effect", FaultTable.Stops(alarm) ? "stop" : "warning")]);
+        ImmutableArray<Series<Device>> devices = Series.Of<Device>(
+            [.. yard.Retarders, .. yard.Radars, .. yard.Counters],
+            device => [("kind", device switch { Retarder => "retarder", Radar => "radar", _ => "counter" }), ("device", device.Id)]);
+
+        served.Gauge("hump_alarms_standing", "The alarms that stand now.", alarms,
+            alarm => sight.Alarms.Count(standing => standing.Raised.Alarm == alarm));
+        served.Gauge("hump_device_alarms_standing", "The alarms that stand about one device.", devices,
+            device => sight.Alarms.Count(standing => AlarmText.SubjectOf(standing.Raised, yard) == device));
+        raised = served.Tally("hump_alarms_raised_total", "Alarms that have come to stand.", alarms);
+        raisedByDevice = served.Tally("hump_device_alarms_raised_total", "Alarms about one device that have come to stand.", devices);
+        stops = served.Tally("hump_stops_total", "Times that humping has stopped, by order or for a fault.");
+        orders = served.Tally(
+            "hump_orders_total", "Orders, lists, amendments and acknowledgements from people.", Series.Of<OrderOutcome>("outcome"));
+    }
+
+    public void Take(Note note)
+    {
+        switch (note)
+        {
+            case AlarmChanged { Stands: true } alarm:
+                raised.Add(alarm.Raised.Alarm);
+                if (AlarmText.SubjectOf(alarm.Raised, yard) is { } device)
+                {
+                    raisedByDevice.Add(device);
+                }
+
+                break;
+            case ModeChanged changed:
+                stops.Add((mode, changed.Mode) is (Mode.Humping, Mode.Stopped) ? 1 : 0);
+                mode = changed.Mode;
+                break;
+            case OrderGiven order:
+                orders.Add(order.Outcome);
+                break;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Text;
+using HumpControl.Physics.Layout;
+using HumpControl.Service.Api;
+using HumpControl.Service.Scanning;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Metrics;
+
+namespace HumpControl.Service.Metrics;
+
+/// <param name="Status">Always "ok": a failing check answers 503, with problem details.</param>
+internal sealed record HealthView(string Status);
+
+/// <summary>/metrics and the health checks. docs/monitoring.md lists every metric; a name, once released, is never changed.</summary>
+internal static class Monitoring
+{
+    public static IServiceCollection AddMonitoring(this IServiceCollection services)
+    {
+        services.AddSingleton<Catalogue>().AddSingleton<Sight>().AddSingleton<Health>().AddSingleton<StabilityMetrics>()
+            .AddHostedService(known => known.GetRequiredService<StabilityMetrics>());
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddPrometheusExporter(exporter =>
+        {
+            exporter.TranslationStrategy = PrometheusAspNetCoreTranslationStrategy.UnderscoreEscapingWithoutSuffixes;
+            (exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled, exporter.ScrapeResponseCacheDurationMilliseconds) = (false, false, 0);
+        }));
+
+        // By default each instrument sets aside room for 2,000 series, and drops any more.
+        return services.ConfigureOpenTelemetryMeterProvider((known, metrics) =>
+        {
+            Catalogue served = Fill(known.GetRequiredService<Catalogue>(), known);
+            metrics.AddMeter(served.MeterName)
+                .AddView(instrument => new MetricStreamConfiguration { CardinalityLimit = served.SeriesOf(instrument.Name) });
+        });
+    }
+
+    public static void MapMonitoring(this WebApplication app)
+    {
+        (Health health, Sight sight) = (app.Services.GetRequiredService<Health>(), app.Services.GetRequiredService<Sight>());
+        HistogramText histograms = app.Services.GetRequiredService<Catalogue>().Histograms;
+        app.MapPrometheusScrapingEndpoint(
+            "/metrics", null, pipeline => pipeline.Use((context, exporter) => Scrape(context, exporter, sight, histograms)), null);
+        MapCheck(app, "/health/live", "200 while the scan runs; restart the service if it is not", () => health.WhyNotLive);
+        MapCheck(app, "/health/ready", "200 while the scan has fresh inputs, so that the hump can be worked", () => health.WhyNotReady);
+    }
+
+    private static Catalogue Fill(Catalogue served, IServiceProvider known)
+    {
+        (ServiceSettings settings, Sight sight) = (known.GetRequiredService<ServiceSettings>(), known.GetRequiredService<Sight>());
+        (Yard yard, ScanMeter scan) = (settings.Yard, known.GetRequiredService<ScanMeter>());
+        YardMetrics now = new(served, sight, yard);
+        now.AddHump();
+        now.AddRetarders(scan);
+        now.AddTracks();
+
+        ServiceMetrics service = new(served);
+        service.AddService(settings, known.GetRequiredService<Health>(), known.GetRequiredService<TimeProvider>());
+        service.AddScan(scan, known.GetRequiredService<Desk>());
+        service.AddLinks(scan.Links);
+
+        (AlarmMetrics alarms, CutMetrics cuts) = (new(served, sight, yard), new(served, yard));
+        StabilityMetrics stability = known.GetRequiredService<StabilityMetrics>();
+        known.GetRequiredService<Feed>().Noted += (_, note) =>
+        {
+            stability.Take(note);
+            alarms.Take(note);
+            cuts.Take(note);
+        };
+        return served;
+    }
+
+    /// <summary>The exporter is asked for plain text, which every scraper takes, so that the histograms can follow it.</summary>
+    private static async Task Scrape(HttpContext context, RequestDelegate exporter, Sight sight, HistogramText histograms)
+    {
+        sight.Renew();
+        (context.Request.Headers.Accept, context.Request.Headers.AcceptEncoding) = ("text/plain; version=0.0.4", default);
+        Stream wire = context.Response.Body;
+        using MemoryStream text = new();
+        context.Response.Body = text;
+        try
+        {
+            await exporter(context);
+        }
+        finally
+        {
+            context.Response.Body = wire;
+        }
+
+        if (context.Response.StatusCode == StatusCodes.Status200OK)
+        {
+            text.Write(Encoding.UTF8.GetBytes(histograms.Write()));
+            context.Response.ContentLength = text.Length;
+            await wire.WriteAsync(text.GetBuffer().AsMemory(0, (int)text.Length), context.RequestAborted);
+        }
+    }
+
+    private static void MapCheck(WebApplication app, string path, string summary, Func<string?> whyNot) =>
+        app.MapGet(path, () => whyNot() is { } cause
+                ? Problems.Of(StatusCodes.Status503ServiceUnavailable, cause)
+                : Results.Ok(new HealthView("ok")))
+            .WithSummary(summary).Produces<HealthView>().ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+}

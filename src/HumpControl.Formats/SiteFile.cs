@@ -27,6 +27,18 @@ public static class SiteFile
     /// <summary>Whether a file is meant as a site, by its top-level keys.</summary>
     public static bool IsOne(string text)
     {
+        // A large file is not parsed twice where its lines or its words settle it.
+        bool hasSections = YamlTree.StartsALine(text, "sections");
+        if (hasSections || YamlTree.StartsALine(text, "links") || YamlTree.StartsALine(text, "yard"))
+        {
+            return !hasSections;
+        }
+
+        if (!text.Contains("links", StringComparison.Ordinal) && !text.Contains("yard", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
         try
         {
             YamlValue document = YamlTree.Parse(text, new FaultList(""));

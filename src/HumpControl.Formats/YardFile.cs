@@ -38,7 +38,7 @@ public static class YardFile
     {
         ".yaml" or ".yml" or ".json" => true,
         ".csv" or ".tsv" => false,
-        _ => text.Split('\n').Any(line => line.Split(':')[0] is "format" or "sections"),
+        _ => YamlTree.StartsALine(text, "format") || YamlTree.StartsALine(text, "sections"),
     };
 
     public static Yard Load(string path) => Parse(TextFile.Read(path), path);
@@ -82,13 +82,15 @@ public static class YardFile
     private static ImmutableArray<Section> LaidOut(List<SectionDraft> drafts, FaultList faults)
     {
         ImmutableArray<Section> sections = SectionTree.Join(drafts, faults);
-        foreach ((Section section, SectionDraft draft) in sections.Zip(drafts))
+        Dictionary<Section, SectionDraft> drafted = sections.Zip(drafts).ToDictionary();
+        YardSize.Check(drafted, faults);
+        foreach ((Section section, SectionDraft draft) in drafted)
         {
             new SectionGeometry(draft, section, faults).Check();
         }
 
         faults.ThrowIfAny();
-        new ControlNeeds(sections.Zip(drafts).ToDictionary(), faults).Check();
+        new ControlNeeds(drafted, faults).Check();
         faults.ThrowIfAny();
         return sections;
     }

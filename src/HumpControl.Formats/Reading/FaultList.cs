@@ -6,6 +6,7 @@ internal sealed class FaultList(string file)
     public const int MostReported = 1000;
 
     private readonly List<InputFault> faults = [];
+    private readonly HashSet<InputFault> noted = [];
     private readonly List<InputFault> warnings = [];
     private int untoldWarnings;
 
@@ -13,7 +14,13 @@ internal sealed class FaultList(string file)
 
     public void Add(int line, string cause)
     {
-        faults.Add(new InputFault(file, line, cause));
+        var fault = new InputFault(file, line, cause);
+        if (!noted.Add(fault))
+        {
+            return;
+        }
+
+        faults.Add(fault);
         if (faults.Count == MostReported)
         {
             throw new InputException([.. InOrder(), new InputFault(file, 0, $"stopped reading after {MostReported} faults")]);
@@ -38,7 +45,8 @@ internal sealed class FaultList(string file)
     /// <summary>For what is read, but is doubtful or left out.</summary>
     public void Warn(int line, string cause)
     {
-        if (warnings.Count < MostReported || line <= warnings[0].Line)
+        // What is said of the header comes last, and is not to be crowded out by the rows.
+        if (warnings.Count < MostReported || line < warnings[^1].Line)
         {
             warnings.Add(new InputFault(file, line, cause));
         }
@@ -63,5 +71,5 @@ internal sealed class FaultList(string file)
         }
     }
 
-    private IEnumerable<InputFault> InOrder() => faults.Distinct().OrderBy(fault => fault.Line);
+    private IEnumerable<InputFault> InOrder() => faults.OrderBy(fault => fault.Line);
 }

@@ -7,22 +7,27 @@ internal sealed class Header
     public const int MaxColumns = 256;
     public const int LongestHeading = 100;
 
+    private static readonly string[] NotesStems =
+    [
+        .. "note remark comment mark special danger hazard прим отмет особ коммент замеч опасн прикрыт".Split(' ').Select(Spelling.Key),
+    ];
+
     private readonly Dictionary<Column, (int Place, decimal Factor)> columns = [];
-    private readonly List<int> notes = [];
+    private readonly List<int> ignored = [];
 
     public Header(SheetRow row, TableForm form, FaultList faults)
     {
         Row = row;
         for (int place = 0; place < row.Cells.Length; place++)
         {
-            if (form.Meaning(row[place].Text) is not var (column, factor))
+            if (row[place].IsEmpty)
             {
                 continue;
             }
 
-            if (column == TableForm.Notes)
+            if (form.Meaning(row[place].Text) is not var (column, factor))
             {
-                notes.Add(place);
+                ignored.Add(place);
             }
             else if (!columns.TryAdd(column, (place, factor)))
             {
@@ -37,12 +42,17 @@ internal sealed class Header
 
     public IReadOnlyCollection<Column> Columns => columns.Keys;
 
-    public IReadOnlyList<int> NotesPlaces => notes;
+    /// <summary>Of the headings that name none of the form's columns.</summary>
+    public IReadOnlyList<int> IgnoredPlaces => ignored;
+
+    /// <summary>Of those that head notes, where dangerous goods are marked.</summary>
+    public IReadOnlyList<int> NotesPlaces => field ??= ignored.FindAll(place => Spelling.Key(Row[place].Text).Split('_')
+        .Any(word => NotesStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal))));
 
     /// <summary>Of the first rows, the earliest that names the most of the form's columns; null if none names any.</summary>
     public static (SheetRow? Row, int Named) Find(IEnumerable<SheetRow> rows, TableForm form) => rows.Take(MostRowsAbove + 1)
-        .Select(row => (Row: (SheetRow?)row, Named: row.Filled.Select(heading => form.Meaning(heading)?.Column).Distinct()
-            .Count(column => column is not null && column != TableForm.Notes)))
+        .Select(row => (Row: (SheetRow?)row, Named: row.Filled.Select(heading => form.Meaning(heading)?.Column)
+            .OfType<Column>().Distinct().Count()))
         .Where(candidate => candidate.Named > 0)
         .OrderByDescending(candidate => candidate.Named)
         .FirstOrDefault();
@@ -51,8 +61,6 @@ internal sealed class Header
     public int PlaceOf(Column column) => columns.TryGetValue(column, out (int Place, decimal) found) ? found.Place : -1;
 
     public decimal FactorOf(Column column) => columns[column].Factor;
-
-    public bool Reads(int place) => columns.Values.Any(column => column.Place == place);
 
     /// <summary>Its heading in quotes, or its number where it has none.</summary>
     public string NameOf(int place) => Row[place].IsEmpty ? $"{place + 1}" : Wording.Quote(Row[place].Text);

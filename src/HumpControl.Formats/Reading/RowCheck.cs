@@ -3,11 +3,14 @@ namespace HumpControl.Formats.Reading;
 /// <summary>Judges whether a row's cells stand under their headings and mean what they seem to.</summary>
 internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, char? delimiter, FaultList faults)
 {
+    private readonly List<(int Line, int Cells, string Pieces)> perhapsSplit = [];
+    private int fewestCells = int.MaxValue;
+
     /// <summary>A row above the header is left out, unless it looks like one of the table's own.</summary>
     public void Title(SheetRow row, string rowName)
     {
-        if (required.Count > 0 && required.All(column => !row[header.PlaceOf(column)].IsEmpty)
-            && required.Count(column => Numeral.Parse(row[header.PlaceOf(column)].Text) is not null) * 2 >= Math.Max(required.Count, 3))
+        bool HasNumber(Column column) => Numeral.Parse(row[header.PlaceOf(column)].Text) is not null;
+        if (required.Count(HasNumber) >= 2 && required.Where(column => column.Unit is not null).All(HasNumber))
         {
             faults.Add(row.Line, $"a {rowName} stands above the header on line {header.Row.Line}");
         }
@@ -17,9 +20,15 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
     }
 
-    /// <summary>Printed forms have 1, 2, 3 and so on under their headings.</summary>
-    public bool NumbersTheColumns(SheetRow row)
+    /// <summary>The headings may be merged down into a second row, and printed forms have 1, 2, 3 and so on under them.</summary>
+    public bool BelongsToHeader(SheetRow row)
     {
+        if (header.Columns.All(column => row[header.PlaceOf(column)].IsMerged))
+        {
+            faults.Warn(row.Line, $"ignored the lower row of the header: {row.Quoted}");
+            return true;
+        }
+
         int columns = header.Row.Filled.Count();
         if (columns < 3 || !row.Filled.SequenceEqual(Enumerable.Range(1, columns).Select(number => $"{number}")))
         {
@@ -39,6 +48,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
             return false;
         }
 
+        NoteLength(row);
         List<string>? empty = null;
         foreach (Column column in header.Columns)
         {
@@ -63,6 +73,41 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Where rows stop short of the header's end, a decimal comma can push a cell into the next column without making its row too long.
+    /// </summary>
+    public void Finish()
+    {
+        foreach ((int line, int cells, string pieces) in perhapsSplit.Where(row => row.Cells > fewestCells))
+        {
+            faults.Add(
+                line,
+                $"the row has {cells} cells and others {fewestCells}; is a decimal comma splitting {pieces}? "
+                + "If not, give all rows as many commas as the header");
+        }
+    }
+
+    private static bool IsDigits(string text) => text != "" && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    private void NoteLength(SheetRow row)
+    {
+        if (delimiter != ',')
+        {
+            return;
+        }
+
+        fewestCells = Math.Min(fewestCells, row.Cells.Length);
+        foreach (Column column in header.Columns)
+        {
+            int place = header.PlaceOf(column);
+            if (column.Unit is not null && IsDigits(row[place].Text.TrimStart('-')) && IsDigits(row[place + 1].Text)
+                && perhapsSplit.Count < FaultList.MostReported && Numeral.Parse(row[place + 2].Text) is not null)
+            {
+                perhapsSplit.Add((row.Line, row.Cells.Length, Wording.Quote($"{row[place].Text},{row[place + 1].Text}")));
+            }
+        }
     }
 
     private string? Misfit(SheetRow row)

@@ -11,6 +11,8 @@ namespace HumpControl.Formats.Reading;
 /// </code></example>
 internal sealed class Table : IDisposable
 {
+    private const int LongestNote = 200;
+
     private readonly IDisposable? file;
     private readonly IEnumerator<SheetRow> rows;
     private readonly char? delimiter;
@@ -36,7 +38,7 @@ internal sealed class Table : IDisposable
     public int HeaderLine => header.Row.Line;
 
     /// <summary>The headings that name none of the form's columns.</summary>
-    public IEnumerable<string> IgnoredHeadings => header.Row.Filled.Where(heading => form.Meaning(heading) is null);
+    public IEnumerable<string> IgnoredHeadings => header.IgnoredPlaces.Select(place => header.Row[place].Text);
 
     public static Table Open(string path, TableForm form, FaultList faults) => Open(InputFile.Open(path, form.MaxBytes), form, faults);
 
@@ -70,7 +72,7 @@ internal sealed class Table : IDisposable
         var marks = new DecimalMarks(delimiter);
         head.FindAll(row => row.Line < HeaderLine).ForEach(row => check.Title(row, form.RowName));
         int count = 0;
-        foreach (SheetRow row in Body().Where(row => !(count == 0 && check.NumbersTheColumns(row)) && !foot.Takes(row)))
+        foreach (SheetRow row in Body().Where(row => !(count == 0 && check.BelongsToHeader(row)) && !foot.Takes(row)))
         {
             if (++count > form.MaxRows)
             {
@@ -89,6 +91,7 @@ internal sealed class Table : IDisposable
             faults.Add(HeaderLine, $"the {form.Name} has no {form.RowName}s");
         }
 
+        check.Finish();
         marks.Check(faults);
         WarnOfIgnoredColumns();
     }
@@ -103,7 +106,9 @@ internal sealed class Table : IDisposable
     {
         try
         {
-            return new Table(DelimitedText.Read(stream, form, faults), stream, form, faults);
+            Span<byte> start = stackalloc byte[4];
+            bool isWorkbook = TextFile.IsWorkbook(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
+            return new Table(isWorkbook ? Workbook.Read(stream, form, faults) : DelimitedText.Read(stream, form, faults), stream, form, faults);
         }
         catch (InputException)
         {
@@ -143,14 +148,13 @@ internal sealed class Table : IDisposable
 
         foreach (int place in header.NotesPlaces.Where(place => !row[place].IsEmpty))
         {
-            faults.Warn(row.Line, $"the note {Wording.Quote(row[place].Text)} under {header.NameOf(place)} is not acted on");
+            faults.Warn(row.Line, $"the note {Wording.QuoteUpTo(row[place].Text, LongestNote)} under {header.NameOf(place)} is not acted on");
         }
     }
 
     private void WarnOfIgnoredColumns()
     {
-        filledPlaces.UnionWith(
-            Enumerable.Range(0, header.Row.Cells.Length).Where(place => !header.Row[place].IsEmpty && !header.Reads(place)));
+        filledPlaces.UnionWith(header.IgnoredPlaces);
         if (filledPlaces.Count > 0)
         {
             faults.Warn(

@@ -133,7 +133,7 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
 
         /// <summary>The total and the rows may each have been rounded for show, but never by enough to hide a row.</summary>
         public bool Agrees(decimal? total) => total is { } given && Math.Abs(given - Value)
-            <= Math.Min(least / 2, Math.Max(1e-6m, (LastDigit(given) + LastDigit(Value) * (decimal)Math.Sqrt(terms)) / 2));
+            <= Math.Min(least, LastDigit(given) + (Value.Scale > 0 ? LastDigit(Value) * (decimal)Math.Sqrt(terms) : 0)) / 2;
 
         private static decimal LastDigit(decimal number) => new(1, 0, 0, isNegative: false, number.Scale);
     }

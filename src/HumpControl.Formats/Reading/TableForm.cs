@@ -5,15 +5,10 @@ namespace HumpControl.Formats.Reading;
 /// <param name="optional">Where one set of columns can stand for another, list both here and call <see cref="Table.Require"/>.</param>
 internal sealed class TableForm(Column[] required, Column[] optional)
 {
-    private readonly Dictionary<string, (Column Column, decimal Factor)> byHeading = required.Concat(optional).Append(Notes)
+    private readonly Dictionary<string, (Column Column, decimal Factor)> byHeading = required.Concat(optional)
         .SelectMany(column => column.Headings().Select(heading => (heading.Key, Meaning: (column, heading.Factor))))
         .DistinctBy(heading => heading.Key)
         .ToDictionary(heading => heading.Key, heading => heading.Meaning);
-
-    /// <summary>Any table may have several. They are not read, but each cell that is not empty gives a warning.</summary>
-    public static Column Notes { get; } = new(
-        "notes", "note", "remark", "remarks", "comment", "comments", "special marks", "marks", "примечание", "примечания", "прим",
-        "особые отметки", "особая отметка", "отметки", "отметка о грузе", "комментарий", "комментарии");
 
     public IReadOnlyList<Column> Required => required;
 

@@ -32,7 +32,7 @@ internal static class TextEncoding
             return unicode;
         }
 
-        // Windows-1251 next to never forms a letter of UTF-8, so a file with such letters is damaged or pieced together.
+        // Text in Windows-1251 hardly ever forms a letter of UTF-8, so a file with such letters is damaged or pieced together.
         if (unicode != Encoding.UTF8 || start is [0xEF, 0xBB, 0xBF, ..] || survey.Foreign * 10 > survey.Garbled)
         {
             throw new InputException(fileName, survey.FirstGarbledLine, $"the text is damaged here, or changes its encoding; {Advice}");
@@ -88,6 +88,8 @@ internal static class TextEncoding
             return survey;
         }
 
+        private static bool IsRussian(char letter) => letter is (>= 'А' and <= 'я') or 'Ё' or 'ё';
+
         private void Add(char letter)
         {
             if (letter is '\uFFFD' or '\0')
@@ -97,9 +99,10 @@ internal static class TextEncoding
             else if (!char.IsAscii(letter))
             {
                 Foreign++;
-                Odd += letter is >= 'А' and <= 'я' ? (char.IsAsciiLetterLower(before) ? 1 : 0) : "Ёё№‰«»–—°\u00A0".Contains(letter) ? 0 : 1;
+                Odd += IsRussian(letter) || "№‰«»–—°\u00A0".Contains(letter) ? 0 : 1;
             }
 
+            Odd += (IsRussian(letter) && char.IsAsciiLetterLower(before)) || (IsRussian(before) && char.IsAsciiLetterLower(letter)) ? 1 : 0;
             line += letter == '\r' || (letter == '\n' && before != '\r') ? 1 : 0;
             before = letter;
         }

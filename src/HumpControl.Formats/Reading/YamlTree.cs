@@ -59,6 +59,10 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
         }
     }
 
+    /// <summary>Whether a key stands at the top level of a document in block style, which is known without parsing it.</summary>
+    public static bool StartsALine(string text, string key) =>
+        text.StartsWith($"{key}:", StringComparison.Ordinal) || text.Contains($"\n{key}:", StringComparison.Ordinal);
+
     private YamlNode Document()
     {
         parser.Consume<StreamStart>();

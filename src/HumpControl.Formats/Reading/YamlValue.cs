@@ -21,6 +21,9 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
 
     public bool IsList => node?.Items is not null;
 
+    /// <summary>Of a map; none for any other value.</summary>
+    public IEnumerable<string> Keys => node?.Entries?.Select(entry => entry.Key) ?? [];
+
     public void Refuse(string cause)
     {
         if (IsSound)
@@ -32,7 +35,7 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
 
     public double Number(double least, double most)
     {
-        if (!double.TryParse(node?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        if (!double.TryParse(node?.Text?.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             || !double.IsFinite(number))
         {
             Expect(node?.Text?.Contains(',') == true ? "a number with a decimal point" : "a number");
@@ -132,11 +135,29 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
     public YamlMap Map(params string[] keys) => new(Entries(), Line, name, keys, faults);
 
     /// <summary>A map whose keys are names of the user's choosing.</summary>
-    public IEnumerable<(string Name, YamlValue Value)> Named() => (Entries() ?? []).Select(entry =>
+    public IEnumerable<(string Name, YamlValue Value)> Named(int most = int.MaxValue)
     {
-        string key = new YamlValue(new YamlNode(entry.Line, entry.Key), $"a name in {name}", faults).Text();
-        return (key, new YamlValue(entry.Value with { Line = entry.Line }, Wording.Quote(key), faults));
-    });
+        List<YamlEntry> entries = Entries() ?? [];
+        if (entries.Count > most)
+        {
+            throw faults.Fatal(Line, $"{name} has more than {most} entries");
+        }
+
+        Dictionary<string, int> firstLines = [];
+        foreach (YamlEntry entry in entries)
+        {
+            // Names are trimmed, so two keys that YAML keeps apart may still be one name.
+            string key = new YamlValue(new YamlNode(entry.Line, entry.Key), $"a name in {name}", faults).Text();
+            if (firstLines.TryAdd(key, entry.Line))
+            {
+                yield return (key, new YamlValue(entry.Value with { Line = entry.Line }, Wording.Quote(key), faults));
+            }
+            else
+            {
+                faults.Add(entry.Line, $"duplicate key {Wording.Quote(key)}, first given on line {firstLines[key]}");
+            }
+        }
+    }
 
     /// <summary>One key of a map, before the others are judged.</summary>
     public YamlValue? Peek(string key) =>

@@ -79,7 +79,12 @@ internal static class LinkReader
         ];
         if (Array.FindAll(kinds, each => value.Peek(each.Keys[0]) is not null) is not [var (kind, keys)])
         {
-            value.Refuse($"link {Wording.Quote(name)} needs exactly one of the keys tcp, serial and rtu_over_tcp");
+            string[] kindKeys = [.. kinds.Select(each => each.Keys[0])];
+            string? misspelt = value.Keys.Except(kinds.SelectMany(each => each.Keys))
+                .FirstOrDefault(key => Wording.Nearest(key, kindKeys) is not null);
+            value.Refuse(misspelt is null
+                ? $"link {Wording.Quote(name)} needs exactly one of the keys tcp, serial and rtu_over_tcp"
+                : Wording.Unknown("key", misspelt, kindKeys));
             return null;
         }
 

@@ -50,7 +50,7 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
     {
         string[] known = [.. names];
         ILookup<string, YamlValue> given = (listed?.Named() ?? []).ToLookup(device => device.Name, device => device.Value);
-        foreach (IGrouping<string, YamlValue> stranger in given.Where(device => !known.Contains(device.Key)))
+        foreach (IGrouping<string, YamlValue> stranger in given.ExceptBy(known, device => device.Key))
         {
             faults.Add(stranger.First().Line, Wording.Unknown(kind, stranger.Key, known));
         }

@@ -26,9 +26,14 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         {
             table.Require(HumpListColumns.Gross);
         }
+        else if (table.Has(HumpListColumns.Tare))
+        {
+            table.Require(HumpListColumns.Net, HumpListColumns.Tare);
+        }
         else
         {
-            table.Require(table.Has(HumpListColumns.Tare) ? [HumpListColumns.Net, HumpListColumns.Tare] : [HumpListColumns.Net]);
+            table.Require(HumpListColumns.Net);
+            faults.Warn(table.HeaderLine, "the list gives net masses without tare, so each type's usual tare is added");
         }
 
         RefuseNearMisses();

@@ -12,6 +12,9 @@ internal static class ListedMass
     /// <summary>Wagons of one kind differ in tare, but by less than this factor.</summary>
     private const double MostOverTare = 2;
 
+    /// <summary>An empty wagon's listed mass is seldom further than this share below its type's tare.</summary>
+    private const double UsualScatter = 0.05;
+
     /// <summary>Null if it cannot be had, for a fault that has been noted.</summary>
     /// <param name="type">Null if it is unknown; the cells are still checked.</param>
     public static double? GrossKg(Table table, TableRow row, WagonType? type)
@@ -24,21 +27,31 @@ internal static class ListedMass
         }
 
         decimal massT = grossT ?? netT.GetValueOrDefault() + (tareT ?? (decimal)type.TareKg / 1000);
-        string source = grossT is null ? "net_t and tare" : "gross_t";
-        string? cause = Tonnes.Impossibility(type, Tonnes.ToKg(massT)) is { } impossible ? $"impossible {source}: {impossible}"
-            : netT < 0 ? $"net_t is {netT:G29}, below zero"
-            : tareT is { } tare && IsNoTare(tare, type) ? $"tare_t is {tare:G29}, far from the {type.TareKg / 1000:G6} t of type {type.Name}"
-            : Math.Abs(massT - netT - tareT ?? 0) > RoundingT ? $"gross_t is {massT:G29}, but net_t and tare_t add up to {netT + tareT:G29}"
-            : massT < tareT - RoundingT ? $"gross_t is {massT:G29}, below the tare_t of {tareT:G29}"
-            : tareT is null && IsNoTare(massT - netT, type) ? $"gross_t less net_t leaves {massT - netT:G29} t, which is no tare of type {type.Name}"
-            : null;
+        string? cause = Tonnes.Impossibility(type, Tonnes.ToKg(massT)) is { } impossible
+            ? $"impossible {(grossT is null ? "sum of net_t and tare" : "gross_t")}: {impossible}"
+            : Disagreement(type, massT, netT, tareT);
         if (cause is not null)
         {
             row.Refuse(cause);
         }
+        else if (tareT is null && Tonnes.ToKg(massT) < type.TareKg * (1 - UsualScatter))
+        {
+            row.Warn($"gross_t is {massT:G29}, below the usual {type.TareKg / 1000:G6} t tare of type {type.Name}");
+        }
 
         return cause is null ? Tonnes.ToKg(massT) : null;
     }
+
+    private static string? Disagreement(WagonType type, decimal grossT, decimal? netT, decimal? tareT) => grossT switch
+    {
+        _ when netT < 0 => $"net_t is {netT:G29}, below zero",
+        _ when IsNoTare(tareT, type) => $"tare_t is {tareT:G29}, far from the {type.TareKg / 1000:G6} t of type {type.Name}",
+        _ when Math.Abs(grossT - netT - tareT ?? 0) > RoundingT =>
+            $"gross_t is {grossT:G29}, but net_t and tare_t add up to {netT + tareT:G29}",
+        _ when grossT < tareT - RoundingT => $"gross_t is {grossT:G29}, below the tare_t of {tareT:G29}",
+        _ when IsNoTare(grossT - netT, type) => $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
+        _ => null,
+    };
 
     private static bool IsNoTare(decimal? tonnes, WagonType type) =>
         (double?)tonnes * 1000 is { } tareKg && (tareKg < type.TareKg / MostOverTare || tareKg > type.TareKg * MostOverTare);

@@ -7,10 +7,11 @@ namespace HumpControl.Formats.Yards;
 /// <summary>Reads a yard file's <c>retarder_types</c>.</summary>
 internal static class RetarderTypeReader
 {
+    private const int MaxTypes = 1000;
     private const int MaxSteps = 100;
 
     public static Dictionary<string, RetarderType> Read(YamlValue types, double wheelRadiusM) =>
-        types.Named().DistinctBy(type => type.Name).ToDictionary(type => type.Name, type => Read(type.Name, type.Value, wheelRadiusM));
+        types.Named(MaxTypes).ToDictionary(type => type.Name, type => Read(type.Name, type.Value, wheelRadiusM));
 
     private static RetarderType Read(string name, YamlValue value, double wheelRadiusM)
     {

@@ -63,13 +63,15 @@ internal static class SectionTree
     private static InputException Cycle(SectionDraft stranded, Dictionary<string, SectionDraft> byId, FaultList faults)
     {
         List<string> passed = [];
+        HashSet<string> seen = [];
         SectionDraft draft = stranded;
-        for (; !passed.Contains(draft.Contents.Id); draft = byId[draft.After!])
+        for (; seen.Add(draft.Contents.Id); draft = byId[draft.After!])
         {
             passed.Add(draft.Contents.Id);
         }
 
-        IEnumerable<string> circle = passed.Skip(passed.IndexOf(draft.Contents.Id)).Append(draft.Contents.Id);
+        List<string> circle = [.. passed.Skip(passed.IndexOf(draft.Contents.Id)), draft.Contents.Id];
+        circle = circle.Count > 20 ? [.. circle[..10], "...", .. circle[^2..]] : circle;
         return faults.Fatal(
             draft.LineOf("after"), $"the sections form a cycle: {string.Join(" after ", circle.Select(Wording.Quote))}");
     }

@@ -8,6 +8,8 @@ namespace HumpControl.Formats.Yards;
 /// <summary>Reads a yard file's <c>wagon_types</c>, which change the standard types and add to them.</summary>
 internal static class WagonTypeReader
 {
+    private const int MaxTypes = 1000;
+
     private static readonly Dictionary<string, WagonType> Standard =
         WagonType.Standard.ToDictionary(type => type.Name, StringComparer.OrdinalIgnoreCase);
 
@@ -21,7 +23,7 @@ internal static class WagonTypeReader
         }
 
         HashSet<string> named = [];
-        foreach ((string name, YamlValue value) in given?.Named() ?? [])
+        foreach ((string name, YamlValue value) in given?.Named(MaxTypes) ?? [])
         {
             string key = Spelling.Key(name);
             YamlMap keys = value.Map(

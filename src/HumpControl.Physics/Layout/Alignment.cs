@@ -27,12 +27,13 @@ public sealed class Alignment
     {
         double[] edgesM = [.. EdgesM(route).Distinct().Order()];
         stretches = new Stretch[edgesM.Length + 1];
+        var survey = new Survey(route);
         double turnedRad = 0;
         for (int index = 0; index < stretches.Length; index++)
         {
             double fromM = index == 0 ? edgesM[0] - 1 : edgesM[index - 1];
             double toM = index == edgesM.Length ? double.MaxValue : edgesM[index];
-            stretches[index] = Survey(route, fromM, toM) with { HeadingRad = turnedRad };
+            stretches[index] = survey.Next(fromM, toM) with { HeadingRad = turnedRad };
             turnedRad += stretches[index].TurnPerM * (toM - fromM);
         }
 
@@ -96,20 +97,54 @@ public sealed class Alignment
 
     private static IEnumerable<Curve> Curves(Route route) => route.Sections.SelectMany(section => section.Curves);
 
-    private static Stretch Survey(Route route, double fromM, double toM)
+    /// <summary>Walks down a route once, so the work grows as the route's rows do and not as their square.</summary>
+    private sealed class Survey(Route route)
     {
-        bool Within(double startM, double endM) => fromM >= startM && fromM < endM;
+        private readonly Sweep<Curve> curves = new(Curves(route), curve => (curve.FromM, curve.ToM));
+        private readonly Sweep<RailSwitch> zones =
+            new(route.Turnouts.Select(turnout => turnout.Switch), zone => (zone.LockedFromM, zone.LockedToM));
+        private readonly Sweep<int> retarders =
+            new(Enumerable.Range(0, route.Retarders.Length), index => (route.Retarders[index].FromM, route.Retarders[index].ToM));
+        private int section;
+        private int grade;
 
-        int section = route.Sections.SkipLast(1).Count(passed => passed.ToM <= fromM);
-        ImmutableArray<Grade> profile = route.Sections[section].Profile;
-        double fallPermille = profile.FirstOrDefault(grade => fromM < grade.ToM, profile[^1]).FallPermille;
-        double turnPerM = Curves(route).Where(curve => Within(curve.FromM, curve.ToM))
-            .Sum(curve => (curve.Turn == Side.Right ? 1 : -1) / curve.RadiusM);
-        double switchLoss = route.Turnouts.Select(turnout => turnout.Switch).Where(zone => Within(zone.LockedFromM, zone.LockedToM))
-            .Sum(zone => LossPerSwitch / (zone.LockedToM - zone.LockedFromM));
-        double planLoss = LossPerDegree * Math.Abs(turnPerM) / Portable.RadiansPerDegree + switchLoss;
-        Retarder? retarder = route.Retarders.FirstOrDefault(beam => Within(beam.FromM, beam.ToM));
-        int retarderIndex = retarder is null ? -1 : route.Retarders.IndexOf(retarder);
-        return new Stretch(fromM, toM, fallPermille, planLoss, turnPerM, 0, section, retarderIndex, fromM >= route.Retarders[^1].ToM);
+        public Stretch Next(double fromM, double toM)
+        {
+            while (section < route.Sections.Length - 1 && route.Sections[section].ToM <= fromM)
+            {
+                (section, grade) = (section + 1, 0);
+            }
+
+            ImmutableArray<Grade> profile = route.Sections[section].Profile;
+            while (grade < profile.Length - 1 && profile[grade].ToM <= fromM)
+            {
+                grade++;
+            }
+
+            double turnPerM = curves.At(fromM).Sum(curve => (curve.Turn == Side.Right ? 1 : -1) / curve.RadiusM);
+            double switchLoss = zones.At(fromM).Sum(zone => LossPerSwitch / (zone.LockedToM - zone.LockedFromM));
+            double planLoss = LossPerDegree * Math.Abs(turnPerM) / Portable.RadiansPerDegree + switchLoss;
+            int retarder = retarders.At(fromM).FirstOrDefault(-1);
+            bool inBowl = fromM >= route.Retarders[^1].ToM;
+            return new Stretch(fromM, toM, profile[grade].FallPermille, planLoss, turnPerM, 0, section, retarder, inBowl);
+        }
+    }
+
+    /// <summary>Gives the things that cover a place, for places that are asked for from the top down.</summary>
+    private sealed class Sweep<T>(IEnumerable<T> things, Func<T, (double FromM, double ToM)> span)
+    {
+        private readonly Queue<T> ahead = new(things.OrderBy(thing => span(thing).FromM));
+        private readonly List<T> here = [];
+
+        public List<T> At(double placeM)
+        {
+            while (ahead.Count > 0 && span(ahead.Peek()).FromM <= placeM)
+            {
+                here.Add(ahead.Dequeue());
+            }
+
+            here.RemoveAll(thing => span(thing).ToM <= placeM);
+            return here;
+        }
     }
 }

@@ -1,0 +1,79 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Xml;
+
+namespace HumpControl.Formats.Reading;
+
+/// <summary>Unpacks an xlsx file within the limits, and packs it again for ExcelDataReader with its sheets mended.</summary>
+internal sealed class XlsxPackage(FaultList faults)
+{
+    private const int MaxParts = 1000;
+
+    /// <summary>The program that wrote the file has asked for its formulas to be calculated, and may have put 0 for each.</summary>
+    private bool isUncalculated;
+
+    public static Stream Mended(Stream stream, FaultList faults) => new XlsxPackage(faults).Mend(stream);
+
+    private static MemoryStream Unpacked(ZipArchiveEntry part)
+    {
+        byte[] bytes = new byte[part.Length];
+        using Stream packed = part.Open();
+        packed.ReadExactly(bytes);
+        return Crc32.HashToUInt32(bytes) == part.Crc32 ? new MemoryStream(bytes) : throw new InvalidDataException("A part is damaged.");
+    }
+
+    private MemoryStream Mend(Stream stream)
+    {
+        using var package = stream.Length <= Workbook.MaxUnpackedBytes
+            ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true)
+            : throw Workbook.TooLarge(faults);
+        if (package.Entries.Count > MaxParts)
+        {
+            throw faults.Fatal(0, $"the workbook has more than {MaxParts} parts");
+        }
+
+        if (package.Entries.Sum(part => (double)part.Length) > Workbook.MaxUnpackedBytes)
+        {
+            throw Workbook.TooLarge(faults);
+        }
+
+        var mended = new MemoryStream();
+        using (var copy = new ZipArchive(mended, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (ZipArchiveEntry part in package.Entries
+                .Where(part => Path.GetExtension(part.FullName).ToLowerInvariant() is ".xml" or ".rels")
+                .OrderByDescending(part => part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+            {
+                using Stream target = copy.CreateEntry(part.FullName, CompressionLevel.NoCompression).Open();
+                MendPart(Unpacked(part), target);
+            }
+        }
+
+        mended.Position = 0;
+        return mended;
+    }
+
+    private void MendPart(MemoryStream part, Stream target)
+    {
+        using var from = XmlReader.Create(part);
+        from.MoveToContent();
+        if (from is { LocalName: "worksheet", NamespaceURI: XlsxSheet.Main })
+        {
+            using var to = XmlWriter.Create(target);
+            new XlsxSheet(from, to, isUncalculated).Mend();
+            return;
+        }
+
+        if (from.LocalName == "comments")
+        {
+            faults.Warn(0, "the comments on the workbook's cells are not read");
+        }
+
+        while (XlsxSheet.Advance(from))
+        {
+            isUncalculated |= from.LocalName == "calcPr" && from.GetAttribute("fullCalcOnLoad") is "1" or "true";
+        }
+
+        part.WriteTo(target);
+    }
+}

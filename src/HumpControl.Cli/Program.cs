@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Text;
 using HumpControl.Cli.Commands;
 using HumpControl.Cli.Frame;
 using HumpControl.Formats;
@@ -11,8 +13,17 @@ internal static class Program
     /// <summary>How long a command may take to end after Ctrl+C or SIGTERM.</summary>
     private static readonly TimeSpan StoppingTime = TimeSpan.FromSeconds(10);
 
-    public static Task<int> Main(string[] args) =>
-        RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected, Input = Console.In });
+    public static Task<int> Main(string[] args)
+    {
+        // The machine's locale changes nothing: neither a decimal mark, nor the encoding of what is printed.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        if (Environment.UserInteractive)
+        {
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+
+        return RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected, Input = Console.In });
+    }
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stopping = default)
     {
@@ -21,6 +32,7 @@ internal static class Program
             DemoCommand.Create(terminal),
             RunCommand.Create(terminal),
             RigCommand.Create(terminal),
+            InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),

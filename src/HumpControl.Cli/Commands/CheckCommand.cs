@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Text;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Plots;
 using HumpControl.Cli.Summaries;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
@@ -18,6 +20,7 @@ internal sealed class CheckCommand(Terminal terminal)
     };
 
     private readonly Option<bool> csv = new("--csv") { Description = "Print the register map of one site as CSV" };
+    private readonly Option<string> plot = new("--plot") { Description = "Draw a yard's plan and profile as SVG", HelpName = "file" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -25,7 +28,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var check = new CheckCommand(terminal);
         var command = new Command("check", "Validate yards, sites and hump lists. Example: humpctl check config/trains/2401.csv")
         {
-            check.files, check.yardOption, check.csv, check.json,
+            check.files, check.yardOption, check.csv, check.plot, check.json,
         };
         command.SetAction(check.Run);
         return command;
@@ -38,50 +41,47 @@ internal sealed class CheckCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        List<InputFault> faults = [];
-        T? Tried<T>(Func<T> read)
+        var check = new CheckedFiles(terminal.Warn);
+        (string Path, FileSummary? Summary)[] read = check.Read(
+            parsed.GetRequiredValue(files),
+            yards => parsed.GetValue(yardOption) is null && yards is [var only] ? only : yardOption.Load(parsed));
+        bool isSound = check.Faults.Count == 0;
+        SiteSummary? site = isSound && parsed.GetValue(csv) ? OnlySite(read, parsed) : null;
+        if (isSound && parsed.GetValue(plot) is { } path)
         {
-            try
-            {
-                return read();
-            }
-            catch (InputException refused)
-            {
-                faults.AddRange(refused.Faults);
-                return default;
-            }
+            Plot(path, [.. read.Select(file => file.Summary!)]);
         }
 
-        string[] paths = parsed.GetRequiredValue(files);
-        Dictionary<string, string?> texts = paths.Distinct().ToDictionary(path => path, path => Tried(() => TextFile.Read(path)));
-        HashSet<string> sites = [.. texts.Keys.Where(path => texts[path] is { } text && SiteFile.IsOne(text))];
-        Dictionary<string, Yard?> yards = texts.Where(file => !sites.Contains(file.Key) && YardFile.IsOne(file.Key, file.Value ?? ""))
-            .ToDictionary(file => file.Key, file => file.Value is null ? null : Tried(() => YardFile.Parse(file.Value, file.Key)));
-        Yard? listYard =
-            parsed.GetValue(yardOption) is null && yards.Count == 1 ? yards.Single().Value : Tried(() => yardOption.Load(parsed));
-        FileSummary? Summary(string path) =>
-            yards.TryGetValue(path, out Yard? yard) ? yard is null ? null : new YardSummary(yard)
-            : sites.Contains(path) ? Tried(() => new SiteSummary(SiteFile.Parse(texts[path]!, path)))
-            : texts[path] is not { } text || listYard is null ? null
-            : Tried(() => new HumpListSummary(HumpListFile.Parse(text, path, listYard, terminal.Warn)));
-
-        (string Path, FileSummary? Summary)[] read = [.. paths.Select(path => (path, Summary(path)))];
         if (parsed.GetValue(csv))
         {
-            if (faults.Count == 0)
-            {
-                OnlySite(read, parsed).WriteCsv(terminal.Output);
-            }
+            site?.WriteCsv(terminal.Output);
         }
         else if (!parsed.GetValue(json))
         {
             Array.ForEach(read, file => file.Summary?.Print(file.Path, terminal));
         }
-        else if (faults.Count == 0)
+        else if (isSound)
         {
             terminal.Json(new { Files = read.Select(file => file.Summary?.Json()) });
         }
 
-        return faults.Count == 0 ? ExitCode.Done : throw new InputException([.. faults.Distinct()]);
+        return isSound ? ExitCode.Done : throw new InputException([.. check.Faults.Distinct()]);
+    }
+
+    private void Plot(string path, FileSummary[] summaries)
+    {
+        Yard[] yards = [.. summaries.OfType<YardSummary>().Select(summary => summary.Yard)];
+        if ((yards is [] ? [.. summaries.OfType<SiteSummary>().Select(summary => summary.Yard)] : yards) is not [Yard yard])
+        {
+            throw new InputException(plot.Name, 0, "needs one yard file, or one site file");
+        }
+
+        // Where --plot is taken for a flag, the name after it is that of a file to check.
+        if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(plot.Name, 0, $"takes the name of an .svg file to write, not {Wording.Quote(path)}");
+        }
+
+        OutputFile.Write(path, Encoding.UTF8.GetBytes(new YardPlot(yard).ToSvg()));
     }
 }

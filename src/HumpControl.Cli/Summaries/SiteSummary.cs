@@ -6,6 +6,7 @@ using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Sites;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Summaries;
 
@@ -15,6 +16,8 @@ internal sealed class SiteSummary(Site site) : FileSummary
     private static readonly string[] Columns = ["link", "unit", "table", "address", "type", "device", "signal", "use", "coding"];
 
     private readonly RegisterLayout layout = new(site.Map);
+
+    public Yard Yard => site.Yard;
 
     public override object Json() => new
     {

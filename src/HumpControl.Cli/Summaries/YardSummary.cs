@@ -6,6 +6,8 @@ namespace HumpControl.Cli.Summaries;
 
 internal sealed class YardSummary(Yard yard) : FileSummary
 {
+    public Yard Yard => yard;
+
     private IEnumerable<Route> Routes => yard.Routes.OrderBy(route => route.Track);
 
     public override object Json() => new

@@ -1,0 +1,69 @@
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Cli.Summaries;
+
+/// <summary>Reads files of any kind, each as far as it can be, and gathers the faults of all.</summary>
+internal sealed class CheckedFiles(Action<InputFault> warn)
+{
+    private readonly List<InputFault> faults = [];
+
+    private enum Kind
+    {
+        HumpList,
+        Yard,
+        Site,
+    }
+
+    public IReadOnlyList<InputFault> Faults => faults;
+
+    /// <summary>The summary is null for a file that is refused.</summary>
+    /// <param name="listYard">The yard for hump lists, given the yard files that are among the paths; null if it is refused.</param>
+    public (string Path, FileSummary? Summary)[] Read(string[] paths, Func<Yard?[], Yard?> listYard)
+    {
+        Dictionary<string, Content> files = paths.Distinct().ToDictionary(path => path, Load);
+        Dictionary<string, Yard?> yards = files.Where(file => file.Value.Kind == Kind.Yard).ToDictionary(
+            file => file.Key, file => file.Value.Bytes is null ? null : Tried(() => YardFile.Parse(file.Value.Text, file.Key)));
+        Yard? forLists = Tried(() => listYard([.. yards.Values]));
+        FileSummary? Summary(string path) => files[path] switch
+        {
+            { Kind: Kind.Yard } => yards[path] is { } yard ? new YardSummary(yard) : null,
+            { Kind: Kind.Site, Text: var text } => Tried(() => new SiteSummary(SiteFile.Parse(text, path))),
+            { Bytes: { } bytes } when forLists is not null =>
+                Tried(() => new HumpListSummary(HumpListFile.Parse(bytes, path, forLists, warn))),
+            _ => null,
+        };
+        return [.. paths.Select(path => (path, Summary(path)))];
+    }
+
+    private static Content Identify(string path, byte[] bytes)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" || (TextFile.IsWorkbook(bytes) && !YardFile.IsOne(path, "")))
+        {
+            return new Content(Kind.HumpList, bytes, "");
+        }
+
+        string text = TextFile.Decode(bytes, path);
+        return new Content(SiteFile.IsOne(text) ? Kind.Site : YardFile.IsOne(path, text) ? Kind.Yard : Kind.HumpList, bytes, text);
+    }
+
+    private Content Load(string path) =>
+        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(YardFile.IsOne(path, "") ? Kind.Yard : Kind.HumpList, null, "");
+
+    private T? Tried<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException refused)
+        {
+            faults.AddRange(refused.Faults);
+            return default;
+        }
+    }
+
+    /// <param name="Bytes">Null if the file cannot be read.</param>
+    private sealed record Content(Kind Kind, byte[]? Bytes, string Text);
+}

@@ -39,6 +39,7 @@ internal static class Program
             AuditCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             ReplayCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
             SecureCommand.Create(terminal),

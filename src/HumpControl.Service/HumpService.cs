@@ -6,6 +6,7 @@ using HumpControl.Formats;
 using HumpControl.Service.Api;
 using HumpControl.Service.Bowl;
 using HumpControl.Service.Hosting;
+using HumpControl.Service.Journal;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Shift;
@@ -95,6 +96,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(desk)
+            .AddJournal(settings)
             .AddSingleton<Feed>()
             .AddHostedService(services => services.GetRequiredService<Feed>())
             .AddSingleton<OrderClerk>()

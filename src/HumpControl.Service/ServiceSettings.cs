@@ -1,6 +1,7 @@
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Journal.Writing;
 
 namespace HumpControl.Service;
 
@@ -17,6 +18,9 @@ public sealed record ServiceSettings
 
     /// <summary>Where lockouts and closures outlast a restart. With none, as in the demo, they end with the process.</summary>
     public string? StateFile { get; init; }
+
+    /// <summary>Null to keep none.</summary>
+    public JournalSettings? Journal { get; init; }
 
     public Pace Pace { get; init; } = Pace.RealTime;
 

@@ -30,6 +30,7 @@ internal sealed class DemoCommand(Terminal terminal)
     };
 
     private readonly YardOption yard = new();
+    private readonly JournalOptions journal = new();
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -37,7 +38,7 @@ internal sealed class DemoCommand(Terminal terminal)
         var demo = new DemoCommand(terminal);
         var command = new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
         {
-            demo.speed, demo.once, demo.urls, demo.yard, demo.json,
+            demo.speed, demo.once, demo.urls, demo.yard, demo.journal.Journal, demo.json,
         };
         command.SetAction(demo.RunAsync);
         return command;
@@ -56,7 +57,7 @@ internal sealed class DemoCommand(Terminal terminal)
         try
         {
             RigSettings settings = isOnce ? new() { List = SampleFor(loaded) } : new() { Trains = null };
-            using WiredYard wired = new(loaded, MapFor(loaded), settings);
+            using WiredYard wired = new(loaded, MapFor(loaded), settings) { Journal = journal.ForDemo(parsed) };
             wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
             screen = asJson ? null : new DemoScreen(terminal, loaded, wired);
             var policy = new Controller(loaded, new ControlSettings());

@@ -5,6 +5,7 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Service;
+using HumpControl.Service.Journal.Writing;
 
 namespace HumpControl.Cli.Commands;
 
@@ -43,6 +44,7 @@ internal sealed class RunCommand(Terminal terminal)
             Links = [.. site.Links.Select(link => link.Access)],
             Urls = LoopbackUrls.Parse(site.Listen, parsed.GetRequiredValue(config)),
             StateFile = site.StatePath,
+            Journal = JournalSettings.Of(site),
             Pace = site.Pace,
             IsShadow = isShadow,
         };

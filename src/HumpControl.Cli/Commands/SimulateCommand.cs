@@ -41,9 +41,11 @@ internal sealed class SimulateCommand(Terminal terminal)
         new("--fault-log") { Description = "Write each fault and its verdict as CSV", HelpName = "file" };
     private readonly Option<string> record =
         new("--record") { Description = "Record the run in this file, or a file a train if it is a folder", HelpName = "file" };
+    private readonly JournalOptions journal = new();
     private readonly JsonOption json = new();
 
-    private IEnumerable<Option> Options => [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, record, json];
+    private IEnumerable<Option> Options =>
+        [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, record, .. journal.All, json];
 
     public static Command Create(Terminal terminal)
     {
@@ -96,8 +98,9 @@ internal sealed class SimulateCommand(Terminal terminal)
             Score Record() => parsed.GetValue(record) is { } path
                 ? SimulatedRecording.Write(path, header, loaded, site?.Map ?? RegisterMap.Default(loaded), simulation, Hump)
                 : Hump();
+            Score Journal() => journal.Keep(parsed, site, loaded, simulation, Record);
             Score score = Writing(parsed.GetValue(cuts), file => simulation.Rig.CutEnded += new CutTable(loaded, file).Add, () =>
-                Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Record));
+                Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Journal));
             int code = ScoreSummary.Print(watch?.Complete(score) ?? score, parsed.GetValue(json), terminal);
             return simulation.Rig.IsFinished ? code : Fail("interrupted; the score is of the cuts that had ended");
         }

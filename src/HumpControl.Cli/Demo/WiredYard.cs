@@ -11,6 +11,7 @@ using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Wire;
 using HumpControl.Service;
+using HumpControl.Service.Journal.Writing;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Cli.Demo;
@@ -35,6 +36,8 @@ internal sealed class WiredYard : IDisposable
 
     public RegisterMap Map { get; }
 
+    public JournalSettings? Journal { get; init; }
+
     public HttpDesk Staff { get; } = new();
 
     public HumpRig Rig { get; }
@@ -56,6 +59,7 @@ internal sealed class WiredYard : IDisposable
             Map = Map,
             Links = [new LinkAccess("plc", () => ModbusMaster.ConnectTcp(Endpoint, SiteLink.LockstepTimeout))],
             Urls = urls,
+            Journal = Journal,
             Pace = Pace.Lockstep,
         };
         await using HumpService service = await HumpService.StartAsync(settings, timed, logging);

@@ -1,0 +1,70 @@
+using HumpControl.Service.Journal.Reading;
+using HumpControl.Service.Journal.Reports;
+
+namespace HumpControl.Cli.Reports;
+
+/// <summary>The tables of a report on one wagon.</summary>
+internal static class WagonSheets
+{
+    private static Columns<(PastCut Cut, PastPosition At)> Positions => new()
+    {
+        { "train", "Train", row => row.Cut.Train },
+        { "cut", "Cut", row => row.Cut.Cut },
+        { "position", "Position", row => row.At.Position },
+        { "ceiling", "Ceiling", row => row.At.Ceiling },
+        { "limited_by", "Limited by", row => Reason(row.Cut, row.At.LimitedBy) },
+        { "highest_step", "Highest step", row => row.At.HighestStep },
+        { "entry_mps", "In, m/s", row => row.At.EntryMps, "0.00" },
+        { "target_mps", "Target", row => row.At.TargetMps, "0.00" },
+        { "exit_mps", "Out", row => row.At.ExitMps, "0.00" },
+    };
+
+    public static Layout Of(WagonReport report)
+    {
+        Sheet[] sheets =
+        [
+            Humps(report.Wagon).Fill("humps", "Humps", report.Humps, cut => cut.TooFast || cut.BelowLimitS > 0 || cut.Track != cut.ListedTrack),
+            Positions.Fill("positions", "Braking", [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
+        ];
+        (string, bool)[] verdicts =
+        [
+            (report.Humps.Count switch
+            {
+                0 => "The journal has no hump of this wagon in this time.",
+                1 => "It was humped once.",
+                int count => $"It was humped {count} times.",
+            }, true),
+            .. report.NotHumped.Select(train =>
+                ($"It was listed in train {train.Train} ({train.Name}) at {Sheet.Shown(train.ListedAt)}, but not humped with it.", true)),
+        ];
+        bool isSimulated = report.Humps.Any(cut => cut.Simulated) || report.NotHumped.Any(train => train.Simulated);
+        return new Layout(
+            report, $"Wagon {report.Wagon}{(isSimulated ? ", simulated" : "")}", [WorkSheets.Preamble(report.TimeZone, report.LastWritten)],
+            verdicts, sheets);
+    }
+
+    private static string? Reason(PastCut cut, CeilingReason? reason) => reason is null
+        ? null
+        : $"{cut.Wagons.ElementAtOrDefault(reason.Wagon - 1)?.Wagon ?? $"wagon {reason.Wagon}"}: {reason.Mode.Replace('_', ' ')}";
+
+    private static Columns<PastCut> Humps(string wagon) => new()
+    {
+        { "wagon", null, _ => wagon },
+        { "left_at", "Left", cut => cut.LeftAt },
+        { "train", "Train", cut => cut.Train },
+        { "train_name", "Name", cut => cut.TrainName },
+        { "cut", "Cut", cut => cut.Cut },
+        { "wagons", "Wagons", cut => cut.Wagons.Count },
+        { "gross_t", "Its tonnes", cut => cut.Wagons.FirstOrDefault(each => each.Wagon == wagon)?.GrossT, "0.0" },
+        { "listed_track", "For track", cut => cut.ListedTrack },
+        { "track", "Went to", cut => cut.Track },
+        { "exit_error_mps", null, cut => cut.ExitErrorMps },
+        { "coupling_mps", "Coupling, m/s", cut => cut.CouplingMps, "0.00" },
+        { "too_fast", "Too fast", cut => cut.TooFast },
+        { "gap_m", null, cut => cut.GapM },
+        { "lowest_wheel_on_rail", "Wheel on rail", cut => cut.LowestWheelOnRail, "0.00" },
+        { "lowest_wheel_on_shoe", "Wheel on shoe", cut => cut.LowestWheelOnShoe, "0.00" },
+        { "below_limit_s", null, cut => cut.BelowLimitS },
+        { "simulated", null, cut => cut.Simulated },
+    };
+}

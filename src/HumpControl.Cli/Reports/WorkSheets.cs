@@ -1,0 +1,175 @@
+using System.Collections.Immutable;
+using HumpControl.Cli.Frame;
+using HumpControl.Cli.Plots;
+using HumpControl.Service.Journal.Reports;
+
+namespace HumpControl.Cli.Reports;
+
+/// <summary>The tables of a report on shifts, days or months.</summary>
+internal static class WorkSheets
+{
+    public static ImmutableArray<string> Names { get; } = ["periods", "lowest", "alarms", "retarders", "trends"];
+
+    private static Columns<Figures> Throughput => new()
+    {
+        { "from", "From", period => period.From },
+        { "to", "To", period => period.To },
+        { "trains", "Trains", period => period.Trains },
+        { "cuts", "Cuts", period => period.Cuts },
+        { "wagons", "Wagons", period => period.Wagons },
+        { "gross_t", "Tonnes", period => period.GrossT },
+        { "humping_hours", "Humping, h", period => period.HumpingHours, "0.0" },
+        { "wagons_per_hour", "Wagons/h", period => period.WagonsPerHour },
+        { "alarms", "Alarms", period => period.Alarms },
+        { "stop_alarms", "Stops", period => period.StopAlarms },
+    };
+
+    private static Columns<Figures> Braking => new()
+    {
+        { "from", "From", period => period.From },
+        { "braked_cuts", null, period => period.BrakedCuts },
+        { "exit_error_mean_mps", "Exit error, m/s", period => period.ExitErrorMeanMps, "0.000" },
+        { "exit_error_sd_mps", "σ, m/s", period => period.ExitErrorSdMps, "0.000" },
+        { "lowest_wheel_on_rail", "Wheel on rail", period => period.LowestWheelOnRail, "0.00" },
+        { "lowest_wheel_on_shoe", "Wheel on shoe", period => period.LowestWheelOnShoe, "0.00" },
+        { "cuts_below_limit", "Below a limit", period => period.CutsBelowLimit },
+        { "cuts_limited_by_stability", "At the ceiling", period => period.CutsLimitedByStability },
+        { "cuts_too_fast", "Too fast", period => period.CutsTooFast },
+        { "cuts_misrouted", "Misrouted", period => period.CutsMisrouted },
+    };
+
+    private static Columns<LowCut> Lowest => new()
+    {
+        { "left_at", "Left", cut => cut.LeftAt },
+        { "train", "Train", cut => cut.Train },
+        { "train_name", "Name", cut => cut.TrainName },
+        { "cut", "Cut", cut => cut.Cut },
+        { "wagons", "Wagons", cut => cut.Wagons },
+        { "track", "Track", cut => cut.Track },
+        { "wheel_on_rail", "Wheel on rail", cut => cut.WheelOnRail, "0.00" },
+        { "wheel_on_shoe", "Wheel on shoe", cut => cut.WheelOnShoe, "0.00" },
+        { "below_limit_s", "Below a limit, s", cut => cut.BelowLimitS, "0.00" },
+    };
+
+    private static Columns<AlarmCount> Alarms => new()
+    {
+        { "alarm", "Alarm", alarm => alarm.Alarm },
+        { "device", "Device", alarm => alarm.Device },
+        { "stops", "Stops humping", alarm => alarm.Stops },
+        { "times", "Times", alarm => alarm.Times },
+        { "stood_minutes", "Stood, min", alarm => alarm.StoodMinutes, "0.0" },
+        { "standing", "Not ended", alarm => alarm.Standing },
+        { "last_at", "Last raised", alarm => alarm.LastAt },
+    };
+
+    private static Columns<RetarderTrend> Retarders => new()
+    {
+        { "retarder", "Retarder", trend => trend.Retarder },
+        { "verdict", "Verdict", trend => trend.Verdict.ToString().ToLowerInvariant() },
+        { "first_strength", "Strength at first", trend => trend.History is [var first, ..] ? first.Strength : null, "0.00" },
+        { "strength", "At last", trend => trend.Latest.Strength, "0.00" },
+        { "strength_sd", "σ", trend => trend.Latest.StrengthSd, "0.00" },
+        { "apply_s", "Apply, s", trend => trend.Latest.ApplyS, "0.00" },
+        { "nominal_apply_s", "Nominal", trend => trend.NominalApplyS, "0.00" },
+        { "release_s", "Release, s", trend => trend.Latest.ReleaseS, "0.00" },
+        { "nominal_release_s", "Nominal", trend => trend.NominalReleaseS, "0.00" },
+        { "at", "Learnt", trend => trend.Latest.At },
+        { "why", null, trend => trend.Why },
+    };
+
+    private static Columns<(string Retarder, TrendPoint Point)> Trends => new()
+    {
+        { "retarder", null, row => row.Retarder },
+        { "at", null, row => row.Point.At },
+        { "strength", null, row => row.Point.Strength },
+        { "strength_sd", null, row => row.Point.StrengthSd },
+        { "apply_s", null, row => row.Point.ApplyS },
+        { "release_s", null, row => row.Point.ReleaseS },
+    };
+
+    public static Layout Of(WorkReport report)
+    {
+        Columns<Figures> both = Throughput;
+        both.AddRange(Braking.Skip(1));
+        Sheet[] sheets =
+        [
+            both.Fill("periods", null, report.Periods),
+            Totalled(Throughput, "Throughput", report, null),
+            Totalled(Braking, "Exit errors, lowest coefficients, and cuts", report, period => period.CutsBelowLimit > 0),
+            Lowest.Fill("lowest", "The cuts with the lowest coefficients", report.Lowest, cut => cut.BelowLimitS > 0),
+            Alarms.Fill("alarms", "Alarms", report.Alarms, alarm => alarm.Stops),
+            Retarders.Fill("retarders", "Retarders", report.Retarders, trend => trend.Verdict == WearVerdict.Wearing),
+            Trends.Fill("trends", null, [.. report.Retarders.SelectMany(trend => trend.History.Select(point => (trend.Retarder, point)))]),
+        ];
+        string title = $"{(report.Yard == "" ? "The hump" : report.Yard)}{(report.Simulated ? ", simulated" : "")}: "
+            + $"{Sheet.Shown(report.Total.From)} to {Sheet.Shown(report.Total.To)}";
+        string[] preamble =
+        [
+            Preamble(report.TimeZone, report.LastWritten),
+            .. report.Limits is { } limits
+                ? [$"The limits are {limits.WheelOnRail} for wheel on rail and {limits.WheelOnShoe} for wheel on shoe."]
+                : Array.Empty<string>(),
+        ];
+        return new Layout(report, title, preamble, [.. Verdicts(report)], sheets) { Illustrate = (page, sheet) => Plot(page, sheet, report) };
+    }
+
+    public static string Preamble(string timeZone, DateTimeOffset? lastWritten) =>
+        $"Times are in {timeZone}{(lastWritten is { } at ? $"; the journal was last written at {at:yyyy-MM-dd HH:mm:ss}" : "")}. "
+        + "Speeds and coefficients are the controller's estimates.";
+
+    private static Sheet Totalled(Columns<Figures> columns, string title, WorkReport report, Func<Figures, bool>? isBad) =>
+        columns.Fill("", title, report.Periods, isBad) with
+        {
+            Total = report.Periods.Count > 1
+                ? [.. columns.RowOf(report.Total).Select((cell, index) => index == 0 ? "All" : cell is DateTimeOffset ? "" : cell)]
+                : null,
+        };
+
+    private static IEnumerable<(string, bool)> Verdicts(WorkReport report)
+    {
+        foreach (JournalGap gap in report.Gaps)
+        {
+            yield return ($"Incomplete: {gap.Entries} entries from {Sheet.Shown(gap.From)} to {Sheet.Shown(gap.To)} were lost, "
+                + "because the journal could not be written.", false);
+        }
+
+        yield return report.Total switch
+        {
+            { Cuts: 0 } => ("No cut was humped in this time.", true),
+            { CutsBelowLimit: 0 } => ("No cut is estimated to have gone below a stability limit.", true),
+            var total => ($"Estimated to have gone below a stability limit: {total.CutsBelowLimit} of {total.Cuts} cuts.", false),
+        };
+        ILookup<WearVerdict, RetarderTrend> retarders = report.Retarders.ToLookup(trend => trend.Verdict);
+        foreach (RetarderTrend worn in retarders[WearVerdict.Wearing])
+        {
+            yield return ($"Retarder {worn.Retarder} is wearing: {worn.Why}.", false);
+        }
+
+        if (report.Retarders.Count > 0 && !retarders.Contains(WearVerdict.Wearing))
+        {
+            int unknown = retarders[WearVerdict.Unknown].Count();
+            yield return ($"No retarder shows wear{(unknown > 0 ? $", though {unknown} have braked too few cuts to tell" : "")}.", true);
+        }
+    }
+
+    private static void Plot(HtmlPage page, Sheet sheet, WorkReport report)
+    {
+        void Figures(IEnumerable<RetarderTrend> trends)
+        {
+            foreach (RetarderTrend trend in trends.Where(each => each.History.Count > 1))
+            {
+                page.Figure(RetarderPlot.ToSvg(trend), $"{trend.Retarder}{(trend.Why is null ? " shows no wear" : $": {trend.Why}")}.");
+            }
+        }
+
+        if (sheet.Name == "retarders")
+        {
+            ILookup<bool, RetarderTrend> byWear = report.Retarders.ToLookup(trend => trend.Verdict == WearVerdict.Wearing);
+            Figures(byWear[true]);
+            if (byWear[false].Any(trend => trend.History.Count > 1))
+            {
+                page.Folded("Strength and lag of the retarders that show no wear", () => Figures(byWear[false]));
+            }
+        }
+    }
+}

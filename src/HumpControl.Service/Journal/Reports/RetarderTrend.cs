@@ -1,0 +1,84 @@
+using HumpControl.Control.Tick;
+using HumpControl.Service.Journal.Reading;
+using HumpControl.Service.Journal.Storage;
+
+namespace HumpControl.Service.Journal.Reports;
+
+/// <summary>What the controller had learnt of a retarder at one time.</summary>
+/// <param name="Strength">Its mean friction, as a share of nominal.</param>
+public sealed record TrendPoint(DateTimeOffset At, double Strength, double StrengthSd, double ApplyS, double ReleaseS);
+
+/// <param name="Latest">As of the end of the report.</param>
+public sealed record RetarderTrend(
+    string Retarder, WearVerdict Verdict, string? Why, TrendPoint Latest, double NominalApplyS, double NominalReleaseS,
+    IReadOnlyList<TrendPoint> History)
+{
+    private const int MostPoints = 100;
+
+    /// <summary>A retarder is compared with its first week in the time looked back on, however short the report.</summary>
+    private static readonly TimeSpan LookBack = TimeSpan.FromDays(180), FirstWeek = TimeSpan.FromDays(7);
+
+    /// <summary>Every retarder that had braked a cut by the end of the range: the wearing first, and the weakest first among them.</summary>
+    internal static List<RetarderTrend> All(Database journal, Period range, YardCalendar calendar)
+    {
+        List<RetarderTrend> trends = [];
+        for (string? id = After(journal, ""); id is not null; id = After(journal, id))
+        {
+            if (Of(journal, id, range, calendar) is { } trend)
+            {
+                trends.Add(trend);
+            }
+        }
+
+        return [.. trends.OrderBy(trend => trend.Verdict).ThenBy(trend => trend.Latest.Strength)];
+    }
+
+    /// <summary>One step in the index, where DISTINCT would read every row.</summary>
+    private static string? After(Database journal, string id) =>
+        journal.First($"SELECT min(retarder) FROM retarders WHERE retarder > {id}", row => row.TextOrNull());
+
+    private static long QuarterOf(DateTimeOffset time) => time.ToUnixTimeMilliseconds() / JournalFormat.QuarterMs;
+
+    private static RetarderTrend? Of(Database journal, string id, Period range, YardCalendar calendar)
+    {
+        (TrendPoint? Point, double ApplyS, double ReleaseS) LastBefore(DateTimeOffset time) => journal.First(
+            $"""
+            SELECT at_ms, strength, strength_sd, apply_s, release_s, nominal_apply_s, nominal_release_s FROM retarders
+            WHERE retarder = {id} AND quarter <= {QuarterOf(time)} AND at_ms < {time} ORDER BY quarter DESC LIMIT 1
+            """,
+            row => (new TrendPoint(calendar.Local(row.Time()), row.Real(), row.Real(), row.Real(), row.Real()), row.Real(), row.Real()));
+
+        if (LastBefore(range.To) is not ({ } latest, double applyS, double releaseS))
+        {
+            return null;
+        }
+
+        // From the newest back, each point a step before the one after it, so that idle times cost nothing.
+        TimeSpan step = (latest.At - range.From) / MostPoints;
+        List<TrendPoint> history = [];
+        for (TrendPoint? point = latest; point?.At >= range.From; point = LastBefore(point.At - step).Point)
+        {
+            history.Insert(0, point);
+        }
+
+        (WearVerdict verdict, string? why) = Wear.Judge(
+            new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, latest.At), applyS, releaseS);
+        return new RetarderTrend(id, verdict, why, latest, applyS, releaseS, history);
+    }
+
+    private static RetarderCondition? Earlier(Database journal, string id, DateTimeOffset latest)
+    {
+        long? first = journal.Number($"""
+            SELECT min(quarter) FROM retarders
+            WHERE retarder = {id} AND quarter >= {QuarterOf(latest - LookBack)} AND strength_sd <= {Wear.KnownSd}
+            """);
+        long? last = first + (long)FirstWeek.TotalMilliseconds / JournalFormat.QuarterMs;
+        return journal.First<RetarderCondition?>(
+            $"""
+            SELECT avg(strength), avg(strength_sd), avg(apply_s), avg(release_s) FROM retarders
+            WHERE retarder = {id} AND quarter BETWEEN {first} AND {last} AND at_ms < {latest} AND strength_sd <= {Wear.KnownSd}
+            HAVING count(*) > 0
+            """,
+            row => new(row.Real(), row.Real(), row.Real(), row.Real()));
+    }
+}

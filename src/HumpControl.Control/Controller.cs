@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
@@ -19,7 +20,13 @@ namespace HumpControl.Control;
 /// </summary>
 public sealed class Controller : IPolicy
 {
+    private readonly Yard yard;
     private readonly AlarmBoard board;
+    private readonly Restrictions restrictions;
+    private readonly Crest crest;
+    private readonly Bowl bowl;
+    private readonly Tracker tracker;
+    private readonly Interruption interruption;
     private readonly FieldWatch fieldWatch;
     private readonly Observer observer;
     private readonly RetarderWatch retarderWatch;
@@ -39,26 +46,36 @@ public sealed class Controller : IPolicy
         // The runtime makes these on first use, which must not be inside a tick.
         _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default, FaultTable.Rows);
         var bounds = new Bounds(yard);
-        var restrictions = new Restrictions(yard);
+        (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
         (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds));
-        var crest = new Crest(Traffic, Experience);
-        var bowl = new Bowl(yard, settings, Traffic, Experience);
-        var tracker = new Tracker(yard, bounds, Traffic, crest, Experience, board);
+        crest = new Crest(Traffic, Experience);
+        bowl = new Bowl(yard, settings, Traffic, Experience);
+        tracker = new Tracker(yard, bounds, Traffic, crest, Experience, board);
         var weighing = new Weighing(yard, settings, crest, Experience, board);
         fieldWatch = new FieldWatch(yard, settings, board);
         observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
         retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
         ceilings = new CeilingKeeper(yard, bounds, Experience);
-        trains = new TrainPlanner(yard, bounds, Traffic, Experience, ceilings, weighing);
-        orders = new Orders(yard, Traffic, crest, tracker, bowl, trains, Experience, restrictions, board);
+        trains = new TrainPlanner(yard, bounds, Traffic, crest, Experience, ceilings, weighing);
+        interruption = new Interruption(yard, Traffic, crest, tracker, bowl, trains, guard);
+        var amendments = new Amendments(Traffic, crest, trains, guard, board);
+        orders = new Orders(yard, Traffic, crest, tracker, bowl, trains, amendments, interruption, Experience, restrictions, board);
         lookout = new Lookout(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
         aimer = new Aimer(yard, settings, Traffic, bowl, Experience, board);
         intervals = new IntervalPlanner(bounds, Traffic, Experience);
         advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, lookout);
         regulator = new Regulator(yard, bounds, Traffic, tracker, Experience, restrictions, board);
-        guard = new Guard(yard, settings);
         showing = new Showing(yard, Traffic, bowl, Experience);
     }
+
+    /// <summary>
+    /// No cut is moving, no shoe is closed and nothing is in doubt, so another controller can take over from <see cref="Carry"/>
+    /// between two ticks.
+    /// </summary>
+    public bool IsAtRest =>
+        Traffic.Moving.IsEmpty && !crest.HasTrain && !trains.IsPlanning && !orders.IsStartWaiting && board.Mode != Mode.Shunting
+        && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest && Experience.AreShoesOpen
+        && !board.Stands(Alarm.StaleInputs);
 
     internal Experience Experience { get; }
 
@@ -67,7 +84,7 @@ public sealed class Controller : IPolicy
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         commands.BeginTick();
-        trains.Take(field.Train);
+        trains.Take(field.NewTrain);
         fieldWatch.Check(field, commands);
         double durationS = observer.Observe(field, commands);
         retarderWatch.Check(field, guard.AssumesEmpty, commands);
@@ -78,6 +95,44 @@ public sealed class Controller : IPolicy
         guard.Limit(field, commands);
         Experience.Follow(commands);
         showing.Show(commands.Beliefs);
+    }
+
+    /// <summary>Between ticks. Unlike a tick, it allocates.</summary>
+    public CarriedState Carry() => new()
+    {
+        IsSeamless = IsAtRest,
+        HadCutsOnHump = crest.HasTrain || tracker.HasDoubts || tracker.ExpectsStrangers || Traffic.Moving.ToArray().Any(cut => cut.IsOnHump),
+        Mode = board.Mode,
+        LastTrain = trains.LastTrain,
+        Trains = new TrainBook(yard, Traffic, trains).Carry(),
+        Humping = interruption.Carry(),
+        Retarders = [.. yard.Retarders.Select(retarder => Experience.Of(retarder).Carry(retarder.Id))],
+        Tracks = [.. yard.Routes.Select(bowl.Carry)],
+        ClassShiftsNPerKn = Experience.ClassShiftsNPerKn,
+        Wind = Experience.Wind.Carry(),
+        Faults = board.Carry(),
+        Lockouts = restrictions.Lockouts,
+        ClosedTracks = restrictions.ClosedTracks,
+    };
+
+    /// <summary>Before the first tick. Whatever names a retarder, track or wagon type that the yard lacks is left out.</summary>
+    public void Restore(CarriedState state)
+    {
+        board.Restore(state);
+        restrictions.Restore(state);
+        Experience.Restore(state);
+        tracker.Restore(state.IsSeamless, state.HadCutsOnHump);
+        state.Tracks.ToList().ForEach(bowl.Restore);
+        new TrainBook(yard, Traffic, trains).Restore(state);
+        if (state.Humping is { } humping && trains.Unhumped() is [var first, ..] && first.Id == humping.Train)
+        {
+            interruption.Begin(humping);
+            board.Mode = state.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped;
+        }
+        else
+        {
+            guard.Relist(trains.Unhumped(), wagonsGone: null);
+        }
     }
 
     private void Plan(double nowS, FieldOutputs commands)
@@ -96,6 +151,7 @@ public sealed class Controller : IPolicy
     private void Signal(FieldOutputs commands)
     {
         (commands.Mode, commands.Stop, commands.AcceptsTrain) = (board.Mode, board.Mode != Mode.Humping, trains.AcceptsTrain);
+        commands.IsPlanning = trains.IsPlanning;
         commands.AdvisedSpeedMps = commands.Stop ? 0 : advice.SpeedMps;
     }
 }

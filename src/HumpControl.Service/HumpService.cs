@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Net.Sockets;
+using HumpControl.Control;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
@@ -77,6 +78,12 @@ public sealed class HumpService : IAsyncDisposable
         foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
         {
             desk.Use(office => office.Orders).Restore(restriction);
+        }
+
+        desk.Use(office => office).Restore(settings.OfficeState, settings.State, settings.Yard);
+        if (settings.State is { } state)
+        {
+            (policy as Controller)?.Restore(state);
         }
 
         // The empty builder reads no settings file and no environment, so nothing can add a listener beyond loopback.

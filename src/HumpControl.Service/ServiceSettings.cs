@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
@@ -21,6 +22,11 @@ public sealed record ServiceSettings
 
     /// <summary>Null to keep none.</summary>
     public JournalSettings? Journal { get; init; }
+
+    /// <summary>What the controller starts from. With none, it knows nothing but the yard.</summary>
+    public CarriedState? State { get; init; }
+
+    public OfficeState? OfficeState { get; init; }
 
     public Pace Pace { get; init; } = Pace.RealTime;
 

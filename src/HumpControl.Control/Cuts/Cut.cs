@@ -47,7 +47,9 @@ internal sealed class Cut
 
     public Handling Handling { get; private set; }
 
-    public bool EndsTrain { get; private set; }
+    public bool EndsTrain { get; set; }
+
+    public SplitReason Split { get; set; }
 
     /// <summary>From the train's front to this cut's, while they are pushed.</summary>
     public double TrainOffsetM { get; private set; }
@@ -81,6 +83,8 @@ internal sealed class Cut
     public double RearM => Filter.FrontM - Consist.LengthM;
 
     public double SpeedMps => Filter.SpeedMps;
+
+    public bool IsOnTrain => Stage is Stage.Waiting or Stage.Pushed;
 
     public bool IsOnHump => Stage is Stage.Pushed or Stage.Rolling;
 
@@ -180,7 +184,7 @@ internal sealed class Cut
     private void Reset(int train, int number, int firstWagon, double trainOffsetM, Route route)
     {
         (Train, Number, FirstWagon, TrainOffsetM, Route) = (train, number, firstWagon, trainOffsetM, route);
-        (Stage, Handling, Mass) = (Stage.Waiting, Handling.Normal, default);
+        (Stage, Handling, Mass, Split) = (Stage.Waiting, Handling.Normal, default, SplitReason.None);
         Consist.Clear();
         Progress.Reset();
         Ceilings.Reset();

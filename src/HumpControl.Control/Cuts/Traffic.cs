@@ -13,7 +13,7 @@ internal sealed class Traffic
     private const int SpareForPartings = 10;
 
     private readonly Stack<Cut> spare = new(MostCuts);
-    private readonly Queue<Cut> waiting = new(MostCuts);
+    private readonly List<Cut> waiting = new(MostCuts);
     private readonly List<Cut> moving = new(MostCuts);
     private int partings;
 
@@ -28,19 +28,41 @@ internal sealed class Traffic
     /// <summary>Cuts near the crest, on the hump or rolling in the bowl. On any one line, the earlier is the farther on.</summary>
     public ReadOnlySpan<Cut> Moving => CollectionsMarshal.AsSpan(moving);
 
-    public Cut? NextWaiting => waiting.TryPeek(out Cut? cut) ? cut : null;
+    /// <summary>Planned, and not yet near the crest.</summary>
+    public ReadOnlySpan<Cut> Waiting => CollectionsMarshal.AsSpan(waiting);
 
-    public bool HasRoomForTrain => spare.Count >= HumpList.MaxWagons + SpareForPartings;
+    public Cut? NextWaiting => waiting.Count > 0 ? waiting[0] : null;
+
+    /// <param name="insteadOfFrom">It, and the waiting cuts behind it in its train, will be given back first.</param>
+    public bool HasRoomFor(int cuts, Cut? insteadOfFrom = null)
+    {
+        foreach (Cut cut in insteadOfFrom is null ? [] : Waiting)
+        {
+            cuts -= cut.Train == insteadOfFrom?.Train && cut.FirstWagon >= insteadOfFrom.FirstWagon ? 1 : 0;
+        }
+
+        return spare.Count >= cuts + SpareForPartings;
+    }
 
     public Cut TakeSpare() => spare.Pop();
 
-    public void Queue(Cut planned) => waiting.Enqueue(planned);
+    /// <summary>An amended train's cuts go ahead of later trains'.</summary>
+    public void Queue(Cut planned)
+    {
+        int place = waiting.Count;
+        while (place > 0 && waiting[place - 1].Train > planned.Train)
+        {
+            place--;
+        }
+
+        waiting.Insert(place, planned);
+    }
 
     public void AdmitNext()
     {
-        Cut cut = waiting.Dequeue();
-        cut.Stage = Stage.Pushed;
-        moving.Add(cut);
+        waiting[0].Stage = Stage.Pushed;
+        moving.Add(waiting[0]);
+        waiting.RemoveAt(0);
     }
 
     /// <summary>The nearest earlier cut still moving to the same track.</summary>
@@ -98,7 +120,11 @@ internal sealed class Traffic
         return null;
     }
 
-    public void DropNextWaiting() => spare.Push(waiting.Dequeue());
+    public void DropWaiting(int index)
+    {
+        spare.Push(waiting[index]);
+        waiting.RemoveAt(index);
+    }
 
     public void RemoveEnded()
     {

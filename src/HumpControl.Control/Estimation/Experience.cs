@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
@@ -24,6 +26,10 @@ internal sealed class Experience(Yard yard)
     /// <summary>Counts changes in what the retarders may do.</summary>
     public int Revision { get; private set; }
 
+    public ImmutableArray<double> ClassShiftsNPerKn => [.. classShiftsNPerKn];
+
+    public bool AreShoesOpen => Array.TrueForAll(retarders, static model => model.IsOpen);
+
     public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
 
     /// <summary>What a track adds to the resistance of every wagon in it.</summary>
@@ -42,6 +48,28 @@ internal sealed class Experience(Yard yard)
         }
 
         return new Estimate(mean, ClassSpreadFactor * Math.Sqrt(variance));
+    }
+
+    /// <summary>Retarders and tracks go by name, so that what is learnt outlasts a change to the yard file.</summary>
+    public void Restore(CarriedState state)
+    {
+        Wind.Restore(state.Wind);
+        state.ClassShiftsNPerKn.AsSpan().TryCopyTo(classShiftsNPerKn);
+        foreach (CarriedRetarder carried in state.Retarders)
+        {
+            if (yard.Retarders.FirstOrDefault(retarder => retarder.Id == carried.Id) is { } known)
+            {
+                Of(known).Restore(carried);
+            }
+        }
+
+        foreach (CarriedTrack carried in state.Tracks)
+        {
+            if (yard.RouteTo(carried.Track) is { } route && carried.ResistanceSdNPerKn > 0)
+            {
+                tracks[route.Index] = new Estimate(carried.ResistanceNPerKn, carried.ResistanceSdNPerKn);
+            }
+        }
     }
 
     public void Advance(FieldInputs field, double durationS)

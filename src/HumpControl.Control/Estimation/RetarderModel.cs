@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
@@ -35,6 +36,9 @@ internal sealed class RetarderModel(RetarderType type)
 
     public Shoes Shoes => shoes;
 
+    /// <summary>Or left to a lever.</summary>
+    public bool IsOpen => wasManual || (CommandedStep == 0 && lastReadStep == 0 && shoes.IsSettled);
+
     public int CommandedStep { get; private set; }
 
     /// <summary>The highest step that plans may ask of it now.</summary>
@@ -71,6 +75,20 @@ internal sealed class RetarderModel(RetarderType type)
 
     private double CutVariance =>
         Math.Max(LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
+
+    public CarriedRetarder Carry(string id) => new(id, Condition, appliesTimed, releasesTimed, IsSlow, lastOutlierSide);
+
+    /// <summary>Lags that its type could not have belong to another retarder that had its name, so nothing is taken over.</summary>
+    public void Restore(CarriedRetarder carried)
+    {
+        (double strength, double sd, double applyS, double releaseS) = carried.Condition;
+        if (IsPossibleLag(applyS, type.ApplyS) && IsPossibleLag(releaseS, type.ReleaseS) && strength is > 0 and < 10 && sd is > 0 and < 10)
+        {
+            (Strength, ApplyS, ReleaseS) = (new Estimate(strength, sd), applyS, releaseS);
+            (appliesTimed, releasesTimed) = (Math.Max(0, carried.AppliesTimed), Math.Max(0, carried.ReleasesTimed));
+            (IsSlow, lastOutlierSide) = (carried.IsSlow, carried.LastOutlierSide);
+        }
+    }
 
     public void Command(int step)
     {
@@ -145,6 +163,8 @@ internal sealed class RetarderModel(RetarderType type)
         lastOutlierSide = side;
     }
 
+    private static bool IsPossibleLag(double lagS, double nominalS) => lagS >= nominalS / 2 && lagS <= nominalS * SlowestLagFactor;
+
     private static double LongestS(double nominalS) => nominalS * Priors.LongestLagFactor + ScanMarginS;
 
     private void Settle(int step)
@@ -164,7 +184,7 @@ internal sealed class RetarderModel(RetarderType type)
     {
         // A read-back that only echoes the command says nothing about the shoes.
         double nominalS = isApplying ? type.ApplyS : type.ReleaseS;
-        if (lagS < nominalS / 2 || lagS > nominalS * SlowestLagFactor)
+        if (!IsPossibleLag(lagS, nominalS))
         {
             return;
         }

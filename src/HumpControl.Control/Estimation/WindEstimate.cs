@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Physics.Forces;
 
 namespace HumpControl.Control.Estimation;
@@ -40,6 +41,10 @@ internal sealed class WindEstimate
     /// <summary>How far the wind's mean over some time differs from the steady wind, as a share of it.</summary>
     public static double SdShareOver(double durationS) =>
         Priors.GustSdShare * Math.Sqrt(Math.Min(1, 2 * Priors.GustTimeS / durationS));
+
+    public CarriedWind Carry() => new(Mean, meanOfS, Typed);
+
+    public void Restore(CarriedWind carried) => (Mean, meanOfS, Typed) = carried;
 
     /// <summary>Starts the mean again from the next reading.</summary>
     public void Restart() => meanOfS = 0;

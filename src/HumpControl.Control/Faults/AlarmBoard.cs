@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -30,6 +32,19 @@ internal sealed class AlarmBoard(Yard yard)
             }
 
             return gravest;
+        }
+    }
+
+    public ImmutableArray<CarriedFault> Carry() =>
+        [.. Enumerable.Range(0, standing.Length).Where(at => standing[at]).Select(at => new CarriedFault((Alarm)(at / slots), at % slots))];
+
+    public void Restore(CarriedState state)
+    {
+        Mode = state.Mode;
+        foreach ((Alarm alarm, int index) in state.Faults.Distinct().Where(fault => fault.Index >= 0 && fault.Index < slots))
+        {
+            standing[(int)alarm * slots + index] = true;
+            standingOfKind[(int)alarm]++;
         }
     }
 

@@ -15,16 +15,26 @@ internal sealed class Guard
 
     private readonly Yard yard;
     private readonly AxleQueue axles;
+    private readonly ListCursor lists = new();
     private readonly Tally tally;
 
     public Guard(Yard yard, ControlSettings settings)
     {
         (this.yard, axles) = (yard, new AxleQueue(yard));
-        tally = new Tally(yard, settings, axles);
+        tally = new Tally(yard, settings, axles, lists);
     }
 
     /// <summary>For now it takes every axle for an empty wagon's.</summary>
     public bool AssumesEmpty => !(tally.IsSound && tally.KnowsLoads);
+
+    /// <inheritdoc cref="Tally.IsAtRest"/>
+    public bool IsAtRest => tally.IsAtRest;
+
+    /// <inheritdoc cref="ListCursor.Relist"/>
+    public void Relist(ReadOnlySpan<Train> unhumped, int? wagonsGone) => lists.Relist(unhumped, wagonsGone);
+
+    /// <summary>Takes a changed list. If it changes an axle that has been counted, no list is trusted for the rest of that train.</summary>
+    public void Amend(Train amended) => lists.Amend(amended);
 
     public void Limit(FieldInputs field, FieldOutputs commands)
     {

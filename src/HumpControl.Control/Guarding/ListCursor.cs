@@ -8,7 +8,7 @@ internal sealed class ListCursor
     /// <summary>Far more than the controller accepts.</summary>
     private const int MostTrains = 256;
 
-    private readonly Queue<Train> trains = new(MostTrains);
+    private readonly List<Train> trains = new(MostTrains);
     private int taken;
     private bool isStarted;
 
@@ -21,25 +21,64 @@ internal sealed class ListCursor
     {
         if (trains.Count < MostTrains && AxleOf(train, 0) is not null)
         {
-            trains.Enqueue(train);
+            trains.Add(train);
         }
     }
 
     /// <summary>Null if no list has an axle left.</summary>
     public Axle? Take()
     {
-        if (!trains.TryPeek(out Train? train))
+        if (!HasAxles)
         {
             return null;
         }
 
-        Axle? axle = AxleOf(train, taken++);
-        if (AxleOf(train, taken) is null)
+        Axle? axle = AxleOf(trains[0], taken++);
+        DropIfOver();
+        return axle;
+    }
+
+    /// <summary>Starts again from these lists.</summary>
+    /// <param name="wagonsGone">Of the first, if its humping was broken off. Nobody saw them go, so its place stays in doubt.</param>
+    public void Relist(ReadOnlySpan<Train> unhumped, int? wagonsGone)
+    {
+        trains.Clear();
+        (taken, isStarted, IsInDoubt) = (0, false, wagonsGone is not null);
+        foreach (Train train in unhumped)
         {
-            DropTrain();
+            Queue(train);
         }
 
-        return axle;
+        if (wagonsGone is { } gone && HasAxles && trains[0].Id == unhumped[0].Id)
+        {
+            (taken, isStarted) = (AxlesOf(trains[0].List, gone), true);
+            DropIfOver();
+        }
+    }
+
+    public void Amend(Train amended)
+    {
+        int place = 0;
+        while (place < trains.Count && trains[place].Id < amended.Id)
+        {
+            place++;
+        }
+
+        if (place < trains.Count && trains[place].Id == amended.Id)
+        {
+            IsInDoubt |= place == 0 && AxlesOf(amended.List, amended.List.FirstDifference(trains[0].List, ignoringTracks: true)) < taken;
+            trains.RemoveAt(place);
+        }
+
+        trains.Insert(place, amended);
+        if (place == 0)
+        {
+            DropIfOver();
+        }
+        else if (AxleOf(amended, 0) is null)
+        {
+            trains.RemoveAt(place);
+        }
     }
 
     public void PutBack() => taken = Math.Max(0, taken - 1);
@@ -93,9 +132,28 @@ internal sealed class ListCursor
         return null;
     }
 
+    private static int AxlesOf(HumpList list, int wagons)
+    {
+        int axles = 0;
+        foreach (ListedWagon listed in list.Wagons.AsSpan(0, wagons))
+        {
+            axles += listed.Handling == Handling.NoHump ? 0 : listed.Wagon.Type.Axles;
+        }
+
+        return axles;
+    }
+
+    private void DropIfOver()
+    {
+        if (AxleOf(trains[0], taken) is null)
+        {
+            DropTrain();
+        }
+    }
+
     private void DropTrain()
     {
         (taken, isStarted) = (0, false);
-        trains.Dequeue();
+        trains.RemoveAt(0);
     }
 }

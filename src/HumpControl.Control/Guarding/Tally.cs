@@ -17,7 +17,7 @@ internal sealed class Tally
 
     private readonly Yard yard;
     private readonly AxleQueue axles;
-    private readonly ListCursor lists = new();
+    private readonly ListCursor lists;
     private readonly bool mayTrustList;
     private readonly AxleCounter first;
     private readonly AxleCounter[] aboveScale;
@@ -35,9 +35,9 @@ internal sealed class Tally
     private bool countsDisagree;
     private bool isFresh;
 
-    public Tally(Yard yard, ControlSettings settings, AxleQueue axles)
+    public Tally(Yard yard, ControlSettings settings, AxleQueue axles, ListCursor lists)
     {
-        (this.yard, this.axles, mayTrustList) = (yard, axles, settings.TrustListMasses);
+        (this.yard, this.axles, this.lists, mayTrustList) = (yard, axles, lists, settings.TrustListMasses);
         (first, counts) = (yard.Routes[0].Counters[0], new int?[yard.Counters.Length]);
         scaleM = settings.HasScale && yard.Scale is { } scale && scale.AtM >= first.AtM ? scale.AtM : double.NegativeInfinity;
         ILookup<bool, AxleCounter> isAbove = yard.Counters.OrderBy(counter => counter.AtM).ToLookup(counter => counter.AtM <= scaleM);
@@ -52,11 +52,14 @@ internal sealed class Tally
 
     public bool ExpectsAxles => lists.HasAxles;
 
+    /// <summary>No axle is on the hump by the counts, or none has been counted for a long time.</summary>
+    public bool IsAtRest => (IsSound && axles.LightestN() is null) || lastReadMs - lastAxleMs >= SilentMs;
+
     private bool TrustsList => mayTrustList && weighed is null && !lists.IsInDoubt;
 
     public void Update(FieldInputs field)
     {
-        if (field.Train is { } train)
+        if (field.NewTrain is { } train)
         {
             lists.Queue(train);
         }

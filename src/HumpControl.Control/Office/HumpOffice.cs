@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Office;
 
@@ -15,16 +17,16 @@ public sealed class HumpOffice
     /// <summary>The most lists, and the most orders, that may wait for a scan.</summary>
     public const int MostWaiting = 16;
 
-    private readonly Queue<Train> waitingTrains = new();
-    private readonly Dictionary<int, TrainFile> files = [];
-    private int lastTrain;
+    private readonly TrainShelf trains;
     private readonly List<int> learnt = [];
     private long clockMs;
     private Mode? mode;
+    private Yard? yard;
 
     public HumpOffice()
     {
-        Runs = new RunLog(files.GetValueOrDefault, Note);
+        trains = new TrainShelf(Orders, train => Note(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
+        Runs = new RunLog(trains.Of, Note);
         Alarms.Changed += (raised, stands) => Note(new AlarmChanged(clockMs, raised, stands));
     }
 
@@ -43,19 +45,12 @@ public sealed class HumpOffice
     public RunLog Runs { get; }
 
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
-    public int? Queue(HumpList list)
-    {
-        if (waitingTrains.Count == MostWaiting)
-        {
-            return null;
-        }
+    public int? Queue(HumpList list) => trains.Queue(list);
 
-        waitingTrains.Enqueue(new Train(++lastTrain, list));
-        files[lastTrain] = new TrainFile(lastTrain, list);
-        files.Remove(lastTrain - TrainsKept);
-        Note(new TrainListed(clockMs, lastTrain, Revision: 1, list));
-        return lastTrain;
-    }
+    /// <summary>Puts a changed list to the controller, which may still refuse it.</summary>
+    /// <param name="revision">The one that it changes.</param>
+    /// <param name="slip">For <see cref="Order.Amend"/>. Unless a refusal is returned it is settled, perhaps at once.</param>
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderSlip slip) => trains.Amend(train, revision, list, slip);
 
     /// <inheritdoc cref="OrderBook.Give"/>
     public bool Give(Order order, OrderDetail detail = default) => Orders.Give(new OrderSlip(order, detail));
@@ -63,9 +58,8 @@ public sealed class HumpOffice
     /// <summary>Before a tick: hands over at most one list and one order.</summary>
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
-        field.Train = lastCommands.AcceptsTrain && waitingTrains.TryDequeue(out Train? train) ? train : null;
-        (field.Order, field.OrderDetail) = Orders.Next() is { } slip ? (slip.Order, slip.Detail) : default;
-        clockMs = field.ClockMs;
+        (clockMs, yard) = (field.ClockMs, lastCommands.Yard);
+        trains.Deliver(field, lastCommands);
     }
 
     /// <summary>After a tick.</summary>
@@ -73,8 +67,7 @@ public sealed class HumpOffice
     {
         foreach (ref readonly ControlEvent happened in events)
         {
-            TrainFile? file = files.GetValueOrDefault(happened.Train);
-            file?.Add(happened);
+            TrainFile? file = trains.File(happened, yard);
             Orders.File(happened);
             Alarms.File(happened, clockMs);
             Act(happened, file);
@@ -99,20 +92,46 @@ public sealed class HumpOffice
     }
 
     /// <summary>Null for a train that is unknown or forgotten.</summary>
-    public TrainPlan? PlanOf(int train) => files.GetValueOrDefault(train)?.Plan;
+    public TrainPlan? PlanOf(int train) => trains.Of(train)?.Plan;
 
-    public CutRecord? CutOf(int train, int cut) => files.GetValueOrDefault(train)?.CutOf(cut);
+    /// <summary>With every amendment and retargeting so far. Null for a train that is unknown or forgotten.</summary>
+    public Train? ListOf(int train) => trains.Of(train)?.Train;
+
+    /// <summary>The trains that are kept, the oldest first.</summary>
+    public ImmutableArray<(Train Train, TrainState State, int UncoupledWagons)> Trains =>
+        [.. trains.Files.Select(file => (file.Train, file.State, file.UncoupledWagons))];
+
+    public CutRecord? CutOf(int train, int cut) => trains.Of(train)?.CutOf(cut);
 
     /// <summary>The cuts of one train, or of every train still kept, in humping order.</summary>
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>
-        [.. files.Where(file => train is null || file.Key == train).OrderBy(file => file.Key).SelectMany(file => file.Value.Cuts)];
+        [.. trains.Files.Where(file => train is null || file.Train.Id == train).SelectMany(file => file.Cuts)];
 
     /// <summary>A wagon in a track, or else in a kept list, as one that was set aside is. The latest train's comes first.</summary>
     public BowlWagon? FindWagon(string number) =>
         Tracks.Find(number)
-        ?? files.OrderByDescending(file => file.Key)
-            .SelectMany(file => file.Value.List.Wagons.Select(listed => new BowlWagon(file.Key, listed)))
+        ?? trains.Files.Reverse()
+            .SelectMany(file => file.List.Wagons.Select(listed => new BowlWagon(file.Train.Id, listed)))
             .FirstOrDefault(wagon => wagon.Listed.Number == number);
+
+    public OfficeState Carry()
+    {
+        (int lastTrain, ImmutableArray<FiledTrain> unhumped) = trains.Carry();
+        return new OfficeState(lastTrain, unhumped, Tracks.Carry());
+    }
+
+    /// <summary>Before the first scan, with the state that the controller is given. Call it after restoring the state file's orders.</summary>
+    public void Restore(OfficeState? office, CarriedState? controller, Yard ofYard)
+    {
+        trains.Restore(office, controller, ofYard);
+        Tracks.Restore(office?.Tracks ?? [], ofYard);
+        Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], ofYard);
+        foreach ((Alarm alarm, int index) in controller?.Faults ?? [])
+        {
+            int track = alarm == Alarm.FreeLengthStale ? ofYard.Routes.ElementAtOrDefault(index)?.Track ?? 0 : 0;
+            Alarms.File(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm, Device = index, Track = track }, clockMs);
+        }
+    }
 
     private void Note(Note note) => Noted?.Invoke(note);
 

@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -36,6 +37,9 @@ public sealed record RetarderLearnt(long ClockMs, Retarder Retarder, RetarderCon
 public sealed record AlarmChanged(long ClockMs, ControlEvent Raised, bool Stands) : Note(ClockMs);
 
 public sealed record ModeChanged(long ClockMs, Mode Mode) : Note(ClockMs);
+
+/// <summary>What a restart needs has changed.</summary>
+public sealed record StateCarried(long ClockMs, CarriedState State) : Note(ClockMs);
 
 /// <summary>An order, list, amendment or acknowledgement from a person, and what became of it.</summary>
 /// <param name="Order">Its name in the API.</param>

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Office;
 
@@ -48,6 +50,16 @@ public sealed class OrderBook
         }
 
         return hasRoom;
+    }
+
+    /// <summary>Lists lockouts and closures that the controller has from its carried state, so that they can be seen and ended.</summary>
+    internal void Adopt(ImmutableArray<CarriedLockout> lockouts, ImmutableArray<int> closedTracks, Yard yard)
+    {
+        IEnumerable<OrderSlip> carried = lockouts
+            .Join(yard.Retarders, lockout => lockout.Retarder, retarder => retarder.Id, (lockout, retarder) =>
+                new OrderSlip(Order.LockOut, new OrderDetail(Retarder: retarder.Index, NobodyWorksThere: lockout.NobodyWorksThere)))
+            .Concat(closedTracks.Where(track => yard.RouteTo(track) is not null).Select(track => new OrderSlip(Order.CloseTrack, new(track))));
+        Restrictions = Restrictions.AddRange(carried.Where(slip => !Restrictions.Any(known => Replaces(slip, known))).ToList());
     }
 
     /// <summary>The order for this scan. The last scan's events must have been filed.</summary>

@@ -39,6 +39,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
     public Passage? See(in CutSighting cut, long clockMs, ImmutableArray<int> inForce, FieldOutputs commands)
     {
         Last = cut;
+        bool isOverCrest = cut.Stage != CutStage.Pushed || cut.FrontM > 0;
+        file.UncoupledWagons = Math.Max(file.UncoupledWagons, isOverCrest ? cut.FirstWagon - 1 + cut.Wagons : 0);
         if (cut.FrontM < 0 || cut.IsInDoubt || trace.Count == MostPoints)
         {
             return null;

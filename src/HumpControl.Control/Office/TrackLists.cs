@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -49,6 +50,25 @@ public sealed class TrackLists
         {
             Pull(track, 1);
             complete.Remove(track);
+        }
+    }
+
+    internal ImmutableArray<FiledTrack> Carry() =>
+    [
+        .. tracks.Keys.Union(complete).Order().Select(track => new FiledTrack(
+            track, IsComplete(track), [.. WagonsIn(track).Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))])),
+    ];
+
+    internal void Restore(ImmutableArray<FiledTrack> filed, Yard yard)
+    {
+        foreach (FiledTrack track in filed.Where(track => yard.RouteTo(track.Track) is not null))
+        {
+            tracks[track.Track] =
+                [.. track.Wagons.Select(each => each.Wagon.In(yard) is { } listed ? new BowlWagon(each.Train, listed) : null).OfType<BowlWagon>()];
+            if (track.IsComplete && tracks[track.Track].Count == track.Wagons.Length)
+            {
+                complete.Add(track.Track);
+            }
         }
     }
 

@@ -1,37 +1,90 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Office;
 
+public enum TrainState
+{
+    Waiting,
+    Humping,
+    Humped,
+}
+
 /// <summary>One train's events, folded into its plan and its cuts.</summary>
-internal sealed class TrainFile(int train, HumpList list)
+internal sealed class TrainFile(Train train)
 {
     private readonly List<PlannedCut> planned = [];
     private readonly List<CutRecord> cuts = [];
     private bool ready;
 
-    public HumpList List => list;
+    /// <summary>With every amendment and retargeting that has been taken.</summary>
+    public Train Train { get; set; } = train;
 
-    public TrainPlan Plan => new(train, list.Name, ready, ready ? [.. planned] : []);
+    public HumpList List => Train.List;
+
+    public TrainState State { get; set; }
+
+    /// <summary>The wagons, from the front, that are over the crest.</summary>
+    public int UncoupledWagons { get; set; }
+
+    public TrainPlan Plan => new(Train.Id, List.Name, ready, ready ? [.. planned] : []);
 
     public IReadOnlyList<CutRecord> Cuts => cuts;
 
-    public CutRecord? CutOf(int cut) => cuts.ElementAtOrDefault(cut - 1);
+    /// <summary>The controller's word stands for the cuts still on the train, and the office's own for those that have gone.</summary>
+    public static TrainFile Restored(Train train, CarriedTrain carried, FiledTrain? filed, Yard yard)
+    {
+        int firstWagon = carried.Cuts.IsEmpty ? carried.PlannedWagons + 1 : carried.Cuts[0].FirstWagon;
+        var file = new TrainFile(train) { UncoupledWagons = firstWagon - 1, ready = carried.PlannedWagons == train.List.Wagons.Length };
+        foreach (CarriedCut cut in (filed?.Cuts ?? []).Where(cut => cut.FirstWagon + cut.Wagons <= firstWagon).Concat(carried.Cuts))
+        {
+            file.Add(new PlannedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split));
+            file.Send(file.planned[^1], yard);
+        }
 
-    public PlannedCut? PlannedCutOf(int cut) => planned.ElementAtOrDefault(cut - 1);
+        file.Train = file.Train with { Revision = Math.Max(train.Revision, filed?.List.Revision ?? 0) };
+        return file;
+    }
+
+    public FiledTrain Carry() =>
+        new(CarriedList.Of(Train), [.. planned.Select(cut => new CarriedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split))]);
+
+    public CutRecord? CutOf(int cut) => cuts.ElementAtOrDefault(IndexOf(cut));
+
+    public PlannedCut? PlannedCutOf(int cut) => planned.ElementAtOrDefault(IndexOf(cut));
+
+    /// <summary>Puts a retargeted cut's track into the list, as a new revision.</summary>
+    public void Retarget(int cut, Yard yard)
+    {
+        if (PlannedCutOf(cut) is { } retargeted)
+        {
+            Send(retargeted, yard);
+            Train = Train with { Revision = Train.Revision + 1 };
+        }
+    }
 
     public void Add(in ControlEvent happened)
     {
-        int index = happened.Cut - 1;
+        int index = IndexOf(happened.Cut), number = happened.Cut;
         switch (happened)
         {
             case { Kind: EventKind.PlanReady }:
                 ready = true;
                 break;
-            case { Kind: EventKind.CutPlanned }:
-                planned.Add(new PlannedCut(happened.Cut, happened.Track, happened.Wagon, happened.Wagons, happened.Split));
-                cuts.Add(new CutRecord(train, happened.Cut, happened.Track, []));
+            case { Kind: EventKind.PlanWithdrawn }:
+                ready = false;
+                planned.RemoveAll(cut => cut.Cut >= number);
+                cuts.RemoveAll(cut => cut.Cut >= number);
                 break;
-            case { Cut: var cut } when cut < 1 || cut > cuts.Count:
+            case { Kind: EventKind.TrainStarted or EventKind.TrainHumped }:
+                State = happened.Kind == EventKind.TrainStarted ? TrainState.Humping : TrainState.Humped;
+                break;
+            case { Kind: EventKind.CutPlanned }:
+                Add(new PlannedCut(happened.Cut, happened.Track, happened.Wagon, happened.Wagons, happened.Split));
+                break;
+            case { } when index < 0:
                 // It is about the whole train, or about wagons that came apart in a way the plan has no cut for.
                 break;
             case { Kind: EventKind.Alarm, Alarm: Alarm.NoSafeCoupling }:
@@ -45,6 +98,25 @@ internal sealed class TrainFile(int train, HumpList list)
                 cuts[index] = Amended(cuts[index], happened);
                 break;
         }
+    }
+
+    private int IndexOf(int cut) => planned.FindIndex(each => each.Cut == cut);
+
+    private void Add(PlannedCut cut)
+    {
+        planned.Add(cut);
+        cuts.Add(new CutRecord(Train.Id, cut.Cut, cut.Track, []));
+    }
+
+    private void Send(PlannedCut cut, Yard yard)
+    {
+        ImmutableArray<ListedWagon> wagons =
+        [
+            .. List.Wagons.Select((listed, index) => index + 1 >= cut.FirstWagon && index + 1 < cut.FirstWagon + cut.Wagons
+                ? listed with { Route = yard.RouteTo(cut.Track) ?? listed.Route }
+                : listed),
+        ];
+        Train = Train with { List = List with { Wagons = wagons } };
     }
 
     private static CutRecord Amended(CutRecord cut, in ControlEvent happened) => happened.Kind switch

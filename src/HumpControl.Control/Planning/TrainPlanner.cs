@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Planning;
@@ -13,13 +15,14 @@ namespace HumpControl.Control.Planning;
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
 internal sealed class TrainPlanner(
-    Yard yard, Bounds bounds, Traffic traffic, Experience experience, CeilingKeeper ceilings, Weighing weighing)
+    Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, CeilingKeeper ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
     private const double GoodRunnerSds = 1;
 
     private readonly Rollout rollout = new(bounds);
+    private readonly List<Train> unhumped = new(Traffic.MostCuts);
     private Train? train;
     private Cut? trial;
     private int nextWagon;
@@ -27,21 +30,72 @@ internal sealed class TrainPlanner(
     private double plannedM;
     private SplitReason split;
 
-    public bool AcceptsTrain => train is null && traffic.HasRoomForTrain;
+    public bool AcceptsTrain => train is null && traffic.HasRoomFor(HumpList.MaxWagons);
 
-    /// <summary>The last train whose plan is whole.</summary>
-    public int PlannedTrain { get; private set; }
+    public bool IsPlanning => train is not null;
 
     /// <summary>The last train whose list was taken.</summary>
-    public int LastTrain => train?.Id ?? PlannedTrain;
+    public int LastTrain { get; private set; }
+
+    public bool IsPlanned(int id) => train?.Id != id;
+
+    /// <summary>The lists of the train being humped, and of those that wait.</summary>
+    public ReadOnlySpan<Train> Unhumped()
+    {
+        while (unhumped.Count > 0 && unhumped[0].Id < crest.LastTrain + (crest.HasTrain ? 0 : 1))
+        {
+            unhumped.RemoveAt(0);
+        }
+
+        return CollectionsMarshal.AsSpan(unhumped);
+    }
+
+    public Train? Find(int id)
+    {
+        foreach (Train each in Unhumped())
+        {
+            if (each.Id == id)
+            {
+                return each;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>How many of a train's wagons are planned, and in how many cuts if there are more to come.</summary>
+    public (int Wagons, int Cuts) Progress(Train of) => IsPlanned(of.Id) ? (of.List.Wagons.Length, 0) : (nextWagon, cutsPlanned);
 
     public void Take(Train? listed)
     {
         if (listed is not null)
         {
-            (train, nextWagon, cutsPlanned, plannedM) = AcceptsTrain
-                ? (listed, 0, 0, 0.0)
-                : throw new InvalidOperationException("A list came unasked.");
+            Restore(AcceptsTrain ? listed : throw new InvalidOperationException("A list came unasked."), 0, 0);
+        }
+    }
+
+    /// <summary>Takes a train whose first wagons are planned already.</summary>
+    public void Restore(Train listed, int plannedWagons, int plannedCuts)
+    {
+        _ = Unhumped();
+        unhumped.Add(listed);
+        LastTrain = listed.Id;
+        PlanFrom(listed, plannedWagons, plannedCuts);
+    }
+
+    public void CountFrom(int lastTrain) => LastTrain = Math.Max(LastTrain, lastTrain);
+
+    public void PlanAgain(Train amended, int fromWagon, int cutsKept, FieldOutputs commands)
+    {
+        for (int index = 0; index < unhumped.Count; index++)
+        {
+            unhumped[index] = unhumped[index].Id == amended.Id ? amended : unhumped[index];
+        }
+
+        PlanFrom(amended, fromWagon, cutsKept);
+        if (!IsPlanning)
+        {
+            commands.Report(new ControlEvent(EventKind.PlanReady, amended.Id, 0));
         }
     }
 
@@ -79,7 +133,16 @@ internal sealed class TrainPlanner(
         if (cut.EndsTrain)
         {
             commands.Report(new ControlEvent(EventKind.PlanReady, train.Id, 0));
-            (PlannedTrain, train) = (train.Id, null);
+            crest.HearPlanReady(train.Id);
+            train = null;
+        }
+    }
+
+    private void PlanFrom(Train listed, int wagon, int cuts)
+    {
+        if (wagon < listed.List.Wagons.Length)
+        {
+            (train, nextWagon, cutsPlanned, plannedM) = (listed, wagon, cuts, listed.List.LengthM(wagon));
         }
     }
 
@@ -120,6 +183,7 @@ internal sealed class TrainPlanner(
             Split = split,
         });
         cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
+        cut.Split = split;
         traffic.Queue(cut);
         (trial, cutsPlanned, nextWagon, plannedM) =
             (null, cutsPlanned + 1, nextWagon + cut.Consist.Count, plannedM + cut.Consist.LengthM);

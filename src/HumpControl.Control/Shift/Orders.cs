@@ -10,26 +10,37 @@ namespace HumpControl.Control.Shift;
 
 /// <summary>Carries out the operator's orders, or refuses them. Anything can stop the humping; only these start it.</summary>
 internal sealed class Orders(
-    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains,
+    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Amendments amendments, Interruption interruption,
     Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     private readonly AxleBalance balance = new(yard, board);
     private bool isStartWaiting;
+    private bool mustOpenBalance = true;
+
+    public bool IsStartWaiting => isStartWaiting;
 
     public void Obey(FieldInputs field, FieldOutputs commands)
     {
         restrictions.Scan(isRestriction: field.Order is Order.LockOut or Order.CloseTrack);
+        if (mustOpenBalance && !FieldWatch.IsStale(field))
+        {
+            // For a restart during shunting. Axles that were on the hump by then are for the operator to vouch for.
+            balance.Open(field);
+            mustOpenBalance = false;
+        }
+
         if (field.Order != Order.None)
         {
             bool isDone = CarryOut(field, commands);
             commands.Report(new ControlEvent(isDone ? EventKind.OrderDone : EventKind.OrderRefused, 0, 0)
             {
                 Order = field.Order,
-                Alarm = !isDone && field.Order == Order.Resume ? board.StandingStop : Alarm.None,
+                Alarm = !isDone && field.Order == Order.Resume ? InTheWay(field) : Alarm.None,
             });
         }
 
-        if (isStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train <= trains.PlannedTrain)
+        if (isStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train == trains.Unhumped()[0].Id
+            && trains.IsPlanned(first.Train))
         {
             crest.Start(first);
             commands.Report(new ControlEvent(EventKind.TrainStarted, first.Train, 0));
@@ -45,7 +56,7 @@ internal sealed class Orders(
         {
             case Order.Start:
                 // With no train to start, it must not lie in wait for the next list.
-                return isStartWaiting = trains.LastTrain > crest.LastTrain;
+                return isStartWaiting = trains.Unhumped().Length > (crest.HasTrain ? 1 : 0);
             case Order.Stop:
                 (board.Mode, isStartWaiting) = (board.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped, false);
                 return true;
@@ -55,6 +66,8 @@ internal sealed class Orders(
                 return Shunt(field);
             case Order.Withdraw:
                 return Withdraw(field, commands);
+            case Order.Amend:
+                return amendments.Take(field, commands);
             case Order.LockOut or Order.ReturnToService when (uint)detail.Retarder < yard.Retarders.Length:
                 restrictions.SetLockout(detail.Retarder, field.Order == Order.LockOut, detail.NobodyWorksThere);
                 return true;
@@ -75,6 +88,9 @@ internal sealed class Orders(
         }
     }
 
+    private Alarm InTheWay(FieldInputs field) =>
+        board.StandingStop is var standing and not Alarm.None ? standing : interruption.IsInTheWay(field) ? Alarm.UnknownAxle : Alarm.None;
+
     private bool Resume(FieldInputs field, FieldOutputs commands)
     {
         if (board.Mode == Mode.Humping)
@@ -85,12 +101,13 @@ internal sealed class Orders(
         bool isClear = board.Mode == Mode.Shunting
             ? balance.ShowsClear(field) && FieldWatch.TrainStands(field)
             : !tracker.HasDoubts || tracker.IsQuiet(field);
-        if (!isClear || board.StandingStop != Alarm.None)
+        if (!isClear || InTheWay(field) != Alarm.None)
         {
             return false;
         }
 
         tracker.ForgetDoubts(commands);
+        interruption.End(field, commands);
         if (board.Mode == Mode.Shunting)
         {
             if (crest.Foremost is { Stage: Stage.Pushed, Handling: Handling.NoHump } setAside)
@@ -137,12 +154,13 @@ internal sealed class Orders(
     private bool Withdraw(FieldInputs field, FieldOutputs commands)
     {
         bool isLeaving = crest.Foremost is { Stage: Stage.Pushed, Progress: { TouchesTrain: false, IsLost: false }, SpeedMps: > 0 };
-        if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving)
+        if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving || !trains.IsPlanned(crest.LastTrain))
         {
             return false;
         }
 
         crest.Withdraw(commands);
+        interruption.End(field, commands);
         return true;
     }
 

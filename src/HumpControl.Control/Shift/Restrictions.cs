@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Shift;
@@ -30,6 +32,29 @@ internal sealed class Restrictions(Yard yard)
         }
 
         return closed;
+    }
+
+    public ImmutableArray<CarriedLockout> Lockouts =>
+        [.. yard.Retarders.Where(IsLockedOut).Select(retarder => new CarriedLockout(retarder.Id, !closesTracks[retarder.Index]))];
+
+    public ImmutableArray<int> ClosedTracks => [.. yard.Routes.Where(route => isClosed[route.Index]).Select(route => route.Track)];
+
+    /// <summary>None is still to be given again.</summary>
+    public bool AreSettled => quietScans == QuietScansAfterRestoring;
+
+    public void Restore(CarriedState state)
+    {
+        quietScans = state.IsSeamless ? QuietScansAfterRestoring : 0;
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            CarriedLockout? lockout = state.Lockouts.FirstOrDefault(each => each.Retarder == retarder.Id);
+            SetLockout(retarder.Index, lockout is not null, lockout is { NobodyWorksThere: true });
+        }
+
+        foreach (Route route in yard.Routes)
+        {
+            SetClosure(route, state.ClosedTracks.Contains(route.Track));
+        }
     }
 
     public void SetLockout(int retarder, bool lockedOut, bool nobodyWorksThere) =>

@@ -8,7 +8,7 @@ public enum EventKind
     /// <summary>A cut of a train's plan, in order: Wagon (its first, in the train), Wagons, Track and Split.</summary>
     CutPlanned,
 
-    /// <summary>The train's plan is whole and will not change. Cut is 0.</summary>
+    /// <summary>The train's plan is whole, and only an amendment will change it. Cut is 0.</summary>
     PlanReady,
 
     /// <summary>
@@ -64,6 +64,9 @@ public enum EventKind
 
     /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="Beliefs.Retarders"/>.</summary>
     StrengthLearnt,
+
+    /// <summary>An amendment has been taken: the train's cuts from Cut on are void, and are planned again.</summary>
+    PlanWithdrawn,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>

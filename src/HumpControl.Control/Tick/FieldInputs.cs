@@ -72,8 +72,13 @@ public sealed class FieldInputs(Yard yard)
     /// <summary>What the service must keep on disk cannot be written.</summary>
     public bool StorageFailed { get; set; }
 
-    /// <summary>A list to queue, present for one scan only, and only if <see cref="FieldOutputs.AcceptsTrain"/> was set.</summary>
+    /// <summary>
+    /// Present for one scan only: a list to queue, if <see cref="FieldOutputs.AcceptsTrain"/> was set, or the amended list that
+    /// goes with <see cref="Order.Amend"/>.
+    /// </summary>
     public Train? Train { get; set; }
+
+    public Train? NewTrain => Order == Order.Amend ? null : Train;
 
     /// <summary>Present for one scan only.</summary>
     public Order Order { get; set; }

@@ -45,6 +45,9 @@ public sealed class FieldOutputs(Yard yard)
     /// <summary>Whether there is room for another list in the next scan.</summary>
     public bool AcceptsTrain { get; set; }
 
+    /// <summary>An amendment would be refused in the next scan, and had better wait.</summary>
+    public bool IsPlanning { get; set; }
+
     public BudgetUse Budget { get; set; }
 
     public Beliefs Beliefs { get; } = new(yard);

@@ -39,7 +39,33 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
 
         return end - first;
     }
+
+    /// <summary>Of the first so many wagons.</summary>
+    public double LengthM(int wagons)
+    {
+        double lengthM = 0;
+        foreach (ListedWagon listed in Wagons.AsSpan(0, wagons))
+        {
+            lengthM += listed.Wagon.Type.LengthM;
+        }
+
+        return lengthM;
+    }
+
+    /// <summary>The index of the first wagon that is not the same in both lists; the shorter one's length if there is none.</summary>
+    public int FirstDifference(HumpList other, bool ignoringTracks = false)
+    {
+        int same = 0;
+        while (same < Math.Min(Wagons.Length, other.Wagons.Length) && Wagons[same] is var mine && other.Wagons[same] is var theirs
+            && mine.Number == theirs.Number && mine.Wagon.Type == theirs.Wagon.Type && mine.Wagon.MassKg == theirs.Wagon.MassKg
+            && mine.Handling == theirs.Handling && mine.Cut == theirs.Cut && (ignoringTracks || mine.Route == theirs.Route))
+        {
+            same++;
+        }
+
+        return same;
+    }
 }
 
-/// <summary>A list as queued. Ids count up from 1.</summary>
-public sealed record Train(int Id, HumpList List);
+/// <summary>A list as queued. Ids count up from 1, and so do the revisions of each.</summary>
+public sealed record Train(int Id, HumpList List, int Revision = 1);

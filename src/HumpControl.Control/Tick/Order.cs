@@ -46,6 +46,12 @@ public enum Order
     /// Drop the rest of the train being humped, so that its wagons can be listed afresh. The train must be stopped.
     /// </summary>
     Withdraw,
+
+    /// <summary>
+    /// This scan's train is a later revision of one that is not yet humped. It is refused while a train is being planned, for
+    /// wagons that are uncoupled, and for those near the crest unless the train is stopped.
+    /// </summary>
+    Amend,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>

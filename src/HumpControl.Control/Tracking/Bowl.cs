@@ -1,3 +1,4 @@
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
@@ -43,6 +44,36 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         foreach (ref Track track in tracks.AsSpan())
         {
             track.IsKnown = false;
+        }
+    }
+
+    public void Forget(Route route) => tracks[route.Index].IsKnown = false;
+
+    /// <summary>Nobody will see where a cut that is still rolling stops, so its track's free length is not passed on.</summary>
+    public CarriedTrack Carry(Route route)
+    {
+        bool isChanging = false, isCareful = EndsWithCareful(route);
+        foreach (Cut cut in traffic.Moving)
+        {
+            bool isOnItsWay = cut.Route == route && cut.Stage is Stage.Rolling or Stage.InBowl;
+            (isChanging, isCareful) = (isChanging || isOnItsWay, isOnItsWay ? cut.Handling == Handling.Careful : isCareful);
+        }
+
+        (double mean, double sd) = experience.TrackResistanceNPerKn(route);
+        return new CarriedTrack(route.Track, mean, sd, isChanging ? null : FreeLengthM(route), isCareful);
+    }
+
+    public void Restore(CarriedTrack carried)
+    {
+        if (yard.RouteTo(carried.Track) is not { } route)
+        {
+            return;
+        }
+
+        tracks[route.Index].EndsWithCareful = carried.EndsWithCareful;
+        if (carried.FreeLengthM is { } freeM)
+        {
+            SetFreeLength(route, freeM);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class Counters(
     private readonly Watch[] watches = new Watch[yard.Counters.Length];
     private bool hasCounts;
 
-    public long LastCountMs { get; private set; } = long.MinValue / 2;
+    public long LastCountMs { get; set; } = long.MinValue / 2;
 
     /// <summary>The place of a counter that has seen axles no list explains, in the last update.</summary>
     public double? UnknownAtM { get; private set; }
@@ -61,6 +61,10 @@ internal sealed class Counters(
         cut.Progress.SetCounted(index, counted, cut.Consist.Axles);
         Outvote(cut.Route.Counters[index], commands);
     }
+
+    /// <summary>Null before its first reading, and while a count of it is in doubt.</summary>
+    public int? CountOf(AxleCounter counter) =>
+        hasCounts && !IsHolding(counter) && !board.Stands(Alarm.CounterFailed, counter.Index) ? watches[counter.Index].Count : null;
 
     public bool IsHolding(AxleCounter counter) => watches[counter.Index].Held is not null;
 

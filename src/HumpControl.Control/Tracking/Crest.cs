@@ -28,6 +28,12 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
     public int LastTrain { get; private set; }
 
+    /// <summary>The train's place in its list is unknown after a restart, so none of its cuts is expected over the crest.</summary>
+    public bool IsHeld { get; private set; }
+
+    /// <summary>The train has been amended, and more of its cuts are still to be planned.</summary>
+    public bool AwaitsPlan { get; private set; }
+
     public double PushingSpeedMps { get; private set; }
 
     /// <summary>The cut at the head of the train.</summary>
@@ -53,8 +59,41 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>Whether the cut's estimate is more than a guess.</summary>
     public bool Knows(Cut cut) => isLocated || cut.Stage != Stage.Pushed;
 
-    public void Start(Cut first) =>
-        (train, LastTrain, trainFrontM, isLocated) = (first.Train, first.Train, first.TrainOffsetM + 0.5 - UnseenM, false);
+    public void Start(Cut first) => Start(first.Train, first.TrainOffsetM);
+
+    public void Hold(int interrupted) => (train, LastTrain, IsHeld) = (interrupted, interrupted, true);
+
+    public void Release(FieldOutputs commands)
+    {
+        IsHeld = false;
+        Lose();
+        if (HasTrain)
+        {
+            EndIfEmpty(commands);
+        }
+    }
+
+    /// <summary>For a pushed cut that an amendment replaces.</summary>
+    public void TakeOff(Cut cut) => (cut.Stage, cutsPushed) = (Stage.Ended, cutsPushed - 1);
+
+    /// <param name="keptM">The length of the wagons before the first that is planned again.</param>
+    public void AwaitPlan(int amended, double keptM, bool hasMore, FieldOutputs commands)
+    {
+        if (amended != train)
+        {
+            return;
+        }
+
+        AwaitsPlan = hasMore;
+        if (Foremost is null)
+        {
+            // Other wagons are at its head now, and only a counter can tell where.
+            Start(train, keptM);
+            EndIfEmpty(commands);
+        }
+    }
+
+    public void HearPlanReady(int planned) => AwaitsPlan &= planned != train;
 
     /// <summary>The train's place must be found again by a counter.</summary>
     public void Lose()
@@ -69,7 +108,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     {
         while (traffic.NextWaiting?.Train == train)
         {
-            traffic.DropNextWaiting();
+            traffic.DropWaiting(0);
         }
 
         foreach (Cut cut in traffic.Moving)
@@ -99,7 +138,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     {
         trainFrontM += isLocated ? (PushingSpeedMps + pushingSpeedMps) / 2 * durationS : 0;
         PushingSpeedMps = pushingSpeedMps;
-        while (traffic.NextWaiting is { } cut && cut.Train == train
+        while (traffic.NextWaiting is { } cut && cut.Train == train && !IsHeld
             && (cutsPushed < 2 || trainFrontM - cut.TrainOffsetM > -LookAheadM))
         {
             traffic.AdmitNext();
@@ -182,7 +221,19 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     public void Part(Cut cut, Stage stage, FieldOutputs commands)
     {
         (bool wasPushed, cut.Stage) = (cut.Stage == Stage.Pushed, stage);
-        if (wasPushed && --cutsPushed == 0 && traffic.NextWaiting?.Train != train)
+        if (wasPushed)
+        {
+            cutsPushed--;
+            EndIfEmpty(commands);
+        }
+    }
+
+    private void Start(int started, double offsetM) =>
+        (train, LastTrain, trainFrontM, isLocated) = (started, started, offsetM + 0.5 - UnseenM, false);
+
+    private void EndIfEmpty(FieldOutputs commands)
+    {
+        if (cutsPushed == 0 && traffic.NextWaiting?.Train != train && !AwaitsPlan)
         {
             End(commands);
         }

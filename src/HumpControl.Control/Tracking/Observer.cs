@@ -19,7 +19,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
     /// <summary>Returns the time that has passed; 0 if there are no fresh readings.</summary>
     public double Observe(FieldInputs field, FieldOutputs commands)
     {
-        if (field.Train is not null)
+        if (field.NewTrain is not null)
         {
             // Much may have changed while the hump stood idle.
             experience.Wind.Restart();

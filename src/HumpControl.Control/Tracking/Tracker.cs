@@ -33,6 +33,7 @@ internal sealed class Tracker
     private readonly Stalls stalls;
     private bool hasLooked;
     private bool hasLostTrain;
+    private bool hadCutsOnHump;
 
     public Tracker(Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, AlarmBoard board)
     {
@@ -60,6 +61,27 @@ internal sealed class Tracker
             return hasDoubts;
         }
     }
+
+    /// <summary>What the first counter reads, or will read, just before the first cut that is still on the train.</summary>
+    public int? CrestCount
+    {
+        get
+        {
+            int? count = HasUnknownAxles ? null : counters.CountOf(yard.Routes[0].Counters[0]);
+            foreach (Cut cut in traffic.Moving)
+            {
+                count += cut.Stage switch { Stage.Pushed => 0, Stage.Rolling => cut.Consist.Axles, _ => cut.Progress.AxlesCounted[0] }
+                    - cut.Progress.AxlesCounted[0];
+            }
+
+            return count;
+        }
+    }
+
+    /// <summary>The controller before this one left axles on the hump, and the first scan has not come.</summary>
+    public bool ExpectsStrangers => hadCutsOnHump && !hasLooked;
+
+    public void Restore(bool isSeamless, bool hadCuts) => (hasLooked, hadCutsOnHump) = (isSeamless, hadCuts);
 
     public bool IsQuiet(FieldInputs field) => field.ClockMs - counters.LastCountMs >= QuietMs && !radars.SeeMovement(field);
 
@@ -105,8 +127,9 @@ internal sealed class Tracker
     /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
     public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
     {
-        if (!hasLooked && (radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
+        if (!hasLooked && board.Mode != Mode.Shunting && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
         {
+            counters.LastCountMs = field.ClockMs;
             Doubt(Alarm.RestartWithCutsRolling, 0, commands);
         }
 

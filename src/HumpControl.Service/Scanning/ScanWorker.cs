@@ -17,6 +17,7 @@ internal sealed partial class ScanWorker(
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(IPolicy.WatchdogMs);
 
     private readonly Wiring wiring = new(settings, meter, time, log);
+    private readonly StateSnapshots snapshots = new(feed.Post);
 
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
@@ -71,6 +72,7 @@ internal sealed partial class ScanWorker(
                 meter.End(inputs, commands);
                 field.Write(commands, stopping);
                 feed.Show(inputs, commands);
+                snapshots.Take(policy, inputs, commands);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)

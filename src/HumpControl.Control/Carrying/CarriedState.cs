@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
+
+namespace HumpControl.Control.Carrying;
+
+/// <param name="LastOutlierSide">Whether the last cut found it far stronger (1) or far weaker (−1) than expected.</param>
+public sealed record CarriedRetarder(string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide);
+
+/// <param name="ResistanceNPerKn">What the track adds to the resistance of every wagon in it.</param>
+/// <param name="FreeLengthM">Null if it is unknown.</param>
+public sealed record CarriedTrack(int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful);
+
+/// <param name="MeanOfS">The time that the mean is over.</param>
+public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed);
+
+/// <param name="Index">Of the device among its kind, or of the route, in the yard.</param>
+public sealed record CarriedFault(Alarm Alarm, int Index);
+
+public sealed record CarriedLockout(string Retarder, bool NobodyWorksThere);
+
+/// <param name="FirstWagon">From 1, in the train.</param>
+public sealed record CarriedCut(int Cut, int Track, int FirstWagon, int Wagons, SplitReason Split);
+
+/// <summary>A train that is not yet humped.</summary>
+/// <param name="Cuts">Those still on it, as far as they are planned.</param>
+/// <param name="PlannedWagons">How many of its wagons are planned, or gone.</param>
+public sealed record CarriedTrain(CarriedList List, ImmutableArray<CarriedCut> Cuts, int PlannedWagons, int PlannedCuts);
+
+/// <summary>The train that was being humped.</summary>
+/// <param name="CrestCount">What the first counter reads just before the first cut still on it; null if that was in doubt.</param>
+public sealed record CarriedHumping(int Train, int? CrestCount);
+
+/// <summary>
+/// What a controller passes on to the next: in a recording's header, and over a restart. It is stored, so its names are a
+/// format: add to them, with a default, and change none.
+/// </summary>
+public sealed record CarriedState
+{
+    /// <summary>The hump was at rest and no scan is missed, so the next controller goes on as if it were the same one.</summary>
+    public required bool IsSeamless { get; init; }
+
+    /// <summary>Cuts were rolling or in doubt, so axles may be anywhere on the hump.</summary>
+    public required bool HadCutsOnHump { get; init; }
+
+    public required Mode Mode { get; init; }
+
+    /// <summary>The last whose list was taken.</summary>
+    public required int LastTrain { get; init; }
+
+    public required ImmutableArray<CarriedTrain> Trains { get; init; }
+
+    public required CarriedHumping? Humping { get; init; }
+
+    public required ImmutableArray<CarriedRetarder> Retarders { get; init; }
+
+    public required ImmutableArray<CarriedTrack> Tracks { get; init; }
+
+    /// <summary>How today's wagons run against the tables, by weight class from the lightest.</summary>
+    public required ImmutableArray<double> ClassShiftsNPerKn { get; init; }
+
+    public required CarriedWind Wind { get; init; }
+
+    public required ImmutableArray<CarriedFault> Faults { get; init; }
+
+    public required ImmutableArray<CarriedLockout> Lockouts { get; init; }
+
+    public required ImmutableArray<int> ClosedTracks { get; init; }
+
+    /// <summary>
+    /// For when time has passed unseen. Faults are found afresh, lockouts and closures are ordered again from the state file,
+    /// and a typed-in wind of unknown age is worse than none.
+    /// </summary>
+    public CarriedState AfterRestart() =>
+        this with { IsSeamless = false, Faults = [], Lockouts = [], ClosedTracks = [], Wind = new CarriedWind(Weather.Calm, 0, null) };
+}

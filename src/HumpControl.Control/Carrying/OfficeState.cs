@@ -1,0 +1,15 @@
+using System.Collections.Immutable;
+
+namespace HumpControl.Control.Carrying;
+
+/// <param name="Cuts">Its whole plan so far, with the cuts that have gone.</param>
+public sealed record FiledTrain(CarriedList List, ImmutableArray<CarriedCut> Cuts);
+
+public sealed record StandingWagon(int Train, CarriedWagon Wagon);
+
+/// <param name="Wagons">From the far end to the hump.</param>
+public sealed record FiledTrack(int Track, bool IsComplete, ImmutableArray<StandingWagon> Wagons);
+
+/// <summary>What the office keeps over a restart. Its names are a format, as those of <see cref="CarriedState"/> are.</summary>
+/// <param name="Trains">Those not yet humped.</param>
+public sealed record OfficeState(int LastTrain, ImmutableArray<FiledTrain> Trains, ImmutableArray<FiledTrack> Tracks);

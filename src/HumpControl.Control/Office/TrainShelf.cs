@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Office;
+
+/// <summary>Why an amendment is not even put to the controller.</summary>
+public enum AmendmentRefusal
+{
+    None,
+    UnknownTrain,
+
+    /// <summary>The list has changed since the revision that was named.</summary>
+    StaleRevision,
+
+    /// <summary>It changes a wagon that is over the crest, or a train that is humped.</summary>
+    Uncoupled,
+
+    /// <summary>Another amendment still waits for its scan.</summary>
+    AnotherIsWaiting,
+}
+
+/// <summary>The files of the last trains, and the lists and the amendment that wait for the tick.</summary>
+internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
+{
+    private readonly SortedDictionary<int, TrainFile> files = [];
+    private readonly Queue<int> waiting = new();
+    private (OrderSlip Slip, Train Train, bool IsGiven)? amendment;
+    private int lastTrain;
+
+    /// <summary>The oldest first.</summary>
+    public IEnumerable<TrainFile> Files => files.Values;
+
+    public TrainFile? Of(int train) => files.GetValueOrDefault(train);
+
+    public int? Queue(HumpList list)
+    {
+        if (waiting.Count == HumpOffice.MostWaiting)
+        {
+            return null;
+        }
+
+        var train = new Train(++lastTrain, list);
+        waiting.Enqueue(train.Id);
+        files[train.Id] = new TrainFile(train);
+        foreach (int old in files.Keys.Where(id => id <= lastTrain - HumpOffice.TrainsKept).ToList())
+        {
+            files.Remove(old);
+        }
+
+        listed(train);
+        return train.Id;
+    }
+
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderSlip slip)
+    {
+        if (Of(train) is not { } file)
+        {
+            return AmendmentRefusal.UnknownTrain;
+        }
+
+        AmendmentRefusal refusal = revision != file.Train.Revision ? AmendmentRefusal.StaleRevision
+            : file.State == TrainState.Humped || list.FirstDifference(file.List) < file.UncoupledWagons ? AmendmentRefusal.Uncoupled
+            : amendment is not null ? AmendmentRefusal.AnotherIsWaiting
+            : AmendmentRefusal.None;
+        if (refusal == AmendmentRefusal.None && waiting.Contains(train))
+        {
+            Revise(file, new Train(train, list, revision + 1));
+            slip.Settle(OrderOutcome.Done);
+        }
+        else if (refusal == AmendmentRefusal.None)
+        {
+            amendment = (slip, new Train(train, list, revision + 1), false);
+            slip.Settled += () => amendment = null;
+        }
+
+        return refusal;
+    }
+
+    /// <summary>No list is delivered while an amendment waits, so the controller stays free to plan it.</summary>
+    public void Deliver(FieldInputs field, FieldOutputs lastCommands)
+    {
+        if (amendment is { IsGiven: false } due && !lastCommands.IsPlanning)
+        {
+            amendment = due with { IsGiven = orders.Give(due.Slip) };
+        }
+
+        OrderSlip? slip = orders.Next();
+        (field.Order, field.OrderDetail) = slip is null ? default : (slip.Order, slip.Detail);
+
+        // A cut retargeted since it was written would be sent back to its old track, so it is refused for want of a list.
+        field.Train = amendment is { } amended
+            ? (amended.Slip == slip && Of(amended.Train.Id)?.Train.Revision < amended.Train.Revision ? amended.Train : null)
+            : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next) ? Of(next)?.Train : null;
+    }
+
+    /// <summary>Returns the file that it went into.</summary>
+    public TrainFile? File(in ControlEvent happened, Yard? yard)
+    {
+        TrainFile? file = Of(happened.Train);
+        file?.Add(happened);
+        if (file is not null && happened.Kind == EventKind.PlanWithdrawn && amendment is { } taken)
+        {
+            Revise(file, taken.Train);
+        }
+        else if (file is not null && happened.Kind == EventKind.Retargeted && yard is not null)
+        {
+            file.Retarget(happened.Cut, yard);
+            listed(file.Train);
+        }
+
+        return file;
+    }
+
+    public (int LastTrain, ImmutableArray<FiledTrain> Trains) Carry() =>
+        (lastTrain, [.. Files.Where(file => file.State != TrainState.Humped).Select(file => file.Carry())]);
+
+    public void Restore(OfficeState? office, CarriedState? controller, Yard yard)
+    {
+        ImmutableArray<FiledTrain> filed = office?.Trains ?? [];
+        lastTrain = Math.Max(lastTrain, Math.Max(office?.LastTrain ?? 0, controller?.LastTrain ?? 0));
+        foreach (CarriedTrain carried in controller?.Trains ?? [])
+        {
+            if (carried.List.In(yard) is { } train)
+            {
+                files[train.Id] = TrainFile.Restored(train, carried, filed.FirstOrDefault(each => each.List.Train == train.Id), yard);
+                files[train.Id].State = controller?.Humping?.Train == train.Id ? TrainState.Humping : TrainState.Waiting;
+            }
+        }
+
+        foreach (Train train in filed.Select(each => each.List.In(yard)).OfType<Train>().Where(each => each.Id > (controller?.LastTrain ?? 0)))
+        {
+            files[train.Id] = new TrainFile(train);
+            waiting.Enqueue(train.Id);
+        }
+    }
+
+    private void Revise(TrainFile file, Train amended)
+    {
+        file.Train = amended;
+        listed(amended);
+    }
+}

@@ -1,0 +1,68 @@
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Guarding;
+using HumpControl.Control.Planning;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Shift;
+
+/// <summary>
+/// A train whose humping a restart broke off. It is held until the operator resumes, and the first counter then says which
+/// cuts went over while nobody looked. Unless that is a whole number of cuts, the train must be drawn back or withdrawn.
+/// </summary>
+internal sealed class Interruption(Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Guard guard)
+{
+    private int? crestCount;
+
+    public CarriedHumping? Carry() => crest.HasTrain ? new CarriedHumping(crest.LastTrain, crest.IsHeld ? crestCount : tracker.CrestCount) : null;
+
+    public void Begin(CarriedHumping humping)
+    {
+        crestCount = humping.CrestCount;
+        crest.Hold(humping.Train);
+    }
+
+    public bool IsInTheWay(FieldInputs field) => crest.IsHeld && CutsGone(field) is null;
+
+    /// <summary>As the operator resumes, or withdraws the train.</summary>
+    public void End(FieldInputs field, FieldOutputs commands)
+    {
+        if (!crest.IsHeld)
+        {
+            return;
+        }
+
+        for (int gone = CutsGone(field) ?? 0; gone > 0; gone--)
+        {
+            bowl.Forget(traffic.Waiting[0].Route);
+            traffic.DropWaiting(0);
+        }
+
+        crest.Release(commands);
+        guard.Relist(trains.Unhumped(), crest.HasTrain ? traffic.NextWaiting?.FirstWagon : null);
+    }
+
+    private int? CutsGone(FieldInputs field)
+    {
+        if (crestCount is not { } before || !trains.IsPlanned(crest.LastTrain))
+        {
+            return null;
+        }
+
+        // Counts start anywhere after a restart, but agree with the old ones in the register's 16 bits.
+        int axles = (short)(field.Counters[yard.Routes[0].Counters[0].Index].Count - before), gone = 0;
+        foreach (Cut cut in traffic.Waiting)
+        {
+            if (axles <= 0 || cut.Train != crest.LastTrain || cut.Handling == Handling.NoHump)
+            {
+                break;
+            }
+
+            (axles, gone) = (axles - cut.Consist.Axles, gone + 1);
+        }
+
+        return axles == 0 ? gone : null;
+    }
+}

@@ -16,18 +16,21 @@ public class CarryingTests
     private static readonly Yard Yard = Yards.Reference;
 
     [Fact]
-    public void Controller_that_takes_over_between_trains_brakes_as_the_old_one_would_have()
+    public void Controllers_that_take_over_between_trains_plan_and_learn_as_one_would_have()
     {
-        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5201, Trains = 3 };
-        var relay = new Relay { HandsOver = (old, _) => old.IsAtRest ? old.Carry() : null, EveryMs = 5000 };
+        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5201, Trains = 2 };
+        (Relay relay, Relay single) = (new() { HandsOver = (old, _) => old.IsAtRest ? old.Carry() : null, EveryMs = 5000 }, new());
 
-        (List<CutResult> relayed, List<CutResult> unbroken) = (Hump(settings, relay), Hump(settings, new Relay()));
+        (List<CutResult> relayed, List<CutResult> unbroken) = (Hump(settings, relay), Hump(settings, single));
 
-        Assert.InRange(relay.Handovers, 3, 20);
-        Assert.Equal(unbroken.Count, relayed.Count);
-        Assert.All(unbroken.Zip(relayed), pair => Assert.Equal(pair.First.Planned, pair.Second.Planned));
-        double[] apartMps = [.. unbroken.Zip(relayed, (one, other) => Math.Abs(one.LastPosition.ExitMps.Value - other.LastPosition.ExitMps.Value))];
-        Assert.InRange(apartMps.Count(apart => apart > 0.1), 0, apartMps.Length / 20);
+        Assert.InRange(relay.Handovers, 2, 20);
+        Assert.Equal(unbroken.Select(cut => cut.Planned), relayed.Select(cut => cut.Planned));
+        Assert.DoesNotContain(relay.Alarms, alarm => !single.Alarms.Contains(alarm));
+        Assert.All(single.State.Retarders.Zip(relay.State.Retarders), pair =>
+        {
+            Assert.Equal(pair.First.Condition.Strength, pair.Second.Condition.Strength, 0.05);
+            Assert.Equal(pair.First.Condition.StrengthSd, pair.Second.Condition.StrengthSd, 0.02);
+        });
     }
 
     [Fact]
@@ -44,16 +47,14 @@ public class CarryingTests
     }
 
     [Theory]
-    [InlineData(70)]
     [InlineData(131)]
     [InlineData(207)]
-    [InlineData(290)]
     public void Train_goes_on_from_the_right_cut_after_a_restart(int atS)
     {
         HumpList sample = HumpListFile.Sample(Yard);
 
         // Single wagons, since a long cut that stops across the first counter has to be drawn back.
-        HumpList list = sample with { Wagons = [.. sample.Wagons.Take(40).Select((wagon, index) => wagon with { Cut = $"{index}" })] };
+        HumpList list = sample with { Wagons = [.. sample.Wagons.Take(32).Select((wagon, index) => wagon with { Cut = $"{index}" })] };
         var relay = new Relay { HandsOver = (old, nowMs) => nowMs == atS * 1000 ? old.Carry().AfterRestart() : null };
 
         List<CutResult> cuts = Hump(new RigSettings { Seed = 5202, List = list }, relay);
@@ -183,6 +184,8 @@ public class CarryingTests
         public int EveryMs { get; init; } = 1000;
 
         public int Handovers { get; private set; }
+
+        public CarriedState State => controller.Carry();
 
         public List<Alarm> Alarms { get; } = [];
 

@@ -92,7 +92,7 @@ public class OfficeTests
         office.File([new(EventKind.CutPlanned, 1, 1) { Wagon = 1, Wagons = 2, Track = 5 }, new(EventKind.PlanReady, 1, 0)]);
         office.File(
         [
-            .. from kind in Enum.GetValues<EventKind>().Except([EventKind.CutPlanned])
+            .. from kind in Enum.GetValues<EventKind>().Except([EventKind.CutPlanned, EventKind.PlanWithdrawn])
                from alarm in Enum.GetValues<Alarm>()
                from cut in (int[])[-1, 0, 2]
                select new ControlEvent(kind, 1, cut) { Alarm = alarm, Wagon = 100 * cut, Wagons = 3, Track = 7 },

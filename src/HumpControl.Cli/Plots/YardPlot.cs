@@ -111,6 +111,7 @@ internal sealed class YardPlot
         {
             Title = title,
             LineStyle = LineStyle.None,
+            Color = OxyColors.Transparent,
             MarkerType = marker,
             MarkerSize = 2.5,
             MarkerFill = PanelPlot.Ink,

@@ -15,8 +15,8 @@ internal sealed record StarterHump(
 
     public static StarterHump With(int positions) => positions switch
     {
-        1 => new(1, 4, [.. Approach, new(6, 18), new(28, 36), new(44, 12)], [], 3.5, 2),
-        2 => new(1.2, 8, [.. Approach, new(6, 18), new(30, 44), new(48, 24), new(88, 12)], [50, 64], 2.5, 1),
-        _ => new(1.4, 10, [.. Approach, new(8, 20), new(34, 48), new(48, 24), new(88, 12)], [50, 64], 2, 1),
+        1 => new(1, 4, [.. Approach, new(6, 18), new(28, 36), new(44, 12)], [], 3, 2),
+        2 => new(1.2, 8, [.. Approach, new(6, 18), new(30, 44), new(48, 24), new(88, 12)], [50, 64], 1.8, 2),
+        _ => new(1.4, 10, [.. Approach, new(8, 20), new(34, 48), new(48, 24), new(88, 12)], [50, 64], 1.5, 1),
     };
 }

@@ -26,9 +26,9 @@ internal sealed class StarterYard
     {
         (this.positions, hump) = (positions, StarterHump.With(positions));
         fan = new Fan(tracks, hump.Profile[^1].ToM, positions == 3 ? 2 * BeamPitchM + 2 * Fan.ClearM : 0);
-        trackRetardersM = Math.Ceiling(fan.Leads.Max(lead => lead.ToM)) + 30;
+        trackRetardersM = Math.Ceiling(fan.Leads.Max(lead => lead.ToM)) + 20;
         double bowlFromM = trackRetardersM + hump.TrackRetarders * BeamPitchM + 1;
-        double secondPositionToM = Math.Ceiling(fan.Leads.Where(lead => lead.Depth == 1).Max(lead => lead.StraightFromM)) + 2 * BeamPitchM;
+        double secondPositionToM = fan.Leads[0].StraightFromM + 2 * BeamPitchM;
         profile =
         [
             .. positions == 3 ? [new Grade(secondPositionToM, 8)] : (Grade[])[],
@@ -110,13 +110,13 @@ internal sealed class StarterYard
 
         List<(int Position, double FromM, int Beams)> braking =
         [
-            .. positions == 3 && lead.Depth == 1 ? [(2, Math.Floor(lead.StraightFromM), 2)] : ((int, double, int)[])[],
+            .. positions == 3 && lead.Depth == 1 ? [(2, lead.StraightFromM, 2)] : ((int, double, int)[])[],
             .. lead.IsTrack ? [(positions, trackRetardersM, hump.TrackRetarders)] : ((int, double, int)[])[],
         ];
         Devices(
             lead.Name,
             [.. braking.SelectMany(each => Enumerable.Range(0, each.Beams).Select(beam => (each.Position, each.FromM + beam * BeamPitchM)))],
-            [.. braking.Select(each => (Math.Max(lead.FromM, each.FromM - 25), each.FromM + each.Beams * BeamPitchM + 3))],
+            [.. braking.Select(each => (Math.Max(lead.FromM, each.FromM - 20), each.FromM + each.Beams * BeamPitchM + 3))],
             [
                 .. braking.SelectMany(each => (double[])[each.FromM - 3, each.FromM + each.Beams * BeamPitchM + 1]),
                 .. lead.IsTrack ? [] : (double[])[toM - 6],

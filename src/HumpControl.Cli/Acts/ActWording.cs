@@ -29,7 +29,8 @@ internal sealed record ActWording(
             },
         [
             "The wagons must be coupled, and stand from the end named.",
-            "Optimal: like wagons, or shoes under the heaviest or under 15 t an axle or more. Extreme: under empty or unknown wagons.",
+            "Optimal: for like wagons, or shoes under the heaviest, or under 15 t an axle or more.",
+            "Extreme: for shoes under empty wagons, or wagons of unknown mass.",
             "Uphill shoes go on the other side, as well.",
         ],
         Separator: ',',

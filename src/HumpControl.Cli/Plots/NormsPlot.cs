@@ -14,7 +14,8 @@ internal sealed class NormsPlot(string track, NormTable table)
     private const double LabelShare = 0.035;
 
     private readonly PanelPlot plot = new(
-        $"Track {track}: securing norms" + table.Wind switch { WindForce.Storm => " in a storm", WindForce.Strong => " in strong wind", _ => "" },
+        $"Track {track}: securing norms"
+            + table.Wind switch { WindForce.Storm => " in a storm", WindForce.Strong => " in strong wind", _ => "" },
         "Metres from end A; B is on the right. Each mark gives the most axles for its shoes.",
         -LabelShare * table.Profile.LengthM, (1 + LabelShare) * table.Profile.LengthM);
 
@@ -38,7 +39,7 @@ internal sealed class NormsPlot(string track, NormTable table)
             .Where(each => each.First.LengthM > 2 * LabelShare * profile.LengthM))
         {
             double middleM = start.AtM + segment.LengthM / 2;
-            Label(panel, $"{segment.RisePermille:0.##} ‰", new DataPoint(middleM, profile.HeightM(middleM) + marginM / 3), PanelPlot.Ink);
+            Label(panel, $"{segment.RisePermille:0.##} ‰", new DataPoint(middleM, profile.HeightM(middleM) + marginM / 2), PanelPlot.Ink);
         }
     }
 
@@ -78,24 +79,27 @@ internal sealed class NormsPlot(string track, NormTable table)
             if (row.Side == side)
             {
                 marks.Add(At(axles, shoes));
-                LabelIfClear(panel, $"{axles}", marks[^1], colour, below: optimal);
+                LabelIfClear(panel, $"{axles}", marks[^1], colour, column);
             }
         }
 
         string title = $"Side {side}, {(optimal ? "optimal" : "extreme")}";
         bool named = stair.Count > 0 && plot.Model.Series.All(series => series.Title != title);
-        plot.Draw(
-            new LineSeries { Title = named ? title : null, Color = colour, StrokeThickness = optimal ? 2.2 : 1, LineStyle = optimal ? LineStyle.Solid : LineStyle.Dash },
-            panel, stair);
+        var line = new LineSeries { Title = named ? title : null, Color = colour };
+        (line.StrokeThickness, line.LineStyle) = optimal ? (2.2, LineStyle.Solid) : (1.2, LineStyle.Dash);
+        plot.Draw(line, panel, stair);
         plot.Draw(new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerFill = colour }, panel, marks);
     }
 
-    private void LabelIfClear(Axis panel, string text, DataPoint mark, OxyColor colour, bool below)
+    /// <summary>The optimal norm's labels go under their marks, and the extreme one's above, beside the stair's riser.</summary>
+    private void LabelIfClear(Axis panel, string text, DataPoint mark, OxyColor colour, NormColumn column)
     {
-        double lineHeight = panel.Maximum / 20;
-        var place = new DataPoint(mark.X, mark.Y + (below ? -0.8 : 0.8) * lineHeight);
+        double lineHeight = panel.Maximum / 20, widthM = LabelShare * table.Profile.LengthM;
+        DataPoint place = column.Norm == Norm.Optimal
+            ? new DataPoint(mark.X, mark.Y - 0.8 * lineHeight)
+            : new DataPoint(mark.X + (column.Start == TrackEnd.A ? -0.5 : 0.5) * widthM, mark.Y + 0.8 * lineHeight);
         if (!plot.Model.Annotations.OfType<TextAnnotation>().Any(other => other.YAxisKey == panel.Key
-            && Math.Abs(other.TextPosition.X - place.X) < LabelShare * table.Profile.LengthM
+            && Math.Abs(other.TextPosition.X - place.X) < widthM
             && Math.Abs(other.TextPosition.Y - place.Y) < lineHeight))
         {
             Label(panel, text, place, colour);

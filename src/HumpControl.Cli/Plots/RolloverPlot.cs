@@ -18,23 +18,29 @@ internal static class RolloverPlot
 
         double[] loadsKn = [.. ((double[])[LoadedKn, EmptyKn, given.WheelLoadKn]).Distinct()];
         var plot = new PanelPlot(
-            $"The push that rolls wheels of radius {given.Shoe.WheelRadiusM} m over {given.Shoes} shoes",
+            $"The push that rolls wheels of radius {given.Shoe.WheelRadiusM} m over {given.Shoes} shoes, by wheel load",
             "The shoe's height, mm", LowestMm, HighestMm);
         LinearAxis panel = plot.Panel("Force, kN", 0, 1, 1.05 * At(loadsKn.Max(), HighestMm).RolloverKn);
         foreach ((int index, double loadKn) in loadsKn.Index())
         {
-            string name = $"{loadKn switch { LoadedKn => "Loaded", EmptyKn => "Empty", _ => "Given" }} wheel, {loadKn} kN";
+            string name = $"{loadKn switch { LoadedKn => "Loaded", EmptyKn => "Empty", _ => "Given" }}, {loadKn} kN";
             plot.Draw(
                 new LineSeries { Title = name, Color = PanelPlot.Colour(index) }, panel,
                 Enumerable.Range(LowestMm, HighestMm - LowestMm + 1).Select(mm => new DataPoint(mm, At(loadKn, mm).RolloverKn)));
             plot.Draw(
-                new LineSeries { Title = "Its free shoes slide", Color = PanelPlot.Colour(index), LineStyle = LineStyle.Dash, StrokeThickness = 1 },
-                panel, ((int[])[LowestMm, HighestMm]).Select(mm => new DataPoint(mm, At(loadKn, mm).SlidingKn)));
+                new LineSeries { Title = "Free shoes slide", Color = PanelPlot.Colour(index), LineStyle = LineStyle.Dash }, panel,
+                ((int[])[LowestMm, HighestMm]).Select(mm => new DataPoint(mm, At(loadKn, mm).SlidingKn)));
         }
 
-        plot.Draw(
-            new LineSeries { Title = $"Given: {given.RolloverKn:F1} kN", LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 5, MarkerFill = PanelPlot.Ink },
-            panel, [new DataPoint(1000 * given.Shoe.HeightM, given.RolloverKn)]);
+        var mark = new LineSeries
+        {
+            Title = $"Given: {given.RolloverKn:F1} kN",
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 5,
+            MarkerFill = PanelPlot.Ink,
+        };
+        plot.Draw(mark, panel, [new DataPoint(1000 * given.Shoe.HeightM, given.RolloverKn)]);
         return plot.ToSvg(heightPx: 560);
     }
 }

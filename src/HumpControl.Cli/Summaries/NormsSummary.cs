@@ -26,8 +26,14 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
         terminal.Line($"Track {track}: {ProfileSummary.Describe(table.Profile)}.");
         terminal.Line($"It holds {act.Wording.Conditions(table)}.");
         terminal.Table(
-            ["From", "Side", "Shoes", "Optimal: axles", "Grade, ‰", "Uphill shoes", "Extreme: axles", "Grade, ‰", "Uphill shoes", "Note"],
-            act.Rows.Select(row => (string[])[.. row.Skip(1).Select(act.Text)]));
+            ["From", "Side", "Shoes", "Optimal", "Grade", "Uphill", "Extreme", "Grade", "Uphill"],
+            act.Rows.Select(row => (string[])[.. row[1..^1].Select(act.Text)]));
+        terminal.Line("Each norm gives the most axles that the shoes hold, the grade in ‰, and any uphill shoes.");
+        if (table.Columns.Any(column => column.Slopes.Length > 1))
+        {
+            terminal.Line("Where the side changes, the shoes of the last row above stay for the longer groups.");
+        }
+
         Array.ForEach(act.Wording.Notes, terminal.Line);
         if (showsWorking && table.Profile.Shape == ProfileShape.Level)
         {

@@ -9,7 +9,8 @@ namespace HumpControl.Formats;
 public static class ConsistFile
 {
     private static readonly TableForm Form = new(
-        [.. HumpListColumns.Form.Required.Except([HumpListColumns.Track])], [.. HumpListColumns.Form.Optional, HumpListColumns.Track])
+        [.. HumpListColumns.Form.Required.Except([HumpListColumns.Track])],
+        [.. HumpListColumns.Form.Optional, HumpListColumns.Track])
     {
         MaxRows = HumpListColumns.Form.MaxRows,
         Name = HumpListColumns.Form.Name,

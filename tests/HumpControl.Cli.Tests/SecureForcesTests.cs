@@ -72,7 +72,8 @@ public sealed class SecureForcesTests : IDisposable
         Humpctl run = await Secure("impact --wagons 10 --standing 5 --mass 80 --speed 3 --distance 0 --shoes 2 --json");
 
         Assert.Equal((1, true), (run.ExitCode, run.Json.GetProperty("jump_possible").GetBoolean()));
-        Assert.Equal((3.6, 2.0), (run.Json.GetProperty("energy_mj").GetDouble(), run.Json.GetProperty("common_speed_mps").GetDouble()));
+        Assert.Equal(
+            (3.6, 2.0), (run.Json.GetProperty("energy_mj").GetDouble(), run.Json.GetProperty("common_speed_mps").GetDouble()));
     }
 
     [Theory]
@@ -93,7 +94,8 @@ public sealed class SecureForcesTests : IDisposable
     [InlineData("consist HILL TRAIN --at 995", "would end past end B")]
     [InlineData("consist HILL TRAIN", "'--at' is required")]
     [InlineData("consist TRAIN --at 0", "give a profile file")]
-    [InlineData("rollover --wheel-load-kn 94 --shoes 5 --wheel-radius 0.5 --shoe-height 100", "--shoe-height must be a number from")]
+    [InlineData(
+        "rollover --wheel-load-kn 94 --shoes 5 --wheel-radius 0.5 --shoe-height 100", "--shoe-height must be a number from")]
     [InlineData("rollover --wheel-load-kn 94 --shoes 5 --wheel-radius 0.3 --shoe-height 0.3", "less than the wheel's radius")]
     [InlineData("impact --shoes 2.5", "--shoes must be a whole number")]
     [InlineData("impact --standing 2", "5 shoes lie under 3 wagons")]

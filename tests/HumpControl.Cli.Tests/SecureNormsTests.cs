@@ -18,7 +18,8 @@ public sealed class SecureNormsTests : IDisposable
         Humpctl run = await Norms(Hill, "--json");
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Equal((284, "hill", 1.0), (run.Json.GetProperty("capacity_axles").GetInt32(), run.Json.GetProperty("shape").GetString(),
+        Assert.Equal(
+            (284, "hill", 1.0), (run.Json.GetProperty("capacity_axles").GetInt32(), run.Json.GetProperty("shape").GetString(),
             run.Json.GetProperty("mean_permille").GetDouble()));
         Assert.Equal([80, 160, 170, 200, 228, 256, 284], Axles(run, "from_b", "optimal"));
         Assert.Equal(10, Axles(run, "from_a", "extreme")[0]);
@@ -34,7 +35,8 @@ public sealed class SecureNormsTests : IDisposable
     [InlineData("--wagon-length 24.5", 50, 114)]
     public async Task Options_change_the_rows(string options, int first, int last)
     {
-        int[] axles = Axles(await Norms([folder.Write("even.csv", "length_m,rise_permille\n700,2\n"), "--json", .. options.Split(' ')]));
+        int[] axles =
+            Axles(await Norms([folder.Write("even.csv", "length_m,rise_permille\n700,2\n"), "--json", .. options.Split(' ')]));
 
         Assert.Equal((first, last), (axles[0], axles[^1]));
     }
@@ -53,7 +55,8 @@ public sealed class SecureNormsTests : IDisposable
     {
         Assert.DoesNotContain("Need", (await Norms(Hill)).Output);
         Assert.Matches(@"B +│ +400.0 │ +600.0 │ +1.00 │ +171.43 │ +2.143", (await Norms(Hill, "--working")).Output);
-        JsonElement slope = (await Norms(Hill, "--working", "--json")).Json.GetProperty("working").GetProperty("from_a").GetProperty("optimal")[0];
+        JsonElement slope = (await Norms(Hill, "--working", "--json")).Json.GetProperty("working").GetProperty("from_a")
+            .GetProperty("optimal")[0];
         Assert.Equal(4, slope.GetProperty("steps")[0].GetProperty("need").GetDouble(), 9);
     }
 
@@ -62,7 +65,8 @@ public sealed class SecureNormsTests : IDisposable
     [InlineData("ru", "Путь;Вагоны от конца;", "'=1+1;Б;Б;1;80;1,0;1;40;1,0;1;;")]
     public async Task Csv_is_in_the_languages_own_dialect_and_holds_no_formula(string language, string header, string row)
     {
-        await Norms(folder.Write("=1+1.csv", File.ReadAllText(Hill)), "--save", folder.PathOf("act.csv"), "--language", language);
+        await Norms(
+            folder.Write("=1+1.csv", File.ReadAllText(Hill)), "--save", folder.PathOf("act.csv"), "--language", language);
 
         string[] lines = File.ReadAllLines(folder.PathOf("act.csv"));
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(folder.PathOf("act.csv"))[..3]);
@@ -73,12 +77,14 @@ public sealed class SecureNormsTests : IDisposable
     [Fact]
     public async Task Workbook_has_numbers_as_numbers_and_the_name_as_text()
     {
-        await Norms(folder.Write("=1+1.csv", File.ReadAllText(Hill)), "--save", folder.PathOf("act.xlsx"), "--language", "ru", "--storm");
+        await Norms(folder.Write("=1+1.csv", File.ReadAllText(Hill)), "--save", folder.PathOf("act.xlsx"), "--language", "ru",
+            "--storm");
 
         using var book = new XLWorkbook(folder.PathOf("act.xlsx"));
         IXLWorksheet sheet = book.Worksheet("Нормы закрепления");
         Assert.Contains("штормовой ветер", sheet.Cell("A2").GetText());
-        Assert.Equal(("=1+1", 1, 14), (sheet.Cell("A5").GetText(), sheet.Cell("D5").Value.GetNumber(), sheet.Cell("E5").Value.GetNumber()));
+        Assert.Equal(("=1+1", 1, 14),
+            (sheet.Cell("A5").GetText(), sheet.Cell("D5").Value.GetNumber(), sheet.Cell("E5").Value.GetNumber()));
         Assert.DoesNotContain(sheet.CellsUsed(), cell => cell.HasFormula);
     }
 
@@ -107,7 +113,8 @@ public sealed class SecureNormsTests : IDisposable
     [InlineData("HILL --track 1", "not both")]
     [InlineData("--track 99", "has no track 99")]
     [InlineData("HILL --loco-length -1", "humpctl secure norms: --loco-length must be a number")]
-    [InlineData("--track 1 --yard SMALL --loco-length 140", "--loco-length: a track of 143.5 m, less 140 m of locomotive, has no room")]
+    [InlineData(
+        "--track 1 --yard SMALL --loco-length 140", "--loco-length: a track of 143.5 m, less 140 m of locomotive, has no room")]
     [InlineData("HILL --save act.pdf", "must end in .csv or .xlsx")]
     [InlineData("HILL --save no/such/folder/act.csv", "cannot be written")]
     [InlineData("HILL --language de", "unknown language 'de'")]
@@ -123,7 +130,8 @@ public sealed class SecureNormsTests : IDisposable
     [Fact]
     public async Task Check_understands_both_forms_of_a_profile_alike_and_names_a_bad_line()
     {
-        Humpctl points = await Humpctl.RunAsync("check", "--json", folder.Write("a.csv", "distance_m;elevation_m\n0;5\n400;6,6\n1000;6\n"));
+        Humpctl points =
+            await Humpctl.RunAsync("check", "--json", folder.Write("a.csv", "distance_m;elevation_m\n0;5\n400;6,6\n1000;6\n"));
         Humpctl broken = await Humpctl.RunAsync("check", folder.Write("b.csv", "length_m,rise_permille\n400,4\n-600,1\n"));
 
         Assert.Equal("profile", points.Json.GetProperty("files")[0].GetProperty("kind").GetString());
@@ -135,5 +143,6 @@ public sealed class SecureNormsTests : IDisposable
     private static Task<Humpctl> Norms(params string[] args) => Humpctl.RunAsync(["secure", "norms", .. args]);
 
     private static int[] Axles(Humpctl run, string start = "from_a", string norm = "optimal") =>
-        [.. run.Json.GetProperty(start).GetProperty(norm).EnumerateArray().Select(row => row.GetProperty("max_axles").GetInt32())];
+        [.. run.Json.GetProperty(start).GetProperty(norm).EnumerateArray()
+            .Select(row => row.GetProperty("max_axles").GetInt32())];
 }

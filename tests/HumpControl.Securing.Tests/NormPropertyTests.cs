@@ -10,17 +10,20 @@ public class NormPropertyTests
 
     [Fact]
     public void Random_tracks_have_every_shape() =>
-        Assert.All(Enum.GetValues<ProfileShape>(), shape => Assert.InRange(Tables.Count(each => each.Profile.Shape == shape), 20, 300));
+        Assert.All(Enum.GetValues<ProfileShape>(), shape =>
+            Assert.InRange(Tables.Count(each => each.Profile.Shape == shape), 20, 300));
 
     [Fact]
     public void Mirroring_a_profile_swaps_A_and_B() => Assert.All(Tables, table =>
     {
-        NormTable mirrored = With(table, table.Profile.Segments.Reverse().Select(each => new Segment(each.LengthM, -each.RisePermille)));
+        NormTable mirrored =
+            With(table, table.Profile.Segments.Reverse().Select(each => new Segment(each.LengthM, -each.RisePermille)));
 
         Assert.Equal((table.Profile.Shape, table.CapacityAxles), (mirrored.Profile.Shape, mirrored.CapacityAxles));
         Assert.Equal(table.Profile.MeanPermille, -mirrored.Profile.MeanPermille, 1e-9);
         Assert.All(table.Columns, column => Assert.Equal(
-            column.Rows.Select(row => row with { Side = row.Side.Opposite() }), mirrored.From(column.Start.Opposite(), column.Norm).Rows, Same));
+            column.Rows.Select(row => row with { Side = row.Side.Opposite() }),
+            mirrored.From(column.Start.Opposite(), column.Norm).Rows, Same));
     });
 
     [Fact]
@@ -74,7 +77,8 @@ public class NormPropertyTests
     [Fact]
     public void Rows_grow_in_even_numbers_up_to_the_capacity() => Assert.All(Tables, table => Assert.All(table.Columns, column =>
     {
-        int[] axles = [.. column.Rows.Where(row => table.Profile.Shape != ProfileShape.Level || row.Side == TrackEnd.A).Select(row => row.MaxAxles)];
+        int[] axles = [.. column.Rows.Where(row => table.Profile.Shape != ProfileShape.Level || row.Side == TrackEnd.A)
+            .Select(row => row.MaxAxles)];
 
         Assert.Equal(axles.Order(), axles);
         Assert.Equal(table.CapacityAxles, axles[^1]);
@@ -83,31 +87,39 @@ public class NormPropertyTests
 
     private static NormTable RandomTable(Random random)
     {
-        (double lowest, double highest) = random.GetItems<(double, double)>([(-6, 6), (-6, 6), (-3, 7), (0, 6), (-0.6, 0.6), (-1, 1)], 1)[0];
+        (double lowest, double highest) =
+            random.GetItems<(double, double)>([(-6, 6), (-6, 6), (-3, 7), (0, 6), (-0.6, 0.6), (-1, 1)], 1)[0];
         double Rise() => random.Next(5) == 0 ? 0 : Math.Round(lowest + random.NextDouble() * (highest - lowest), random.Next(2));
-        var profile = new TrackProfile(Enumerable.Range(0, random.Next(1, 8)).Select(_ => new Segment(35 * random.Next(2, 8), Rise())));
-        return new NormTable(profile, (WindForce)Math.Max(0, random.Next(-2, 3)), random.Next(3) == 0 ? 35 : 0, random.Next(4) == 0 ? 24.5 : 14);
+        var profile =
+            new TrackProfile(Enumerable.Range(0, random.Next(1, 8)).Select(_ => new Segment(35 * random.Next(2, 8), Rise())));
+        return new NormTable(
+            profile, (WindForce)Math.Max(0, random.Next(-2, 3)), random.Next(3) == 0 ? 35 : 0, random.Next(4) == 0 ? 24.5 : 14);
     }
 
     private static NormTable With(NormTable table, IEnumerable<Segment> segments) =>
         new(new TrackProfile(segments), table.Wind, table.LocoLengthM, table.WagonLengthM);
 
     private static bool Same(NormRow one, NormRow other) =>
-        one with { GradePermille = 0 } == other with { GradePermille = 0 } && Math.Abs(one.GradePermille - other.GradePermille) < 1e-6;
+        one with { GradePermille = 0 } == other with { GradePermille = 0 }
+            && Math.Abs(one.GradePermille - other.GradePermille) < 1e-6;
 
-    /// <summary>The formula written again: the highest need on each slope that falls to a side, summed, for a group of so many axles.</summary>
+    /// <summary>
+    /// The formula written again: the highest need on each slope that falls to a side, summed, for a group of so many axles.
+    /// </summary>
     private static double HighestNeed(NormTable table, NormColumn column, TrackEnd side, int axles)
     {
         (double LengthM, double Rise)[] ahead = column.Start == TrackEnd.A
             ? [.. table.Profile.Segments.Select(each => (each.LengthM, each.RisePermille))]
             : [.. table.Profile.Segments.Reverse().Select(each => (each.LengthM, -each.RisePermille))];
-        double[] heights = [.. Enumerable.Range(0, ahead.Length + 1).Select(count => Math.Round(ahead[..count].Sum(each => each.LengthM * each.Rise), 6))];
+        double[] heights = [.. Enumerable.Range(0, ahead.Length + 1)
+            .Select(count => Math.Round(ahead[..count].Sum(each => each.LengthM * each.Rise), 6))];
         int[] edges =
         [
             .. ((double[])[heights.Max(), heights.Min()]).Where(height => height != 0 && height != heights[^1])
                 .Select(height => Array.IndexOf(heights, height)).Append(0).Append(ahead.Length).Order(),
         ];
-        int sign = side == column.Start ? 1 : -1, wind = table.Wind switch { WindForce.Strong => 3, WindForce.Storm => 7, _ => 0 };
+        int sign = side == column.Start ? 1 : -1,
+            wind = table.Wind switch { WindForce.Strong => 3, WindForce.Storm => 7, _ => 0 };
         double factor = column.Norm == Norm.Optimal ? 1.5 : 4, left = axles, total = 0;
         foreach ((int from, int to) in edges.Zip(edges[1..]))
         {

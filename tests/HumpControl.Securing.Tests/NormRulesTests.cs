@@ -34,7 +34,8 @@ public class NormRulesTests
     [Fact]
     public void Slight_grade_adds_if_it_falls_to_the_shoes_and_is_level_if_it_opposes()
     {
-        static double Need(double permille) => new NormTable(Of((700, 2), (700, permille), (700, 2))).From(A, Norm.Optimal).Slopes[0].Steps[1].Need;
+        static double Need(double permille) =>
+            new NormTable(Of((700, 2), (700, permille), (700, 2))).From(A, Norm.Optimal).Slopes[0].Steps[1].Need;
 
         Assert.Equal([5.6, 4, 4, 2.25], ((double[])[0.4, 0, -0.4, -0.5]).Select(permille => Math.Round(Need(permille), 9)));
     }
@@ -69,7 +70,8 @@ public class NormRulesTests
     [Fact]
     public void Wind_counts_on_level_and_opposing_segments()
     {
-        Slope slope = new NormTable(Of((700, 2), (700, 0), (700, -1), (700, 2)), WindForce.Strong).From(A, Norm.Optimal).Slopes[0];
+        Slope slope =
+            new NormTable(Of((700, 2), (700, 0), (700, -1), (700, 2)), WindForce.Strong).From(A, Norm.Optimal).Slopes[0];
 
         Assert.Equal([7, 3, 0.5, 7], slope.Steps.Select(step => Math.Round(step.Adds, 9)));
         Assert.Equal("A1:0 A2:66 A3:132 A4:200 B1:0 B2:66 B3:132 B4:200", Of((700, 0)).Optimal(A, WindForce.Strong).Brief());
@@ -112,7 +114,8 @@ public class NormRulesTests
 
     [Fact]
     public void Bowl_track_runs_from_its_last_retarder_to_its_end() =>
-        Assert.Equal([new Segment(2.5, -1.5), new Segment(750, -0.6), new Segment(100, 2)], TrackProfile.OfBowl(Bowl).Segments.ToArray());
+        Assert.Equal(
+            [new Segment(2.5, -1.5), new Segment(750, -0.6), new Segment(100, 2)], TrackProfile.OfBowl(Bowl).Segments.ToArray());
 
     [Theory]
     [InlineData(400, 1100, null, Norm.Optimal, 0, 200, 2, B, 1)]

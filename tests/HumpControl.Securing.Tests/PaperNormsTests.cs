@@ -64,7 +64,8 @@ public class PaperNormsTests
     [Fact]
     public void Shapes_and_capacities_are_the_papers() => Assert.Equal(
         [(ProfileShape.Monotone, 170), (ProfileShape.Sawtooth, 170), (ProfileShape.Hill, 284), (ProfileShape.Pit, 342)],
-        ((TrackProfile[])[Monotone, Sawtooth, Hill, Pit]).Select(profile => (profile.Shape, new NormTable(profile).CapacityAxles)));
+        ((TrackProfile[])[Monotone, Sawtooth, Hill, Pit])
+            .Select(profile => (profile.Shape, new NormTable(profile).CapacityAxles)));
 
     [Fact]
     public void Monotone_track_has_other_rows_from_each_end()
@@ -97,7 +98,8 @@ public class PaperNormsTests
     }
 
     [Fact]
-    public void Opposing_grades_of_a_sawtooth_take_from_the_need() => Assert.Equal("A1:30 A2:50 A3:170", Sawtooth.Optimal(A).Brief());
+    public void Opposing_grades_of_a_sawtooth_take_from_the_need() =>
+        Assert.Equal("A1:30 A2:50 A3:170", Sawtooth.Optimal(A).Brief());
 
     /// <summary>For the far sides the paper prints 196, 278 and 202, 232, 262, which are more than its formula allows.</summary>
     [Fact]
@@ -119,7 +121,9 @@ public class PaperNormsTests
     [InlineData(196, 2.6, 56, 2, 0)]
     [InlineData(196, 5.5, 56, 3, 0)]
     [InlineData(196, 1.5, 56, 1, 0)]
-    public void Groups_of_schemes_4_and_9_take_the_papers_shoes(double lengthM, double fallPermille, int axles, int shoes, int uphill) =>
+    public void Groups_of_schemes_4_and_9_take_the_papers_shoes(
+        double lengthM, double fallPermille, int axles, int shoes, int uphill) =>
         Assert.Equal(
-            new StandingShoes(axles, shoes, B, uphill), StandingShoes.For(Of((lengthM, -fallPermille)), axles, new NormRule(Norm.Optimal)));
+            new StandingShoes(axles, shoes, B, uphill),
+            StandingShoes.For(Of((lengthM, -fallPermille)), axles, new NormRule(Norm.Optimal)));
 }

@@ -26,7 +26,8 @@ public class ProfileFileTests
 
     [Fact]
     public void Elevations_give_exact_grades_at_the_thresholds() =>
-        Assert.Equal([0.5, 0, 1], Parse("distance_m,elevation_m\n0,133.3\n100,133.35\n200,133.35\n300,133.45").Segments.Select(each => each.RisePermille));
+        Assert.Equal([0.5, 0, 1], Parse("distance_m,elevation_m\n0,133.3\n100,133.35\n200,133.35\n300,133.45")
+            .Segments.Select(each => each.RisePermille));
 
     [Theory]
     [InlineData("length_m,rise_permille\n100,2\n100,\n100,2", 3, "nothing is given for rise_permille")]

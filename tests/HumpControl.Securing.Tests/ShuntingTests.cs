@@ -12,12 +12,14 @@ public class ShuntingTests
     {
         var push = new Push(94, 5, new BrakeShoe(0.5, 0.1), Wagons: 66);
 
-        Assert.Equal((352.5, 79.9, 49.6), (Math.Round(push.RolloverKn, 1), Math.Round(push.SlidingKn, 1), Math.Round(push.ResistanceKn, 1)));
+        Assert.Equal((352.5, 79.9, 49.6),
+            (Math.Round(push.RolloverKn, 1), Math.Round(push.SlidingKn, 1), Math.Round(push.ResistanceKn, 1)));
         Assert.True(push.SlidesFirst);
     }
 
     [Fact]
-    public void Very_low_shoe_is_rolled_over_before_it_slides() => Assert.False(new Push(94, 1, new BrakeShoe(0.5, 0.005)).SlidesFirst);
+    public void Very_low_shoe_is_rolled_over_before_it_slides() =>
+        Assert.False(new Push(94, 1, new BrakeShoe(0.5, 0.005)).SlidesFirst);
 
     [Fact]
     public void Example_arrives_at_1_885_and_at_the_printed_speed_only_if_its_tailwind_is_taken_as_drag()
@@ -25,7 +27,8 @@ public class ShuntingTests
         // The paper's equation 1 with its own constants, stepped in time.
         static double Arrival(Func<double, double> square)
         {
-            double mu = 0.0667 * 760 / (287 * 290) * 25 * 0.96 * 9.8 / 1915, lambda = 1915 * 9.81 / (1915 + 92.5) * 0.001, speed = 1.5;
+            double mu = 0.0667 * 760 / (287 * 290) * 25 * 0.96 * 9.8 / 1915, lambda = 1915 * 9.81 / (1915 + 92.5) * 0.001,
+                speed = 1.5;
             for (double atM = 0; atM < 65; atM += 0.001 * speed)
             {
                 speed += 0.001 * (lambda - mu * square(speed - 5 * Math.Cos(20 * Math.PI / 180)));
@@ -46,13 +49,15 @@ public class ShuntingTests
     [Fact]
     public void Draft_gears_of_41_wagons_absorb_the_examples_blow()
     {
-        Assert.Equal((81, 5.67, 6.3), (Example.DraftGears, Math.Round(Example.GearCapacityMj, 9), Math.Round(Example.MovingEnergyMj, 9)));
+        Assert.Equal(
+            (81, 5.67, 6.3), (Example.DraftGears, Math.Round(Example.GearCapacityMj, 9), Math.Round(Example.MovingEnergyMj, 9)));
         Assert.Equal(9.23, 3.6 * Example.MovingSpeedMps, 2);
         Assert.Equal((true, false, true), (Example.GearsAbsorb, Example.JumpPossible, Example.EntryLimitHolds));
     }
 
     [Fact]
-    public void Lifting_a_wheel_takes_less_than_the_paper_gets_with_its_rounded_angle() => Assert.Equal(45.49, Example.LiftForceKn, 2);
+    public void Lifting_a_wheel_takes_less_than_the_paper_gets_with_its_rounded_angle() =>
+        Assert.Equal(45.49, Example.LiftForceKn, 2);
 
     [Theory]
     [InlineData(5, 0.211)]

@@ -24,5 +24,6 @@ internal static class Tracks
         [.. new NormTable(profile, wind).From(start, Norm.Optimal).Rows];
 
     /// <summary>As "A1:28 A2:56": each row's side, shoes and most axles.</summary>
-    public static string Brief(this IEnumerable<NormRow> rows) => string.Join(' ', rows.Select(row => $"{row.Side}{row.Shoes}:{row.MaxAxles}"));
+    public static string Brief(this IEnumerable<NormRow> rows) =>
+        string.Join(' ', rows.Select(row => $"{row.Side}{row.Shoes}:{row.MaxAxles}"));
 }

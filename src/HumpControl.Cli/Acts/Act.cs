@@ -4,7 +4,9 @@ using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Cli.Acts;
 
-/// <summary>One track's norms as the station act lays them out: a row for each number of shoes, with both norms side by side.</summary>
+/// <summary>
+/// One track's norms as the station act lays them out: a row for each number of shoes, with both norms side by side.
+/// </summary>
 internal sealed record Act(string Track, NormTable Table, ActWording Wording)
 {
     /// <summary>Each cell is a string, an int, a double for a grade, or null where a norm has no such row.</summary>
@@ -17,7 +19,7 @@ internal sealed record Act(string Track, NormTable Table, ActWording Wording)
     };
 
     private static object?[] Cells(NormRow? found) => found is { } row
-        ? [row.MaxAxles, Math.Round(row.GradePermille, 1, MidpointRounding.AwayFromZero) + 0, row.UphillShoes > 0 ? row.UphillShoes : null]
+        ? [row.MaxAxles, Math.Round(row.GradePermille, 1) + 0, row.UphillShoes > 0 ? row.UphillShoes : null]
         : [null, null, null];
 
     private IEnumerable<object?[]> RowsFrom(TrackEnd start)

@@ -30,7 +30,7 @@ internal static class ActFile
             {
                 csv.WriteRecord((string[])
                 [
-                    .. row.Select(cell => cell is string words ? SpreadsheetText.Escape(Wording.Printable(words)) : act.Text(cell)),
+                    .. row.Select(cell => cell is string words ? Harmless(words) : act.Text(cell)),
                     act.Wording.Conditions(act.Table),
                 ]);
             }
@@ -39,6 +39,8 @@ internal static class ActFile
         // Without the mark, Excel reads UTF-8 in the machine's own code page.
         return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.ToString())];
     }
+
+    private static string Harmless(string words) => SpreadsheetText.Escape(Wording.Printable(words));
 
     private static byte[] Workbook(Act act)
     {
@@ -69,7 +71,13 @@ internal static class ActFile
     /// <summary>A string is stored as text, never as a formula, whatever it begins with.</summary>
     private static void Fill(IXLCell cell, object? value)
     {
-        cell.Value = value switch { string words => Wording.Printable(words), int count => count, double grade => grade, _ => Blank.Value };
+        cell.Value = value switch
+        {
+            string words => Wording.Printable(words),
+            int count => count,
+            double gradePermille => gradePermille,
+            _ => Blank.Value,
+        };
         cell.Style.NumberFormat.Format = value switch { string => "@", double => "0.0", _ => "0" };
     }
 

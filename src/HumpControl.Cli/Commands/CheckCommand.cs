@@ -13,7 +13,7 @@ namespace HumpControl.Cli.Commands;
 internal sealed class CheckCommand(Terminal terminal)
 {
     private readonly Argument<string[]> files =
-        new("file") { Description = "Yard files, site files and hump lists", Arity = ArgumentArity.OneOrMore };
+        new("file") { Description = "Yard files, site files, hump lists and profiles", Arity = ArgumentArity.OneOrMore };
     private readonly YardOption yardOption = new()
     {
         Description = "The yard for hump lists [default: the yard file being checked, if there is just one, or the reference yard]",

@@ -12,12 +12,14 @@ internal sealed class SecureImpactCommand(Terminal terminal)
 
     private static readonly Impact Usual = new();
 
-    private readonly CountOption moving = new("--wagons", $"Wagons in the rolling group [default: {Usual.MovingWagons}]", MostWagons);
+    private readonly CountOption moving =
+        new("--wagons", $"Wagons in the rolling group [default: {Usual.MovingWagons}]", MostWagons);
     private readonly CountOption standing =
         new("--standing", $"Wagons in the standing group [default: {Usual.StandingWagons}]", MostWagons);
     private readonly NumberOption mass = Figure("--mass", "Each wagon's gross mass, t", Usual.WagonKg / 1000, 10, 200);
     private readonly NumberOption speed = Figure("--speed", "The speed at the start, m/s", Usual.StartMps, 0, 20);
-    private readonly NumberOption fall = Figure("--grade", "The fall towards the standing group, ‰", Usual.FallPermille, -60, 60);
+    private readonly NumberOption fall =
+        Figure("--grade", "The fall towards the standing group, ‰", Usual.FallPermille, -60, 60);
     private readonly NumberOption distance = Figure("--distance", "The run before the impact, m", Usual.DistanceM, 0, 5000);
     private readonly NumberOption resistance = Figure("--w0", "Rolling resistance, N/kN", Usual.ResistanceNPerKn, 0, 50);
     private readonly NumberOption wind = Figure("--wind", "Wind speed, m/s", Usual.WindMps, 0, 60);
@@ -30,13 +32,17 @@ internal sealed class SecureImpactCommand(Terminal terminal)
     private readonly JsonOption json = new();
 
     private Option[] Options =>
-        [moving, standing, mass, speed, fall, distance, resistance, wind, windAngle, temperature, dragArea, gear, .. shoes.All, json];
+    [
+        moving, standing, mass, speed, fall, distance, resistance, wind, windAngle, temperature, dragArea, gear,
+        .. shoes.All, json,
+    ];
 
     public static Command Create(Terminal terminal)
     {
         var impact = new SecureImpactCommand(terminal);
         var command = new Command(
-            "impact", "Roll a group into one that stands on shoes. Example: humpctl secure impact --wagons 25 --standing 41 --speed 1.5");
+            "impact",
+            "Roll a group into one that stands on shoes. Example: humpctl secure impact --wagons 25 --standing 41 --speed 1.5");
         Array.ForEach(impact.Options, command.Add);
         command.SetAction(impact.Run);
         return command;
@@ -84,7 +90,8 @@ internal sealed class SecureImpactCommand(Terminal terminal)
         return impact.WagonsOnShoes <= impact.StandingWagons
             ? impact
             : throw new InputException(
-                standing.Name, 0, $"{count} shoes lie under {impact.WagonsOnShoes} wagons, two to a wagon; give fewer with --shoes");
+                standing.Name, 0,
+                $"{count} shoes lie under {impact.WagonsOnShoes} wagons, two to a wagon; give fewer with --shoes");
     }
 
     private void Print(Impact impact, ImpactResult result)
@@ -106,7 +113,7 @@ internal sealed class SecureImpactCommand(Terminal terminal)
             : result.GearsAbsorb ? "The draft gears absorb the blow."
             : "The draft gears do not absorb the blow: the standing group moves.");
         terminal.Line(result.JumpPossible ? "THE WHEELS COULD JUMP THE SHOES." : "The wheels do not jump the shoes.");
-        terminal.Line(
-            $"The limit of {result.EntryLimitMps} m/s for running onto a shoe {(result.EntryLimitHolds ? "holds" : "IS BROKEN")}.");
+        terminal.Line($"The limit of {result.EntryLimitMps} m/s for running onto a shoe "
+            + (result.EntryLimitHolds ? "holds." : "IS BROKEN."));
     }
 }

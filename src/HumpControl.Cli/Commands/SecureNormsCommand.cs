@@ -36,9 +36,11 @@ internal sealed class SecureNormsCommand(Terminal terminal)
         var norms = new SecureNormsCommand(terminal);
         var command = new Command(
             "norms",
-            "Find the most axles that each number of shoes holds. Example: humpctl secure norms config/profiles/hill.csv --save act.xlsx")
+            "Find the most axles that each number of shoes holds. "
+                + "Example: humpctl secure norms config/profiles/hill.csv --save act.xlsx")
         {
-            norms.profile, norms.locoLength, norms.wagonLength, norms.working, norms.save, norms.language, norms.plot, norms.json,
+            norms.profile, norms.locoLength, norms.wagonLength, norms.working, norms.save, norms.language, norms.plot,
+            norms.json,
         };
         Array.ForEach(norms.track.All, command.Add);
         command.SetAction(norms.Run);

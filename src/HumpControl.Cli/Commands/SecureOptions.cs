@@ -23,7 +23,7 @@ internal sealed class SecureOptions
 
     private readonly YardOption yard = new();
     private readonly Option<int?> track =
-        new("--track") { Description = "Take this bowl track's profile from the yard, in place of a profile file", HelpName = "number" };
+        new("--track") { Description = "A bowl track of the yard, in place of a profile file", HelpName = "number" };
 
     private readonly NumberOption wind =
         new("--wind", $"Wind speed, m/s; above {NormRule.StrongAboveMps} it adds 3 shoes for 200 axles [default: 0]", 0, 60);

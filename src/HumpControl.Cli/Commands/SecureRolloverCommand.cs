@@ -5,7 +5,9 @@ using HumpControl.Securing.Shunting;
 
 namespace HumpControl.Cli.Commands;
 
-/// <summary><c>humpctl secure rollover</c>: the push that slides brake shoes, and the push that rolls wheels over them.</summary>
+/// <summary>
+/// <c>humpctl secure rollover</c>: the push that slides brake shoes, and the push that rolls wheels over them.
+/// </summary>
 internal sealed class SecureRolloverCommand(Terminal terminal)
 {
     private readonly NumberOption load = new("--wheel-load-kn", "The load on one wheel, kN", 1, 250) { Required = true };
@@ -24,7 +26,8 @@ internal sealed class SecureRolloverCommand(Terminal terminal)
             "Find the push that rolls wheels over their shoes. "
                 + "Example: humpctl secure rollover --wheel-load-kn 94 --shoes 5 --wheel-radius 0.5 --shoe-height 0.1");
         Array.ForEach<Option>(
-            [rollover.load, .. rollover.shoes.All, rollover.wagons, rollover.resistance, rollover.plot, rollover.json], command.Add);
+            [rollover.load, .. rollover.shoes.All, rollover.wagons, rollover.resistance, rollover.plot, rollover.json],
+            command.Add);
         command.SetAction(rollover.Run);
         return command;
     }
@@ -32,7 +35,8 @@ internal sealed class SecureRolloverCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         (int count, BrakeShoe shoe) = shoes.Read(parsed);
-        var push = new Push(parsed.GetValue(load) ?? 0, count, shoe, parsed.GetValue(wagons) ?? 0, parsed.GetValue(resistance) ?? 1);
+        var push =
+            new Push(parsed.GetValue(load) ?? 0, count, shoe, parsed.GetValue(wagons) ?? 0, parsed.GetValue(resistance) ?? 1);
         if (plot.PathIn(parsed) is { } path)
         {
             OutputFile.Write(path, RolloverPlot.ToSvg(push));
@@ -60,7 +64,8 @@ internal sealed class SecureRolloverCommand(Terminal terminal)
     private void Print(Push push)
     {
         int columns = push.Wagons > 0 ? 3 : 2;
-        string[] Row(string what, double forceKn) => ((string[])[what, $"{forceKn:F1}", $"{forceKn + push.ResistanceKn:F1}"])[..columns];
+        string[] Row(string what, double forceKn) =>
+            ((string[])[what, $"{forceKn:F1}", $"{forceKn + push.ResistanceKn:F1}"])[..columns];
 
         terminal.Table(
             ((string[])["A push that", "Force, kN", $"With the wagons' resistance of {push.ResistanceKn:F1} kN"])[..columns],

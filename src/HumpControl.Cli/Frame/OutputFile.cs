@@ -30,19 +30,25 @@ internal static class OutputFile
                 File.Delete(draft);
             }
 
-            throw new InputException(path, 0, $"cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
+            throw new InputException(
+                path, 0, $"cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
         }
     }
 
-    /// <summary>Refuses an output that is one of the inputs, which have been read. Their bytes tell, since links give a file many names.</summary>
+    /// <summary>
+    /// Refuses an output that is one of the inputs, which have been read. Their bytes tell, since links give a file many names.
+    /// </summary>
     public static void KeepApart(string?[] outputs, string?[] inputs)
     {
         static long Length(string path) => (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
             is FileInfo { Exists: true } file ? file.Length : 0;
 
+        static bool AreAlike(string one, string other) =>
+            Length(one) == Length(other) && InputFile.Read(one).SequenceEqual(InputFile.Read(other));
+
         foreach (string output in outputs.OfType<string>().Where(path => File.Exists(path) && Length(path) > 0))
         {
-            if (inputs.OfType<string>().Any(input => Length(input) == Length(output) && InputFile.Read(input).SequenceEqual(InputFile.Read(output))))
+            if (inputs.OfType<string>().Any(input => AreAlike(input, output)))
             {
                 throw new InputException(output, 0, "this is an input, and would be overwritten; choose another name");
             }

@@ -34,12 +34,14 @@ internal sealed class NormsPlot(string track, NormTable table)
         double marginM = Math.Max(0.05, 0.2 * (highestM - lowestM));
         LinearAxis panel = plot.Panel("Height above A, m", 0.72, 1, highestM + marginM, lowestM - marginM);
         plot.Draw(
-            new LineSeries { Color = PanelPlot.Ink }, panel, profile.Points.Select(point => new DataPoint(point.AtM, point.HeightM)));
+            new LineSeries { Color = PanelPlot.Ink }, panel,
+            profile.Points.Select(point => new DataPoint(point.AtM, point.HeightM)));
         foreach ((Segment segment, ProfilePoint start) in profile.Segments.Zip(profile.Points)
             .Where(each => each.First.LengthM > 2 * LabelShare * profile.LengthM))
         {
             double middleM = start.AtM + segment.LengthM / 2;
-            Label(panel, $"{segment.RisePermille:0.##} ‰", new DataPoint(middleM, profile.HeightM(middleM) + marginM / 2), PanelPlot.Ink);
+            Label(panel, $"{segment.RisePermille:0.##} ‰", new DataPoint(middleM, profile.HeightM(middleM) + marginM / 2),
+                PanelPlot.Ink);
         }
     }
 
@@ -88,7 +90,8 @@ internal sealed class NormsPlot(string track, NormTable table)
         var line = new LineSeries { Title = named ? title : null, Color = colour };
         (line.StrokeThickness, line.LineStyle) = optimal ? (2.2, LineStyle.Solid) : (1.2, LineStyle.Dash);
         plot.Draw(line, panel, stair);
-        plot.Draw(new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerFill = colour }, panel, marks);
+        plot.Draw(
+            new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerFill = colour }, panel, marks);
     }
 
     /// <summary>The optimal norm's labels go under their marks, and the extreme one's above, beside the stair's riser.</summary>
@@ -106,11 +109,11 @@ internal sealed class NormsPlot(string track, NormTable table)
         }
     }
 
-    private void Label(Axis panel, string text, DataPoint place, OxyColor colour) => plot.Model.Annotations.Add(new TextAnnotation
+    private void Label(Axis panel, string text, DataPoint at, OxyColor colour) => plot.Model.Annotations.Add(new TextAnnotation
     {
         YAxisKey = panel.Key,
         Text = text,
-        TextPosition = place,
+        TextPosition = at,
         TextColor = colour,
         TextVerticalAlignment = VerticalAlignment.Middle,
         StrokeThickness = 0,

@@ -28,7 +28,8 @@ internal static class RolloverPlot
                 new LineSeries { Title = name, Color = PanelPlot.Colour(index) }, panel,
                 Enumerable.Range(LowestMm, HighestMm - LowestMm + 1).Select(mm => new DataPoint(mm, At(loadKn, mm).RolloverKn)));
             plot.Draw(
-                new LineSeries { Title = "Free shoes slide", Color = PanelPlot.Colour(index), LineStyle = LineStyle.Dash }, panel,
+                new LineSeries { Title = "Free shoes slide", Color = PanelPlot.Colour(index), LineStyle = LineStyle.Dash },
+                panel,
                 ((int[])[LowestMm, HighestMm]).Select(mm => new DataPoint(mm, At(loadKn, mm).SlidingKn)));
         }
 

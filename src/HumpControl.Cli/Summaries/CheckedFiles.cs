@@ -30,6 +30,8 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
         {
             { Kind: Kind.Yard } => yards[path] is { } yard ? new YardSummary(yard) : null,
             { Kind: Kind.Site, Text: var text } => Tried(() => new SiteSummary(SiteFile.Parse(text, path))),
+            { Bytes: { } bytes } when ProfileFile.IsOne(bytes) =>
+                Tried(() => new ProfileSummary(ProfileFile.Parse(bytes, path, warn))),
             { Bytes: { } bytes } when forLists is not null =>
                 Tried(() => new HumpListSummary(HumpListFile.Parse(bytes, path, forLists, warn))),
             _ => null,

@@ -37,7 +37,8 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
         Array.ForEach(act.Wording.Notes, terminal.Line);
         if (showsWorking && table.Profile.Shape == ProfileShape.Level)
         {
-            terminal.Line($"Every segment is below {TrackProfile.LevelBelowPermille} ‰, so each side takes one shoe, and the wind's.");
+            terminal.Line(
+                $"Every segment is below {TrackProfile.LevelBelowPermille} ‰, so each side takes one shoe, and the wind's.");
         }
 
         foreach (NormColumn column in table.Columns.Where(column => showsWorking && !column.Slopes.IsEmpty))
@@ -80,7 +81,8 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
             ]);
         if (table.Profile.Shape == ProfileShape.Pit && column.Slopes is [var near, var far])
         {
-            terminal.Line($"The far slope's {far.Shoes} shoes less the near slope's {near.Shoes}, and at least 1, share its axles equally.");
+            terminal.Line($"The far slope's {far.Shoes} shoes less the near slope's {near.Shoes}, "
+                + "and at least 1, share its axles equally.");
         }
     }
 }

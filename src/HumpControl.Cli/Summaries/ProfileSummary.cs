@@ -9,7 +9,8 @@ internal sealed class ProfileSummary(TrackProfile profile) : FileSummary
     public static double Tidy(double value) => Math.Round(value, 6) + 0;
 
     public static string Describe(TrackProfile profile) =>
-        $"{$"{profile.Shape}".ToLowerInvariant()}, with a mean rise of {Math.Round(profile.MeanPermille, 2) + 0:F2} ‰ from A to B";
+        $"{$"{profile.Shape}".ToLowerInvariant()}, "
+        + $"with a mean rise of {Math.Round(profile.MeanPermille, 2) + 0:F2} ‰ from A to B";
 
     public override object Json() => new
     {

@@ -19,7 +19,9 @@ internal static class ProfileColumns
 
     public static readonly Column Fall = WithUnit("fall_permille", "fall", "спуск");
 
-    /// <summary>A heading that leaves the sign or the unit unsaid. Traction tables count uphill as positive, hump plans downhill.</summary>
+    /// <summary>
+    /// A heading that leaves the sign or the unit unsaid. Traction tables count uphill as positive, hump plans downhill.
+    /// </summary>
     public static readonly Column Grade =
         new("grade_permille", "grade", "gradient", "slope", "rise", "уклон", "уклон элемента", "крутизна", "подъём")
         { Unit = Unit.Permille, Largest = SteepestPermille };
@@ -43,7 +45,9 @@ internal static class ProfileColumns
     public static readonly TableForm Form = new([], [.. Measures, Number, Track]) { MaxRows = 5000, Name = "profile" };
 
     /// <summary>Known only by a heading that gives the unit, since a bare "rise" or "fall" may be in metres.</summary>
-    private static Column WithUnit(string name, params string[] others) =>
-        new(name, [.. new Column(name, others) { Unit = Unit.Permille }.Headings().Select(each => each.Key).Except(others.Select(Spelling.Key))])
-        { Largest = SteepestPermille };
+    private static Column WithUnit(string name, params string[] others)
+    {
+        IEnumerable<string> headings = new Column(name, others) { Unit = Unit.Permille }.Headings().Select(each => each.Key);
+        return new Column(name, [.. headings.Except(others.Select(Spelling.Key))]) { Largest = SteepestPermille };
+    }
 }

@@ -4,7 +4,9 @@ using static HumpControl.Formats.Profiles.ProfileColumns;
 
 namespace HumpControl.Formats.Profiles;
 
-/// <summary>Reads a table's rows as one unbroken track. It works in decimals, so that equal elevations are exactly level.</summary>
+/// <summary>
+/// Reads a table's rows as one unbroken track. It works in decimals, so that equal elevations are exactly level.
+/// </summary>
 internal sealed class ProfileReader(Table table, FaultList faults)
 {
     private const decimal ShortestSegmentM = 0.001m, ShortestTrackM = 7;
@@ -61,7 +63,8 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         Use(!hasEnds ? [Length, grade] : table.Has(Length) ? [From, To, Length, grade] : [From, To, grade]);
         if (grade == Grade)
         {
-            faults.Warn(table.HeaderLine, $"the grades are read in ‰, positive uphill from A to B; head them {Rise.Name} or {Fall.Name}");
+            faults.Warn(table.HeaderLine,
+                $"the grades are read in ‰, positive uphill from A to B; head them {Rise.Name} or {Fall.Name}");
         }
 
         decimal? lastToM = null;
@@ -116,7 +119,7 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         }
         else if (Math.Abs(risePermille ?? 0) > SteepestPermille)
         {
-            row.Refuse($"a grade of {risePermille:0.#} ‰ is steeper than any track, {SteepestPermille} ‰; check the figures and their units");
+            row.Refuse($"a grade of {risePermille:0.#} ‰ is steeper than any track; check the figures and their units");
         }
         else if (lengthM is not null && risePermille is not null)
         {
@@ -131,7 +134,8 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         decimal usualM = segments.Count > FewestEvenSteps ? segments.Min(each => each.LengthM) : 0;
         if (usualM > 0 && segments.FindAll(each => each.LengthM != usualM) is [var odd] && odd.LengthM % usualM == 0)
         {
-            faults.Warn(odd.Line, $"this point is {odd.LengthM:G29} m past the last, and all others {usualM:G29} m; is one missing?");
+            faults.Warn(
+                odd.Line, $"this point is {odd.LengthM:G29} m past the last, and all others {usualM:G29} m; is one missing?");
         }
     }
 
@@ -144,7 +148,7 @@ internal sealed class ProfileReader(Table table, FaultList faults)
             throw faults.Fatal(
                 lastLine,
                 segments.Count == 0 ? "a profile needs two points at least"
-                : totalM > LongestM ? $"the track is {totalM:G29} m long, and the most is {LongestM} m; are the figures in metres?"
+                : totalM > LongestM ? $"the track is {totalM:G29} m long, over {LongestM} m; are the figures in metres?"
                 : $"the track is only {totalM:G29} m long; are the figures in kilometres or pickets, and not in metres?");
         }
 
@@ -155,7 +159,8 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         }
         else if (Math.Abs(steepest) is > 0 and < RatioBelow)
         {
-            faults.Warn(line, $"the steepest grade is only {steepest:G3} ‰, so the track counts as level; are the grades ratios, not ‰?");
+            faults.Warn(line,
+                $"the steepest grade is only {steepest:G3} ‰, so the track counts as level; are the grades ratios, not ‰?");
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class RowSequence
         {
             if (track != "")
             {
-                row.Refuse($"track {Wording.Quote(named)} follows {Wording.Quote(track)}; a file holds the profile of one track");
+                row.Refuse(
+                    $"track {Wording.Quote(named)} follows {Wording.Quote(track)}; a file holds the profile of one track");
             }
 
             track = named;

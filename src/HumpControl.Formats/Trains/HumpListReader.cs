@@ -93,7 +93,9 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     {
         (NumberedWagon? wagon, string cut) = (Numbered(row), Label(row, HumpListColumns.Cut));
         (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
-        return wagon is null || route is null ? null : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" ? null : cut);
+        return wagon is null || route is null
+            ? null
+            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" ? null : cut);
     }
 
     private NumberedWagon? Numbered(TableRow row)

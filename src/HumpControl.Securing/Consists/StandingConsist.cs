@@ -43,7 +43,9 @@ public sealed class StandingConsist
     /// <summary>Shoes under axles this heavy earn the optimal norm in any group (1996 recommendations, 2.1).</summary>
     private const double HeavyAxleT = 15;
 
-    /// <summary>So do shoes under a group's heaviest wagons, which we take as those with this share of the top axle load.</summary>
+    /// <summary>
+    /// So do shoes under a group's heaviest wagons, which we take as those with this share of the top axle load.
+    /// </summary>
     private const double AmongHeaviestShare = 0.9;
 
     private readonly Weather weather;
@@ -53,13 +55,15 @@ public sealed class StandingConsist
     /// <param name="weather">Its wind is taken from the worst direction for each side.</param>
     /// <param name="resistanceNPerKn">In place of each wagon's own starting resistance.</param>
     public StandingConsist(
-        TrackProfile profile, IEnumerable<Wagon> wagons, double fromM, Weather weather, bool storm = false, double? resistanceNPerKn = null)
+        TrackProfile profile, IEnumerable<Wagon> wagons, double fromM, Weather weather, bool storm = false,
+        double? resistanceNPerKn = null)
     {
         (this.weather, FromM, ToM) = (weather, fromM, fromM);
         List<PlacedWagon> placed = [];
         foreach (Wagon wagon in wagons)
         {
-            placed.Add(new PlacedWagon(wagon, ToM, wagon.Type.AxleOffsetsM.Average(offsetM => profile.RisePermilleAt(ToM + offsetM))));
+            placed.Add(
+                new PlacedWagon(wagon, ToM, wagon.Type.AxleOffsetsM.Average(offsetM => profile.RisePermilleAt(ToM + offsetM))));
             ToM += wagon.Type.LengthM;
         }
 
@@ -79,7 +83,8 @@ public sealed class StandingConsist
         int goodAxles = placed.Where(each => each.AxleLoadT >= enoughT).Sum(each => each.Wagon.Type.Axles);
         Norm = goodAxles >= Optimal.Total || goodAxles == Axles ? Norm.Optimal : Norm.Extreme;
 
-        double resistanceKn = placed.Sum(each => each.Wagon.WeightKn * (resistanceNPerKn ?? StartingResistanceNPerKn(each)) / 1000);
+        double resistanceKn =
+            placed.Sum(each => each.Wagon.WeightKn * (resistanceNPerKn ?? StartingResistanceNPerKn(each)) / 1000);
         Sides = [.. Enum.GetValues<TrackEnd>().Select(side => Hold(side, resistanceKn))];
     }
 
@@ -142,7 +147,9 @@ public sealed class StandingConsist
         return shoes;
     }
 
-    /// <summary>The push towards a side of a wind at this angle to the track. The wagon at the other end shelters the rest.</summary>
+    /// <summary>
+    /// The push towards a side of a wind at this angle to the track. The wagon at the other end shelters the rest.
+    /// </summary>
     private double WindKn(TrackEnd side, double angleDeg)
     {
         (double sin, double cos) = Portable.SinCos(angleDeg * Portable.RadiansPerDegree);

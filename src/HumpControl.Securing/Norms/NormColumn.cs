@@ -10,7 +10,9 @@ namespace HumpControl.Securing.Norms;
 /// <param name="Slope">From 0. A row past the first slope also keeps the shoes of the last row on the other side.</param>
 public readonly record struct NormRow(TrackEnd Side, int Shoes, int MaxAxles, double GradePermille, int UphillShoes, int Slope);
 
-/// <summary>The act's rows by one norm, for wagons that stand from one end of a track (1996 recommendations, section 7).</summary>
+/// <summary>
+/// The act's rows by one norm, for wagons that stand from one end of a track (1996 recommendations, section 7).
+/// </summary>
 public sealed class NormColumn
 {
     /// <summary>Wagons on a mean grade of up to this are also secured on the uphill side (5.2).</summary>
@@ -51,7 +53,7 @@ public sealed class NormColumn
     private IEnumerable<Slope> SlopesOf(TrackProfile ahead, double usableM)
     {
         double[] edgesM = [0, .. ((double?[])[ahead.SummitM, ahead.BottomM]).OfType<double>().Order(), ahead.LengthM];
-        foreach ((double fromM, double toM) in edgesM.Zip(edgesM.Skip(1)).Where(edge => edge.First < usableM - TrackProfile.Slack))
+        foreach ((double fromM, double toM) in edgesM.Where(atM => atM < usableM - TrackProfile.Slack).Zip(edgesM[1..]))
         {
             TrackEnd side = ahead.HeightM(toM) > ahead.HeightM(fromM) ? Start : Start.Opposite();
             yield return new Slope(ahead.Between(fromM, Math.Min(toM, usableM)), fromM, Start, side, Rule, axlesPerM);
@@ -84,7 +86,8 @@ public sealed class NormColumn
                 : slope.MeanPermilleUnder(0);
 
             // Past the first slope, its shoes already lie on the uphill side.
-            yield return new NormRow(slope.Side, kept + shoes, axles, gradePermille, index > 0 ? 0 : Uphill(slope, fewer, axles), index);
+            yield return new NormRow(
+                slope.Side, kept + shoes, axles, gradePermille, index > 0 ? 0 : Uphill(slope, fewer, axles), index);
             fewer = axles;
         }
     }
@@ -98,6 +101,7 @@ public sealed class NormColumn
     {
         int difference = Math.Max(1, far.Shoes - near.Shoes);
         return Enumerable.Range(1, difference).Select(shoes =>
-            new NormRow(far.Side, shoes, NormRule.WholeAxles(near.Axles + shoes * far.Axles / difference), far.MeanPermille, 0, 1));
+            new NormRow(
+                far.Side, shoes, NormRule.WholeAxles(near.Axles + shoes * far.Axles / difference), far.MeanPermille, 0, 1));
     }
 }

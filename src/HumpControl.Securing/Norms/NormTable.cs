@@ -9,7 +9,8 @@ public sealed class NormTable
     /// <param name="locoLengthM">Comes off the end away from where the wagons start.</param>
     /// <param name="wagonLengthM">The length of four axles.</param>
     public NormTable(
-        TrackProfile profile, WindForce wind = WindForce.Ordinary, double locoLengthM = 0, double wagonLengthM = NormRule.WagonLengthM)
+        TrackProfile profile, WindForce wind = WindForce.Ordinary, double locoLengthM = 0,
+        double wagonLengthM = NormRule.WagonLengthM)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(locoLengthM);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(locoLengthM, profile.LengthM);

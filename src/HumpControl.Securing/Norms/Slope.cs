@@ -7,7 +7,8 @@ namespace HumpControl.Securing.Norms;
 /// <param name="FromM">From the end where the wagons start.</param>
 /// <param name="FallPermille">Towards the shoes.</param>
 /// <param name="Need">The sum so far, with this segment.</param>
-public readonly record struct NeedStep(double FromM, double LengthM, double FallPermille, double Axles, double Adds, double Need);
+public readonly record struct NeedStep(
+    double FromM, double LengthM, double FallPermille, double Axles, double Adds, double Need);
 
 /// <summary>A part of a track that is secured on one side, with its need added up segment by segment (7.2 and 7.3).</summary>
 public sealed class Slope
@@ -27,7 +28,8 @@ public sealed class Slope
         {
             double fallPermille = TowardsShoes(segment.RisePermille), axles = segment.LengthM * axlesPerM;
             double adds = axles * rule.ShoesPerAxle(fallPermille);
-            steps.Add(new NeedStep(fromM + point.AtM, segment.LengthM, fallPermille, axles, adds, steps.LastOrDefault().Need + adds));
+            steps.Add(
+                new NeedStep(fromM + point.AtM, segment.LengthM, fallPermille, axles, adds, steps.LastOrDefault().Need + adds));
         }
 
         Steps = [.. steps];

@@ -23,7 +23,8 @@ public readonly record struct StandingShoes(int Axles, int Shoes, TrackEnd Side,
     /// <param name="fromM">The group's end nearer the hump, along the route. What lies off the route is left out.</param>
     /// <param name="axles">Null if they are not known.</param>
     /// <param name="storm">A storm has been declared.</param>
-    public static StandingShoes For(Route route, double fromM, double toM, int? axles, Norm norm, double windMps, bool storm = false)
+    public static StandingShoes For(
+        Route route, double fromM, double toM, int? axles, Norm norm, double windMps, bool storm = false)
     {
         if (double.IsNaN(fromM) || double.IsNaN(toM))
         {
@@ -33,7 +34,9 @@ public readonly record struct StandingShoes(int Axles, int Shoes, TrackEnd Side,
         double originM = route.Sections[0].FromM;
         (fromM, toM) = (Math.Max(fromM, originM), Math.Min(toM, route.EndM));
         var rule = new NormRule(norm, NormRule.WindOf(windMps, storm));
-        return toM - fromM < ShortestStretchM ? None : For(TrackProfile.Along(route).Between(fromM - originM, toM - originM), axles, rule);
+        return toM - fromM < ShortestStretchM
+            ? None
+            : For(TrackProfile.Along(route).Between(fromM - originM, toM - originM), axles, rule);
     }
 
     /// <summary>For a group that covers the whole of <paramref name="stretch"/>.</summary>
@@ -46,8 +49,8 @@ public readonly record struct StandingShoes(int Axles, int Shoes, TrackEnd Side,
 
         // Nobody knows from which end the group was built up, so each side takes the greater of the act's two answers.
         double count = axles ?? Math.Max(NormRule.WagonAxles, stretch.LengthM * NormRule.WagonAxles / NormRule.WagonLengthM);
-        NormColumn[] columns =
-            [.. Enum.GetValues<TrackEnd>().Select(start => new NormColumn(stretch, start, rule, count / stretch.LengthM, stretch.LengthM))];
+        NormColumn From(TrackEnd start) => new(stretch, start, rule, count / stretch.LengthM, stretch.LengthM);
+        NormColumn[] columns = [From(TrackEnd.A), From(TrackEnd.B)];
         int ShoesOn(TrackEnd side) => columns.Max(column => column.ShoesWhenFull(side));
 
         TrackEnd lower = stretch.MeanPermille > 0 ? TrackEnd.A : TrackEnd.B;

@@ -84,7 +84,8 @@ public sealed class TrackProfile
 
     /// <summary>The part between two distances from A, which must overlap the profile.</summary>
     public TrackProfile Between(double fromM, double toM) => new(Segments
-        .Select((each, index) => each with { LengthM = Math.Min(toM, Points[index + 1].AtM) - Math.Max(fromM, Points[index].AtM) })
+        .Select((each, index) =>
+            each with { LengthM = Math.Min(toM, Points[index + 1].AtM) - Math.Max(fromM, Points[index].AtM) })
         .Where(each => each.LengthM > Slack / 2));
 
     /// <summary>At a joint, the segment that begins there.</summary>

@@ -24,7 +24,9 @@ public readonly record struct BrakeShoe
     /// <param name="loadKn">The sum of the wheel loads on the shoes.</param>
     public static double SlidingKn(double loadKn) => Friction * loadKn;
 
-    /// <summary>The push that rolls wheels over shoes that cannot slide, from the moments about the shoe's top (formula 3).</summary>
+    /// <summary>
+    /// The push that rolls wheels over shoes that cannot slide, from the moments about the shoe's top (formula 3).
+    /// </summary>
     /// <param name="loadKn">The sum of the wheel loads on the shoes.</param>
     public double RolloverKn(double loadKn) =>
         Math.Sqrt(2 * WheelRadiusM * HeightM - HeightM * HeightM) / (WheelRadiusM - HeightM) * loadKn;

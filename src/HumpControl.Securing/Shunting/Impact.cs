@@ -31,7 +31,9 @@ public sealed record Impact
     private const int WagonAxles = 4;
     private const double AxleInertiaKg = 925;
 
-    /// <summary>The share of a blow that reaches the draft gears; the rest shakes the wagons, their loads and the track.</summary>
+    /// <summary>
+    /// The share of a blow that reaches the draft gears; the rest shakes the wagons, their loads and the track.
+    /// </summary>
     private const double GearsShare = 0.9;
     private const int Steps = 2000;
 

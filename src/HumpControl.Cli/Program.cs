@@ -42,6 +42,7 @@ internal static class Program
             ReportCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
+            TokenCommand.Create(terminal),
             SecureCommand.Create(terminal),
         };
         var invocation = new InvocationConfiguration

@@ -63,7 +63,8 @@ public static class SiteFile
         }
 
         YamlMap file = document.Map(
-            "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points");
+            "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points",
+            "tokens", "tls", "rate_limits");
         _ = file["format"];
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
@@ -78,7 +79,8 @@ public static class SiteFile
             Map = map,
             Control = ReadControl(file.Optional("control"), Equipped(map)),
             Pace = pace,
-            Listen = file.Optional("listen") is { } listen ? ReadListen(listen) : Site.DefaultListen,
+            Listen = AccessReader.ReadListen(file),
+            Access = AccessReader.Read(file, folder),
             JournalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null,
             StatePath = file.Optional("state") is { } state ? Path.GetFullPath(SitePath.Read(state, folder)) : null,
             TimeZone = file.Optional("time_zone") is { } zone ? ReadZone(zone) : TimeZoneInfo.Utc,
@@ -133,17 +135,6 @@ public static class SiteFile
         HasWeatherStation = map.Weather is not null,
         HasFreeLengthGauges = map.FreeLengthM.Any(gauge => gauge is not null),
     };
-
-    private static string ReadListen(YamlValue value)
-    {
-        string url = value.Text();
-        if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) || uri is not { Scheme: "http", PathAndQuery: "/", IsLoopback: true })
-        {
-            value.Refuse($"listen must be an http address on loopback, such as {Site.DefaultListen}, not {Wording.Quote(url)}");
-        }
-
-        return url;
-    }
 
     private static TimeZoneInfo ReadZone(YamlValue value)
     {

@@ -42,7 +42,7 @@ public sealed class HumpService : IAsyncDisposable
     /// <summary>Signalled by Ctrl+C, SIGTERM, a failed scan or <see cref="StopAsync"/>.</summary>
     public CancellationToken Stopping { get; }
 
-    /// <exception cref="InputException">An address cannot be listened on, or the state file is in doubt.</exception>
+    /// <exception cref="InputException">An address cannot be listened on, or the state, token or TLS files are in doubt.</exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         WebApplication app = Build(settings, policy, logging);
@@ -86,19 +86,15 @@ public sealed class HumpService : IAsyncDisposable
             (policy as Controller)?.Restore(state);
         }
 
-        // The empty builder reads no settings file and no environment, so nothing can add a listener beyond loopback.
+        // The empty builder reads no settings file and no environment, so nothing can add a listener that the site does not name.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MaxRequestBodySize = HttpApi.LargestBodyBytes;
-            settings.Urls.Endpoints.ToList().ForEach(endpoint => kestrel.Listen(endpoint));
-        });
+        builder.WebHost.UseKestrelCore();
 
         // The host would log a failed start with its stack, and that is reported as bad input instead.
         logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft", LogLevel.Warning));
         builder.Services
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
-            .AddApi()
+            .AddApi(settings)
             .AddSingleton(settings)
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)

@@ -1,6 +1,7 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
+using HumpControl.Field.Sites;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Writing;
 
@@ -16,6 +17,8 @@ public sealed record ServiceSettings
     public required IReadOnlyList<LinkAccess> Links { get; init; }
 
     public required LoopbackUrls Urls { get; init; }
+
+    public ApiAccess Access { get; init; } = new();
 
     /// <summary>Where lockouts and closures outlast a restart. With none, as in the demo, they end with the process.</summary>
     public string? StateFile { get; init; }

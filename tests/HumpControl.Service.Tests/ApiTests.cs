@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
 
 namespace HumpControl.Service.Tests;
 
@@ -93,11 +94,14 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task Bad_query_is_refused_with_its_cause(string route, HttpStatusCode status, string detail) =>
         Assert.Contains(detail, await Refusal(bench.Http.GetAsync(route), status));
 
-    [Fact]
-    public async Task Oversized_body_is_refused()
+    [Theory]
+    [InlineData("orders", 256 << 10)]
+    [InlineData("alarms/acknowledge", 256 << 10)]
+    [InlineData("trains", TextFile.MaxBytes)]
+    public async Task Oversized_body_is_refused(string route, int limit)
     {
         bench.Http.DefaultRequestHeaders.ExpectContinue = true;
-        Assert.Contains("262144", await Refusal(Post("trains", new string('x', 262_145)), HttpStatusCode.RequestEntityTooLarge));
+        Assert.Contains($"{limit}", await Refusal(Post(route, new string('x', limit + 1)), HttpStatusCode.RequestEntityTooLarge));
     }
 
     [Fact]
@@ -107,7 +111,7 @@ public sealed class ApiTests : IAsyncLifetime
         await bench.NextScans();
         for (int list = 0; list < 16; list++)
         {
-            (await Post("trains", Csv, "text/csv")).EnsureSuccessStatusCode().Dispose();
+            (await Post($"trains?name={list}", Csv, "text/csv")).EnsureSuccessStatusCode().Dispose();
         }
 
         Assert.Contains("16 hump lists", await Refusal(Post("trains", Csv, "text/csv"), HttpStatusCode.TooManyRequests));

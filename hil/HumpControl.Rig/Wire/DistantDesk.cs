@@ -87,7 +87,8 @@ public sealed class DistantDesk : IControlDesk, IDisposable
 
         while (orders.TryPeek(out (Order Order, OrderDetail Detail) next))
         {
-            service.Give(next.Order, next.Detail);
+            // The staff know the train by this desk's number.
+            service.Give(next.Order, next.Order == Order.Retarget ? next.Detail with { Train = train?.Id ?? next.Detail.Train } : next.Detail);
             orders.TryDequeue(out _);
         }
     }

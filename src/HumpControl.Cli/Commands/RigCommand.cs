@@ -25,6 +25,7 @@ internal sealed class RigCommand(Terminal terminal)
         Description = "Work the levers on manual, for a service in shadow mode",
     }.AcceptOnlyFromAmong("classic");
 
+    private readonly StaffTokenOption token = new();
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -33,7 +34,7 @@ internal sealed class RigCommand(Terminal terminal)
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
         IEnumerable<Option> humped = rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
-        foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, rig.json])
+        foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, rig.token, rig.json])
         {
             command.Add(option);
         }
@@ -53,11 +54,7 @@ internal sealed class RigCommand(Terminal terminal)
             throw new InputException(policy.Name, 0, "needs pace: real-time, since a service in shadow mode writes no heartbeat");
         }
 
-        using HttpDesk http = new();
-        http.ConnectTo(new Uri(site.Listen) is { Port: > 0 } service
-            ? service
-            : throw new InputException(parsed.GetRequiredValue(config), 0,
-                "the rig's staff cannot find a service that listens on port 0"));
+        using HttpDesk http = token.OpenDesk(parsed, site, parsed.GetRequiredValue(config));
 
         // Whether a retarder is live is the service's setting: the simulated one obeys whatever is written.
         RegisterMap map = site.Map.AllLive();

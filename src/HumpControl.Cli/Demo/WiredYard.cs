@@ -25,7 +25,7 @@ internal sealed class WiredYard : IDisposable
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public WiredYard(Yard yard, RegisterMap map, RigSettings settings)
     {
-        (this.yard, Map) = (yard, map);
+        (this.yard, Map, Staff) = (yard, map, new HttpDesk(yard));
         Rig = new HumpRig(yard, map, settings, Staff);
         Plc = new LockstepRig(Rig, map);
         server = new ModbusTcpServer(new IPEndPoint(IPAddress.Loopback, 0), Plc.UnitsOn(0));
@@ -38,7 +38,7 @@ internal sealed class WiredYard : IDisposable
 
     public JournalSettings? Journal { get; init; }
 
-    public HttpDesk Staff { get; } = new();
+    public HttpDesk Staff { get; }
 
     public HumpRig Rig { get; }
 

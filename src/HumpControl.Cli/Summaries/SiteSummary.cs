@@ -25,6 +25,7 @@ internal sealed class SiteSummary(Site site) : FileSummary
         Yard = site.Yard.Name,
         Pace = SiteFile.NameOf(site.Pace),
         site.Listen,
+        site.Access,
         Journal = site.JournalPath,
         State = site.StatePath,
         TimeZone = site.TimeZone.Id,

@@ -7,7 +7,20 @@ namespace HumpControl.Control.Office;
 /// <param name="Raised">The latest event that raised it.</param>
 /// <param name="SinceMs">The PLC's clock when it was first raised.</param>
 /// <param name="CauseIsOver">It stopped the humping, and now waits only for the operator.</param>
-public readonly record struct StandingAlarm(ControlEvent Raised, long SinceMs, int Times = 1, bool CauseIsOver = false);
+public readonly record struct StandingAlarm(ControlEvent Raised, long SinceMs, int Times = 1, bool CauseIsOver = false)
+{
+    /// <summary>From 1. It is kept while the alarm stands, and never used again.</summary>
+    public int Id { get; init; }
+
+    /// <summary>By <see cref="AlarmList.UnixMs"/>, when it was first raised.</summary>
+    public long SinceUnixMs { get; init; }
+
+    /// <summary>Null until it is acknowledged.</summary>
+    public AlarmSeen? Seen { get; init; }
+}
+
+/// <summary>Who acknowledged an alarm, if they gave a name, and when.</summary>
+public sealed record AlarmSeen(string? By, long AtUnixMs);
 
 /// <summary>
 /// The alarms that stand. One that stops the humping stands until a resume is done, one about a passing event until the
@@ -19,12 +32,33 @@ public sealed class AlarmList
     public const int MostStanding = 256;
 
     private readonly List<StandingAlarm> standing = [];
+    private int lastId;
 
     /// <summary>An alarm has come onto the list (true) or left it (false).</summary>
     public event Action<ControlEvent, bool>? Changed;
 
+    /// <summary>The office has no clock, and the PLC's stands still when its link is lost, so a host lends it one for dating.</summary>
+    public Func<long> UnixMs { get; set; } = () => 0;
+
     /// <summary>The gravest first, and the oldest first among equals.</summary>
     public ImmutableArray<StandingAlarm> Standing => [.. standing.OrderBy(alarm => FaultTable.RankOf(alarm.Raised.Alarm))];
+
+    /// <summary>Marks alarms as seen, and returns those that were not before. None of them ends for it.</summary>
+    /// <param name="ids">Null for all that stand.</param>
+    public ImmutableArray<StandingAlarm> Acknowledge(IReadOnlyCollection<int>? ids, string? by)
+    {
+        AlarmSeen seen = new(by, UnixMs());
+        List<StandingAlarm> marked = [];
+        for (int index = 0; index < standing.Count; index++)
+        {
+            if (standing[index].Seen is null && ids?.Contains(standing[index].Id) != false)
+            {
+                marked.Add(standing[index] = standing[index] with { Seen = seen });
+            }
+        }
+
+        return [.. marked];
+    }
 
     internal void File(in ControlEvent happened, long clockMs)
     {
@@ -56,12 +90,14 @@ public sealed class AlarmList
             if (HasSamePlace(known.Raised, raised)
                 && (!namesCut || (known.Raised.Train, known.Raised.Cut) == (raised.Train, raised.Cut)))
             {
-                standing[index] = new StandingAlarm(raised, known.SinceMs, known.Times + 1);
+                // What stops the humping must be seen each time. A warning that repeats would only teach people to ignore it.
+                AlarmSeen? seen = FaultTable.Stops(raised.Alarm) ? null : known.Seen;
+                standing[index] = known with { Raised = raised, Times = known.Times + 1, CauseIsOver = false, Seen = seen };
                 return;
             }
         }
 
-        standing.Add(new StandingAlarm(raised, clockMs));
+        standing.Add(new StandingAlarm(raised, clockMs) { Id = ++lastId, SinceUnixMs = UnixMs() });
         Changed?.Invoke(raised, true);
         if (standing.Count > MostStanding)
         {

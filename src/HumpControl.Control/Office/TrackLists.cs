@@ -37,6 +37,16 @@ public sealed class TrackLists
     /// <summary>So many of the listed wagons have been drawn out at the far end.</summary>
     public void Pull(int track, int wagons) => ListOf(track).RemoveRange(0, wagons);
 
+    /// <summary>These have been drawn out to be humped again.</summary>
+    public void Remove(IEnumerable<BowlWagon> wagons)
+    {
+        HashSet<BowlWagon> gone = [.. wagons];
+        foreach (List<BowlWagon> track in tracks.Values)
+        {
+            track.RemoveAll(gone.Contains);
+        }
+    }
+
     /// <summary>Puts a wagon at the hump end of a track, and takes it out of any other.</summary>
     public void Put(BowlWagon wagon, int track)
     {

@@ -22,8 +22,10 @@ public sealed record Site
 
     public required Pace Pace { get; init; }
 
-    /// <summary>The HTTP API's address, on loopback.</summary>
+    /// <summary>The HTTP API's address: on loopback, unless there are tokens.</summary>
     public required string Listen { get; init; }
+
+    public ApiAccess Access { get; init; } = new();
 
     /// <summary>A full path, or null to keep no journal.</summary>
     public required string? JournalPath { get; init; }

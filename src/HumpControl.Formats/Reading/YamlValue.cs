@@ -19,6 +19,9 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
     /// <summary>The word <c>none</c>, for something that a site lacks.</summary>
     public bool IsNone => string.Equals(node?.Text, "none", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Unchecked, for a value that no message may repeat. Null unless it is plain text.</summary>
+    public string? Scalar => node?.Text;
+
     public bool IsList => node?.Items is not null;
 
     /// <summary>Of a map; none for any other value.</summary>

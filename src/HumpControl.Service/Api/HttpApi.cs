@@ -1,8 +1,13 @@
 using System.Text.Json;
 using HumpControl.Formats;
+using HumpControl.Service.Access;
+using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 
 namespace HumpControl.Service.Api;
 
@@ -16,29 +21,57 @@ internal interface IRouteGroup
 }
 
 /// <summary>What every request passes through, and the groups of routes behind it. docs/api.md describes each route.</summary>
-internal static class HttpApi
+internal static partial class HttpApi
 {
     public const string Root = "/api/v1";
-    public const int LargestBodyBytes = 256 * 1024;
 
-    public static IServiceCollection AddApi(this IServiceCollection services) => services
+    /// <exception cref="InputException">The settings would let the network in without tokens, or the certificate is bad.</exception>
+    public static IServiceCollection AddApi(this IServiceCollection services, ServiceSettings settings) => services
+        .AddSingleton(new Listeners(settings))
+        .AddSingleton<IConfigureOptions<KestrelServerOptions>>(all => new ConfigureOptions<KestrelServerOptions>(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            Limits.SetOn(kestrel.Limits);
+            all.GetRequiredService<Listeners>().OpenOn(kestrel);
+        }))
+        .AddSingleton<TokenRing>()
+        .AddHostedService(all => all.GetRequiredService<TokenRing>())
+        .AddRateLimiter(limiter => Limits.SetOn(limiter, settings.Access))
         .AddRoutingCore()
+        .AddOpenApi(ApiDocument.Describe)
         .ConfigureHttpJsonOptions(json => Spell(json.SerializerOptions))
+        .AddSingleton<Logbook>()
+        .AddSingleton<TypedValues>()
+        .AddSingleton<TrainBoard>()
+        .AddSingleton<TrainRegister>()
+        .AddSingleton<IRouteGroup, ListRoutes>()
         .AddSingleton<IRouteGroup, TrainRoutes>()
         .AddSingleton<IRouteGroup, OrderRoutes>()
         .AddSingleton<IRouteGroup, StatusRoutes>()
         .AddSingleton<IRouteGroup, TrackRoutes>();
 
     /// <summary>Comes before any other middleware.</summary>
+    /// <exception cref="InputException">The token file is missing, damaged or empty.</exception>
     public static void UseApi(this WebApplication app)
     {
-        app.Use(Problems.Explain).Use(LocalCallers.Admit);
+        IServiceProvider services = app.Services;
+        (OriginGate origins, TokenGate tokens) = (new(services.GetRequiredService<ServiceSettings>()), new(services.GetRequiredService<TokenRing>()));
+        foreach (string warning in services.GetRequiredService<Listeners>().Warnings(services.GetRequiredService<TimeProvider>().GetUtcNow()))
+        {
+            LogWarning(app.Logger, warning);
+        }
+
+        app.Use(Problems.Explain).Use(origins.Admit).Use(tokens.Identify).Use(Limits.SpareStops).UseRateLimiter().Use(TokenGate.Admit);
+        app.MapOpenApi();
         RouteGroupBuilder api = app.MapGroup(Root);
         foreach (IRouteGroup group in app.Services.GetServices<IRouteGroup>())
         {
             group.MapOn(api);
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private static partial void LogWarning(ILogger log, string warning);
 
     private static void Spell(JsonSerializerOptions json)
     {

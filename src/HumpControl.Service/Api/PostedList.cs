@@ -1,6 +1,7 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Api;
@@ -11,28 +12,35 @@ internal static class PostedList
     private const int LongestName = 80;
     private const int MostKeys = 40;
 
-    public static HumpList Read(string body, bool isJson, string? name, Yard yard, Action<InputFault> warn)
+    /// <param name="isJson">By its Content-Type. A body that starts with a brace is taken for JSON in any case.</param>
+    public static HumpList Read(byte[] body, bool isJson, string? name, Yard yard, Action<InputFault> warn)
     {
-        JsonElement? json = isJson ? JsonBody.Parse(body, "name and wagons").Allow("name", "wagons") : null;
-        name = json?.Text("name") ?? name ?? "unnamed";
-        if (name.Length is 0 or > LongestName || name.Any(char.IsControl))
+        if (!isJson && body.AsSpan().TrimStart("\uFEFF \t\r\n"u8) is not [(byte)'{', ..])
         {
-            throw new InputException("name", 0, $"must be one line of 1 to {LongestName} characters");
+            return HumpListFile.Parse(body, JsonBody.Source, yard, warn) with { Name = CheckedName(name ?? "unnamed") };
         }
 
-        HumpList list = json is { } root ? FromJson(root, yard, warn) : HumpListFile.Parse(body, JsonBody.Source, yard, warn);
-        return list with { Name = name };
+        JsonElement root = JsonBody.Parse(TextFile.Decode(body, JsonBody.Source), "name and wagons").Allow("name", "wagons");
+        return FromJson(root, "wagons", yard, warn) with { Name = CheckedName(root.Text("name") ?? name ?? "unnamed") };
     }
 
-    private static HumpList FromJson(JsonElement root, Yard yard, Action<InputFault> warn)
+    public static string CheckedName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl)
+        ? name
+        : throw new InputException("name", 0, $"must be one line of 1 to {LongestName} characters");
+
+    /// <param name="array">The key that holds the wagons.</param>
+    public static HumpList FromJson(JsonElement root, string array, Yard yard, Action<InputFault> warn)
     {
-        if (!root.TryGetProperty("wagons", out JsonElement listed) || listed.ValueKind != JsonValueKind.Array
+        if (!root.TryGetProperty(array, out JsonElement listed) || listed.ValueKind != JsonValueKind.Array
             || listed.GetArrayLength() is 0 or > HumpList.MaxWagons)
         {
-            throw JsonBody.Refused($"wagons must be an array of 1 to {HumpList.MaxWagons} wagons");
+            throw JsonBody.Refused($"{array} must be an array of 1 to {HumpList.MaxWagons} wagons");
         }
 
-        Dictionary<string, string>[] wagons = [.. listed.EnumerateArray().Select(Cells)];
+        // The header is the table's line 1, and each wagon takes one line.
+        InputFault ByWagon(InputFault fault) => new(fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, 0, fault.Cause);
+
+        Dictionary<string, string>[] wagons = [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];
         string[] keys = [.. wagons.SelectMany(wagon => wagon.Keys).Union(["wagon", "type", "gross_t", "track"])];
         if (keys.Length > MostKeys)
         {
@@ -50,7 +58,7 @@ internal static class PostedList
         }
     }
 
-    private static Dictionary<string, string> Cells(JsonElement wagon, int index)
+    private static Dictionary<string, string> Cells(JsonElement wagon, string place)
     {
         static bool FitsInCell(JsonProperty cell) =>
             cell.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null
@@ -60,13 +68,9 @@ internal static class PostedList
         return wagon.ValueKind == JsonValueKind.Object && wagon.EnumerateObject().All(FitsInCell)
             && wagon.EnumerateObject().Any(cell => !string.IsNullOrWhiteSpace(cell.Value.ToString()))
             ? wagon.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString())
-            : throw new InputException(
-                $"wagons[{index}]", 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
+            : throw new InputException(place, 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
     }
 
     private static string Row(IEnumerable<string> cells) =>
         string.Join(',', cells.Select(cell => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
-
-    /// <summary>The header is the table's line 1, and each wagon takes one line.</summary>
-    private static InputFault ByWagon(InputFault fault) => new(fault.Line > 1 ? $"wagons[{fault.Line - 2}]" : "wagons", 0, fault.Cause);
 }

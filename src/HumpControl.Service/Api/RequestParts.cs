@@ -23,4 +23,13 @@ internal static class RequestParts
         text is null ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 ? number
         : throw new InputException(name, 0, $"must be a whole number from 1, not {Wording.Quote(text)}");
+
+    /// <summary>A query's true or false, and false if it was not given.</summary>
+    public static bool Flag(string? text, string name) =>
+        text is not null && (bool.TryParse(text, out bool flag)
+            ? flag
+            : throw new InputException(name, 0, $"must be true or false, not {Wording.Quote(text)}"));
+
+    /// <summary>Whether to wait for the scan that settles an order. By RFC 7240's Prefer header, a caller can say not to.</summary>
+    public static bool Waits(string? prefer) => prefer?.Contains("respond-async", StringComparison.OrdinalIgnoreCase) != true;
 }

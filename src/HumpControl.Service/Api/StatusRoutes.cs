@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Service.Access;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
@@ -11,28 +13,52 @@ using Microsoft.AspNetCore.Routing;
 namespace HumpControl.Service.Api;
 
 internal sealed record AlarmView(
-    Alarm Alarm, string? Fault, string? Response, bool Stops, bool CauseIsOver, string? Device, int? Train, int? Cut, int? Wagon, int? Track,
-    double? Value, long SinceMs, int Times);
+    Alarm Alarm, string? Fault, string? Response, bool Stops, bool CauseIsOver, string? Device, int? Train, int? Cut, int? Wagon,
+    int? Track, double? Value, long SinceMs, int Times, int Id, DateTime Since, bool Acknowledged, string? AcknowledgedBy,
+    DateTime? AcknowledgedAt);
 
-internal sealed record StatusView(Mode Mode, long Scans, ImmutableArray<AlarmView> Alarms, ImmutableArray<Restriction> Restrictions);
+internal sealed record ManualLever(string Retarder, DateTime Since);
+
+internal sealed record StatusView(
+    Mode Mode, long Scans, ImmutableArray<AlarmView> Alarms, ImmutableArray<Restriction> Restrictions, DateTime Now,
+    IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers);
+
+/// <param name="Name">The token's; null where the site has no tokens.</param>
+internal sealed record SessionView(string? Name, Role Role, bool TokensRequired);
 
 /// <summary>The state of the shift. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class StatusRoutes(Desk desk, ServiceSettings settings) : IRouteGroup
+internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing tokens, ServiceSettings settings, TimeProvider time)
+    : IRouteGroup
 {
-    public void MapOn(RouteGroupBuilder api) => api.MapGet("/status", Status).WithSummary("The mode, and all that stands");
+    public void MapOn(RouteGroupBuilder api)
+    {
+        api.MapGet("/status", Status).WithTags("Shift").WithSummary("The mode, and all that a shift hands over");
+        api.MapGet("/session", (Caller caller) => new SessionView(caller.Name, caller.Role, tokens.AreRequired))
+            .WithTags("Shift").WithSummary("Whose token this is, and what it may do");
+    }
 
     private static int? Named(int number) => number == 0 ? null : number;
 
-    private StatusView Status() => new(
-        desk.Mode, desk.Scans, [.. desk.Use(office => office.Alarms.Standing).Select(View)], Restriction.InForce(desk, settings.Yard));
+    private static DateTime Utc(long unixMs) => DateTime.UnixEpoch.AddMilliseconds(unixMs);
+
+    private StatusView Status()
+    {
+        ImmutableArray<AlarmView> alarms = [.. desk.Use(office => office.Alarms.Standing).Select(View)];
+        IEnumerable<ManualLever> levers = alarms
+            .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
+            .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
+        return new(
+            desk.Mode, desk.Scans, alarms, Restriction.InForce(desk, settings.Yard), time.GetUtcNow().UtcDateTime, typed.InForce, [.. levers]);
+    }
 
     private AlarmView View(StandingAlarm alarm)
     {
-        ControlEvent raised = alarm.Raised;
+        (ControlEvent raised, AlarmSeen? seen) = (alarm.Raised, alarm.Seen);
         FaultRow? row = AlarmText.RowOf(raised.Alarm);
         return new(
-            raised.Alarm, row?.Id, row?.Response, FaultTable.Stops(raised.Alarm), alarm.CauseIsOver, AlarmText.DeviceOf(raised, settings.Yard),
-            Named(raised.Train), Named(raised.Cut), Named(raised.Wagon), Named(raised.Track), raised.Value == 0 ? null : raised.Value,
-            alarm.SinceMs, alarm.Times);
+            raised.Alarm, row?.Id, row?.Response, FaultTable.Stops(raised.Alarm), alarm.CauseIsOver,
+            AlarmText.DeviceOf(raised, settings.Yard), Named(raised.Train), Named(raised.Cut), Named(raised.Wagon), Named(raised.Track),
+            raised.Value == 0 ? null : raised.Value, alarm.SinceMs, alarm.Times,
+            alarm.Id, Utc(alarm.SinceUnixMs), seen is not null, seen?.By, seen is null ? null : Utc(seen.AtUnixMs));
     }
 }

@@ -3,39 +3,92 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
-/// <summary>Hump lists in, and their plans and cuts out.</summary>
-internal sealed class TrainRoutes(Desk desk, ServiceSettings settings) : IRouteGroup
+internal sealed record TrainSummary(int Id, string Name, int Revision, TrainState State, int Wagons);
+
+/// <param name="Cut">Its cut in the plan; null until that is ready.</param>
+/// <param name="CutLabel">The list's own <c>cut</c> column.</param>
+internal sealed record TrainWagon(
+    string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel, bool Uncoupled);
+
+internal sealed record TrainView(
+    int Id, string Name, int Revision, TrainState State, ImmutableArray<TrainWagon> Wagons, ImmutableArray<InputFault> Warnings);
+
+internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int Track, bool Misrouted);
+
+/// <param name="NotHumped">The numbers of the wagons that are still on the train, or were taken off it.</param>
+internal sealed record AsHumped(int Train, string Name, ImmutableArray<HumpedWagon> Wagons, ImmutableArray<string> NotHumped);
+
+/// <summary>The kept trains: their lists, plans and cuts, and where their wagons went.</summary>
+internal sealed class TrainRoutes(Desk desk, TrainBoard board, TrainRegister register) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
-        api.MapPost("/trains", QueueTrain);
-        api.MapGet("/trains/{id:int}/plan", Plan);
-        api.MapGet("/cuts", Cuts);
+        api.MapGet("/trains", Trains).WithTags("Trains").WithSummary("The kept trains, the oldest first");
+
+        RouteGroupBuilder one = api.MapGroup("").WithTags("Trains").ProducesProblem(StatusCodes.Status404NotFound);
+        one.MapGet("/trains/{id:int}", Train).Produces<TrainView>().WithSummary("A train's list as it stands");
+        one.MapGet("/trains/{id:int}/plan", Plan).Produces<TrainPlan>().WithSummary("Where to uncouple");
+        one.MapGet("/trains/{id:int}/as-humped", Humped).Produces<AsHumped>().WithSummary("Where each wagon really went");
+        one.MapGet("/cuts", Cuts).Produces<CutRecord[]>().WithSummary("Each planned cut's ceilings and targets, in humping order");
     }
 
-    private async Task<IResult> QueueTrain(HttpRequest request, string? name)
+    private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
+        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg / 1000, cut?.Track ?? listed.Route.Track,
+        listed.Handling, cut?.Cut, listed.Cut, isUncoupled);
+
+    private TrainSummary[] Trains() =>
+        [.. board.Trains.Select(train => new TrainSummary(train.Id, train.List.Name, train.Revision, train.State, train.List.Wagons.Length))];
+
+    private IResult Train(int id)
     {
-        string body = await request.TextAsync();
-        List<InputFault> warnings = [];
-        bool isJson = request.HasJsonContentType() || body.AsSpan().TrimStart() is ['{', ..];
-        HumpList list = PostedList.Read(body, isJson, name, settings.Yard, warnings.Add);
-        return desk.Use(office => office.Queue(list)) is { } id
-            ? Results.Created($"/api/v1/trains/{id}/plan", new { Id = id, list.Name, Wagons = list.Wagons.Length, Warnings = warnings })
-            : Problems.Full("hump lists");
+        if (desk.Use(office => (board.Of(id), office.PlanOf(id))) is not ({ } train, { } plan))
+        {
+            return Problems.NoTrain(id);
+        }
+
+        IEnumerable<TrainWagon> wagons = train.List.Wagons.Select((listed, index) => View(
+            listed,
+            plan.Cuts.FirstOrDefault(cut => index + 1 >= cut.FirstWagon && index + 1 < cut.FirstWagon + cut.Wagons),
+            train.Placings.ContainsKey(index + 1)));
+        return Results.Ok(new TrainView(id, train.List.Name, train.Revision, train.State, [.. wagons], register.WarningsOf(id)));
     }
 
     private IResult Plan(int id) => desk.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);
 
+    private IResult Humped(int id)
+    {
+        if (board.Of(id) is not { } train)
+        {
+            return Problems.NoTrain(id);
+        }
+
+        (List<HumpedWagon> gone, List<string> left) = ([], []);
+        foreach ((int index, ListedWagon listed) in train.List.Wagons.Index())
+        {
+            if (train.Placings.TryGetValue(index + 1, out Placing went))
+            {
+                gone.Add(new HumpedWagon(listed.Number, went.Cut, went.ListedTrack, went.Track, went.Track != went.ListedTrack));
+            }
+            else
+            {
+                left.Add(listed.Number);
+            }
+        }
+
+        return Results.Ok(new AsHumped(id, train.List.Name, [.. gone], [.. left]));
+    }
+
     private IResult Cuts(string? train, string? cut)
     {
         (int? trainId, int? cutNumber) = (RequestParts.Number(train, nameof(train)), RequestParts.Number(cut, nameof(cut)));
-        if (trainId is { } id && desk.Use(office => office.PlanOf(id)) is null)
+        if (trainId is { } id && board.Of(id) is null)
         {
             return Problems.NoTrain(id);
         }

@@ -4,9 +4,8 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Api;
+using HumpControl.Service.Access;
 using HumpControl.Service.Scanning;
-using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Shift;
 
@@ -15,32 +14,41 @@ namespace HumpControl.Service.Shift;
 /// <param name="FreeLengthM">The free length that the controller was given.</param>
 internal sealed record OrderAnswer(string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
 
-/// <summary>Sees each order through: to the tick or the track lists, then to the state file and the log.</summary>
-internal sealed partial class OrderClerk(Desk desk, StateKeeper keeper, TimeProvider time, ILogger<OrderClerk> log)
+/// <summary>Sees each order through: to the tick or the track lists, then to the state file and the logbook.</summary>
+internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues typed, Logbook logbook, TimeProvider time)
 {
-    /// <summary>Several times what a full queue of orders takes, at one a scan.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    /// <summary>
+    /// Several times what a full queue of orders takes, at one a scan. In lockstep the caller may be the simulated yard itself,
+    /// for which the next scan waits.
+    /// </summary>
+    private TimeSpan Patience => TimeSpan.FromSeconds(desk.Pace == Pace.RealTime ? 3 : 0.1);
 
     /// <summary>Null if too many orders are waiting.</summary>
-    public async Task<OrderAnswer?> TakeAsync(OrderForm form)
+    /// <param name="waits">The caller wants the outcome, if its scan comes soon enough.</param>
+    public async Task<OrderAnswer?> TakeAsync(OrderForm form, Caller caller, bool waits)
     {
         string now = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        Task<OrderAnswer>? answer = form.Order == Order.None ? desk.Use(office => Correct(form, office)) : Give(form, form.Slip(now));
+        Signer signer = Signer.Of(caller, form.Body);
+        Task<OrderAnswer>? answer = form.Order == Order.None
+            ? desk.Use(office => Correct(form, signer, office))
+            : Give(form, signer, form.Slip(now, caller.Name));
         if (answer is null)
         {
+            logbook.Enter(form.Name, form.Body, signer, OrderOutcome.Refused);
             return null;
         }
 
-        // In lockstep the next scan waits for the caller, so the caller cannot wait for it.
-        Task<OrderAnswer> logged = LogAsync(form, answer);
-        bool settled = answer.IsCompletedSuccessfully && form.Order == Order.None
-            || (desk.Pace == Pace.RealTime && await Task.WhenAny(logged, Task.Delay(Patience, time)) == logged);
-        return settled ? await logged : new OrderAnswer(form.Name, OrderOutcome.Queued);
+        Task<OrderAnswer> logged = LogAsync(form, signer, answer);
+        return await IsDoneInTime(logged, waits) ? await logged : new OrderAnswer(form.Name, OrderOutcome.Queued);
     }
 
-    private Task<OrderAnswer>? Give(OrderForm form, OrderSlip slip)
+    public async Task<bool> IsDoneInTime(Task settling, bool waits) =>
+        settling.IsCompleted || (waits && await Task.WhenAny(settling, Task.Delay(Patience, time)) == settling);
+
+    private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderSlip slip)
     {
         TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        slip.Settled += () => typed.Follow(slip, signer.By);
         slip.Settled += settled.SetResult;
         return desk.Give(slip) ? settled.Task.ContinueWith(_ => Answer(form, slip), TaskScheduler.Default) : null;
     }
@@ -56,18 +64,18 @@ internal sealed partial class OrderClerk(Desk desk, StateKeeper keeper, TimeProv
             slip.Order == Order.SetFreeLength ? slip.Detail.FreeLengthM : null);
     }
 
-    private Task<OrderAnswer>? Correct(OrderForm form, HumpOffice office)
+    private Task<OrderAnswer>? Correct(OrderForm form, Signer signer, HumpOffice office)
     {
         Route route = form.Route;
         if (form.Name == "moved")
         {
-            string number = form.Line("wagon");
+            string number = form.Fields.Line("wagon");
             office.Tracks.Put(
                 office.FindWagon(number) ?? throw JsonBody.Refused($"no track or kept list has a wagon {Wording.Quote(number)}"), route.Track);
         }
-        else if (form.Has("wagons"))
+        else if (form.Fields.Has("wagons"))
         {
-            (int wagons, int listed) = (form.Whole("wagons", 1, int.MaxValue), office.Tracks.WagonsIn(route.Track).Length);
+            (int wagons, int listed) = (form.Fields.Whole("wagons", 1, int.MaxValue), office.Tracks.WagonsIn(route.Track).Length);
             office.Tracks.Pull(route.Track, wagons <= listed ? wagons : throw JsonBody.Refused($"track {route.Track} lists only {listed}"));
         }
         else if (form.Name == "pulled")
@@ -88,17 +96,13 @@ internal sealed partial class OrderClerk(Desk desk, StateKeeper keeper, TimeProv
         return Task.FromResult(new OrderAnswer(form.Name, OrderOutcome.Done));
 
         Task<OrderAnswer>? SetFreeLength(double metres) =>
-            Give(form, new OrderSlip(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
+            Give(form, signer, new OrderSlip(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
     }
 
-    private async Task<OrderAnswer> LogAsync(OrderForm form, Task<OrderAnswer> coming)
+    private async Task<OrderAnswer> LogAsync(OrderForm form, Signer signer, Task<OrderAnswer> coming)
     {
         OrderAnswer answer = await coming;
-        (string order, string cause) = (form.Text, answer.Cause is { } alarm ? $" because of {alarm}" : "");
-        LogOrder(answer.Outcome == OrderOutcome.Refused ? LogLevel.Warning : LogLevel.Information, order, answer.Outcome, cause);
+        logbook.Enter(form.Name, form.Body, signer, answer.Outcome, answer.Cause);
         return answer;
     }
-
-    [LoggerMessage("Order {Order}: {Outcome}{Cause}.")]
-    private partial void LogOrder(LogLevel level, string order, OrderOutcome outcome, string cause);
 }

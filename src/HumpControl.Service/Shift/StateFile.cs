@@ -8,7 +8,6 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Api;
 
 namespace HumpControl.Service.Shift;
 

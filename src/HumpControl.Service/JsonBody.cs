@@ -2,12 +2,13 @@ using System.Text.Json;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 
-namespace HumpControl.Service.Api;
+namespace HumpControl.Service;
 
 /// <summary>A request's JSON, with its faults put in the caller's terms instead of the serializer's.</summary>
 internal static class JsonBody
 {
     public const string Source = "body";
+    public const int LongestText = 200;
 
     /// <exception cref="InputException">It is not one JSON object.</exception>
     public static JsonElement Parse(string text, string expected)

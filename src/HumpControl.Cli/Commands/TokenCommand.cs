@@ -1,0 +1,111 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using System.Text;
+using HumpControl.Cli.Frame;
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+
+namespace HumpControl.Cli.Commands;
+
+/// <summary><c>humpctl token</c>: makes, lists and revokes the tokens of a site's HTTP API.</summary>
+internal sealed class TokenCommand(Terminal terminal)
+{
+    private readonly SiteOption config = new() { Required = true };
+    private readonly Argument<string> name = new("name") { Description = "Who or what uses it, as the journal will name them" };
+    private readonly Option<Role> role = new("--role")
+    {
+        Description = "A viewer reads; an operator also gives orders",
+        HelpName = "viewer|operator",
+        Required = true,
+    };
+
+    private readonly JsonOption json = new();
+
+    public static Command Create(Terminal terminal)
+    {
+        var token = new TokenCommand(terminal);
+        Command add = new("add", "Make a token, and show it this once") { token.name, token.role, token.config, token.json };
+        Command list = new("list", "Show each token's name and role") { token.config, token.json };
+        Command revoke = new("revoke", "End a token, also in a running service") { token.name, token.config, token.json };
+        add.SetAction(token.Add);
+        list.SetAction(parsed => token.Print(Load(token.PathOf(parsed)), parsed));
+        revoke.SetAction(token.Revoke);
+        return new Command("token", "Keep the HTTP API's tokens. Example: humpctl token add desk-1 --role operator --config site.yaml")
+        {
+            add, list, revoke,
+        };
+    }
+
+    private static ImmutableArray<Token> Load(string path) => Path.Exists(path) ? TokenFile.Load(path) : [];
+
+    private string PathOf(ParseResult parsed) => config.Load(parsed).Access.TokensPath
+        ?? throw new InputException(parsed.GetRequiredValue(config), 0, "the site has no token file; add the line 'tokens: tokens.yaml'");
+
+    private int Add(ParseResult parsed)
+    {
+        (string path, string given) = (PathOf(parsed), parsed.GetRequiredValue(name).Trim());
+        ImmutableArray<Token> tokens = Load(path);
+        string? refusal = given.Length is 0 or > Token.LongestName || given.Any(char.IsControl)
+                ? $"must be one line of 1 to {Token.LongestName} characters"
+            : tokens.Any(known => known.IsNamed(given)) ? $"there is a token {Wording.Quote(given)} already; revoke it first"
+            : null;
+        if (refusal is not null)
+        {
+            throw new InputException(name.Name, 0, refusal);
+        }
+
+        Token token = Token.Make(given, parsed.GetValue(role), out string secret);
+        Save(path, tokens.Add(token));
+        terminal.Problem($"{path} now has the {TokenFile.NameOf(token.Role)} {Wording.Quote(given)}. The token is not shown again.");
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(new { token.Name, token.Role, Token = secret });
+        }
+        else
+        {
+            terminal.Line(secret);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private int Revoke(ParseResult parsed)
+    {
+        (string path, string given) = (PathOf(parsed), parsed.GetRequiredValue(name).Trim());
+        ImmutableArray<Token> tokens = Load(path), others = tokens.RemoveAll(known => known.IsNamed(given));
+        if (others.Length == tokens.Length)
+        {
+            throw new InputException(path, 0, Wording.Unknown("token", given, tokens.Select(known => known.Name)));
+        }
+
+        Save(path, others);
+        if (!others.Any(known => known.Role == Role.Operator))
+        {
+            terminal.Problem("No operator's token is left, so nobody can give an order through the API.");
+        }
+
+        return Print(others, parsed);
+    }
+
+    /// <summary>A running service reads the file at any moment, so it is checked first and replaced whole.</summary>
+    private static void Save(string path, ImmutableArray<Token> tokens)
+    {
+        string text = TokenFile.ToYaml(tokens);
+        TokenFile.Parse(text, path);
+        OutputFile.Write(path, Encoding.UTF8.GetBytes(text));
+    }
+
+    private int Print(ImmutableArray<Token> tokens, ParseResult parsed)
+    {
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(new { Tokens = tokens.Select(token => new { token.Name, token.Role }) });
+        }
+        else
+        {
+            terminal.Table(["Name", "Role"], tokens.Select(token => (string[])[token.Name, TokenFile.NameOf(token.Role)]));
+        }
+
+        return ExitCode.Done;
+    }
+}

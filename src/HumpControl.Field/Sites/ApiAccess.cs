@@ -1,0 +1,20 @@
+namespace HumpControl.Field.Sites;
+
+/// <summary>The full paths of a PEM certificate, with any chain behind it, and of its private key.</summary>
+public sealed record TlsFiles(string CertificatePath, string KeyPath);
+
+/// <summary>Who may use the HTTP API, and how much.</summary>
+public sealed record ApiAccess
+{
+    /// <summary>The full path of the token file. With none, any program on the machine is an operator.</summary>
+    public string? TokensPath { get; init; }
+
+    /// <summary>For an https address.</summary>
+    public TlsFiles? Tls { get; init; }
+
+    /// <summary>Each caller's GET requests.</summary>
+    public int ReadsPerS { get; init; } = 2000;
+
+    /// <summary>Each caller's other requests, stop orders aside.</summary>
+    public int WritesPerS { get; init; } = 200;
+}

@@ -1,0 +1,53 @@
+using System.Net;
+using HumpControl.Field.Sites;
+using HumpControl.Formats.Reading;
+
+namespace HumpControl.Formats.Sites;
+
+/// <summary>Where a site's API listens, and who may use it. The files that it names are read when the service starts.</summary>
+internal static class AccessReader
+{
+    private const int HighestRatePerS = 100_000;
+
+    public static ApiAccess Read(YamlMap file, string folder)
+    {
+        string FullPath(YamlValue value) => Path.GetFullPath(SitePath.Read(value, folder));
+        YamlMap? tls = file.Optional("tls")?.Map("certificate", "key");
+        YamlMap? rates = file.Optional("rate_limits")?.Map("reads_per_s", "writes_per_s");
+        ApiAccess usual = new();
+        return new ApiAccess
+        {
+            TokensPath = file.Optional("tokens") is { } tokens ? FullPath(tokens) : null,
+            Tls = tls is null ? null : new TlsFiles(FullPath(tls["certificate"]), FullPath(tls["key"])),
+            ReadsPerS = rates?.Optional("reads_per_s")?.Integer(1, HighestRatePerS) ?? usual.ReadsPerS,
+            WritesPerS = rates?.Optional("writes_per_s")?.Integer(1, HighestRatePerS) ?? usual.WritesPerS,
+        };
+    }
+
+    public static string ReadListen(YamlMap file)
+    {
+        (YamlValue? listen, YamlValue? tls) = (file.Optional("listen"), file.Optional("tls"));
+        string url = listen?.Text() ?? Site.DefaultListen;
+        if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) || uri is not { Scheme: "http" or "https", PathAndQuery: "/" }
+            || !(uri.IsLoopback || IPAddress.TryParse(uri.Host, out _)))
+        {
+            listen?.Refuse(
+                $"listen must be http or https, an IP address and a port, such as {Site.DefaultListen}, not {Wording.Quote(url)}");
+        }
+        else if (!uri.IsLoopback && file.Optional("tokens") is null)
+        {
+            listen?.Refuse("listen must be an http address on loopback unless the site has tokens; "
+                + "add the line 'tokens: tokens.yaml', and make one with 'humpctl token add'");
+        }
+        else if (uri.Scheme == "https" && tls is null)
+        {
+            listen?.Refuse("an https address needs 'tls: {certificate: FILE, key: FILE}'");
+        }
+        else if (uri.Scheme == "http")
+        {
+            tls?.Refuse("tls would not be used, since listen is not an https address");
+        }
+
+        return url;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Service.Access;
+using HumpControl.Service.Scanning;
+using HumpControl.Service.Shift;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+
+namespace HumpControl.Service.Api;
+
+internal sealed record LoadedList(int Id, string Name, int Wagons, ImmutableArray<InputFault> Warnings);
+
+/// <summary>Hump lists in: from a file, from JSON, or from the wagons in a track.</summary>
+internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logbook, ServiceSettings settings) : IRouteGroup
+{
+    private const string KeyHeader = "Idempotency-Key";
+
+    public void MapOn(RouteGroupBuilder api)
+    {
+        Describe(api.MapPost("/trains", LoadFile)).TakesListFiles().Takes(BodySchemas.List, orFile: true)
+            .WithSummary("Queues a hump list, from a file of any supported kind or from JSON");
+        Describe(api.MapPost("/tracks/{track:int}/rehump", Rehump)).Takes(BodySchemas.Rehump)
+            .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Queues a track's wagons as a hump list, each with its new track");
+    }
+
+    private static RouteHandlerBuilder Describe(RouteHandlerBuilder route) => route
+        .WithTags("Trains")
+        .WithDescription(
+            "A list is loaded once. If a train that is not humped yet has the same name and wagons, or the Idempotency-Key "
+            + "has been seen with this list, the answer is 200 with that train's id.")
+        .Produces<LoadedList>(StatusCodes.Status201Created).Produces<LoadedList>()
+        .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+
+    private static (string?, string)? KeyOf(string? text, Caller caller) =>
+        text is null ? null
+        : text.Length is > 0 and <= JsonBody.LongestText ? (caller.Name, text)
+        : throw new InputException(KeyHeader, 0, $"must have 1 to {JsonBody.LongestText} characters");
+
+    private async Task<IResult> LoadFile(
+        HttpRequest request, Caller caller, string? name, string? another, [FromHeader(Name = KeyHeader)] string? key)
+    {
+        List<InputFault> warnings = [];
+        HumpList list = PostedList.Read(await request.BytesAsync(), request.HasJsonContentType(), name, settings.Yard, warnings.Add);
+        Loading loading = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
+        return Answer("load_list", loading, register.Load(loading), new Signer(caller));
+    }
+
+    private async Task<IResult> Rehump(HttpRequest request, Caller caller, int track, [FromHeader(Name = KeyHeader)] string? key)
+    {
+        if (settings.Yard.RouteTo(track) is null)
+        {
+            return Problems.Of(StatusCodes.Status404NotFound, $"The yard has no track {track}.");
+        }
+
+        JsonElement body = JsonBody.Parse(await request.TextAsync(), "wagons or track");
+        (ImmutableArray<BowlWagon> standing, bool isComplete) =
+            desk.Use(office => (office.Tracks.WagonsIn(track), office.Tracks.IsComplete(track)));
+        standing = register.DrawnUnder(KeyOf(key, caller)) is { IsEmpty: false } drawn ? drawn : standing;
+        if (standing.IsEmpty)
+        {
+            return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.");
+        }
+
+        Loading loading = new RehumpForm(body, track, settings.Yard).Apply(standing, isComplete) with { Key = KeyOf(key, caller) };
+        return Answer("rehump", loading, register.Load(loading), new Signer(caller));
+    }
+
+    private IResult Answer(string order, Loading loading, (LoadOutcome Outcome, int Train) load, Signer signer)
+    {
+        ((LoadOutcome outcome, int train), HumpList list) = (load, loading.List);
+        bool isTaken = outcome is LoadOutcome.Loaded or LoadOutcome.Repeated;
+        logbook.Enter(
+            order,
+            new { Order = order, Train = isTaken ? train : (int?)null, list.Name, Wagons = list.Wagons.Length, Result = outcome },
+            signer,
+            isTaken ? OrderOutcome.Done : OrderOutcome.Refused);
+
+        LoadedList loaded = new(train, list.Name, list.Wagons.Length, loading.Warnings);
+        return outcome switch
+        {
+            LoadOutcome.Loaded => Results.Created($"{HttpApi.Root}/trains/{train}/plan", loaded),
+            LoadOutcome.Repeated => Results.Ok(loaded),
+            LoadOutcome.KeyIsTaken => Problems.Of(
+                StatusCodes.Status422UnprocessableEntity, $"This {KeyHeader} came with another list, which is train {train}."),
+            LoadOutcome.WagonsAreTaken => Problems.Of(
+                StatusCodes.Status409Conflict, $"Train {train} already waits to be humped with some of these wagons; amend it instead."),
+            _ => Problems.Full("hump lists"),
+        };
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+using HumpControl.Service.Access;
+using HumpControl.Service.Scanning;
+using Microsoft.Extensions.Logging;
+
+namespace HumpControl.Service.Shift;
+
+/// <summary>Who asks for something, and why.</summary>
+/// <param name="TypedName">As the request gives it, which proves nothing.</param>
+internal sealed record Signer(Caller Caller, string? TypedName = null, string? Reason = null)
+{
+    public string? By => Caller.Or(TypedName);
+
+    /// <summary>It takes whatever was typed: a stop must not fail for a badly written name.</summary>
+    public static Signer Of(Caller caller, JsonElement body) => new(caller, Typed(body, "name"), Typed(body, "reason"));
+
+    private static string? Typed(JsonElement body, string key) =>
+        body.TryGetProperty(key, out JsonElement value) && value.ToString().Trim() is { Length: > 0 } text
+            ? Wording.Printable(string.Concat(text.EnumerateRunes().Take(JsonBody.LongestText)))
+            : null;
+}
+
+/// <summary>Tells the log and the journal of every order, list, amendment and acknowledgement, and of who gave it.</summary>
+internal sealed partial class Logbook(Desk desk, Feed feed, ILogger<Logbook> log)
+{
+    private static readonly JsonSerializerOptions OneLine = new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <param name="detail">It is entered as JSON.</param>
+    public void Enter<T>(string order, T detail, Signer signer, OrderOutcome outcome, Alarm? cause = null)
+    {
+        string text = Wording.Printable(JsonSerializer.Serialize(detail, OneLine));
+        feed.Post(new OrderGiven(desk.Use(office => office.ClockMs), order, text, signer.By, signer.Reason, outcome, cause));
+
+        LogLevel level = outcome == OrderOutcome.Refused ? LogLevel.Warning : LogLevel.Information;
+        string because = cause is null ? "" : $" because of {cause}";
+        if (signer.Caller.Name is { } token)
+        {
+            LogSignedOrder(level, text, token, outcome, because);
+        }
+        else
+        {
+            LogOrder(level, text, outcome, because);
+        }
+    }
+
+    [LoggerMessage("Order {Order}: {Outcome}{Cause}.")]
+    private partial void LogOrder(LogLevel level, string order, OrderOutcome outcome, string cause);
+
+    [LoggerMessage("Order {Order} by {By}: {Outcome}{Cause}.")]
+    private partial void LogSignedOrder(LogLevel level, string order, string by, OrderOutcome outcome, string cause);
+}

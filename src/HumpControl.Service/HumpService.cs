@@ -75,6 +75,7 @@ public sealed class HumpService : IAsyncDisposable
     private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         Desk desk = new(settings.Pace);
+        desk.Use(office => office.Alarms).UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
         foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
         {
             desk.Use(office => office.Orders).Restore(restriction);

@@ -42,10 +42,11 @@ internal static partial class HttpApi
         .ConfigureHttpJsonOptions(json => Spell(json.SerializerOptions))
         .AddSingleton<Logbook>()
         .AddSingleton<TypedValues>()
-        .AddSingleton<TrainBoard>()
+        .AddSingleton<Placings>()
         .AddSingleton<TrainRegister>()
         .AddSingleton<IRouteGroup, ListRoutes>()
         .AddSingleton<IRouteGroup, TrainRoutes>()
+        .AddSingleton<IRouteGroup, AmendmentRoutes>()
         .AddSingleton<IRouteGroup, OrderRoutes>()
         .AddSingleton<IRouteGroup, StatusRoutes>()
         .AddSingleton<IRouteGroup, TrackRoutes>();
@@ -55,8 +56,10 @@ internal static partial class HttpApi
     public static void UseApi(this WebApplication app)
     {
         IServiceProvider services = app.Services;
-        (OriginGate origins, TokenGate tokens) = (new(services.GetRequiredService<ServiceSettings>()), new(services.GetRequiredService<TokenRing>()));
-        foreach (string warning in services.GetRequiredService<Listeners>().Warnings(services.GetRequiredService<TimeProvider>().GetUtcNow()))
+        OriginGate origins = new(services.GetRequiredService<ServiceSettings>());
+        TokenGate tokens = new(services.GetRequiredService<TokenRing>());
+        DateTimeOffset now = services.GetRequiredService<TimeProvider>().GetUtcNow();
+        foreach (string warning in services.GetRequiredService<Listeners>().Warnings(now))
         {
             LogWarning(app.Logger, warning);
         }

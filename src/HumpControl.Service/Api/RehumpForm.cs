@@ -24,7 +24,7 @@ internal sealed class RehumpForm
         name = PostedList.CheckedName(body.Allow(Keys).Text("name") ?? $"track {track} again");
         JsonFields fields = new(body, "re-humping");
         forTheRest = fields.Has("track") ? fields.Route(yard) : null;
-        foreach (JsonElement entry in fields.Has("wagons") || forTheRest is null ? fields.Items("wagons", TrackLists.MostInTrack) : [])
+        foreach (JsonElement entry in fields.Has("wagons") ? fields.Items("wagons", TrackLists.MostInTrack) : [])
         {
             JsonFields wagon = entry.ValueKind == JsonValueKind.Object
                 ? new(entry.Allow("wagon", "track"), "each of wagons")
@@ -64,5 +64,7 @@ internal sealed class RehumpForm
         };
     }
 
-    private Route? RouteOf(BowlWagon wagon) => named.GetValueOrDefault(wagon.Listed.Number) ?? forTheRest;
+    /// <summary>With no track given at all, each goes where its list first sent it, which sorts out misroutes.</summary>
+    private Route? RouteOf(BowlWagon wagon) =>
+        named.GetValueOrDefault(wagon.Listed.Number) ?? forTheRest ?? (named.Count == 0 ? wagon.Listed.Route : null);
 }

@@ -26,29 +26,32 @@ internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int T
 internal sealed record AsHumped(int Train, string Name, ImmutableArray<HumpedWagon> Wagons, ImmutableArray<string> NotHumped);
 
 /// <summary>The kept trains: their lists, plans and cuts, and where their wagons went.</summary>
-internal sealed class TrainRoutes(Desk desk, TrainBoard board, TrainRegister register) : IRouteGroup
+internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister register) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
         api.MapGet("/trains", Trains).WithTags("Trains").WithSummary("The kept trains, the oldest first");
 
         RouteGroupBuilder one = api.MapGroup("").WithTags("Trains").ProducesProblem(StatusCodes.Status404NotFound);
-        one.MapGet("/trains/{id:int}", Train).Produces<TrainView>().WithSummary("A train's list as it stands");
+        one.MapGet("/trains/{id:int}", OneTrain).Produces<TrainView>().WithSummary("A train's list as it stands");
         one.MapGet("/trains/{id:int}/plan", Plan).Produces<TrainPlan>().WithSummary("Where to uncouple");
         one.MapGet("/trains/{id:int}/as-humped", Humped).Produces<AsHumped>().WithSummary("Where each wagon really went");
         one.MapGet("/cuts", Cuts).Produces<CutRecord[]>().WithSummary("Each planned cut's ceilings and targets, in humping order");
     }
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
-        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg / 1000, cut?.Track ?? listed.Route.Track,
+        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
         listed.Handling, cut?.Cut, listed.Cut, isUncoupled);
 
     private TrainSummary[] Trains() =>
-        [.. board.Trains.Select(train => new TrainSummary(train.Id, train.List.Name, train.Revision, train.State, train.List.Wagons.Length))];
+    [
+        .. desk.Use(office => office.Trains).Select(kept =>
+            new TrainSummary(kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),
+    ];
 
-    private IResult Train(int id)
+    private IResult OneTrain(int id)
     {
-        if (desk.Use(office => (board.Of(id), office.PlanOf(id))) is not ({ } train, { } plan))
+        if (desk.Use(office => (desk.TrainOf(id), office.PlanOf(id))) is not ((Train train, TrainState state, int uncoupled), { } plan))
         {
             return Problems.NoTrain(id);
         }
@@ -56,15 +59,15 @@ internal sealed class TrainRoutes(Desk desk, TrainBoard board, TrainRegister reg
         IEnumerable<TrainWagon> wagons = train.List.Wagons.Select((listed, index) => View(
             listed,
             plan.Cuts.FirstOrDefault(cut => index + 1 >= cut.FirstWagon && index + 1 < cut.FirstWagon + cut.Wagons),
-            train.Placings.ContainsKey(index + 1)));
-        return Results.Ok(new TrainView(id, train.List.Name, train.Revision, train.State, [.. wagons], register.WarningsOf(id)));
+            index < uncoupled));
+        return Results.Ok(new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], register.WarningsOf(id)));
     }
 
     private IResult Plan(int id) => desk.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);
 
     private IResult Humped(int id)
     {
-        if (board.Of(id) is not { } train)
+        if (desk.Use(office => office.ListOf(id)) is not { } train)
         {
             return Problems.NoTrain(id);
         }
@@ -72,7 +75,7 @@ internal sealed class TrainRoutes(Desk desk, TrainBoard board, TrainRegister reg
         (List<HumpedWagon> gone, List<string> left) = ([], []);
         foreach ((int index, ListedWagon listed) in train.List.Wagons.Index())
         {
-            if (train.Placings.TryGetValue(index + 1, out Placing went))
+            if (placings.Of(id).TryGetValue(index + 1, out Placing went))
             {
                 gone.Add(new HumpedWagon(listed.Number, went.Cut, went.ListedTrack, went.Track, went.Track != went.ListedTrack));
             }
@@ -88,7 +91,7 @@ internal sealed class TrainRoutes(Desk desk, TrainBoard board, TrainRegister reg
     private IResult Cuts(string? train, string? cut)
     {
         (int? trainId, int? cutNumber) = (RequestParts.Number(train, nameof(train)), RequestParts.Number(cut, nameof(cut)));
-        if (trainId is { } id && board.Of(id) is null)
+        if (trainId is { } id && desk.TrainOf(id) is null)
         {
             return Problems.NoTrain(id);
         }

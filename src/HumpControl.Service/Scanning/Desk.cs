@@ -38,6 +38,10 @@ internal sealed class Desk(Pace pace)
         }
     }
 
+    /// <summary>Null for a train that is unknown or forgotten.</summary>
+    public (Train Train, TrainState State, int UncoupledWagons)? TrainOf(int id) =>
+        Use(office => office.Trains.FirstOrDefault(kept => kept.Train.Id == id)) is { Train: not null } found ? found : null;
+
     /// <inheritdoc cref="OrderBook.Give"/>
     public bool Give(OrderSlip slip)
     {

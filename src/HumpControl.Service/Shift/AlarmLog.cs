@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Shift;
 
-/// <summary>Dates and logs each alarm as it comes and goes. A queue keeps a blocked log from blocking the scan.</summary>
+/// <summary>Logs each alarm as it comes and goes. A queue stands between, since a blocked log must not block the scan.</summary>
 internal sealed partial class AlarmLog : BackgroundService
 {
     private readonly Channel<(ControlEvent Raised, bool Stands)> changes = Channel.CreateBounded<(ControlEvent, bool)>(
@@ -17,12 +17,10 @@ internal sealed partial class AlarmLog : BackgroundService
     private readonly ServiceSettings settings;
     private readonly ILogger<AlarmLog> log;
 
-    public AlarmLog(ServiceSettings settings, Desk desk, TimeProvider time, ILogger<AlarmLog> log)
+    public AlarmLog(ServiceSettings settings, Desk desk, ILogger<AlarmLog> log)
     {
         (this.settings, this.log) = (settings, log);
-        AlarmList alarms = desk.Use(office => office.Alarms);
-        alarms.UnixMs = () => time.GetUtcNow().ToUnixTimeMilliseconds();
-        alarms.Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
+        desk.Use(office => office.Alarms).Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

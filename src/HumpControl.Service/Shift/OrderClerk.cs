@@ -17,11 +17,8 @@ internal sealed record OrderAnswer(string Order, OrderOutcome Outcome, Alarm? Ca
 /// <summary>Sees each order through: to the tick or the track lists, then to the state file and the logbook.</summary>
 internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues typed, Logbook logbook, TimeProvider time)
 {
-    /// <summary>
-    /// Several times what a full queue of orders takes, at one a scan. In lockstep the caller may be the simulated yard itself,
-    /// for which the next scan waits.
-    /// </summary>
-    private TimeSpan Patience => TimeSpan.FromSeconds(desk.Pace == Pace.RealTime ? 3 : 0.1);
+    /// <summary>In lockstep the caller may be the simulated yard itself, for which the next scan waits.</summary>
+    private TimeSpan Patience => desk.Pace == Pace.RealTime ? Settling.Patience : TimeSpan.FromMilliseconds(100);
 
     /// <summary>Null if too many orders are waiting.</summary>
     /// <param name="waits">The caller wants the outcome, if its scan comes soon enough.</param>
@@ -39,18 +36,14 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
         }
 
         Task<OrderAnswer> logged = LogAsync(form, signer, answer);
-        return await IsDoneInTime(logged, waits) ? await logged : new OrderAnswer(form.Name, OrderOutcome.Queued);
+        return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time) ? await logged : new(form.Name, OrderOutcome.Queued);
     }
-
-    public async Task<bool> IsDoneInTime(Task settling, bool waits) =>
-        settling.IsCompleted || (waits && await Task.WhenAny(settling, Task.Delay(Patience, time)) == settling);
 
     private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderSlip slip)
     {
-        TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
         slip.Settled += () => typed.Follow(slip, signer.By);
-        slip.Settled += settled.SetResult;
-        return desk.Give(slip) ? settled.Task.ContinueWith(_ => Answer(form, slip), TaskScheduler.Default) : null;
+        Task settled = slip.WhenSettled();
+        return desk.Give(slip) ? settled.ContinueWith(_ => Answer(form, slip), TaskScheduler.Default) : null;
     }
 
     private OrderAnswer Answer(OrderForm form, OrderSlip slip)

@@ -39,19 +39,16 @@ internal sealed class TrainRegister
     private readonly OrderedDictionary<int, Loading> loaded = [];
     private readonly OrderedDictionary<(string? By, string Text), (int Train, HumpList List)> keys = [];
     private readonly Desk desk;
-    private readonly TrainBoard board;
 
-    public TrainRegister(Desk desk, TrainBoard board)
+    public TrainRegister(Desk desk)
     {
-        (this.desk, this.board) = (desk, board);
+        this.desk = desk;
         HumpOffice office = desk.Use(itself => itself);
         office.Noted += note =>
         {
-            if (note is TrainStarted started && loaded.GetValueOrDefault(started.Train) is { Drawn.IsEmpty: false } loading)
+            if (note is TrainStarted started && office.ListOf(started.Train) is { } train)
             {
-                // An amendment may have left some of them behind.
-                HashSet<string> numbers = [.. board.Of(started.Train)?.List.Wagons.Select(listed => listed.Number) ?? []];
-                office.Tracks.Remove(loading.Drawn.Where(wagon => numbers.Contains(wagon.Listed.Number)));
+                office.Tracks.Remove(StillDrawn(train));
             }
         };
     }
@@ -63,8 +60,8 @@ internal sealed class TrainRegister
             return (IsSame(first.List, loading.List) ? LoadOutcome.Repeated : LoadOutcome.KeyIsTaken, first.Train);
         }
 
-        int? twin = loading.IsAnother ? null : TwinOf(loading.List);
-        if (twin is null && WaitingWith(loading.Drawn) is { } rival)
+        int? twin = loading.IsAnother ? null : TwinOf(loading.List, office);
+        if (twin is null && WaitingWith(loading.Drawn, office) is { } rival)
         {
             return (LoadOutcome.WagonsAreTaken, rival);
         }
@@ -102,13 +99,17 @@ internal sealed class TrainRegister
     }
 
     /// <summary>A list that has been amended since is still the same train's.</summary>
-    private int? TwinOf(HumpList list) => board.Trains
-        .FirstOrDefault(train => train.State != TrainState.Humped
-            && (IsSame(train.List, list) || (loaded.TryGetValue(train.Id, out Loading? first) && IsSame(first.List, list))))
+    private int? TwinOf(HumpList list, HumpOffice office) => office.Trains
+        .Where(kept => kept.State != TrainState.Humped).Select(kept => kept.Train)
+        .FirstOrDefault(train => IsSame(train.List, list) || (loaded.TryGetValue(train.Id, out Loading? first) && IsSame(first.List, list)))
         ?.Id;
 
-    private int? WaitingWith(ImmutableArray<BowlWagon> wagons) => board.Trains
-        .FirstOrDefault(train => train.State == TrainState.Waiting && loaded.TryGetValue(train.Id, out Loading? other)
-            && other.Drawn.Intersect(wagons).Any(wagon => train.List.Wagons.Any(listed => listed.Number == wagon.Listed.Number)))
+    private int? WaitingWith(ImmutableArray<BowlWagon> wagons, HumpOffice office) => office.Trains
+        .Where(kept => kept.State == TrainState.Waiting).Select(kept => kept.Train)
+        .FirstOrDefault(train => StillDrawn(train).Intersect(wagons).Any())
         ?.Id;
+
+    /// <summary>An amendment may have left some of them in their track.</summary>
+    private IEnumerable<BowlWagon> StillDrawn(Train train) => (loaded.GetValueOrDefault(train.Id)?.Drawn ?? [])
+        .Where(wagon => train.List.Wagons.Any(listed => listed.Number == wagon.Listed.Number));
 }

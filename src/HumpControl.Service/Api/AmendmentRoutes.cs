@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Service.Access;
+using HumpControl.Service.Scanning;
+using HumpControl.Service.Shift;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+
+namespace HumpControl.Service.Api;
+
+/// <param name="Revision">The one that the list has once the amendment is done.</param>
+internal sealed record AmendmentAnswer(int Train, int Revision, OrderOutcome Outcome, ImmutableArray<InputFault> Warnings);
+
+/// <summary>Changes to a list that is loaded.</summary>
+internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSettings settings, TimeProvider time) : IRouteGroup
+{
+    public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
+        .Takes(BodySchemas.Amendment).Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
+        .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
+        .WithSummary("Retargets, inserts, removes or reverses wagons")
+        .WithDescription("It names the revision that it changes, and is refused if that is stale or the wagons are uncoupled.");
+
+    private static IResult Conflict(string detail) => Problems.Of(StatusCodes.Status409Conflict, detail);
+
+    private async Task<IResult> Amend(HttpRequest request, Caller caller, int id, [FromHeader(Name = "Prefer")] string? prefer)
+    {
+        AmendmentForm form = new(await request.TextAsync(), settings.Yard);
+        if (desk.Use(office => office.ListOf(id)) is not { } train)
+        {
+            return Problems.NoTrain(id);
+        }
+
+        // Places in a stale revision mean nothing in this one.
+        List<InputFault> warnings = [];
+        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, warnings.Add) : null;
+        OrderSlip slip = new(Order.Amend);
+        Task settled = slip.WhenSettled();
+        AmendmentRefusal refusal =
+            amended is null ? AmendmentRefusal.StaleRevision : desk.Use(office => office.Amend(id, form.Revision, amended, slip));
+        if (refusal != AmendmentRefusal.None)
+        {
+            Enter(OrderOutcome.Refused);
+            return Explain(refusal, id, form.Revision);
+        }
+
+        Task entered = settled.ContinueWith(_ => Enter(slip.Outcome), TaskScheduler.Default);
+        bool isSettled = await entered.EndsWithin(RequestParts.Waits(prefer) ? Settling.Patience : TimeSpan.Zero, time);
+        return isSettled && slip.Outcome == OrderOutcome.Refused
+            ? Conflict("The controller refused it: these wagons are uncoupled or too near the crest, or the list has just changed.")
+            : Results.Accepted(value: new AmendmentAnswer(id, form.Revision + 1, isSettled ? slip.Outcome : OrderOutcome.Queued, [.. warnings]));
+
+        void Enter(OrderOutcome outcome) =>
+            logbook.Enter("amend", new { Order = "amend", Train = id, Amendment = form.Body }, Signer.Of(caller, form.Body), outcome);
+    }
+
+    private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, desk.TrainOf(id)) switch
+    {
+        (_, null) => Problems.NoTrain(id),
+        (AmendmentRefusal.StaleRevision, { } now) =>
+            Conflict($"Train {id} is at revision {now.Train.Revision}, not {revision}. Read it again before changing it."),
+        (AmendmentRefusal.Uncoupled, { State: TrainState.Humped }) => Conflict($"Train {id} is humped: all its wagons are uncoupled."),
+        (AmendmentRefusal.Uncoupled, { } now) => Conflict($"Wagons up to place {now.UncoupledWagons} are already uncoupled."),
+        _ => Conflict("Another amendment is still waiting for the controller."),
+    };
+}

@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Office;
+using HumpControl.Service.Scanning;
+
+namespace HumpControl.Service.Shift;
+
+/// <summary>Where a wagon that has left its train was sent, and where it really went.</summary>
+internal readonly record struct Placing(int Cut, int ListedTrack, int Track);
+
+/// <summary>The as-humped list of every kept train. The office keeps its cuts' reports for only the last few.</summary>
+internal sealed class Placings
+{
+    private volatile ImmutableDictionary<int, ImmutableDictionary<int, Placing>> trains = [];
+
+    public Placings(Desk desk) => desk.Use(office => office).Noted += Follow;
+
+    /// <summary>By the wagon's place in the train, from 1.</summary>
+    public ImmutableDictionary<int, Placing> Of(int train) => trains.GetValueOrDefault(train, []);
+
+    private void Follow(Note note) => trains = note switch
+    {
+        TrainListed listed => trains.Remove(listed.Train - HumpOffice.TrainsKept),
+        CutLeft left => With(left.Report),
+        PositionPassed passed => With(passed.Report),
+        CutBraked braked => With(braked.Report),
+        CutEnded ended => With(ended.Report),
+        _ => trains,
+    };
+
+    private ImmutableDictionary<int, ImmutableDictionary<int, Placing>> With(CutReport report)
+    {
+        Placing placing = new(report.Cut, report.ListedTrack, report.Route.Track);
+        IEnumerable<int> places = Enumerable.Range(report.FirstWagon, report.Wagons.Length);
+        return trains.SetItem(report.Train, Of(report.Train).SetItems(places.Select(place => KeyValuePair.Create(place, placing))));
+    }
+}

@@ -34,7 +34,7 @@ public sealed class HumpRig
         var site = new TrueSite(yard, settings.Day, settings.Seed);
         (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
-        (this.settings, orders) = (settings, new OrderBook(yard, desk));
+        (this.settings, orders) = (settings, new OrderBook(yard, desk, settings.IsManual));
         Mishaps = new Mishaps(new Scene(site, settings, hump, orders), fault => FaultJudged?.Invoke(fault));
         staff = new Operator(hump, site, settings, desk, orders, Mishaps);
     }

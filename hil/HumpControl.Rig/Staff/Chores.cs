@@ -34,8 +34,10 @@ internal sealed class Chores(Yard yard, Hump hump, OrderBook orders, Equipment w
     }
 
     /// <summary>Sends every cut that is bound for a closed track, and can still be sent elsewhere, to the roomiest open one.</summary>
-    public void Retarget(int trainId)
+    /// <returns>How many there were.</returns>
+    public int Retarget(int trainId)
     {
+        int before = CutsRetargeted;
         foreach (Body body in hump.Traffic.Bodies.Where(body => orders.IsClosed(body.Route) && IsUncounted(body)))
         {
             if (yard.Routes.Where(route => !orders.IsClosed(route)).MaxBy(hump.Bowl.SpareM) is not { } open)
@@ -51,6 +53,8 @@ internal sealed class Chores(Yard yard, Hump hump, OrderBook orders, Equipment w
                 CutsRetargeted++;
             }
         }
+
+        return CutsRetargeted - before;
     }
 
     public IEnumerable<object?> DrawTrainBack()
@@ -74,8 +78,16 @@ internal sealed class Chores(Yard yard, Hump hump, OrderBook orders, Equipment w
             yield return scan;
         }
 
-        hump.Replace(hump.Traffic.Bodies[0]);
-        CutsSetAside++;
+        TakeNoHumpCutAway();
+    }
+
+    public void TakeNoHumpCutAway()
+    {
+        if (NoHumpCutIsNext)
+        {
+            hump.Replace(hump.Traffic.Bodies[0]);
+            CutsSetAside++;
+        }
     }
 
     /// <param name="stopShown">A policy that has taken the order shows stop. Until then it is repeated.</param>

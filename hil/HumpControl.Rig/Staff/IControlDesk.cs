@@ -1,7 +1,10 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.Staff;
+
+public sealed record TrainStatus(int Id, int Revision, TrainState State);
 
 /// <summary>How the yard's staff reach the controller. The rig calls it only between scans, while its clock stands.</summary>
 public interface IControlDesk
@@ -10,6 +13,12 @@ public interface IControlDesk
     int Queue(HumpList list);
 
     TrainPlan? PlanOf(int train);
+
+    /// <summary>The oldest first, whoever queued them. Empty for a desk that cannot follow other people's lists.</summary>
+    IReadOnlyList<TrainStatus> Trains() => [];
+
+    /// <summary>As amended so far.</summary>
+    Train? ListOf(int train, Yard yard) => null;
 
     void Give(Order order);
 

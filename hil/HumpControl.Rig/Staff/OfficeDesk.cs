@@ -1,5 +1,6 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.Staff;
 
@@ -12,6 +13,10 @@ public sealed class OfficeDesk(HumpOffice office) : IControlDesk
     public int Queue(HumpList list) => Office.Queue(list) ?? throw new RigException("The policy takes no more hump lists.");
 
     public TrainPlan? PlanOf(int train) => Office.PlanOf(train);
+
+    public IReadOnlyList<TrainStatus> Trains() => [.. Office.Trains.Select(each => new TrainStatus(each.Train.Id, each.Train.Revision, each.State))];
+
+    public Train? ListOf(int train, Yard yard) => Office.ListOf(train);
 
     public void Give(Order order) => Give(order, default);
 

@@ -16,6 +16,7 @@ internal sealed class Operator
     /// <summary>The stop shown just after a resume is the old one, which the order has not yet reached.</summary>
     private const int ResumingMs = 1000;
 
+    private const int LookForListMs = 500;
     private const int ResumeAgainMs = 10_000;
     private const int LongestStandstillMs = 600_000;
     private const int LongestTrainMs = 24 * 3_600_000;
@@ -26,6 +27,7 @@ internal sealed class Operator
     private readonly IControlDesk desk;
     private readonly OrderBook orders;
     private readonly Mishaps mishaps;
+    private readonly Marshalling marshalling;
     private readonly Queue<Duty> duties;
     private Phase phase;
 
@@ -47,8 +49,9 @@ internal sealed class Operator
         (this.hump, this.site, this.settings) = (hump, site, settings);
         (this.desk, this.orders, this.mishaps) = (desk, orders, mishaps);
         Chores = new Chores(site.Yard, hump, orders, settings.Without);
+        marshalling = new Marshalling(hump, site, desk);
         duties = new Queue<Duty>(settings.Duties.OrderBy(duty => duty.BeforeTrain));
-        Train = Prepare(1);
+        Train = Prepare(1, settings.List);
     }
 
     private enum Phase
@@ -91,6 +94,19 @@ internal sealed class Operator
 
         PushingMs += phase == Phase.Humping && (IsStopped || hump.HasCutsToPush) ? Scan.Ms : 0;
         (showsStop, resumeTookEffect) = (stopShown, resumeTookEffect || !stopShown);
+
+        // Under injected faults the policy's account of the train may be wrong, and the yard must not be bent to fit it.
+        if (phase == Phase.Humping && settings is { Faults.IsEmpty: true, Campaign: null })
+        {
+            Train = marshalling.Follow(Train, TrainId, wagonsGone, stopShown);
+        }
+
+        if (settings.IsManual)
+        {
+            Assist(stopShown);
+            return;
+        }
+
         if (recovery is not null)
         {
             recovery = recovery.MoveNext() ? recovery : null;
@@ -111,6 +127,42 @@ internal sealed class Operator
         }
     }
 
+    /// <summary>Does the work on the ground for a person who gives the orders.</summary>
+    private void Assist(bool stopShown)
+    {
+        if (phase == Phase.Humping && stopShown && hump.IsStill && hump.ClockMs % LookForListMs == 0)
+        {
+            hump.Clear(Train);
+            Chores.TakeNoHumpCutAway();
+        }
+
+        if (phase == Phase.Idle && hump.ClockMs % LookForListMs == 0)
+        {
+            TakeOthersList();
+        }
+        else if (phase == Phase.Planning || (phase == Phase.Humping && hump.IsEmpty))
+        {
+            Work(stopShown, advisedMps: 0);
+        }
+    }
+
+    /// <summary>Makes up the train for the oldest list that somebody else has queued, if there is one before <paramref name="own"/>.</summary>
+    private bool TakeOthersList(int own = int.MaxValue)
+    {
+        TrainStatus? next = desk.Trains().FirstOrDefault(train => train.State != TrainState.Humped && train.Id > TrainId && train.Id < own);
+        if (next is null || desk.ListOf(next.Id, site.Yard) is not { } listed)
+        {
+            return false;
+        }
+
+        Train = Prepare(Train.Number, listed.List);
+        AwaitPlan(listed.Id, listed.Revision);
+        return true;
+    }
+
+    private void AwaitPlan(int id, int revision) =>
+        (TrainId, marshalling.Revision, phase, hump.HoldsGusts) = (id, revision, Phase.Planning, true);
+
     private void Work(bool stopShown, double advisedMps)
     {
         switch (phase)
@@ -121,18 +173,19 @@ internal sealed class Operator
                 Do(duties.Dequeue());
                 break;
             case Phase.Idle when hump.ClockMs - preparedAtMs >= IdleMs:
-                (TrainId, phase, hump.HoldsGusts) = (desk.Queue(List), Phase.Planning, true);
+                if (!TakeOthersList() && desk.Queue(List) is var own && !TakeOthersList(own))
+                {
+                    AwaitPlan(own, revision: 1);
+                }
+
                 break;
             case Phase.Planning when desk.PlanOf(TrainId) is { Ready: true } plan:
-                Check(plan);
-                hump.BringUp(Train, plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon }));
-                orders.Give(Order.Start);
-                (phase, hump.HoldsGusts, waitingSinceMs) = (Phase.Humping, false, hump.ClockMs);
+                Start(plan);
                 break;
             case Phase.Humping when hump.IsEmpty:
                 mishaps.EndTrain();
                 phase = ++TrainsHumped == settings.Trains || mishaps.CampaignIsOver ? Phase.Finished : Phase.Idle;
-                Train = IsFinished ? Train : Prepare(TrainsHumped + 1);
+                Train = IsFinished ? Train : Prepare(TrainsHumped + 1, settings.List);
                 break;
             case Phase.Humping when MustClear(advisedMps):
                 orders.Give(Order.Stop);
@@ -141,9 +194,22 @@ internal sealed class Operator
         }
     }
 
-    private TrueTrain Prepare(int number)
+    private void Start(TrainPlan plan)
     {
-        TrueTrain train = mishaps.BeginTrain(TrueTrain.Draw(site, number, settings.List));
+        if (desk.ListOf(TrainId, site.Yard) is { } listed && listed.Revision > marshalling.Revision)
+        {
+            (Train, marshalling.Revision) = (Prepare(Train.Number, listed.List), listed.Revision);
+        }
+
+        PlanCheck.Hold(plan, List, Train.Number);
+        hump.BringUp(Train, plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon }));
+        orders.Give(Order.Start);
+        (phase, hump.HoldsGusts, waitingSinceMs) = (Phase.Humping, false, hump.ClockMs);
+    }
+
+    private TrueTrain Prepare(int number, HumpList? list)
+    {
+        TrueTrain train = mishaps.BeginTrain(TrueTrain.Draw(site, number, list));
         hump.Prepare(train);
         Chores.TypeIn(train);
         (preparedAtMs, movedAtMs, wagonsGone) = (hump.ClockMs, hump.ClockMs, 0);
@@ -201,7 +267,7 @@ internal sealed class Operator
                 yield return scan;
             }
 
-            Chores.Retarget(TrainId);
+            marshalling.Revision += Chores.Retarget(TrainId);
         }
 
         mishaps.Mend();
@@ -228,27 +294,6 @@ internal sealed class Operator
 
         orders.Give(Order.Resume);
         (resumedAtMs, waitingSinceMs, resumeTookEffect) = (hump.ClockMs, hump.ClockMs, false);
-    }
-
-    private void Check(TrainPlan plan)
-    {
-        HumpList list = List;
-        int next = 1;
-        foreach (PlannedCut cut in plan.Cuts)
-        {
-            if (cut.FirstWagon != next || next > list.Wagons.Length || cut.Wagons < 1
-                || cut.Wagons > list.GroupLength(next - 1))
-            {
-                throw new RigException($"Train {Train.Number}: cut {cut.Cut} of the plan is not the next wagons for one track.");
-            }
-
-            next += cut.Wagons;
-        }
-
-        if (next <= list.Wagons.Length)
-        {
-            throw new RigException($"Train {Train.Number}: the plan leaves out the wagons from {next} on.");
-        }
     }
 
     private RigException GiveUp(bool stopShown, double advisedMps)

@@ -4,14 +4,21 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Rig.Staff;
 
 /// <summary>The operator's orders: those waiting to go to the desk, one a scan, and the closures and lockouts that stand.</summary>
-internal sealed class OrderBook(Yard yard, IControlDesk desk)
+/// <param name="isManual">A person gives the orders instead, so these are dropped.</param>
+internal sealed class OrderBook(Yard yard, IControlDesk desk, bool isManual = false)
 {
     private readonly Queue<(Order Order, OrderDetail Detail)> waiting = new();
     private readonly List<Standing> standing = [];
 
     public bool IsEmpty => waiting.Count == 0;
 
-    public void Give(Order order, OrderDetail detail = default) => waiting.Enqueue((order, detail));
+    public void Give(Order order, OrderDetail detail = default)
+    {
+        if (!isManual)
+        {
+            waiting.Enqueue((order, detail));
+        }
+    }
 
     public void SendNext(long clockMs)
     {

@@ -45,6 +45,21 @@ internal sealed record TrueTrain(
             site.Day.DrawWeather(site.Yard.BearingDeg, For(Purpose.Weather)));
     }
 
+    /// <summary>The wagons that it had keep their truth, wherever the amended list puts them.</summary>
+    public TrueTrain Amended(TrueSite site, HumpList list)
+    {
+        List<(ListedWagon Listed, TrueWagon Truth)> had = [.. List.Wagons.Zip(Wagons)];
+        TrueWagon TruthOf(ListedWagon listed, TrueWagon drawn)
+        {
+            int place = had.FindIndex(each => each.Listed.Number == listed.Number && each.Listed.Wagon.Type == listed.Wagon.Type);
+            drawn = place < 0 ? drawn : had[place].Truth;
+            had.RemoveRange(Math.Max(place, 0), place < 0 ? 0 : 1);
+            return drawn;
+        }
+
+        return this with { List = list, Wagons = [.. list.Wagons.Zip(Draw(site, Number, list).Wagons, TruthOf)] };
+    }
+
     private static Wagon Near(in Wagon wagon, double leastKg, Day day, Dice dice)
     {
         double errorKg = Math.Truncate(day.Spread * dice.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;

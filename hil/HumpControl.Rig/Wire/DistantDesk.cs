@@ -95,7 +95,7 @@ public sealed class DistantDesk : IControlDesk, IDisposable
 
     private void Follow(Paperwork train)
     {
-        train.Id ??= service.Queue(train.List);
+        train.Id ??= QueueAsNext(train.List);
         train.Plan = service.PlanOf(train.Id.Value);
         if (train.Plan is not null)
         {
@@ -108,6 +108,15 @@ public sealed class DistantDesk : IControlDesk, IDisposable
         orders.Clear();
         orders.Enqueue((Order.Stop, default));
         Interlocked.Increment(ref restarts);
+    }
+
+    /// <summary>The next start would go to an older list, and the controller would brake these wagons as if they were those.</summary>
+    private int QueueAsNext(HumpList list)
+    {
+        int id = service.Queue(list);
+        return service.Trains().FirstOrDefault(train => train.State == TrainState.Waiting && train.Id < id) is { } older
+            ? throw new RigException($"Hump list {older.Id} is next, but it was queued by someone else and the simulated yard has no such train.")
+            : id;
     }
 
     private sealed class Paperwork(int number, HumpList list)

@@ -27,7 +27,6 @@ public sealed class HttpDesk : IControlDesk, IDisposable
 
     private readonly HttpClient http;
     private readonly Yard? yard;
-    private int lastTrain;
 
     /// <summary>It changes once a list has had a reply, so that a list sent again for want of one is loaded once.</summary>
     private Guid listKey = Guid.NewGuid();
@@ -89,14 +88,12 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         // The staff know that this is a new train, even if it has the last one's list and the service lost count of that.
         int id = Ask<Queued>(HttpMethod.Post, $"trains?name={Uri.EscapeDataString(list.Name)}&another=true", table)!.Id;
         listKey = Guid.NewGuid();
-
-        // The next start would go to the older list, and the controller would brake these wagons as if they were those.
-        lastTrain = id == lastTrain + 1 || id == 1
-            ? id
-            : throw new RigException(
-                $"Hump list {id - 1} is next, but it was queued by someone else and the simulated yard has no such train.");
         return id;
     }
+
+    public IReadOnlyList<TrainStatus> Trains() => Ask<TrainStatus[]>(HttpMethod.Get, "trains") ?? [];
+
+    public Train? ListOf(int train, Yard yard) => Ask<ServedList>(HttpMethod.Get, $"trains/{train}")?.In(yard);
 
     public TrainPlan? PlanOf(int train)
     {

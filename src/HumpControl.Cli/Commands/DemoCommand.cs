@@ -23,6 +23,8 @@ internal sealed class DemoCommand(Terminal terminal)
     private readonly NumberOption speed =
         new("--speed", "At most this many times real time [default: 1, or no limit with --once]", 0.01, 1e6);
     private readonly Option<bool> once = new("--once") { Description = "Hump the sample train, print its score and exit" };
+    private readonly Option<bool> manual =
+        new("--manual") { Description = "Load the lists and give the orders yourself, in the console or over the API" };
     private readonly Option<string> urls = new("--urls")
     {
         Description = $"Where the HTTP API listens, on loopback; port 0 is any free one [default: {UsualUrl}, or port 0 with --once]",
@@ -38,7 +40,7 @@ internal sealed class DemoCommand(Terminal terminal)
         var demo = new DemoCommand(terminal);
         var command = new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
         {
-            demo.speed, demo.once, demo.urls, demo.yard, demo.journal.Journal, demo.json,
+            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.journal.Journal, demo.json,
         };
         command.SetAction(demo.RunAsync);
         return command;
@@ -56,7 +58,12 @@ internal sealed class DemoCommand(Terminal terminal)
         DemoScreen? screen = null;
         try
         {
-            RigSettings settings = isOnce ? new() { List = SampleFor(loaded) } : new() { Trains = null };
+            RigSettings settings = new()
+            {
+                Trains = isOnce ? 1 : null,
+                List = isOnce && !parsed.GetValue(manual) ? SampleFor(loaded) : null,
+                IsManual = parsed.GetValue(manual),
+            };
             using WiredYard wired = new(loaded, MapFor(loaded), settings) { Journal = journal.ForDemo(parsed) };
             wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
             screen = asJson ? null : new DemoScreen(terminal, loaded, wired);

@@ -12,12 +12,14 @@ internal sealed class Peer : IDisposable
 
     public Peer(string program, params string[] arguments)
     {
-        bool installed = File.Exists(program)
-            || Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, program)));
-        Skip.IfNot(installed, $"{program} is not installed; .ci/run installs it on Debian.");
+        Skip.If(PathOf(program) is null, $"{program} is not installed; .ci/run installs it on Debian.");
         process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         errors = process.StandardError.ReadToEndAsync();
     }
+
+    /// <summary>Null if it is not installed.</summary>
+    public static string PathOf(string program) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+        .Select(folder => Path.Join(folder, program)).Prepend(program).FirstOrDefault(File.Exists);
 
     public static (int ExitCode, string Text) Run(string program, params string[] arguments)
     {

@@ -6,8 +6,10 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Api;
 using HumpControl.Service.Bowl;
+using HumpControl.Service.Console;
 using HumpControl.Service.Hosting;
 using HumpControl.Service.Journal;
+using HumpControl.Service.Live;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Shift;
@@ -110,6 +112,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton<BowlWatch>()
             .AddSingleton<ScanMeter>()
             .AddMonitoring()
+            .AddLive()
             .AddServiceManagers()
             .AddSingleton<ScanWorker>()
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
@@ -117,6 +120,7 @@ public sealed class HumpService : IAsyncDisposable
         WebApplication app = builder.Build();
         app.UseApi();
         app.MapMonitoring();
+        app.MapConsole();
         return app;
     }
 }

@@ -5,7 +5,7 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.Wire;
 
-internal sealed record ServedWagon(string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, string? Cut);
+internal sealed record ServedWagon(string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, string? CutLabel);
 
 /// <summary>A hump list as the API gives it.</summary>
 internal sealed record ServedList(int Id, int Revision, string Name, ImmutableArray<ServedWagon> Wagons)
@@ -14,6 +14,6 @@ internal sealed record ServedList(int Id, int Revision, string Name, ImmutableAr
     public Train In(Yard yard) =>
         new CarriedList(
             Id, Revision, Name,
-            [.. Wagons.Select(each => new CarriedWagon(each.Wagon, each.Type, each.Axles, 1000 * each.GrossT, each.Track, each.Handling, each.Cut))])
+            [.. Wagons.Select(each => new CarriedWagon(each.Wagon, each.Type, each.Axles, 1000 * each.GrossT, each.Track, each.Handling, each.CutLabel))])
             .In(yard) ?? throw new RigException($"Hump list {Id} has a wagon type or a track that the simulated yard lacks.");
 }

@@ -91,6 +91,7 @@ internal sealed class DemoCommand(Terminal terminal)
         say($"{loaded.Name}, simulated: {loaded.Routes.Length} tracks, {loaded.Retarders.Length} retarders.");
         say($"The yard's PLC is on Modbus TCP at {wired.Endpoint}.");
         say($"The service's API is at {string.Join(" and ", service.Addresses.Select(url => url.GetLeftPart(UriPartial.Authority)))}");
+        say($"The operator's console is at {service.Addresses[0]}");
         say(times switch
         {
             null => "Running as fast as the link allows. Ctrl+C stops.",

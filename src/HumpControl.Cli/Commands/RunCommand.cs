@@ -78,5 +78,6 @@ internal sealed class RunCommand(Terminal terminal)
         }
 
         terminal.Line($"The service's API is at {service.Addresses[0].GetLeftPart(UriPartial.Authority)}");
+        terminal.Line($"The operator's console is at {service.Addresses[0]}");
     }
 }

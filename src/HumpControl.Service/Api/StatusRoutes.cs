@@ -41,7 +41,7 @@ internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing token
 
     private static DateTime Utc(long unixMs) => DateTime.UnixEpoch.AddMilliseconds(unixMs);
 
-    private StatusView Status()
+    public StatusView Status()
     {
         ImmutableArray<AlarmView> alarms = [.. desk.Use(office => office.Alarms.Standing).Select(View)];
         IEnumerable<ManualLever> levers = alarms

@@ -43,7 +43,7 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
         listed.Handling, cut?.Cut, listed.Cut, isUncoupled);
 
-    private TrainSummary[] Trains() =>
+    public TrainSummary[] Trains() =>
     [
         .. desk.Use(office => office.Trains).Select(kept =>
             new TrainSummary(kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),

@@ -1,0 +1,42 @@
+using System.Collections.Frozen;
+using System.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace HumpControl.Service.Console;
+
+/// <summary>Serves the operator's console from the assembly. Its files tell nothing of the yard, so they need no token.</summary>
+internal static class ConsoleFiles
+{
+    private const string Folder = "console/";
+
+    private static readonly Assembly Holder = typeof(ConsoleFiles).Assembly;
+
+    private static readonly FrozenDictionary<string, string> MediaTypes = new Dictionary<string, string>
+    {
+        [".html"] = "text/html",
+        [".css"] = "text/css",
+        [".js"] = "text/javascript",
+        [".json"] = "application/json",
+        [".svg"] = "image/svg+xml",
+    }.ToFrozenDictionary();
+
+    /// <summary>By path. A build on Windows writes the folders in a resource's name with backslashes.</summary>
+    private static readonly FrozenDictionary<string, string> Resources = Holder.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+        .ToFrozenDictionary(name => name[Folder.Length..].Replace('\\', '/'));
+
+    public static void MapConsole(this IEndpointRouteBuilder app)
+    {
+        string[] reads = [HttpMethods.Get, HttpMethods.Head];
+        app.MapMethods("/", reads, () => FileAt("index.html")).ExcludeFromDescription();
+        app.MapMethods($"/{Folder}{{**path}}", reads, (string? path) => path is null or "index.html" ? Results.Redirect("/") : FileAt(path))
+            .ExcludeFromDescription();
+    }
+
+    private static IResult FileAt(string path) =>
+        Resources.TryGetValue(path, out string? name) && Holder.GetManifestResourceStream(name) is { } content
+            ? Results.Stream(content, $"{MediaTypes[Path.GetExtension(path)]}; charset=utf-8")
+            : Results.NotFound();
+}

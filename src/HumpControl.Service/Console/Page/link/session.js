@@ -1,0 +1,44 @@
+// @ts-check
+// Joins the service: finds out who this is, fetches the yard, and puts the stream's events on the board.
+import { board, changed } from '../frame/board.js';
+import { asRefusal, get, keepToken } from './api.js';
+import { noteFrame } from './freshness.js';
+import { follow } from './stream.js';
+
+const RETRY_MS = 1000;
+const TOPICS = ['live', 'status', 'trains', 'sheet', 'tracks', 'orders'];
+
+export async function join() {
+  try {
+    board.session = await get('session');
+    board.yard = await get('yard');
+    board.needsToken = false;
+    follow(receive, refusal => refusal.status === 401 && signOut());
+  } catch (failure) {
+    board.needsToken = asRefusal(failure).status === 401;
+    if (!board.needsToken) {
+      setTimeout(join, RETRY_MS);
+    }
+  }
+  changed();
+}
+
+/** Loading the page afresh leaves nothing of the yard on the screen. */
+export function signOut() {
+  keepToken(null);
+  location.reload();
+}
+
+/** @param {string} topic @param {any} data */
+function receive(topic, data) {
+  if (topic === 'live' && data.yard_stamp !== board.yard?.stamp) {
+    // The service has come back with another yard, and the devices' indexes no longer fit the plan.
+    location.reload();
+  } else if (TOPICS.includes(topic)) {
+    if (topic === 'live') {
+      noteFrame(data);
+    }
+    Reflect.set(board, topic, data);
+    changed();
+  }
+}

@@ -1,0 +1,54 @@
+// @ts-check
+// Amendments to a hump list. Each names the revision that was on the screen, so two operators cannot undo each other unseen.
+import { button } from '../frame/dom.js';
+import { ask, trackField } from '../frame/form.js';
+import { say } from '../frame/words.js';
+import { send } from '../link/orders.js';
+import { typeName } from './wagons.js';
+/** @import { Train, Yard } from '../link/types.js' */
+/** @import { Answers, Field } from '../frame/form.js' */
+
+/** @param {number} train @param {number} revision @param {string} amend @param {Answers} detail */
+const amendTrain = (train, revision, amend, detail) => send('amend', `trains/${train}/amendments`, { revision, amend, ...detail });
+
+/** @param {Train} train @returns {[number, string][]} */
+const stillCoupled = train => train.wagons.flatMap((wagon, index) =>
+  (wagon.uncoupled ? [] : [[index + 1, say('amend.wagon', { place: index + 1, wagon: wagon.wagon, track: wagon.track })]]));
+
+/** @param {Yard} yard @param {Train} train @returns {Record<string, Field[]>} */
+function fieldsOf(yard, train) {
+  const choices = stillCoupled(train);
+
+  /** @type {Field[]} */
+  const run = [{ name: 'first_wagon', kind: 'choice', choices }, { name: 'count', kind: 'whole', range: [1, choices.length], value: 1 }];
+  return {
+    retarget: [...run, trackField(yard)],
+    insert: [
+      { name: 'before', kind: 'choice', choices: [...choices, [train.wagons.length + 1, say('amend.at_end')]] },
+      { name: 'wagon', kind: 'text' },
+      { name: 'type', kind: 'choice', choices: yard.wagon_types.map(type => [type, typeName(type)]) },
+      { name: 'gross_t', kind: 'number', range: [1, 1000] },
+      trackField(yard),
+      { name: 'handling', kind: 'choice', value: 'normal', choices: ['normal', 'careful', 'no_hump'].map(each => [each, say(`handling.${each}`)]) },
+    ],
+    remove: run,
+    reverse: [{ ...run[0], value: choices[0]?.[0] }, { ...run[1], value: choices.length }],
+  };
+}
+
+/** @param {Yard} yard @param {Train} train */
+export const amendButtons = (yard, train) => ['retarget', 'insert', 'remove', 'reverse'].map(amend => button(
+  say(`amend.${amend}`),
+  () => ask(
+    { title: `${train.name}: ${say(`amend.${amend}`)}`, note: say('amend.note'), fields: fieldsOf(yard, train)[amend], action: say('form.confirm') },
+    ({ before, count, ...rest }) => amendTrain(
+      train.id, train.revision, amend, amend === 'insert' ? { first_wagon: before, insert: [rest] } : { wagons: count, ...rest })),
+  { id: `amend-${amend}` }));
+
+/** @param {Yard} yard @param {import('../link/types.js').CutStory} cut */
+export const retargetCut = (yard, cut) => ask(
+  {
+    title: `${say('cut.number', { cut: cut.cut })}: ${say('amend.retarget')}`, note: say('amend.note'), fields: [trackField(yard)],
+    action: say('form.confirm'),
+  },
+  ({ track }) => amendTrain(cut.train, cut.revision, 'retarget', { first_wagon: cut.first_wagon, wagons: cut.numbers.length, track }));

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Service.Live;
+
+/// <param name="Numbers">Its wagons from the front. It is uncoupled behind the last.</param>
+/// <param name="Handling">The strictest among its wagons.</param>
+/// <param name="HasLeft">It has rolled clear of the train.</param>
+/// <param name="RealTrack">Null until it has left.</param>
+internal sealed record SheetCut(
+    int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, Handling Handling, SplitReason Split,
+    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack);
+
+/// <summary>A train's plan with its wagons' numbers, as the uncoupler needs it. Until it is ready, it has no cuts.</summary>
+internal sealed record CutSheet(int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts)
+{
+    /// <summary>The train being humped, or else the next, or else the last; null if there has been none.</summary>
+    public static CutSheet? AtCrest(HumpOffice office, Picture? picture)
+    {
+        ImmutableArray<(Train Train, TrainState State, int)> trains = office.Trains;
+        IEnumerable<int> inHand = trains.Where(each => each.State != TrainState.Humped).Select(each => each.Train.Id);
+        return trains.IsEmpty ? null : Of(office, inHand.FirstOrDefault(trains[^1].Train.Id), picture);
+    }
+
+    /// <summary>Null for a train that is unknown or forgotten.</summary>
+    public static CutSheet? Of(HumpOffice office, int id, Picture? picture)
+    {
+        (Train? train, TrainState state, int overCrest) = office.Trains.FirstOrDefault(each => each.Train.Id == id);
+        if (train is null || office.PlanOf(id) is not { } plan)
+        {
+            return null;
+        }
+
+        return new CutSheet(id, plan.Name, train.Revision, state, plan.Ready, [.. plan.Cuts.Select(Line)]);
+
+        SheetCut Line(PlannedCut cut)
+        {
+            // A long cut is still to be uncoupled well after its front has passed the crest.
+            bool isPushed = picture?.Cuts.Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
+            bool hasLeft = cut.FirstWagon <= overCrest && !isPushed;
+            ImmutableArray<ListedWagon> wagons = train.List.Wagons.Slice(cut.FirstWagon - 1, cut.Wagons);
+            return new SheetCut(
+                cut.Cut, cut.Track, cut.FirstWagon, [.. wagons.Select(listed => listed.Number)],
+                wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Max(listed => listed.Handling), cut.Split,
+                cut.ExpectedOverspeedMps, hasLeft, hasLeft ? office.CutOf(id, cut.Cut)?.Track : null);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using HumpControl.Service.Scanning;
+
+namespace HumpControl.Service.Live;
+
+/// <summary>Dates the picture. It watches the scan from outside, so that it goes on when the scan does not.</summary>
+internal sealed class LiveClock(Desk desk, Feed feed, YardPlan plan, ServiceSettings settings, TimeProvider time)
+{
+    private readonly long startedAt = time.GetTimestamp();
+    private volatile Sighting last = new(0, 0);
+
+    private long UptimeMs => (long)time.GetElapsedTime(startedAt).TotalMilliseconds;
+
+    /// <summary>The scan's age is as exact as this is called often.</summary>
+    public void Look() => last = desk.Scans is var scans && scans != last.Scans ? new Sighting(scans, UptimeMs) : last;
+
+    public LiveFrame Frame()
+    {
+        (Sighting seen, long uptimeMs) = (last, UptimeMs);
+        return new LiveFrame(
+            time.GetUtcNow().UtcDateTime, uptimeMs, desk.Scans == seen.Scans ? uptimeMs - seen.AtMs : 0, plan.Stamp, settings.IsShadow,
+            feed.Latest is { } picture ? LivePicture.Of(picture) : null);
+    }
+
+    private sealed record Sighting(long Scans, long AtMs);
+}

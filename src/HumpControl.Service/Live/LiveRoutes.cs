@@ -1,0 +1,85 @@
+using System.IO.Pipelines;
+using HumpControl.Formats;
+using HumpControl.Service.Access;
+using HumpControl.Service.Api;
+using HumpControl.Service.Scanning;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Hosting;
+
+namespace HumpControl.Service.Live;
+
+/// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's story.</summary>
+internal sealed class LiveRoutes(
+    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, ServiceSettings settings, IHostApplicationLifetime host)
+    : IRouteGroup
+{
+    public const int MostStreams = 100;
+
+    /// <summary>Onlookers cannot take the last places from the operators.</summary>
+    public const int MostStreamsForViewers = 90;
+
+    /// <summary>Left to itself, the system would keep megabytes for a stalled client, and deliver them minutes late.</summary>
+    private const int SocketBufferBytes = 64 * 1024;
+
+    private const string EventStream = "text/event-stream";
+
+    public void MapOn(RouteGroupBuilder api)
+    {
+        RouteGroupBuilder live = api.MapGroup("").WithTags("Live");
+        live.MapGet("/yard", () => plan).WithSummary("The yard as a schematic");
+        live.MapGet("/live", clock.Frame).WithSummary("Cuts, retarders, switches and free lengths, as they are now");
+        live.MapGet("/events", Stream).Produces<string>(contentType: EventStream).ProducesProblem(StatusCodes.Status503ServiceUnavailable)
+            .WithSummary("The live picture five times a second, and whatever else changes, as server-sent events")
+            .WithDescription("The events are status, trains, sheet, tracks, orders and live. Each replaces the last of its name.");
+        live.MapGet("/trains/{id:int}/cuts", Sheet).Produces<CutSheet>().ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("A train's cut list, with the wagons' numbers");
+        live.MapGet("/trains/{id:int}/cuts/{cut:int}", Story).Produces<CutStory>().ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("A cut's ceilings with their reasons, and its speed and stability curves");
+    }
+
+    private static PipeWriter Open(HttpContext context)
+    {
+        context.Response.ContentType = EventStream;
+        if (context.Features.Get<IConnectionSocketFeature>() is { } connection)
+        {
+            connection.Socket.SendBufferSize = SocketBufferBytes;
+        }
+
+        return context.Response.BodyWriter;
+    }
+
+    private async Task<IResult> Stream(HttpContext context, Caller caller)
+    {
+        int most = caller.Role == Role.Operator ? MostStreams : MostStreamsForViewers;
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, host.ApplicationStopping);
+        try
+        {
+            if (!await broadcast.ServeAsync(() => Open(context), most, ending.Token))
+            {
+                context.Response.Headers.RetryAfter = "5";
+                return Problems.Of(StatusCodes.Status503ServiceUnavailable, $"{most} event streams are open already.");
+            }
+        }
+        catch (Exception ended) when (ended is OperationCanceledException or ObjectDisposedException)
+        {
+            context.Abort();
+        }
+
+        return Results.Empty;
+    }
+
+    private IResult Sheet(int id) =>
+        desk.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
+
+    private IResult Story(int id, int cut) =>
+        desk.Use(office => (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut))) switch
+        {
+            (null, _, _, _) => Problems.NoTrain(id),
+            ({ } train, { } sheet, { } record, var report) when sheet.Cuts.FirstOrDefault(each => each.Cut == cut) is { } planned =>
+                Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report)),
+            _ => Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}."),
+        };
+}

@@ -29,6 +29,9 @@ internal sealed class RollPlot(
     {
     }
 
+    /// <summary>To draw beside the steps: one for each sample, or null where there is none.</summary>
+    public ImmutableArray<int?> Ceilings { get; init; } = [];
+
     public string ToSvg()
     {
         LinearAxis speed = Panel("Speed, m/s", 0.80, 1, 1.2 * Math.Max(1, samples.Max(sample => sample.SpeedMps)));
@@ -38,6 +41,13 @@ internal sealed class RollPlot(
         int topStep = route.Retarders.Max(retarder => retarder.Type.TopStep);
         LinearAxis step = Panel("Step", 0.66, 0.77, topStep + 0.5);
         step.MajorStep = step.MinorStep = Math.Ceiling(topStep / 5.0);
+        if (!Ceilings.IsEmpty)
+        {
+            plot.Draw(
+                new LineSeries { Title = "Ceiling", Color = OxyColor.FromAColor(130, PanelPlot.Danger), StrokeThickness = 5 }, step,
+                samples.Zip(Ceilings, (sample, ceiling) => new DataPoint(sample.FrontM, ceiling ?? double.NaN)));
+        }
+
         Draw(new StairStepSeries { Color = PanelPlot.Ink }, step, sample => sample.Step);
 
         DrawCoefficient("Wheel on rail", 0.33, 0.63, limits.WheelOnRail, wagon => wagon.WheelOnRail, inLegend: true);

@@ -1,0 +1,116 @@
+using HumpControl.Control;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Audit.Review;
+
+/// <summary>
+/// The controller in shadow over recorded inputs. It takes every lever for manual, so it follows the read-backs and owes
+/// nothing to the commands, whoever gave them.
+/// </summary>
+internal sealed class Onlooker : IPolicy
+{
+    private readonly Yard yard;
+    private readonly Controller controller;
+    private readonly HumpOffice office = new();
+    private readonly RetarderReading[] asRecorded;
+    private readonly Action<CutReport, PlannedCut?> braked;
+    private readonly HashSet<(int Train, int FirstWagon)> reported = [];
+    private int? lastCount;
+
+    /// <param name="braked">Takes each cut once, with the cut of the same number in the controller's own plan.</param>
+    public Onlooker(Yard yard, ControlSettings settings, CarriedState? state, Action<CutReport, PlannedCut?> braked)
+    {
+        (this.yard, this.braked, asRecorded) = (yard, braked, new RetarderReading[yard.Retarders.Length]);
+        controller = new Controller(yard, settings with { IsShadow = true });
+        if (state is not null)
+        {
+            controller.Restore(state);
+            office.Restore(null, state, yard);
+        }
+
+        office.Noted += note => Report((note as CutBraked)?.Report);
+    }
+
+    /// <summary>By the first counter below the crest.</summary>
+    public int AxlesHumped { get; private set; }
+
+    public void Tick(FieldInputs field, FieldOutputs commands)
+    {
+        bool hasPaperwork = field.Train is not null || field.Order != Order.None;
+        CountAxles(field);
+        TakePaperwork(field, commands);
+        field.Retarders.CopyTo(asRecorded, 0);
+        foreach (ref RetarderReading reading in field.Retarders.AsSpan())
+        {
+            reading = reading with { Manual = true };
+        }
+
+        // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
+        for (int scans = hasPaperwork ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
+        {
+            office.Deliver(field, commands);
+            controller.Tick(field, commands);
+            office.File(commands.Events);
+            office.Watch(field, commands);
+        }
+
+        asRecorded.CopyTo(field.Retarders, 0);
+    }
+
+    /// <summary>Reports the cuts that are still on the hump, as far as they have got.</summary>
+    public void Finish()
+    {
+        foreach (CutReport report in office.Trains.SelectMany(filed => office.Runs.OfTrain(filed.Train.Id)))
+        {
+            Report(report);
+        }
+    }
+
+    private void Report(CutReport? report)
+    {
+        if (report is not null && reported.Add((report.Train, report.FirstWagon)))
+        {
+            braked(report, office.PlanOf(report.Train)?.Cuts.ElementAtOrDefault(report.Cut - 1));
+        }
+    }
+
+    private void CountAxles(FieldInputs field)
+    {
+        // A counter that starts again jumps by more than any scan's axles.
+        const int mostAtOnce = 8;
+        int count = field.Counters[CrestCounter.Index].Count, passed = count - (lastCount ?? count);
+        (AxlesHumped, lastCount) = (AxlesHumped + (Math.Abs(passed) <= mostAtOnce ? passed : 0), count);
+    }
+
+    private AxleCounter CrestCounter => field ??= yard.Routes[0].Counters.First(counter => counter.AtM > 0);
+
+    private void TakePaperwork(FieldInputs field, FieldOutputs commands)
+    {
+        if (field is { Order: Order.Amend, Train: { } amended })
+        {
+            office.Amend(amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, amended.List, new OrderSlip(Order.Amend));
+            return;
+        }
+
+        if (field.Train is { } train)
+        {
+            // So that the train keeps its recorded number.
+            office.Restore(new OfficeState(train.Id - 1, [], []), null, yard);
+            office.Queue(train.List);
+        }
+
+        // A stop of our own was seen by no operator, so no resume was recorded to end its doubts.
+        if (field.Order == Order.Start && commands.Mode == Mode.Stopped)
+        {
+            office.Give(Order.Resume);
+        }
+
+        if (field.Order != Order.None)
+        {
+            office.Give(field.Order, field.OrderDetail);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.Collections.Immutable;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Rolling;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Control.Runs;
+
+/// <summary>Rolls a coupled cut along its trace, once.</summary>
+internal sealed class Rerun(Yard yard, CutRun run)
+{
+    private const int ScanMs = 20;
+    private const int StepsPerScan = 5;
+
+    private readonly RollingWagon[] cut = Bunched(yard, run);
+    private readonly TracedShoes shoes = new(yard, run);
+    private readonly double lengthM = run.Wagons.Sum(wagon => wagon.Type.LengthM);
+    private readonly (double Rail, double Shoe)[] lowest = new (double, double)[run.Wagons.Length];
+
+    public Hindsight Roll()
+    {
+        ImmutableArray<TrialSample>.Builder samples = ImmutableArray.CreateBuilder<TrialSample>();
+        long belowMs = 0;
+        foreach ((TracePoint from, TracePoint to) in run.Trace.Zip(run.Trace.Skip(1)).Where(pair => pair.Second.ClockMs > pair.First.ClockMs))
+        {
+            Hold(from);
+            Array.Fill(lowest, (double.PositiveInfinity, double.PositiveInfinity));
+            for (long nowMs = from.ClockMs; nowMs < to.ClockMs; nowMs += ScanMs)
+            {
+                RollScan(shoes.ForcesN(nowMs, ScanMs / 1000.0));
+                belowMs += TakeExtremes() ? 0 : ScanMs;
+            }
+
+            samples.Add(new TrialSample(
+                to.FrontM, to.SpeedMps, StepAt(to),
+                [.. lowest.Select(each => new Coefficients(each.Rail, double.IsFinite(each.Shoe) ? each.Shoe : null))]));
+        }
+
+        return new Hindsight(samples.DrainToImmutable(), belowMs / 1000.0);
+    }
+
+    private static RollingWagon[] Bunched(Yard yard, CutRun run)
+    {
+        var cut = new RollingWagon[run.Wagons.Length];
+        for (int index = 0; index < cut.Length; index++)
+        {
+            cut[index] = new RollingWagon(run.Wagons[index], run.Route)
+            {
+                FrontM = index == 0 ? 0 : cut[index - 1].RearM + yard.Condition.SlackM / 2,
+                ResistanceNPerKn = run.ResistanceNPerKn ?? WeightClass.Of(run.Wagons[index]).MeanResistanceNPerKn,
+                FrictionFactors = [.. run.Frictions.Select(friction => friction * run.Grips[index])],
+            };
+        }
+
+        return cut;
+    }
+
+    /// <summary>Moves all the wagons alike, so that the correction puts no force into the couplers.</summary>
+    private void Hold(in TracePoint tracked)
+    {
+        (double offM, double offMps) = (tracked.FrontM - cut[0].FrontM, tracked.SpeedMps - Roller.SpeedMps(cut));
+        foreach (RollingWagon wagon in cut)
+        {
+            (wagon.FrontM, wagon.SpeedMps) = (wagon.FrontM + offM, Math.Max(0, wagon.SpeedMps + offMps));
+        }
+    }
+
+    private void RollScan(ReadOnlySpan<double> forcesN)
+    {
+        if (cut.Length > 1 && cut[^1].RearM < run.Route.Retarders[^1].ToM)
+        {
+            Roller.RollCoupled(cut, yard.Condition, run.Weather, forcesN, ScanMs / 1000.0 / StepsPerScan, StepsPerScan);
+        }
+        else
+        {
+            Roller.RollRigid(cut, yard.Condition, run.Weather, forcesN, ScanMs / 1000.0);
+        }
+    }
+
+    /// <summary>Returns whether every wagon was within the limits in the last scan.</summary>
+    private bool TakeExtremes()
+    {
+        bool isStable = true;
+        for (int index = 0; index < cut.Length; index++)
+        {
+            (double rail, double shoe) = (cut[index].LowestWheelOnRail, cut[index].LowestWheelOnShoe);
+            lowest[index] = (Math.Min(lowest[index].Rail, rail), Math.Min(lowest[index].Shoe, shoe));
+            isStable &= new Coefficients(rail, shoe).Meet(yard.Limits);
+            cut[index].ForgetExtremes();
+        }
+
+        return isStable;
+    }
+
+    private int StepAt(TracePoint point) => run.Route.Retarders.Max(
+        retarder => point.FrontM > retarder.FromM && point.FrontM - lengthM < retarder.ToM ? point.Steps[retarder.Index] : 0);
+}

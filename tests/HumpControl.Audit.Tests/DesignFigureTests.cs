@@ -21,7 +21,8 @@ public class DesignFigureTests
 
     [Fact]
     public void Bad_runner_stops_where_a_trial_run_does() => Assert.Equal(
-        Trial(Result.Hardest, 25, 4.0, Result.Winter, toM: 220).EndM - GondolaM / 2 - 118.5, Value(Result, Check.Height), tolerance: 1);
+        Trial(Result.Hardest, 25, 4.0, Result.Winter, toM: 220).EndM - GondolaM / 2 - 118.5,
+        Value(Result, Check.Height), tolerance: 1);
 
     [Fact]
     public void Wind_from_ahead_is_worse_than_from_behind_and_the_default_is_worst()
@@ -113,7 +114,11 @@ public class DesignFigureTests
     private static double Value(AuditResult result, Check check) => result.Findings.First(each => each.Check == check).Value;
 
     private static TrialRun Run(Route route, double tonnes, double resistance, Weather weather, double toM) =>
-        new(route, [new Wagon(WagonType.Gondola, 1000 * tonnes)], PartingM, 1.2, toM) { ResistanceNPerKn = resistance, Weather = weather };
+        new(route, [new Wagon(WagonType.Gondola, 1000 * tonnes)], PartingM, 1.2, toM)
+        {
+            ResistanceNPerKn = resistance,
+            Weather = weather,
+        };
 
     private static TrialResult Trial(Route route, double tonnes, double resistance, Weather weather, double toM) =>
         Run(route, tonnes, resistance, weather, toM).Roll();

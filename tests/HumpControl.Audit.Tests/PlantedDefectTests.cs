@@ -13,7 +13,8 @@ public class PlantedDefectTests
 
         Assert.DoesNotContain(result.Findings, finding => !finding.Passed);
         Assert.Equal(
-            [Check.Height, Check.BrakingPower, Check.EntrySpeed, Check.Separation, Check.HumpingSpeed, Check.FirstSwitch, Check.LongestCut],
+            [Check.Height, Check.BrakingPower, Check.EntrySpeed, Check.Separation, Check.HumpingSpeed, Check.FirstSwitch,
+                Check.LongestCut],
             result.Findings.Select(finding => finding.Check).Distinct());
     }
 
@@ -46,7 +47,8 @@ public class PlantedDefectTests
     {
         Finding curve = Assert.Single(Failed(Sound with { Curve = (66, 140) }));
 
-        Assert.Equal((Check.CurveRadius, 140, 150, "section track-1, curve at 66 m"), (curve.Check, curve.Value, curve.Limit, curve.Where));
+        Assert.Equal((Check.CurveRadius, 140, 150, "section track-1, curve at 66 m"),
+            (curve.Check, curve.Value, curve.Limit, curve.Where));
     }
 
     [Theory]
@@ -57,7 +59,8 @@ public class PlantedDefectTests
     [InlineData(149, false, false)]
     public void Curve_passes_at_180_m_or_at_150_m_after_the_last_switch(double radiusM, bool passesBefore, bool passesAfter)
     {
-        TinyHump hump = Sound with { CrestCurves = $"{{at_m: 21, length_m: 5, radius_m: {radiusM}, turn: left}}", Curve = (66, radiusM) };
+        TinyHump hump =
+            Sound with { CrestCurves = $"{{at_m: 21, length_m: 5, radius_m: {radiusM}, turn: left}}", Curve = (66, radiusM) };
 
         Assert.Equal([passesBefore, passesAfter], Plan(hump, Check.CurveRadius).Select(finding => finding.Passed));
     }
@@ -72,7 +75,8 @@ public class PlantedDefectTests
 
     [Fact]
     public void Curve_below_the_crest_ends_the_straight() => Assert.Equal(
-        8, Plan(Sound with { CrestCurves = "{at_m: 8, length_m: 5, radius_m: 300, turn: left}" }, Check.FirstSwitch).Single().Value);
+        8, Plan(Sound with { CrestCurves = "{at_m: 8, length_m: 5, radius_m: 300, turn: left}" }, Check.FirstSwitch).Single()
+            .Value);
 
     [Fact]
     public void Retarder_right_after_a_sharp_curve_is_found_with_its_cost()
@@ -81,7 +85,8 @@ public class PlantedDefectTests
 
         // At 6.5 m/s, poor track swings 6.5% of the load away, and the curve v²·h / (R·g·0.79 m) = 4.1% more.
         Assert.Equal((Check.RetarderAfterCurve, 0, "retarder T1 at 106 m"), (after.Check, after.Value, after.Where));
-        Assert.Contains("10.6% below the static rule's 92.6 kN, against 6.5% on the straight", after.Detail, StringComparison.Ordinal);
+        Assert.Contains(
+            "10.6% below the static rule's 92.6 kN, against 6.5% on the straight", after.Detail, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -90,7 +95,8 @@ public class PlantedDefectTests
     [InlineData(10, 180, false)]
     [InlineData(11, 150, null)]
     public void Straight_before_a_retarder_must_free_the_bogie_or_the_wagon(double straightM, double radiusM, bool? passes) =>
-        Assert.Equal(passes, Plan(Sound with { Curve = (91 - straightM, radiusM) }, Check.RetarderAfterCurve).SingleOrDefault()?.Passed);
+        Assert.Equal(
+            passes, Plan(Sound with { Curve = (91 - straightM, radiusM) }, Check.RetarderAfterCurve).SingleOrDefault()?.Passed);
 
     [Fact]
     public void Retarder_that_is_entered_too_fast_is_found() => Assert.Equal(
@@ -103,7 +109,8 @@ public class PlantedDefectTests
         // 101.5 m of track hold seven gondolas of 13.92 m.
         Finding[] failed = Failed(Sound with { MaxCutWagons = 8 });
 
-        Assert.Equal([(Check.LongestCut, 7, 8), (Check.LongestCut, 7, 8)], failed.Select(each => (each.Check, each.Value, each.Limit)));
+        Assert.Equal(
+            [(Check.LongestCut, 7, 8), (Check.LongestCut, 7, 8)], failed.Select(each => (each.Check, each.Value, each.Limit)));
     }
 
     [Fact]

@@ -21,8 +21,8 @@ public sealed partial class AuditCommandTests : IDisposable
         Assert.Equal((1, "", false), (audit.ExitCode, audit.Error, audit.Json.GetProperty("passed").GetBoolean()));
         Assert.Equal(
             (false, 140, 180, "section lead-1-2, curve at 66 m"),
-            (curve.GetProperty("passed").GetBoolean(), curve.GetProperty("value").GetInt32(), curve.GetProperty("limit").GetInt32(),
-                curve.GetProperty("where").GetString()));
+            (curve.GetProperty("passed").GetBoolean(), curve.GetProperty("value").GetInt32(),
+                curve.GetProperty("limit").GetInt32(), curve.GetProperty("where").GetString()));
     }
 
     [Fact]

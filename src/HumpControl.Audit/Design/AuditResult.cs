@@ -16,10 +16,11 @@ public sealed record Intervals(string Id, double AtM, double? BadThenGoodS, doub
 /// <param name="MovingKn">At the highest entry speed, with any curve just above the retarder, at nominal friction.</param>
 /// <param name="CeilingAloneKn">The controller's ceiling in the winter wind, for the wagon on its own.</param>
 /// <param name="CeilingInCutKn">The same for the second wagon of a cut that is otherwise loaded.</param>
-public sealed record Pressures(string Id, int Position, double StaticKn, double MovingKn, double CeilingAloneKn, double CeilingInCutKn);
+public sealed record Pressures(
+    string Id, int Position, double StaticKn, double MovingKn, double CeilingAloneKn, double CeilingInCutKn);
 
 /// <param name="PlaceM">Of the wagon's centre.</param>
-/// <param name="EnergyHeightM">The rail's mean height under its axles, from the crest, plus the head of the wagon's speed.</param>
+/// <param name="EnergyHeightM">The rail's mean height under its axles, from the crest, plus the head of its speed.</param>
 public readonly record struct CurvePoint(double PlaceM, double SpeedMps, double TimeS, double EnergyHeightM);
 
 /// <summary>One runner's way down the hardest track.</summary>

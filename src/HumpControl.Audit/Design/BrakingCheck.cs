@@ -3,14 +3,18 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Design;
 
-/// <summary>Whether the best runners can be held on every route, from the highest humping speed and with the wind behind them.</summary>
+/// <summary>
+/// Whether the best runners can be held on every route, from the highest humping speed and with the wind behind them.
+/// </summary>
 internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
 {
     public IEnumerable<Finding> Judge()
     {
-        Run[] runs = [.. yard.Routes.SelectMany(route => runners.Modern.Prepend(runners.VeryGood).Select(each => Roll(route, each)))];
+        Run[] runs =
+            [.. yard.Routes.SelectMany(route => runners.Modern.Prepend(runners.VeryGood).Select(each => Roll(route, each)))];
         return runs.GroupBy(run => run.Route).Select(Power)
-            .Concat(yard.Retarders.Select(retarder => Entry(retarder, runs.Where(run => run.Route.Retarders.Contains(retarder)))));
+            .Concat(yard.Retarders.Select(
+                retarder => Entry(retarder, runs.Where(run => run.Route.Retarders.Contains(retarder)))));
     }
 
     private Run Roll(Route route, Runner runner)
@@ -35,9 +39,11 @@ internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
     private static Finding Entry(Retarder retarder, IEnumerable<Run> runs)
     {
         (double speedMps, Runner runner) =
-            runs.Select(run => (Mps: run.Trace.EntryMps(retarder, run.Descent.Runner), run.Descent.Runner)).MaxBy(each => each.Mps);
+            runs.Select(run => (Mps: run.Trace.EntryMps(retarder, run.Descent.Runner), run.Descent.Runner))
+                .MaxBy(each => each.Mps);
         return Finding.AtMost(
-            Check.EntrySpeed, speedMps, retarder.Type.MaxEntrySpeedMps, "m/s", $"retarder {retarder.Id} at {retarder.FromM:0.#} m",
+            Check.EntrySpeed, speedMps, retarder.Type.MaxEntrySpeedMps, "m/s",
+            $"retarder {retarder.Id} at {retarder.FromM:0.#} m",
             $"The {runner.Name} is the fastest, with any retarders above at their ceilings.");
     }
 

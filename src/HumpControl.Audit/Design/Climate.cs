@@ -11,6 +11,8 @@ public sealed record Climate
 {
     private const double SummerTemperatureC = 15;
 
+    private static readonly double[] OffAheadDeg = [0, -15, 15, -30, 30, -45, 45];
+
     public double WinterWindMps { get; init; } = 6;
 
     /// <summary>The compass direction that it blows from; null for the worst within 45° of straight ahead at the crest.</summary>
@@ -21,7 +23,7 @@ public sealed record Climate
     public double SummerTailwindMps { get; init; } = 3;
 
     internal IEnumerable<Weather> Winters(Yard yard) =>
-        (WinterWindFromDeg is { } given ? [given] : ((double[])[0, -15, 15, -30, 30, -45, 45]).Select(off => yard.BearingDeg + off))
+        (WinterWindFromDeg is { } given ? [given] : OffAheadDeg.Select(offDeg => yard.BearingDeg + offDeg))
         .Select(fromDeg => new Weather(WinterWindMps, Compass(fromDeg), WinterTemperatureC));
 
     internal Weather Summer(Yard yard) => new(SummerTailwindMps, Compass(yard.BearingDeg + 180), SummerTemperatureC);

@@ -43,7 +43,9 @@ internal sealed class Descent(Yard yard, Route route, Runner runner, Weather wea
     /// <param name="shares">Of each position's ceiling force, from the top. Those left out are released.</param>
     public Trace Braked(double humpingMps, double toM, double[] shares) => Roll(humpingMps, toM, shares, 0, 0);
 
-    /// <summary>As slowly as the ceilings allow, to <see cref="ExitM"/>. Braking that would stall the cut is taken as withheld.</summary>
+    /// <summary>
+    /// As slowly as the ceilings allow, to <see cref="ExitM"/>. Braking that would stall the cut is taken as withheld.
+    /// </summary>
     public Trace BrakedHard(double humpingMps) => Roll(humpingMps, ExitM, [.. route.Positions.Select(_ => 1.0)], 0, SlowestMps());
 
     private double SlowestMps() => Math.Min(SlowestInLastMps, yard.Limits.CouplingSpeedMps / 2);

@@ -33,13 +33,15 @@ public sealed record Finding(Check Check, bool Passed, double Value, double Limi
     // A value is rounded towards failing, so that the printed figures never contradict the verdict.
     internal static Finding AtLeast(Check check, double value, double limit, string unit, string where, string detail)
     {
-        (value, limit) = (Math.Round(value + Rounding, Decimals, MidpointRounding.ToNegativeInfinity), Math.Round(limit, Decimals));
+        (value, limit) =
+            (Math.Round(value + Rounding, Decimals, MidpointRounding.ToNegativeInfinity), Math.Round(limit, Decimals));
         return new Finding(check, value >= limit, value, limit, unit, where, detail);
     }
 
     internal static Finding AtMost(Check check, double value, double limit, string unit, string where, string detail)
     {
-        (value, limit) = (Math.Round(value - Rounding, Decimals, MidpointRounding.ToPositiveInfinity), Math.Round(limit, Decimals));
+        (value, limit) =
+            (Math.Round(value - Rounding, Decimals, MidpointRounding.ToPositiveInfinity), Math.Round(limit, Decimals));
         return new Finding(check, value <= limit, value, limit, unit, where, detail);
     }
 }

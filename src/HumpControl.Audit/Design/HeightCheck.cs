@@ -26,11 +26,12 @@ internal sealed class HeightCheck(Yard yard, Runner bad, Climate climate)
     {
         (Route route, Weather winter, double pastM, double neededM) = hardest;
         double designPointM = route.Positions[^1].ToM + neededM;
-        string detail = $"The bad runner's centre gets to {route.Positions[^1].ToM + pastM:F0} m from the crest, with the wind from "
-            + $"{winter.WindFromDeg:F0}°. The design point is at {designPointM:F0} m.";
+        string detail = $"The bad runner's centre gets to {route.Positions[^1].ToM + pastM:F0} m from the crest, "
+            + $"with the wind from {winter.WindFromDeg:F0}°. The design point is at {designPointM:F0} m.";
         if (pastM < neededM)
         {
-            int shortCm = 1 + Bisection.Last(0, MostExtraHeadCm, cm => StopM(route, winter, cm / 100.0) < designPointM + bad.LengthM / 2);
+            int shortCm =
+                1 + Bisection.Last(0, MostExtraHeadCm, cm => StopM(route, winter, cm / 100.0) < designPointM + bad.LengthM / 2);
             detail += $" The crest is {(shortCm < MostExtraHeadCm ? "about" : "at least")} {shortCm / 100.0:F2} m too low.";
         }
 

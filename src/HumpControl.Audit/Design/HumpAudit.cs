@@ -58,12 +58,13 @@ public sealed class HumpAudit(Yard yard, Climate climate)
             .. Enumerable.Range(1, Math.Clamp(yard.MaxCutWagons, 2, MixedCutWagons))
                 .Select(wagon => wagon == 2 ? Empty : runners.VeryGood.Wagon),
         ];
-        ImmutableArray<PositionCeiling>[] alone = [.. yard.Routes.Select(route => CeilingQuery.For(yard, route, [Empty], winter))];
+        ImmutableArray<PositionCeiling>[] alone =
+            [.. yard.Routes.Select(route => CeilingQuery.For(yard, route, [Empty], winter))];
         ImmutableArray<PositionCeiling>[] inCut = [.. yard.Routes.Select(route => CeilingQuery.For(yard, route, mixed, winter))];
-        double CeilingN(Retarder retarder, ImmutableArray<PositionCeiling>[] byRoute, int wagon) => retarder.Type.ForceN(yard.Routes
-            .Where(route => route.Retarders.Contains(retarder))
-            .Select(route => byRoute[route.Index].Single(ceiling => ceiling.Position == retarder.Position))
-            .Min(ceiling => Math.Min(retarder.Type.TopStep, ceiling.Spans.First(span => span.LastWagon >= wagon).Step)));
+        double CeilingN(Retarder retarder, ImmutableArray<PositionCeiling>[] byRoute, int wagon) =>
+            retarder.Type.ForceN(yard.Routes.Where(route => route.Retarders.Contains(retarder))
+                .Select(route => byRoute[route.Index].Single(ceiling => ceiling.Position == retarder.Position))
+                .Min(ceiling => Math.Min(retarder.Type.TopStep, ceiling.Spans.First(span => span.LastWagon >= wagon).Step)));
         static double Kn(double newtons) => Math.Round(newtons / 1000, 1);
 
         var allowed = new AllowedPressure(yard, Empty);
@@ -84,14 +85,16 @@ public sealed class HumpAudit(Yard yard, Climate climate)
         [
             .. from point in trace.Points
                let dropM = runner.Wagon.Type.AxleOffsetsM.Average(offsetM => Profile.DropM(route, point.FrontM - offsetM))
-               select new CurvePoint(point.FrontM - runner.LengthM / 2, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - dropM),
+               select new CurvePoint(
+                   point.FrontM - runner.LengthM / 2, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - dropM),
         ]);
 
         var best = new Descent(yard, route, runners.VeryGood, summer);
         return
         [
             .. ((Runner[])[runners.VeryBad, runners.Bad, runners.Good])
-                .Select(runner => Drawn(runner, "winter", new Descent(yard, route, runner, hardest.Winter).Unbraked(speedMps, toM))),
+                .Select(runner =>
+                    Drawn(runner, "winter", new Descent(yard, route, runner, hardest.Winter).Unbraked(speedMps, toM))),
             Drawn(runners.VeryGood, "summer", best.Unbraked(speedMps, toM)),
             Drawn(runners.VeryGood, "braked", best.BrakedHard(speedMps)),
         ];

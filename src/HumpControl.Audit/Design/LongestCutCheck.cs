@@ -62,7 +62,8 @@ internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
     /// <summary>Its units do not balance, so it is given for comparison only.</summary>
     private double? Formula(Route route)
     {
-        double powerM = route.Retarders.Sum(each => runner.HeadM(each.Type, each.Type.TopStep)), lengthM = route.Positions[^1].ToM;
+        double powerM = route.Retarders.Sum(each => runner.HeadM(each.Type, each.Type.TopStep));
+        double lengthM = route.Positions[^1].ToM;
         double fastestMps = yard.HumpingSpeedMps + Math.Sqrt(2 * GravityMps2 * Math.Max(0, Profile.DropM(route, lengthM)));
         return fastestMps > CouplingMps
             ? 2 * powerM * UsableShare * lengthM / (fastestMps * fastestMps - CouplingMps * CouplingMps)

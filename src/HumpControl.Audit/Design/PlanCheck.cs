@@ -3,7 +3,9 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Audit.Design;
 
-/// <summary>The hump's plan against the figures of Ivankova and others (2021), and the 2015 paper's retarder after a curve.</summary>
+/// <summary>
+/// The hump's plan against the figures of Ivankova and others (2021), and the 2015 paper's retarder after a curve.
+/// </summary>
 internal sealed class PlanCheck(Yard yard, Wagon empty)
 {
     private const double RecommendedRadiusM = 200;
@@ -13,10 +15,12 @@ internal sealed class PlanCheck(Yard yard, Wagon empty)
 
     private readonly AllowedPressure pressure = new(yard, empty);
 
-    public IEnumerable<Finding> Judge() => [.. Curves(), .. FirstSwitch(), .. yard.Retarders.Select(AfterCurve).OfType<Finding>()];
+    public IEnumerable<Finding> Judge() =>
+        [.. Curves(), .. FirstSwitch(), .. yard.Retarders.Select(AfterCurve).OfType<Finding>()];
 
     /// <summary>Of the curves that a wagon can be in while it is braked, the sharpest; 0 if there is none.</summary>
-    public double CurvatureAbovePerM(Retarder retarder) => CurvesAbove(retarder).Select(curve => 1 / curve.RadiusM).DefaultIfEmpty().Max();
+    public double CurvatureAbovePerM(Retarder retarder) =>
+        CurvesAbove(retarder).Select(curve => 1 / curve.RadiusM).DefaultIfEmpty().Max();
 
     private double WheelbaseM => empty.Type.AxleOffsetsM[^1] - empty.Type.AxleOffsetsM[0];
 
@@ -39,7 +43,7 @@ internal sealed class PlanCheck(Yard yard, Wagon empty)
                 .Append(first.LockedFromM).Min();
             yield return Finding.AtLeast(
                 Check.FirstSwitch, straightM, LeastStraightM, "m", $"switch {first.Id} at {first.LockedFromM:0.#} m",
-                $"The straight from the crest ends at {(straightM < first.LockedFromM ? "a curve" : "the switch's locked zone")}.");
+                $"The straight from the crest ends at {(straightM < first.LockedFromM ? "a curve" : "its locked zone")}.");
         }
     }
 
@@ -59,8 +63,9 @@ internal sealed class PlanCheck(Yard yard, Wagon empty)
             + $"against {100 * (1 - pressure.MovingN(type, 0) / staticN):F1}% on the straight.";
     }
 
-    private IEnumerable<Curve> CurvesAbove(Retarder retarder) => CurvesOf(yard.Routes.First(route => route.Retarders.Contains(retarder)))
-        .Where(curve => curve.FromM < retarder.ToM && retarder.FromM - curve.ToM < WheelbaseM);
+    private IEnumerable<Curve> CurvesAbove(Retarder retarder) =>
+        CurvesOf(yard.Routes.First(route => route.Retarders.Contains(retarder)))
+            .Where(curve => curve.FromM < retarder.ToM && retarder.FromM - curve.ToM < WheelbaseM);
 
     private static IEnumerable<Curve> CurvesOf(Route route) => route.Sections.SelectMany(section => section.Curves);
 }

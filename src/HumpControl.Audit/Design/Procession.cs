@@ -4,7 +4,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Design;
 
-/// <summary>A switch, or a retarder that serves several tracks, which one cut must leave some time before the next enters.</summary>
+/// <summary>
+/// A switch, or a retarder that serves several tracks, which one cut must leave some time before the next enters.
+/// </summary>
 internal sealed record Zone(Device Device, double FromM, double ToM, double NeededS);
 
 /// <summary>The time for which a zone is empty between two runners; negative if they are in it together.</summary>
@@ -38,7 +40,8 @@ internal sealed class Procession
         double partingM = route.Turnouts[^1].Switch.LockedFromM;
         Zones =
         [
-            .. route.Turnouts.Select(each => new Zone(each.Switch, each.Switch.LockedFromM, each.Switch.LockedToM, SwitchIntervalS)),
+            .. route.Turnouts.Select(
+                each => new Zone(each.Switch, each.Switch.LockedFromM, each.Switch.LockedToM, SwitchIntervalS)),
             .. route.Retarders.Where(each => each.FromM < partingM)
                 .Select(each => new Zone(each, each.FromM, each.ToM, Math.Max(each.Type.ApplyS, each.Type.ReleaseS))),
         ];
@@ -63,7 +66,8 @@ internal sealed class Procession
                 .Select(position => position < positions ? upper / (double)CoarseShares : lowest / (double)FineShares)]);
 
             // Braking gives the good runner more time behind the first bad one, and less before the second.
-            int balanced = Bisection.Last(0, positions > 0 ? FineShares + 1 : 0, share => WantsBraking(free, Braked(share), humpingMps));
+            int balanced =
+                Bisection.Last(0, positions > 0 ? FineShares + 1 : 0, share => WantsBraking(free, Braked(share), humpingMps));
             Trace braked = Braked(balanced);
             if (upper == 0 || braked.End.FrontM >= toM)
             {

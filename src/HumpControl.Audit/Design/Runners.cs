@@ -12,13 +12,17 @@ internal sealed record Runner(string Name, Wagon Wagon, double ResistanceNPerKn)
     /// <summary>The energy height of a speed, with the wheelsets' rotation.</summary>
     public double HeadM(double speedMps) => Wagon.InertiaKg * speedMps * speedMps / (2000 * Wagon.WeightKn);
 
-    /// <summary>The head that a retarder takes off when it is held at a step for the whole passage, at nominal friction.</summary>
+    /// <summary>
+    /// The head that a retarder takes off when it is held at a step for the whole passage, at nominal friction.
+    /// </summary>
     public double HeadM(RetarderType type, int step) =>
         2 * Wagon.Type.Axles * type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * type.LengthM
         / (1000 * Wagon.WeightKn);
 }
 
-/// <summary>The runners of hump design practice, and the modern wagons of Ivankova and others (2021), in a yard's own types.</summary>
+/// <summary>
+/// The runners of hump design practice, and the modern wagons of Ivankova and others (2021), in a yard's own types.
+/// </summary>
 internal sealed class Runners(Yard yard)
 {
     private const double CassetteBearingsNPerKn = 0.3;
@@ -39,5 +43,6 @@ internal sealed class Runners(Yard yard)
     ];
 
     private static Runner Of(Yard yard, string name, double grossT, double resistanceNPerKn, string type = "gondola") =>
-        new(name, new Wagon(yard.WagonTypes.Concat(WagonType.Standard).First(each => each.Name == type), 1000 * grossT), resistanceNPerKn);
+        new(name, new Wagon(yard.WagonTypes.Concat(WagonType.Standard).First(each => each.Name == type), 1000 * grossT),
+            resistanceNPerKn);
 }

@@ -36,7 +36,8 @@ internal sealed class SeparationCheck
 
     public IEnumerable<Finding> Judge() => ways.Length == 0 ? [] : Tightest.Select(Judge).Append(HighestSpeed());
 
-    private static string Name(Zone zone) => $"{(zone.Device is Retarder ? "retarder" : "switch")} {zone.Device.Id} at {zone.FromM:0.#} m";
+    private static string Name(Zone zone) =>
+        $"{(zone.Device is Retarder ? "retarder" : "switch")} {zone.Device.Id} at {zone.FromM:0.#} m";
 
     private static Finding Judge(Passage passage) => Finding.AtLeast(
         Check.Separation, Math.Min(passage.BadThenGoodS, passage.GoodThenBadS), passage.Zone.NeededS, "s", Name(passage.Zone),
@@ -48,7 +49,7 @@ internal sealed class SeparationCheck
     {
         // The tightest route goes first, so that the others seldom need more than one try.
         (int highestCmps, int track) = (FastestCmps, ways[0].Route.Track);
-        foreach ((Route route, Procession procession, Passage[] passages) in ways.OrderBy(way => way.Passages.Min(each => each.SpareS)))
+        foreach (var (route, procession, passages) in ways.OrderBy(way => way.Passages.Min(each => each.SpareS)))
         {
             if (highestCmps >= SlowestCmps && !procession.Clears(highestCmps / 100.0))
             {

@@ -13,7 +13,8 @@ namespace HumpControl.Audit.Review;
 /// <summary>All that is needed to draw one cut's run.</summary>
 /// <param name="Ceilings">At each sample; null where no wagon is in a retarder.</param>
 public sealed record CutDrawing(
-    ReviewedCut Cut, Route Route, ImmutableArray<Wagon> Wagons, ImmutableArray<TrialSample> Samples, ImmutableArray<int?> Ceilings);
+    ReviewedCut Cut, Route Route, ImmutableArray<Wagon> Wagons, ImmutableArray<TrialSample> Samples,
+    ImmutableArray<int?> Ceilings);
 
 /// <summary>
 /// Judges braking done by hand or by any system, from the field's readings alone, as Kozachenko and others (2015) propose:
@@ -21,7 +22,9 @@ public sealed record CutDrawing(
 /// </summary>
 public sealed class BrakingReview(Yard yard, ControlSettings settings)
 {
-    /// <summary>A coefficient is estimated to about this share, so a cut that comes nearer its limit may have been below it.</summary>
+    /// <summary>
+    /// A coefficient is estimated to about this share, so a cut that comes nearer its limit may have been below it.
+    /// </summary>
     public const double MarginalShare = 0.03;
 
     private readonly List<(ReviewedCut Cut, CutReport Report, CeilingUse Use, int Watch)> found = [];
@@ -74,11 +77,13 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings)
     {
         (_, CutReport report, CeilingUse use, _) = found[Cuts.IndexOf(cut)];
         ImmutableArray<TrialSample> samples = Hindsight.Of(yard, report.Run).Samples;
-        return new CutDrawing(cut, report.Route, report.Run.Wagons, samples, [.. samples.Select(each => use.CeilingAt(each.FrontM))]);
+        return new CutDrawing(
+            cut, report.Route, report.Run.Wagons, samples, [.. samples.Select(each => use.CeilingAt(each.FrontM))]);
     }
 
     private double Share(double? wheelOnRail, double? wheelOnShoe) => Math.Min(
-        wheelOnRail / yard.Limits.WheelOnRail ?? double.PositiveInfinity, wheelOnShoe / yard.Limits.WheelOnShoe ?? double.PositiveInfinity);
+        wheelOnRail / yard.Limits.WheelOnRail ?? double.PositiveInfinity,
+        wheelOnShoe / yard.Limits.WheelOnShoe ?? double.PositiveInfinity);
 
     private void EndWatch()
     {

@@ -20,10 +20,12 @@ internal sealed class CeilingUse
     {
         run = report.Run;
         bool isAsPlanned = (planned?.FirstWagon, planned?.Wagons) == (report.FirstWagon, run.Wagons.Length)
-            && report.Record.Positions.Select(each => each.Position).SequenceEqual(run.Route.Positions.Select(each => each.Number))
+            && report.Record.Positions.Select(each => each.Position)
+                .SequenceEqual(run.Route.Positions.Select(each => each.Number))
             && report.Record.Positions.All(each => each.Spans is [.., var last] && last.LastWagon == run.Wagons.Length);
         ceilings = isAsPlanned
-            ? [.. report.Record.Positions.Select(each => new PositionCeiling(each.Position, each.Step ?? 0, each.LimitedBy, each.Spans))]
+            ? [.. report.Record.Positions.Select(
+                each => new PositionCeiling(each.Position, each.Step ?? 0, each.LimitedBy, each.Spans))]
             : CeilingQuery.For(yard, run.Route, run.Wagons.AsSpan(), run.Weather);
         axles =
         [
@@ -36,7 +38,9 @@ internal sealed class CeilingUse
 
     public ImmutableArray<ReviewedPosition> Positions() => [.. run.Route.Positions.Zip(ceilings, Review)];
 
-    /// <summary>The lowest ceiling of the wagons in retarders while the cut's front is at a place; null if none is in one.</summary>
+    /// <summary>
+    /// The lowest ceiling of the wagons in retarders while the cut's front is at a place; null if none is in one.
+    /// </summary>
     public int? CeilingAt(double frontM) => run.Route.Positions.Zip(ceilings)
         .SelectMany(pair => pair.First.Retarders.Select(retarder => Allowed(retarder, pair.Second, frontM))).Min();
 
@@ -66,7 +70,8 @@ internal sealed class CeilingUse
         int? allowed = null;
         foreach (CeilingSpan span in ceiling.Spans)
         {
-            if (frontM - axles[span.FirstWagon - 1].FirstM > retarder.FromM && frontM - axles[span.LastWagon - 1].LastM < retarder.ToM)
+            if (frontM - axles[span.FirstWagon - 1].FirstM > retarder.FromM
+                && frontM - axles[span.LastWagon - 1].LastM < retarder.ToM)
             {
                 allowed = Math.Min(allowed ?? span.Step, span.Step);
             }

@@ -18,9 +18,12 @@ public enum Verdict
 /// <param name="Ceiling">The highest that is safe held for the whole passage.</param>
 /// <param name="Spans">The ceiling along the cut.</param>
 /// <param name="AboveCeilingS">For how long some wagon was in a retarder whose step was above that wagon's ceiling.</param>
-public sealed record ReviewedPosition(int Position, int Step, int Ceiling, ImmutableArray<CeilingSpan> Spans, double AboveCeilingS);
+public sealed record ReviewedPosition(
+    int Position, int Step, int Ceiling, ImmutableArray<CeilingSpan> Spans, double AboveCeilingS);
 
-/// <summary>How one cut was braked. Its coefficients are estimates: the lowest of any wagon, which counts from 1 at the front.</summary>
+/// <summary>
+/// How one cut was braked. Its coefficients are estimates: the lowest of any wagon, which counts from 1 at the front.
+/// </summary>
 /// <param name="Cut">From 1 in its train, as the wagons really rolled.</param>
 /// <param name="FirstWagon">From 1, in the train.</param>
 /// <param name="Track">Where it really went.</param>
@@ -42,7 +45,9 @@ public sealed record ReviewedCut(int Train, int Cut, int FirstWagon, int Wagons,
 
     public required double BelowLimitS { get; init; }
 
-    /// <summary>False if it was lost, or the recording ended, before its last retarder; the rest of its run is not judged.</summary>
+    /// <summary>
+    /// False if it was lost, or the recording ended, before its last retarder; the rest of its run is not judged.
+    /// </summary>
     public required bool Complete { get; init; }
 
     public required ImmutableArray<ReviewedPosition> Positions { get; init; }

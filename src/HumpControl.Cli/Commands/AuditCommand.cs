@@ -26,7 +26,8 @@ internal sealed class AuditCommand
     public static Command Create(Terminal terminal)
     {
         var audit = new AuditCommand();
-        var command = new Command("audit", "Check a hump's height, braking power, intervals and plan. Example: humpctl audit --html audit.html")
+        var command = new Command(
+            "audit", "Check a hump's height, braking power, intervals and plan. Example: humpctl audit --html audit.html")
         {
             audit.yard, audit.html, audit.wind, audit.windFrom, audit.temperature, audit.tailwind, audit.json,
         };

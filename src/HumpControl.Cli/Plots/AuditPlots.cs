@@ -14,7 +14,8 @@ internal sealed class AuditPlots(AuditResult result)
     /// <summary>More points than this to a line would not show.</summary>
     private const int MostPoints = 400;
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Diamond, MarkerType.Square, MarkerType.Triangle];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Diamond, MarkerType.Square, MarkerType.Triangle];
 
     private readonly double toM = Math.Max(result.DesignPointM + 10, result.Curves.Max(curve => curve.Points[^1].PlaceM));
 
@@ -23,10 +24,12 @@ internal sealed class AuditPlots(AuditResult result)
         PanelPlot plot = AlongTheTrack("profile and energy heights");
         DataPoint[] rail =
         [
-            .. result.Hardest.Alignment.Stretches.ToArray().Select(stretch => stretch.FromM).Where(atM => atM > FromM && atM < toM)
+            .. result.Hardest.Alignment.Stretches.ToArray().Select(stretch => stretch.FromM)
+                .Where(atM => atM > FromM && atM < toM)
                 .Prepend(FromM).Append(toM).Select(atM => new DataPoint(atM, -Profile.DropM(result.Hardest, atM))),
         ];
-        double lowestM = rail.Min(point => point.Y), highestM = Math.Max(Highest(point => point.EnergyHeightM), rail.Max(point => point.Y));
+        double lowestM = rail.Min(point => point.Y);
+        double highestM = Math.Max(Highest(point => point.EnergyHeightM), rail.Max(point => point.Y));
         double marginM = 0.1 * (highestM - lowestM);
         LinearAxis panel = Panel(plot, "Height from the crest, m", 0, 1, highestM + marginM, lowestM - marginM);
         plot.NamePositions(panel, result.Hardest);
@@ -59,7 +62,8 @@ internal sealed class AuditPlots(AuditResult result)
     public string Intervals()
     {
         PanelPlot plot = ByDevice("Intervals at each switch and shared retarder", result.Intervals.Select(each => each.Id));
-        double[] allS = [.. result.Intervals.SelectMany(each => (double[])[each.BadThenGoodS ?? 0, each.GoodThenBadS ?? 0, each.NeededS])];
+        double[] allS =
+            [.. result.Intervals.SelectMany(each => (double[])[each.BadThenGoodS ?? 0, each.GoodThenBadS ?? 0, each.NeededS])];
         LinearAxis panel = plot.Panel("Interval, s", 0, 1, 1.1 * allS.Max(), 1.1 * Math.Min(0, allS.Min()));
         Mark(plot, panel, 0, "bad, then good", result.Intervals.Select(each => each.BadThenGoodS ?? double.NaN));
         Mark(plot, panel, 1, "good, then bad", result.Intervals.Select(each => each.GoodThenBadS ?? double.NaN));
@@ -71,7 +75,8 @@ internal sealed class AuditPlots(AuditResult result)
 
     public string Pressures()
     {
-        PanelPlot plot = ByDevice("Allowed pressure on an empty gondola at each retarder", result.Pressures.Select(each => each.Id));
+        PanelPlot plot =
+            ByDevice("Allowed pressure on an empty gondola at each retarder", result.Pressures.Select(each => each.Id));
         LinearAxis panel = plot.Panel("Force on a wheel's face, kN", 0, 1, 1.1 * result.Pressures.Max(each => each.StaticKn));
         panel.Minimum = -0.03 * panel.Maximum;
         Mark(plot, panel, 0, "static rule", result.Pressures.Select(each => each.StaticKn));
@@ -107,7 +112,8 @@ internal sealed class AuditPlots(AuditResult result)
     private double Highest(Func<CurvePoint, double> value) => result.Curves.Max(curve => curve.Points.Max(value));
 
     private PanelPlot AlongTheTrack(string what) =>
-        new($"Track {result.Hardest.Track}, the hardest: {what}", "The wagon's centre, m from the crest (retarders are shaded)", FromM, toM);
+        new($"Track {result.Hardest.Track}, the hardest: {what}", "The wagon's centre, m from the crest (retarders are shaded)",
+            FromM, toM);
 
     private LinearAxis Panel(PanelPlot plot, string title, double bottom, double top, double highest, double lowest = 0)
     {
@@ -121,7 +127,8 @@ internal sealed class AuditPlots(AuditResult result)
         foreach ((int index, RunnerCurve curve) in result.Curves.Index())
         {
             plot.Draw(
-                new LineSeries { Title = inLegend ? curve.Name : null, Color = PanelPlot.Colour(index), StrokeThickness = 1.6 }, panel,
+                new LineSeries { Title = inLegend ? curve.Name : null, Color = PanelPlot.Colour(index), StrokeThickness = 1.6 },
+                panel,
                 curve.Points.DistinctBy(point => (int)(point.PlaceM * MostPoints / toM)).Append(curve.Points[^1])
                     .Select(point => new DataPoint(point.PlaceM, value(point))));
         }

@@ -59,7 +59,9 @@ internal sealed class PanelPlot
     /// <summary>The colour of a plot's first line, second line and so on.</summary>
     public static OxyColor Colour(int index) => Colours[index % Colours.Length];
 
-    /// <summary>A user's text, without what XML cannot hold and without what OxyPlot would set as a subscript or a power.</summary>
+    /// <summary>
+    /// A user's text, without what XML cannot hold and without what OxyPlot would set as a subscript or a power.
+    /// </summary>
     public static string Plain(string text) => string.Concat(text.Where(XmlConvert.IsXmlChar))
         .Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
@@ -121,7 +123,9 @@ internal sealed class PanelPlot
     /// <summary>For a plot against metres from the crest.</summary>
     public void NamePositions(Axis panel, Route route)
     {
-        foreach (BrakingPosition position in route.Positions.Where(each => each.FromM >= Across.Minimum && each.FromM < Across.Maximum))
+        bool Shown(BrakingPosition position) => position.FromM >= Across.Minimum && position.FromM < Across.Maximum;
+
+        foreach (BrakingPosition position in route.Positions.Where(Shown))
         {
             Model.Annotations.Add(new TextAnnotation
             {
@@ -135,9 +139,13 @@ internal sealed class PanelPlot
     }
 
     // Not every SVG viewer knows dominant-baseline, and without it the legend's names stand beside the wrong lines.
-    public string ToSvg(int heightPx) =>
-        new SvgExporter { Width = WidthPx, Height = heightPx, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() }
-            .ExportToString(Model);
+    public string ToSvg(int heightPx) => new SvgExporter
+    {
+        Width = WidthPx,
+        Height = heightPx,
+        UseVerticalTextAlignmentWorkaround = true,
+        TextMeasurer = new RoomyText(),
+    }.ExportToString(Model);
 
     /// <summary>OxyPlot's own measure of a text falls short of what a browser sets, which clips legends and labels.</summary>
     private sealed class RoomyText() : PdfRenderContext(WidthPx, WidthPx, OxyColors.White)

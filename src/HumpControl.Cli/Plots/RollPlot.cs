@@ -44,7 +44,8 @@ internal sealed class RollPlot(
         if (!Ceilings.IsEmpty)
         {
             plot.Draw(
-                new LineSeries { Title = "Ceiling", Color = OxyColor.FromAColor(130, PanelPlot.Danger), StrokeThickness = 5 }, step,
+                new LineSeries { Title = "Ceiling", Color = OxyColor.FromAColor(130, PanelPlot.Danger), StrokeThickness = 5 },
+                step,
                 samples.Zip(Ceilings, (sample, ceiling) => new DataPoint(sample.FrontM, ceiling ?? double.NaN)));
         }
 
@@ -62,7 +63,8 @@ internal sealed class RollPlot(
         return panel;
     }
 
-    private void DrawCoefficient(string name, double bottom, double top, double limit, Func<Coefficients, double?> of, bool inLegend)
+    private void DrawCoefficient(
+        string name, double bottom, double top, double limit, Func<Coefficients, double?> of, bool inLegend)
     {
         double safest = Enumerable.Range(0, wagons.Length).Max(wagon => samples.Min(sample => of(sample.Wagons[wagon]))) ?? 0;
         double highest = Math.Clamp(1.4 * safest, 2 * limit, Math.Max(HighestCoefficient, 2 * limit));

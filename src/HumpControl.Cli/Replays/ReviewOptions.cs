@@ -64,7 +64,8 @@ internal sealed class ReviewOptions
 
     private static (int, int)? ParseCut(ArgumentResult result)
     {
-        static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+        static int Number(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
         string text = result.Tokens[^1].Value;
         if (text.Split(':').Select(Number).ToArray() is [> 0 and var train, > 0 and var number])
@@ -81,8 +82,10 @@ internal sealed class ReviewOptions
         string source = recording.Header.Source == RecordingSource.Simulated ? "simulated, " : "";
         string title = $"{recording.Yard.Name}, train {drawing.Cut.Train}, cut {drawing.Cut.Cut} to track {drawing.Cut.Track}: "
             + $"{source}coefficients estimated in {recording.Yard.Condition.Name} condition";
-        return new RollPlot(title, recording.Yard.Limits, drawing.Route, drawing.Wagons, drawing.Samples) { Ceilings = drawing.Ceilings }
-            .ToSvg();
+        return new RollPlot(title, recording.Yard.Limits, drawing.Route, drawing.Wagons, drawing.Samples)
+        {
+            Ceilings = drawing.Ceilings,
+        }.ToSvg();
     }
 
     private ReviewedCut Chosen(ParseResult parsed, BrakingReview braking)

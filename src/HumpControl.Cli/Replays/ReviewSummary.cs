@@ -9,7 +9,8 @@ namespace HumpControl.Cli.Replays;
 /// <param name="Condition">Of the track and wagons, as the estimates assume it.</param>
 /// <param name="UnreviewedAxles">Counted over the crest, and in none of the cuts.</param>
 internal sealed record ReviewSummary(
-    long Ticks, Limits Limits, string Condition, int UnreviewedAxles, ImmutableArray<ReviewedCut> Cuts, RecordingSummary Recording)
+    long Ticks, Limits Limits, string Condition, int UnreviewedAxles, ImmutableArray<ReviewedCut> Cuts,
+    RecordingSummary Recording)
 {
     public int Flagged => Cuts.Count(cut => cut.Flagged);
 
@@ -21,11 +22,12 @@ internal sealed record ReviewSummary(
         {
             terminal.Table(
                 [
-                    "Cut", "Track", "Wagons, t", .. positions.Select(number => $"Position {number}"), "Wheel on rail", "Wheel on shoe",
-                    "Below limit, s", "Verdict",
+                    "Cut", "Track", "Wagons, t", .. positions.Select(number => $"Position {number}"),
+                    "Wheel on rail", "Wheel on shoe", "Below limit, s", "Verdict",
                 ],
                 Cuts.Select(cut => Row(cut, positions)));
-            terminal.Line("A position shows the highest step used / the ceiling, and the time above it. A range is along the cut.");
+            terminal.Line(
+                "A position shows the highest step used / the ceiling, and the time above it. A range is along the cut.");
             terminal.Line($"The coefficients are estimates for {Condition} condition, with the wagon that has them. "
                 + $"The limits are {Limits.WheelOnRail} and {Limits.WheelOnShoe}.");
         }
@@ -39,7 +41,7 @@ internal sealed record ReviewSummary(
     {
         if (Cuts.Count(cut => !cut.Complete) is > 0 and var partial)
         {
-            yield return $"{partial} of the cuts were not followed to their last retarder, and are judged only as far as they were";
+            yield return $"{partial} of the cuts were not followed to their last retarder, and are judged only in part";
         }
 
         if (UnreviewedAxles > 0)
@@ -52,7 +54,8 @@ internal sealed record ReviewSummary(
     [
         $"{cut.Train}:{cut.Cut}", $"{cut.Track}", string.Join(' ', cut.GrossT.Select(tonnes => $"{tonnes:F0}")),
         .. positions.Select(number => Steps(cut.Positions.FirstOrDefault(each => each.Position == number))),
-        Coefficient(cut.WheelOnRail, cut.WheelOnRailWagon, cut.Wagons), Coefficient(cut.WheelOnShoe, cut.WheelOnShoeWagon, cut.Wagons),
+        Coefficient(cut.WheelOnRail, cut.WheelOnRailWagon, cut.Wagons),
+        Coefficient(cut.WheelOnShoe, cut.WheelOnShoeWagon, cut.Wagons),
         cut.BelowLimitS > 0 ? $"{cut.BelowLimitS:F2}" : "-",
         (cut.Flagged ? $"{cut.Verdict}".ToUpperInvariant() : "stable") + (cut.Complete ? "" : ", in part"),
     ];

@@ -18,8 +18,8 @@ internal sealed class AuditSummary(Yard yard, AuditResult result)
             + $"({result.Findings.Count(finding => !finding.Passed)} of {result.Findings.Length} findings).";
 
     public string Conditions =>
-        $"Simulated in {yard.Condition.Name} condition, humping at {yard.HumpingSpeedMps} m/s and at most {yard.MaxHumpingSpeedMps} m/s. "
-        + $"Winter: {Describe(result.Winter)}. Summer: {Describe(result.Summer)}.";
+        $"Simulated in {yard.Condition.Name} condition, humping at {yard.HumpingSpeedMps} m/s "
+        + $"and at most {yard.MaxHumpingSpeedMps} m/s. Winter: {Describe(result.Winter)}. Summer: {Describe(result.Summer)}.";
 
     public static string Title(Check check) => check switch
     {
@@ -86,7 +86,8 @@ internal sealed class AuditSummary(Yard yard, AuditResult result)
     private static string Limit(Finding finding) =>
         $"{(finding.Check is Check.BrakingPower or Check.EntrySpeed ? "≤" : "≥")} {finding.Limit} {finding.Unit}";
 
-    private static string Describe(Weather weather) => $"{weather.TemperatureC} °C, wind {weather.WindMps} m/s from {weather.WindFromDeg:0.#}°";
+    private static string Describe(Weather weather) =>
+        $"{weather.TemperatureC} °C, wind {weather.WindMps} m/s from {weather.WindFromDeg:0.#}°";
 
     private static object Document(Weather weather) => new { weather.WindMps, weather.WindFromDeg, weather.TemperatureC };
 }

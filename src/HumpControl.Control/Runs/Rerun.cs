@@ -20,7 +20,7 @@ internal sealed class Rerun(Yard yard, CutRun run)
     {
         ImmutableArray<TrialSample>.Builder samples = ImmutableArray.CreateBuilder<TrialSample>();
         long belowMs = 0;
-        foreach ((TracePoint from, TracePoint to) in run.Trace.Zip(run.Trace.Skip(1)).Where(pair => pair.Second.ClockMs > pair.First.ClockMs))
+        foreach (var (from, to) in run.Trace.Zip(run.Trace.Skip(1)).Where(pair => pair.Second.ClockMs > pair.First.ClockMs))
         {
             Hold(from);
             Array.Fill(lowest, (double.PositiveInfinity, double.PositiveInfinity));

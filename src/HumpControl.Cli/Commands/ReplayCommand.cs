@@ -18,6 +18,7 @@ internal sealed class ReplayCommand(Terminal terminal)
 
     private readonly Option<string> policy =
         new("--policy") { Description = "Who works the retarders [default: as recorded]", HelpName = Policies.Names };
+    private readonly ReviewOptions review = new();
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -28,6 +29,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         {
             replay.file, replay.changes, replay.policy, replay.json,
         };
+        replay.review.AddTo(command);
         command.SetAction((parsed, stopping) => Task.Run(() => replay.Run(parsed, stopping), CancellationToken.None));
         return command;
     }
@@ -53,9 +55,21 @@ internal sealed class ReplayCommand(Terminal terminal)
 
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
+        bool plots = review.AsksForPlot(parsed);
         using RecordingReader recording = RecordingReader.Open(parsed.GetRequiredValue(file), terminal.Warn, parsed.GetValue(changes));
         try
         {
+            if (review.AsksForReview(parsed))
+            {
+                return Review(parsed, recording, stopping);
+            }
+
+            if (plots)
+            {
+                using RecordingReader again = RecordingReader.Open(recording.FileName, null, parsed.GetValue(changes));
+                review.Run(parsed, again, stopping);
+            }
+
             return Compare(parsed, recording, stopping);
         }
         catch (OperationCanceledException)
@@ -63,6 +77,28 @@ internal sealed class ReplayCommand(Terminal terminal)
             terminal.Problem($"humpctl replay: interrupted after {recording.Ticks} ticks");
             return ExitCode.Unsafe;
         }
+    }
+
+    private int Review(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
+    {
+        ReviewSummary summary = parsed.GetValue(policy) is null
+            ? review.Run(parsed, recording, stopping)
+            : throw new InputException(policy.Name, 0, "a review judges the braking that was recorded, and runs no other policy");
+        if (parsed.GetValue(json))
+        {
+            terminal.Json(summary);
+        }
+        else
+        {
+            summary.Print(terminal);
+        }
+
+        foreach (string gap in summary.Gaps())
+        {
+            terminal.Warn(new InputFault(recording.FileName, 0, gap));
+        }
+
+        return summary.Flagged == 0 ? ExitCode.Done : ExitCode.Unsafe;
     }
 
     private int Compare(ParseResult parsed, RecordingReader recording, CancellationToken stopping)

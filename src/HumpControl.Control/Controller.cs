@@ -81,7 +81,10 @@ public sealed class Controller : IPolicy
 
     internal Traffic Traffic { get; }
 
-    public void Tick(FieldInputs field, FieldOutputs commands)
+    public void Tick(FieldInputs field, FieldOutputs commands) => Tick(field, commands, commands.Steps);
+
+    /// <param name="stepsGiven">What the retarders are really told after this scan. A review knows that of others' braking.</param>
+    public void Tick(FieldInputs field, FieldOutputs commands, ReadOnlySpan<int> stepsGiven)
     {
         commands.BeginTick();
         trains.Take(field.NewTrain);
@@ -93,7 +96,7 @@ public sealed class Controller : IPolicy
         regulator.Choose(field, durationS, commands);
         Signal(commands);
         guard.Limit(field, commands);
-        Experience.Follow(commands);
+        Experience.Follow(stepsGiven);
         showing.Show(commands.Beliefs);
     }
 

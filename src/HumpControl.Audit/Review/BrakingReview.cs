@@ -20,7 +20,8 @@ public sealed record CutDrawing(
 /// Judges braking done by hand or by any system, from the field's readings alone, as Kozachenko and others (2015) propose:
 /// each cut is tracked, and then rolled again under the steps that were in force.
 /// </summary>
-public sealed class BrakingReview(Yard yard, ControlSettings settings)
+/// <param name="history">It must have read the whole recording.</param>
+public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHistory history)
 {
     /// <summary>
     /// A coefficient is estimated to about this share, so a cut that comes nearer its limit may have been below it.
@@ -43,7 +44,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings)
     {
         EndWatch();
         int watch = ++watches;
-        return onlooker = new Onlooker(yard, settings, state, (report, planned) =>
+        return onlooker = new Onlooker(yard, settings, history, state, (report, planned) =>
         {
             var use = new CeilingUse(yard, report, planned);
             found.Add((Judge(report, use), report, use, watch));

@@ -7,12 +7,13 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Audit.Review;
 
 /// <summary>
-/// The controller in shadow over recorded inputs. It takes every lever for manual, so it follows the read-backs and owes
-/// nothing to the commands, whoever gave them.
+/// The controller in shadow over recorded inputs. It is told of each step by the read-backs, so it owes nothing to the
+/// recorded commands, and levers on manual are no different from the rest.
 /// </summary>
 internal sealed class Onlooker : IPolicy
 {
     private readonly Yard yard;
+    private readonly StepHistory history;
     private readonly Controller controller;
     private readonly HumpOffice office = new();
     private readonly RetarderReading[] asRecorded;
@@ -21,9 +22,10 @@ internal sealed class Onlooker : IPolicy
     private int? lastCount;
 
     /// <param name="braked">Takes each cut once, with the cut of the same number in the controller's own plan.</param>
-    public Onlooker(Yard yard, ControlSettings settings, CarriedState? state, Action<CutReport, PlannedCut?> braked)
+    public Onlooker(
+        Yard yard, ControlSettings settings, StepHistory history, CarriedState? state, Action<CutReport, PlannedCut?> braked)
     {
-        (this.yard, this.braked, asRecorded) = (yard, braked, new RetarderReading[yard.Retarders.Length]);
+        (this.yard, this.history, this.braked, asRecorded) = (yard, history, braked, new RetarderReading[yard.Retarders.Length]);
         controller = new Controller(yard, settings with { IsShadow = true });
         if (state is not null)
         {
@@ -45,14 +47,16 @@ internal sealed class Onlooker : IPolicy
         field.Retarders.CopyTo(asRecorded, 0);
         foreach (ref RetarderReading reading in field.Retarders.AsSpan())
         {
-            reading = reading with { Manual = true };
+            reading = reading with { Manual = false };
         }
+
+        ReadOnlySpan<int> told = history.Told(field.ClockMs);
 
         // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
         for (int scans = hasPaperwork ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
         {
             office.Deliver(field, commands);
-            controller.Tick(field, commands);
+            controller.Tick(field, commands, told);
             office.File(commands.Events);
             office.Watch(field, commands);
         }

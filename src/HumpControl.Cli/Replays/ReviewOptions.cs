@@ -5,6 +5,7 @@ using System.Text;
 using HumpControl.Audit.Review;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Plots;
+using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Recordings;
@@ -44,7 +45,7 @@ internal sealed class ReviewOptions
     public ReviewSummary Run(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
     {
         OutputFile.KeepApart([plot.PathIn(parsed)], [recording.FileName]);
-        BrakingReview braking = new(recording.Yard, recording.Control);
+        BrakingReview braking = new(recording.Yard, recording.Control, HistoryOf(recording, stopping));
         Replay replay = new(recording, state => braking.Watch(state is null ? null : StateJson.Read(state, recording.FileName)));
         while (replay.Tick())
         {
@@ -60,6 +61,20 @@ internal sealed class ReviewOptions
         return new ReviewSummary(
             recording.Ticks, recording.Yard.Limits, recording.Yard.Condition.Name, braking.UnreviewedAxles, braking.Cuts,
             RecordingSummary.Of(recording));
+    }
+
+    private static StepHistory HistoryOf(RecordingReader recording, CancellationToken stopping)
+    {
+        using RecordingReader ahead = RecordingReader.Open(recording.FileName);
+        (FieldInputs field, FieldOutputs commands) = (new(ahead.Yard), new(ahead.Yard));
+        StepHistory history = new(recording.Yard);
+        while (ahead.Read(field, commands))
+        {
+            stopping.ThrowIfCancellationRequested();
+            history.Read(field);
+        }
+
+        return history;
     }
 
     private static (int, int)? ParseCut(ArgumentResult result)

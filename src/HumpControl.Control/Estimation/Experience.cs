@@ -100,11 +100,11 @@ internal sealed class Experience(Yard yard)
     }
 
     /// <summary>Follows the commands as they finally left, after the guard.</summary>
-    public void Follow(FieldOutputs commands)
+    public void Follow(ReadOnlySpan<int> steps)
     {
         for (int index = 0; index < retarders.Length; index++)
         {
-            retarders[index].Command(commands.Steps[index]);
+            retarders[index].Command(steps[index]);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class TracedShoes
             int step = Math.Clamp(point.Steps[retarder.Index], 0, retarder.Type.TopStep);
             if (step != last)
             {
-                given.Enqueue((point.ClockMs - (long)(1000 * (step > last ? retarder.Type.ApplyS : retarder.Type.ReleaseS)), step));
+                given.Enqueue((point.ClockMs - retarder.Type.LagMs(last, step), step));
             }
 
             last = step;

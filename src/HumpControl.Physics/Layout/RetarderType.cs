@@ -47,6 +47,9 @@ public sealed class RetarderType
     /// <summary>Step 0 is released.</summary>
     public double ForceN(int step) => step == 0 ? 0 : StepForceN[step - 1];
 
+    /// <summary>From a command until the shoes have arrived.</summary>
+    public long LagMs(int fromStep, int toStep) => (long)(1000 * (toStep > fromStep ? ApplyS : ReleaseS));
+
     /// <summary>The wheel-on-shoe coefficient of a wheel that carries its static load, at nominal friction.</summary>
     public double StaticWheelOnShoe(double wheelLoadN, int step) => wheelLoadN / (ForceN(step) * BrakingPerForce * TipPerBraking);
 

@@ -77,6 +77,16 @@ public sealed class Controller : IPolicy
         && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest && Experience.AreShoesOpen
         && !board.Stands(Alarm.StaleInputs);
 
+    /// <summary>
+    /// For a review of others' humping: the length of the cut that really began with a train's wagon at some index, which is
+    /// then planned as it was. It gives null where that is not known.
+    /// </summary>
+    public Func<Train, int, int?>? KnownCutLength
+    {
+        get => trains.KnownCutLength;
+        init => trains.KnownCutLength = value;
+    }
+
     internal Experience Experience { get; }
 
     internal Traffic Traffic { get; }

@@ -20,8 +20,8 @@ public sealed record CutDrawing(
 /// Judges braking done by hand or by any system, from the field's readings alone, as Kozachenko and others (2015) propose:
 /// each cut is tracked, and then rolled again under the steps that were in force.
 /// </summary>
-/// <param name="history">It must have read the whole recording.</param>
-public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHistory history)
+/// <param name="known">It must have read the whole recording.</param>
+public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowledge known)
 {
     /// <summary>
     /// A coefficient is estimated to about this share, so a cut that comes nearer its limit may have been below it.
@@ -31,7 +31,6 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHisto
     private readonly List<(ReviewedCut Cut, CutReport Report, CeilingUse Use, int Watch)> found = [];
     private Onlooker? onlooker;
     private int watches;
-    private int axlesHumped;
 
     /// <summary>In humping order. It is filled by <see cref="Finish"/>.</summary>
     public ImmutableArray<ReviewedCut> Cuts { get; private set; } = [];
@@ -42,9 +41,9 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHisto
     /// <summary>The policy to give the recorded inputs to. Ask for another where the recorded service restarted.</summary>
     public IPolicy Watch(CarriedState? state)
     {
-        EndWatch();
+        onlooker?.Finish();
         int watch = ++watches;
-        return onlooker = new Onlooker(yard, settings, history, state, (report, planned) =>
+        return onlooker = new Onlooker(yard, settings, known, state, (report, planned) =>
         {
             var use = new CeilingUse(yard, report, planned);
             found.Add((Judge(report, use), report, use, watch));
@@ -54,7 +53,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHisto
     /// <summary>After the last tick.</summary>
     public void Finish()
     {
-        EndWatch();
+        onlooker?.Finish();
         found.Sort((one, other) =>
             (one.Watch, one.Cut.Train, one.Cut.FirstWagon).CompareTo((other.Watch, other.Cut.Train, other.Cut.FirstWagon)));
         for (int index = 1; index < found.Count; index++)
@@ -67,7 +66,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHisto
         }
 
         Cuts = [.. found.Select(each => each.Cut)];
-        UnreviewedAxles = Math.Max(0, axlesHumped - found.Sum(each => each.Report.Run.Wagons.Sum(wagon => wagon.Type.Axles)));
+        UnreviewedAxles = Math.Max(0, known.Uncouplings.Axles - found.Sum(each => each.Report.Run.Wagons.Sum(wagon => wagon.Type.Axles)));
     }
 
     /// <summary>The lower of a cut's two coefficients, as a share of its limit.</summary>
@@ -85,12 +84,6 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, StepHisto
     private double Share(double? wheelOnRail, double? wheelOnShoe) => Math.Min(
         wheelOnRail / yard.Limits.WheelOnRail ?? double.PositiveInfinity,
         wheelOnShoe / yard.Limits.WheelOnShoe ?? double.PositiveInfinity);
-
-    private void EndWatch()
-    {
-        onlooker?.Finish();
-        (axlesHumped, onlooker) = (axlesHumped + (onlooker?.AxlesHumped ?? 0), null);
-    }
 
     private ReviewedCut Judge(CutReport report, CeilingUse use)
     {

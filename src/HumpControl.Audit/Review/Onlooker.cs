@@ -13,22 +13,22 @@ namespace HumpControl.Audit.Review;
 internal sealed class Onlooker : IPolicy
 {
     private readonly Yard yard;
-    private readonly StepHistory history;
+    private readonly Foreknowledge known;
     private readonly Controller controller;
     private readonly HumpOffice office = new();
     private readonly RetarderReading[] asRecorded;
     private readonly Action<CutReport, PlannedCut?> braked;
     private readonly HashSet<(int Train, int FirstWagon)> reported = [];
-    private int? lastCount;
 
     /// <param name="braked">Takes each cut once, with the cut of the same number in the controller's own plan.</param>
     public Onlooker(
-        Yard yard, ControlSettings settings, StepHistory history, CarriedState? state, Action<CutReport, PlannedCut?> braked)
+        Yard yard, ControlSettings settings, Foreknowledge known, CarriedState? state, Action<CutReport, PlannedCut?> braked)
     {
-        (this.yard, this.history, this.braked, asRecorded) = (yard, history, braked, new RetarderReading[yard.Retarders.Length]);
-        controller = new Controller(yard, settings with { IsShadow = true });
+        (this.yard, this.known, this.braked, asRecorded) = (yard, known, braked, new RetarderReading[yard.Retarders.Length]);
+        controller = new Controller(yard, settings with { IsShadow = true }) { KnownCutLength = known.Uncouplings.CutLength };
         if (state is not null)
         {
+            state = state with { Trains = [.. state.Trains.Select(AsUncoupled)] };
             controller.Restore(state);
             office.Restore(null, state, yard);
         }
@@ -36,13 +36,10 @@ internal sealed class Onlooker : IPolicy
         office.Noted += note => Report((note as CutBraked)?.Report);
     }
 
-    /// <summary>By the first counter below the crest.</summary>
-    public int AxlesHumped { get; private set; }
-
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         bool hasPaperwork = field.Train is not null || field.Order != Order.None;
-        CountAxles(field);
+        known.Tick++;
         TakePaperwork(field, commands);
         field.Retarders.CopyTo(asRecorded, 0);
         foreach (ref RetarderReading reading in field.Retarders.AsSpan())
@@ -50,7 +47,7 @@ internal sealed class Onlooker : IPolicy
             reading = reading with { Manual = false };
         }
 
-        ReadOnlySpan<int> told = history.Told(field.ClockMs);
+        ReadOnlySpan<int> told = known.Steps.At(known.Tick, field.ClockMs);
 
         // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
         for (int scans = hasPaperwork ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
@@ -81,15 +78,29 @@ internal sealed class Onlooker : IPolicy
         }
     }
 
-    private void CountAxles(FieldInputs field)
+    /// <summary>A train that was planned before the recording began, with its cuts as they really rolled if all of them are known.</summary>
+    private CarriedTrain AsUncoupled(CarriedTrain carried)
     {
-        // A counter that starts again jumps by more than any scan's axles.
-        const int mostAtOnce = 8;
-        int count = field.Counters[CrestCounter.Index].Count, passed = count - (lastCount ?? count);
-        (AxlesHumped, lastCount) = (AxlesHumped + (Math.Abs(passed) <= mostAtOnce ? passed : 0), count);
-    }
+        if (carried.List.In(yard) is not { } train || carried.Cuts is [{ FirstWagon: > 1 }, ..])
+        {
+            return carried;
+        }
 
-    private AxleCounter CrestCounter => field ??= yard.Routes[0].Counters.First(counter => counter.AtM > 0);
+        known.Uncouplings.Expect(train, known.Tick);
+        List<CarriedCut> cuts = [];
+        for (int first = 0; first < train.List.Wagons.Length; first += cuts[^1].Wagons)
+        {
+            if (known.Uncouplings.CutLength(train, first) is not { } wagons || wagons > 2 * yard.MaxCutWagons)
+            {
+                return carried;
+            }
+
+            int track = carried.Cuts.FirstOrDefault(cut => cut.FirstWagon == first + 1)?.Track ?? train.List.Wagons[first].Route.Track;
+            cuts.Add(new CarriedCut(cuts.Count + 1, track, first + 1, wagons, SplitReason.None));
+        }
+
+        return carried with { Cuts = [.. cuts], PlannedWagons = train.List.Wagons.Length, PlannedCuts = 0 };
+    }
 
     private void TakePaperwork(FieldInputs field, FieldOutputs commands)
     {
@@ -101,6 +112,8 @@ internal sealed class Onlooker : IPolicy
 
         if (field.Train is { } train)
         {
+            known.Uncouplings.Expect(train, known.Tick);
+
             // So that the train keeps its recorded number.
             office.Restore(new OfficeState(train.Id - 1, [], []), null, yard);
             office.Queue(train.List);

@@ -45,7 +45,7 @@ internal sealed class ReviewOptions
     public ReviewSummary Run(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
     {
         OutputFile.KeepApart([plot.PathIn(parsed)], [recording.FileName]);
-        BrakingReview braking = new(recording.Yard, recording.Control, HistoryOf(recording, stopping));
+        BrakingReview braking = new(recording.Yard, recording.Control, ReadAhead(recording, stopping));
         Replay replay = new(recording, state => braking.Watch(state is null ? null : StateJson.Read(state, recording.FileName)));
         while (replay.Tick())
         {
@@ -63,18 +63,18 @@ internal sealed class ReviewOptions
             RecordingSummary.Of(recording));
     }
 
-    private static StepHistory HistoryOf(RecordingReader recording, CancellationToken stopping)
+    private static Foreknowledge ReadAhead(RecordingReader recording, CancellationToken stopping)
     {
         using RecordingReader ahead = RecordingReader.Open(recording.FileName);
         (FieldInputs field, FieldOutputs commands) = (new(ahead.Yard), new(ahead.Yard));
-        StepHistory history = new(recording.Yard);
+        Foreknowledge known = new(recording.Yard);
         while (ahead.Read(field, commands))
         {
             stopping.ThrowIfCancellationRequested();
-            history.Read(field);
+            known.Read(field);
         }
 
-        return history;
+        return known;
     }
 
     private static (int, int)? ParseCut(ArgumentResult result)

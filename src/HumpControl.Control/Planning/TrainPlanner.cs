@@ -29,6 +29,10 @@ internal sealed class TrainPlanner(
     private int cutsPlanned;
     private double plannedM;
     private SplitReason split;
+    private bool isKnown;
+
+    /// <inheritdoc cref="Controller.KnownCutLength"/>
+    public Func<Train, int, int?>? KnownCutLength { get; set; }
 
     public bool AcceptsTrain => train is null && traffic.HasRoomFor(HumpList.MaxWagons);
 
@@ -115,7 +119,7 @@ internal sealed class TrainPlanner(
         cut.Filter.Start(cut.Route, experience);
         cut.Course.Survey(cut, experience);
         bool isHumped = cut.Handling != Handling.NoHump;
-        if (isHumped && cut.Consist.Count > 1
+        if (isHumped && !isKnown && cut.Consist.Count > 1
             && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist), plannedM);
@@ -164,8 +168,10 @@ internal sealed class TrainPlanner(
     /// <summary>The rest of the group, or its first even share if it is too long.</summary>
     private Cut FormGroup(Train listed)
     {
-        int wagons = listed.List.GroupLength(nextWagon);
-        int shares = (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
+        int? known = KnownCutLength?.Invoke(listed, nextWagon);
+        isKnown = known <= bounds.Wagons;
+        int wagons = known ?? listed.List.GroupLength(nextWagon);
+        int shares = isKnown ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
         split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
         Cut cut = traffic.TakeSpare();
         cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares, plannedM);

@@ -40,6 +40,7 @@ internal static class Program
             SimulateCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            ImportCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
             TokenCommand.Create(terminal),

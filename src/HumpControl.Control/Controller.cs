@@ -46,6 +46,7 @@ public sealed class Controller : IPolicy
         // The runtime makes these on first use, which must not be inside a tick.
         _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default, FaultTable.Rows);
         var bounds = new Bounds(yard);
+        Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
         (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds));
         crest = new Crest(Traffic, Experience);
@@ -86,6 +87,8 @@ public sealed class Controller : IPolicy
         get => trains.KnownCutLength;
         init => trains.KnownCutLength = value;
     }
+
+    public ControlSettings Settings { get; }
 
     internal Experience Experience { get; }
 

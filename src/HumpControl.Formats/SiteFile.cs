@@ -64,7 +64,7 @@ public static class SiteFile
 
         YamlMap file = document.Map(
             "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points",
-            "tokens", "tls", "rate_limits");
+            "tokens", "tls", "rate_limits", "recordings");
         _ = file["format"];
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
@@ -72,6 +72,7 @@ public static class SiteFile
         Yard yard = ReadYard(file["yard"], folder, faults);
         var points = new PointReader(links);
         RegisterMap map = new MapReader(yard, points, faults).Read(file.Optional("points"), DefaultMap(yard, file["yard"], faults));
+        string? journalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null;
         var site = new Site
         {
             Yard = yard,
@@ -81,7 +82,8 @@ public static class SiteFile
             Pace = pace,
             Listen = AccessReader.ReadListen(file),
             Access = AccessReader.Read(file, folder),
-            JournalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null,
+            JournalPath = journalPath,
+            Recordings = RecordingPlaceReader.Read(file.Optional("recordings"), folder, journalPath),
             StatePath = file.Optional("state") is { } state ? Path.GetFullPath(SitePath.Read(state, folder)) : null,
             TimeZone = file.Optional("time_zone") is { } zone ? ReadZone(zone) : TimeZoneInfo.Utc,
             ShiftStarts = file.Optional("shifts") is { } shifts ? ReadShifts(shifts) : [TimeOnly.MinValue],

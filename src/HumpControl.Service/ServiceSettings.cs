@@ -1,4 +1,5 @@
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
@@ -30,6 +31,15 @@ public sealed record ServiceSettings
     public CarriedState? State { get; init; }
 
     public OfficeState? OfficeState { get; init; }
+
+    /// <summary>Null to record nothing. Only <see cref="Control.Controller"/> can be recorded.</summary>
+    public RecordingPlace? Recordings { get; init; }
+
+    /// <summary>The yard is known to be the rig, as in the demo, and the recordings say so.</summary>
+    public bool IsSimulated { get; init; }
+
+    /// <summary>Told by the scan how long each tick took, in <see cref="System.Diagnostics.Stopwatch"/> ticks.</summary>
+    public Action<long, BudgetUse>? TickTimed { get; init; }
 
     public Pace Pace { get; init; } = Pace.RealTime;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HumpControl.Cli.Demo;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Replays;
 using HumpControl.Cli.Summaries;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
@@ -33,6 +34,7 @@ internal sealed class DemoCommand(Terminal terminal)
 
     private readonly YardOption yard = new();
     private readonly JournalOptions journal = new();
+    private readonly Option<string> record = new("--record") { Description = "Record a file a train in this folder", HelpName = "folder" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
@@ -40,7 +42,7 @@ internal sealed class DemoCommand(Terminal terminal)
         var demo = new DemoCommand(terminal);
         var command = new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
         {
-            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.journal.Journal, demo.json,
+            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.journal.Journal, demo.record, demo.json,
         };
         command.SetAction(demo.RunAsync);
         return command;
@@ -64,7 +66,11 @@ internal sealed class DemoCommand(Terminal terminal)
                 List = isOnce && !parsed.GetValue(manual) ? SampleFor(loaded) : null,
                 IsManual = parsed.GetValue(manual),
             };
-            using WiredYard wired = new(loaded, MapFor(loaded), settings) { Journal = journal.ForDemo(parsed) };
+            using WiredYard wired = new(loaded, MapFor(loaded), settings)
+            {
+                Journal = journal.ForDemo(parsed),
+                Recordings = parsed.GetValue(record) is { } folder ? RecordingOutput.Folder(folder) : null,
+            };
             wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
             screen = asJson ? null : new DemoScreen(terminal, loaded, wired);
             var policy = new Controller(loaded, new ControlSettings());

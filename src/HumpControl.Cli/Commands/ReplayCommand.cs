@@ -18,6 +18,8 @@ internal sealed class ReplayCommand(Terminal terminal)
 
     private readonly Option<string> policy =
         new("--policy") { Description = "Who works the retarders [default: as recorded]", HelpName = Policies.Names };
+    private readonly Option<string> export =
+        new("--export") { Description = "Write every recorded reading and command as CSV, in the form that import reads", HelpName = "file" };
     private readonly ReviewOptions review = new();
     private readonly JsonOption json = new();
 
@@ -27,7 +29,7 @@ internal sealed class ReplayCommand(Terminal terminal)
         var command = new Command(
             "replay", "Run a recording through the controller, and compare the commands. Example: humpctl replay hil/recordings/winter.humprec")
         {
-            replay.file, replay.changes, replay.policy, replay.json,
+            replay.file, replay.changes, replay.policy, replay.export, replay.json,
         };
         replay.review.AddTo(command);
         command.SetAction((parsed, stopping) => Task.Run(() => replay.Run(parsed, stopping), CancellationToken.None));
@@ -59,6 +61,11 @@ internal sealed class ReplayCommand(Terminal terminal)
         using RecordingReader recording = RecordingReader.Open(parsed.GetRequiredValue(file), terminal.Warn, parsed.GetValue(changes));
         try
         {
+            if (parsed.GetValue(export) is { } table)
+            {
+                RecordingExport.Write(recording.FileName, table, stopping);
+            }
+
             if (review.AsksForReview(parsed))
             {
                 return Review(parsed, recording, stopping);
@@ -104,8 +111,7 @@ internal sealed class ReplayCommand(Terminal terminal)
     private int Compare(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
     {
         string name = parsed.GetValue(policy) ?? recording.Header.Policy;
-        var create = Policies.Named(name, parsed.GetValue(policy) is null ? recording.FileName : policy.Name);
-        Replay replay = new(recording, _ => create(recording.Yard, recording.Control));
+        Replay replay = new(recording, Policies.For(recording, name, parsed.GetValue(policy) is null ? recording.FileName : policy.Name));
         Comparison comparison = new(recording, replay);
         string? failure = Play(replay, comparison, stopping);
         long unanswered = failure is null ? 0 : 1;
@@ -115,8 +121,9 @@ internal sealed class ReplayCommand(Terminal terminal)
         }
 
         ReplaySummary summary = new(
-            recording.Ticks, comparison.Differences + unanswered, comparison.First, [.. comparison.Commands], failure,
-            comparison.TimeS, name, [.. parsed.GetValue(changes) ?? []], RecordingSummary.Of(recording));
+            recording.Ticks, comparison.Differences + unanswered, comparison.First, comparison.FirstStep,
+            [.. comparison.Commands], failure, comparison.TimeS, name,
+            [.. parsed.GetValue(changes) ?? []], RecordingSummary.Of(recording));
         if (parsed.GetValue(json))
         {
             terminal.Json(summary);

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Replays;
 using HumpControl.Control;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
+using HumpControl.Formats.Reading;
+using HumpControl.Formats.Recordings;
 using HumpControl.Service;
 using HumpControl.Service.Journal.Writing;
 
@@ -16,6 +19,8 @@ internal sealed class RunCommand(Terminal terminal)
     private readonly Option<bool> shadow =
         new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
 
+    private readonly Option<string> stateFrom =
+        new("--state-from") { Description = "Start as the controller did in this recording, whatever the journal holds", HelpName = "file" };
     private readonly LogFormatOption logFormat = new();
 
     public static Command Create(Terminal terminal)
@@ -23,7 +28,7 @@ internal sealed class RunCommand(Terminal terminal)
         var run = new RunCommand(terminal);
         var command = new Command("run", "Control a yard until stopped. Example: humpctl run --config config/sites/plc.yaml")
         {
-            run.config, run.shadow, run.logFormat,
+            run.config, run.shadow, run.stateFrom, run.logFormat,
         };
         command.SetAction(run.RunAsync);
         return command;
@@ -37,6 +42,7 @@ internal sealed class RunCommand(Terminal terminal)
             throw new InputException(shadow.Name, 0, "needs pace: real-time, since a yard in lockstep waits for a heartbeat");
         }
 
+        RecordedStart? start = parsed.GetValue(stateFrom) is { } path ? ReadStart(parsed, path, site) : null;
         ServiceSettings settings = new()
         {
             Yard = site.Yard,
@@ -46,6 +52,9 @@ internal sealed class RunCommand(Terminal terminal)
             Access = site.Access,
             StateFile = site.StatePath,
             Journal = JournalSettings.Of(site),
+            Recordings = site.Recordings,
+            State = start?.State,
+            OfficeState = start?.Office,
             Pace = site.Pace,
             IsShadow = isShadow,
         };
@@ -66,6 +75,22 @@ internal sealed class RunCommand(Terminal terminal)
         }
     }
 
+    private RecordedStart ReadStart(ParseResult parsed, string path, Site site)
+    {
+        using RecordingReader recording = RecordingReader.Open(path);
+        if (!Channel.HaveSameDevices(recording.Yard, site.Yard))
+        {
+            throw new InputException(path, 0, $"it was recorded in {Wording.Quote(recording.Yard.Name)}, whose devices are not this site's");
+        }
+
+        if (recording.Yard.FileText != site.Yard.FileText || recording.Control != site.Control with { IsShadow = parsed.GetValue(shadow) })
+        {
+            logFormat.Warn(parsed, terminal, $"The site's yard file or settings are not those of {path}, so its commands may differ.");
+        }
+
+        return RecordedStart.Of(recording);
+    }
+
     private void Introduce(ParseResult parsed, Site site, bool isShadow, HumpService service)
     {
         int live = site.Map.Retarders.Count(retarder => retarder.IsLive);
@@ -75,6 +100,11 @@ internal sealed class RunCommand(Terminal terminal)
         if (site.StatePath is null)
         {
             logFormat.Warn(parsed, terminal, "The site names no state file, so lockouts and closures will not outlast a restart.");
+        }
+
+        if (site.Recordings is { } recordings)
+        {
+            terminal.Line($"Recordings go to {recordings.Folder}.");
         }
 
         terminal.Line($"The service's API is at {service.Addresses[0].GetLeftPart(UriPartial.Authority)}");

@@ -88,16 +88,17 @@ internal sealed class SimulateCommand(Terminal terminal)
             StartedAt = DateTimeOffset.UtcNow,
         };
         var create = Policies.Named(header.Policy, policy.Name);
+        (RegisterMap map, string? path) = (site?.Map ?? RegisterMap.Default(loaded), parsed.GetValue(record));
+        using SimulatedFolder? folder = path is not null && SimulatedFolder.IsOne(path) ? new(path, header, loaded, map) : null;
         try
         {
-            var simulation = new Simulation(loaded, settings, () => create(loaded, header.Control), site?.Map);
+            var simulation = new Simulation(loaded, settings, () => folder?.Start() ?? create(loaded, header.Control), map);
             ScenarioWatch? watch = scenario is null ? null : new ScenarioWatch(scenario, simulation);
             Score Hump() => terminal.IsInteractive && !parsed.GetValue(json)
                 ? RunShowingProgress(simulation, settings, stopping)
                 : simulation.Run(stopping);
-            Score Record() => parsed.GetValue(record) is { } path
-                ? SimulatedRecording.Write(path, header, loaded, site?.Map ?? RegisterMap.Default(loaded), simulation, Hump)
-                : Hump();
+            Score Record() => path is null ? Hump()
+                : folder?.Write(simulation, Hump) ?? SimulatedRecording.Write(path, header, loaded, map, simulation, Hump);
             Score Journal() => journal.Keep(parsed, site, loaded, simulation, Record);
             Score score = Writing(parsed.GetValue(cuts), file => simulation.Rig.CutEnded += new CutTable(loaded, file).Add, () =>
                 Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Journal));

@@ -38,6 +38,8 @@ internal sealed class WiredYard : IDisposable
 
     public JournalSettings? Journal { get; init; }
 
+    public RecordingPlace? Recordings { get; init; }
+
     public HttpDesk Staff { get; }
 
     public HumpRig Rig { get; }
@@ -52,7 +54,7 @@ internal sealed class WiredYard : IDisposable
     public async Task<(Score Score, int ServiceExitCode)> RunAsync(
         IPolicy policy, LoopbackUrls urls, double? speed, Action<ILoggingBuilder> logging, CancellationToken stopping)
     {
-        TimedPolicy timed = new(policy);
+        TickTimes times = new();
         ServiceSettings settings = new()
         {
             Yard = yard,
@@ -61,8 +63,11 @@ internal sealed class WiredYard : IDisposable
             Urls = urls,
             Journal = Journal,
             Pace = Pace.Lockstep,
+            Recordings = Recordings,
+            IsSimulated = true,
+            TickTimed = times.Add,
         };
-        await using HumpService service = await HumpService.StartAsync(settings, timed, logging);
+        await using HumpService service = await HumpService.StartAsync(settings, policy, logging);
         Staff.ConnectTo(service.Addresses[0]);
         Started?.Invoke(service);
 
@@ -72,24 +77,12 @@ internal sealed class WiredYard : IDisposable
             () => Plc.Run(speed, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         double wallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
         int exitCode = await service.StopAsync();
-        return (timed.Times.Complete(Rig.Score) with { WallS = wallS }, exitCode);
+        return (times.Complete(Rig.Score) with { WallS = wallS }, exitCode);
     }
 
     public void Dispose()
     {
         server.Dispose();
         Staff.Dispose();
-    }
-
-    private sealed class TimedPolicy(IPolicy policy) : IPolicy
-    {
-        public TickTimes Times { get; } = new();
-
-        public void Tick(FieldInputs field, FieldOutputs commands)
-        {
-            long startedAt = Stopwatch.GetTimestamp();
-            policy.Tick(field, commands);
-            Times.Add(Stopwatch.GetTimestamp() - startedAt, commands.Budget);
-        }
     }
 }

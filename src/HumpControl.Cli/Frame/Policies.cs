@@ -20,6 +20,18 @@ internal static class Policies
 
     public static string Names => string.Join('|', All.Keys);
 
+    /// <summary>For a <see cref="Replay"/>: makes the named policy for the recording's yard, from a header's state.</summary>
+    public static Func<byte[]?, IPolicy> For(RecordingReader recording, string name, string source) => state =>
+    {
+        IPolicy policy = Named(name, source)(recording.Yard, recording.Control);
+        if (state is not null && policy is Controller controller)
+        {
+            controller.Restore(StateJson.Read(state, recording.FileName));
+        }
+
+        return policy;
+    };
+
     /// <param name="source">The option or file that gave the name.</param>
     public static Func<Yard, ControlSettings, IPolicy> Named(string name, string source) =>
         All.GetValueOrDefault(name) ?? throw new InputException(source, 0, Wording.Unknown("policy", name, All.Keys));

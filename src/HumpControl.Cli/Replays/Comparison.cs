@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using HumpControl.Control.Tick;
 using HumpControl.Formats.Recordings;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Replays;
 
@@ -7,12 +9,8 @@ namespace HumpControl.Cli.Replays;
 /// <param name="Tick">From 1.</param>
 /// <param name="TimeS">By the PLC's clock, since the recording's first tick.</param>
 /// <param name="Device">A retarder's id, or <c>crest</c>.</param>
-internal sealed record Difference(long Tick, double TimeS, long ClockMs, string Device, string Signal, object Recorded, object Replayed)
-{
-    public int? Train { get; init; }
-
-    public int? Cut { get; init; }
-}
+internal sealed record Difference(
+    long Tick, double TimeS, long ClockMs, string Device, string Signal, object Recorded, object Replayed, int? Train, int? Cut);
 
 /// <summary>How often one command differed.</summary>
 internal sealed record DifferingCommand(string Device, string Signal, long Ticks, double FirstTimeS);
@@ -28,6 +26,9 @@ internal sealed class Comparison(RecordingReader recording, Replay replay)
     public long Differences { get; private set; }
 
     public Difference? First { get; private set; }
+
+    /// <summary>The first in a step that brakes, since a changed limit usually shows first in a fallback step.</summary>
+    public Difference? FirstStep { get; private set; }
 
     /// <summary>In the order in which they first differed.</summary>
     public IEnumerable<DifferingCommand> Commands => differing.Values;
@@ -46,6 +47,7 @@ internal sealed class Comparison(RecordingReader recording, Replay replay)
             {
                 differs = true;
                 First ??= Describe(command, recorded, replayed);
+                FirstStep ??= command.Signal == "step" ? Describe(command, recorded, replayed) : null;
                 differing[command] = differing.TryGetValue(command, out DifferingCommand? before)
                     ? before with { Ticks = before.Ticks + 1 }
                     : new DifferingCommand(command.Device, command.Signal, 1, TimeS);
@@ -63,6 +65,20 @@ internal sealed class Comparison(RecordingReader recording, Replay replay)
         _ => command.Text(value),
     };
 
-    private Difference Describe(Channel command, long recorded, long replayed) => new(
-        recording.Ticks, TimeS, replay.Field.ClockMs, command.Device, command.Signal, Shown(command, recorded), Shown(command, replayed));
+    private Difference Describe(Channel command, long recorded, long replayed)
+    {
+        CutSighting? cut = CutOf(command);
+        return new Difference(
+            recording.Ticks, TimeS, replay.Field.ClockMs, command.Device, command.Signal, Shown(command, recorded),
+            Shown(command, replayed), cut?.Train, cut?.Cut);
+    }
+
+    /// <summary>The cut that is in the retarder or comes to it next; for the crest's commands, the next to leave the train.</summary>
+    private CutSighting? CutOf(Channel command)
+    {
+        Retarder? retarder = command.Signal is "step" or "fallback_step" ? recording.Yard.Retarders[command.Index] : null;
+        return replay.Commands.Beliefs.Cuts.ToArray().Cast<CutSighting?>().FirstOrDefault(seen => seen is { } cut && (retarder is null
+            ? cut.Stage == CutStage.Pushed
+            : cut.FrontM - cut.LengthM < retarder.ToM && recording.Yard.RouteTo(cut.Track)?.Retarders.Contains(retarder) == true));
+    }
 }

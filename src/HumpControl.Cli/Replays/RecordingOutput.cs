@@ -1,27 +1,34 @@
+using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
 
 namespace HumpControl.Cli.Replays;
 
-/// <summary>A recording that the user named for a command to write. It appears whole or not at all.</summary>
+/// <summary>A recording or an export that the user named for a command to write. It appears whole or not at all.</summary>
 internal static class RecordingOutput
 {
     /// <summary>Only an older recording or an empty file is replaced, so a slip of the hand cannot cost an input.</summary>
     /// <exception cref="InputException">The file cannot be written, or holds something else.</exception>
-    public static T Write<T>(string path, Func<Stream, T> work)
+    public static T Write<T>(string path, Func<Stream, T> work) => Write(path, work, isRecording: true);
+
+    /// <summary>An export replaces any file but a recording.</summary>
+    /// <exception cref="InputException">The file cannot be written, or is a recording.</exception>
+    public static T WriteExport<T>(string path, Func<Stream, T> work) => Write(path, work, isRecording: false);
+
+    private static T Write<T>(string path, Func<Stream, T> work, bool isRecording)
     {
         try
         {
             // An empty one may be a pipe or a device, which must be written to and not replaced.
-            if (new FileInfo(path) is { Exists: true, Length: 0 })
+            if (new FileInfo(path) is { Exists: true } named && (named.Length == 0 || IsLinkToNoData(named)))
             {
-                using FileStream empty = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                using FileStream empty = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
                 return InPlace(empty, work);
             }
 
             return Directory.Exists(path) ? throw new InputException(path, 0, "this is a folder, not a file")
-                : File.Exists(path) && !RecordingReader.IsOne(path)
-                    ? throw new InputException(path, 0, "this file is not a recording, and will not be overwritten")
+                : File.Exists(path) && RecordingReader.IsOne(path) != isRecording
+                    ? throw new InputException(path, 0, $"this file is {(isRecording ? "not " : "")}a recording, and will not be overwritten")
                 : ByDraft(path, work);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
@@ -31,13 +38,30 @@ internal static class RecordingOutput
         }
     }
 
+    /// <summary>Makes the folder, so that a bad name shows before any work is done. Nothing in it is ever deleted.</summary>
+    /// <exception cref="InputException">It cannot be made.</exception>
+    public static RecordingPlace Folder(string path)
+    {
+        try
+        {
+            return new RecordingPlace(Directory.CreateDirectory(path).FullName);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, 0, $"cannot be a folder for recordings: {error.Message}");
+        }
+    }
+
+    private static bool IsLinkToNoData(FileInfo file) =>
+        file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: false } or FileInfo { Length: 0 };
+
     private static T InPlace<T>(FileStream file, Func<Stream, T> work)
     {
         try
         {
             return work(file);
         }
-        catch (InputException) when (file.CanSeek && file.Length > 0)
+        catch when (file.CanSeek && file.Length > 0)
         {
             file.SetLength(0);
             throw;

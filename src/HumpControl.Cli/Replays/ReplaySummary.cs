@@ -22,8 +22,9 @@ internal sealed record RecordingSummary(
 /// <param name="Differences">The ticks in which any command differs.</param>
 /// <param name="Failure">What the policy threw, if it did. Every tick from there on counts as a difference.</param>
 internal sealed record ReplaySummary(
-    long Ticks, long Differences, Difference? FirstDifference, ImmutableArray<DifferingCommand> Differing, string? Failure,
-    double DurationS, string Policy, ImmutableArray<string> Changes, RecordingSummary Recording)
+    long Ticks, long Differences, Difference? FirstDifference, Difference? FirstStepDifference,
+    ImmutableArray<DifferingCommand> Differing, string? Failure, double DurationS, string Policy, ImmutableArray<string> Changes,
+    RecordingSummary Recording)
 {
     private const int MostListed = 12;
 
@@ -44,16 +45,19 @@ internal sealed record ReplaySummary(
             + $"{Ticks} ticks, {DurationS:0.00} s, {Differences} {(Differences == 1 ? "difference" : "differences")}.");
         if (FirstDifference is { } first)
         {
-            string cut = first.Cut is null ? "" : $", for cut {first.Cut} of train {first.Train}";
             terminal.Line();
-            terminal.Line($"The first is at {first.TimeS:0.00} s (tick {first.Tick}){cut}: "
-                + $"{first.Device} {first.Signal} was {Text(first.Recorded)}, and is now {Text(first.Replayed)}.");
+            terminal.Line($"The first is at {Text(first)}.");
+            if (FirstStepDifference != first)
+            {
+                terminal.Line(FirstStepDifference is { } step ? $"The first in a braking step is at {Text(step)}." : "No braking step differs.");
+            }
+
             terminal.Table(
                 ["Device", "Command", "First differs at, s", "Ticks that differ"],
                 Differing.Take(MostListed).Select(each => (string[])[each.Device, each.Signal, $"{each.FirstTimeS:0.00}", $"{each.Ticks}"]));
             if (Differing.Length > MostListed)
             {
-                terminal.Line($"{Differing.Length - MostListed} more commands differ later; --json lists them all.");
+                terminal.Line($"{Differing.Length - MostListed} more commands differ; --json lists them all.");
             }
         }
 
@@ -62,6 +66,10 @@ internal sealed record ReplaySummary(
             terminal.Line(line);
         }
     }
+
+    private static string Text(Difference at) =>
+        $"{at.TimeS:0.00} s (tick {at.Tick}){(at.Cut is null ? "" : $", for cut {at.Cut} of train {at.Train}")}: "
+        + $"{at.Device} {at.Signal} was {Text(at.Recorded)}, and is now {Text(at.Replayed)}";
 
     private static string Text(object value) => value is bool isSet ? (isSet ? "on" : "off") : $"{value}";
 }

@@ -30,6 +30,9 @@ public sealed record Site
     /// <summary>A full path, or null to keep no journal.</summary>
     public required string? JournalPath { get; init; }
 
+    /// <summary>With a full path, or null to record nothing.</summary>
+    public RecordingPlace? Recordings { get; init; }
+
     /// <summary>The full path of the file that keeps lockouts and closures across a restart, or null for none.</summary>
     public required string? StatePath { get; init; }
 

@@ -22,11 +22,17 @@ public sealed class Channel
     /// <summary>A step, a fallback step, the advised speed, the stop or the mode.</summary>
     public bool IsCommand => Of.IsCommand;
 
+    /// <summary>It comes from the yard, and not from the service, its operator or its clock.</summary>
+    public bool IsSensor => Of.IsSensor;
+
     internal Signal Of { get; }
 
     /// <summary>Everything that is recorded of a tick in this yard, but a hump list.</summary>
     public static ImmutableArray<Channel> AllOf(Yard yard) =>
         [.. Signals.All.SelectMany(signal => signal.Devices(yard).Select((device, index) => new Channel(signal, device, index)))];
+
+    public static bool HaveSameDevices(Yard one, Yard other) =>
+        AllOf(one).Select(channel => channel.Device).SequenceEqual(AllOf(other).Select(channel => channel.Device));
 
     public static void GetAll(ImmutableArray<Channel> channels, FieldInputs field, FieldOutputs commands, Span<long> values)
     {

@@ -23,7 +23,7 @@ public sealed class RecordingWriter
     private long lastAtMs;
 
     /// <summary>Writes the header.</summary>
-    /// <param name="map">The wiring that the readings came through. It only makes the file smaller, about eightfold.</param>
+    /// <param name="map">The wiring that the readings came through. It only makes the file smaller.</param>
     public RecordingWriter(Stream stream, RecordingHeader header, Yard yard, RegisterMap? map)
     {
         (channels, blocks) = (Channel.AllOf(yard), new BlockWriter(stream));
@@ -34,6 +34,8 @@ public sealed class RecordingWriter
     }
 
     public long Ticks { get; private set; }
+
+    public bool HasPendingTicks => pendingTicks > 0;
 
     /// <param name="at">When the tick ran.</param>
     public void Append(FieldInputs field, FieldOutputs commands, DateTimeOffset at)

@@ -38,7 +38,7 @@ public sealed class Replay(RecordingReader recording, Func<byte[]?, IPolicy> sta
         }
 
         // Other settings may take longer over a plan, and so be ready for the next list later than the recorded policy was.
-        if (Field.Train is { } train && wasAsked && (!Commands.AcceptsTrain || waiting.Count > 0))
+        if (Field.NewTrain is { } train && wasAsked && (!Commands.AcceptsTrain || waiting.Count > 0))
         {
             waiting.Enqueue(train);
             Field.Train = null;

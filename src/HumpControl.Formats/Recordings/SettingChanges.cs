@@ -33,7 +33,7 @@ internal static class SettingChanges
 
             ControlSettings settings = SiteFile.ReadControl(new YamlValue(siteFile, "the site", faults).Peek(ControlKey), control);
             Yard changed = YardFile.Read(new YamlValue(yardFile, "the yard", faults), "", faults);
-            return Names(changed).SequenceEqual(Names(yard))
+            return Channel.HaveSameDevices(changed, yard)
                 ? (changed, settings)
                 : throw Refused("the yard must keep the devices and tracks that were recorded");
         }
@@ -43,8 +43,6 @@ internal static class SettingChanges
             throw new InputException([.. refused.Faults.Select(fault => fault with { Line = 0 })]);
         }
     }
-
-    private static IEnumerable<string> Names(Yard yard) => Channel.AllOf(yard).Select(channel => channel.Device);
 
     private static (string[] Path, YamlNode Value) Parse(string change)
     {

@@ -30,6 +30,8 @@ internal sealed record Signal(
     public Func<RegisterMap, int, Point?>? Point { get; init; }
 
     public bool IsCommand { get; init; }
+
+    public bool IsSensor { get; init; }
 }
 
 /// <summary>One tick's inputs and commands.</summary>

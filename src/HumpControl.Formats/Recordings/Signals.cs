@@ -12,16 +12,17 @@ namespace HumpControl.Formats.Recordings;
 /// </summary>
 internal static class Signals
 {
-    public const string OrderDevice = "order";
-
     private static readonly Devices Plc = _ => ["plc"], Service = _ => ["service"], Crest = _ => ["crest"];
-    private static readonly Devices Weather = _ => ["weather"], Orders = _ => [OrderDevice];
+    private static readonly Devices Weather = _ => ["weather"], Orders = _ => ["order"];
     private static readonly Devices Scale = yard => [yard.Scale?.Id ?? "scale"];
     private static readonly Devices Counters = yard => Ids(yard.Counters), Radars = yard => Ids(yard.Radars);
     private static readonly Devices Retarders = yard => Ids(yard.Retarders), Switches = yard => Ids(yard.Switches);
     private static readonly Devices Tracks = yard => yard.Routes.Select(route => $"track {route.Track}");
 
-    public static ImmutableArray<Signal> All { get; } = [.. OfService(), .. OfHump(), .. OfDevices(), .. OfOrder(), .. OfCommands()];
+    public static ImmutableArray<Signal> All { get; } =
+    [
+        .. OfService(), .. OfHump().Concat(OfDevices()).Select(signal => signal with { IsSensor = true }), .. OfOrder(), .. OfCommands(),
+    ];
 
     private static Signal[] OfService() =>
     [

@@ -17,7 +17,7 @@ internal static class Words
         ("none", Order.None), ("start", Order.Start), ("stop", Order.Stop), ("resume", Order.Resume), ("shunt", Order.Shunt),
         ("lock_out", Order.LockOut), ("return_to_service", Order.ReturnToService), ("close_track", Order.CloseTrack),
         ("open_track", Order.OpenTrack), ("retarget", Order.Retarget), ("set_free_length", Order.SetFreeLength),
-        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw));
+        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend));
 
     public static Words<Handling> Handlings { get; } =
         new(("normal", Handling.Normal), ("careful", Handling.Careful), ("no-hump", Handling.NoHump));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
@@ -89,6 +90,25 @@ internal sealed class Desk(Pace pace)
         {
             CatchUp();
             office.Watch(field, commands);
+        }
+        finally
+        {
+            inUse.Exit();
+        }
+    }
+
+    /// <summary>For the scan. Null if the office is in use.</summary>
+    public OfficeState? TryCarry()
+    {
+        if (!inUse.TryEnter(scanWaitsMs))
+        {
+            return null;
+        }
+
+        try
+        {
+            CatchUp();
+            return office.Carry();
         }
         finally
         {

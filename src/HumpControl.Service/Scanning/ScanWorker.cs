@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
+using HumpControl.Service.Recording;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -18,11 +20,18 @@ internal sealed partial class ScanWorker(
 
     private readonly Wiring wiring = new(settings, meter, time, log);
     private readonly StateSnapshots snapshots = new(feed.Post);
+    private readonly ServiceRecorder? recorder = ServiceRecorder.For(settings, policy, desk, time, log);
 
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
 
     public bool Failed { get; private set; }
+
+    public override void Dispose()
+    {
+        recorder?.Dispose();
+        base.Dispose();
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -43,12 +52,15 @@ internal sealed partial class ScanWorker(
             Priority = ThreadPriority.Highest,
         };
         scan.Start();
-        if (await Watch(ended.Task) is { } failure)
+        Exception? failure = await Watch(ended.Task);
+        if (failure is not null)
         {
             Failed = true;
             LogScanFailed(failure);
             host.StopApplication();
         }
+
+        recorder?.Finish(failure);
     }
 
     private void Scan(IField field, CancellationToken stopping)
@@ -63,22 +75,29 @@ internal sealed partial class ScanWorker(
                 meter.Begin(wiring.Lateness);
                 field.Read(inputs);
                 desk.Deliver(inputs, commands);
-                progress++;
-                policy.Tick(inputs, commands);
-                progress++;
+                Tick(inputs, commands);
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
                 desk.File(inputs, commands);
                 meter.End(inputs, commands);
                 field.Write(commands, stopping);
                 feed.Show(inputs, commands);
-                snapshots.Take(policy, inputs, commands);
+                snapshots.Take(recorder?.Controller ?? policy, inputs, commands);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)
         {
             wiring.Leave(field, commands);
         }
+    }
+
+    private void Tick(FieldInputs inputs, FieldOutputs commands)
+    {
+        long startedAt = Stopwatch.GetTimestamp();
+        progress++;
+        (recorder ?? policy).Tick(inputs, commands);
+        progress++;
+        settings.TickTimed?.Invoke(Stopwatch.GetTimestamp() - startedAt, commands.Budget);
     }
 
     /// <summary>Returns what ended the scan, or null if it was told to stop.</summary>

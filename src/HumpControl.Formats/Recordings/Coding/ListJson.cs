@@ -13,7 +13,7 @@ internal static class ListJson
     public static byte[] Pack(Train train) => PackedJson.Pack(json =>
     {
         json.WriteNumber("train", train.Id);
-        json.WriteNumber("revision", 1);
+        json.WriteNumber("revision", train.Revision);
         json.WriteString("name", train.List.Name);
         json.WriteStartArray("wagons");
         foreach (ListedWagon listed in train.List.Wagons)
@@ -37,7 +37,7 @@ internal static class ListJson
         ImmutableArray<ListedWagon> wagons = listed.GetArrayLength() is > 0 and <= HumpList.MaxWagons
             ? [.. listed.EnumerateArray().Select(wagon => Read(wagon, yard))]
             : throw new InvalidDataException($"it has {listed.GetArrayLength()} wagons");
-        return new Train(json.Member("train").GetInt32(), new HumpList(json.Text("name"), wagons));
+        return new Train(json.Member("train").GetInt32(), new HumpList(json.Text("name"), wagons), json.Member("revision").GetInt32());
     });
 
     private static ListedWagon Read(JsonElement json, Yard yard)

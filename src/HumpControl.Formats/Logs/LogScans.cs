@@ -1,0 +1,86 @@
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Formats.Logs;
+
+/// <summary>Shows a log as the scan would have seen it, every 20 ms. A reading stands until its device's next.</summary>
+public sealed class LogScans
+{
+    /// <summary>Most logs say nothing when a radar loses its signal.</summary>
+    private const int RadarHoldsMs = 1000;
+
+    /// <summary>After so long without a row the hump is at rest, and the clock skips to the next.</summary>
+    private const int LongestSilenceMs = 300_000;
+
+    private readonly DeviceLog log;
+    private readonly FieldOutputs unused;
+    private readonly AxleCounts counts;
+    private readonly long[] radarAtMs;
+    private int next;
+
+    /// <summary>Starts with the readings of the log's first moment.</summary>
+    public LogScans(DeviceLog log)
+    {
+        (this.log, unused, radarAtMs) = (log, new FieldOutputs(log.Yard), new long[log.Yard.Radars.Length]);
+        Field = new FieldInputs(log.Yard)
+        {
+            ClockMs = ClockAt(0),
+            WeatherIsStale = true,
+            Scale = new ScaleReading(0, 0, IsStale: !log.Has("axle_load_kg")),
+            PushingSpeedMps = log.Has("pushing_speed_mps") ? 0 : log.Yard.HumpingSpeedMps,
+        };
+        counts = new AxleCounts(log.Readings, Field);
+    }
+
+    public FieldInputs Field { get; }
+
+    /// <summary>The first call takes the first moment's rows. It is false once the last row has been shown.</summary>
+    public bool Advance()
+    {
+        if (next == log.Count)
+        {
+            return false;
+        }
+
+        if (next > 0)
+        {
+            Field.ClockMs = Field.ClockMs - ClockAt(next - 1) > LongestSilenceMs ? ClockAt(next) : Field.ClockMs + IPolicy.ScanMs;
+        }
+
+        for (; next < log.Count && ClockAt(next) <= Field.ClockMs; next++)
+        {
+            Take(log.Readings[next], ClockAt(next));
+        }
+
+        for (int radar = 0; radar < radarAtMs.Length; radar++)
+        {
+            Field.RadarMps[radar] = Field.ClockMs - radarAtMs[radar] > RadarHoldsMs ? double.NaN : Field.RadarMps[radar];
+        }
+
+        return true;
+    }
+
+    private long ClockAt(int reading) => log.Readings[reading].AtMs - log.OriginMs;
+
+    private void Take(in LogReading reading, long clockMs)
+    {
+        if (reading.Channel.Signal == "count")
+        {
+            counts.Take(reading, clockMs, Field);
+            return;
+        }
+
+        reading.Channel.Set(Field, unused, reading.Value);
+        switch (reading.Channel.Signal)
+        {
+            case "speed_mps":
+                radarAtMs[reading.Channel.Index] = clockMs;
+                break;
+            case "wind_mps":
+                Field.WeatherIsStale = false;
+                break;
+            case "axle_load_kg" when !log.Has("weighed") && Field.Scale.AxleLoadKg > 0:
+                Field.Scale = Field.Scale with { Count = Field.Scale.Count + 1 };
+                break;
+        }
+    }
+}

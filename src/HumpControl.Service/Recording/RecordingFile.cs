@@ -1,0 +1,55 @@
+using HumpControl.Field.Registers;
+using HumpControl.Formats.Recordings;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Service.Recording;
+
+/// <summary>One recording on its way to the disk. It has its name only once its header is there, so every named file opens.</summary>
+internal sealed class RecordingFile : IDisposable
+{
+    private readonly FileStream stream;
+    private Task syncing = Task.CompletedTask;
+
+    public RecordingFile(string path, RecordingHeader header, Yard yard, RegisterMap map)
+    {
+        string draft = path + RecordingFolder.DraftSuffix;
+        stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        try
+        {
+            Writer = new RecordingWriter(stream, header, yard, map);
+            stream.Flush(flushToDisk: true);
+            File.Move(draft, path);
+        }
+        catch
+        {
+            stream.Dispose();
+            File.Delete(draft);
+            throw;
+        }
+    }
+
+    public RecordingWriter Writer { get; }
+
+    /// <summary>
+    /// Hands the ticks so far to the operating system, where they outlive the process. The wait for the disk is on another
+    /// thread, so that a slow one does not hold back the next block; its failure is thrown by the next call.
+    /// </summary>
+    public void Flush()
+    {
+        Writer.Flush();
+        if (syncing.IsCompleted)
+        {
+            syncing.GetAwaiter().GetResult();
+            syncing = Task.Run(() => RandomAccess.FlushToDisk(stream.SafeFileHandle));
+        }
+    }
+
+    public void End(string cause)
+    {
+        Writer.End(cause);
+        syncing.GetAwaiter().GetResult();
+        stream.Flush(flushToDisk: true);
+    }
+
+    public void Dispose() => stream.Dispose();
+}

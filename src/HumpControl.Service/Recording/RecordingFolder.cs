@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+using HumpControl.Field.Sites;
+using HumpControl.Formats.Recordings;
+
+namespace HumpControl.Service.Recording;
+
+/// <summary>Names recordings by their start, and deletes old ones. A file that was renamed, or is no recording, is left alone.</summary>
+internal sealed partial class RecordingFolder(RecordingPlace place)
+{
+    public const string DraftSuffix = ".part";
+
+    /// <summary>Those seen to be recordings, so that thousands need not be opened after every train.</summary>
+    private readonly HashSet<string> known = [];
+
+    /// <summary>A clock that was set back may come upon a name again.</summary>
+    public string NewPath(DateTimeOffset startedAt)
+    {
+        Directory.CreateDirectory(place.Folder);
+        string stem = Path.Combine(place.Folder, $"{startedAt.UtcDateTime:yyyy-MM-dd'T'HH-mm-ss.fff}Z");
+        return Enumerable.Range(1, int.MaxValue)
+            .Select(count => $"{stem}{(count > 1 ? $"_{count}" : "")}{RecordingWriter.Extension}")
+            .First(path => !Path.Exists(path) && !Path.Exists(path + DraftSuffix));
+    }
+
+    /// <summary>Between two files. The newest are kept first. Returns what stood in the way, if anything did.</summary>
+    public string? Tidy(DateTimeOffset now)
+    {
+        if (place is { KeepFor: null, KeepBytes: null } || !Directory.Exists(place.Folder))
+        {
+            return null;
+        }
+
+        (long bytes, string? trouble) = (0, null);
+        foreach (FileInfo file in new DirectoryInfo(place.Folder).GetFiles()
+            .Where(file => OwnName().IsMatch(file.Name) && file.LinkTarget is null)
+            .OrderByDescending(file => file.Name, StringComparer.Ordinal))
+        {
+            try
+            {
+                // A draft that a kill left behind may be empty.
+                bool isOurs = (file.Length == 0 && file.Extension == DraftSuffix) || known.Contains(file.Name) || IsOne(file);
+                bytes += isOurs ? file.Length : 0;
+                if (isOurs && (bytes > place.KeepBytes || now - file.LastWriteTimeUtc > place.KeepFor))
+                {
+                    known.Remove(file.Name);
+                    file.Delete();
+                }
+            }
+            catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)
+            {
+                trouble = failed.Message;
+            }
+        }
+
+        return trouble;
+    }
+
+    private bool IsOne(FileInfo file) => file.Length > 0 && RecordingReader.IsOne(file.FullName) && known.Add(file.Name);
+
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}-[0-9]{2}-[0-9]{2}\.[0-9]{3}Z(_[0-9]+)?\.humprec(\.part)?\z")]
+    private static partial Regex OwnName();
+}

@@ -44,6 +44,8 @@ public sealed class HumpService : IAsyncDisposable
     /// <summary>Signalled by Ctrl+C, SIGTERM, a failed scan or <see cref="StopAsync"/>.</summary>
     public CancellationToken Stopping { get; }
 
+    internal IServiceProvider Services => app.Services;
+
     /// <exception cref="InputException">An address cannot be listened on, or the state, token or TLS files are in doubt.</exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Text.RegularExpressions;
+using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Formats;
@@ -7,6 +9,9 @@ using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Scanning;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Tests;
@@ -60,7 +65,18 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
 
     public Action DuringTick { get; set; }
 
-    public static async Task<Bench> StartAsync(string urls = "http://127.0.0.1:0", string stateFile = null)
+    /// <summary>The cuts that every tick says it sees.</summary>
+    public CutSighting[] Sightings { get; set; } = [];
+
+    /// <summary>What the feed has told of lists, orders, amendments and acknowledgements.</summary>
+    public ConcurrentQueue<OrderGiven> Given { get; } = new();
+
+    public IEnumerable<(string Method, string Path)> Routes => Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        .SelectMany(route => (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"])
+            .Select(method => (method, route.RoutePattern.RawText)));
+
+    public static async Task<Bench> StartAsync(
+        string urls = "http://127.0.0.1:0", string stateFile = null, Func<ServiceSettings, ServiceSettings> amend = null)
     {
         Bench bench = new();
         ServiceSettings settings = new()
@@ -71,7 +87,8 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             Urls = LoopbackUrls.Parse(urls, "--urls"),
             StateFile = stateFile,
         };
-        bench.Service = await HumpService.StartAsync(settings, bench, logging => logging.AddProvider(bench.Log));
+        bench.Service = await HumpService.StartAsync(amend?.Invoke(settings) ?? settings, bench, logging => logging.AddProvider(bench.Log));
+        bench.Get<Feed>().Noted += (_, note) => new[] { note }.OfType<OrderGiven>().ToList().ForEach(bench.Given.Enqueue);
         bench.Http =
             new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
         return bench;
@@ -84,6 +101,19 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
         {
             await Task.Delay(5, patience.Token);
         }
+    }
+
+    /// <summary>A route's path with 1 for each parameter.</summary>
+    public static string Filled(string route) => Regex.Replace(route, "{[^}]*}", "1");
+
+    public T Get<T>() => Service.Services.GetRequiredService<T>();
+
+    /// <summary>Has the tick report these, and waits until they are filed.</summary>
+    public async Task Tell(params ControlEvent[] events)
+    {
+        Array.ForEach(events, Events.Enqueue);
+        await Until(() => Events.IsEmpty);
+        await NextScans();
     }
 
     /// <summary>Waits until the tick now running, if any, has been filed.</summary>
@@ -107,13 +137,15 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             commands.Mode = field.Order == Order.Shunt ? Mode.Shunting : commands.Mode;
         }
 
+        commands.Beliefs.ClearCuts();
+        Array.ForEach(Sightings, cut => commands.Beliefs.Add(cut));
         StorageFailed = field.StorageFailed;
         while (Events.TryDequeue(out ControlEvent happened))
         {
             commands.Report(happened);
         }
 
-        if (field.Train is { Id: var id } train)
+        if (field is { Train: { Id: var id } train, Order: not Order.Amend })
         {
             commands.Report(new(EventKind.CutPlanned, id, 1) { Wagon = 1, Wagons = 2, Track = 5, Split = SplitReason.TooLong });
             commands.Report(new(EventKind.CutPlanned, id, 2) { Wagon = 3, Wagons = 1, Track = 5 });

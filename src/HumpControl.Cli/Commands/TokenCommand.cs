@@ -12,12 +12,11 @@ internal sealed class TokenCommand(Terminal terminal)
 {
     private readonly SiteOption config = new() { Required = true };
     private readonly Argument<string> name = new("name") { Description = "Who or what uses it, as the journal will name them" };
-    private readonly Option<Role> role = new("--role")
+    private readonly Option<Role> role = new Option<Role>("--role")
     {
         Description = "A viewer reads; an operator also gives orders",
-        HelpName = "viewer|operator",
         Required = true,
-    };
+    }.AcceptOnlyFromAmong([.. Enum.GetValues<Role>().Select(TokenFile.NameOf)]);
 
     private readonly JsonOption json = new();
 

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using HumpControl.Formats;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;
@@ -12,7 +14,30 @@ internal static class ApiDocument
 {
     private const string TokenScheme = "token";
 
-    public static void Describe(OpenApiOptions options) => options.AddOperationTransformer(AddRefusals).AddDocumentTransformer(AddFront);
+    public static void Describe(OpenApiOptions options) =>
+        options.AddSchemaTransformer(Mend).AddOperationTransformer(AddRefusals).AddDocumentTransformer(AddFront);
+
+    /// <summary>
+    /// The framework calls a double an object once it may be NaN, lets an enumeration hold null besides the null that it adds
+    /// to a property, and requires a property that is left out when it is null.
+    /// </summary>
+    private static Task Mend(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancelled)
+    {
+        Type given = context.JsonTypeInfo.Type, plain = Nullable.GetUnderlyingType(given) ?? given;
+        if (plain == typeof(double) || plain == typeof(float))
+        {
+            (schema.Type, schema.AnyOf) = (plain == given ? JsonSchemaType.Number : JsonSchemaType.Number | JsonSchemaType.Null, null);
+        }
+        else if (plain.IsEnum)
+        {
+            (schema.Type, schema.Enum) = (JsonSchemaType.String, schema.Enum?.OfType<JsonNode>().ToList());
+        }
+
+        schema.Required?.ExceptWith(context.JsonTypeInfo.Properties
+            .Where(property => property.AttributeProvider?.IsDefined(typeof(JsonIgnoreAttribute), inherit: false) == true)
+            .Select(property => property.Name));
+        return Task.CompletedTask;
+    }
 
     private static Task AddFront(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancelled)
     {
@@ -21,7 +46,8 @@ internal static class ApiDocument
             Title = "HumpControl",
             Version = "v1",
             Description = "Hump lists and orders in; plans, cuts, alarms and the bowl's contents out. "
-                + "Where the site has tokens, GET takes a viewer's or an operator's, and POST an operator's.",
+                + "Where the site has tokens, GET takes a viewer's or an operator's, and POST an operator's. "
+                + "A number that is not finite comes as the text NaN, Infinity or -Infinity.",
         };
         document.AddComponent(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
 

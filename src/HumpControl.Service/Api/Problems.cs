@@ -1,11 +1,13 @@
 using HumpControl.Control.Office;
 using HumpControl.Formats;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Api;
 
 /// <summary>Every refusal as RFC 9457 problem details.</summary>
-internal static class Problems
+internal static partial class Problems
 {
     public static IResult Of(int status, string detail) => Results.Problem(detail, statusCode: status);
 
@@ -28,6 +30,8 @@ internal static class Problems
                     Of(StatusCodes.Status404NotFound, "There is no such route. /openapi/v1.json lists them all."),
                 { StatusCode: StatusCodes.Status405MethodNotAllowed } =>
                     Of(StatusCodes.Status405MethodNotAllowed, $"This route takes {context.Response.Headers.Allow}."),
+                { StatusCode: >= StatusCodes.Status400BadRequest and var status, ContentType: null } =>
+                    Of(status, "The request does not fit this route. /openapi/v1.json describes it."),
                 _ => null,
             };
         }
@@ -40,10 +44,18 @@ internal static class Problems
         {
             problem = Of(refused.StatusCode, refused.Message);
         }
+        catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            LogFailure(context.RequestServices.GetRequiredService<ILogger<HumpService>>(), failure);
+            problem = Of(StatusCodes.Status500InternalServerError, "The service could not answer. Its log has the cause.");
+        }
 
         if (problem is not null)
         {
             await problem.ExecuteAsync(context);
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "A request could not be answered.")]
+    private static partial void LogFailure(ILogger log, Exception failure);
 }

@@ -68,7 +68,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         served.Gauge(
             "hump_track_brake_shoes_needed", "The brake shoes that the norm asks for on one side of its standing wagons.",
             Series.Of(
-                from route in yard.Routes from side in new[] { ShoeSide.Hump, ShoeSide.Far } select (Route: route, Side: side),
+                from track in all from side in new[] { ShoeSide.Hump, ShoeSide.Far } select (Route: track.Subject, Side: side),
                 each => [("track", each.Route.Track), ("side", each.Side)]),
             each => Of(each.Route).Shoes?.On(each.Side) ?? 0);
         served.Flag("hump_track_brake_shoes_assumed", "1 if that figure takes unknown wagons, place or wind at their worst.", all,

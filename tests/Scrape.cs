@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace HumpControl.Tests;
 
-/// <summary>One reply from /metrics. A series goes by its name and its labels as they are written, without empty braces.</summary>
+/// <summary>
+/// One reply from /metrics. A series goes by its name and its labels as they are written, without empty braces.
+/// </summary>
 internal sealed class Scrape(string text)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
@@ -14,7 +16,8 @@ internal sealed class Scrape(string text)
         line => double.Parse(line[line.LastIndexOf(' ')..], CultureInfo.InvariantCulture));
 
     public IEnumerable<(string Name, string Type)> Families => text.Split('\n')
-        .Where(line => line.StartsWith("# TYPE ", StringComparison.Ordinal)).Select(line => (line.Split(' ')[2], line.Split(' ')[3]));
+        .Where(line => line.StartsWith("# TYPE ", StringComparison.Ordinal))
+            .Select(line => (line.Split(' ')[2], line.Split(' ')[3]));
 
     /// <summary>The sum of the metric's series that have all these labels, of which there must be one.</summary>
     public double this[string name, params string[] labels] =>

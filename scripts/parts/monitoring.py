@@ -76,9 +76,10 @@ def dashboards(_: Options) -> Iterator[Check]:
         for fault in found:
             log(f"{file.name}: {fault}")
         rows.append([file.name, sum(panel["type"] != "row" for panel in board["panels"]), len(parts)])
+        refused = sum(is_refused(board, spoil, schema) for spoil in SPOILS.values())
         checks += [
             at_most(f"Faults in {file.name}", len(found), 0),
-            at_least(f"Spoilt copies of {file.name} refused", sum(is_refused(board, spoil, schema) for spoil in SPOILS.values()), len(SPOILS)),
+            at_least(f"Spoilt copies of {file.name} refused", refused, len(SPOILS)),
         ]
     table(["Dashboard", "Panels", "Options and queries held to their own schemas"], rows)
     yield from checks

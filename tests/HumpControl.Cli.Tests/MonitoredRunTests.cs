@@ -20,7 +20,8 @@ public class MonitoredRunTests
     public async Task Metrics_agree_with_what_the_simulated_yard_saw()
     {
         Yard yard = YardFile.Load(SmallYard);
-        RigSettings train = new() { List = HumpListFile.Parse("wagon,type,gross_t,track\n1,gondola,90,1\n2,gondola,24,1\n3,tank,80,3", "x", yard) };
+        RigSettings train = new() { List =
+            HumpListFile.Parse("wagon,type,gross_t,track\n1,gondola,90,1\n2,gondola,24,1\n3,tank,80,3", "x", yard) };
         using WiredYard wired = new(yard, RegisterMap.Default(yard), train);
         (Uri address, Scrape scrape, List<CutResult> truth) = (null, null, []);
         wired.Started += service => address = service.Addresses[0];
@@ -31,15 +32,18 @@ public class MonitoredRunTests
         };
 
         await wired.RunAsync(
-            new Controller(yard, new ControlSettings()), LoopbackUrls.Parse("http://127.0.0.1:0", "urls"), null, _ => { }, CancellationToken.None);
+            new Controller(yard, new ControlSettings()), LoopbackUrls.Parse("http://127.0.0.1:0", "urls"), null, _ => { },
+            CancellationToken.None);
 
-        Assert.Equal((1, 2, 3, 4), (scrape["hump_trains_total"], scrape["hump_cuts_total"], scrape["hump_wagons_total"], scrape["hump_passages_total"]));
+        Assert.Equal((1, 2, 3, 4), (
+            scrape["hump_trains_total"], scrape["hump_cuts_total"], scrape["hump_wagons_total"], scrape["hump_passages_total"]));
         Assert.Equal((0, 0), (scrape["hump_misrouted_cuts_total"], scrape["hump_stability_violations_total"]));
         Assert.Equal((2, 1), (scrape["hump_track_listed_wagons", "\"1\""], scrape["hump_track_listed_wagons", "\"3\""]));
         Assert.Equal(2, scrape["hump_expected_gap_meters_count"]);
         double onShoe = truth.Min(cut => cut.WheelOnShoe?.Value ?? double.MaxValue);
         Assert.InRange(scrape["hump_stability_lowest_ratio", "wheel_on_shoe"], 0.75 * onShoe, 1.25 * onShoe);
-        Assert.Equal(truth.Sum(cut => cut.Coupling?.SpeedMps ?? 0), scrape["hump_expected_coupling_speed_meters_per_second_sum"], 0.5);
+        Assert.Equal(
+            truth.Sum(cut => cut.Coupling?.SpeedMps ?? 0), scrape["hump_expected_coupling_speed_meters_per_second_sum"], 0.5);
     }
 
     [SkippableFact]
@@ -57,7 +61,8 @@ public class MonitoredRunTests
               'ПЛК <script>"\': {tcp: {{plc.LocalEndPoint}}}
             """);
         using Peer service = new(
-            "sh", "-c", "exec dotnet \"$0\" run --config \"$1\" --log-format json 2>&1 >/dev/null", typeof(Program).Assembly.Location, site);
+            "sh", "-c", "exec dotnet \"$0\" run --config \"$1\" --log-format json 2>&1 >/dev/null",
+            typeof(Program).Assembly.Location, site);
 
         List<string> lines = [];
         while (!lines.Exists(IsAboutLink) || !lines.Exists(line => line.Contains("no state file", StringComparison.Ordinal)))

@@ -11,7 +11,8 @@ public class MonitoringFileTests
     [InlineData("test rules", "rules.test.yml")]
     public void Promtool_passes(string command, string file)
     {
-        (int exitCode, string text) = Peer.Run("promtool", [.. command.Split(' '), Repository.PathOf($"config/prometheus/{file}")]);
+        (int exitCode, string text) =
+            Peer.Run("promtool", [.. command.Split(' '), Repository.PathOf($"config/prometheus/{file}")]);
         Assert.True(exitCode == 0 && text.Contains("SUCCESS", StringComparison.Ordinal), text);
     }
 
@@ -26,9 +27,11 @@ public class MonitoringFileTests
             Assert.Matches("^(critical|warning)$", alert["labels"].Text("severity"));
             Assert.All(["summary", "action"], key => Assert.EndsWith(".", alert["annotations"].Text(key)));
             Assert.Contains(tests.SelectMany(test => test.All("promql_expr_test")), check => check.All("exp_samples").Any()
-                && check.Text("expr").EndsWith($"(ALERTS{{alertname=\"{name}\", alertstate=\"firing\"}})", StringComparison.Ordinal));
+                && check.Text("expr")
+                    .EndsWith($"(ALERTS{{alertname=\"{name}\", alertstate=\"firing\"}})", StringComparison.Ordinal));
             Assert.Contains(
-                tests.SelectMany(test => test.All("alert_rule_test")), check => check.Text("alertname") == name && !check.All("exp_alerts").Any());
+                tests.SelectMany(test => test.All("alert_rule_test")), check =>
+                    check.Text("alertname") == name && !check.All("exp_alerts").Any());
         });
     }
 
@@ -36,13 +39,15 @@ public class MonitoringFileTests
     public void Every_panel_has_a_unit_thresholds_a_description_and_the_provisioned_source()
     {
         JsonNode source = Yaml("grafana/provisioning/datasources/prometheus.yml")["datasources"][0];
-        Assert.Equal(Yaml("prometheus/prometheus.yml")["global"].Text("scrape_interval"), source["jsonData"].Text("timeInterval"));
+        Assert.Equal(
+            Yaml("prometheus/prometheus.yml")["global"].Text("scrape_interval"), source["jsonData"].Text("timeInterval"));
         Assert.Equal(["hump-maintainer", "hump-operator"], Dashboards.Select(dashboard => dashboard.Text("uid")).Order());
         Assert.NotEmpty(Panels);
         Assert.All(Panels, panel =>
         {
             JsonNode defaults = panel["fieldConfig"]["defaults"];
-            double[] steps = [.. defaults["thresholds"].All("steps").Select(step => (double?)step["value"] ?? double.NegativeInfinity)];
+            double[] steps =
+                [.. defaults["thresholds"].All("steps").Select(step => (double?)step["value"] ?? double.NegativeInfinity)];
             Assert.NotEmpty(defaults.Text("unit"));
             Assert.Equal([double.NegativeInfinity, .. steps.Where(double.IsFinite).Distinct().Order()], steps);
             Assert.EndsWith(".", panel.Text("description"));

@@ -7,9 +7,11 @@ namespace HumpControl.Cli.Tests;
 internal static class MonitoringFiles
 {
     public static JsonNode[] Dashboards { get; } =
-        [.. Directory.GetFiles(Repository.PathOf("config/grafana/dashboards")).Select(path => JsonNode.Parse(File.ReadAllText(path)))];
+        [.. Directory.GetFiles(Repository.PathOf("config/grafana/dashboards"))
+            .Select(path => JsonNode.Parse(File.ReadAllText(path)))];
 
-    public static JsonNode[] Alerts { get; } = [.. Yaml("prometheus/rules.yml").All("groups").SelectMany(group => group.All("rules"))];
+    public static JsonNode[] Alerts { get; } =
+        [.. Yaml("prometheus/rules.yml").All("groups").SelectMany(group => group.All("rules"))];
 
     public static IEnumerable<JsonNode> Panels =>
         Dashboards.SelectMany(dashboard => dashboard.All("panels")).Where(panel => panel.Text("type") != "row");

@@ -10,7 +10,8 @@ public sealed class PrometheusTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
-    private readonly string demo = $"127.0.0.1:{SiteCommandTests.FreePort()}", server = $"127.0.0.1:{SiteCommandTests.FreePort()}";
+    private readonly string demo = $"127.0.0.1:{SiteCommandTests.FreePort()}", server =
+        $"127.0.0.1:{SiteCommandTests.FreePort()}";
 
     public void Dispose()
     {
@@ -22,9 +23,11 @@ public sealed class PrometheusTests : IDisposable
     public async Task Every_query_of_the_dashboards_and_the_rules_returns_numbers()
     {
         string settings = folder.Write("prometheus.yml", File.ReadAllText(Repository.PathOf("config/prometheus/prometheus.yml"))
-            .Replace("127.0.0.1:5080", demo).Replace("5s", "1s").Replace("- rules.yml", $"- {Repository.PathOf("config/prometheus/rules.yml")}"));
+            .Replace("127.0.0.1:5080", demo).Replace("5s", "1s")
+                .Replace("- rules.yml", $"- {Repository.PathOf("config/prometheus/rules.yml")}"));
         using Peer prometheus =
-            new("prometheus", $"--config.file={settings}", $"--storage.tsdb.path={folder.PathOf("data")}", $"--web.listen-address={server}");
+            new("prometheus", $"--config.file={settings}", $"--storage.tsdb.path={folder.PathOf("data")}",
+                $"--web.listen-address={server}");
         using CancellationTokenSource stop = new();
         await Silent(["vector(1)"]);
 
@@ -37,7 +40,8 @@ public sealed class PrometheusTests : IDisposable
             Assert.Empty(await Silent(Queries()));
             Assert.False(await ReturnsNumbers("hump_no_such_metric"));
             JsonNode[] rules = [.. (await Get("rules"))["data"].All("groups").SelectMany(group => group.All("rules"))];
-            Assert.Equal(Alerts.Select(alert => (alert.Text("alert"), "ok")).Order(), rules.Select(rule => (rule.Text("name"), rule.Text("health"))).Order());
+            Assert.Equal(Alerts.Select(alert => (alert.Text("alert"), "ok")).Order(),
+                rules.Select(rule => (rule.Text("name"), rule.Text("health"))).Order());
             Assert.DoesNotContain(rules, rule => rule.Text("state") == "firing");
         }
         finally
@@ -60,8 +64,10 @@ public sealed class PrometheusTests : IDisposable
                 .Select(variable => Regex.Replace(variable.Text("query"), @"^label_values\((.*)\}, (\w+)\)$", "$1, $2!=\"\"}")),
             .. Alerts.Select(alert => Regex.Replace(alert.Text("expr"), " (>|<|==) ", " $1 bool ")),
         ];
-        return whole.Concat(whole.SelectMany(query => Regex.Matches(query, @"\bhump_\w+(\{[^}]*\})?")).Select(selector => selector.Value))
-            .Select(query => query.Replace("$instance", demo).Replace("$retarder", "R-hump").Replace("$__rate_interval", "20s").Replace("$__range", "1h"))
+        return whole.Concat(
+            whole.SelectMany(query => Regex.Matches(query, @"\bhump_\w+(\{[^}]*\})?")).Select(selector => selector.Value))
+            .Select(query => query.Replace("$instance", demo).Replace("$retarder", "R-hump").Replace("$__rate_interval", "20s")
+                .Replace("$__range", "1h"))
             .Distinct();
     }
 
@@ -91,7 +97,8 @@ public sealed class PrometheusTests : IDisposable
     {
         JsonNode reply = await Get($"query?query={Uri.EscapeDataString(query)}");
         Assert.True(reply?.Text("error") is null, $"{query}: {reply}");
-        return reply is not null && reply["data"].All("result").Any(series => $"{series["value"][1]}" is not ("NaN" or "+Inf" or "-Inf"));
+        return reply is not null
+            && reply["data"].All("result").Any(series => $"{series["value"][1]}" is not ("NaN" or "+Inf" or "-Inf"));
     }
 
     /// <summary>Null while Prometheus is starting.</summary>

@@ -20,12 +20,14 @@ public class MetricsTests
         Scrape before = await Scrape.OfAsync(address);
 
         bench.Events.Enqueue(RadarFailure);
-        Scrape raised = await Scrape.OnceAsync(address, now => now["hump_device_alarms_raised_total", radar] == 1 && now["hump_alarms_standing"] == 1);
+        Scrape raised = await Scrape.OnceAsync(
+            address, now => now["hump_device_alarms_raised_total", radar] == 1 && now["hump_alarms_standing"] == 1);
         bench.Events.Enqueue(RadarFailure with { Kind = EventKind.AlarmCleared });
         Scrape over = await Scrape.OnceAsync(address, now => now["hump_alarms_standing"] == 0);
 
         Assert.Equal(1, raised["hump_alarms_standing", "alarm=\"radar_failed\"", "effect=\"warning\""]);
         Assert.Equal((1, 1), (raised["hump_device_alarms_standing", radar], raised["hump_device_alarms_standing"]));
+        Assert.Equal((1, 0), (raised["hump_alarms_unacknowledged"], over["hump_alarms_unacknowledged"]));
         Assert.Equal((1, 1), (over["hump_alarms_raised_total", "radar_failed"], over["hump_alarms_raised_total"]));
         Assert.Equal(before.Values.Keys.Order(), over.Values.Keys.Order());
         Assert.Equal(0, (await Scrape.OfAsync(other.Service.Addresses[0]))["hump_alarms_raised_total"]);
@@ -59,7 +61,8 @@ public class MetricsTests
         await Scrape.OnceAsync(address, now => now["hump_service_ready"] == 1 && now["hump_link_up"] == 1);
 
         bench.PlcFails = true;
-        Scrape down = await Scrape.OnceAsync(address, now => now["hump_link_age_seconds"] > 0.3 && now["hump_input_age_seconds"] > 0.3);
+        Scrape down =
+            await Scrape.OnceAsync(address, now => now["hump_link_age_seconds"] > 0.3 && now["hump_input_age_seconds"] > 0.3);
         using HttpResponseMessage ready = await bench.Http.GetAsync("/health/ready");
 
         Assert.Equal((0, 0, 0), (down["hump_link_up"], down["hump_service_ready"], down["hump_link_errors_total", "timeout"]));
@@ -78,11 +81,14 @@ public class MetricsTests
         await using HumpService service = await NeverScanning();
         Scrape scrape = await Scrape.OfAsync(service.Addresses[0]);
         MatchCollection manual = Regex.Matches(
-            File.ReadAllText(Repository.PathOf("docs/monitoring.md")), @"^\| `(hump_\w+)[^|]*\| (\w+) \|", RegexOptions.Multiline);
+            File.ReadAllText(Repository.PathOf("docs/monitoring.md")), @"^\| `(hump_\w+)[^|]*\| (\w+) \|",
+            RegexOptions.Multiline);
 
         Assert.Equal(manual.Select(row => (row.Groups[1].Value, row.Groups[2].Value)).Order(), scrape.Families.Order());
-        Assert.All(scrape.Families, family => Assert.Contains(scrape.Values.Keys, key => key.StartsWith(family.Name, StringComparison.Ordinal)));
-        Assert.Equal((0, 0, 0), (scrape["hump_scans_total"], scrape["hump_service_ready"], scrape["hump_expected_gap_meters_count"]));
+        Assert.All(scrape.Families,
+            family => Assert.Contains(scrape.Values.Keys, key => key.StartsWith(family.Name, StringComparison.Ordinal)));
+        Assert.Equal(
+            (0, 0, 0), (scrape["hump_scans_total"], scrape["hump_service_ready"], scrape["hump_expected_gap_meters_count"]));
 
         // A coefficient of 0 would read as a derailment.
         Assert.Equal(double.NaN, scrape["hump_stability_lowest_ratio"]);

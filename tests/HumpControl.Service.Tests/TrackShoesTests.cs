@@ -9,7 +9,9 @@ using HumpControl.Service.Bowl;
 
 namespace HumpControl.Service.Tests;
 
-/// <summary>n axles on i ‰ need n/200·(1.5i + 1) shoes by the optimal norm, or n/200·(4i + 1); a strong wind adds 3n/200.</summary>
+/// <summary>
+/// n axles on i ‰ need n/200·(1.5i + 1) shoes by the optimal norm, or n/200·(4i + 1); a strong wind adds 3n/200.
+/// </summary>
 public class TrackShoesTests
 {
     /// <summary>From 141.5 m: 1.6 ‰ to 145 m, 2 ‰ to 300 m, 6 ‰ to 580 m, and 2 ‰ to its end at 860 m.</summary>
@@ -29,7 +31,8 @@ public class TrackShoesTests
     public void Known_loaded_wagons_take_the_optimal_norm_where_they_stand(double windMps, int expected)
     {
         TrackShoes shoes = TrackShoes.Of(Track, ClosedUpM, Loaded, listIsComplete: true, windMps);
-        Assert.Equal((expected, ShoeSide.Far, 0, Norm.Optimal, 72), (shoes.Needed, shoes.Side, shoes.Uphill, shoes.Norm, shoes.Axles));
+        Assert.Equal(
+            (expected, ShoeSide.Far, 0, Norm.Optimal, 72), (shoes.Needed, shoes.Side, shoes.Uphill, shoes.Norm, shoes.Axles));
         Assert.Empty(shoes.Assumed);
     }
 
@@ -58,7 +61,8 @@ public class TrackShoesTests
     [InlineData(false, 0, 80, 4)] // 280 m of conventional wagons: 80/200·9 = 3.6
     [InlineData(true, 0, 80, 4)] // The gauge sees wagons that the list denies.
     [InlineData(false, 23, 94, 5)] // Tanks are short: 92 axles in 276.5 m and one more beyond; 94/200·9 = 4.23
-    public void List_in_doubt_fills_the_taken_length_with_wagons_of_unknown_mass(bool isComplete, int tanks, int axles, int expected)
+    public void List_in_doubt_fills_the_taken_length_with_wagons_of_unknown_mass(
+        bool isComplete, int tanks, int axles, int expected)
     {
         TrackShoes shoes = TrackShoes.Of(Track, TrackM - 280, Wagons(tanks, "tank", 80), isComplete, 0);
         Assert.Equal((expected, Norm.Extreme, axles), (shoes.Needed, shoes.Norm, shoes.Axles));
@@ -93,7 +97,8 @@ public class TrackShoesTests
     public void Shoes_go_on_the_downhill_side(double fallPermille, int hump, int far, string side)
     {
         TrackShoes shoes = TrackShoes.Of(TrackOf(2, 2, fallPermille), ClosedUpM, Wagons(18, "gondola", 22), true, 0);
-        Assert.Equal((hump, far, hump + far, side), (shoes.On(ShoeSide.Hump), shoes.On(ShoeSide.Far), shoes.Total, $"{shoes.Side}"));
+        Assert.Equal(
+            (hump, far, hump + far, side), (shoes.On(ShoeSide.Hump), shoes.On(ShoeSide.Far), shoes.Total, $"{shoes.Side}"));
     }
 
     [Fact]

@@ -23,7 +23,8 @@ internal sealed partial class LogFormatOption : Option<string>
     /// <summary>The scan and the links log too, and must not wait for a terminal that is not being read.</summary>
     public Action<ILoggingBuilder> Logging(ParseResult parsed) => logging =>
         (parsed.GetValue(this) == Json ? logging.AddJsonConsole(AsJson) : logging.AddSimpleConsole(AsText)).AddConsole(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) =
+                (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
 
     /// <summary>For a warning of the command's own, which must not put a plain line into a JSON log.</summary>
     public void Warn(ParseResult parsed, Terminal terminal, string warning)
@@ -38,7 +39,8 @@ internal sealed partial class LogFormatOption : Option<string>
         LogWarning(logs.CreateLogger("HumpControl.Cli"), warning);
     }
 
-    private static void AsText(SimpleConsoleFormatterOptions format) => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff ");
+    private static void AsText(SimpleConsoleFormatterOptions format) => (format.SingleLine, format.TimestampFormat) =
+        (true, "HH:mm:ss.fff ");
 
     /// <summary>Letters of any script stay readable; markup, quotes and line breaks are escaped.</summary>
     private static void AsJson(JsonConsoleFormatterOptions format)

@@ -9,12 +9,15 @@ namespace HumpControl.Service.Bowl;
 /// <param name="FreeLengthM">As the controller believes; NaN if it is not known.</param>
 /// <param name="Wagons">From the far end to the hump.</param>
 /// <param name="Shoes">Null for an empty track.</param>
-internal sealed record TrackStock(Route Route, double FreeLengthM, ImmutableArray<BowlWagon> Wagons, bool IsComplete, TrackShoes? Shoes);
+internal sealed record TrackStock(
+    Route Route, double FreeLengthM, ImmutableArray<BowlWagon> Wagons, bool IsComplete, TrackShoes? Shoes);
 
 /// <summary>The bowl's wagons and the brake shoes that they need, for the API, the metrics and the console.</summary>
 internal sealed class BowlWatch(ServiceSettings settings, Desk desk, Feed feed)
 {
-    /// <summary>By route index. It takes some milliseconds, so it is not for the scan's thread; the desk is held only to copy.</summary>
+    /// <summary>
+    /// By route index. It takes some milliseconds, so it is not for the scan's thread; the desk is held only to copy.
+    /// </summary>
     public ImmutableArray<TrackStock> Tracks()
     {
         Picture? picture = feed.Latest;

@@ -16,7 +16,9 @@ internal enum ShoeSide
 /// <summary>What is not known about a track, and so is taken at its worst.</summary>
 internal enum Assumption
 {
-    /// <summary>The list may not be all that the track holds: wagons of unknown mass fill it from the nearest one to its end.</summary>
+    /// <summary>
+    /// The list may not be all that the track holds: wagons of unknown mass fill it from the nearest one to its end.
+    /// </summary>
     Wagons,
 
     /// <summary>The free length does not say where the wagons stand: they stand where they need the most shoes.</summary>
@@ -45,7 +47,8 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
     /// <param name="freeM">To the standing wagons; NaN if it is not known.</param>
     /// <param name="listed">From the far end to the hump, with any that are still rolling in.</param>
     /// <param name="windMps">Null if it is not known.</param>
-    public static TrackShoes? Of(Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps)
+    public static TrackShoes? Of(
+        Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps)
     {
         double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.Type.LengthM);
         double takenM = double.IsNaN(freeM) ? trackM : Math.Clamp(trackM - freeM, 0, trackM);
@@ -73,12 +76,15 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
             windMps is null ? Assumption.Wind : null,
         ];
         ShoeSide side = hump == far ? ShoeSide.Both : hump > far ? ShoeSide.Hump : ShoeSide.Far;
-        return new(Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()]);
+        return new(
+            Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()]);
     }
 
     private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Type.Axles;
 
-    /// <summary>Conventional wagons from end to end, or the last that were listed and conventional ones beyond, if that is more.</summary>
+    /// <summary>
+    /// Conventional wagons from end to end, or the last that were listed and conventional ones beyond, if that is more.
+    /// </summary>
     private static int MostAxlesIn(double lengthM, ImmutableArray<ListedWagon> listed)
     {
         const double axlesPerM = NormRule.WagonAxles / NormRule.WagonLengthM;
@@ -92,7 +98,9 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
         return Math.Max(NormRule.WagonAxles, 2 * (int)Math.Ceiling(most / 2 - 1e-9));
     }
 
-    /// <summary>Where a group's hump end may be. Its need changes evenly until one of its ends passes a change of grade.</summary>
+    /// <summary>
+    /// Where a group's hump end may be. Its need changes evenly until one of its ends passes a change of grade.
+    /// </summary>
     private static IEnumerable<double> Places(Route route, double nearestM, double groupM) =>
         route.Sections[^1].Profile.SelectMany(grade => new[] { grade.ToM, grade.ToM - groupM })
             .Where(fromM => fromM > nearestM && fromM <= route.EndM - groupM)

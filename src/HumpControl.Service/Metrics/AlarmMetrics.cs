@@ -25,17 +25,22 @@ internal sealed class AlarmMetrics
             alarm => [("alarm", alarm), ("effect", FaultTable.Stops(alarm) ? "stop" : "warning")]);
         ImmutableArray<Series<Device>> devices = Series.Of<Device>(
             [.. yard.Retarders, .. yard.Radars, .. yard.Counters],
-            device => [("kind", device switch { Retarder => "retarder", Radar => "radar", _ => "counter" }), ("device", device.Id)]);
+            device =>
+                [("kind", device switch { Retarder => "retarder", Radar => "radar", _ => "counter" }), ("device", device.Id)]);
 
         served.Gauge("hump_alarms_standing", "The alarms that stand now.", alarms,
             alarm => sight.Alarms.Count(standing => standing.Raised.Alarm == alarm));
+        served.Gauge("hump_alarms_unacknowledged", "The standing alarms that nobody has acknowledged.",
+            () => sight.Alarms.Count(standing => standing.Seen is null));
         served.Gauge("hump_device_alarms_standing", "The alarms that stand about one device.", devices,
             device => sight.Alarms.Count(standing => AlarmText.SubjectOf(standing.Raised, yard) == device));
         raised = served.Tally("hump_alarms_raised_total", "Alarms that have come to stand.", alarms);
-        raisedByDevice = served.Tally("hump_device_alarms_raised_total", "Alarms about one device that have come to stand.", devices);
+        raisedByDevice =
+            served.Tally("hump_device_alarms_raised_total", "Alarms about one device that have come to stand.", devices);
         stops = served.Tally("hump_stops_total", "Times that humping has stopped, by order or for a fault.");
         orders = served.Tally(
-            "hump_orders_total", "Orders, lists, amendments and acknowledgements from people.", Series.Of<OrderOutcome>("outcome"));
+            "hump_orders_total", "Orders, lists, amendments and acknowledgements from people.",
+            Series.Of<OrderOutcome>("outcome"));
     }
 
     public void Take(Note note)

@@ -70,7 +70,8 @@ internal sealed class Catalogue : IDisposable
 
     public void Dispose() => meter.Dispose();
 
-    private Func<IEnumerable<Measurement<double>>> Observer<T>(string name, ImmutableArray<Series<T>> series, Func<T, double> read)
+    private Func<IEnumerable<Measurement<double>>> Observer<T>(
+        string name, ImmutableArray<Series<T>> series, Func<T, double> read)
     {
         seriesCounts.Add(name, series.Length);
         return () => series.Select(each => new Measurement<double>(read(each.Subject), each.Labels));

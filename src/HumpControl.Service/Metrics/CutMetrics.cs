@@ -41,7 +41,8 @@ internal sealed class CutMetrics
             "hump_expected_coupling_speed_meters_per_second", "The forecast speed of each cut that is expected to couple.",
             new([0.3, 0.6, 0.83, 1, 1.2, 1.38, 1.6, 1.9, 2.2, 3, 5]));
         gapsM = served.Histogram(
-            "hump_expected_gap_meters", "The forecast gap in front of each cut; 0 if it couples.", new([0, 1, 3, 10, 30, 100, 300, 1000]));
+            "hump_expected_gap_meters", "The forecast gap in front of each cut; 0 if it couples.",
+            new([0, 1, 3, 10, 30, 100, 300, 1000]));
         overspeeds = served.Tally("hump_expected_overspeeds_total", "Cuts forecast to couple faster than their limit.");
         served.Gauge("hump_coupling_speed_limit_meters_per_second", "The yard's limit.", () => couplingLimitMps);
     }

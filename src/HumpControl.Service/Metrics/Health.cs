@@ -4,7 +4,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace HumpControl.Service.Metrics;
 
-/// <summary>Whether the service should be restarted, and whether it can hump. A stopped hump is the operator's business, not health.</summary>
+/// <summary>
+/// Whether the service should be restarted, and whether it can hump. A stopped hump is the operator's business, not health.
+/// </summary>
 internal sealed class Health(ScanMeter scan, Desk desk, IHostApplicationLifetime host)
 {
     /// <summary>Longer than the first scan waits for its registers.</summary>
@@ -19,7 +21,7 @@ internal sealed class Health(ScanMeter scan, Desk desk, IHostApplicationLifetime
     public string? WhyNotReady =>
         host.ApplicationStopping.IsCancellationRequested ? "The service is stopping."
         : desk.Scans == 0 ? "No scan has finished yet."
-        : desk.Pace == Pace.Lockstep ? scan.Links.FirstOrDefault(link => !link.IsUp) is { } down ? $"Link {down.Name} is down." : null
+        : desk.Pace == Pace.Lockstep ? scan.Links.All(link => link.IsUp) ? null : "A link is down."
         : scan.InputAgeMs + scan.SinceLastScan.TotalMilliseconds > RealTimeField.StaleMs ? "The inputs are stale."
         : null;
 }

@@ -30,15 +30,17 @@ internal sealed class HistogramText
                     text.Append(InvariantCulture, $"{name}_bucket{Braced([.. labels, new("le", bound)])} {count}\n");
                 }
 
-                text.Append(InvariantCulture, $"{name}_sum{Braced(labels)} {values.Sum}\n{name}_count{Braced(labels)} {counts[^1]}\n");
+                text.Append(InvariantCulture, $"{name}_sum{Braced(labels)} {values.Sum}\n");
+                text.Append(InvariantCulture, $"{name}_count{Braced(labels)} {counts[^1]}\n");
             }
         }
 
         return text.ToString();
     }
 
-    private static string Braced(KeyValuePair<string, object?>[] labels) =>
-        labels.Length == 0 ? "" : $"{{{string.Join(',', labels.Select(label => $"{label.Key}=\"{Escaped($"{label.Value}")}\""))}}}";
+    private static string Braced(KeyValuePair<string, object?>[] labels) => labels.Length == 0
+        ? ""
+        : "{" + string.Join(',', labels.Select(label => $"{label.Key}=\"{Escaped(label.Value)}\"")) + "}";
 
-    private static string Escaped(string text) => text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n");
+    private static string Escaped(object? value) => $"{value}".Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n");
 }

@@ -13,7 +13,9 @@ namespace HumpControl.Service.Metrics;
 /// <param name="Status">Always "ok": a failing check answers 503, with problem details.</param>
 internal sealed record HealthView(string Status);
 
-/// <summary>/metrics and the health checks. docs/monitoring.md lists every metric; a name, once released, is never changed.</summary>
+/// <summary>
+/// /metrics and the health checks. docs/monitoring.md lists every metric; a name, once released, is never changed.
+/// </summary>
 internal static class Monitoring
 {
     public static IServiceCollection AddMonitoring(this IServiceCollection services)
@@ -23,7 +25,8 @@ internal static class Monitoring
         services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddPrometheusExporter(exporter =>
         {
             exporter.TranslationStrategy = PrometheusAspNetCoreTranslationStrategy.UnderscoreEscapingWithoutSuffixes;
-            (exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled, exporter.ScrapeResponseCacheDurationMilliseconds) = (false, false, 0);
+            (exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled, exporter.ScrapeResponseCacheDurationMilliseconds) =
+                (false, false, 0);
         }));
 
         // By default each instrument sets aside room for 2,000 series, and drops any more.
@@ -40,14 +43,17 @@ internal static class Monitoring
         (Health health, Sight sight) = (app.Services.GetRequiredService<Health>(), app.Services.GetRequiredService<Sight>());
         HistogramText histograms = app.Services.GetRequiredService<Catalogue>().Histograms;
         app.MapPrometheusScrapingEndpoint(
-            "/metrics", null, pipeline => pipeline.Use((context, exporter) => Scrape(context, exporter, sight, histograms)), null);
+            "/metrics", null, pipeline => pipeline.Use((context, exporter) => Scrape(context, exporter, sight, histograms)),
+            null);
         MapCheck(app, "/health/live", "200 while the scan runs; restart the service if it is not", () => health.WhyNotLive);
-        MapCheck(app, "/health/ready", "200 while the scan has fresh inputs, so that the hump can be worked", () => health.WhyNotReady);
+        MapCheck(app, "/health/ready", "200 while the scan has fresh inputs, so that the hump can be worked",
+            () => health.WhyNotReady);
     }
 
     private static Catalogue Fill(Catalogue served, IServiceProvider known)
     {
-        (ServiceSettings settings, Sight sight) = (known.GetRequiredService<ServiceSettings>(), known.GetRequiredService<Sight>());
+        (ServiceSettings settings, Sight sight) =
+            (known.GetRequiredService<ServiceSettings>(), known.GetRequiredService<Sight>());
         (Yard yard, ScanMeter scan) = (settings.Yard, known.GetRequiredService<ScanMeter>());
         YardMetrics now = new(served, sight, yard);
         now.AddHump();

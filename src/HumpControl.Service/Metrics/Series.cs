@@ -15,7 +15,8 @@ internal static class Series
     public static ImmutableArray<Series<T>> Of<T>(IEnumerable<T> subjects, Func<T, (string Name, object Value)[]> labels) =>
     [
         .. subjects.Select(subject =>
-            new Series<T>(subject, [.. labels(subject).Select(label => KeyValuePair.Create(label.Name, (object?)Spelt(label.Value)))])),
+            new Series<T>(
+                subject, [.. labels(subject).Select(label => KeyValuePair.Create(label.Name, (object?)Spelt(label.Value)))])),
     ];
 
     public static ImmutableArray<Series<T>> Of<T>(string label)

@@ -22,8 +22,10 @@ internal sealed class Sight(ServiceSettings settings, Desk desk, Feed feed, Bowl
     public ImmutableArray<TrackStock> Tracks => last.Tracks;
 
     public void Renew() =>
-        last = new(feed.Latest, desk.Use(office => office.Alarms.Standing), Restriction.InForce(desk, settings.Yard), bowl.Tracks());
+        last = new(
+            feed.Latest, desk.Use(office => office.Alarms.Standing), Restriction.InForce(desk, settings.Yard), bowl.Tracks());
 
     private sealed record Look(
-        Picture? Picture, ImmutableArray<StandingAlarm> Alarms, ImmutableArray<Restriction> Restrictions, ImmutableArray<TrackStock> Tracks);
+        Picture? Picture, ImmutableArray<StandingAlarm> Alarms, ImmutableArray<Restriction> Restrictions,
+        ImmutableArray<TrackStock> Tracks);
 }

@@ -33,14 +33,16 @@ internal sealed partial class StabilityMetrics : BackgroundService
             Series.Of([StabilityMode.WheelOnRail, StabilityMode.WheelOnShoe], mode => [("criterion", mode)]);
         served.Gauge("hump_stability_limit_ratio", "The yard's limit, which no coefficient may fall below.", modes,
             mode => mode == StabilityMode.WheelOnRail ? limits.WheelOnRail : limits.WheelOnShoe);
-        served.Gauge("hump_stability_lowest_ratio", "The lowest estimated coefficient of the last 5 minutes; NaN with no cut.", modes,
+        served.Gauge(
+            "hump_stability_lowest_ratio", "The lowest estimated coefficient of the last 5 minutes; NaN with no cut.", modes,
             Lowest);
         coefficients = served.Histogram(
             "hump_stability_coefficient_ratio", "Each cut's lowest estimated coefficient.", modes,
             [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 5, 10]);
         reviewed = served.Tally("hump_stability_reviewed_cuts_total", "Cuts whose coefficients have been estimated.");
         unreviewed = served.Tally("hump_stability_unreviewed_cuts_total", "Cuts whose coefficients could not be estimated.");
-        violations = served.Tally("hump_stability_violations_total", "Cuts in which some wagon is estimated to have been below a limit.");
+        violations =
+            served.Tally("hump_stability_violations_total", "Cuts in which some wagon is estimated to have been below a limit.");
     }
 
     public void Take(Note note)

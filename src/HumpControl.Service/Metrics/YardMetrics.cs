@@ -24,22 +24,26 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
             () => sight.Picture is { WeatherIsKnown: true } seen ? seen.Weather.WindMps : double.NaN);
         served.Gauge("hump_air_temperature_celsius", "As measured or typed in; NaN if it is not known.",
             () => sight.Picture is { WeatherIsKnown: true } seen ? seen.Weather.TemperatureC : double.NaN);
-        served.Flag("hump_weather_stale", "1 while no weather station is answering.", () => sight.Picture?.WeatherIsStale ?? true);
+        served.Flag(
+            "hump_weather_stale", "1 while no weather station is answering.", () => sight.Picture?.WeatherIsStale ?? true);
     }
 
     public void AddRetarders(ScanMeter scan)
     {
         ImmutableArray<Series<Retarder>> all = Series.OfRetarders(yard);
         void Gauge(string name, string help, double beforeScan, Func<RetarderPicture, double> read) =>
-            served.Gauge(name, help, all, retarder => sight.Picture is { } seen ? read(seen.Retarders[retarder.Index]) : beforeScan);
+            served.Gauge(
+                name, help, all, retarder => sight.Picture is { } seen ? read(seen.Retarders[retarder.Index]) : beforeScan);
 
         Gauge("hump_retarder_commanded_step", "The step commanded; 0 is released.", 0, now => now.Step);
         Gauge("hump_retarder_applied_step", "The step read back as in force.", 0, now => now.StepInForce);
-        Gauge("hump_retarder_ceiling_step", "The highest stable step for the wagons in it or about to enter.", 0, now => now.Ceiling);
+        Gauge("hump_retarder_ceiling_step", "The highest stable step for the wagons in it or about to enter.", 0,
+            now => now.Ceiling);
         Gauge("hump_retarder_fallback_step", "The step that the PLC holds if the heartbeat stops.", 0, now => now.FallbackStep);
         Gauge("hump_retarder_manual", "1 while its lever is on manual, or it is not live.", 0, now => now.Manual ? 1 : 0);
         Gauge("hump_retarder_unhealthy", "1 while it reports a fault of its own.", 0, now => now.Healthy ? 0 : 1);
-        Gauge("hump_retarder_strength_ratio", "Its learnt braking, as a share of its type's.", double.NaN, now => now.Condition.Strength);
+        Gauge("hump_retarder_strength_ratio", "Its learnt braking, as a share of its type's.", double.NaN,
+            now => now.Condition.Strength);
         Gauge("hump_retarder_strength_uncertainty_ratio", "The standard deviation of its learnt strength.", double.NaN,
             now => now.Condition.StrengthSd);
         Gauge("hump_retarder_apply_seconds", "Its learnt time to apply.", double.NaN, now => now.Condition.ApplyS);
@@ -58,8 +62,10 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         ImmutableArray<Series<Route>> all = Series.OfTracks(yard);
         TrackStock Of(Route route) => sight.Tracks[route.Index];
 
-        served.Gauge("hump_track_length_meters", "From the last retarder to the track's end.", all, each => each.EndM - each.BowlFromM);
-        served.Gauge("hump_track_free_length_meters", "From the last retarder to the standing wagons; NaN if it is not known.", all,
+        served.Gauge(
+            "hump_track_length_meters", "From the last retarder to the track's end.", all, each => each.EndM - each.BowlFromM);
+        served.Gauge(
+            "hump_track_free_length_meters", "From the last retarder to the standing wagons; NaN if it is not known.", all,
             each => Of(each).FreeLengthM);
         served.Gauge("hump_track_listed_wagons", "The wagons on the track's list.", all, each => Of(each).Wagons.Length);
         served.Flag("hump_track_list_complete", "1 if the list is all that the track holds.", all, each => Of(each).IsComplete);

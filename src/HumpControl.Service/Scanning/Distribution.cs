@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace HumpControl.Service.Scanning;
 
-/// <summary>Counts values into fixed buckets. One thread adds and any other reads; neither locks, and adding allocates nothing.</summary>
+/// <summary>
+/// Counts values into fixed buckets. One thread adds and any other reads; neither locks, and adding allocates nothing.
+/// </summary>
 /// <param name="bounds">Each bucket's highest value, rising. A last bucket takes all that is higher.</param>
 internal sealed class Distribution(ImmutableArray<double> bounds)
 {

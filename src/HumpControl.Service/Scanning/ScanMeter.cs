@@ -8,7 +8,8 @@ namespace HumpControl.Service.Scanning;
 /// <summary>What the scan and its links count for other threads to read. The scan's part neither locks nor allocates.</summary>
 internal sealed class ScanMeter(ServiceSettings settings, TimeProvider time)
 {
-    private static readonly ImmutableArray<double> BoundsS = [0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.25];
+    private static readonly ImmutableArray<double> BoundsS =
+        [0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.25];
 
     private readonly int[] lastSteps = new int[settings.Yard.Retarders.Length];
     private readonly long[] stepChanges = new long[settings.Yard.Retarders.Length];

@@ -17,7 +17,7 @@ internal sealed class Scrape(string text)
 
     public IEnumerable<(string Name, string Type)> Families => text.Split('\n')
         .Where(line => line.StartsWith("# TYPE ", StringComparison.Ordinal))
-            .Select(line => (line.Split(' ')[2], line.Split(' ')[3]));
+        .Select(line => (line.Split(' ')[2], line.Split(' ')[3]));
 
     /// <summary>The sum of the metric's series that have all these labels, of which there must be one.</summary>
     public double this[string name, params string[] labels] =>

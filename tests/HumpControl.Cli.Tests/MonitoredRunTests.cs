@@ -20,8 +20,8 @@ public class MonitoredRunTests
     public async Task Metrics_agree_with_what_the_simulated_yard_saw()
     {
         Yard yard = YardFile.Load(SmallYard);
-        RigSettings train = new() { List =
-            HumpListFile.Parse("wagon,type,gross_t,track\n1,gondola,90,1\n2,gondola,24,1\n3,tank,80,3", "x", yard) };
+        const string list = "wagon,type,gross_t,track\n1,gondola,90,1\n2,gondola,24,1\n3,tank,80,3";
+        RigSettings train = new() { List = HumpListFile.Parse(list, "three", yard) };
         using WiredYard wired = new(yard, RegisterMap.Default(yard), train);
         (Uri address, Scrape scrape, List<CutResult> truth) = (null, null, []);
         wired.Started += service => address = service.Addresses[0];
@@ -35,8 +35,8 @@ public class MonitoredRunTests
             new Controller(yard, new ControlSettings()), LoopbackUrls.Parse("http://127.0.0.1:0", "urls"), null, _ => { },
             CancellationToken.None);
 
-        Assert.Equal((1, 2, 3, 4), (
-            scrape["hump_trains_total"], scrape["hump_cuts_total"], scrape["hump_wagons_total"], scrape["hump_passages_total"]));
+        Assert.Equal((1, 2), (scrape["hump_trains_total"], scrape["hump_cuts_total"]));
+        Assert.Equal((3, 4), (scrape["hump_wagons_total"], scrape["hump_passages_total"]));
         Assert.Equal((0, 0), (scrape["hump_misrouted_cuts_total"], scrape["hump_stability_violations_total"]));
         Assert.Equal((2, 1), (scrape["hump_track_listed_wagons", "\"1\""], scrape["hump_track_listed_wagons", "\"3\""]));
         Assert.Equal(2, scrape["hump_expected_gap_meters_count"]);

@@ -30,8 +30,8 @@ public class MonitoringFileTests
                 && check.Text("expr")
                     .EndsWith($"(ALERTS{{alertname=\"{name}\", alertstate=\"firing\"}})", StringComparison.Ordinal));
             Assert.Contains(
-                tests.SelectMany(test => test.All("alert_rule_test")), check =>
-                    check.Text("alertname") == name && !check.All("exp_alerts").Any());
+                tests.SelectMany(test => test.All("alert_rule_test")),
+                check => check.Text("alertname") == name && !check.All("exp_alerts").Any());
         });
     }
 

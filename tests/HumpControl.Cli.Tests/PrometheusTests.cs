@@ -10,8 +10,8 @@ public sealed class PrometheusTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
-    private readonly string demo = $"127.0.0.1:{SiteCommandTests.FreePort()}", server =
-        $"127.0.0.1:{SiteCommandTests.FreePort()}";
+    private readonly string demo = $"127.0.0.1:{SiteCommandTests.FreePort()}";
+    private readonly string server = $"127.0.0.1:{SiteCommandTests.FreePort()}";
 
     public void Dispose()
     {
@@ -24,7 +24,7 @@ public sealed class PrometheusTests : IDisposable
     {
         string settings = folder.Write("prometheus.yml", File.ReadAllText(Repository.PathOf("config/prometheus/prometheus.yml"))
             .Replace("127.0.0.1:5080", demo).Replace("5s", "1s")
-                .Replace("- rules.yml", $"- {Repository.PathOf("config/prometheus/rules.yml")}"));
+            .Replace("- rules.yml", $"- {Repository.PathOf("config/prometheus/rules.yml")}"));
         using Peer prometheus =
             new("prometheus", $"--config.file={settings}", $"--storage.tsdb.path={folder.PathOf("data")}",
                 $"--web.listen-address={server}");
@@ -64,8 +64,8 @@ public sealed class PrometheusTests : IDisposable
                 .Select(variable => Regex.Replace(variable.Text("query"), @"^label_values\((.*)\}, (\w+)\)$", "$1, $2!=\"\"}")),
             .. Alerts.Select(alert => Regex.Replace(alert.Text("expr"), " (>|<|==) ", " $1 bool ")),
         ];
-        return whole.Concat(
-            whole.SelectMany(query => Regex.Matches(query, @"\bhump_\w+(\{[^}]*\})?")).Select(selector => selector.Value))
+        IEnumerable<Match> selectors = whole.SelectMany(query => Regex.Matches(query, @"\bhump_\w+(\{[^}]*\})?"));
+        return whole.Concat(selectors.Select(selector => selector.Value))
             .Select(query => query.Replace("$instance", demo).Replace("$retarder", "R-hump").Replace("$__rate_interval", "20s")
                 .Replace("$__range", "1h"))
             .Distinct();

@@ -39,8 +39,8 @@ internal sealed partial class LogFormatOption : Option<string>
         LogWarning(logs.CreateLogger("HumpControl.Cli"), warning);
     }
 
-    private static void AsText(SimpleConsoleFormatterOptions format) => (format.SingleLine, format.TimestampFormat) =
-        (true, "HH:mm:ss.fff ");
+    private static void AsText(SimpleConsoleFormatterOptions format) =>
+        (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff ");
 
     /// <summary>Letters of any script stay readable; markup, quotes and line breaks are escaped.</summary>
     private static void AsJson(JsonConsoleFormatterOptions format)

@@ -25,8 +25,8 @@ internal static class Monitoring
         services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddPrometheusExporter(exporter =>
         {
             exporter.TranslationStrategy = PrometheusAspNetCoreTranslationStrategy.UnderscoreEscapingWithoutSuffixes;
-            (exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled, exporter.ScrapeResponseCacheDurationMilliseconds) =
-                (false, false, 0);
+            (exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (false, false);
+            exporter.ScrapeResponseCacheDurationMilliseconds = 0;
         }));
 
         // By default each instrument sets aside room for 2,000 series, and drops any more.

@@ -17,9 +17,9 @@ internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, 
             .. settings.Links.Zip(
                 meter.Links, (access, health) => new Link(access, fault => Report(access.Name, fault)) { Health = health }),
         ];
-        IField field =
-            settings.Pace == Pace.Lockstep ? new LockstepField(settings.Map, links) : new RealTimeField(
-                settings.Map, links, time);
+        IField field = settings.Pace == Pace.Lockstep
+            ? new LockstepField(settings.Map, links)
+            : new RealTimeField(settings.Map, links, time);
         Lateness = (field as RealTimeField)?.Lateness;
         return settings.IsShadow
             ? new ShadowField(settings.Yard, field, step => LogShadow(step.ClockMs, step.Retarder.Id, step.Wanted, step.InForce))

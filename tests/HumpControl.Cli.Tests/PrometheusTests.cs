@@ -29,15 +29,18 @@ public sealed class PrometheusTests : IDisposable
             new("prometheus", $"--config.file={settings}", $"--storage.tsdb.path={folder.PathOf("data")}",
                 $"--web.listen-address={server}");
         using CancellationTokenSource stop = new();
-        await Silent(["vector(1)"]);
+        using StringWriter complaints = new();
+        Assert.Empty(await Silent(["vector(1)"], () => false));
 
         // Slowly enough that Prometheus, which takes 5 s to find its targets, sees the first cut move the counters.
         Task<int> humping = Program.RunAsync(
             ["demo", "--speed", "12", "--urls", $"http://{demo}", "--yard", Repository.PathOf("config/yards/small.yaml")],
-            new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
+            new Terminal(TextWriter.Null, complaints), stop.Token);
         try
         {
-            Assert.Empty(await Silent(Queries()));
+            List<string> silent = await Silent(Queries(), () => humping.IsCompleted);
+            Assert.False(humping.IsCompleted, $"The demo ended: {complaints}");
+            Assert.True(silent.Count == 0, $"These returned no number:\n{string.Join('\n', silent)}");
             Assert.False(await ReturnsNumbers("hump_no_such_metric"));
             JsonNode[] rules = [.. (await Get("rules"))["data"].All("groups").SelectMany(group => group.All("rules"))];
             Assert.Equal(Alerts.Select(alert => (alert.Text("alert"), "ok")).Order(),
@@ -72,7 +75,7 @@ public sealed class PrometheusTests : IDisposable
     }
 
     /// <summary>Asks each query until it returns numbers, and gives those that never do.</summary>
-    private async Task<List<string>> Silent(IEnumerable<string> queries)
+    private async Task<List<string>> Silent(IEnumerable<string> queries, Func<bool> isHopeless)
     {
         using CancellationTokenSource patience = new(TimeSpan.FromSeconds(100));
         List<string> silent = [];
@@ -80,7 +83,7 @@ public sealed class PrometheusTests : IDisposable
         {
             while (!await ReturnsNumbers(query))
             {
-                if (patience.IsCancellationRequested)
+                if (patience.IsCancellationRequested || isHopeless())
                 {
                     silent.Add(query);
                     break;

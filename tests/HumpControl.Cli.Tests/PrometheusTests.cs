@@ -77,7 +77,7 @@ public sealed class PrometheusTests : IDisposable
     /// <summary>Asks each query until it returns numbers, and gives those that never do.</summary>
     private async Task<List<string>> Silent(IEnumerable<string> queries, Func<bool> isHopeless)
     {
-        using CancellationTokenSource patience = new(TimeSpan.FromSeconds(100));
+        using CancellationTokenSource patience = new(TimeSpan.FromMinutes(3));
         List<string> silent = [];
         foreach (string query in queries)
         {

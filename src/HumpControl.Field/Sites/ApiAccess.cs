@@ -12,8 +12,8 @@ public sealed record ApiAccess
     /// <summary>For an https address.</summary>
     public TlsFiles? Tls { get; init; }
 
-    /// <summary>Each caller's GET requests.</summary>
-    public int ReadsPerS { get; init; } = 2000;
+    /// <summary>Each caller's GET requests. The rig alone makes 2000 a second at 1000 times real time.</summary>
+    public int ReadsPerS { get; init; } = 10_000;
 
     /// <summary>Each caller's other requests, stop orders aside.</summary>
     public int WritesPerS { get; init; } = 200;

@@ -24,6 +24,12 @@ public class HumpListFileTests
     [InlineData(" Track , Gross (t) , TYPE , Wagon \n 3 , \"85,9\" , Gondola , 69428142.0 \n\n,,,\n029,25,Long flat,=\"00123\"\n\n")]
     [InlineData("wagon,type,gross_t,track,\n69428142,gondola,85.9,3.0,\n00123,long-flat,25,29,\n")]
     [InlineData("wagon,type,gross_t,track,axles,handling\n69428142,gondola,85.9,3,4,normal\n00123,long-flat,25,29\n")]
+    [InlineData("wagon;type;Gross, kg;track\n69428142;gondola;85 900;3\n00123;long-flat;25000;29\n")]
+    [InlineData("wagon,type,gross_t,track\n69428142,gondola,\"85,900\",3\n00123,long-flat,2.5E+01,29\n")]
+    [InlineData("№ вагона;Poд;Вес брутто (т);Путь\n69428142;ПB;85,9;3\n\u200B00123;long-flat;25;29\n")]
+    [InlineData(Clean + ",,110.9,\n")]
+    [InlineData(Clean + "ИТОГО: 2 ваг.,,111,32\n")]
+    [InlineData(Clean + "Total,gondola,110.9,3\n")]
     public void List_means_the_same_however_it_was_saved(string text)
     {
         Assert.Equal(
@@ -44,6 +50,9 @@ public class HumpListFileTests
 
     [Theory]
     [InlineData(new byte[] { 0x61, 0x0A, 0xA2, 0xA3, 0xAE }, "list:2: this is not text in UTF-8")]
+    [InlineData(new byte[] { 0x4D, 0xFC, 0x6C, 0x6C, 0x65, 0x72 }, "list:1: this is not text in UTF-8")]
+    [InlineData(new byte[] { 0xD0, 0x9F, 0xD0, 0x92, 0x0D, 0xCF, 0xC2 }, "list:2: the text is damaged here, or changes its encoding")]
+    [InlineData(new byte[] { 0xFF, 0xFE, 0x61, 0, 0x62 }, "list:1: the text is damaged here")]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 0 }, "list: this is a workbook")]
     public void Other_bytes_are_refused(byte[] bytes, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => TextFile.Decode(bytes, "list")).Message);
@@ -73,6 +82,34 @@ public class HumpListFileTests
     [InlineData("wagon,type,gross_t,track,axles\n1,gondola,85,3,6\n", 2, "type gondola has 4 axles, not '6'")]
     [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,gentle\n", 2, "unknown handling 'gentle'")]
     [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,!\n", 2, "unknown handling '!'")]
+    [InlineData("wagon,type,gross_t,track,cut\n1,gondola,85,9,3\n2,tank,70.5,4\n", 2, "decimal comma splitting '85,9'?")]
+    [InlineData("wagon,type,weight,track\n1,gondola,60,3\n", 1, "missing column 'gross_t'")]
+    [InlineData("wagon,type,gross_kg,track\n1,gondola,85.9,3\n", 2, "well below")]
+    [InlineData("вагон;род;брутто;путь\n1;ПВ;85 900;3\n", 2, "is it in kilograms?")]
+    [InlineData("вагон;род;брутто;путь\n1;ПВ;24.май;3\n", 2, "not '24.май'")]
+    [InlineData("вагон;род;брутто;путь\n1;ПР;85;3\n", 2, "unknown wagon type 'ПР'")]
+    [InlineData("вагон;род;брутто;путь;роспуск с горки\n1;ПВ;85;3;нельзя\n", 1, "did you mean 'handling'?")]
+    [InlineData("wagon,type,net_t,track\n1,gondola,,3\n", 2, "nothing is given for net_t")]
+    [InlineData("wagon,type,net_t,track\n1,gondola,-6,3\n", 2, "16 t is well below")]
+    [InlineData("wagon,type,net_t,track\n1,gondola,63900,3\n", 2, "impossible sum of net_t and tare")]
+    [InlineData("wagon,type,net_t,tare_lb,track\n1,gondola,60,48000,3\n", 1, "did you mean 'tare_t'")]
+    [InlineData("wagon,type,net_t,tare_t,track\n1,gondola,60,,3\n", 2, "nothing is given for tare_t")]
+    [InlineData("wagon,type,net_t,tare_t,track\n1,gondola,22,64,3\n", 2, "tare_t is 64, far from the 22 t")]
+    [InlineData("wagon,type,gross_t,net_t,tare_t,track\n1,gondola,85,53,22,3\n", 2, "net_t and tare_t add up to 75")]
+    [InlineData("wagon,type,gross_t,net_t,track\n1,gondola,85,0,3\n", 2, "gross_t less net_t is 85")]
+    [InlineData("wagon,type,gross_t,tare_t,track\n1,gondola,21,26,3\n", 2, "well below the tare_t of 26")]
+    [InlineData(Clean + "Total,,196.8,\n", 4, "the total of gross_t is 196.8, but the wagons above add up to 110.9")]
+    [InlineData(Clean + "Всего 3 вагона,,,\n", 4, "counts 3 wagons, but 2 stand above it")]
+    [InlineData(Clean + "Total,gondola,85,3\n", 4, "may be a totals row or one of the wagons")]
+    [InlineData(Clean + "Total,,110.9,\n3,tank,70,1\n", 4, "stands among the wagons, which go on at line 5")]
+    [InlineData("owner,wagon,type,gross_t,track\nX,1,tank,70,1\nTotal,2,tank,,1\n", 3, "may be a totals row")]
+    [InlineData(Clean + ",,85,\n", 4, "nothing is given for wagon, type, track")]
+    [InlineData(Clean + "W3; tank; 70; 1\n", 4, "nothing is given for type, gross_t, track")]
+    [InlineData(Clean + Header + "3,tank,70,1\n", 4, "the header of line 1 is here again")]
+    [InlineData("wagon,type,gross_t,track,handling\n1,tank,70,1,\n,,,,no hump\n", 3, "nothing is given for")]
+    [InlineData("№;вагон;род;брутто;путь\n2;A;ПВ;85;3\n1;B;ПВ;22;4\n", 3, "put the rows in humping order")]
+    [InlineData(Header + "########,gondola,85,3\n", 2, "has lost digits")]
+    [InlineData("<html><table><tr><td>wagon</td></tr></table></html>", 1, "this is HTML or XML")]
     public void Broken_list_is_refused_with_its_line_and_cause(string text, int line, string cause)
     {
         InputFault fault = Assert.Single(Assert.Throws<InputException>(() => Parse(text)).Faults);
@@ -109,11 +146,68 @@ public class HumpListFileTests
             [
                 "list.csv:1: ignored above the header: 'Train 2401 track 5'",
                 "list.csv:2: ignored columns 'owner', 'note'",
-                "list.csv:3: the note 'two?lines' under 'note' is not acted on",
+                "list.csv:3: the note 'two?lines' in column 'note' is not acted on",
                 "list.csv:5: wagon '1' is also on line 3",
             ],
             warnings);
     }
+
+    [Theory]
+    [InlineData(Header + "62439642,tank,70,1", "2: wagon 62439642 fails its check digit, which would be 1")]
+    [InlineData(Header + "1,gondola,19.5,1", "2: 19.5 t gross is below the 22 t tare")]
+    [InlineData(Header + "1,tank,70,1\nTotal,,,", "3: ignored the totals row 'Total', which gives no sum")]
+    [InlineData(Header + "1,tank,70,1\nSigned by the clerk", "3: ignored under the table")]
+    [InlineData("wagon,type,net_t,track\n1,tank,50,1", "1: the list gives net masses without tare")]
+    [InlineData("вагон;род;брутто;путь;Особые отметки\n1;ЦС;70;1;\n2;ЦС;70;1;ВМ", "3: the note 'ВМ' in column 'Особые отметки'")]
+    [InlineData("вагон;род;брутто;путь;ПРИМЕЧАНИЕ\n1;ЦС;70;1;опасный груз", "2: the note 'опасный груз'")]
+    [InlineData("wagon;type;gross_t;track;\n1;tank;70;1;acid", "2: the note 'acid' in column 5")]
+    [InlineData("no,wagon,type,gross_t,track\n1,A,tank,70,1\n3,B,tank,70,1", "3: the row numbered 3 follows 1")]
+    public void Doubt_is_a_warning_with_its_line(string text, string warning)
+    {
+        Parse(text);
+
+        Assert.StartsWith($"list.csv:{warning}", warnings[^1]);
+    }
+
+    [Theory]
+    [InlineData("62439641")]
+    [InlineData("00000000")]
+    [InlineData("0012345")]
+    [InlineData("318066500281")]
+    [InlineData("GATX1234")]
+    public void Sound_number_and_other_schemes_pass_as_text(string number)
+    {
+        Assert.Equal(number, Parse($"{Header}{number},tank,70,1").Wagons[0].Number);
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void Check_digit_catches_any_one_wrong_digit()
+    {
+        const string Sound = "62439641";
+        Parse(Header + string.Concat(
+            from place in Enumerable.Range(0, 8)
+            from digit in "0123456789"
+            where digit != Sound[place]
+            select $"{Sound[..place]}{digit}{Sound[(place + 1)..]},tank,70,1\n"));
+
+        Assert.Equal(8 * 9, warnings.Count(warning => warning.Contains("fails its check digit", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("KP", "covered")]
+    [InlineData("кP", "covered")]
+    [InlineData("ЦC", "tank")]
+    [InlineData("XП", "hopper")]
+    [InlineData("пл", "flat")]
+    [InlineData("Сочлененный", "articulated")]
+    public void Russian_type_is_read_even_with_Latin_look_alikes(string code, string type) =>
+        Assert.Equal(type, Parse($"{Header}1,{code},70,1").Wagons[0].Wagon.Type.Name);
+
+    [Fact]
+    public void Every_row_of_a_full_list_has_its_faults_reported_with_those_of_the_header() => Assert.Equal(
+        1 + 2 * 250,
+        Assert.Throws<InputException>(() => Parse("wagon,type,gross_t\n" + string.Concat(Enumerable.Repeat("1,barge,x\n", 250)))).Faults.Length);
 
     [Fact]
     public void Handling_and_cut_labels_are_read() => Assert.Equal(

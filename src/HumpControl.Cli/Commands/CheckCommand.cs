@@ -26,7 +26,7 @@ internal sealed class CheckCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var check = new CheckCommand(terminal);
-        var command = new Command("check", "Validate yards, sites and hump lists. Example: humpctl check config/trains/2401.csv")
+        var command = new Command("check", "Validate yards, sites, hump lists and profiles. Example: humpctl check config/trains/2401.csv")
         {
             check.files, check.yardOption, check.csv, check.plot, check.json,
         };

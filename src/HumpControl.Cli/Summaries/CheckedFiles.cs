@@ -11,7 +11,7 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
 
     private enum Kind
     {
-        HumpList,
+        Table,
         Yard,
         Site,
     }
@@ -30,10 +30,7 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
         {
             { Kind: Kind.Yard } => yards[path] is { } yard ? new YardSummary(yard) : null,
             { Kind: Kind.Site, Text: var text } => Tried(() => new SiteSummary(SiteFile.Parse(text, path))),
-            { Bytes: { } bytes } when ProfileFile.IsOne(bytes) =>
-                Tried(() => new ProfileSummary(ProfileFile.Parse(bytes, path, warn))),
-            { Bytes: { } bytes } when forLists is not null =>
-                Tried(() => new HumpListSummary(HumpListFile.Parse(bytes, path, forLists, warn))),
+            { Bytes: { } bytes } when forLists is not null => Tried(() => Table(path, bytes, forLists)),
             _ => null,
         };
         return [.. paths.Select(path => (path, Summary(path)))];
@@ -43,15 +40,28 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" || (TextFile.IsWorkbook(bytes) && !YardFile.IsOne(path, "")))
         {
-            return new Content(Kind.HumpList, bytes, "");
+            return new Content(Kind.Table, bytes, "");
         }
 
         string text = TextFile.Decode(bytes, path);
-        return new Content(SiteFile.IsOne(text) ? Kind.Site : YardFile.IsOne(path, text) ? Kind.Yard : Kind.HumpList, bytes, text);
+        return new Content(SiteFile.IsOne(text) ? Kind.Site : YardFile.IsOne(path, text) ? Kind.Yard : Kind.Table, bytes, text);
+    }
+
+    /// <summary>A file that is refused as a whole, such as one past a limit, is no profile either, and is not read again.</summary>
+    private FileSummary Table(string path, byte[] bytes, Yard yard)
+    {
+        try
+        {
+            return new HumpListSummary(HumpListFile.Parse(bytes, path, yard, warn));
+        }
+        catch (InputException refused) when (refused.Faults.Any(fault => fault.Line > 0) && ProfileFile.IsOne(bytes))
+        {
+            return new ProfileSummary(ProfileFile.Parse(bytes, path, warn));
+        }
     }
 
     private Content Load(string path) =>
-        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(YardFile.IsOne(path, "") ? Kind.Yard : Kind.HumpList, null, "");
+        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(YardFile.IsOne(path, "") ? Kind.Yard : Kind.Table, null, "");
 
     private T? Tried<T>(Func<T> read)
     {

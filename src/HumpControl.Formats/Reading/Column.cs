@@ -16,8 +16,13 @@ internal sealed class Column(string name, params string[] otherNames)
     /// <summary>A workbook's cell that is merged down several rows stands for each of them. Otherwise it is refused.</summary>
     public bool MayBeMerged { get; init; }
 
+    /// <summary>Its cells are checked, but nothing is taken from them, so it is named among the ignored columns.</summary>
+    public bool IsOnlyChecked { get; init; }
+
     /// <summary>No real value is larger, in the column's own unit. This settles whether "85,900" is 85.9 or 85900.</summary>
     public decimal Largest { get; init; } = decimal.MaxValue;
+
+    public bool IsQuantity => Unit is not null || IsSummed || Largest < decimal.MaxValue;
 
     /// <summary>The key of each heading that names it, with the factor for the numbers under that heading.</summary>
     public IEnumerable<(string Key, decimal Factor)> Headings() =>

@@ -29,6 +29,11 @@ internal sealed class Header
             {
                 ignored.Add(place);
             }
+            else if (column.IsOnlyChecked)
+            {
+                ignored.Add(place);
+                columns.TryAdd(column, (place, factor));
+            }
             else if (!columns.TryAdd(column, (place, factor)))
             {
                 faults.Add(
@@ -42,7 +47,7 @@ internal sealed class Header
 
     public IReadOnlyCollection<Column> Columns => columns.Keys;
 
-    /// <summary>Of the headings that name none of the form's columns.</summary>
+    /// <summary>Of the headings under which nothing is read.</summary>
     public IReadOnlyList<int> IgnoredPlaces => ignored;
 
     /// <summary>Of those that head notes, where dangerous goods are marked.</summary>
@@ -52,7 +57,7 @@ internal sealed class Header
     /// <summary>Of the first rows, the earliest that names the most of the form's columns; null if none names any.</summary>
     public static (SheetRow? Row, int Named) Find(IEnumerable<SheetRow> rows, TableForm form) => rows.Take(MostRowsAbove + 1)
         .Select(row => (Row: (SheetRow?)row, Named: row.Filled.Select(heading => form.Meaning(heading)?.Column)
-            .OfType<Column>().Distinct().Count()))
+            .Distinct().Count(column => column is { IsOnlyChecked: false })))
         .Where(candidate => candidate.Named > 0)
         .OrderByDescending(candidate => candidate.Named)
         .FirstOrDefault();

@@ -10,7 +10,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     public void Title(SheetRow row, string rowName)
     {
         bool HasNumber(Column column) => Numeral.Parse(row[header.PlaceOf(column)].Text) is not null;
-        if (required.Count(HasNumber) >= 2 && required.Where(column => column.Unit is not null).All(HasNumber))
+        if (required.Count(HasNumber) >= 2 && required.Where(column => column.IsQuantity).All(HasNumber))
         {
             faults.Add(row.Line, $"a {rowName} stands above the header on line {header.Row.Line}");
         }
@@ -23,7 +23,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     /// <summary>The headings may be merged down into a second row, and printed forms have 1, 2, 3 and so on under them.</summary>
     public bool BelongsToHeader(SheetRow row)
     {
-        if (header.Columns.All(column => row[header.PlaceOf(column)].IsMerged))
+        if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged))
         {
             faults.Warn(row.Line, $"ignored the lower row of the header: {row.Quoted}");
             return true;
@@ -53,6 +53,11 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         foreach (Column column in header.Columns)
         {
             Cell cell = row[header.PlaceOf(column)];
+            if (column.IsOnlyChecked)
+            {
+                continue;
+            }
+
             if (cell.Kind == CellKind.Error)
             {
                 faults.Add(row.Line, $"{column.Name} holds {cell.Text}; recalculate the workbook, or type the value");
@@ -102,7 +107,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         foreach (Column column in header.Columns)
         {
             int place = header.PlaceOf(column);
-            if (column.Unit is not null && IsDigits(row[place].Text.TrimStart('-')) && IsDigits(row[place + 1].Text)
+            if (column.IsQuantity && IsDigits(row[place].Text.TrimStart('-')) && IsDigits(row[place + 1].Text)
                 && perhapsSplit.Count < FaultList.MostReported && Numeral.Parse(row[place + 2].Text) is not null)
             {
                 perhapsSplit.Add((row.Line, row.Cells.Length, Wording.Quote($"{row[place].Text},{row[place + 1].Text}")));

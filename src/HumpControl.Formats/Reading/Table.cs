@@ -144,11 +144,13 @@ internal sealed class Table : IDisposable
             {
                 filledPlaces.Add(place);
             }
-        }
 
-        foreach (int place in header.NotesPlaces.Where(place => !row[place].IsEmpty))
-        {
-            faults.Warn(row.Line, $"the note {Wording.QuoteUpTo(row[place].Text, LongestNote)} under {header.NameOf(place)} is not acted on");
+            // Words beside a row, under no heading, are a note too.
+            if (!row[place].IsEmpty && (header.Row[place].IsEmpty ? row[place].Text.Any(char.IsLetter) : header.NotesPlaces.Contains(place)))
+            {
+                string note = Wording.QuoteUpTo(row[place].Text, LongestNote);
+                faults.Warn(row.Line, $"the note {note} in column {header.NameOf(place)} is not acted on");
+            }
         }
     }
 

@@ -7,7 +7,8 @@ namespace HumpControl.Formats.Reading;
 /// </summary>
 internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> required, string rowsAre, FaultList faults)
 {
-    private readonly Sum[] sums = [.. header.Columns.Where(column => column.IsSummed).Select(column => new Sum(column))];
+    private readonly ColumnSum[] sums = [.. header.Columns.Where(column => column.IsSummed).Select(column => new ColumnSum(column))];
+    private readonly int[] summedPlaces = [.. header.Columns.Where(column => column.IsSummed).Select(header.PlaceOf)];
     private SheetRow? first;
     private int rows;
 
@@ -15,7 +16,11 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     public bool Takes(SheetRow row)
     {
         int empty = required.Count(column => row[header.PlaceOf(column)].IsEmpty);
-        if (IsLabelledTotals(row, empty) || (empty >= 2 && IsBareTotals(row)))
+        if (LabelPlace(row) is >= 0 and int label)
+        {
+            JudgeLabelled(row, label, isFull: empty == 0);
+        }
+        else if (empty >= 2 && IsBareTotals(row))
         {
             CheckTotals(row);
         }
@@ -33,10 +38,6 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         return true;
     }
 
-    /// <summary>Such as a signature. A row typed with the wrong delimiter is one cell too, but has numbers in it.</summary>
-    private static bool IsRemark(SheetRow row) => row.Filled.ToArray() is [string text] && !char.IsDigit(text[0])
-        && Words().IsMatch(text) && text.Split([' ', ',', ';', '\t', '|']).Count(word => Numeral.Parse(word) is not null) < 2;
-
     [GeneratedRegex(@"^\W*((grand |sub-? ?)?totals?|sum|ит[оo]г[оoи]?|в[сc][еe]г[оo]|сумма|общий итог)(?![\p{L}\p{N}_-])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
@@ -48,44 +49,67 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     [GeneratedRegex(@"\p{L}[:.,]? ")]
     private static partial Regex Words();
 
-    private bool IsLabelledTotals(SheetRow row, int empty)
+    /// <summary>
+    /// Such as a signature. A row typed with the wrong delimiter is one cell too, but has numbers in it; and a lone cell in a column
+    /// that is read, other than the first, may belong to the row above.
+    /// </summary>
+    private bool IsRemark(SheetRow row) => row.Filled.ToArray() is [string text] && !char.IsDigit(text[0]) && Words().IsMatch(text)
+        && text.Split([' ', ',', ';', '\t', '|']).Count(word => Numeral.Parse(word) is not null) < 2
+        && header.Columns.Where(column => !column.IsOnlyChecked).Select(header.PlaceOf).Order().Skip(1).All(place => row[place].IsEmpty);
+
+    /// <summary>The word stands first in its row, or after nothing but sums. −1 if it does not.</summary>
+    private int LabelPlace(SheetRow row)
     {
-        int place = Array.FindIndex(row.Cells, cell => !cell.IsEmpty);
-        if (!Label().IsMatch(row[place].Text))
+        for (int place = 0; place < row.Cells.Length; place++)
         {
-            return false;
+            if (Label().IsMatch(row[place].Text))
+            {
+                return place;
+            }
+
+            if (!row[place].IsEmpty && !summedPlaces.Contains(place))
+            {
+                break;
+            }
         }
 
-        if (empty == 0 && (rows < 2 || !sums.Any(sum => sum.Agrees(TotalIn(row, sum)))))
-        {
-            faults.Add(row.Line, $"{row.Quoted} may be a totals row or one of the {rowsAre}, and is not their sum; remove or rename it");
-        }
-
-        return true;
+        return -1;
     }
 
-    /// <summary>A sum, perhaps with a count, that was put under the table without a word.</summary>
-    private bool IsBareTotals(SheetRow row) => rows >= 2 && sums.Any(sum => sum.Agrees(TotalIn(row, sum))) && header.Columns
-        .All(column => column.IsSummed || row[header.PlaceOf(column)] is var cell && (cell.IsEmpty || cell.Text == $"{rows}"));
+    /// <summary>A wagon may be called Total, or belong to a firm of that name. Only the sums can show that a row is not one.</summary>
+    private void JudgeLabelled(SheetRow row, int label, bool isFull)
+    {
+        bool isProven = (rows >= 2 || !isFull) && sums.Any(sum => !sum.IsKnown || sum.Agrees(TotalIn(row, sum)));
+        bool mayBeRow = !header.Columns.Any(column => column.IsQuantity && header.PlaceOf(column) == label) && (isFull
+            || (sums.Length > 0 && required.Any(column => header.PlaceOf(column) != label && !FitsTotals(row, column))));
+        if (mayBeRow && !isProven)
+        {
+            faults.Add(row.Line, $"{row.Quoted} may be a totals row or one of the {rowsAre}, and is not their sum; remove or rename it");
+            return;
+        }
 
-    private decimal? TotalIn(SheetRow row, Sum sum) => Numeral.Parse(row[header.PlaceOf(sum.Column)].Text)?.Value;
+        CheckTotals(row);
+        if (!isProven)
+        {
+            faults.Warn(row.Line, $"ignored the totals row {row.Quoted}, which gives no sum that could be checked");
+        }
+    }
+
+    private bool FitsTotals(SheetRow row, Column column) => column.IsSummed || column.IsOnlyChecked
+        || (row[header.PlaceOf(column)].Text is var text && (text == "" || text == $"{rows}" || StatedCount().IsMatch(text)));
+
+    /// <summary>A sum, perhaps with a count, that was put under the table without a word.</summary>
+    private bool IsBareTotals(SheetRow row) =>
+        rows >= 2 && sums.Any(sum => sum.Agrees(TotalIn(row, sum))) && header.Columns.All(column => FitsTotals(row, column));
+
+    private Numeral? TotalIn(SheetRow row, ColumnSum sum) => Numeral.Parse(row[header.PlaceOf(sum.Column)].Text);
 
     private void CheckTotals(SheetRow row)
     {
-        foreach (Sum sum in sums.Where(sum => sum.IsKnown))
+        foreach (ColumnSum sum in sums.Where(sum => sum.IsKnown && TotalIn(row, sum) is { } total && !sum.Agrees(total)))
         {
-            string text = row[header.PlaceOf(sum.Column)].Text;
-            if (TotalIn(row, sum) is { } total)
-            {
-                if (!sum.Agrees(total) && !(Numeral.Parse(text) is { MayBeThousands: true } && sum.Agrees(total * 1000)))
-                {
-                    faults.Add(row.Line, $"the total of {sum.Column.Name} is {text}, but the {rowsAre} above add up to {sum.Value}");
-                }
-            }
-            else if (text.Any(char.IsDigit))
-            {
-                faults.Warn(row.Line, $"the total of {sum.Column.Name}, {Wording.Quote(text)}, is no number and was not checked");
-            }
+            string given = row[header.PlaceOf(sum.Column)].Text;
+            faults.Add(row.Line, $"the total of {sum.Column.Name} is {given}, but the {rowsAre} above add up to {sum.Value}");
         }
 
         if (row.Filled.Select(text => StatedCount().Match(text)).FirstOrDefault(match => match.Success) is { } stated
@@ -104,37 +128,9 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         }
 
         rows++;
-        foreach (Sum sum in sums)
+        foreach (ColumnSum sum in sums)
         {
-            sum.Add(row[header.PlaceOf(sum.Column)].Text);
+            sum.Add(row[header.PlaceOf(sum.Column)].Text, required.Contains(sum.Column));
         }
-    }
-
-    private sealed class Sum(Column column)
-    {
-        private decimal least = decimal.MaxValue;
-        private int terms;
-
-        public Column Column => column;
-
-        public decimal Value { get; private set; }
-
-        /// <summary>False once a cell is no number, which is a fault of its own.</summary>
-        public bool IsKnown { get; private set; } = true;
-
-        public void Add(string text)
-        {
-            decimal? term = text == "" ? 0 : Numeral.Parse(SpreadsheetText.Unescape(text))?.Value;
-            IsKnown &= term is not null;
-            Value += term ?? 0;
-            least = term is null or 0 ? least : Math.Min(least, Math.Abs(term.Value));
-            terms++;
-        }
-
-        /// <summary>The total and the rows may each have been rounded for show, but never by enough to hide a row.</summary>
-        public bool Agrees(decimal? total) => total is { } given && Math.Abs(given - Value)
-            <= Math.Min(least, LastDigit(given) + (Value.Scale > 0 ? LastDigit(Value) * (decimal)Math.Sqrt(terms) : 0)) / 2;
-
-        private static decimal LastDigit(decimal number) => new(1, 0, 0, isNegative: false, number.Scale);
     }
 }

@@ -29,7 +29,10 @@ internal static class HumpListColumns
 
     public static readonly Column Handling = new("handling", "роспуск", "режим роспуска", "условия роспуска") { MayBeMerged = true };
 
-    public static readonly TableForm Form = new([Wagon, Type, Track], [Gross, Net, Tare, Axles, Cut, Handling])
+    public static readonly Column Place = new("no", "№", "n", "№ п/п", "N п/п", "п/п", "seq", "order", "порядковый номер")
+    { IsOnlyChecked = true };
+
+    public static readonly TableForm Form = new([Wagon, Type, Track], [Gross, Net, Tare, Axles, Cut, Handling, Place])
     {
         MaxRows = HumpList.MaxWagons,
         Name = "list",

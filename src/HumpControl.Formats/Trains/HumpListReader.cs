@@ -13,6 +13,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 
     private readonly Dictionary<string, WagonType> types = HumpListWords.TypesOf(yard);
     private readonly Dictionary<string, int> firstLines = [];
+    private int? lastPlace;
 
     /// <summary>Sound only if no fault has been noted.</summary>
     public ImmutableArray<ListedWagon> Wagons() => [.. Rows().Select(Read).OfType<ListedWagon>()];
@@ -100,9 +101,26 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 
     private NumberedWagon? Numbered(TableRow row)
     {
+        FollowPlace(row);
         (string number, WagonType? type) = (NumberOf(row), TypeOf(row));
         double? massKg = ListedMass.GrossKg(table, row, type);
         return type is null || massKg is null ? null : new NumberedWagon(number, new Wagon(type, massKg.Value));
+    }
+
+    /// <summary>A list that was sorted by track, or has lost a row, would give the wagons each other's masses.</summary>
+    private void FollowPlace(TableRow row)
+    {
+        int? place = int.TryParse(row.Text(HumpListColumns.Place), out int given) && given is >= 0 and <= HumpList.MaxWagons ? given : null;
+        if (place < lastPlace)
+        {
+            row.Refuse($"the row numbered {place} follows {lastPlace}; put the rows in humping order, and number them so");
+        }
+        else if (place - lastPlace is not (null or 1))
+        {
+            row.Warn($"the row numbered {place} follows {lastPlace}; is a wagon missing, or listed twice?");
+        }
+
+        lastPlace = place;
     }
 
     private string NumberOf(TableRow row)

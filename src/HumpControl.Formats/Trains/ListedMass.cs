@@ -12,8 +12,8 @@ internal static class ListedMass
     /// <summary>Wagons of one kind differ in tare, but by less than this factor.</summary>
     private const double MostOverTare = 2;
 
-    /// <summary>An empty wagon's listed mass is seldom further than this share below its type's tare.</summary>
-    private const double UsualScatter = 0.05;
+    /// <summary>An empty wagon's listed mass is seldom further than this share below its tare. Its net mass is then below zero.</summary>
+    private const decimal UsualScatter = 0.05m;
 
     /// <summary>Null if it cannot be had, for a fault that has been noted.</summary>
     /// <param name="type">Null if it is unknown; the cells are still checked.</param>
@@ -26,7 +26,7 @@ internal static class ListedMass
             return null;
         }
 
-        decimal massT = grossT ?? netT.GetValueOrDefault() + (tareT ?? (decimal)type.TareKg / 1000);
+        decimal usedTareT = tareT ?? (decimal)type.TareKg / 1000, massT = grossT ?? netT.GetValueOrDefault() + usedTareT;
         string? cause = Tonnes.Impossibility(type, Tonnes.ToKg(massT)) is { } impossible
             ? $"impossible {(grossT is null ? "sum of net_t and tare" : "gross_t")}: {impossible}"
             : Disagreement(type, massT, netT, tareT);
@@ -34,9 +34,9 @@ internal static class ListedMass
         {
             row.Refuse(cause);
         }
-        else if (tareT is null && Tonnes.ToKg(massT) < type.TareKg * (1 - UsualScatter))
+        else if (massT < usedTareT * (1 - UsualScatter))
         {
-            row.Warn($"gross_t is {massT:G29}, below the usual {type.TareKg / 1000:G6} t tare of type {type.Name}");
+            row.Warn($"{massT:G29} t gross is below the {usedTareT:G29} t tare");
         }
 
         return cause is null ? Tonnes.ToKg(massT) : null;
@@ -44,11 +44,10 @@ internal static class ListedMass
 
     private static string? Disagreement(WagonType type, decimal grossT, decimal? netT, decimal? tareT) => grossT switch
     {
-        _ when netT < 0 => $"net_t is {netT:G29}, below zero",
         _ when IsNoTare(tareT, type) => $"tare_t is {tareT:G29}, far from the {type.TareKg / 1000:G6} t of type {type.Name}",
         _ when Math.Abs(grossT - netT - tareT ?? 0) > RoundingT =>
             $"gross_t is {grossT:G29}, but net_t and tare_t add up to {netT + tareT:G29}",
-        _ when grossT < tareT - RoundingT => $"gross_t is {grossT:G29}, below the tare_t of {tareT:G29}",
+        _ when grossT < tareT * (1 - (decimal)Tonnes.MostUnderTare) => $"{grossT:G29} t gross is well below the tare_t of {tareT:G29}",
         _ when IsNoTare(grossT - netT, type) => $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
         _ => null,
     };

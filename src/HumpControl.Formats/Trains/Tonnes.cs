@@ -10,7 +10,7 @@ namespace HumpControl.Formats.Trains;
 public static class Tonnes
 {
     /// <summary>Listed masses scatter by about 3%, so an empty wagon can be under its tare; five times that is no scatter.</summary>
-    private const double MostUnderTare = 0.15;
+    internal const double MostUnderTare = 0.15;
     private const double HeaviestAxleKg = 30_000;
 
     /// <summary>Why a wagon of this type cannot weigh this much; null if it can.</summary>

@@ -1,0 +1,62 @@
+using System.Text;
+using HumpControl.Control.Tick;
+using HumpControl.Securing.Profiles;
+
+namespace HumpControl.Formats.Tests;
+
+/// <summary>Whatever is read from a damaged table must still be something that could stand on a track.</summary>
+public class DamagedTableTests
+{
+    private const string Form = """
+        Поезд 2401
+        №;Номер вагона;Род;Брутто, кг;Нетто;Тара;Оси;Путь;Роспуск;Примечание
+        1;62439641;ПВ;85 900;63,9;22;4;3;осторожно;"две
+        строки"
+        2;00123;ЦС;23200;0;23,2;4;29;;
+        Итого 2 вагона;;;109 100;63,9;45,2;;;;
+        """;
+
+    [Fact]
+    public void Damaged_Russian_form() => Damage.IsSurvivedBy(text => ReadList(Encoding.UTF8.GetBytes(text)), Form, 1000);
+
+    [Theory]
+    [InlineData(65001)]
+    [InlineData(1200)]
+    [InlineData(1251)]
+    public void Damaged_bytes_of_text(int codePage) => Damage.IsSurvivedBy(
+        ReadList, (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(Form), 300);
+
+    [Theory]
+    [InlineData("oddities.xls")]
+    [InlineData("oddities.xlsx")]
+    public void Damaged_bytes_of_a_workbook(string name) => Damage.IsSurvivedBy(ReadList, WorkbookTests.Bytes(name), 300);
+
+    [Fact]
+    public void Damaged_XML_of_a_sheet()
+    {
+        string sheet = "";
+        Xlsx.Changed("oddities.xlsx", Xlsx.FirstSheet, text => sheet = text);
+        (int from, int to) = (sheet.IndexOf("<sheetData>", StringComparison.Ordinal), sheet.IndexOf("</mergeCells>", StringComparison.Ordinal));
+
+        Damage.IsSurvivedBy(
+            text => ReadList(Xlsx.Changed("oddities.xlsx", Xlsx.FirstSheet, _ => sheet[..from] + text + sheet[to..])), sheet[from..to], 150);
+    }
+
+    [Theory]
+    [InlineData("№;Длина, м;Подъём, ‰\n1;1 200,5;2,5\n2;300;-1\nВсего;1500,5;\n")]
+    [InlineData("distance_km,elevation_m\n0,152.345\n0.1,152.6\n0.35,152.1\n")]
+    [InlineData("from_m\tto_m\tfall_permille\n0\t100\t2\n100\t350\t-0.5\n")]
+    public void Damaged_profile(string profile) => Damage.IsSurvivedBy(
+        text => Assert.All(
+            ProfileFile.Parse(Encoding.UTF8.GetBytes(text), "profile").Segments,
+            segment => Assert.True(segment is Segment { LengthM: > 0 and <= 20_000, RisePermille: >= -100 and <= 100 }, text)),
+        profile, 500);
+
+    private static void ReadList(byte[] bytes)
+    {
+        HumpList list = HumpListFile.Parse(bytes, "list", YardFile.Reference());
+
+        Assert.NotEmpty(list.Wagons);
+        Assert.All(list.Wagons, listed => Assert.True(listed is { Number.Length: > 0, Wagon.MassKg: > 17_000 and <= 180_000 }));
+    }
+}

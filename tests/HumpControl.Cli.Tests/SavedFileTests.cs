@@ -39,6 +39,6 @@ public sealed class SavedFileTests : IDisposable
         string output = await process.StandardOutput.ReadToEndAsync();
 
         Assert.Contains("gross: 76.6 t", output);
-        Assert.Contains("Ж1 │ articulated", output);
+        Assert.Matches("Ж1 +│ articulated", output);
     }
 }

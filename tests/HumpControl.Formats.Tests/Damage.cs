@@ -16,7 +16,7 @@ internal static class Damage
 
     private static readonly int Seed = Setting("HUMPCONTROL_FUZZ_SEED", 1);
 
-    /// <summary>`scripts/acceptance fuzz` multiplies every count.</summary>
+    /// <summary>`scripts/acceptance reader-fuzzing` multiplies every count.</summary>
     public static int Runs(int usually) => usually * Setting("HUMPCONTROL_FUZZ_FACTOR", 1);
 
     /// <summary>Each copy has slips in one to three places. Some are pieces of the text itself.</summary>

@@ -78,7 +78,9 @@ internal sealed class Onlooker : IPolicy
         }
     }
 
-    /// <summary>A train that was planned before the recording began, with its cuts as they really rolled if all of them are known.</summary>
+    /// <summary>
+    /// A train that was planned before the recording began, with its cuts as they really rolled if all of them are known.
+    /// </summary>
     private CarriedTrain AsUncoupled(CarriedTrain carried)
     {
         if (carried.List.In(yard) is not { } train || carried.Cuts is [{ FirstWagon: > 1 }, ..])
@@ -95,7 +97,8 @@ internal sealed class Onlooker : IPolicy
                 return carried;
             }
 
-            int track = carried.Cuts.FirstOrDefault(cut => cut.FirstWagon == first + 1)?.Track ?? train.List.Wagons[first].Route.Track;
+            int track =
+                carried.Cuts.FirstOrDefault(cut => cut.FirstWagon == first + 1)?.Track ?? train.List.Wagons[first].Route.Track;
             cuts.Add(new CarriedCut(cuts.Count + 1, track, first + 1, wagons, SplitReason.None));
         }
 

@@ -14,7 +14,9 @@ internal sealed class Uncouplings(Yard yard)
     /// <summary>More than slack and a change of speed can explain.</summary>
     private const double PartedM = 1.2;
 
-    /// <summary>A wagon's speed changes less than this as it passes, so the axles that seem to say otherwise are miscounted.</summary>
+    /// <summary>
+    /// A wagon's speed changes less than this as it passes, so the axles that seem to say otherwise are miscounted.
+    /// </summary>
     private const double MostSpeedRatio = 2;
 
     /// <summary>A count that jumps by more has restarted.</summary>
@@ -45,14 +47,19 @@ internal sealed class Uncouplings(Yard yard)
         axles.RemoveRange(axles.Count - rolledBack, rolledBack);
     }
 
-    /// <summary>Trains must be given in their order. Each is taken to bring the first axles that no train before it explains.</summary>
+    /// <summary>
+    /// Trains must be given in their order. Each is taken to bring the first axles that no train before it explains.
+    /// </summary>
     public void Expect(Train train, long listedAtTick)
     {
         int first = firstAxles[train.Id] = Math.Max(axlesMatched, axles.Count(axle => axle.Tick <= listedAtTick));
-        axlesMatched = first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle)).Sum(each => each.Type.Axles);
+        axlesMatched =
+            first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle)).Sum(each => each.Type.Axles);
     }
 
-    /// <summary>The wagons that rolled as one from the one at this index, within its group; null if the counts do not tell.</summary>
+    /// <summary>
+    /// The wagons that rolled as one from the one at this index, within its group; null if the counts do not tell.
+    /// </summary>
     public int? CutLength(Train train, int firstWagon)
     {
         if (!firstAxles.TryGetValue(train.Id, out int start) || train.List.Wagons[firstWagon].Handling == Handling.NoHump)
@@ -91,13 +98,17 @@ internal sealed class Uncouplings(Yard yard)
     {
         ImmutableArray<double> offsetsM = type.AxleOffsetsM;
         double[] speedsMps =
-            [.. Enumerable.Range(1, type.Axles - 1).Select(axle => (offsetsM[axle] - offsetsM[axle - 1]) / SinceLastS(firstAxle + axle))];
+            [.. Enumerable.Range(1, type.Axles - 1)
+                .Select(axle => (offsetsM[axle] - offsetsM[axle - 1]) / SinceLastS(firstAxle + axle))];
         return speedsMps.All(double.IsFinite) && speedsMps.Max() < MostSpeedRatio * speedsMps.Min();
     }
 
-    /// <summary>How far the wagon ahead had drawn away when the first axle of the one behind passed; NaN if that is unknown.</summary>
+    /// <summary>
+    /// How far the wagon ahead had drawn away when the first axle of the one behind passed; NaN if that is unknown.
+    /// </summary>
     private double GapM(WagonType ahead, WagonType behind, int axle) =>
         ahead.BogieWheelbaseM / SinceLastS(axle - 1) * SinceLastS(axle) - ahead.AxleOffsetsM[0] - behind.AxleOffsetsM[0];
 
-    private double SinceLastS(int axle) => axle < axles.Count ? (axles[axle].AtMs - axles[axle - 1].AtMs) / 1000.0 ?? double.NaN : double.NaN;
+    private double SinceLastS(int axle) =>
+        axle < axles.Count ? (axles[axle].AtMs - axles[axle - 1].AtMs) / 1000.0 ?? double.NaN : double.NaN;
 }

@@ -100,11 +100,6 @@ internal sealed class ReplayCommand(Terminal terminal)
             summary.Print(terminal);
         }
 
-        foreach (string gap in summary.Gaps())
-        {
-            terminal.Warn(new InputFault(recording.FileName, 0, gap));
-        }
-
         return summary.Flagged == 0 ? ExitCode.Done : ExitCode.Unsafe;
     }
 

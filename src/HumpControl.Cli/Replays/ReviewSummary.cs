@@ -14,6 +14,8 @@ internal sealed record ReviewSummary(
 {
     public int Flagged => Cuts.Count(cut => cut.Flagged);
 
+    public int Incomplete => Cuts.Count(cut => !cut.Complete);
+
     public void Print(Terminal terminal)
     {
         int[] positions = [.. Cuts.SelectMany(cut => cut.Positions).Select(each => each.Position).Distinct().Order()];
@@ -34,19 +36,14 @@ internal sealed record ReviewSummary(
 
         terminal.Line($"{Flagged} of {Cuts.Length} cuts flagged; "
             + $"{Cuts.Count(cut => cut.Positions.Any(each => each.AboveCeilingS > 0))} braked above a ceiling.");
-    }
-
-    /// <summary>What the review could not judge.</summary>
-    public IEnumerable<string> Gaps()
-    {
-        if (Cuts.Count(cut => !cut.Complete) is > 0 and var partial)
+        if (Incomplete > 0)
         {
-            yield return $"{partial} of the cuts were not followed to their last retarder, and are judged only in part";
+            terminal.Line($"Not followed to their last retarder, and so judged only in part: {Incomplete} of the cuts.");
         }
 
         if (UnreviewedAxles > 0)
         {
-            yield return $"{UnreviewedAxles} axles crossed the crest in no cut that could be followed, and are not judged";
+            terminal.Line($"Not judged at all: {UnreviewedAxles} axles that crossed the crest in no cut that could be followed.");
         }
     }
 

@@ -89,7 +89,6 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         const string wagons = "wagon,type,gross_t,track\n<script>,tank,80,1\n=1+1,tank,80,2\n<img src=x onerror=alert(1)>,flat,30,3\n";
         await screen.Load("<script>", wagons);
         await screen.Shows("#report", "Train <script> is loaded");
-        await screen.Page.Keyboard.PressAsync("Escape");
         await screen.Load("=1+1", wagons);
         await screen.Shows("#report", "Train =1+1 is loaded");
         await hump.HurryUntil("trains/2/plan", "\"ready\":true");

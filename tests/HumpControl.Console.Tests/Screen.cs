@@ -80,6 +80,7 @@ internal sealed class Screen : IAsyncDisposable
 
     public async Task Load(string name, string list)
     {
+        await Page.Keyboard.PressAsync("Escape");
         await this["#load"].ClickAsync();
         await this["#panel [name=file]"].SetInputFilesAsync(
             new FilePayload { Name = $"{name}.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(list) });

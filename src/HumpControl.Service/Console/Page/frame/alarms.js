@@ -37,7 +37,7 @@ const acknowledge = alarms => send('acknowledge', 'alarms/acknowledge', { ids: a
 const alarmLine = alarm => html('li', { 'data-key': alarm.id, class: classes(alarm.stops ? 'stop' : 'warning', !alarm.acknowledged && 'new') },
   html('b', { class: 'grade' }, alarmGrade(alarm)),
   html('time', {}, timeOfDay(alarm.since)),
-  html('span', { class: 'text' }, html('b', {}, alarmText(alarm), alarm.times > 1 && ` ×${alarm.times}`), ' ', alarmResponse(alarm)),
+  html('span', { class: 'text' }, html('b', {}, alarmText(alarm), alarm.times > 1 && ` ×${alarm.times}`, '. '), alarmResponse(alarm)),
   alarm.acknowledged ? html('span', { class: 'quiet' }, `✓ ${say('alarms.acknowledged')}`)
     : board.isOperator ? button(say('alarms.acknowledge'), () => acknowledge([alarm])) : html('b', {}, say('alarms.new')));
 

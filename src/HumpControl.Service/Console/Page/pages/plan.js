@@ -44,7 +44,8 @@ function heads(scale) {
   return svg('g', { class: 'heads' }, positions,
     line([[crestX, crestY - 10], [crestX, crestY + 16]], {}),
     svg('text', { x: crestX, y: crestY + 26, class: 'middle' }, say('plan.crest')),
-    Object.entries(COLUMNS).map(([name, endPx]) => svg('text', { x: scale.endPx + endPx, y: 10, class: 'end' }, say(`plan.${name}`))));
+    Object.entries(COLUMNS).map(([name, endPx]) => svg('text', { x: scale.endPx + endPx, y: 10, class: 'end' },
+      name === 'shoes' && svg('title', {}, say('plan.shoes_note')), say(`plan.${name}`))));
 }
 
 /** Whether every switch from the crest lies for this section. @param {Yard} yard @param {Section} section @param {Picture} picture @returns {boolean} */
@@ -100,24 +101,31 @@ function outline(scale, cut) {
   return track && cut.front_m > rearM ? scale.points(scale.way(track), rearM + 0.5, cut.front_m - 0.5) : [];
 }
 
+/** @param {LiveCut} cut */
+const pressable = cut => ({ 'data-key': `${cut.train}-${cut.first_wagon}`, onclick: () => openCut(cut.train, cut.cut) });
+
 /** @param {Scale} scale @param {LiveCut} cut */
 const cutBody = (scale, cut) => line(outline(scale, cut), {
-  'data-key': `${cut.train}-${cut.first_wagon}`, class: classes('cut', cut.stage, cut.is_in_doubt && 'doubt'),
-  'stroke-width': Math.round(scale.markPx / 2), onclick: () => openCut(cut.train, cut.cut),
+  ...pressable(cut), class: classes('cut', cut.stage, cut.is_in_doubt && 'doubt'), 'stroke-width': Math.round(scale.markPx / 2),
 });
 
-/** Above the cut where the lines are far apart, and behind it once they are not. @param {Scale} scale @param {LiveCut} cut */
+/**
+ * Above the cut where the lines are far apart. In a track it goes on the line, on the side away from the retarder.
+ * @param {Scale} scale @param {LiveCut} cut
+ */
 function cutTag(scale, cut) {
   const [points, track] = [outline(scale, cut), scale.yard.tracks.find(each => each.track === cut.track)];
   if (!track || points.length === 0 || cut.stage === 'pushed') {
     return null;
   }
-  const isInTrack = cut.front_m - cut.length_m > scale.way(track)[track.sections.length - 1].on_row_from_m;
-  const text = `${cut.is_in_doubt ? '? ' : ''}${cut.cut}${isInTrack ? '' : ` → ${cut.track}`}`;
-  const widthPx = (text.length * 0.42 + 0.6) * Math.max(14, scale.markPx);
-  const [[rearX, rearY], [frontX, frontY]] = [points[0], points[points.length - 1]];
-  const [x, y] = isInTrack ? [rearX - widthPx / 2 - 2, rearY] : [frontX - widthPx / 2, frontY - scale.markPx - 1];
-  return svg('g', { 'data-key': `${cut.train}-${cut.first_wagon}`, class: classes('tag', cut.is_in_doubt && 'warning'), onclick: () => openCut(cut.train, cut.cut) },
-    svg('rect', { x: x - widthPx / 2, y: y - scale.markPx / 2, width: widthPx, height: scale.markPx, rx: scale.markPx / 2 }),
+  const levelFromM = scale.way(track)[track.sections.length - 1].on_row_from_m;
+  const text = `${cut.is_in_doubt ? '? ' : ''}${cut.cut}${cut.front_m > levelFromM ? '' : ` → ${cut.track}`}`;
+  const halfPx = (text.length * 0.21 + 0.35) * Math.max(14, scale.markPx);
+  const [rearX, [frontX, frontY]] = [points[0][0], points[points.length - 1]];
+  const [x, y] = cut.front_m > track.bowl_from_m ? [frontX + halfPx + 2, frontY]
+    : cut.front_m > levelFromM ? [Math.max(scale.x(levelFromM), rearX - halfPx - 2), frontY]
+      : [frontX - halfPx, Math.max(scale.markPx / 2 + 1, frontY - scale.markPx - 1)];
+  return svg('g', { ...pressable(cut), class: classes('tag', cut.is_in_doubt && 'warning') },
+    svg('rect', { x: x - halfPx, y: y - scale.markPx / 2, width: 2 * halfPx, height: scale.markPx, rx: scale.markPx / 2 }),
     svg('text', { x, y, class: 'middle' }, text));
 }

@@ -1,15 +1,13 @@
 // @ts-check
 // Amendments to a hump list. Each names the revision that was on the screen, so two operators cannot undo each other unseen.
+import { board } from '../frame/board.js';
 import { button } from '../frame/dom.js';
 import { ask, trackField } from '../frame/form.js';
 import { say } from '../frame/words.js';
-import { send } from '../link/orders.js';
+import { give, send } from '../link/orders.js';
 import { typeName } from './wagons.js';
 /** @import { Train, Yard } from '../link/types.js' */
-/** @import { Answers, Field } from '../frame/form.js' */
-
-/** @param {number} train @param {number} revision @param {string} amend @param {Answers} detail */
-const amendTrain = (train, revision, amend, detail) => send('amend', `trains/${train}/amendments`, { revision, amend, ...detail });
+/** @import { Field } from '../frame/form.js' */
 
 /** @param {Train} train @returns {[number, string][]} */
 const stillCoupled = train => train.wagons.flatMap((wagon, index) =>
@@ -41,14 +39,17 @@ export const amendButtons = (yard, train) => ['retarget', 'insert', 'remove', 'r
   say(`amend.${amend}`),
   () => ask(
     { title: `${train.name}: ${say(`amend.${amend}`)}`, note: say('amend.note'), fields: fieldsOf(yard, train)[amend], action: say('form.confirm') },
-    ({ before, count, ...rest }) => amendTrain(
-      train.id, train.revision, amend, amend === 'insert' ? { first_wagon: before, insert: [rest] } : { wagons: count, ...rest })),
+    ({ before, count, ...rest }) => send('amend', `trains/${train.id}/amendments`, {
+      revision: train.revision, amend, ...amend === 'insert' ? { first_wagon: before, insert: [rest] } : { wagons: count, ...rest },
+    })),
   { id: `amend-${amend}` }));
 
-/** @param {Yard} yard @param {import('../link/types.js').CutStory} cut */
-export const retargetCut = (yard, cut) => ask(
-  {
-    title: `${say('cut.number', { cut: cut.cut })}: ${say('amend.retarget')}`, note: say('amend.note'), fields: [trackField(yard)],
-    action: say('form.confirm'),
-  },
-  ({ track }) => amendTrain(cut.train, cut.revision, 'retarget', { first_wagon: cut.first_wagon, wagons: cut.numbers.length, track }));
+/**
+ * A whole cut keeps its boundaries, so it can be sent elsewhere later than an amendment could: until the first counter.
+ * The order names no revision, and an amendment meanwhile may have given the cut's number to other wagons.
+ * @param {Yard} yard @param {import('../link/types.js').CutStory} cut
+ */
+export const retargetCut = (yard, { train, revision, cut }) => ask(
+  { title: `${say('cut.number', { cut })}: ${say('amend.retarget')}`, fields: [trackField(yard)], action: say('form.confirm') },
+  async ({ track }) => (board.trains.some(each => each.id === train && each.revision > revision)
+    ? say('refused.changed') : give('retarget', { train, cut, track })));

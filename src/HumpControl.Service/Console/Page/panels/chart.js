@@ -5,7 +5,7 @@ import { figure } from '../frame/figures.js';
 
 /** @typedef {{name: string, points: [atM: number, value: number | null][], limit?: number, style: 'solid' | 'dashed'}} Series */
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, FOOT] = [780, 150, 34, 10, 20, 18];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, FOOT] = [780, 140, 34, 10, 24, 18];
 
 /** Of 1, 2 or 5 times a power of ten. @param {number} most @param {number} count */
 function ticks(most, count) {

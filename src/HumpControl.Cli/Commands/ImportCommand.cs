@@ -59,7 +59,7 @@ internal sealed class ImportCommand(Terminal terminal)
     {
         (RecordingHeader header, LogScans scans, ShadowDesk desk) = (HeaderOf(log), new LogScans(log), new ShadowDesk(lists));
         (Controller controller, FieldOutputs commands) = (new Controller(log.Yard, header.Control), new FieldOutputs(log.Yard));
-        (RecordingWriter writer, FieldInputs field) = (new RecordingWriter(stream, header, log.Yard, map: null), scans.Field);
+        (RecordingWriter writer, FieldInputs field) = (log.Record(stream, header), scans.Field);
         long firstMs = field.ClockMs;
         scans.Advance();
 

@@ -40,7 +40,7 @@ internal sealed record ReplaySummary(
             _ => $"recorded by the service{(Recording.Shadow ? " in shadow mode" : "")} ({Recording.Pace})",
         };
         terminal.Line($"{Recording.Yard}, {source}, from {Recording.StartedAt.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC.");
-        terminal.Line($"Braked by {Recording.Policy} {Recording.Version}. It ends because {Recording.EndCause ?? "it was cut short"}.");
+        terminal.Line($"Commands by {Recording.Policy}, version {Recording.Version}. It ends because {Recording.EndCause ?? "it was cut short"}.");
         terminal.Line($"Replayed through {Policy}{(Changes.IsEmpty ? "" : $" with {string.Join(", ", Changes)}")}: "
             + $"{Ticks} ticks, {DurationS:0.00} s, {Differences} {(Differences == 1 ? "difference" : "differences")}.");
         if (FirstDifference is { } first)

@@ -1,5 +1,6 @@
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Recordings.Coding;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Logs;
@@ -57,6 +58,15 @@ public sealed class DeviceLog
     }
 
     public bool Has(string signal) => signals.Contains(signal);
+
+    /// <summary>Starts a recording that stores this log's numbers by as many decimals as they have.</summary>
+    public RecordingWriter Record(Stream stream, RecordingHeader header)
+    {
+        Dictionary<string, Grid> grids = signals.ToDictionary(signal => signal, signal => Grid.Fitting(
+            [.. Readings.Where(reading => reading.Channel.Signal == signal).Select(reading => reading.Value).Distinct().Take(1000)]));
+        return new RecordingWriter(
+            stream, header, Yard, channel => channel.Kind == SignalKind.Real ? grids.GetValueOrDefault(channel.Signal) : default);
+    }
 
     private static (string Signal, string Lack)[] Lacks =>
     [

@@ -24,10 +24,16 @@ public sealed class RecordingWriter
 
     /// <summary>Writes the header.</summary>
     /// <param name="map">The wiring that the readings came through. It only makes the file smaller.</param>
-    public RecordingWriter(Stream stream, RecordingHeader header, Yard yard, RegisterMap? map)
+    public RecordingWriter(Stream stream, RecordingHeader header, Yard yard, RegisterMap map)
+        : this(stream, header, yard, channel => Grid.Of(channel.Of.Point?.Invoke(map, channel.Index)))
+    {
+    }
+
+    internal RecordingWriter(Stream stream, RecordingHeader header, Yard yard, Func<Channel, Grid> gridOf)
     {
         (channels, blocks) = (Channel.AllOf(yard), new BlockWriter(stream));
-        ImmutableArray<Column> columns = [.. channels.Select(channel => Column.Of(channel, map))];
+        ImmutableArray<Column> columns =
+            [.. channels.Select(channel => new Column(channel.Device, channel.Signal, channel.Kind, channel.Of.Words, gridOf(channel)))];
         (coder, values) = (new TickCoder(columns, bits), new long[columns.Length]);
         blocks.Write(BlockKind.Header, HeaderJson.Pack(header, columns));
         bits.BeginWriting();

@@ -1,4 +1,7 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json;
+using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Recordings;
 
@@ -97,6 +100,37 @@ public sealed class ReplayCommandTests : IDisposable
         await Humpctl.RunAsync("simulate", "--yard", Small, "--train", TwoWagons, "--trains", "3", "--record", folder.PathOf("trains/"));
 
         Assert.InRange(await ReplayAll(), 3, 4);
+    }
+
+    [Fact]
+    public async Task A_service_started_from_a_header_records_over_Modbus_and_replays_exactly()
+    {
+        using TcpListener plc = new(IPAddress.Loopback, 0), api = new(IPAddress.Loopback, 0);
+        plc.Start();
+        api.Start();
+        string site = folder.Write("site.yaml", $"format: 1\nyard: '{Small}'\npace: lockstep\nrecordings: kept\n"
+            + $"listen: http://{api.LocalEndpoint}\nlinks:\n  plc: {{tcp: '{plc.LocalEndpoint}'}}\n");
+        plc.Stop();
+        api.Stop();
+        using CancellationTokenSource stopping = new();
+        Task<int> service = Program.RunAsync(
+            ["run", "--config", site, "--state-from", Winter], new Terminal(TextWriter.Null, TextWriter.Null), stopping.Token);
+        Humpctl rig = await Humpctl.RunAsync("rig", "--config", site, "--train", TwoWagons, "--json").WaitAsync(TimeSpan.FromMinutes(5));
+        await stopping.CancelAsync();
+
+        Assert.Equal((0, 2), (await service, rig.Json.GetProperty("cuts").GetInt32()));
+        Assert.InRange(await ReplayAll(), 1, 2);
+        using RecordingReader given = RecordingReader.Open(Winter), made = RecordingReader.Open(Directory.GetFiles(folder.PathOf("kept")).Min());
+        Assert.Equal(given.Header.State, made.Header.State);
+    }
+
+    [Fact]
+    public async Task A_state_from_another_yard_is_refused()
+    {
+        Humpctl run = await Humpctl.RunAsync("run", "--config", Repository.PathOf("config/sites/plc.yaml"), "--state-from", Winter);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("whose devices are not this site's", run.Error);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Replays;
 using HumpControl.Control;
@@ -34,6 +35,13 @@ internal sealed class RunCommand(Terminal terminal)
         return command;
     }
 
+    /// <summary>A write beyond the process's limit on file sizes must fail as on a full disk, and not end the control.</summary>
+    private static PosixSignalRegistration? OutliveFileSizeLimit()
+    {
+        const PosixSignal Sigxfsz = (PosixSignal)25;
+        return OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(Sigxfsz, signal => signal.Cancel = true);
+    }
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
     {
         (Site site, bool isShadow) = (config.Load(parsed), parsed.GetValue(shadow));
@@ -59,6 +67,7 @@ internal sealed class RunCommand(Terminal terminal)
             IsShadow = isShadow,
         };
         Precompilation.Run();
+        using PosixSignalRegistration? sizeLimit = OutliveFileSizeLimit();
         try
         {
             await using HumpService service =

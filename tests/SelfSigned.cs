@@ -14,7 +14,8 @@ internal static class SelfSigned
         SubjectAlternativeNameBuilder names = new();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(days));
+        using X509Certificate2 certificate =
+            request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(days));
         File.WriteAllText($"{pathOfName}.pem", certificate.ExportCertificatePem());
         File.WriteAllText($"{pathOfName}.key", key.ExportPkcs8PrivateKeyPem());
         return ($"{pathOfName}.pem", $"{pathOfName}.key");

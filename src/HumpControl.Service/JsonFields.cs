@@ -5,19 +5,23 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service;
 
-/// <summary>An object's values, each read as the type that its key calls for. A wrong one throws <see cref="InputException"/>.</summary>
+/// <summary>
+/// An object's values, each read as the type that its key calls for. A wrong one throws <see cref="InputException"/>.
+/// </summary>
 /// <param name="subject">What needs them, as in "lock_out needs retarder".</param>
 internal readonly struct JsonFields(JsonElement body, string subject)
 {
     public bool Has(string key) => body.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null;
 
     public int Whole(string key, int least, int most) =>
-        Required(key) is { ValueKind: JsonValueKind.Number } value && value.TryGetInt32(out int number) && number >= least && number <= most
+        Required(key) is { ValueKind: JsonValueKind.Number } value && value.TryGetInt32(out int number)
+        && number >= least && number <= most
             ? number
             : throw JsonBody.Refused($"{key} must be a whole number from {least}{(most == int.MaxValue ? "" : $" to {most}")}");
 
     public double Number(string key, double least, double most) =>
-        Required(key) is { ValueKind: JsonValueKind.Number } value && value.GetDouble() is var number && number >= least && number <= most
+        Required(key) is { ValueKind: JsonValueKind.Number } value && value.GetDouble() is var number
+        && number >= least && number <= most
             ? number
             : throw JsonBody.Refused($"{key} must be a number from {least} to {most}");
 
@@ -36,7 +40,8 @@ internal readonly struct JsonFields(JsonElement body, string subject)
     };
 
     public JsonElement[] Items(string key, int most) =>
-        Required(key) is { ValueKind: JsonValueKind.Array } value && value.GetArrayLength() is > 0 and var length && length <= most
+        Required(key) is { ValueKind: JsonValueKind.Array } value
+        && value.GetArrayLength() is > 0 and var length && length <= most
             ? [.. value.EnumerateArray()]
             : throw JsonBody.Refused($"{key} must be an array of 1 to {most} entries");
 
@@ -45,5 +50,6 @@ internal readonly struct JsonFields(JsonElement body, string subject)
         ? route
         : throw JsonBody.Refused($"the yard {Wording.Quote(yard.Name)} has no track {track}");
 
-    private JsonElement Required(string key) => Has(key) ? body.GetProperty(key) : throw JsonBody.Refused($"{subject} needs {key}");
+    private JsonElement Required(string key) =>
+        Has(key) ? body.GetProperty(key) : throw JsonBody.Refused($"{subject} needs {key}");
 }

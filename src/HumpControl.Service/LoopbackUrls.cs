@@ -9,7 +9,8 @@ namespace HumpControl.Service;
 public sealed class LoopbackUrls
 {
     private LoopbackUrls(string urls, string source, Func<string, string, (IPEndPoint, bool)> read) =>
-        (Source, Endpoints) = (source, [.. urls.TrimEnd(';').Split(';', StringSplitOptions.TrimEntries).Select(url => read(url, source))]);
+        (Source, Endpoints) =
+            (source, [.. urls.TrimEnd(';').Split(';', StringSplitOptions.TrimEntries).Select(url => read(url, source))]);
 
     internal string Source { get; }
 
@@ -26,7 +27,8 @@ public sealed class LoopbackUrls
     public static LoopbackUrls ParseOrNetwork(string urls, string source) => new(urls, source, Any);
 
     /// <summary>Null for any other host. No name is looked up: whoever owns a name can point it at loopback.</summary>
-    internal static IPAddress? AddressOf(string host) => Literal(host) is { } address && IPAddress.IsLoopback(address) ? address : null;
+    internal static IPAddress? AddressOf(string host) =>
+        Literal(host) is { } address && IPAddress.IsLoopback(address) ? address : null;
 
     private static IPAddress? Literal(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
@@ -42,8 +44,10 @@ public sealed class LoopbackUrls
     private static (IPEndPoint, bool) PlainLoopback(string url, string source) =>
         Read(url) is { IsHttps: false } endpoint && IPAddress.IsLoopback(endpoint.At.Address)
             ? endpoint
-            : throw new InputException(source, 0, $"{Wording.Quote(url)} is not an http address on loopback, such as http://127.0.0.1:5080");
+            : throw new InputException(
+                source, 0, $"{Wording.Quote(url)} is not an http address on loopback, such as http://127.0.0.1:5080");
 
     private static (IPEndPoint, bool) Any(string url, string source) => Read(url)
-        ?? throw new InputException(source, 0, $"{Wording.Quote(url)} is not http or https with an IP address, such as https://0.0.0.0:5443");
+        ?? throw new InputException(
+            source, 0, $"{Wording.Quote(url)} is not http or https with an IP address, such as https://0.0.0.0:5443");
 }

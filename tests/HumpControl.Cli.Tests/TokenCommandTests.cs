@@ -70,27 +70,32 @@ public sealed class TokenCommandTests : IDisposable
         string tokenFile = folder.Write("rig.token", (await Token(path, "add", "rig", "--role", "operator")).Output);
         Site site = SiteFile.Load(path);
         Commands.StaffTokenOption option = new();
-        HttpDesk Open(Site of) => option.OpenDesk(new System.CommandLine.Command("rig") { option }.Parse(["--token-file", tokenFile]), of, path);
+        HttpDesk Open(Site of) =>
+            option.OpenDesk(new System.CommandLine.Command("rig") { option }.Parse(["--token-file", tokenFile]), of, path);
         using CancellationTokenSource stop = new(TimeSpan.FromMinutes(2));
-        Task<int> service = Program.RunAsync(["run", "--config", path], new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
+        Task<int> service =
+            Program.RunAsync(["run", "--config", path], new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
         using HttpDesk desk = Open(site);
         using HttpDesk misled = Open(site with { Access = site.Access with { Tls = new(folder.PathOf("other.pem"), "") } });
 
         desk.AwaitService(stop.Token);
         HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\n1,tank,80,1\n", "same", site.Yard);
         Assert.Equal((1, 2), (desk.Queue(list), desk.Queue(list)));
-        foreach (Order order in (Order[])[Order.LockOut, Order.ReturnToService, Order.CloseTrack, Order.OpenTrack, Order.Retarget])
+        foreach (Order order in (Order[])[Order.LockOut, Order.ReturnToService, Order.CloseTrack, Order.OpenTrack,
+            Order.Retarget])
         {
             desk.Give(order, new OrderDetail(Track: 2, Retarder: 1, Train: 1, Cut: 1));
         }
 
-        Assert.Contains("no track 77", Assert.Throws<RigException>(() => desk.Give(Order.CloseTrack, new OrderDetail(77))).Message);
+        Assert.Contains(
+            "no track 77", Assert.Throws<RigException>(() => desk.Give(Order.CloseTrack, new OrderDetail(77))).Message);
         Assert.Contains("certificate", Assert.Throws<RigException>(() => misled.Give(Order.Stop)).Message);
         await stop.CancelAsync();
         Assert.Equal(0, await service);
     }
 
-    private static Task<Humpctl> Token(string site, params string[] args) => Humpctl.RunAsync(["token", .. args, "--config", site]);
+    private static Task<Humpctl> Token(string site, params string[] args) =>
+        Humpctl.RunAsync(["token", .. args, "--config", site]);
 
     private string Site(string lines) => folder.Write("site.yaml", $$$"""
         format: 1

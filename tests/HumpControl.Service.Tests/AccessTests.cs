@@ -33,11 +33,13 @@ public sealed class AccessTests : IDisposable
     public async Task Every_route_needs_a_token_and_only_an_operators_changes_anything()
     {
         await using Bench bench = await Start(access);
-        foreach ((string method, string route) in bench.Routes.Where(each => each.Path.StartsWith("/api/", StringComparison.Ordinal)))
+        foreach ((string method, string route) in bench.Routes.Where(
+            each => each.Path.StartsWith("/api/", StringComparison.Ordinal)))
         {
             (string path, string body) = (Bench.Filled(route), method == "GET" ? null : Stop);
             Reply bare = await Reply.To(bench.Http, path.ToUpperInvariant(), body);
-            Assert.Equal(("This needs a token", "Bearer"), (bare.Refusal(Unauthorized).Split('.')[0], bare.Headers["WWW-Authenticate"]));
+            Assert.Equal(
+                ("This needs a token", "Bearer"), (bare.Refusal(Unauthorized).Split('.')[0], bare.Headers["WWW-Authenticate"]));
             (await Reply.To(bench.Http, path, body, desk[..^1])).Refusal(Unauthorized);
             if (body is not null)
             {
@@ -52,7 +54,8 @@ public sealed class AccessTests : IDisposable
 
         await bench.NextScans();
         Assert.Empty(bench.Orders);
-        Assert.Equal((OK, OK), ((await Reply.To(bench.Http, "/metrics", null, viewer)).Status, (await Reply.To(bench.Http, "/health/live")).Status));
+        Assert.Equal((OK, OK),
+            ((await Reply.To(bench.Http, "/metrics", null, viewer)).Status, (await Reply.To(bench.Http, "/health/live")).Status));
         Assert.Equal("""{"name":"wall","role":"viewer","tokens_required":true}""", (await Reply.To(bench.Http, "session", null, viewer)).Text);
     }
 
@@ -99,7 +102,8 @@ public sealed class AccessTests : IDisposable
         File.WriteAllText(access.TokensPath, TokenFile.ToYaml([tokens[1]]));
         await Bench.Until(() => viewing.IsCancellationRequested);
         (await Reply.To(bench.Http, "status", null, viewer)).Refusal(Unauthorized);
-        Assert.Equal((false, Accepted), (ordering.IsCancellationRequested, (await Reply.To(bench.Http, "orders", Stop, desk)).Status));
+        Assert.Equal(
+            (false, Accepted), (ordering.IsCancellationRequested, (await Reply.To(bench.Http, "orders", Stop, desk)).Status));
     }
 
     [Fact]
@@ -123,7 +127,8 @@ public sealed class AccessTests : IDisposable
         (await Reply.To(bench.Http, "/", null, "Sec-Fetch-Site: same-site", "Sec-Fetch-Dest: iframe")).Refusal(Forbidden);
         Reply linked = await Reply.To(bench.Http, "/", null, "Sec-Fetch-Site: same-site", "Sec-Fetch-Dest: document");
         Assert.NotEqual(Forbidden, linked.Status);
-        Assert.Matches("^default-src 'none'; script-src 'self'; style-src 'self';.*frame-ancestors 'none'", linked.Headers["Content-Security-Policy"]);
+        Assert.Matches("^default-src 'none'; script-src 'self'; style-src 'self';.*frame-ancestors 'none'",
+            linked.Headers["Content-Security-Policy"]);
         Assert.DoesNotContain("Access-Control-Allow-Origin", linked.Headers.Keys);
         Assert.Equal(OK, (await Reply.To(bench.Http, "status", null, "Sec-Fetch-Site: same-origin")).Status);
         Assert.Empty(bench.Orders);
@@ -154,33 +159,40 @@ public sealed class AccessTests : IDisposable
         await using Bench bench = await Start(access with { Tls = new(certificate, key) }, "https://127.0.0.1:0");
         using X509Certificate2 root = X509Certificate2.CreateFromPem(File.ReadAllText(certificate));
         SocketsHttpHandler wire = new() { UseProxy = false };
-        wire.SslOptions.CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { root } };
+        wire.SslOptions.CertificateChainPolicy =
+            new() { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { root } };
         using HttpClient trusting = new(wire) { BaseAddress = bench.Http.BaseAddress };
 
-        Assert.Equal(Accepted, (await Reply.To(trusting, "orders", Stop, desk, $"Origin: https://{trusting.BaseAddress.Authority}")).Status);
-        Assert.Contains(bench.Log.Lines, line => line.StartsWith("Warning: The TLS certificate is valid only", StringComparison.Ordinal));
+        Assert.Equal(Accepted,
+            (await Reply.To(trusting, "orders", Stop, desk, $"Origin: https://{trusting.BaseAddress.Authority}")).Status);
+        Assert.Contains(
+            bench.Log.Lines, line => line.StartsWith("Warning: The TLS certificate is valid only", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Settings_that_are_unsafe_or_unusable_are_refused_before_any_socket_is_opened()
     {
-        ((string certificate, string key), (_, string otherKey)) = (SelfSigned.Write($"{folder}/a"), SelfSigned.Write($"{folder}/b"));
+        ((string certificate, string key), (_, string otherKey)) =
+            (SelfSigned.Write($"{folder}/a"), SelfSigned.Write($"{folder}/b"));
         string Refusal(string url, ApiAccess given) => Assert.Throws<InputException>(() => Listening(url, given)).Message;
 
         Assert.Equal("site: an address beyond loopback needs tokens", Refusal("http://0.0.0.0:0", new()));
-        Assert.Equal("site: an address beyond loopback needs tokens", Refusal("http://127.0.0.1:0;https://[::]:0", new() { Tls = new(certificate, key) }));
+        Assert.Equal("site: an address beyond loopback needs tokens", Refusal(
+            "http://127.0.0.1:0;https://[::]:0", new() { Tls = new(certificate, key) }));
         Assert.Contains("needs a certificate", Refusal("https://127.0.0.1:0", access));
         Assert.StartsWith($"{key}: this is not a PEM certificate", Refusal("https://127.0.0.1:0", new() { Tls = new(key, key) }));
-        Assert.StartsWith($"{otherKey}: this is not the certificate's", Refusal("https://127.0.0.1:0", new() { Tls = new(certificate, otherKey) }));
+        Assert.StartsWith($"{otherKey}: this is not the certificate's", Refusal(
+            "https://127.0.0.1:0", new() { Tls = new(certificate, otherKey) }));
 
         Assert.Contains("in clear", Assert.Single(Listening("http://0.0.0.0:0", access).Warnings(DateTimeOffset.UtcNow)));
-        Assert.Empty(Listening("http://127.0.0.1:0;https://0.0.0.0:0", access with { Tls = new(certificate, key) }).Warnings(DateTimeOffset.UtcNow));
+        Assert.Empty(Listening("http://127.0.0.1:0;https://0.0.0.0:0", access with { Tls = new(certificate, key) })
+            .Warnings(DateTimeOffset.UtcNow));
     }
 
     [Theory]
     [InlineData(null)]
     [InlineData("format: 1\ntokens: []\n")]
-    public async Task Site_that_names_a_token_file_does_not_start_without_tokens_in_it(string text)
+    public async Task Site_that_names_a_token_file_does_not_start_without_tokens_in_it(string? text)
     {
         File.Delete(access.TokensPath);
         if (text is not null)

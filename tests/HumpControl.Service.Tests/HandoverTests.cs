@@ -73,7 +73,8 @@ public sealed class HandoverTests : IAsyncLifetime
             ["weather  6 Day shift", "free_length 210  "],
             typed.Select(value => $"{value["what"]} {value["free_length_m"]} {value["wind_mps"]} {value["by"]}"));
         Assert.Equal(Bench.Yard.Retarders[2].Id, (string)lever["retarder"]);
-        DateTime[] times = [before, (DateTime)lever["since"], (DateTime)typed[0]["at"], (DateTime)typed[1]["at"], (DateTime)status["now"]];
+        DateTime[] times =
+            [before, (DateTime)lever["since"], (DateTime)typed[0]["at"], (DateTime)typed[1]["at"], (DateTime)status["now"]];
         Assert.Equal(times.Order(), times);
 
         bench.InTheWay = Alarm.None;

@@ -25,11 +25,13 @@ public sealed partial class OpenApiTests : IAsyncLifetime
     public void Document_describes_just_the_routes_that_exist_and_each_in_full()
     {
         var described = document["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(each => (Method: each.Key.ToUpperInvariant(), Path: path.Key, Says: each.Value)))
+            .SelectMany(path =>
+                path.Value.AsObject().Select(each => (Method: each.Key.ToUpperInvariant(), Path: path.Key, Says: each.Value)))
             .Where(route => IsApi(route.Path)).ToList();
 
         Assert.Equal(
-            bench.Routes.Where(route => IsApi(route.Path)).Select(route => (route.Method, Constraint().Replace(route.Path, "}"))).Order(),
+            bench.Routes.Where(route => IsApi(route.Path)).Select(route => (route.Method, Constraint().Replace(route.Path, "}")))
+                .Order(),
             described.Select(route => (route.Method, route.Path)).Order());
         Assert.All(described, route =>
         {
@@ -55,7 +57,8 @@ public sealed partial class OpenApiTests : IAsyncLifetime
         await Check("/orders", "{'order': 'stop', 'track': 5}", 400);
         await Check("/orders", "{'order': 'open_track'}", 400);
         await Check("/alarms/acknowledge", "{'ids': [1]}", 200);
-        await Check("/trains/{id}/amendments", $"{{'revision': 1, 'amend': 'insert', 'first_wagon': 4, 'insert': [{Wagon}]}}", 202);
+        await Check(
+            "/trains/{id}/amendments", $"{{'revision': 1, 'amend': 'insert', 'first_wagon': 4, 'insert': [{Wagon}]}}", 202);
         await Check("/trains/{id}/amendments", "{'revision': 9, 'amend': 'reverse'}", 409);
         await Check("/tracks/{track}/rehump", "{'wagons': [{'wagon': '1', 'track': 2}]}", 201);
         foreach (string route in (string[])["/trains", "/trains/{id}", "/trains/{id}/plan", "/trains/{id}/as-humped", "/cuts"])
@@ -85,13 +88,15 @@ public sealed partial class OpenApiTests : IAsyncLifetime
         Assert.True(Fits(answer["schema"], reply.Text), $"{route}: {reply.Text}");
         if (body is not null)
         {
-            Assert.Equal(status != 400, Fits(operation["requestBody"]["content"]["application/json"]["schema"], body.Replace('\'', '"')));
+            Assert.Equal(
+                status != 400, Fits(operation["requestBody"]["content"]["application/json"]["schema"], body.Replace('\'', '"')));
         }
     }
 
     private bool Fits(JsonNode schema, string json)
     {
-        JsonObject whole = new() { ["allOf"] = new JsonArray(schema.DeepClone()), ["$defs"] = document["components"]["schemas"].DeepClone() };
+        JsonObject whole =
+            new() { ["allOf"] = new JsonArray(schema.DeepClone()), ["$defs"] = document["components"]["schemas"].DeepClone() };
         string text = whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/");
         return JsonSchema.FromText(text, new BuildOptions { SchemaRegistry = new() }).Evaluate(JsonElement.Parse(json)).IsValid;
     }

@@ -20,7 +20,9 @@ internal sealed record Reply(HttpStatusCode Status, string Text, Dictionary<stri
     public static async Task<Reply> To(HttpClient http, string route, object body = null, params string[] headers)
     {
         using HttpRequestMessage request = new(body is null ? HttpMethod.Get : HttpMethod.Post, route);
-        request.Content = body is string text ? new StringContent(text.Replace('\'', '"')) : body is byte[] file ? new ByteArrayContent(file) : null;
+        request.Content = body is string text ? new StringContent(text.Replace('\'', '"'))
+            : body is byte[] file ? new ByteArrayContent(file)
+            : null;
         foreach (string[] header in headers.Select(line => line.Split(": ", 2)))
         {
             request.Headers.TryAddWithoutValidation(header[0], header[1]);

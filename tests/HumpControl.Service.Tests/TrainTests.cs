@@ -49,7 +49,8 @@ public sealed class TrainTests : IAsyncLifetime
     [Fact]
     public async Task File_in_a_code_page_is_read_from_its_bytes()
     {
-        byte[] file = CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("wagon;type;gross_t;track;примечание\nВагон-1;tank;76,6;3;да\n");
+        byte[] file = CodePagesEncodingProvider.Instance.GetEncoding(1251)
+            .GetBytes("wagon;type;gross_t;track;примечание\nВагон-1;tank;76,6;3;да\n");
 
         Assert.Equal((Created, 1), Loaded(await Ask("trains", file)));
 
@@ -121,7 +122,8 @@ public sealed class TrainTests : IAsyncLifetime
         bench.Sightings = [new(1, 1, FirstWagon: 1, Wagons: 2, Track: 6, CutStage.Rolling, FrontM: 40, 28, 4, IsInDoubt: false)];
         await bench.NextScans();
 
-        Assert.Equal([true, true, false], (await Ask("trains/1")).Json["wagons"].AsArray().Select(wagon => (bool)wagon["uncoupled"]));
+        Assert.Equal(
+            [true, true, false], (await Ask("trains/1")).Json["wagons"].AsArray().Select(wagon => (bool)wagon["uncoupled"]));
         Assert.Contains("up to place 2", (await Amend(1, "'retarget', 'first_wagon': 2, 'track': 7")).Refusal(Conflict));
         Assert.Contains("up to place 2", (await Amend(1, $"'insert', 'first_wagon': 2, 'insert': [{Flat}]")).Refusal(Conflict));
         bench.InTheWay = Alarm.LowAir;
@@ -185,9 +187,11 @@ public sealed class TrainTests : IAsyncLifetime
 
     private static (System.Net.HttpStatusCode, int) Loaded(Reply reply) => (reply.Status, (int)reply.Json["id"]);
 
-    private Task<Reply> Ask(string route, object body = null, params string[] headers) => Reply.To(bench.Http, route, body, headers);
+    private Task<Reply> Ask(string route, object body = null, params string[] headers) =>
+        Reply.To(bench.Http, route, body, headers);
 
-    private Task<Reply> Amend(int revision, string rest) => Ask("trains/1/amendments", $"{{'revision': {revision}, 'amend': {rest}}}");
+    private Task<Reply> Amend(int revision, string rest) =>
+        Ask("trains/1/amendments", $"{{'revision': {revision}, 'amend': {rest}}}");
 
     private async Task<string> WagonsOf(int train) => string.Join(
         ' ', (await Ask($"trains/{train}")).Json["wagons"].AsArray().Select(wagon => $"{wagon["wagon"]}{wagon["track"]}"));

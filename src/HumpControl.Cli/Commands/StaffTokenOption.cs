@@ -8,14 +8,17 @@ using HumpControl.Rig.Wire;
 
 namespace HumpControl.Cli.Commands;
 
-/// <summary><c>--token-file</c>, and the rig's way to a site's API. No option takes the token itself, where others could see it.</summary>
+/// <summary>
+/// <c>--token-file</c>, and the rig's way to a site's API. No option takes the token itself, where others could see it.
+/// </summary>
 internal sealed class StaffTokenOption : Option<string>
 {
     private const string Variable = "HUMPCTL_TOKEN";
 
     public StaffTokenOption()
         : base("--token-file") =>
-        (Description, HelpName) = ($"A file with an operator's token, if the site has tokens [default: the variable {Variable}]", "file");
+        (Description, HelpName) =
+            ($"A file with an operator's token, if the site has tokens [default: the variable {Variable}]", "file");
 
     public HttpDesk OpenDesk(ParseResult parsed, Site site, string sitePath)
     {
@@ -48,9 +51,11 @@ internal sealed class StaffTokenOption : Option<string>
     {
         string? path = parsed.GetValue(this);
         string token = (path is null ? Environment.GetEnvironmentVariable(Variable) : TextFile.Read(path))?.Trim()
-            ?? throw new InputException(Name, 0, $"the site has tokens, so the staff need an operator's: in this file, or in {Variable}");
+            ?? throw new InputException(
+                Name, 0, $"the site has tokens, so the staff need an operator's: in this file, or in {Variable}");
         return token.Length > 0 && token.All(letter => letter is > ' ' and <= '~')
             ? token
-            : throw new InputException(path ?? Variable, 0, "must hold one token, as 'humpctl token add' prints it, and nothing else");
+            : throw new InputException(
+                path ?? Variable, 0, "must hold one token, as 'humpctl token add' prints it, and nothing else");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class TokenCommand(Terminal terminal)
         add.SetAction(token.Add);
         list.SetAction(parsed => token.Print(Load(token.PathOf(parsed)), parsed));
         revoke.SetAction(token.Revoke);
-        return new Command("token", "Keep the HTTP API's tokens. Example: humpctl token add desk-1 --role operator --config site.yaml")
+        return new Command(
+            "token", "Keep the HTTP API's tokens. Example: humpctl token add desk-1 --role operator --config site.yaml")
         {
             add, list, revoke,
         };
@@ -38,7 +39,8 @@ internal sealed class TokenCommand(Terminal terminal)
     private static ImmutableArray<Token> Load(string path) => Path.Exists(path) ? TokenFile.Load(path) : [];
 
     private string PathOf(ParseResult parsed) => config.Load(parsed).Access.TokensPath
-        ?? throw new InputException(parsed.GetRequiredValue(config), 0, "the site has no token file; add the line 'tokens: tokens.yaml'");
+        ?? throw new InputException(
+            parsed.GetRequiredValue(config), 0, "the site has no token file; add the line 'tokens: tokens.yaml'");
 
     private int Add(ParseResult parsed)
     {
@@ -55,7 +57,8 @@ internal sealed class TokenCommand(Terminal terminal)
 
         Token token = Token.Make(given, parsed.GetValue(role), out string secret);
         Save(path, tokens.Add(token));
-        terminal.Problem($"{path} now has the {TokenFile.NameOf(token.Role)} {Wording.Quote(given)}. The token is not shown again.");
+        terminal.Problem(
+            $"{path} now has the {TokenFile.NameOf(token.Role)} {Wording.Quote(given)}. The token is not shown again.");
         if (parsed.GetValue(json))
         {
             terminal.Json(new { token.Name, token.Role, Token = secret });

@@ -37,7 +37,9 @@ public sealed class AlarmList
     /// <summary>An alarm has come onto the list (true) or left it (false).</summary>
     public event Action<ControlEvent, bool>? Changed;
 
-    /// <summary>The office has no clock, and the PLC's stands still when its link is lost, so a host lends it one for dating.</summary>
+    /// <summary>
+    /// The office has no clock, and the PLC's stands still when its link is lost, so a host lends it one for dating.
+    /// </summary>
     public Func<long> UnixMs { get; set; } = () => 0;
 
     /// <summary>The gravest first, and the oldest first among equals.</summary>

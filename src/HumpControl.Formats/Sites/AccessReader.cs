@@ -32,7 +32,7 @@ internal static class AccessReader
             || !(uri.IsLoopback || IPAddress.TryParse(uri.Host, out _)))
         {
             listen?.Refuse(
-                $"listen must be http or https, an IP address and a port, such as {Site.DefaultListen}, not {Wording.Quote(url)}");
+                $"listen must be http or https with an IP address, such as {Site.DefaultListen}, not {Wording.Quote(url)}");
         }
         else if (!uri.IsLoopback && file.Optional("tokens") is null)
         {

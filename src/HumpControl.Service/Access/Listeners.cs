@@ -18,7 +18,7 @@ internal sealed class Listeners
     private readonly LoopbackUrls urls;
     private readonly HttpsConnectionAdapterOptions? tls;
 
-    /// <exception cref="InputException">The network would be let in without tokens, or the certificate cannot be used.</exception>
+    /// <exception cref="InputException">The network would be let in without tokens, or the certificate is bad.</exception>
     public Listeners(ServiceSettings settings)
     {
         urls = settings.Urls;
@@ -28,13 +28,14 @@ internal sealed class Listeners
         }
 
         tls = urls.Endpoints.Any(endpoint => endpoint.IsHttps)
-            ? Load(settings.Access.Tls ?? throw new InputException(urls.Source, 0, "an https address needs a certificate and its key"))
+            ? Load(settings.Access.Tls
+                ?? throw new InputException(urls.Source, 0, "an https address needs a certificate and its key"))
             : null;
     }
 
     public IEnumerable<string> Warnings(DateTimeOffset now)
     {
-        foreach ((IPEndPoint at, _) in urls.Endpoints.Where(endpoint => !endpoint.IsHttps && !IPAddress.IsLoopback(endpoint.At.Address)))
+        foreach ((IPEndPoint at, _) in urls.Endpoints.Where(each => !each.IsHttps && !IPAddress.IsLoopback(each.At.Address)))
         {
             yield return $"Tokens sent to {at} cross the network in clear. Set tls, and listen on https.";
         }
@@ -62,9 +63,11 @@ internal sealed class Listeners
         {
             chain.ImportFromPem(certificates);
             using X509Certificate2 own = X509Certificate2.CreateFromPem(certificates, key);
-            if (own.Extensions.OfType<X509EnhancedKeyUsageExtension>().Any(uses => uses.EnhancedKeyUsages["1.3.6.1.5.5.7.3.1"] is null))
+            if (own.Extensions.OfType<X509EnhancedKeyUsageExtension>()
+                .Any(uses => uses.EnhancedKeyUsages["1.3.6.1.5.5.7.3.1"] is null))
             {
-                throw new InputException(files.CertificatePath, 0, "this certificate is not for a server: it lacks the use serverAuth");
+                throw new InputException(
+                    files.CertificatePath, 0, "this certificate is not for a server: it lacks the use serverAuth");
             }
 
             // Windows serves TLS only with a key that has come through PKCS #12.
@@ -78,7 +81,8 @@ internal sealed class Listeners
         {
             throw chain.Count == 0
                 ? new InputException(files.CertificatePath, 0, "this is not a PEM certificate")
-                : new InputException(files.KeyPath, 0, "this is not the certificate's private key in PEM, or it has a passphrase");
+                : new InputException(
+                    files.KeyPath, 0, "this is not the certificate's private key in PEM, or it has a passphrase");
         }
     }
 }

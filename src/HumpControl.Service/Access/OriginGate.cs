@@ -32,7 +32,8 @@ internal sealed class OriginGate(ServiceSettings settings)
     }
 
     private static bool HasOtherOrigin(HttpRequest request) =>
-        request.Headers.Origin.Any(origin => !$"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase));
+        request.Headers.Origin.Any(
+            origin => !$"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Another port of this host is "same-site", and is another origin all the same.</summary>
     private static bool IsFromOtherSite(HttpRequest request) =>

@@ -49,7 +49,7 @@ internal sealed class TokenGate(TokenRing tokens)
         bool wasGiven = context.Request.Headers.Authorization.Count > 0;
         context.Response.Headers.WWWAuthenticate = wasGiven ? "Bearer error=\"invalid_token\"" : "Bearer";
         return Results.Problem(
-            $"{(wasGiven ? "The token is unknown or revoked" : "This needs a token")}. Send one as 'Authorization: Bearer TOKEN'.",
+            $"{(wasGiven ? "The token is unknown or revoked" : "This needs a token")}. Send 'Authorization: Bearer TOKEN'.",
             statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
 }

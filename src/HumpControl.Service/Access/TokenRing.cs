@@ -41,7 +41,8 @@ internal sealed partial class TokenRing : BackgroundService
         Held? found = null;
         foreach (Held each in held)
         {
-            found = CryptographicOperations.FixedTimeEquals(hash, MemoryMarshal.AsBytes(each.Token.Sha256.AsSpan())) ? each : found;
+            found =
+                CryptographicOperations.FixedTimeEquals(hash, MemoryMarshal.AsBytes(each.Token.Sha256.AsSpan())) ? each : found;
         }
 
         revoked = found?.Revoked.Token ?? default;

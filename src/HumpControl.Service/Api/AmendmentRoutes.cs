@@ -50,11 +50,14 @@ internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSetting
         Task entered = settled.ContinueWith(_ => Enter(slip.Outcome), TaskScheduler.Default);
         bool isSettled = await entered.EndsWithin(RequestParts.Waits(prefer) ? Settling.Patience : TimeSpan.Zero, time);
         return isSettled && slip.Outcome == OrderOutcome.Refused
-            ? Conflict("The controller refused it: these wagons are uncoupled or too near the crest, or the list has just changed.")
-            : Results.Accepted(value: new AmendmentAnswer(id, form.Revision + 1, isSettled ? slip.Outcome : OrderOutcome.Queued, [.. warnings]));
+            ? Conflict(
+                "The controller refused it: these wagons are uncoupled or too near the crest, or the list has just changed.")
+            : Results.Accepted(
+                value: new AmendmentAnswer(id, form.Revision + 1, isSettled ? slip.Outcome : OrderOutcome.Queued, [.. warnings]));
 
         void Enter(OrderOutcome outcome) =>
-            logbook.Enter("amend", new { Order = "amend", Train = id, Amendment = form.Body }, Signer.Of(caller, form.Body), outcome);
+            logbook.Enter(
+                "amend", new { Order = "amend", Train = id, Amendment = form.Body }, Signer.Of(caller, form.Body), outcome);
     }
 
     private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, desk.TrainOf(id)) switch
@@ -62,7 +65,8 @@ internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSetting
         (_, null) => Problems.NoTrain(id),
         (AmendmentRefusal.StaleRevision, { } now) =>
             Conflict($"Train {id} is at revision {now.Train.Revision}, not {revision}. Read it again before changing it."),
-        (AmendmentRefusal.Uncoupled, { State: TrainState.Humped }) => Conflict($"Train {id} is humped: all its wagons are uncoupled."),
+        (AmendmentRefusal.Uncoupled, { State: TrainState.Humped }) =>
+            Conflict($"Train {id} is humped: all its wagons are uncoupled."),
         (AmendmentRefusal.Uncoupled, { } now) => Conflict($"Wagons up to place {now.UncoupledWagons} are already uncoupled."),
         _ => Conflict("Another amendment is still waiting for the controller."),
     };

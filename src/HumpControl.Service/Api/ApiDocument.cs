@@ -26,7 +26,8 @@ internal static class ApiDocument
         Type given = context.JsonTypeInfo.Type, plain = Nullable.GetUnderlyingType(given) ?? given;
         if (plain == typeof(double) || plain == typeof(float))
         {
-            (schema.Type, schema.AnyOf) = (plain == given ? JsonSchemaType.Number : JsonSchemaType.Number | JsonSchemaType.Null, null);
+            (schema.Type, schema.AnyOf) =
+                (plain == given ? JsonSchemaType.Number : JsonSchemaType.Number | JsonSchemaType.Null, null);
         }
         else if (plain.IsEnum)
         {
@@ -56,23 +57,24 @@ internal static class ApiDocument
         return Task.CompletedTask;
     }
 
-    private static async Task AddRefusals(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancelled)
+    private static async Task AddRefusals(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancelled)
     {
+        // A route outside the API, such as a health route, answers in its own way.
+        if (!$"/{context.Description.RelativePath}".StartsWith(HttpApi.Root, StringComparison.Ordinal))
+        {
+            return;
+        }
+
         OpenApiDocument document = context.Document!;
         document.AddComponent(nameof(InputProblem), await context.GetOrCreateSchemaAsync(typeof(InputProblem), null, cancelled));
         document.AddComponent(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancelled));
 
         bool hasBody = HttpMethods.IsPost(context.Description.HttpMethod ?? "");
-        int[] statuses =
-        [
-            .. hasBody || operation.Parameters?.Any(parameter => parameter.In == ParameterLocation.Query) == true ? [400] : (int[])[],
-            401, 403, 429,
-            .. hasBody ? [413] : (int[])[],
-            .. (operation.Responses ??= []).Keys.Select(key => int.TryParse(key, out int status) ? status : 0).Where(status => status >= 400),
-        ];
-
-        // A route outside the API, such as a health route, answers in its own way.
-        foreach (int status in $"/{context.Description.RelativePath}".StartsWith(HttpApi.Root, StringComparison.Ordinal) ? statuses : [])
+        bool hasQuery = operation.Parameters?.Any(parameter => parameter.In == ParameterLocation.Query) == true;
+        int[] shared = hasBody ? [400, 401, 403, 413, 429] : hasQuery ? [400, 401, 403, 429] : [401, 403, 429];
+        IEnumerable<int> own = (operation.Responses ??= []).Keys.Select(key => int.TryParse(key, out int status) ? status : 0);
+        foreach (int status in own.Where(status => status >= 400).Union(shared).ToList())
         {
             OpenApiSchemaReference schema = new(status == 400 ? nameof(InputProblem) : nameof(Problem), document);
             operation.Responses[$"{status}"] = new OpenApiResponse

@@ -21,8 +21,10 @@ internal static class BodySchemas
     public static OpenApiSchema Rehump => Object(
         [],
         ("name", Text("The train's name")),
-        ("wagons", Array(Object(["wagon", "track"], ("wagon", Field("wagon")), ("track", Field("track"))), TrackLists.MostInTrack)),
-        ("track", Whole("The new track of every wagon that is not named. Without it, only those named are drawn out.", least: 0)));
+        ("wagons", Array(
+            Object(["wagon", "track"], ("wagon", Field("wagon")), ("track", Field("track"))), TrackLists.MostInTrack)),
+        ("track", Whole(
+            "The new track of every wagon that is not named. Without it, only those named are drawn out.", least: 0)));
 
     public static OpenApiSchema Acknowledgement => Object(
         [],
@@ -66,7 +68,8 @@ internal static class BodySchemas
 
     private static OpenApiSchema Field(string key) => key switch
     {
-        "name" => Text("Who gives it. A lockout or closure needs one where there are no tokens. The journal takes a token's name first."),
+        "name" => Text(
+            "Who gives it. A lockout or closure needs one where there are no tokens. The journal takes a token's name first."),
         "reason" => Text("Why it is given"),
         "wagon" => Text("The wagon's number"),
         "retarder" => Text("Its id in the yard file"),

@@ -25,7 +25,7 @@ internal static partial class HttpApi
 {
     public const string Root = "/api/v1";
 
-    /// <exception cref="InputException">The settings would let the network in without tokens, or the certificate is bad.</exception>
+    /// <exception cref="InputException">The network would be let in without tokens, or the certificate is bad.</exception>
     public static IServiceCollection AddApi(this IServiceCollection services, ServiceSettings settings) => services
         .AddSingleton(new Listeners(settings))
         .AddSingleton<IConfigureOptions<KestrelServerOptions>>(all => new ConfigureOptions<KestrelServerOptions>(kestrel =>
@@ -64,7 +64,8 @@ internal static partial class HttpApi
             LogWarning(app.Logger, warning);
         }
 
-        app.Use(Problems.Explain).Use(origins.Admit).Use(tokens.Identify).Use(Limits.SpareStops).UseRateLimiter().Use(TokenGate.Admit);
+        app.Use(Problems.Explain).Use(origins.Admit).Use(tokens.Identify).Use(Limits.SpareStops).UseRateLimiter()
+            .Use(TokenGate.Admit);
         app.MapOpenApi();
         RouteGroupBuilder api = app.MapGroup(Root);
         foreach (IRouteGroup group in app.Services.GetServices<IRouteGroup>())

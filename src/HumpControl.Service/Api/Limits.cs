@@ -42,7 +42,8 @@ internal static class Limits
             return new(Problems.Of(
                 StatusCodes.Status429TooManyRequests,
                 $"A caller may make {access.ReadsPerS} reads and {access.WritesPerS} other requests a second, and "
-                + $"{ListsAtOnce + ListsInQueue} lists may be on their way in. A stop is always taken.").ExecuteAsync(rejected.HttpContext));
+                + $"{ListsAtOnce + ListsInQueue} lists may be on their way in. A stop is always taken.")
+                    .ExecuteAsync(rejected.HttpContext));
         };
     }
 

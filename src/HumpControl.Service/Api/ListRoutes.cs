@@ -46,7 +46,8 @@ internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logb
         HttpRequest request, Caller caller, string? name, string? another, [FromHeader(Name = KeyHeader)] string? key)
     {
         List<InputFault> warnings = [];
-        HumpList list = PostedList.Read(await request.BytesAsync(), request.HasJsonContentType(), name, settings.Yard, warnings.Add);
+        HumpList list =
+            PostedList.Read(await request.BytesAsync(), request.HasJsonContentType(), name, settings.Yard, warnings.Add);
         Loading loading = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
         return Answer("load_list", loading, register.Load(loading), new Signer(caller));
     }
@@ -67,7 +68,8 @@ internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logb
             return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.");
         }
 
-        Loading loading = new RehumpForm(body, track, settings.Yard).Apply(standing, isComplete) with { Key = KeyOf(key, caller) };
+        Loading loading =
+            new RehumpForm(body, track, settings.Yard).Apply(standing, isComplete) with { Key = KeyOf(key, caller) };
         return Answer("rehump", loading, register.Load(loading), new Signer(caller));
     }
 
@@ -89,7 +91,8 @@ internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logb
             LoadOutcome.KeyIsTaken => Problems.Of(
                 StatusCodes.Status422UnprocessableEntity, $"This {KeyHeader} came with another list, which is train {train}."),
             LoadOutcome.WagonsAreTaken => Problems.Of(
-                StatusCodes.Status409Conflict, $"Train {train} already waits to be humped with some of these wagons; amend it instead."),
+                StatusCodes.Status409Conflict,
+                $"Train {train} already waits to be humped with some of these wagons; amend it instead."),
             _ => Problems.Full("hump lists"),
         };
     }

@@ -31,14 +31,18 @@ internal sealed class OrderRoutes(Desk desk, OrderClerk clerk, Logbook logbook, 
             .WithSummary("Says that standing alarms have been seen. It clears none, and resumes nothing.");
     }
 
-    private static int IdOf(JsonElement entry) => entry.ValueKind == JsonValueKind.Number && entry.TryGetInt32(out int id) && id > 0
-        ? id
-        : throw JsonBody.Refused("ids must be whole numbers from 1");
+    private static int IdOf(JsonElement entry) =>
+        entry.ValueKind == JsonValueKind.Number && entry.TryGetInt32(out int id) && id > 0
+            ? id
+            : throw JsonBody.Refused("ids must be whole numbers from 1");
 
-    private async Task<IResult> GiveOrder(HttpRequest request, Caller caller, [FromHeader(Name = "Prefer")] string? prefer) =>
-        await clerk.TakeAsync(new OrderForm(await request.TextAsync(), settings.Yard), caller, RequestParts.Waits(prefer)) is { } answer
+    private async Task<IResult> GiveOrder(HttpRequest request, Caller caller, [FromHeader(Name = "Prefer")] string? prefer)
+    {
+        OrderForm form = new(await request.TextAsync(), settings.Yard);
+        return await clerk.TakeAsync(form, caller, RequestParts.Waits(prefer)) is { } answer
             ? Results.Accepted(value: answer)
             : Problems.Full("orders");
+    }
 
     private async Task<Acknowledgement> Acknowledge(HttpRequest request, Caller caller)
     {
@@ -51,7 +55,9 @@ internal sealed class OrderRoutes(Desk desk, OrderClerk clerk, Logbook logbook, 
         (ImmutableArray<StandingAlarm> seen, ImmutableArray<StandingAlarm> standing) =
             desk.Use(office => (office.Alarms.Acknowledge(ids, signer.By), office.Alarms.Standing));
         IEnumerable<string> alarms = seen.Select(alarm => AlarmText.Describe(alarm.Raised, settings.Yard));
-        logbook.Enter("acknowledge", new { Order = "acknowledge", Alarms = alarms, Name = signer.TypedName }, signer, OrderOutcome.Done);
-        return new Acknowledgement([.. seen.Select(alarm => alarm.Id)], [.. (ids ?? []).Except(standing.Select(alarm => alarm.Id))]);
+        logbook.Enter(
+            "acknowledge", new { Order = "acknowledge", Alarms = alarms, Name = signer.TypedName }, signer, OrderOutcome.Done);
+        return new Acknowledgement(
+            [.. seen.Select(alarm => alarm.Id)], [.. (ids ?? []).Except(standing.Select(alarm => alarm.Id))]);
     }
 }

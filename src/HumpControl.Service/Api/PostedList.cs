@@ -40,7 +40,8 @@ internal static class PostedList
         // The header is the table's line 1, and each wagon takes one line.
         InputFault ByWagon(InputFault fault) => new(fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, 0, fault.Cause);
 
-        Dictionary<string, string>[] wagons = [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];
+        Dictionary<string, string>[] wagons =
+            [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];
         string[] keys = [.. wagons.SelectMany(wagon => wagon.Keys).Union(["wagon", "type", "gross_t", "track"])];
         if (keys.Length > MostKeys)
         {
@@ -50,7 +51,8 @@ internal static class PostedList
         IEnumerable<string> rows = wagons.Select(wagon => Row(keys.Select(key => wagon.GetValueOrDefault(key, ""))));
         try
         {
-            return HumpListFile.Parse(string.Join('\n', rows.Prepend(Row(keys))), JsonBody.Source, yard, warning => warn(ByWagon(warning)));
+            return HumpListFile.Parse(
+                string.Join('\n', rows.Prepend(Row(keys))), JsonBody.Source, yard, warning => warn(ByWagon(warning)));
         }
         catch (InputException refused)
         {
@@ -68,7 +70,8 @@ internal static class PostedList
         return wagon.ValueKind == JsonValueKind.Object && wagon.EnumerateObject().All(FitsInCell)
             && wagon.EnumerateObject().Any(cell => !string.IsNullOrWhiteSpace(cell.Value.ToString()))
             ? wagon.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString())
-            : throw new InputException(place, 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
+            : throw new InputException(
+                place, 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
     }
 
     private static string Row(IEnumerable<string> cells) =>

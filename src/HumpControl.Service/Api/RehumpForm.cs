@@ -52,13 +52,15 @@ internal sealed class RehumpForm
         IEnumerable<BowlWagon> comingAlong = standing[first..(first == 0 ? last + 1 : standing.Length)];
         if (comingAlong.FirstOrDefault(wagon => RouteOf(wagon) is null) is { } unnamed)
         {
-            throw JsonBody.Refused($"wagon {Wording.Quote(unnamed.Listed.Number)} would be drawn out with these, and has no new track");
+            throw JsonBody.Refused(
+                $"wagon {Wording.Quote(unnamed.Listed.Number)} would be drawn out with these, and has no new track");
         }
 
         ImmutableArray<InputFault> warnings = isComplete
             ? []
             : [new InputFault($"track {track}", 0, "it may hold wagons that are not listed; check the train against this list")];
-        return new Loading(ListEdits.Rehump(name, comingAlong.Select(wagon => (wagon, RouteOf(wagon)!))), warnings, null, IsAnother: false)
+        return new Loading(
+            ListEdits.Rehump(name, comingAlong.Select(wagon => (wagon, RouteOf(wagon)!))), warnings, null, IsAnother: false)
         {
             Drawn = [.. comingAlong],
         };

@@ -30,6 +30,8 @@ internal static class RequestParts
             ? flag
             : throw new InputException(name, 0, $"must be true or false, not {Wording.Quote(text)}"));
 
-    /// <summary>Whether to wait for the scan that settles an order. By RFC 7240's Prefer header, a caller can say not to.</summary>
+    /// <summary>
+    /// Whether to wait for the scan that settles an order. By RFC 7240's Prefer header, a caller can say not to.
+    /// </summary>
     public static bool Waits(string? prefer) => prefer?.Contains("respond-async", StringComparison.OrdinalIgnoreCase) != true;
 }

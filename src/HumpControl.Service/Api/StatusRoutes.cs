@@ -48,7 +48,8 @@ internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing token
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            desk.Mode, desk.Scans, alarms, Restriction.InForce(desk, settings.Yard), time.GetUtcNow().UtcDateTime, typed.InForce, [.. levers]);
+            desk.Mode, desk.Scans, alarms, Restriction.InForce(desk, settings.Yard), time.GetUtcNow().UtcDateTime,
+            typed.InForce, [.. levers]);
     }
 
     private AlarmView View(StandingAlarm alarm)
@@ -57,8 +58,8 @@ internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing token
         FaultRow? row = AlarmText.RowOf(raised.Alarm);
         return new(
             raised.Alarm, row?.Id, row?.Response, FaultTable.Stops(raised.Alarm), alarm.CauseIsOver,
-            AlarmText.DeviceOf(raised, settings.Yard), Named(raised.Train), Named(raised.Cut), Named(raised.Wagon), Named(raised.Track),
-            raised.Value == 0 ? null : raised.Value, alarm.SinceMs, alarm.Times,
+            AlarmText.DeviceOf(raised, settings.Yard), Named(raised.Train), Named(raised.Cut), Named(raised.Wagon),
+            Named(raised.Track), raised.Value == 0 ? null : raised.Value, alarm.SinceMs, alarm.Times,
             alarm.Id, Utc(alarm.SinceUnixMs), seen is not null, seen?.By, seen is null ? null : Utc(seen.AtUnixMs));
     }
 }

@@ -15,7 +15,8 @@ internal sealed record TrainSummary(int Id, string Name, int Revision, TrainStat
 /// <param name="Cut">Its cut in the plan; null until that is ready.</param>
 /// <param name="CutLabel">The list's own <c>cut</c> column.</param>
 internal sealed record TrainWagon(
-    string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel, bool Uncoupled);
+    string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel,
+    bool Uncoupled);
 
 internal sealed record TrainView(
     int Id, string Name, int Revision, TrainState State, ImmutableArray<TrainWagon> Wagons, ImmutableArray<InputFault> Warnings);
@@ -36,7 +37,8 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
         one.MapGet("/trains/{id:int}", OneTrain).Produces<TrainView>().WithSummary("A train's list as it stands");
         one.MapGet("/trains/{id:int}/plan", Plan).Produces<TrainPlan>().WithSummary("Where to uncouple");
         one.MapGet("/trains/{id:int}/as-humped", Humped).Produces<AsHumped>().WithSummary("Where each wagon really went");
-        one.MapGet("/cuts", Cuts).Produces<CutRecord[]>().WithSummary("Each planned cut's ceilings and targets, in humping order");
+        one.MapGet("/cuts", Cuts).Produces<CutRecord[]>()
+            .WithSummary("Each planned cut's ceilings and targets, in humping order");
     }
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
@@ -46,12 +48,15 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
     public TrainSummary[] Trains() =>
     [
         .. desk.Use(office => office.Trains).Select(kept =>
-            new TrainSummary(kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),
+            new TrainSummary(
+                kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),
     ];
 
     private IResult OneTrain(int id)
     {
-        if (desk.Use(office => (desk.TrainOf(id), office.PlanOf(id))) is not ((Train train, TrainState state, int uncoupled), { } plan))
+        // Both in one holding of the desk, so that the plan is of this revision.
+        var kept = desk.Use(office => (desk.TrainOf(id), office.PlanOf(id)));
+        if (kept is not ((Train train, TrainState state, int uncoupled), { } plan))
         {
             return Problems.NoTrain(id);
         }

@@ -5,13 +5,16 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Shift;
 
-/// <summary>Changes to a hump list. Each takes the index of a wagon, from 0, and leaves the list that it is given alone.</summary>
+/// <summary>
+/// Changes to a hump list. Each takes the index of a wagon, from 0, and leaves the list that it is given alone.
+/// </summary>
 internal static class ListEdits
 {
     public static HumpList Retarget(this HumpList list, int first, int count, Route route) =>
         list.Splice(first, count, list.Wagons.Slice(first, count).Select(wagon => wagon with { Route = route }));
 
-    public static HumpList Insert(this HumpList list, int before, ImmutableArray<ListedWagon> wagons) => list.Splice(before, 0, wagons);
+    public static HumpList Insert(this HumpList list, int before, ImmutableArray<ListedWagon> wagons) =>
+        list.Splice(before, 0, wagons);
 
     public static HumpList Remove(this HumpList list, int first, int count) => list.Splice(first, count, []);
 

@@ -28,7 +28,8 @@ internal sealed record Signer(Caller Caller, string? TypedName = null, string? R
 /// <summary>Tells the log and the journal of every order, list, amendment and acknowledgement, and of who gave it.</summary>
 internal sealed partial class Logbook(Desk desk, Feed feed, ILogger<Logbook> log)
 {
-    private static readonly JsonSerializerOptions OneLine = new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions OneLine =
+        new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="detail">It is entered as JSON.</param>
     public void Enter<T>(string order, T detail, Signer signer, OrderOutcome outcome, Alarm? cause = null)

@@ -12,7 +12,8 @@ namespace HumpControl.Service.Shift;
 /// <param name="Cause">The fault in the way of a refused order.</param>
 /// <param name="Saved">Whether a change to the lockouts and closures is on disk.</param>
 /// <param name="FreeLengthM">The free length that the controller was given.</param>
-internal sealed record OrderAnswer(string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
+internal sealed record OrderAnswer(
+    string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
 
 /// <summary>Sees each order through: to the tick or the track lists, then to the state file and the logbook.</summary>
 internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues typed, Logbook logbook, TimeProvider time)
@@ -36,7 +37,9 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
         }
 
         Task<OrderAnswer> logged = LogAsync(form, signer, answer);
-        return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time) ? await logged : new(form.Name, OrderOutcome.Queued);
+        return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time)
+            ? await logged
+            : new OrderAnswer(form.Name, OrderOutcome.Queued);
     }
 
     private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderSlip slip)
@@ -63,13 +66,15 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
         if (form.Name == "moved")
         {
             string number = form.Fields.Line("wagon");
-            office.Tracks.Put(
-                office.FindWagon(number) ?? throw JsonBody.Refused($"no track or kept list has a wagon {Wording.Quote(number)}"), route.Track);
+            BowlWagon wagon =
+                office.FindWagon(number) ?? throw JsonBody.Refused($"no track or kept list has a wagon {Wording.Quote(number)}");
+            office.Tracks.Put(wagon, route.Track);
         }
         else if (form.Fields.Has("wagons"))
         {
             (int wagons, int listed) = (form.Fields.Whole("wagons", 1, int.MaxValue), office.Tracks.WagonsIn(route.Track).Length);
-            office.Tracks.Pull(route.Track, wagons <= listed ? wagons : throw JsonBody.Refused($"track {route.Track} lists only {listed}"));
+            office.Tracks.Pull(
+                route.Track, wagons <= listed ? wagons : throw JsonBody.Refused($"track {route.Track} lists only {listed}"));
         }
         else if (form.Name == "pulled")
         {

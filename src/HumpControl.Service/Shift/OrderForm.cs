@@ -87,7 +87,8 @@ internal sealed class OrderForm
         _ => default,
     };
 
-    private int Retarder() => Fields.Line("retarder") is var id && yard.Retarders.FirstOrDefault(known => known.Id == id) is { } retarder
-        ? retarder.Index
-        : throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
+    private int Retarder() =>
+        Fields.Line("retarder") is var id && yard.Retarders.FirstOrDefault(known => known.Id == id) is { } retarder
+            ? retarder.Index
+            : throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
 }

@@ -31,6 +31,7 @@ internal sealed class Placings
     {
         Placing placing = new(report.Cut, report.ListedTrack, report.Route.Track);
         IEnumerable<int> places = Enumerable.Range(report.FirstWagon, report.Wagons.Length);
-        return trains.SetItem(report.Train, Of(report.Train).SetItems(places.Select(place => KeyValuePair.Create(place, placing))));
+        return trains.SetItem(
+            report.Train, Of(report.Train).SetItems(places.Select(place => KeyValuePair.Create(place, placing))));
     }
 }

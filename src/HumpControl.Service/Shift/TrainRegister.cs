@@ -30,7 +30,9 @@ internal enum LoadOutcome
     NoRoom,
 }
 
-/// <summary>Queues each list once, however often it is sent, and keeps what the office does not: its warnings and its keys.</summary>
+/// <summary>
+/// Queues each list once, however often it is sent, and keeps what the office does not: its warnings and its keys.
+/// </summary>
 internal sealed class TrainRegister
 {
     public const int KeysKept = 256;
@@ -85,7 +87,9 @@ internal sealed class TrainRegister
 
     /// <summary>The wagons that a key's request drew from a track, which may have left it since.</summary>
     public ImmutableArray<BowlWagon>? DrawnUnder((string? By, string Text)? key) => desk.Use(_ =>
-        key is { } given && keys.TryGetValue(given, out (int Train, HumpList) first) ? loaded.GetValueOrDefault(first.Train)?.Drawn : null);
+        key is { } given && keys.TryGetValue(given, out (int Train, HumpList) first)
+            ? loaded.GetValueOrDefault(first.Train)?.Drawn
+            : null);
 
     private static bool IsSame(HumpList one, HumpList other) => one.Name == other.Name && one.Wagons.SequenceEqual(other.Wagons);
 
@@ -101,7 +105,8 @@ internal sealed class TrainRegister
     /// <summary>A list that has been amended since is still the same train's.</summary>
     private int? TwinOf(HumpList list, HumpOffice office) => office.Trains
         .Where(kept => kept.State != TrainState.Humped).Select(kept => kept.Train)
-        .FirstOrDefault(train => IsSame(train.List, list) || (loaded.TryGetValue(train.Id, out Loading? first) && IsSame(first.List, list)))
+        .FirstOrDefault(
+            train => IsSame(train.List, list) || (loaded.TryGetValue(train.Id, out Loading? first) && IsSame(first.List, list)))
         ?.Id;
 
     private int? WaitingWith(ImmutableArray<BowlWagon> wagons, HumpOffice office) => office.Trains

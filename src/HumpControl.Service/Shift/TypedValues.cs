@@ -12,9 +12,12 @@ internal enum TypedKind
 
 /// <summary>A value that a person gave in place of a measurement. What its kind lacks is null.</summary>
 internal sealed record TypedValue(
-    TypedKind What, int? Track, double? FreeLengthM, double? WindMps, double? WindFromDeg, double? TemperatureC, string? By, DateTime At);
+    TypedKind What, int? Track, double? FreeLengthM, double? WindMps, double? WindFromDeg, double? TemperatureC, string? By,
+    DateTime At);
 
-/// <summary>The latest typed weather, and each track's latest typed free length, for the next shift to judge by their age.</summary>
+/// <summary>
+/// The latest typed weather, and each track's latest typed free length, for the next shift to judge by their age.
+/// </summary>
 internal sealed class TypedValues(TimeProvider time)
 {
     private volatile ImmutableList<TypedValue> values = [];
@@ -29,7 +32,8 @@ internal sealed class TypedValues(TimeProvider time)
         values = slip.Outcome != OrderOutcome.Done ? values : slip.Order switch
         {
             Order.SetWeather => With(new(
-                TypedKind.Weather, null, null, detail.Weather.WindMps, detail.Weather.WindFromDeg, detail.Weather.TemperatureC, by, now)),
+                TypedKind.Weather, null, null, detail.Weather.WindMps, detail.Weather.WindFromDeg, detail.Weather.TemperatureC,
+                by, now)),
             Order.SetFreeLength => With(new(TypedKind.FreeLength, detail.Track, detail.FreeLengthM, null, null, null, by, now)),
 
             // The controller forgets every free length then.

@@ -87,9 +87,9 @@ public sealed class MeasuringTests : IDisposable
     public void Lowest_coefficient_stands_for_five_minutes_and_a_violation_is_counted()
     {
         using StabilityMetrics stability = new(served, Settings, clock, NullLogger<StabilityMetrics>.Instance);
-        stability.Count(new Hindsight([new(0, 0, 0, 2.5, null), new(1, 0, 2, 2, 1.1)], BelowLimitS: 0.04));
+        stability.Count(new Hindsight([new(0, 0, 0, [new(2.5, null)]), new(1, 0, 2, [new(2, 1.1)])], BelowLimitS: 0.04));
         clock.Now += TimeSpan.FromMinutes(3);
-        stability.Count(new Hindsight([new(0, 0, 1, 1.8, 3)], 0));
+        stability.Count(new Hindsight([new(0, 0, 1, [new(1.8, 3)])], 0));
         stability.Count(new Hindsight([], 0));
         Assert.Equal([1.8, 1.1], Read("hump_stability_lowest_ratio"));
 

@@ -31,7 +31,7 @@ public sealed class HumpRig
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IControlDesk desk)
     {
-        var site = new TrueSite(yard, settings.Day, settings.Seed);
+        var site = new TrueSite(yard, settings.Day, settings.Seed, settings.Fitted);
         (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
         (this.settings, orders) = (settings, new OrderBook(yard, desk, settings.IsManual));

@@ -38,6 +38,9 @@ public sealed record RigSettings
     /// <summary>Humped as every train, each time with new hidden quantities. Null generates the trains.</summary>
     public HumpList? List { get; init; }
 
+    /// <summary>A recording's trains, humped in place of any others.</summary>
+    public FittedHump? Fitted { get; init; }
+
     /// <summary>A person loads the lists and gives every order. The rig only brings up each train and clears the hump.</summary>
     public bool IsManual { get; init; }
 

@@ -84,17 +84,22 @@ public class DemoCommandTests
     }
 
     [Fact]
-    public async Task Rig_does_not_hump_its_train_under_another_list()
+    public async Task Rig_humps_the_train_of_a_list_that_somebody_else_queued_first()
     {
         using WiredYard wired = new(Yard, RegisterMap.Default(Yard), OneCut);
         using HttpDesk visitor = new();
+        HumpList sample = HumpListFile.Sample(Yard);
+        List<CutResult> cuts = [];
+        wired.Rig.CutEnded += cuts.Add;
         wired.Started += service =>
         {
             visitor.ConnectTo(service.Addresses[0]);
-            visitor.Queue(HumpListFile.Sample(Yard));
+            visitor.Queue(sample with { Wagons = sample.Wagons[..1] });
         };
 
-        Assert.Contains("queued by someone else", (await Assert.ThrowsAsync<RigException>(() => Run(wired, Classic))).Message);
+        await Run(wired, Classic);
+
+        Assert.Equal((1, sample.Wagons[0].Route.Track), (cuts.Single().Wagons.Length, cuts.Single().ReachedTrack));
     }
 
     [Theory]

@@ -66,6 +66,9 @@ public sealed record Day
 
     public static Day? Named(string name) => All.FirstOrDefault(day => day.Name == name);
 
+    /// <summary>Nothing is drawn, and readings have no noise.</summary>
+    internal static Day Exact(Condition condition) => Ideal with { Condition = condition };
+
     internal Weather DrawWeather(double bearingDeg, Dice dice)
     {
         double windMps = dice.Uniform(WindMps.From, WindMps.To);

@@ -15,12 +15,12 @@ internal sealed class TrueSite
 
     private readonly int mostSections;
 
-    public TrueSite(Yard yard, Day day, long seed)
+    public TrueSite(Yard yard, Day day, long seed, FittedHump? fitted = null)
     {
-        (Yard, Day, Seed) = (yard, day, seed);
+        (Yard, Day, Seed, Fitted) = (yard, day, seed, fitted);
         var dice = new Dice(seed, Purpose.Site);
         double LagFactor() => 1 + day.Spread * dice.Uniform(-LagSpread, LagSpread);
-        Retarders = [.. yard.Retarders.Select(retarder => new TrueRetarder(
+        Retarders = fitted is not null ? [.. fitted.Retarders] : [.. yard.Retarders.Select(retarder => new TrueRetarder(
             retarder.Type.ApplyS * LagFactor(), retarder.Type.ReleaseS * LagFactor(), dice.Uniform(day.WorstWear, 1)))];
         TrackShiftNPerKn = [.. yard.Routes.Select(_ => day.Spread * TrackResistanceSdNPerKn * dice.Normal())];
         mostSections = yard.Routes.Max(route => route.Sections.Length);
@@ -31,6 +31,8 @@ internal sealed class TrueSite
     public Day Day { get; }
 
     public long Seed { get; }
+
+    public FittedHump? Fitted { get; }
 
     public TrueRetarder[] Retarders { get; }
 
@@ -43,6 +45,11 @@ internal sealed class TrueSite
     /// </summary>
     public (double[] Plan, double[] Friction) DrawCut(int train, int firstWagon)
     {
+        if (Fitted?.Trains[train - 1].CutWith(firstWagon) is { } fitted)
+        {
+            return (fitted.PlanFactors, fitted.Frictions);
+        }
+
         var dice = new Dice(Seed, Purpose.Cut, train, firstWagon);
         double FrictionError() => Day.Spread * Math.Clamp(FrictionSd * dice.Normal(), -MostFrictionError, MostFrictionError);
         return (

@@ -7,7 +7,13 @@ namespace HumpControl.Rig.Truth;
 
 /// <param name="ResistanceNPerKn">Its w0, with the frost.</param>
 /// <param name="BowlShiftNPerKn">Its own shift past the last retarder, without the track's.</param>
-internal readonly record struct TrueWagon(Wagon Wagon, double ResistanceNPerKn, double BowlShiftNPerKn, bool Greasy, bool Mislisted);
+internal readonly record struct TrueWagon(Wagon Wagon, double ResistanceNPerKn, double BowlShiftNPerKn, bool Greasy, bool Mislisted)
+{
+    private const double GreasyGrip = 0.5;
+
+    /// <summary>Multiplies the shoes' friction on its wheels.</summary>
+    public double Grip { get => field > 0 ? field : Greasy ? GreasyGrip : 1; init; }
+}
 
 /// <summary>One train as listed and as it really is, with the weather and the bowl that it meets.</summary>
 /// <param name="Number">From 1 in the run.</param>
@@ -21,8 +27,23 @@ internal sealed record TrueTrain(
     private const double MislistedShare = 0.02;
     private const double ListError = 0.02;
 
+    /// <summary>Null unless it is a recording's.</summary>
+    public FittedTrain? Fitted { get; init; }
+
     /// <summary>A given list is what the controller is told, so there the true masses are the ones drawn around it.</summary>
     public static TrueTrain Draw(TrueSite site, int number, HumpList? given)
+    {
+        if (site.Fitted?.Trains[number - 1] is not { } fitted)
+        {
+            return DrawAfresh(site, number, given);
+        }
+
+        ImmutableArray<double> spareM = [.. site.Yard.Routes.Select(_ => FreeLengths.LeastSpareM)];
+        var recorded = new TrueTrain(number, fitted.List, fitted.Wagons, spareM, fitted.WeatherBySecond[0].Steady) { Fitted = fitted };
+        return given is null ? recorded : recorded.Amended(site, given);
+    }
+
+    private static TrueTrain DrawAfresh(TrueSite site, int number, HumpList? given)
     {
         Dice For(Purpose purpose) => new(site.Seed, purpose, number);
         Dice listDice = For(Purpose.List), wagonDice = For(Purpose.Wagons), spareDice = For(Purpose.FreeLengths);
@@ -57,7 +78,7 @@ internal sealed record TrueTrain(
             return drawn;
         }
 
-        return this with { List = list, Wagons = [.. list.Wagons.Zip(Draw(site, Number, list).Wagons, TruthOf)] };
+        return this with { List = list, Wagons = [.. list.Wagons.Zip(DrawAfresh(site, Number, list).Wagons, TruthOf)] };
     }
 
     private static Wagon Near(in Wagon wagon, double leastKg, Day day, Dice dice)

@@ -12,13 +12,13 @@ public sealed class DeviceServers : IDisposable
     private readonly List<IDisposable> servers = [];
 
     /// <exception cref="IOException">An address cannot be listened on, or a port cannot be opened.</exception>
-    public DeviceServers(IEnumerable<SiteLink> links, WiredRig rig)
+    public DeviceServers(IEnumerable<SiteLink> links, Func<int, IModbusUnits> unitsOn)
     {
         foreach ((int index, SiteLink link) in links.Index())
         {
             try
             {
-                servers.Add(Serve(link, rig.UnitsOn(index)));
+                servers.Add(Serve(link, unitsOn(index)));
             }
             catch (Exception refused) when (refused is IOException or SocketException)
             {

@@ -129,6 +129,19 @@ public sealed class HttpDesk : IControlDesk, IDisposable
 
     public void Dispose() => http.Dispose();
 
+    /// <summary>The service may refuse it, as the recorded one may have.</summary>
+    internal void Amend(int train, object amendment)
+    {
+        try
+        {
+            Ask<object>(HttpMethod.Post, $"trains/{train}/amendments", JsonContent.Create(amendment, options: ApiJson.Options));
+        }
+        catch (RigException) when (Answered)
+        {
+            // Whatever comes of that shows in the commands.
+        }
+    }
+
     internal ImmutableArray<CutRecord> CutsOf(int train) => [.. Ask<CutRecord[]>(HttpMethod.Get, $"cuts?train={train}") ?? []];
 
     private string IdOf(int retarder) =>

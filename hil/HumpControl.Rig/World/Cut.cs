@@ -10,8 +10,6 @@ namespace HumpControl.Rig.World;
 /// <summary>The wagons that the plan uncouples together, and all that has happened to them so far.</summary>
 internal sealed class Cut
 {
-    private const double GreasyFriction = 0.5;
-
     private readonly TrueSite site;
 
     /// <param name="unlisted">Wagons at its rear that no list has.</param>
@@ -27,7 +25,7 @@ internal sealed class Cut
         {
             ResistanceNPerKn = wagon.ResistanceNPerKn,
             PlanFactors = plan,
-            FrictionFactors = wagon.Greasy ? [.. Friction.Select(factor => factor * GreasyFriction)] : Friction,
+            FrictionFactors = wagon.Grip == 1 ? Friction : [.. Friction.Select(factor => factor * wagon.Grip)],
         })];
         LengthM = Truth.Sum(wagon => wagon.Wagon.Type.LengthM);
         Route = Intended;

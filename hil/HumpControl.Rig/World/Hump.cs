@@ -17,6 +17,8 @@ internal sealed class Hump
     private readonly Action<Cut> ended;
     private readonly Wind wind = new();
     private readonly bool[] endsInCarefulCut;
+    private FittedTrain? fitted;
+    private long? broughtUpAtMs;
 
     /// <summary>By place in the train: what withdrawn wagons had already met.</summary>
     private readonly Dictionary<int, Extremes> withdrawn = [];
@@ -81,6 +83,7 @@ internal sealed class Hump
         Bowl.Prepare(train);
         wind.Change(train.Weather, new Dice(site.Seed, Purpose.Gusts, train.Number));
         Instruments.Prepare(train);
+        (fitted, broughtUpAtMs) = (train.Fitted, null);
     }
 
     public void BringUp(TrueTrain train, IEnumerable<PlannedCut> plan)
@@ -93,6 +96,7 @@ internal sealed class Hump
         }
 
         withdrawn.Clear();
+        broughtUpAtMs ??= ClockMs;
         Interlocking.Notify();
     }
 
@@ -137,14 +141,14 @@ internal sealed class Hump
             wind.Advance();
         }
 
-        Weather weather = wind.Now;
+        (Weather shown, Weather weather) = fitted?.WeatherAfter(ClockMs - broughtUpAtMs ?? 0) ?? new FittedWeather(wind.Mean, wind.Now);
         bool moves = RollFreeCuts(weather);
         Pushed.Advance(advisedMps, stop, weather, Beams.ForceN, ClockMs);
         IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
         Interlocking.Advance(Traffic.Bodies, ClockMs);
         Instruments.Read(CollectionsMarshal.AsSpan(Traffic.Bodies)[..(Traffic.FreeCount + Pushed.InSight)], Bowl);
         Shunter.Advance(ClockMs);
-        (Readings.Weather, Readings.PushingSpeedMps) = (wind.Mean, Pushed.SpeedMps);
+        (Readings.Weather, Readings.PushingSpeedMps) = (shown, Pushed.SpeedMps);
     }
 
     /// <summary>The operator's work in a stop: stalled cuts go into their tracks, and full tracks are pulled down.</summary>

@@ -10,7 +10,7 @@ namespace HumpControl.Audit.Review;
 /// The controller in shadow over recorded inputs. It is told of each step by the read-backs, so it owes nothing to the
 /// recorded commands, and levers on manual are no different from the rest.
 /// </summary>
-internal sealed class Onlooker : IPolicy
+public sealed class Onlooker : IPolicy
 {
     private readonly Yard yard;
     private readonly Foreknowledge known;
@@ -35,6 +35,8 @@ internal sealed class Onlooker : IPolicy
 
         office.Noted += note => Report((note as CutBraked)?.Report);
     }
+
+    public HumpOffice Office => office;
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {

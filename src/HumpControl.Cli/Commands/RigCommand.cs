@@ -3,13 +3,17 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Replays;
 using HumpControl.Cli.Summaries;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
+using HumpControl.Formats.Recordings;
+using HumpControl.Modbus;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.Playback;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Wire;
 
@@ -25,6 +29,7 @@ internal sealed class RigCommand(Terminal terminal)
         Description = "Work the levers on manual, for a service in shadow mode",
     }.AcceptOnlyFromAmong("classic");
 
+    private readonly PlaybackOptions playback = new(terminal);
     private readonly StaffTokenOption token = new();
     private readonly JsonOption json = new();
 
@@ -34,7 +39,7 @@ internal sealed class RigCommand(Terminal terminal)
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
         IEnumerable<Option> humped = rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
-        foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, rig.token, rig.json])
+        foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, .. rig.playback.All, rig.token, rig.json])
         {
             command.Add(option);
         }
@@ -47,7 +52,11 @@ internal sealed class RigCommand(Terminal terminal)
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Site site = config.Load(parsed);
-        RigSettings settings = humping.Read(parsed, site.Yard).Settings.Lacking(site.Control);
+        using RecordingReader? recording = playback.Open(parsed, site, [.. humping.All, policy]);
+        bool isClosedLoop = playback.IsClosedLoop(parsed);
+        RigSettings settings =
+            (recording is not null && isClosedLoop ? Fitting.SettingsFor(recording) : humping.Read(parsed, site.Yard).Settings).Lacking(site.Control);
+        site = recording is null ? site : site with { Yard = recording.Yard };
         bool isOnManual = parsed.GetValue(policy) is not null;
         if (isOnManual && site.Pace == Pace.Lockstep)
         {
@@ -60,14 +69,19 @@ internal sealed class RigCommand(Terminal terminal)
         RegisterMap map = site.Map.AllLive();
         try
         {
+            if (recording is not null && !isClosedLoop)
+            {
+                return Play(parsed, site, recording, http, stopping);
+            }
+
             if (site.Pace == Pace.Lockstep)
             {
-                return Serve(parsed, site, InLockstep(site, map, settings, http, stopping), stopping);
+                return Serve(parsed, site, settings, InLockstep(site, map, settings, http, stopping), stopping);
             }
 
             using DistantDesk desk = new(http);
             Levers? levers = isOnManual ? new(site.Yard, map, new ClassicPolicy(site.Yard, StepRule.MeanAxleLoad), desk) : null;
-            return Serve(parsed, site, new RealTimeRig(site.Yard, map, settings, desk, levers), stopping);
+            return Serve(parsed, site, settings, new RealTimeRig(site.Yard, map, settings, desk, levers), stopping);
         }
         catch (Exception failed) when (failed is RigException or OperationCanceledException)
         {
@@ -88,14 +102,22 @@ internal sealed class RigCommand(Terminal terminal)
         return new LockstepRig(new HumpRig(site.Yard, map, settings, http), map);
     }
 
-    private int Serve(ParseResult parsed, Site site, WiredRig wired, CancellationToken stopping)
+    private int Play(ParseResult parsed, Site site, RecordingReader recording, HttpDesk http, CancellationToken stopping)
     {
+        terminal.Problem($"Waiting for the service at {site.Listen}");
+        RecordedYard played = new(recording, site.Map, site.Pace, http, stopping);
+        using DeviceServers servers = Open(site, played.UnitsOn, parsed.GetRequiredValue(config), recording.FileName);
+        return PlayedSummary.Print(played.Run(stopping), parsed.GetValue(json), terminal);
+    }
+
+    private int Serve(ParseResult parsed, Site site, RigSettings settings, WiredRig wired, CancellationToken stopping)
+    {
+        List<CutResult> fittedCuts = [];
+        wired.Rig.CutEnded += settings.Fitted is null ? null : fittedCuts.Add;
         void Tell(string news) => terminal.Problem($"{wired.Rig.ClockMs / 1000.0,8:0.00} s  {news}");
         wired.Noticed += Tell;
         wired.Rig.CutEnded += _ => Tell($"Cuts ended: {wired.Rig.Score.Cuts}.");
-        using DeviceServers servers = Open(site, wired, parsed.GetRequiredValue(config));
-        terminal.Problem($"{site.Yard.Name}, simulated, is served on: "
-            + $"{string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.RigPort ?? link.Address}"))}. Ctrl+C stops.");
+        using DeviceServers servers = Open(site, wired.UnitsOn, parsed.GetRequiredValue(config), $"{site.Yard.Name}, simulated,");
 
         long startedAt = Stopwatch.GetTimestamp();
         wired.Run(site.Pace == Pace.RealTime ? 1 : null, stopping);
@@ -105,29 +127,41 @@ internal sealed class RigCommand(Terminal terminal)
             Tell("Stopped; the score is of the cuts that had ended.");
         }
 
-        Print(score, wired.Score, parsed.GetValue(json));
+        Print(score, wired.Score, settings.Fitted is { } fitted ? ExitAgreement.Of(fitted, fittedCuts) : null, parsed.GetValue(json));
         return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
     }
 
-    private void Print(Score score, WireScore wire, bool asJson)
+    private void Print(Score score, WireScore wire, ExitAgreement? exits, bool asJson)
     {
         if (asJson)
         {
             JsonNode document = JsonSerializer.SerializeToNode(score, ApiJson.Options)!;
             document["wire"] = JsonSerializer.SerializeToNode(wire, ApiJson.Options);
+            if (exits is not null)
+            {
+                document["exit_agreement"] = JsonSerializer.SerializeToNode(exits, ApiJson.Options);
+            }
+
             terminal.Json(document);
             return;
         }
 
         ScoreSummary.Print(score, asJson, terminal);
         terminal.Line($"Writes seen: {wire.Writes}. Watchdog trips: {wire.WatchdogTripsS.Count}.");
+        if (exits is not null)
+        {
+            terminal.Line(PlayedSummary.Describe(exits));
+        }
     }
 
-    private static DeviceServers Open(Site site, WiredRig wired, string path)
+    private DeviceServers Open(Site site, Func<int, IModbusUnits> unitsOn, string path, string what)
     {
         try
         {
-            return new DeviceServers(site.Links, wired);
+            DeviceServers servers = new(site.Links, unitsOn);
+            IEnumerable<string> places = site.Links.Select(link => $"{link.Name} at {link.RigPort ?? link.Address}");
+            terminal.Problem($"{what} is served on: {string.Join("; ", places)}. Ctrl+C stops.");
+            return servers;
         }
         catch (IOException refused)
         {

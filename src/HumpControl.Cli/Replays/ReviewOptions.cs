@@ -65,15 +65,8 @@ internal sealed class ReviewOptions
 
     private static Foreknowledge ReadAhead(RecordingReader recording, CancellationToken stopping)
     {
-        using RecordingReader ahead = RecordingReader.Open(recording.FileName);
-        (FieldInputs field, FieldOutputs commands) = (new(ahead.Yard), new(ahead.Yard));
         Foreknowledge known = new(recording.Yard);
-        while (ahead.Read(field, commands))
-        {
-            stopping.ThrowIfCancellationRequested();
-            known.Read(field);
-        }
-
+        recording.ReadAhead(known.Read, stopping);
         return known;
     }
 

@@ -100,9 +100,13 @@ internal sealed class Cut
 
     public ControlEvent Event(Alarm alarm) => Event(EventKind.Alarm) with { Alarm = alarm, Track = Route.Track };
 
+    public void Report(EventKind estimate, int device, double value, FieldOutputs commands) =>
+        commands.Report(Event(estimate) with { Wagon = FirstWagon + 1, Device = device, Value = value });
+
     public void ReportEstimates(FieldOutputs commands)
     {
         (double mean, double sd) = Filter.ResistanceNPerKn;
+        Progress.ExitResistanceNPerKn = mean;
         commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
@@ -112,8 +116,12 @@ internal sealed class Cut
 
         for (int place = 0; place < Route.Retarders.Length; place++)
         {
-            commands.Report(
-                Event(EventKind.Friction) with { Wagon = FirstWagon + 1, Device = Route.Retarders[place].Index, Value = Filter.Friction(place) });
+            Report(EventKind.Friction, Route.Retarders[place].Index, Filter.Friction(place), commands);
+        }
+
+        for (int place = 0; place < Route.Sections.Length; place++)
+        {
+            Report(EventKind.PlanLoss, place, Filter.PlanLoss(place), commands);
         }
     }
 

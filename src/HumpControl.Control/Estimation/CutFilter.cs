@@ -89,6 +89,9 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
     /// <summary>As a share of nominal, in the route's given retarder.</summary>
     public double Friction(int retarder) => Math.Max(0.02, state[firstFriction + retarder]);
 
+    /// <summary>As a share of the usual, in the route's given section.</summary>
+    public double PlanLoss(int section) => state[FirstPlanLoss + section];
+
     /// <summary>The deceleration that the route's given retarder caused in the last step.</summary>
     public double BrakingMps2(int retarder) => brakingMps2[retarder];
 

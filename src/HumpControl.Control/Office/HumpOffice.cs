@@ -145,7 +145,7 @@ public sealed class HumpOffice
             case EventKind.Alarm when happened.Alarm is Alarm.UnknownAxle or Alarm.RestartWithCutsRolling:
                 Tracks.Doubt();
                 break;
-            case EventKind.WagonMass or EventKind.Grip or EventKind.Friction:
+            case EventKind.WagonMass or EventKind.Grip or EventKind.Friction or EventKind.PlanLoss or EventKind.BowlShift:
                 Runs.File(happened);
                 break;
             case EventKind.StrengthLearnt when !learnt.Contains(happened.Device):

@@ -18,7 +18,7 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
     private readonly List<TracePoint> trace = [];
     private readonly List<Passage> passages = [];
     private readonly Dictionary<int, Passage> underWay = [];
-    private readonly Dictionary<int, double> massesKg = [], grips = [], frictions = [];
+    private readonly Dictionary<(EventKind Kind, int Of), double> estimates = [];
     private Weather weather = Weather.Calm;
 
     public CutSighting Last { get; private set; } = first;
@@ -29,11 +29,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
 
     public bool Holds(int train, int wagon) => Last.Train == train && wagon >= Last.FirstWagon && wagon < Last.FirstWagon + Last.Wagons;
 
-    public void File(in ControlEvent found)
-    {
-        (found.Kind switch { EventKind.WagonMass => massesKg, EventKind.Grip => grips, _ => frictions })
-            [found.Kind == EventKind.Friction ? found.Device : found.Wagon] = found.Value;
-    }
+    public void File(in ControlEvent found) =>
+        estimates[(found.Kind, found.Kind is EventKind.WagonMass or EventKind.Grip ? found.Wagon : found.Device)] = found.Value;
 
     /// <summary>Returns the passage that has just ended, if one has.</summary>
     public Passage? See(in CutSighting cut, long clockMs, ImmutableArray<int> inForce, FieldOutputs commands)
@@ -63,10 +60,14 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         CutRecord record = file.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
         var run = new CutRun(
             Route,
-            [.. listed.Select((each, index) => new Wagon(each.Wagon.Type, massesKg.GetValueOrDefault(Last.FirstWagon + index, each.Wagon.MassKg)))],
-            [.. listed.Select((_, index) => grips.GetValueOrDefault(Last.FirstWagon + index, 1))],
-            [.. yard.Retarders.Select(retarder => frictions.GetValueOrDefault(retarder.Index, 1))],
-            record.ResistanceNPerKn?.Mean, weather, [.. trace]);
+            [.. listed.Select((each, index) => new Wagon(each.Wagon.Type, Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
+            [.. listed.Select((_, index) => Estimate(EventKind.Grip, Last.FirstWagon + index, 1))],
+            [.. yard.Retarders.Select(retarder => Estimate(EventKind.Friction, retarder.Index, 1))],
+            record.ResistanceNPerKn?.Mean, weather, [.. trace])
+        {
+            PlanFactors = [.. Route.Sections.Select((_, place) => Estimate(EventKind.PlanLoss, place, 1))],
+            BowlShiftNPerKn = Estimate(EventKind.BowlShift, 0, 0),
+        };
         return new CutReport(yard, Last, run)
         {
             Wagons = listed,
@@ -79,6 +80,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
     }
 
     private Route Route => yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
+
+    private double Estimate(EventKind kind, int of, double otherwise) => estimates.GetValueOrDefault((kind, of), otherwise);
 
     private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
     {

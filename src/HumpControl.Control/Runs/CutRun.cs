@@ -15,4 +15,11 @@ public readonly record struct TracePoint(long ClockMs, double FrontM, double Spe
 /// <param name="Trace">From the crest on: a point at every change of step, and several a second on the hump.</param>
 public sealed record CutRun(
     Route Route, ImmutableArray<Wagon> Wagons, ImmutableArray<double> Grips, ImmutableArray<double> Frictions,
-    double? ResistanceNPerKn, Weather Weather, ImmutableArray<TracePoint> Trace);
+    double? ResistanceNPerKn, Weather Weather, ImmutableArray<TracePoint> Trace)
+{
+    /// <summary>The loss in curves and switches as a share of the usual, by place in the route's sections.</summary>
+    public ImmutableArray<double> PlanFactors { get; init; } = [];
+
+    /// <summary>What the bowl added to its resistance; 0 until its run there has shown that.</summary>
+    public double BowlShiftNPerKn { get; init; }
+}

@@ -67,6 +67,12 @@ public enum EventKind
 
     /// <summary>An amendment has been taken: the train's cuts from Cut on are void, and are planned again.</summary>
     PlanWithdrawn,
+
+    /// <summary>The plan loss that the cut which begins with Wagon met in section Device of its route, as Value times the usual.</summary>
+    PlanLoss,
+
+    /// <summary>What the bowl added to the resistance of the cut which begins with Wagon: Value in N/kN.</summary>
+    BowlShift,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>

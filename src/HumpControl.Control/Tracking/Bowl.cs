@@ -121,7 +121,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         if (elapsedS >= IntervalS)
         {
-            RollCuts();
+            RollCuts(commands);
             ReadGauges();
             elapsedS = 0;
         }
@@ -143,7 +143,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         behind.Progress.IsJoined = true;
     }
 
-    private void RollCuts()
+    private void RollCuts(FieldOutputs commands)
     {
         foreach (Cut cut in traffic.Moving)
         {
@@ -159,7 +159,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
                 ref Track track = ref tracks[cut.Route.Index];
                 if (cut.Stage == Stage.InBowl)
                 {
-                    Settle(cut, ref track);
+                    Settle(cut, ref track, commands);
                 }
 
                 track.Nearest = cut.Stage == Stage.Ended ? null : cut;
@@ -168,13 +168,13 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         }
     }
 
-    private void Settle(Cut cut, ref Track track)
+    private void Settle(Cut cut, ref Track track, FieldOutputs commands)
     {
         Cut? ahead = track.Nearest;
         double clearM = ahead is null ? track.StandingM - ClearOfStandingM : ahead.RearM - ClearOfRollingM;
         if (cut.FrontM > clearM || cut.SpeedMps < 0.3)
         {
-            Teach(cut);
+            Teach(cut, commands);
         }
 
         if (ahead is not null && (cut.Progress.IsJoined || cut.FrontM >= ahead.RearM))
@@ -184,7 +184,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         if (cut.SpeedMps < 0.03 || (ahead is null && cut.FrontM >= track.StandingM))
         {
-            Teach(cut);
+            Teach(cut, commands);
             track.StandingM = Math.Min(cut.FrontM, track.StandingM) - cut.Consist.LengthM;
             track.EndsWithCareful = cut.Handling == Handling.Careful;
             EndWithAllAhead(cut);
@@ -199,11 +199,13 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         }
     }
 
-    private void Teach(Cut cut)
+    private void Teach(Cut cut, FieldOutputs commands)
     {
         if (!cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted)
         {
             experience.LearnTrack(cut);
+            double shiftNPerKn = cut.Filter.BowlResistanceNPerKn.Mean - cut.Progress.ExitResistanceNPerKn;
+            cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
         }
 
         cut.Progress.HasTaughtTrack = true;

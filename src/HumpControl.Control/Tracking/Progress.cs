@@ -57,6 +57,9 @@ internal sealed class Progress(Bounds bounds)
 
     public bool HasTaughtTrack { get; set; }
 
+    /// <summary>As reported when it left its last retarder.</summary>
+    public double ExitResistanceNPerKn { get; set; }
+
     /// <summary>Where its track's gauge last showed it to have moved on to, and how long ago.</summary>
     public double GaugedM { get; set; }
 

@@ -139,6 +139,18 @@ public sealed class RecordingReader : IDisposable
         }
     }
 
+    /// <summary>Passes every tick's inputs to a reader that must know the whole file first. It opens the file a second time.</summary>
+    public void ReadAhead(Action<FieldInputs> read, CancellationToken stopping)
+    {
+        using RecordingReader ahead = Open(FileName);
+        (FieldInputs field, FieldOutputs commands) = (new(ahead.Yard), new(ahead.Yard));
+        while (ahead.Read(field, commands))
+        {
+            stopping.ThrowIfCancellationRequested();
+            read(field);
+        }
+    }
+
     public void Dispose() => stream.Dispose();
 
     private bool FindTicks()

@@ -1,0 +1,118 @@
+using System.Collections.Immutable;
+using HumpControl.Audit.Review;
+using HumpControl.Control.Office;
+using HumpControl.Control.Runs;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Formats.Recordings;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.Playback;
+
+/// <summary>
+/// Fits each recorded cut's mass, resistance and friction. The estimator is the review's: the controller's filter in shadow, under
+/// the steps that were in force, so it serves whoever did the braking.
+/// </summary>
+public sealed class Fitting
+{
+    private readonly Yard yard;
+    private readonly List<Seen> trains = [];
+    private readonly Replay replay;
+
+    private Fitting(RecordingReader recording)
+    {
+        var known = new Foreknowledge(yard = recording.Yard);
+        recording.ReadAhead(known.Read, CancellationToken.None);
+        replay = new Replay(recording, state =>
+        {
+            var onlooker = new Onlooker(yard, recording.Control, known, state, (_, _) => { });
+            onlooker.Office.Noted += note => Hear(note, onlooker.Office);
+            return onlooker;
+        });
+    }
+
+    /// <summary>The rig's settings for humping the recorded trains again. There is no fresh noise: the recording's is in the fit.</summary>
+    /// <exception cref="InputException">The recording is damaged, or no cut rolls in it.</exception>
+    public static RigSettings SettingsFor(RecordingReader recording)
+    {
+        FittedHump fitted = new Fitting(recording).Fit();
+        return fitted.TrainCount > 0
+            ? new RigSettings { Fitted = fitted, Trains = fitted.TrainCount, Day = Day.Exact(recording.Yard.Condition) }
+            : throw new InputException(recording.FileName, 0, "no listed cut rolls in this recording, so there is nothing to roll again");
+    }
+
+    private static double[] Padded(ImmutableArray<double> factors, int length) =>
+        [.. factors.Select(factor => Math.Max(0, factor)), .. Enumerable.Repeat(1.0, Math.Max(0, length - factors.Length))];
+
+    private static TrueWagon Unseen(ListedWagon listed) => new(listed.Wagon, WeightClass.Of(listed.Wagon).MeanResistanceNPerKn, 0, false, false);
+
+    private FittedHump Fit()
+    {
+        (FieldInputs field, Beliefs beliefs) = (replay.Field, replay.Commands.Beliefs);
+        while (replay.Tick())
+        {
+            if (trains is [.., var train] && field.ClockMs >= train.StartedMs + 1000L * train.Weather.Count)
+            {
+                train.Weather.Add(new FittedWeather(field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather));
+            }
+        }
+
+        foreach (Seen train in trains)
+        {
+            train.Office.Runs.OfTrain(train.Id).ToList().ForEach(report => train.Reports[report.FirstWagon] = report);
+        }
+
+        return new FittedHump(
+            [.. trains.Where(train => train.Reports.Count > 0).Select(Fit)],
+            [.. beliefs.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
+    }
+
+    private void Hear(Note note, HumpOffice office)
+    {
+        if (note is TrainStarted started)
+        {
+            trains.Add(new Seen(office, started.Train, note.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
+        }
+        else if (note is CutEnded ended)
+        {
+            trains.FindLast(train => train.Id == ended.Report.Train)?.Reports[ended.Report.FirstWagon] = ended.Report;
+        }
+    }
+
+    /// <summary>The rig humps one train at a time, so an earlier train's cuts that still roll are taken to have arrived.</summary>
+    private double FreeLengthM(Route route)
+    {
+        Beliefs beliefs = replay.Commands.Beliefs;
+        double freeM = double.IsNaN(beliefs.FreeLengthM[route.Index]) ? route.EndM - route.BowlFromM : beliefs.FreeLengthM[route.Index];
+        return freeM - beliefs.Cuts.ToArray().Where(cut => cut.Track == route.Track && cut.Stage != CutStage.Pushed).Sum(cut => cut.LengthM);
+    }
+
+    /// <summary>The train is the wagons that went over the hump, each for the track that it was sent to.</summary>
+    private FittedTrain Fit(Seen train)
+    {
+        (List<ListedWagon> listed, List<TrueWagon> wagons, List<FittedCut> cuts) = ([], [], []);
+        int mostSections = yard.Routes.Max(route => route.Sections.Length);
+        foreach (CutReport report in train.Reports.Values)
+        {
+            CutRun run = report.Run;
+            double? exitMps = report.Passages.FirstOrDefault(passage => passage.Position == run.Route.Positions[^1].Number)?.ExitMps;
+            cuts.Add(new FittedCut(listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
+            listed.AddRange(report.Wagons);
+            wagons.AddRange(report.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
+                ? new TrueWagon(run.Wagons[index], resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false) { Grip = run.Grips[index] }
+                : Unseen(each)));
+        }
+
+        string name = train.Office.ListOf(train.Id)?.List.Name ?? "recorded";
+        return new FittedTrain(new HumpList(name, [.. listed]), [.. wagons], [.. cuts], train.FreeLengthM, [.. train.Weather]);
+    }
+
+    private sealed record Seen(HumpOffice Office, int Id, long StartedMs, ImmutableArray<double> FreeLengthM)
+    {
+        public List<FittedWeather> Weather { get; } = [];
+
+        public SortedDictionary<int, CutReport> Reports { get; } = [];
+    }
+}

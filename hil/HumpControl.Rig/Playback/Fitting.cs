@@ -27,7 +27,8 @@ public sealed class Fitting
         recording.ReadAhead(known.Read, CancellationToken.None);
         replay = new Replay(recording, state =>
         {
-            var onlooker = new Onlooker(yard, recording.Control, known, state, (_, _) => { });
+            var onlooker = new Onlooker(
+                yard, recording.Control, known, state is null ? null : StateJson.Read(state, recording.FileName), (_, _) => { });
             onlooker.Office.Noted += note => Hear(note, onlooker.Office);
             return onlooker;
         });

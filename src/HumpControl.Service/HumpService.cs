@@ -9,6 +9,7 @@ using HumpControl.Service.Bowl;
 using HumpControl.Service.Console;
 using HumpControl.Service.Hosting;
 using HumpControl.Service.Journal;
+using HumpControl.Service.Journal.Writing;
 using HumpControl.Service.Live;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
@@ -78,6 +79,8 @@ public sealed class HumpService : IAsyncDisposable
 
     private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
+        Recollection recalled = Recollection.Of(settings, TimeProvider.System.GetUtcNow());
+        settings = recalled.Settings;
         Desk desk = new(settings.Pace);
         desk.Use(office => office.Alarms).UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
         foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
@@ -104,7 +107,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(desk)
-            .AddJournal(settings)
+            .AddJournal(recalled)
             .AddSingleton<Feed>()
             .AddHostedService(services => services.GetRequiredService<Feed>())
             .AddSingleton<OrderClerk>()

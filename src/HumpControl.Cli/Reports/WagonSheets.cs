@@ -11,7 +11,7 @@ internal static class WagonSheets
         { "train", "Train", row => row.Cut.Train },
         { "cut", "Cut", row => row.Cut.Cut },
         { "position", "Position", row => row.At.Position },
-        { "ceiling", "Ceiling", row => row.At.Ceiling },
+        { "ceiling", "Ceiling", row => Ceiling(row.At) },
         { "limited_by", "Limited by", row => Reason(row.Cut, row.At.LimitedBy) },
         { "highest_step", "Highest step", row => row.At.HighestStep },
         { "entry_mps", "In, m/s", row => row.At.EntryMps, "0.00" },
@@ -43,6 +43,11 @@ internal static class WagonSheets
             verdicts, sheets);
     }
 
+    /// <summary>A mixed cut may take a higher step while only its heavy wagons are in the retarder.</summary>
+    private static string? Ceiling(PastPosition position) => position.Spans.Max(span => (int?)span.Step) is { } highest && highest > position.Ceiling
+        ? $"{position.Ceiling} to {highest}"
+        : position.Ceiling is { } step ? $"{step}" : null;
+
     private static string? Reason(PastCut cut, CeilingReason? reason) => reason is null
         ? null
         : $"{cut.Wagons.ElementAtOrDefault(reason.Wagon - 1)?.Wagon ?? $"wagon {reason.Wagon}"}: {reason.Mode.Replace('_', ' ')}";
@@ -55,7 +60,7 @@ internal static class WagonSheets
         { "train_name", "Name", cut => cut.TrainName },
         { "cut", "Cut", cut => cut.Cut },
         { "wagons", "Wagons", cut => cut.Wagons.Count },
-        { "gross_t", "Its tonnes", cut => cut.Wagons.FirstOrDefault(each => each.Wagon == wagon)?.GrossT, "0.0" },
+        { "gross_t", null, cut => cut.Wagons.FirstOrDefault(each => each.Wagon == wagon)?.GrossT },
         { "listed_track", "For track", cut => cut.ListedTrack },
         { "track", "Went to", cut => cut.Track },
         { "exit_error_mps", null, cut => cut.ExitErrorMps },

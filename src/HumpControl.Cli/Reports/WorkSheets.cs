@@ -66,7 +66,7 @@ internal static class WorkSheets
     {
         { "retarder", "Retarder", trend => trend.Retarder },
         { "verdict", "Verdict", trend => trend.Verdict.ToString().ToLowerInvariant() },
-        { "first_strength", "Strength at first", trend => trend.History is [var first, ..] ? first.Strength : null, "0.00" },
+        { "first_strength", "Strength at first", trend => trend.First?.Strength, "0.00" },
         { "strength", "At last", trend => trend.Latest.Strength, "0.00" },
         { "strength_sd", "σ", trend => trend.Latest.StrengthSd, "0.00" },
         { "apply_s", "Apply, s", trend => trend.Latest.ApplyS, "0.00" },
@@ -148,7 +148,7 @@ internal static class WorkSheets
         if (report.Retarders.Count > 0 && !retarders.Contains(WearVerdict.Wearing))
         {
             int unknown = retarders[WearVerdict.Unknown].Count();
-            yield return ($"No retarder shows wear{(unknown > 0 ? $", though {unknown} have braked too few cuts to tell" : "")}.", true);
+            yield return ($"No retarder shows wear{(unknown > 0 ? $"; for {unknown} it is too early to tell" : "")}.", true);
         }
     }
 

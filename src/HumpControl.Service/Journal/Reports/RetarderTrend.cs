@@ -18,6 +18,12 @@ public sealed record RetarderTrend(
     /// <summary>A retarder is compared with its first week in the time looked back on, however short the report.</summary>
     private static readonly TimeSpan LookBack = TimeSpan.FromDays(180), FirstWeek = TimeSpan.FromDays(7);
 
+    /// <summary>Within a day, a change is more likely the estimate settling than the retarder wearing.</summary>
+    private static readonly TimeSpan LeastApart = TimeSpan.FromDays(1);
+
+    /// <summary>The first of its history at which enough cuts had shown its strength.</summary>
+    public TrendPoint? First => History.FirstOrDefault(point => point.StrengthSd <= Wear.KnownSd);
+
     /// <summary>Every retarder that had braked a cut by the end of the range: the wearing first, and the weakest first among them.</summary>
     internal static List<RetarderTrend> All(Database journal, Period range, YardCalendar calendar)
     {
@@ -76,7 +82,8 @@ public sealed record RetarderTrend(
         return journal.First<RetarderCondition?>(
             $"""
             SELECT avg(strength), avg(strength_sd), avg(apply_s), avg(release_s) FROM retarders
-            WHERE retarder = {id} AND quarter BETWEEN {first} AND {last} AND at_ms < {latest} AND strength_sd <= {Wear.KnownSd}
+            WHERE retarder = {id} AND quarter BETWEEN {first} AND {last} AND at_ms < {latest - LeastApart}
+              AND strength_sd <= {Wear.KnownSd}
             HAVING count(*) > 0
             """,
             row => new(row.Real(), row.Real(), row.Real(), row.Real()));

@@ -1,9 +1,14 @@
+using System.Collections.Immutable;
 using System.Threading.Channels;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Recordings;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Scanning;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Channel = System.Threading.Channels.Channel;
 
 namespace HumpControl.Service.Journal.Writing;
 
@@ -26,12 +31,25 @@ internal sealed partial class JournalKeeper : BackgroundService
     private readonly TimeProvider time;
     private readonly IHostApplicationLifetime host;
     private readonly ILogger<JournalKeeper> log;
+    private readonly ImmutableArray<string> losses;
+    private CarriedState? carried;
     private Gap? overflow;
     private string? trouble;
 
-    public JournalKeeper(JournalRun run, Feed feed, Desk desk, TimeProvider time, IHostApplicationLifetime host, ILogger<JournalKeeper> log)
+    public JournalKeeper(
+        Recollection recalled, Feed feed, Desk desk, TimeProvider time, IHostApplicationLifetime host, ILogger<JournalKeeper> log)
     {
-        (this.run, this.desk, this.time, this.host, this.log) = (run, desk, time, host, log);
+        (this.desk, this.time, this.host, this.log) = (desk, time, host, log);
+        (ServiceSettings settings, int lastTrain, losses) = recalled;
+        RunKind kind = settings.Journal!.IsSimulated ? RunKind.Simulated : settings.IsShadow ? RunKind.Shadow : RunKind.Live;
+        (run, carried) = (new JournalRun(settings.Journal, settings.Yard, kind, time.GetUtcNow(), lastTrain), settings.State);
+
+        // The journal may not know the trains that the service starts with, as when it is a spare.
+        foreach ((Train train, _, _) in desk.Use(office => office.Trains))
+        {
+            Take(run.Started, new TrainListed(0, train.Id, train.Revision, train.List));
+        }
+
         feed.Noted += Take;
     }
 
@@ -61,7 +79,8 @@ internal sealed partial class JournalKeeper : BackgroundService
             return;
         }
 
-        using Scribe scribe = new(run);
+        losses.ToList().ForEach(loss => LogNotRecalled(run.Settings.Path, loss));
+        using JournalScribe scribe = new(run);
         using ITimer hung = time.CreateTimer(_ => Report("the disk does not answer"), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         for (bool isLast = false; !isLast;)
         {
@@ -80,16 +99,12 @@ internal sealed partial class JournalKeeper : BackgroundService
     }
 
     /// <summary>Returns what is wrong, if anything is. No fault of the journal's may end the service that controls the hump.</summary>
-    private string? Write(Scribe scribe)
+    private string? Write(JournalScribe scribe)
     {
         try
         {
             DateTimeOffset now = time.GetUtcNow();
-            while (waiting.Reader.TryRead(out Entry entry))
-            {
-                scribe.Backlog.Add(entry.At, entry.Note);
-            }
-
+            Gather(scribe);
             scribe.Write(now);
             return scribe.Detour is null ? null
                 : $"{scribe.Detour}. It is left as it is, and entries go to {JournalFile.SpareOf(run.Settings.Path)}. "
@@ -98,6 +113,30 @@ internal sealed partial class JournalKeeper : BackgroundService
         catch (Exception failed)
         {
             return $"{JournalFile.CauseOf(failed, "written").TrimEnd('.')}. Entries are held in memory until it works again";
+        }
+    }
+
+    /// <summary>Of all the states that have come only the latest is kept, with the office as it is now.</summary>
+    private void Gather(JournalScribe scribe)
+    {
+        bool hasChanged = scribe.State is null;
+        while (waiting.Reader.TryRead(out Entry entry))
+        {
+            hasChanged |= entry.Note is StateCarried or TrainListed or OrderGiven;
+            if (entry.Note is StateCarried latest)
+            {
+                carried = latest.State;
+            }
+            else
+            {
+                scribe.Backlog.Add(entry.At, entry.Note);
+            }
+        }
+
+        if (hasChanged && run.Kind != RunKind.Simulated)
+        {
+            OfficeState office = desk.Use(office => office.Carry());
+            scribe.State = new StoredState(carried is null ? null : StateJson.Write(carried), StateJson.Write(office));
         }
     }
 
@@ -121,6 +160,9 @@ internal sealed partial class JournalKeeper : BackgroundService
 
     [LoggerMessage(LogLevel.Error, "The journal {Path}: {Cause}.")]
     private partial void LogFailed(string path, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Starting from the journal {Path}: {Loss}.")]
+    private partial void LogNotRecalled(string path, string loss);
 
     [LoggerMessage(LogLevel.Information, "The journal {Path} is being written again.")]
     private partial void LogMended(string path);

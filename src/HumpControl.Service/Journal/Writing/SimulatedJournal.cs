@@ -15,7 +15,7 @@ public sealed class SimulatedJournal : IDisposable
 
     private readonly string path;
     private readonly DateTimeOffset start;
-    private readonly Scribe scribe;
+    private readonly JournalScribe scribe;
     private HumpOffice? followed;
     private long clockMs, writtenAt;
 
@@ -25,7 +25,7 @@ public sealed class SimulatedJournal : IDisposable
     {
         long nextFreeS = Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), (Admit(settings.Path)?.ToUnixTimeSeconds() ?? 0) + 1);
         (path, this.start) = (settings.Path, start ?? DateTimeOffset.FromUnixTimeSeconds(nextFreeS));
-        scribe = new Scribe(new JournalRun(settings, yard, RunKind.Simulated, this.start));
+        scribe = new JournalScribe(new JournalRun(settings, yard, RunKind.Simulated, this.start));
         try
         {
             Write();

@@ -3,7 +3,7 @@ using HumpControl.Service.Journal.Storage;
 namespace HumpControl.Service.Journal.Writing;
 
 /// <summary>Gets a run's backlog onto the disk, and picks up where it was after any failure. It is for one thread.</summary>
-internal sealed class Scribe(JournalRun run) : IDisposable
+internal sealed class JournalScribe(JournalRun run) : IDisposable
 {
     private const int LargestBatch = 2000;
 

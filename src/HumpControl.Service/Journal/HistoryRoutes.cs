@@ -17,13 +17,9 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
         Map(api, "trains", "Past trains, by when they were listed", (history, query) => history.Trains(query));
         Map(api, "cuts", "Past cuts, with their wagons, ceilings and speeds", (history, query) => history.Cuts(query));
         Map(api, "alarms", "Past and standing alarms, by when they were raised", (history, query) => history.Alarms(query));
-        Map(api, "orders", "Past orders, with who gave them", (history, query) =>
-            history.Orders(query.Train is null ? query : throw NoFilter("train", "orders")));
-        Map(api, "modes", "Past changes of mode", (history, query) => history.Modes(
-            query is { Wagon: null, Train: null } ? query : throw NoFilter(query.Train is null ? "wagon" : "train", "modes")));
+        Map(api, "orders", "Past orders, with who gave them", (history, query) => history.Orders(query), "train");
+        Map(api, "modes", "Past changes of mode", (history, query) => history.Modes(query), "train", "wagon");
     }
-
-    private static BadHttpRequestException NoFilter(string name, string rows) => new($"{name}: {rows} cannot be chosen by it");
 
     private static int Limit(string? limit) => (RequestParts.Number(limit, nameof(limit)) ?? HistoryQuery.UsualRows) switch
     {
@@ -31,8 +27,13 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
         int rows => rows,
     };
 
-    private void Map<T>(RouteGroupBuilder api, string rows, string summary, Func<History, HistoryQuery, HistoryPage<T>> read) => api
-        .MapGet($"/history/{rows}", ([AsParameters] HistoryRequest request) => Answer(request, read))
+    /// <param name="unknown">The filters that these rows have nothing for.</param>
+    private void Map<T>(
+        RouteGroupBuilder api, string rows, string summary, Func<History, HistoryQuery, HistoryPage<T>> read, params string[] unknown) => api
+        .MapGet($"/history/{rows}", ([AsParameters] HistoryRequest request, HttpRequest http) =>
+            unknown.FirstOrDefault(http.Query.ContainsKey) is { } filter
+                ? throw new InputException(filter, 0, $"{rows} cannot be chosen by it")
+                : Answer(request, read))
         .WithSummary(summary)
         .Produces<HistoryPage<T>>()
         .ProducesProblem(StatusCodes.Status400BadRequest)

@@ -60,7 +60,7 @@ public sealed class JournalServiceTests : IDisposable
         shelf.Write(new TrainListed(0, 1, 1, Shelf.List with { Name = "<script>" }), Shelf.Cut(1, 1), Shelf.Cut(1, 2), Shelf.Cut(1, 3));
         await using Bench bench = await Start();
         async Task<JsonElement> Get(string query) => JsonElement.Parse(await bench.Http.GetStringAsync($"history/{query}"));
-        static int[] Cuts(JsonElement page) => [.. page.GetProperty("items").EnumerateArray().Select(cut => cut.GetProperty("cut").GetInt32())];
+        static List<int> Cuts(JsonElement page) => [.. page.GetProperty("items").EnumerateArray().Select(cut => cut.GetProperty("cut").GetInt32())];
 
         JsonElement page = await Get("cuts?limit=2");
 
@@ -89,5 +89,6 @@ public sealed class JournalServiceTests : IDisposable
     private static async Task Post(Bench bench, string route, string json) =>
         (await bench.Http.PostAsync(route, new StringContent(json, null, "application/json"))).EnsureSuccessStatusCode();
 
-    private Task<Bench> Start(string urls = "http://127.0.0.1:0") => Bench.StartAsync(urls, journal: shelf.Path);
+    private Task<Bench> Start(string urls = "http://127.0.0.1:0") =>
+        Bench.StartAsync(urls, amend: settings => settings with { Journal = new(shelf.Path) });
 }

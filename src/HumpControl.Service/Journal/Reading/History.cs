@@ -37,7 +37,7 @@ internal sealed class History(Database journal)
         OfWagon: $"train IN {TrainsOfWagon} AND (train, cut) IN (SELECT c.train, c.cut {CutsOfWagon})");
 
     private static readonly Listing OrderList = new(
-        "orders", "at_ms", "id", "at_ms, name, detail, given_by, reason, outcome, cause", OfWagon: "instr(detail, {0}) > 0");
+        "orders", "at_ms", "id", "at_ms, name, detail, given_by, reason, outcome, cause", OfWagon: "instr(detail, json_quote({0})) > 0");
 
     private static readonly Listing ModeList = new("modes", "at_ms", "id", "at_ms, mode");
 

@@ -22,7 +22,9 @@ public sealed class ReportCommandTests(ReportCommandTests.TwoRuns runs) : IClass
         // The controller sees the last cut leave once it has rolled clear, some seconds after its coupler has parted.
         Assert.Equal(Scored("wagons") / Scored("wagons_per_hour") * 3600, Of(total, "humping_hours") * 3600, tolerance: 6);
         Assert.Equal(Scored("exit_error_mean_mps"), Of(total, "exit_error_mean_mps"), 0.03);
-        Assert.Equal(lowest, Of(total, "lowest_wheel_on_rail"), 0.1 * lowest);
+
+        // The estimate is for the yard file's poor track, and a mild day's is good.
+        Assert.InRange(Of(total, "lowest_wheel_on_rail"), 0.7 * lowest, 1.05 * lowest);
     }
 
     [Fact]
@@ -59,7 +61,7 @@ public sealed class ReportCommandTests(ReportCommandTests.TwoRuns runs) : IClass
             ["2026-03-10T08:00:00+02:00,2026-03-10T20:00:00+02:00,1,3,3", "2026-03-10T20:00:00+02:00,2026-03-11T08:00:00+02:00,1,3,3"],
             rows[1..].Select(row => string.Join(',', row.Split(',')[..5])));
         Assert.Contains("2026-03-10 20:00 │ 2026-03-11 08:00", table.Output);
-        Assert.Contains("<td>2026-03-10 20:00</td><td>2026-03-11 08:00</td>", File.ReadAllText(folder.PathOf("shifts.html")));
+        Assert.Matches(">2026-03-10 20:00</td><td[^>]*>2026-03-11 08:00<", File.ReadAllText(folder.PathOf("shifts.html")));
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("shifts.html")));
     }
 

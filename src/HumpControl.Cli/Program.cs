@@ -27,7 +27,29 @@ internal static class Program
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stopping = default)
     {
-        var root = new RootCommand("Retarder control for railway hump yards, within each wagon's stability.")
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = StoppingTime,
+        };
+        ParseResult parsed = Root(terminal).Parse(
+            args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            int code = parsed.Errors.Count > 0 ? RefuseUsage(parsed, terminal) : await parsed.InvokeAsync(invocation, stopping);
+            return args is [] ? ExitCode.BadInput : code;
+        }
+        catch (InputException refused)
+        {
+            terminal.Report(refused);
+            return ExitCode.BadInput;
+        }
+    }
+
+    public static RootCommand Root(Terminal terminal) =>
+        new("Retarder control for railway hump yards, within each wagon's stability. Example: humpctl demo --once")
         {
             DemoCommand.Create(terminal),
             RunCommand.Create(terminal),
@@ -46,25 +68,6 @@ internal static class Program
             TokenCommand.Create(terminal),
             SecureCommand.Create(terminal),
         };
-        var invocation = new InvocationConfiguration
-        {
-            Output = terminal.Output,
-            Error = terminal.Error,
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = StoppingTime,
-        };
-        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        try
-        {
-            int code = parsed.Errors.Count > 0 ? RefuseUsage(parsed, terminal) : await parsed.InvokeAsync(invocation, stopping);
-            return args is [] ? ExitCode.BadInput : code;
-        }
-        catch (InputException refused)
-        {
-            terminal.Report(refused);
-            return ExitCode.BadInput;
-        }
-    }
 
     private static string NameOf(CommandResult command) =>
         command.Parent is CommandResult above ? $"{NameOf(above)} {command.Command.Name}" : "humpctl";

@@ -23,9 +23,18 @@ internal sealed class TokenCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var token = new TokenCommand(terminal);
-        Command add = new("add", "Make a token, and show it this once") { token.name, token.role, token.config, token.json };
-        Command list = new("list", "Show each token's name and role") { token.config, token.json };
-        Command revoke = new("revoke", "End a token, also in a running service") { token.name, token.config, token.json };
+        Command add = new("add", "Make a token, and show it this once. Example: humpctl token add wall --role viewer --config site.yaml")
+        {
+            token.name, token.role, token.config, token.json,
+        };
+        Command list = new("list", "Show each token's name and role. Example: humpctl token list --config site.yaml")
+        {
+            token.config, token.json,
+        };
+        Command revoke = new("revoke", "End a token, also in a running service. Example: humpctl token revoke desk-1 --config site.yaml")
+        {
+            token.name, token.config, token.json,
+        };
         add.SetAction(token.Add);
         list.SetAction(parsed => token.Print(Load(token.PathOf(parsed)), parsed));
         revoke.SetAction(token.Revoke);

@@ -174,6 +174,7 @@ class Options:
     bench: Bench
     seed: int
     most_trains: int
+    hours: float = 24
 
     def trains(self, wanted: int) -> int:
         return min(wanted, self.most_trains)

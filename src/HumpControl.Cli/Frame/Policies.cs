@@ -24,12 +24,19 @@ internal static class Policies
     public static Func<byte[]?, IPolicy> For(RecordingReader recording, string name, string source) => state =>
     {
         IPolicy policy = Named(name, source)(recording.Yard, recording.Control);
-        if (state is not null && policy is Controller controller)
+        try
         {
-            controller.Restore(StateJson.Read(state, recording.FileName));
-        }
+            if (state is not null)
+            {
+                (policy as Controller)?.Restore(StateJson.Read(state, recording.FileName));
+            }
 
-        return policy;
+            return policy;
+        }
+        catch (Exception misfit) when (misfit is ArgumentException or IndexOutOfRangeException or InvalidOperationException)
+        {
+            throw new InputException(recording.FileName, 0, $"its carried state does not fit the yard: {misfit.Message}");
+        }
     };
 
     /// <param name="source">The option or file that gave the name.</param>

@@ -4,7 +4,6 @@ import csv
 import json
 import random
 import resource
-import signal
 import sqlite3
 import statistics
 import subprocess
@@ -19,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from acceptance_bench import HUMPCTL, ROOT, Broken, Check, Options, at_least, at_most, log, part, table
-from field_bench import LOOPBACK, Bench, Process, free_port, until
+from field_bench import LOOPBACK, Bench, free_port, until
 
 YEAR_MS = 365 * 86_400_000
 YEAR_WAGONS = 2_000_000
@@ -34,7 +33,8 @@ def humpctl(*arguments: object) -> tuple[Any, float, float]:
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     if done.returncode not in (0, 1) or not done.stdout:
         raise Broken(f"humpctl {arguments[0]}: exit code {done.returncode}\n{done.stderr}")
-    return json.loads(done.stdout), time.monotonic() - started, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    cpu_s = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return json.loads(done.stdout), time.monotonic() - started, cpu_s
 
 
 @contextmanager
@@ -51,14 +51,16 @@ def repeat_for_a_year(path: Path, wagons: int) -> None:
         trains, listed = journal.execute("SELECT max(train), count(*) FROM wagons").fetchone()
         copies = -(-wagons // listed)
         journal.execute(f"""CREATE TEMP TABLE copies AS WITH RECURSIVE n(copy) AS (
-            SELECT 1 UNION ALL SELECT copy + 1 FROM n WHERE copy + 1 < {copies}) SELECT copy, copy * {YEAR_MS // copies} AS later FROM n""")
+            SELECT 1 UNION ALL SELECT copy + 1 FROM n WHERE copy + 1 < {copies})
+            SELECT copy, copy * {YEAR_MS // copies} AS later FROM n""")
         moved = {
             "id": "NULL", "train": f"train + copy * {trains}", "live_train": f"live_train + copy * {trains}",
             "quarter": f"(at_ms + later) / {QUARTER_MS}"}
+        number = f"50000000 + ((copy * {trains} + train) * 60 + place) * 7919 % {WAGONS_IN_FLEET}"
         for name in ["trains", "wagons", "cuts", "positions", "alarms", "modes", "retarders"]:
-            renamed = {"wagon": f"50000000 + ((copy * {trains} + train) * 60 + place) * 7919 % {WAGONS_IN_FLEET}"} if name == "wagons" else {}
+            changed = moved | ({"wagon": number} if name == "wagons" else {})
             columns = [row[1] for row in journal.execute(f"PRAGMA table_info({name})")]
-            values = [(moved | renamed).get(column, f"{column} + later" if column.endswith("_ms") else column) for column in columns]
+            values = [changed.get(column, f"{column} + later" if column.endswith("_ms") else column) for column in columns]
             journal.execute(f"CREATE TEMP TABLE first_{name} AS SELECT * FROM {name}")
             journal.execute(f"INSERT OR IGNORE INTO {name} SELECT {', '.join(values)} FROM copies CROSS JOIN first_{name}")
         journal.execute("UPDATE runs SET last_written_ms = last_written_ms + (SELECT max(later) FROM copies)")
@@ -94,7 +96,8 @@ def journal_wear(options: Options) -> Iterator[Check]:
         rows = []
         for day in ["mild", "worn"]:
             path, cuts = folder / f"{day}.db", folder / f"{day}.csv"
-            humpctl("simulate", "--day", day, "--trains", options.trains(20), "--seed", options.seed, "--journal", path, "--cuts", cuts)
+            trains = options.trains(20)
+            humpctl("simulate", "--day", day, "--trains", trains, "--seed", options.seed, "--journal", path, "--cuts", cuts)
             retarders = humpctl("report", "--journal", path)[0]["retarders"]
             flagged = {each["retarder"] for each in retarders if each["verdict"] == "wearing"}
             frictions = defaultdict(list)
@@ -174,10 +177,7 @@ def journal_full(options: Options) -> Iterator[Check]:
             return any(alarm["alarm"] == "storage_failed" for alarm in status(bench)["alarms"])
 
         bench.rig(site, "--trains", "100")
-
-        # Unless the signal is ignored, a write beyond the limit ends the process instead of failing.
-        ignoring = ["sh", "-c", f"trap '' {signal.SIGXFSZ:d}; exec \"$@\"", "sh"]
-        service = bench.keep(Process([*ignoring, "dotnet", str(HUMPCTL.dll), "run", "--config", str(site)], folder / "run.log"))
+        service = bench.run(site)
         until(lambda: status(bench).get("scans") and (folder / "journal.db-wal").exists(), 60, "the journal")
         resource.prlimit(service.process.pid, resource.RLIMIT_FSIZE, (4096, resource.RLIM_INFINITY))
         until(alarm_stands, 30, "the alarm")

@@ -58,7 +58,8 @@ public sealed class ReportCommandTests(ReportCommandTests.TwoRuns runs) : IClass
 
         Assert.StartsWith("from,to,trains,cuts,wagons,", rows[0]);
         Assert.Equal(
-            ["2026-03-10T08:00:00+02:00,2026-03-10T20:00:00+02:00,1,3,3", "2026-03-10T20:00:00+02:00,2026-03-11T08:00:00+02:00,1,3,3"],
+            ["2026-03-10T08:00:00+02:00,2026-03-10T20:00:00+02:00,1,3,3",
+                "2026-03-10T20:00:00+02:00,2026-03-11T08:00:00+02:00,1,3,3"],
             rows[1..].Select(row => string.Join(',', row.Split(',')[..5])));
         Assert.Contains("2026-03-10 20:00 │ 2026-03-11 08:00", table.Output);
         Assert.Matches(">2026-03-10 20:00</td><td[^>]*>2026-03-11 08:00<", File.ReadAllText(folder.PathOf("shifts.html")));
@@ -114,7 +115,8 @@ public sealed class ReportCommandTests(ReportCommandTests.TwoRuns runs) : IClass
         {
             string site = folder.Write("site.yaml", File.ReadAllText(Repository.PathOf("config/sites/plc.yaml"))
                 .Replace("../yards/reference", Repository.PathOf("config/yards/small")).Replace("UTC", "Europe/Riga"));
-            string train = folder.Write("three.csv", "wagon,type,gross_t,track\n=1+1,gondola,85.9,1\n<script>,gondola,91,3\nW3,tank,71.5,2\n");
+            string train = folder.Write(
+                "three.csv", "wagon,type,gross_t,track\n=1+1,gondola,85.9,1\n<script>,gondola,91,3\nW3,tank,71.5,2\n");
             string[] simulate = ["simulate", "--config", site, "--train", train, "--journal", Journal, "--json", "--start"];
             Score = (await Humpctl.RunAsync([.. simulate, "2026-03-10T09:00"])).Json;
             await Humpctl.RunAsync([.. simulate, "2026-03-10T23:58"]);

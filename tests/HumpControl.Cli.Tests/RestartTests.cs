@@ -28,7 +28,8 @@ public sealed class RestartTests : IDisposable
     public async Task Learnt_values_the_bowl_a_waiting_list_and_the_train_in_progress_survive()
     {
         // Enough cuts that the first is in its track while the last is still on the train.
-        string rows = string.Concat(Enumerable.Range(1, 9).Select(wagon => $"W{wagon},gondola,{60 + 3 * wagon},{1 + wagon % 3}\n"));
+        string rows =
+            string.Concat(Enumerable.Range(1, 9).Select(wagon => $"W{wagon},gondola,{60 + 3 * wagon},{1 + wagon % 3}\n"));
         HumpList list = HumpListFile.Load(folder.Write("long.csv", $"wagon,type,gross_t,track\n{rows}"), Small, _ => { });
         CarriedState before;
         string tracks;
@@ -45,7 +46,8 @@ public sealed class RestartTests : IDisposable
             CarriedState after = second.Controller.Carry();
 
             Assert.Contains(after.Retarders, retarder => retarder.Condition.Strength != 1);
-            Assert.Equal(before.Retarders.Select(each => each.Condition.Strength), after.Retarders.Select(each => each.Condition.Strength));
+            Assert.Equal(before.Retarders.Select(each => each.Condition.Strength),
+                after.Retarders.Select(each => each.Condition.Strength));
             Assert.Equal((Mode.Stopped, 1), (after.Mode, after.Humping?.Train));
             Assert.Equal(before.Trains[0].Cuts.ToArray(), after.Trains[0].Cuts.ToArray());
             Assert.InRange(after.Trains[0].Cuts.Length, 1, 8);
@@ -68,7 +70,8 @@ public sealed class RestartTests : IDisposable
 
     private static string Standing(JsonElement train) => $"{train.GetProperty("id")} {train.GetProperty("state")}";
 
-    private static string[] Wagons(JsonElement tracks) => [.. tracks.EnumerateArray().Select(track => track.GetProperty("wagons").ToString())];
+    private static string[] Wagons(JsonElement tracks) =>
+        [.. tracks.EnumerateArray().Select(track => track.GetProperty("wagons").ToString())];
 
     /// <summary>A service and its simulated yard, which moves only when told to.</summary>
     private sealed class Stand : IAsyncDisposable

@@ -10,7 +10,9 @@ using HumpControl.Service.Journal.Writing;
 
 namespace HumpControl.Cli.Commands;
 
-/// <summary><c>--journal</c> for the commands that hump on the simulated yard, and <c>--start</c> where the clock is simulated too.</summary>
+/// <summary>
+/// <c>--journal</c> for the commands that hump on the simulated yard, and <c>--start</c> where the clock is simulated too.
+/// </summary>
 internal sealed class JournalOptions
 {
     private readonly Option<string> start = new("--start")
@@ -24,7 +26,9 @@ internal sealed class JournalOptions
 
     public IEnumerable<Option> All => [Journal, start];
 
-    /// <summary>For the demo's service, which would only raise its alarm where a person at a terminal can be told at once.</summary>
+    /// <summary>
+    /// For the demo's service, which would only raise its alarm where a person at a terminal can be told at once.
+    /// </summary>
     public JournalSettings? ForDemo(ParseResult parsed)
     {
         JournalSettings? settings = Read(parsed, null);
@@ -45,7 +49,8 @@ internal sealed class JournalOptions
         }
 
         YardCalendar calendar = new(settings.TimeZone, settings.ShiftStarts);
-        using SimulatedJournal journal = new(settings, yard, parsed.GetValue(start) is { } time ? calendar.Parse(time, start.Name) : null);
+        using SimulatedJournal journal =
+            new(settings, yard, parsed.GetValue(start) is { } time ? calendar.Parse(time, start.Name) : null);
         journal.Follow(simulation.Office);
         simulation.Ticked += Watch;
         try

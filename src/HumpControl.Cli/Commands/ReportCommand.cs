@@ -15,16 +15,23 @@ internal sealed class ReportCommand(Terminal terminal)
 {
     private const string StandardOutput = "-";
 
-    private readonly Option<string> journal = new("--journal") { Description = "The journal [default: the site's]", HelpName = "file" };
+    private readonly Option<string> journal =
+        new("--journal") { Description = "The journal [default: the site's]", HelpName = "file" };
     private readonly SiteOption config = new() { Description = "A site file, for its journal, its time zone and its shifts" };
     private readonly ReportRange range = new();
-    private readonly Option<string> wagon = new("--wagon") { Description = "List this wagon's humps instead", HelpName = "number" };
-    private readonly Option<string> csv = new("--csv") { Description = "Write one table as CSV; - is standard output", HelpName = "file" };
-    private readonly Option<string> table =
-        new("--table") { Description = "Which table --csv writes [default: periods]", HelpName = string.Join('|', WorkSheets.Names) };
+    private readonly Option<string> wagon =
+        new("--wagon") { Description = "List this wagon's humps instead", HelpName = "number" };
+    private readonly Option<string> csv =
+        new("--csv") { Description = "Write one table as CSV; - is standard output", HelpName = "file" };
+    private readonly Option<string> table = new("--table")
+    {
+        Description = "Which table --csv writes [default: periods]",
+        HelpName = string.Join('|', WorkSheets.Names),
+    };
     private readonly Option<string> html =
         new("--html") { Description = "Write the report, with plots, as one HTML page; - is standard output", HelpName = "file" };
-    private readonly Option<bool> check = new("--check") { Description = "Look for damage in every page of a large journal first" };
+    private readonly Option<bool> check =
+        new("--check") { Description = "Look for damage in every page of a large journal first" };
     private readonly JsonOption json = new();
 
     private IEnumerable<Option> Options => [journal, config, .. range.All, wagon, csv, table, html, check, json];
@@ -33,7 +40,7 @@ internal sealed class ReportCommand(Terminal terminal)
     {
         var report = new ReportCommand(terminal);
         var command = new Command(
-            "report", "Report on shifts, retarders or a wagon from the journal. Example: humpctl report --journal hump.db --shift last");
+            "report", "Report on shifts, retarders or a wagon. Example: humpctl report --journal hump.db --shift last");
         report.Options.ToList().ForEach(command.Add);
         command.SetAction(report.Run);
         return command;
@@ -51,8 +58,10 @@ internal sealed class ReportCommand(Terminal terminal)
 
         try
         {
-            string[] own = [.. new[] { "", "-wal", "-shm", ".lock", ".spare" }.Select(end => Path.GetFullPath(journalPath + end))];
-            if (own.Contains(Path.GetFullPath(output)) || (new FileInfo(output) is { Exists: true, Length: > 0 } && IsDatabase(output)))
+            string[] own =
+                [.. new[] { "", "-wal", "-shm", ".lock", ".spare" }.Select(end => Path.GetFullPath(journalPath + end))];
+            if (own.Contains(Path.GetFullPath(output))
+                || (new FileInfo(output) is { Exists: true, Length: > 0 } && IsDatabase(output)))
             {
                 throw new InputException(output, 0, "this is a journal, and would be overwritten; choose another name");
             }
@@ -70,7 +79,8 @@ internal sealed class ReportCommand(Terminal terminal)
         Site? site = parsed.GetValue(config) is null ? null : config.Load(parsed);
         string path = parsed.GetValue(journal) ?? site?.JournalPath ?? throw (site is null
             ? new InputException(journal.Name, 0, $"name the journal, or its site with {config.Name}")
-            : new InputException(parsed.GetRequiredValue(config), 0, $"the site keeps no journal; set 'journal', or give {journal.Name}"));
+            : new InputException(
+                parsed.GetRequiredValue(config), 0, $"the site keeps no journal; set 'journal', or give {journal.Name}"));
         (string? csvPath, string? htmlPath) = (parsed.GetValue(csv), parsed.GetValue(html));
         CheckOutputs(parsed, csvPath, htmlPath);
         foreach (string output in new[] { csvPath, htmlPath }.OfType<string>().Where(output => output != StandardOutput))
@@ -80,9 +90,10 @@ internal sealed class ReportCommand(Terminal terminal)
 
         YardCalendar? calendar = site is null ? null : new(site.TimeZone, site.ShiftStarts);
         Layout layout = Reporter.Read(path, calendar, parsed.GetValue(check), terminal.Warn, reporter => Draw(parsed, reporter));
+        Sheet chosen = parsed.GetValue(table) is { } name ? layout.Sheets.First(sheet => sheet.Name == name) : layout.Sheets[0];
 
         // Spreadsheets take a file for UTF-8 only if it begins with the mark.
-        Emit(csvPath, Encoding.UTF8.GetPreamble(), () => layout.Sheets.First(sheet => sheet.Name == (parsed.GetValue(table) ?? sheet.Name)).ToCsv());
+        Emit(csvPath, Encoding.UTF8.GetPreamble(), chosen.ToCsv);
         Emit(htmlPath, [], layout.ToHtml);
         if (parsed.GetValue(json))
         {

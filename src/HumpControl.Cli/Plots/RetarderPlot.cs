@@ -1,7 +1,6 @@
 using HumpControl.Service.Journal.Reports;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 
 namespace HumpControl.Cli.Plots;
 
@@ -15,13 +14,15 @@ internal static class RetarderPlot
     {
         IReadOnlyList<TrendPoint> points = trend.History;
         bool isShort = points[^1].At - points[0].At < TimeSpan.FromDays(5);
-        var plot = new PanelPlot(trend.Retarder, new DateTimeAxis { StringFormat = isShort ? "MM-dd HH:mm" : "yyyy-MM-dd", IntervalLength = 110 });
+        var plot = new PanelPlot(
+            trend.Retarder, new DateTimeAxis { StringFormat = isShort ? "MM-dd HH:mm" : "yyyy-MM-dd", IntervalLength = 110 });
         LinearAxis strength = plot.Panel(
-            "Strength", 0.5, 1, Math.Max(1.15, points.Max(point => point.Strength) + 0.05), Math.Min(0.6, points.Min(point => point.Strength) - 0.05));
+            "Strength", 0.5, 1, Math.Max(1.15, points.Max(point => point.Strength) + 0.05),
+            Math.Min(0.6, points.Min(point => point.Strength) - 0.05));
         LinearAxis lag = plot.Panel("Lag, s", 0, 0.42, 1.4 * points.Max(point => Math.Max(point.ApplyS, point.ReleaseS)));
 
         void Draw(string? title, OxyColor colour, LineStyle style, LinearAxis panel, Func<TrendPoint, double> value) => plot.Draw(
-            new LineSeries { Title = title, Color = colour, LineStyle = style, StrokeThickness = style == LineStyle.Solid ? 2 : 1 },
+            new() { Title = title, Color = colour, LineStyle = style, StrokeThickness = style == LineStyle.Solid ? 2 : 1 },
             panel, points.Select(point => DateTimeAxis.CreateDataPoint(point.At.DateTime, value(point))));
 
         Draw("Strength", PanelPlot.Colour(0), LineStyle.Solid, strength, point => point.Strength);

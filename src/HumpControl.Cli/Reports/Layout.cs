@@ -4,7 +4,8 @@ namespace HumpControl.Cli.Reports;
 
 /// <summary>A report as people read it: what it covers, what needs attention, and its tables.</summary>
 /// <param name="Document">The same for <c>--json</c>.</param>
-internal sealed record Layout(object Document, string Title, string[] Preamble, (string Text, bool IsGood)[] Verdicts, Sheet[] Sheets)
+internal sealed record Layout(
+    object Document, string Title, string[] Preamble, (string Text, bool IsGood)[] Verdicts, Sheet[] Sheets)
 {
     /// <summary>Adds the plots that belong under a sheet.</summary>
     public Action<HtmlPage, Sheet>? Illustrate { get; init; }

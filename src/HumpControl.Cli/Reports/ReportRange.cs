@@ -12,8 +12,11 @@ internal sealed class ReportRange
     private static readonly Dictionary<string, Grouping> Groupings =
         Enum.GetValues<Grouping>().ToDictionary(grouping => grouping.ToString().ToLowerInvariant());
 
-    private readonly Option<string> from =
-        new("--from") { Description = "The first day or moment, as 2026-03-01 or 2026-03-01T08:00 [default: the journal's]", HelpName = "time" };
+    private readonly Option<string> from = new("--from")
+    {
+        Description = "The first day or moment, as 2026-03-01 or 2026-03-01T08:00 [default: the journal's]",
+        HelpName = "time",
+    };
     private readonly Option<string> to =
         new("--to") { Description = "The last day, or the moment at which to end [default: the journal's]", HelpName = "time" };
     private readonly Option<string> day = new("--day") { Description = "One day, from midnight to midnight", HelpName = "date" };
@@ -22,8 +25,11 @@ internal sealed class ReportRange
         Description = "One shift: that of the journal's last entry, the one before it, or that of a given time",
         HelpName = "current|last|time",
     };
-    private readonly Option<string> by =
-        new("--by") { Description = "A row for each [default: whatever suits the range]", HelpName = string.Join('|', Groupings.Keys) };
+    private readonly Option<string> by = new("--by")
+    {
+        Description = "A row for each [default: whatever suits the range]",
+        HelpName = string.Join('|', Groupings.Keys),
+    };
 
     public IEnumerable<Option> All => [from, to, day, shift, by];
 
@@ -63,7 +69,8 @@ internal sealed class ReportRange
             "last" => calendar.ShiftAt(current.From.AddTicks(-1)),
             _ when which.Contains(':') => calendar.ShiftAt(calendar.Parse(which, shift.Name)),
             _ => throw new InputException(
-                shift.Name, 0, $"must be current, last, or a time in the shift such as 2026-03-01T08:00, not {Wording.Quote(which)}"),
+                shift.Name, 0,
+                $"must be current, last, or a time in the shift such as 2026-03-01T08:00, not {Wording.Quote(which)}"),
         };
     }
 }

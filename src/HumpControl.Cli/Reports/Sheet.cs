@@ -22,7 +22,8 @@ internal sealed record Sheet(string Name, string? Title, SheetColumn[] Columns, 
     public string[] Headings => [.. Columns.Select(column => column.Heading).OfType<string>()];
 
     public IEnumerable<string[]> Cells => (Total is null ? Rows : [.. Rows, Total]).Select(row =>
-        row.Zip(Columns).Where(cell => cell.Second.Heading is not null).Select(cell => Shown(cell.First, cell.Second.Form)).ToArray());
+        row.Zip(Columns).Where(cell => cell.Second.Heading is not null).Select(cell => Shown(cell.First, cell.Second.Form))
+            .ToArray());
 
     public static string Shown(DateTimeOffset time) => $"{time:yyyy-MM-dd HH:mm}";
 
@@ -65,7 +66,8 @@ internal sealed record Sheet(string Name, string? Title, SheetColumn[] Columns, 
 /// <summary>Builds a sheet a column at a time, so that each heading stands beside its value.</summary>
 internal sealed class Columns<T> : List<(SheetColumn Column, Func<T, object?> Value)>
 {
-    public void Add(string name, string? heading, Func<T, object?> value, string form = "0") => Add((new(name, heading, form), value));
+    public void Add(string name, string? heading, Func<T, object?> value, string form = "0") =>
+        Add((new(name, heading, form), value));
 
     public object?[] RowOf(T item) => [.. this.Select(each => each.Value(item))];
 

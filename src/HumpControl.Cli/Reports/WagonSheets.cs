@@ -23,8 +23,10 @@ internal static class WagonSheets
     {
         Sheet[] sheets =
         [
-            Humps(report.Wagon).Fill("humps", "Humps", report.Humps, cut => cut.TooFast || cut.BelowLimitS > 0 || cut.Track != cut.ListedTrack),
-            Positions.Fill("positions", "Braking", [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
+            Humps(report.Wagon)
+                .Fill("humps", "Humps", report.Humps, cut => cut.TooFast || cut.BelowLimitS > 0 || cut.Track != cut.ListedTrack),
+            Positions.Fill(
+                "positions", "Braking", [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
         ];
         (string, bool)[] verdicts =
         [
@@ -35,18 +37,21 @@ internal static class WagonSheets
                 int count => $"It was humped {count} times.",
             }, true),
             .. report.NotHumped.Select(train =>
-                ($"It was listed in train {train.Train} ({train.Name}) at {Sheet.Shown(train.ListedAt)}, but not humped with it.", true)),
+                ($"It was listed in train {train.Train} ({train.Name}) at {Sheet.Shown(train.ListedAt)}, but not humped with it.",
+                    true)),
         ];
         bool isSimulated = report.Humps.Any(cut => cut.Simulated) || report.NotHumped.Any(train => train.Simulated);
         return new Layout(
-            report, $"Wagon {report.Wagon}{(isSimulated ? ", simulated" : "")}", [WorkSheets.Preamble(report.TimeZone, report.LastWritten)],
+            report, $"Wagon {report.Wagon}{(isSimulated ? ", simulated" : "")}",
+            [WorkSheets.Preamble(report.TimeZone, report.LastWritten)],
             verdicts, sheets);
     }
 
     /// <summary>A mixed cut may take a higher step while only its heavy wagons are in the retarder.</summary>
-    private static string? Ceiling(PastPosition position) => position.Spans.Max(span => (int?)span.Step) is { } highest && highest > position.Ceiling
-        ? $"{position.Ceiling} to {highest}"
-        : position.Ceiling is { } step ? $"{step}" : null;
+    private static string? Ceiling(PastPosition position) =>
+        position.Spans.Max(span => (int?)span.Step) is { } highest && highest > position.Ceiling
+            ? $"{position.Ceiling} to {highest}"
+            : position.Ceiling is { } step ? $"{step}" : null;
 
     private static string? Reason(PastCut cut, CeilingReason? reason) => reason is null
         ? null

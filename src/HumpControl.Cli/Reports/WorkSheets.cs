@@ -8,6 +8,8 @@ namespace HumpControl.Cli.Reports;
 /// <summary>The tables of a report on shifts, days or months.</summary>
 internal static class WorkSheets
 {
+    private const int MostNamed = 5;
+
     public static ImmutableArray<string> Names { get; } = ["periods", "lowest", "alarms", "retarders", "trends"];
 
     private static Columns<Figures> Throughput => new()
@@ -99,7 +101,8 @@ internal static class WorkSheets
             Lowest.Fill("lowest", "The cuts with the lowest coefficients", report.Lowest, cut => cut.BelowLimitS > 0),
             Alarms.Fill("alarms", "Alarms", report.Alarms, alarm => alarm.Stops),
             Retarders.Fill("retarders", "Retarders", report.Retarders, trend => trend.Verdict == WearVerdict.Wearing),
-            Trends.Fill("trends", null, [.. report.Retarders.SelectMany(trend => trend.History.Select(point => (trend.Retarder, point)))]),
+            Trends.Fill("trends", null,
+                [.. report.Retarders.SelectMany(trend => trend.History.Select(point => (trend.Retarder, point)))]),
         ];
         string title = $"{(report.Yard == "" ? "The hump" : report.Yard)}{(report.Simulated ? ", simulated" : "")}: "
             + $"{Sheet.Shown(report.Total.From)} to {Sheet.Shown(report.Total.To)}";
@@ -110,7 +113,10 @@ internal static class WorkSheets
                 ? [$"The limits are {limits.WheelOnRail} for wheel on rail and {limits.WheelOnShoe} for wheel on shoe."]
                 : Array.Empty<string>(),
         ];
-        return new Layout(report, title, preamble, [.. Verdicts(report)], sheets) { Illustrate = (page, sheet) => Plot(page, sheet, report) };
+        return new Layout(report, title, preamble, [.. Verdicts(report)], sheets)
+        {
+            Illustrate = (page, sheet) => Plot(page, sheet, report),
+        };
     }
 
     public static string Preamble(string timeZone, DateTimeOffset? lastWritten) =>
@@ -121,7 +127,8 @@ internal static class WorkSheets
         columns.Fill("", title, report.Periods, isBad) with
         {
             Total = report.Periods.Count > 1
-                ? [.. columns.RowOf(report.Total).Select((cell, index) => index == 0 ? "All" : cell is DateTimeOffset ? "" : cell)]
+                ? [.. columns.RowOf(report.Total)
+                    .Select((cell, index) => index == 0 ? "All" : cell is DateTimeOffset ? "" : cell)]
                 : null,
         };
 
@@ -140,9 +147,14 @@ internal static class WorkSheets
             var total => ($"Estimated to have gone below a stability limit: {total.CutsBelowLimit} of {total.Cuts} cuts.", false),
         };
         ILookup<WearVerdict, RetarderTrend> retarders = report.Retarders.ToLookup(trend => trend.Verdict);
-        foreach (RetarderTrend worn in retarders[WearVerdict.Wearing])
+        foreach (RetarderTrend worn in retarders[WearVerdict.Wearing].Take(MostNamed))
         {
             yield return ($"Retarder {worn.Retarder} is wearing: {worn.Why}.", false);
+        }
+
+        if (retarders[WearVerdict.Wearing].Count() is > MostNamed and int wearing)
+        {
+            yield return ($"In all, {wearing} of {report.Retarders.Count} retarders are wearing; the table has them all.", false);
         }
 
         if (report.Retarders.Count > 0 && !retarders.Contains(WearVerdict.Wearing))
@@ -158,7 +170,8 @@ internal static class WorkSheets
         {
             foreach (RetarderTrend trend in trends.Where(each => each.History.Count > 1))
             {
-                page.Figure(RetarderPlot.ToSvg(trend), $"{trend.Retarder}{(trend.Why is null ? " shows no wear" : $": {trend.Why}")}.");
+                page.Figure(
+                    RetarderPlot.ToSvg(trend), $"{trend.Retarder}{(trend.Why is null ? " shows no wear" : $": {trend.Why}")}.");
             }
         }
 

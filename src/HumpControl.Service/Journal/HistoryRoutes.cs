@@ -9,7 +9,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Journal;
 
-/// <summary>The journal over HTTP. Each request reads the file by itself, and shares nothing with the scan or the writer.</summary>
+/// <summary>
+/// The journal over HTTP. Each request reads the file by itself, and shares nothing with the scan or the writer.
+/// </summary>
 internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
@@ -29,7 +31,8 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
 
     /// <param name="unknown">The filters that these rows have nothing for.</param>
     private void Map<T>(
-        RouteGroupBuilder api, string rows, string summary, Func<History, HistoryQuery, HistoryPage<T>> read, params string[] unknown) => api
+        RouteGroupBuilder api, string rows, string summary, Func<History, HistoryQuery, HistoryPage<T>> read,
+        params string[] unknown) => api
         .MapGet($"/history/{rows}", ([AsParameters] HistoryRequest request, HttpRequest http) =>
             unknown.FirstOrDefault(http.Query.ContainsKey) is { } filter
                 ? throw new InputException(filter, 0, $"{rows} cannot be chosen by it")
@@ -46,7 +49,7 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
         {
             return Problems.Of(
                 StatusCodes.Status404NotFound,
-                "This service keeps no journal, so it has no history. Set 'journal' in the site file, or give the demo --journal.");
+                "This service keeps no journal. Set 'journal' in the site file, or give the demo --journal.");
         }
 
         YardCalendar calendar = new(kept.TimeZone, kept.ShiftStarts);

@@ -6,7 +6,9 @@ namespace HumpControl.Service.Journal;
 
 internal static class JournalServices
 {
-    /// <summary>Comes before the feed: services stop in the reverse order, and the journal must get the feed's last notes.</summary>
+    /// <summary>
+    /// Comes before the feed: services stop in the reverse order, and the journal must get the feed's last notes.
+    /// </summary>
     public static IServiceCollection AddJournal(this IServiceCollection services, Recollection recalled)
     {
         services.AddSingleton<IRouteGroup, HistoryRoutes>();

@@ -16,7 +16,8 @@ public sealed class JournalFileTests : IDisposable
     {
         shelf.Write(Shelf.Order("stop"));
         JournalFormat later = new(
-            [.. JournalFormat.Current.Scripts, "ALTER TABLE orders ADD COLUMN desk INTEGER DEFAULT 1;", "UPDATE orders SET desk = desk + 1;"]);
+            [.. JournalFormat.Current.Scripts, "ALTER TABLE orders ADD COLUMN desk INTEGER DEFAULT 1;",
+                "UPDATE orders SET desk = desk + 1;"]);
 
         JournalFile.OpenToWrite(shelf.Path, later).Dispose();
         using Database journal = JournalFile.OpenToWrite(shelf.Path, later);
@@ -29,7 +30,8 @@ public sealed class JournalFileTests : IDisposable
     public void Failed_migration_leaves_the_format_that_there_was()
     {
         shelf.Write(Shelf.Order("stop"));
-        JournalFormat broken = new([.. JournalFormat.Current.Scripts, "DELETE FROM orders;", "ALTER TABLE absent ADD COLUMN desk;"]);
+        JournalFormat broken =
+            new([.. JournalFormat.Current.Scripts, "DELETE FROM orders;", "ALTER TABLE absent ADD COLUMN desk;"]);
 
         Assert.Throws<SqliteException>(() => JournalFile.OpenToWrite(shelf.Path, broken));
 

@@ -91,7 +91,8 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Amendment_replaces_the_wagons_of_its_train()
     {
-        shelf.Write(new TrainListed(0, 1, 1, Shelf.List), new TrainListed(0, 1, 2, Shelf.List with { Wagons = Shelf.List.Wagons[..5] }));
+        shelf.Write(
+            new TrainListed(0, 1, 1, Shelf.List), new TrainListed(0, 1, 2, Shelf.List with { Wagons = Shelf.List.Wagons[..5] }));
 
         PastTrain train = Assert.Single(shelf.Read(history => history.Trains(new())).Items);
 
@@ -101,7 +102,8 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Wagons_that_turn_out_to_be_coupled_are_counted_once()
     {
-        shelf.Write(new TrainListed(0, 1, 1, Shelf.List), Shelf.Cut(1, 1), Shelf.Cut(1, 2, wagons: 2), Shelf.Cut(1, 1, wagons: 3));
+        shelf.Write(
+            new TrainListed(0, 1, 1, Shelf.List), Shelf.Cut(1, 1), Shelf.Cut(1, 2, wagons: 2), Shelf.Cut(1, 1, wagons: 3));
 
         Assert.Equal((1, 3), (shelf.Report().Total.Cuts, shelf.Report().Total.Wagons));
     }
@@ -116,8 +118,10 @@ public sealed class JournalScribeTests : IDisposable
         shelf.Write();
 
         Assert.Equal(
-            [("radar_failed", Bench.Yard.Radars[1].Id, Noon.AddSeconds(2), false), ("radar_failed", Bench.Yard.Radars[0].Id, Noon.AddSeconds(3), true)],
-            shelf.Read(history => history.Alarms(new())).Items.Select(alarm => (alarm.Alarm, alarm.Device, alarm.EndedAt.Value, alarm.OutlastedRun)));
+            [("radar_failed", Bench.Yard.Radars[1].Id, Noon.AddSeconds(2), false),
+                ("radar_failed", Bench.Yard.Radars[0].Id, Noon.AddSeconds(3), true)],
+            shelf.Read(history => history.Alarms(new()))
+                .Items.Select(alarm => (alarm.Alarm, alarm.Device, alarm.EndedAt.Value, alarm.OutlastedRun)));
     }
 
     [Fact]
@@ -129,7 +133,8 @@ public sealed class JournalScribeTests : IDisposable
 
         do
         {
-            HistoryPage<PastCut> page = shelf.Read(history => history.Cuts(new() { Limit = 2, Before = next is null ? null : Bookmark.Parse(next, "") }));
+            HistoryPage<PastCut> page =
+                shelf.Read(history => history.Cuts(new() { Limit = 2, Before = next is null ? null : Bookmark.Parse(next, "") }));
             seen.AddRange(page.Items.Select(cut => cut.FirstWagon));
             next = page.Next;
         }
@@ -141,9 +146,11 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Wagon_finds_its_own_cut_and_that_cuts_alarms()
     {
-        static AlarmChanged Misroute(int cut) => new(0, new ControlEvent(EventKind.Alarm, 1, cut) { Alarm = Alarm.Misroute }, true);
+        static AlarmChanged Misroute(int cut) =>
+            new(0, new ControlEvent(EventKind.Alarm, 1, cut) { Alarm = Alarm.Misroute }, true);
 
-        shelf.Write(new TrainListed(0, 1, 1, Shelf.List), Shelf.Cut(1, 1), Shelf.Cut(1, 2, wagons: 2), Shelf.Cut(1, 4), Misroute(1), Misroute(2));
+        shelf.Write(new TrainListed(0, 1, 1, Shelf.List), Shelf.Cut(1, 1), Shelf.Cut(1, 2, wagons: 2), Shelf.Cut(1, 4),
+            Misroute(1), Misroute(2));
         HistoryQuery third = new() { Wagon = Shelf.List.Wagons[2].Number };
 
         Assert.Equal(2, Assert.Single(shelf.Read(history => history.Cuts(third)).Items).FirstWagon);

@@ -57,10 +57,12 @@ public sealed class JournalServiceTests : IDisposable
     [Fact]
     public async Task History_is_chosen_by_time_and_wagon_and_paged()
     {
-        shelf.Write(new TrainListed(0, 1, 1, Shelf.List with { Name = "<script>" }), Shelf.Cut(1, 1), Shelf.Cut(1, 2), Shelf.Cut(1, 3));
+        shelf.Write(
+            new TrainListed(0, 1, 1, Shelf.List with { Name = "<script>" }), Shelf.Cut(1, 1), Shelf.Cut(1, 2), Shelf.Cut(1, 3));
         await using Bench bench = await Start();
         async Task<JsonElement> Get(string query) => JsonElement.Parse(await bench.Http.GetStringAsync($"history/{query}"));
-        static List<int> Cuts(JsonElement page) => [.. page.GetProperty("items").EnumerateArray().Select(cut => cut.GetProperty("cut").GetInt32())];
+        static List<int> Cuts(JsonElement page) =>
+            [.. page.GetProperty("items").EnumerateArray().Select(cut => cut.GetProperty("cut").GetInt32())];
 
         JsonElement page = await Get("cuts?limit=2");
 
@@ -69,7 +71,8 @@ public sealed class JournalServiceTests : IDisposable
         Assert.Equal([2], Cuts(await Get("cuts?from=2026-03-10T12:00:02Z&to=2026-03-10T12:00:03Z")));
         Assert.Equal([1], Cuts(await Get($"cuts?wagon={Shelf.List.Wagons[0].Number}")));
         Assert.Equal("<script>", (await Get("trains?to=2026-03-10")).GetProperty("items")[0].GetProperty("name").GetString());
-        foreach (string wrong in new[] { "cuts?limit=1001", "cuts?from=today", "alarms?before=x", "orders?train=1", "trains?from=2026-02-01&to=2026-01-01" })
+        foreach (string wrong in new[] { "cuts?limit=1001", "cuts?from=today", "alarms?before=x", "orders?train=1",
+            "trains?from=2026-02-01&to=2026-01-01" })
         {
             Assert.Equal(HttpStatusCode.BadRequest, (await bench.Http.GetAsync($"history/{wrong}")).StatusCode);
         }
@@ -82,7 +85,8 @@ public sealed class JournalServiceTests : IDisposable
 
         HttpResponseMessage answer = await bench.Http.GetAsync("history/orders");
 
-        Assert.Equal((HttpStatusCode.NotFound, "application/problem+json"), (answer.StatusCode, answer.Content.Headers.ContentType.MediaType));
+        Assert.Equal((HttpStatusCode.NotFound, "application/problem+json"),
+            (answer.StatusCode, answer.Content.Headers.ContentType.MediaType));
         Assert.Contains("keeps no journal", await answer.Content.ReadAsStringAsync());
     }
 

@@ -37,20 +37,24 @@ public sealed class ReleasedJournalTests : IDisposable
             File.ReadLines(Repository.PathOf("config/trains/short.csv")).Skip(1),
             cuts.SelectMany(cut => cut.Wagons.Select(wagon => $"{wagon.Wagon},{wagon.Type},{wagon.GrossT:0.0},{cut.Track}")));
         Assert.Equal(
-            new PastPosition(2, 2, new(1, "wheel_on_rail"), null, 2.9372, 3.887, 2.9395, 1, false), cuts[^1].Positions[1] with { Spans = null });
+            new PastPosition(2, 2, new(1, "wheel_on_rail"), null, 2.9372, 3.887, 2.9395, 1, false),
+            cuts[^1].Positions[1] with { Spans = null });
         Assert.Equal([new CeilingSpan(1, 1, 2)], cuts[^1].Positions[1].Spans);
         Assert.Equal(("close_track", "Смена 1", "=1+1", "done"), (closure.Order, closure.By, closure.Reason, closure.Outcome));
-        Assert.Equal(["stopped", "humping", "humping"], shelf.Read(history => history.Modes(new())).Items.Select(each => each.Mode));
+        Assert.Equal(
+            ["stopped", "humping", "humping"], shelf.Read(history => history.Modes(new())).Items.Select(each => each.Mode));
         Assert.Equal(["stale_inputs", "scan_overrun"], shelf.Report().Alarms.Select(alarm => alarm.Alarm));
         Assert.Equal([0.9469, 0.9943, 0.9979, 1.0887], shelf.Report().Retarders.Select(each => each.Latest.Strength).Order());
-        Assert.Equal(("Europe/Riga", LastWritten, 6), (shelf.Report().TimeZone, shelf.Report().LastWritten, shelf.Report().Total.Cuts));
+        Assert.Equal(
+            ("Europe/Riga", LastWritten, 6), (shelf.Report().TimeZone, shelf.Report().LastWritten, shelf.Report().Total.Cuts));
     }
 
     [Fact]
     public void Migrated_journal_has_the_tables_of_a_new_one()
     {
         static List<string> Schema(string path) =>
-            JournalFile.Read(path, journal => journal.All($"SELECT sql FROM sqlite_schema ORDER BY name", row => row.TextOrNull()));
+            JournalFile.Read(
+                path, journal => journal.All($"SELECT sql FROM sqlite_schema ORDER BY name", row => row.TextOrNull()));
 
         using Shelf fresh = new();
         fresh.Write();
@@ -102,8 +106,10 @@ public sealed class ReleasedJournalTests : IDisposable
 
     [Fact]
     public void Simulation_is_not_added_to_a_services_journal() =>
-        Assert.Contains("a service keeps this journal", Assert.Throws<InputException>(() => SimulatedJournal.Admit(shelf.Path)).Message);
+        Assert.Contains(
+            "a service keeps this journal", Assert.Throws<InputException>(() => SimulatedJournal.Admit(shelf.Path)).Message);
 
     private Recollection Recall(DateTimeOffset now, Yard yard = null) =>
-        Recollection.Of(new ServiceSettings { Yard = yard ?? Small, Map = null, Links = [], Urls = null, Journal = new(shelf.Path) }, now);
+        Recollection.Of(
+            new ServiceSettings { Yard = yard ?? Small, Map = null, Links = [], Urls = null, Journal = new(shelf.Path) }, now);
 }

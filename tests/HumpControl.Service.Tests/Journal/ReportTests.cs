@@ -39,7 +39,8 @@ public sealed class ReportTests : IDisposable
     [InlineData("2026-07-01T08:00:30.5", "2026-07-01T05:00:30.5Z")]
     [InlineData("2026-10-25T03:30+02:00", "2026-10-25T01:30Z")]
     [InlineData("2026-07-01T08:00:00Z", "2026-07-01T08:00Z")]
-    public void Times_are_the_yards_unless_they_have_an_offset(string text, string meant) => Assert.Equal(At(meant), Riga.Parse(text, "--from"));
+    public void Times_are_the_yards_unless_they_have_an_offset(string text, string meant) =>
+        Assert.Equal(At(meant), Riga.Parse(text, "--from"));
 
     [Theory]
     [InlineData("2026-10-25T03:30", "add the offset")]
@@ -53,17 +54,25 @@ public sealed class ReportTests : IDisposable
     public void Each_cut_counts_in_one_shift_and_the_total_is_of_all_cuts()
     {
         static (DateTimeOffset, Note) Cut(string at, int wagon, double errorMps, double onRail) =>
-            (At(at), Shelf.Cut(1, wagon) with { ExitErrorMps = errorMps, PushedS = 12, Lowest = (onRail, null, onRail < 1.3 ? 0.5 : 0) });
+            (At(at), Shelf.Cut(1, wagon) with
+            {
+                ExitErrorMps = errorMps,
+                PushedS = 12,
+                Lowest = (onRail, null, onRail < 1.3 ? 0.5 : 0),
+            });
 
         shelf.Write(
             [
-                Cut("2026-03-10T19:59:59.999+02:00", 1, 0.1, 2), Cut("2026-03-10T20:00+02:00", 2, 0.2, 1.2), Cut("2026-03-11T07:00+02:00", 3, 0.3, 3),
+                Cut("2026-03-10T19:59:59.999+02:00", 1, 0.1, 2), Cut("2026-03-10T20:00+02:00", 2, 0.2, 1.2),
+                Cut("2026-03-11T07:00+02:00", 3, 0.3, 3),
             ],
             new(shelf.Path) { TimeZone = Riga.Zone, ShiftStarts = Riga.ShiftStarts });
 
         WorkReport report = shelf.Report();
 
-        Assert.Equal([(1L, 2, 0L), (2L, 1.2, 1L)], report.Periods.Select(shift => (shift.Cuts, shift.LowestWheelOnRail.Value, shift.CutsBelowLimit)));
+        Assert.Equal(
+            [(1L, 2, 0L), (2L, 1.2, 1L)],
+            report.Periods.Select(shift => (shift.Cuts, shift.LowestWheelOnRail.Value, shift.CutsBelowLimit)));
         Assert.Equal(0.2, report.Total.ExitErrorMeanMps.Value, 9);
         Assert.Equal(0.1, report.Total.ExitErrorSdMps.Value, 9);
         Assert.Equal(300, report.Total.WagonsPerHour.Value, 9);
@@ -92,11 +101,12 @@ public sealed class ReportTests : IDisposable
     public void Retarder_is_flagged_while_it_is_still_far_from_its_alarm(
         double strengthAtFirst, double strengthAtLast, double sd, double lagFactorAtLast, WearVerdict verdict, string why)
     {
-        shelf.Write(Enumerable.Range(0, 121).Select(day => (Shelf.Noon.AddDays(day), (Note)new RetarderLearnt(0, First, new RetarderCondition(
+        shelf.Write(Enumerable.Range(0, 121).Select(day => (Shelf.Noon.AddDays(day), (Note)new RetarderLearnt(0, First, new(
             double.Lerp(strengthAtFirst, strengthAtLast, day / 120.0), sd, First.Type.ApplyS,
             First.Type.ReleaseS * double.Lerp(1, lagFactorAtLast, day / 120.0))))));
 
-        RetarderTrend lastDay = Assert.Single(shelf.Report(Shelf.Noon.AddDays(120)).Retarders), ever = shelf.Report().Retarders[0];
+        RetarderTrend lastDay = Assert.Single(shelf.Report(Shelf.Noon.AddDays(120)).Retarders);
+        RetarderTrend ever = shelf.Report().Retarders[0];
 
         Assert.Equal((verdict, verdict), (lastDay.Verdict, ever.Verdict));
         Assert.Contains(why ?? "none", lastDay.Why ?? "none");

@@ -44,7 +44,8 @@ internal sealed class Shelf : IDisposable
         scribe.Write(notes.Select(each => each.At).DefaultIfEmpty(Noon).Max());
     }
 
-    public T Read<T>(Func<History, T> read, string path = null) => JournalFile.Read(path ?? Path, journal => read(new History(journal)));
+    public T Read<T>(Func<History, T> read, string path = null) =>
+        JournalFile.Read(path ?? Path, journal => read(new History(journal)));
 
     public string[] Orders(string path = null) =>
         [.. Read(history => history.Orders(new HistoryQuery()), path).Items.Reverse().Select(order => order.Order)];

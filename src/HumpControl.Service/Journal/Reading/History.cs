@@ -27,8 +27,8 @@ internal sealed class History(Database journal)
     private static readonly Listing CutList = new(
         "cuts CROSS JOIN trains USING (train) CROSS JOIN runs USING (run)", "left_ms", "train * 1000 + first_wagon",
         """
-        train, first_wagon, wagons, cut, name, left_ms, ended_ms, track, listed_track, mass_t, resistance_n_per_kn, exit_error_mps,
-        coupling_mps, gap_m, too_fast, lost, wheel_on_rail, wheel_on_shoe, below_limit_s, kind = 'simulated'
+        train, first_wagon, wagons, cut, name, left_ms, ended_ms, track, listed_track, mass_t, resistance_n_per_kn,
+        exit_error_mps, coupling_mps, gap_m, too_fast, lost, wheel_on_rail, wheel_on_shoe, below_limit_s, kind = 'simulated'
         """,
         OfWagon: $"(left_ms, train, first_wagon) IN (SELECT c.left_ms, c.train, c.first_wagon {CutsOfWagon})");
 
@@ -37,7 +37,8 @@ internal sealed class History(Database journal)
         OfWagon: $"train IN {TrainsOfWagon} AND (train, cut) IN (SELECT c.train, c.cut {CutsOfWagon})");
 
     private static readonly Listing OrderList = new(
-        "orders", "at_ms", "id", "at_ms, name, detail, given_by, reason, outcome, cause", OfWagon: "instr(detail, json_quote({0})) > 0");
+        "orders", "at_ms", "id", "at_ms, name, detail, given_by, reason, outcome, cause",
+        OfWagon: "instr(detail, json_quote({0})) > 0");
 
     private static readonly Listing ModeList = new("modes", "at_ms", "id", "at_ms, mode");
 
@@ -48,9 +49,9 @@ internal sealed class History(Database journal)
     {
         (long train, int first, int wagons) = (row.Long(), row.Int(), row.Int());
         return new PastCut(
-            train, first, row.Int(), row.Text(), row.Time(), row.TimeOrNull(), row.Int(), row.Int(), row.RealOrNull(), row.RealOrNull(),
-            row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.Flag(), row.Flag(), row.RealOrNull(), row.RealOrNull(),
-            row.RealOrNull(), row.Flag(), Wagons(train, first, wagons), Positions(train, first));
+            train, first, row.Int(), row.Text(), row.Time(), row.TimeOrNull(), row.Int(), row.Int(), row.RealOrNull(),
+            row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.Flag(), row.Flag(), row.RealOrNull(),
+            row.RealOrNull(), row.RealOrNull(), row.Flag(), Wagons(train, first, wagons), Positions(train, first));
     });
 
     public HistoryPage<PastAlarm> Alarms(HistoryQuery query) => Page(AlarmList, query, row => new PastAlarm(
@@ -62,7 +63,8 @@ internal sealed class History(Database journal)
 
     public HistoryPage<PastMode> Modes(HistoryQuery query) => Page(ModeList, query, row => new PastMode(row.Time(), row.Text()));
 
-    private static CeilingReason? ReasonOf(int? wagon, string? mode) => wagon is null || mode is null ? null : new(wagon.Value, mode);
+    private static CeilingReason? ReasonOf(int? wagon, string? mode) =>
+        wagon is null || mode is null ? null : new(wagon.Value, mode);
 
     private static CeilingSpan[] SpansOf(string? json) =>
         [.. (JsonSerializer.Deserialize<int[][]>(json ?? "[]") ?? []).Select(span => span is [int first, int last, int step]
@@ -78,7 +80,9 @@ internal sealed class History(Database journal)
 
     private List<PastPosition> Positions(long train, int first) => journal.All(
         $"""
-        SELECT position, ceiling, limiting_wagon, limiting_mode, spans, target_mps, entry_mps, exit_mps, highest_step, limited_by_stability
+        SELECT
+          position, ceiling, limiting_wagon, limiting_mode, spans, target_mps, entry_mps, exit_mps,
+          highest_step, limited_by_stability
         FROM positions WHERE train = {train} AND first_wagon = {first} ORDER BY position
         """,
         row => new PastPosition(
@@ -100,10 +104,12 @@ internal sealed class History(Database journal)
             ORDER BY {{time}} DESC, {{list.Key}} DESC LIMIT {6}
             """;
         List<(Bookmark Mark, T Item)> rows = journal.All(
-            FormattableStringFactory.Create(sql, query.Wagon, query.Train, fromMs, lastMs, before.AtMs, before.Key, query.Limit + 1L),
+            FormattableStringFactory.Create(
+                sql, query.Wagon, query.Train, fromMs, lastMs, before.AtMs, before.Key, query.Limit + 1L),
             row => (new Bookmark(row.Long(), row.Long()), read(row)));
         return new HistoryPage<T>(
-            [.. rows.Take(query.Limit).Select(row => row.Item)], rows.Count > query.Limit ? rows[query.Limit - 1].Mark.ToString() : null);
+            [.. rows.Take(query.Limit).Select(row => row.Item)],
+            rows.Count > query.Limit ? rows[query.Limit - 1].Mark.ToString() : null);
     }
 
     /// <summary>The SQL for one kind of row.</summary>

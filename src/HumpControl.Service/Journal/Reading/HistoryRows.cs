@@ -8,8 +8,8 @@ public sealed record HistoryPage<T>(IReadOnlyList<T> Items, string? Next);
 
 /// <param name="Cuts">Those that have left it.</param>
 public sealed record PastTrain(
-    long Train, string Name, int Revision, DateTimeOffset ListedAt, DateTimeOffset? StartedAt, DateTimeOffset? HumpedAt, int Wagons,
-    int Cuts, bool Simulated);
+    long Train, string Name, int Revision, DateTimeOffset ListedAt, DateTimeOffset? StartedAt, DateTimeOffset? HumpedAt,
+    int Wagons, int Cuts, bool Simulated);
 
 /// <param name="Place">From 1, in the train.</param>
 public sealed record PastWagon(int Place, string Wagon, string Type, int Axles, double GrossT, int ListedTrack, string Handling);
@@ -24,16 +24,17 @@ public sealed record PastPosition(
 
 /// <summary>Speeds, masses and coefficients are the controller's estimates.</summary>
 public sealed record PastCut(
-    long Train, int FirstWagon, int Cut, string TrainName, DateTimeOffset LeftAt, DateTimeOffset? EndedAt, int Track, int ListedTrack,
-    double? MassT, double? ResistanceNPerKn, double? ExitErrorMps, double? CouplingMps, double? GapM, bool TooFast, bool Lost,
-    double? LowestWheelOnRail, double? LowestWheelOnShoe, double? BelowLimitS, bool Simulated,
+    long Train, int FirstWagon, int Cut, string TrainName, DateTimeOffset LeftAt, DateTimeOffset? EndedAt, int Track,
+    int ListedTrack, double? MassT, double? ResistanceNPerKn, double? ExitErrorMps, double? CouplingMps, double? GapM,
+    bool TooFast, bool Lost, double? LowestWheelOnRail, double? LowestWheelOnShoe, double? BelowLimitS, bool Simulated,
     IReadOnlyList<PastWagon> Wagons, IReadOnlyList<PastPosition> Positions);
 
 /// <param name="OutlastedRun">It still stood when the service stopped, which is then its end.</param>
 public sealed record PastAlarm(
-    string Alarm, bool Stops, DateTimeOffset RaisedAt, DateTimeOffset? EndedAt, bool OutlastedRun, string? Device, long? Train, int? Cut,
-    int? Wagon, int? Track, double? Value);
+    string Alarm, bool Stops, DateTimeOffset RaisedAt, DateTimeOffset? EndedAt, bool OutlastedRun, string? Device,
+    long? Train, int? Cut, int? Wagon, int? Track, double? Value);
 
-public sealed record PastOrder(DateTimeOffset At, string Order, string Detail, string? By, string? Reason, string Outcome, string? Cause);
+public sealed record PastOrder(
+    DateTimeOffset At, string Order, string Detail, string? By, string? Reason, string Outcome, string? Cause);
 
 public sealed record PastMode(DateTimeOffset At, string Mode);

@@ -23,7 +23,8 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
     private const int FirstYear = 1971, LastYear = 2999;
 
     private static readonly string[] LocalForms =
-        [.. from mark in new[] { "'T'", " " } from seconds in new[] { "", ":ss.FFFFFFF" } select $"yyyy-MM-dd{mark}HH:mm{seconds}"];
+        [.. from mark in new[] { "'T'", " " } from seconds in new[] { "", ":ss.FFFFFFF" }
+            select $"yyyy-MM-dd{mark}HH:mm{seconds}"];
 
     private static readonly string[] FixedForms = [.. LocalForms.Select(form => $"{form}K")];
 
@@ -35,7 +36,8 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
     public DateTimeOffset Parse(string text, string source, bool isEnd = false)
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
-        bool isInRange = text.Length >= 4 && int.TryParse(text[..4], invariant, out int year) && year is >= FirstYear and <= LastYear;
+        bool isInRange =
+            text.Length >= 4 && int.TryParse(text[..4], invariant, out int year) && year is >= FirstYear and <= LastYear;
         if (isInRange && DateTime.TryParseExact(text, "yyyy-MM-dd", invariant, DateTimeStyles.None, out DateTime date))
         {
             return FirstAt(date.AddDays(isEnd ? 1 : 0));
@@ -45,14 +47,17 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
         {
             return Zone.IsInvalidTime(local) || Zone.IsAmbiguousTime(local)
                 ? throw new InputException(
-                    source, 0, $"the clocks of {Zone.Id} change at {Wording.Quote(text)}; add the offset, as in {FirstAt(local):yyyy-MM-ddTHH:mmzzz}")
+                    source, 0, $"the clocks of {Zone.Id} change at {Wording.Quote(text)}; "
+                        + $"add the offset, as in {FirstAt(local):yyyy-MM-ddTHH:mmzzz}")
                 : FirstAt(local);
         }
 
-        return isInRange && DateTimeOffset.TryParseExact(text, FixedForms, invariant, DateTimeStyles.None, out DateTimeOffset time)
+        return isInRange
+            && DateTimeOffset.TryParseExact(text, FixedForms, invariant, DateTimeStyles.None, out DateTimeOffset time)
             ? Local(time)
             : throw new InputException(
-                source, 0, $"must be a date or a time, as 2026-03-01, 2026-03-01T08:00 or 2026-03-01T06:00Z, not {Wording.Quote(text)}");
+                source, 0,
+                $"must be a date or a time, as 2026-03-01, 2026-03-01T08:00 or 2026-03-01T06:00Z, not {Wording.Quote(text)}");
     }
 
     public Period ShiftAt(DateTimeOffset time) => Periods(new Period(time, time.AddTicks(1)), Grouping.Shift).Single();
@@ -70,7 +75,8 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
         {
             Grouping.Month => Enumerable.InfiniteSequence(0, 1).Select(day.AddDays(1 - day.Day).AddMonths),
             Grouping.Day => Enumerable.InfiniteSequence(0.0, 1).Select(day.AddDays),
-            _ => Enumerable.InfiniteSequence(-1.0, 1).SelectMany(days => ShiftStarts.Select(start => day.AddDays(days) + start.ToTimeSpan())),
+            _ => Enumerable.InfiniteSequence(-1.0, 1)
+                .SelectMany(days => ShiftStarts.Select(start => day.AddDays(days) + start.ToTimeSpan())),
         };
         IEnumerable<DateTimeOffset> edges = starts.Select(FirstAt);
         return edges.Zip(edges.Skip(1), (from, to) => new Period(from, to))
@@ -86,6 +92,7 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
             local = local.AddMinutes(1).AddSeconds(-local.Second);
         }
 
-        return new DateTimeOffset(local, Zone.IsAmbiguousTime(local) ? Zone.GetAmbiguousTimeOffsets(local).Max() : Zone.GetUtcOffset(local));
+        return new DateTimeOffset(
+            local, Zone.IsAmbiguousTime(local) ? Zone.GetAmbiguousTimeOffsets(local).Max() : Zone.GetUtcOffset(local));
     }
 }

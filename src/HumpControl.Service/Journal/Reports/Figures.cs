@@ -3,7 +3,9 @@ using HumpControl.Service.Journal.Storage;
 
 namespace HumpControl.Service.Journal.Reports;
 
-/// <summary>One period's work. A cut counts where it left its train, a train where it ended, and an alarm where it was raised.</summary>
+/// <summary>
+/// One period's work. A cut counts where it left its train, a train where it ended, and an alarm where it was raised.
+/// </summary>
 public sealed record Figures(DateTimeOffset From, DateTimeOffset To)
 {
     public long Trains { get; private init; }
@@ -52,7 +54,8 @@ public sealed record Figures(DateTimeOffset From, DateTimeOffset To)
     {
         (DateTimeOffset from, DateTimeOffset to) = period;
         (long alarms, long stops) = journal.First(
-            $"SELECT count(*), total(stops) FROM alarms WHERE raised_ms >= {from} AND raised_ms < {to}", row => (row.Long(), row.Long()));
+            $"SELECT count(*), total(stops) FROM alarms WHERE raised_ms >= {from} AND raised_ms < {to}",
+            row => (row.Long(), row.Long()));
         long trains = journal.Number($"SELECT count(*) FROM trains WHERE humped_ms >= {from} AND humped_ms < {to}") ?? 0;
         return journal.First(
             $"""

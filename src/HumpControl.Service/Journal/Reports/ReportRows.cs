@@ -7,8 +7,8 @@ namespace HumpControl.Service.Journal.Reports;
 /// <param name="Simulated">Some of it was simulated.</param>
 /// <param name="Lowest">The cuts that came nearest to a limit.</param>
 public sealed record WorkReport(
-    string Yard, string TimeZone, DateTimeOffset? LastWritten, bool Simulated, Grouping By, StabilityLimits? Limits, Figures Total,
-    IReadOnlyList<Figures> Periods, IReadOnlyList<LowCut> Lowest, IReadOnlyList<AlarmCount> Alarms,
+    string Yard, string TimeZone, DateTimeOffset? LastWritten, bool Simulated, Grouping By, StabilityLimits? Limits,
+    Figures Total, IReadOnlyList<Figures> Periods, IReadOnlyList<LowCut> Lowest, IReadOnlyList<AlarmCount> Alarms,
     IReadOnlyList<RetarderTrend> Retarders, IReadOnlyList<JournalGap> Gaps);
 
 public sealed record StabilityLimits(double WheelOnRail, double WheelOnShoe);
@@ -20,7 +20,8 @@ public sealed record LowCut(
 /// <summary>The alarms of one kind at one device that were raised in the range.</summary>
 /// <param name="StoodMinutes">In all, up to the end of the range.</param>
 /// <param name="Standing">How many had not ended by then.</param>
-public sealed record AlarmCount(string Alarm, string? Device, bool Stops, long Times, double StoodMinutes, long Standing, DateTimeOffset LastAt);
+public sealed record AlarmCount(
+    string Alarm, string? Device, bool Stops, long Times, double StoodMinutes, long Standing, DateTimeOffset LastAt);
 
 /// <summary>A time for which entries were lost, because the journal could not be written for too long.</summary>
 public sealed record JournalGap(DateTimeOffset From, DateTimeOffset To, long Entries);

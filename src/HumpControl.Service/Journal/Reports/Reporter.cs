@@ -18,7 +18,10 @@ public sealed class Reporter
     {
         this.journal = journal;
         (yard, string? zone, string? shifts, limits, DateTimeOffset? written) = journal.First(
-            $"SELECT yard, time_zone, shifts, wheel_on_rail_limit, wheel_on_shoe_limit, last_written_ms FROM runs ORDER BY run DESC LIMIT 1",
+            $"""
+            SELECT yard, time_zone, shifts, wheel_on_rail_limit, wheel_on_shoe_limit, last_written_ms FROM runs
+            ORDER BY run DESC LIMIT 1
+            """,
             row => (row.Text(), row.Text(), row.Text(), new StabilityLimits(row.Real(), row.Real()), row.TimeOrNull()));
         yard ??= "";
         Calendar = calendar ?? new YardCalendar(
@@ -56,18 +59,25 @@ public sealed class Reporter
     {
         Period kept = Extent();
         Period held = new(Later(kept.From, from), Earlier(kept.To, to));
-        Grouping grouping = by ?? (held.To - held.From).TotalDays switch { <= 8 => Grouping.Shift, <= 63 => Grouping.Day, _ => Grouping.Month };
+        Grouping grouping = by ?? (held.To - held.From).TotalDays switch
+        {
+            <= 8 => Grouping.Shift,
+            <= 63 => Grouping.Day,
+            _ => Grouping.Month,
+        };
         Figures[] periods = held.From >= held.To ? [] :
         [
             .. Calendar.Periods(held, grouping)
                 .Select(period => Figures.Of(journal, Local(new Period(Later(period.From, from), Earlier(period.To, to))))),
         ];
         Period whole = Local(new Period(from ?? Earlier(kept.From, to), to ?? Later(kept.To, from)));
-        bool isSimulated = journal.Number(
-            $"SELECT count(*) FROM runs WHERE kind = 'simulated' AND started_ms < {whole.To} AND last_written_ms >= {whole.From}") > 0;
+        bool isSimulated = journal.Number($"""
+            SELECT count(*) FROM runs WHERE kind = 'simulated' AND started_ms < {whole.To} AND last_written_ms >= {whole.From}
+            """) > 0;
         return new WorkReport(
-            yard, Calendar.Zone.Id, LastWritten, isSimulated, grouping, limits, Figures.Sum(whole, periods), periods, Lowest(periods),
-            Alarms(whole, held.To), RetarderTrend.All(journal, whole with { From = held.From }, Calendar), Gaps(whole));
+            yard, Calendar.Zone.Id, LastWritten, isSimulated, grouping, limits, Figures.Sum(whole, periods), periods,
+            Lowest(periods), Alarms(whole, held.To), RetarderTrend.All(journal, whole with { From = held.From }, Calendar),
+            Gaps(whole));
     }
 
     public WagonReport Wagon(string number, DateTimeOffset? from, DateTimeOffset? to)
@@ -82,10 +92,12 @@ public sealed class Reporter
                     .Select(cut => cut with { LeftAt = Calendar.Local(cut.LeftAt), EndedAt = Local(cut.EndedAt) }),
             ],
             [
-                .. history.Trains(ever with { From = from, To = to }).Items.ExceptBy(cuts.Select(cut => cut.Train), train => train.Train)
+                .. history.Trains(ever with { From = from, To = to })
+                    .Items.ExceptBy(cuts.Select(cut => cut.Train), train => train.Train)
                     .Reverse().Select(train => train with
                     {
-                        ListedAt = Calendar.Local(train.ListedAt), StartedAt = Local(train.StartedAt), HumpedAt = Local(train.HumpedAt),
+                        ListedAt = Calendar.Local(train.ListedAt), StartedAt = Local(train.StartedAt),
+                        HumpedAt = Local(train.HumpedAt),
                     }),
             ]);
     }
@@ -139,12 +151,13 @@ public sealed class Reporter
         $"""
         SELECT left_ms, train, name, cut, wagons, track, wheel_on_rail, wheel_on_shoe, below_limit_s FROM (
           SELECT *, iif({isRail}, wheel_on_rail, wheel_on_shoe) AS coefficient FROM cuts
-          WHERE left_ms >= {period.From} AND left_ms < {period.To} AND coefficient <= {most} ORDER BY coefficient LIMIT {LowestCuts})
+          WHERE left_ms >= {period.From} AND left_ms < {period.To} AND coefficient <= {most}
+          ORDER BY coefficient LIMIT {LowestCuts})
         CROSS JOIN trains USING (train)
         """,
         row => new LowCut(
-            Calendar.Local(row.Time()), row.Long(), row.Text(), row.Int(), row.Int(), row.Int(), row.RealOrNull(), row.RealOrNull(),
-            row.RealOrNull()));
+            Calendar.Local(row.Time()), row.Long(), row.Text(), row.Int(), row.Int(), row.Int(), row.RealOrNull(),
+            row.RealOrNull(), row.RealOrNull()));
 
     private List<AlarmCount> Alarms(Period range, DateTimeOffset end) => journal.All(
         $"""
@@ -154,7 +167,8 @@ public sealed class Reporter
         FROM alarms WHERE raised_ms >= {range.From} AND raised_ms < {range.To}
         GROUP BY alarm, device ORDER BY max(stops) DESC, count(*) DESC, alarm, device
         """,
-        row => new AlarmCount(row.Text(), row.TextOrNull(), row.Flag(), row.Long(), row.Real(), row.Long(), Calendar.Local(row.Time())));
+        row => new AlarmCount(
+            row.Text(), row.TextOrNull(), row.Flag(), row.Long(), row.Real(), row.Long(), Calendar.Local(row.Time())));
 
     private List<JournalGap> Gaps(Period range) => journal.All(
         $"SELECT from_ms, to_ms, entries FROM gaps WHERE to_ms >= {range.From} AND from_ms < {range.To} ORDER BY from_ms",

@@ -24,7 +24,9 @@ public sealed record RetarderTrend(
     /// <summary>The first of its history at which enough cuts had shown its strength.</summary>
     public TrendPoint? First => History.FirstOrDefault(point => point.StrengthSd <= Wear.KnownSd);
 
-    /// <summary>Every retarder that had braked a cut by the end of the range: the wearing first, and the weakest first among them.</summary>
+    /// <summary>
+    /// Every retarder that had braked a cut by the end of the range: the wearing first, and the weakest first among them.
+    /// </summary>
     internal static List<RetarderTrend> All(Database journal, Period range, YardCalendar calendar)
     {
         List<RetarderTrend> trends = [];
@@ -52,7 +54,8 @@ public sealed record RetarderTrend(
             SELECT at_ms, strength, strength_sd, apply_s, release_s, nominal_apply_s, nominal_release_s FROM retarders
             WHERE retarder = {id} AND quarter <= {QuarterOf(time)} AND at_ms < {time} ORDER BY quarter DESC LIMIT 1
             """,
-            row => (new TrendPoint(calendar.Local(row.Time()), row.Real(), row.Real(), row.Real(), row.Real()), row.Real(), row.Real()));
+            row => (new TrendPoint(calendar.Local(row.Time()), row.Real(), row.Real(), row.Real(), row.Real()), row.Real(),
+                row.Real()));
 
         if (LastBefore(range.To) is not ({ } latest, double applyS, double releaseS))
         {
@@ -68,7 +71,8 @@ public sealed record RetarderTrend(
         }
 
         (WearVerdict verdict, string? why) = Wear.Judge(
-            new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, latest.At), applyS, releaseS);
+            new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, latest.At), applyS,
+            releaseS);
         return new RetarderTrend(id, verdict, why, latest, applyS, releaseS, history);
     }
 

@@ -4,7 +4,9 @@ using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Journal.Storage;
 
-/// <summary>One connection, for one thread. Each hole in a statement becomes a parameter, so a value is never read as SQL.</summary>
+/// <summary>
+/// One connection, for one thread. Each hole in a statement becomes a parameter, so a value is never read as SQL.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private const int Decimals = 4;
@@ -17,7 +19,8 @@ internal sealed class Database : IDisposable
 
     public Database(string source, SqliteOpenMode mode)
     {
-        SqliteConnectionStringBuilder settings = new() { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = PatienceS };
+        SqliteConnectionStringBuilder settings =
+            new() { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = PatienceS };
         connection = new SqliteConnection(settings.ConnectionString);
         connection.Open();
     }

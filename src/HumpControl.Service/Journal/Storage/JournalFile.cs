@@ -31,12 +31,14 @@ internal static class JournalFile
         try
         {
             return !File.Exists(path)
-                ? throw new InputException(path, 0, Directory.Exists(path) ? "this is a folder, not a journal" : "no such journal")
+                ? throw new InputException(
+                    path, 0, Directory.Exists(path) ? "this is a folder, not a journal" : "no such journal")
                 : ReadOnly(Resolved(path), journal => JournalFormat.Current.Of(journal) switch
                 {
                     0 => throw new InputException(path, 0, "the file is empty, and not a journal yet"),
                     int format when format < JournalFormat.Current.Number => throw new InputException(
-                        path, 0, $"this journal is in the older format {format}; the service brings it up to date when it starts"),
+                        path, 0,
+                        $"this journal is in the older format {format}; the service brings it up to date when it starts"),
                     _ => read(journal),
                 });
         }
@@ -46,7 +48,9 @@ internal static class JournalFile
         }
     }
 
-    /// <summary>Makes the journal if there is none, and migrates an older one. An unusable one is left exactly as it was.</summary>
+    /// <summary>
+    /// Makes the journal if there is none, and migrates an older one. An unusable one is left exactly as it was.
+    /// </summary>
     public static Database OpenToWrite(string path, JournalFormat format)
     {
         if (!File.Exists(path))
@@ -71,11 +75,12 @@ internal static class JournalFile
     public static void Rename(string from, string to)
     {
         // The log of a journal that was moved away without it must be kept, and must not be played into this one.
-        if (File.Exists($"{to}-wal"))
+        if (new FileInfo($"{to}-wal") is { Exists: true, Length: > 0 } orphan)
         {
-            File.Move($"{to}-wal", $"{to}-wal.{Guid.NewGuid():N}");
+            orphan.MoveTo($"{to}-wal.{Guid.NewGuid():N}");
         }
 
+        File.Delete($"{to}-wal");
         File.Delete($"{to}-shm");
         if (File.Exists($"{from}-wal"))
         {
@@ -101,7 +106,8 @@ internal static class JournalFile
             or InvalidOperationException or InvalidCastException or OverflowException or ArgumentException;
 
     public static bool IsLasting(Exception failed) =>
-        failed is UnusableJournalException or SqliteException { SqliteErrorCode: SQLITE_NOTADB or SQLITE_CORRUPT or SQLITE_ERROR };
+        failed is UnusableJournalException
+            or SqliteException { SqliteErrorCode: SQLITE_NOTADB or SQLITE_CORRUPT or SQLITE_ERROR };
 
     /// <param name="done">"read" or "written".</param>
     public static string CauseOf(Exception failed, string done) => failed switch

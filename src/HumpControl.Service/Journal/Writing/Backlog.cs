@@ -64,7 +64,9 @@ internal sealed class Backlog(Yard yard)
         }
     }
 
-    /// <summary>Shares a train's humping time out among its cuts, by the PLC's clock, so that any period can add up its own.</summary>
+    /// <summary>
+    /// Shares a train's humping time out among its cuts, by the PLC's clock, so that any period can add up its own.
+    /// </summary>
     private double Time(Note note)
     {
         long sinceMs = pushedSinceMs ?? note.ClockMs;

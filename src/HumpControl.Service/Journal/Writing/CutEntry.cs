@@ -6,8 +6,11 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Journal.Writing;
 
-/// <summary>What the journal keeps of a cut's report. It leaves out the trace, so that hours of cuts can wait for a disk.</summary>
-internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon, ImmutableArray<ListedWagon> Wagons) : Note(ClockMs)
+/// <summary>
+/// What the journal keeps of a cut's report. It leaves out the trace, so that hours of cuts can wait for a disk.
+/// </summary>
+internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon, ImmutableArray<ListedWagon> Wagons)
+    : Note(ClockMs)
 {
     public required int Track { get; init; }
 
@@ -44,9 +47,10 @@ internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon
             ListedTrack = report.ListedTrack,
             Record = report.Record,
             Passages = report.Passages,
-            ExitErrorMps = report.Passages is [.., { HighestStep: > 0 } last] && last.Position == report.Route.Positions[^1].Number
-                ? last.ExitMps - last.TargetMps
-                : null,
+            ExitErrorMps =
+                report.Passages is [.., { HighestStep: > 0 } last] && last.Position == report.Route.Positions[^1].Number
+                    ? last.ExitMps - last.TargetMps
+                    : null,
 
             // Until the cut has ended, these are only forecasts.
             CouplingMps = report.HasEnded ? report.CouplingMps : null,

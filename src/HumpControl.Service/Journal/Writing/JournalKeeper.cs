@@ -12,7 +12,9 @@ using Channel = System.Threading.Channels.Channel;
 
 namespace HumpControl.Service.Journal.Writing;
 
-/// <summary>Writes the feed's notes to the journal on a thread of its own, and raises the alarm for as long as it cannot.</summary>
+/// <summary>
+/// Writes the feed's notes to the journal on a thread of its own, and raises the alarm for as long as it cannot.
+/// </summary>
 internal sealed partial class JournalKeeper : BackgroundService
 {
     private const string Source = "journal";
@@ -54,7 +56,8 @@ internal sealed partial class JournalKeeper : BackgroundService
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(() => Keep(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Keep(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>On the feed's thread.</summary>
     private void Take(DateTimeOffset at, Note note)
@@ -81,7 +84,8 @@ internal sealed partial class JournalKeeper : BackgroundService
 
         losses.ToList().ForEach(loss => LogNotRecalled(run.Settings.Path, loss));
         using JournalScribe scribe = new(run);
-        using ITimer hung = time.CreateTimer(_ => Report("the disk does not answer"), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        using ITimer hung =
+            time.CreateTimer(_ => Report("the disk does not answer"), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         for (bool isLast = false; !isLast;)
         {
             isLast = stopping.IsCancellationRequested;
@@ -98,7 +102,9 @@ internal sealed partial class JournalKeeper : BackgroundService
         }
     }
 
-    /// <summary>Returns what is wrong, if anything is. No fault of the journal's may end the service that controls the hump.</summary>
+    /// <summary>
+    /// Returns what is wrong, if anything is. No fault of the journal's may end the service that controls the hump.
+    /// </summary>
     private string? Write(JournalScribe scribe)
     {
         try

@@ -61,7 +61,8 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
         string lockFile = Directory.Exists(path) ? throw new IOException("this is a folder") : $"{path}.lock";
         try
         {
-            return new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new FileStream(
+                lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (IOException failed) when (File.Exists(lockFile))
         {
@@ -84,7 +85,8 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
             do
             {
                 Entry[] batch = [.. Backlog.Oldest(LargestBatch)];
-                writer.Write(batch, ReferenceEquals(State, writtenState) ? null : State, batch.Length < Backlog.Count ? batch[^1].At : now);
+                writer.Write(batch, ReferenceEquals(State, writtenState) ? null : State,
+                    batch.Length < Backlog.Count ? batch[^1].At : now);
                 writtenState = State;
                 Backlog.Remove(batch.Length);
             }

@@ -16,7 +16,8 @@ internal enum RunKind
 
 /// <summary>One start of the service, or one simulation.</summary>
 /// <param name="LastRecalledTrain">It has taken over the trains up to this number from the journal.</param>
-internal sealed record JournalRun(JournalSettings Settings, Yard Yard, RunKind Kind, DateTimeOffset Started, int LastRecalledTrain = 0)
+internal sealed record JournalRun(
+    JournalSettings Settings, Yard Yard, RunKind Kind, DateTimeOffset Started, int LastRecalledTrain = 0)
 {
     /// <summary>Finds the run's row again after the journal was reopened, and misses it in a journal that is new.</summary>
     public string Token { get; } = Guid.NewGuid().ToString("N");
@@ -25,7 +26,9 @@ internal sealed record JournalRun(JournalSettings Settings, Yard Yard, RunKind K
 /// <summary>What a restart takes up, as it is stored.</summary>
 internal sealed record StoredState(byte[]? Controller, byte[]? Office);
 
-/// <summary>Writes one run's entries into an open journal. After any failure it must be disposed of, which undoes the batch.</summary>
+/// <summary>
+/// Writes one run's entries into an open journal. After any failure it must be disposed of, which undoes the batch.
+/// </summary>
 internal sealed class JournalWriter : IDisposable
 {
     private readonly Database journal;
@@ -83,12 +86,14 @@ internal sealed class JournalWriter : IDisposable
     {
         journal.Script("BEGIN IMMEDIATE");
         journal.Run($"""
-            UPDATE alarms SET outlasted_run = 1, ended_ms = max(raised_ms, (SELECT last_written_ms FROM runs WHERE run = alarms.run))
+            UPDATE alarms
+            SET outlasted_run = 1, ended_ms = max(raised_ms, (SELECT last_written_ms FROM runs WHERE run = alarms.run))
             WHERE ended_ms IS NULL
             """);
         long? added = journal.Number($"""
             INSERT INTO runs (
-              token, kind, version, yard, time_zone, shifts, wheel_on_rail_limit, wheel_on_shoe_limit, started_ms, last_written_ms)
+              token, kind, version, yard, time_zone, shifts, wheel_on_rail_limit, wheel_on_shoe_limit, started_ms,
+              last_written_ms)
             VALUES (
               {begun.Token}, {begun.Kind}, {typeof(JournalWriter).Assembly.GetName().Version?.ToString(3) ?? ""}, {yard.Name},
               {begun.Settings.TimeZone.Id}, {string.Join(',', begun.Settings.ShiftStarts.Select(start => $"{start:HH:mm:ss}"))},
@@ -124,7 +129,8 @@ internal sealed class JournalWriter : IDisposable
             case OrderGiven order:
                 journal.Run($"""
                     INSERT INTO orders (run, at_ms, name, detail, given_by, reason, outcome, cause)
-                    VALUES ({run}, {at}, {order.Order}, {order.Detail}, {order.By}, {order.Reason}, {order.Outcome}, {order.Cause})
+                    VALUES (
+                      {run}, {at}, {order.Order}, {order.Detail}, {order.By}, {order.Reason}, {order.Outcome}, {order.Cause})
                     """);
                 break;
             case ModeChanged changed:
@@ -138,7 +144,8 @@ internal sealed class JournalWriter : IDisposable
 
     private void Write(DateTimeOffset at, in ControlEvent raised, bool stands)
     {
-        (string? device, long? train) = (AlarmText.DeviceOf(raised, yard), raised.Train > 0 ? trains.NumberOf(at, raised.Train) : null);
+        (string? device, long? train) =
+            (AlarmText.DeviceOf(raised, yard), raised.Train > 0 ? trains.NumberOf(at, raised.Train) : null);
         if (stands)
         {
             journal.Run($"""
@@ -163,8 +170,8 @@ internal sealed class JournalWriter : IDisposable
         INSERT OR REPLACE INTO retarders (
           retarder, quarter, at_ms, strength, strength_sd, apply_s, release_s, nominal_apply_s, nominal_release_s)
         SELECT
-          {retarder.Id}, {at.ToUnixTimeMilliseconds() / JournalFormat.QuarterMs}, {at}, {now.Strength}, {now.StrengthSd}, {now.ApplyS},
-          {now.ReleaseS}, {retarder.Type.ApplyS}, {retarder.Type.ReleaseS}
+          {retarder.Id}, {at.ToUnixTimeMilliseconds() / JournalFormat.QuarterMs}, {at}, {now.Strength}, {now.StrengthSd},
+          {now.ApplyS}, {now.ReleaseS}, {retarder.Type.ApplyS}, {retarder.Type.ReleaseS}
         WHERE {double.IsFinite(now.Strength + now.StrengthSd + now.ApplyS + now.ReleaseS)}
         """);
 }

@@ -9,16 +9,22 @@ using HumpControl.Service.Journal.Storage;
 
 namespace HumpControl.Service.Journal.Writing;
 
-/// <summary>What a starting service takes up from its journal. Nothing that is wrong with the journal prevents the start.</summary>
+/// <summary>
+/// What a starting service takes up from its journal. Nothing that is wrong with the journal prevents the start.
+/// </summary>
 /// <param name="Settings">With the state to start from.</param>
 /// <param name="LastTrain">The trains up to this number are the journal's, and new ones are numbered after it.</param>
 /// <param name="Losses">What could not be taken up, for the log.</param>
 internal sealed record Recollection(ServiceSettings Settings, int LastTrain, ImmutableArray<string> Losses)
 {
-    /// <summary>In this long without the journal, the hump may have been worked, and the tracks may hold more than it knows.</summary>
+    /// <summary>
+    /// In this long without the journal, the hump may have been worked, and the tracks may hold more than it knows.
+    /// </summary>
     public static readonly TimeSpan TracksKnownFor = TimeSpan.FromMinutes(10);
 
-    /// <summary>It only reads, since another service may still own the journal. A state that the settings already have wins.</summary>
+    /// <summary>
+    /// It only reads, since another service may still own the journal. A state that the settings already have wins.
+    /// </summary>
     public static Recollection Of(ServiceSettings settings, DateTimeOffset now)
     {
         if (settings is not { Journal: { IsSimulated: false } kept, State: null, OfficeState: null }
@@ -32,8 +38,11 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
         {
             (lastTrain, DateTimeOffset? written, StoredState? stored) = JournalFile.Read(path, journal => (
                 checked((int)(journal.Number($"SELECT max(train) FROM trains") ?? 0)),
-                journal.First($"SELECT last_written_ms FROM runs WHERE kind <> {RunKind.Simulated} ORDER BY run DESC LIMIT 1", row => row.TimeOrNull()),
-                journal.First($"SELECT controller, office FROM state", row => new StoredState(row.BytesOrNull(), row.BytesOrNull()))));
+                journal.First(
+                    $"SELECT last_written_ms FROM runs WHERE kind <> {RunKind.Simulated} ORDER BY run DESC LIMIT 1",
+                    row => row.TimeOrNull()),
+                journal.First(
+                    $"SELECT controller, office FROM state", row => new StoredState(row.BytesOrNull(), row.BytesOrNull()))));
             CarriedState? controller = stored?.Controller is { } learnt ? StateJson.Read(learnt, path).AfterRestart() : null;
             OfficeState office = stored?.Office is { } filed ? StateJson.ReadOffice(filed, path) : new OfficeState(0, [], []);
             return Fitted(settings, controller, office with { LastTrain = Math.Max(lastTrain, office.LastTrain) }, now - written);
@@ -51,7 +60,7 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
         List<string> losses = [];
         if (controller is not null && unseen?.Duration() > TracksKnownFor)
         {
-            losses.Add($"it was last written {unseen.Value.TotalMinutes:0} minutes ago, so the tracks' free lengths are taken as unknown");
+            losses.Add($"it was last written {unseen.Value.TotalMinutes:0} minutes ago, so the free lengths are unknown");
             controller = controller with { Tracks = [.. controller.Tracks.Select(track => track with { FreeLengthM = null })] };
             office = office with { Tracks = [.. office.Tracks.Select(track => track with { IsComplete = false })] };
         }
@@ -59,11 +68,19 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
         int[] listed = [.. office.Trains.Select(train => train.List.Train)];
         if (TrainsRestored(controller, office, settings.Yard) is not { } restored)
         {
-            (controller, office, restored) = (controller is null ? null : controller with { Trains = [], Humping = null }, office with { Trains = [] }, []);
+            (office, restored) = (office with { Trains = [] }, []);
+            controller = controller is null ? null : controller with { Trains = [], Humping = null };
             controller = TrainsRestored(controller, office, settings.Yard) is null ? null : controller;
         }
 
-        losses.AddRange(listed.Except(restored).Select(train => $"train {train} does not fit the yard file any more, and must be listed again"));
+        // The office must not keep a train that the controller has left out.
+        if (controller is not null)
+        {
+            controller = controller with { Trains = [.. controller.Trains.Where(train => restored.Contains(train.List.Train))] };
+        }
+
+        losses.AddRange(listed.Except(restored)
+            .Select(train => $"train {train} does not fit the yard file any more, and must be listed again"));
         return new(settings with { State = controller, OfficeState = office }, office.LastTrain, [.. losses]);
     }
 
@@ -73,16 +90,21 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
     /// </summary>
     private static int[]? TrainsRestored(CarriedState? controller, OfficeState office, Yard yard)
     {
+        static int Id(CarriedTrain train) => train.List.Train;
+
         try
         {
             HumpOffice trial = new();
             trial.Restore(office, controller, yard);
+            IEnumerable<int> refused = [];
             if (controller is not null)
             {
-                new Controller(yard, new ControlSettings()).Restore(controller);
+                Controller next = new(yard, new ControlSettings());
+                next.Restore(controller);
+                refused = controller.Trains.Select(Id).Except(next.Carry().Trains.Select(Id));
             }
 
-            return [.. trial.Trains.Select(each => each.Train.Id)];
+            return [.. trial.Trains.Select(each => each.Train.Id).Except(refused)];
         }
         catch (Exception failed) when (failed is not OutOfMemoryException)
         {

@@ -23,7 +23,8 @@ public sealed class SimulatedJournal : IDisposable
     /// <exception cref="InputException">The file is not a journal of simulations, or cannot be written.</exception>
     public SimulatedJournal(JournalSettings settings, Yard yard, DateTimeOffset? start)
     {
-        long nextFreeS = Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), (Admit(settings.Path)?.ToUnixTimeSeconds() ?? 0) + 1);
+        long nextFreeS =
+            Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), (Admit(settings.Path)?.ToUnixTimeSeconds() ?? 0) + 1);
         (path, this.start) = (settings.Path, start ?? DateTimeOffset.FromUnixTimeSeconds(nextFreeS));
         scribe = new JournalScribe(new JournalRun(settings, yard, RunKind.Simulated, this.start));
         try
@@ -42,7 +43,8 @@ public sealed class SimulatedJournal : IDisposable
     public static DateTimeOffset? Admit(string path) => !File.Exists(path) || new FileInfo(path).Length == 0
         ? null
         : JournalFile.Read(path, journal => journal.Number($"SELECT count(*) FROM runs WHERE kind <> {RunKind.Simulated}") > 0
-            ? throw new InputException(path, 0, "a service keeps this journal, so simulated trains are not added to it; name another file")
+            ? throw new InputException(
+                path, 0, "a service keeps this journal, so simulated trains are not added to it; name another file")
             : journal.First($"SELECT max(last_written_ms) FROM runs", row => row.TimeOrNull()));
 
     /// <summary>Takes an office's notes from now on. A simulated restart brings a new office.</summary>

@@ -48,11 +48,12 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
               wheel_on_shoe = coalesce(excluded.wheel_on_shoe, wheel_on_shoe),
               below_limit_s = coalesce(excluded.below_limit_s, below_limit_s),
               too_fast = excluded.too_fast, limited_by_stability = excluded.limited_by_stability, track = excluded.track,
-              listed_track = excluded.listed_track, cut = excluded.cut, lost = excluded.lost, coupling_mps = excluded.coupling_mps,
-              gap_m = excluded.gap_m, mass_t = excluded.mass_t, resistance_n_per_kn = excluded.resistance_n_per_kn,
-              ended_ms = excluded.ended_ms
+              listed_track = excluded.listed_track, cut = excluded.cut, lost = excluded.lost,
+              coupling_mps = excluded.coupling_mps, gap_m = excluded.gap_m, mass_t = excluded.mass_t,
+              resistance_n_per_kn = excluded.resistance_n_per_kn, ended_ms = excluded.ended_ms
             """);
-        foreach (int position in cut.Record.Positions.Select(each => each.Position).Union(cut.Passages.Select(each => each.Position)))
+        foreach (int position in cut.Record.Positions.Select(each => each.Position)
+            .Union(cut.Passages.Select(each => each.Position)))
         {
             AddPosition(train, cut, position);
         }
@@ -60,14 +61,18 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
 
     /// <summary>The journal's number for a train. One whose listing was lost gets a row with no name.</summary>
     public long NumberOf(DateTimeOffset at, int liveTrain) =>
-        journal.Number($"SELECT max(train) FROM trains WHERE live_train = {liveTrain} AND (run = {run} OR {liveTrain <= lastRecalled})")
+        journal.Number(
+            $"SELECT max(train) FROM trains WHERE live_train = {liveTrain} AND (run = {run} OR {liveTrain <= lastRecalled})")
         ?? Add(at, liveTrain);
 
     /// <summary>A train keeps its own number, unless the journal has got that far already.</summary>
     private long Add(DateTimeOffset at, int liveTrain)
     {
         long train = Math.Max(liveTrain, (journal.Number($"SELECT max(train) FROM trains") ?? 0) + 1);
-        journal.Run($"INSERT INTO trains (train, run, live_train, name, revision, listed_ms) VALUES ({train}, {run}, {liveTrain}, '', 1, {at})");
+        journal.Run($"""
+            INSERT INTO trains (train, run, live_train, name, revision, listed_ms)
+            VALUES ({train}, {run}, {liveTrain}, '', 1, {at})
+            """);
         return train;
     }
 

@@ -58,9 +58,8 @@ internal sealed class ReportCommand(Terminal terminal)
 
         try
         {
-            string[] own =
-                [.. new[] { "", "-wal", "-shm", ".lock", ".spare" }.Select(end => Path.GetFullPath(journalPath + end))];
-            if (own.Contains(Path.GetFullPath(output))
+            string[] endings = ["", "-wal", "-shm", ".lock", ".spare"];
+            if (endings.Any(ending => Path.GetFullPath(journalPath + ending) == Path.GetFullPath(output))
                 || (new FileInfo(output) is { Exists: true, Length: > 0 } && IsDatabase(output)))
             {
                 throw new InputException(output, 0, "this is a journal, and would be overwritten; choose another name");

@@ -113,7 +113,7 @@ PAST_A_LIMIT: dict[str, tuple[str, Callable[[], str | bytes], str]] = {
     "Cells in a row": ("a.csv", lambda: HEADER + "1," * 30_000, "more than 256 cells"),
     "Length of a row": ("a.csv", lambda: HEADER + '"' + "x" * (3 * MB), "longer than 64 kB"),
     "Rows above the header": ("a.csv", lambda: ",\n" * 1_000_000 + "Title\n" * 51 + wagons(1), "no header row"),
-    "Unpacked size": ("a.xlsx", lambda: workbook("", padding_mb=1000), "unpacks to more than 16 MB"),
+    "Unpacked size": ("a.xlsx", lambda: workbook("", padding_mb=400), "unpacks to more than 16 MB"),
     "Wagons in a workbook": ("a.xlsx", lambda: workbook(cells(190_000)), "more than"),
     "Span of a sheet": ("a.xlsx", lambda: workbook('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'), "spans more than"),
     "Tracks": ("a.yaml", lambda: ladder(980), "more than 256 tracks"),

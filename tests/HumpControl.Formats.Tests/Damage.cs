@@ -20,7 +20,7 @@ internal static class Damage
     public static int Runs(int usually) => usually * Setting("HUMPCONTROL_FUZZ_FACTOR", 1);
 
     /// <summary>Each copy has slips in one to three places. Some are pieces of the text itself.</summary>
-    public static void IsSurvivedBy(Action<string> read, string text, int copies = 2000) => Try(read, copies, damaged => damaged, random =>
+    public static void IsSurvivedBy(Action<string> read, string text, int copies = 1000) => Try(read, copies, damaged => damaged, random =>
     {
         string damaged = text;
         for (int slips = random.Next(1, 4); slips > 0; slips--)

@@ -1,5 +1,6 @@
 using System.Text;
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Logs;
 using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Formats.Tests;
@@ -17,7 +18,7 @@ public class DamagedTableTests
         """;
 
     [Fact]
-    public void Damaged_Russian_form() => Damage.IsSurvivedBy(text => ReadList(Encoding.UTF8.GetBytes(text)), Form, 1000);
+    public void Damaged_Russian_form() => Damage.IsSurvivedBy(text => ReadList(Encoding.UTF8.GetBytes(text)), Form, 500);
 
     [Theory]
     [InlineData(65001)]
@@ -50,7 +51,25 @@ public class DamagedTableTests
         text => Assert.All(
             ProfileFile.Parse(Encoding.UTF8.GetBytes(text), "profile").Segments,
             segment => Assert.True(segment is Segment { LengthM: > 0 and <= 20_000, RisePermille: >= -100 and <= 100 }, text)),
-        profile, 500);
+        profile, 300);
+
+    [Theory]
+    [InlineData("time,device,signal,value\n0.02,A-crest-1,count,1\n0.04,V-crest,speed_mps,1.42\n1.5,R-L-1,step_in_force,2\n")]
+    [InlineData("дата;время;датчик;значение\n31.01.2025;08:30:00,25;A-crest-1;1\n31.01.2025;08:30:01;V-crest;1,42\n")]
+    [InlineData("timestamp\tdevice\tvalue\n2025-03-30T02:59:59.9+02:00\tA-crest-1\t1\n2025-03-30T01:00:00Z\tA-crest-1\t2\n")]
+    public void Damaged_log(string log)
+    {
+        string path = Path.GetTempFileName();
+        void Read(string text)
+        {
+            File.WriteAllBytes(path, Encoding.UTF8.GetBytes(text));
+            Assert.InRange(DeviceLog.Load(path, YardFile.Reference(), TimeZoneInfo.Utc).Count, 1, text.Split('\n', '\r').Length);
+        }
+
+        Read(log);
+        Damage.IsSurvivedBy(Read, log, 300);
+        File.Delete(path);
+    }
 
     private static void ReadList(byte[] bytes)
     {

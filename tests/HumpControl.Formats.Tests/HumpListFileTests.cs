@@ -119,6 +119,11 @@ public class HumpListFileTests
     }
 
     [Fact]
+    public void Row_of_other_units_than_the_headings_is_refused() => Assert.Contains(
+        "list.csv:2: net_t must be a number of tonnes, not 'кг'",
+        Assert.Throws<InputException>(() => Parse("вагон;род;нетто;путь\n;;кг;\n1;ЦС;50;1")).Message);
+
+    [Fact]
     public void Faults_are_reported_together() => Assert.Equal(
         [2, 2, 4],
         Assert.Throws<InputException>(() => Parse(Header + "1,barge,85,0\n2,tank,70,1\n3,tank,7,1\n"))
@@ -156,6 +161,7 @@ public class HumpListFileTests
     [InlineData(Header + "62439642,tank,70,1", "2: wagon 62439642 fails its check digit, which would be 1")]
     [InlineData(Header + "1,gondola,19.5,1", "2: 19.5 t gross is below the 22 t tare")]
     [InlineData(Header + "1,tank,70,1\nTotal,,,", "3: ignored the totals row 'Total', which gives no sum")]
+    [InlineData("вагон;род;брутто;путь\n-;-;т;-\n1;ЦС;70;1", "2: ignored the lower row of the header")]
     [InlineData(Header + "1,tank,70,1\nSigned by the clerk", "3: ignored under the table")]
     [InlineData("wagon,type,net_t,track\n1,tank,50,1", "1: the list gives net masses without tare")]
     [InlineData("вагон;род;брутто;путь;Особые отметки\n1;ЦС;70;1;\n2;ЦС;70;1;ВМ", "3: the note 'ВМ' in column 'Особые отметки'")]

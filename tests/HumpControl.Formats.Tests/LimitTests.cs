@@ -1,4 +1,5 @@
 using System.Text;
+using HumpControl.Formats.Logs;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 
@@ -55,6 +56,25 @@ public class LimitTests
 
         Assert.Equal(5000, ProfileFile.Parse(Rows(5000), "profile").LengthM);
         Assert.Equal("profile:5002: the profile has more than 5000 rows", Refusal(() => ProfileFile.Parse(Rows(5001), "profile")));
+    }
+
+    [Fact]
+    public void Log_may_have_10_million_lines_and_1_GB()
+    {
+        string path = Path.GetTempFileName();
+        string LogRefusal() => Refusal(() => DeviceLog.Load(path, YardFile.Reference(), TimeZoneInfo.Utc));
+        File.WriteAllText(path, "time,device,value".PadRight(17 + 10_000_000, '\n') + "x");
+        string ofLines = LogRefusal();
+        using (FileStream sparse = File.OpenWrite(path))
+        {
+            sparse.SetLength((1L << 30) + 1);
+        }
+
+        string ofBytes = LogRefusal();
+        File.Delete(path);
+
+        Assert.Equal($"{path}:10000001: the file has more than 10000000 lines", ofLines);
+        Assert.Equal($"{path}: the file is larger than 1024 MB", ofBytes);
     }
 
     [Fact]

@@ -20,10 +20,10 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
     }
 
-    /// <summary>The headings may be merged down into a second row, and printed forms have 1, 2, 3 and so on under them.</summary>
+    /// <summary>Headings may be merged down into a second row. Forms also have their units, or 1, 2, 3 and so on, under them.</summary>
     public bool BelongsToHeader(SheetRow row)
     {
-        if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged))
+        if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged) || GivesUnits(row))
         {
             faults.Warn(row.Line, $"ignored the lower row of the header: {row.Quoted}");
             return true;
@@ -95,6 +95,15 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     }
 
     private static bool IsDigits(string text) => text != "" && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>Only the units that the headings are taken to mean already. Any other makes it a row with faults.</summary>
+    private bool GivesUnits(SheetRow row)
+    {
+        (Column Column, string Key)[] given =
+            [.. header.Columns.Select(column => (column, Key: Spelling.Key(row[header.PlaceOf(column)].Text))).Where(cell => cell.Key != "")];
+        return given.Length > 0 && given.All(cell => cell.Column.Unit?.Words
+            .Any(unit => Spelling.Key(unit.Word) == cell.Key && unit.Factor == header.FactorOf(cell.Column)) == true);
+    }
 
     private void NoteLength(SheetRow row)
     {

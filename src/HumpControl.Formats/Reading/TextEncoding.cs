@@ -5,6 +5,9 @@ namespace HumpControl.Formats.Reading;
 /// <summary>Tells UTF-8, UTF-16 and Windows-1251 apart, by the whole of a file.</summary>
 internal static class TextEncoding
 {
+    /// <summary>Counted here, so that a log which is too long is refused before any of its rows is parsed.</summary>
+    private const int MaxLines = 10_000_000;
+
     private const string Advice = "save it as UTF-8";
 
     private static readonly Encoding Cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
@@ -27,6 +30,11 @@ internal static class TextEncoding
             _ => Encoding.UTF8,
         };
         Survey survey = Survey.Of(stream, unicode);
+        if (survey.Lines > MaxLines)
+        {
+            throw new InputException(fileName, MaxLines + 1, $"the file has more than {MaxLines} lines");
+        }
+
         if (survey.FirstGarbledLine == 0)
         {
             return unicode;
@@ -57,8 +65,10 @@ internal static class TextEncoding
     /// <summary>What a file looks like in one encoding.</summary>
     private sealed class Survey
     {
-        private int line = 1;
-        private char before;
+        private char before = '\n';
+        private int ends;
+
+        public int Lines => ends + (before is '\n' or '\r' ? 0 : 1);
 
         /// <summary>0 if nothing is garbled.</summary>
         public int FirstGarbledLine { get; private set; }
@@ -77,12 +87,9 @@ internal static class TextEncoding
             using var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 64 << 10, leaveOpen: true);
             var survey = new Survey();
             char[] buffer = new char[16 << 10];
-            for (int count; (count = reader.Read(buffer)) > 0;)
+            for (int count; survey.Lines <= MaxLines && (count = reader.Read(buffer)) > 0;)
             {
-                foreach (char letter in buffer.AsSpan(0, count))
-                {
-                    survey.Add(letter);
-                }
+                survey.Add(buffer.AsSpan(0, count));
             }
 
             return survey;
@@ -90,11 +97,29 @@ internal static class TextEncoding
 
         private static bool IsRussian(char letter) => letter is (>= 'А' and <= 'я') or 'Ё' or 'ё';
 
+        /// <summary>Plain ASCII, which most of a long log is, has only its lines to count.</summary>
+        private void Add(ReadOnlySpan<char> text)
+        {
+            Add(text[0]);
+            if (text.ContainsAnyExceptInRange('\u0001', '\u007F'))
+            {
+                foreach (char letter in text[1..])
+                {
+                    Add(letter);
+                }
+
+                return;
+            }
+
+            ends += text[1..].Count('\r') + text[1..].Count('\n') - text.Count("\r\n");
+            before = text[^1];
+        }
+
         private void Add(char letter)
         {
             if (letter is '\uFFFD' or '\0')
             {
-                FirstGarbledLine = Garbled++ == 0 ? line : FirstGarbledLine;
+                FirstGarbledLine = Garbled++ == 0 ? ends + 1 : FirstGarbledLine;
             }
             else if (!char.IsAscii(letter))
             {
@@ -103,7 +128,7 @@ internal static class TextEncoding
             }
 
             Odd += (IsRussian(letter) && char.IsAsciiLetterLower(before)) || (IsRussian(before) && char.IsAsciiLetterLower(letter)) ? 1 : 0;
-            line += letter == '\r' || (letter == '\n' && before != '\r') ? 1 : 0;
+            ends += letter == '\r' || (letter == '\n' && before != '\r') ? 1 : 0;
             before = letter;
         }
     }

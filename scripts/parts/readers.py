@@ -12,13 +12,18 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Union
 
 from acceptance_bench import CACHE, HUMPCTL, ROOT, Broken, Check, Options, Run, at_most, log, part, table
 
 MB = 1 << 20
 TESTS = "tests/HumpControl.Formats.Tests"
+LOG = "log.csv"
 HEADER = "wagon,type,gross_t,track\n"
 YARD_HEAD = (ROOT / "config/yards/small.yaml").read_text().split("- id: crest")[0]
+
+# A long file comes in pieces, since a child's peak memory is never less than its parent's.
+Content = Union[str, bytes, list[str]]
 
 
 @dataclass(frozen=True)
@@ -30,13 +35,15 @@ class Checked:
     peak_mb: float
 
 
-def check(name: str, content: Callable[[], str | bytes]) -> Checked:
+def check(name: str, content: Callable[[], Content]) -> Checked:
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+", errors="replace") as errors:
         made = content()
-        (Path(folder) / name).write_bytes(made.encode() if isinstance(made, str) else made)
-        del made
+        with open(Path(folder) / name, "wb") as file:
+            for piece in [made] if isinstance(made, (str, bytes)) else made:
+                file.write(piece.encode() if isinstance(piece, str) else piece)
         began = time.monotonic()
-        process = subprocess.Popen(["dotnet", HUMPCTL.dll, "check", name, "--json"], cwd=folder, stdout=subprocess.DEVNULL, stderr=errors)
+        command = ["import", name, "--out", "log.humprec"] if name == LOG else ["check", name]
+        process = subprocess.Popen(["dotnet", HUMPCTL.dll, *command, "--json"], cwd=folder, stdout=subprocess.DEVNULL, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         errors.seek(0)
@@ -80,7 +87,8 @@ def ladder(tracks: int) -> str:
         return f", switch: {{id: S{index}, locked_from_m: {99 + 10 * index}, locked_to_m: {101 + 10 * index}}}"
 
     def section(name: str, after: int, side: str, length_m: int, end: str) -> str:
-        return f"- {{id: {name}, after: s{after}, branch: {side}, profile: [{{to_m: {100 + 10 * after + length_m}, fall_permille: 1}}]{end}}}\n"
+        to_m = 100 + 10 * after + length_m
+        return f"- {{id: {name}, after: s{after}, branch: {side}, profile: [{{to_m: {to_m}, fall_permille: 1}}]{end}}}\n"
 
     return crest(switch(0)) + "".join(
         section(f"t{index}", index, "left", 50, f", track: {index + 1}")
@@ -101,20 +109,26 @@ def profile(rows: int) -> str:
     return "length_m,rise_permille\n" + "2,1.5\n" * rows
 
 
+def readings(rows: int) -> str:
+    return "time,device,value\n" + "".join(f"{row / 1000:.3f},V-crest,{1 + row % 9}.25\n" for row in range(rows))
+
+
 def cells(rows: int) -> str:
     return '<row><c><v>1</v></c><c t="str"><v>tank</v></c><c><v>70</v></c><c><v>1</v></c></row>' * rows
 
 
 # Each is as costly as the other limits allow: the file's name, its content, and what the refusal must say.
-PAST_A_LIMIT: dict[str, tuple[str, Callable[[], str | bytes], str]] = {
+PAST_A_LIMIT: dict[str, tuple[str, Callable[[], Content], str]] = {
     "File size": ("a.csv", lambda: wagons(1).ljust(8 * MB), "larger than 4 MB"),
     "Wagons in a list": ("a.csv", lambda: wagons(200_000), "more than 250 wagons"),
     "Rows of a profile": ("a.csv", lambda: profile(600_000), "more than 5000 rows"),
+    "Lines of a log": (LOG, lambda: ["time,device,value\n", *["0.02,V-crest,1.42\n" * 10_000] * 1001], "more than 10000000 lines"),
     "Cells in a row": ("a.csv", lambda: HEADER + "1," * 30_000, "more than 256 cells"),
     "Length of a row": ("a.csv", lambda: HEADER + '"' + "x" * (3 * MB), "longer than 64 kB"),
     "Rows above the header": ("a.csv", lambda: ",\n" * 1_000_000 + "Title\n" * 51 + wagons(1), "no header row"),
     "Unpacked size": ("a.xlsx", lambda: workbook("", padding_mb=400), "unpacks to more than 16 MB"),
-    "Wagons in a workbook": ("a.xlsx", lambda: workbook(cells(190_000)), "more than"),
+    "Filled cells": ("a.xlsx", lambda: workbook(cells(190_000)), "more than 100000 filled cells"),
+    "Wagons in a workbook": ("a.xlsx", lambda: workbook(cells(24_000)), "more than 250 wagons"),
     "Span of a sheet": ("a.xlsx", lambda: workbook('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'), "spans more than"),
     "Tracks": ("a.yaml", lambda: ladder(980), "more than 256 tracks"),
     "Sections": ("a.yaml", lambda: line(9000, 1), "from 1 to 2000 entries"),
@@ -127,9 +141,10 @@ PAST_A_LIMIT: dict[str, tuple[str, Callable[[], str | bytes], str]] = {
 }
 
 # The file's name, and its content at a tenth of a limit and at the limit.
-SIZES: dict[str, tuple[str, Callable[[int], str | bytes]]] = {
+SIZES: dict[str, tuple[str, Callable[[int], Content]]] = {
     "25 and 250 wagons": ("a.csv", lambda times: wagons(25 * times)),
     "500 and 5,000 rows of a profile": ("a.csv", lambda times: profile(500 * times)),
+    "30,000 and 300,000 readings of a log": (LOG, lambda times: readings(30_000 * times)),
     "490 and 4,900 grades and curves on a route": ("a.yaml", lambda times: line(5, 49 * times, curved=True)),
     "199 and 1,990 sections in a row": ("a.yaml", lambda times: line(199 * times, 1)),
     "25 and 250 tracks off one ladder": ("a.yaml", lambda times: ladder(25 * times)),
@@ -156,7 +171,7 @@ def reader_scaling(options: Options) -> Iterator[Check]:
     """The work of reading ten times the input"""
     options.bench.build(HUMPCTL)
 
-    def cpu_s(name: str, content: Callable[[], str | bytes]) -> float:
+    def cpu_s(name: str, content: Callable[[], Content]) -> float:
         results = [check(name, content) for _ in range(3)]
         if results[0].exit_code != 0:
             raise Broken(results[0].complaint)
@@ -164,7 +179,8 @@ def reader_scaling(options: Options) -> Iterator[Check]:
 
     # Starting and compiling are taken off, by the least file of the kind. What is left can be under the timer's noise.
     noise_s = 0.03
-    start_s = {"a.csv": cpu_s("a.csv", lambda: wagons(1)), "a.yaml": cpu_s("a.yaml", lambda: line(1, 1))}
+    start_s = {"a.csv": cpu_s("a.csv", lambda: wagons(1)), "a.yaml": cpu_s("a.yaml", lambda: line(1, 1)),
+               LOG: cpu_s(LOG, lambda: readings(1))}
     work_s = {title: [max(cpu_s(name, lambda: content(times)) - start_s[name], noise_s) for times in (1, 10)]
               for title, (name, content) in SIZES.items()}
     table(["Input", "Smaller, CPU s", "Larger, CPU s"], ([title, *(f"{each:.2f}" for each in both)] for title, both in work_s.items()))
@@ -177,8 +193,8 @@ def reader_fuzzing(options: Options) -> Iterator[Check]:
     """Damaged and resaved files, which must be read or refused without a crash"""
     factor = options.trains(100)
     tested = subprocess.run(
-        ["dotnet", "test", TESTS, "-c", "Release", "-p:RunAnalyzers=false", "--blame-hang-timeout", "20m", "--blame-hang-dump-type", "none",
-         "--filter", "FullyQualifiedName~Damaged|FullyQualifiedName~any_mixture"],
+        ["dotnet", "test", TESTS, "-c", "Release", "-p:RunAnalyzers=false", "--blame-hang-timeout", "20m",
+         "--blame-hang-dump-type", "none", "--filter", "FullyQualifiedName~Damaged|FullyQualifiedName~any_mixture"],
         cwd=ROOT, capture_output=True, text=True,
         env=os.environ | {"HUMPCONTROL_FUZZ_FACTOR": str(factor), "HUMPCONTROL_FUZZ_SEED": str(options.seed)})
     counts = re.search(r"Failed:\s+(\d+), Passed:\s+(\d+)", tested.stdout)
@@ -204,7 +220,8 @@ def starters(options: Options) -> Iterator[Check]:
             done = subprocess.run(["dotnet", HUMPCTL.dll, *map(str, arguments)], capture_output=True, text=True)
             if done.returncode != 0:
                 raise Broken(done.stderr)
-        runs[tracks, positions] = Run(HUMPCTL, ("simulate", "--config", str(folder / "site.yaml"), "--seed", str(options.seed), "--json"))
+        runs[tracks, positions] = Run(
+            HUMPCTL, ("simulate", "--config", str(folder / "site.yaml"), "--seed", str(options.seed), "--json"))
     scores = {size: result.json for size, result in options.bench.together(runs).items()}
     groups = {positions: [score for size, score in scores.items() if size[1] == positions] for positions in (1, 2, 3)}
     table(["Positions", "Yards", "Cuts", "Coupled too fast", "Misroutes", "Stalls"],

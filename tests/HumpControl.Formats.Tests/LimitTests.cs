@@ -93,6 +93,11 @@ public class LimitTests
         Assert.StartsWith("list: the workbook spans more than 2000000 cells or 256 columns", ListRefusal(Xlsx.WithRow(row)));
 
     [Fact]
+    public void Workbook_may_have_100000_filled_cells() => Assert.StartsWith(
+        "list: the workbook has more than 100000 filled cells",
+        ListRefusal(Xlsx.WithRow(Repeated(1000, _ => $"<row>{Repeated(100, _ => "<c><v>1</v></c>")}</row>"))));
+
+    [Fact]
     public void Workbook_may_have_100_sheets() => Assert.Equal(
         "list: the workbook has more than 100 sheets",
         ListRefusal(Xlsx.Changed("train-text.xlsx", "xl/workbook.xml", book => book.Replace(

@@ -40,6 +40,11 @@ public class SavedYamlTests
             () => YardFile.Parse(Small.Replace($"{key}:", $"{typed}:", StringComparison.Ordinal), "yard")).Faults).Cause);
 
     [Fact]
+    public void Tab_before_a_bracket_is_named() => Assert.Equal(
+        "yard:3: the line is indented with a tab; YAML takes only spaces",
+        Assert.Throws<InputException>(() => YardFile.Parse("wagon_types:\n\n\ttimber:\n\t\t{like: flat,\n\t\t a: 1}", "yard")).Message);
+
+    [Fact]
     public void Mistyped_kind_of_link_gets_a_hint() => Assert.EndsWith(
         "site.yaml:3: unknown key 'seral'; did you mean 'serial'?",
         Assert.Throws<InputException>(() => SiteFile.Parse(

@@ -36,6 +36,9 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
         return [.. paths.Select(path => (path, Summary(path)))];
     }
 
+    private static bool IsOfHeader(InputFault fault) =>
+        fault.Cause.StartsWith("missing column", StringComparison.Ordinal) || fault.Cause.StartsWith("no header", StringComparison.Ordinal);
+
     private static Content Identify(string path, byte[] bytes)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" || (TextFile.IsWorkbook(bytes) && !YardFile.IsOne(path, "")))
@@ -47,14 +50,14 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
         return new Content(SiteFile.IsOne(text) ? Kind.Site : YardFile.IsOne(path, text) ? Kind.Yard : Kind.Table, bytes, text);
     }
 
-    /// <summary>A file that is refused as a whole, such as one past a limit, is no profile either, and is not read again.</summary>
+    /// <summary>Only a table that lacks a hump list's header is read again, to see whether it is a profile.</summary>
     private FileSummary Table(string path, byte[] bytes, Yard yard)
     {
         try
         {
             return new HumpListSummary(HumpListFile.Parse(bytes, path, yard, warn));
         }
-        catch (InputException refused) when (refused.Faults.Any(fault => fault.Line > 0) && ProfileFile.IsOne(bytes))
+        catch (InputException refused) when (refused.Faults.Any(IsOfHeader) && ProfileFile.IsOne(bytes))
         {
             return new ProfileSummary(ProfileFile.Parse(bytes, path, warn));
         }

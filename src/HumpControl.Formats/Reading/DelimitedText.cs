@@ -82,7 +82,7 @@ internal static class DelimitedText
         }
     }
 
-    /// <summary>Whether a later line of a quoted cell has the delimiters of a row: two at least, if the row itself has so many.</summary>
+    /// <summary>Whether a later line of a quoted cell has nearly the delimiters of its row, or three.</summary>
     private static bool HoldsRows(string cell, char delimiter, int cells) => cell.AsSpan().ContainsAny('\n', '\r')
         && cell.Split('\n', '\r').Skip(1).Any(line => line.Count(delimiter) >= Math.Clamp(cells - 2, 1, 3));
 

@@ -23,7 +23,8 @@ internal static class Spelling
                 continue;
             }
 
-            key.Append(key is [.., not '_'] ? "_" : "").Append(letter switch { '№' or '#' => "HOMEP_", '‰' => "‰_", '%' => "%_", _ => "" });
+            key.Append(key is [.., not '_'] ? "_" : "");
+            key.Append(letter switch { '№' or '#' => "HOMEP_", '‰' => "‰_", '%' => "%_", _ => "" });
         }
 
         return key.ToString().TrimEnd('_');

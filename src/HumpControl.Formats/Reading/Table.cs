@@ -108,7 +108,8 @@ internal sealed class Table : IDisposable
         {
             Span<byte> start = stackalloc byte[4];
             bool isWorkbook = TextFile.IsWorkbook(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
-            return new Table(isWorkbook ? Workbook.Read(stream, form, faults) : DelimitedText.Read(stream, form, faults), stream, form, faults);
+            Sheet sheet = isWorkbook ? Workbook.Read(stream, form, faults) : DelimitedText.Read(stream, form, faults);
+            return new Table(sheet, stream, form, faults);
         }
         catch (InputException)
         {
@@ -159,8 +160,8 @@ internal sealed class Table : IDisposable
         filledPlaces.UnionWith(header.IgnoredPlaces);
         if (filledPlaces.Count > 0)
         {
-            faults.Warn(
-                HeaderLine, $"ignored column{(filledPlaces.Count > 1 ? "s" : "")} {string.Join(", ", filledPlaces.Select(header.NameOf))}");
+            string names = string.Join(", ", filledPlaces.Select(header.NameOf));
+            faults.Warn(HeaderLine, $"ignored column{(filledPlaces.Count > 1 ? "s" : "")} {names}");
         }
     }
 }

@@ -21,7 +21,7 @@ internal static class Workbook
 
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
-        List<WorkbookSheet> sheets = [.. Sheets(stream, faults).Where(sheet => sheet.Rows.Count > 0)];
+        List<WorkbookSheet> sheets = [.. Sheets(stream, form, faults).Where(sheet => sheet.Rows.Count > 0)];
         (WorkbookSheet Sheet, int Named)[] shown =
         [
             .. sheets.Where(sheet => !sheet.IsHidden)
@@ -56,7 +56,7 @@ internal static class Workbook
     private static int ColumnsNamed(WorkbookSheet sheet, TableForm form) =>
         Header.Find(sheet.Rows, form) is var (header, named) && header == sheet.Rows[^1] ? Math.Min(named, 1) : named;
 
-    private static List<WorkbookSheet> Sheets(Stream stream, FaultList faults)
+    private static List<WorkbookSheet> Sheets(Stream stream, TableForm form, FaultList faults)
     {
         try
         {
@@ -66,7 +66,7 @@ internal static class Workbook
             var settings = new ExcelReaderConfiguration { FallbackEncoding = Encoding.GetEncoding(1251), LeaveOpen = true };
             HashSet<(int Row, int Column)> errors = isZip ? [] : XlsFile.ErrorCells(stream, faults);
             using IExcelDataReader reader = isZip
-                ? ExcelReaderFactory.CreateOpenXmlReader(XlsxPackage.Mended(stream, faults), settings)
+                ? ExcelReaderFactory.CreateOpenXmlReader(XlsxPackage.Mended(stream, form, faults), settings)
                 : ExcelReaderFactory.CreateBinaryReader(stream, settings);
             return Sheets(reader, errors, faults);
         }

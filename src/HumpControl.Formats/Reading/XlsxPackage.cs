@@ -5,14 +5,20 @@ using System.Xml;
 namespace HumpControl.Formats.Reading;
 
 /// <summary>Unpacks an xlsx file within the limits, and packs it again for ExcelDataReader with its sheets mended.</summary>
-internal sealed class XlsxPackage(FaultList faults)
+internal sealed class XlsxPackage(int mostCells, FaultList faults)
 {
     private const int MaxParts = 1000;
+
+    /// <summary>The library reads every sheet twice before it gives a row. Only a log, which has more rows than this, is worth it.</summary>
+    private const int MaxFilledCells = 100_000;
+
+    private int cells;
 
     /// <summary>The program that wrote the file has asked for its formulas to be calculated, and may have put 0 for each.</summary>
     private bool isUncalculated;
 
-    public static Stream Mended(Stream stream, FaultList faults) => new XlsxPackage(faults).Mend(stream);
+    public static Stream Mended(Stream stream, TableForm form, FaultList faults) =>
+        new XlsxPackage(Math.Max(MaxFilledCells, form.MaxRows), faults).Mend(stream);
 
     private static MemoryStream Unpacked(ZipArchiveEntry part)
     {
@@ -53,6 +59,14 @@ internal sealed class XlsxPackage(FaultList faults)
         return mended;
     }
 
+    private void CountCell()
+    {
+        if (++cells > mostCells)
+        {
+            throw faults.Fatal(0, $"the workbook has more than {mostCells} filled cells; save the table's sheet by itself");
+        }
+    }
+
     private void MendPart(MemoryStream part, Stream target)
     {
         using var from = XmlReader.Create(part);
@@ -60,7 +74,7 @@ internal sealed class XlsxPackage(FaultList faults)
         if (from is { LocalName: "worksheet", NamespaceURI: XlsxSheet.Main })
         {
             using var to = XmlWriter.Create(target);
-            new XlsxSheet(from, to, isUncalculated).Mend();
+            new XlsxSheet(from, to, isUncalculated, CountCell).Mend();
             return;
         }
 

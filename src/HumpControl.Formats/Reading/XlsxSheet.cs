@@ -8,7 +8,8 @@ namespace HumpControl.Formats.Reading;
 /// uncalculated formula for an empty cell, a row that LibreOffice hid for a shown one, and a number stored as 85,9 for 859.
 /// </summary>
 /// <param name="isUncalculated">A formula's result of 0 is only a stand-in.</param>
-internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculated)
+/// <param name="countCell">Is told of each cell that is kept, and throws if they are too many.</param>
+internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculated, Action countCell)
 {
     public const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
@@ -74,6 +75,7 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         // An empty cell matters only where it keeps the place of the next.
         if (value != "" || place is null)
         {
+            countCell();
             to.WriteStartElement("c", Main);
             Keep("r", place);
             Keep("s", style);

@@ -43,19 +43,18 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
         {
             return new YamlTree(parser, faults).Document();
         }
-        catch (YamlException error)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
         {
-            // The scanner blames a tab on the line where the enclosing map began.
+            // The scanner blames a tab on the line where the enclosing map began. Some unclosed brackets, a tab before a
+            // bracket, and an escape that is no character make it throw without a message for the user.
             int tabbed =
                 Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..]);
-            throw tabbed >= 0 && error.Message.Contains("tab", StringComparison.Ordinal)
-                ? faults.Fatal(tabbed + 1, "the line is indented with a tab; YAML takes only spaces")
-                : faults.Fatal((int)error.Start.Line, $"this is not valid YAML: {Wording.Printable(error.Message)}");
-        }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
-        {
-            // The scanner's answer to some unclosed brackets, and to an escape that is no character.
-            throw faults.Fatal((int)(parser.Current?.End.Line ?? 1), "this is not valid YAML; check the brackets and quotes");
+            int reached = (int)(parser.Current?.End.Line ?? 1);
+            bool isTab = error is YamlException ? error.Message.Contains("tab", StringComparison.Ordinal) : tabbed <= reached;
+            throw tabbed >= 0 && isTab ? faults.Fatal(tabbed + 1, "the line is indented with a tab; YAML takes only spaces")
+                : error is YamlException known
+                    ? faults.Fatal((int)known.Start.Line, $"this is not valid YAML: {Wording.Printable(known.Message)}")
+                : faults.Fatal(reached, "this is not valid YAML; check the brackets and quotes");
         }
     }
 

@@ -99,7 +99,8 @@ public static class YardFile
     {
         YamlValue usual = file["humping_speed_mps"];
         YamlValue? most = file.Optional("max_humping_speed_mps");
-        double usualMps = usual.Number(0.1, 5), mostMps = most?.Number(0.1, 5) ?? Math.Max(usualMps, Yard.DefaultMaxHumpingSpeedMps);
+        double usualMps = usual.Number(0.1, 5), mostMps =
+            most?.Number(0.1, 5) ?? Math.Max(usualMps, Yard.DefaultMaxHumpingSpeedMps);
         if (mostMps < usualMps)
         {
             most?.Refuse($"max_humping_speed_mps is {mostMps}, below the humping_speed_mps of {usualMps}");
@@ -110,5 +111,6 @@ public static class YardFile
 
     // A coefficient of 1 is where the wheel leaves the rail, so no limit may be lower.
     private static Limits ReadLimits(YamlMap limits) =>
-        new(limits["coupling_speed_mps"].Number(0.1, 5), limits["wheel_on_rail"].Number(1, 10), limits["wheel_on_shoe"].Number(1, 10));
+        new(limits["coupling_speed_mps"].Number(0.1, 5), limits["wheel_on_rail"].Number(1, 10),
+            limits["wheel_on_shoe"].Number(1, 10));
 }

@@ -33,7 +33,8 @@ public sealed class CheckPlotTests : IDisposable
         string text = File.ReadAllText(Small).Replace("Small hump", "A <b> & c", StringComparison.Ordinal);
         async Task<string> Plot(string yard)
         {
-            Assert.Equal(0, (await Humpctl.RunAsync("check", scratch.Write("y.yaml", yard), "--plot", scratch.PathOf("p.svg"))).ExitCode);
+            Assert.Equal(
+                0, (await Humpctl.RunAsync("check", scratch.Write("y.yaml", yard), "--plot", scratch.PathOf("p.svg"))).ExitCode);
             return File.ReadAllText(scratch.PathOf("p.svg"));
         }
 
@@ -59,7 +60,8 @@ public sealed class CheckPlotTests : IDisposable
         string other = scratch.Write("other.yaml", "mine");
 
         Humpctl asFlag = await Humpctl.RunAsync("check", "--plot", other, Small);
-        Humpctl ofList = await Humpctl.RunAsync("check", "--plot", scratch.PathOf("p.svg"), Repository.PathOf("config/trains/2401.csv"));
+        Humpctl ofList =
+            await Humpctl.RunAsync("check", "--plot", scratch.PathOf("p.svg"), Repository.PathOf("config/trains/2401.csv"));
 
         Assert.Equal((2, "mine"), (asFlag.ExitCode, File.ReadAllText(other)));
         Assert.Equal((2, "--plot: needs one yard file, or one site file"), (ofList.ExitCode, ofList.Error.Trim()));

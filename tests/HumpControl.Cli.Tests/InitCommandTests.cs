@@ -25,7 +25,8 @@ public sealed class InitCommandTests : IDisposable
             var survey = new YardSurvey(yard);
             double[] leftM = [.. yard.Routes.Select(route => survey.Of(route.Sections[^1])[^1].LeftM)];
             Assert.Equal(Enumerable.Range(1, tracks), yard.Routes.Select(route => route.Track));
-            Assert.All(yard.Routes, route => Assert.Equal(Enumerable.Range(1, positions), route.Positions.Select(each => each.Number)));
+            Assert.All(
+                yard.Routes, route => Assert.Equal(Enumerable.Range(1, positions), route.Positions.Select(each => each.Number)));
             Assert.All(leftM.Zip(leftM.Skip(1)), pair => Assert.InRange(pair.First - pair.Second, 5, 20));
         }
     }
@@ -38,13 +39,16 @@ public sealed class InitCommandTests : IDisposable
         string site = init.Json.GetProperty("site").GetString();
 
         Humpctl check = await Humpctl.RunAsync("check", "--json", init.Json.GetProperty("yard").GetString(), site);
-        Humpctl run = await Humpctl.RunAsync("simulate", "--config", site, "--train", Repository.PathOf("config/trains/short.csv"), "--json");
+        Humpctl run = await Humpctl.RunAsync(
+            "simulate", "--config", site, "--train", Repository.PathOf("config/trains/short.csv"), "--json");
 
         JsonElement yard = check.Json.GetProperty("files")[0];
-        Assert.Equal(("O'Hara: #1 {north}", 3, ""), (yard.GetProperty("name").GetString(), yard.GetProperty("tracks").GetArrayLength(), check.Error));
+        Assert.Equal(("O'Hara: #1 {north}", 3, ""),
+            (yard.GetProperty("name").GetString(), yard.GetProperty("tracks").GetArrayLength(), check.Error));
         Assert.Equal((0, 6), (run.ExitCode, run.Json.GetProperty("wagons").GetInt32()));
         Assert.Equal(
-            File.ReadAllText(Repository.PathOf("config/schemas/site.schema.json")), File.ReadAllText(scratch.PathOf("new/schemas/site.schema.json")));
+            File.ReadAllText(Repository.PathOf("config/schemas/site.schema.json")),
+                File.ReadAllText(scratch.PathOf("new/schemas/site.schema.json")));
     }
 
     [Fact]

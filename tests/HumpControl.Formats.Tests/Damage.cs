@@ -10,7 +10,8 @@ internal static class Damage
     private static readonly string[] Slips =
     [
         "", "\n", " ", "\t", ",", ";", ":", ": ", "- ", "-", "\"", "'", "[", "]", "{", "}", "&a ", "*a", "? ", "!", "!!x ", "|",
-        "#", "%", "\\", "0", "9", "e9", "e-40", ".", "\"\\U", "\"\\UFFFFFFFF\"", "\uD800", "\u2028", "---\n", "...\n", "%YAML 9.9\n", "~",
+        "#", "%", "\\", "0", "9", "e9", "e-40", ".", "\"\\U", "\"\\UFFFFFFFF\"", "\uD800", "\u2028", "---\n", "...\n",
+        "%YAML 9.9\n", "~",
         "\r", "\0", "\u00A0", "=\"", "e18", "e-27", "999999999", ",000", "\nTotal", "none", "<<: ", "Ж", "№",
     ];
 
@@ -20,13 +21,15 @@ internal static class Damage
     public static int Runs(int usually) => usually * Setting("HUMPCONTROL_FUZZ_FACTOR", 1);
 
     /// <summary>Each copy has slips in one to three places. Some are pieces of the text itself.</summary>
-    public static void IsSurvivedBy(Action<string> read, string text, int copies = 1000) => Try(read, copies, damaged => damaged, random =>
+    public static void IsSurvivedBy(Action<string> read, string text, int copies = 1000) =>
+        Try(read, copies, damaged => damaged, random =>
     {
         string damaged = text;
         for (int slips = random.Next(1, 4); slips > 0; slips--)
         {
             (int at, int from) = (random.Next(damaged.Length), random.Next(text.Length));
-            string slip = random.Next(5) == 0 ? text[from..Math.Min(from + random.Next(60), text.Length)] : Slips[random.Next(Slips.Length)];
+            string slip = random.Next(5) == 0 ? text[from..Math.Min(from + random.Next(60), text.Length)]
+                : Slips[random.Next(Slips.Length)];
             damaged = damaged[..at] + slip + damaged[Math.Min(at + random.Next(4), damaged.Length)..];
         }
 
@@ -34,12 +37,14 @@ internal static class Damage
     });
 
     /// <summary>Each copy has up to four bytes changed, and some are cut short.</summary>
-    public static void IsSurvivedBy(Action<byte[]> read, byte[] bytes, int copies) => Try(read, copies, Convert.ToBase64String, random =>
+    public static void IsSurvivedBy(Action<byte[]> read, byte[] bytes, int copies) =>
+        Try(read, copies, Convert.ToBase64String, random =>
     {
         byte[] damaged = bytes[..(random.Next(10) == 0 ? random.Next(1, bytes.Length) : bytes.Length)];
         for (int slips = random.Next(1, 5); slips > 0; slips--)
         {
-            damaged[random.Next(damaged.Length)] = (byte)(random.Next(4) switch { 0 => 0, 1 => 0xFF, 2 => 0x7F, _ => random.Next(256) });
+            damaged[random.Next(damaged.Length)] =
+                (byte)(random.Next(4) switch { 0 => 0, 1 => 0xFF, 2 => 0x7F, _ => random.Next(256) });
         }
 
         return damaged;

@@ -37,10 +37,12 @@ public class DamagedTableTests
     {
         string sheet = "";
         Xlsx.Changed("oddities.xlsx", Xlsx.FirstSheet, text => sheet = text);
-        (int from, int to) = (sheet.IndexOf("<sheetData>", StringComparison.Ordinal), sheet.IndexOf("</mergeCells>", StringComparison.Ordinal));
+        (int from, int to) =
+            (sheet.IndexOf("<sheetData>", StringComparison.Ordinal), sheet.IndexOf("</mergeCells>", StringComparison.Ordinal));
 
         Damage.IsSurvivedBy(
-            text => ReadList(Xlsx.Changed("oddities.xlsx", Xlsx.FirstSheet, _ => sheet[..from] + text + sheet[to..])), sheet[from..to], 150);
+            text => ReadList(Xlsx.Changed("oddities.xlsx", Xlsx.FirstSheet, _ => sheet[..from] + text + sheet[to..])),
+                sheet[from..to], 150);
     }
 
     [Theory]

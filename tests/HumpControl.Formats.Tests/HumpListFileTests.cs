@@ -21,7 +21,8 @@ public class HumpListFileTests
     [InlineData("wagon,type,gross_t,track\r69428142,gondola,85.9,3\r00123,long-flat,25,29\r\u001A")]
     [InlineData("sep=;\nwagon;type;gross_t;track\n69428142;gondola;85,9;3\n00123;long-flat;25,0;29\n")]
     [InlineData("wagon\ttype\tgross_t\ttrack\n69\u00A0428\u00A0142\tgondola\t85,9\t3\n'00123\tlong-flat\t25\t29\n")]
-    [InlineData(" Track , Gross (t) , TYPE , Wagon \n 3 , \"85,9\" , Gondola , 69428142.0 \n\n,,,\n029,25,Long flat,=\"00123\"\n\n")]
+    [InlineData(
+        " Track , Gross (t) , TYPE , Wagon \n 3 , \"85,9\" , Gondola , 69428142.0 \n\n,,,\n029,25,Long flat,=\"00123\"\n\n")]
     [InlineData("wagon,type,gross_t,track,\n69428142,gondola,85.9,3.0,\n00123,long-flat,25,29,\n")]
     [InlineData("wagon,type,gross_t,track,axles,handling\n69428142,gondola,85.9,3,4,normal\n00123,long-flat,25,29\n")]
     [InlineData("wagon;type;Gross, kg;track\n69428142;gondola;85 900;3\n00123;long-flat;25000;29\n")]
@@ -51,7 +52,8 @@ public class HumpListFileTests
     [Theory]
     [InlineData(new byte[] { 0x61, 0x0A, 0xA2, 0xA3, 0xAE }, "list:2: this is not text in UTF-8")]
     [InlineData(new byte[] { 0x4D, 0xFC, 0x6C, 0x6C, 0x65, 0x72 }, "list:1: this is not text in UTF-8")]
-    [InlineData(new byte[] { 0xD0, 0x9F, 0xD0, 0x92, 0x0D, 0xCF, 0xC2 }, "list:2: the text is damaged here, or changes its encoding")]
+    [InlineData(
+        new byte[] { 0xD0, 0x9F, 0xD0, 0x92, 0x0D, 0xCF, 0xC2 }, "list:2: the text is damaged here, or changes its encoding")]
     [InlineData(new byte[] { 0xFF, 0xFE, 0x61, 0, 0x62 }, "list:1: the text is damaged here")]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 0 }, "list: this is a workbook")]
     public void Other_bytes_are_refused(byte[] bytes, string message) =>
@@ -213,7 +215,8 @@ public class HumpListFileTests
     [Fact]
     public void Every_row_of_a_full_list_has_its_faults_reported_with_those_of_the_header() => Assert.Equal(
         1 + 2 * 250,
-        Assert.Throws<InputException>(() => Parse("wagon,type,gross_t\n" + string.Concat(Enumerable.Repeat("1,barge,x\n", 250)))).Faults.Length);
+        Assert.Throws<InputException>(() => Parse("wagon,type,gross_t\n" + string.Concat(Enumerable.Repeat("1,barge,x\n", 250))))
+            .Faults.Length);
 
     [Fact]
     public void Handling_and_cut_labels_are_read() => Assert.Equal(
@@ -228,7 +231,8 @@ public class HumpListFileTests
         string[] labels = ["007", "a,b", "a;b", "say \"hi\"", "=1+1", "'quoted", "-5", "вагон"];
         T Any<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
         ListedWagon Listed(WagonType type) => new(
-            Any(labels), new Wagon(type, type.TareKg + 70e3 * random.NextDouble()), Any(Yard.Routes), Any(Enum.GetValues<Handling>()),
+            Any(labels), new Wagon(type, type.TareKg + 70e3 * random.NextDouble()), Any(Yard.Routes),
+                Any(Enum.GetValues<Handling>()),
             Any<string?>([null, .. labels]));
 
         ListedWagon[] wagons = [.. Enumerable.Range(0, HumpList.MaxWagons).Select(_ => Listed(Any(Yard.WagonTypes)))];
@@ -238,7 +242,8 @@ public class HumpListFileTests
 
     [Fact]
     public void Written_list_holds_no_formula() =>
-        Assert.Contains("\n'=1+1,tank,70.0,1,'@x,\n", HumpListFile.ToCsv(Parse("wagon,type,gross_t,track,cut\n=1+1,tank,70,1,@x\n")));
+        Assert.Contains(
+            "\n'=1+1,tank,70.0,1,'@x,\n", HumpListFile.ToCsv(Parse("wagon,type,gross_t,track,cut\n=1+1,tank,70,1,@x\n")));
 
     [Fact]
     public void Damaged_list_is_read_or_refused_but_never_crashes_the_reader() => Damage.IsSurvivedBy(text => Parse(text), Clean);

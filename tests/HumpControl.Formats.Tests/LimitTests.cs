@@ -30,7 +30,8 @@ public class LimitTests
     [Fact]
     public void Row_may_have_256_cells()
     {
-        static byte[] Wide(int cells) => Encoding.UTF8.GetBytes($"wagon,type,gross_t,track{new string(',', cells - 4)}x\n1,tank,70,1");
+        static byte[] Wide(int cells) =>
+            Encoding.UTF8.GetBytes($"wagon,type,gross_t,track{new string(',', cells - 4)}x\n1,tank,70,1");
 
         Assert.Single(HumpListFile.Parse(Wide(256), "list", YardFile.Reference()).Wagons);
         Assert.Equal("list:1: the row has more than 256 cells", ListRefusal(Wide(257)));
@@ -115,7 +116,8 @@ public class LimitTests
     {
         Route route = YardFile.Parse(Line(sections: 5, grades: 999), "yard").Routes[0];
 
-        Assert.All(Enumerable.Range(100, 5 * 999), metre => Assert.Equal((metre + 1) % 7, route.Alignment.At(metre + 0.5).FallPermille));
+        Assert.All(
+            Enumerable.Range(100, 5 * 999), metre => Assert.Equal((metre + 1) % 7, route.Alignment.At(metre + 0.5).FallPermille));
         Assert.EndsWith("has more than 5000 grades, curves and devices", YardRefusal(Line(sections: 5, grades: 1000)));
     }
 
@@ -149,12 +151,14 @@ public class LimitTests
     /// <summary>One track, whose grades are a metre long and fall by their end's remainder from 7.</summary>
     private static string Line(int sections, int grades) => Crest("") + Repeated(sections, index =>
         $"- {{id: s{index + 1}, after: s{index}, {(index == sections - 1 ? "track: 1, " : "")}profile: ["
-        + Repeated(grades, row => 101 + index * grades + row is int toM ? $"{{to_m: {toM}, fall_permille: {toM % 7}}}," : "") + "]}\n");
+        + Repeated(
+            grades, row => 101 + index * grades + row is int toM ? $"{{to_m: {toM}, fall_permille: {toM % 7}}}," : "") + "]}\n");
 
     /// <summary>Each switch, 10 m after the last, leads off one track.</summary>
     private static string Ladder(int tracks)
     {
-        static string Switch(int index) => $", switch: {{id: S{index}, locked_from_m: {99 + 10 * index}, locked_to_m: {101 + 10 * index}}}";
+        static string Switch(int index) =>
+            $", switch: {{id: S{index}, locked_from_m: {99 + 10 * index}, locked_to_m: {101 + 10 * index}}}";
         static string Section(string id, int after, string side, int lengthM, string end) =>
             $"- {{id: {id}, after: s{after}, branch: {side}, profile: [{{to_m: {100 + 10 * after + lengthM}, fall_permille: 1}}]{end}}}\n";
 

@@ -50,7 +50,8 @@ public class SavedTableTests
     [Theory]
     [InlineData("profile.xlsx")]
     [InlineData("profile.xls")]
-    public void Profile_means_the_same_in_a_workbook(string name) => AssertIsTheSawtooth(ProfileFile.Parse(WorkbookTests.Bytes(name), name));
+    public void Profile_means_the_same_in_a_workbook(string name) =>
+        AssertIsTheSawtooth(ProfileFile.Parse(WorkbookTests.Bytes(name), name));
 
     [Fact]
     public void Text_that_is_named_as_a_workbook_is_read_as_text() =>
@@ -89,14 +90,17 @@ public class SavedTableTests
         ];
         object[] Row(string[] cells)
         {
-            decimal tareT = masses switch { 0 => 0, 1 => 21.5m, _ => (decimal)Yard.WagonTypes.Single(type => type.Name == cells[1]).TareKg / 1000 };
-            return [cells[0], saving.InAnyCase(cells[1], Codes.GetValueOrDefault(cells[1], cells[1])), cells[3], Number(cells[2]) - tareT, tareT];
+            decimal tareT = masses switch { 0 => 0, 1 => 21.5m,
+                _ => (decimal)Yard.WagonTypes.Single(type => type.Name == cells[1]).TareKg / 1000 };
+            return [cells[0], saving.InAnyCase(cells[1], Codes.GetValueOrDefault(cells[1], cells[1])), cells[3],
+                Number(cells[2]) - tareT, tareT];
         }
 
         return saving.Bytes(header, [.. Train.Select(Row)], summed: 3);
     }
 
-    private static string[][] Cells(string path) => [.. File.ReadLines(Repository.PathOf(path)).Skip(1).Select(line => line.Split(','))];
+    private static string[][] Cells(string path) =>
+        [.. File.ReadLines(Repository.PathOf(path)).Skip(1).Select(line => line.Split(','))];
 
     private static decimal Number(string cell) => decimal.Parse(cell, CultureInfo.InvariantCulture);
 

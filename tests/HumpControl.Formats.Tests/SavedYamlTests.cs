@@ -7,7 +7,8 @@ namespace HumpControl.Formats.Tests;
 public class SavedYamlTests
 {
     private static readonly string Small =
-        File.ReadAllText(Repository.PathOf("config/yards/small.yaml")).Replace("Small hump", "Горка «Южная» № 2", StringComparison.Ordinal);
+        File.ReadAllText(Repository.PathOf("config/yards/small.yaml"))
+            .Replace("Small hump", "Горка «Южная» № 2", StringComparison.Ordinal);
 
     [Theory]
     [InlineData(65001, true, "\r\n")]
@@ -19,7 +20,8 @@ public class SavedYamlTests
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         Yard Read(string text) => YardFile.Parse(
-            TextFile.Decode([.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(end))], "yard"), "yard");
+            TextFile.Decode([.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(end))], "yard"),
+                "yard");
 
         Assert.Equal(("Горка «Южная» № 2", 3), (Read(Small).Name, Read(Small).Routes.Length));
         Assert.StartsWith(
@@ -42,11 +44,13 @@ public class SavedYamlTests
     [Fact]
     public void Tab_before_a_bracket_is_named() => Assert.Equal(
         "yard:3: the line is indented with a tab; YAML takes only spaces",
-        Assert.Throws<InputException>(() => YardFile.Parse("wagon_types:\n\n\ttimber:\n\t\t{like: flat,\n\t\t a: 1}", "yard")).Message);
+        Assert.Throws<InputException>(() => YardFile.Parse("wagon_types:\n\n\ttimber:\n\t\t{like: flat,\n\t\t a: 1}", "yard"))
+            .Message);
 
     [Fact]
     public void Mistyped_kind_of_link_gets_a_hint() => Assert.EndsWith(
         "site.yaml:3: unknown key 'seral'; did you mean 'serial'?",
         Assert.Throws<InputException>(() => SiteFile.Parse(
-            "format: 1\nyard: ../yards/small.yaml\nlinks: {plc: {seral: COM1, baud: 9600}}", Repository.PathOf("config/sites/site.yaml"))).Message);
+            "format: 1\nyard: ../yards/small.yaml\nlinks: {plc: {seral: COM1, baud: 9600}}",
+                Repository.PathOf("config/sites/site.yaml"))).Message);
 }

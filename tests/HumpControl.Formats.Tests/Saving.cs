@@ -14,13 +14,15 @@ internal sealed class Saving(int seed)
 
     public T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    public string InAnyCase(params string[] names) => Any(names) is var name ? Any(name, name.ToUpperInvariant(), name.ToLowerInvariant()) : "";
+    public string InAnyCase(params string[] names) =>
+        Any(names) is var name ? Any(name, name.ToUpperInvariant(), name.ToLowerInvariant()) : "";
 
     /// <param name="rows">Quantities are decimals; anything else is written as it is.</param>
     /// <param name="summed">The column that a totals row sums; null for none.</param>
     public byte[] Bytes(string[] header, object[][] rows, int? summed)
     {
-        (char delimiter, char mark, string end, string pad) = (Any(',', ';', '\t'), Any('.', ','), Any("\n", "\r\n", "\r"), Any("", " ", "\u00A0"));
+        (char delimiter, char mark, string end, string pad) =
+            (Any(',', ';', '\t'), Any('.', ','), Any("\n", "\r\n", "\r"), Any("", " ", "\u00A0"));
         bool quotesAll = Perhaps();
         int[] order = [.. Enumerable.Range(0, header.Length)];
         random.Shuffle(order);
@@ -35,12 +37,14 @@ internal sealed class Saving(int seed)
         text.Append(Line(header, Any("owner", "Собственник")));
         foreach (object[] row in rows)
         {
-            text.Append(Line(row, "АО «Ромашка», Тверь")).Append(random.Next(8) > 0 ? "" : Any("", $"{delimiter}{delimiter}") + end);
+            text.Append(Line(row, "АО «Ромашка», Тверь"))
+                .Append(random.Next(8) > 0 ? "" : Any("", $"{delimiter}{delimiter}") + end);
         }
 
         if (summed is { } column && Perhaps())
         {
-            object[] totals = [.. header.Select((_, place) => place == column ? rows.Sum(row => (decimal)row[column]) : (object)"")];
+            object[] totals =
+                [.. header.Select((_, place) => place == column ? rows.Sum(row => (decimal)row[column]) : (object)"")];
             string label = InAnyCase("Total", "Итого:", "Всего");
             totals[order.First(place => place != column)] = hasExtra ? "" : label;
             text.Append(Line(totals, label));

@@ -7,7 +7,8 @@ public class WorkbookTests
 {
     private readonly List<string> warnings = [];
 
-    internal static byte[] Bytes(string name) => File.ReadAllBytes(Repository.PathOf($"tests/HumpControl.Formats.Tests/Workbooks/{name}"));
+    internal static byte[] Bytes(string name) =>
+        File.ReadAllBytes(Repository.PathOf($"tests/HumpControl.Formats.Tests/Workbooks/{name}"));
 
     [Theory]
     [InlineData("oddities.xlsx")]
@@ -15,7 +16,8 @@ public class WorkbookTests
     public void Formats_formulas_and_merged_cells_are_read_as_they_are_meant(string name)
     {
         Assert.Equal(
-            [("00123", 76_600.0, 3, Handling.NoHump), ("69428142", 70_000, 3, Handling.NoHump), ("00456", 85_900, 4, Handling.Normal)],
+            [("00123", 76_600.0, 3, Handling.NoHump), ("69428142", 70_000, 3, Handling.NoHump),
+                ("00456", 85_900, 4, Handling.Normal)],
             Parse(Bytes(name)).Wagons.Select(listed => (listed.Number, listed.Wagon.MassKg, listed.Route.Track, listed.Handling)));
         Assert.Equal(["list: ignored the sheet 'Blank form'", "list: ignored the hidden sheet 'Yesterday'"], warnings);
     }
@@ -28,7 +30,8 @@ public class WorkbookTests
         string[] starts =
         [
             "list:3: gross_t is merged", "list:4: gross_t is a date", "list:5: the row is hidden", "list:6: handling holds",
-            "list:7: gross_t holds", "list:8: gross_t is a percentage", "list:9: wagon is a date", "list:10: wagon '1.23456789012346E+16' has lost",
+            "list:7: gross_t holds", "list:8: gross_t is a percentage", "list:9: wagon is a date",
+            "list:10: wagon '1.23456789012346E+16' has lost",
         ];
 
         Assert.Equal(starts, Refusal(Bytes(name)).Split('\n').Select((fault, index) => fault[..starts[index].Length]));

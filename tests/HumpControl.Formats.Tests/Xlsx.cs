@@ -35,5 +35,6 @@ internal static class Xlsx
 
     /// <summary>The sample train, with one more row of this XML.</summary>
     public static byte[] WithRow(string row) =>
-        Changed("train-text.xlsx", FirstSheet, sheet => sheet.Replace("</sheetData>", row + "</sheetData>", StringComparison.Ordinal));
+        Changed("train-text.xlsx", FirstSheet,
+            sheet => sheet.Replace("</sheetData>", row + "</sheetData>", StringComparison.Ordinal));
 }

@@ -20,13 +20,15 @@ internal sealed class CheckCommand(Terminal terminal)
     };
 
     private readonly Option<bool> csv = new("--csv") { Description = "Print the register map of one site as CSV" };
-    private readonly Option<string> plot = new("--plot") { Description = "Draw a yard's plan and profile as SVG", HelpName = "file" };
+    private readonly Option<string> plot =
+        new("--plot") { Description = "Draw a yard's plan and profile as SVG", HelpName = "file" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
     {
         var check = new CheckCommand(terminal);
-        var command = new Command("check", "Validate yards, sites, hump lists and profiles. Example: humpctl check config/trains/2401.csv")
+        var command =
+            new Command("check", "Validate yards, sites, hump lists and profiles. Example: humpctl check config/trains/2401.csv")
         {
             check.files, check.yardOption, check.csv, check.plot, check.json,
         };

@@ -44,13 +44,15 @@ internal sealed class InitCommand(Terminal terminal)
         DefaultValueFactory = _ => 2,
     };
 
-    private readonly Option<string> name = new("--name") { Description = "The yard's name", DefaultValueFactory = _ => "Starter hump" };
+    private readonly Option<string> name =
+        new("--name") { Description = "The yard's name", DefaultValueFactory = _ => "Starter hump" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
     {
         var init = new InitCommand(terminal);
-        var command = new Command("init", "Write a yard and a site to start from. Example: humpctl init north --tracks 16 --positions 3")
+        var command =
+            new Command("init", "Write a yard and a site to start from. Example: humpctl init north --tracks 16 --positions 3")
         {
             init.folder, init.tracks, init.positions, init.name, init.json,
         };
@@ -102,7 +104,8 @@ internal sealed class InitCommand(Terminal terminal)
         int trackCount = Within(parsed, tracks, StarterYard.LeastTracks, StarterYard.MaxTracks);
         int positionCount = Within(parsed, positions, 1, StarterHump.MaxPositions);
         string yardName = parsed.GetRequiredValue(name).Trim();
-        if (yardName.Length is 0 or > 100 || yardName.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFD'))
+        if (yardName.Length is 0 or > 100
+            || yardName.Any(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or >= '\uFFFD'))
         {
             throw new InputException(name.Name, 0, $"must be one line of 1 to 100 characters, not {Wording.Quote(yardName)}");
         }
@@ -120,7 +123,8 @@ internal sealed class InitCommand(Terminal terminal)
             return ExitCode.Done;
         }
 
-        terminal.Line($"Wrote {yard} and {site}, with their schemas for an editor. Tracks: {trackCount}; positions: {positionCount}.");
+        terminal.Line(
+            $"Wrote {yard} and {site}, with their schemas for an editor. Tracks: {trackCount}; positions: {positionCount}.");
         terminal.Line("The yard is invented. Put your own survey into it, then try:");
         terminal.Line($"  humpctl check {yard} --plot plan.svg");
         terminal.Line($"  humpctl simulate --config {site}");

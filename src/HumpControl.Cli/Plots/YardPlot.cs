@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace HumpControl.Cli.Plots;
 
-/// <summary>A yard's plan, profile and grades. A wrong turn crosses its neighbours, and a wrong grade stands out from theirs.</summary>
+/// <summary>
+/// A yard's plan, profile and grades. A wrong turn crosses its neighbours, and a wrong grade stands out from theirs.
+/// </summary>
 internal sealed class YardPlot
 {
     private const double ShownApproachM = 60;
@@ -66,14 +68,16 @@ internal sealed class YardPlot
 
     private static IEnumerable<DataPoint> Steps(Section section) => section.Profile
         .SelectMany((grade, index) => (DataPoint[])
-            [new(index == 0 ? section.FromM : section.Profile[index - 1].ToM, grade.FallPermille), new(grade.ToM, grade.FallPermille)])
+            [new(index == 0 ? section.FromM : section.Profile[index - 1].ToM, grade.FallPermille),
+                new(grade.ToM, grade.FallPermille)])
         .Prepend(new DataPoint(section.FromM, (section.After?.Profile[^1] ?? section.Profile[0]).FallPermille));
 
     private IEnumerable<Spot> Shown(Section section) =>
         section.After is null ? Between(section, fromM, section.ToM) : survey.Of(section);
 
     private IEnumerable<Spot> Between(Section section, double startM, double endM) => survey.Of(section)
-        .Where(spot => spot.PlaceM > startM && spot.PlaceM < endM).Prepend(survey.At(section, startM)).Append(survey.At(section, endM));
+        .Where(spot => spot.PlaceM > startM && spot.PlaceM < endM).Prepend(survey.At(section, startM))
+        .Append(survey.At(section, endM));
 
     private LinearAxis Panel(string title, double bottom, double top, IEnumerable<double> values)
     {
@@ -87,11 +91,14 @@ internal sealed class YardPlot
         if (inLegend)
         {
             Draw(
-                new LineSeries { Title = "Radar", Color = OxyColor.FromAColor(70, PanelPlot.Colour(9)), StrokeThickness = 9 }, panel,
-                yard.Sections.SelectMany(section => section.Radars.Select(radar => Between(section, radar.FromM, radar.ToM).Select(point))));
+                new LineSeries { Title = "Radar", Color = OxyColor.FromAColor(70, PanelPlot.Colour(9)), StrokeThickness = 9 },
+                    panel,
+                yard.Sections.SelectMany(
+                    section => section.Radars.Select(radar => Between(section, radar.FromM, radar.ToM).Select(point))));
         }
 
-        Draw(new LineSeries { Color = PanelPlot.Ink, StrokeThickness = 1 }, panel, yard.Sections.Select(each => Shown(each).Select(point)));
+        Draw(new LineSeries { Color = PanelPlot.Ink, StrokeThickness = 1 }, panel,
+            yard.Sections.Select(each => Shown(each).Select(point)));
         foreach (var position in yard.Sections.SelectMany(section => section.Retarders.Select(retarder => (section, retarder)))
             .GroupBy(each => each.retarder.Position).OrderBy(group => group.Key))
         {
@@ -117,7 +124,8 @@ internal sealed class YardPlot
             MarkerFill = PanelPlot.Ink,
             MarkerStroke = PanelPlot.Ink,
         };
-        DataPoint[] points = [.. yard.Sections.SelectMany(section => placesM(section).Select(placeM => Plan(survey.At(section, placeM))))];
+        DataPoint[] points =
+            [.. yard.Sections.SelectMany(section => placesM(section).Select(placeM => Plan(survey.At(section, placeM))))];
         if (points.Length > 0)
         {
             plot.Draw(marks, plan, points);

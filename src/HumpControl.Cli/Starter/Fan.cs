@@ -59,9 +59,12 @@ internal sealed class Fan
 
     private static Side Opposite(Side side) => side == Side.Left ? Side.Right : Side.Left;
 
-    private static Curve Turn(double fromM, double rad, Side side) => new(Math.Round(fromM, 1), Math.Round(rad * RadiusM, 1), RadiusM, side);
+    private static Curve Turn(double fromM, double rad, Side side) =>
+        new(Math.Round(fromM, 1), Math.Round(rad * RadiusM, 1), RadiusM, side);
 
-    /// <param name="ranks">Of its tracks in their half, from 1 at the bowl's middle. Angles and offsets also count outwards.</param>
+    /// <param name="ranks">
+    /// Of its tracks in their half, from 1 at the bowl's middle. Angles and offsets also count outwards.
+    /// </param>
     private void Lay(Lead after, Side half, Side branch, (int Inner, int Outer) ranks, double fromRad, double asideM)
     {
         (int first, int last) = half == Side.Left

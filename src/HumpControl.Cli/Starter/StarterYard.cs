@@ -63,7 +63,8 @@ internal sealed class StarterYard
         return text.ToString();
     }
 
-    private static string Id(Lead lead) => lead.After is null ? "crest" : lead.IsTrack ? $"track-{lead.FirstTrack}" : $"lead-{lead.Name}";
+    private static string Id(Lead lead) =>
+        lead.After is null ? "crest" : lead.IsTrack ? $"track-{lead.FirstTrack}" : $"lead-{lead.Name}";
 
     private static string Word(Side side) => side == Side.Left ? "left" : "right";
 
@@ -104,7 +105,8 @@ internal sealed class StarterYard
         double toM = lead.IsTrack ? profile[^1].ToM : lead.ToM;
         Line($"\n- id: {Id(lead)}\n  after: {Id(lead.After!)}\n  branch: {Word(lead.Branch)}");
         text.Append(lead.IsTrack ? $"  track: {lead.FirstTrack}\n" : "");
-        Profile([.. profile.Where(grade => grade.ToM > lead.FromM && grade.ToM < toM), profile.First(grade => grade.ToM >= toM) with { ToM = toM }]);
+        Profile([.. profile.Where(grade => grade.ToM > lead.FromM && grade.ToM < toM),
+            profile.First(grade => grade.ToM >= toM) with { ToM = toM }]);
         List("curves", lead.Curves.Select(curve =>
             $"at_m: {curve.FromM}, length_m: {curve.LengthM}, radius_m: {curve.RadiusM}, turn: {Word(curve.Turn)}"));
 
@@ -115,7 +117,8 @@ internal sealed class StarterYard
         ];
         Devices(
             lead.Name,
-            [.. braking.SelectMany(each => Enumerable.Range(0, each.Beams).Select(beam => (each.Position, each.FromM + beam * BeamPitchM)))],
+            [.. braking.SelectMany(
+                each => Enumerable.Range(0, each.Beams).Select(beam => (each.Position, each.FromM + beam * BeamPitchM)))],
             [.. braking.Select(each => (Math.Max(lead.FromM, each.FromM - 20), each.FromM + each.Beams * BeamPitchM + 3))],
             [
                 .. braking.SelectMany(each => (double[])[each.FromM - 3, each.FromM + each.Beams * BeamPitchM + 1]),
@@ -127,9 +130,11 @@ internal sealed class StarterYard
         }
     }
 
-    private void Profile(Grade[] grades) => List("profile", grades.Select(grade => $"to_m: {grade.ToM}, fall_permille: {grade.FallPermille}"));
+    private void Profile(Grade[] grades) =>
+        List("profile", grades.Select(grade => $"to_m: {grade.ToM}, fall_permille: {grade.FallPermille}"));
 
-    private void Devices(string name, (int Position, double AtM)[] retarders, (double FromM, double ToM)[] radars, double[] countersM)
+    private void Devices(
+        string name, (int Position, double AtM)[] retarders, (double FromM, double ToM)[] radars, double[] countersM)
     {
         List("retarders", retarders.Select((retarder, index) => $"id: R-{name}-{index + 1}, "
             + $"type: {(retarder.Position == positions ? "track" : "hump")}-beam, position: {retarder.Position}, at_m: {retarder.AtM}"));

@@ -19,7 +19,9 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     public IReadOnlyList<InputFault> Faults => faults;
 
     /// <summary>The summary is null for a file that is refused.</summary>
-    /// <param name="listYard">The yard for hump lists, given the yard files that are among the paths; null if it is refused.</param>
+    /// <param name="listYard">
+    /// The yard for hump lists, given the yard files that are among the paths; null if it is refused.
+    /// </param>
     public (string Path, FileSummary? Summary)[] Read(string[] paths, Func<Yard?[], Yard?> listYard)
     {
         Dictionary<string, Content> files = paths.Distinct().ToDictionary(path => path, Load);
@@ -37,11 +39,13 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     }
 
     private static bool IsOfHeader(InputFault fault) =>
-        fault.Cause.StartsWith("missing column", StringComparison.Ordinal) || fault.Cause.StartsWith("no header", StringComparison.Ordinal);
+        fault.Cause.StartsWith("missing column", StringComparison.Ordinal)
+            || fault.Cause.StartsWith("no header", StringComparison.Ordinal);
 
     private static Content Identify(string path, byte[] bytes)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" || (TextFile.IsWorkbook(bytes) && !YardFile.IsOne(path, "")))
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv"
+            || (TextFile.IsWorkbook(bytes) && !YardFile.IsOne(path, "")))
         {
             return new Content(Kind.Table, bytes, "");
         }
@@ -64,7 +68,8 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     }
 
     private Content Load(string path) =>
-        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(YardFile.IsOne(path, "") ? Kind.Yard : Kind.Table, null, "");
+        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(
+            YardFile.IsOne(path, "") ? Kind.Yard : Kind.Table, null, "");
 
     private T? Tried<T>(Func<T> read)
     {

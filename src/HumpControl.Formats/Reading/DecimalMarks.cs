@@ -21,7 +21,8 @@ internal sealed class DecimalMarks(char? delimiter)
         {
             proven.Add(mark);
         }
-        else if (!doubtful.TryAdd((column, mark), [(line, text)]) && doubtful[(column, mark)] is { Count: < FaultList.MostReported } cells)
+        else if (!doubtful.TryAdd((column, mark), [(line, text)])
+            && doubtful[(column, mark)] is { Count: < FaultList.MostReported } cells)
         {
             cells.Add((line, text));
         }

@@ -29,7 +29,8 @@ internal static class DelimitedText
         using TextReader reader = open();
         string start = new(buffer, 0, reader.ReadBlock(buffer));
         if (start.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
-            && (start.Contains("<table", StringComparison.OrdinalIgnoreCase) || start.Contains("<html", StringComparison.OrdinalIgnoreCase)
+            && (start.Contains("<table", StringComparison.OrdinalIgnoreCase)
+            || start.Contains("<html", StringComparison.OrdinalIgnoreCase)
                 || start.Contains("<?xml", StringComparison.Ordinal)))
         {
             throw faults.Fatal(1, "this is HTML or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV");

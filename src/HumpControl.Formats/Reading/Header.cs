@@ -9,7 +9,8 @@ internal sealed class Header
 
     private static readonly string[] NotesStems =
     [
-        .. "note remark comment mark special danger hazard прим отмет особ коммент замеч опасн прикрыт".Split(' ').Select(Spelling.Key),
+        .. "note remark comment mark special danger hazard прим отмет особ коммент замеч опасн прикрыт".Split(' ')
+            .Select(Spelling.Key),
     ];
 
     private readonly Dictionary<Column, (int Place, decimal Factor)> columns = [];

@@ -25,7 +25,8 @@ public static class InputFile
 
             using (file)
             {
-                return file.CanSeek && file.Length > 0 ? throw TooLarge(path, maxBytes) : Copy(file, path, Math.Min(maxBytes, 64 << 20));
+                return file.CanSeek && file.Length > 0 ? throw TooLarge(path, maxBytes)
+                    : Copy(file, path, Math.Min(maxBytes, 64 << 20));
             }
         });
 

@@ -20,7 +20,9 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
     }
 
-    /// <summary>Headings may be merged down into a second row. Forms also have their units, or 1, 2, 3 and so on, under them.</summary>
+    /// <summary>
+    /// Headings may be merged down into a second row. Forms also have their units, or 1, 2, 3 and so on, under them.
+    /// </summary>
     public bool BelongsToHeader(SheetRow row)
     {
         if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged) || GivesUnits(row))
@@ -81,7 +83,8 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     }
 
     /// <summary>
-    /// Where rows stop short of the header's end, a decimal comma can push a cell into the next column without making its row too long.
+    /// Where rows stop short of the header's end, a decimal comma can push a cell into the next column without making its row
+    /// too long.
     /// </summary>
     public void Finish()
     {
@@ -100,7 +103,8 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     private bool GivesUnits(SheetRow row)
     {
         (Column Column, string Key)[] given =
-            [.. header.Columns.Select(column => (column, Key: Spelling.Key(row[header.PlaceOf(column)].Text))).Where(cell => cell.Key != "")];
+            [.. header.Columns.Select(column => (column, Key: Spelling.Key(row[header.PlaceOf(column)].Text)))
+                .Where(cell => cell.Key != "")];
         return given.Length > 0 && given.All(cell => cell.Column.Unit?.Words
             .Any(unit => Spelling.Key(unit.Word) == cell.Key && unit.Factor == header.FactorOf(cell.Column)) == true);
     }

@@ -40,7 +40,8 @@ internal sealed class Table : IDisposable
     /// <summary>The headings that name none of the form's columns.</summary>
     public IEnumerable<string> IgnoredHeadings => header.IgnoredPlaces.Select(place => header.Row[place].Text);
 
-    public static Table Open(string path, TableForm form, FaultList faults) => Open(InputFile.Open(path, form.MaxBytes), form, faults);
+    public static Table Open(string path, TableForm form, FaultList faults) =>
+        Open(InputFile.Open(path, form.MaxBytes), form, faults);
 
     public static Table Open(byte[] bytes, TableForm form, FaultList faults) => bytes.Length > form.MaxBytes
         ? throw InputFile.TooLarge(faults.File, form.MaxBytes)
@@ -147,7 +148,8 @@ internal sealed class Table : IDisposable
             }
 
             // Words beside a row, under no heading, are a note too.
-            if (!row[place].IsEmpty && (header.Row[place].IsEmpty ? row[place].Text.Any(char.IsLetter) : header.NotesPlaces.Contains(place)))
+            if (!row[place].IsEmpty
+                && (header.Row[place].IsEmpty ? row[place].Text.Any(char.IsLetter) : header.NotesPlaces.Contains(place)))
             {
                 string note = Wording.QuoteUpTo(row[place].Text, LongestNote);
                 faults.Warn(row.Line, $"the note {note} in column {header.NameOf(place)} is not acted on");

@@ -7,7 +7,8 @@ namespace HumpControl.Formats.Reading;
 /// </summary>
 internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> required, string rowsAre, FaultList faults)
 {
-    private readonly ColumnSum[] sums = [.. header.Columns.Where(column => column.IsSummed).Select(column => new ColumnSum(column))];
+    private readonly ColumnSum[] sums =
+        [.. header.Columns.Where(column => column.IsSummed).Select(column => new ColumnSum(column))];
     private readonly int[] summedPlaces = [.. header.Columns.Where(column => column.IsSummed).Select(header.PlaceOf)];
     private SheetRow? first;
     private int rows;
@@ -50,12 +51,14 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     private static partial Regex Words();
 
     /// <summary>
-    /// Such as a signature. A row typed with the wrong delimiter is one cell too, but has numbers in it; and a lone cell in a column
+    /// Such as a signature. A row typed with the wrong delimiter is one cell too, but has numbers in it; and a lone cell in a
+    /// column
     /// that is read, other than the first, may belong to the row above.
     /// </summary>
     private bool IsRemark(SheetRow row) => row.Filled.ToArray() is [string text] && !char.IsDigit(text[0]) && Words().IsMatch(text)
         && text.Split([' ', ',', ';', '\t', '|']).Count(word => Numeral.Parse(word) is not null) < 2
-        && header.Columns.Where(column => !column.IsOnlyChecked).Select(header.PlaceOf).Order().Skip(1).All(place => row[place].IsEmpty);
+        && header.Columns.Where(column => !column.IsOnlyChecked).Select(header.PlaceOf).Order().Skip(1)
+        .All(place => row[place].IsEmpty);
 
     /// <summary>The word stands first in its row, or after nothing but sums. −1 if it does not.</summary>
     private int LabelPlace(SheetRow row)
@@ -76,7 +79,9 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         return -1;
     }
 
-    /// <summary>A wagon may be called Total, or belong to a firm of that name. Only the sums can show that a row is not one.</summary>
+    /// <summary>
+    /// A wagon may be called Total, or belong to a firm of that name. Only the sums can show that a row is not one.
+    /// </summary>
     private void JudgeLabelled(SheetRow row, int label, bool isFull)
     {
         bool isProven = (rows >= 2 || !isFull) && sums.Any(sum => !sum.IsKnown || sum.Agrees(TotalIn(row, sum)));
@@ -84,7 +89,8 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
             || (sums.Length > 0 && required.Any(column => header.PlaceOf(column) != label && !FitsTotals(row, column))));
         if (mayBeRow && !isProven)
         {
-            faults.Add(row.Line, $"{row.Quoted} may be a totals row or one of the {rowsAre}, and is not their sum; remove or rename it");
+            faults.Add(
+                row.Line, $"{row.Quoted} may be a totals row or one of the {rowsAre}, and is not their sum; remove or rename it");
             return;
         }
 

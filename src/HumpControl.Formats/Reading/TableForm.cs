@@ -2,7 +2,9 @@ namespace HumpControl.Formats.Reading;
 
 /// <summary>A kind of table: its columns and its limits. Declare it once, as a static.</summary>
 /// <param name="required">The header must name these, and every row must fill them.</param>
-/// <param name="optional">Where one set of columns can stand for another, list both here and call <see cref="Table.Require"/>.</param>
+/// <param name="optional">
+/// Where one set of columns can stand for another, list both here and call <see cref="Table.Require"/>.
+/// </param>
 internal sealed class TableForm(Column[] required, Column[] optional)
 {
     private readonly Dictionary<string, (Column Column, decimal Factor)> byHeading = required.Concat(optional)

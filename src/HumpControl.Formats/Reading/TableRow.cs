@@ -10,12 +10,15 @@ internal sealed class TableRow(SheetRow row, Header header, DecimalMarks marks, 
     /// Trimmed. Empty for a column that the table lacks, and for a cell whose fault has been noted. A workbook's date reads as
     /// 2025-01-31T08:30:00.25.
     /// </summary>
-    public string Text(Column column) => CellOf(column) is { Kind: not CellKind.Error } cell ? SpreadsheetText.Unescape(cell.Text) : "";
+    public string Text(Column column) =>
+        CellOf(column) is { Kind: not CellKind.Error } cell ? SpreadsheetText.Unescape(cell.Text) : "";
 
     /// <summary>Whether a workbook holds the cell as a date or a time.</summary>
     public bool IsDate(Column column) => CellOf(column).Kind == CellKind.Date;
 
-    /// <summary>In the column's own unit. Null for an empty cell, and for one that is no number, which is noted as a fault.</summary>
+    /// <summary>
+    /// In the column's own unit. Null for an empty cell, and for one that is no number, which is noted as a fault.
+    /// </summary>
     public decimal? Number(Column column)
     {
         (string text, CellKind kind) = (Text(column), CellOf(column).Kind);

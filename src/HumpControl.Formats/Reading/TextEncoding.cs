@@ -43,7 +43,8 @@ internal static class TextEncoding
         // Text in Windows-1251 hardly ever forms a letter of UTF-8, so a file with such letters is damaged or pieced together.
         if (unicode != Encoding.UTF8 || start is [0xEF, 0xBB, 0xBF, ..] || survey.Foreign * 10 > survey.Garbled)
         {
-            throw new InputException(fileName, survey.FirstGarbledLine, $"the text is damaged here, or changes its encoding; {Advice}");
+            throw new InputException(
+                fileName, survey.FirstGarbledLine, $"the text is damaged here, or changes its encoding; {Advice}");
         }
 
         Survey other = Survey.Of(stream, Cyrillic);
@@ -78,13 +79,16 @@ internal static class TextEncoding
         /// <summary>Characters beyond ASCII.</summary>
         public long Foreign { get; private set; }
 
-        /// <summary>Those of them that Russian text would not have there, as when a DOS or a western code page is misread.</summary>
+        /// <summary>
+        /// Those of them that Russian text would not have there, as when a DOS or a western code page is misread.
+        /// </summary>
         public long Odd { get; private set; }
 
         public static Survey Of(Stream stream, Encoding encoding)
         {
             stream.Position = 0;
-            using var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 64 << 10, leaveOpen: true);
+            using var reader =
+                new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 64 << 10, leaveOpen: true);
             var survey = new Survey();
             char[] buffer = new char[16 << 10];
             for (int count; survey.Lines <= MaxLines && (count = reader.Read(buffer)) > 0;)
@@ -127,7 +131,8 @@ internal static class TextEncoding
                 Odd += IsRussian(letter) || "№‰«»–—°\u00A0".Contains(letter) ? 0 : 1;
             }
 
-            Odd += (IsRussian(letter) && char.IsAsciiLetterLower(before)) || (IsRussian(before) && char.IsAsciiLetterLower(letter)) ? 1 : 0;
+            Odd += (IsRussian(letter) && char.IsAsciiLetterLower(before))
+                || (IsRussian(before) && char.IsAsciiLetterLower(letter)) ? 1 : 0;
             ends += letter == '\r' || (letter == '\n' && before != '\r') ? 1 : 0;
             before = letter;
         }

@@ -27,7 +27,8 @@ public static class TextFile
     }
 
     /// <summary>By its first bytes, since exports give any content the name of a workbook.</summary>
-    public static bool IsWorkbook(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsWorkbook(ReadOnlySpan<byte> start) =>
+        start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Drops the byte order mark and DOS's end-of-file mark, and makes line ends and no-break spaces plain.</summary>
     internal static string Tidy(string text) => text.TrimStart('\uFEFF').TrimEnd('\u001A')

@@ -32,7 +32,9 @@ public static class Wording
         return $"unknown {kind} {Quote(given)}{hint}";
     }
 
-    /// <summary>The choice that <paramref name="given"/> most likely misspells, or gives without its unit or with another.</summary>
+    /// <summary>
+    /// The choice that <paramref name="given"/> most likely misspells, or gives without its unit or with another.
+    /// </summary>
     internal static string? Nearest(string given, IEnumerable<string> choices)
     {
         string[] all = [.. choices];

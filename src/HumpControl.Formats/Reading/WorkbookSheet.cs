@@ -7,7 +7,9 @@ namespace HumpControl.Formats.Reading;
 /// <summary>One sheet's rows, with each cell as its user sees it but for rounding.</summary>
 internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<SheetRow> Rows)
 {
-    /// <summary>Starts the text that stands in for a failed formula. It is a character for private use, which no cell holds.</summary>
+    /// <summary>
+    /// Starts the text that stands in for a failed formula. It is a character for private use, which no cell holds.
+    /// </summary>
     public const char ErrorMark = '\uE0E7';
 
     /// <param name="errors">Where a cell that the library gives as empty holds an error.</param>
@@ -20,7 +22,8 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
             for (int place = 0; place < reader.FieldCount; place++)
             {
                 Cell cell = reader.GetValue(place) is { } value ? CellOf(value, reader.GetNumberFormatString(place) ?? "")
-                    : reader.GetNumberFormatIndex(place) >= 0 && errors.Contains((index, place)) ? new Cell("an error", CellKind.Error)
+                    : reader.GetNumberFormatIndex(place) >= 0 && errors.Contains((index, place))
+                    ? new Cell("an error", CellKind.Error)
                     : Cell.Empty;
                 if (!cell.IsEmpty)
                 {
@@ -74,12 +77,16 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
         _ => NumberCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), Literals().Replace(format.Split(';')[0], "")),
     };
 
-    /// <summary>To the 15 digits that a spreadsheet keeps, so that 63.9 + 22 is 85.9, and with the zeros that a format puts first.</summary>
+    /// <summary>
+    /// To the 15 digits that a spreadsheet keeps, so that 63.9 + 22 is 85.9, and with the zeros that a format puts first.
+    /// </summary>
     private static Cell NumberCell(double number, string format)
     {
         string text = number.ToString("G15", CultureInfo.InvariantCulture);
-        return format.Contains('%') ? new Cell($"{(number * 100).ToString("G15", CultureInfo.InvariantCulture)}%", CellKind.Percentage)
-            : text.All(char.IsAsciiDigit) && format.All(sign => sign == '0') ? new Cell(text.PadLeft(format.Length, '0'), CellKind.Number)
+        return format.Contains('%')
+            ? new Cell($"{(number * 100).ToString("G15", CultureInfo.InvariantCulture)}%", CellKind.Percentage)
+            : text.All(char.IsAsciiDigit) && format.All(sign => sign == '0')
+            ? new Cell(text.PadLeft(format.Length, '0'), CellKind.Number)
             : new Cell(text, CellKind.Number);
     }
 

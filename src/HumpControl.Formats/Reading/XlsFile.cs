@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace HumpControl.Formats.Reading;
 
-/// <summary>What must be known of an xls file beyond what ExcelDataReader tells. The layouts are [MS-CFB]'s and [MS-XLS]'s.</summary>
+/// <summary>
+/// What must be known of an xls file beyond what ExcelDataReader tells. The layouts are [MS-CFB]'s and [MS-XLS]'s.
+/// </summary>
 internal static class XlsFile
 {
     private const int SectorBytes = 512;

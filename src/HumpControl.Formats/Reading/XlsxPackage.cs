@@ -9,7 +9,9 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
 {
     private const int MaxParts = 1000;
 
-    /// <summary>The library reads every sheet twice before it gives a row. Only a log, which has more rows than this, is worth it.</summary>
+    /// <summary>
+    /// The library reads every sheet twice before it gives a row. Only a log, which has more rows than this, is worth it.
+    /// </summary>
     private const int MaxFilledCells = 100_000;
 
     private int cells;
@@ -25,7 +27,8 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
         byte[] bytes = new byte[part.Length];
         using Stream packed = part.Open();
         packed.ReadExactly(bytes);
-        return Crc32.HashToUInt32(bytes) == part.Crc32 ? new MemoryStream(bytes) : throw new InvalidDataException("A part is damaged.");
+        return Crc32.HashToUInt32(bytes) == part.Crc32 ? new MemoryStream(bytes)
+            : throw new InvalidDataException("A part is damaged.");
     }
 
     private MemoryStream Mend(Stream stream)

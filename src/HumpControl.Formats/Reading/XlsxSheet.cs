@@ -46,7 +46,9 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         to.WriteEndElement();
     }
 
-    /// <summary>Returns its number. Rows out of order would be given wrong numbers, and the merged ranges would miss them.</summary>
+    /// <summary>
+    /// Returns its number. Rows out of order would be given wrong numbers, and the merged ranges would miss them.
+    /// </summary>
     private int MendRow(int lastRow)
     {
         Keep("r", from.GetAttribute("r"));
@@ -61,13 +63,16 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
 
     private void MendCell()
     {
-        (string? place, string? style, string type) = (from.GetAttribute("r"), from.GetAttribute("s"), from.GetAttribute("t") ?? "n");
+        (string? place, string? style, string type) =
+            (from.GetAttribute("r"), from.GetAttribute("s"), from.GetAttribute("t") ?? "n");
         (string value, bool isFormula) = Content();
         if (type == "e" || (isFormula && type != "str" && (value == "" || (isUncalculated && value == "0"))))
         {
-            (type, value) = ("str", WorkbookSheet.ErrorMark + (type == "e" ? Wording.Quote(value) : "a formula without its result"));
+            (type, value) =
+                ("str", WorkbookSheet.ErrorMark + (type == "e" ? Wording.Quote(value) : "a formula without its result"));
         }
-        else if (type == "inlineStr" || (type == "n" && !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)))
+        else if (type == "inlineStr"
+            || (type == "n" && !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)))
         {
             type = "str";
         }
@@ -85,7 +90,9 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         }
     }
 
-    /// <summary>Its value, or the runs of its own text without their phonetic guides. Leaves the reader on the cell's end.</summary>
+    /// <summary>
+    /// Its value, or the runs of its own text without their phonetic guides. Leaves the reader on the cell's end.
+    /// </summary>
     private (string Value, bool IsFormula) Content()
     {
         List<string> runs = [];
@@ -99,7 +106,8 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
                 isFormula |= from.LocalName == "f";
                 isGuide = from.LocalName == "rPh" ? element != "" : isGuide;
             }
-            else if (element is "v" or "t" && !isGuide && from.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+            else if (element is "v" or "t" && !isGuide
+                && from.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
             {
                 runs.Add(from.Value);
             }

@@ -38,7 +38,8 @@ internal sealed class YamlValue(YamlNode? node, string name, FaultList faults)
 
     public double Number(double least, double most)
     {
-        if (!double.TryParse(node?.Text?.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        if (!double.TryParse(
+            node?.Text?.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             || !double.IsFinite(number))
         {
             Expect(node?.Text?.Contains(',') == true ? "a number with a decimal point" : "a number");

@@ -40,7 +40,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
     {
         if (value is { IsNone: true })
         {
-            value.Refuse("only the weather station, the scale and a track's gauge may be none; take this device out of the yard file");
+            value.Refuse(
+                "only the weather station, the scale and a track's gauge may be none; take this device out of the yard file");
         }
 
         return value?.Map(["link", "unit", .. otherKeys, .. signals.Select(point => point!.Signal)]);

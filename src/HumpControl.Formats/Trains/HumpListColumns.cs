@@ -7,7 +7,8 @@ namespace HumpControl.Formats.Trains;
 internal static class HumpListColumns
 {
     public static readonly Column Wagon = new(
-        "wagon", "wagon number", "wagon no", "wagon nr", "wagon id", "wagon #", "car", "car number", "car no", "номер вагона", "вагон",
+        "wagon", "wagon number", "wagon no", "wagon nr", "wagon id", "wagon #", "car", "car number", "car no", "номер вагона",
+        "вагон",
         "номер ваг", "N вагона", "No вагона", "вагон номер", "инвентарный номер", "инв номер");
 
     public static readonly Column Type = new("type", "wagon type", "car type", "род", "род вагона", "род ваг", "тип", "тип вагона");
@@ -25,9 +26,11 @@ internal static class HumpListColumns
 
     public static readonly Column Axles = new("axles", "оси", "осей", "осность", "число осей", "количество осей", "кол-во осей");
 
-    public static readonly Column Cut = new("cut", "cut number", "cut no", "отцеп", "номер отцепа", "N отцепа") { MayBeMerged = true };
+    public static readonly Column Cut =
+        new("cut", "cut number", "cut no", "отцеп", "номер отцепа", "N отцепа") { MayBeMerged = true };
 
-    public static readonly Column Handling = new("handling", "роспуск", "режим роспуска", "условия роспуска") { MayBeMerged = true };
+    public static readonly Column Handling =
+        new("handling", "роспуск", "режим роспуска", "условия роспуска") { MayBeMerged = true };
 
     public static readonly Column Place = new("no", "№", "n", "№ п/п", "N п/п", "п/п", "seq", "order", "порядковый номер")
     { IsOnlyChecked = true };

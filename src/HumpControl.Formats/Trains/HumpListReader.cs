@@ -110,7 +110,8 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     /// <summary>A list that was sorted by track, or has lost a row, would give the wagons each other's masses.</summary>
     private void FollowPlace(TableRow row)
     {
-        int? place = int.TryParse(row.Text(HumpListColumns.Place), out int given) && given is >= 0 and <= HumpList.MaxWagons ? given : null;
+        int? place = int.TryParse(row.Text(HumpListColumns.Place), out int given) && given is >= 0 and <= HumpList.MaxWagons
+            ? given : null;
         if (place < lastPlace)
         {
             row.Refuse($"the row numbered {place} follows {lastPlace}; put the rows in humping order, and number them so");

@@ -12,7 +12,9 @@ internal static class ListedMass
     /// <summary>Wagons of one kind differ in tare, but by less than this factor.</summary>
     private const double MostOverTare = 2;
 
-    /// <summary>An empty wagon's listed mass is seldom further than this share below its tare. Its net mass is then below zero.</summary>
+    /// <summary>
+    /// An empty wagon's listed mass is seldom further than this share below its tare. Its net mass is then below zero.
+    /// </summary>
     private const decimal UsualScatter = 0.05m;
 
     /// <summary>Null if it cannot be had, for a fault that has been noted.</summary>
@@ -47,7 +49,8 @@ internal static class ListedMass
         _ when IsNoTare(tareT, type) => $"tare_t is {tareT:G29}, far from the {type.TareKg / 1000:G6} t of type {type.Name}",
         _ when Math.Abs(grossT - netT - tareT ?? 0) > RoundingT =>
             $"gross_t is {grossT:G29}, but net_t and tare_t add up to {netT + tareT:G29}",
-        _ when grossT < tareT * (1 - (decimal)Tonnes.MostUnderTare) => $"{grossT:G29} t gross is well below the tare_t of {tareT:G29}",
+        _ when grossT < tareT * (1 - (decimal)Tonnes.MostUnderTare) =>
+            $"{grossT:G29} t gross is well below the tare_t of {tareT:G29}",
         _ when IsNoTare(grossT - netT, type) => $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
         _ => null,
     };

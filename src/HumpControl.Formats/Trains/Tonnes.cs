@@ -9,7 +9,9 @@ namespace HumpControl.Formats.Trains;
 /// </summary>
 public static class Tonnes
 {
-    /// <summary>Listed masses scatter by about 3%, so an empty wagon can be under its tare; five times that is no scatter.</summary>
+    /// <summary>
+    /// Listed masses scatter by about 3%, so an empty wagon can be under its tare; five times that is no scatter.
+    /// </summary>
     internal const double MostUnderTare = 0.15;
     private const double HeaviestAxleKg = 30_000;
 

@@ -3,7 +3,9 @@ namespace HumpControl.Formats.Trains;
 /// <summary>The eight-digit numbers of the 1520 mm railways, whose last digit checks the other seven.</summary>
 public static class WagonNumber
 {
-    /// <summary>Weights 2, 1, 2, 1, 2, 1, 2; the products' digits are added, and the check digit fills the sum up to a ten.</summary>
+    /// <summary>
+    /// Weights 2, 1, 2, 1, 2, 1, 2; the products' digits are added, and the check digit fills the sum up to a ten.
+    /// </summary>
     public static int CheckDigit(ReadOnlySpan<char> sevenDigits)
     {
         int sum = 0;
@@ -18,7 +20,8 @@ public static class WagonNumber
 
     /// <summary>Null for a sound number, and for one of any other scheme.</summary>
     internal static string? Doubt(string number) =>
-        number.Length == 8 && number.All(char.IsAsciiDigit) && CheckDigit(number.AsSpan(0, 7)) is int digit && digit != number[7] - '0'
+        number.Length == 8 && number.All(char.IsAsciiDigit) && CheckDigit(number.AsSpan(0, 7)) is int digit
+            && digit != number[7] - '0'
             ? $"wagon {number} fails its check digit, which would be {digit}; is it mistyped?"
             : null;
 }

@@ -46,7 +46,8 @@ internal sealed class ControlNeeds(IReadOnlyDictionary<Section, SectionDraft> dr
         (Retarder Retarder, int Line)[] downhill =
         [
             .. PathTo(track).SelectMany(section =>
-                section.Retarders.OrderBy(retarder => retarder.FromM).Select(retarder => (retarder, drafts[section].Lines[retarder]))),
+                section.Retarders.OrderBy(retarder => retarder.FromM)
+                    .Select(retarder => (retarder, drafts[section].Lines[retarder]))),
         ];
         if (downhill.Length == 0)
         {

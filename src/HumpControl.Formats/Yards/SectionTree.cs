@@ -39,7 +39,8 @@ internal static class SectionTree
         {
             if (draft.After is not null && !byId.ContainsKey(draft.After))
             {
-                faults.Add(draft.LineOf("after"), $"{draft.Name} comes after an {Wording.Unknown("section", draft.After, byId.Keys)}");
+                faults.Add(
+                    draft.LineOf("after"), $"{draft.Name} comes after an {Wording.Unknown("section", draft.After, byId.Keys)}");
             }
             else if (draft.After is null && draft != root)
             {
@@ -88,7 +89,8 @@ internal static class SectionTree
         }
         else if (draft.Contents.Track is { } track && next.Length > 0)
         {
-            faults.Add(next[0].LineOf("after"), $"{next[0].Name} comes after {draft.Name}, which is track {track} and ends the line");
+            faults.Add(
+                next[0].LineOf("after"), $"{next[0].Name} comes after {draft.Name}, which is track {track} and ends the line");
         }
         else if (draft.Contents.Track is null && next.Length == 0)
         {

@@ -27,7 +27,8 @@ internal static class WagonTypeReader
         {
             string key = Spelling.Key(name);
             YamlMap keys = value.Map(
-                "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg", "front_area_m2",
+                "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg",
+                "front_area_m2",
                 "side_area_m2", "cx", "cxx");
             WagonType? like =
                 keys.Optional("like") is { } other ? other.OneOf(Standard) ?? WagonType.Gondola : types.GetValueOrDefault(key);
@@ -66,7 +67,8 @@ internal static class WagonTypeReader
             WheelRadiusM = wheelRadiusM,
         };
         YamlValue[] shape = [.. new[] { bogieBase, length, bogies, wheelbase }.OfType<YamlValue>()];
-        if (shape.Length > 0 && shape.All(value => value.IsSound) && (type.AxleOffsetsM[0] <= 0 || type.BaseM <= type.BogieWheelbaseM))
+        if (shape.Length > 0 && shape.All(value => value.IsSound)
+            && (type.AxleOffsetsM[0] <= 0 || type.BaseM <= type.BogieWheelbaseM))
         {
             shape[0].Refuse(
                 $"{type.BogieOffsetsM.Length} bogies of {type.BogieWheelbaseM} m, {type.BaseM} m apart, "

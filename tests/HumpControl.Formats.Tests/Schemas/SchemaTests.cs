@@ -20,16 +20,20 @@ public partial class SchemaTests
 
         Assert.Empty(specimen.Causes(specimen.Document));
         Assert.True(specimen.Fits(specimen.Document));
-        Assert.All(Directory.GetFiles(Repository.PathOf(folder), "*.yaml"), path => Assert.True(specimen.Fits(Specimen.Load(path))));
+        Assert.All(
+            Directory.GetFiles(Repository.PathOf(folder), "*.yaml"), path => Assert.True(specimen.Fits(Specimen.Load(path))));
     }
 
     [Theory]
     [InlineData("yard")]
     [InlineData("site")]
     public void Specimen_has_every_key_of_the_schema(string kind) => Assert.Empty(KeysOfSchema(kind)
-        .Except(Specimen.Within(Specimen.OfKind[kind].Document).OfType<JsonObject>().SelectMany(map => map.Select(entry => entry.Key))));
+        .Except(Specimen.Within(Specimen.OfKind[kind].Document).OfType<JsonObject>()
+        .SelectMany(map => map.Select(entry => entry.Key))));
 
-    /// <summary>Every word in the readers' source is offered as a key in every map, so a key cannot be added to one side alone.</summary>
+    /// <summary>
+    /// Every word in the readers' source is offered as a key in every map, so a key cannot be added to one side alone.
+    /// </summary>
     [Theory]
     [InlineData("yard")]
     [InlineData("site")]
@@ -42,7 +46,8 @@ public partial class SchemaTests
             string[] added = [.. words.Except(map.Select(entry => entry.Key))];
             JsonNode crowded = specimen.With(map, twin => Array.ForEach(added, word => twin[word] = 1));
 
-            string[] byReader = [.. specimen.Causes(crowded).Select(cause => UnknownKey().Match(cause).Groups[1].Value).Intersect(added)];
+            string[] byReader =
+                [.. specimen.Causes(crowded).Select(cause => UnknownKey().Match(cause).Groups[1].Value).Intersect(added)];
             string[] bySchema = [.. specimen.Strangers(crowded)];
 
             Assert.Equal(
@@ -64,8 +69,10 @@ public partial class SchemaTests
             string key = value.GetPropertyName();
             JsonNode lacking = specimen.With(value, twin => twin.Parent.AsObject().Remove(key));
 
-            bool isMissed = specimen.Causes(lacking).Any(cause => cause.Contains("needs exactly one of the keys", StringComparison.Ordinal)
-                || (cause.StartsWith($"missing key '{key}'", StringComparison.Ordinal) && !cause.Contains("comes after", StringComparison.Ordinal)));
+            bool isMissed =
+                specimen.Causes(lacking).Any(cause => cause.Contains("needs exactly one of the keys", StringComparison.Ordinal)
+                || (cause.StartsWith($"missing key '{key}'", StringComparison.Ordinal)
+                && !cause.Contains("comes after", StringComparison.Ordinal)));
 
             Assert.Equal((value.GetPath(), isMissed), (value.GetPath(), !specimen.Fits(lacking)));
         }
@@ -88,7 +95,8 @@ public partial class SchemaTests
 
             Assert.Equal(
                 (value.GetPath(), false, true, true, false),
-                (value.GetPath(), specimen.Fits(Set(least - step)), specimen.Fits(Set(least)), specimen.Fits(Set(most)), specimen.Fits(Set(most + step))));
+                (value.GetPath(), specimen.Fits(Set(least - step)), specimen.Fits(Set(least)), specimen.Fits(Set(most)),
+                    specimen.Fits(Set(most + step))));
         }
     }
 
@@ -99,19 +107,22 @@ public partial class SchemaTests
     {
         string path = Repository.PathOf($"tests/HumpControl.Formats.Tests/Schemas/{kind}.yaml");
 
-        Damage.IsSurvivedBy(text => _ = kind == "yard" ? YardFile.Parse(text, path) : (object)SiteFile.Parse(text, path), File.ReadAllText(path), 200);
+        Damage.IsSurvivedBy(text => _ = kind == "yard" ? YardFile.Parse(text, path) : (object)SiteFile.Parse(text, path),
+            File.ReadAllText(path), 200);
     }
 
     private static double Number(Group text) => double.Parse(text.Value, CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> KeysOfSchema(string kind) =>
         Specimen.Within(JsonNode.Parse(File.ReadAllText(Repository.PathOf($"config/schemas/{kind}.schema.json"))))
-            .Where(node => node.Parent?.Parent is JsonObject && node.Parent.GetPropertyName() == "properties").Select(node => node.GetPropertyName());
+            .Where(node => node.Parent?.Parent is JsonObject && node.Parent.GetPropertyName() == "properties")
+            .Select(node => node.GetPropertyName());
 
     /// <summary>From every file that touches a YAML map, and from the default register map, which names the signals.</summary>
     private static IEnumerable<string> WordsOfSource() => Directory
         .GetFiles(Repository.PathOf("src/HumpControl.Formats"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)
-        .Where(source => source.Contains("Yaml", StringComparison.Ordinal) || source.Contains("PointType", StringComparison.Ordinal))
+        .Where(source => source.Contains("Yaml", StringComparison.Ordinal)
+        || source.Contains("PointType", StringComparison.Ordinal))
         .Append(File.ReadAllText(Repository.PathOf("src/HumpControl.Field/Registers/DefaultMap.cs")))
         .SelectMany(source => Word().Matches(source)).Select(match => match.Groups[1].Value);
 

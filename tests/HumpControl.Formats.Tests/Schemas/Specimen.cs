@@ -7,7 +7,9 @@ using YamlDotNet.RepresentationModel;
 
 namespace HumpControl.Formats.Tests.Schemas;
 
-/// <summary>A file that has every key of its kind, to be changed in one place and shown to both its reader and its schema.</summary>
+/// <summary>
+/// A file that has every key of its kind, to be changed in one place and shown to both its reader and its schema.
+/// </summary>
 internal sealed class Specimen
 {
     private readonly string path;
@@ -48,7 +50,8 @@ internal sealed class Specimen
     }
 
     public static IEnumerable<JsonNode> Within(JsonNode node) =>
-        (node switch { JsonObject map => map.Select(entry => entry.Value), JsonArray list => list, _ => [] }).SelectMany(Within).Prepend(node);
+        (node switch { JsonObject map => map.Select(entry => entry.Value), JsonArray list => list, _ => [] }).SelectMany(Within)
+            .Prepend(node);
 
     /// <summary>A copy of the document, in which the twin of one node has been changed.</summary>
     public JsonNode With(JsonNode node, Action<JsonNode> change)

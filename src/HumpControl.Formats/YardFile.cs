@@ -99,8 +99,8 @@ public static class YardFile
     {
         YamlValue usual = file["humping_speed_mps"];
         YamlValue? most = file.Optional("max_humping_speed_mps");
-        double usualMps = usual.Number(0.1, 5), mostMps =
-            most?.Number(0.1, 5) ?? Math.Max(usualMps, Yard.DefaultMaxHumpingSpeedMps);
+        double usualMps = usual.Number(0.1, 5);
+        double mostMps = most?.Number(0.1, 5) ?? Math.Max(usualMps, Yard.DefaultMaxHumpingSpeedMps);
         if (mostMps < usualMps)
         {
             most?.Refuse($"max_humping_speed_mps is {mostMps}, below the humping_speed_mps of {usualMps}");

@@ -20,7 +20,7 @@ public sealed class DeviceLogTests : IDisposable
     [InlineData("Время", "01.03.2026 08:30", "01.03.2026 8:30:01,5", "2026-03-01T06:30:00Z")]
     [InlineData("date;time", "2026/07/01;23:59:59", "2026/07/02;00:00:00.5", "2026-07-01T20:59:59Z")]
     [InlineData("time", "2026-10-25 03:59:59", "2026-10-25 03:00:00.5", "2026-10-25T00:59:59Z")]
-    public void Times_are_read_as_logs_write_them(string heading, string first, string second, string startedAt)
+    public void Times_are_read_as_logs_write_them(string heading, string first, string second, string? startedAt)
     {
         DeviceLog log = Load($"{heading};device;value\n{first};R-hump;0\n{second};R-hump;2\n");
 

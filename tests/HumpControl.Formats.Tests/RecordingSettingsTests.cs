@@ -51,7 +51,7 @@ public sealed class RecordingSettingsTests
     [InlineData("journal: kept/j.db\nrecordings: {keep_days: 7}", "kept/recordings", 7, 20_000)]
     [InlineData("recordings: tapes", "tapes", 90, 20_000)]
     [InlineData("recordings: {folder: tapes, keep_mb: 500}", "tapes", 90, 500)]
-    public void A_site_records_beside_its_journal_unless_it_says_otherwise(string keys, string folder, int days, long mb) => Assert.Equal(
+    public void A_site_records_beside_its_journal_unless_it_says_otherwise(string keys, string? folder, int days, long mb) => Assert.Equal(
         folder is null ? null : new RecordingPlace(Path.GetFullPath(folder, Sites), TimeSpan.FromDays(days), mb * 1_000_000),
         Site(keys).Recordings);
 

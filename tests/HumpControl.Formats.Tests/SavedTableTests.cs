@@ -90,8 +90,12 @@ public class SavedTableTests
         ];
         object[] Row(string[] cells)
         {
-            decimal tareT = masses switch { 0 => 0, 1 => 21.5m,
-                _ => (decimal)Yard.WagonTypes.Single(type => type.Name == cells[1]).TareKg / 1000 };
+            decimal tareT = masses switch
+            {
+                0 => 0,
+                1 => 21.5m,
+                _ => (decimal)Yard.WagonTypes.Single(type => type.Name == cells[1]).TareKg / 1000
+            };
             return [cells[0], saving.InAnyCase(cells[1], Codes.GetValueOrDefault(cells[1], cells[1])), cells[3],
                 Number(cells[2]) - tareT, tareT];
         }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
@@ -98,7 +99,6 @@ internal static class Consist
     private static string DrawNumber(int place, Dice dice)
     {
         string digits = ((50_000 + dice.Below(20_000)) * 100 + place).ToString(CultureInfo.InvariantCulture);
-        int sum = digits.Select((digit, index) => (digit - '0') * (2 - index % 2)).Sum(product => product / 10 + product % 10);
-        return digits + (char)('0' + (10 - sum % 10) % 10);
+        return digits + (char)('0' + WagonNumber.CheckDigit(digits));
     }
 }

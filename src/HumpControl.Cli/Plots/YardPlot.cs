@@ -92,7 +92,7 @@ internal sealed class YardPlot
         {
             Draw(
                 new LineSeries { Title = "Radar", Color = OxyColor.FromAColor(70, PanelPlot.Colour(9)), StrokeThickness = 9 },
-                    panel,
+                panel,
                 yard.Sections.SelectMany(
                     section => section.Radars.Select(radar => Between(section, radar.FromM, radar.ToM).Select(point))));
         }

@@ -68,8 +68,8 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     }
 
     private Content Load(string path) =>
-        Tried(() => Identify(path, InputFile.Read(path))) ?? new Content(
-            YardFile.IsOne(path, "") ? Kind.Yard : Kind.Table, null, "");
+        Tried(() => Identify(path, InputFile.Read(path)))
+        ?? new Content(YardFile.IsOne(path, "") ? Kind.Yard : Kind.Table, null, "");
 
     private T? Tried<T>(Func<T> read)
     {

@@ -9,6 +9,7 @@ internal static class DelimitedText
     public const int LongestRow = 64 << 10;
 
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
+    private static readonly string[] Markup = ["<table", "<html", "<?xml"];
 
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
@@ -29,9 +30,7 @@ internal static class DelimitedText
         using TextReader reader = open();
         string start = new(buffer, 0, reader.ReadBlock(buffer));
         if (start.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
-            && (start.Contains("<table", StringComparison.OrdinalIgnoreCase)
-            || start.Contains("<html", StringComparison.OrdinalIgnoreCase)
-                || start.Contains("<?xml", StringComparison.Ordinal)))
+            && Markup.Any(tag => start.Contains(tag, StringComparison.OrdinalIgnoreCase)))
         {
             throw faults.Fatal(1, "this is HTML or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV");
         }

@@ -23,7 +23,7 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
             {
                 Cell cell = reader.GetValue(place) is { } value ? CellOf(value, reader.GetNumberFormatString(place) ?? "")
                     : reader.GetNumberFormatIndex(place) >= 0 && errors.Contains((index, place))
-                    ? new Cell("an error", CellKind.Error)
+                        ? new Cell("an error", CellKind.Error)
                     : Cell.Empty;
                 if (!cell.IsEmpty)
                 {
@@ -86,7 +86,7 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
         return format.Contains('%')
             ? new Cell($"{(number * 100).ToString("G15", CultureInfo.InvariantCulture)}%", CellKind.Percentage)
             : text.All(char.IsAsciiDigit) && format.All(sign => sign == '0')
-            ? new Cell(text.PadLeft(format.Length, '0'), CellKind.Number)
+                ? new Cell(text.PadLeft(format.Length, '0'), CellKind.Number)
             : new Cell(text, CellKind.Number);
     }
 

@@ -73,7 +73,7 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
         YamlMap keys = value.Map("at_m", "length_m", "radius_m", "turn");
         return new Curve(
             PlaceM(keys["at_m"]), keys["length_m"].Number(0.1, 2000), keys["radius_m"].Number(50, 100_000),
-                keys["turn"].OneOf(Sides));
+            keys["turn"].OneOf(Sides));
     }
 
     private ImmutableArray<Grade> Profile(YamlValue list)
@@ -102,8 +102,8 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
 
         // An unknown type is a fault, and the draft is then never used.
         RetarderType type = keys["type"].OneOf(retarderTypes)!;
-        return new Retarder { Id = Id(keys), Type = type, Position = keys["position"].Integer(1, 99),
-            FromM = PlaceM(keys["at_m"]) };
+        (string id, int position) = (Id(keys), keys["position"].Integer(1, 99));
+        return new Retarder { Id = id, Type = type, Position = position, FromM = PlaceM(keys["at_m"]) };
     }
 
     private Radar ReadRadar(YamlValue value)

@@ -28,8 +28,7 @@ internal static class WagonTypeReader
             string key = Spelling.Key(name);
             YamlMap keys = value.Map(
                 "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg",
-                "front_area_m2",
-                "side_area_m2", "cx", "cxx");
+                "front_area_m2", "side_area_m2", "cx", "cxx");
             WagonType? like =
                 keys.Optional("like") is { } other ? other.OneOf(Standard) ?? WagonType.Gondola : types.GetValueOrDefault(key);
             types[key] = Build(types.GetValueOrDefault(key)?.Name ?? name, keys, like, wheelRadiusM);

@@ -10,8 +10,8 @@ namespace HumpControl.Physics.Layout;
 /// <param name="Retarder">The place in <see cref="Route.Retarders"/>, or −1 outside them.</param>
 /// <param name="InBowl">Past the last retarder.</param>
 public readonly record struct Stretch(
-    double FromM, double ToM, double FallPermille, double PlanLoss, double TurnPerM, double HeadingRad, int Section, int Retarder,
-        bool InBowl);
+    double FromM, double ToM, double FallPermille, double PlanLoss, double TurnPerM, double HeadingRad,
+    int Section, int Retarder, bool InBowl);
 
 /// <summary>A route's plan and profile, cut into stretches. The first and last go on without end.</summary>
 public sealed class Alignment

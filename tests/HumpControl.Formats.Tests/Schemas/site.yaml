@@ -8,7 +8,6 @@ listen: https://127.0.0.1:5080
 tokens: tokens.yaml
 tls: {certificate: site.pem, key: site.key}
 rate_limits: {reads_per_s: 100, writes_per_s: 10}
-recordings: {folder: recordings, keep_days: 30, keep_mb: 1000}
 pace: real-time
 time_zone: UTC
 shifts: ["08:00"]

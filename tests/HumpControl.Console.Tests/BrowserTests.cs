@@ -149,12 +149,12 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         await using ManualHump hump = await ManualHump.StartAsync("reference");
         (await hump.Http.PostAsync("trains?name=2402", new StringContent(List))).EnsureSuccessStatusCode();
         await hump.HurryUntil("trains/1/plan", "\"ready\":true");
-        await using Screen screen = await Screen.OpenAsync(chromium, hump.Address, "ru-RU");
+        await using Screen screen = await Screen.OpenAsync(chromium, new Uri(hump.Address, "?lang=ru"));
         await screen.Shows("#stop", "СТОП");
         await Expect(screen["#plan [data-track]"].Last).ToBeInViewportAsync(new() { Ratio = 0.99f });
 
         // A second tab is fed by the first.
-        IPage crest = await screen.Page.Context.NewPageAsync();
+        IPage crest = await chromium.NewTabAsync();
         await crest.GotoAsync($"{hump.Address}#uncoupler");
         await Expect(crest.Locator(".uncoupler .wagon")).ToHaveTextAsync(["69428142", "64465610", "70869482"]);
         await screen.GoTo("trains");

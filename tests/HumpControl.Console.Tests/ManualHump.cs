@@ -1,5 +1,6 @@
 using HumpControl.Cli.Demo;
 using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Formats;
 using HumpControl.Physics.Layout;
@@ -15,20 +16,23 @@ namespace HumpControl.Console.Tests;
 /// What <c>demo --manual</c> runs: the controller and the simulated yard in lockstep, with nobody but the test to give orders.
 /// The yard crawls unless the test hurries it, so a slow browser misses nothing.
 /// </summary>
-internal sealed class ManualHump : IAsyncDisposable
+internal sealed class ManualHump : IPolicy, IAsyncDisposable
 {
     private const int CrawlMsPerScan = 60;
 
     private readonly CancellationTokenSource ending = new();
     private readonly WiredYard wired;
+    private readonly Controller controller;
     private volatile Func<bool> hasArrived = () => true;
+    private volatile bool isHurried;
     private volatile bool isFrozen;
     private Task running;
 
     private ManualHump(Yard yard)
     {
         wired = new WiredYard(yard, RegisterMap.Default(yard), new RigSettings { Trains = null, Day = Day.Ideal, IsManual = true });
-        wired.Plc.Scanned += _ => Pace();
+        wired.Plc.Scanned += _ => LookUp();
+        controller = new Controller(yard, new ControlSettings());
     }
 
     public Uri Address { get; private set; }
@@ -50,7 +54,7 @@ internal sealed class ManualHump : IAsyncDisposable
         TaskCompletionSource<Uri> listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
         hump.wired.Started += service => listening.SetResult(service.Addresses[0]);
         hump.running = hump.wired.RunAsync(
-            new Controller(yard, new ControlSettings()), LoopbackUrls.Parse("http://127.0.0.1:0", "test"), null,
+            hump, LoopbackUrls.Parse("http://127.0.0.1:0", "test"), null,
             logging => logging.AddProvider(hump.Log), hump.ending.Token);
         await await Task.WhenAny(listening.Task, hump.running);
         hump.Address = await listening.Task;
@@ -83,9 +87,21 @@ internal sealed class ManualHump : IAsyncDisposable
         ending.Dispose();
     }
 
-    private void Pace()
+    /// <summary>Waiting here costs nothing, while a service that waits for the yard polls it all the time.</summary>
+    public void Tick(FieldInputs field, FieldOutputs commands)
     {
-        for (bool waits = hasArrived(); waits && !ending.IsCancellationRequested; waits = isFrozen)
+        if (!isHurried)
+        {
+            Thread.Sleep(CrawlMsPerScan);
+        }
+
+        controller.Tick(field, commands);
+    }
+
+    private void LookUp()
+    {
+        isHurried = !hasArrived();
+        while (isFrozen && !ending.IsCancellationRequested)
         {
             Thread.Sleep(CrawlMsPerScan);
         }

@@ -8,20 +8,6 @@ namespace HumpControl.Console.Tests;
 /// <summary>One console in the browser, worked as an operator would.</summary>
 internal sealed class Screen : IAsyncDisposable
 {
-    /// <summary>Shows on the root element what the page sounds, and stands in for the print dialog.</summary>
-    private const string Listener = """
-        const { start, stop } = AudioBufferSourceNode.prototype;
-        AudioBufferSourceNode.prototype.start = function () {
-          document.documentElement.dataset.horn = this.loop && this.buffer.duration < 2 ? 'stop' : 'other';
-          start.call(this);
-        };
-        AudioBufferSourceNode.prototype.stop = function () {
-          document.documentElement.dataset.horn = 'silent';
-          stop.call(this);
-        };
-        window.print = () => { document.documentElement.dataset.printed = 'yes'; };
-        """;
-
     private Screen(IPage page)
     {
         Page = page;
@@ -45,11 +31,9 @@ internal sealed class Screen : IAsyncDisposable
 
     public ILocator this[string selector] => Page.Locator(selector);
 
-    public static async Task<Screen> OpenAsync(Chromium chromium, Uri address, string locale = "en-GB")
+    public static async Task<Screen> OpenAsync(Chromium chromium, Uri address)
     {
-        IBrowserContext profile = await chromium.NewProfileAsync(locale);
-        await profile.AddInitScriptAsync(Listener);
-        Screen screen = new(await profile.NewPageAsync());
+        Screen screen = new(await chromium.NewTabAsync());
         await screen.Page.GotoAsync(address.ToString());
         return screen;
     }
@@ -93,5 +77,5 @@ internal sealed class Screen : IAsyncDisposable
         return await File.ReadAllTextAsync(await saved.PathAsync());
     }
 
-    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+    public ValueTask DisposeAsync() => new(Page.CloseAsync());
 }

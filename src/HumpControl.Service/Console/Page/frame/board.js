@@ -13,6 +13,7 @@ export const board = {
   /** @type {GivenOrder[]} The latest first. */ orders: [],
   /** @type {{words: () => string, isFault: boolean, at: number} | null} The answer to this console's last order. */ answer: null,
   needsToken: false,
+  /** The service has no room for another stream. */ isCrowdedOut: false,
   get isOperator() {
     return this.session?.role === 'operator';
   },

@@ -19,4 +19,5 @@ export const messageLine = () => [
 /** @param {import('../link/freshness.js').Staleness} stale */
 export const staleNotice = ({ cause, forMs }) => html('div', {},
   html('b', {}, `? ${say(cause === 'connecting' ? 'stale.connecting' : 'stale.title')}`),
-  cause !== 'connecting' && html('p', {}, say(`stale.${cause}`, { seconds: Math.round(forMs / 1000) })));
+  cause !== 'connecting' && html('p', {}, say(`stale.${cause}`, { seconds: Math.round(forMs / 1000) })),
+  board.isCrowdedOut && html('p', {}, say('stale.crowded')));

@@ -14,17 +14,14 @@ const DRIFT = 0.001;
 
 /** This page's clock less the service's, for the frame that came quickest. */
 let offsetMs = Infinity;
-let lastUptimeMs = 0;
+let last = { startedAt: NaN, uptimeMs: 0 };
 
 /** @param {import('./types.js').Live} live */
-export function noteFrame({ uptime_ms }) {
-  const allowedMs = uptime_ms < lastUptimeMs ? Infinity : offsetMs + DRIFT * (uptime_ms - lastUptimeMs);
-  [offsetMs, lastUptimeMs] = [Math.min(allowedMs, performance.now() - uptime_ms), uptime_ms];
-}
-
-/** On a new stream, which may be from a service that has restarted. */
-export function forgetClock() {
-  lastUptimeMs = Infinity;
+export function noteFrame({ now, uptime_ms: uptimeMs }) {
+  const startedAt = Date.parse(now) - uptimeMs;
+  const isSameRun = Math.abs(startedAt - last.startedAt) < STALE_MS;
+  offsetMs = Math.min(isSameRun ? offsetMs + DRIFT * (uptimeMs - last.uptimeMs) : Infinity, performance.now() - uptimeMs);
+  last = { startedAt, uptimeMs };
 }
 
 /** Null while all is fresh. @returns {Staleness | null} */

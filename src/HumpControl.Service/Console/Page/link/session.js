@@ -13,7 +13,7 @@ export async function join() {
     board.session = await get('session');
     board.yard = await get('yard');
     board.needsToken = false;
-    follow(receive, refusal => refusal.status === 401 && signOut());
+    follow(receive, lost);
   } catch (failure) {
     board.needsToken = asRefusal(failure).status === 401;
     if (!board.needsToken) {
@@ -29,6 +29,14 @@ export function signOut() {
   location.reload();
 }
 
+/** @param {import('./api.js').Refusal} refusal */
+function lost({ status }) {
+  board.isCrowdedOut = status === 503;
+  if (status === 401) {
+    signOut();
+  }
+}
+
 /** @param {string} topic @param {any} data */
 function receive(topic, data) {
   if (topic === 'live' && data.yard_stamp !== board.yard?.stamp) {
@@ -37,6 +45,7 @@ function receive(topic, data) {
   } else if (TOPICS.includes(topic)) {
     if (topic === 'live') {
       noteFrame(data);
+      board.isCrowdedOut = false;
     }
     Reflect.set(board, topic, data);
     changed();

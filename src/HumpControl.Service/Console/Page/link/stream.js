@@ -2,7 +2,6 @@
 // Follows the event stream. A browser opens only six connections to one address, so six tabs with a stream each would leave
 // none for the stop order. One tab therefore reads the stream, and passes it on to the others.
 import { asRefusal, call } from './api.js';
-import { forgetClock } from './freshness.js';
 
 /** @typedef {{from: number, events?: [topic: string, json: string][], isLeaving?: boolean}} Relayed */
 
@@ -38,9 +37,7 @@ export function follow(receive, lost) {
     const mine = reading = new AbortController();
     heardAt = performance.now();
     try {
-      const response = await call('events', { signal: mine.signal });
-      forgetClock();
-      await read(response, events => {
+      await read(await call('events', { signal: mine.signal }), events => {
         take(events);
         tabs.postMessage({ from: me, events });
       });

@@ -27,14 +27,15 @@ export function humpPage(yard) {
 function nextCuts() {
   const sheet = board.sheet;
   const cuts = sheet ? cutsToCome(sheet) : [];
+  const ended = sheet?.state !== 'humping' && board.trains.findLast(train => train.state === 'humped');
   return html('section', { id: 'next-cuts' },
     html('div', { class: 'bar' },
       html('h2', {}, say('hump.next')),
       sheet && cuts.length > 0 && button(say('print'), () => printPaper(cutListPaper(sheet))),
       board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' })),
-    html('div', { class: 'scrolls' }, sheet && cuts.length > 0 ? cutTable(sheet, cuts)
-      : sheet?.state === 'humped' ? html('p', {}, html('a', { href: `#trains/${sheet.train}/humped` }, say('hump.ended', { name: sheet.name })))
-        : html('p', { class: 'quiet' }, say(sheet && !sheet.ready ? 'train.planning' : 'desk.no_train'))));
+    ended && html('a', { id: 'ended', 'data-key': 'ended', href: `#trains/${ended.id}/humped` }, say('hump.ended', { name: ended.name })),
+    html('div', { class: 'scrolls', 'data-key': 'cuts' }, sheet && cuts.length > 0 ? cutTable(sheet, cuts)
+      : html('p', { class: 'quiet' }, say(sheet && !sheet.ready ? 'train.planning' : 'desk.no_train'))));
 }
 
 /** The latest first: it is the one that is still being braked. */

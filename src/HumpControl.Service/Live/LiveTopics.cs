@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Service.Api;
@@ -12,7 +13,8 @@ namespace HumpControl.Service.Live;
 internal sealed record TrackState(int Track, bool Closed, bool Complete, int Wagons, TrackShoes? Shoes);
 
 /// <param name="Number">Counts up from the service's start.</param>
-internal sealed record RecentOrder(int Number, DateTime At, string Order, string? By, OrderOutcome Outcome, Alarm? Cause);
+internal sealed record RecentOrder(
+    int Number, DateTime At, string Order, int? Track, string? Retarder, string? By, OrderOutcome Outcome, Alarm? Cause);
 
 /// <summary>What the stream tells, topic by topic.</summary>
 internal sealed class LiveTopics
@@ -46,6 +48,9 @@ internal sealed class LiveTopics
     /// <summary>Without its clock and its count of scans, which would make it news every time.</summary>
     private static object Standing(StatusView status) => new { status.Alarms, status.Restrictions, status.TypedIn, status.ManualLevers };
 
+    private static string? Part(JsonElement detail, string key) =>
+        detail.TryGetProperty(key, out JsonElement value) ? value.ToString() : null;
+
     private TrackState[] Tracks()
     {
         ImmutableArray<Restriction> restrictions = Restriction.InForce(desk, settings.Yard);
@@ -61,8 +66,12 @@ internal sealed class LiveTopics
     {
         if (note is OrderGiven given)
         {
-            int number = (orders.FirstOrDefault()?.Number ?? 0) + 1;
-            orders = [new(number, at.UtcDateTime, given.Order, given.By, given.Outcome, given.Cause), .. orders.Take(OrdersKept - 1)];
+            JsonElement detail = JsonElement.Parse(given.Detail);
+            RecentOrder latest = new(
+                (orders.FirstOrDefault()?.Number ?? 0) + 1, at.UtcDateTime, given.Order,
+                int.TryParse(Part(detail, "track"), out int track) ? track : null, Part(detail, "retarder"),
+                given.By, given.Outcome, given.Cause);
+            orders = [latest, .. orders.Take(OrdersKept - 1)];
         }
     }
 }

@@ -24,7 +24,12 @@ const LOOK_MS = 200;
 
 /** @type {Record<string, (yard: import('./link/types.js').Yard) => Element>} */
 const PAGES = {
-  hump: humpPage, trains: trainsPage, tracks: tracksPage, retarders: retardersPage, handover: handoverPage, uncoupler: uncouplerPage,
+  hump: humpPage,
+  trains: trainsPage,
+  tracks: tracksPage,
+  retarders: retardersPage,
+  handover: handoverPage,
+  uncoupler: uncouplerPage,
 };
 
 function pageName() {
@@ -37,7 +42,8 @@ function draw() {
   document.body.dataset.page = name;
   document.body.classList.toggle('is-stale', stale !== null);
   document.title = [stale ? say('stale.title') : soundsHorn() && say('alarms.stop'), board.yard?.name, 'HumpControl']
-    .filter(Boolean).join(' · ');
+    .filter(Boolean)
+    .join(' · ');
   show(byId('desk'), desk(stale));
   show(byId('tabs'), tabs(Object.keys(PAGES), name));
   show(byId('messages'), messageLine());

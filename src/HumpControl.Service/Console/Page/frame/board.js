@@ -11,7 +11,8 @@ export const board = {
   /** @type {Sheet | null} The train at the crest. */ sheet: null,
   /** @type {TrackState[]} */ tracks: [],
   /** @type {GivenOrder[]} The latest first. */ orders: [],
-  /** @type {{words: () => string, isFault: boolean, at: number} | null} The answer to this console's last order. */ answer: null,
+  /** @type {{words: () => string, isFault: boolean, at: number} | null} The answer to this console's last order. */ answer:
+    null,
   needsToken: false,
   /** The service has no room for another stream. */ isCrowdedOut: false,
   get isOperator() {

@@ -28,40 +28,85 @@ function stateOf(isStale) {
 /** @param {boolean} isStale */
 function modeBox(isStale) {
   const [state, sheet] = [stateOf(isStale), board.sheet];
-  const train = !sheet ? say('desk.no_train') : say(`desk.train_${sheet.state}`, {
-    name: sheet.name, gone: sheet.cuts.filter(cut => cut.has_left).length, cuts: sheet.cuts.length,
-  });
-  return html('div', { id: 'mode', class: state, role: 'status' },
-    html('b', {}, `${SIGNS[state]} ${say(`mode.${state}`)}`), html('span', {}, state === 'stale' ? say('desk.unknown') : train));
+  const train = !sheet
+    ? say('desk.no_train')
+    : say(`desk.train_${sheet.state}`, {
+        name: sheet.name,
+        gone: sheet.cuts.filter(cut => cut.has_left).length,
+        cuts: sheet.cuts.length,
+      });
+  return html(
+    'div',
+    { id: 'mode', class: state, role: 'status' },
+    html('b', {}, `${SIGNS[state]} ${say(`mode.${state}`)}`),
+    html('span', {}, state === 'stale' ? say('desk.unknown') : train),
+  );
 }
 
-/** In both units, since the driver's instruments and the dashboards differ. @param {boolean} isStale */
+/**
+ * In both units, since the driver's instruments and the dashboards differ.
+ * @param {boolean} isStale
+ */
 function speeds(isStale) {
   const picture = isStale ? null : board.live?.picture;
   const advised = picture?.advised_speed_mps;
-  const other = advised === undefined ? ''
-    : speedUnit().perMps === 1 ? `${figure(advised * KMH_PER_MPS, 1)} ${say('unit.kmh')}` : `${figure(advised, 2)} ${say('unit.mps')}`;
+  const other =
+    advised === undefined
+      ? ''
+      : speedUnit().perMps === 1
+        ? `${figure(advised * KMH_PER_MPS, 1)} ${say('unit.kmh')}`
+        : `${figure(advised, 2)} ${say('unit.mps')}`;
   return [
-    html('div', { id: 'advised', class: 'gauge' }, html('span', {}, say('desk.advised')), html('b', {}, speed(advised)), html('small', {}, other)),
-    html('div', { id: 'pushing', class: 'gauge' }, html('span', {}, say('desk.pushing')), html('b', {}, speed(picture?.pushing_speed_mps))),
+    html(
+      'div',
+      { id: 'advised', class: 'gauge' },
+      html('span', {}, say('desk.advised')),
+      html('b', {}, speed(advised)),
+      html('small', {}, other),
+    ),
+    html(
+      'div',
+      { id: 'pushing', class: 'gauge' },
+      html('span', {}, say('desk.pushing')),
+      html('b', {}, speed(picture?.pushing_speed_mps)),
+    ),
   ];
 }
 
-/** These set wagons moving or drop a list, so the operator first reads what the order vouches for. @param {string} order */
-const confirm = order => ask({ title: say(`order.${order}`), note: say(`vouch.${order}`), action: say(`confirm.${order}`) }, () => give(order));
+/**
+ * These set wagons moving or drop a list, so the operator first reads what the order vouches for.
+ * @param {string} order
+ */
+const confirm = order =>
+  ask({ title: say(`order.${order}`), note: say(`vouch.${order}`), action: say(`confirm.${order}`) }, () => give(order));
 
 /** No button is greyed out: the controller knows why it refuses, and says so. */
-const modeButtons = () => html('div', { class: 'orders' },
-  button(say('order.start'), () => give('start'), { id: 'start' }),
-  ['resume', 'shunt', 'withdraw'].map(order => button(say(`order.${order}`), () => confirm(order), { id: order })));
+const modeButtons = () =>
+  html(
+    'div',
+    { class: 'orders' },
+    button(say('order.start'), () => give('start'), { id: 'start' }),
+    ['resume', 'shunt', 'withdraw'].map(order => button(say(`order.${order}`), () => confirm(order), { id: order })),
+  );
 
-const stopButton = () => button(
-  [svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: 'M7 1h10l6 6v10l-6 6H7l-6-6V7z' })), html('span', {}, say('desk.stop'))],
-  () => give('stop'), { id: 'stop', 'data-key': 'stop' });
+const stopButton = () =>
+  button(
+    [
+      svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: 'M7 1h10l6 6v10l-6 6H7l-6-6V7z' })),
+      html('span', {}, say('desk.stop')),
+    ],
+    () => give('stop'),
+    { id: 'stop', 'data-key': 'stop' },
+  );
 
 /** @param {import('../link/freshness.js').Staleness | null} stale */
-export const desk = stale => (board.needsToken ? html('h1', {}, 'HumpControl') : [
-  modeBox(stale !== null),
-  speeds(stale !== null),
-  board.isOperator ? [modeButtons(), stopButton()] : board.session && html('p', { class: 'view-only' }, say('desk.view_only')),
-]);
+export const desk = stale =>
+  board.needsToken
+    ? html('h1', {}, 'HumpControl')
+    : [
+        modeBox(stale !== null),
+        speeds(stale !== null),
+        board.isOperator
+          ? [modeButtons(), stopButton()]
+          : board.session && html('p', { class: 'view-only' }, say('desk.view_only')),
+      ];

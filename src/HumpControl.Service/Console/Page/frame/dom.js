@@ -11,7 +11,9 @@ export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Attributes} attributes @param {Content[]} content
+ * @param {Tag} tag
+ * @param {Attributes} attributes
+ * @param {Content[]} content
  */
 export const html = (tag, attributes = {}, ...content) => fill(document.createElement(tag), attributes, content);
 
@@ -26,13 +28,35 @@ export const button = (label, onclick, attributes = {}) => html('button', { type
 export const classes = (...names) => names.filter(Boolean).join(' ');
 
 /** @param {Content[]} head @param {Content} rows @param {Attributes} attributes */
-export const table = (head, rows, attributes = {}) => html('table', attributes,
-  html('thead', {}, html('tr', {}, head.map(cell => html('th', { scope: 'col' }, cell)))), html('tbody', {}, rows));
+export const table = (head, rows, attributes = {}) =>
+  html(
+    'table',
+    attributes,
+    html(
+      'thead',
+      {},
+      html(
+        'tr',
+        {},
+        head.map(cell => html('th', { scope: 'col' }, cell)),
+      ),
+    ),
+    html('tbody', {}, rows),
+  );
 
 /** @param {Attributes} attributes @param {Content[]} cells */
-export const row = (attributes, ...cells) => html('tr', attributes, cells.map(cell => html('td', {}, cell)));
+export const row = (attributes, ...cells) =>
+  html(
+    'tr',
+    attributes,
+    cells.map(cell => html('td', {}, cell)),
+  );
 
-/** Makes something other than a button open by mouse and keyboard. @param {() => unknown} open @returns {Attributes} */
+/**
+ * Makes something other than a button open by mouse and keyboard.
+ * @param {() => unknown} open
+ * @returns {Attributes}
+ */
 export const opens = open => ({
   tabindex: 0,
   onclick: (/** @type {MouseEvent} */ event) => !(event.target instanceof HTMLButtonElement) && open(),
@@ -42,7 +66,8 @@ export const opens = open => ({
 /**
  * Changes only what differs, so that a press, the focus and the scrolling outlast a redraw. An element whose `data-key`
  * differs is replaced instead: a press that began on one alarm must never end on another.
- * @param {Element} parent @param {Content} content
+ * @param {Element} parent
+ * @param {Content} content
  */
 export function show(parent, content) {
   const wanted = nodesOf([content]);
@@ -65,12 +90,16 @@ export function show(parent, content) {
 const keyOf = node => (node instanceof Element ? node.getAttribute('data-key') : null);
 
 /** @param {Content[]} content @returns {Node[]} */
-const nodesOf = content => content.flatMap(each =>
-  (Array.isArray(each) ? nodesOf(each) : each instanceof Node ? [each] : each || each === 0 ? [new Text(String(each))] : []));
+const nodesOf = content =>
+  content.flatMap(each =>
+    Array.isArray(each) ? nodesOf(each) : each instanceof Node ? [each] : each || each === 0 ? [new Text(String(each))] : [],
+  );
 
 /**
  * @template {Element} Filled
- * @param {Filled} element @param {Attributes} attributes @param {Content[]} content
+ * @param {Filled} element
+ * @param {Attributes} attributes
+ * @param {Content[]} content
  */
 function fill(element, attributes, content) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -92,7 +121,10 @@ function mend(old, wanted) {
     }
     return;
   }
-  old.getAttributeNames().filter(name => !wanted.hasAttribute(name)).forEach(name => old.removeAttribute(name));
+  old
+    .getAttributeNames()
+    .filter(name => !wanted.hasAttribute(name))
+    .forEach(name => old.removeAttribute(name));
   for (const { name, value } of wanted.attributes) {
     if (old.getAttribute(name) !== value) {
       old.setAttribute(name, value);

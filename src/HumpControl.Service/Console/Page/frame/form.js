@@ -26,10 +26,16 @@ export function ask({ title, note, fields = [], action }, send) {
   const inputs = fields.map(inputFor);
   const refusal = html('p', { class: 'refusal', role: 'alert' });
   const submit = html('button', { class: 'main' }, action);
-  const form = html('form', { novalidate: true, onsubmit },
+  const form = html(
+    'form',
+    { novalidate: true, onsubmit },
     note && html('p', {}, note),
-    fields.map((field, index) => html('label', { class: field.kind }, html('span', {}, field.label ?? say(`field.${field.name}`)), inputs[index])),
-    refusal, submit);
+    fields.map((field, index) =>
+      html('label', { class: field.kind }, html('span', {}, field.label ?? say(`field.${field.name}`)), inputs[index]),
+    ),
+    refusal,
+    submit,
+  );
   openPanel(title, form);
 
   /** @param {SubmitEvent} event */
@@ -54,19 +60,35 @@ export function ask({ title, note, fields = [], action }, send) {
 
 /** @param {import('../link/types.js').Yard} yard @param {number} [value] @returns {Field} */
 export const trackField = (yard, value) => ({
-  name: 'track', kind: 'choice', value,
-  choices: yard.tracks.map(each => each.track).sort((one, other) => one - other).map(track => [track, String(track)]),
+  name: 'track',
+  kind: 'choice',
+  value,
+  choices: yard.tracks
+    .map(each => each.track)
+    .sort((one, other) => one - other)
+    .map(track => [track, String(track)]),
 });
 
-/** A choice starts empty unless it is given a value, so that nothing is ordered by default. @param {Field} field */
+/**
+ * A choice starts empty unless it is given a value, so that nothing is ordered by default.
+ * @param {Field} field
+ */
 function inputFor({ name, kind, value, choices = [], isOptional }) {
   return kind === 'choice'
-    ? html('select', { name }, (value === undefined || isOptional) && html('option', { value: '' }),
-      choices.map(([each, label]) => html('option', { value: each, selected: each === value }, label)))
+    ? html(
+        'select',
+        { name },
+        (value === undefined || isOptional) && html('option', { value: '' }),
+        choices.map(([each, label]) => html('option', { value: each, selected: each === value }, label)),
+      )
     : html('input', { name, value, type: kind === 'tick' ? 'checkbox' : 'text', maxlength: LONGEST_TEXT, autocomplete: 'off' });
 }
 
-/** Undefined if it is wrong, and null if it may be and is left empty. @param {Field} field @param {HTMLInputElement | HTMLSelectElement} input */
+/**
+ * Undefined if it is wrong, and null if it may be and is left empty.
+ * @param {Field} field
+ * @param {HTMLInputElement | HTMLSelectElement} input
+ */
 function read({ kind, range = [0, Infinity], choices = [], isOptional }, input) {
   const text = input.value.trim();
   if (kind === 'tick') {
@@ -83,6 +105,9 @@ function read({ kind, range = [0, Infinity], choices = [], isOptional }, input) 
 }
 
 /** @param {Field} field */
-const complaint = ({ name, label, kind, range }) => say(
-  !range ? 'form.missing' : kind === 'whole' ? 'form.whole' : 'form.number',
-  { field: label ?? say(`field.${name}`), least: range?.[0], most: range?.[1] });
+const complaint = ({ name, label, kind, range }) =>
+  say(!range ? 'form.missing' : kind === 'whole' ? 'form.whole' : 'form.number', {
+    field: label ?? say(`field.${name}`),
+    least: range?.[0],
+    most: range?.[1],
+  });

@@ -4,7 +4,21 @@
 /** @typedef {'stop' | 'stale'} Call */
 
 /** @type {Record<Call, [hertz: number, seconds: number][]>} 0 Hz is a pause. */
-const CALLS = { stop: [[880, 0.3], [660, 0.3], [880, 0.3], [660, 0.3], [0, 0.4]], stale: [[440, 0.2], [0, 0.1], [440, 0.2], [0, 5]] };
+const CALLS = {
+  stop: [
+    [880, 0.3],
+    [660, 0.3],
+    [880, 0.3],
+    [660, 0.3],
+    [0, 0.4],
+  ],
+  stale: [
+    [440, 0.2],
+    [0, 0.1],
+    [440, 0.2],
+    [0, 5],
+  ],
+};
 const LOUDNESS = 0.4;
 
 const audio = new AudioContext();
@@ -21,7 +35,10 @@ export function wakeHorn(onChange) {
   ['click', 'keydown'].forEach(kind => addEventListener(kind, () => isMuted() && audio.resume()));
 }
 
-/** Sounds until it is called with another call, or with null. @param {Call | null} call */
+/**
+ * Sounds until it is called with another call, or with null.
+ * @param {Call | null} call
+ */
 export function blow(call) {
   if (call !== (sounding?.call ?? null)) {
     sounding?.source.stop();
@@ -42,8 +59,13 @@ function play(call, loop) {
   return source;
 }
 
-/** Faded in and out over 10 ms, or it would click. @param {number} hertz @param {number} seconds */
-const tone = (hertz, seconds) => Array.from({ length: Math.round(seconds * audio.sampleRate) }, (_, index) => {
-  const atS = index / audio.sampleRate;
-  return LOUDNESS * Math.min(1, atS * 100, (seconds - atS) * 100) * Math.sin(2 * Math.PI * hertz * atS);
-});
+/**
+ * Faded in and out over 10 ms, or it would click.
+ * @param {number} hertz
+ * @param {number} seconds
+ */
+const tone = (hertz, seconds) =>
+  Array.from({ length: Math.round(seconds * audio.sampleRate) }, (_, index) => {
+    const atS = index / audio.sampleRate;
+    return LOUDNESS * Math.min(1, atS * 100, (seconds - atS) * 100) * Math.sin(2 * Math.PI * hertz * atS);
+  });

@@ -21,9 +21,12 @@ let opener = null;
 export function openPanel(title, content, isWide = false) {
   opener = panel.open ? opener : document.activeElement;
   view = content instanceof Element ? null : content;
-  body.replaceChildren(...content instanceof Element ? [content] : []);
+  body.replaceChildren(...(content instanceof Element ? [content] : []));
   panel.className = isWide ? 'wide' : '';
-  panel.replaceChildren(html('div', { class: 'bar' }, html('h2', { id: 'panel-title' }, title), button(say('close'), closePanel)), body);
+  panel.replaceChildren(
+    html('div', { class: 'bar' }, html('h2', { id: 'panel-title' }, title), button(say('close'), closePanel)),
+    body,
+  );
   redrawPanel();
   panel.open = true;
   /** @type {HTMLElement | null} */ (body.querySelector('input, select') ?? panel.querySelector('button'))?.focus();

@@ -8,15 +8,34 @@ import { language } from './words.js';
 /** @typedef {{title: string, note: string, tables: PaperTable[], foot?: string}} Paper */
 
 /** @param {PaperTable} sheet */
-export const paperTable = ({ caption, head, rows, none }) => html('section', {},
-  caption && html('h2', {}, caption),
-  rows.length > 0 ? table(head, rows.map(each => row({ class: each.mark }, ...each.cells))) : html('p', { class: 'quiet' }, none));
+export const paperTable = ({ caption, head, rows, none }) =>
+  html(
+    'section',
+    {},
+    caption && html('h2', {}, caption),
+    rows.length > 0
+      ? table(
+          head,
+          rows.map(each => row({ class: each.mark }, ...each.cells)),
+        )
+      : html('p', { class: 'quiet' }, none),
+  );
 
 /** @param {Paper} paper */
-export const paperView = paper => html('article', { class: 'paper' },
-  html('h1', {}, paper.title), html('p', {}, paper.note), paper.tables.map(paperTable), html('p', { class: 'foot' }, paper.foot));
+export const paperView = paper =>
+  html(
+    'article',
+    { class: 'paper' },
+    html('h1', {}, paper.title),
+    html('p', {}, paper.note),
+    paper.tables.map(paperTable),
+    html('p', { class: 'foot' }, paper.foot),
+  );
 
-/** In a window of its own, because a browser's print dialog freezes and covers the page that opens it. @param {Paper} paper */
+/**
+ * In a window of its own, because a browser's print dialog freezes and covers the page that opens it.
+ * @param {Paper} paper
+ */
 export function printPaper(paper) {
   const id = crypto.getRandomValues(new Uint32Array(1))[0];
   const channel = new BroadcastChannel(`print-${id}`);
@@ -30,7 +49,10 @@ export function printPaper(paper) {
   open(new URL(`../print.html#${id}`, import.meta.url), '_blank', `noopener,${place}`);
 }
 
-/** An apostrophe keeps a spreadsheet from running text as a formula. @param {string | number} cell */
+/**
+ * An apostrophe keeps a spreadsheet from running text as a formula.
+ * @param {string | number} cell
+ */
 const csvCell = cell => (typeof cell === 'number' ? cell : `"${cell.replace(/^[=+\-@\t\r']/, "'$&").replaceAll('"', '""')}"`);
 
 /** @param {PaperTable} sheet @param {string} name Without its extension. */

@@ -6,14 +6,18 @@ export const LANGUAGES = { en: 'English', ru: 'Русский' };
 /** @type {Record<string, Record<string, string>>} */
 const dictionaries = {};
 
-export let language = [new URLSearchParams(location.search).get('lang'), localStorage.getItem('language'), ...navigator.languages]
-  .map(tag => tag?.slice(0, 2) ?? '').find(tag => Object.hasOwn(LANGUAGES, tag)) ?? 'en';
+export let language =
+  [new URLSearchParams(location.search).get('lang'), localStorage.getItem('language'), ...navigator.languages]
+    .map(tag => tag?.slice(0, 2) ?? '')
+    .find(tag => Object.hasOwn(LANGUAGES, tag)) ?? 'en';
 
 /** Both at once, so that the language can be changed while the service is away. */
 export async function loadWords() {
-  await Promise.all(Object.keys(LANGUAGES).map(async tag => {
-    dictionaries[tag] = await (await fetch(new URL(`../words/${tag}.json`, import.meta.url))).json();
-  }));
+  await Promise.all(
+    Object.keys(LANGUAGES).map(async tag => {
+      dictionaries[tag] = await (await fetch(new URL(`../words/${tag}.json`, import.meta.url))).json();
+    }),
+  );
   document.documentElement.lang = language;
 }
 
@@ -28,4 +32,4 @@ export const knows = key => Object.hasOwn(dictionaries[language], key);
 
 /** @param {string} key @param {Record<string, string | number | null | undefined>} values For each `{name}` in the phrase. */
 export const say = (key, values = {}) =>
-  (knows(key) ? dictionaries[language][key].replace(/\{(\w+)\}/g, (_, name) => String(values[name] ?? '—')) : key);
+  knows(key) ? dictionaries[language][key].replace(/\{(\w+)\}/g, (_, name) => String(values[name] ?? '—')) : key;

@@ -11,7 +11,6 @@ export class Refusal extends Error {
     super(problem.detail ?? '');
     this.status = status;
     this.faults = problem.faults ?? [];
-    this.warnings = problem.warnings ?? [];
   }
 }
 
@@ -29,7 +28,12 @@ export async function call(route, request = {}) {
   if (hasToken()) {
     headers.set('Authorization', `Bearer ${sessionStorage.getItem('token')}`);
   }
-  const response = await fetch(`api/v1/${route}`, { signal: AbortSignal.timeout(PATIENCE_MS), cache: 'no-store', ...request, headers });
+  const response = await fetch(`api/v1/${route}`, {
+    signal: AbortSignal.timeout(PATIENCE_MS),
+    cache: 'no-store',
+    ...request,
+    headers,
+  });
   if (!response.ok) {
     throw new Refusal(response.status, await response.json().catch(() => ({})));
   }

@@ -13,7 +13,11 @@ export class Fetched {
   #stamp = '';
   #isBusy = false;
 
-  /** Null until it has come. @param {string} route @param {unknown} stamp Whatever changes when the answer may have. */
+  /**
+   * Null until it has come.
+   * @param {string} route
+   * @param {unknown} stamp Whatever changes when the answer may have.
+   */
   of(route, stamp) {
     const wanted = `${route} ${JSON.stringify(stamp)}`;
     if (route !== this.#route) {
@@ -36,7 +40,9 @@ export class Fetched {
       }
     } catch (failure) {
       this.refusal = asRefusal(failure);
-      setTimeout(() => { this.#stamp = ''; }, RETRY_MS);
+      setTimeout(() => {
+        this.#stamp = '';
+      }, RETRY_MS);
     }
     this.#isBusy = false;
     changed();

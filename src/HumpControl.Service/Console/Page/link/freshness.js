@@ -24,7 +24,10 @@ export function noteFrame({ now, uptime_ms: uptimeMs }) {
   last = { startedAt, uptimeMs };
 }
 
-/** Null while all is fresh. @returns {Staleness | null} */
+/**
+ * Null while all is fresh.
+ * @returns {Staleness | null}
+ */
 export function staleness() {
   const live = board.live;
   if (!live) {
@@ -32,7 +35,11 @@ export function staleness() {
   }
   const frameAgeMs = performance.now() - offsetMs - live.uptime_ms;
   const fieldAgeMs = live.picture?.age_ms ?? 0;
-  return frameAgeMs > STALE_MS ? { cause: 'stream', forMs: frameAgeMs }
-    : live.scan_age_ms > STALE_SCAN_MS || !live.picture ? { cause: 'scan', forMs: live.scan_age_ms }
-      : fieldAgeMs > STALE_SCAN_MS ? { cause: 'field', forMs: fieldAgeMs } : null;
+  return frameAgeMs > STALE_MS
+    ? { cause: 'stream', forMs: frameAgeMs }
+    : live.scan_age_ms > STALE_SCAN_MS || !live.picture
+      ? { cause: 'scan', forMs: live.scan_age_ms }
+      : fieldAgeMs > STALE_SCAN_MS
+        ? { cause: 'field', forMs: fieldAgeMs }
+        : null;
 }

@@ -14,7 +14,10 @@ export function answer(words, isFault = false) {
   changed();
 }
 
-/** The service's own detail is in English. @param {import('./api.js').Refusal} refusal */
+/**
+ * The service's own detail is in English.
+ * @param {import('./api.js').Refusal} refusal
+ */
 export const refusalText = ({ status, message }) =>
   `${say(knows(`http.${status}`) ? `http.${status}` : 'http.other', { status })} ${status === 401 ? '' : message}`.trim();
 
@@ -22,42 +25,62 @@ export const refusalText = ({ status, message }) =>
 export const give = (order, detail = {}) => send(order, 'orders', { order, ...detail });
 
 /**
- * @param {string} order Its name after `order.` in the dictionary. @param {string} route @param {object} body
+ * @param {string} order Its name after `order.` in the dictionary.
+ * @param {string} route
+ * @param {object} body
  * @returns {Promise<string | null>} Why it was not done, or null if it was.
  */
 export async function send(order, route, body) {
   const lastSeen = board.orders[0]?.number ?? 0;
   answer(() => say('answer.sent', { order: say(`order.${order}`) }));
-  const overdue = setTimeout(report, PATIENCE_MS, order, order === 'stop' ? 'answer.stop_failed' : 'answer.waits', () => say('outcome.queued'));
+  const overdue = setTimeout(report, PATIENCE_MS, order, order === 'stop' ? 'answer.stop_failed' : 'answer.waits', () =>
+    say('outcome.queued'),
+  );
 
   /** @type {(() => string) | null} */
   let why;
-  let isSaved = true;
+
+  /** @type {Partial<Outcome>} */
+  let first = {};
   try {
-    /** @type {Partial<Outcome>} */
-    const first = await post(route, body);
+    first = await post(route, body);
     why = whyNot(order, first.outcome === 'queued' ? await settled(order, lastSeen) : first);
-    isSaved = first.saved !== false;
   } catch (failure) {
     why = () => refusalText(asRefusal(failure));
   }
   clearTimeout(overdue);
-  report(order, !why ? doneKey(order, isSaved) : order === 'stop' ? 'answer.stop_failed' : 'answer.not_done', why);
+  if (why) {
+    report(order, order === 'stop' ? 'answer.stop_failed' : 'answer.not_done', why);
+  } else {
+    report(order, doneKey(order, first), () => first.warnings?.map(warning => warning.cause).join('; ') ?? '');
+  }
   return why?.() ?? null;
 }
 
-/** @param {string} order @param {string} key @param {(() => string) | null} why */
-const report = (order, key, why) => answer(() => say(key, { order: say(`order.${order}`), why: why?.() }), key !== 'answer.done');
+/** @param {string} order @param {string} key @param {() => string} why */
+const report = (order, key, why) => answer(() => say(key, { order: say(`order.${order}`), why: why() }), key !== 'answer.done');
 
-/** The controller takes a start while stopped, but nothing moves on it. @param {string} order @param {boolean} isSaved */
-const doneKey = (order, isSaved) => (!isSaved ? 'answer.unsaved'
-  : order === 'start' && board.live?.picture?.mode !== 'humping' ? 'answer.started_stopped' : 'answer.done');
+/**
+ * The controller takes a start while stopped, but nothing moves on it.
+ * @param {string} order
+ * @param {Partial<Outcome>} outcome
+ */
+const doneKey = (order, { saved, warnings }) =>
+  saved === false
+    ? 'answer.unsaved'
+    : warnings?.length
+      ? 'answer.warned'
+      : order === 'start' && board.live?.picture?.mode !== 'humping'
+        ? 'answer.started_stopped'
+        : 'answer.done';
 
 /** @param {string} order @param {Partial<Outcome>} outcome @returns {(() => string) | null} */
 function whyNot(order, { outcome = 'done', cause }) {
   if (outcome === 'refused') {
-    return () => (cause ? say('refused.alarm', { alarm: say(`alarm.${cause}`) })
-      : say(knows(`refused.${order}`) ? `refused.${order}` : 'refused.other'));
+    return () =>
+      cause
+        ? say('refused.alarm', { alarm: say(`alarm.${cause}`) })
+        : say(knows(`refused.${order}`) ? `refused.${order}` : 'refused.other');
   }
 
   // Only another stop cancels a stop.
@@ -68,19 +91,22 @@ function whyNot(order, { outcome = 'done', cause }) {
 /**
  * In lockstep, or while the scan stands, the service answers before the tick has had the order. The outcome then comes by
  * the stream.
- * @param {string} order @param {number} lastSeen @returns {Promise<Partial<Outcome>>}
+ * @param {string} order
+ * @param {number} lastSeen
+ * @returns {Promise<Partial<Outcome>>}
  */
-const settled = (order, lastSeen) => new Promise(resolve => {
-  const finish = (/** @type {Partial<Outcome>} */ outcome) => {
-    stopWatching();
-    resolve(outcome);
-  };
-  const stopWatching = watch(() => {
-    const given = board.orders.findLast(each => each.number > lastSeen && each.order === order);
-    if (given) {
-      finish(given);
-    }
+const settled = (order, lastSeen) =>
+  new Promise(resolve => {
+    const finish = (/** @type {Partial<Outcome>} */ outcome) => {
+      stopWatching();
+      resolve(outcome);
+    };
+    const stopWatching = watch(() => {
+      const given = board.orders.findLast(each => each.number > lastSeen && each.order === order);
+      if (given) {
+        finish(given);
+      }
+    });
+    setTimeout(finish, LONGEST_WAIT_MS, { outcome: 'queued' });
+    changed();
   });
-  setTimeout(finish, LONGEST_WAIT_MS, { outcome: 'queued' });
-  changed();
-});

@@ -6,6 +6,7 @@ import { noteFrame } from './freshness.js';
 import { follow } from './stream.js';
 
 const RETRY_MS = 1000;
+const GAUGE_NOISE_M = 3;
 const TOPICS = ['live', 'status', 'trains', 'sheet', 'tracks', 'orders'];
 
 export async function join() {
@@ -37,6 +38,18 @@ function lost({ status }) {
   }
 }
 
+/**
+ * Figures that flicker would draw the eye to nothing.
+ * @param {(number | null)[]} lengthsM
+ */
+function steady(lengthsM) {
+  board.live?.picture?.free_length_m.forEach((shownM, index) => {
+    if (shownM !== null && Math.abs((lengthsM[index] ?? Infinity) - shownM) < GAUGE_NOISE_M) {
+      lengthsM[index] = shownM;
+    }
+  });
+}
+
 /** @param {string} topic @param {any} data */
 function receive(topic, data) {
   if (topic === 'live' && data.yard_stamp !== board.yard?.stamp) {
@@ -45,6 +58,7 @@ function receive(topic, data) {
   } else if (TOPICS.includes(topic)) {
     if (topic === 'live') {
       noteFrame(data);
+      steady(data.picture?.free_length_m ?? []);
       board.isCrowdedOut = false;
     }
     Reflect.set(board, topic, data);

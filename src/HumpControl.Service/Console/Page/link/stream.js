@@ -34,7 +34,7 @@ export function follow(receive, lost) {
   }
 
   async function lead() {
-    const mine = reading = new AbortController();
+    const mine = (reading = new AbortController());
     heardAt = performance.now();
     try {
       await read(await call('events', { signal: mine.signal }), events => {
@@ -70,13 +70,22 @@ export function follow(receive, lost) {
   }, TAKE_OVER_MS / 4);
 }
 
-/** Server-sent events, read by hand since EventSource cannot send a token. @param {Response} response @param {(events: [string, string][]) => void} take */
+/**
+ * Server-sent events, read by hand since EventSource cannot send a token.
+ * @param {Response} response
+ * @param {(events: [string, string][]) => void} take
+ */
 async function read(response, take) {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
   for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
     const blocks = (rest + chunk.value).split('\n\n');
     rest = blocks.pop() ?? '';
-    take(blocks.map(block => /^event: (.+)\ndata: (.+)$/s.exec(block)).filter(found => found !== null).map(found => [found[1], found[2]]));
+    take(
+      blocks
+        .map(block => /^event: (.+)\ndata: (.+)$/s.exec(block))
+        .filter(found => found !== null)
+        .map(found => [found[1], found[2]]),
+    );
   }
 }

@@ -10,14 +10,24 @@ import { trackState } from '../panels/track.js';
 
 /** @typedef {{text: string, mark?: 'stop' | 'warning' | 'held'}} CutNote */
 
-/** The gravest first. A split is routine, and has no mark. @param {SheetCut} cut @returns {CutNote[]} */
+/**
+ * The gravest first. A split is routine, and has no mark.
+ * @param {SheetCut} cut
+ * @returns {CutNote[]}
+ */
 export function notesOf(cut) {
   /** @type {(CutNote | false)[]} */
   const notes = [
     cut.handling === 'no_hump' && { text: `■ ${say('handling.no_hump')}`, mark: 'stop' },
     !cut.has_left && trackState(cut.track)?.closed === true && { text: `✕ ${say('note.closed')}`, mark: 'held' },
-    (cut.real_track ?? cut.track) !== cut.track && { text: `▲ ${say('note.misroute', { track: cut.real_track })}`, mark: 'warning' },
-    cut.expected_overspeed_mps !== null && { text: `▲ ${say('note.overspeed', { speed: speed(cut.expected_overspeed_mps) })}`, mark: 'warning' },
+    (cut.real_track ?? cut.track) !== cut.track && {
+      text: `▲ ${say('note.misroute', { track: cut.real_track })}`,
+      mark: 'warning',
+    },
+    cut.expected_overspeed_mps !== null && {
+      text: `▲ ${say('note.overspeed', { speed: speed(cut.expected_overspeed_mps) })}`,
+      mark: 'warning',
+    },
     cut.handling === 'careful' && { text: `▲ ${say('handling.careful')}`, mark: 'warning' },
     cut.split !== 'none' && { text: say(`split.${cut.split}`) },
   ];
@@ -27,39 +37,64 @@ export function notesOf(cut) {
 /** @param {SheetCut} cut */
 export const noteChips = cut => notesOf(cut).map(note => html('span', { class: classes('chip', note.mark) }, note.text));
 
-/** The wagon to uncouple behind. @param {SheetCut} cut */
+/**
+ * The wagon to uncouple behind.
+ * @param {SheetCut} cut
+ */
 export const lastWagon = cut => cut.numbers[cut.numbers.length - 1];
 
 /** @param {Sheet} sheet */
 export const cutsToCome = sheet => (sheet.state === 'humped' ? [] : sheet.cuts.filter(cut => !cut.has_left));
 
 /** @param {Sheet} sheet @param {SheetCut[]} cuts */
-export const cutTable = (sheet, cuts) => table(
-  ['cut', 'track', 'wagons', 'tonnes', 'behind', 'notes'].map(name => say(`column.${name}`)),
-  cuts.map(cut => row(
-    {
-      'data-key': `${sheet.train}-${cut.cut}`,
-      class: classes(cut.has_left && 'quiet', cut === cutsToCome(sheet)[0] && 'next'),
-      ...opens(() => openCut(sheet.train, cut.cut)),
-    },
-    [cut.has_left && '✓ ', cut.cut], html('b', {}, cut.track), cut.numbers.length, figure(cut.gross_t), lastWagon(cut), noteChips(cut))),
-  { class: 'cuts' });
+export const cutTable = (sheet, cuts) =>
+  table(
+    ['cut', 'track', 'wagons', 'tonnes', 'behind', 'notes'].map(name => say(`column.${name}`)),
+    cuts.map(cut =>
+      row(
+        {
+          'data-key': `${sheet.train}-${cut.cut}`,
+          class: classes(cut.has_left && 'quiet', cut === cutsToCome(sheet)[0] && 'next'),
+          ...opens(() => openCut(sheet.train, cut.cut)),
+        },
+        [cut.has_left && '✓ ', cut.cut],
+        html('b', {}, cut.track),
+        cut.numbers.length,
+        figure(cut.gross_t),
+        lastWagon(cut),
+        noteChips(cut),
+      ),
+    ),
+    { class: 'cuts' },
+  );
 
 /** @param {Sheet} sheet @returns {import('../frame/paper.js').Paper} */
 export const cutListPaper = sheet => ({
   title: say('paper.cut_list', { name: sheet.name }),
   note: say('paper.cut_list_note', {
-    revision: sheet.revision, cuts: sheet.cuts.length, wagons: sheet.cuts.flatMap(cut => cut.numbers).length, at: dateAndTime(serviceNow()),
+    revision: sheet.revision,
+    cuts: sheet.cuts.length,
+    wagons: sheet.cuts.flatMap(cut => cut.numbers).length,
+    at: dateAndTime(serviceNow()),
   }),
-  tables: [{
-    head: ['cut', 'track', 'wagons', 'places', 'tonnes', 'behind', 'notes'].map(name => say(`column.${name}`)),
-    rows: sheet.cuts.map(cut => ({
-      mark: notesOf(cut)[0]?.mark,
-      cells: [
-        cut.cut, cut.track, cut.numbers.length, span(cut.first_wagon, cut.numbers.length), Math.round(cut.gross_t), lastWagon(cut),
-        notesOf(cut).map(note => note.text).join('; '),
-      ],
-    })),
-  }],
+  tables: [
+    {
+      head: ['cut', 'track', 'wagons', 'places', 'tonnes', 'behind', 'notes'].map(name => say(`column.${name}`)),
+      rows: sheet.cuts.map(cut => ({
+        mark: notesOf(cut)[0]?.mark,
+        cells: [
+          cut.cut,
+          cut.track,
+          cut.numbers.length,
+          span(cut.first_wagon, cut.numbers.length),
+          Math.round(cut.gross_t),
+          lastWagon(cut),
+          notesOf(cut)
+            .map(note => note.text)
+            .join('; '),
+        ],
+      })),
+    },
+  ],
   foot: say('paper.cut_list_foot'),
 });

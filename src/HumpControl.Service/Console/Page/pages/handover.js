@@ -9,46 +9,97 @@ import { knows, say } from '../frame/words.js';
 /** @import { Paper, PaperRow, PaperTable } from '../frame/paper.js' */
 
 /** @param {string} name @param {string[]} columns @param {PaperRow[]} rows @returns {PaperTable} */
-const part = (name, columns, rows) =>
-  ({ caption: say(`handover.${name}`), head: columns.map(column => say(`column.${column}`)), rows, none: say('handover.none') });
+const part = (name, columns, rows) => ({
+  caption: say(`handover.${name}`),
+  head: columns.map(column => say(`column.${column}`)),
+  rows,
+  none: say('handover.none'),
+});
 
 /** @param {string} moment */
 const since = moment => [dateAndTime(moment), age(moment)];
 
 /** @param {import('../link/types.js').Status} status @returns {PaperTable[]} */
 const standing = ({ restrictions, manual_levers, typed_in }) => [
-  part('alarms', ['grade', 'alarm', 'state', 'since', 'age'], standingAlarms().map(alarm => ({
-    mark: alarm.stops ? 'stop' : 'warning',
-    cells: [alarmGrade(alarm), alarmText(alarm), say(alarm.acknowledged ? 'alarms.acknowledged' : 'alarms.new'), ...since(alarm.since)],
-  }))),
-  part('closures', ['track', 'reason', 'by', 'since', 'age'], restrictions.filter(each => each.order === 'close_track')
-    .map(each => ({ mark: 'held', cells: [each.track ?? '', each.reason, each.name, ...since(each.since)] }))),
-  part('lockouts', ['retarder', 'reason', 'by', 'since', 'age'], restrictions.filter(each => each.order === 'lock_out').map(each => ({
-    mark: 'held',
-    cells: [
-      each.retarder ?? '', `${each.reason} (${say(each.nobody_works_there ? 'retarder.tracks_open' : 'retarder.tracks_closed')})`, each.name,
-      ...since(each.since),
-    ],
-  }))),
-  part('levers', ['retarder', 'since', 'age'], manual_levers.map(each => ({ mark: 'warning', cells: [each.retarder, ...since(each.since)] }))),
-  part('typed_in', ['what', 'value', 'by', 'since', 'age'], typed_in.map(each => ({
-    cells: [
-      say(`typed.${each.what}`, { track: each.track }), each.what === 'weather' ? weatherText(each) : metres(each.free_length_m), each.by ?? '—',
-      ...since(each.at),
-    ],
-  }))),
+  part(
+    'alarms',
+    ['grade', 'alarm', 'state', 'since', 'age'],
+    standingAlarms().map(alarm => ({
+      mark: alarm.stops ? 'stop' : 'warning',
+      cells: [
+        alarmGrade(alarm),
+        alarmText(alarm),
+        say(alarm.acknowledged ? 'alarms.acknowledged' : 'alarms.new'),
+        ...since(alarm.since),
+      ],
+    })),
+  ),
+  part(
+    'closures',
+    ['track', 'reason', 'by', 'since', 'age'],
+    restrictions
+      .filter(each => each.order === 'close_track')
+      .map(each => ({ mark: 'held', cells: [each.track ?? '', each.reason, each.name, ...since(each.since)] })),
+  ),
+  part(
+    'lockouts',
+    ['retarder', 'reason', 'by', 'since', 'age'],
+    restrictions
+      .filter(each => each.order === 'lock_out')
+      .map(each => ({
+        mark: 'held',
+        cells: [
+          each.retarder ?? '',
+          `${each.reason} (${say(each.nobody_works_there ? 'retarder.tracks_open' : 'retarder.tracks_closed')})`,
+          each.name,
+          ...since(each.since),
+        ],
+      })),
+  ),
+  part(
+    'levers',
+    ['retarder', 'since', 'age'],
+    manual_levers.map(each => ({ mark: 'warning', cells: [each.retarder, ...since(each.since)] })),
+  ),
+  part(
+    'typed_in',
+    ['what', 'value', 'by', 'since', 'age'],
+    typed_in.map(each => ({
+      cells: [
+        say(`typed.${each.what}`, { track: each.track }),
+        each.what === 'weather' ? weatherText(each) : metres(each.free_length_m),
+        each.by ?? '—',
+        ...since(each.at),
+      ],
+    })),
+  ),
 ];
 
-const lastOrders = () => part('orders', ['time', 'order', 'by', 'outcome'], board.orders.map(each => ({
-  cells: [
-    timeOfDay(each.at), knows(`order.${each.order}`) ? say(`order.${each.order}`) : each.order, each.by ?? '—',
-    [say(`given.${each.outcome}`), each.cause && say(`alarm.${each.cause}`)].filter(Boolean).join(': '),
-  ],
-})));
+const lastOrders = () =>
+  part(
+    'orders',
+    ['time', 'order', 'by', 'outcome'],
+    board.orders.map(each => ({
+      cells: [
+        timeOfDay(each.at),
+        [
+          knows(`order.${each.order}`) ? say(`order.${each.order}`) : each.order,
+          each.retarder,
+          each.track && say('place.track', { track: each.track }),
+        ]
+          .filter(Boolean)
+          .join(': '),
+        each.by ?? '—',
+        [say(`given.${each.outcome}`), each.cause && say(`alarm.${each.cause}`)].filter(Boolean).join(': '),
+      ],
+    })),
+  );
 
 /** @param {import('../link/types.js').Yard} yard */
 export function handoverPage(yard) {
-  const waiting = board.trains.filter(train => train.state !== 'humped').map(train => `${train.name} (${say(`train.${train.state}`)})`);
+  const waiting = board.trains
+    .filter(train => train.state !== 'humped')
+    .map(train => `${train.name} (${say(`train.${train.state}`)})`);
 
   /** @type {Paper} */
   const paper = {
@@ -57,9 +108,20 @@ export function handoverPage(yard) {
     tables: board.status ? standing(board.status) : [],
     foot: say('handover.foot'),
   };
-  return html('div', { class: 'handover', 'data-key': 'handover' },
-    html('section', { id: 'standing' },
-      html('div', { class: 'bar' }, html('h2', {}, paper.title), button(say('print'), () => printPaper(paper), { id: 'print' })),
-      html('div', { class: 'scrolls' }, html('p', {}, paper.note), paper.tables.map(paperTable))),
-    html('div', { class: 'scrolls' }, paperTable(lastOrders())));
+  return html(
+    'div',
+    { class: 'handover', 'data-key': 'handover' },
+    html(
+      'section',
+      { id: 'standing' },
+      html(
+        'div',
+        { class: 'bar' },
+        html('h2', {}, paper.title),
+        button(say('print'), () => printPaper(paper), { id: 'print' }),
+      ),
+      html('div', { class: 'scrolls' }, html('p', {}, paper.note), paper.tables.map(paperTable)),
+    ),
+    html('div', { class: 'scrolls' }, paperTable(lastOrders())),
+  );
 }

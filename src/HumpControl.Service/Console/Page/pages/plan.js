@@ -22,49 +22,120 @@ const line = (points, attributes) => svg('polyline', { points: points.join(' '),
 /** @param {Yard} yard @param {number} widthPx @param {number} heightPx */
 export function plan(yard, widthPx, heightPx) {
   const [scale, picture] = [new Scale(yard, widthPx, heightPx), board.live?.picture ?? null];
-  return svg('svg', {
-    id: 'plan', width: widthPx, height: scale.heightPx, 'font-size': Math.round(Math.min(16, scale.rowPx * 0.55 + 3.5)), 'aria-label': yard.name,
-  },
-  heads(scale),
-  svg('g', {}, yard.tracks.map((track, index) => trackRow(scale, track, picture?.free_length_m[index] ?? null))),
-  svg('g', { class: 'rails' }, yard.sections.map(section => rail(scale, section, picture))),
-  svg('g', { id: 'cuts' }, picture?.cuts.map(cut => cutBody(scale, cut))),
-  svg('g', {}, yard.retarders.map((retarder, index) => retarderMark(scale, retarder, index))),
-  svg('g', {}, picture?.cuts.map(cut => cutTag(scale, cut))));
+  return svg(
+    'svg',
+    {
+      id: 'plan',
+      width: widthPx,
+      height: scale.heightPx,
+      'font-size': Math.round(Math.min(16, scale.rowPx * 0.55 + 3.5)),
+      'aria-label': yard.name,
+    },
+    heads(scale),
+    svg(
+      'g',
+      {},
+      yard.tracks.map((track, index) => trackRow(scale, track, picture?.free_length_m[index] ?? null)),
+    ),
+    svg(
+      'g',
+      { class: 'rails' },
+      yard.sections.map(section => rail(scale, section, picture)),
+    ),
+    svg(
+      'g',
+      {},
+      yard.tracks.filter(track => trackState(track.track)?.closed).map(track => closure(scale, track)),
+    ),
+    svg(
+      'g',
+      { id: 'cuts' },
+      picture?.cuts.map(cut => cutBody(scale, cut)),
+    ),
+    svg(
+      'g',
+      {},
+      yard.retarders.map((retarder, index) => retarderMark(scale, retarder, index)),
+    ),
+    svg(
+      'g',
+      {},
+      picture?.cuts.map(cut => cutTag(scale, cut)),
+    ),
+  );
 }
 
 /** @param {Scale} scale */
 function heads(scale) {
   const { yard } = scale;
   const positions = [...new Set(yard.retarders.map(retarder => retarder.position))].map(position => {
-    const middles = yard.retarders.filter(each => each.position === position).map(each => scale.x((each.from_m + each.to_m) / 2));
-    return svg('text', { x: (Math.min(...middles) + Math.max(...middles)) / 2, y: 10, class: 'middle' }, say('plan.position', { position }));
+    const middles = yard.retarders
+      .filter(each => each.position === position)
+      .map(each => scale.x((each.from_m + each.to_m) / 2));
+    return svg(
+      'text',
+      { x: (Math.min(...middles) + Math.max(...middles)) / 2, y: 10, class: 'middle' },
+      say('plan.position', { position }),
+    );
   });
   const [crestX, crestY] = [scale.x(0), scale.y(yard.sections.find(section => section.after === null)?.row ?? 0)];
-  return svg('g', { class: 'heads' }, positions,
-    line([[crestX, crestY - 10], [crestX, crestY + 16]], {}),
+  return svg(
+    'g',
+    { class: 'heads' },
+    positions,
+    line(
+      [
+        [crestX, crestY - 10],
+        [crestX, crestY + 16],
+      ],
+      {},
+    ),
     svg('text', { x: crestX, y: crestY + 26, class: 'middle' }, say('plan.crest')),
-    Object.entries(COLUMNS).map(([name, endPx]) => svg('text', { x: scale.endPx + endPx, y: 10, class: 'end' },
-      name === 'shoes' && svg('title', {}, say('plan.shoes_note')), say(`plan.${name}`))));
+    Object.entries(COLUMNS).map(([name, endPx]) =>
+      svg(
+        'text',
+        { x: scale.endPx + endPx, y: 10, class: 'end' },
+        name === 'shoes' && svg('title', {}, say('plan.shoes_note')),
+        say(`plan.${name}`),
+      ),
+    ),
+  );
 }
 
-/** Whether every switch from the crest lies for this section. @param {Yard} yard @param {Section} section @param {Picture} picture @returns {boolean} */
+/**
+ * Whether every switch from the crest lies for this section.
+ * @param {Yard} yard
+ * @param {Section} section
+ * @param {Picture} picture
+ * @returns {boolean}
+ */
 function isLined(yard, section, picture) {
   const before = section.after === null ? null : yard.sections[section.after];
-  return !before || ((before.switch === null || picture.switches[before.switch] === section.branch) && isLined(yard, before, picture));
+  return (
+    !before || ((before.switch === null || picture.switches[before.switch] === section.branch) && isLined(yard, before, picture))
+  );
 }
 
-/** A switch's blade lies along the branch that it is set for; a moving switch has none. @param {Scale} scale @param {Section} section @param {Picture | null} picture */
+/**
+ * A switch's blade lies along the branch that it is set for; a moving switch has none.
+ * @param {Scale} scale
+ * @param {Section} section
+ * @param {Picture | null} picture
+ */
 function rail(scale, section, picture) {
   const points = scale.points([section], section.from_m, section.to_m);
   const [[fromX, fromY], [toX, toY], end] = [points[0], points[1], points[points.length - 1]];
   const share = Math.min(1, BLADE_PX / Math.hypot(toX - fromX, toY - fromY));
   const before = section.after === null ? null : scale.yard.sections[section.after].switch;
-  return svg('g', {},
+  return svg(
+    'g',
+    {},
     line(points, { class: picture && isLined(scale.yard, section, picture) && 'lined' }),
     section.switch !== null && svg('circle', { cx: end[0], cy: end[1], r: 3, class: picture?.switches[section.switch] }),
-    before !== null && picture?.switches[before] === section.branch
-    && line([points[0], [fromX + (toX - fromX) * share, fromY + (toY - fromY) * share]], { class: 'blade' }));
+    before !== null &&
+      picture?.switches[before] === section.branch &&
+      line([points[0], [fromX + (toX - fromX) * share, fromY + (toY - fromY) * share]], { class: 'blade' }),
+  );
 }
 
 /** @param {Scale} scale @param {Track} track @param {number | null} freeM */
@@ -73,25 +144,73 @@ function trackRow(scale, track, freeM) {
   const [y, fromPx] = [scale.y(row), scale.x(track.bowl_from_m)];
   const fillPx = scale.x(Math.min(track.end_m, track.bowl_from_m + (freeM ?? Infinity)));
   const isShort = freeM !== null && freeM < SHORT_OF_ROOM_M;
-  const cells = { track: track.track, free: freeM === null ? '?' : `${isShort ? '▲ ' : ''}${figure(freeM)}`, shoes: shoesInShort(state) };
-  return svg('g', { class: classes('track', row % 2 === 1 && 'odd', isShort && 'short'), 'data-track': track.track, onclick: () => openTrack(track.track) },
-    svg('rect', { class: 'band', x: fromPx, y: HEAD_PX + row * scale.rowPx, width: scale.widthPx - fromPx, height: scale.rowPx }),
-    svg('rect', { class: 'fill', x: fillPx, y: y - scale.markPx / 4, width: scale.x(track.end_m) - fillPx, height: scale.markPx / 2 }),
+  const cells = {
+    track: track.track,
+    free: freeM === null ? '?' : `${isShort ? '▲ ' : ''}${figure(freeM)}`,
+    shoes: shoesInShort(state),
+  };
+  return svg(
+    'g',
+    {
+      class: classes('track', row % 2 === 1 && 'odd', isShort && 'short'),
+      'data-track': track.track,
+      onclick: () => openTrack(track.track),
+    },
+    svg('rect', {
+      class: 'band',
+      x: fromPx,
+      y: HEAD_PX + row * scale.rowPx,
+      width: scale.widthPx - fromPx,
+      height: scale.rowPx,
+    }),
+    svg('rect', {
+      class: 'fill',
+      x: fillPx,
+      y: y - scale.markPx / 4,
+      width: scale.x(track.end_m) - fillPx,
+      height: scale.markPx / 2,
+    }),
     Object.entries(COLUMNS).map(([name, endPx]) =>
-      svg('text', { x: scale.endPx + endPx, y, class: `end ${name}` }, Reflect.get(cells, name))),
-    state?.closed && svg('g', { class: 'closed' },
-      svg('rect', { x: scale.endPx - 110, y: y - scale.markPx / 2, width: 110, height: scale.markPx }),
-      svg('text', { x: scale.endPx - 55, y, class: 'middle' }, `✕ ${say('track.closed')}`)));
+      svg('text', { x: scale.endPx + endPx, y, class: `end ${name}` }, Reflect.get(cells, name)),
+    ),
+  );
 }
 
-/** Open, it is an empty frame; braking, it is filled and shows its step. @param {Scale} scale @param {Retarder} retarder @param {number} index */
+/** @param {Scale} scale @param {Track} track */
+function closure(scale, track) {
+  const [y, widthPx] = [scale.y(scale.rowOf(track)), 40 + 2.4 * scale.markPx];
+  return svg(
+    'g',
+    { class: 'closed' },
+    svg('rect', { x: scale.endPx - widthPx, y: y - scale.markPx / 2, width: widthPx, height: scale.markPx }),
+    svg('text', { x: scale.endPx - widthPx / 2, y, class: 'middle' }, `✕ ${say('track.closed')}`),
+  );
+}
+
+/**
+ * Open, it is an empty frame; braking, it is filled and shows its step.
+ * @param {Scale} scale
+ * @param {Retarder} retarder
+ * @param {number} index
+ */
 function retarderMark(scale, retarder, index) {
   const [step, trouble] = [board.live?.picture?.retarders[index].step_in_force ?? 0, retarderTrouble(retarder, index)];
-  const [fromPx, toPx, y] = [scale.x(retarder.from_m), scale.x(retarder.to_m), scale.y(scale.yard.sections[retarder.section].row)];
-  return svg('g', { class: classes('retarder', step > 0 && 'braking', trouble?.mark), 'data-retarder': retarder.id, onclick: () => openRetarder(index) },
+  const [fromPx, toPx, y] = [
+    scale.x(retarder.from_m),
+    scale.x(retarder.to_m),
+    scale.y(scale.yard.sections[retarder.section].row),
+  ];
+  return svg(
+    'g',
+    {
+      class: classes('retarder', step > 0 && 'braking', trouble?.mark),
+      'data-retarder': retarder.id,
+      onclick: () => openRetarder(index),
+    },
     svg('title', {}, [retarder.id, trouble?.text].filter(Boolean).join(': ')),
     svg('rect', { x: fromPx, y: y - scale.markPx / 2, width: toPx - fromPx, height: scale.markPx }),
-    svg('text', { x: (fromPx + toPx) / 2, y, class: 'middle' }, trouble?.sign, step > 0 && step));
+    svg('text', { x: (fromPx + toPx) / 2, y, class: 'middle' }, trouble?.sign, step > 0 && step),
+  );
 }
 
 /** @param {Scale} scale @param {LiveCut} cut */
@@ -105,13 +224,17 @@ function outline(scale, cut) {
 const pressable = cut => ({ 'data-key': `${cut.train}-${cut.first_wagon}`, onclick: () => openCut(cut.train, cut.cut) });
 
 /** @param {Scale} scale @param {LiveCut} cut */
-const cutBody = (scale, cut) => line(outline(scale, cut), {
-  ...pressable(cut), class: classes('cut', cut.stage, cut.is_in_doubt && 'doubt'), 'stroke-width': Math.round(scale.markPx / 2),
-});
+const cutBody = (scale, cut) =>
+  line(outline(scale, cut), {
+    ...pressable(cut),
+    class: classes('cut', cut.stage, cut.is_in_doubt && 'doubt'),
+    'stroke-width': Math.round(scale.markPx / 2),
+  });
 
 /**
  * Above the cut where the lines are far apart. In a track it goes on the line, on the side away from the retarder.
- * @param {Scale} scale @param {LiveCut} cut
+ * @param {Scale} scale
+ * @param {LiveCut} cut
  */
 function cutTag(scale, cut) {
   const [points, track] = [outline(scale, cut), scale.yard.tracks.find(each => each.track === cut.track)];
@@ -122,10 +245,16 @@ function cutTag(scale, cut) {
   const text = `${cut.is_in_doubt ? '? ' : ''}${cut.cut}${cut.front_m > levelFromM ? '' : ` → ${cut.track}`}`;
   const halfPx = (text.length * 0.21 + 0.35) * Math.max(14, scale.markPx);
   const [rearX, [frontX, frontY]] = [points[0][0], points[points.length - 1]];
-  const [x, y] = cut.front_m > track.bowl_from_m ? [frontX + halfPx + 2, frontY]
-    : cut.front_m > levelFromM ? [Math.max(scale.x(levelFromM), rearX - halfPx - 2), frontY]
-      : [frontX - halfPx, Math.max(scale.markPx / 2 + 1, frontY - scale.markPx - 1)];
-  return svg('g', { ...pressable(cut), class: classes('tag', cut.is_in_doubt && 'warning') },
+  const [x, y] =
+    cut.front_m > track.bowl_from_m
+      ? [frontX + halfPx + 2, frontY]
+      : cut.front_m > levelFromM
+        ? [Math.max(scale.x(levelFromM) - halfPx, rearX - halfPx - 2), frontY]
+        : [frontX - halfPx, Math.max(scale.markPx / 2 + 1, frontY - scale.markPx - 1)];
+  return svg(
+    'g',
+    { ...pressable(cut), class: classes('tag', cut.is_in_doubt && 'warning') },
     svg('rect', { x: x - halfPx, y: y - scale.markPx / 2, width: 2 * halfPx, height: scale.markPx, rx: scale.markPx / 2 }),
-    svg('text', { x, y, class: 'middle' }, text));
+    svg('text', { x, y, class: 'middle' }, text),
+  );
 }

@@ -7,12 +7,22 @@ import { openRetarder, retarderFacts, retarderTrouble } from '../panels/retarder
 
 /** @param {import('../link/types.js').Yard} yard */
 export function retardersPage(yard) {
-  const lines = yard.retarders.map((retarder, index) => ({ retarder, index, facts: retarderFacts(retarder, index) }))
+  const lines = yard.retarders
+    .map((retarder, index) => ({ retarder, index, facts: retarderFacts(retarder, index) }))
     .sort((one, other) => one.retarder.position - other.retarder.position);
-  return html('div', { class: 'listing scrolls', 'data-key': 'retarders' }, table(
-    [say('column.retarder'), ...lines[0].facts.map(([label]) => label), ''],
-    lines.map(({ retarder, index, facts }) => row(
-      { 'data-key': retarder.id, class: retarderTrouble(retarder, index)?.mark, ...opens(() => openRetarder(index)) },
-      html('b', {}, retarder.id), ...facts.map(([, value]) => value),
-      button(say(board.isOperator ? 'orders' : 'details'), () => openRetarder(index))))));
+  return html(
+    'div',
+    { class: 'listing scrolls', 'data-key': 'retarders' },
+    table(
+      [say('column.retarder'), ...lines[0].facts.map(([label]) => label), ''],
+      lines.map(({ retarder, index, facts }) =>
+        row(
+          { 'data-key': retarder.id, class: retarderTrouble(retarder, index)?.mark, ...opens(() => openRetarder(index)) },
+          html('b', {}, retarder.id),
+          ...facts.map(([, value]) => value),
+          button(say(board.isOperator ? 'orders' : 'details'), () => openRetarder(index)),
+        ),
+      ),
+    ),
+  );
 }

@@ -27,16 +27,25 @@ export class Scale {
     const knots = this.yard.scale;
     const next = knots.findIndex(knot => knot.at_m > atM);
     const [from, to] = [knots[next - 1], knots[next]];
-    const share = next < 0 ? 1 : next === 0 ? 0 : from.share + (to.share - from.share) * (atM - from.at_m) / (to.at_m - from.at_m);
+    const share =
+      next < 0 ? 1 : next === 0 ? 0 : from.share + ((to.share - from.share) * (atM - from.at_m)) / (to.at_m - from.at_m);
     return Math.round(10 * (MARGIN_PX + share * (this.endPx - MARGIN_PX))) / 10;
   }
 
-  /** On a whole pixel, to keep lines sharp. @param {number} row */
+  /**
+   * On a whole pixel, to keep lines sharp.
+   * @param {number} row
+   */
   y(row) {
     return Math.round(HEAD_PX + (row + 0.5) * this.rowPx);
   }
 
-  /** A section leaves the row of the one before it on a slant. @param {Section} section @param {number} atM @returns {[number, number]} */
+  /**
+   * A section leaves the row of the one before it on a slant.
+   * @param {Section} section
+   * @param {number} atM
+   * @returns {[number, number]}
+   */
   point(section, atM) {
     const [fromPx, toPx] = [this.x(section.from_m), this.x(section.on_row_from_m)];
     const before = this.y(section.after === null ? section.row : this.yard.sections[section.after].row);
@@ -46,10 +55,14 @@ export class Scale {
 
   /** @param {Section[]} sections In a row, from the top. @param {number} fromM @param {number} toM */
   points(sections, fromM, toM) {
-    return sections.filter(section => section.to_m >= fromM && section.from_m <= toM).flatMap(section => {
-      const [first, last] = [Math.max(fromM, section.from_m), Math.min(toM, section.to_m)];
-      return [first, ...[section.on_row_from_m].filter(atM => atM > first && atM < last), last].map(atM => this.point(section, atM));
-    });
+    return sections
+      .filter(section => section.to_m >= fromM && section.from_m <= toM)
+      .flatMap(section => {
+        const [first, last] = [Math.max(fromM, section.from_m), Math.min(toM, section.to_m)];
+        return [first, ...[section.on_row_from_m].filter(atM => atM > first && atM < last), last].map(atM =>
+          this.point(section, atM),
+        );
+      });
   }
 
   /** @param {Track} track */

@@ -11,15 +11,27 @@ function onsubmit(event) {
   const form = /** @type {HTMLFormElement} */ (event.currentTarget);
 
   // A header carries only ASCII, and a token typed in the Russian layout must be refused like any other wrong one.
-  keepToken(String(new FormData(form).get('token')).trim().replace(/[^ -~]/g, '?'));
+  keepToken(
+    String(new FormData(form).get('token'))
+      .trim()
+      .replace(/[^ -~]/g, '?'),
+  );
   form.reset();
   join();
 }
 
-export const signInPage = () => html('form', { class: 'sign-in', 'data-key': 'sign-in', method: 'post', onsubmit },
-  html('h2', {}, say('session.title')),
-  html('p', {}, say('session.note')),
-  html('label', {}, html('span', {}, say('session.token')),
-    html('input', { name: 'token', type: 'password', autocomplete: 'off', required: true, autofocus: true })),
-  html('p', { class: 'refusal', role: 'alert' }, hasToken() && say('session.wrong')),
-  html('button', { class: 'main' }, say('session.sign_in')));
+export const signInPage = () =>
+  html(
+    'form',
+    { class: 'sign-in', 'data-key': 'sign-in', method: 'post', onsubmit },
+    html('h2', {}, say('session.title')),
+    html('p', {}, say('session.note')),
+    html(
+      'label',
+      {},
+      html('span', {}, say('session.token')),
+      html('input', { name: 'token', type: 'password', autocomplete: 'off', required: true, autofocus: true }),
+    ),
+    html('p', { class: 'refusal', role: 'alert' }, hasToken() && say('session.wrong')),
+    html('button', { class: 'main' }, say('session.sign_in')),
+  );

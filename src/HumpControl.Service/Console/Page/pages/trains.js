@@ -27,64 +27,127 @@ const PLAN_LOOK_MS = 2000;
 export function trainsPage(yard) {
   const [, asked, view] = location.hash.split('/');
   const chosen = board.trains.find(train => train.id === Number(asked ?? board.sheet?.train));
-  return html('div', { class: 'trains', 'data-key': 'trains' },
-    html('section', {},
-      html('div', { class: 'bar' }, html('h2', {}, say('page.trains')), board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' })),
-      html('div', { class: 'scrolls' }, board.trains.toSorted((one, other) => other.id - one.id).map(train =>
-        html('a', { href: `#trains/${train.id}`, 'data-key': train.id, 'aria-current': train === chosen && 'true' },
-          html('b', {}, train.name), html('span', {}, say(`train.${train.state}`), ' · ', say('train.wagons', { wagons: train.wagons })))))),
-    chosen ? trainView(yard, chosen, VIEWS.includes(view) ? view : chosen.state === 'humped' ? 'humped' : 'cuts')
-      : html('p', { class: 'quiet' }, say('desk.no_train')));
+  return html(
+    'div',
+    { class: 'trains', 'data-key': 'trains' },
+    html(
+      'section',
+      {},
+      html(
+        'div',
+        { class: 'bar' },
+        html('h2', {}, say('page.trains')),
+        board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' }),
+      ),
+      html(
+        'div',
+        { class: 'scrolls' },
+        board.trains
+          .toSorted((one, other) => other.id - one.id)
+          .map(train =>
+            html(
+              'a',
+              { href: `#trains/${train.id}`, 'data-key': train.id, 'aria-current': train === chosen && 'true' },
+              html('b', {}, train.name),
+              html('span', {}, say(`train.${train.state}`), ' · ', say('train.wagons', { wagons: train.wagons })),
+            ),
+          ),
+      ),
+    ),
+    chosen
+      ? trainView(yard, chosen, VIEWS.includes(view) ? view : chosen.state === 'humped' ? 'humped' : 'cuts')
+      : html('p', { class: 'quiet' }, say('desk.no_train')),
+  );
 }
 
 /** @param {Yard} yard @param {TrainLine} line @param {string} view */
 function trainView(yard, line, view) {
   // What is known of a train changes when it is planned, when a cut leaves it, and when a cut enters a track.
-  const stamp = [line, board.sheet?.cuts.map(cut => cut.has_left), board.tracks.map(track => track.wagons), board.orders[0]?.number];
-  const sheet = board.sheet?.train === line.id ? board.sheet : sheets.of(`trains/${line.id}/cuts`, [stamp, line.state === 'waiting' && Math.floor(serviceNow() / PLAN_LOOK_MS)]);
+  const stamp = [
+    line,
+    board.sheet?.cuts.map(cut => cut.has_left),
+    board.tracks.map(track => track.wagons),
+    board.orders[0]?.number,
+  ];
+  const sheet =
+    board.sheet?.train === line.id
+      ? board.sheet
+      : sheets.of(`trains/${line.id}/cuts`, [stamp, line.state === 'waiting' && Math.floor(serviceNow() / PLAN_LOOK_MS)]);
   const train = lists.of(`trains/${line.id}`, [stamp, sheet?.ready]);
   const humped = view === 'humped' ? results.of(`trains/${line.id}/as-humped`, stamp) : null;
   const paper = humped ? asHumpedPaper(humped) : view === 'cuts' && sheet?.ready ? cutListPaper(sheet) : null;
   const refusal = view === 'humped' ? results.refusal : lists.refusal;
-  return html('section', { id: 'train', 'data-key': line.id },
-    html('div', { class: 'bar' },
+  return html(
+    'section',
+    { id: 'train', 'data-key': line.id },
+    html(
+      'div',
+      { class: 'bar' },
       html('h2', {}, say('train.heading', { name: line.name, revision: line.revision })),
-      board.isOperator && train && line.state !== 'humped' && amendButtons(yard, train)),
-    html('div', { class: 'bar' },
-      html('div', { class: 'pages' }, VIEWS.map(name =>
-        html('a', { href: `#trains/${line.id}/${name}`, 'aria-current': name === view && 'page' }, say(`view.${name}`)))),
+      board.isOperator && train && line.state !== 'humped' && amendButtons(yard, train),
+    ),
+    html(
+      'div',
+      { class: 'bar' },
+      html(
+        'div',
+        { class: 'pages' },
+        VIEWS.map(name =>
+          html('a', { href: `#trains/${line.id}/${name}`, 'aria-current': name === view && 'page' }, say(`view.${name}`)),
+        ),
+      ),
       paper && [
         button(say('print'), () => printPaper(paper), { id: 'print' }),
         button(say('save_csv'), () => saveCsv(paper.tables[0], `${view}-${line.name}`), { id: 'save' }),
-      ]),
-    html('div', { class: 'scrolls', 'data-key': view },
+      ],
+    ),
+    html(
+      'div',
+      { class: 'scrolls', 'data-key': view },
       refusal && html('p', { class: 'warning' }, refusalText(refusal)),
       view === 'cuts' && sheet && (sheet.ready ? cutTable(sheet, sheet.cuts) : html('p', {}, say('train.planning'))),
       view === 'wagons' && train && [faultList('warnings', train.warnings), wagonTable(train)],
-      humped && paper && [html('p', {}, paper.note), paperTable(paper.tables[0])]));
+      humped && paper && [html('p', {}, paper.note), paperTable(paper.tables[0])],
+    ),
+  );
 }
 
 /** @param {Train} train */
-const wagonTable = train => table(
-  ['place', 'wagon', 'type', 'tonnes', 'track', 'cut', 'notes'].map(name => say(`column.${name}`)),
-  train.wagons.map((wagon, index) => row({ class: classes(wagon.uncoupled && 'quiet') },
-    [wagon.uncoupled && '✓ ', index + 1], wagon.wagon, typeName(wagon.type), figure(wagon.gross_t, 1), wagon.track, wagon.cut,
-    handlingText(wagon.handling))));
+const wagonTable = train =>
+  table(
+    ['place', 'wagon', 'type', 'tonnes', 'track', 'cut', 'notes'].map(name => say(`column.${name}`)),
+    train.wagons.map((wagon, index) =>
+      row(
+        { class: classes(wagon.uncoupled && 'quiet') },
+        [wagon.uncoupled && '✓ ', index + 1],
+        wagon.wagon,
+        typeName(wagon.type),
+        figure(wagon.gross_t, 1),
+        wagon.track,
+        wagon.cut,
+        handlingText(wagon.handling),
+      ),
+    ),
+  );
 
 /** @param {AsHumped} train @returns {Paper} */
 const asHumpedPaper = ({ name, wagons, not_humped }) => ({
   title: say('paper.as_humped', { name }),
   note: say('paper.as_humped_note', {
-    humped: wagons.length, misrouted: wagons.filter(wagon => wagon.misrouted).length, at: dateAndTime(serviceNow()),
+    humped: wagons.length,
+    misrouted: wagons.filter(wagon => wagon.misrouted).length,
+    at: dateAndTime(serviceNow()),
   }),
-  tables: [{
-    head: ['train', 'wagon', 'cut', 'listed_track', 'real_track', 'notes'].map(column => say(`column.${column}`)),
-    rows: [
-      ...wagons.map(({ wagon, cut, listed_track, track, misrouted }) => ({
-        mark: misrouted && /** @type {const} */ ('warning'),
-        cells: [name, wagon, cut, listed_track, track, misrouted ? `▲ ${say('humped.misroute')}` : ''],
-      })),
-      ...not_humped.map(wagon => ({ cells: [name, wagon, '', '', '', say('humped.not_humped')] })),
-    ],
-  }],
+  tables: [
+    {
+      head: ['train', 'wagon', 'cut', 'listed_track', 'real_track', 'notes'].map(column => say(`column.${column}`)),
+      rows: [
+        ...wagons.map(({ wagon, cut, listed_track, track, misrouted }) => ({
+          mark: misrouted && /** @type {const} */ ('warning'),
+          cells: [name, wagon, cut, listed_track, track, misrouted ? `▲ ${say('humped.misroute')}` : ''],
+        })),
+        ...not_humped.map(wagon => ({ cells: [name, wagon, '', '', '', say('humped.not_humped')] })),
+      ],
+    },
+  ],
 });

@@ -10,15 +10,20 @@ import { typeName } from './wagons.js';
 /** @import { Field } from '../frame/form.js' */
 
 /** @param {Train} train @returns {[number, string][]} */
-const stillCoupled = train => train.wagons.flatMap((wagon, index) =>
-  (wagon.uncoupled ? [] : [[index + 1, say('amend.wagon', { place: index + 1, wagon: wagon.wagon, track: wagon.track })]]));
+const stillCoupled = train =>
+  train.wagons.flatMap((wagon, index) =>
+    wagon.uncoupled ? [] : [[index + 1, say('amend.wagon', { place: index + 1, wagon: wagon.wagon, track: wagon.track })]],
+  );
 
 /** @param {Yard} yard @param {Train} train @returns {Record<string, Field[]>} */
 function fieldsOf(yard, train) {
   const choices = stillCoupled(train);
 
   /** @type {Field[]} */
-  const run = [{ name: 'first_wagon', kind: 'choice', choices }, { name: 'count', kind: 'whole', range: [1, choices.length], value: 1 }];
+  const run = [
+    { name: 'first_wagon', kind: 'choice', choices },
+    { name: 'count', kind: 'whole', range: [1, choices.length], value: 1 },
+  ];
   return {
     retarget: [...run, trackField(yard)],
     insert: [
@@ -27,29 +32,60 @@ function fieldsOf(yard, train) {
       { name: 'type', kind: 'choice', choices: yard.wagon_types.map(type => [type, typeName(type)]) },
       { name: 'gross_t', kind: 'number', range: [1, 1000] },
       trackField(yard),
-      { name: 'handling', kind: 'choice', value: 'normal', choices: ['normal', 'careful', 'no_hump'].map(each => [each, say(`handling.${each}`)]) },
+      {
+        name: 'handling',
+        kind: 'choice',
+        value: 'normal',
+        choices: ['normal', 'careful', 'no_hump'].map(each => [each, say(`handling.${each}`)]),
+      },
     ],
     remove: run,
-    reverse: [{ ...run[0], value: choices[0]?.[0] }, { ...run[1], value: choices.length }],
+    reverse: [
+      { ...run[0], value: choices[0]?.[0] },
+      { ...run[1], value: choices.length },
+    ],
   };
 }
 
 /** @param {Yard} yard @param {Train} train */
-export const amendButtons = (yard, train) => ['retarget', 'insert', 'remove', 'reverse'].map(amend => button(
-  say(`amend.${amend}`),
-  () => ask(
-    { title: `${train.name}: ${say(`amend.${amend}`)}`, note: say('amend.note'), fields: fieldsOf(yard, train)[amend], action: say('form.confirm') },
-    ({ before, count, ...rest }) => send('amend', `trains/${train.id}/amendments`, {
-      revision: train.revision, amend, ...amend === 'insert' ? { first_wagon: before, insert: [rest] } : { wagons: count, ...rest },
-    })),
-  { id: `amend-${amend}` }));
+export const amendButtons = (yard, train) =>
+  ['retarget', 'insert', 'remove', 'reverse'].map(amend =>
+    button(
+      say(`amend.${amend}`),
+      () =>
+        ask(
+          {
+            title: `${train.name}: ${say(`amend.${amend}`)}`,
+            note: say('amend.note'),
+            fields: fieldsOf(yard, train)[amend],
+            action: say('form.confirm'),
+          },
+          ({ before, count, ...rest }) =>
+            send('amend', `trains/${train.id}/amendments`, {
+              revision: train.revision,
+              amend,
+              ...(amend === 'insert' ? { first_wagon: before, insert: [rest] } : { wagons: count, ...rest }),
+            }),
+        ),
+      { id: `amend-${amend}` },
+    ),
+  );
 
 /**
  * A whole cut keeps its boundaries, so it can be sent elsewhere later than an amendment could: until the first counter.
  * The order names no revision, and an amendment meanwhile may have given the cut's number to other wagons.
- * @param {Yard} yard @param {import('../link/types.js').CutStory} cut
+ * @param {Yard} yard
+ * @param {import('../link/types.js').CutStory} cut
  */
-export const retargetCut = (yard, { train, revision, cut }) => ask(
-  { title: `${say('cut.number', { cut })}: ${say('amend.retarget')}`, fields: [trackField(yard)], action: say('form.confirm') },
-  async ({ track }) => (board.trains.some(each => each.id === train && each.revision > revision)
-    ? say('refused.changed') : give('retarget', { train, cut, track })));
+export const retargetCut = (yard, { train, revision, cut }) =>
+  ask(
+    {
+      title: `${say('cut.number', { cut })}: ${say('amend.retarget')}`,
+      fields: [trackField(yard)],
+      action: say('form.confirm'),
+    },
+    async ({ track }) =>
+      board.trains.some(each => each.id === train && each.revision > revision)
+        ? say('refused.changed')
+        : give('retarget', { train, cut, track }),
+  );

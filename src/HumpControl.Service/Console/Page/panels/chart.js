@@ -7,7 +7,11 @@ import { figure } from '../frame/figures.js';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, FOOT] = [780, 140, 34, 10, 24, 18];
 
-/** Of 1, 2 or 5 times a power of ten. @param {number} most @param {number} count */
+/**
+ * Of 1, 2 or 5 times a power of ten.
+ * @param {number} most
+ * @param {number} count
+ */
 function ticks(most, count) {
   const power = 10 ** Math.floor(Math.log10(most / count));
   const step = power * ([1, 2, 5].find(each => most / (each * power) <= count) ?? 10);
@@ -20,10 +24,17 @@ function ticks(most, count) {
  */
 export function chart({ title, toM, most, bands, series, marks = [] }) {
   const x = (/** @type {number} */ atM) => +(LEFT + (WIDTH - LEFT - RIGHT) * Math.min(1, Math.max(0, atM / toM))).toFixed(1);
-  const y = (/** @type {number} */ value) => +(HEIGHT - FOOT - (HEIGHT - FOOT - TOP) * Math.min(1, Math.max(0, value / most))).toFixed(1);
-  const path = (/** @type {Series['points']} */ points) => points
-    .map(([atM, value], index) => (value === null ? '' : `${typeof points[index - 1]?.[1] === 'number' ? 'L' : 'M'}${x(atM)} ${y(value)}`)).join('');
-  return svg('svg', { class: 'chart', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': title },
+  const y = (/** @type {number} */ value) =>
+    +(HEIGHT - FOOT - (HEIGHT - FOOT - TOP) * Math.min(1, Math.max(0, value / most))).toFixed(1);
+  const path = (/** @type {Series['points']} */ points) =>
+    points
+      .map(([atM, value], index) =>
+        value === null ? '' : `${typeof points[index - 1]?.[1] === 'number' ? 'L' : 'M'}${x(atM)} ${y(value)}`,
+      )
+      .join('');
+  return svg(
+    'svg',
+    { class: 'chart', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': title },
     svg('text', { x: 0, y: 8, class: 'title' }, title),
     bands.map(band => [
       svg('rect', { x: x(band.fromM), y: TOP, width: x(band.toM) - x(band.fromM), height: HEIGHT - FOOT - TOP }),
@@ -43,5 +54,6 @@ export function chart({ title, toM, most, bands, series, marks = [] }) {
         svg('text', { x: keyX + 27, y: 8 }, name),
       ];
     }),
-    marks.map(([atM, value]) => svg('circle', { cx: x(atM), cy: y(value), r: 4 })));
+    marks.map(([atM, value]) => svg('circle', { cx: x(atM), cy: y(value), r: 4 })),
+  );
 }

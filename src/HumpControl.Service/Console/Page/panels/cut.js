@@ -22,68 +22,141 @@ export function openCut(train, cut) {
   const story = new Fetched();
   const name = board.trains.find(each => each.id === train)?.name ?? train;
   let stamp = 0;
-  openPanel(`${say('cut.number', { cut })}, ${say('train.named', { name })}`, () => {
-    const told = story.of(`trains/${train}/cuts/${cut}`, stamp);
-    stamp = told?.has_ended ? stamp : Math.floor(serviceNow() / REFRESH_MS);
-    return [story.refusal && html('p', { class: 'refusal' }, refusalText(story.refusal)), told && board.yard && storyView(board.yard, told)];
-  }, true);
+  openPanel(
+    `${say('cut.number', { cut })}, ${say('train.named', { name })}`,
+    () => {
+      const told = story.of(`trains/${train}/cuts/${cut}`, stamp);
+      stamp = told?.has_ended ? stamp : Math.floor(serviceNow() / REFRESH_MS);
+      return [
+        story.refusal && html('p', { class: 'refusal' }, refusalText(story.refusal)),
+        told && board.yard && storyView(board.yard, told),
+      ];
+    },
+    true,
+  );
 }
 
 /** @param {Yard} yard @param {CutStory} cut */
 const storyView = (yard, cut) => [
-  html('div', { class: 'bar' },
-    html('p', {}, html('b', {}, say('cut.facts', { track: cut.track, wagons: cut.numbers.length, tonnes: figure(cut.gross_t) })), ' ', ending(yard, cut)),
-    board.isOperator && !cut.has_left && button(say('amend.retarget'), () => retargetCut(yard, cut), { id: 'retarget' })),
-  html('ul', { id: 'reasons' }, cut.positions.map(position => html('li', {},
-    html('b', {}, say('plan.position', { position: position.position }), '. '), reason(position), ' ', html('span', { class: 'quiet' }, speeds(position))))),
-  cut.curve.length > 1 ? charts(yard, cut) : html('p', { class: 'quiet' }, say(cut.has_left ? 'cut.forgotten' : 'cut.not_rolled')),
+  html(
+    'div',
+    { class: 'bar' },
+    html(
+      'p',
+      {},
+      html('b', {}, say('cut.facts', { track: cut.track, wagons: cut.numbers.length, tonnes: figure(cut.gross_t) })),
+      ' ',
+      ending(yard, cut),
+    ),
+    board.isOperator && !cut.has_left && button(say('amend.retarget'), () => retargetCut(yard, cut), { id: 'retarget' }),
+  ),
+  html(
+    'ul',
+    { id: 'reasons' },
+    cut.positions.map(position =>
+      html(
+        'li',
+        {},
+        html('b', {}, say('plan.position', { position: position.position }), '. '),
+        reason(position),
+        ' ',
+        html('span', { class: 'quiet' }, speeds(position)),
+      ),
+    ),
+  ),
+  cut.curve.length > 1
+    ? charts(yard, cut)
+    : html('p', { class: 'quiet' }, say(cut.has_left ? 'cut.forgotten' : 'cut.not_rolled')),
   html('p', { class: 'quiet' }, say('cut.wagons', { numbers: cut.numbers.join(', ') })),
 ];
 
 /** @param {Yard} yard @param {CutStory} cut */
-const ending = (yard, { was_lost, coupling_mps, gap_m }) => (was_lost ? html('span', { class: 'chip warning' }, `▲ ${say('cut.lost')}`)
-  : coupling_mps === null ? gap_m !== null && say('cut.gap', { gap: metres(gap_m) })
-    : coupling_mps > yard.limits.coupling_speed_mps
-      ? html('span', { class: 'chip warning' }, `▲ ${say('cut.too_fast', { speed: speed(coupling_mps), limit: speed(yard.limits.coupling_speed_mps) })}`)
-      : say('cut.coupling', { speed: speed(coupling_mps) }));
+const ending = (yard, { was_lost, coupling_mps, gap_m }) =>
+  was_lost
+    ? html('span', { class: 'chip warning' }, `▲ ${say('cut.lost')}`)
+    : coupling_mps === null
+      ? gap_m !== null && say('cut.gap', { gap: metres(gap_m) })
+      : coupling_mps > yard.limits.coupling_speed_mps
+        ? html(
+            'span',
+            { class: 'chip warning' },
+            `▲ ${say('cut.too_fast', { speed: speed(coupling_mps), limit: speed(yard.limits.coupling_speed_mps) })}`,
+          )
+        : say('cut.coupling', { speed: speed(coupling_mps) });
 
 /** @param {CutPosition} position */
 function reason({ ceiling, top_step, highest_span_step, limited_by }) {
   if (ceiling === null || !limited_by) {
-    return ceiling === null ? say('ceiling.unknown') : say(ceiling < top_step ? 'ceiling.unexplained' : 'ceiling.top', { step: ceiling });
+    return ceiling === null
+      ? say('ceiling.unknown')
+      : say(ceiling < top_step ? 'ceiling.unexplained' : 'ceiling.top', { step: ceiling });
   }
   const { wagon, number, gross_t, mode } = limited_by;
   const limit = say('ceiling.limited', {
-    step: ceiling, top: top_step, next: ceiling + 1, place: wagon, wagon: number, tonnes: figure(gross_t), failure: say(`failure.${mode}`),
+    step: ceiling,
+    top: top_step,
+    next: ceiling + 1,
+    place: wagon,
+    wagon: number,
+    tonnes: figure(gross_t),
+    failure: say(`failure.${mode}`),
   });
   return (highest_span_step ?? 0) > ceiling ? `${limit} ${say('ceiling.spans', { step: highest_span_step })}` : limit;
 }
 
 /** @param {CutPosition} position */
-const speeds = ({ target_mps, passage }) => (passage
-  ? say('cut.passage', { entry: speed(passage.entry_mps), exit: speed(passage.exit_mps), target: speed(target_mps), step: passage.highest_step })
-  : target_mps !== null && say('cut.target', { target: speed(target_mps) }));
+const speeds = ({ target_mps, passage }) =>
+  passage
+    ? say('cut.passage', {
+        entry: speed(passage.entry_mps),
+        exit: speed(passage.exit_mps),
+        target: speed(target_mps),
+        step: passage.highest_step,
+      })
+    : target_mps !== null && say('cut.target', { target: speed(target_mps) });
 
 /** @param {Yard} yard @param {CutStory} cut */
 function charts({ limits }, { curve, positions, length_m }) {
   const unit = speedUnit();
 
   // Places are those of the cut's front, which is a cut's length past a position when the last axle leaves it.
-  const bands = positions.map(each => ({ fromM: each.from_m, toM: each.to_m + length_m, name: say('plan.position', { position: each.position }) }));
+  const bands = positions.map(each => ({
+    fromM: each.from_m,
+    toM: each.to_m + length_m,
+    name: say('plan.position', { position: each.position }),
+  }));
   const toM = Math.max(curve[curve.length - 1].front_m, bands[bands.length - 1].toM + 20);
   const coefficient = (/** @type {'wheel_on_rail' | 'wheel_on_shoe'} */ name) => ({
-    name: say(`chart.${name}`, { limit: figure(limits[name], 1) }), limit: limits[name],
+    name: say(`chart.${name}`, { limit: figure(limits[name], 1) }),
+    limit: limits[name],
     points: curve.map(point => /** @type {[number, number | null]} */ ([point.front_m, point[name]])),
   });
   return [
     chart({
-      title: say('chart.speed', { unit: unit.name }), toM, bands, most: 1.1 * unit.perMps * Math.max(2, ...curve.map(point => point.speed_mps)),
-      series: [{ name: say('chart.speed_key'), style: 'solid', points: curve.map(point => [point.front_m, point.speed_mps * unit.perMps]) }],
-      marks: positions.flatMap((each, index) => (each.target_mps === null ? [] : [[bands[index].toM, each.target_mps * unit.perMps]])),
+      title: say('chart.speed', { unit: unit.name }),
+      toM,
+      bands,
+      most: 1.1 * unit.perMps * Math.max(2, ...curve.map(point => point.speed_mps)),
+      series: [
+        {
+          name: say('chart.speed_key'),
+          style: 'solid',
+          points: curve.map(point => [point.front_m, point.speed_mps * unit.perMps]),
+        },
+      ],
+      marks: positions.flatMap((each, index) =>
+        each.target_mps === null ? [] : [[bands[index].toM, each.target_mps * unit.perMps]],
+      ),
     }),
     chart({
-      title: say('chart.stability'), toM, bands, most: HIGHEST_COEFFICIENT,
-      series: [{ ...coefficient('wheel_on_rail'), style: 'solid' }, { ...coefficient('wheel_on_shoe'), style: 'dashed' }],
+      title: say('chart.stability'),
+      toM,
+      bands,
+      most: HIGHEST_COEFFICIENT,
+      series: [
+        { ...coefficient('wheel_on_rail'), style: 'solid' },
+        { ...coefficient('wheel_on_shoe'), style: 'dashed' },
+      ],
     }),
   ];
 }

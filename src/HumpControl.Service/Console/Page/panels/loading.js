@@ -11,10 +11,20 @@ import { answer, refusalText } from '../link/orders.js';
 const LONGEST_NAME = 80;
 
 /** @param {'faults' | 'warnings'} kind @param {Fault[]} faults */
-export const faultList = (kind, faults) => faults.length > 0 && html('section', { class: kind },
-  html('h2', {}, `${kind === 'faults' ? '■' : '▲'} ${say(`list.${kind}`, { count: faults.length })}`),
-  html('ul', {}, faults.map(({ line, cause }) =>
-    html('li', {}, line > 0 && html('b', {}, say('list.line', { line }), ' '), html('span', { lang: 'en' }, cause)))));
+export const faultList = (kind, faults) =>
+  faults.length > 0 &&
+  html(
+    'section',
+    { class: kind },
+    html('h2', {}, `${kind === 'faults' ? '■' : '▲'} ${say(`list.${kind}`, { count: faults.length })}`),
+    html(
+      'ul',
+      {},
+      faults.map(({ line, cause }) =>
+        html('li', {}, line > 0 && html('b', {}, say('list.line', { line }), ' '), html('span', { lang: 'en' }, cause)),
+      ),
+    ),
+  );
 
 /** @param {FileList} [dropped] */
 export function loadList(dropped) {
@@ -22,11 +32,15 @@ export function loadList(dropped) {
   const chooser = html('input', { name: 'file', type: 'file', required: true, onchange: nameAfterFile });
   const submit = html('button', { class: 'main' }, say('list.load'));
   const report = html('div', { id: 'report', role: 'status' });
-  const form = html('form', { onsubmit },
+  const form = html(
+    'form',
+    { onsubmit },
     html('p', {}, say('list.note')),
     html('label', {}, html('span', {}, say('list.file')), chooser),
     html('label', {}, html('span', {}, say('list.name')), name),
-    submit, report);
+    submit,
+    report,
+  );
   openPanel(say('list.title'), form);
   if (dropped) {
     chooser.files = dropped;
@@ -56,12 +70,16 @@ export function loadList(dropped) {
 /** @param {File} file @param {string} name @returns {Promise<import('../frame/dom.js').Content>} */
 async function upload(file, name) {
   try {
-    const response = await call(`trains?${new URLSearchParams({ name })}`,
-      { method: 'POST', headers: { 'Content-Type': 'application/octet-stream' }, body: file });
+    const response = await call(`trains?${new URLSearchParams({ name })}`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/octet-stream' },
+      body: file,
+    });
 
     /** @type {{name: string, wagons: number, warnings: Fault[]}} */
     const train = await response.json();
-    const words = () => say(response.status === 201 ? 'list.loaded' : 'list.loaded_before', { name: train.name, wagons: train.wagons });
+    const words = () =>
+      say(response.status === 201 ? 'list.loaded' : 'list.loaded_before', { name: train.name, wagons: train.wagons });
     answer(words);
     return [html('p', {}, html('b', {}, `✓ ${words()}`)), faultList('warnings', train.warnings)];
   } catch (failure) {
@@ -69,7 +87,7 @@ async function upload(file, name) {
     answer(() => say('list.refused', { name }), true);
     return [
       html('p', { class: 'refusal' }, say('list.refused', { name }), ' ', refusal.faults.length === 0 && refusalText(refusal)),
-      faultList('faults', refusal.faults), faultList('warnings', refusal.warnings),
+      faultList('faults', refusal.faults),
     ];
   }
 }

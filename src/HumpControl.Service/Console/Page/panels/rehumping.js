@@ -11,8 +11,12 @@ export function rehump(track, wagons) {
   if (!yard) {
     return;
   }
-  const choices = wagons.map(({ wagon, listed_track }, index) =>
-    ({ ...trackField(yard, listed_track), name: String(index), label: say('rehump.wagon', { wagon }), isOptional: true }));
+  const choices = wagons.map(({ wagon, listed_track }, index) => ({
+    ...trackField(yard, listed_track),
+    name: String(index),
+    label: say('rehump.wagon', { wagon }),
+    isOptional: true,
+  }));
   ask(
     {
       title: `${say('track.title', { track })}: ${say('order.rehump')}`,
@@ -20,8 +24,10 @@ export function rehump(track, wagons) {
       fields: [{ name: 'name', label: say('list.name'), kind: 'text', value: say('rehump.name', { track }) }, ...choices],
       action: say('list.load'),
     },
-    answers => send('rehump', `tracks/${track}/rehump`, {
-      name: answers.name,
-      wagons: wagons.map(({ wagon }, index) => ({ wagon, track: answers[index] })).filter(each => each.track !== undefined),
-    }));
+    answers =>
+      send('rehump', `tracks/${track}/rehump`, {
+        name: answers.name,
+        wagons: wagons.map(({ wagon }, index) => ({ wagon, track: answers[index] })).filter(each => each.track !== undefined),
+      }),
+  );
 }

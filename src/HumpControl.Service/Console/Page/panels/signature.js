@@ -3,5 +3,9 @@
 import { board } from '../frame/board.js';
 
 /** @param {boolean} isOptional @returns {import('../frame/form.js').Field} */
-export const signature = (isOptional = false) =>
-  ({ name: 'name', kind: 'text', isOptional, value: board.session?.tokens_required ? board.session.name ?? '' : '' });
+export const signature = (isOptional = false) => ({
+  name: 'name',
+  kind: 'text',
+  isOptional,
+  value: board.session?.tokens_required ? (board.session.name ?? '') : '',
+});

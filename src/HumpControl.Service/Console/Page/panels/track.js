@@ -21,25 +21,42 @@ const lists = new Fetched();
 export const trackState = track => board.tracks.find(each => each.track === track);
 
 /** @param {number} track */
-export const freeLengthM = track => board.live?.picture?.free_length_m[board.yard?.tracks.findIndex(each => each.track === track) ?? -1];
+export const freeLengthM = track =>
+  board.live?.picture?.free_length_m[board.yard?.tracks.findIndex(each => each.track === track) ?? -1];
 
 /** @param {TrackState | undefined} state */
-export const wagonCount = state => (!state ? '—' : state.complete ? String(state.wagons) : say('track.at_least', { wagons: state.wagons }));
+export const wagonCount = state =>
+  !state ? '—' : state.complete ? String(state.wagons) : say('track.at_least', { wagons: state.wagons });
 
 /** @param {import('../link/types.js').Shoes} shoes */
-const shoesBySide = ({ side, needed, uphill }) => ({ hump: side === 'far' ? uphill : needed, far: side === 'hump' ? uphill : needed });
+const shoesBySide = ({ side, needed, uphill }) => ({
+  hump: side === 'far' ? uphill : needed,
+  far: side === 'hump' ? uphill : needed,
+});
 
-/** From the hump's side and from the far one, as they lie on the plan. @param {TrackState | undefined} state */
+/**
+ * From the hump's side and from the far one, as they lie on the plan.
+ * @param {TrackState | undefined} state
+ */
 export const shoesInShort = state => (!state ? '?' : state.shoes ? Object.values(shoesBySide(state.shoes)).join(' + ') : '—');
 
 /** @param {TrackState | undefined} state */
 export const shoesText = state => (state?.shoes ? say('shoes.sides', shoesBySide(state.shoes)) : shoesInShort(state));
 
-/** What the count of shoes rests on. @param {TrackState | undefined} state */
-export const shoesBasis = state => (!state?.shoes ? '' : [
-  say(`shoes.${state.shoes.norm}`, { axles: state.shoes.axles }),
-  state.shoes.assumed.length > 0 && say('shoes.assumed', { what: state.shoes.assumed.map(each => say(`assumed.${each}`)).join(', ') }),
-].filter(Boolean).join(' '));
+/**
+ * What the count of shoes rests on.
+ * @param {TrackState | undefined} state
+ */
+export const shoesBasis = state =>
+  !state?.shoes
+    ? ''
+    : [
+        say(`shoes.${state.shoes.norm}`, { axles: state.shoes.axles }),
+        state.shoes.assumed.length > 0 &&
+          say('shoes.assumed', { what: state.shoes.assumed.map(each => say(`assumed.${each}`)).join(', ') }),
+      ]
+        .filter(Boolean)
+        .join(' ');
 
 /** @param {number} track */
 const closureOf = track => board.status?.restrictions.find(each => each.order === 'close_track' && each.track === track);
@@ -47,28 +64,58 @@ const closureOf = track => board.status?.restrictions.find(each => each.order ==
 /** @param {number} track */
 export function closureText(track) {
   const closure = closureOf(track);
-  return closure ? `✕ ${say('track.closed')}: ${closure.reason} (${closure.name}, ${age(closure.since)})`
-    : trackState(track)?.closed ? `✕ ${say('track.behind_lockout')}` : say('track.open');
+  return closure
+    ? `✕ ${say('track.closed')}: ${closure.reason} (${closure.name}, ${age(closure.since)})`
+    : trackState(track)?.closed
+      ? `✕ ${say('track.behind_lockout')}`
+      : say('track.open');
 }
 
 /** @param {number} track */
-export const openTrack = track => openPanel(say('track.title', { track }), () => {
-  const state = trackState(track);
-  const wagons = lists.of('tracks', [state, board.orders[0]?.number])?.find(each => each.track === track)?.wagons ?? [];
-  return [
-    html('dl', {}, [
-      ['state', closureText(track)], ['free', metres(freeLengthM(track))], ['wagons_in_full', wagonCount(state)], ['shoes', shoesText(state)],
-      ['basis', shoesBasis(state)],
-    ].map(([name, value]) => value && [html('dt', {}, say(`column.${name}`)), html('dd', {}, value)])),
-    board.isOperator && html('div', { class: 'actions' }, orderButtons(track),
-      wagons.length > 0 && button(say('order.rehump'), () => rehump(track, wagons), { 'data-key': 'rehump' })),
-    wagons.length > 0 && [html('h2', {}, say('track.wagons')), table(
-      ['wagon', 'type', 'tonnes', 'notes'].map(name => say(`column.${name}`)),
-      wagons.map(wagon => row({ class: classes(wagon.listed_track !== track && 'warning') },
-        wagon.wagon, typeName(wagon.type), figure(wagon.gross_t, 1),
-        [wagon.listed_track !== track && `▲ ${say('track.listed_for', { track: wagon.listed_track })} `, handlingText(wagon.handling)])))],
-  ];
-});
+export const openTrack = track =>
+  openPanel(say('track.title', { track }), () => {
+    const state = trackState(track);
+    const wagons =
+      lists.of('tracks', [state?.wagons, board.orders[0]?.number])?.find(each => each.track === track)?.wagons ?? [];
+    return [
+      html(
+        'dl',
+        {},
+        [
+          ['state', closureText(track)],
+          ['free', metres(freeLengthM(track))],
+          ['wagons_in_full', wagonCount(state)],
+          ['shoes', shoesText(state)],
+          ['basis', shoesBasis(state)],
+        ].map(([name, value]) => value && [html('dt', {}, say(`column.${name}`)), html('dd', {}, value)]),
+      ),
+      board.isOperator &&
+        html(
+          'div',
+          { class: 'actions' },
+          orderButtons(track),
+          wagons.length > 0 && button(say('order.rehump'), () => rehump(track, wagons), { 'data-key': 'rehump' }),
+        ),
+      wagons.length > 0 && [
+        html('h2', {}, say('track.wagons')),
+        table(
+          ['wagon', 'type', 'tonnes', 'notes'].map(name => say(`column.${name}`)),
+          wagons.map(wagon =>
+            row(
+              { class: classes(wagon.listed_track !== track && 'warning') },
+              wagon.wagon,
+              typeName(wagon.type),
+              figure(wagon.gross_t, 1),
+              [
+                wagon.listed_track !== track && `▲ ${say('track.listed_for', { track: wagon.listed_track })} `,
+                handlingText(wagon.handling),
+              ],
+            ),
+          ),
+        ),
+      ],
+    ];
+  });
 
 /** @param {number} track */
 function orderButtons(track) {
@@ -77,15 +124,31 @@ function orderButtons(track) {
   /** @type {[order: string, fields: Field[]][]} */
   const orders = [
     closureOf(track) ? ['open_track', []] : ['close_track', [{ name: 'reason', kind: 'text' }, signature()]],
-    ['set_free_length', [{ name: 'free_length_m', kind: 'number', range: [0, Math.ceil(plan ? plan.end_m - plan.bowl_from_m : 0)] }, signature(true)]],
+    [
+      'set_free_length',
+      [
+        { name: 'free_length_m', kind: 'number', range: [0, Math.ceil(plan ? plan.end_m - plan.bowl_from_m : 0)] },
+        signature(true),
+      ],
+    ],
     ['pulled', [{ name: 'wagons', kind: 'whole', range: [1, Math.max(1, trackState(track)?.wagons ?? 0)], isOptional: true }]],
     ['trimmed', []],
     ['moved', [{ name: 'wagon', kind: 'text' }]],
   ];
-  return orders.map(([order, fields]) => button(
-    say(`order.${order}`),
-    () => ask(
-      { title: `${say('track.title', { track })}: ${say(`order.${order}`)}`, note: say(`vouch.${order}`), fields, action: say('form.confirm') },
-      answers => give(order, { track, ...answers })),
-    { 'data-key': order }));
+  return orders.map(([order, fields]) =>
+    button(
+      say(`order.${order}`),
+      () =>
+        ask(
+          {
+            title: `${say('track.title', { track })}: ${say(`order.${order}`)}`,
+            note: say(`vouch.${order}`),
+            fields,
+            action: say('form.confirm'),
+          },
+          answers => give(order, { track, ...answers }),
+        ),
+      { 'data-key': order },
+    ),
+  );
 }

@@ -25,7 +25,7 @@ BETWEEN_REQUESTS_S = 2
 STALLED_FOR_S = 15
 
 PAGE = ROOT / "src" / "HumpControl.Service" / "Console" / "Page"
-PAGE_FILES = [f"/console/{file.relative_to(PAGE).as_posix()}" for file in PAGE.rglob("*") if file.suffix in (".js", ".css", ".json")]
+PAGE_FILES = [f"/console/{file.relative_to(PAGE).as_posix()}" for file in PAGE.rglob("*.*") if file.suffix != ".html"]
 
 
 class ControlRoom:
@@ -127,7 +127,8 @@ def crowd(bench: Bench, run_s: float) -> Iterator[Check]:
     summary = re.search(r"Scans: .*ms\.", service.log())
     print(f"Over the service's whole run, with {before} overruns before the consoles opened: {summary[0] if summary else '-'}\n")
     yield at_most(f"Scan overruns in {run_s:g} s", overruns, 0)
-    yield at_least("Frames a second at the slowest reading console", min(each.result() for each in streams), 0.9 * FRAMES_PER_S, ".1f")
+    slowest = min(each.result() for each in streams)
+    yield at_least("Frames a second at the slowest reading console", slowest, 0.9 * FRAMES_PER_S, ".1f")
     yield at_least("Scrapes", scrapes.result(), round(0.85 * run_s))
     yield at_least("Rolling cuts' curves fetched", sum(each.result() for each in browsers), 1)
 

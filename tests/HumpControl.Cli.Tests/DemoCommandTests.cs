@@ -46,6 +46,7 @@ public class DemoCommandTests
 
         string shown = output.ToString();
         Assert.Matches(@"API is at http://127\.0\.0\.1:[1-9]", shown);
+        Assert.Matches(@"console is at http://127\.0\.0\.1:[1-9]", shown);
         Assert.Matches(@"Train 1 .*: 60 wagons in \d+ cuts", shown);
         Assert.Matches(@"Stability violations\W+0", shown);
         Assert.All(shown.Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 80));

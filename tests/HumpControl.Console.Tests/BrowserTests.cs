@@ -4,7 +4,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace HumpControl.Console.Tests;
 
-/// <summary>The console in Chromium, on the real service and the simulated yard. They share one browser, and run in turn.</summary>
+/// <summary>
+/// The console in Chromium, on the real service and the simulated yard. They share one browser, and run in turn.
+/// </summary>
 public sealed partial class BrowserTests : IClassFixture<Chromium>
 {
     private const string List = """
@@ -14,6 +16,13 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         64465610,gondola,25.7,2
         70869482,tank,71.5,1
         67487033,gondola,91.0,3
+        """;
+
+    /// <summary>In the service's place, since a sound yard misroutes nothing.</summary>
+    private const string Misrouted = """
+        {"train": 1, "name": "2402", "not_humped": [], "wagons": [
+          {"wagon": "67487033", "cut": 1, "listed_track": 3, "track": 3, "misrouted": false},
+          {"wagon": "70869482", "cut": 2, "listed_track": 1, "track": 4, "misrouted": true}]}
         """;
 
     private readonly Chromium chromium;
@@ -86,7 +95,8 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         await Expect(screen["#report .faults li"]).ToContainTextAsync(["Line 2:", "Line 3:"]);
         await screen.Shows("#report", "<script>");
 
-        const string wagons = "wagon,type,gross_t,track\n<script>,tank,80,1\n=1+1,tank,80,2\n<img src=x onerror=alert(1)>,flat,30,3\n";
+        const string wagons =
+            "wagon,type,gross_t,track\n<script>,tank,80,1\n=1+1,tank,80,2\n<img src=x onerror=alert(1)>,flat,30,3\n";
         await screen.Load("<script>", wagons);
         await screen.Shows("#report", "Train <script> is loaded");
         await screen.Load("=1+1", wagons);
@@ -162,12 +172,17 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         await Expect(crest.Locator(".uncoupler .wagon")).ToHaveTextAsync(["67487033", "70869482", "69792281"]);
         await crest.CloseAsync();
 
+        await screen.Page.RouteAsync("**/as-humped", route => route.FulfillAsync(new() { Body = Misrouted }));
+        await screen.GoTo("trains/1/humped");
+        await Expect(screen["#train tr.warning td"]).ToHaveTextAsync(["2402", "70869482", "2", "1", "4", "▲ ЧУЖАК"]);
+
         await screen.Order("#weather", ("wind_mps", "7,5"), ("wind_from_deg", "90"), ("temperature_c", "-12"));
         await screen.GoTo("retarders");
         await screen["[data-key='R-T5-1'] button"].ClickAsync();
         await screen.Order("[data-key=lock_out]", ("reason", "Замена шин"), ("name", "ДСПГ"));
         await screen.GoTo("handover");
-        await Expect(screen["#standing tbody tr"]).ToContainTextAsync(["R-T5-1Замена шин (пути закрыты)ДСПГ", "Ветер 8 м/с, 90°; -12 °C"]);
+        await Expect(screen["#standing tbody tr"])
+            .ToContainTextAsync(["R-T5-1Замена шин (пути закрыты)ДСПГ", "Ветер 8 м/с, 90°; -12 °C"]);
         await Expect(screen["#standing tbody td:last-child"].First).ToContainTextAsync("мин");
 
         await screen["#language"].ClickAsync();

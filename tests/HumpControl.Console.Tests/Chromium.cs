@@ -41,14 +41,19 @@ public sealed class Chromium : IAsyncLifetime
             Timeout = 2 * PatienceMs,
             Args =
             [
-                "--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--disable-background-networking", "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--disable-gpu", "--autoplay-policy=document-user-activation-required",
             ],
         });
 
         // The smallest screen that the console is made for.
-        window = await browser.NewContextAsync(
-            new() { Locale = "en-GB", ViewportSize = new() { Width = 1366, Height = 768 }, ReducedMotion = ReducedMotion.Reduce });
+        window = await browser.NewContextAsync(new()
+        {
+            Locale = "en-GB",
+            ViewportSize = new() { Width = 1366, Height = 768 },
+            ReducedMotion = ReducedMotion.Reduce,
+        });
         window.SetDefaultTimeout(PatienceMs);
         await window.AddInitScriptAsync(Listener);
 

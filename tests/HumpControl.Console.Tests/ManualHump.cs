@@ -30,7 +30,8 @@ internal sealed class ManualHump : IPolicy, IAsyncDisposable
 
     private ManualHump(Yard yard)
     {
-        wired = new WiredYard(yard, RegisterMap.Default(yard), new RigSettings { Trains = null, Day = Day.Ideal, IsManual = true });
+        wired =
+            new WiredYard(yard, RegisterMap.Default(yard), new RigSettings { Trains = null, Day = Day.Ideal, IsManual = true });
         wired.Plc.Scanned += _ => LookUp();
         controller = new Controller(yard, new ControlSettings());
     }

@@ -39,8 +39,10 @@ public sealed partial class PageFileTests
     {
         string[] keys =
         [
-            .. Keys<SplitReason>("split.").Except(["split.none"]), .. Keys<StabilityMode>("failure."), .. Keys<Handling>("handling."),
-            .. Keys<TrainState>("train."), .. Keys<TrainState>("desk.train_"), .. Keys<Mode>("mode."), .. Keys<OrderOutcome>("given."),
+            .. Keys<SplitReason>("split.").Except(["split.none"]), .. Keys<StabilityMode>("failure."),
+            .. Keys<Handling>("handling."),
+            .. Keys<TrainState>("train."), .. Keys<TrainState>("desk.train_"), .. Keys<Mode>("mode."),
+            .. Keys<OrderOutcome>("given."),
             .. Keys<Order>("order.").Except(["order.none"]), .. Keys<Norm>("shoes."), .. Keys<Assumption>("assumed."),
             .. Keys<TypedKind>("typed."), .. WagonType.Standard.Select(type => $"type.{type.Name}"),
         ];
@@ -57,7 +59,8 @@ public sealed partial class PageFileTests
 
     [Fact]
     public void No_file_turns_text_into_markup_or_reaches_beyond_the_service() => Assert.All(
-        Files("*"), text => Assert.DoesNotMatch(@"innerHTML|outerHTML|insertAdjacentHTML|document\.write|https?://(?!www\.w3\.org/2000/svg)", text));
+        Files("*"), text => Assert.DoesNotMatch(
+            @"innerHTML|outerHTML|insertAdjacentHTML|document\.write|https?://(?!www\.w3\.org/2000/svg)", text));
 
     private static Dictionary<string, string> Words(string language) =>
         JsonSerializer.Deserialize<Dictionary<string, string>>(File.ReadAllText(Path.Join(Folder, "words", $"{language}.json")));

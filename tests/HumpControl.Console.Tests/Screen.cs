@@ -48,7 +48,8 @@ internal sealed class Screen : IAsyncDisposable
         foreach ((string field, string value) in answers)
         {
             ILocator input = this[$"#panel [name='{field}']"];
-            await (await input.EvaluateAsync<string>("input => input.tagName") == "SELECT" ? input.SelectOptionAsync(value) : input.FillAsync(value));
+            bool isChoice = await input.EvaluateAsync<bool>("input => input.tagName === 'SELECT'");
+            await (isChoice ? input.SelectOptionAsync(value) : input.FillAsync(value));
         }
 
         await this["#panel button.main"].ClickAsync();

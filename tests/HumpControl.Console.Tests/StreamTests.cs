@@ -15,7 +15,7 @@ public sealed class StreamTests
         using CancellationTokenSource ending = new();
         Broadcast broadcast = new(new StandingClock());
         (Pipe stalled, Pipe reading) = (new(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1)), new());
-        Task[] serving = [broadcast.ServeAsync(() => stalled.Writer, 2, ending.Token), broadcast.ServeAsync(() => reading.Writer, 2, ending.Token)];
+        Task[] serving = [.. new[] { stalled, reading }.Select(pipe => broadcast.ServeAsync(() => pipe.Writer, 2, ending.Token))];
         byte[] unchanged = [.. "same,"u8];
         broadcast.Publish([unchanged, [.. "0"u8]]);
         Assert.Equal("same,0", await Take(reading));
@@ -58,7 +58,8 @@ public sealed class StreamTests
         Assert.Equal(10, operators.Count(stream => stream.IsSuccessStatusCode));
         Assert.Single(operators, stream => stream.StatusCode == HttpStatusCode.ServiceUnavailable);
 
-        using StreamReader events = new(await Array.Find(viewers, stream => stream.IsSuccessStatusCode).Content.ReadAsStreamAsync());
+        using StreamReader events =
+            new(await Array.Find(viewers, stream => stream.IsSuccessStatusCode).Content.ReadAsStreamAsync());
         foreach (string topic in (string[])["status", "trains", "sheet", "tracks", "orders", "live"])
         {
             Assert.Equal($"event: {topic}", await events.ReadLineAsync());
@@ -66,9 +67,13 @@ public sealed class StreamTests
             Assert.Equal("", await events.ReadLineAsync());
         }
 
-        Task<HttpResponseMessage[]> Open(string token, int count) => Task.WhenAll(Enumerable.Range(0, count).Select(_ => http.SendAsync(
-            new HttpRequestMessage(HttpMethod.Get, new Uri(service.Address, "api/v1/events")) { Headers = { Authorization = new("Bearer", token) } },
-            HttpCompletionOption.ResponseHeadersRead)));
+        Task<HttpResponseMessage[]> Open(string token, int count)
+        {
+            http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+            Uri route = new(service.Address, "api/v1/events");
+            return Task.WhenAll(
+                Enumerable.Range(0, count).Select(_ => http.GetAsync(route, HttpCompletionOption.ResponseHeadersRead)));
+        }
     }
 
     private static async Task<string> Take(Pipe client)

@@ -14,7 +14,8 @@ internal sealed class UnwiredService : IAsyncDisposable
 
     private UnwiredService()
     {
-        Token[] tokens = [Token.Make("Yard master", Role.Viewer, out string viewers), Token.Make("Hump", Role.Operator, out string operators)];
+        Token[] tokens =
+            [Token.Make("Yard master", Role.Viewer, out string viewers), Token.Make("Hump", Role.Operator, out string operators)];
         File.WriteAllText(tokensPath, TokenFile.ToYaml(tokens));
         (ViewersToken, OperatorsToken) = (viewers, operators);
     }

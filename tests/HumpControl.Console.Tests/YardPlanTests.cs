@@ -5,12 +5,14 @@ namespace HumpControl.Console.Tests;
 
 public sealed class YardPlanTests
 {
-    public static TheoryData<string> Yards => [.. Directory.GetFiles(Repository.PathOf("config/yards"), "*.yaml").Select(Path.GetFileName)];
+    public static TheoryData<string> Yards =>
+        [.. Directory.GetFiles(Repository.PathOf("config/yards"), "*.yaml").Select(Path.GetFileName)];
 
     [Fact]
     public void A_section_lies_midway_between_its_branches_with_the_left_one_above()
     {
-        Dictionary<string, double> rows = PlanOf("small.yaml").Sections.ToDictionary(section => section.Id, section => section.Row);
+        Dictionary<string, double> rows =
+            PlanOf("small.yaml").Sections.ToDictionary(section => section.Id, section => section.Row);
         Assert.Equal([0, 1, 2, 0.5, 1.25], [rows["track-1"], rows["track-2"], rows["track-3"], rows["lead-1-2"], rows["crest"]]);
     }
 
@@ -20,10 +22,12 @@ public sealed class YardPlanTests
     {
         YardPlan plan = PlanOf(yard);
         PlanTrack[] fromTheTop = [.. plan.Tracks.OrderBy(track => plan.Sections[track.Sections[^1]].Row)];
-        Assert.Equal(Enumerable.Range(0, fromTheTop.Length).Select(row => (double)row), fromTheTop.Select(track => RowAt(plan, track, track.EndM)));
+        Assert.Equal(Enumerable.Range(0, fromTheTop.Length).Select(row => (double)row),
+            fromTheTop.Select(track => RowAt(plan, track, track.EndM)));
         foreach ((PlanTrack upper, PlanTrack lower) in fromTheTop.Zip(fromTheTop.Skip(1)))
         {
-            Assert.All(Enumerable.Range(0, (int)plan.Scale[2].AtM), atM => Assert.True(RowAt(plan, upper, atM) <= RowAt(plan, lower, atM)));
+            Assert.All(Enumerable.Range(0, (int)plan.Scale[2].AtM), atM =>
+                Assert.True(RowAt(plan, upper, atM) <= RowAt(plan, lower, atM)));
         }
     }
 
@@ -54,6 +58,7 @@ public sealed class YardPlanTests
     {
         PlanSection section = track.Sections.Select(index => plan.Sections[index]).Last(each => each.FromM <= atM);
         return atM >= section.OnRowFromM ? section.Row
-            : double.Lerp(plan.Sections[section.After.Value].Row, section.Row, (atM - section.FromM) / (section.OnRowFromM - section.FromM));
+            : double.Lerp(plan.Sections[section.After.Value].Row, section.Row,
+                (atM - section.FromM) / (section.OnRowFromM - section.FromM));
     }
 }

@@ -31,9 +31,11 @@ internal static class ConsoleFiles
     {
         string[] reads = [HttpMethods.Get, HttpMethods.Head];
         app.MapMethods("/", reads, () => FileAt("index.html")).ExcludeFromDescription();
-        app.MapMethods($"/{Folder}{{**path}}", reads, (string? path) => path is null or "index.html" ? Results.Redirect("/") : FileAt(path))
-            .ExcludeFromDescription();
+        app.MapMethods($"/{Folder}{{**path}}", reads, InFolder).ExcludeFromDescription();
     }
+
+    /// <summary>The page's own links hold only at the root.</summary>
+    private static IResult InFolder(string? path) => path is null or "index.html" ? Results.Redirect("/") : FileAt(path);
 
     private static IResult FileAt(string path) =>
         Resources.TryGetValue(path, out string? name) && Holder.GetManifestResourceStream(name) is { } content

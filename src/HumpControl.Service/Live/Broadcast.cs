@@ -28,7 +28,9 @@ internal sealed class Broadcast(TimeProvider time)
         due.SetResult(events);
     }
 
-    /// <summary>Sends every topic, and then each as it changes. Returns false at once if so many clients are there already.</summary>
+    /// <summary>
+    /// Sends every topic, and then each as it changes. Returns false at once if so many clients are there already.
+    /// </summary>
     /// <exception cref="OperationCanceledException">It was told to end, or the client has stalled.</exception>
     public async Task<bool> ServeAsync(Func<PipeWriter> open, int mostClients, CancellationToken ending)
     {

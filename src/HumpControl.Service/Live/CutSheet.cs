@@ -37,7 +37,8 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
         SheetCut Line(PlannedCut cut)
         {
             // A long cut is still to be uncoupled well after its front has passed the crest.
-            bool isPushed = picture?.Cuts.Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
+            bool isPushed =
+                picture?.Cuts.Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
             bool hasLeft = cut.FirstWagon <= overCrest && !isPushed;
             ImmutableArray<ListedWagon> wagons = train.List.Wagons.Slice(cut.FirstWagon - 1, cut.Wagons);
             return new SheetCut(

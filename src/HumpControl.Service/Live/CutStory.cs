@@ -20,7 +20,7 @@ internal sealed record StoryPosition(
 
 /// <summary>One cut's ceilings with their reasons, and its run so far.</summary>
 /// <param name="Track">Where it is really going.</param>
-/// <param name="Curve">Tracked speeds, with the model's coefficients. Empty before it rolls, and once its run is forgotten.</param>
+/// <param name="Curve">Tracked speeds, with the model's coefficients. Empty before it rolls, and once forgotten.</param>
 internal sealed record CutStory(
     int Train, int Revision, int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, double LengthM,
     bool HasLeft, bool HasEnded, bool WasLost, double? CouplingMps, double? GapM, ImmutableArray<StoryPosition> Positions,
@@ -30,8 +30,10 @@ internal sealed record CutStory(
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
     public static CutStory Of(Yard yard, Train train, SheetCut planned, CutRecord record, CutReport? report)
     {
-        Route route = report?.Route ?? yard.RouteTo(record.Track) ?? throw new ArgumentException("No such track.", nameof(record));
-        ImmutableArray<ListedWagon> wagons = report?.Wagons ?? train.List.Wagons.Slice(planned.FirstWagon - 1, planned.Numbers.Length);
+        Route route =
+            report?.Route ?? yard.RouteTo(record.Track) ?? throw new ArgumentException("No such track.", nameof(record));
+        ImmutableArray<ListedWagon> wagons =
+            report?.Wagons ?? train.List.Wagons.Slice(planned.FirstWagon - 1, planned.Numbers.Length);
         return new CutStory(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.Type.LengthM), planned.HasLeft,
@@ -40,15 +42,16 @@ internal sealed record CutStory(
             report?.Hindsight.Curve ?? []);
     }
 
-    private static StoryPosition At(BrakingPosition position, CutRecord record, CutReport? report, ImmutableArray<ListedWagon> wagons)
+    private static StoryPosition At(
+        BrakingPosition position, CutRecord record, CutReport? report, ImmutableArray<ListedWagon> wagons)
     {
         PositionRecord? decided = record.Positions.FirstOrDefault(each => each.Position == position.Number);
         LimitingWagon? limiting = decided?.LimitedBy is { } limit && wagons.ElementAtOrDefault(limit.Wagon - 1) is { } listed
             ? new LimitingWagon(limit.Wagon, listed.Number, listed.Wagon.MassKg / 1000, limit.Mode)
             : null;
         return new StoryPosition(
-            position.Number, position.FromM, position.ToM, position.Retarders.Max(retarder => retarder.Type.TopStep), decided?.Step,
-            decided?.Spans.Max(span => (int?)span.Step), limiting, decided?.TargetMps,
+            position.Number, position.FromM, position.ToM, position.Retarders.Max(retarder => retarder.Type.TopStep),
+            decided?.Step, decided?.Spans.Max(span => (int?)span.Step), limiting, decided?.TargetMps,
             report?.Passages.FirstOrDefault(passage => passage.Position == position.Number));
     }
 }

@@ -17,8 +17,8 @@ internal sealed class LiveClock(Desk desk, Feed feed, YardPlan plan, ServiceSett
     {
         (Sighting seen, long uptimeMs) = (last, UptimeMs);
         return new LiveFrame(
-            time.GetUtcNow().UtcDateTime, uptimeMs, desk.Scans == seen.Scans ? uptimeMs - seen.AtMs : 0, plan.Stamp, settings.IsShadow,
-            feed.Latest is { } picture ? LivePicture.Of(picture) : null);
+            time.GetUtcNow().UtcDateTime, uptimeMs, desk.Scans == seen.Scans ? uptimeMs - seen.AtMs : 0, plan.Stamp,
+            settings.IsShadow, feed.Latest is { } picture ? LivePicture.Of(picture) : null);
     }
 
     private sealed record Sighting(long Scans, long AtMs);

@@ -8,7 +8,8 @@ namespace HumpControl.Service.Live;
 /// <param name="UptimeMs">A clock that is never set, by which a client can tell a frame that was held up on its way.</param>
 /// <param name="ScanAgeMs">For how long no scan has finished.</param>
 /// <param name="Picture">Null before the first scan.</param>
-internal sealed record LiveFrame(DateTime Now, long UptimeMs, long ScanAgeMs, string YardStamp, bool IsShadow, LivePicture? Picture);
+internal sealed record LiveFrame(
+    DateTime Now, long UptimeMs, long ScanAgeMs, string YardStamp, bool IsShadow, LivePicture? Picture);
 
 internal sealed record LiveCut(
     int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps,
@@ -18,7 +19,9 @@ internal sealed record LiveRetarder(int Step, int StepInForce, int Ceiling, bool
 
 internal sealed record LiveWeather(double WindMps, double WindFromDeg, double TemperatureC);
 
-/// <summary>A <see cref="Picture"/> with no more digits than a screen can show. Arrays are in the order of the yard's plan.</summary>
+/// <summary>
+/// A <see cref="Picture"/> with no more digits than a screen can show. Arrays are in the order of the yard's plan.
+/// </summary>
 /// <param name="AgeMs">Of the oldest reading that the scan had.</param>
 /// <param name="Weather">Null if there is neither a station's nor a typed one.</param>
 internal sealed record LivePicture(
@@ -27,7 +30,8 @@ internal sealed record LivePicture(
     ImmutableArray<double?> FreeLengthM)
 {
     public static LivePicture Of(Picture picture) => new(
-        picture.ClockMs, picture.AgeMs, picture.Mode, Math.Round(picture.AdvisedSpeedMps, 2), Math.Round(picture.PushingSpeedMps, 2),
+        picture.ClockMs, picture.AgeMs, picture.Mode,
+        Math.Round(picture.AdvisedSpeedMps, 2), Math.Round(picture.PushingSpeedMps, 2),
         picture.WeatherIsKnown ? Rounded(picture.Weather) : null, picture.WeatherIsStale,
         [
             .. picture.Cuts.Select(cut => new LiveCut(

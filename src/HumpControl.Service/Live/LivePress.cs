@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace HumpControl.Service.Live;
 
 /// <summary>Five times a second, while anyone listens, reads each topic and serialises it once for all clients.</summary>
-internal sealed partial class LivePress(LiveTopics topics, LiveClock clock, Broadcast broadcast, TimeProvider time, ILogger<LivePress> log)
+internal sealed partial class LivePress(
+    LiveTopics topics, LiveClock clock, Broadcast broadcast, TimeProvider time, ILogger<LivePress> log)
     : BackgroundService
 {
     public static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);

@@ -1,4 +1,6 @@
 using System.IO.Pipelines;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Access;
 using HumpControl.Service.Api;
@@ -13,7 +15,8 @@ namespace HumpControl.Service.Live;
 
 /// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's story.</summary>
 internal sealed class LiveRoutes(
-    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, ServiceSettings settings, IHostApplicationLifetime host)
+    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, ServiceSettings settings,
+    IHostApplicationLifetime host)
     : IRouteGroup
 {
     public const int MostStreams = 100;
@@ -31,9 +34,11 @@ internal sealed class LiveRoutes(
         RouteGroupBuilder live = api.MapGroup("").WithTags("Live");
         live.MapGet("/yard", () => plan).WithSummary("The yard as a schematic");
         live.MapGet("/live", clock.Frame).WithSummary("Cuts, retarders, switches and free lengths, as they are now");
-        live.MapGet("/events", Stream).Produces<string>(contentType: EventStream).ProducesProblem(StatusCodes.Status503ServiceUnavailable)
+        live.MapGet("/events", Stream).Produces<string>(contentType: EventStream)
+            .ProducesProblem(StatusCodes.Status503ServiceUnavailable)
             .WithSummary("The live picture five times a second, and whatever else changes, as server-sent events")
-            .WithDescription("The events are status, trains, sheet, tracks, orders and live. Each replaces the last of its name.");
+            .WithDescription(
+                "The events are status, trains, sheet, tracks, orders and live. Each replaces the last of its name.");
         live.MapGet("/trains/{id:int}/cuts", Sheet).Produces<CutSheet>().ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A train's cut list, with the wagons' numbers");
         live.MapGet("/trains/{id:int}/cuts/{cut:int}", Story).Produces<CutStory>().ProducesProblem(StatusCodes.Status404NotFound)
@@ -74,12 +79,13 @@ internal sealed class LiveRoutes(
     private IResult Sheet(int id) =>
         desk.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
 
-    private IResult Story(int id, int cut) =>
-        desk.Use(office => (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut))) switch
-        {
-            (null, _, _, _) => Problems.NoTrain(id),
-            ({ } train, { } sheet, { } record, var report) when sheet.Cuts.FirstOrDefault(each => each.Cut == cut) is { } planned =>
-                Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report)),
-            _ => Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}."),
-        };
+    private IResult Story(int id, int cut)
+    {
+        (Train? train, CutSheet? sheet, CutRecord? record, CutReport? report) = desk.Use(office =>
+            (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut)));
+        return train is null ? Problems.NoTrain(id)
+            : record is not null && sheet?.Cuts.FirstOrDefault(each => each.Cut == cut) is { } planned
+                ? Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report))
+            : Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.");
+    }
 }

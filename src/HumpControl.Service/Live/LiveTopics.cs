@@ -26,7 +26,8 @@ internal sealed class LiveTopics
     private readonly ServiceSettings settings;
     private volatile ImmutableList<RecentOrder> orders = [];
 
-    public LiveTopics(Desk desk, Feed feed, BowlWatch bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock, ServiceSettings settings)
+    public LiveTopics(
+        Desk desk, Feed feed, BowlWatch bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock, ServiceSettings settings)
     {
         (this.desk, this.bowl, this.settings) = (desk, bowl, settings);
         feed.Noted += Follow;
@@ -46,7 +47,8 @@ internal sealed class LiveTopics
     public ImmutableArray<Topic> All { get; }
 
     /// <summary>Without its clock and its count of scans, which would make it news every time.</summary>
-    private static object Standing(StatusView status) => new { status.Alarms, status.Restrictions, status.TypedIn, status.ManualLevers };
+    private static object Standing(StatusView status) =>
+        new { status.Alarms, status.Restrictions, status.TypedIn, status.ManualLevers };
 
     private static string? Part(JsonElement detail, string key) =>
         detail.TryGetProperty(key, out JsonElement value) ? value.ToString() : null;

@@ -10,7 +10,7 @@ internal readonly record struct ScaleKnot(double AtM, double Share);
 
 /// <param name="After">The index of the section before it; null for the crest's.</param>
 /// <param name="Switch">The index of the switch at its end.</param>
-/// <param name="Row">Each track has a row, from 0 for the leftmost. A section above them lies midway between its branches.</param>
+/// <param name="Row">Each track has one, from 0 for the leftmost. Any other section lies midway between its branches.</param>
 /// <param name="OnRowFromM">Until here it slants over from the row of the section before it.</param>
 internal sealed record PlanSection(
     string Id, int? After, Side? Branch, int? Switch, double FromM, double ToM, double Row, double OnRowFromM);
@@ -27,8 +27,9 @@ internal sealed record PlanTrack(int Track, ImmutableArray<int> Sections, double
 /// hump, where the braking happens, gets more of the width than the far longer bowl.
 /// </summary>
 internal sealed record YardPlan(
-    string Name, Limits Limits, ImmutableArray<ScaleKnot> Scale, ImmutableArray<PlanSection> Sections, ImmutableArray<string> Switches,
-    ImmutableArray<PlanRetarder> Retarders, ImmutableArray<PlanTrack> Tracks, ImmutableArray<string> WagonTypes)
+    string Name, Limits Limits, ImmutableArray<ScaleKnot> Scale, ImmutableArray<PlanSection> Sections,
+    ImmutableArray<string> Switches, ImmutableArray<PlanRetarder> Retarders, ImmutableArray<PlanTrack> Tracks,
+    ImmutableArray<string> WagonTypes)
 {
     private const double ApproachM = 80;
     private const double CrestShare = 0.07;
@@ -54,10 +55,10 @@ internal sealed record YardPlan(
                     section.FromM, section.ToM, rows[section], section.Branch is null ? section.FromM : SlantEndM(section))),
             ],
             [.. yard.Switches.Select(each => each.Id)],
-            [.. yard.Sections.SelectMany(section => section.Retarders.Select(retarder => Drawn(retarder, indexes[section], yard)))],
+            [.. yard.Sections.SelectMany(section => section.Retarders.Select(each => Drawn(each, indexes[section], yard)))],
             [
-                .. yard.Routes.Select(route =>
-                    new PlanTrack(route.Track, [.. route.Sections.Select(section => indexes[section])], route.BowlFromM, route.EndM)),
+                .. yard.Routes.Select(route => new PlanTrack(
+                    route.Track, [.. route.Sections.Select(section => indexes[section])], route.BowlFromM, route.EndM)),
             ],
             [.. yard.WagonTypes.Select(type => type.Name)]);
         return plan with { Stamp = Convert.ToHexStringLower(XxHash32.Hash(JsonSerializer.SerializeToUtf8Bytes(plan))) };

@@ -48,10 +48,12 @@ function draw() {
   show(byId('tabs'), tabs(Object.keys(PAGES), name));
   show(byId('messages'), messageLine());
   show(byId('stale'), stale && staleNotice(stale));
-  show(byId('page'), board.needsToken ? signInPage() : board.yard && PAGES[name](board.yard));
   show(byId('alarms'), alarmStrip(stale !== null));
-  redrawPanel();
   blow(soundsHorn() ? 'stop' : stale && board.live && board.isOperator ? 'stale' : null);
+
+  // Last, so that a fault in a page cannot keep the state or an alarm from the operator.
+  show(byId('page'), board.needsToken ? signInPage() : board.yard && PAGES[name](board.yard));
+  redrawPanel();
 }
 
 await loadWords();

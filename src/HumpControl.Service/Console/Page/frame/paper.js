@@ -45,7 +45,8 @@ export function printPaper(paper) {
   };
 
   // Low and to the left, clear of the stop button.
-  const place = `left=${screenX + 20},top=${screenY + Math.round(outerHeight / 3)},width=900,height=${Math.round(outerHeight * 0.6)}`;
+  const thirdPx = Math.round(outerHeight / 3);
+  const place = `left=${screenX + 20},top=${screenY + thirdPx},width=900,height=${2 * thirdPx}`;
   open(new URL(`../print.html#${id}`, import.meta.url), '_blank', `noopener,${place}`);
 }
 

@@ -1,5 +1,6 @@
 // @ts-check
 // Turns the schematic of GET /api/v1/yard into pixels, so that lettering keeps its size on any screen.
+import { svg } from '../frame/dom.js';
 /** @import { Section, Track, Yard } from '../link/types.js' */
 
 export const HEAD_PX = 20;
@@ -10,6 +11,9 @@ export const COLUMNS_PX = 178;
 const MARGIN_PX = 8;
 const LOWEST_ROW_PX = 13;
 const HIGHEST_ROW_PX = 64;
+
+/** @param {[number, number][]} points @param {import('../frame/dom.js').Attributes} attributes */
+export const line = (points, attributes) => svg('polyline', { points: points.join(' '), ...attributes });
 
 export class Scale {
   /** @param {Yard} yard @param {number} widthPx @param {number} heightPx */

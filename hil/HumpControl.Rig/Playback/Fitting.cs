@@ -54,10 +54,7 @@ public sealed class Fitting
         (FieldInputs field, Beliefs beliefs) = (replay.Field, replay.Commands.Beliefs);
         while (replay.Tick())
         {
-            if (trains is [.., var train] && field.ClockMs >= train.StartedMs + 1000L * train.Weather.Count)
-            {
-                train.Weather.Add(new FittedWeather(field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather));
-            }
+            trains.LastOrDefault()?.See(field, beliefs);
         }
 
         foreach (Seen train in trains)
@@ -107,13 +104,26 @@ public sealed class Fitting
         }
 
         string name = train.Office.ListOf(train.Id)?.List.Name ?? "recorded";
-        return new FittedTrain(new HumpList(name, [.. listed]), [.. wagons], [.. cuts], train.FreeLengthM, [.. train.Weather]);
+        return new FittedTrain(new HumpList(name, [.. listed]), [.. wagons], [.. cuts], train.FreeLengthM, [.. train.Seconds]);
     }
 
     private sealed record Seen(HumpOffice Office, int Id, long StartedMs, ImmutableArray<double> FreeLengthM)
     {
-        public List<FittedWeather> Weather { get; } = [];
+        private long lastMs = StartedMs;
+        private double pushedM;
+
+        public List<FittedSecond> Seconds { get; } = [];
 
         public SortedDictionary<int, CutReport> Reports { get; } = [];
+
+        public void See(FieldInputs field, Beliefs beliefs)
+        {
+            double pushingMps = field.PushingSpeedMps > 0 ? field.PushingSpeedMps : 0;
+            (pushedM, lastMs) = (pushedM + pushingMps * (field.ClockMs - lastMs) / 1000, field.ClockMs);
+            if (field.ClockMs >= StartedMs + 1000L * Seconds.Count)
+            {
+                Seconds.Add(new FittedSecond(field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather, pushingMps, pushedM));
+            }
+        }
     }
 }

@@ -12,15 +12,27 @@ internal sealed record FittedCut(int FirstWagon, int Wagons, double[] PlanFactor
 
 /// <param name="Shown">What the station said.</param>
 /// <param name="Steady">What the cuts' resistances were estimated against. Gusts are part of those estimates already.</param>
-internal readonly record struct FittedWeather(Weather Shown, Weather Steady);
+/// <param name="PushedM">How far the train had been pushed.</param>
+internal readonly record struct FittedSecond(Weather Shown, Weather Steady, double PushingMps, double PushedM);
 
 /// <param name="FreeLengthM">By route index, as its humping began.</param>
-/// <param name="WeatherBySecond">From when its humping began.</param>
+/// <param name="Seconds">From when its humping began.</param>
 internal sealed record FittedTrain(
     HumpList List, ImmutableArray<TrueWagon> Wagons, ImmutableArray<FittedCut> Cuts, ImmutableArray<double> FreeLengthM,
-    ImmutableArray<FittedWeather> WeatherBySecond)
+    ImmutableArray<FittedSecond> Seconds)
 {
-    public FittedWeather WeatherAfter(long elapsedMs) => WeatherBySecond[(int)Math.Min(elapsedMs / 1000, WeatherBySecond.Length - 1)];
+    /// <summary>The time in which a driver makes up a distance that he has lost or gained.</summary>
+    private const double MakingUpS = 4;
+
+    public FittedSecond After(long elapsedMs) => Seconds[(int)Math.Min(elapsedMs / 1000, Seconds.Length - 1)];
+
+    /// <summary>The speed that keeps the train to its recorded timetable, on which the meetings of cuts in the bowl depend.</summary>
+    public double TimetableMps(long elapsedMs, double pushedM)
+    {
+        (FittedSecond now, FittedSecond next) = (After(elapsedMs), After(elapsedMs + 1000));
+        double dueM = now.PushedM + (next.PushedM - now.PushedM) * (elapsedMs % 1000) / 1000;
+        return now.PushedM < Seconds[^1].PushedM ? Math.Max(0, next.PushingMps + (dueM - pushedM) / MakingUpS) : double.PositiveInfinity;
+    }
 
     /// <summary>A plan that cuts the train otherwise gives each cut what its first wagon met.</summary>
     public FittedCut CutWith(int wagon) => Cuts.LastOrDefault(cut => cut.FirstWagon <= wagon) ?? Cuts[0];

@@ -39,7 +39,7 @@ internal sealed record TrueTrain(
         }
 
         ImmutableArray<double> spareM = [.. site.Yard.Routes.Select(_ => FreeLengths.LeastSpareM)];
-        var recorded = new TrueTrain(number, fitted.List, fitted.Wagons, spareM, fitted.WeatherBySecond[0].Steady) { Fitted = fitted };
+        var recorded = new TrueTrain(number, fitted.List, fitted.Wagons, spareM, fitted.Seconds[0].Steady) { Fitted = fitted };
         return given is null ? recorded : recorded.Amended(site, given);
     }
 

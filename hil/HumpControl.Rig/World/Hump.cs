@@ -19,6 +19,7 @@ internal sealed class Hump
     private readonly bool[] endsInCarefulCut;
     private FittedTrain? fitted;
     private long? broughtUpAtMs;
+    private double pushedM;
 
     /// <summary>By place in the train: what withdrawn wagons had already met.</summary>
     private readonly Dictionary<int, Extremes> withdrawn = [];
@@ -83,7 +84,7 @@ internal sealed class Hump
         Bowl.Prepare(train);
         wind.Change(train.Weather, new Dice(site.Seed, Purpose.Gusts, train.Number));
         Instruments.Prepare(train);
-        (fitted, broughtUpAtMs) = (train.Fitted, null);
+        (fitted, broughtUpAtMs, pushedM) = (train.Fitted, null, 0);
     }
 
     public void BringUp(TrueTrain train, IEnumerable<PlannedCut> plan)
@@ -141,9 +142,11 @@ internal sealed class Hump
             wind.Advance();
         }
 
-        (Weather shown, Weather weather) = fitted?.WeatherAfter(ClockMs - broughtUpAtMs ?? 0) ?? new FittedWeather(wind.Mean, wind.Now);
+        long elapsedMs = ClockMs - broughtUpAtMs ?? 0;
+        (Weather shown, Weather weather, _, _) = fitted?.After(elapsedMs) ?? new FittedSecond(wind.Mean, wind.Now, 0, 0);
         bool moves = RollFreeCuts(weather);
-        Pushed.Advance(advisedMps, stop, weather, Beams.ForceN, ClockMs);
+        Pushed.Advance(Math.Min(advisedMps, fitted?.TimetableMps(elapsedMs, pushedM) ?? advisedMps), stop, weather, Beams.ForceN, ClockMs);
+        pushedM += Pushed.SpeedMps * Scan.S;
         IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
         Interlocking.Advance(Traffic.Bodies, ClockMs);
         Instruments.Read(CollectionsMarshal.AsSpan(Traffic.Bodies)[..(Traffic.FreeCount + Pushed.InSight)], Bowl);

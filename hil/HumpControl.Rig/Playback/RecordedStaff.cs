@@ -33,7 +33,7 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
     }
 
     /// <summary>A recording has the list that came of an amendment, and the API wants the change itself.</summary>
-    private static object AmendmentTo(HumpList wanted, Train present)
+    public static object AmendmentTo(HumpList wanted, Train present)
     {
         (int revision, HumpList old) = (present.Revision, present.List);
         int added = wanted.Wagons.Length - old.Wagons.Length;

@@ -38,12 +38,14 @@ public sealed class ReplayCommandTests : IDisposable
         (double freeM, double radarMps, long steps, int wagons, int starts) = (0, 0, 0, 0, 0);
         while (reader.Read(field, commands))
         {
-            (freeM, radarMps) = (freeM + field.FreeLengthM[2], radarMps + (double.IsNaN(field.RadarMps[0]) ? 0 : field.RadarMps[0]));
+            (freeM, radarMps) =
+                (freeM + field.FreeLengthM[2], radarMps + (double.IsNaN(field.RadarMps[0]) ? 0 : field.RadarMps[0]));
             (steps, wagons) = (steps + commands.Steps.Sum(), wagons + (field.Train?.List.Wagons.Length ?? 0));
             starts += field.Order == Order.Start ? 1 : 0;
         }
 
-        Assert.Equal((9634L, 918125.3999999953, 11422.744999999977, 4821L, 6, 1), (reader.Ticks, freeM, radarMps, steps, wagons, starts));
+        Assert.Equal(
+            (9634L, 918125.3999999953, 11422.744999999977, 4821L, 6, 1), (reader.Ticks, freeM, radarMps, steps, wagons, starts));
         Assert.Equal("the run ended", reader.EndCause);
         Assert.Equal(1, StateJson.Read(reader.Header.State, "").LastTrain);
         Assert.Equal(1, StateJson.ReadOffice(reader.Header.Office, "").LastTrain);
@@ -57,7 +59,8 @@ public sealed class ReplayCommandTests : IDisposable
 
         Assert.Equal(1, run.ExitCode);
         Assert.InRange(run.Json.GetProperty("differences").GetInt64(), 1, run.Json.GetProperty("ticks").GetInt64());
-        Assert.Equal(("R-hump", 2, 1), (first.GetProperty("device").GetString(), first.GetProperty("train").GetInt32(), first.GetProperty("cut").GetInt32()));
+        Assert.Equal("R-hump", first.GetProperty("device").GetString());
+        Assert.Equal((2, 1), (first.GetProperty("train").GetInt32(), first.GetProperty("cut").GetInt32()));
         Assert.NotEqual(first.GetProperty("recorded").GetInt32(), first.GetProperty("replayed").GetInt32());
         Assert.Contains("only the first difference is exact", run.Json.GetProperty("note").GetString());
     }
@@ -86,9 +89,10 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task A_run_with_a_restart_of_the_service_replays_exactly(string target, int leastFiles)
     {
         string scenario = folder.Write(
-            "restart.yaml", $"format: 1\nname: Restart\nlist: {Path.GetFileName(TwoWagons)}\nfaults:\n- {{kind: restart, wagon: 1, at_m: 30, amount: 1}}\n"
-            + "expect:\n  alarms: [restart_with_cuts_rolling]\n");
-        Humpctl simulated = await Humpctl.RunAsync("simulate", "--yard", Small, "--scenario", scenario, "--record", folder.PathOf(target));
+            "restart.yaml", $"format: 1\nname: Restart\nlist: {Path.GetFileName(TwoWagons)}\n"
+            + "faults:\n- {kind: restart, wagon: 1, at_m: 30, amount: 1}\nexpect:\n  alarms: [restart_with_cuts_rolling]\n");
+        Humpctl simulated =
+            await Humpctl.RunAsync("simulate", "--yard", Small, "--scenario", scenario, "--record", folder.PathOf(target));
 
         Assert.Equal("", simulated.Error);
         Assert.InRange(await ReplayAll(), leastFiles, leastFiles + 1);
@@ -97,7 +101,8 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task Each_train_gets_a_file_that_replays_alone()
     {
-        await Humpctl.RunAsync("simulate", "--yard", Small, "--train", TwoWagons, "--trains", "3", "--record", folder.PathOf("trains/"));
+        await Humpctl.RunAsync(
+            "simulate", "--yard", Small, "--train", TwoWagons, "--trains", "3", "--record", folder.PathOf("trains/"));
 
         Assert.InRange(await ReplayAll(), 3, 4);
     }
@@ -115,19 +120,22 @@ public sealed class ReplayCommandTests : IDisposable
         using CancellationTokenSource stopping = new();
         Task<int> service = Program.RunAsync(
             ["run", "--config", site, "--state-from", Winter], new Terminal(TextWriter.Null, TextWriter.Null), stopping.Token);
-        Humpctl rig = await Humpctl.RunAsync("rig", "--config", site, "--train", TwoWagons, "--json").WaitAsync(TimeSpan.FromMinutes(5));
+        Humpctl rig =
+            await Humpctl.RunAsync("rig", "--config", site, "--train", TwoWagons, "--json").WaitAsync(TimeSpan.FromMinutes(5));
         await stopping.CancelAsync();
 
         Assert.Equal((0, 2), (await service, rig.Json.GetProperty("cuts").GetInt32()));
         Assert.InRange(await ReplayAll(), 1, 2);
-        using RecordingReader given = RecordingReader.Open(Winter), made = RecordingReader.Open(Directory.GetFiles(folder.PathOf("kept")).Min());
+        using RecordingReader given = RecordingReader.Open(Winter);
+        using RecordingReader made = RecordingReader.Open(Directory.GetFiles(folder.PathOf("kept")).Min());
         Assert.Equal(given.Header.State, made.Header.State);
     }
 
     [Fact]
     public async Task A_state_from_another_yard_is_refused()
     {
-        Humpctl run = await Humpctl.RunAsync("run", "--config", Repository.PathOf("config/sites/plc.yaml"), "--state-from", Winter);
+        Humpctl run =
+            await Humpctl.RunAsync("run", "--config", Repository.PathOf("config/sites/plc.yaml"), "--state-from", Winter);
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("whose devices are not this site's", run.Error);
@@ -136,7 +144,8 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task An_export_imports_to_the_same_readings_and_its_wagons_are_followed()
     {
-        (string original, string log, string imported) = (folder.PathOf("classic.humprec"), folder.PathOf("log.csv"), folder.PathOf("new.humprec"));
+        (string original, string log, string imported) =
+            (folder.PathOf("classic.humprec"), folder.PathOf("log.csv"), folder.PathOf("new.humprec"));
         await Humpctl.RunAsync("simulate", "--yard", Small, "--train", TwoWagons, "--policy", "classic", "--record", original);
         Humpctl exported = await Humpctl.RunAsync("replay", original, "--export", log);
         Humpctl run = await Humpctl.RunAsync("import", log, "--yard", Small, "--train", TwoWagons, "--out", imported, "--json");
@@ -148,7 +157,8 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task No_output_overwrites_an_input()
     {
-        string list = TwoWagons, log = folder.Write("log.csv", "time,device,value\n0,crest,1.2\n"), recording = folder.PathOf("r.humprec");
+        string list = TwoWagons, log = folder.Write("log.csv", "time,device,value\n0,crest,1.2\n");
+        string recording = folder.PathOf("r.humprec");
         File.Copy(Winter, recording);
         byte[][] before = [.. new[] { list, log, recording }.Select(File.ReadAllBytes)];
         Humpctl[] runs =
@@ -164,11 +174,14 @@ public sealed class ReplayCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>By the clock. An import has every lever on manual, and repeats its first moment while the train is planned.</summary>
+    /// <summary>
+    /// By the clock. An import has every lever on manual, and repeats its first moment while the train is planned.
+    /// </summary>
     private static List<string> Sensors(string path)
     {
         using RecordingReader reader = RecordingReader.Open(path);
-        Channel[] channels = [.. Channel.AllOf(reader.Yard).Where(channel => channel is { IsSensor: true, Signal: not "manual" })];
+        Channel[] channels =
+            [.. Channel.AllOf(reader.Yard).Where(channel => channel is { IsSensor: true, Signal: not "manual" })];
         (FieldInputs field, FieldOutputs commands, List<string> ticks) = (new(reader.Yard), new(reader.Yard), []);
         while (reader.Read(field, commands))
         {

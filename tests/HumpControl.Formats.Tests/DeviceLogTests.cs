@@ -53,7 +53,8 @@ public sealed class DeviceLogTests : IDisposable
     public void Counters_may_be_logged_as_changes_snapshots_or_pulses(string values, int axles)
     {
         DeviceLog log = Load(
-            "time,device,value\n0,crest,1.2\n" + string.Concat(values.Split(' ').Select((value, index) => $"{index + 1}.005,a_crest,{value}\n")));
+            "time,device,value\n0,crest,1.2\n" + string.Concat(
+                values.Split(' ').Select((value, index) => $"{index + 1}.005,a_crest,{value}\n")));
         List<CounterReading> readings = Scans(log, field => field.Counters[0]);
 
         Assert.Equal(axles, readings[^1].Count - readings[0].Count);
@@ -64,7 +65,8 @@ public sealed class DeviceLogTests : IDisposable
     public void A_radar_lapses_each_weighing_is_an_axle_and_a_long_silence_is_skipped()
     {
         DeviceLog log = Load("time,device,value\n0,V-hump,3.42\n0.5,W1,21000\n2,W1,21000\n86400,track 2,310\n");
-        var scans = Scans(log, field => (field.ClockMs, Radar: field.RadarMps[0], field.Scale.Count, FreeM: field.FreeLengthM[1]));
+        var scans =
+            Scans(log, field => (field.ClockMs, Radar: field.RadarMps[0], field.Scale.Count, FreeM: field.FreeLengthM[1]));
 
         Assert.Equal((1000, 3.42, 1, double.NaN), scans[50]);
         Assert.Equal((1020, double.NaN, 1, double.NaN), scans[51]);

@@ -12,12 +12,14 @@ public sealed class RecordingSettingsTests
     public void A_replay_may_change_any_key_of_the_yard_and_the_sites_control()
     {
         using RecordingReader reader = Open(
-            "limits.wheel_on_shoe=2.5", "control.overspeed_risk = 0.01", "condition=good", "sections.crest.retarders.R-hump.at_m=42.5",
+            "limits.wheel_on_shoe=2.5", "control.overspeed_risk = 0.01", "condition=good",
+            "sections.crest.retarders.R-hump.at_m=42.5",
             "retarder_types.four-step.step_force_kn=[20, 40, 60]", "retarder_types.four-step.step_force_kn.3=70");
 
         Assert.Equal(Tape.Yard.Limits with { WheelOnShoe = 2.5 }, reader.Yard.Limits);
         Assert.Equal(Tape.Header.Control with { OverspeedRisk = 0.01 }, reader.Control);
-        Assert.Equal(("good", 42.5, 3), (reader.Yard.Condition.Name, reader.Yard.Retarders[0].FromM, reader.Yard.Retarders[0].Type.TopStep));
+        Assert.Equal(
+            ("good", 42.5, 3), (reader.Yard.Condition.Name, reader.Yard.Retarders[0].FromM, reader.Yard.Retarders[0].Type.TopStep));
         Assert.Equal(Tape.Header.Control, reader.Header.Control);
     }
 
@@ -51,9 +53,10 @@ public sealed class RecordingSettingsTests
     [InlineData("journal: kept/j.db\nrecordings: {keep_days: 7}", "kept/recordings", 7, 20_000)]
     [InlineData("recordings: tapes", "tapes", 90, 20_000)]
     [InlineData("recordings: {folder: tapes, keep_mb: 500}", "tapes", 90, 500)]
-    public void A_site_records_beside_its_journal_unless_it_says_otherwise(string keys, string? folder, int days, long mb) => Assert.Equal(
-        folder is null ? null : new RecordingPlace(Path.GetFullPath(folder, Sites), TimeSpan.FromDays(days), mb * 1_000_000),
-        Site(keys).Recordings);
+    public void A_site_records_beside_its_journal_unless_it_says_otherwise(string keys, string? folder, int days, long mb) =>
+        Assert.Equal(
+            folder is null ? null : new RecordingPlace(Path.GetFullPath(folder, Sites), TimeSpan.FromDays(days), mb * 1_000_000),
+            Site(keys).Recordings);
 
     [Fact]
     public void Limits_without_a_folder_or_a_journal_are_refused() =>
@@ -62,5 +65,6 @@ public sealed class RecordingSettingsTests
     private static RecordingReader Open(params string[] changes) => new(new MemoryStream(Bytes), "tape", changes: changes);
 
     private static Site Site(string keys) => SiteFile.Parse(
-        $"format: 1\nyard: ../yards/small.yaml\nlinks:\n  plc: {{tcp: 127.0.0.1:5020}}\n{keys}\n", Path.Combine(Sites, "site.yaml"));
+        $"format: 1\nyard: ../yards/small.yaml\nlinks:\n  plc: {{tcp: 127.0.0.1:5020}}\n{keys}\n",
+        Path.Combine(Sites, "site.yaml"));
 }

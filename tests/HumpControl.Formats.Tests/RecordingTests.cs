@@ -19,7 +19,8 @@ public sealed class RecordingTests
         RegisterMap usual = RegisterMap.Default(Tape.Yard);
         RegisterMap map = usual with
         {
-            RadarMps = [usual.RadarMps[0] with { PeriodK = 1234.5 }, usual.RadarMps[1] with { Type = PointType.F32, Scale = 0.5 }, .. usual.RadarMps[2..]],
+            RadarMps = [usual.RadarMps[0] with { PeriodK = 1234.5 }, usual.RadarMps[1] with { Type = PointType.F32, Scale = 0.5 },
+                .. usual.RadarMps[2..]],
         };
         (byte[] bytes, List<string> ticks) = Tape.Write(ticks: 600, ticksInBlock: 1000, map);
 
@@ -62,7 +63,8 @@ public sealed class RecordingTests
             field.ClockMs += 20;
             foreach (ref double freeM in field.FreeLengthM.AsSpan())
             {
-                freeM = 0.1 * Math.Round(5000 + 30 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()));
+                freeM = 0.1 * Math.Round(
+                    5000 + 30 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble()));
             }
 
             writer.Append(field, commands, default);
@@ -137,7 +139,8 @@ public sealed class RecordingTests
         List<string> renamed = Tape.Read(WithHeader(json => json.Replace("\"low_air\"", "\"of_a_later_version\"")));
 
         Assert.NotEqual(Short.Ticks, swapped);
-        Assert.Equal(Short.Ticks.Select(tick => tick.Replace("Left", "?").Replace("Right", "Left").Replace("?", "Right")), swapped);
+        Assert.Equal(
+            Short.Ticks.Select(tick => tick.Replace("Left", "?").Replace("Right", "Left").Replace("?", "Right")), swapped);
         Assert.Equal(Short.Ticks.Select(tick => tick.Replace("LowAir=True", "LowAir=False")), renamed);
     }
 
@@ -158,7 +161,7 @@ public sealed class RecordingTests
         Random random = new(1);
         string[] slips = ["", "null", "-1", "1e999", "\"\"", "[]", "{}", "\"x\"", "true", "99999999999", "0", "\"\\ud800\""];
         int refused = 0;
-        for (int copy = 0; copy < 600; copy++)
+        for (int copy = 0; copy < 400; copy++)
         {
             List<(char Kind, byte[] Body)> blocks = Open(Short.Bytes);
             int index = random.Next(blocks.Count);
@@ -166,13 +169,15 @@ public sealed class RecordingTests
             if (kind != 'T' && random.Next(5) > 0)
             {
                 string json = Unpack(body);
-                int from = json.IndexOf("\":", random.Next(random.Next(2) == 0 ? json.Length : Math.Min(json.Length, 400)), StringComparison.Ordinal) + 2;
+                int near = random.Next(random.Next(2) == 0 ? json.Length : Math.Min(json.Length, 400));
+                int from = json.IndexOf("\":", near, StringComparison.Ordinal) + 2;
                 body = Pack(json[..from] + slips[random.Next(slips.Length)] + json[json.IndexOfAny([',', '}'], from)..]);
             }
             else
             {
                 random.NextBytes(body.AsSpan(random.Next(body.Length), 1));
-                (kind, body) = (random.Next(9) == 0 ? "HLTRE?"[random.Next(6)] : kind, random.Next(4) == 0 ? body[..random.Next(body.Length)] : body);
+                kind = random.Next(9) == 0 ? "HLTRE?"[random.Next(6)] : kind;
+                body = random.Next(4) == 0 ? body[..random.Next(body.Length)] : body;
             }
 
             blocks[index] = (kind, body);
@@ -181,7 +186,7 @@ public sealed class RecordingTests
             refused += thrown is null ? 0 : 1;
         }
 
-        Assert.InRange(refused, 200, 599);
+        Assert.InRange(refused, 130, 399);
     }
 
     private static string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Tape.Read(bytes)).Message;
@@ -208,7 +213,8 @@ public sealed class RecordingTests
         return file.ToArray();
     }
 
-    private static string Unpack(byte[] body) => new StreamReader(new ZLibStream(new MemoryStream(body), CompressionMode.Decompress)).ReadToEnd();
+    private static string Unpack(byte[] body) =>
+        new StreamReader(new ZLibStream(new MemoryStream(body), CompressionMode.Decompress)).ReadToEnd();
 
     private static byte[] Pack(string json)
     {

@@ -24,16 +24,19 @@ internal static class Tape
     };
 
     private static readonly double[] Odd =
-        [double.NaN, -double.NaN, 0.0, -0.0, double.PositiveInfinity, double.Epsilon, double.MaxValue, BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_1234)];
+        [double.NaN, -double.NaN, 0.0, -0.0, double.PositiveInfinity, double.Epsilon, double.MaxValue,
+            BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_1234)];
 
     /// <summary>Returns the file, and each tick as <see cref="Describe"/> gives it.</summary>
-    public static (byte[] Bytes, List<string> Ticks) Write(int ticks, int ticksInBlock, RegisterMap map = null, RecordingHeader header = null)
+    public static (byte[] Bytes, List<string> Ticks) Write(
+        int ticks, int ticksInBlock, RegisterMap map = null, RecordingHeader header = null)
     {
         (Random random, MemoryStream file, List<string> written) = (new Random(1), new MemoryStream(), []);
         RecordingWriter writer = new(file, header ?? Header, Yard, map ?? RegisterMap.Default(Yard));
         (FieldInputs field, FieldOutputs commands) = (new(Yard), new(Yard));
         HumpList list = HumpListFile.Parse(
-            "wagon,type,gross_t,track,cut,handling\nВагон \"1\",tank,71.333,1,a,careful\n2,flat,24.9,3,,no-hump\n", "Поезд.csv", Yard);
+            "wagon,type,gross_t,track,cut,handling\nВагон \"1\",tank,71.333,1,a,careful\n2,flat,24.9,3,,no-hump\n", "Поезд.csv",
+            Yard);
         for (int tick = 1; tick <= ticks; tick++)
         {
             Scramble(field, random);
@@ -79,7 +82,8 @@ internal static class Tape
     {
         _ when type == typeof(bool) => random.Next(2) == 0,
         _ when type == typeof(int) => random.Next(2) == 0 ? random.Next(5) : (int)random.NextInt64(),
-        _ when type == typeof(long) => random.Next(9) == 0 ? long.MinValue : random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64),
+        _ when type == typeof(long) =>
+            random.Next(9) == 0 ? long.MinValue : random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(64),
         _ when type == typeof(double) => random.Next(6) switch
         {
             0 => Odd[random.Next(Odd.Length)],
@@ -123,7 +127,8 @@ internal static class Tape
         double real => $"{BitConverter.DoubleToInt64Bits(real):x}",
         null or string or bool or int or long or Enum => $"{value ?? "null"}",
         ListedWagon listed =>
-            $"{listed.Number} {listed.Wagon.Type.Name} {Describe(listed.Wagon.MassKg)} {listed.Route.Track} {listed.Handling} {Describe(listed.Cut)}",
+            $"{listed.Number} {listed.Wagon.Type.Name} {Describe(listed.Wagon.MassKg)} {listed.Route.Track} "
+            + $"{listed.Handling} {Describe(listed.Cut)}",
         IEnumerable items => $"[{string.Join(' ', items.Cast<object>().Select(Describe))}]",
         _ => $"({string.Join(' ', Recorded(value).Select(property => $"{property.Name}={Describe(property.GetValue(value))}"))})",
     };

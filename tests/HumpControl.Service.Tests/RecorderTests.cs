@@ -87,7 +87,8 @@ public sealed class RecorderTests : ILogger, IDisposable
         Begin(Pace.RealTime);
         Scan(10);
 
-        await Bench.Until(() => Directory.Exists(Folder) && Directory.GetFiles(Folder, "*.humprec") is [var file] && Read(file).Ticks == 10);
+        await Bench.Until(
+            () => Directory.Exists(Folder) && Directory.GetFiles(Folder, "*.humprec") is [var file] && Read(file).Ticks == 10);
         Assert.Null(Read(Files[0]).Cause);
     }
 
@@ -122,8 +123,8 @@ public sealed class RecorderTests : ILogger, IDisposable
         string[] gone = [Put("2020-01-01T00-00-00.000Z.humprec", 1), Put("2020-01-05T00-00-00.000Z.humprec.part", 31)];
         string[] kept =
         [
-            Put("2020-01-03T00-00-00.000Z.humprec", 29), Put("2020-01-04T00-00-00.000Z.humprec", 1), Put("derailment.humprec", 400),
-            Put("2019-01-01T00-00-00.000Z.humprec", 400, isRecording: false),
+            Put("2020-01-03T00-00-00.000Z.humprec", 29), Put("2020-01-04T00-00-00.000Z.humprec", 1),
+            Put("derailment.humprec", 400), Put("2019-01-01T00-00-00.000Z.humprec", 400, isRecording: false),
         ];
         Begin(Pace.Lockstep, TimeSpan.FromDays(30), keepBytes: 3500);
         Scan(1);
@@ -162,7 +163,8 @@ public sealed class RecorderTests : ILogger, IDisposable
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel level, EventId id, TState state, Exception exception, Func<TState, Exception, string> format)
+    void ILogger.Log<TState>(
+        LogLevel level, EventId id, TState state, Exception exception, Func<TState, Exception, string> format)
     {
         lastLogged = format(state, exception);
         if (level == LogLevel.Information)

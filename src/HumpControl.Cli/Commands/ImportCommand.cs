@@ -19,20 +19,23 @@ internal sealed class ImportCommand(Terminal terminal)
     /// <summary>Far more than the longest list takes to plan.</summary>
     private const int MostPlanningScans = 100_000;
 
-    private readonly Argument<string> file = new("log") { Description = "A CSV file or a workbook, with the columns time, device and value" };
+    private readonly Argument<string> file =
+        new("log") { Description = "A CSV file or a workbook, with the columns time, device and value" };
     private readonly YardOption yard = new();
-    private readonly Option<string> output = new("--out") { Description = "The recording to write", HelpName = "file", Required = true };
+    private readonly Option<string> output =
+        new("--out") { Description = "The recording to write", HelpName = "file", Required = true };
     private readonly Option<string[]> trains =
-        new("--train") { Description = "The hump list of a train in the log; repeat it for each, in their order", HelpName = "file" };
+        new("--train") { Description = "The hump list of a train in the log; repeat it for each, in order", HelpName = "file" };
     private readonly Option<string> zone =
-        new("--time-zone") { Description = "Of the log's times, unless they give their offset [default: UTC]", HelpName = "name" };
+        new("--time-zone") { Description = "Of the log's times that give no offset [default: UTC]", HelpName = "name" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
     {
         var import = new ImportCommand(terminal);
         var command = new Command(
-            "import", "Turn another system's log into a recording. Example: humpctl import log.csv --train 2401.csv --out 2401.humprec")
+            "import",
+            "Turn another system's log into a recording. Example: humpctl import log.csv --train 2401.csv --out 2401.humprec")
         {
             import.file, import.yard, import.output, import.trains, import.zone, import.json,
         };
@@ -92,7 +95,8 @@ internal sealed class ImportCommand(Terminal terminal)
         DeviceLog log = DeviceLog.Load(parsed.GetRequiredValue(file), loaded, ReadZone(parsed), terminal.Warn);
         try
         {
-            Imported imported = RecordingOutput.Write(parsed.GetRequiredValue(output), stream => Shadow(log, lists, stream, stopping));
+            Imported imported =
+                RecordingOutput.Write(parsed.GetRequiredValue(output), stream => Shadow(log, lists, stream, stopping));
             Print(imported, parsed);
             return ExitCode.Done;
         }
@@ -106,7 +110,8 @@ internal sealed class ImportCommand(Terminal terminal)
     private TimeZoneInfo ReadZone(ParseResult parsed) =>
         parsed.GetValue(zone) is not { } name ? TimeZoneInfo.Utc
         : TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? found) ? found
-        : throw new InputException(zone.Name, 0, $"this machine knows no time zone {Wording.Quote(name)}; give a name such as Europe/Riga");
+        : throw new InputException(
+            zone.Name, 0, $"this machine knows no time zone {Wording.Quote(name)}; give a name such as Europe/Riga");
 
     private void Print(Imported imported, ParseResult parsed)
     {
@@ -123,13 +128,14 @@ internal sealed class ImportCommand(Terminal terminal)
             return;
         }
 
-        terminal.Line($"{parsed.GetRequiredValue(output)}: {imported.Readings} readings became {imported.Ticks} ticks, {imported.DurationS:0.00} s.");
+        terminal.Line($"{imported.Readings} readings became {imported.Ticks} ticks, over {imported.DurationS:0.00} s.");
         terminal.Line($"{imported.WagonsFollowed} of {imported.Wagons} listed wagons were followed into their tracks.");
         if (imported.Alarms.Count > 0)
         {
             terminal.Table(
                 ["Alarm", "Times raised"],
-                imported.Alarms.Select(each => (string[])[JsonNamingPolicy.SnakeCaseLower.ConvertName($"{each.Key}"), $"{each.Value}"]));
+                imported.Alarms.Select(
+                    each => (string[])[JsonNamingPolicy.SnakeCaseLower.ConvertName($"{each.Key}"), $"{each.Value}"]));
         }
     }
 

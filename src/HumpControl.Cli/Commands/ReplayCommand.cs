@@ -19,7 +19,7 @@ internal sealed class ReplayCommand(Terminal terminal)
     private readonly Option<string> policy =
         new("--policy") { Description = "Who works the retarders [default: as recorded]", HelpName = Policies.Names };
     private readonly Option<string> export =
-        new("--export") { Description = "Write every recorded reading and command as CSV, in the form that import reads", HelpName = "file" };
+        new("--export") { Description = "Write the readings and commands as CSV, which import reads back", HelpName = "file" };
     private readonly ReviewOptions review = new();
     private readonly JsonOption json = new();
 
@@ -27,7 +27,8 @@ internal sealed class ReplayCommand(Terminal terminal)
     {
         var replay = new ReplayCommand(terminal);
         var command = new Command(
-            "replay", "Run a recording through the controller, and compare the commands. Example: humpctl replay hil/recordings/winter.humprec")
+            "replay",
+            "Run a recording through the controller, and compare. Example: humpctl replay hil/recordings/winter.humprec")
         {
             replay.file, replay.changes, replay.policy, replay.export, replay.json,
         };
@@ -51,14 +52,16 @@ internal sealed class ReplayCommand(Terminal terminal)
         }
         catch (Exception thrown) when (thrown is not (InputException or OperationCanceledException))
         {
-            return $"The policy failed at {comparison.TimeS:0.00} s, in {thrown.TargetSite?.DeclaringType?.Name}: {thrown.Message}";
+            string? where = thrown.TargetSite?.DeclaringType?.Name;
+            return $"The policy failed at {comparison.TimeS:0.00} s, in {where}: {thrown.Message}";
         }
     }
 
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         bool plots = review.AsksForPlot(parsed);
-        using RecordingReader recording = RecordingReader.Open(parsed.GetRequiredValue(file), terminal.Warn, parsed.GetValue(changes));
+        using RecordingReader recording =
+            RecordingReader.Open(parsed.GetRequiredValue(file), terminal.Warn, parsed.GetValue(changes));
         try
         {
             if (parsed.GetValue(export) is { } table)
@@ -106,7 +109,8 @@ internal sealed class ReplayCommand(Terminal terminal)
     private int Compare(ParseResult parsed, RecordingReader recording, CancellationToken stopping)
     {
         string name = parsed.GetValue(policy) ?? recording.Header.Policy;
-        Replay replay = new(recording, Policies.For(recording, name, parsed.GetValue(policy) is null ? recording.FileName : policy.Name));
+        Replay replay =
+            new(recording, Policies.For(recording, name, parsed.GetValue(policy) is null ? recording.FileName : policy.Name));
         Comparison comparison = new(recording, replay);
         string? failure = Play(replay, comparison, stopping);
         long unanswered = failure is null ? 0 : 1;

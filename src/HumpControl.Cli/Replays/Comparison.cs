@@ -42,7 +42,8 @@ internal sealed class Comparison(RecordingReader recording, Replay replay)
         bool differs = false;
         foreach (Channel command in commands)
         {
-            (long recorded, long replayed) = (command.Get(replay.Field, replay.Recorded), command.Get(replay.Field, replay.Commands));
+            (long recorded, long replayed) =
+                (command.Get(replay.Field, replay.Recorded), command.Get(replay.Field, replay.Commands));
             if (recorded != replayed)
             {
                 differs = true;
@@ -73,12 +74,21 @@ internal sealed class Comparison(RecordingReader recording, Replay replay)
             Shown(command, replayed), cut?.Train, cut?.Cut);
     }
 
-    /// <summary>The cut that is in the retarder or comes to it next; for the crest's commands, the next to leave the train.</summary>
+    /// <summary>
+    /// The cut that is in the retarder or comes to it next; for the crest's commands, the next to leave the train.
+    /// </summary>
     private CutSighting? CutOf(Channel command)
     {
         Retarder? retarder = command.Signal is "step" or "fallback_step" ? recording.Yard.Retarders[command.Index] : null;
-        return replay.Commands.Beliefs.Cuts.ToArray().Cast<CutSighting?>().FirstOrDefault(seen => seen is { } cut && (retarder is null
-            ? cut.Stage == CutStage.Pushed
-            : cut.FrontM - cut.LengthM < retarder.ToM && recording.Yard.RouteTo(cut.Track)?.Retarders.Contains(retarder) == true));
+        foreach (CutSighting cut in replay.Commands.Beliefs.Cuts)
+        {
+            bool isOnRoute = retarder is not null && recording.Yard.RouteTo(cut.Track)?.Retarders.Contains(retarder) == true;
+            if (retarder is null ? cut.Stage == CutStage.Pushed : isOnRoute && cut.FrontM - cut.LengthM < retarder.ToM)
+            {
+                return cut;
+            }
+        }
+
+        return null;
     }
 }

@@ -8,7 +8,10 @@ namespace HumpControl.Cli.Replays;
 internal static class RecordingExport
 {
     /// <summary>Returns the ticks written.</summary>
-    public static long Write(string recordingPath, string path, CancellationToken stopping) => RecordingOutput.WriteExport(path, file =>
+    public static long Write(string recordingPath, string path, CancellationToken stopping) =>
+        RecordingOutput.WriteExport(path, file => Copy(recordingPath, file, stopping));
+
+    private static long Copy(string recordingPath, Stream file, CancellationToken stopping)
     {
         using RecordingReader recording = RecordingReader.Open(recordingPath);
         using StreamWriter text = new(file, bufferSize: 1 << 16, leaveOpen: true);
@@ -21,5 +24,5 @@ internal static class RecordingExport
         }
 
         return recording.Ticks;
-    });
+    }
 }

@@ -28,10 +28,12 @@ internal static class RecordingOutput
 
             return Directory.Exists(path) ? throw new InputException(path, 0, "this is a folder, not a file")
                 : File.Exists(path) && RecordingReader.IsOne(path) != isRecording
-                    ? throw new InputException(path, 0, $"this file is {(isRecording ? "not " : "")}a recording, and will not be overwritten")
+                    ? throw new InputException(
+                        path, 0, $"this file is {(isRecording ? "not " : "")}a recording, and will not be overwritten")
                 : ByDraft(path, work);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
         {
             string cause = error is DirectoryNotFoundException ? "there is no such folder" : error.Message;
             throw new InputException(path, 0, $"cannot be written: {cause}");

@@ -40,7 +40,8 @@ internal sealed record ReplaySummary(
             _ => $"recorded by the service{(Recording.Shadow ? " in shadow mode" : "")} ({Recording.Pace})",
         };
         terminal.Line($"{Recording.Yard}, {source}, from {Recording.StartedAt.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC.");
-        terminal.Line($"Commands by {Recording.Policy}, version {Recording.Version}. It ends because {Recording.EndCause ?? "it was cut short"}.");
+        terminal.Line($"Commands by {Recording.Policy}, version {Recording.Version}.");
+        terminal.Line($"It ends because {Recording.EndCause ?? "it was cut short"}.");
         terminal.Line($"Replayed through {Policy}{(Changes.IsEmpty ? "" : $" with {string.Join(", ", Changes)}")}: "
             + $"{Ticks} ticks, {DurationS:0.00} s, {Differences} {(Differences == 1 ? "difference" : "differences")}.");
         if (FirstDifference is { } first)
@@ -49,12 +50,15 @@ internal sealed record ReplaySummary(
             terminal.Line($"The first is at {Text(first)}.");
             if (FirstStepDifference != first)
             {
-                terminal.Line(FirstStepDifference is { } step ? $"The first in a braking step is at {Text(step)}." : "No braking step differs.");
+                terminal.Line(FirstStepDifference is { } step
+                    ? $"The first in a braking step is at {Text(step)}."
+                    : "No braking step differs.");
             }
 
             terminal.Table(
                 ["Device", "Command", "First differs at, s", "Ticks that differ"],
-                Differing.Take(MostListed).Select(each => (string[])[each.Device, each.Signal, $"{each.FirstTimeS:0.00}", $"{each.Ticks}"]));
+                Differing.Take(MostListed)
+                    .Select(each => (string[])[each.Device, each.Signal, $"{each.FirstTimeS:0.00}", $"{each.Ticks}"]));
             if (Differing.Length > MostListed)
             {
                 terminal.Line($"{Differing.Length - MostListed} more commands differ; --json lists them all.");

@@ -18,12 +18,15 @@ internal sealed class SimulatedFolder : IDisposable
     private readonly Recorder recorder;
     private Simulation? simulation;
 
-    /// <exception cref="InputException">The folder cannot be made, or the policy has no state to carry from file to file.</exception>
+    /// <exception cref="InputException">
+    /// The folder cannot be made, or the policy has no state to carry from file to file.
+    /// </exception>
     public SimulatedFolder(string folder, RecordingHeader header, Yard yard, RegisterMap map)
     {
         RecordingPlace place = header.Policy == RecordingHeader.OwnPolicy
             ? RecordingOutput.Folder(this.folder = folder)
-            : throw new InputException(folder, 0, $"only {RecordingHeader.OwnPolicy} can be recorded a file a train; name a file");
+            : throw new InputException(
+                folder, 0, $"only {RecordingHeader.OwnPolicy} can be recorded a file a train; name a file");
         RecorderSettings settings = new(place, header, yard, map)
         {
             Now = () => header.StartedAt.AddMilliseconds(simulation!.Rig.ClockMs),

@@ -7,11 +7,14 @@ using HumpControl.Rig.Scoring;
 
 namespace HumpControl.Cli.Replays;
 
-/// <summary><c>simulate --record F</c>: a whole run in one file. Its times are the simulated ones, from the run's start.</summary>
+/// <summary>
+/// <c>simulate --record F</c>: a whole run in one file. Its times are the simulated ones, from the run's start.
+/// </summary>
 internal static class SimulatedRecording
 {
     /// <exception cref="RigException">The run failed. Its recording has been kept, since it shows why.</exception>
-    public static Score Write(string path, RecordingHeader header, Yard yard, RegisterMap map, Simulation simulation, Func<Score> hump)
+    public static Score Write(
+        string path, RecordingHeader header, Yard yard, RegisterMap map, Simulation simulation, Func<Score> hump)
     {
         (Score? score, RigException? failure) = RecordingOutput.Write<(Score?, RigException?)>(path, file =>
         {

@@ -2,7 +2,9 @@ using HumpControl.Control.Tick;
 
 namespace HumpControl.Formats.Logs;
 
-/// <summary>Turns a log's counter rows into counts. They are running totals, or else pulses: 1 for an axle, -1 for one going back.</summary>
+/// <summary>
+/// Turns a log's counter rows into counts. They are running totals, or else pulses: 1 for an axle, -1 for one going back.
+/// </summary>
 internal sealed class AxleCounts
 {
     /// <summary>A bogie's two axles pass within this.</summary>

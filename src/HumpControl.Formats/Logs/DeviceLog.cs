@@ -47,7 +47,8 @@ public sealed class DeviceLog
         LogClock clock = new(zone);
         List<LogReading> readings = [.. Read(table, clock, yard)];
         faults.ThrowIfAny();
-        DeviceLog log = readings.Count > 0 ? new(yard, readings, clock.IsDated) : throw faults.Fatal(0, "the log has no sensor's readings");
+        DeviceLog log =
+            readings.Count > 0 ? new(yard, readings, clock.IsDated) : throw faults.Fatal(0, "the log has no sensor's readings");
         foreach ((string signal, string lack) in Lacks.Where(each => !log.Has(each.Signal)))
         {
             faults.Warn(0, $"the log has no {signal}, so {lack}");
@@ -63,7 +64,7 @@ public sealed class DeviceLog
     public RecordingWriter Record(Stream stream, RecordingHeader header)
     {
         Dictionary<string, Grid> grids = signals.ToDictionary(signal => signal, signal => Grid.Fitting(
-            [.. Readings.Where(reading => reading.Channel.Signal == signal).Select(reading => reading.Value).Distinct().Take(1000)]));
+            [.. Readings.Where(each => each.Channel.Signal == signal).Select(each => each.Value).Distinct().Take(1000)]));
         return new RecordingWriter(
             stream, header, Yard, channel => channel.Kind == SignalKind.Real ? grids.GetValueOrDefault(channel.Signal) : default);
     }
@@ -92,7 +93,8 @@ public sealed class DeviceLog
             {
                 if (!hasWarned)
                 {
-                    row.Warn($"{channel.Signal} is left out, as are all commands, orders and clocks: only the sensors are imported");
+                    row.Warn(
+                        $"{channel.Signal} is left out, as are all commands, orders and clocks: only the sensors are imported");
                 }
 
                 hasWarned = true;

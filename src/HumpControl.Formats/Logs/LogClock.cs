@@ -10,10 +10,13 @@ internal sealed partial class LogClock(TimeZoneInfo zone)
 {
     private const long DayMs = 86_400_000;
 
-    /// <summary>No log runs for ten years, so a larger number counts from 1970; and from the second on, in milliseconds.</summary>
+    /// <summary>
+    /// No log runs for ten years, so a larger number counts from 1970; and from the second on, in milliseconds.
+    /// </summary>
     private const decimal LeastUnixS = 3e8m, LeastUnixMs = 3e11m, MostUnixMs = 3e13m;
 
-    private static readonly string[] Dates = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d.M.yy", "d-MMM-yyyy", "d MMM yyyy"];
+    private static readonly string[] Dates =
+        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d.M.yy", "d-MMM-yyyy", "d MMM yyyy"];
 
     private Kind? kind;
     private (long Ms, int Line, string Text, string Date)? last;
@@ -53,7 +56,8 @@ internal sealed partial class LogClock(TimeZoneInfo zone)
 
         if (ms < last?.Ms)
         {
-            row.Refuse($"time runs backwards: {Wording.Quote(text)} follows {Wording.Quote(last.Value.Text)} on line {last.Value.Line}");
+            row.Refuse(
+                $"time runs backwards: {Wording.Quote(text)} follows {Wording.Quote(last.Value.Text)} on line {last.Value.Line}");
         }
 
         last = (ms, row.Line, text, date);
@@ -83,16 +87,20 @@ internal sealed partial class LogClock(TimeZoneInfo zone)
         Match stamp = Stamp().Match(text);
         date = date == "" ? stamp.Groups["date"].Value : date.Split('T', 2)[0];
         DateTime day = default;
-        if (!stamp.Success || (date != "" && !DateTime.TryParseExact(date, Dates, CultureInfo.InvariantCulture, DateTimeStyles.None, out day)))
+        if (!stamp.Success
+            || (date != "" && !DateTime.TryParseExact(date, Dates, CultureInfo.InvariantCulture, DateTimeStyles.None, out day)))
         {
             row.Refuse(stamp.Success && date.Split('/') is [{ Length: <= 2 }, _, _]
                 ? $"the date {Wording.Quote(date)} may start with its day or its month; write it as 2025-01-31 or 31.01.2025"
-                : $"the time {Wording.Quote(stamp.Success ? date : text)} cannot be read; write seconds, 08:30:00.25 or 2025-01-31 08:30:00.25");
+                : $"the time {Wording.Quote(stamp.Success ? date : text)} cannot be read; "
+                    + "write seconds, 08:30:00.25 or 2025-01-31 08:30:00.25");
             return null;
         }
 
-        int Part(string name) => stamp.Groups[name].Success ? int.Parse(stamp.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        int hour = stamp.Groups["half"].Success ? Part("h") % 12 + (stamp.Groups["half"].Value is "p" or "P" ? 12 : 0) : Part("h");
+        int Part(string name) =>
+            stamp.Groups[name].Success ? int.Parse(stamp.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        int hour =
+            stamp.Groups["half"].Success ? Part("h") % 12 + (stamp.Groups["half"].Value is "p" or "P" ? 12 : 0) : Part("h");
         long ms = ((hour * 60 + Part("m")) * 60 + Part("s")) * 1000L
             + (long)Math.Round(1000 * double.Parse($"0.{stamp.Groups["part"].Value}0", CultureInfo.InvariantCulture));
 

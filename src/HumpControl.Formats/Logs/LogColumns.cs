@@ -6,8 +6,8 @@ namespace HumpControl.Formats.Logs;
 internal static class LogColumns
 {
     public static Column Time { get; } = new(
-        "time", "time", "t", "timestamp", "time stamp", "datetime", "date time", "date and time", "clock", "время", "дата и время",
-        "дата время", "метка времени")
+        "time", "time", "t", "timestamp", "time stamp", "datetime", "date time", "date and time", "clock", "время",
+        "дата и время", "дата время", "метка времени")
     {
         Unit = new((1, ["s", "sec", "seconds", "utc", "сек", "с"]), (0.001m, ["ms", "milliseconds", "мс"])),
     };

@@ -23,7 +23,8 @@ internal sealed class LogNames(Yard yard)
 
     private Channel? Look(TableRow row, string device, string signal)
     {
-        if (Named(device) is null && signal == "" && device.LastIndexOf('.') is > 0 and int dot && Named(device[..dot]) is not null)
+        if (Named(device) is null
+            && signal == "" && device.LastIndexOf('.') is > 0 and int dot && Named(device[..dot]) is not null)
         {
             (device, signal) = (device[..dot], device[(dot + 1)..]);
         }
@@ -38,7 +39,7 @@ internal sealed class LogNames(Yard yard)
         Channel? found = channels.FirstOrDefault(channel => signal == "" || Spelling.Key(channel.Signal) == Spelling.Key(signal));
         if (found is null)
         {
-            row.Refuse($"{Wording.Quote(device)} has an {Wording.Unknown("signal", signal, channels.Select(channel => channel.Signal))}");
+            row.Refuse($"{Wording.Quote(device)}: {Wording.Unknown("signal", signal, channels.Select(each => each.Signal))}");
         }
 
         return found;

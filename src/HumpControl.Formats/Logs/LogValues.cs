@@ -27,7 +27,8 @@ internal static class LogValues
         string word = row.Text(LogColumns.Value).ToLowerInvariant();
         long? value = channel.Kind switch
         {
-            SignalKind.Flag => word is "1" or "true" or "on" or "yes" or "да" ? 1 : word is "0" or "false" or "off" or "no" or "нет" ? 0 : null,
+            SignalKind.Flag =>
+                word is "1" or "true" or "on" or "yes" or "да" ? 1 : word is "0" or "false" or "off" or "no" or "нет" ? 0 : null,
             SignalKind.Word => channel.Of.Words.IndexOf(word) is >= 0 and int place ? place : null,
             _ when word is "" or "-" or "none" or "nan" or "null" && channel.Signal is "speed_mps" or "free_length_m" =>
                 BitConverter.DoubleToInt64Bits(double.NaN),

@@ -8,7 +8,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Logs;
 
-/// <summary>Writes ticks as a log that <see cref="DeviceLog"/> reads: every value of the first, and then those that change.</summary>
+/// <summary>
+/// Writes ticks as a log that <see cref="DeviceLog"/> reads: every value of the first, and then those that change.
+/// </summary>
 public sealed class LogWriter : IDisposable
 {
     private readonly CsvWriter csv;

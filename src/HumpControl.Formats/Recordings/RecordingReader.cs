@@ -40,7 +40,8 @@ public sealed class RecordingReader : IDisposable
                 null => throw new InputException(fileName, 0, "the recording is cut short within its header"),
                 _ => throw new InvalidDataException("it does not start with a header"),
             };
-            (Yard, Control) = SettingChanges.Apply(changes ?? [], YardFile.Parse(Header.YardText, $"{fileName} (its yard)"), Header.Control);
+            (Yard, Control) =
+                SettingChanges.Apply(changes ?? [], YardFile.Parse(Header.YardText, $"{fileName} (its yard)"), Header.Control);
             (coder, binding, values) = (new TickCoder(columns, bits), new Binding(columns, Yard), new long[columns.Length]);
         }
         catch (InvalidDataException damage)
@@ -95,7 +96,8 @@ public sealed class RecordingReader : IDisposable
             (RecordingReader reader, file) = (new RecordingReader(file, path, warn, changes), null);
             return reader;
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException { ParamName: "path" })
+        catch (Exception error)
+            when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException { ParamName: "path" })
         {
             throw new InputException(path, 0, "no such file");
         }
@@ -109,7 +111,9 @@ public sealed class RecordingReader : IDisposable
         }
     }
 
-    /// <summary>Overwrites both with the next tick, or returns false at the end. Events and the heartbeat are not recorded.</summary>
+    /// <summary>
+    /// Overwrites both with the next tick, or returns false at the end. Events and the heartbeat are not recorded.
+    /// </summary>
     public bool Read(FieldInputs field, FieldOutputs commands)
     {
         try
@@ -139,7 +143,9 @@ public sealed class RecordingReader : IDisposable
         }
     }
 
-    /// <summary>Passes every tick's inputs to a reader that must know the whole file first. It opens the file a second time.</summary>
+    /// <summary>
+    /// Passes every tick's inputs to a reader that must know the whole file first. It opens the file a second time.
+    /// </summary>
     public void ReadAhead(Action<FieldInputs> read, CancellationToken stopping)
     {
         using RecordingReader ahead = Open(FileName);
@@ -174,7 +180,8 @@ public sealed class RecordingReader : IDisposable
                     break;
                 case null:
                     IsCutShort = true;
-                    warn?.Invoke(new InputFault(FileName, 0, $"the recording is cut short, or still being written; {Ticks} ticks are whole"));
+                    warn?.Invoke(new InputFault(
+                        FileName, 0, $"the recording is cut short, or still being written; {Ticks} ticks are whole"));
                     break;
                 default:
                     throw new InvalidDataException("a block is out of place");

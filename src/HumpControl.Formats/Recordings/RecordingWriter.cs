@@ -7,7 +7,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Recordings;
 
-/// <summary>Writes a recording to a stream that the caller owns. Appending a tick without a hump list allocates nothing.</summary>
+/// <summary>
+/// Writes a recording to a stream that the caller owns. Appending a tick without a hump list allocates nothing.
+/// </summary>
 public sealed class RecordingWriter
 {
     public const string Extension = ".humprec";
@@ -33,7 +35,8 @@ public sealed class RecordingWriter
     {
         (channels, blocks) = (Channel.AllOf(yard), new BlockWriter(stream));
         ImmutableArray<Column> columns =
-            [.. channels.Select(channel => new Column(channel.Device, channel.Signal, channel.Kind, channel.Of.Words, gridOf(channel)))];
+            [.. channels.Select(
+                channel => new Column(channel.Device, channel.Signal, channel.Kind, channel.Of.Words, gridOf(channel)))];
         (coder, values) = (new TickCoder(columns, bits), new long[columns.Length]);
         blocks.Write(BlockKind.Header, HeaderJson.Pack(header, columns));
         bits.BeginWriting();

@@ -31,7 +31,8 @@ internal static class SettingChanges
                     path[0] == ControlKey ? (yardFile, With(siteFile, path, value)) : (With(yardFile, path, value), siteFile);
             }
 
-            ControlSettings settings = SiteFile.ReadControl(new YamlValue(siteFile, "the site", faults).Peek(ControlKey), control);
+            ControlSettings settings =
+                SiteFile.ReadControl(new YamlValue(siteFile, "the site", faults).Peek(ControlKey), control);
             Yard changed = YardFile.Read(new YamlValue(yardFile, "the yard", faults), "", faults);
             return Channel.HaveSameDevices(changed, yard)
                 ? (changed, settings)
@@ -54,11 +55,13 @@ internal static class SettingChanges
         string[] path = key.Split('.');
         if (path[0] != ControlKey && !YardFile.Keys.Contains(path[0]))
         {
-            string[] nested = [.. SiteFile.ControlKeys.Select(each => $"{ControlKey}.{each}"), .. YardFile.LimitKeys.Select(each => $"limits.{each}")];
+            IEnumerable<string> nested = SiteFile.ControlKeys.Select(each => $"{ControlKey}.{each}")
+                .Concat(YardFile.LimitKeys.Select(each => $"limits.{each}"));
             throw Refused(
                 nested.FirstOrDefault(each => each.EndsWith($".{path[^1]}", StringComparison.Ordinal)) is { } meant
                     ? $"unknown key {Wording.Quote(key)}; did you mean '{meant}'?"
-                    : $"{Wording.Unknown("key", path[0], [.. YardFile.Keys, ControlKey])} (of a site's keys, only control bears on a replay)");
+                    : Wording.Unknown("key", path[0], [.. YardFile.Keys, ControlKey])
+                        + " (of a site's keys, only control bears on a replay)");
         }
 
         return (path, YamlTree.Root(value, new FaultList(Source)));
@@ -74,22 +77,26 @@ internal static class SettingChanges
 
         if (node.Items is { } items)
         {
-            List<string> names = [.. items.Select((item, index) => item.Entries?.Find(entry => entry.Key == "id")?.Value.Text ?? $"{index + 1}")];
+            List<string> names =
+                [.. items.Select((item, index) => item.Entries?.Find(entry => entry.Key == "id")?.Value.Text ?? $"{index + 1}")];
             int place = names.Contains(key) ? names.IndexOf(key)
                 : int.TryParse(key, out int number) && number >= 1 && number <= items.Count ? number - 1
                 : throw Refused(Wording.Unknown("entry", key, names));
             return node with { Items = [.. items[..place], With(items[place], rest, value), .. items[(place + 1)..]] };
         }
 
-        List<YamlEntry> entries = node.Text is null ? [.. node.Entries ?? []] : throw Refused($"{Wording.Quote(key)} follows a key that has no parts");
+        List<YamlEntry> entries =
+            node.Text is null ? [.. node.Entries ?? []] : throw Refused($"{Wording.Quote(key)} follows a key that has no parts");
         int index = entries.FindIndex(entry => entry.Key == key);
-        if (index < 0 && !rest.IsEmpty && Wording.Nearest(key, entries.Select(entry => entry.Key)) is not null && !YardFile.Keys.Contains(key))
+        if (index < 0 && !rest.IsEmpty
+            && Wording.Nearest(key, entries.Select(entry => entry.Key)) is not null && !YardFile.Keys.Contains(key))
         {
             throw Refused(Wording.Unknown("key", key, entries.Select(entry => entry.Key)));
         }
 
         YamlEntry changed = new(0, key, With(index < 0 ? new YamlNode(0) : entries[index].Value, rest, value));
-        return node with { Entries = index < 0 ? [.. entries, changed] : [.. entries[..index], changed, .. entries[(index + 1)..]] };
+        entries = index < 0 ? [.. entries, changed] : [.. entries[..index], changed, .. entries[(index + 1)..]];
+        return node with { Entries = entries };
     }
 
     private static InputException Refused(string cause) => new(Source, 0, cause);

@@ -21,7 +21,10 @@ internal static class Signals
 
     public static ImmutableArray<Signal> All { get; } =
     [
-        .. OfService(), .. OfHump().Concat(OfDevices()).Select(signal => signal with { IsSensor = true }), .. OfOrder(), .. OfCommands(),
+        .. OfService(),
+        .. OfHump().Concat(OfDevices()).Select(signal => signal with { IsSensor = true }),
+        .. OfOrder(),
+        .. OfCommands(),
     ];
 
     private static Signal[] OfService() =>
@@ -49,7 +52,8 @@ internal static class Signals
         Real("axle_load_kg", Scale, (s, _) => s.Field.Scale.AxleLoadKg,
             (s, _, v) => s.Field.Scale = s.Field.Scale with { AxleLoadKg = v }, (map, _) => map.Scale?.AxleLoadKg),
         Whole("weighed", Scale, (s, _) => s.Field.Scale.Count, (s, _, v) => s.Field.Scale = s.Field.Scale with { Count = v }),
-        Flag("scale_stale", Scale, (s, _) => s.Field.Scale.IsStale, (s, _, v) => s.Field.Scale = s.Field.Scale with { IsStale = v }),
+        Flag("scale_stale", Scale, (s, _) => s.Field.Scale.IsStale,
+            (s, _, v) => s.Field.Scale = s.Field.Scale with { IsStale = v }),
     ];
 
     private static Signal[] OfDevices() =>
@@ -58,7 +62,8 @@ internal static class Signals
             (s, i, v) => s.Field.Counters[i] = s.Field.Counters[i] with { Count = v }),
         new("last_axle_ms", SignalKind.Whole, Counters, (s, i) => s.Field.Counters[i].LastAxleMs,
             (s, i, v) => s.Field.Counters[i] = s.Field.Counters[i] with { LastAxleMs = v }),
-        Real("speed_mps", Radars, (s, i) => s.Field.RadarMps[i], (s, i, v) => s.Field.RadarMps[i] = v, (map, i) => map.RadarMps[i]),
+        Real("speed_mps", Radars, (s, i) => s.Field.RadarMps[i], (s, i, v) => s.Field.RadarMps[i] = v,
+            (map, i) => map.RadarMps[i]),
         Whole("speed_age_ms", Radars, (s, i) => s.Field.RadarAgeMs[i], (s, i, v) => s.Field.RadarAgeMs[i] = v),
         Whole("step_in_force", Retarders, (s, i) => s.Field.Retarders[i].Step,
             (s, i, v) => s.Field.Retarders[i] = s.Field.Retarders[i] with { Step = v }),

@@ -5,13 +5,16 @@ using HumpControl.Formats.Reading;
 
 namespace HumpControl.Formats.Recordings;
 
-/// <summary>How recordings spell each choice. They are written out so that no change to an enum can change a file's meaning.</summary>
+/// <summary>
+/// How recordings spell each choice. They are written out so that no change to an enum can change a file's meaning.
+/// </summary>
 internal static class Words
 {
     public static Words<SwitchReading> Switches { get; } =
         new(("moving", SwitchReading.Moving), ("left", SwitchReading.Left), ("right", SwitchReading.Right));
 
-    public static Words<Mode> Modes { get; } = new(("humping", Mode.Humping), ("stopped", Mode.Stopped), ("shunting", Mode.Shunting));
+    public static Words<Mode> Modes { get; } =
+        new(("humping", Mode.Humping), ("stopped", Mode.Stopped), ("shunting", Mode.Shunting));
 
     public static Words<Order> Orders { get; } = new(
         ("none", Order.None), ("start", Order.Start), ("stop", Order.Stop), ("resume", Order.Resume), ("shunt", Order.Shunt),
@@ -24,8 +27,8 @@ internal static class Words
 
     public static Words<Pace> Paces { get; } = new(("real-time", Pace.RealTime), ("lockstep", Pace.Lockstep));
 
-    public static Words<RecordingSource> Sources { get; } =
-        new(("service", RecordingSource.Service), ("simulated", RecordingSource.Simulated), ("imported", RecordingSource.Imported));
+    public static Words<RecordingSource> Sources { get; } = new(
+        ("service", RecordingSource.Service), ("simulated", RecordingSource.Simulated), ("imported", RecordingSource.Imported));
 
     public static Words<SignalKind> Kinds { get; } =
         new(("whole", SignalKind.Whole), ("flag", SignalKind.Flag), ("word", SignalKind.Word), ("real", SignalKind.Real));

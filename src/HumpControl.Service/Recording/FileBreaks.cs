@@ -32,10 +32,11 @@ internal sealed class FileBreaks
     public string? Due(FieldInputs field, bool isRecording)
     {
         idleScans++;
+        bool isStale = !isRecording || hasHumped || idleScans > LongestIdleBeforeTrain;
 
         // A service that starts from a header cannot be handed a list in its first scan, so no file begins with one.
         return field.Train is not null ? null
-            : field.Order == Order.Start && (!isRecording || hasHumped || idleScans > LongestIdleBeforeTrain) ? "a train was started"
+            : field.Order == Order.Start && isStale ? "a train was started"
             : field.Order != Order.None ? null
             : !isRecording ? (scans >= BetweenTries ? "it had failed" : null)
             : hasHumped ? "the hump came to rest after a train"

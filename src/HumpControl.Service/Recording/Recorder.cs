@@ -64,7 +64,8 @@ public sealed partial class Recorder : IPolicy, IDisposable
 
         if (due is not null)
         {
-            (queue.Next.Opening, due, isOpen) = (due with { Header = due.Header with { StartedAt = settings.Now() } }, null, true);
+            (queue.Next.Opening, due, isOpen) =
+                (due with { Header = due.Header with { StartedAt = settings.Now() } }, null, true);
             queue.Add();
         }
 
@@ -98,7 +99,9 @@ public sealed partial class Recorder : IPolicy, IDisposable
 
     private Task<Controller> BuildAhead() => Task.Run(() => new Controller(settings.Yard, settings.Header.Control));
 
-    /// <summary>The first use of the serializer and the coder takes tenths of a second, which no scan and no first block can spare.</summary>
+    /// <summary>
+    /// The first use of the serializer and the coder takes tenths of a second, which no scan and no first block can spare.
+    /// </summary>
     private void Rehearse()
     {
         Controller understudy = new(settings.Yard, settings.Header.Control);
@@ -163,6 +166,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
         return queue.Room >= entries;
     }
 
-    [LoggerMessage(LogLevel.Error, "Recording in {Folder} has fallen too far behind. A new file begins when the hump is at rest.")]
+    [LoggerMessage(
+        LogLevel.Error, "Recording in {Folder} has fallen too far behind. A new file begins when the hump is at rest.")]
     private partial void LogOverflow(string folder);
 }

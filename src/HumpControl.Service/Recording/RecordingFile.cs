@@ -4,7 +4,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Recording;
 
-/// <summary>One recording on its way to the disk. It has its name only once its header is there, so every named file opens.</summary>
+/// <summary>
+/// One recording on its way to the disk. It has its name only once its header is there, so every named file opens.
+/// </summary>
 internal sealed class RecordingFile : IDisposable
 {
     private readonly FileStream stream;
@@ -13,7 +15,8 @@ internal sealed class RecordingFile : IDisposable
     public RecordingFile(string path, RecordingHeader header, Yard yard, RegisterMap map)
     {
         string draft = path + RecordingFolder.DraftSuffix;
-        stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        stream = new FileStream(
+            draft, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         try
         {
             Writer = new RecordingWriter(stream, header, yard, map);

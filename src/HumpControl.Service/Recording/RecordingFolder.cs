@@ -4,7 +4,9 @@ using HumpControl.Formats.Recordings;
 
 namespace HumpControl.Service.Recording;
 
-/// <summary>Names recordings by their start, and deletes old ones. A file that was renamed, or is no recording, is left alone.</summary>
+/// <summary>
+/// Names recordings by their start, and deletes old ones. A file that was renamed, or is no recording, is left alone.
+/// </summary>
 internal sealed partial class RecordingFolder(RecordingPlace place)
 {
     public const string DraftSuffix = ".part";

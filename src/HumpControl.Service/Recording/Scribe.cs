@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Recording;
 
-/// <summary>The thread that empties the queue into files. It touches nothing on disk before the first file is asked for.</summary>
+/// <summary>
+/// The thread that empties the queue into files. It touches nothing on disk before the first file is asked for.
+/// </summary>
 internal sealed partial class Scribe : IDisposable
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(50);
@@ -130,7 +132,8 @@ internal sealed partial class Scribe : IDisposable
             LogNotDeleted(trouble);
         }
 
-        RecordingHeader header = opening.Office is null ? opening.Header : opening.Header with { Office = StateJson.Write(opening.Office) };
+        RecordingHeader header =
+            opening.Office is null ? opening.Header : opening.Header with { Office = StateJson.Write(opening.Office) };
         file = new RecordingFile(folder.NewPath(header.StartedAt), header, settings.Yard, settings.Map);
         if (failedFile > 0 && failedFile >= begunFile)
         {

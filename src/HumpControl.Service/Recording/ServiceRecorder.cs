@@ -17,7 +17,9 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
 
     public Controller Controller => recorder.Controller;
 
-    /// <summary>Null if nothing is to be recorded. Otherwise it runs controllers of its own, with the given one's settings.</summary>
+    /// <summary>
+    /// Null if nothing is to be recorded. Otherwise it runs controllers of its own, with the given one's settings.
+    /// </summary>
     public static ServiceRecorder? For(ServiceSettings settings, IPolicy policy, Desk desk, TimeProvider time, ILogger log)
     {
         if (settings.Recordings is not RecordingPlace place || policy is not Controller controller)
@@ -35,7 +37,8 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
             State = settings.State is null ? null : StateJson.Write(settings.State),
             Office = StateJson.Write(desk.Use(office => office.Carry())),
         };
-        RecorderSettings recording = new(place, header, settings.Yard, settings.Map) { Now = time.GetUtcNow, CarryOffice = desk.TryCarry };
+        RecorderSettings recording =
+            new(place, header, settings.Yard, settings.Map) { Now = time.GetUtcNow, CarryOffice = desk.TryCarry };
         return new ServiceRecorder(new Recorder(recording, log), desk.Storage);
     }
 

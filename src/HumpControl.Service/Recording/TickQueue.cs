@@ -22,7 +22,9 @@ internal sealed class Entry(int channels)
     public string? EndCause { get; set; }
 }
 
-/// <summary>A ring of entries that are made once, for one thread to fill and one to empty. Neither ever waits for the other.</summary>
+/// <summary>
+/// A ring of entries that are made once, for one thread to fill and one to empty. Neither ever waits for the other.
+/// </summary>
 internal sealed class TickQueue(int channels)
 {
     /// <summary>About 20 s.</summary>

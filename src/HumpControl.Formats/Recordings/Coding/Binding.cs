@@ -5,7 +5,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Recordings.Coding;
 
-/// <summary>Matches a file's channels and words to this version's by their names. One that this version lacks is passed over.</summary>
+/// <summary>
+/// Matches a file's channels and words to this version's by their names. One that this version lacks is passed over.
+/// </summary>
 internal sealed class Binding
 {
     private readonly ImmutableArray<Column> columns;
@@ -15,7 +17,8 @@ internal sealed class Binding
     /// <exception cref="InvalidDataException">A channel is not of the kind that its name calls for.</exception>
     public Binding(ImmutableArray<Column> columns, Yard yard)
     {
-        Dictionary<(string, string), Channel> known = Channel.AllOf(yard).ToDictionary(channel => (channel.Device, channel.Signal));
+        Dictionary<(string, string), Channel> known =
+            Channel.AllOf(yard).ToDictionary(channel => (channel.Device, channel.Signal));
         this.columns = columns;
         channels = [.. columns.Select(column => known.GetValueOrDefault((column.Device, column.Signal)))];
         wordPlaces = new int[]?[columns.Length];
@@ -43,7 +46,8 @@ internal sealed class Binding
     }
 
     private int WordAt(int index, long value) =>
-        (ulong)value >= (ulong)wordPlaces[index]!.Length ? throw new InvalidDataException("a value is not among its channel's words")
+        (ulong)value >= (ulong)wordPlaces[index]!.Length
+        ? throw new InvalidDataException("a value is not among its channel's words")
         : wordPlaces[index]![value] is >= 0 and int place ? place
         : throw new NotSupportedException($"the {columns[index].Signal} {Wording.Quote(columns[index].Words[(int)value])}");
 }

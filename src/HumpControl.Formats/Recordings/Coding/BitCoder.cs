@@ -96,7 +96,8 @@ internal sealed class BitCoder
         return (ulong)(node - (1 << bits));
     }
 
-    private byte Take() => place < length ? bytes[place++] : throw new InvalidDataException("a block has fewer ticks than it says");
+    private byte Take() =>
+        place < length ? bytes[place++] : throw new InvalidDataException("a block has fewer ticks than it says");
 
     private void Put(byte value)
     {

@@ -4,7 +4,9 @@ using System.IO.Hashing;
 
 namespace HumpControl.Formats.Recordings.Coding;
 
-/// <summary>Gives the stream each block in one write. A checksum covers all the blocks so far, so none can go missing unseen.</summary>
+/// <summary>
+/// Gives the stream each block in one write. A checksum covers all the blocks so far, so none can go missing unseen.
+/// </summary>
 internal sealed class BlockWriter
 {
     private readonly Stream stream;

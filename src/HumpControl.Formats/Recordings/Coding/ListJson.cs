@@ -37,7 +37,8 @@ internal static class ListJson
         ImmutableArray<ListedWagon> wagons = listed.GetArrayLength() is > 0 and <= HumpList.MaxWagons
             ? [.. listed.EnumerateArray().Select(wagon => Read(wagon, yard))]
             : throw new InvalidDataException($"it has {listed.GetArrayLength()} wagons");
-        return new Train(json.Member("train").GetInt32(), new HumpList(json.Text("name"), wagons), json.Member("revision").GetInt32());
+        return new Train(
+            json.Member("train").GetInt32(), new HumpList(json.Text("name"), wagons), json.Member("revision").GetInt32());
     });
 
     private static ListedWagon Read(JsonElement json, Yard yard)

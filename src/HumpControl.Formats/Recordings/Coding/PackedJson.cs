@@ -32,13 +32,16 @@ internal static class PackedJson
             Span<byte> chunk = stackalloc byte[1 << 12];
             while (unpacking.Read(chunk) is > 0 and int length)
             {
-                text.Write(text.Length < MostBytes ? chunk[..length] : throw new InvalidDataException($"it is over {MostBytes >> 20} MB"));
+                text.Write(text.Length < MostBytes
+                    ? chunk[..length]
+                    : throw new InvalidDataException($"it is over {MostBytes >> 20} MB"));
             }
 
             using JsonDocument document = JsonDocument.Parse(text.GetBuffer().AsMemory(0, (int)text.Length));
             return read(document.RootElement);
         }
-        catch (Exception bad) when (bad is JsonException or InvalidOperationException or FormatException or InvalidDataException or IOException)
+        catch (Exception bad)
+            when (bad is JsonException or InvalidOperationException or FormatException or InvalidDataException or IOException)
         {
             throw new InvalidDataException($"{what} cannot be read: {bad.Message.TrimEnd('.')}");
         }

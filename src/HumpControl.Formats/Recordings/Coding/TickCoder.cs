@@ -24,7 +24,8 @@ internal sealed class TickCoder
 
     public TickCoder(ImmutableArray<Column> columns, BitCoder bits)
     {
-        Dictionary<string, Odds> odds = columns.Select(column => column.Signal).Distinct().ToDictionary(name => name, _ => new Odds());
+        Dictionary<string, Odds> odds =
+            columns.Select(column => column.Signal).Distinct().ToDictionary(name => name, _ => new Odds());
         this.bits = bits;
         histories = [.. columns.Select(column => new History(odds[column.Signal], column.Kind == SignalKind.Real, column.Grid))];
     }
@@ -38,10 +39,12 @@ internal sealed class TickCoder
             ref History history = ref histories[column];
             Odds odds = history.Odds;
             long value = values[column];
-            history.HasChanged = bits.Code(ref history.HasChanged ? ref odds.ChangesAgain : ref odds.Changes, value != history.Last);
+            history.HasChanged =
+                bits.Code(ref history.HasChanged ? ref odds.ChangesAgain : ref odds.Changes, value != history.Last);
             if (history.HasChanged)
             {
-                history.Last = history.IsReal ? CodeReal(ref history, value) : history.Last + CodeNumber(odds, value - history.Last);
+                history.Last =
+                    history.IsReal ? CodeReal(ref history, value) : history.Last + CodeNumber(odds, value - history.Last);
             }
 
             values[column] = history.Last;

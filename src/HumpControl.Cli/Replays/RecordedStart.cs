@@ -3,11 +3,13 @@ using HumpControl.Formats.Recordings;
 
 namespace HumpControl.Cli.Replays;
 
-/// <summary>What the controller and the office knew as a recording began. Either is null if it knew nothing.</summary>
-internal sealed record RecordedStart(CarriedState? State, OfficeState? Office)
+/// <summary>What the controller and the office knew as a recording began.</summary>
+/// <param name="State">Null for a controller that knew nothing.</param>
+/// <param name="Office">Never null, so that even an empty start wins over a journal.</param>
+internal sealed record RecordedStart(CarriedState? State, OfficeState Office)
 {
     /// <exception cref="Formats.InputException">The header's state is damaged, or newer.</exception>
     public static RecordedStart Of(RecordingReader recording) => new(
         recording.Header.State is { } state ? StateJson.Read(state, recording.FileName) : null,
-        recording.Header.Office is { } office ? StateJson.ReadOffice(office, recording.FileName) : null);
+        recording.Header.Office is { } office ? StateJson.ReadOffice(office, recording.FileName) : new(0, [], []));
 }

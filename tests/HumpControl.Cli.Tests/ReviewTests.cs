@@ -1,4 +1,10 @@
 using System.Text.Json;
+using HumpControl.Audit.Review;
+using HumpControl.Control;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
+using HumpControl.Formats.Recordings;
 
 namespace HumpControl.Cli.Tests;
 
@@ -41,6 +47,33 @@ public sealed class ReviewTests(ReviewTests.Humps humps) : IClassFixture<ReviewT
     }
 
     [Fact]
+    public void Train_planned_before_the_recording_began_is_reviewed_as_it_was_uncoupled()
+    {
+        using RecordingReader recording = RecordingReader.Open(humps.Recording("classic"));
+        Controller planner = new(recording.Yard, recording.Control);
+        FieldOutputs commands = new(recording.Yard);
+        FieldInputs field = new(recording.Yard) { Train = new Train(1, HumpListFile.Parse(Humps.List, "list", recording.Yard)) };
+        for (; field.Train is not null || commands.IsPlanning; field.Train = null)
+        {
+            planner.Tick(field, commands);
+        }
+
+        CarriedState state = planner.Carry();
+        Foreknowledge known = new(recording.Yard);
+        recording.ReadAhead(known.Read, CancellationToken.None);
+        BrakingReview review = new(recording.Yard, recording.Control, known);
+        Replay replay = new(recording, _ => review.Watch(state));
+        replay.Reading += read => read.Train = null;
+        while (replay.Tick())
+        {
+        }
+
+        review.Finish();
+        Assert.Equal([3, 2], state.Trains[0].Cuts.TakeLast(2).Select(cut => cut.Wagons));
+        Assert.Equal([(2, true), (4, true), (1, true)], review.Cuts.Select(cut => (cut.Wagons, cut.Complete)));
+    }
+
+    [Fact]
     public async Task Plot_draws_the_chosen_cut_with_its_ceiling()
     {
         string path = humps.Folder.PathOf("cut.svg");
@@ -70,6 +103,9 @@ public sealed class ReviewTests(ReviewTests.Humps humps) : IClassFixture<ReviewT
     /// </summary>
     public sealed class Humps : IAsyncLifetime
     {
+        public static string List { get; } = "wagon,type,gross_t,track\nA,gondola,22,1\nB,gondola,90,1\n"
+            + string.Concat("CDEFG".Select(number => $"{number},tank,80,3\n"));
+
         internal ScratchFolder Folder { get; } = new();
 
         public string Recording(string policy) => Folder.PathOf($"{policy}.humprec");
@@ -83,10 +119,7 @@ public sealed class ReviewTests(ReviewTests.Humps humps) : IClassFixture<ReviewT
 
         public async Task InitializeAsync()
         {
-            string list = Folder.Write(
-                "list.csv",
-                "wagon,type,gross_t,track\nA,gondola,22,1\nB,gondola,90,1\n"
-                    + string.Concat("CDEFG".Select(number => $"{number},tank,80,3\n")));
+            string list = Folder.Write("list.csv", List);
             foreach (string policy in (string[])["classic", "humpcontrol"])
             {
                 await Humpctl.RunAsync(

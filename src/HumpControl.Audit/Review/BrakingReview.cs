@@ -24,9 +24,9 @@ public sealed record CutDrawing(
 public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowledge known)
 {
     /// <summary>
-    /// A coefficient is estimated to about this share, so a cut that comes nearer its limit may have been below it.
+    /// On simulated days, an estimate is high by up to this share, so a cut nearer its limit may have been below it.
     /// </summary>
-    public const double MarginalShare = 0.03;
+    private const double MarginalShare = 0.1;
 
     private readonly List<(ReviewedCut Cut, CutReport Report, CeilingUse Use, int Watch)> found = [];
     private Onlooker? onlooker;

@@ -26,9 +26,9 @@ internal sealed record CutStory(
     bool HasLeft, bool HasEnded, bool WasLost, double? CouplingMps, double? GapM, ImmutableArray<StoryPosition> Positions,
     ImmutableArray<CurvePoint> Curve)
 {
-    /// <summary>It rolls the cut again, so the desk must not be held.</summary>
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
-    public static CutStory Of(Yard yard, Train train, SheetCut planned, CutRecord record, CutReport? report)
+    public static CutStory Of(
+        Yard yard, Train train, SheetCut planned, CutRecord record, CutReport? report, ImmutableArray<CurvePoint> curve)
     {
         Route route =
             report?.Route ?? yard.RouteTo(record.Track) ?? throw new ArgumentException("No such track.", nameof(record));
@@ -38,8 +38,7 @@ internal sealed record CutStory(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.Type.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
-            [.. route.Positions.Select(position => At(position, record, report, wagons))],
-            report?.Hindsight.Curve ?? []);
+            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve);
     }
 
     private static StoryPosition At(

@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using System.IO.Pipelines;
 using HumpControl.Control.Office;
+using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Service.Access;
@@ -15,7 +17,7 @@ namespace HumpControl.Service.Live;
 
 /// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's story.</summary>
 internal sealed class LiveRoutes(
-    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, ServiceSettings settings,
+    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, CurveShelf curves, ServiceSettings settings,
     IHostApplicationLifetime host)
     : IRouteGroup
 {
@@ -79,13 +81,18 @@ internal sealed class LiveRoutes(
     private IResult Sheet(int id) =>
         desk.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
 
-    private IResult Story(int id, int cut)
+    private async Task<IResult> Story(int id, int cut, CancellationToken leaving)
     {
         (Train? train, CutSheet? sheet, CutRecord? record, CutReport? report) = desk.Use(office =>
             (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut)));
-        return train is null ? Problems.NoTrain(id)
-            : record is not null && sheet?.Cuts.FirstOrDefault(each => each.Cut == cut) is { } planned
-                ? Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report))
-            : Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.");
+        if (train is null || record is null || sheet?.Cuts.FirstOrDefault(each => each.Cut == cut) is not { } planned)
+        {
+            return train is null
+                ? Problems.NoTrain(id)
+                : Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.");
+        }
+
+        ImmutableArray<CurvePoint> curve = report is null ? [] : await curves.CurveOf(report, leaving);
+        return Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report, curve));
     }
 }

@@ -12,6 +12,7 @@ internal static class LiveServices
         .AddSingleton<LiveClock>()
         .AddSingleton<LiveTopics>()
         .AddSingleton<Broadcast>()
+        .AddSingleton<CurveShelf>()
         .AddHostedService<LivePress>()
         .AddSingleton<IRouteGroup, LiveRoutes>();
 }

@@ -10,7 +10,7 @@ export const COLUMNS_PX = 178;
 
 const MARGIN_PX = 8;
 const LOWEST_ROW_PX = 13;
-const HIGHEST_ROW_PX = 64;
+const HIGHEST_ROW_PX = 120;
 
 /** @param {[number, number][]} points @param {import('../frame/dom.js').Attributes} attributes */
 export const line = (points, attributes) => svg('polyline', { points: points.join(' '), ...attributes });

@@ -88,7 +88,7 @@ public sealed class ReportCommandTests(ReportCommandTests.TwoRuns runs) : IClass
     [InlineData("report", "wagon,type,gross_t,track\n", "not a HumpControl journal")]
     [InlineData("simulate", "wagon,type,gross_t,track\n", "not a HumpControl journal")]
     [InlineData("demo", "wagon,type,gross_t,track\n", "not a HumpControl journal")]
-    public async Task File_that_is_no_journal_is_refused_and_left_alone(string command, string text, string cause)
+    public async Task File_that_is_no_journal_is_refused_and_left_alone(string command, string? text, string cause)
     {
         string path = text is null ? folder.PathOf("absent.db") : folder.Write("other.csv", text);
 

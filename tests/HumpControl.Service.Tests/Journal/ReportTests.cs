@@ -99,7 +99,7 @@ public sealed class ReportTests : IDisposable
     [InlineData(1.0, 1.0, 0.03, 1.15, WearVerdict.Sound, null)]
     [InlineData(1.0, 1.0, 0.03, 1.3, WearVerdict.Wearing, "to release")]
     public void Retarder_is_flagged_while_it_is_still_far_from_its_alarm(
-        double strengthAtFirst, double strengthAtLast, double sd, double lagFactorAtLast, WearVerdict verdict, string why)
+        double strengthAtFirst, double strengthAtLast, double sd, double lagFactorAtLast, WearVerdict verdict, string? why)
     {
         shelf.Write(Enumerable.Range(0, 121).Select(day => (Shelf.Noon.AddDays(day), (Note)new RetarderLearnt(0, First, new(
             double.Lerp(strengthAtFirst, strengthAtLast, day / 120.0), sd, First.Type.ApplyS,

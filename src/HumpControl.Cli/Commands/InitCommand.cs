@@ -22,6 +22,7 @@ internal sealed class InitCommand(Terminal terminal)
         format: 1
         yard: {{YardName}}
         state: state.json
+        # journal: journal.db
         listen: http://127.0.0.1:5080
         time_zone: UTC
         shifts: ["08:00", "20:00"]

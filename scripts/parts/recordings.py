@@ -213,12 +213,12 @@ def full_disk(options: Options) -> Iterator[Check]:
         until(lambda: looks.append(live.storage_failed()) or live.last_humped() >= first + 2, 600, "two trains")
         yield at_least("Trains humped with the disk full", live.last_humped() - first, 2)
         yield at_least("Share of the time that the alarm stood, %", 100 * sum(looks) / len(looks), 100, ".0f")
-        before = len(live.files())
         set_full(service, False)
         until(lambda: not live.storage_failed(), 300, "the alarm to end")
-        yield at_least("New recordings once there was room", len(live.files()) - before, 1)
         rig.stop()
         service.stop()
         yield at_most("Stability violations", json.loads(rig.await_output(30))["stability"]["violations"], 0)
-        yield at_most("Recordings that do not open or replay",
-                      sum((humpctl("replay", file) or {}).get("differences") != 0 for file in live.files()), 0)
+        replays = [humpctl("replay", file) for file in live.files()]
+        yield at_most("Recordings that do not open or replay", sum(not each or each["differences"] > 0 for each in replays), 0)
+        yield at_least("Recordings that ran on until the service stopped",
+                       sum(bool(each) and each["recording"]["end_cause"] == "the service stopped" for each in replays), 1)

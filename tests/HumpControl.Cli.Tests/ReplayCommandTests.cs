@@ -151,7 +151,25 @@ public sealed class ReplayCommandTests : IDisposable
         Humpctl run = await Humpctl.RunAsync("import", log, "--yard", Small, "--train", TwoWagons, "--out", imported, "--json");
 
         Assert.Equal((0, 0, 2), (exported.ExitCode, run.ExitCode, run.Json.GetProperty("wagons_followed").GetInt32()));
-        Assert.Equal(Sensors(original), Sensors(imported));
+        Assert.Equal(Sensors(original), Sensors(imported)[99..]);
+    }
+
+    [Fact]
+    public async Task A_bare_log_that_begins_with_its_first_axle_is_followed()
+    {
+        string export = folder.PathOf("export.csv");
+        await Humpctl.RunAsync("replay", Winter, "--export", export);
+        IEnumerable<string> rows = File.ReadLines(export).Select(line => line.Split(','))
+            .Where(cells => cells[2] is "count" or "speed_mps" or "step_in_force")
+            .SkipWhile(cells => cells[2] != "speed_mps").SkipWhile(cells => cells[2] != "count")
+            .Select(cells => $"{cells[0]},{cells[1]},{cells[3]}");
+        string log = folder.Write("log.csv", $"time,device,value\n{string.Join('\n', rows)}");
+        string list = Repository.PathOf("config/trains/short.csv");
+
+        Humpctl run =
+            await Humpctl.RunAsync("import", log, "--yard", Small, "--train", list, "--out", folder.PathOf("r"), "--json");
+
+        Assert.Equal(6, run.Json.GetProperty("wagons_followed").GetInt32());
     }
 
     [Fact]
@@ -175,7 +193,7 @@ public sealed class ReplayCommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     /// <summary>
-    /// By the clock. An import has every lever on manual, and repeats its first moment while the train is planned.
+    /// By the clock. An import has every lever on manual, and leads in with a quiet hump.
     /// </summary>
     private static List<string> Sensors(string path)
     {

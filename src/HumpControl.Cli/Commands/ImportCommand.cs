@@ -63,11 +63,8 @@ internal sealed class ImportCommand(Terminal terminal)
         (RecordingHeader header, LogScans scans, ShadowDesk desk) = (HeaderOf(log), new LogScans(log), new ShadowDesk(lists));
         (Controller controller, FieldOutputs commands) = (new Controller(log.Yard, header.Control), new FieldOutputs(log.Yard));
         (RecordingWriter writer, FieldInputs field) = (log.Record(stream, header), scans.Field);
-        long firstMs = field.ClockMs;
-        scans.Advance();
-
-        // The log's clock stands until the first train is planned, so a log may start with its first axle.
-        do
+        long firstMs = scans.FirstClockMs;
+        void Tick()
         {
             stopping.ThrowIfCancellationRequested();
             foreach (ref RetarderReading reading in field.Retarders.AsSpan())
@@ -80,7 +77,17 @@ internal sealed class ImportCommand(Terminal terminal)
             desk.File(commands);
             writer.Append(field, commands, header.StartedAt.AddMilliseconds(field.ClockMs - firstMs));
         }
-        while ((!desk.IsReady && writer.Ticks < MostPlanningScans) || scans.Advance());
+
+        // The first train is planned and started on a quiet hump before the log, so a log may begin with its first axle.
+        while (scans.LeadIn() || (!desk.IsReady && writer.Ticks < MostPlanningScans))
+        {
+            Tick();
+        }
+
+        while (scans.Advance())
+        {
+            Tick();
+        }
 
         writer.End("the log ended");
         return new Imported(

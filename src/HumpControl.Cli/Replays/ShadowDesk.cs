@@ -15,6 +15,7 @@ internal sealed class ShadowDesk(IReadOnlyList<HumpList> lists)
     private int planned;
     private int started;
     private int scansToOrder;
+    private Order lastOrder;
 
     public int TrainsHumped { get; private set; }
 
@@ -33,9 +34,10 @@ internal sealed class ShadowDesk(IReadOnlyList<HumpList> lists)
         bool isDue = lastCommands.AcceptsTrain && listed < Math.Min(lists.Count, started + 1);
         field.Train = isDue ? new Train(++listed, lists[listed - 1]) : null;
         field.Order = --scansToOrder > 0 ? Order.None
+            : planned > started && started == TrainsHumped && lastOrder != Order.Start ? Order.Start
             : lastCommands.Stop ? Order.Resume
-            : planned > started && started == TrainsHumped ? Order.Start
             : Order.None;
+        lastOrder = scansToOrder > 0 ? lastOrder : field.Order;
         scansToOrder = field.Order == Order.None ? Math.Max(scansToOrder, 0) : ScansBetweenOrders;
     }
 

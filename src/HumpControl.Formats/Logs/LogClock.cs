@@ -68,7 +68,7 @@ internal sealed partial class LogClock(TimeZoneInfo zone)
     {
         decimal? number = row.Number(LogColumns.Time);
         decimal? ms = number >= LeastUnixMs ? number : number * 1000;
-        if (ms is < 0 or > MostUnixMs)
+        if (ms is < -MostUnixMs or > MostUnixMs)
         {
             row.Refuse($"the time {Wording.Quote(text)} is out of range");
             return null;

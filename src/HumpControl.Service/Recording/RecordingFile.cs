@@ -20,7 +20,6 @@ internal sealed class RecordingFile : IDisposable
         try
         {
             Writer = new RecordingWriter(stream, header, yard, map);
-            stream.Flush(flushToDisk: true);
             File.Move(draft, path);
         }
         catch
@@ -47,11 +46,18 @@ internal sealed class RecordingFile : IDisposable
         }
     }
 
-    public void End(string cause)
+    /// <summary>The task ends once all of it is on the disk and it is closed. The next file need not wait for that.</summary>
+    public Task End(string cause)
     {
         Writer.End(cause);
-        syncing.GetAwaiter().GetResult();
-        stream.Flush(flushToDisk: true);
+        return Task.Run(async () =>
+        {
+            using (stream)
+            {
+                await syncing;
+                stream.Flush(flushToDisk: true);
+            }
+        });
     }
 
     public void Dispose() => stream.Dispose();

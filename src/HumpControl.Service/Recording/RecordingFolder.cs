@@ -24,17 +24,19 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
             .First(path => !Path.Exists(path) && !Path.Exists(path + DraftSuffix));
     }
 
-    /// <summary>Between two files. The newest are kept first. Returns what stood in the way, if anything did.</summary>
-    public string? Tidy(DateTimeOffset now)
+    /// <summary>The newest are kept first. The file now being begun is not counted.</summary>
+    /// <exception cref="IOException">One could not be deleted. The others have been.</exception>
+    public void Tidy(DateTimeOffset now, string newPath)
     {
-        if (place is { KeepFor: null, KeepBytes: null } || !Directory.Exists(place.Folder))
+        if (place is { KeepFor: null, KeepBytes: null })
         {
-            return null;
+            return;
         }
 
         (long bytes, string? trouble) = (0, null);
         foreach (FileInfo file in new DirectoryInfo(place.Folder).GetFiles()
             .Where(file => OwnName().IsMatch(file.Name) && file.LinkTarget is null)
+            .Where(file => !file.Name.StartsWith(Path.GetFileName(newPath), StringComparison.Ordinal))
             .OrderByDescending(file => file.Name, StringComparer.Ordinal))
         {
             try
@@ -54,7 +56,10 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
             }
         }
 
-        return trouble;
+        if (trouble is not null)
+        {
+            throw new IOException(trouble);
+        }
     }
 
     private bool IsOne(FileInfo file) => file.Length > 0 && RecordingReader.IsOne(file.FullName) && known.Add(file.Name);

@@ -21,6 +21,8 @@ internal sealed partial class Scribe : IDisposable
     private readonly SemaphoreSlim hurried = new(0);
     private readonly Thread thread;
     private RecordingFile? file;
+    private Task closing = Task.CompletedTask;
+    private Task tidying = Task.CompletedTask;
     private long flushedAt;
     private int fileNumber;
     private volatile int begunFile;
@@ -34,7 +36,7 @@ internal sealed partial class Scribe : IDisposable
         thread.Start();
     }
 
-    /// <summary>The last file whose header reached the disk.</summary>
+    /// <summary>The last file whose header has been written.</summary>
     public int BegunFile => begunFile;
 
     /// <summary>The last file that could not be begun, or not be written to its end.</summary>
@@ -96,6 +98,13 @@ internal sealed partial class Scribe : IDisposable
         if (ending is not null)
         {
             End(ending);
+            tidying.Wait();
+        }
+
+        if (ending is not null || closing.IsCompleted)
+        {
+            (Task closed, closing) = (closing, Task.CompletedTask);
+            closed.GetAwaiter().GetResult();
         }
     }
 
@@ -127,14 +136,11 @@ internal sealed partial class Scribe : IDisposable
     private void Begin(Opening opening)
     {
         fileNumber = opening.File;
-        if (folder.Tidy(opening.Header.StartedAt) is { } trouble)
-        {
-            LogNotDeleted(trouble);
-        }
-
+        string path = folder.NewPath(opening.Header.StartedAt);
+        tidying = tidying.IsCompleted ? Task.Run(() => Tidy(opening.Header.StartedAt, path)) : tidying;
         RecordingHeader header =
             opening.Office is null ? opening.Header : opening.Header with { Office = StateJson.Write(opening.Office) };
-        file = new RecordingFile(folder.NewPath(header.StartedAt), header, settings.Yard, settings.Map);
+        file = new RecordingFile(path, header, settings.Yard, settings.Map);
         if (failedFile > 0 && failedFile >= begunFile)
         {
             LogResumed(settings.Place.Folder);
@@ -145,9 +151,21 @@ internal sealed partial class Scribe : IDisposable
 
     private void End(string cause)
     {
-        file?.End(cause);
-        file?.Dispose();
+        closing = file is null ? closing : Task.WhenAll(closing, file.End(cause));
         file = null;
+    }
+
+    /// <summary>On another thread, since a large folder takes longer than the new file's first ticks may wait.</summary>
+    private void Tidy(DateTimeOffset now, string newPath)
+    {
+        try
+        {
+            folder.Tidy(now, newPath);
+        }
+        catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)
+        {
+            LogNotDeleted(failed.Message);
+        }
     }
 
     private void Abandon(Exception failure)

@@ -24,7 +24,8 @@ BUILD_FOLDER = ROOT / "artifacts" / "package-build"
 # A restore for one runtime would write that runtime into every lock file. So these builds are kept apart and pointed at a
 # lock file that does not exist, and hold_to_lock_file compares what they restored with the real one.
 APART = [
-    "-c", "Release", "--artifacts-path", str(BUILD_FOLDER), "-p:RestorePackagesWithLockFile=false", "-p:NuGetLockFilePath=none.json",
+    "-c", "Release", "--artifacts-path", str(BUILD_FOLDER),
+    "-p:RestorePackagesWithLockFile=false", "-p:NuGetLockFilePath=none.json",
     "-p:RunAnalyzers=false", "-p:ContinuousIntegrationBuild=true", "-p:DebugType=embedded",
 ]
 
@@ -78,9 +79,11 @@ class Builds:
     def published(self, runtime: str) -> Path:
         folder = self.scratch / runtime
         if not folder.exists():
-            call("dotnet", "publish", HUMPCTL.project, *APART, "-r", runtime, "--self-contained", "-p:PublishReadyToRun=true", "-o", folder)
+            call("dotnet", "publish", HUMPCTL.project, *APART, "-r", runtime, "--self-contained", "-o", folder,
+                 "-p:PublishReadyToRun=true")
             hold_to_lock_file()
-            (folder / NOTICES).write_text(notices_for((folder / "humpctl.deps.json").read_text(encoding="utf-8")), encoding="utf-8")
+            deps_json = (folder / "humpctl.deps.json").read_text(encoding="utf-8")
+            (folder / NOTICES).write_text(notices_for(deps_json), encoding="utf-8")
         return folder
 
 

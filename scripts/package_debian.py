@@ -56,17 +56,21 @@ def lay_out(tree: Path, published: Path, fields: dict[str, str]) -> None:
 def debian(builds: Builds, architecture: str, maintainer: str) -> Path:
     # To dpkg, a tilde puts a pre-release before its release.
     version = builds.version.replace("-", "~")
-    fields = {"version": version, "architecture": architecture, "maintainer": maintainer, "date": formatdate(builds.made_s, True)}
+    date = formatdate(builds.made_s, localtime=True)
+    fields = {"version": version, "architecture": architecture, "maintainer": maintainer, "date": date}
     tree = builds.scratch / f"deb-{architecture}"
     lay_out(tree, builds.published(ARCHITECTURES[architecture]), fields)
 
     files = sorted(path for path in tree.rglob("*") if path.is_file() and not path.is_symlink())
     control = tree / "DEBIAN"
-    put(control / "control", filled("control", fields | {"size_kb": str(sum(file.stat().st_size // 1024 + 1 for file in files))}))
-    put(control / "md5sums", "".join(f"{hashlib.md5(file.read_bytes()).hexdigest()}  {file.relative_to(tree)}\n" for file in files))
+    size_kb = sum(file.stat().st_size // 1024 + 1 for file in files)
+    put(control / "control", filled("control", fields | {"size_kb": str(size_kb)}))
+    put(control / "md5sums", "".join(
+        f"{hashlib.md5(file.read_bytes()).hexdigest()}  {file.relative_to(tree)}\n" for file in files))
     for script in SCRIPTS:
         shutil.copyfile(SOURCES / script, control / script)
-    set_modes(tree, [*(control / script for script in SCRIPTS), *(tree / "usr/lib/humpcontrol" / name for name in ["humpctl", "createdump"])])
+    programs = [tree / "usr/lib/humpcontrol" / name for name in ["humpctl", "createdump"]]
+    set_modes(tree, [*programs, *(control / script for script in SCRIPTS)])
 
     package = builds.scratch / f"humpcontrol_{version}_{architecture}.deb"
     call("dpkg-deb", "--root-owner-group", "-Zgzip", "-z6", "--build", tree, package,

@@ -38,8 +38,9 @@ def read(name: str, version: str, caches: list[Path]) -> Library:
     if licence is None:
         raise Broken(f"{name} {version} is under {offered}, and only {' and '.join(ACCEPTED)} are known to suit")
     holder = nuspec.findtext(".//{*}copyright") or f"Copyright {nuspec.findtext('.//{*}authors')}"
-    files = sorted(file for file in folder.iterdir() if file.is_file() and re.search("licen[cs]e|notice", file.name, re.IGNORECASE))
-    return Library(name, version, licence, holder, [file.read_text(encoding="utf-8-sig", errors="replace").strip() for file in files])
+    files = sorted(file for file in folder.iterdir() if file.is_file() and re.search("(?i)licen[cs]e|notice", file.name))
+    texts = [file.read_text(encoding="utf-8-sig", errors="replace").strip() for file in files]
+    return Library(name, version, licence, holder, texts)
 
 
 def section(title: str, text: str) -> str:
@@ -55,7 +56,7 @@ def notices(shipped: list[tuple[str, str]], caches: list[Path]) -> str:
 
     # Many packages only name their licence. MIT's terms are those of our own; Apache's come with the packages that carry them.
     ours = (ROOT / "LICENSE").read_text(encoding="utf-8")
-    apache = next((text for text in carriers if text.startswith("Apache License") and "END OF TERMS AND CONDITIONS" in text), None)
+    apache = next((text for text in carriers if text.startswith("Apache License") and "END OF TERMS" in text), None)
     terms = {"MIT": ours[ours.index("Permission is hereby granted"):].strip(), "Apache-2.0": apache}
     sections = [section("HumpControl is distributed with these libraries", "\n".join(
         f"{library.name} {library.version} ({library.licence})\n    {library.holder}" for library in found))]

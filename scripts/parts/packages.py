@@ -105,8 +105,8 @@ def start_times(humpctl: Path, folder: Path) -> Iterator[Check]:
             await_api(start(running, humpctl, "run", site), port, "/health/ready")
             return time.monotonic() - began
 
-    yield at_most("Self-contained: seconds to print its version, median of 5", statistics.median(to_version() for _ in range(5)), 1, ".2f")
-    yield at_most("Self-contained: seconds until `run` is ready, median of 5", statistics.median(to_ready() for _ in range(5)), 1, ".2f")
+    for what, timed in {"to print its version": to_version, "until `run` is ready": to_ready}.items():
+        yield at_most(f"Self-contained: seconds {what}, median of 5", statistics.median(timed() for _ in range(5)), 1, ".2f")
 
 
 def lock_files() -> list[bytes]:
@@ -122,14 +122,15 @@ def installs(options: Options) -> Iterator[Check]:
         folder = Path(scratch)
         tool, alone = tool_from(package(options, "tool", "*.nupkg").parent, folder / "tool"), self_contained(options, folder)
         yield at_most("Lock files that packaging changed", sum(old != new for old, new in zip(locked, lock_files())), 0)
-        ways: dict[str, list[str | Path]] = {"Tool package": [tool], "Clone": [from_clone(folder)], "Self-contained": [*BARE, alone]}
+        ways: dict[str, list[str | Path]] = {
+            "Tool package": [tool], "Clone": [from_clone(folder)], "Self-contained": [*BARE, alone]}
         for way, humpctl in ways.items():
             score = json.loads(call(*humpctl, "demo", "--once", "--json", folder=folder))
             yield at_least(f"{way}: wagons that `demo --once` humps", score["wagons"], listed)
             yield at_most(f"{way}: stability violations", score["stability"]["violations"], 0)
 
         # The tool's code is all compiled as it runs, and the self-contained build's ahead of time.
-        call(tool, "simulate", "--day", "storm", "--seed", str(options.seed), "--record", folder / "storm.humprec", folder=folder)
+        call(tool, "simulate", "--day", "storm", "--seed", str(options.seed), "--record", folder / "storm.humprec")
         replayed = json.loads(call(*BARE, alone, "replay", folder / "storm.humprec", "--json"))
         yield at_least("Self-contained: ticks of the tool's recording replayed", replayed["ticks"], 10_000)
         yield at_most("Self-contained: ticks that differ", replayed["differences"], 0)
@@ -217,9 +218,10 @@ def service_day(options: Options) -> Iterator[Check]:
         eighths, cuts = by_eighths(samples, options.hours), rig.log().count("Cuts ended")
         journal_mb, recordings_mb = size_mb(site.parent, "journal.db*"), size_mb(site.parent, "*.humprec")
 
-    table(["Simulated, h", "Wall, s", "Cuts", "Scrapes", "Journal, MB", "Recordings, MB", "Service's CPU, s", "Paused by GC, s"], [[
+    table(["Simulated, h", "Wall, s", "Cuts", "Scrapes", "Journal, MB", "Recordings, MB", "CPU, s", "GC pauses, s"], [[
         f"{samples[-1].hours:.2f}", f"{took_s:.0f}", cuts, len(samples) - 1, f"{journal_mb:.1f}", f"{recordings_mb:.1f}",
-        f"{metric(scraped, 'hump_process_cpu_seconds_total'):.0f}", f"{metric(scraped, 'hump_process_gc_pause_seconds_total'):.2f}"]])
+        f"{metric(scraped, 'hump_process_cpu_seconds_total'):.0f}",
+        f"{metric(scraped, 'hump_process_gc_pause_seconds_total'):.2f}"]])
     table(["Up to hour", *(f"{options.hours * eighth / 8:g}" for eighth in range(1, 9))],
           [["Resident, MB (median)", *(f"{each:.0f}" for each in eighths)]])
     yield at_most("Peak resident memory, MB", peak_mb, 200, ".0f")

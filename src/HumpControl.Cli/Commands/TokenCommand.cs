@@ -23,7 +23,9 @@ internal sealed class TokenCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var token = new TokenCommand(terminal);
-        Command add = new("add", "Make a token, and show it this once. Example: humpctl token add wall --role viewer --config site.yaml")
+        Command add = new(
+            "add",
+            "Make a token, and show it this once. Example: humpctl token add wall --role viewer --config site.yaml")
         {
             token.name, token.role, token.config, token.json,
         };
@@ -31,7 +33,9 @@ internal sealed class TokenCommand(Terminal terminal)
         {
             token.config, token.json,
         };
-        Command revoke = new("revoke", "End a token, also in a running service. Example: humpctl token revoke desk-1 --config site.yaml")
+        Command revoke = new(
+            "revoke",
+            "End a token, also in a running service. Example: humpctl token revoke desk-1 --config site.yaml")
         {
             token.name, token.config, token.json,
         };

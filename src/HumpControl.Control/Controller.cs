@@ -42,13 +42,18 @@ public sealed class Controller : IPolicy
     private readonly Showing showing;
 
     public Controller(Yard yard, ControlSettings settings)
+        : this(yard, settings, null)
+    {
+    }
+
+    private Controller(Yard yard, ControlSettings settings, Traffic? before)
     {
         // The runtime makes these on first use, which must not be inside a tick.
         _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default, FaultTable.Rows);
         var bounds = new Bounds(yard);
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
-        (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds));
+        (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds, before));
         crest = new Crest(Traffic, Experience);
         bowl = new Bowl(yard, settings, Traffic, Experience);
         tracker = new Tracker(yard, bounds, Traffic, crest, Experience, board);
@@ -93,6 +98,12 @@ public sealed class Controller : IPolicy
     internal Experience Experience { get; }
 
     internal Traffic Traffic { get; }
+
+    /// <summary>
+    /// A controller that knows nothing, in most of this one's memory. It may be made at any time and on any thread, but once
+    /// it has been restored or has ticked, none before it may tick again.
+    /// </summary>
+    public Controller Successor() => new(yard, Settings, Traffic);
 
     public void Tick(FieldInputs field, FieldOutputs commands) => Tick(field, commands, commands.Steps);
 

@@ -93,7 +93,7 @@ public class GaussianTests
 
     private static Gaussian Start(double placeSd, double speedSd, double causeSd)
     {
-        var state = new Gaussian(capacity: 9);
+        var state = new Gaussian(capacity: 9, new double[Gaussian.CovariancesFor(9)]);
         state.Reset(3);
         state.Set(Place, 0, placeSd);
         state.Set(Speed, 0, speedSd);

@@ -26,15 +26,17 @@ internal enum Stage
 /// <summary>One cut from its plan to its end, with a part for each step of the method. Cuts are pooled and reused.</summary>
 internal sealed class Cut
 {
-    public Cut(Bounds bounds, Route anyRoute)
+    private readonly CutTables tables;
+
+    public Cut(Bounds bounds, CutTables tables, Route anyRoute)
     {
-        Route = anyRoute;
+        (this.tables, Route) = (tables, anyRoute);
         Consist = new Consist(bounds.Wagons, bounds.Axles);
         Progress = new Progress(bounds);
-        Filter = new CutFilter(bounds, Consist);
+        Filter = new CutFilter(bounds, tables, Consist);
         Ceilings = new CutCeilings(bounds.Positions, bounds.Wagons);
-        Course = new Course(bounds);
-        Plan = new SpeedPlan(bounds);
+        Course = new Course(bounds, tables);
+        Plan = new SpeedPlan(bounds, tables);
         Braking = new Braking[bounds.Positions];
     }
 
@@ -193,6 +195,7 @@ internal sealed class Cut
     {
         (Train, Number, FirstWagon, TrainOffsetM, Route) = (train, number, firstWagon, trainOffsetM, route);
         (Stage, Handling, Mass, Split) = (Stage.Waiting, Handling.Normal, default, SplitReason.None);
+        tables.Clear();
         Consist.Clear();
         Progress.Reset();
         Ceilings.Reset();

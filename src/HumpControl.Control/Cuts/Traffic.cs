@@ -15,13 +15,16 @@ internal sealed class Traffic
     private readonly Stack<Cut> spare = new(MostCuts);
     private readonly List<Cut> waiting = new(MostCuts);
     private readonly List<Cut> moving = new(MostCuts);
+    private readonly CutTables[] tables;
     private int partings;
 
-    public Traffic(Yard yard, Bounds bounds)
+    /// <param name="before">Its tables are used in place of new ones.</param>
+    public Traffic(Yard yard, Bounds bounds, Traffic? before)
     {
-        for (int count = 0; count < MostCuts; count++)
+        tables = before?.tables ?? [.. Enumerable.Range(0, MostCuts).Select(_ => new CutTables(bounds))];
+        foreach (CutTables each in tables)
         {
-            spare.Push(new Cut(bounds, yard.Routes[0]));
+            spare.Push(new Cut(bounds, each, yard.Routes[0]));
         }
     }
 

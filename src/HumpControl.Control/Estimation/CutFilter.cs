@@ -12,7 +12,7 @@ namespace HumpControl.Control.Estimation;
 /// that moves the cut, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
 /// retarder the friction, each with its own uncertainty.
 /// </summary>
-internal sealed class CutFilter(Bounds bounds, Consist consist)
+internal sealed class CutFilter(Bounds bounds, CutTables tables, Consist consist)
 {
     private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, FirstPlanLoss = 5;
 
@@ -32,14 +32,16 @@ internal sealed class CutFilter(Bounds bounds, Consist consist)
 
     private readonly int firstFriction = FirstPlanLoss + bounds.Sections;
     private readonly int firstGrip = FirstPlanLoss + bounds.Sections + bounds.Retarders;
-    private readonly Gaussian state = new(FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons);
-    private readonly double[] slopes = new double[FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons];
+    private readonly Gaussian state = new(StatesFor(bounds), tables.Covariance);
+    private readonly double[] slopes = new double[StatesFor(bounds)];
     private readonly double[] brakingMps2 = new double[bounds.Retarders];
     private double airAgeS;
     private double dragMps2;
     private double dragPerGustMps2;
     private double unsettledMps2;
     private int wildSpeeds;
+
+    public static int StatesFor(Bounds bounds) => FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons;
 
     public double FrontM => state[Place];
 

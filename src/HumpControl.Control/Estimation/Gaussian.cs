@@ -7,17 +7,18 @@ namespace HumpControl.Control.Estimation;
 /// The algebra of a Kalman filter whose first two states are a place and a speed, and whose others are causes of
 /// acceleration. Only place and speed are ever measured, which keeps each step to a few row operations.
 /// </summary>
-internal sealed class Gaussian(int capacity)
+internal sealed class Gaussian(int capacity, double[] covariance)
 {
     public const int Place = 0;
     public const int Speed = 1;
 
     private readonly double[] mean = new double[Padded(capacity)];
-    private readonly double[] covariance = new double[Padded(capacity) * Padded(capacity)];
     private readonly double[] scratch = new double[Padded(capacity)];
     private int size;
 
     public ref double this[int state] => ref mean[state];
+
+    public static int CovariancesFor(int states) => Padded(states) * Padded(states);
 
     public double Variance(int state) => Covariance(state, state);
 

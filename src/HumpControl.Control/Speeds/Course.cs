@@ -16,17 +16,17 @@ internal readonly record struct Cell(
 /// A cut's route as that cut will feel it, tabulated against the place of its front from the crest to the bowl, so
 /// that a forecast need not look at wagons or axles. Energies are per kilogram of inertia, J/kg, which is v²/2.
 /// </summary>
-internal sealed class Course(Bounds bounds)
+internal sealed class Course(Bounds bounds, CutTables tables)
 {
     public const double CellM = 2;
 
     /// <summary>The speed at which a light wagon's shadow is reckoned, as a share of the highest allowed.</summary>
     private const double UsualSpeedShare = 0.75;
 
-    private readonly Cell[] cells = new Cell[CellsFor(bounds)];
+    private readonly Cell[] cells = tables.Cells;
 
     // By position, step and cell edge: the work that is still to be had at nominal friction.
-    private readonly float[] workLeft = new float[bounds.Positions * bounds.Steps * (CellsFor(bounds) + 1)];
+    private readonly float[] workLeft = tables.WorkLeft;
     private double mps2PerPermille;
     private double surveyedWindMps;
     private bool isOutdated;

@@ -6,7 +6,7 @@ namespace HumpControl.Control.Speeds;
 internal readonly record struct Passing(double AtS, double SdS);
 
 /// <summary>How a cut is to be braked on the hump, and the timetable that follows.</summary>
-internal sealed class SpeedPlan(Bounds bounds)
+internal sealed class SpeedPlan(Bounds bounds, CutTables tables)
 {
     /// <summary>By position: the energy to take off there in all, in J/kg. The last position's comes from the aim instead.</summary>
     public double[] Work { get; } = new double[bounds.Positions];
@@ -14,9 +14,9 @@ internal sealed class SpeedPlan(Bounds bounds)
     public double[] ExitMps { get; } = new double[bounds.Positions];
 
     /// <summary>By cell edge, from <see cref="EpochS"/>.</summary>
-    public float[] TimesS { get; } = new float[Course.CellsFor(bounds) + 1];
+    public float[] TimesS { get; } = tables.TimesS;
 
-    public float[] TimeSdsS { get; } = new float[Course.CellsFor(bounds) + 1];
+    public float[] TimeSdsS { get; } = tables.TimeSdsS;
 
     /// <summary>When the timetable starts: for a pushed cut, when it is expected to part from the train.</summary>
     public double EpochS { get; set; }

@@ -45,9 +45,18 @@ public sealed class LockstepField : IField
 
         scannedClock = coding.RawClock(image);
 
-        // Each link fills its own blocks of the image.
-        Parallel.For(0, links.Count, new ParallelOptions { CancellationToken = stopping }, link =>
-            Array.ForEach(polls[link], blocks => Insist(links[link], () => links[link].TryPoll(blocks, image), stopping)));
+        void Poll(int link) =>
+            Array.ForEach(polls[link], blocks => Insist(links[link], () => links[link].TryPoll(blocks, image), stopping));
+
+        // Each link fills its own blocks of the image. Even for one link, Parallel would wake a second thread in every scan.
+        if (links.Count == 1)
+        {
+            Poll(0);
+        }
+        else
+        {
+            Parallel.For(0, links.Count, new ParallelOptions { CancellationToken = stopping }, Poll);
+        }
     }
 
     public void Read(FieldInputs field) => coding.Read(image, field);

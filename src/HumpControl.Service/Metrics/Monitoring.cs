@@ -4,6 +4,7 @@ using HumpControl.Service.Api;
 using HumpControl.Service.Scanning;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
@@ -82,7 +83,9 @@ internal static class Monitoring
         sight.Renew();
         (context.Request.Headers.Accept, context.Request.Headers.AcceptEncoding) = ("text/plain; version=0.0.4", default);
         Stream wire = context.Response.Body;
-        using MemoryStream text = new();
+
+        // In pooled pages, and never on disk. One array would be a large object, and those are collected seldom.
+        await using FileBufferingWriteStream text = new(memoryThreshold: int.MaxValue);
         context.Response.Body = text;
         try
         {
@@ -97,7 +100,7 @@ internal static class Monitoring
         {
             text.Write(Encoding.UTF8.GetBytes(histograms.Write()));
             context.Response.ContentLength = text.Length;
-            await wire.WriteAsync(text.GetBuffer().AsMemory(0, (int)text.Length), context.RequestAborted);
+            await text.DrainBufferAsync(wire, context.RequestAborted);
         }
     }
 

@@ -32,8 +32,10 @@ public sealed partial class Recorder : IPolicy, IDisposable
     private bool isOpen;
 
     /// <exception cref="Formats.InputException">The header's state cannot be read.</exception>
-    public Recorder(RecorderSettings settings, ILogger log)
+    /// <param name="before">One with the header's settings that will never tick again, and whose memory is used.</param>
+    public Recorder(RecorderSettings settings, ILogger log, Controller? before = null)
     {
+        Controller = before ?? new Controller(settings.Yard, settings.Header.Control);
         (this.settings, this.log, channels) = (settings, log, Channel.AllOf(settings.Yard));
         (queue, spare) = (new TickQueue(channels.Length), BuildAhead());
         Rehearse();
@@ -97,14 +99,14 @@ public sealed partial class Recorder : IPolicy, IDisposable
 
     public void Dispose() => scribe.Dispose();
 
-    private Task<Controller> BuildAhead() => Task.Run(() => new Controller(settings.Yard, settings.Header.Control));
+    private Task<Controller> BuildAhead() => Task.Run(Controller.Successor);
 
     /// <summary>
     /// The first use of the serializer and the coder takes tenths of a second, which no scan and no first block can spare.
     /// </summary>
     private void Rehearse()
     {
-        Controller understudy = new(settings.Yard, settings.Header.Control);
+        Controller understudy = Controller.Successor();
         understudy.Restore(StateJson.Read(StateJson.Write(understudy.Carry()), Source));
         RecordingWriter writer = new(Stream.Null, settings.Header, settings.Yard, settings.Map);
         writer.Append(new FieldInputs(settings.Yard), new FieldOutputs(settings.Yard), default);

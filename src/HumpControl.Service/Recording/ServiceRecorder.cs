@@ -39,12 +39,20 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
         };
         RecorderSettings recording =
             new(place, header, settings.Yard, settings.Map) { Now = time.GetUtcNow, CarryOffice = desk.TryCarry };
-        return new ServiceRecorder(new Recorder(recording, log), desk.Storage);
+        return new ServiceRecorder(new Recorder(recording, log, controller), desk.Storage);
     }
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
+        Controller before = Controller;
         recorder.Tick(field, commands);
+        if (Controller != before)
+        {
+            // The hump is at rest, and a controller and a train's traces have just become garbage. Left to the runtime, the old
+            // generation would double before it was collected.
+            ThreadPool.QueueUserWorkItem(_ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false));
+        }
+
         if (hasFailed != recorder.HasFailed)
         {
             storage.Set(nameof(Recorder), hasFailed = !hasFailed);

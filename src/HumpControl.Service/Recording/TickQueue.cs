@@ -11,7 +11,8 @@ internal sealed record Opening(int File, RecordingHeader Header, OfficeState? Of
 /// <summary>A tick, unless it is the start or the end of a file.</summary>
 internal sealed class Entry(int channels)
 {
-    public long[] Values { get; } = new long[channels];
+    /// <summary>Pinned, since it lasts as long as the service and no collection need copy it.</summary>
+    public long[] Values { get; } = GC.AllocateArray<long>(channels, pinned: true);
 
     public Train? Train { get; set; }
 

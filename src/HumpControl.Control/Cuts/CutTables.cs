@@ -1,0 +1,33 @@
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Speeds;
+
+namespace HumpControl.Control.Cuts;
+
+/// <summary>
+/// A pooled cut's large arrays, which are most of a controller's memory, so a controller hands them down to its successor.
+/// They are cleared whenever the cut is formed, and so carry nothing from one to the next.
+/// </summary>
+internal sealed class CutTables(Bounds bounds)
+{
+    public Cell[] Cells { get; } = Lasting<Cell>(Course.CellsFor(bounds));
+
+    public float[] WorkLeft { get; } = Lasting<float>(bounds.Positions * bounds.Steps * (Course.CellsFor(bounds) + 1));
+
+    public float[] TimesS { get; } = Lasting<float>(Course.CellsFor(bounds) + 1);
+
+    public float[] TimeSdsS { get; } = Lasting<float>(Course.CellsFor(bounds) + 1);
+
+    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(CutFilter.StatesFor(bounds)));
+
+    public void Clear()
+    {
+        Array.Clear(Cells);
+        Array.Clear(WorkLeft);
+        Array.Clear(TimesS);
+        Array.Clear(TimeSdsS);
+        Array.Clear(Covariance);
+    }
+
+    /// <summary>Pinned, so that no collection stops the scan to copy it.</summary>
+    private static T[] Lasting<T>(int length) => GC.AllocateArray<T>(length, pinned: true);
+}

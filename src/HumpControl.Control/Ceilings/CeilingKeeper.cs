@@ -71,7 +71,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
             return false;
         }
 
-        cut.Ceilings.Accept(search, cut.Route.Positions.Length);
+        cut.Ceilings.Accept(search.Found, search.Hazards);
         searched = null;
         return true;
     }

@@ -31,7 +31,7 @@ public static class CeilingQuery
         {
         }
 
-        return [.. route.Positions.Select((position, index) => Describe(position.Number, search.Found(index), consist.Count))];
+        return [.. route.Positions.Select((position, index) => Describe(position.Number, search.Found[index], consist.Count))];
     }
 
     private static PositionCeiling Describe(int position, Ceiling ceiling, int wagons)

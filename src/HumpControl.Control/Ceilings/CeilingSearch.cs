@@ -1,4 +1,5 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Office;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
@@ -36,7 +37,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
 
     private Consist Consist => consist ?? throw new InvalidOperationException("No search has begun.");
 
-    public Ceiling Found(int position) => found[position];
+    public ReadOnlySpan<Ceiling> Found => found.AsSpan(0, route.Positions.Length);
 
     public void Begin(Route onRoute, Consist ofConsist, in Hazards around)
     {

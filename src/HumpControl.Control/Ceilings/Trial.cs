@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Speeds;
 using HumpControl.Physics;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;

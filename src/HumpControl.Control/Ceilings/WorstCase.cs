@@ -6,21 +6,6 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Ceilings;
 
-/// <summary>The pessimistic surroundings that a ceiling must allow for.</summary>
-/// <param name="GustMps">Taken to blow straight across the line.</param>
-/// <param name="Strength">The strongest retarder's mean friction as a share of nominal, and at least 1.</param>
-/// <param name="BlowFactor">Multiplies the coupler forces that a trial finds, since eight lanes are a small sample.</param>
-internal readonly record struct Hazards(
-    double GustMps, double TemperatureC, double Strength, double BlowFactor = Hazards.UsualBlowFactor)
-{
-    public const double UsualBlowFactor = 1.1;
-
-    /// <summary>
-    /// A cut is planned with more in hand, so that a later search does not take away braking that its plan relied on.
-    /// </summary>
-    public const double PlanningBlowFactor = 1.3;
-}
-
 /// <summary>A wagon's lower coefficient as a share of its limit. Below 1, the wagon is unstable.</summary>
 internal readonly record struct Margin(double Share, StabilityMode Mode)
 {

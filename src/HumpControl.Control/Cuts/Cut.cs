@@ -1,9 +1,5 @@
-using HumpControl.Control.Ceilings;
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Regulation;
-using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
-using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Cuts;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 

@@ -1,4 +1,3 @@
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Office;
 using HumpControl.Physics;
 using HumpControl.Physics.Forces;

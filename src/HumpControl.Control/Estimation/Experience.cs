@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
@@ -108,19 +107,19 @@ internal sealed class Experience(Yard yard)
         }
     }
 
-    public void LearnResistance(Cut cut)
+    public void LearnResistance(Consist consist, CutFilter filter)
     {
-        double surprise = cut.Filter.ResistanceNPerKn.Mean - ResistanceNPerKn(cut.Consist).Mean;
-        foreach (ref readonly Wagon wagon in cut.Consist.Wagons)
+        double surprise = filter.ResistanceNPerKn.Mean - ResistanceNPerKn(consist).Mean;
+        foreach (ref readonly Wagon wagon in consist.Wagons)
         {
-            classShiftsNPerKn[WeightClass.IndexOf(wagon)] += ClassGain * surprise * wagon.WeightKn / cut.Consist.WeightKn;
+            classShiftsNPerKn[WeightClass.IndexOf(wagon)] += ClassGain * surprise * wagon.WeightKn / consist.WeightKn;
         }
     }
 
     /// <summary>Takes what a cut's run in the bowl showed, apart from what it had been told beforehand.</summary>
-    public void LearnTrack(Cut cut)
+    public void LearnTrack(Route route, CutFilter filter)
     {
-        (Estimate before, Estimate after) = (cut.Filter.BowlShiftPriorNPerKn, cut.Filter.BowlShiftNPerKn);
+        (Estimate before, Estimate after) = (filter.BowlShiftPriorNPerKn, filter.BowlShiftNPerKn);
         double beforePrecision = 1 / (before.Sd * before.Sd), afterPrecision = 1 / (after.Sd * after.Sd);
         double gained = afterPrecision - beforePrecision;
         if (gained < beforePrecision / 10)
@@ -129,8 +128,8 @@ internal sealed class Experience(Yard yard)
         }
 
         double shownNPerKn = (after.Mean * afterPrecision - before.Mean * beforePrecision) / gained;
-        double ownSd = cut.Filter.OwnBowlShiftSdNPerKn;
-        ref Estimate track = ref tracks[cut.Route.Index];
+        double ownSd = filter.OwnBowlShiftSdNPerKn;
+        ref Estimate track = ref tracks[route.Index];
         double variance = track.Sd * track.Sd + TrackDriftSdNPerKn * TrackDriftSdNPerKn;
         double total = variance + 1 / gained + ownSd * ownSd, mostNPerKn = 3 * Math.Sqrt(total);
         double surprise = Math.Clamp(shownNPerKn - track.Mean, -mostNPerKn, mostNPerKn);

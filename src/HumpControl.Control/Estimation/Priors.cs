@@ -43,4 +43,7 @@ internal static class Priors
 
     /// <summary>A retarder's lag may be this many times its nominal one.</summary>
     public const double LongestLagFactor = 1.15;
+
+    /// <summary>How hard the locomotive brakes the train for a stop.</summary>
+    public const double TrainStoppingMps2 = 0.3;
 }

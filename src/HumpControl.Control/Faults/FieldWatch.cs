@@ -1,3 +1,4 @@
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -6,17 +7,13 @@ namespace HumpControl.Control.Faults;
 /// <summary>The faults that show in the inputs themselves, with no need to know where any cut is.</summary>
 internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard board)
 {
-    /// <summary>Inputs older than this, or a scan later than this, cannot be braked on.</summary>
-    public const int StaleMs = 250;
-
-    private const double StoppingMps2 = 0.3;
     private const double DriverReactionS = 4;
     private const double StandingMps = 0.05;
 
     private double? mustStandByS;
 
     /// <summary>A pushing speed that is no number leaves the train's place unknown, as old readings do.</summary>
-    public static bool IsStale(FieldInputs field) => field.AgeMs > StaleMs || !double.IsFinite(field.PushingSpeedMps);
+    public static bool IsStale(FieldInputs field) => field.AgeMs > IPolicy.StaleMs || !double.IsFinite(field.PushingSpeedMps);
 
     public static bool TrainStands(FieldInputs field) => Math.Abs(field.PushingSpeedMps) <= StandingMps;
 
@@ -26,7 +23,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
         board.Set(Alarm.StorageFailed, field.StorageFailed, commands);
         if (field.LateMs >= IPolicy.ScanMs)
         {
-            Alarm late = field.LateMs > StaleMs ? Alarm.ScanStalled : Alarm.ScanOverrun;
+            Alarm late = field.LateMs > IPolicy.StaleMs ? Alarm.ScanStalled : Alarm.ScanOverrun;
             board.Raise(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = late, Value = field.LateMs / 1000.0 }, commands);
         }
 
@@ -51,7 +48,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
     {
         double nowS = field.ClockMs / 1000.0;
         bool mustStop = board.Mode == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
-        mustStandByS = mustStop ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / StoppingMps2 : null;
+        mustStandByS = mustStop ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / Priors.TrainStoppingMps2 : null;
         board.Set(Alarm.TrainNotStopping, nowS > mustStandByS, commands);
     }
 }

@@ -1,5 +1,4 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Shift;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -17,7 +16,6 @@ internal sealed class RetarderWatch(
 
     private readonly int[] emptyWagonSteps =
         [.. yard.Retarders.Select(each => each.Type.StaticStep(yard.EmptyWheelLoadN, yard.Limits.WheelOnShoe))];
-    private readonly int[] fallbackSteps = [.. yard.Retarders.Select(each => yard.FallbackStep(each.Type, yard.EmptyWheelLoadN))];
 
     /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
     public void Check(FieldInputs field, bool guardAssumesEmpty, FieldOutputs commands)
@@ -37,7 +35,8 @@ internal sealed class RetarderWatch(
 
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
             bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
-            int mostStep = model.IsSlow ? fallbackSteps[index] : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep;
+            int mostStep = model.IsSlow ? yard.EmptyFallbackStep(retarder)
+                : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep;
             experience.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }
     }

@@ -7,8 +7,6 @@ namespace HumpControl.Control.Guarding;
 /// <summary>Keeps the queue of axles from the counters, the scale, the lists and the orders, and knows when they disagree.</summary>
 internal sealed class Tally
 {
-    private const int StaleMs = 250;
-
     /// <summary>No axle down the hump for this long, with the operator's word, means that it is clear.</summary>
     private const int SilentMs = 30_000;
 
@@ -64,7 +62,7 @@ internal sealed class Tally
             lists.Queue(train);
         }
 
-        isFresh = field.AgeMs is >= 0 and <= StaleMs;
+        isFresh = field.AgeMs is >= 0 and <= IPolicy.StaleMs;
         if (isFresh)
         {
             Read(field);

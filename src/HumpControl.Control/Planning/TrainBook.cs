@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 

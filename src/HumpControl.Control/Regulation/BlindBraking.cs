@@ -13,26 +13,20 @@ internal sealed class BlindBraking(Yard yard, AlarmBoard board)
     private const double HumpMps = 4;
     private const double HysteresisMps = 0.7;
 
-    private readonly int[] fallbackSteps = [.. yard.Retarders.Select(each => yard.FallbackStep(each.Type, yard.EmptyWheelLoadN))];
     private readonly bool[] isLast =
         [.. yard.Retarders.Select(each => yard.Routes.Any(route => route.Positions[^1].Retarders.Contains(each)))];
     private readonly Radar?[] radars =
-    [
-        .. yard.Retarders.Select(each => yard.Routes.First(route => route.Retarders.Contains(each)).Radars
-            .FirstOrDefault(radar => radar.FromM <= each.FromM && radar.ToM >= each.ToM)),
-    ];
-
-    public int FallbackStep(Retarder retarder) => fallbackSteps[retarder.Index];
+        [.. yard.Retarders.Select(each => yard.Routes.First(route => route.Retarders.Contains(each)).RadarOver(each))];
 
     public int StepFor(Retarder retarder, int commandedStep, FieldInputs field)
     {
         if (radars[retarder.Index] is not { } radar || board.Stands(Alarm.RadarFailed, radar.Index))
         {
-            return fallbackSteps[retarder.Index];
+            return yard.EmptyFallbackStep(retarder);
         }
 
         double allowedMps =
             (isLast[retarder.Index] ? yard.Limits.CouplingSpeedMps + 0.3 : HumpMps) + (commandedStep == 0 ? HysteresisMps : 0);
-        return field.RadarMps[radar.Index] > allowedMps ? fallbackSteps[retarder.Index] : 0;
+        return field.RadarMps[radar.Index] > allowedMps ? yard.EmptyFallbackStep(retarder) : 0;
     }
 }

@@ -1,6 +1,5 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;

@@ -1,8 +1,6 @@
-using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Shift;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
@@ -52,7 +50,7 @@ internal sealed class Regulator(
 
             int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : model.MostStep;
             step = isStale
-                ? blind.FallbackStep(retarder)
+                ? yard.EmptyFallbackStep(retarder)
                 : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
             commands.Beliefs.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
@@ -111,7 +109,7 @@ internal sealed class Regulator(
             {
                 isClaimed[retarder.Index] = true;
                 step = isRegulated ? WantedStep(cut, position, retarder) : 0;
-                ceiling = mayHoldStranger[retarder.Index] ? Math.Min(ceiling, blind.FallbackStep(retarder)) : ceiling;
+                ceiling = mayHoldStranger[retarder.Index] ? Math.Min(ceiling, yard.EmptyFallbackStep(retarder)) : ceiling;
             }
 
             // A step is not raised if the ceiling is about to bring it down again.

@@ -1,5 +1,6 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Guarding;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Tick;

@@ -90,18 +90,8 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         }
     }
 
-    private bool IsWatchedToExit(Route route)
-    {
-        foreach (Radar radar in route.Radars)
-        {
-            if (radar.FromM <= route.Retarders[^1].FromM && radar.ToM >= route.Retarders[^1].ToM)
-            {
-                return !board.Stands(Alarm.RadarFailed, radar.Index);
-            }
-        }
-
-        return false;
-    }
+    private bool IsWatchedToExit(Route route) =>
+        route.RadarOver(route.Retarders[^1]) is { } radar && !board.Stands(Alarm.RadarFailed, radar.Index);
 
     private static void ReportTarget(Cut cut, bool isNear, FieldOutputs commands)
     {

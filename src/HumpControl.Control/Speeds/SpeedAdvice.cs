@@ -1,5 +1,5 @@
 using HumpControl.Control.Cuts;
-using HumpControl.Control.Faults;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
@@ -13,7 +13,7 @@ namespace HumpControl.Control.Speeds;
 internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Lookout lookout)
 {
     private const double IntervalS = 0.1;
-    private const double LocomotiveMps2 = 0.1, StoppingMps2 = 0.3;
+    private const double LocomotiveMps2 = 0.1;
 
     // A driver must be able to follow it: it moves in whole notches, and rises only once the room has lasted.
     private const double NotchMps = 0.05;
@@ -86,7 +86,7 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
         {
             // The locomotive must be able to stop short of the first counter.
             double roomM = cut.Route.Counters[0].AtM - (cut.Course.PartingM - cut.Consist.LengthM);
-            Limit(last, last, Math.Max(CrawlMps, Math.Sqrt(2 * StoppingMps2 * Math.Max(0, roomM))));
+            Limit(last, last, Math.Max(CrawlMps, Math.Sqrt(2 * Priors.TrainStoppingMps2 * Math.Max(0, roomM))));
         }
 
         if (last > 0)

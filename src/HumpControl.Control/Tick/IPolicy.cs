@@ -6,6 +6,9 @@ public interface IPolicy
     /// <summary>The time between scans.</summary>
     const int ScanMs = 20;
 
+    /// <summary>Inputs older than this, or a scan later than this, cannot be braked on.</summary>
+    const int StaleMs = 250;
+
     /// <summary>The PLC shows stop and holds the fallback steps once the heartbeat has stood still this long.</summary>
     const int WatchdogMs = 500;
 

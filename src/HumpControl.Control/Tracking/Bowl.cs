@@ -203,7 +203,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     {
         if (!cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted)
         {
-            experience.LearnTrack(cut);
+            experience.LearnTrack(cut.Route, cut.Filter);
             double shiftNPerKn = cut.Filter.BowlResistanceNPerKn.Mean - cut.Progress.ExitResistanceNPerKn;
             cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
         }

@@ -34,9 +34,9 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         }
 
         // A PLC that has restarted has lost time from its clock, which only the age of its last readings tells.
-        double durationS = elapsedMs < 0 ? LongestCatchUpS : Math.Max(elapsedMs, blindMs > FieldWatch.StaleMs ? blindMs : 0) / 1000.0;
+        double durationS = elapsedMs < 0 ? LongestCatchUpS : Math.Max(elapsedMs, blindMs > IPolicy.StaleMs ? blindMs : 0) / 1000.0;
         blindMs = 0;
-        if (lastClockMs is null || durationS * 1000 > FieldWatch.StaleMs)
+        if (lastClockMs is null || durationS * 1000 > IPolicy.StaleMs)
         {
             experience.TakeShoesAsFound(field);
         }

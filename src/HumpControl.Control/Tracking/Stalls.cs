@@ -1,4 +1,5 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;

@@ -9,9 +9,6 @@ namespace HumpControl.Control.Tracking;
 /// <summary>Keeps each cut on the hump matched to the counters, radars and switches, from the crest to the bowl.</summary>
 internal sealed class Tracker
 {
-    /// <summary>Less braking than this has not shown the friction.</summary>
-    public const double TellingBrakingMps = 0.25;
-
     /// <summary>Cuts that have rolled unseen for longer than this cannot be matched to the counts again.</summary>
     private const double LongestBlindS = 1.5;
 
@@ -236,7 +233,7 @@ internal sealed class Tracker
 
         if (next < route.Retarders.Length && cut.FrontM - cut.Consist.LastAxleM > route.Retarders[next].ToM)
         {
-            if (cut.Progress.BrakedMps[next] > TellingBrakingMps / 2 && !cut.Progress.IsInDoubt && !cut.Progress.IsDisputed)
+            if (cut.Progress.BrakedMps[next] > Progress.TellingBrakingMps / 2 && !cut.Progress.IsInDoubt && !cut.Progress.IsDisputed)
             {
                 experience.Of(route.Retarders[next]).LearnStrength(cut.Filter.Friction(next) * cut.Filter.MeanGrip);
                 commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = route.Retarders[next].Index });
@@ -254,7 +251,7 @@ internal sealed class Tracker
             cut.Stage = Stage.InBowl;
             if (!cut.Filter.WasJolted)
             {
-                experience.LearnResistance(cut);
+                experience.LearnResistance(cut.Consist, cut.Filter);
             }
         }
     }

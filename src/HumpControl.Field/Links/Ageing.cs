@@ -6,8 +6,6 @@ namespace HumpControl.Field.Links;
 /// <summary>Tells the controller how old its readings are, from when each station was last polled. It allocates nothing.</summary>
 internal sealed class Ageing
 {
-    public const int StaleMs = 250;
-
     /// <summary>For the weather and the free lengths, which change slowly.</summary>
     public const int SlowStaleMs = 2000;
 
@@ -63,7 +61,7 @@ internal sealed class Ageing
         for (int radar = 0; radar < radars.Length; radar++)
         {
             field.RadarAgeMs[radar] = Math.Max(0, agesMs[radars[radar]] - agesMs[0]);
-            field.RadarMps[radar] = agesMs[radars[radar]] > StaleMs ? double.NaN : field.RadarMps[radar];
+            field.RadarMps[radar] = agesMs[radars[radar]] > IPolicy.StaleMs ? double.NaN : field.RadarMps[radar];
         }
 
         foreach ((int track, int station) in gauges)
@@ -71,7 +69,7 @@ internal sealed class Ageing
             field.FreeLengthM[track] = agesMs[station] >= SlowStaleMs ? double.NaN : field.FreeLengthM[track];
         }
 
-        field.Scale = field.Scale with { IsStale = field.Scale.IsStale || OldestMs(scale) > StaleMs };
+        field.Scale = field.Scale with { IsStale = field.Scale.IsStale || OldestMs(scale) > IPolicy.StaleMs };
         field.WeatherIsStale |= OldestMs(weather) >= SlowStaleMs;
         DateAxles(field);
     }

@@ -6,9 +6,6 @@ namespace HumpControl.Field.Links;
 /// <summary>The live yard. Each link has its own thread, so the scan never waits on a wire: it sees its inputs age.</summary>
 public sealed class RealTimeField : IField
 {
-    /// <summary>Older inputs stop the humping.</summary>
-    public const int StaleMs = Ageing.StaleMs;
-
     /// <summary>
     /// How long the first scan waits for registers. By then any reading is stale, so a scan that has never had some cannot
     /// take the blanks for readings.

@@ -64,6 +64,20 @@ public sealed class Route
 
     public double EndM => Sections[^1].ToM;
 
+    /// <summary>The first radar whose zone holds the whole of a retarder.</summary>
+    public Radar? RadarOver(Retarder retarder)
+    {
+        foreach (Radar radar in Radars)
+        {
+            if (radar.FromM <= retarder.FromM && radar.ToM >= retarder.ToM)
+            {
+                return radar;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Null if the route does not pass that switch.</summary>
     public Side? SideAt(RailSwitch railSwitch)
     {

@@ -69,6 +69,9 @@ public sealed class Yard
     /// <summary>The static rule with the allowed force halved, which covers high friction, coupler forces and a gale.</summary>
     public int FallbackStep(RetarderType type, double wheelLoadN) => type.StaticStep(wheelLoadN, 2 * Limits.WheelOnShoe);
 
+    /// <summary>For axles of which nothing is known.</summary>
+    public int EmptyFallbackStep(Retarder retarder) => FallbackStep(retarder.Type, EmptyWheelLoadN);
+
     public Route? RouteTo(int track)
     {
         foreach (Route route in Routes)

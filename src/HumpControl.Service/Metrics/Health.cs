@@ -1,3 +1,4 @@
+using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Service.Scanning;
 using Microsoft.Extensions.Hosting;
@@ -22,6 +23,6 @@ internal sealed class Health(ScanMeter scan, Desk desk, IHostApplicationLifetime
         host.ApplicationStopping.IsCancellationRequested ? "The service is stopping."
         : desk.Scans == 0 ? "No scan has finished yet."
         : desk.Pace == Pace.Lockstep ? scan.Links.All(link => link.IsUp) ? null : "A link is down."
-        : scan.InputAgeMs + scan.SinceLastScan.TotalMilliseconds > RealTimeField.StaleMs ? "The inputs are stale."
+        : scan.InputAgeMs + scan.SinceLastScan.TotalMilliseconds > IPolicy.StaleMs ? "The inputs are stale."
         : null;
 }

@@ -1,4 +1,4 @@
-namespace HumpControl.Control.Speeds;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>How a cut is to leave its last position, and the run in the bowl that is expected of it.</summary>
 internal sealed class Arrival

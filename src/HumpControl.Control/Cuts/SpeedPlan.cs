@@ -1,6 +1,6 @@
-using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 
-namespace HumpControl.Control.Speeds;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>When a cut's front is expected at a place.</summary>
 internal readonly record struct Passing(double AtS, double SdS);

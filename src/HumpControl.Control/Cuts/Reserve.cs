@@ -1,9 +1,7 @@
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
 
-namespace HumpControl.Control.Speeds;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>The friction that a plan expects of a position, and the friction that it must still work with.</summary>
 internal static class Reserve
@@ -46,7 +44,7 @@ internal static class Reserve
     {
         foreach (double brakedMps in cut.Progress.BrakedMps)
         {
-            if (brakedMps > Tracker.TellingBrakingMps)
+            if (brakedMps > Progress.TellingBrakingMps)
             {
                 return true;
             }

@@ -1,10 +1,10 @@
 using HumpControl.Control.Cuts;
-using HumpControl.Control.Shift;
-using HumpControl.Control.Speeds;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 
-namespace HumpControl.Control.Faults;
+namespace HumpControl.Control.Speeds;
 
 /// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
 internal sealed class Lookout(
@@ -13,7 +13,7 @@ internal sealed class Lookout(
     private const double IntervalS = 0.2;
 
     // The train must stand this far short of the crest, with its driver's reaction and its brakes allowed for.
-    private const double ShortOfCrestM = 3, ReactionS = 1.5, StoppingMps2 = 0.3;
+    private const double ShortOfCrestM = 3, ReactionS = 1.5;
 
     /// <summary>A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.</summary>
     private const double TooFastMps = 0.7;
@@ -43,7 +43,7 @@ internal sealed class Lookout(
         }
 
         dueS = nowS + IntervalS;
-        double speedMps = crest.PushingSpeedMps, stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * StoppingMps2));
+        double speedMps = crest.PushingSpeedMps, stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * Priors.TrainStoppingMps2));
         Cut? meeting = null;
         foreach (Cut cut in traffic.Moving)
         {

@@ -1,4 +1,4 @@
-namespace HumpControl.Control.Regulation;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>How one position's braking of one cut stands.</summary>
 internal struct Braking

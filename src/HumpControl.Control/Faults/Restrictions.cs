@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Physics.Layout;
 
-namespace HumpControl.Control.Shift;
+namespace HumpControl.Control.Faults;
 
 /// <summary>Lockouts and closures. They end only by order.</summary>
 internal sealed class Restrictions(Yard yard)

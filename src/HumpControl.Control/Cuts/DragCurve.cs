@@ -1,7 +1,6 @@
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 
-namespace HumpControl.Control.Speeds;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>A cut's drag on one heading as a parabola in its speed, averaged over the gusts.</summary>
 /// <param name="PerWindMps2">How much it would grow if the wind doubled at the present rate.</param>

@@ -1,10 +1,14 @@
-using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tracking;
 
-namespace HumpControl.Control.Tracking;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>What the devices along its route have seen of one cut.</summary>
 internal sealed class Progress(Bounds bounds)
 {
+    /// <summary>Less braking than this has not shown the friction.</summary>
+    public const double TellingBrakingMps = 0.25;
+
     /// <summary>By place in the route's counters.</summary>
     public int[] AxlesCounted { get; } = new int[bounds.Counters];
 

@@ -2,7 +2,7 @@ using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
-namespace HumpControl.Control.Ceilings;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>The length of line in which a wagon holds a retarder down to its own ceiling.</summary>
 internal static class Shadow

@@ -1,25 +1,11 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
-using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
-namespace HumpControl.Control.Estimation;
-
-/// <summary>How far a cut's weighing has got.</summary>
-/// <param name="Wagons">Wagons that are past the scale, weighed or not.</param>
-/// <param name="Axles">Axles past it of the next wagon, which add up to <paramref name="PartKg"/>: NaN if one went unweighed.</param>
-/// <param name="UnseenKg">Mass that the list has and the scale did not find.</param>
-/// <param name="UnprovenKg">The least that the cut would be lighter by if any one doubted wagon were as light as feared; 0 if none is.</param>
-/// <param name="IsUnweighed">Some wagon's mass rests on the list alone.</param>
-internal readonly record struct WeighedMass(
-    int Wagons, int Axles, double PartKg, double VarianceKg2, double UnseenKg, double UnprovenKg, bool IsUnweighed)
-{
-    public WeighedMass Doubting(double lighterByKg) =>
-        this with { UnprovenKg = UnprovenKg == 0 ? lighterByKg : Math.Min(UnprovenKg, lighterByKg) };
-}
+namespace HumpControl.Control.Tracking;
 
 /// <summary>Gives each scale reading to its wagon, and settles each mass between the list, the scale and the braking.</summary>
 internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest, Experience experience, AlarmBoard board)
@@ -161,7 +147,7 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
         double mostFriction = cut.Mass.IsUnweighed
             ? ratio * Priors.LowestFriction * Reserve.GripWithOneGreasy(cut.Consist)
             : Math.Sqrt(ratio);
-        if (ratio > TellingRatio && witnesses > Tracker.TellingBrakingMps && shown / witnesses < mostFriction
+        if (ratio > TellingRatio && witnesses > Progress.TellingBrakingMps && shown / witnesses < mostFriction
             && cut.Progress.SinceRadarS < 0.1 && !cut.Progress.IsDisputed)
         {
             cut.Consist.TrustEstimates(1 - 3 * Priors.ScaleSdShare);

@@ -1,9 +1,9 @@
-using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
-namespace HumpControl.Control.Ceilings;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>How hard one position may brake one cut.</summary>
 internal sealed class Ceiling(int mostWagons)
@@ -87,14 +87,14 @@ internal sealed class CutCeilings(int positions, int wagons)
         AreValid = false;
     }
 
-    public void Accept(CeilingSearch search, int positionCount)
+    public void Accept(ReadOnlySpan<Ceiling> found, in Hazards assumed)
     {
-        for (int position = 0; position < positionCount; position++)
+        for (int position = 0; position < found.Length; position++)
         {
-            ceilings[position].CopyFrom(search.Found(position));
+            ceilings[position].CopyFrom(found[position]);
         }
 
-        (AreValid, WantSearch, Assumed) = (true, false, search.Hazards);
+        (AreValid, WantSearch, Assumed) = (true, false, assumed);
     }
 
     public void Report(in ControlEvent about, Route route, int wagonCount, FieldOutputs commands)

@@ -2,7 +2,7 @@ using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
-namespace HumpControl.Control.Cuts;
+namespace HumpControl.Control.Estimation;
 
 /// <summary>A cut's wagons as best known, and what follows from them for the cut as one body.</summary>
 internal sealed class Consist(int mostWagons, int mostAxles)

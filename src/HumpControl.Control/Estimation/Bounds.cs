@@ -1,6 +1,6 @@
 using HumpControl.Physics.Layout;
 
-namespace HumpControl.Control.Cuts;
+namespace HumpControl.Control.Estimation;
 
 /// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>
 internal sealed class Bounds(Yard yard)

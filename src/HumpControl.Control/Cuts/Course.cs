@@ -1,10 +1,8 @@
-using HumpControl.Control.Ceilings;
-using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
-namespace HumpControl.Control.Speeds;
+namespace HumpControl.Control.Cuts;
 
 /// <summary>What a cut meets while its front crosses one cell. All are accelerations of the whole cut.</summary>
 /// <remarks>The drag is Drag0 + Drag1·v + Drag2·v², as in <see cref="DragCurve"/>.</remarks>

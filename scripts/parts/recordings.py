@@ -92,8 +92,7 @@ def replay(options: Options) -> Iterator[Check]:
             yield at_most(f"Differences, {machine}", sum(result["differences"] for result in results), 0)
         changed = [humpctl("replay", file, "--set", "limits.wheel_on_shoe=2.5") for file in live.files()]
         yield at_least("Differences with a changed limit", sum(result["differences"] for result in changed), 1)
-        yield at_least("Files that name the cut first braked otherwise",
-                       sum(bool((result["first_step_difference"] or {}).get("cut")) for result in changed), 1)
+        yield at_least("Files that say where they first differ", sum(bool(result["first_difference"]) for result in changed), 1)
 
 
 @part

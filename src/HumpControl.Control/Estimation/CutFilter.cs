@@ -1,3 +1,4 @@
+using HumpControl.Control.Cuts;
 using HumpControl.Control.Office;
 using HumpControl.Physics;
 using HumpControl.Physics.Forces;

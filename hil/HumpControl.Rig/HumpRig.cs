@@ -1,7 +1,9 @@
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Staff;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -24,7 +26,7 @@ public sealed class HumpRig
     private readonly PlcCommands commands;
     private readonly Watchdog watchdog = new();
     private readonly Hump hump;
-    private readonly OrderBook orders;
+    private readonly StaffOrders orders;
     private readonly Operator staff;
     private readonly ScoreSheet sheet = new();
 
@@ -34,8 +36,9 @@ public sealed class HumpRig
         var site = new TrueSite(yard, settings.Day, settings.Seed, settings.Fitted);
         (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
-        (this.settings, orders) = (settings, new OrderBook(yard, desk, settings.IsManual));
-        Mishaps = new Mishaps(new Scene(site, settings, hump, orders), fault => FaultJudged?.Invoke(fault));
+        (this.settings, orders) = (settings, new StaffOrders(yard, desk, settings.IsManual));
+        var scene = new Scene(site, hump, orders, settings.Without, settings.Dead);
+        Mishaps = new Mishaps(scene, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
         staff = new Operator(hump, site, settings, desk, orders, Mishaps);
     }
 
@@ -77,7 +80,7 @@ public sealed class HumpRig
         hump.Advance(tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
         BrokeLockout |= orders.BreaksLockout(commands.Steps, ClockMs - ObeyingMs)
             || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
-        Outages.Blank(hump.Readings, settings);
+        Outages.Blank(hump.Readings, settings.Without, settings.Dead);
         Mishaps.Act(ShowsStop, staff.IsStopped);
         staff.Act(ShowsStop, commands.AdvisedSpeedMps);
         plc.Write(hump.Readings, image);

@@ -3,9 +3,10 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Rig;
 

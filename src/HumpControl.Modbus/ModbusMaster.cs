@@ -1,4 +1,5 @@
 using System.Net;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Rtu;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Modbus.Wires;
@@ -72,9 +73,6 @@ public sealed class ModbusMaster : IModbusMaster
     }
 
     public void Dispose() => transport.Dispose();
-
-    internal static TimeoutException Silence(byte unit, TimeSpan timeout) =>
-        new($"unit {unit} did not answer within {timeout.TotalMilliseconds:0} ms");
 
     private static bool[] Bits(ushort[] values) => Array.ConvertAll(values, value => value != 0);
 

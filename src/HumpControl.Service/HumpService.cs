@@ -13,6 +13,8 @@ using HumpControl.Service.Journal.Writing;
 using HumpControl.Service.Live;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;

@@ -1,5 +1,5 @@
 using HumpControl.Audit.Design;
-using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using HumpControl.Control;
-using HumpControl.Formats;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Benchmarks;

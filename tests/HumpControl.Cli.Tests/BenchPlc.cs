@@ -3,8 +3,8 @@ using System.Net;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Modbus;
+using HumpControl.Formats.Sites;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
 
 namespace HumpControl.Cli.Tests;

@@ -4,14 +4,18 @@ using HumpControl.Cli.Frame;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Wire;
+using HumpControl.Rig.World;
 using HumpControl.Service;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Cli.Tests;
 

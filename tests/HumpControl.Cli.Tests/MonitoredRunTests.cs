@@ -3,12 +3,16 @@ using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using HumpControl.Cli.Demo;
 using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
-using HumpControl.Service;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.World;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Cli.Tests;
 

@@ -5,13 +5,17 @@ using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Wire;
 using HumpControl.Service;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Cli.Tests;
 

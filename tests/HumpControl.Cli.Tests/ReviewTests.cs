@@ -3,8 +3,8 @@ using HumpControl.Audit.Review;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Trains;
 
 namespace HumpControl.Cli.Tests;
 

@@ -3,8 +3,9 @@ using System.Text;
 using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Rig;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Trains;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
 
 namespace HumpControl.Cli.Tests;

@@ -2,11 +2,12 @@ using HumpControl.Cli.Demo;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
-using HumpControl.Service;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Tests;
 using Microsoft.Extensions.Logging;
 

@@ -1,8 +1,11 @@
 using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Console.Tests;
 

@@ -1,9 +1,10 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Control.Tests;
 

@@ -1,8 +1,9 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Rig.World;
 
 namespace HumpControl.Control.Tests;
 

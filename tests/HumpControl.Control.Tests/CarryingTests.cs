@@ -4,9 +4,11 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Control.Tests;

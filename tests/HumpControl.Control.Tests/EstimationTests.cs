@@ -1,5 +1,5 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;

@@ -1,4 +1,4 @@
-using HumpControl.Rig;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using Xunit.Abstractions;
 

@@ -1,6 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Tests;

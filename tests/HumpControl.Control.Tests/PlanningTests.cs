@@ -1,9 +1,10 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Rig.World;
 
 namespace HumpControl.Control.Tests;
 

@@ -1,6 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Control.Tests;
 

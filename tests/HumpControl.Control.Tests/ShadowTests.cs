@@ -1,8 +1,10 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Control.Tests;
 

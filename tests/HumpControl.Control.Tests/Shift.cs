@@ -3,6 +3,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Control.Tests;

@@ -1,7 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
-using HumpControl.Modbus;
+using HumpControl.Formats.Yards;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 

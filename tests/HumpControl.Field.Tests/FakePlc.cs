@@ -1,8 +1,9 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Tests;

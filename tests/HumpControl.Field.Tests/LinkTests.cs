@@ -3,6 +3,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
 using static HumpControl.Field.Tests.FakePlc;
 

@@ -1,6 +1,6 @@
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
-using HumpControl.Modbus;
+using HumpControl.Formats.Yards;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Tests;

@@ -2,7 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
+using HumpControl.Formats.Sites;
 
 namespace HumpControl.Field.Tests;
 

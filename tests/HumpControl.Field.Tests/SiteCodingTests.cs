@@ -1,8 +1,8 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Modbus;
+using HumpControl.Formats.Sites;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Field.Tests;
 

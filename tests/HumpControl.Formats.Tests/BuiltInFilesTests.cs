@@ -1,4 +1,6 @@
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Tests;

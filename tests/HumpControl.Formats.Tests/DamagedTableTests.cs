@@ -1,6 +1,9 @@
 using System.Text;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Logs;
+using HumpControl.Formats.Profiles;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Formats.Tests;

@@ -1,6 +1,8 @@
 using System.Text;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 

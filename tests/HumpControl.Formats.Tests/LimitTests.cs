@@ -1,6 +1,9 @@
 using System.Text;
 using HumpControl.Formats.Logs;
+using HumpControl.Formats.Profiles;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Tests;

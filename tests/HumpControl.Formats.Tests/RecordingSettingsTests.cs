@@ -1,5 +1,6 @@
 using HumpControl.Field.Sites;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Sites;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,11 +1,11 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
-using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Yards;
 
 namespace HumpControl.Formats.Tests;
 

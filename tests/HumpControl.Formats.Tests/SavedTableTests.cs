@@ -1,5 +1,8 @@
 using System.Globalization;
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Profiles;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Securing.Profiles;
 

@@ -1,9 +1,11 @@
 using System.IO.Ports;
-using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Modbus;
+using HumpControl.Formats.Sites;
+using HumpControl.Modbus.Protocol;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,9 +1,10 @@
 using System.Collections;
 using System.Reflection;
-using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Tests;

@@ -1,4 +1,6 @@
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,3 +1,4 @@
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;

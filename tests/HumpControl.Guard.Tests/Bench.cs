@@ -1,4 +1,3 @@
-using HumpControl.Control;
 using HumpControl.Control.Guarding;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;

@@ -1,4 +1,3 @@
-using HumpControl.Control;
 using HumpControl.Control.Tick;
 using static HumpControl.Guarding.Tests.Bench;
 

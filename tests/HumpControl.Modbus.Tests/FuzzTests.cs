@@ -1,4 +1,5 @@
 using CsCheck;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
 using static HumpControl.Modbus.Tests.ScriptedWire;
 

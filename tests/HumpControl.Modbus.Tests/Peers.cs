@@ -1,6 +1,8 @@
 using System.IO.Ports;
 using System.Net;
 using System.Net.Sockets;
+using HumpControl.Modbus.Protocol;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus.Tests;
 

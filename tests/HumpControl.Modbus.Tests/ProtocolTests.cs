@@ -1,4 +1,5 @@
 using CsCheck;
+using HumpControl.Modbus.Protocol;
 using static HumpControl.Modbus.Tests.Wire;
 
 namespace HumpControl.Modbus.Tests;

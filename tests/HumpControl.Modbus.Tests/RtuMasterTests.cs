@@ -1,4 +1,6 @@
 using System.IO.Ports;
+using HumpControl.Modbus.Protocol;
+using HumpControl.Modbus.Wires;
 using static HumpControl.Modbus.Tests.ScriptedWire;
 using static HumpControl.Modbus.Tests.Wire;
 

@@ -1,5 +1,7 @@
 using System.IO.Ports;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Rtu;
+using HumpControl.Modbus.Wires;
 using static HumpControl.Modbus.Tests.ScriptedWire;
 
 namespace HumpControl.Modbus.Tests;

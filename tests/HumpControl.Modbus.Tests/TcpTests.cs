@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
 using static HumpControl.Modbus.Tests.Wire;
 

@@ -1,9 +1,10 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Tests;

@@ -1,6 +1,7 @@
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Tests;

@@ -1,5 +1,8 @@
 using HumpControl.Control.Tick;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.World;
 using static HumpControl.Rig.Tests.Bench;
 
 namespace HumpControl.Rig.Tests;

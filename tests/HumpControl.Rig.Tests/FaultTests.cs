@@ -2,6 +2,8 @@ using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using static HumpControl.Rig.Tests.Bench;
 
 namespace HumpControl.Rig.Tests;

@@ -2,6 +2,7 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

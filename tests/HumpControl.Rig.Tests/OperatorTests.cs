@@ -1,6 +1,8 @@
 using HumpControl.Control.Tick;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Scoring;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using static HumpControl.Rig.Tests.Bench;
 
 namespace HumpControl.Rig.Tests;

@@ -1,5 +1,6 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

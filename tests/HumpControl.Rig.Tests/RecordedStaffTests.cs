@@ -1,6 +1,7 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Rig.Playback;
 
 namespace HumpControl.Rig.Tests;

@@ -1,4 +1,5 @@
 using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HumpControl.Control.Tick;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Rig.Tests;
 

@@ -1,5 +1,5 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;

@@ -1,5 +1,6 @@
 using System.Text;
 using HumpControl.Formats;
+using HumpControl.Formats.Profiles;
 using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Securing.Tests;

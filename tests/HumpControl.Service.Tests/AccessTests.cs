@@ -3,7 +3,10 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
+using HumpControl.Formats.Sites;
 using HumpControl.Service.Access;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Settings;
 using static System.Net.HttpStatusCode;
 
 namespace HumpControl.Service.Tests;

@@ -6,6 +6,8 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -3,8 +3,10 @@ using System.Text.RegularExpressions;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Tests;
 

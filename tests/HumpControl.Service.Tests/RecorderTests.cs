@@ -8,8 +8,11 @@ using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Recording;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Tests;

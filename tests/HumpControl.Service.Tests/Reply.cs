@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Tests;
 

@@ -3,7 +3,9 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Formats;
-using HumpControl.Service.Scanning;
+using HumpControl.Formats.Trains;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Tests;
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Service.Forms;
 using static System.Net.HttpStatusCode;
 
 namespace HumpControl.Service.Tests;

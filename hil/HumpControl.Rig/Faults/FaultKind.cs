@@ -3,6 +3,7 @@ using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults.Kinds;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Faults;
 

@@ -1,5 +1,4 @@
 using HumpControl.Control.Tick;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;

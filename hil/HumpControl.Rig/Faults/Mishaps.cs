@@ -1,14 +1,13 @@
 using HumpControl.Control.Tick;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Faults;
 
 /// <summary>Takes a run's faults, listed or drawn, from waiting to judged.</summary>
-internal sealed class Mishaps(Scene scene, Action<FaultResult> judged)
+internal sealed class Mishaps(Scene scene, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
 {
-    private readonly Campaign? campaign = scene.Settings.Campaign is { } settings ? new Campaign(scene, settings) : null;
-    private readonly bool isIdle = scene.Settings is { Campaign: null, Faults: [] };
+    private readonly Campaign? campaign = drawing is null ? null : new Campaign(scene, drawing);
+    private readonly bool isIdle = injections.Count == 0 && drawing is null;
     private readonly List<Fault> waiting = [];
     private readonly List<FaultRecord> records = [];
     private readonly FaultTally tally = new();
@@ -27,7 +26,7 @@ internal sealed class Mishaps(Scene scene, Action<FaultResult> judged)
     public TrueTrain BeginTrain(TrueTrain train)
     {
         Injection[] drawn = campaign?.BeginTrain(train) is { } first ? [first] : [];
-        foreach (Injection injection in scene.Settings.Faults.Where(listed => listed.Train == train.Number).Concat(drawn))
+        foreach (Injection injection in injections.Where(listed => listed.Train == train.Number).Concat(drawn))
         {
             waiting.Add(injection.Kind.Create(injection, scene));
             if (injection.Kind == FaultKind.NoHump)

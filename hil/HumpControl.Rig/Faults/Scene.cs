@@ -1,12 +1,12 @@
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
 
 /// <summary>All that a fault can lay hands on.</summary>
-internal sealed record Scene(TrueSite Site, RigSettings Settings, Hump Hump, OrderBook Orders)
+internal sealed record Scene(TrueSite Site, Hump Hump, StaffOrders Orders, Equipment Without, Device? Dead)
 {
     public ServiceTrouble Service { get; } = new();
 
@@ -16,5 +16,5 @@ internal sealed record Scene(TrueSite Site, RigSettings Settings, Hump Hump, Ord
         set;
     }
 
-    public IEnumerable<AxleCounter> WorkingCounters(Route route) => route.Counters.Where(counter => counter != Settings.Dead);
+    public IEnumerable<AxleCounter> WorkingCounters(Route route) => route.Counters.Where(counter => counter != Dead);
 }

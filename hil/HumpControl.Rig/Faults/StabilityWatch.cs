@@ -1,6 +1,5 @@
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
@@ -20,7 +19,7 @@ internal static class StabilityWatch
             foreach (Wheelsets wheelsets in body.Wheelsets)
             {
                 RollingWagon wagon = wheelsets.Wagon;
-                if (Judge.IsUnstable(wagon.LowestWheelOnRail, wagon.LowestWheelOnShoe, limits))
+                if (Extremes.AreUnstable(wagon.LowestWheelOnRail, wagon.LowestWheelOnShoe, limits))
                 {
                     int index = Array.IndexOf(wheelsets.Cut.Wagons, wagon);
                     found(Describe(scene, wagon, wheelsets.Cut.Planned.FirstWagon + index));

@@ -33,7 +33,7 @@ internal sealed class Targets(Scene scene, Dice dice)
     public bool Exist(FaultKind kind)
     {
         Yard yard = scene.Site.Yard;
-        Equipment lacking = scene.Settings.Without | (yard.Scale is null ? Equipment.Scale : Equipment.None);
+        Equipment lacking = scene.Without | (yard.Scale is null ? Equipment.Scale : Equipment.None);
         return (kind.Needs & lacking) == 0 && (kind.DeviceType is null || yard.Routes.Any(route => Devices(route, kind).Any()));
     }
 
@@ -72,7 +72,7 @@ internal sealed class Targets(Scene scene, Dice dice)
     private static double LastStallM(Body body) => body.Route.Positions[^1].FromM - StallingM;
 
     private IEnumerable<Device> Devices(Route route, FaultKind kind) =>
-        Places.Along(route).Where(device => device.GetType() == kind.DeviceType && device != scene.Settings.Dead);
+        Places.Along(route).Where(device => device.GetType() == kind.DeviceType && device != scene.Dead);
 
     /// <summary>The first few cuts that are still this far back in the train.</summary>
     private IEnumerable<Body> Coming(double behindM) => Hump.Traffic.Pushed.ToArray()

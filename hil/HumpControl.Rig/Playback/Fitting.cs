@@ -7,6 +7,7 @@ using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Playback;

@@ -2,7 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Formats.Recordings;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Rig.Wire;
 
 namespace HumpControl.Rig.Playback;

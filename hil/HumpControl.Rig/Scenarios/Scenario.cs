@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Rig.Scenarios;
 

@@ -2,10 +2,12 @@ using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Scenarios;

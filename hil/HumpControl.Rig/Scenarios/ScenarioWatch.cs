@@ -1,6 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Scenarios;
 

@@ -1,5 +1,6 @@
 using HumpControl.Control.Office;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.World;
 using static HumpControl.Rig.Scoring.CsvRows;
 
 namespace HumpControl.Rig.Scoring;

@@ -1,4 +1,5 @@
 using HumpControl.Formats.Reading;
+using HumpControl.Rig.Faults;
 
 namespace HumpControl.Rig.Scoring;
 

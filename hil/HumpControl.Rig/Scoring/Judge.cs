@@ -43,12 +43,9 @@ internal static class Judge
         };
     }
 
-    public static bool IsUnstable(double wheelOnRail, double wheelOnShoe, Limits limits) =>
-        !(wheelOnRail >= limits.WheelOnRail && wheelOnShoe >= limits.WheelOnShoe);
-
     private static WagonResult ResultOf(TrueWagon truth, Extremes met, Limits limits) => new(
         truth.Wagon.Type.Name, truth.Wagon.MassKg, truth.ResistanceNPerKn, truth.Greasy, truth.Mislisted,
-        Unstable: IsUnstable(met.WheelOnRail, met.WheelOnShoe, limits));
+        Unstable: Extremes.AreUnstable(met.WheelOnRail, met.WheelOnShoe, limits));
 
     private static IEnumerable<PositionResult> PositionsOf(Cut cut, CutRecord? record) =>
         from passages in cut.Passages.GroupBy(passage => passage.Retarder.Position)

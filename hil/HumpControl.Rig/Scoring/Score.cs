@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using HumpControl.Rig.Faults;
 
 namespace HumpControl.Rig.Scoring;
 

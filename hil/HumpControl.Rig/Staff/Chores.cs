@@ -1,12 +1,13 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Staff;
 
 /// <summary>The operator's work while the humping stands. A chore that takes time yields once for each scan that it waits.</summary>
-internal sealed class Chores(Yard yard, Hump hump, OrderBook orders, Equipment without)
+internal sealed class Chores(Yard yard, Hump hump, StaffOrders orders, Equipment without)
 {
     /// <summary>Time for the retarders to open and the switches to throw.</summary>
     private const int BeforeShuntingMs = 5000;

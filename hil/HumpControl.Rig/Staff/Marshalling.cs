@@ -1,4 +1,5 @@
 using HumpControl.Control.Office;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

@@ -1,7 +1,9 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -25,7 +27,7 @@ internal sealed class Operator
     private readonly TrueSite site;
     private readonly RigSettings settings;
     private readonly IControlDesk desk;
-    private readonly OrderBook orders;
+    private readonly StaffOrders orders;
     private readonly Mishaps mishaps;
     private readonly Marshalling marshalling;
     private readonly Queue<Duty> duties;
@@ -44,7 +46,7 @@ internal sealed class Operator
     private bool resumeTookEffect = true;
     private bool showsStop;
 
-    public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, OrderBook orders, Mishaps mishaps)
+    public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, StaffOrders orders, Mishaps mishaps)
     {
         (this.hump, this.site, this.settings) = (hump, site, settings);
         (this.desk, this.orders, this.mishaps) = (desk, orders, mishaps);

@@ -1,5 +1,6 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Staff;
 

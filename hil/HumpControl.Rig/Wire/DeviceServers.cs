@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using HumpControl.Field.Sites;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Rtu;
 using HumpControl.Modbus.Tcp;
 

@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Desks;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Wire;
 

@@ -9,8 +9,10 @@ using System.Text.Json;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Desks;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Wire;
 

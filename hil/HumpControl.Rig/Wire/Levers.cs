@@ -2,7 +2,7 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Staff;
+using HumpControl.Rig.Desks;
 
 namespace HumpControl.Rig.Wire;
 

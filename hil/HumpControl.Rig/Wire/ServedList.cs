@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Wire;
 

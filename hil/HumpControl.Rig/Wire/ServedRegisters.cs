@@ -1,6 +1,6 @@
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Rig.Wire;
 

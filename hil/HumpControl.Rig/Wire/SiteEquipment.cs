@@ -1,4 +1,6 @@
-using HumpControl.Control;
+using HumpControl.Control.Tick;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Wire;
 

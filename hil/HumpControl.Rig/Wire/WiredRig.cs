@@ -1,7 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Wire;

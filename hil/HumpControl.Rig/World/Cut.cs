@@ -2,7 +2,6 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -1,3 +1,4 @@
+using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Rig.World;
@@ -10,6 +11,9 @@ internal sealed class Extremes
     public double WheelOnShoe { get; private set; } = double.PositiveInfinity;
 
     public double BuffN { get; private set; }
+
+    public static bool AreUnstable(double wheelOnRail, double wheelOnShoe, Limits limits) =>
+        !(wheelOnRail >= limits.WheelOnRail && wheelOnShoe >= limits.WheelOnShoe);
 
     /// <summary>The wagon then starts afresh, so that a later violation shows even if it is a milder one.</summary>
     public void TakeFrom(RollingWagon wagon)

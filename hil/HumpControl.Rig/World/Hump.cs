@@ -3,7 +3,6 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -3,7 +3,6 @@ using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Physics.Wagons;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
 using HumpControl.Control.Runs;

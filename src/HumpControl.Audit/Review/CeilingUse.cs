@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Office;
 using HumpControl.Control.Runs;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Review;

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 
 namespace HumpControl.Audit.Review;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using HumpControl.Audit.Design;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Summaries;
 using HumpControl.Physics.Layout;
 

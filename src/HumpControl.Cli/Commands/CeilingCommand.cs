@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Control.Ceilings;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 
 namespace HumpControl.Cli.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
 using HumpControl.Cli.Summaries;
 using HumpControl.Formats;

@@ -1,16 +1,20 @@
 using System.CommandLine;
 using HumpControl.Cli.Demo;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Replays;
 using HumpControl.Cli.Summaries;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using HumpControl.Service;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Cli.Commands;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using HumpControl.Cli.Commissioning;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Replays;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
@@ -9,6 +10,7 @@ using HumpControl.Formats;
 using HumpControl.Formats.Logs;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Commands;

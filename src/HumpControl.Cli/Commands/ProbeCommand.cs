@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HumpControl.Cli.Commissioning;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Reports;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;

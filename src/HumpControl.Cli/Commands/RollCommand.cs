@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;

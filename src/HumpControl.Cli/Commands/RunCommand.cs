@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Replays;
 using HumpControl.Control;
 using HumpControl.Field.Links;
@@ -8,8 +9,9 @@ using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Sites;
 using HumpControl.Service;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HumpControl.Cli.Acts;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
 using HumpControl.Cli.Summaries;
 using HumpControl.Formats;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
 using HumpControl.Securing.Shunting;
 

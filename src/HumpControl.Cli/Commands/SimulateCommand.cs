@@ -1,8 +1,9 @@
 using System.CommandLine;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Replays;
 using HumpControl.Cli.Summaries;
-using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
@@ -11,6 +12,8 @@ using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
 using Spectre.Console;
 

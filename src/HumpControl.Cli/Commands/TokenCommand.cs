@@ -2,8 +2,10 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using System.Text;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Sites;
 
 namespace HumpControl.Cli.Commands;
 

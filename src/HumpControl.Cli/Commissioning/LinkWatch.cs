@@ -3,6 +3,7 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Cli.Commissioning;
 

@@ -1,6 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.World;
 
 namespace HumpControl.Cli.Demo;
 

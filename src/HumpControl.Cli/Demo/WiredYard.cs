@@ -9,9 +9,10 @@ using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Wire;
 using HumpControl.Service;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Cli.Demo;

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Cli.Frame;
-using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
+using HumpControl.Formats.Sites;
 
 namespace HumpControl.Cli.Replays;
 

@@ -4,6 +4,7 @@ using System.Globalization;
 using System.Text;
 using HumpControl.Audit.Review;
 using HumpControl.Cli.Frame;
+using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;

@@ -4,6 +4,7 @@ using HumpControl.Formats.Recordings;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Cli.Replays;
 

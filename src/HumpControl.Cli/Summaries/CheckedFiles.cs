@@ -1,5 +1,9 @@
 using HumpControl.Formats;
+using HumpControl.Formats.Profiles;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Trains;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Summaries;

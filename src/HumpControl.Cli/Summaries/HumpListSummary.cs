@@ -1,6 +1,6 @@
 using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 
 namespace HumpControl.Cli.Summaries;
 

@@ -1,4 +1,5 @@
 using HumpControl.Cli.Frame;
+using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 
 namespace HumpControl.Cli.Summaries;

@@ -3,7 +3,6 @@ using CsvHelper;
 using HumpControl.Cli.Frame;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Sites;
 using HumpControl.Physics.Layout;

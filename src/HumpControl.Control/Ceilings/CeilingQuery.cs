@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;

@@ -29,7 +29,7 @@ internal sealed class Cut
         (this.tables, Route) = (tables, anyRoute);
         Consist = new Consist(bounds.Wagons, bounds.Axles);
         Progress = new Progress(bounds);
-        Filter = new CutFilter(bounds, tables, Consist);
+        Filter = new CutFilter(bounds, tables.Covariance, Consist);
         Ceilings = new CutCeilings(bounds.Positions, bounds.Wagons);
         Course = new Course(bounds, tables);
         Plan = new SpeedPlan(bounds, tables);

@@ -1,5 +1,4 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 

@@ -1,5 +1,4 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Speeds;
 
 namespace HumpControl.Control.Cuts;
 

@@ -1,5 +1,4 @@
-using HumpControl.Control.Cuts;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Physics;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
@@ -12,7 +11,7 @@ namespace HumpControl.Control.Estimation;
 /// that moves the cut, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
 /// retarder the friction, each with its own uncertainty.
 /// </summary>
-internal sealed class CutFilter(Bounds bounds, CutTables tables, Consist consist)
+internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist consist)
 {
     private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, FirstPlanLoss = 5;
 
@@ -32,7 +31,7 @@ internal sealed class CutFilter(Bounds bounds, CutTables tables, Consist consist
 
     private readonly int firstFriction = FirstPlanLoss + bounds.Sections;
     private readonly int firstGrip = FirstPlanLoss + bounds.Sections + bounds.Retarders;
-    private readonly Gaussian state = new(StatesFor(bounds), tables.Covariance);
+    private readonly Gaussian state = new(StatesFor(bounds), covariance);
     private readonly double[] slopes = new double[StatesFor(bounds)];
     private readonly double[] brakingMps2 = new double[bounds.Retarders];
     private double airAgeS;

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;

@@ -1,5 +1,4 @@
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;

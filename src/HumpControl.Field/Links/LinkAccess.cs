@@ -1,5 +1,6 @@
 using HumpControl.Field.Registers;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Field.Links;
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Registers;

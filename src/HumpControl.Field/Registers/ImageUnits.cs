@@ -1,4 +1,4 @@
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Field.Registers;
 

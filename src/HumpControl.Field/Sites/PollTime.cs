@@ -1,7 +1,8 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Field.Sites;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using HumpControl.Field.Links;
 using HumpControl.Modbus;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Field.Sites;
 

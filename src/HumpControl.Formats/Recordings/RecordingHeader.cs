@@ -1,5 +1,5 @@
 using System.Reflection;
-using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 
 namespace HumpControl.Formats.Recordings;

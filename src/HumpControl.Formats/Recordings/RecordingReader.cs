@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.Collections.Immutable;
-using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Recordings.Coding;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Recordings;

@@ -1,5 +1,7 @@
-using HumpControl.Control;
+using HumpControl.Control.Tick;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Sites;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Recordings;

@@ -3,7 +3,7 @@ using System.Net;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
 using HumpControl.Formats.Reading;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Formats.Sites;
 

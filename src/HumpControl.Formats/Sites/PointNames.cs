@@ -1,5 +1,5 @@
 using HumpControl.Field.Registers;
-using HumpControl.Modbus;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Formats.Sites;
 

@@ -1,7 +1,7 @@
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Formats.Reading;
-using Table = HumpControl.Modbus.Table;
+using Table = HumpControl.Modbus.Protocol.Table;
 
 namespace HumpControl.Formats.Sites;
 

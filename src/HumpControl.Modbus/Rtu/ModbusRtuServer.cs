@@ -1,4 +1,5 @@
 using System.Net;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus.Rtu;

@@ -1,3 +1,5 @@
+using HumpControl.Modbus.Protocol;
+
 namespace HumpControl.Modbus.Rtu;
 
 /// <summary>All that tells one request's reply from another's, since RTU has no transaction id.</summary>

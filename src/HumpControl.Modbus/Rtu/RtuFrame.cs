@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Modbus.Rtu;
 

@@ -1,3 +1,4 @@
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus.Rtu;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus.Rtu;
@@ -152,5 +153,5 @@ internal sealed class RtuTransport : IModbusTransport
 
     private TimeoutException Silence(byte unit) => EchoIsDue
         ? new TimeoutException($"{lineName} did not echo the request to unit {unit}: does its adapter have a local echo?")
-        : ModbusMaster.Silence(unit, timeout);
+        : IModbusTransport.Silence(unit, timeout);
 }

@@ -1,3 +1,5 @@
+using HumpControl.Modbus.Protocol;
+
 namespace HumpControl.Modbus.Tcp;
 
 /// <summary>Modbus TCP's framing: writes its header, and cuts a stream into frames however the bytes arrive.</summary>

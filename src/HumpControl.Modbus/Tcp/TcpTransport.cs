@@ -1,3 +1,4 @@
+using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Modbus.Tcp;
@@ -20,7 +21,7 @@ internal sealed class TcpTransport(IWire wire, TimeSpan timeout, TimeProvider ti
             {
                 // A peer that lost power closes nothing: only this timeout finds the half-open connection.
                 TimeSpan left = timeout - time.GetElapsedTime(sentAt);
-                replies.Received(left > TimeSpan.Zero ? wire.Receive(replies.Room(), left) : throw ModbusMaster.Silence(unit, timeout));
+                replies.Received(left > TimeSpan.Zero ? wire.Receive(replies.Room(), left) : throw IModbusTransport.Silence(unit, timeout));
             }
             else if (answered == transaction)
             {

@@ -1,4 +1,4 @@
-using HumpControl.Formats;
+using HumpControl.Formats.Sites;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Access;

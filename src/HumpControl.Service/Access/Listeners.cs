@@ -4,6 +4,7 @@ using System.Security.Cryptography.X509Certificates;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Service.Settings;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;

@@ -1,3 +1,4 @@
+using HumpControl.Service.Settings;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Access;

@@ -3,6 +3,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Api;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using HumpControl.Formats;
 using HumpControl.Service.Access;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;

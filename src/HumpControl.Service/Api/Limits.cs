@@ -1,7 +1,7 @@
 using System.Threading.RateLimiting;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Sites;
 using HumpControl.Service.Access;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using HumpControl.Control.Office;
-using HumpControl.Formats;
 using HumpControl.Service.Access;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -2,7 +2,9 @@ using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Api;
 

@@ -1,5 +1,6 @@
 using HumpControl.Control.Office;
 using HumpControl.Formats;
+using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -46,7 +47,7 @@ internal static partial class Problems
         }
         catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            LogFailure(context.RequestServices.GetRequiredService<ILogger<HumpService>>(), failure);
+            LogFailure(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Problems)), failure);
             problem = Of(StatusCodes.Status500InternalServerError, "The service could not answer. Its log has the cause.");
         }
 

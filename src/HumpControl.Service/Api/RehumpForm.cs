@@ -4,6 +4,7 @@ using HumpControl.Control.Office;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Api;

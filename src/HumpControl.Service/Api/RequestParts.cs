@@ -1,6 +1,7 @@
 using System.Globalization;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Api;

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

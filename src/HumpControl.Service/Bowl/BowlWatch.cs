@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Bowl;
 

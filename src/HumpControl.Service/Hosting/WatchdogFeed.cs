@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 

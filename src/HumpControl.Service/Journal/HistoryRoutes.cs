@@ -2,6 +2,7 @@ using HumpControl.Formats;
 using HumpControl.Service.Api;
 using HumpControl.Service.Journal.Reading;
 using HumpControl.Service.Journal.Storage;
+using HumpControl.Service.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

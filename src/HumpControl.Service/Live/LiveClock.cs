@@ -1,4 +1,5 @@
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Live;
 

@@ -1,4 +1,5 @@
 using HumpControl.Service.Api;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HumpControl.Service.Live;

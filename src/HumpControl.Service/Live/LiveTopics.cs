@@ -4,7 +4,8 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Service.Api;
 using HumpControl.Service.Bowl;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Live;

@@ -1,6 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 
 namespace HumpControl.Service.Metrics;

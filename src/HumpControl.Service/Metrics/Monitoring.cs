@@ -2,6 +2,8 @@ using System.Text;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Api;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;

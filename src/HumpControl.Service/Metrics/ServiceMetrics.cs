@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using System.Reflection;
 using HumpControl.Field.Links;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Metrics;
 

@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Service.Bowl;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Metrics;

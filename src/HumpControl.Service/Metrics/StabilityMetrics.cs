@@ -5,6 +5,7 @@ using HumpControl.Control.Runs;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

@@ -2,7 +2,8 @@ using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
 using HumpControl.Formats.Recordings;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Recording;

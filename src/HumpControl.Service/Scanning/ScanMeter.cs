@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Scanning;
 

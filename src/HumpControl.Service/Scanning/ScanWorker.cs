@@ -2,6 +2,8 @@ using System.Diagnostics;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Service.Recording;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

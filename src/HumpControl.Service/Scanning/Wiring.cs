@@ -1,5 +1,6 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
+using HumpControl.Service.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Scanning;

@@ -2,7 +2,8 @@ using System.Threading.Channels;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

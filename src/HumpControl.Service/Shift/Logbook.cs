@@ -5,7 +5,8 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Service.Access;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Shift;

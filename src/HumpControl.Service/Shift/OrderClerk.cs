@@ -5,7 +5,8 @@ using HumpControl.Field.Links;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Access;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 

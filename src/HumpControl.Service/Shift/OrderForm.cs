@@ -5,6 +5,7 @@ using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Shift;
 

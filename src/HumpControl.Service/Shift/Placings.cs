@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 

@@ -8,6 +8,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Shift;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

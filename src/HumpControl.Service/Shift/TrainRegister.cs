@@ -2,7 +2,8 @@ using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
-using HumpControl.Service.Scanning;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 

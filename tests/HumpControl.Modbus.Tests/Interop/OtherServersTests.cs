@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using HumpControl.Modbus.Protocol;
 using static HumpControl.Modbus.Tests.Wire;
 
 namespace HumpControl.Modbus.Tests.Interop;

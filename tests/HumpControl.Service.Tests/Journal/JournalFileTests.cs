@@ -1,4 +1,5 @@
 using HumpControl.Formats;
+using HumpControl.Service.Forms;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
 using Microsoft.Data.Sqlite;

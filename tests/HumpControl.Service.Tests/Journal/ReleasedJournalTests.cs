@@ -1,10 +1,12 @@
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Reading;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Tests.Journal;
 

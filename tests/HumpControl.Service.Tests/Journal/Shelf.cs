@@ -1,10 +1,11 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Service.Journal.Reading;
 using HumpControl.Service.Journal.Reports;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Settings;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Tests.Journal;

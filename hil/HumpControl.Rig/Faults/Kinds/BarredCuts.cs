@@ -1,5 +1,6 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
@@ -45,7 +46,7 @@ internal sealed class TrackFull(Injection injection, Scene scene) : BarredTrack(
         base.Begin(victim);
         double freeM = Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM);
         Hump.Bowl.StandingAtM[Route.Index] = Route.BowlFromM + freeM;
-        if (Scene.Settings.Without.HasFlag(Equipment.Gauges))
+        if (Scene.Without.HasFlag(Equipment.Gauges))
         {
             Scene.Orders.Give(Order.SetFreeLength, new OrderDetail(Route.Track, FreeLengthM: freeM));
         }

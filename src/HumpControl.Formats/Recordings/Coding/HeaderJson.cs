@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using HumpControl.Control;
+using HumpControl.Control.Tick;
 
 namespace HumpControl.Formats.Recordings.Coding;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Service.Forms;
 using HumpControl.Service.Journal.Storage;
 
 namespace HumpControl.Service.Journal.Reading;

@@ -1,4 +1,4 @@
-using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 
 namespace HumpControl.Service.Journal.Reading;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HumpControl.Formats;
+using HumpControl.Service.Forms;
 using HumpControl.Service.Journal.Reading;
 using HumpControl.Service.Journal.Storage;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using HumpControl.Service.Forms;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Journal.Storage;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using HumpControl.Formats;
+using HumpControl.Service.Forms;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 

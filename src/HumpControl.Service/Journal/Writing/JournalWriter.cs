@@ -3,6 +3,7 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Storage;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Journal.Writing;

@@ -2,10 +2,12 @@ using System.Collections.Immutable;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Storage;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Journal.Writing;
 

@@ -3,6 +3,7 @@ using HumpControl.Control.Office;
 using HumpControl.Formats;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Storage;
+using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Journal.Writing;
 

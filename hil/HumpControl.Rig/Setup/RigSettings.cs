@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Desks;
+using HumpControl.Rig.Faults;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.Setup;
+
+/// <summary>What the rig humps, on what kind of day, and what goes wrong.</summary>
+public sealed record RigSettings
+{
+    public static IReadOnlyDictionary<string, Equipment> EquipmentNames { get; } = new OrderedDictionary<string, Equipment>
+    {
+        ["scale"] = Equipment.Scale,
+        ["weather"] = Equipment.Weather,
+        ["gauges"] = Equipment.Gauges,
+    };
+
+    public Day Day { get; init; } = Day.Mild;
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Null humps until the campaign is over, or the caller stops.</summary>
+    public int? Trains { get; init; } = 1;
+
+    /// <summary>Humped as every train, each time with new hidden quantities. Null generates the trains.</summary>
+    public HumpList? List { get; init; }
+
+    /// <summary>A recording's trains, humped in place of any others.</summary>
+    public FittedHump? Fitted { get; init; }
+
+    /// <summary>A person loads the lists and gives every order. The rig only brings up each train and clears the hump.</summary>
+    public bool IsManual { get; init; }
+
+    public Equipment Without { get; init; }
+
+    /// <summary>A radar or a counter that shows nothing for the whole run.</summary>
+    public Device? Dead { get; init; }
+
+    public ImmutableArray<Injection> Faults { get; init; } = [];
+
+    public CampaignSettings? Campaign { get; init; }
+
+    public ImmutableArray<Duty> Duties { get; init; } = [];
+
+    /// <summary>Tells a controller what the yard lacks, as its site file would.</summary>
+    public ControlSettings Describe(ControlSettings control) => control with
+    {
+        HasScale = !Without.HasFlag(Equipment.Scale),
+        HasWeatherStation = !Without.HasFlag(Equipment.Weather),
+        HasFreeLengthGauges = !Without.HasFlag(Equipment.Gauges),
+    };
+}

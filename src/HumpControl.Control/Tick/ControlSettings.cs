@@ -1,0 +1,29 @@
+namespace HumpControl.Control.Tick;
+
+/// <summary>What a site may choose about the braking.</summary>
+public sealed record ControlSettings
+{
+    public const double LeastOverspeedRisk = 0.001;
+    public const double GreatestOverspeedRisk = 0.3;
+
+    /// <summary>The accepted risk that a cut couples too fast. Less risk leaves longer gaps.</summary>
+    public double OverspeedRisk { get; init; } = 0.04;
+
+    /// <summary>With no working scale, a wagon counts as empty until its braking has shown its mass, unless this is set.</summary>
+    public bool TrustListMasses { get; init; }
+
+    /// <summary>The least time that the speed advice leaves between two uncouplings.</summary>
+    public double UncouplingIntervalS { get; init; } = 4;
+
+    /// <summary>
+    /// Nothing is written, and others work the retarders: plan as if they were ours, and follow what they really do.
+    /// </summary>
+    public bool IsShadow { get; init; }
+
+    /// <summary>A device that the site lacks raises no alarm.</summary>
+    public bool HasScale { get; init; } = true;
+
+    public bool HasWeatherStation { get; init; } = true;
+
+    public bool HasFreeLengthGauges { get; init; } = true;
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using CsvHelper;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Formats.Trains;
+
+/// <summary>
+/// A train's hump list as a table. Reading throws <see cref="InputException"/> with all of a list's faults, and passes
+/// what is doubtful, such as an ignored column, to <c>warn</c>. A list is named after its file.
+/// </summary>
+public static class HumpListFile
+{
+    private const string SampleName = "2401.csv";
+
+    public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null) =>
+        Parse(InputFile.Read(path), path, yard, warn);
+
+    /// <summary>A file of any kind: delimited text in any usual encoding, xlsx or xls. Its name has no say in which.</summary>
+    public static HumpList Parse(byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null) =>
+        Read(faults => Table.Open(bytes, HumpListColumns.Form, faults), fileName, yard, warn);
+
+    public static HumpList Parse(string text, string fileName, Yard yard, Action<InputFault>? warn = null) =>
+        Read(faults => Table.Parse(text, HumpListColumns.Form, faults), fileName, yard, warn);
+
+    /// <summary>The built-in train, an invented one for the reference yard.</summary>
+    public static HumpList Sample(Yard yard) => Parse(TextFile.BuiltIn(SampleName), SampleName, yard);
+
+    /// <summary>Text that reads back as the same wagons, with their masses equal to the last bit.</summary>
+    public static string ToCsv(HumpList list)
+    {
+        using var text = new StringWriter();
+        using (var csv = CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
+        {
+            foreach (string[] row in list.Wagons.Select(Cells).Prepend(HumpListColumns.Written))
+            {
+                csv.WriteRecord(row);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>As the <c>handling</c> column has it.</summary>
+    public static string NameOf(Handling handling) => HumpListWords.NameOf(handling);
+
+    private static HumpList Read(Func<FaultList, Table> open, string fileName, Yard yard, Action<InputFault>? warn)
+    {
+        var faults = new FaultList(fileName);
+        using Table table = open(faults);
+        var list = new HumpList(Path.GetFileNameWithoutExtension(fileName), new HumpListReader(table, yard, faults).Wagons());
+        faults.Conclude(warn);
+        return list;
+    }
+
+    private static string[] Cells(ListedWagon listed) =>
+    [
+        SpreadsheetText.Escape(listed.Number),
+        SpreadsheetText.Escape(listed.Wagon.Type.Name),
+        Tonnes.Format(listed.Wagon.MassKg),
+        listed.Route.Track.ToString(CultureInfo.InvariantCulture),
+        SpreadsheetText.Escape(listed.Cut ?? ""),
+        listed.Handling == Handling.Normal ? "" : NameOf(listed.Handling),
+    ];
+}

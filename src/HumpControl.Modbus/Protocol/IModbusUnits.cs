@@ -1,0 +1,9 @@
+namespace HumpControl.Modbus.Protocol;
+
+/// <summary>The data behind a server, with a word of 0 or 1 for each bit. A refused call changes nothing.</summary>
+public interface IModbusUnits
+{
+    ExceptionCode Read(byte unit, Table table, ushort address, Span<ushort> values);
+
+    ExceptionCode Write(byte unit, Table table, ushort address, ReadOnlySpan<ushort> values);
+}

@@ -1,0 +1,47 @@
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+using HumpControl.Field.Registers;
+using HumpControl.Field.Sites;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Service.Settings;
+
+public sealed record ServiceSettings
+{
+    public required Yard Yard { get; init; }
+
+    public required RegisterMap Map { get; init; }
+
+    /// <summary>The PLC's first.</summary>
+    public required IReadOnlyList<LinkAccess> Links { get; init; }
+
+    public required LoopbackUrls Urls { get; init; }
+
+    public ApiAccess Access { get; init; } = new();
+
+    /// <summary>Where lockouts and closures outlast a restart. With none, as in the demo, they end with the process.</summary>
+    public string? StateFile { get; init; }
+
+    /// <summary>Null to keep none.</summary>
+    public JournalSettings? Journal { get; init; }
+
+    /// <summary>What the controller starts from. With none, it knows nothing but the yard.</summary>
+    public CarriedState? State { get; init; }
+
+    public OfficeState? OfficeState { get; init; }
+
+    /// <summary>Null to record nothing. Only <see cref="Control.Controller"/> can be recorded.</summary>
+    public RecordingPlace? Recordings { get; init; }
+
+    /// <summary>The yard is known to be the rig, as in the demo, and the recordings say so.</summary>
+    public bool IsSimulated { get; init; }
+
+    /// <summary>Told by the scan how long each tick took, in <see cref="System.Diagnostics.Stopwatch"/> ticks.</summary>
+    public Action<long, BudgetUse>? TickTimed { get; init; }
+
+    public Pace Pace { get; init; } = Pace.RealTime;
+
+    /// <summary>Read everything, write nothing, and log what would have been commanded.</summary>
+    public bool IsShadow { get; init; }
+}

@@ -1,0 +1,124 @@
+using System.Runtime.InteropServices;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Field.Links;
+
+namespace HumpControl.Service.Sharing;
+
+/// <summary>
+/// The office, shared between HTTP threads and the scan. In real time a scan that finds it in use leaves its paperwork for
+/// the next, though a stop gets through regardless. In lockstep the scan waits, so that a run repeats exactly.
+/// </summary>
+internal sealed class Desk(Pace pace)
+{
+    private readonly HumpOffice office = new();
+    private readonly Lock inUse = new();
+    private readonly int scanWaitsMs = pace == Pace.Lockstep ? Timeout.Infinite : 0;
+    private readonly List<ControlEvent> unfiled = [];
+    private volatile bool stopWaiting;
+    private volatile Mode mode = Mode.Stopped;
+    private long scans;
+
+    public Pace Pace => pace;
+
+    /// <summary>As of the last tick.</summary>
+    public Mode Mode => mode;
+
+    /// <summary>The ticks that have finished.</summary>
+    public long Scans => Interlocked.Read(ref scans);
+
+    public StorageHealth Storage { get; } = new();
+
+    /// <summary>For any thread but the scan's.</summary>
+    public T Use<T>(Func<HumpOffice, T> work)
+    {
+        lock (inUse)
+        {
+            return work(office);
+        }
+    }
+
+    /// <summary>Null for a train that is unknown or forgotten.</summary>
+    public (Train Train, TrainState State, int UncoupledWagons)? TrainOf(int id) =>
+        Use(office => office.Trains.FirstOrDefault(kept => kept.Train.Id == id)) is { Train: not null } found ? found : null;
+
+    /// <inheritdoc cref="OrderBook.Give"/>
+    public bool Give(OrderSlip slip)
+    {
+        lock (inUse)
+        {
+            stopWaiting |= slip.Order == Order.Stop;
+            return office.Orders.Give(slip);
+        }
+    }
+
+    public void Deliver(FieldInputs field, FieldOutputs lastCommands)
+    {
+        field.StorageFailed = Storage.HasFailed;
+        if (!inUse.TryEnter(scanWaitsMs))
+        {
+            // The office delivers this stop again later, still ahead of any order given after it.
+            (field.Train, field.Order) = (null, stopWaiting ? Order.Stop : Order.None);
+            return;
+        }
+
+        try
+        {
+            CatchUp();
+            office.Deliver(field, lastCommands);
+            stopWaiting = false;
+        }
+        finally
+        {
+            inUse.Exit();
+        }
+    }
+
+    /// <summary>After a tick.</summary>
+    public void File(FieldInputs field, FieldOutputs commands)
+    {
+        mode = commands.ShownMode;
+        Interlocked.Increment(ref scans);
+        unfiled.AddRange(commands.Events);
+        if (!inUse.TryEnter(scanWaitsMs))
+        {
+            return;
+        }
+
+        try
+        {
+            CatchUp();
+            office.Watch(field, commands);
+        }
+        finally
+        {
+            inUse.Exit();
+        }
+    }
+
+    /// <summary>For the scan. Null if the office is in use.</summary>
+    public OfficeState? TryCarry()
+    {
+        if (!inUse.TryEnter(scanWaitsMs))
+        {
+            return null;
+        }
+
+        try
+        {
+            CatchUp();
+            return office.Carry();
+        }
+        finally
+        {
+            inUse.Exit();
+        }
+    }
+
+    private void CatchUp()
+    {
+        office.File(CollectionsMarshal.AsSpan(unfiled));
+        unfiled.Clear();
+    }
+}

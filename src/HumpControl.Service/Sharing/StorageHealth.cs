@@ -1,0 +1,17 @@
+using System.Collections.Immutable;
+
+namespace HumpControl.Service.Sharing;
+
+/// <summary>Which of the things that the service keeps on disk cannot be written. It is for any thread, and takes no lock.</summary>
+internal sealed class StorageHealth
+{
+    private ImmutableHashSet<string> failed = [];
+
+    public bool HasFailed => !Volatile.Read(ref failed).IsEmpty;
+
+    public bool Fails(string source) => Volatile.Read(ref failed).Contains(source);
+
+    /// <summary>Returns whether this is news.</summary>
+    public bool Set(string source, bool failed) =>
+        ImmutableInterlocked.Update(ref this.failed, sources => failed ? sources.Add(source) : sources.Remove(source));
+}

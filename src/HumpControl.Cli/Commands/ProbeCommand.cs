@@ -91,7 +91,7 @@ internal static class ProbeCommand
 
     private static string[] Row(PointReading reading)
     {
-        string digits = reading.Table is Modbus.Table.Coil or Modbus.Table.DiscreteInput ? "X1" : "X4";
+        string digits = reading.Table is Modbus.Protocol.Table.Coil or Modbus.Protocol.Table.DiscreteInput ? "X1" : "X4";
         return
         [
             reading.Device,

@@ -70,7 +70,7 @@ public sealed class TokenCommandTests : IDisposable
             $"listen: https://127.0.0.1:{SiteCommandTests.FreePort()}\ntokens: tokens.yaml\ntls: {{certificate: hump.pem, key: hump.key}}");
         string tokenFile = folder.Write("rig.token", (await Token(path, "add", "rig", "--role", "operator")).Output);
         Site site = SiteFile.Load(path);
-        Commands.StaffTokenOption option = new();
+        Options.StaffTokenOption option = new();
         HttpDesk Open(Site of) =>
             option.OpenDesk(new System.CommandLine.Command("rig") { option }.Parse(["--token-file", tokenFile]), of, path);
         using CancellationTokenSource stop = new(TimeSpan.FromMinutes(2));

@@ -77,7 +77,8 @@ public sealed class HumpRig
         plc.Read(image, commands);
         bool tripped = watchdog.HasTripped(commands.Heartbeat, ClockMs);
         ShowsStop = commands.Stop || tripped;
-        hump.Advance(tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
+        hump.Advance(
+            tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
         BrokeLockout |= orders.BreaksLockout(commands.Steps, ClockMs - ObeyingMs)
             || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
         Outages.Blank(hump.Readings, settings.Without, settings.Dead);

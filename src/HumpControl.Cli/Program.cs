@@ -22,7 +22,8 @@ internal static class Program
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        return RunAsync(args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected, Input = Console.In });
+        return RunAsync(
+            args, new Terminal(Console.Out, Console.Error) { IsInteractive = !Console.IsOutputRedirected, Input = Console.In });
     }
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stopping = default)

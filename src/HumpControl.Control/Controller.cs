@@ -49,7 +49,8 @@ public sealed class Controller : IPolicy
     private Controller(Yard yard, ControlSettings settings, Traffic? before)
     {
         // The runtime makes these on first use, which must not be inside a tick.
-        _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default, FaultTable.Rows);
+        _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default,
+            FaultTable.Rows);
         var bounds = new Bounds(yard);
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
@@ -65,7 +66,8 @@ public sealed class Controller : IPolicy
         trains = new TrainPlanner(yard, bounds, Traffic, crest, Experience, ceilings, weighing);
         interruption = new Interruption(yard, Traffic, crest, tracker, bowl, trains, guard);
         var amendments = new Amendments(Traffic, crest, trains, guard, board);
-        orders = new Orders(yard, Traffic, crest, tracker, bowl, trains, amendments, interruption, Experience, restrictions, board);
+        orders =
+            new Orders(yard, Traffic, crest, tracker, bowl, trains, amendments, interruption, Experience, restrictions, board);
         lookout = new Lookout(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
         aimer = new Aimer(yard, settings, Traffic, bowl, Experience, board);
         intervals = new IntervalPlanner(bounds, Traffic, Experience);
@@ -107,7 +109,9 @@ public sealed class Controller : IPolicy
 
     public void Tick(FieldInputs field, FieldOutputs commands) => Tick(field, commands, commands.Steps);
 
-    /// <param name="stepsGiven">What the retarders are really told after this scan. A review knows that of others' braking.</param>
+    /// <param name="stepsGiven">
+    /// What the retarders are really told after this scan. A review knows that of others' braking.
+    /// </param>
     public void Tick(FieldInputs field, FieldOutputs commands, ReadOnlySpan<int> stepsGiven)
     {
         commands.BeginTick();
@@ -128,7 +132,8 @@ public sealed class Controller : IPolicy
     public CarriedState Carry() => new()
     {
         IsSeamless = IsAtRest,
-        HadCutsOnHump = crest.HasTrain || tracker.HasDoubts || tracker.ExpectsStrangers || Traffic.Moving.ToArray().Any(cut => cut.IsOnHump),
+        HadCutsOnHump = crest.HasTrain || tracker.HasDoubts || tracker.ExpectsStrangers || Traffic.Moving.ToArray()
+            .Any(cut => cut.IsOnHump),
         Mode = board.Mode,
         LastTrain = trains.LastTrain,
         Trains = new TrainBook(yard, Traffic, trains).Carry(),

@@ -10,7 +10,9 @@ public sealed record InputFault(string File, int Line, string Cause)
     public override string ToString() => Line > 0 ? $"{File}:{Line}: {Cause}" : $"{File}: {Cause}";
 }
 
-/// <summary>Input that was refused. The message has one <c>file:line: cause</c> for each fault, and is meant for the user.</summary>
+/// <summary>
+/// Input that was refused. The message has one <c>file:line: cause</c> for each fault, and is meant for the user.
+/// </summary>
 public sealed class InputException(ImmutableArray<InputFault> faults) : Exception(string.Join('\n', faults))
 {
     public InputException(string file, int line, string cause)

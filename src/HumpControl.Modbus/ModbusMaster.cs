@@ -127,5 +127,6 @@ public sealed class ModbusMaster : IModbusMaster
     }
 
     private IOException Mismatch(byte unit, ReadOnlySpan<byte> reply) =>
-        new($"unit {unit} sent {Convert.ToHexString(reply)} in answer to function {request[0]} at address {Pdu.WordAt(request, 1)}");
+        new($"unit {unit} sent {Convert.ToHexString(reply)} in answer to function {request[0]} at address "
+            + $"{Pdu.WordAt(request, 1)}");
 }

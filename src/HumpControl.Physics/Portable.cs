@@ -16,7 +16,8 @@ public static class Portable
     {
         double x = (radians - Math.Tau * Math.Round(radians / Math.Tau)) / 4;
         double xx = x * x;
-        double sin = x * (1 - xx * (1.0 / 6 - xx * (1.0 / 120 - xx * (1.0 / 5040 - xx * (1.0 / 362880 - xx * (1.0 / 39916800))))));
+        double sin =
+            x * (1 - xx * (1.0 / 6 - xx * (1.0 / 120 - xx * (1.0 / 5040 - xx * (1.0 / 362880 - xx * (1.0 / 39916800))))));
         double cos = 1 - xx * (0.5 - xx * (1.0 / 24 - xx * (1.0 / 720 - xx * (1.0 / 40320 - xx * (1.0 / 3628800)))));
         (sin, cos) = (2 * sin * cos, cos * cos - sin * sin);
         return (2 * sin * cos, cos * cos - sin * sin);

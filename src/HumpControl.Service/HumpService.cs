@@ -49,7 +49,9 @@ public sealed class HumpService : IAsyncDisposable
 
     internal IServiceProvider Services => app.Services;
 
-    /// <exception cref="InputException">An address cannot be listened on, or the state, token or TLS files are in doubt.</exception>
+    /// <exception cref="InputException">
+    /// An address cannot be listened on, or the state, token or TLS files are in doubt.
+    /// </exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         WebApplication app = Build(settings, policy, logging);
@@ -101,7 +103,8 @@ public sealed class HumpService : IAsyncDisposable
         builder.WebHost.UseKestrelCore();
 
         // The host would log a failed start with its stack, and that is reported as bad input instead.
-        logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft", LogLevel.Warning));
+        logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Microsoft", LogLevel.Warning));
         builder.Services
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
             .AddApi(settings)

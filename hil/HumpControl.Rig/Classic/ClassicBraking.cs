@@ -4,7 +4,9 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Rig.Classic;
 
-/// <summary>The usual rules: a step from a table of weight classes, exit speeds from mean resistance, and release ahead.</summary>
+/// <summary>
+/// The usual rules: a step from a table of weight classes, exit speeds from mean resistance, and release ahead.
+/// </summary>
 internal sealed class ClassicBraking(Yard yard, StepRule rule)
 {
     private const double ArrivalMps = 1.0;
@@ -47,8 +49,10 @@ internal sealed class ClassicBraking(Yard yard, StepRule rule)
             double entryM = next.FromM + cut.AxleOffsetsM[0];
             double work = next.Retarders.Sum(retarder => SquaredLossPerAxleM(cut, retarder) * cut.Axles * retarder.Type.LengthM);
             squared = cut.SquaredSpeedAt(entryM, ExitFrontM(cut, next), targetMps, weather) + WorkShare * work;
-            double entryMps = Math.Min(Math.Sqrt(Math.Max(squared, 0)), EntrySpeedShare * next.Retarders[0].Type.MaxEntrySpeedMps);
-            squared = cut.SquaredSpeedAt(Math.Min(entryM, ExitFrontM(cut, route.Positions[index - 1])), entryM, entryMps, weather);
+            double entryMps =
+                Math.Min(Math.Sqrt(Math.Max(squared, 0)), EntrySpeedShare * next.Retarders[0].Type.MaxEntrySpeedMps);
+            squared =
+                cut.SquaredSpeedAt(Math.Min(entryM, ExitFrontM(cut, route.Positions[index - 1])), entryM, entryMps, weather);
             targetMps = Math.Sqrt(Math.Max(squared, 4 * yard.HumpingSpeedMps * yard.HumpingSpeedMps));
         }
 

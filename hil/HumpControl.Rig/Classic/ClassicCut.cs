@@ -121,7 +121,9 @@ internal sealed class ClassicCut
         return Roller.AccelerationMps2(model, weather, noBraking);
     }
 
-    /// <summary>The square of its speed with its front at one place, rolling freely to or from a known speed at another.</summary>
+    /// <summary>
+    /// The square of its speed with its front at one place, rolling freely to or from a known speed at another.
+    /// </summary>
     public double SquaredSpeedAt(double atM, double knownAtM, double knownMps, in Weather weather)
     {
         int steps = (int)Math.Ceiling(Math.Abs(atM - knownAtM) / LongestSumStepM);
@@ -137,7 +139,8 @@ internal sealed class ClassicCut
     private void Classify()
     {
         MeanClass =
-            WeightClass.IndexOf(new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
+            WeightClass.IndexOf(
+                new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
         LightestClass = wagons.Min(wagon => WeightClass.IndexOf(wagon));
         InertiaKg = wagons.Sum(wagon => wagon.InertiaKg);
         model = [.. wagons.Select(wagon =>

@@ -4,7 +4,9 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Classic;
 
-/// <summary>Follows cuts by dead reckoning between axle counts, with the radars for speed and the switches for the route.</summary>
+/// <summary>
+/// Follows cuts by dead reckoning between axle counts, with the radars for speed and the switches for the route.
+/// </summary>
 internal sealed class ClassicTracker(Yard yard)
 {
     /// <summary>The radar's own 50 ms, and the lag of the smoothing.</summary>
@@ -152,7 +154,9 @@ internal sealed class ClassicTracker(Yard yard)
         for (int place = 0; place < cut.Route.Counters.Length; place++)
         {
             int axle = cut.Counted[place];
-            farthestM = axle < cut.Axles ? Math.Min(farthestM, cut.Route.Counters[place].AtM + cut.AxleOffsetsM[axle]) : farthestM;
+            farthestM = axle < cut.Axles
+                ? Math.Min(farthestM, cut.Route.Counters[place].AtM + cut.AxleOffsetsM[axle])
+                : farthestM;
         }
 
         return farthestM;

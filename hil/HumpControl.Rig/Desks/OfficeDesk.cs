@@ -6,7 +6,7 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.Desks;
 
 /// <summary>The desk of a policy in the same process.</summary>
-public sealed class OfficeDesk(HumpOffice office) : IControlDesk
+internal sealed class OfficeDesk(HumpOffice office) : IControlDesk
 {
     /// <summary>A service that restarts has a new one.</summary>
     public HumpOffice Office { get; set; } = office;
@@ -15,7 +15,8 @@ public sealed class OfficeDesk(HumpOffice office) : IControlDesk
 
     public TrainPlan? PlanOf(int train) => Office.PlanOf(train);
 
-    public IReadOnlyList<TrainStatus> Trains() => [.. Office.Trains.Select(each => new TrainStatus(each.Train.Id, each.Train.Revision, each.State))];
+    public IReadOnlyList<TrainStatus> Trains() =>
+        [.. Office.Trains.Select(each => new TrainStatus(each.Train.Id, each.Train.Revision, each.State))];
 
     public Train? ListOf(int train, Yard yard) => Office.ListOf(train);
 

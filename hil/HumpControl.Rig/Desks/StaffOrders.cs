@@ -3,7 +3,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.Desks;
 
-/// <summary>The operator's orders: those waiting to go to the desk, one a scan, and the closures and lockouts that stand.</summary>
+/// <summary>
+/// The operator's orders: those waiting to go to the desk, one a scan, and the closures and lockouts that stand.
+/// </summary>
 /// <param name="isManual">A person gives the orders instead, so these are dropped.</param>
 internal sealed class StaffOrders(Yard yard, IControlDesk desk, bool isManual = false)
 {

@@ -42,7 +42,9 @@ internal sealed class Campaign
         targets = new Targets(scene, dice);
         Deck<FaultKind>[] possible = [.. FaultKind.All.Where(kind => settings.Rows.Contains(kind.Row) && targets.Exist(kind))
             .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], dice))];
-        rows = possible.Length > 0 ? new(possible, dice) : throw new RigException("The yard has no device for any of these faults.");
+        rows = possible.Length > 0
+            ? new(possible, dice)
+            : throw new RigException("The yard has no device for any of these faults.");
     }
 
     public bool IsOver => undealt == 0 && due.Count == 0;

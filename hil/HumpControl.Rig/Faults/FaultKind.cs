@@ -49,7 +49,9 @@ public sealed class FaultKind
     /// <summary>Any one of these counts as having detected it.</summary>
     public ImmutableArray<Alarm> Alarms { get; }
 
-    /// <summary>The humping must stop once it shows. The judge keeps this apart from the table of the controller it judges.</summary>
+    /// <summary>
+    /// The humping must stop once it shows. The judge keeps this apart from the table of the controller it judges.
+    /// </summary>
     public bool Stops { get; private init; }
 
     /// <summary>The range of its size; both 0 if it has none.</summary>
@@ -89,7 +91,10 @@ public sealed class FaultKind
         new("counter-adds", Target.Counter, Counting(Miscount.Adds), Alarm.CounterFailed),
         new("counter-restarts", Target.Counter, Counting(Miscount.Restarts), Alarm.CounterFailed),
         new("counter-dead", Target.Counter, Counting(Miscount.Dead), Alarm.CounterFailed),
-        new("scale-stale", Target.NextCut, (what, scene) => new StaleScale(what, scene), Alarm.ScaleStale) { Needs = Equipment.Scale },
+        new("scale-stale", Target.NextCut, (what, scene) => new StaleScale(what, scene), Alarm.ScaleStale)
+        {
+            Needs = Equipment.Scale,
+        },
         new("weather-stale", Target.RollingCut, (what, scene) => new StaleWeather(what, scene), Alarm.WeatherStale)
             { Needs = Equipment.Weather },
         new("free-length-stale", Target.RollingCut, (what, scene) => new StaleFreeLength(what, scene), Alarm.FreeLengthStale)
@@ -109,7 +114,10 @@ public sealed class FaultKind
     [
         new("not-uncoupled", Target.TwoCuts, (what, scene) => new NotUncoupled(what, scene), Alarm.NotUncoupled),
         new("parted", Target.LongCut, (what, scene) => new Parted(what, scene), Alarm.CutParted),
-        new("unlisted-wagon", Target.NextCut, (what, scene) => new UnlistedWagon(what, scene), Alarm.UnknownAxle) { Stops = true },
+        new("unlisted-wagon", Target.NextCut, (what, scene) => new UnlistedWagon(what, scene), Alarm.UnknownAxle)
+        {
+            Stops = true,
+        },
         new("switch-fails", Target.Switch, (what, scene) => new SwitchFailure(what, scene), Alarm.Misroute),
         new("oiled-wheels", Target.NextCut, (what, scene) => new OiledWheels(what, scene), Alarm.NoSafeCoupling)
             { Amount = (0.05, 0.15) },
@@ -117,11 +125,13 @@ public sealed class FaultKind
 
     private static FaultKind[] OfTheWay() =>
     [
-        new("stall", Target.StallingPlace, (what, scene) => new DraggingBrakes(what, scene), Alarm.CutStalled, Alarm.CatchUpForeseen)
+        new("stall", Target.StallingPlace, (what, scene) => new DraggingBrakes(
+            what, scene), Alarm.CutStalled, Alarm.CatchUpForeseen)
             { Amount = (40, 80), Stops = true },
         new("roll-back", Target.StallingCounter, (what, scene) => new RollingBack(what, scene),
             Alarm.CutRollingBack, Alarm.CutStalled, Alarm.CatchUpForeseen) { Stops = true },
-        new("bad-runner", Target.NextCut, (what, scene) => new DraggingBrakes(what, scene), Alarm.CatchUpForeseen, Alarm.CutStalled)
+        new("bad-runner", Target.NextCut, (what, scene) => new DraggingBrakes(
+            what, scene), Alarm.CatchUpForeseen, Alarm.CutStalled)
             { Amount = (10, 20), Stops = true },
         new("track-full", Target.FreeTrack, (what, scene) => new TrackFull(what, scene), Alarm.TrackFull) { Stops = true },
         new("track-closed", Target.FreeTrack, (what, scene) => new TrackClosed(what, scene), Alarm.TrackClosed) { Stops = true },
@@ -139,7 +149,10 @@ public sealed class FaultKind
             { Amount = (0.3, 20), Stops = true },
         new("link-late", Target.RollingCut, (what, scene) => new LinkFault(what, scene, LatePollMs), Alarm.StaleInputs)
             { Amount = (1, 20), Stops = true },
-        new("overrun-short", Target.RollingCut, (what, scene) => new Overrun(what, scene), Alarm.ScanOverrun) { Amount = (0.02, 0.24) },
+        new("overrun-short", Target.RollingCut, (what, scene) => new Overrun(what, scene), Alarm.ScanOverrun)
+        {
+            Amount = (0.02, 0.24),
+        },
         new("overrun-long", Target.RollingCut, (what, scene) => new Overrun(what, scene), Alarm.ScanStalled)
             { Amount = (0.28, 0.8), Stops = true },
         new("tick-hangs", Target.RollingCut, (what, scene) => new TickFailure(what, scene), Alarm.TickFailed)
@@ -154,9 +167,12 @@ public sealed class FaultKind
     private static Func<Injection, Scene, Fault> Reading(Func<double, double, double, double> falsify) =>
         (what, scene) => new RadarFault(what, scene, falsify);
 
-    private static Func<Injection, Scene, Fault> Counting(Miscount miscount) => (what, scene) => new CounterFault(what, scene, miscount);
+    private static Func<Injection, Scene, Fault> Counting(Miscount miscount) =>
+        (what, scene) => new CounterFault(what, scene, miscount);
 
-    private static Func<Injection, Scene, Fault> Ailing(Ailment ailment) => (what, scene) => new RetarderFault(what, scene, ailment);
+    private static Func<Injection, Scene, Fault> Ailing(Ailment ailment) =>
+        (what, scene) => new RetarderFault(what, scene, ailment);
 
-    private static Func<Injection, Scene, Fault> Flag(Action<Scene, bool> set) => (what, scene) => new FlagFault(what, scene, set);
+    private static Func<Injection, Scene, Fault> Flag(Action<Scene, bool> set) =>
+        (what, scene) => new FlagFault(what, scene, set);
 }

@@ -14,7 +14,8 @@ internal sealed class FaultTally
     private readonly RowScore[] rows = [.. FaultTable.Rows.Select(row => new RowScore(row.Id))];
 
     public FaultScore Total => new(
-        rows.Sum(row => row.Injected), rows.Sum(row => row.Detected), rows.Sum(row => row.Unsafe), rows.Sum(row => row.Unavoidable),
+        rows.Sum(row => row.Injected), rows.Sum(row => row.Detected), rows.Sum(row => row.Unsafe),
+        rows.Sum(row => row.Unavoidable),
         [.. rows.Where(row => row.Injected > 0)]);
 
     public void Add(FaultResult fault)

@@ -3,7 +3,9 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Rig.Faults;
 
 /// <summary>One fault to inject, and when.</summary>
-/// <param name="Wagon">From 1 in the train's list. The cut that holds it is the one that the fault is timed by, or strikes.</param>
+/// <param name="Wagon">
+/// From 1 in the train's list. The cut that holds it is the one that the fault is timed by, or strikes.
+/// </param>
 public sealed record Injection(FaultKind Kind, int Wagon)
 {
     /// <summary>From 1 in the run.</summary>

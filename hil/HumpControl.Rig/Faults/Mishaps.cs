@@ -4,7 +4,8 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.Faults;
 
 /// <summary>Takes a run's faults, listed or drawn, from waiting to judged.</summary>
-internal sealed class Mishaps(Scene scene, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
+internal sealed class Mishaps(
+    Scene scene, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
 {
     private readonly Campaign? campaign = drawing is null ? null : new Campaign(scene, drawing);
     private readonly bool isIdle = injections.Count == 0 && drawing is null;

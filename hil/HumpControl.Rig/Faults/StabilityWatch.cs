@@ -33,7 +33,8 @@ internal static class StabilityWatch
     {
         double firstAxleM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[0];
         double lastAxleWasM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[^1] - wagon.SpeedMps * Scan.S;
-        Retarder[] inside = [.. wagon.Route.Retarders.Where(retarder => firstAxleM >= retarder.FromM && lastAxleWasM <= retarder.ToM)];
+        Retarder[] inside =
+            [.. wagon.Route.Retarders.Where(retarder => firstAxleM >= retarder.FromM && lastAxleWasM <= retarder.ToM)];
         string place = string.Concat(inside.Select(retarder =>
             $" in {retarder.Id} at step {scene.Hump.Readings.Retarders[retarder.Index].Step}"
             + $" (commanded {scene.Hump.Beams.CommandOf(retarder).Step})"));
@@ -41,6 +42,7 @@ internal static class StabilityWatch
         return new Violation(
             scene.Train.Number, number, inside.Any(scene.Hump.Beams.IsHeld),
             $"wagon {number} of train {scene.Train.Number} ({wagon.Wagon.MassKg / 1000:F0} t) unstable "
-            + $"at {scene.Hump.ClockMs / 1000.0:F2} s, {wagon.FrontM:F0} m{place}: wheel on rail {wagon.LowestWheelOnRail:F2}{onShoe}");
+            + $"at {scene.Hump.ClockMs / 1000.0:F2} s, {wagon.FrontM:F0} m{place}: wheel on rail "
+            + $"{wagon.LowestWheelOnRail:F2}{onShoe}");
     }
 }

@@ -6,7 +6,9 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
 
-/// <summary>Chooses by chance, among the cuts on the hump and the devices that they are about to use, where a fault strikes.</summary>
+/// <summary>
+/// Chooses by chance, among the cuts on the hump and the devices that they are about to use, where a fault strikes.
+/// </summary>
 internal sealed class Targets(Scene scene, Dice dice)
 {
     private const double LeastLastsS = 15;
@@ -49,12 +51,14 @@ internal sealed class Targets(Scene scene, Dice dice)
     private IEnumerable<Injection> Chances(FaultKind kind)
     {
         Injection On(Body body) => new(kind, body.Cuts[0].Planned.FirstWagon);
-        Injection Ahead(Body body, double toM) => On(body) with { AtM = dice.Uniform(body.FrontM, Math.Min(body.FrontM + ReachM, toM)) };
+        Injection Ahead(Body body, double toM) =>
+            On(body) with { AtM = dice.Uniform(body.FrontM, Math.Min(body.FrontM + ReachM, toM)) };
         Traffic traffic = Hump.Traffic;
         return kind.Target switch
         {
             Target.RollingCut when Hump.HasCutsToPush => Rolling.Select(body => Ahead(body, body.Route.Positions[^1].ToM)),
-            Target.StallingPlace => Rolling.Where(body => body.FrontM < LastStallM(body)).Select(body => Ahead(body, LastStallM(body))),
+            Target.StallingPlace =>
+                Rolling.Where(body => body.FrontM < LastStallM(body)).Select(body => Ahead(body, LastStallM(body))),
             Target.NextCut => Coming(AlteredByM).Take(1).Select(On),
             Target.TwoCuts => Coming(AlteredByM).Where(body => NotUncoupled.Behind(body, traffic) is not null).Take(1).Select(On),
             Target.LongCut => Coming(AlteredByM).Where(body => body.Wagons.Length > 1).Take(1)
@@ -87,7 +91,8 @@ internal sealed class Targets(Scene scene, Dice dice)
             (Target.ClosingRetarder or Target.ClosedRetarder, Retarder retarder) =>
                 Hump.Beams.CommandOf(retarder).Step > 0 && aheadM < ReachM / 4 && body.FrontM < toM,
             (Target.Switch, RailSwitch railSwitch) => aheadM > 0 && SwitchFailure.MustThrowFor(body, railSwitch, Hump.Traffic),
-            (Target.StallingCounter, _) => aheadM > StallingM && fromM > body.Route.Positions[0].ToM && fromM < body.Route.BowlFromM,
+            (Target.StallingCounter, _) =>
+                aheadM > StallingM && fromM > body.Route.Positions[0].ToM && fromM < body.Route.BowlFromM,
             _ => aheadM is > 0 and < ReachM,
         };
     }

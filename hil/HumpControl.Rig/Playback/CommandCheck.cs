@@ -21,7 +21,8 @@ internal sealed class CommandCheck(Yard yard, RegisterMap map, int lateTicks)
 
     private readonly (string Device, string Signal)[] names =
     [
-        .. yard.Retarders.Select(retarder => (retarder.Id, "step")), .. yard.Retarders.Select(retarder => (retarder.Id, "fallback_step")),
+        .. yard.Retarders.Select(retarder => (retarder.Id, "step")),
+        .. yard.Retarders.Select(retarder => (retarder.Id, "fallback_step")),
         ("crest", "advised_speed_mps"), ("crest", "stop"),
     ];
 
@@ -45,7 +46,8 @@ internal sealed class CommandCheck(Yard yard, RegisterMap map, int lateTicks)
         {
             if (given[index] != wanted[index] && recent.All(values => values[index] != given[index]))
             {
-                First ??= new PlayedDifference(tick, clockMs, names[index].Device, names[index].Signal, wanted[index], given[index]);
+                First ??= new PlayedDifference(
+                    tick, clockMs, names[index].Device, names[index].Signal, wanted[index], given[index]);
                 Differences++;
                 return;
             }

@@ -13,8 +13,8 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.Playback;
 
 /// <summary>
-/// Fits each recorded cut's mass, resistance and friction. The estimator is the review's: the controller's filter in shadow, under
-/// the steps that were in force, so it serves whoever did the braking.
+/// Fits each recorded cut's mass, resistance and friction. The estimator is the review's: the controller's filter in shadow,
+/// under the steps that were in force, so it serves whoever did the braking.
 /// </summary>
 public sealed class Fitting
 {
@@ -35,20 +35,24 @@ public sealed class Fitting
         });
     }
 
-    /// <summary>The rig's settings for humping the recorded trains again. There is no fresh noise: the recording's is in the fit.</summary>
+    /// <summary>
+    /// The rig's settings for humping the recorded trains again. There is no fresh noise: the recording's is in the fit.
+    /// </summary>
     /// <exception cref="InputException">The recording is damaged, or no cut rolls in it.</exception>
     public static RigSettings SettingsFor(RecordingReader recording)
     {
         FittedHump fitted = new Fitting(recording).Fit();
         return fitted.TrainCount > 0
             ? new RigSettings { Fitted = fitted, Trains = fitted.TrainCount, Day = Day.Exact(recording.Yard.Condition) }
-            : throw new InputException(recording.FileName, 0, "no listed cut rolls in this recording, so there is nothing to roll again");
+            : throw new InputException(
+                recording.FileName, 0, "no listed cut rolls in this recording, so there is nothing to roll again");
     }
 
     private static double[] Padded(ImmutableArray<double> factors, int length) =>
         [.. factors.Select(factor => Math.Max(0, factor)), .. Enumerable.Repeat(1.0, Math.Max(0, length - factors.Length))];
 
-    private static TrueWagon Unseen(ListedWagon listed) => new(listed.Wagon, WeightClass.Of(listed.Wagon).MeanResistanceNPerKn, 0, false, false);
+    private static TrueWagon Unseen(ListedWagon listed) =>
+        new(listed.Wagon, WeightClass.Of(listed.Wagon).MeanResistanceNPerKn, 0, false, false);
 
     private FittedHump Fit()
     {
@@ -80,12 +84,17 @@ public sealed class Fitting
         }
     }
 
-    /// <summary>The rig humps one train at a time, so an earlier train's cuts that still roll are taken to have arrived.</summary>
+    /// <summary>
+    /// The rig humps one train at a time, so an earlier train's cuts that still roll are taken to have arrived.
+    /// </summary>
     private double FreeLengthM(Route route)
     {
         Beliefs beliefs = replay.Commands.Beliefs;
-        double freeM = double.IsNaN(beliefs.FreeLengthM[route.Index]) ? route.EndM - route.BowlFromM : beliefs.FreeLengthM[route.Index];
-        return freeM - beliefs.Cuts.ToArray().Where(cut => cut.Track == route.Track && cut.Stage != CutStage.Pushed).Sum(cut => cut.LengthM);
+        double freeM = double.IsNaN(beliefs.FreeLengthM[route.Index])
+            ? route.EndM - route.BowlFromM
+            : beliefs.FreeLengthM[route.Index];
+        return freeM - beliefs.Cuts.ToArray().Where(cut => cut.Track == route.Track && cut.Stage != CutStage.Pushed)
+            .Sum(cut => cut.LengthM);
     }
 
     /// <summary>The train is the wagons that went over the hump, each for the track that it was sent to.</summary>
@@ -96,11 +105,17 @@ public sealed class Fitting
         foreach (CutReport report in train.Reports.Values)
         {
             CutRun run = report.Run;
-            double? exitMps = report.Passages.FirstOrDefault(passage => passage.Position == run.Route.Positions[^1].Number)?.ExitMps;
-            cuts.Add(new FittedCut(listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
+            double? exitMps =
+                report.Passages.FirstOrDefault(passage => passage.Position == run.Route.Positions[^1].Number)?.ExitMps;
+            cuts.Add(
+                new FittedCut(
+                    listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
             listed.AddRange(report.Wagons);
             wagons.AddRange(report.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
-                ? new TrueWagon(run.Wagons[index], resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false) { Grip = run.Grips[index] }
+                ? new TrueWagon(
+                    run.Wagons[index], resistance, run.BowlShiftNPerKn, Greasy: false,
+                    Mislisted: false)
+                { Grip = run.Grips[index] }
                 : Unseen(each)));
         }
 
@@ -123,7 +138,9 @@ public sealed class Fitting
             (pushedM, lastMs) = (pushedM + pushingMps * (field.ClockMs - lastMs) / 1000, field.ClockMs);
             if (field.ClockMs >= StartedMs + 1000L * Seconds.Count)
             {
-                Seconds.Add(new FittedSecond(field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather, pushingMps, pushedM));
+                Seconds.Add(
+                    new FittedSecond(
+                        field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather, pushingMps, pushedM));
             }
         }
     }

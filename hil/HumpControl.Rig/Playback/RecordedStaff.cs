@@ -17,7 +17,8 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
         if (recorded.NewTrain is { } train)
         {
             // A service that was started from the recording has the lists that were waiting then.
-            bool isThere = !ids.ContainsValue(train.Id) && desk.ListOf(train.Id, yard)?.List is { } known && known.Name == train.List.Name
+            bool isThere = !ids.ContainsValue(train.Id) && desk.ListOf(train.Id, yard)?.List is { } known
+                && known.Name == train.List.Name
                 && known.Wagons.Select(wagon => wagon.Number).SequenceEqual(train.List.Wagons.Select(wagon => wagon.Number));
             ids[train.Id] = isThere ? train.Id : desk.Queue(train.List);
         }
@@ -37,8 +38,10 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
     {
         (int revision, HumpList old) = (present.Revision, present.List);
         int added = wanted.Wagons.Length - old.Wagons.Length;
-        int[] changed = [.. wanted.Wagons.Zip(old.Wagons).Index().Where(pair => Differ(pair.Item.First, pair.Item.Second)).Select(pair => pair.Index)];
-        int first = changed.FirstOrDefault(added == 0 ? wanted.Wagons.Length - 1 : Math.Min(wanted.Wagons.Length, old.Wagons.Length));
+        int[] changed = [.. wanted.Wagons.Zip(old.Wagons).Index().Where(pair => Differ(pair.Item.First, pair.Item.Second))
+            .Select(pair => pair.Index)];
+        int first =
+            changed.FirstOrDefault(added == 0 ? wanted.Wagons.Length - 1 : Math.Min(wanted.Wagons.Length, old.Wagons.Length));
         (int firstWagon, int wagons) = (first + 1, changed.LastOrDefault(first) - first + 1);
         return added switch
         {

@@ -11,7 +11,9 @@ namespace HumpControl.Rig.Playback;
 /// <param name="IsWhole">False if it was stopped before the recording's end.</param>
 public sealed record Played(long Ticks, long Differences, PlayedDifference? First, bool IsWhole);
 
-/// <summary>A recording's sensors, as they were, served as the Modbus units of a register map. They do not answer to the commands.</summary>
+/// <summary>
+/// A recording's sensors, as they were, served as the Modbus units of a register map. They do not answer to the commands.
+/// </summary>
 public sealed class RecordedYard
 {
     /// <summary>In real time a command crosses the wire twice, and may wait for a poll and a scan at each end.</summary>
@@ -33,7 +35,8 @@ public sealed class RecordedYard
     public RecordedYard(RecordingReader recording, RegisterMap map, Pace pace, HttpDesk desk, CancellationToken stopping)
     {
         (this.recording, this.pace) = (recording, pace);
-        (served, image, plc) = (new ServedRegisters(map.AllLive(), pace), new RegisterImage(map.AllLive()), new PlcSide(map.AllLive()));
+        (served, image, plc) =
+            (new ServedRegisters(map.AllLive(), pace), new RegisterImage(map.AllLive()), new PlcSide(map.AllLive()));
         (field, recorded, staff) = (new(recording.Yard), new(recording.Yard), new RecordedStaff(desk, recording.Yard));
         check = new CommandCheck(recording.Yard, map, pace == Pace.Lockstep ? 0 : LateTicks);
         desk.AwaitService(stopping);
@@ -70,7 +73,9 @@ public sealed class RecordedYard
         return new Played(recording.Ticks, check.Differences, check.First, IsWhole: !hasTick);
     }
 
-    /// <summary>A service in lockstep scans only when the clock moves, so a tick that was run on the same readings is passed over.</summary>
+    /// <summary>
+    /// A service in lockstep scans only when the clock moves, so a tick that was run on the same readings is passed over.
+    /// </summary>
     private void Next()
     {
         long? shownMs = hasTick ? field.ClockMs : null;

@@ -164,5 +164,6 @@ public sealed class ScenarioFile
     }
 
     private Dictionary<string, Device> DevicesOf(Type type) =>
-        yard.Routes.SelectMany(Places.Along).Where(device => device.GetType() == type).Distinct().ToDictionary(device => device.Id);
+        yard.Routes.SelectMany(Places.Along).Where(device => device.GetType() == type).Distinct()
+        .ToDictionary(device => device.Id);
 }

@@ -5,7 +5,9 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Scenarios;
 
-/// <summary>Follows a simulation from its start, and holds it against a scenario's expectations and the rules of every run.</summary>
+/// <summary>
+/// Follows a simulation from its start, and holds it against a scenario's expectations and the rules of every run.
+/// </summary>
 public sealed class ScenarioWatch
 {
     internal static readonly OrderedDictionary<string, Func<ScenarioWatch, Score, int>> Counts = new()

@@ -84,11 +84,14 @@ public sealed class CutTable
             Truth("exit_mps", position => position.ExitMps),
             Decided("target_mps", position => position.TargetMps),
             Truth("braked", position => position.Braked),
-            Truth("steps", position => string.Join(" | ", position.Retarders.Select(retarder => string.Join('>', retarder.Steps)))),
-            Truth("friction", position => string.Join(" | ", position.Retarders.Select(retarder => Text(retarder.FrictionFactor)))),
+            Truth(
+                "steps", position => string.Join(" | ", position.Retarders.Select(retarder => string.Join('>', retarder.Steps)))),
+            Truth(
+                "friction", position => string.Join(" | ", position.Retarders.Select(retarder => Text(retarder.FrictionFactor)))),
             Decided("ceiling", position => position.Step),
             Decided("limited_by", position => position.LimitedBy is { } limit ? $"{limit.Wagon} {Text(limit.Mode)}" : null),
-            Decided("spans", position => Spaced(position.Spans.Select(span => $"{span.FirstWagon}..{span.LastWagon}={span.Step}"))),
+            Decided(
+                "spans", position => Spaced(position.Spans.Select(span => $"{span.FirstWagon}..{span.LastWagon}={span.Step}"))),
         ];
     }
 

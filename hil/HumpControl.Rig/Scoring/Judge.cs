@@ -36,7 +36,8 @@ internal static class Judge
             Coupling = cut.Coupling,
             GapM = cut.GapM,
             CaughtUpAtM = cut.CaughtUpAtM,
-            BowlShiftNPerKn = cut.Wagons.Sum(wagon => wagon.BowlShiftNPerKn * wagon.Wagon.MassKg) / wagons.Sum(wagon => wagon.MassKg),
+            BowlShiftNPerKn =
+                cut.Wagons.Sum(wagon => wagon.BowlShiftNPerKn * wagon.Wagon.MassKg) / wagons.Sum(wagon => wagon.MassKg),
             MostStepChanges = cut.MostStepChanges,
             Incidents = IncidentsOf(cut, wagons, limits),
             Record = record,
@@ -78,7 +79,8 @@ internal static class Judge
             | If(cut.Coupling?.SpeedMps > HardCouplingMps, Incidents.HardCoupling)
             | If(cut.Route != cut.Intended, Incidents.Misroute)
             | If(cut.CaughtUpAtM is not null, Incidents.CatchUp)
-            | If(cut.Passages.Exists(passage => passage.EntryMps > passage.Retarder.Type.MaxEntrySpeedMps), Incidents.EntryOverspeed)
+            | If(cut.Passages.Exists(
+                passage => passage.EntryMps > passage.Retarder.Type.MaxEntrySpeedMps), Incidents.EntryOverspeed)
             | If(wagons.Any(wagon => wagon.Greasy), Incidents.Greasy)
             | If(wagons.Any(wagon => wagon.Mislisted), Incidents.Mislisted);
     }

@@ -6,7 +6,8 @@ namespace HumpControl.Rig.Scoring;
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
 internal sealed class ScoreSheet
 {
-    private readonly Dictionary<Incidents, int> incidents = Enum.GetValues<Incidents>().ToDictionary(incident => incident, _ => 0);
+    private readonly Dictionary<Incidents, int> incidents = Enum.GetValues<Incidents>()
+        .ToDictionary(incident => incident, _ => 0);
     private readonly Scatter exitErrorMps = new();
     private readonly Scatter resistanceErrorNPerKn = new();
     private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges;

@@ -4,7 +4,9 @@ using HumpControl.Control.Tick;
 
 namespace HumpControl.Rig.Scoring;
 
-/// <summary>How long ticks take, and the decisions that their prediction budgets add up to, in a fixed amount of memory.</summary>
+/// <summary>
+/// How long ticks take, and the decisions that their prediction budgets add up to, in a fixed amount of memory.
+/// </summary>
 public sealed class TickTimes
 {
     private readonly Histogram ticks = new();

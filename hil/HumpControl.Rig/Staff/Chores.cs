@@ -6,7 +6,9 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Staff;
 
-/// <summary>The operator's work while the humping stands. A chore that takes time yields once for each scan that it waits.</summary>
+/// <summary>
+/// The operator's work while the humping stands. A chore that takes time yields once for each scan that it waits.
+/// </summary>
 internal sealed class Chores(Yard yard, Hump hump, StaffOrders orders, Equipment without)
 {
     /// <summary>Time for the retarders to open and the switches to throw.</summary>
@@ -30,11 +32,14 @@ internal sealed class Chores(Yard yard, Hump hump, StaffOrders orders, Equipment
 
         foreach (Route route in without.HasFlag(Equipment.Gauges) ? yard.Routes : [])
         {
-            orders.Give(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: Math.Max(0, hump.Bowl.FreeLengthM(route))));
+            orders.Give(
+                Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: Math.Max(0, hump.Bowl.FreeLengthM(route))));
         }
     }
 
-    /// <summary>Sends every cut that is bound for a closed track, and can still be sent elsewhere, to the roomiest open one.</summary>
+    /// <summary>
+    /// Sends every cut that is bound for a closed track, and can still be sent elsewhere, to the roomiest open one.
+    /// </summary>
     /// <returns>How many there were.</returns>
     public int Retarget(int trainId)
     {

@@ -17,7 +17,8 @@ internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
     /// <param name="wagonsGone">Those that were humped before the present list was queued.</param>
     public TrueTrain Follow(TrueTrain train, int id, int wagonsGone, bool stopShown)
     {
-        if (hump.ClockMs % LookEveryMs != 0 || !hump.HasCutsToPush || desk.Trains().FirstOrDefault(each => each.Id == id) is not { } status)
+        if (hump.ClockMs % LookEveryMs != 0 || !hump.HasCutsToPush || desk.Trains()
+            .FirstOrDefault(each => each.Id == id) is not { } status)
         {
             return train;
         }
@@ -30,7 +31,8 @@ internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
             && listed.Revision == status.Revision)
         {
             Revision = status.Revision;
-            TrueTrain amended = train.Amended(site, train.List with { Wagons = [.. train.List.Wagons[..wagonsGone], .. listed.List.Wagons] });
+            TrueTrain amended =
+                train.Amended(site, train.List with { Wagons = [.. train.List.Wagons[..wagonsGone], .. listed.List.Wagons] });
             Rebuild(train, amended, [.. plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon })]);
             return amended;
         }
@@ -44,7 +46,8 @@ internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
             plan.Any(planned => (planned.Cut, planned.FirstWagon, planned.Wagons, planned.Track)
                 == (cut.Planned.Cut, cut.Planned.FirstWagon, cut.Planned.Wagons, cut.Intended.Track))
             && cut.Truth.SequenceEqual(amended.Wagons.Skip(cut.Planned.FirstWagon - 1).Take(cut.Planned.Wagons));
-        Body[] From(int wagon) => [.. plan.Where(cut => cut.FirstWagon >= wagon).Select(cut => new Body(new Cut(site, amended, cut)))];
+        Body[] From(int wagon) =>
+            [.. plan.Where(cut => cut.FirstWagon >= wagon).Select(cut => new Body(new Cut(site, amended, cut)))];
 
         if (hump.Traffic.Pushed.ToArray().FirstOrDefault(body => !body.Cuts.TrueForAll(Stands)) is { } first)
         {

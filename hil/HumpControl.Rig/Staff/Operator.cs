@@ -148,10 +148,13 @@ internal sealed class Operator
         }
     }
 
-    /// <summary>Makes up the train for the oldest list that somebody else has queued, if there is one before <paramref name="own"/>.</summary>
+    /// <summary>
+    /// Makes up the train for the oldest list that somebody else has queued, if there is one before <paramref name="own"/>.
+    /// </summary>
     private bool TakeOthersList(int own = int.MaxValue)
     {
-        TrainStatus? next = desk.Trains().FirstOrDefault(train => train.State != TrainState.Humped && train.Id > TrainId && train.Id < own);
+        TrainStatus? next = desk.Trains()
+            .FirstOrDefault(train => train.State != TrainState.Humped && train.Id > TrainId && train.Id < own);
         if (next is null || desk.ListOf(next.Id, site.Yard) is not { } listed)
         {
             return false;
@@ -264,7 +267,9 @@ internal sealed class Operator
             }
 
             hump.Clear(Train);
-            foreach (object? scan in (restarted || isListWrong) && !hump.IsEmpty ? Relist() : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
+            foreach (object? scan in (restarted || isListWrong) && !hump.IsEmpty
+                ? Relist()
+                : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
             {
                 yield return scan;
             }
@@ -275,7 +280,9 @@ internal sealed class Operator
         mishaps.Mend();
     }
 
-    /// <summary>After a restart, or axles that the list does not explain, what is left of the train is queued as a new list.</summary>
+    /// <summary>
+    /// After a restart, or axles that the list does not explain, what is left of the train is queued as a new list.
+    /// </summary>
     private IEnumerable<object?> Relist()
     {
         foreach (object? scan in Chores.DrawTrainBack())

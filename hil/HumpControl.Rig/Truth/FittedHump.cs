@@ -26,12 +26,16 @@ internal sealed record FittedTrain(
 
     public FittedSecond After(long elapsedMs) => Seconds[(int)Math.Min(elapsedMs / 1000, Seconds.Length - 1)];
 
-    /// <summary>The speed that keeps the train to its recorded timetable, on which the meetings of cuts in the bowl depend.</summary>
+    /// <summary>
+    /// The speed that keeps the train to its recorded timetable, on which the meetings of cuts in the bowl depend.
+    /// </summary>
     public double TimetableMps(long elapsedMs, double pushedM)
     {
         (FittedSecond now, FittedSecond next) = (After(elapsedMs), After(elapsedMs + 1000));
         double dueM = now.PushedM + (next.PushedM - now.PushedM) * (elapsedMs % 1000) / 1000;
-        return now.PushedM < Seconds[^1].PushedM ? Math.Max(0, next.PushingMps + (dueM - pushedM) / MakingUpS) : double.PositiveInfinity;
+        return now.PushedM < Seconds[^1].PushedM
+            ? Math.Max(0, next.PushingMps + (dueM - pushedM) / MakingUpS)
+            : double.PositiveInfinity;
     }
 
     /// <summary>A plan that cuts the train otherwise gives each cut what its first wagon met.</summary>
@@ -41,7 +45,8 @@ internal sealed record FittedTrain(
 /// <summary>What a recording showed of its trains and its yard, for the rig to take as the truth.</summary>
 public sealed class FittedHump
 {
-    internal FittedHump(ImmutableArray<FittedTrain> trains, ImmutableArray<TrueRetarder> retarders) => (Trains, Retarders) = (trains, retarders);
+    internal FittedHump(ImmutableArray<FittedTrain> trains, ImmutableArray<TrueRetarder> retarders) =>
+        (Trains, Retarders) = (trains, retarders);
 
     public int TrainCount => Trains.Length;
 

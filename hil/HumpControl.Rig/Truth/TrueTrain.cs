@@ -7,7 +7,8 @@ namespace HumpControl.Rig.Truth;
 
 /// <param name="ResistanceNPerKn">Its w0, with the frost.</param>
 /// <param name="BowlShiftNPerKn">Its own shift past the last retarder, without the track's.</param>
-internal readonly record struct TrueWagon(Wagon Wagon, double ResistanceNPerKn, double BowlShiftNPerKn, bool Greasy, bool Mislisted)
+internal readonly record struct TrueWagon(
+    Wagon Wagon, double ResistanceNPerKn, double BowlShiftNPerKn, bool Greasy, bool Mislisted)
 {
     private const double GreasyGrip = 0.5;
 

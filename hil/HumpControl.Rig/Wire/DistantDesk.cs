@@ -89,7 +89,9 @@ public sealed class DistantDesk : IControlDesk, IDisposable
         while (orders.TryPeek(out (Order Order, OrderDetail Detail) next))
         {
             // The staff know the train by this desk's number.
-            service.Give(next.Order, next.Order == Order.Retarget ? next.Detail with { Train = train?.Id ?? next.Detail.Train } : next.Detail);
+            service.Give(next.Order, next.Order == Order.Retarget
+                ? next.Detail with { Train = train?.Id ?? next.Detail.Train }
+                : next.Detail);
             orders.TryDequeue(out _);
         }
     }
@@ -111,12 +113,15 @@ public sealed class DistantDesk : IControlDesk, IDisposable
         Interlocked.Increment(ref restarts);
     }
 
-    /// <summary>The next start would go to an older list, and the controller would brake these wagons as if they were those.</summary>
+    /// <summary>
+    /// The next start would go to an older list, and the controller would brake these wagons as if they were those.
+    /// </summary>
     private int QueueAsNext(HumpList list)
     {
         int id = service.Queue(list);
         return service.Trains().FirstOrDefault(train => train.State == TrainState.Waiting && train.Id < id) is { } older
-            ? throw new RigException($"Hump list {older.Id} is next, but it was queued by someone else and the simulated yard has no such train.")
+            ? throw new RigException(
+                $"Hump list {older.Id} is next, but it was queued by someone else and the simulated yard has no such train.")
             : id;
     }
 

@@ -47,7 +47,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         SocketsHttpHandler wire = new() { UseProxy = false };
         if (certificate?.RawData is { } expected)
         {
-            wire.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) => shown?.GetRawCertData().SequenceEqual(expected) == true;
+            wire.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) =>
+                shown?.GetRawCertData().SequenceEqual(expected) == true;
         }
 
         (this.yard, http) = (yard, new HttpClient(wire) { Timeout = TimeSpan.FromSeconds(30) });
@@ -127,7 +128,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         Ask<object>(HttpMethod.Post, "orders", JsonContent.Create(body, options: ApiJson.Options));
     }
 
-    public CutRecord? CutOf(int train, int cut) => Ask<CutRecord[]>(HttpMethod.Get, $"cuts?train={train}&cut={cut}")?.SingleOrDefault();
+    public CutRecord? CutOf(int train, int cut) =>
+        Ask<CutRecord[]>(HttpMethod.Get, $"cuts?train={train}&cut={cut}")?.SingleOrDefault();
 
     public void Dispose() => http.Dispose();
 
@@ -155,7 +157,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
         {
             // Disposing of the request would dispose of the body, which may be sent again.
             HttpResponseMessage reply = http.Send(new HttpRequestMessage(method, route) { Content = body });
-            if (waits == MostWaits || reply is not { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter.Delta: { } pause })
+            if (waits == MostWaits
+                || reply is not { StatusCode: HttpStatusCode.TooManyRequests, Headers.RetryAfter.Delta: { } pause })
             {
                 return reply;
             }
@@ -176,7 +179,8 @@ public sealed class HttpDesk : IControlDesk, IDisposable
             using StreamReader text = new(reply.Content.ReadAsStream());
             Answered = true;
             return reply.IsSuccessStatusCode
-                ? JsonSerializer.Deserialize<T>(text.ReadToEnd(), ApiJson.Options) ?? throw new JsonException("The reply is null.")
+                ? JsonSerializer.Deserialize<T>(text.ReadToEnd(), ApiJson.Options)
+                    ?? throw new JsonException("The reply is null.")
                 : reply.StatusCode == HttpStatusCode.NotFound && method == HttpMethod.Get ? null
                 : throw new RigException($"The service refused {method} {route}: {text.ReadToEnd()}");
         }

@@ -7,7 +7,9 @@ namespace HumpControl.Rig.Wire;
 /// <summary>The rig's registers as its servers see them, shared between their threads and the one that moves the yard.</summary>
 internal sealed class ServedRegisters(RegisterMap map, Pace pace)
 {
-    /// <summary>In lockstep a poll for the next clock is answered late rather than in vain, which spares the master from spinning.</summary>
+    /// <summary>
+    /// In lockstep a poll for the next clock is answered late rather than in vain, which spares the master from spinning.
+    /// </summary>
     private const int LongestHoldMs = 100;
 
     private readonly RegisterImage served = new(map);

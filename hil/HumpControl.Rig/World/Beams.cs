@@ -78,7 +78,8 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     public Passage Enter(Retarder retarder, double speedMps)
     {
         Beam beam = beams[retarder.Index];
-        var passage = new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.Shoes.ForceN > 0 };
+        var passage =
+            new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.Shoes.ForceN > 0 };
         beam.Inside.Add(passage);
         return passage;
     }

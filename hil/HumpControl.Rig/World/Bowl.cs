@@ -15,7 +15,9 @@ internal sealed class Bowl(Yard yard, List<Body> bodies)
     /// <summary>What will be left once every cut bound for the track is in it.</summary>
     public double SpareM(Route route) => FreeLengthM(route) - ComingM(route).Sum();
 
-    /// <summary>The rear of the nearest wagon that has reached this track, standing or rolling, ahead of the given body.</summary>
+    /// <summary>
+    /// The rear of the nearest wagon that has reached this track, standing or rolling, ahead of the given body.
+    /// </summary>
     public double NearestM(Route route, Body behind)
     {
         double nearestM = StandingAtM[route.Index];

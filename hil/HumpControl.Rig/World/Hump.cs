@@ -128,7 +128,9 @@ internal sealed class Hump
     /// <summary>Ends a body's run where it is.</summary>
     public static void Halt(Body body)
     {
-        body.Cuts[0].Incidents |= (body.Fouls ? Incidents.Stalled : 0) | (body.HasAxleInRetarder() ? Incidents.StoppedInRetarder : 0);
+        body.Cuts[0].Incidents |= (body.Fouls
+            ? Incidents.Stalled
+            : 0) | (body.HasAxleInRetarder() ? Incidents.StoppedInRetarder : 0);
         body.Stand();
     }
 
@@ -144,7 +146,8 @@ internal sealed class Hump
         long elapsedMs = ClockMs - broughtUpAtMs ?? 0;
         (Weather shown, Weather weather, _, _) = fitted?.After(elapsedMs) ?? new FittedSecond(wind.Mean, wind.Now, 0, 0);
         bool moves = RollFreeCuts(weather);
-        Pushed.Advance(Math.Min(advisedMps, fitted?.TimetableMps(elapsedMs, pushedM) ?? advisedMps), stop, weather, Beams.ForceN, ClockMs);
+        Pushed.Advance(
+            Math.Min(advisedMps, fitted?.TimetableMps(elapsedMs, pushedM) ?? advisedMps), stop, weather, Beams.ForceN, ClockMs);
         pushedM += Pushed.SpeedMps * Scan.S;
         IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
         Interlocking.Advance(Traffic.Bodies, ClockMs);
@@ -280,7 +283,8 @@ internal sealed class Hump
         {
             cut.Passages.ForEach(Beams.Leave);
             cut.NoteExtremes();
-            cut.CouplesCarefully = endsInCarefulCut[cut.Route.Index] || body.Cuts.Exists(each => each.Handling == Handling.Careful);
+            cut.CouplesCarefully = endsInCarefulCut[cut.Route.Index]
+                || body.Cuts.Exists(each => each.Handling == Handling.Careful);
             endsInCarefulCut[cut.Route.Index] = cut.Handling == Handling.Careful;
             ended(cut);
         }

@@ -28,7 +28,8 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
         readings.Counters[counter.Index] = new CounterReading(readings.Counters[counter.Index].Count + axles, atMs);
 
     public void Weigh(in Wagon wagon) => readings.Scale =
-        new ScaleReading(readings.Scale.Count + 1, wagon.MassKg / wagon.Type.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
+        new ScaleReading(
+            readings.Scale.Count + 1, wagon.MassKg / wagon.Type.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
 
     public void ShowSpeed(Radar radar, double speedMps) =>
         readings.RadarMps[radar.Index] = speedMps + spread * RadarSdMps * noise.Normal();

@@ -139,14 +139,17 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
         if (wheelsets.Wagon == cut.Wagons[0])
         {
             cut.Passages.Add(beams.Enter(retarder, body.SpeedMps));
-            cut.FreeLengthM = retarder == body.Route.Retarders[^1] ? bowl.NearestM(body.Route, body) - body.Route.BowlFromM : null;
+            cut.FreeLengthM = retarder == body.Route.Retarders[^1]
+                ? bowl.NearestM(body.Route, body) - body.Route.BowlFromM
+                : null;
         }
     }
 
     private void Leave(Body body, Wheelsets wheelsets, Retarder retarder)
     {
         Cut cut = wheelsets.Cut;
-        cut.MostStepChanges = Math.Max(cut.MostStepChanges, (int)(beams.ChangesOf(retarder) - wheelsets.ChangesAtEntry.Dequeue()));
+        cut.MostStepChanges =
+            Math.Max(cut.MostStepChanges, (int)(beams.ChangesOf(retarder) - wheelsets.ChangesAtEntry.Dequeue()));
         if (wheelsets.Wagon == cut.Wagons[^1])
         {
             Passage passage = cut.Passages[body.Route.Retarders.IndexOf(retarder)];

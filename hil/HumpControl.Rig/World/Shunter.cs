@@ -70,6 +70,7 @@ internal sealed class Shunter(Yard yard, Instruments instruments, Beams beams, d
             instruments.Weigh(new Wagon(WagonType.Gondola, AxleLoadKg * WagonType.Gondola.Axles));
         }
 
-        WasBraked |= way.Retarders.Any(retarder => toM >= retarder.FromM && toM < retarder.ToM && beams.ForceN[retarder.Index] > 0);
+        WasBraked |= way.Retarders.Any(
+            retarder => toM >= retarder.FromM && toM < retarder.ToM && beams.ForceN[retarder.Index] > 0);
     }
 }

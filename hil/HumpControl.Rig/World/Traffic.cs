@@ -17,7 +17,9 @@ internal sealed class Traffic(Yard yard)
 
     public ReadOnlySpan<Body> Pushed => CollectionsMarshal.AsSpan(Bodies)[FreeCount..];
 
-    /// <summary>The nearest of the first <paramref name="count"/> bodies that a front coupler on this route has reached.</summary>
+    /// <summary>
+    /// The nearest of the first <paramref name="count"/> bodies that a front coupler on this route has reached.
+    /// </summary>
     public Body? Touched(int count, Route route, double frontM)
     {
         ReadOnlySpan<Body> ahead = Free[..count];

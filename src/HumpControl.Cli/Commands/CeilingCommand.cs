@@ -44,7 +44,9 @@ internal static class CeilingCommand
         [$"{each.Position}", $"{each.Step}", Describe(each.LimitedBy), string.Join(", ", each.Spans.Select(Describe))];
 
     private static string Describe(CeilingSpan span) =>
-        span.FirstWagon == span.LastWagon ? $"wagon {span.FirstWagon}: {span.Step}" : $"wagons {span.FirstWagon}-{span.LastWagon}: {span.Step}";
+        span.FirstWagon == span.LastWagon
+            ? $"wagon {span.FirstWagon}: {span.Step}"
+            : $"wagons {span.FirstWagon}-{span.LastWagon}: {span.Step}";
 
     private static string Describe(StabilityLimit? limit) => limit switch
     {

@@ -17,7 +17,8 @@ internal sealed class CheckCommand(Terminal terminal)
         new("file") { Description = "Yard files, site files, hump lists and profiles", Arity = ArgumentArity.OneOrMore };
     private readonly YardOption yardOption = new()
     {
-        Description = "The yard for hump lists [default: the yard file being checked, if there is just one, or the reference yard]",
+        Description =
+            "The yard for hump lists [default: the yard file being checked, if there is just one, or the reference yard]",
     };
 
     private readonly Option<bool> csv = new("--csv") { Description = "Print the register map of one site as CSV" };

@@ -32,19 +32,22 @@ internal sealed class DemoCommand(Terminal terminal)
         new("--manual") { Description = "Load the lists and give the orders yourself, in the console or over the API" };
     private readonly Option<string> urls = new("--urls")
     {
-        Description = $"Where the HTTP API listens, on loopback; port 0 is any free one [default: {UsualUrl}, or port 0 with --once]",
+        Description =
+            $"Where the HTTP API listens, on loopback; port 0 is any free one [default: {UsualUrl}, or port 0 with --once]",
         HelpName = "url",
     };
 
     private readonly YardOption yard = new();
     private readonly JournalOptions journal = new();
-    private readonly Option<string> record = new("--record") { Description = "Record a file a train in this folder", HelpName = "folder" };
+    private readonly Option<string> record =
+        new("--record") { Description = "Record a file a train in this folder", HelpName = "folder" };
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)
     {
         var demo = new DemoCommand(terminal);
-        var command = new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
+        var command =
+            new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
         {
             demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.journal.Journal, demo.record, demo.json,
         };
@@ -100,7 +103,8 @@ internal sealed class DemoCommand(Terminal terminal)
     {
         say($"{loaded.Name}, simulated: {loaded.Routes.Length} tracks, {loaded.Retarders.Length} retarders.");
         say($"The yard's PLC is on Modbus TCP at {wired.Endpoint}.");
-        say($"The service's API is at {string.Join(" and ", service.Addresses.Select(url => url.GetLeftPart(UriPartial.Authority)))}");
+        say($"The service's API is at "
+            + $"{string.Join(" and ", service.Addresses.Select(url => url.GetLeftPart(UriPartial.Authority)))}");
         say($"The operator's console is at {service.Addresses[0]}");
         say(times switch
         {

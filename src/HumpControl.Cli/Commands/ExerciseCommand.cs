@@ -23,11 +23,20 @@ internal static class ExerciseCommand
     public static Command Create(Terminal terminal)
     {
         var config = new SiteOption { Required = true };
-        var id = new Option<string>("--retarder") { Description = "Its id in the yard file; it need not be live", HelpName = "id", Required = true };
+        var id = new Option<string>("--retarder")
+        {
+            Description = "Its id in the yard file; it need not be live",
+            HelpName = "id",
+            Required = true,
+        };
         var yes = new Option<bool>("--yes") { Description = "Do not ask for confirmation" };
-        var countsDiffer = new Option<bool>("--counts-differ") { Description = "The axle counters were not zeroed together, so do not compare them" };
+        var countsDiffer = new Option<bool>("--counts-differ")
+        {
+            Description = "The axle counters were not zeroed together, so do not compare them",
+        };
         var json = new JsonOption();
-        var command = new Command("exercise", "Step one retarder on a clear hump. Example: humpctl exercise --config site.yaml --retarder R-T1-1")
+        var command = new Command(
+            "exercise", "Step one retarder on a clear hump. Example: humpctl exercise --config site.yaml --retarder R-T1-1")
         {
             config, id, yes, countsDiffer, json,
         };
@@ -44,27 +53,36 @@ internal static class ExerciseCommand
     }
 
     private static Retarder Find(Site site, string id) =>
-        site.Pace == Pace.Lockstep ? throw new InputException("--config", 0, "a retarder's lag can be measured only with pace: real-time")
+        site.Pace == Pace.Lockstep
+            ? throw new InputException("--config", 0, "a retarder's lag can be measured only with pace: real-time")
         : site.Yard.Retarders.FirstOrDefault(retarder => retarder.Id == id)
-            ?? throw new InputException("--retarder", 0, Wording.Unknown("retarder", id, site.Yard.Retarders.Select(each => each.Id)));
+            ?? throw new InputException(
+                "--retarder", 0, Wording.Unknown("retarder", id, site.Yard.Retarders.Select(each => each.Id)));
 
-    private static ExerciseResult Run(Site site, Retarder retarder, bool countsMayDiffer, Func<bool> confirmed, CancellationToken stopping)
+    private static ExerciseResult Run(
+        Site site, Retarder retarder, bool countsMayDiffer, Func<bool> confirmed, CancellationToken stopping)
     {
         site = site with
         {
-            Map = site.Map with { Retarders = site.Map.Retarders.SetItem(retarder.Index, site.Map.Retarders[retarder.Index] with { IsLive = true }) },
+            Map = site.Map with
+            {
+                Retarders = site.Map.Retarders.SetItem(retarder.Index, site.Map.Retarders[retarder.Index] with { IsLive = true }),
+            },
         };
         using SiteWatch watch = new(site);
         watch.Await(TimeSpan.Zero, stopping);
         Lookout lookout = new(site, watch, retarder, countsMayDiffer);
         string? refusal = Lockout(site, retarder) ?? Look(lookout, stopping)
             ?? (confirmed() ? null : "it was not confirmed") ?? Lockout(site, retarder) ?? lookout.Danger();
-        return refusal is null ? new Exercise(site, watch, retarder, lookout).Run(stopping) : new ExerciseResult(retarder.Id, refusal, [], null);
+        return refusal is null
+            ? new Exercise(site, watch, retarder, lookout).Run(stopping)
+            : new ExerciseResult(retarder.Id, refusal, [], null);
     }
 
     private static string? Lockout(Site site, Retarder retarder) =>
         (site.StatePath is { } path ? StateFile.Load(path, site.Yard) : [])
-        .FirstOrDefault(slip => slip.Order == Order.LockOut && slip.Detail.Retarder == retarder.Index) is { Signature: Signature signed }
+        .FirstOrDefault(
+            slip => slip.Order == Order.LockOut && slip.Detail.Retarder == retarder.Index) is { Signature: Signature signed }
             ? $"it is locked out by {signed.Name}: {signed.Reason}"
             : null;
 
@@ -83,7 +101,9 @@ internal static class ExerciseCommand
 
     private static bool Confirm(Retarder retarder, Terminal terminal, CancellationToken stopping)
     {
-        terminal.Problem($"{retarder.Id} will close through steps 1 to {retarder.Type.TopStep}, and then open. The counters and radars show no wagon.");
+        terminal.Problem(
+            $"{retarder.Id} will close through steps 1 to {retarder.Type.TopStep}, and then open. The counters and radars "
+            + $"show no wagon.");
         terminal.Problem("Have you seen that no person, tool or wagon is in it? Type yes to go on.");
         Task<string?> answer = Task.Run(terminal.Input.ReadLine, CancellationToken.None);
         return WaitHandle.WaitAny([stopping.WaitHandle, ((IAsyncResult)answer).AsyncWaitHandle]) == 1
@@ -100,8 +120,10 @@ internal static class ExerciseCommand
         {
             terminal.Table(
                 ["Step", "Read back", "Lag, s", "Yard file's lag, s"],
-                result.Steps.Select(step => (string[])[$"{step.Step}", $"{step.ReadBack}", $"{step.LagS:0.00}", $"{step.ExpectedLagS:0.00}"]));
-            terminal.Line(released ? $"{result.Retarder} is released." : $"{result.Retarder} DID NOT REPORT RELEASE. Treat it as closed.");
+                result.Steps.Select(
+                    step => (string[])[$"{step.Step}", $"{step.ReadBack}", $"{step.LagS:0.00}", $"{step.ExpectedLagS:0.00}"]));
+            terminal.Line(
+                released ? $"{result.Retarder} is released." : $"{result.Retarder} DID NOT REPORT RELEASE. Treat it as closed.");
         }
 
         if (result.Fault is { } fault)

@@ -18,10 +18,17 @@ internal static class ProbeCommand
     public static Command Create(Terminal terminal)
     {
         var config = new SiteOption { Required = true };
-        var devices = new Option<string[]>("--device") { Description = "Show only devices whose id starts so; may be repeated", HelpName = "id" };
-        var seconds = new NumberOption("--seconds", "Read for so long, and print once [default: refresh on a terminal, else 1]", 0, 86_400);
+        var devices = new Option<string[]>("--device")
+        {
+            Description = "Show only devices whose id starts so; may be repeated",
+            HelpName = "id",
+        };
+        var seconds =
+            new NumberOption("--seconds", "Read for so long, and print once [default: refresh on a terminal, else 1]", 0, 86_400);
         var json = new JsonOption();
-        var command = new Command("probe", "Show each device's reading and each link's health; it only reads. Example: humpctl probe --config site.yaml")
+        var command = new Command(
+            "probe",
+            "Show each device's reading and each link's health; it only reads. Example: humpctl probe --config site.yaml")
         {
             config, devices, seconds, json,
         };
@@ -49,7 +56,8 @@ internal static class ProbeCommand
     {
         Point[] all = [.. map.Inputs, map.Heartbeat, .. map.Commands.Except(map.Reserved), .. map.Unwritten];
         return prefixes.FirstOrDefault(prefix => !all.Any(point => Starts(point, prefix))) is { } unknown
-            ? throw new InputException("--device", 0, Wording.Unknown("device", unknown, all.Select(point => point.Device).Distinct()))
+            ? throw new InputException(
+                "--device", 0, Wording.Unknown("device", unknown, all.Select(point => point.Device).Distinct()))
             : [.. all.Where(point => prefixes.Length == 0 || prefixes.Any(prefix => Starts(point, prefix)))
                 .GroupBy(point => point.Device).SelectMany(own => own)];
 
@@ -64,7 +72,8 @@ internal static class ProbeCommand
             int room = Math.Max(1, terminal.Screen.Profile.Height - 10 - watch.Links.Sum(link => 1 + link.Health.Faults.Length));
             terminal.Screen.Clear();
             Print(watch, [.. points.Take(room)], asJson: false, terminal);
-            terminal.Line($"{(points.Length > room ? $"{points.Length - room} more do not fit: choose with --device. " : "")}Ctrl+C ends.");
+            terminal.Line(
+                $"{(points.Length > room ? $"{points.Length - room} more do not fit: choose with --device. " : "")}Ctrl+C ends.");
         }
     }
 

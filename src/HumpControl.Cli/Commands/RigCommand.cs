@@ -41,7 +41,8 @@ internal sealed class RigCommand(Terminal terminal)
         var rig = new RigCommand(terminal);
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
-        IEnumerable<Option> humped = rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
+        IEnumerable<Option> humped =
+            rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
         foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, .. rig.playback.All, rig.token, rig.json])
         {
             command.Add(option);
@@ -58,7 +59,8 @@ internal sealed class RigCommand(Terminal terminal)
         using RecordingReader? recording = playback.Open(parsed, site, [.. humping.All, policy]);
         bool isClosedLoop = playback.IsClosedLoop(parsed);
         RigSettings settings =
-            (recording is not null && isClosedLoop ? Fitting.SettingsFor(recording) : humping.Read(parsed, site.Yard).Settings).Lacking(site.Control);
+            (recording is not null && isClosedLoop ? Fitting.SettingsFor(recording) : humping.Read(parsed, site.Yard).Settings)
+            .Lacking(site.Control);
         site = recording is null ? site : site with { Yard = recording.Yard };
         bool isOnManual = parsed.GetValue(policy) is not null;
         if (isOnManual && site.Pace == Pace.Lockstep)
@@ -88,7 +90,8 @@ internal sealed class RigCommand(Terminal terminal)
         }
         catch (Exception failed) when (failed is RigException or OperationCanceledException)
         {
-            terminal.Problem($"humpctl rig: {(failed is RigException ? failed.Message : "interrupted while waiting for the service")}");
+            terminal.Problem(
+                $"humpctl rig: {(failed is RigException ? failed.Message : "interrupted while waiting for the service")}");
             return ExitCode.Unsafe;
         }
     }
@@ -130,7 +133,9 @@ internal sealed class RigCommand(Terminal terminal)
             Tell("Stopped; the score is of the cuts that had ended.");
         }
 
-        Print(score, wired.Score, settings.Fitted is { } fitted ? ExitAgreement.Of(fitted, fittedCuts) : null, parsed.GetValue(json));
+        Print(
+            score, wired.Score, settings.Fitted is { } fitted ? ExitAgreement.Of(fitted, fittedCuts) : null,
+            parsed.GetValue(json));
         return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
     }
 

@@ -23,7 +23,8 @@ internal sealed class RollCommand(Terminal terminal)
         new("--w0", "Rolling resistance, N/kN [default: the mean of each wagon's weight class]", 0, 50);
     private readonly NumberOption from =
         new("--from", "Where the front starts, m [default: the rear is at the crest]", -FarthestM, FarthestM);
-    private readonly NumberOption speed = new("--speed", "The speed at the start, m/s [default: the yard's humping speed]", 0, 20);
+    private readonly NumberOption speed =
+        new("--speed", "The speed at the start, m/s [default: the yard's humping speed]", 0, 20);
     private readonly NumberOption to = new("--to", "Where the front ends, m [default: the track's end]", -FarthestM, FarthestM);
     private readonly Option<string> steps =
         new("--steps") { Description = "The step held at each position, as 1=2,2=4 [default: released]" };
@@ -99,7 +100,8 @@ internal sealed class RollCommand(Terminal terminal)
             Steps = Steps(parsed.GetValue(steps), chosen.Route),
             Weather = chosen.Weather,
             Condition = YardFile.Conditions.GetValueOrDefault(conditionName)
-                ?? throw new InputException(condition.Name, 0, Wording.Unknown("condition", conditionName, YardFile.Conditions.Keys)),
+                ?? throw new InputException(
+                    condition.Name, 0, Wording.Unknown("condition", conditionName, YardFile.Conditions.Keys)),
         };
     }
 

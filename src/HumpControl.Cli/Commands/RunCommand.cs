@@ -23,7 +23,11 @@ internal sealed class RunCommand(Terminal terminal)
         new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
 
     private readonly Option<string> stateFrom =
-        new("--state-from") { Description = "Start as the controller did in this recording, whatever the journal holds", HelpName = "file" };
+        new("--state-from")
+        {
+            Description = "Start as the controller did in this recording, whatever the journal holds",
+            HelpName = "file",
+        };
     private readonly LogFormatOption logFormat = new();
 
     public static Command Create(Terminal terminal)
@@ -73,7 +77,8 @@ internal sealed class RunCommand(Terminal terminal)
         try
         {
             await using HumpService service =
-                await HumpService.StartAsync(settings, new Controller(site.Yard, site.Control with { IsShadow = isShadow }), logFormat.Logging(parsed));
+                await HumpService.StartAsync(
+                    settings, new Controller(site.Yard, site.Control with { IsShadow = isShadow }), logFormat.Logging(parsed));
             Introduce(parsed, site, isShadow, service);
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping, service.Stopping);
             await Task.Delay(Timeout.Infinite, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -91,12 +96,15 @@ internal sealed class RunCommand(Terminal terminal)
         using RecordingReader recording = RecordingReader.Open(path);
         if (!Channel.HaveSameDevices(recording.Yard, site.Yard))
         {
-            throw new InputException(path, 0, $"it was recorded in {Wording.Quote(recording.Yard.Name)}, whose devices are not this site's");
+            throw new InputException(
+                path, 0, $"it was recorded in {Wording.Quote(recording.Yard.Name)}, whose devices are not this site's");
         }
 
-        if (recording.Yard.FileText != site.Yard.FileText || recording.Control != site.Control with { IsShadow = parsed.GetValue(shadow) })
+        if (recording.Yard.FileText != site.Yard.FileText
+            || recording.Control != site.Control with { IsShadow = parsed.GetValue(shadow) })
         {
-            logFormat.Warn(parsed, terminal, $"The site's yard file or settings are not those of {path}, so its commands may differ.");
+            logFormat.Warn(
+                parsed, terminal, $"The site's yard file or settings are not those of {path}, so its commands may differ.");
         }
 
         return RecordedStart.Of(recording);
@@ -110,7 +118,8 @@ internal sealed class RunCommand(Terminal terminal)
         terminal.Line($"Links: {string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.Address}"))}.");
         if (site.StatePath is null)
         {
-            logFormat.Warn(parsed, terminal, "The site names no state file, so lockouts and closures will not outlast a restart.");
+            logFormat.Warn(
+                parsed, terminal, "The site names no state file, so lockouts and closures will not outlast a restart.");
         }
 
         if (site.Recordings is { } recordings)

@@ -39,7 +39,8 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private readonly Option<bool> trustListMasses =
         new("--trust-list-masses") { Description = "With no working scale, let humpcontrol brake by the list's masses" };
-    private readonly Option<string> cuts = new("--cuts") { Description = "Write each cut's true result as CSV", HelpName = "file" };
+    private readonly Option<string> cuts =
+        new("--cuts") { Description = "Write each cut's true result as CSV", HelpName = "file" };
     private readonly Option<string> faultLog =
         new("--fault-log") { Description = "Write each fault and its verdict as CSV", HelpName = "file" };
     private readonly Option<string> record =

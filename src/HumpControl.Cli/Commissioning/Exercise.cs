@@ -47,7 +47,8 @@ internal sealed class Exercise(Site site, SiteWatch watch, Retarder retarder, Lo
         {
             for (int step = 0; step <= retarder.Type.TopStep && fault is null; step++)
             {
-                StepResult result = Move(step, () => (fault ??= stopping.IsCancellationRequested ? "it was interrupted" : Danger()) is null);
+                StepResult result =
+                    Move(step, () => (fault ??= stopping.IsCancellationRequested ? "it was interrupted" : Danger()) is null);
                 results.AddRange(step > 0 ? [result] : []);
                 fault ??= Shortfall(result);
             }
@@ -66,7 +67,8 @@ internal sealed class Exercise(Site site, SiteWatch watch, Retarder retarder, Lo
         : null;
 
     private string? Danger() =>
-        lookout.Danger() ?? (points.Healthy is { } healthy && watch.Read(healthy).Value == 0 ? $"{retarder.Id} reports itself unhealthy" : null);
+        lookout.Danger()
+        ?? (points.Healthy is { } healthy && watch.Read(healthy).Value == 0 ? $"{retarder.Id} reports itself unhealthy" : null);
 
     private StepResult Move(int step, Func<bool> mayGoOn)
     {

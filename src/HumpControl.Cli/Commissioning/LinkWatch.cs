@@ -10,7 +10,8 @@ namespace HumpControl.Cli.Commissioning;
 /// <param name="Polls">Rounds in which every input was read.</param>
 /// <param name="PollMs">Their mean time.</param>
 /// <param name="Faults">Each different error so far.</param>
-internal sealed record LinkHealth(string Name, string Address, int Polls, int Errors, double? PollMs, double? WorstPollMs, string[] Faults);
+internal sealed record LinkHealth(
+    string Name, string Address, int Polls, int Errors, double? PollMs, double? WorstPollMs, string[] Faults);
 
 /// <summary>
 /// Reads one link over and over on its own thread, commands included. Unlike the service it goes on past a request that
@@ -110,8 +111,13 @@ internal sealed class LinkWatch : IDisposable
             }
             catch (Exception failed) when (failed is IOException or TimeoutException)
             {
-                health = health with { Errors = health.Errors + 1, Faults = [.. health.Faults.Union([failed.Message]).TakeLast(MostFaults)] };
-                if (failed is IOException and not ModbusRefusedException || (failed is TimeoutException && link.Kind != LinkKind.Serial))
+                health = health with
+                {
+                    Errors = health.Errors + 1,
+                    Faults = [.. health.Faults.Union([failed.Message]).TakeLast(MostFaults)],
+                };
+                if (failed is IOException and not ModbusRefusedException
+                    || (failed is TimeoutException && link.Kind != LinkKind.Serial))
                 {
                     master?.Dispose();
                     master = failed is TimeoutException ? Reconnected() : null;

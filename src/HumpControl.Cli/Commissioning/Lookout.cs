@@ -32,9 +32,11 @@ internal sealed class Lookout(Site site, SiteWatch watch, Retarder retarder, boo
         Point?[] needed =
         [
             map.ClockMs, map.Heartbeat, map.PushingSpeedMps, own.StepInForce, own.Manual, .. map.RadarMps,
-            .. map.Counters.Select(each => each.Count), .. map.Retarders.Where(each => each.IsLive).Select(each => each.FallbackStep),
+            .. map.Counters.Select(each => each.Count),
+            .. map.Retarders.Where(each => each.IsLive).Select(each => each.FallbackStep),
         ];
-        if (needed.OfType<Point>().Select(watch.Read).FirstOrDefault(reading => reading.AgeMs is null or > BlindAfterMs) is { } blind)
+        if (needed.OfType<Point>().Select(watch.Read)
+            .FirstOrDefault(reading => reading.AgeMs is null or > BlindAfterMs) is { } blind)
         {
             string[] faults = watch.Links.First(link => link.Health.Name == blind.Link).Health.Faults;
             return $"{blind.Device} cannot be read on link {blind.Link}{(faults is [.., var last] ? $": {last}" : "")}";
@@ -48,21 +50,26 @@ internal sealed class Lookout(Site site, SiteWatch watch, Retarder retarder, boo
         return Stopwatch.GetElapsedTime(clockMovedAt).TotalMilliseconds > BlindAfterMs ? "the PLC's clock stands still" : null;
     }
 
-    private string? Rival() => Value(map.Heartbeat) == Heartbeat ? null : "another controller is moving the heartbeat; stop its service first";
+    private string? Rival() =>
+        Value(map.Heartbeat) == Heartbeat ? null : "another controller is moving the heartbeat; stop its service first";
 
     private string? Traffic() =>
         site.Yard.Radars.FirstOrDefault(radar => Value(map.RadarMps[radar.Index]) is not null) is { } seeing
             ? $"the hump is not clear: radar {seeing.Id} sees a wagon"
-        : site.Yard.Counters.FirstOrDefault(counter => Value(map.Counters[counter.Index].Count) != counts[counter.Index]) is { } counting
+        : site.Yard.Counters.FirstOrDefault(
+            counter => Value(map.Counters[counter.Index].Count) != counts[counter.Index]) is { } counting
             ? $"the hump is not clear: counter {counting.Id} has counted an axle"
         : Math.Abs(Value(map.PushingSpeedMps) ?? 0) > StandingMps ? "the hump is not clear: a train is being pushed"
         : !countsMayDiffer && AxlesOnHump() is not 0 and var axles
-            ? $"the hump is not clear: the first counter and the last ones differ by {axles} axles. If they were not zeroed together, "
+            ? $"the hump is not clear: the first counter and the last ones differ by {axles} axles. If they were not "
+                + $"zeroed together, "
                 + "and you have seen that the hump is clear, give --counts-differ"
         : null;
 
     private string? Lever() =>
-        map.Retarders[retarder.Index].Manual is { } lever && Value(lever) == 1 ? $"the lever of {retarder.Id} is on manual" : null;
+        map.Retarders[retarder.Index].Manual is { } lever && Value(lever) == 1
+            ? $"the lever of {retarder.Id} is on manual"
+            : null;
 
     /// <summary>Those counted in at the crest, less those counted out on every route.</summary>
     private long AxlesOnHump()
@@ -71,7 +78,8 @@ internal sealed class Lookout(Site site, SiteWatch watch, Retarder retarder, boo
         AxleCounter entry = site.Yard.Routes[0].Counters[0];
         AxleCounter[] exits = [.. site.Yard.Routes.Select(route => route.Counters.First(lasts.Contains)).Distinct()];
         Point[] points = [.. exits.Prepend(entry).Select(counter => map.Counters[counter.Index].Count)];
-        long wrap = (long)points.Select(point => new BigInteger(point.WrapsAt ?? 1 << 16)).Aggregate(BigInteger.GreatestCommonDivisor);
+        long wrap =
+            (long)points.Select(point => new BigInteger(point.WrapsAt ?? 1 << 16)).Aggregate(BigInteger.GreatestCommonDivisor);
         long axles = Math.Abs((long)(Value(points[0]) ?? 0) - points[1..].Sum(point => (long)(Value(point) ?? 0))) % wrap;
         return Math.Min(axles, wrap - axles);
     }

@@ -8,7 +8,8 @@ namespace HumpControl.Cli.Commissioning;
 /// <param name="Raw">The word, or the bit, at each of its addresses.</param>
 /// <param name="Value">In the unit that the signal's name gives; null also for no signal.</param>
 internal sealed record PointReading(
-    string Device, string Signal, string Link, int Unit, Modbus.Protocol.Table Table, int Address, ushort[]? Raw, double? Value, int? AgeMs);
+    string Device, string Signal, string Link, int Unit, Modbus.Protocol.Table Table, int Address, ushort[]? Raw, double? Value,
+    int? AgeMs);
 
 /// <summary>Every link of a site being read, from construction until disposal. It writes nothing unless told to.</summary>
 internal sealed class SiteWatch : IDisposable
@@ -43,7 +44,8 @@ internal sealed class SiteWatch : IDisposable
 
     public PointReading Read(Point point)
     {
-        PointReading unread = new(point.Device, point.Signal, site.Links[point.Link].Name, point.Unit, point.Table, point.Address, null, null, null);
+        PointReading unread = new(
+            point.Device, point.Signal, site.Links[point.Link].Name, point.Unit, point.Table, point.Address, null, null, null);
         lock (inUse)
         {
             return !readAt.TryGetValue(newest.Layout.BlockOf(point), out long at) ? unread : unread with

@@ -26,7 +26,8 @@ internal sealed class CutLines(Yard yard)
     [
         "Ceiling     each position's top step for the whole cut; (w2): wagon 2 set it",
         "Steps       the range used; above the ceiling only on wagons that can bear it",
-        $"Rail, Shoe  the lowest wheel-on-rail and wheel-on-shoe; the limits are {yard.Limits.WheelOnRail}, {yard.Limits.WheelOnShoe}",
+        $"Rail, Shoe  the lowest wheel-on-rail and wheel-on-shoe; the limits are {yard.Limits.WheelOnRail}, "
+        + $"{yard.Limits.WheelOnShoe}",
         $"End         the coupling speed (the limit is {yard.Limits.CouplingSpeedMps} m/s), or the gap left",
     ];
 
@@ -82,7 +83,8 @@ internal sealed class CutLines(Yard yard)
     private string ByPosition(int width, Func<int, string> cell) =>
         string.Concat(positions.Select(number => $"{cell(number)} ".PadRight(width)));
 
-    private string Row(string cut, string wagons, string track, string ceilings, string steps, string rail, string shoe, string end) =>
+    private string Row(
+        string cut, string wagons, string track, string ceilings, string steps, string rail, string shoe, string end) =>
         $"{cut,3} {wagons,6} {track,5}  {ceilings.PadRight(CeilingWidth * positions.Length)} "
         + $"{steps.PadRight(Math.Max(5, StepsWidth * positions.Length))} {rail,4}  {shoe,4}  {end}";
 }

@@ -51,7 +51,8 @@ internal sealed class DemoScreen
     private void ShowTrain(TrainPlan plan)
     {
         (cutsPlanned, cutsEnded) = (plan.Cuts.Length, 0);
-        Print(["", $"Train {plan.Train} ({plan.Name}): {plan.Cuts.Sum(cut => cut.Wagons)} wagons in {cutsPlanned} cuts", lines.Heading]);
+        Print(["", $"Train {plan.Train} ({plan.Name}): {plan.Cuts.Sum(cut => cut.Wagons)} wagons in {cutsPlanned} cuts",
+            lines.Heading]);
     }
 
     private void ShowCut(CutResult cut)

@@ -64,7 +64,8 @@ internal static class OutputFile
             using StreamWriter file = File.CreateText(path);
             return work(file);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
         {
             throw new InputException(path, 0, $"cannot be written: {error.Message}");
         }

@@ -21,7 +21,8 @@ internal static class Precompilation
         IEnumerable<MethodBase> methods = new[] { typeof(Yard), typeof(Controller), typeof(IField), typeof(IModbusMaster) }
             .SelectMany(known => known.Assembly.GetTypes())
             .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)));
-        foreach (MethodBase method in methods.Where(method => !method.ContainsGenericParameters && method.GetMethodBody() is not null))
+        foreach (MethodBase method in methods.Where(
+            method => !method.ContainsGenericParameters && method.GetMethodBody() is not null))
         {
             RuntimeHelpers.PrepareMethod(method.MethodHandle);
         }

@@ -45,11 +45,13 @@ internal sealed partial class CutOptions
     {
         Yard loaded = yard.Load(parsed);
         Route route = loaded.RouteTo(parsed.GetValue(track))
-            ?? throw new InputException(track.Name, 0, $"the yard {Wording.Quote(loaded.Name)} has no track {parsed.GetValue(track)}");
+            ?? throw new InputException(
+                track.Name, 0, $"the yard {Wording.Quote(loaded.Name)} has no track {parsed.GetValue(track)}");
         ImmutableArray<Wagon> wagons =
             [.. parsed.GetRequiredValue(cut).Split(',').SelectMany(entry => Wagons(entry.Trim(), loaded)).Take(MaxWagons + 1)];
         var weather = new Weather(
-            parsed.GetValue(wind) ?? 0, parsed.GetValue(windFrom) ?? 0, parsed.GetValue(temperature) ?? Weather.Calm.TemperatureC);
+            parsed.GetValue(wind) ?? 0, parsed.GetValue(windFrom) ?? 0,
+            parsed.GetValue(temperature) ?? Weather.Calm.TemperatureC);
         return wagons.Length <= MaxWagons
             ? new ChosenCut(loaded, route, wagons, weather)
             : throw Refused($"a cut has at most {MaxWagons} wagons");

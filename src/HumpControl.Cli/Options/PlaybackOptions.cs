@@ -42,13 +42,15 @@ internal sealed class PlaybackOptions(Terminal terminal)
         if (!DevicesOf(reader.Yard).SequenceEqual(DevicesOf(site.Yard)))
         {
             reader.Dispose();
-            throw new InputException(path, 0, "its yard has other devices or tracks than the site's, or has them in another order");
+            throw new InputException(
+                path, 0, "its yard has other devices or tracks than the site's, or has them in another order");
         }
 
         if (!IsClosedLoop(parsed) && (reader.Header.Pace, site.Pace) != (Pace.Lockstep, Pace.Lockstep))
         {
             terminal.Warn(new InputFault(
-                path, 0, "only a recording made in lockstep, played in lockstep, can give the same commands: a wire carries no ages"));
+                path, 0,
+                "only a recording made in lockstep, played in lockstep, can give the same commands: a wire carries no ages"));
         }
 
         return reader;

@@ -27,7 +27,11 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<long?> seed =
         new("--seed") { Description = "Fixes all that is drawn by chance [default: 1]", HelpName = "number" };
     private readonly Option<string> without =
-        new("--without") { Description = "Devices that the yard lacks", HelpName = string.Join(',', RigSettings.EquipmentNames.Keys) };
+        new("--without")
+        {
+            Description = "Devices that the yard lacks",
+            HelpName = string.Join(',', RigSettings.EquipmentNames.Keys),
+        };
     private readonly Option<string> dead =
         new("--dead") { Description = "A radar or a counter that is dead for the whole run", HelpName = "id" };
     private readonly Option<string> scenario =
@@ -49,13 +53,17 @@ internal sealed class SimulateOptions(Terminal terminal)
         CampaignSettings? campaign = ReadCampaign(parsed);
         RigSettings settings = usual with
         {
-            Day = parsed.GetValue(day) is { } name ? Choose(day, "day", name, Day.All.ToDictionary(each => each.Name)) : usual.Day,
+            Day = parsed.GetValue(day) is { } name
+                ? Choose(day, "day", name, Day.All.ToDictionary(each => each.Name))
+                : usual.Day,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
             Trains = campaign is null ? Count(parsed, trains) ?? usual.Trains : null,
             List = parsed.GetValue(train) is { } path ? HumpListFile.Load(path, yard, terminal.Warn) : usual.List,
-            Without = ChooseAll(parsed, without, "device", RigSettings.EquipmentNames).Aggregate(usual.Without, (all, one) => all | one),
+            Without = ChooseAll(parsed, without, "device", RigSettings.EquipmentNames)
+                .Aggregate(usual.Without, (all, one) => all | one),
             Dead = parsed.GetValue(dead) is { } id
-                ? Choose(dead, "radar or counter", id, yard.Radars.Concat<Device>(yard.Counters).ToDictionary(device => device.Id))
+                ? Choose(
+                    dead, "radar or counter", id, yard.Radars.Concat<Device>(yard.Counters).ToDictionary(device => device.Id))
                 : null,
             Campaign = campaign,
         };
@@ -64,7 +72,8 @@ internal sealed class SimulateOptions(Terminal terminal)
 
     private static void RefuseTogether(ParseResult parsed, Option option, params Option[] others)
     {
-        if (parsed.GetResult(option) is not null && others.FirstOrDefault(other => parsed.GetResult(other) is not null) is { } given)
+        if (parsed.GetResult(option) is not null
+            && others.FirstOrDefault(other => parsed.GetResult(other) is not null) is { } given)
         {
             throw new InputException(given.Name, 0, $"cannot be used with {option.Name}");
         }
@@ -86,7 +95,8 @@ internal sealed class SimulateOptions(Terminal terminal)
 
     private CampaignSettings? ReadCampaign(ParseResult parsed)
     {
-        ImmutableArray<string> rows = ChooseAll(parsed, faultRows, "row", FaultTable.Rows.ToDictionary(row => row.Id, row => row.Id));
+        ImmutableArray<string> rows =
+            ChooseAll(parsed, faultRows, "row", FaultTable.Rows.ToDictionary(row => row.Id, row => row.Id));
         return (Count(parsed, faults), rows) switch
         {
             (null, []) => null,

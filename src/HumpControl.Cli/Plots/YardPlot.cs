@@ -108,7 +108,8 @@ internal sealed class YardPlot
                 Color = PanelPlot.Colour(position.Key - 1),
                 StrokeThickness = 6,
             };
-            Draw(line, panel, position.Select(each => Between(each.section, each.retarder.FromM, each.retarder.ToM).Select(point)));
+            Draw(line, panel, position.Select(
+                each => Between(each.section, each.retarder.FromM, each.retarder.ToM).Select(point)));
         }
     }
 

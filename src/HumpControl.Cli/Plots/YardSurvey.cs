@@ -24,7 +24,8 @@ internal sealed class YardSurvey
                 {
                     Spot crest = At(section, 0);
                     spots[section] = Array.ConvertAll(spots[section], spot =>
-                        new Spot(spot.PlaceM, spot.AheadM - crest.AheadM, spot.LeftM - crest.LeftM, spot.HeightM - crest.HeightM));
+                        new Spot(
+                            spot.PlaceM, spot.AheadM - crest.AheadM, spot.LeftM - crest.LeftM, spot.HeightM - crest.HeightM));
                 }
             }
         }

@@ -18,7 +18,8 @@ internal static class PlayedSummary
             terminal.Line($"The commands differ in {played.Differences} of {played.Ticks} ticks.");
             terminal.Line($"First in tick {first.Tick}, at {first.ClockMs / 1000.0:0.00} s by the PLC's clock: "
                 + $"{first.Device} {first.Signal} was {first.Recorded}, and is now {first.Commanded}.");
-            terminal.Line("The recorded sensors do not answer to other commands. To see what would have come of them, use --closed-loop.");
+            terminal.Line(
+                "The recorded sensors do not answer to other commands. To see what would have come of them, use --closed-loop.");
         }
         else
         {

@@ -2,7 +2,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Starter;
 
-/// <summary>The top of an invented hump, down to its first switch. The more positions brake a cut, the higher it can be.</summary>
+/// <summary>
+/// The top of an invented hump, down to its first switch. The more positions brake a cut, the higher it can be.
+/// </summary>
 /// <param name="Profile">From the approach; the last grade ends at the first points.</param>
 /// <param name="RetardersM">Of position 1, unless that is in the tracks.</param>
 /// <param name="SwitchZonePermille">The fall from the last hump position to the tracks' retarders.</param>

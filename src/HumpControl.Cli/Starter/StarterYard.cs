@@ -137,7 +137,8 @@ internal sealed class StarterYard
         string name, (int Position, double AtM)[] retarders, (double FromM, double ToM)[] radars, double[] countersM)
     {
         List("retarders", retarders.Select((retarder, index) => $"id: R-{name}-{index + 1}, "
-            + $"type: {(retarder.Position == positions ? "track" : "hump")}-beam, position: {retarder.Position}, at_m: {retarder.AtM}"));
+            + $"type: {(retarder.Position == positions ? "track" : "hump")}-beam, position: {retarder.Position}, at_m: "
+            + $"{retarder.AtM}"));
         List("radars", radars.Select((radar, index) => $"id: V-{name}-{index + 1}, from_m: {radar.FromM}, to_m: {radar.ToM}"));
         List("counters", countersM.Select((atM, index) => $"id: A-{name}-{index + 1}, at_m: {atM}"));
     }

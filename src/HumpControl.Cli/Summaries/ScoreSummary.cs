@@ -32,7 +32,8 @@ internal static class ScoreSummary
             terminal.Table(
                 ["Fault", "Injected", "Detected", "Unsafe", "Unavoidable"],
                 faults.Rows.Append(new RowScore("all", faults.Injected, faults.Detected, faults.Unsafe, faults.Unavoidable))
-                    .Select(row => (string[])[row.Row, $"{row.Injected}", $"{row.Detected}", $"{row.Unsafe}", $"{row.Unavoidable}"]));
+                    .Select(
+                        row => (string[])[row.Row, $"{row.Injected}", $"{row.Detected}", $"{row.Unsafe}", $"{row.Unavoidable}"]));
         }
 
         if (score.Scenario is { } scenario)

@@ -5,11 +5,13 @@ using HumpControl.Physics.Forces;
 namespace HumpControl.Control.Carrying;
 
 /// <param name="LastOutlierSide">Whether the last cut found it far stronger (1) or far weaker (−1) than expected.</param>
-public sealed record CarriedRetarder(string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide);
+public sealed record CarriedRetarder(
+    string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide);
 
 /// <param name="ResistanceNPerKn">What the track adds to the resistance of every wagon in it.</param>
 /// <param name="FreeLengthM">Null if it is unknown.</param>
-public sealed record CarriedTrack(int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful);
+public sealed record CarriedTrack(
+    int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful);
 
 /// <param name="MeanOfS">The time that the mean is over.</param>
 public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed);
@@ -28,7 +30,9 @@ public sealed record CarriedCut(int Cut, int Track, int FirstWagon, int Wagons, 
 public sealed record CarriedTrain(CarriedList List, ImmutableArray<CarriedCut> Cuts, int PlannedWagons, int PlannedCuts);
 
 /// <summary>The train that was being humped.</summary>
-/// <param name="CrestCount">What the first counter reads just before the first cut still on it; null if that was in doubt.</param>
+/// <param name="CrestCount">
+/// What the first counter reads just before the first cut still on it; null if that was in doubt.
+/// </param>
 public sealed record CarriedHumping(int Train, int? CrestCount);
 
 /// <summary>
@@ -72,5 +76,12 @@ public sealed record CarriedState
     /// and a typed-in wind of unknown age is worse than none.
     /// </summary>
     public CarriedState AfterRestart() =>
-        this with { IsSeamless = false, Faults = [], Lockouts = [], ClosedTracks = [], Wind = new CarriedWind(Weather.Calm, 0, null) };
+        this with
+        {
+            IsSeamless = false,
+            Faults = [],
+            Lockouts = [],
+            ClosedTracks = [],
+            Wind = new CarriedWind(Weather.Calm, 0, null),
+        };
 }

@@ -5,7 +5,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Ceilings;
 
-/// <summary>Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.</summary>
+/// <summary>
+/// Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.
+/// </summary>
 internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experience)
 {
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
@@ -81,7 +83,9 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
     private Hazards HazardsOn(Route route) =>
         new(WithHeadroom(experience.Wind.DesignGustMps), experience.Wind.Mean.TemperatureC, StrengthOn(route));
 
-    /// <summary>A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.</summary>
+    /// <summary>
+    /// A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
+    /// </summary>
     private double StrengthOn(Route route)
     {
         double strength = 1;

@@ -16,7 +16,8 @@ namespace HumpControl.Control.Ceilings;
 /// </summary>
 internal sealed class Trial(Yard yard, int mostWagons)
 {
-    private const float High = (float)Priors.HighestFriction, Low = (float)Priors.LowestFriction, Greasy = (float)Priors.GreasyGrip;
+    private const float High = (float)Priors.HighestFriction, Low = (float)Priors.LowestFriction,
+        Greasy = (float)Priors.GreasyGrip;
     private const int ScansBetweenCommands = 5;
     private const int MostScans = 6000;
     private const double RunUpS = 2.5;
@@ -51,7 +52,9 @@ internal sealed class Trial(Yard yard, int mostWagons)
 
     private Consist Consist => consist ?? throw new InvalidOperationException("No trial has begun.");
 
-    /// <summary>Whether part of the cut can be in both this position and the one before, or is still shaken by that one.</summary>
+    /// <summary>
+    /// Whether part of the cut can be in both this position and the one before, or is still shaken by that one.
+    /// </summary>
     public static bool FollowsClosely(Route route, int position, Consist consist) =>
         route.Positions[position].FromM - route.Positions[position - 1].ToM < consist.LengthM + 15;
 
@@ -181,7 +184,8 @@ internal sealed class Trial(Yard yard, int mostWagons)
         {
             V isNear = Vector256.GreaterThan(
                 reachM, Vector256.Create((float)(retarder.FromM + Consist.FirstAxleOfM(wagon) - Shadow.MarginM)))
-                & Vector256.LessThan(frontM, Vector256.Create((float)(retarder.ToM + Consist.LastAxleOfM(wagon) + Shadow.MarginM)));
+                & Vector256.LessThan(
+                    frontM, Vector256.Create((float)(retarder.ToM + Consist.LastAxleOfM(wagon) + Shadow.MarginM)));
             V ownN = Vector256.Create((float)retarder.Type.ForceN(Math.Min(ceiling.WagonSteps[wagon], retarder.Type.TopStep)));
             forceN = Vector256.ConditionalSelect(isNear, Vector256.MinNative(forceN, ownN), forceN);
             isAnyNear |= isNear;

@@ -43,7 +43,8 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     {
         const double usualResistanceNPerKn = 2;
         double frontM = 0;
-        while (frontM < route.BowlFromM && Sense(route, consist, frontM).FallMps2 < usualResistanceNPerKn * consist.Mps2PerPermille)
+        while (frontM < route.BowlFromM
+            && Sense(route, consist, frontM).FallMps2 < usualResistanceNPerKn * consist.Mps2PerPermille)
         {
             frontM += CellM / 4;
         }

@@ -138,7 +138,8 @@ internal sealed class Cut
     /// <summary>Becomes the rear of a cut that has parted, from the given wagon on. It keeps that cut's number.</summary>
     public void SplitFrom(Cut front, int wagon)
     {
-        Reset(front.Train, front.Number, front.FirstWagon + wagon, front.TrainOffsetM + front.Consist.OffsetM(wagon), front.Route);
+        Reset(
+            front.Train, front.Number, front.FirstWagon + wagon, front.TrainOffsetM + front.Consist.OffsetM(wagon), front.Route);
         (Stage, Handling, EndsTrain, front.EndsTrain) = (Stage.Rolling, front.Handling, front.EndsTrain, false);
         Consist.Append(front.Consist, wagon);
         front.Consist.Shorten(wagon);

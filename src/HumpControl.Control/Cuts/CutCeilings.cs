@@ -13,7 +13,9 @@ internal sealed class Ceiling(int mostWagons)
     /// <summary>What fails at the next step up; null at the top step.</summary>
     public StabilityLimit? LimitedBy { get; set; }
 
-    /// <summary>The highest step while each wagon is in a retarder or about to enter it; never below <see cref="Step"/>.</summary>
+    /// <summary>
+    /// The highest step while each wagon is in a retarder or about to enter it; never below <see cref="Step"/>.
+    /// </summary>
     public int[] WagonSteps { get; } = new int[mostWagons];
 
     public void CopyFrom(Ceiling other)

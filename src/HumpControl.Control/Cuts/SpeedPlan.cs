@@ -8,7 +8,9 @@ internal readonly record struct Passing(double AtS, double SdS);
 /// <summary>How a cut is to be braked on the hump, and the timetable that follows.</summary>
 internal sealed class SpeedPlan(Bounds bounds, CutTables tables)
 {
-    /// <summary>By position: the energy to take off there in all, in J/kg. The last position's comes from the aim instead.</summary>
+    /// <summary>
+    /// By position: the energy to take off there in all, in J/kg. The last position's comes from the aim instead.
+    /// </summary>
     public double[] Work { get; } = new double[bounds.Positions];
 
     public double[] ExitMps { get; } = new double[bounds.Positions];

@@ -29,7 +29,9 @@ internal sealed class Traffic
         }
     }
 
-    /// <summary>Cuts near the crest, on the hump or rolling in the bowl. On any one line, the earlier is the farther on.</summary>
+    /// <summary>
+    /// Cuts near the crest, on the hump or rolling in the bowl. On any one line, the earlier is the farther on.
+    /// </summary>
     public ReadOnlySpan<Cut> Moving => CollectionsMarshal.AsSpan(moving);
 
     /// <summary>Planned, and not yet near the crest.</summary>

@@ -82,7 +82,9 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public bool HasAxleBetween(int wagon, double fromM, double toM) => LastAxleOfM(wagon) >= fromM && FirstAxleOfM(wagon) <= toM;
 
-    /// <summary>The metres that all axles together travel inside a retarder while the front goes from one place to another.</summary>
+    /// <summary>
+    /// The metres that all axles together travel inside a retarder while the front goes from one place to another.
+    /// </summary>
     public double AxleTravelM(Retarder retarder, double fromM, double toM)
     {
         double travelM = 0;

@@ -277,7 +277,8 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>A cut that lies over a change of grade gains or loses acceleration with each metre.</summary>
     private double PerMetreMps2(Route route) =>
         consist.Mps2PerPermille / consist.LengthM
-        * (route.Alignment.At(FrontM - consist.FirstAxleM).FallPermille - route.Alignment.At(FrontM - consist.LastAxleM).FallPermille);
+        * (route.Alignment.At(
+            FrontM - consist.FirstAxleM).FallPermille - route.Alignment.At(FrontM - consist.LastAxleM).FallPermille);
 
     private double SpreadOfMean()
     {
@@ -309,7 +310,8 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
                 wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - type.LengthM / 2));
             (bool isFirst, bool isLast) = (index == 0, index == consist.Count - 1);
             gustN += new Air(speedMps + aheadMps * gusty, crossMps * gusty, densityKgPerM3).DragN(type, isFirst, isLast);
-            lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3).DragN(type, isFirst, isLast);
+            lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3)
+                .DragN(type, isFirst, isLast);
         }
 
         airAgeS = 0;
@@ -334,7 +336,8 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
             slopes[BowlShift] -= bowl;
             if (stretch.Retarder >= 0)
             {
-                accelerationMps2 -= AxleBrakingMps2(experience.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
+                accelerationMps2 -= AxleBrakingMps2(
+                    experience.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
             }
 
             atM = stretch.ToM;

@@ -73,15 +73,19 @@ internal sealed class RetarderModel(RetarderType type)
     public Estimate NextFriction => Strength with { Sd = Math.Sqrt(Strength.Sd * Strength.Sd + CutVariance) };
 
     private double CutVariance =>
-        Math.Max(LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
+        Math.Max(
+            LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
 
     public CarriedRetarder Carry(string id) => new(id, Condition, appliesTimed, releasesTimed, IsSlow, lastOutlierSide);
 
-    /// <summary>Lags that its type could not have belong to another retarder that had its name, so nothing is taken over.</summary>
+    /// <summary>
+    /// Lags that its type could not have belong to another retarder that had its name, so nothing is taken over.
+    /// </summary>
     public void Restore(CarriedRetarder carried)
     {
         (double strength, double sd, double applyS, double releaseS) = carried.Condition;
-        if (IsPossibleLag(applyS, type.ApplyS) && IsPossibleLag(releaseS, type.ReleaseS) && strength is > 0 and < 10 && sd is > 0 and < 10)
+        if (IsPossibleLag(applyS, type.ApplyS) && IsPossibleLag(releaseS, type.ReleaseS) && strength is > 0 and < 10
+            && sd is > 0 and < 10)
         {
             (Strength, ApplyS, ReleaseS) = (new Estimate(strength, sd), applyS, releaseS);
             (appliesTimed, releasesTimed) = (Math.Max(0, carried.AppliesTimed), Math.Max(0, carried.ReleasesTimed));
@@ -118,7 +122,8 @@ internal sealed class RetarderModel(RetarderType type)
             // A lever that has just come back finds the shoes wherever it left them.
             (wasManual, hadArrived, isTiming, SinceCommandS) = (reading.Manual, false, false, reading.Manual ? SinceCommandS : 0);
             Settle(reading.Step);
-            shoes.Command(type.ForceN(reading.Manual ? Math.Clamp(reading.Step, 0, type.TopStep) : CommandedStep), ApplyS, ReleaseS);
+            shoes.Command(
+                type.ForceN(reading.Manual ? Math.Clamp(reading.Step, 0, type.TopStep) : CommandedStep), ApplyS, ReleaseS);
         }
 
         MeanForceN = shoes.Advance(durationS);
@@ -127,7 +132,8 @@ internal sealed class RetarderModel(RetarderType type)
         IsSlow |= isOverdue && !hadArrived;
 
         // Later commands do not restart this clock, or a stuck retarder could hide behind them.
-        bool isLateToOpen = ClosedTooLongS > 0 || SinceCommandS - ageS > type.ReleaseS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
+        bool isLateToOpen = ClosedTooLongS > 0
+            || SinceCommandS - ageS > type.ReleaseS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
         ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? ClosedTooLongS + durationS : 0;
         if (reading.Step != CommandedStep && shoes.IsSettled
             && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
@@ -162,7 +168,8 @@ internal sealed class RetarderModel(RetarderType type)
         lastOutlierSide = side;
     }
 
-    private static bool IsPossibleLag(double lagS, double nominalS) => lagS >= nominalS / 2 && lagS <= nominalS * SlowestLagFactor;
+    private static bool IsPossibleLag(double lagS, double nominalS) =>
+        lagS >= nominalS / 2 && lagS <= nominalS * SlowestLagFactor;
 
     private static double LongestS(double nominalS) => nominalS * Priors.LongestLagFactor + ScanMarginS;
 

@@ -9,7 +9,9 @@ internal sealed class WindEstimate
     private const double StationMeanS = 10;
     private const double LongestMeanS = 300;
 
-    /// <summary>A gust of 4 standard deviations. It must also meet the highest friction and the hardest blow to do harm.</summary>
+    /// <summary>
+    /// A gust of 4 standard deviations. It must also meet the highest friction and the hardest blow to do harm.
+    /// </summary>
     private const double GustFactor = 1 + 4 * Priors.GustSdShare;
 
     /// <summary>With no word of the weather, stability allows for a gale.</summary>

@@ -36,7 +36,8 @@ internal sealed class AlarmBoard(Yard yard)
     }
 
     public ImmutableArray<CarriedFault> Carry() =>
-        [.. Enumerable.Range(0, standing.Length).Where(at => standing[at]).Select(at => new CarriedFault((Alarm)(at / slots), at % slots))];
+        [.. Enumerable.Range(0, standing.Length).Where(at => standing[at])
+            .Select(at => new CarriedFault((Alarm)(at / slots), at % slots))];
 
     public void Restore(CarriedState state)
     {

@@ -48,7 +48,9 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
     {
         double nowS = field.ClockMs / 1000.0;
         bool mustStop = board.Mode == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
-        mustStandByS = mustStop ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / Priors.TrainStoppingMps2 : null;
+        mustStandByS = mustStop
+            ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / Priors.TrainStoppingMps2
+            : null;
         board.Set(Alarm.TrainNotStopping, nowS > mustStandByS, commands);
     }
 }

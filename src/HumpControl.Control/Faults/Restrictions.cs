@@ -16,11 +16,15 @@ internal sealed class Restrictions(Yard yard)
 
     public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index];
 
-    /// <summary>After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.</summary>
+    /// <summary>
+    /// After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.
+    /// </summary>
     public bool MayBeLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
 
     public void Scan(bool isRestriction) =>
-        quietScans = isRestriction && quietScans < QuietScansAfterRestoring ? 0 : Math.Min(quietScans + 1, QuietScansAfterRestoring);
+        quietScans = isRestriction && quietScans < QuietScansAfterRestoring
+            ? 0
+            : Math.Min(quietScans + 1, QuietScansAfterRestoring);
 
     /// <summary>By its own closure, or because people may be working on a retarder on the way.</summary>
     public bool IsClosed(Route route)
@@ -37,7 +41,8 @@ internal sealed class Restrictions(Yard yard)
     public ImmutableArray<CarriedLockout> Lockouts =>
         [.. yard.Retarders.Where(IsLockedOut).Select(retarder => new CarriedLockout(retarder.Id, !closesTracks[retarder.Index]))];
 
-    public ImmutableArray<int> ClosedTracks => [.. yard.Routes.Where(route => isClosed[route.Index]).Select(route => route.Track)];
+    public ImmutableArray<int> ClosedTracks =>
+        [.. yard.Routes.Where(route => isClosed[route.Index]).Select(route => route.Track)];
 
     /// <summary>None is still to be given again.</summary>
     public bool AreSettled => quietScans == QuietScansAfterRestoring;

@@ -81,7 +81,9 @@ internal sealed class AxleQueue(Yard yard)
     /// <summary>The last axle in has gone back over the first counter.</summary>
     public void TakeBack() => CollectionsMarshal.SetCount(onHump, Math.Max(0, onHump.Count - 1));
 
-    /// <summary>Moves on the first axle that is due at a counter. False if none is, or if another may have been counted.</summary>
+    /// <summary>
+    /// Moves on the first axle that is due at a counter. False if none is, or if another may have been counted.
+    /// </summary>
     public bool Count(AxleCounter counter, double passedMs)
     {
         for (int index = 0; index < onHump.Count; index++)
@@ -103,7 +105,9 @@ internal sealed class AxleQueue(Yard yard)
         return false;
     }
 
-    /// <summary>Gives a load to the first axle that is due at the scale, unless the list is lighter. False if none is due.</summary>
+    /// <summary>
+    /// Gives a load to the first axle that is due at the scale, unless the list is lighter. False if none is due.
+    /// </summary>
     public bool Weigh(double scaleM, double loadN)
     {
         foreach (ref Axle axle in Axles)
@@ -166,7 +170,9 @@ internal sealed class AxleQueue(Yard yard)
         return false;
     }
 
-    /// <summary>Whether an axle was last counted on another route too, and the switch between the two has not lain its way since.</summary>
+    /// <summary>
+    /// Whether an axle was last counted on another route too, and the switch between the two has not lain its way since.
+    /// </summary>
     private bool MayStrayOnto(Route line, in Axle axle) =>
         line.Counters.Contains(axle.LastCounter) && axle.Route.DividingSwitch(line) is { } dividing
         && lastShownMs[dividing.Index, (int)axle.Route.SideAt(dividing)!] < axle.PassedMs;

@@ -33,7 +33,9 @@ internal sealed class Guard
     /// <inheritdoc cref="ListCursor.Relist"/>
     public void Relist(ReadOnlySpan<Train> unhumped, int? wagonsGone) => lists.Relist(unhumped, wagonsGone);
 
-    /// <summary>Takes a changed list. If it changes an axle that has been counted, no list is trusted for the rest of that train.</summary>
+    /// <summary>
+    /// Takes a changed list. If it changes an axle that has been counted, no list is trusted for the rest of that train.
+    /// </summary>
     public void Amend(Train amended) => lists.Amend(amended);
 
     public void Limit(FieldInputs field, FieldOutputs commands)
@@ -58,7 +60,10 @@ internal sealed class Guard
         }
     }
 
-    /// <summary>From where an axle can still meet this scan's step, if that is the last before the PLC's watchdog takes over.</summary>
+    /// <summary>
+    /// From where an axle can still meet this scan's step, if that is the last before the PLC's watchdog takes over.
+    /// </summary>
     private static double ReachFromM(Retarder retarder, double ageMs) =>
-        retarder.FromM - retarder.Type.MaxEntrySpeedMps * (SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + ageMs) / 1000);
+        retarder.FromM
+        - retarder.Type.MaxEntrySpeedMps * (SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + ageMs) / 1000);
 }

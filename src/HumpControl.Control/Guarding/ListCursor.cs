@@ -39,7 +39,9 @@ internal sealed class ListCursor
     }
 
     /// <summary>Starts again from these lists.</summary>
-    /// <param name="wagonsGone">Of the first, if its humping was broken off. Nobody saw them go, so its place stays in doubt.</param>
+    /// <param name="wagonsGone">
+    /// Of the first, if its humping was broken off. Nobody saw them go, so its place stays in doubt.
+    /// </param>
     public void Relist(ReadOnlySpan<Train> unhumped, int? wagonsGone)
     {
         trains.Clear();
@@ -66,7 +68,8 @@ internal sealed class ListCursor
 
         if (place < trains.Count && trains[place].Id == amended.Id)
         {
-            IsInDoubt |= place == 0 && AxlesOf(amended.List, amended.List.FirstDifference(trains[0].List, ignoringTracks: true)) < taken;
+            IsInDoubt |= place == 0 && AxlesOf(
+                amended.List, amended.List.FirstDifference(trains[0].List, ignoringTracks: true)) < taken;
             trains.RemoveAt(place);
         }
 
@@ -83,7 +86,9 @@ internal sealed class ListCursor
 
     public void PutBack() => taken = Math.Max(0, taken - 1);
 
-    /// <summary>The guard is not told whether an order was carried out, so it acts on one only while nothing is counted.</summary>
+    /// <summary>
+    /// The guard is not told whether an order was carried out, so it acts on one only while nothing is counted.
+    /// </summary>
     public void Start(bool isSilent)
     {
         if (isSilent && !isStarted)
@@ -123,7 +128,8 @@ internal sealed class ListCursor
             (first, frontM) = listed.Route == ahead?.Route ? (first, frontM + ahead.Wagon.Type.LengthM) : (index, 0);
             if (number < listed.Wagon.Type.Axles)
             {
-                return new Axle(listed.Route, (train.Id, first), frontM + listed.Wagon.Type.AxleOffsetsM[number], listed.Wagon.WheelLoadN);
+                return new Axle(
+                    listed.Route, (train.Id, first), frontM + listed.Wagon.Type.AxleOffsetsM[number], listed.Wagon.WheelLoadN);
             }
 
             (ahead, number) = (listed, number - listed.Wagon.Type.Axles);

@@ -4,7 +4,9 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Guarding;
 
-/// <summary>Keeps the queue of axles from the counters, the scale, the lists and the orders, and knows when they disagree.</summary>
+/// <summary>
+/// Keeps the queue of axles from the counters, the scale, the lists and the orders, and knows when they disagree.
+/// </summary>
 internal sealed class Tally
 {
     /// <summary>No axle down the hump for this long, with the operator's word, means that it is clear.</summary>
@@ -22,7 +24,9 @@ internal sealed class Tally
     private readonly AxleCounter[] belowScale;
     private readonly int?[] counts;
 
-    /// <summary>Negative infinity with no scale. One above the first counter is no use: its axles are not yet in the queue.</summary>
+    /// <summary>
+    /// Negative infinity with no scale. One above the first counter is no use: its axles are not yet in the queue.
+    /// </summary>
     private readonly double scaleM;
 
     /// <summary>The scale's count; null while its readings cannot be matched to axles.</summary>
@@ -38,7 +42,8 @@ internal sealed class Tally
         (this.yard, this.axles, this.lists, mayTrustList) = (yard, axles, lists, settings.TrustListMasses);
         (first, counts) = (yard.Routes[0].Counters[0], new int?[yard.Counters.Length]);
         scaleM = settings.HasScale && yard.Scale is { } scale && scale.AtM >= first.AtM ? scale.AtM : double.NegativeInfinity;
-        ILookup<bool, AxleCounter> isAbove = yard.Counters.OrderBy(counter => counter.AtM).ToLookup(counter => counter.AtM <= scaleM);
+        ILookup<bool, AxleCounter> isAbove = yard.Counters.OrderBy(counter => counter.AtM)
+            .ToLookup(counter => counter.AtM <= scaleM);
         (aboveScale, belowScale) = ([.. isAbove[true]], [.. isAbove[false]]);
     }
 

@@ -9,7 +9,8 @@ namespace HumpControl.Control.Office;
 /// <param name="TargetMps">Null if the cut was never regulated there.</param>
 /// <param name="HighestStep">The highest in force in a retarder that held one of its axles.</param>
 /// <param name="WasLimitedByStability">It was braked at its ceiling, and that was below the top step.</param>
-public sealed record Passage(int Position, double EntryMps, double ExitMps, double? TargetMps, int HighestStep, bool WasLimitedByStability);
+public sealed record Passage(
+    int Position, double EntryMps, double ExitMps, double? TargetMps, int HighestStep, bool WasLimitedByStability);
 
 /// <summary>All that is known of one cut's run so far. Every speed is the controller's estimate.</summary>
 public sealed class CutReport

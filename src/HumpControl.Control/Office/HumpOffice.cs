@@ -50,7 +50,8 @@ public sealed class HumpOffice
     /// <summary>Puts a changed list to the controller, which may still refuse it.</summary>
     /// <param name="revision">The one that it changes.</param>
     /// <param name="slip">For <see cref="Order.Amend"/>. Unless a refusal is returned it is settled, perhaps at once.</param>
-    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderSlip slip) => trains.Amend(train, revision, list, slip);
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderSlip slip) =>
+        trains.Amend(train, revision, list, slip);
 
     /// <inheritdoc cref="OrderBook.Give"/>
     public bool Give(Order order, OrderDetail detail = default) => Orders.Give(new OrderSlip(order, detail));
@@ -74,7 +75,9 @@ public sealed class HumpOffice
         }
     }
 
-    /// <summary>After a tick's events are filed, for whoever wants <see cref="Runs"/> and every note. A scan may be left out.</summary>
+    /// <summary>
+    /// After a tick's events are filed, for whoever wants <see cref="Runs"/> and every note. A scan may be left out.
+    /// </summary>
     public void Watch(FieldInputs field, FieldOutputs commands)
     {
         Runs.Watch(field, commands);
@@ -107,7 +110,9 @@ public sealed class HumpOffice
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>
         [.. trains.Files.Where(file => train is null || file.Train.Id == train).SelectMany(file => file.Cuts)];
 
-    /// <summary>A wagon in a track, or else in a kept list, as one that was set aside is. The latest train's comes first.</summary>
+    /// <summary>
+    /// A wagon in a track, or else in a kept list, as one that was set aside is. The latest train's comes first.
+    /// </summary>
     public BowlWagon? FindWagon(string number) =>
         Tracks.Find(number)
         ?? trains.Files.Reverse()
@@ -120,7 +125,9 @@ public sealed class HumpOffice
         return new OfficeState(lastTrain, unhumped, Tracks.Carry());
     }
 
-    /// <summary>Before the first scan, with the state that the controller is given. Call it after restoring the state file's orders.</summary>
+    /// <summary>
+    /// Before the first scan, with the state that the controller is given. Call it after restoring the state file's orders.
+    /// </summary>
     public void Restore(OfficeState? office, CarriedState? controller, Yard ofYard)
     {
         trains.Restore(office, controller, ofYard);

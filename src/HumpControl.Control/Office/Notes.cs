@@ -45,4 +45,5 @@ public sealed record StateCarried(long ClockMs, CarriedState State) : Note(Clock
 /// <param name="Order">Its name in the API.</param>
 /// <param name="By">The token's name or, where there are no tokens, the name that was typed.</param>
 public sealed record OrderGiven(
-    long ClockMs, string Order, string Detail, string? By, string? Reason, OrderOutcome Outcome, Alarm? Cause = null) : Note(ClockMs);
+    long ClockMs, string Order, string Detail, string? By, string? Reason, OrderOutcome Outcome, Alarm? Cause = null)
+        : Note(ClockMs);

@@ -19,7 +19,9 @@ public sealed class OrderBook
     /// <summary>The orders that made each lockout and closure, oldest first. It is a new array after every change.</summary>
     public ImmutableArray<OrderSlip> Restrictions { get; private set; } = [];
 
-    /// <summary>Puts an earlier run's lockout or closure in force. No start or resume is delivered until the tick has it.</summary>
+    /// <summary>
+    /// Puts an earlier run's lockout or closure in force. No start or resume is delivered until the tick has it.
+    /// </summary>
     public void Restore(OrderSlip restriction)
     {
         Restrictions = Restrictions.Add(restriction);
@@ -52,13 +54,17 @@ public sealed class OrderBook
         return hasRoom;
     }
 
-    /// <summary>Lists lockouts and closures that the controller has from its carried state, so that they can be seen and ended.</summary>
+    /// <summary>
+    /// Lists lockouts and closures that the controller has from its carried state, so that they can be seen and ended.
+    /// </summary>
     internal void Adopt(ImmutableArray<CarriedLockout> lockouts, ImmutableArray<int> closedTracks, Yard yard)
     {
         IEnumerable<OrderSlip> carried = lockouts
             .Join(yard.Retarders, lockout => lockout.Retarder, retarder => retarder.Id, (lockout, retarder) =>
-                new OrderSlip(Order.LockOut, new OrderDetail(Retarder: retarder.Index, NobodyWorksThere: lockout.NobodyWorksThere)))
-            .Concat(closedTracks.Where(track => yard.RouteTo(track) is not null).Select(track => new OrderSlip(Order.CloseTrack, new(track))));
+                new OrderSlip(
+                    Order.LockOut, new OrderDetail(Retarder: retarder.Index, NobodyWorksThere: lockout.NobodyWorksThere)))
+            .Concat(closedTracks.Where(track => yard.RouteTo(track) is not null)
+                .Select(track => new OrderSlip(Order.CloseTrack, new(track))));
         Restrictions = Restrictions.AddRange(carried.Where(slip => !Restrictions.Any(known => Replaces(slip, known))).ToList());
     }
 

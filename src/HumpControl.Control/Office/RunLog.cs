@@ -4,7 +4,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Office;
 
-/// <summary>Follows each cut from the crest to its end by the controller's sightings, and keeps the reports of the last trains.</summary>
+/// <summary>
+/// Follows each cut from the crest to its end by the controller's sightings, and keeps the reports of the last trains.
+/// </summary>
 public sealed class RunLog
 {
     /// <summary>A report holds the cut's whole trace, so fewer are kept than plans.</summary>
@@ -62,7 +64,8 @@ public sealed class RunLog
         }
     }
 
-    private static bool IsSame(in CutSighting one, in CutSighting other) => (one.Train, one.FirstWagon) == (other.Train, other.FirstWagon);
+    private static bool IsSame(in CutSighting one, in CutSighting other) =>
+        (one.Train, one.FirstWagon) == (other.Train, other.FirstWagon);
 
     private static bool IsSighted(RunSheet sheet, ReadOnlySpan<CutSighting> cuts)
     {
@@ -129,7 +132,9 @@ public sealed class RunLog
         }
     }
 
-    /// <summary>A cut that was taken off the train, or turned out to be coupled to the one ahead, leaves no report of its own.</summary>
+    /// <summary>
+    /// A cut that was taken off the train, or turned out to be coupled to the one ahead, leaves no report of its own.
+    /// </summary>
     private void Close(RunSheet sheet, long clockMs, ReadOnlySpan<CutSighting> cuts)
     {
         open.Remove(sheet);
@@ -137,7 +142,8 @@ public sealed class RunLog
         bool isOwnRun = last.Stage != CutStage.Pushed || (last.IsInDoubt && last.FrontM > 0);
         foreach (ref readonly CutSighting cut in cuts)
         {
-            isOwnRun &= cut.Train != last.Train || last.FirstWagon < cut.FirstWagon || last.FirstWagon >= cut.FirstWagon + cut.Wagons;
+            isOwnRun &= cut.Train != last.Train || last.FirstWagon < cut.FirstWagon
+                || last.FirstWagon >= cut.FirstWagon + cut.Wagons;
         }
 
         if (!isOwnRun)

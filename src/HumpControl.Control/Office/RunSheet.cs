@@ -27,7 +27,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
 
     public bool IsBraked { get; set; }
 
-    public bool Holds(int train, int wagon) => Last.Train == train && wagon >= Last.FirstWagon && wagon < Last.FirstWagon + Last.Wagons;
+    public bool Holds(int train, int wagon) =>
+        Last.Train == train && wagon >= Last.FirstWagon && wagon < Last.FirstWagon + Last.Wagons;
 
     public void File(in ControlEvent found) =>
         estimates[(found.Kind, found.Kind is EventKind.WagonMass or EventKind.Grip ? found.Wagon : found.Device)] = found.Value;
@@ -60,7 +61,9 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         CutRecord record = file.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
         var run = new CutRun(
             Route,
-            [.. listed.Select((each, index) => new Wagon(each.Wagon.Type, Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
+            [.. listed.Select(
+                (each, index) =>
+                    new Wagon(each.Wagon.Type, Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
             [.. listed.Select((_, index) => Estimate(EventKind.Grip, Last.FirstWagon + index, 1))],
             [.. yard.Retarders.Select(retarder => Estimate(EventKind.Friction, retarder.Index, 1))],
             record.ResistanceNPerKn?.Mean, weather, [.. trace])
@@ -79,7 +82,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         };
     }
 
-    private Route Route => yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
+    private Route Route =>
+        yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
 
     private double Estimate(EventKind kind, int of, double otherwise) => estimates.GetValueOrDefault((kind, of), otherwise);
 
@@ -95,17 +99,21 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
                 break;
             }
 
-            Passage passage = underWay.GetValueOrDefault(position.Number) ?? new(position.Number, Last.SpeedMps, 0, null, 0, false);
+            Passage passage = underWay.GetValueOrDefault(position.Number)
+                ?? new(position.Number, Last.SpeedMps, 0, null, 0, false);
             if (lastAxleM > position.ToM)
             {
-                double? targetMps = file.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
+                double? targetMps =
+                    file.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
                 passages.Add(passage with { ExitMps = Last.SpeedMps, TargetMps = targetMps });
                 return passages[^1];
             }
 
             foreach (Retarder retarder in position.Retarders)
             {
-                passage = firstAxleM > retarder.FromM && lastAxleM < retarder.ToM ? Braked(passage, retarder, inForce, commands) : passage;
+                passage = firstAxleM > retarder.FromM && lastAxleM < retarder.ToM
+                    ? Braked(passage, retarder, inForce, commands)
+                    : passage;
             }
 
             underWay[position.Number] = passage;
@@ -119,7 +127,11 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         (int step, int ceiling) = (commands.Steps[retarder.Index], commands.Beliefs.Ceilings[retarder.Index]);
         bool isLimited = passage.WasLimitedByStability || (step > 0 && step >= ceiling && ceiling < retarder.Type.TopStep);
         return inForce[retarder.Index] > passage.HighestStep || isLimited != passage.WasLimitedByStability
-            ? passage with { HighestStep = Math.Max(passage.HighestStep, inForce[retarder.Index]), WasLimitedByStability = isLimited }
+            ? passage with
+            {
+                HighestStep = Math.Max(passage.HighestStep, inForce[retarder.Index]),
+                WasLimitedByStability = isLimited,
+            }
             : passage;
     }
 }

@@ -66,7 +66,8 @@ public sealed class TrackLists
     internal ImmutableArray<FiledTrack> Carry() =>
     [
         .. tracks.Keys.Union(complete).Order().Select(track => new FiledTrack(
-            track, IsComplete(track), [.. WagonsIn(track).Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))])),
+            track, IsComplete(track),
+            [.. WagonsIn(track).Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))])),
     ];
 
     internal void Restore(ImmutableArray<FiledTrack> filed, Yard yard)
@@ -74,7 +75,8 @@ public sealed class TrackLists
         foreach (FiledTrack track in filed.Where(track => yard.RouteTo(track.Track) is not null))
         {
             tracks[track.Track] =
-                [.. track.Wagons.Select(each => each.Wagon.In(yard) is { } listed ? new BowlWagon(each.Train, listed) : null).OfType<BowlWagon>()];
+                [.. track.Wagons.Select(each => each.Wagon.In(yard) is { } listed ? new BowlWagon(each.Train, listed) : null)
+                    .OfType<BowlWagon>()];
             if (track.IsComplete && tracks[track.Track].Count == track.Wagons.Length)
             {
                 complete.Add(track.Track);
@@ -89,5 +91,6 @@ public sealed class TrackLists
     /// <summary>Wagons that no list names may have gone anywhere.</summary>
     internal void Doubt() => complete.Clear();
 
-    private List<BowlWagon> ListOf(int track) => tracks.TryGetValue(track, out List<BowlWagon>? wagons) ? wagons : tracks[track] = [];
+    private List<BowlWagon> ListOf(int track) =>
+        tracks.TryGetValue(track, out List<BowlWagon>? wagons) ? wagons : tracks[track] = [];
 }

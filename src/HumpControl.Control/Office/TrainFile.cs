@@ -33,12 +33,16 @@ internal sealed class TrainFile(Train train)
 
     public IReadOnlyList<CutRecord> Cuts => cuts;
 
-    /// <summary>The controller's word stands for the cuts still on the train, and the office's own for those that have gone.</summary>
+    /// <summary>
+    /// The controller's word stands for the cuts still on the train, and the office's own for those that have gone.
+    /// </summary>
     public static TrainFile Restored(Train train, CarriedTrain carried, FiledTrain? filed, Yard yard)
     {
         int firstWagon = carried.Cuts.IsEmpty ? carried.PlannedWagons + 1 : carried.Cuts[0].FirstWagon;
-        var file = new TrainFile(train) { UncoupledWagons = firstWagon - 1, ready = carried.PlannedWagons == train.List.Wagons.Length };
-        foreach (CarriedCut cut in (filed?.Cuts ?? []).Where(cut => cut.FirstWagon + cut.Wagons <= firstWagon).Concat(carried.Cuts))
+        var file =
+            new TrainFile(train) { UncoupledWagons = firstWagon - 1, ready = carried.PlannedWagons == train.List.Wagons.Length };
+        foreach (CarriedCut cut in (filed?.Cuts ?? []).Where(cut => cut.FirstWagon + cut.Wagons <= firstWagon)
+            .Concat(carried.Cuts))
         {
             file.Add(new PlannedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split));
             file.Send(file.planned[^1], yard);
@@ -49,7 +53,8 @@ internal sealed class TrainFile(Train train)
     }
 
     public FiledTrain Carry() =>
-        new(CarriedList.Of(Train), [.. planned.Select(cut => new CarriedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split))]);
+        new(CarriedList.Of(
+            Train), [.. planned.Select(cut => new CarriedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split))]);
 
     public CutRecord? CutOf(int cut) => cuts.ElementAtOrDefault(IndexOf(cut));
 
@@ -148,7 +153,8 @@ internal sealed class TrainFile(Train train)
         };
         return cut with
         {
-            Positions = [.. cut.Positions.Where(other => other.Position != position.Position).Append(position).OrderBy(each => each.Position)],
+            Positions = [.. cut.Positions.Where(other => other.Position != position.Position).Append(position)
+                .OrderBy(each => each.Position)],
         };
     }
 }

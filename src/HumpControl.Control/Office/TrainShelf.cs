@@ -61,7 +61,8 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
         }
 
         AmendmentRefusal refusal = revision != file.Train.Revision ? AmendmentRefusal.StaleRevision
-            : file.State == TrainState.Humped || list.FirstDifference(file.List) < file.UncoupledWagons ? AmendmentRefusal.Uncoupled
+            : file.State == TrainState.Humped || list.FirstDifference(file.List) < file.UncoupledWagons
+                ? AmendmentRefusal.Uncoupled
             : amendment is not null ? AmendmentRefusal.AnotherIsWaiting
             : AmendmentRefusal.None;
         if (refusal == AmendmentRefusal.None && waiting.Contains(train))
@@ -92,7 +93,9 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
         // A cut retargeted since it was written would be sent back to its old track, so it is refused for want of a list.
         field.Train = amendment is { } amended
             ? (amended.Slip == slip && Of(amended.Train.Id)?.Train.Revision < amended.Train.Revision ? amended.Train : null)
-            : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next) ? Of(next)?.Train : null;
+            : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next)
+                ? Of(next)?.Train
+                : null;
     }
 
     /// <summary>Returns the file that it went into.</summary>
@@ -124,12 +127,14 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
         {
             if (carried.List.In(yard) is { } train)
             {
-                files[train.Id] = TrainFile.Restored(train, carried, filed.FirstOrDefault(each => each.List.Train == train.Id), yard);
+                files[train.Id] =
+                    TrainFile.Restored(train, carried, filed.FirstOrDefault(each => each.List.Train == train.Id), yard);
                 files[train.Id].State = controller?.Humping?.Train == train.Id ? TrainState.Humping : TrainState.Waiting;
             }
         }
 
-        foreach (Train train in filed.Select(each => each.List.In(yard)).OfType<Train>().Where(each => each.Id > (controller?.LastTrain ?? 0)))
+        foreach (Train train in filed.Select(each => each.List.In(yard)).OfType<Train>()
+            .Where(each => each.Id > (controller?.LastTrain ?? 0)))
         {
             files[train.Id] = new TrainFile(train);
             waiting.Enqueue(train.Id);

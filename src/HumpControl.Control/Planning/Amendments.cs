@@ -42,7 +42,9 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
         return true;
     }
 
-    /// <summary>The first cut still on the train that reaches a changed wagon or has a new track, and the last one before it.</summary>
+    /// <summary>
+    /// The first cut still on the train that reaches a changed wagon or has a new track, and the last one before it.
+    /// </summary>
     private (Cut? First, Cut? Kept) Split(Train amended, int changed)
     {
         (Cut? first, Cut? kept) = (null, null);
@@ -56,7 +58,9 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
             {
                 if (first is null && cut.Train == amended.Id && cut.IsOnTrain)
                 {
-                    (first, kept) = cut.FirstWagon + cut.Consist.Count > changed || IsRetargeted(cut, amended.List) ? (cut, kept) : (null, cut);
+                    (first, kept) = cut.FirstWagon + cut.Consist.Count > changed || IsRetargeted(cut, amended.List)
+                        ? (cut, kept)
+                        : (null, cut);
                 }
             }
         }

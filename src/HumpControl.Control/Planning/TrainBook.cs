@@ -13,10 +13,13 @@ internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains)
     public ImmutableArray<CarriedTrain> Carry()
     {
         Cut[] cuts = [.. traffic.Moving, .. traffic.Waiting];
-        return [.. trains.Unhumped().ToArray().Select(train => Carry(train, [.. cuts.Where(cut => cut.Train == train.Id && cut.IsOnTrain)]))];
+        return [.. trains.Unhumped().ToArray()
+            .Select(train => Carry(train, [.. cuts.Where(cut => cut.Train == train.Id && cut.IsOnTrain)]))];
     }
 
-    /// <summary>A train that the yard can no longer take as planned is left out. Ceilings are searched again near the crest.</summary>
+    /// <summary>
+    /// A train that the yard can no longer take as planned is left out. Ceilings are searched again near the crest.
+    /// </summary>
     public void Restore(CarriedState state)
     {
         foreach (CarriedTrain carried in state.Trains)
@@ -26,7 +29,8 @@ internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains)
                 foreach (CarriedCut planned in carried.Cuts)
                 {
                     Cut cut = traffic.TakeSpare();
-                    cut.Form(train, planned.Cut, planned.FirstWagon - 1, planned.Wagons, train.List.LengthM(planned.FirstWagon - 1));
+                    cut.Form(
+                        train, planned.Cut, planned.FirstWagon - 1, planned.Wagons, train.List.LengthM(planned.FirstWagon - 1));
                     (cut.Route, cut.Split) = (yard.RouteTo(planned.Track) ?? cut.Route, planned.Split);
                     traffic.Queue(cut);
                 }
@@ -43,17 +47,21 @@ internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains)
         (int wagons, int planned) = trains.Progress(train);
         return new CarriedTrain(
             CarriedList.Of(train),
-            [.. cuts.Select(cut => new CarriedCut(cut.Number, cut.Route.Track, cut.FirstWagon + 1, cut.Consist.Count, cut.Split))],
+            [.. cuts.Select(
+                cut => new CarriedCut(cut.Number, cut.Route.Track, cut.FirstWagon + 1, cut.Consist.Count, cut.Split))],
             wagons, planned);
     }
 
     private bool Fits(CarriedTrain carried, Train train)
     {
-        int next = carried.Cuts.IsEmpty ? carried.PlannedWagons + 1 : carried.Cuts[0].FirstWagon, wagons = train.List.Wagons.Length;
-        bool fits = next >= 1 && next <= wagons && train.Id > trains.LastTrain && traffic.HasRoomFor(carried.Cuts.Length + wagons - carried.PlannedWagons);
+        int next = carried.Cuts.IsEmpty ? carried.PlannedWagons + 1 : carried.Cuts[0].FirstWagon,
+            wagons = train.List.Wagons.Length;
+        bool fits = next >= 1 && next <= wagons && train.Id > trains.LastTrain
+            && traffic.HasRoomFor(carried.Cuts.Length + wagons - carried.PlannedWagons);
         foreach (CarriedCut cut in carried.Cuts)
         {
-            fits &= cut.FirstWagon == next && cut.Wagons >= 1 && cut.Wagons <= 2 * yard.MaxCutWagons && yard.RouteTo(cut.Track) is not null;
+            fits &= cut.FirstWagon == next && cut.Wagons >= 1 && cut.Wagons <= 2 * yard.MaxCutWagons
+                && yard.RouteTo(cut.Track) is not null;
             next += cut.Wagons;
         }
 

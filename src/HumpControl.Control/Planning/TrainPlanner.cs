@@ -150,7 +150,9 @@ internal sealed class TrainPlanner(
         }
     }
 
-    /// <summary>The wagons to keep in front: about half, and where light meets heavy, since that is where blows do harm.</summary>
+    /// <summary>
+    /// The wagons to keep in front: about half, and where light meets heavy, since that is where blows do harm.
+    /// </summary>
     private static int SplitPlace(Consist consist)
     {
         int best = 1;
@@ -201,13 +203,15 @@ internal sealed class TrainPlanner(
         for (int position = 0; position <= cut.LastPosition; position++)
         {
             rollout.Friction[position] =
-                Reserve.ExpectedFriction(cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
+                Reserve.ExpectedFriction(
+                    cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
             rollout.Work[position] =
                 Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
         }
 
         (double resistance, double sd) = cut.Filter.ResistanceNPerKn;
-        rollout.Run(cut, cut.Course.PartingM, yard.MaxHumpingSpeedMps, doubtful ? resistance - GoodRunnerSds * sd : resistance, 0, 0);
+        rollout.Run(
+            cut, cut.Course.PartingM, yard.MaxHumpingSpeedMps, doubtful ? resistance - GoodRunnerSds * sd : resistance, 0, 0);
         return rollout.ExitMps[cut.LastPosition][0];
     }
 }

@@ -21,7 +21,9 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     /// <summary>No command is reversed sooner than this, unless stability or a stall demands it: valves wear.</summary>
     public const double DwellS = 0.6;
 
-    /// <summary>A long cut keeps a little speed in hand until this far from its exit, when its resistance is best known.</summary>
+    /// <summary>
+    /// A long cut keeps a little speed in hand until this far from its exit, when its resistance is best known.
+    /// </summary>
     private const double TrimM = 22;
     private const double TrimUse = 0.35;
 

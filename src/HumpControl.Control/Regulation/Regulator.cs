@@ -9,7 +9,8 @@ namespace HumpControl.Control.Regulation;
 
 /// <summary>Sets each retarder for the foremost cut in it, and no higher than any wagon in it or about to enter allows.</summary>
 internal sealed class Regulator(
-    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Experience experience, Restrictions restrictions, AlarmBoard board)
+    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Experience experience, Restrictions restrictions,
+    AlarmBoard board)
 {
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
     private const double TouchingM = 1.5;
@@ -126,7 +127,9 @@ internal sealed class Regulator(
 
     private static double ToExitM(Cut cut, Retarder retarder) => retarder.ToM + cut.Consist.LastAxleM - cut.FrontM;
 
-    /// <summary>From a lead before it enters, until the shoes' dead time would outlast it and the next cut may have them.</summary>
+    /// <summary>
+    /// From a lead before it enters, until the shoes' dead time would outlast it and the next cut may have them.
+    /// </summary>
     private bool Wants(Cut cut, Retarder retarder)
     {
         RetarderModel model = experience.Of(retarder);

@@ -5,10 +5,14 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Runs;
 
-/// <param name="Steps">Read back as in force, by the yard's retarder index. A read-back changes once the shoes have arrived.</param>
+/// <param name="Steps">
+/// Read back as in force, by the yard's retarder index. A read-back changes once the shoes have arrived.
+/// </param>
 public readonly record struct TracePoint(long ClockMs, double FrontM, double SpeedMps, ImmutableArray<int> Steps);
 
-/// <summary>A cut's run as the controller saw it, with its best estimates. Until the last retarder is passed, they are the list's.</summary>
+/// <summary>
+/// A cut's run as the controller saw it, with its best estimates. Until the last retarder is passed, they are the list's.
+/// </summary>
 /// <param name="Grips">Each wagon's friction as a share of the usual: about a half for greasy wheels.</param>
 /// <param name="Frictions">What it met, as a share of nominal, by the yard's retarder index.</param>
 /// <param name="ResistanceNPerKn">Null for the mean of each wagon's weight class.</param>

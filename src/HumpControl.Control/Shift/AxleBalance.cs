@@ -11,7 +11,8 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
 
     // On each route, the first counter that is some route's last, so that no axle is counted out twice.
     private readonly int[] bottoms =
-        [.. yard.Routes.Select(route => route.Counters.First(counter => yard.Routes.Any(any => any.Counters[^1] == counter)).Index).Distinct()];
+        [.. yard.Routes.Select(
+            route => route.Counters.First(counter => yard.Routes.Any(any => any.Counters[^1] == counter)).Index).Distinct()];
 
     private int atOpening;
 

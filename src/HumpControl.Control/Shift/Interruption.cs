@@ -13,11 +13,13 @@ namespace HumpControl.Control.Shift;
 /// A train whose humping a restart broke off. It is held until the operator resumes, and the first counter then says which
 /// cuts went over while nobody looked. Unless that is a whole number of cuts, the train must be drawn back or withdrawn.
 /// </summary>
-internal sealed class Interruption(Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Guard guard)
+internal sealed class Interruption(
+    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Guard guard)
 {
     private int? crestCount;
 
-    public CarriedHumping? Carry() => crest.HasTrain ? new CarriedHumping(crest.LastTrain, crest.IsHeld ? crestCount : tracker.CrestCount) : null;
+    public CarriedHumping? Carry() =>
+        crest.HasTrain ? new CarriedHumping(crest.LastTrain, crest.IsHeld ? crestCount : tracker.CrestCount) : null;
 
     public void Begin(CarriedHumping humping)
     {

@@ -10,7 +10,8 @@ namespace HumpControl.Control.Shift;
 
 /// <summary>Carries out the operator's orders, or refuses them. Anything can stop the humping; only these start it.</summary>
 internal sealed class Orders(
-    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Amendments amendments, Interruption interruption,
+    Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Amendments amendments,
+    Interruption interruption,
     Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     private readonly AxleBalance balance = new(yard, board);
@@ -80,7 +81,8 @@ internal sealed class Orders(
                 bowl.SetFreeLength(route, detail.FreeLengthM);
                 return true;
             case Order.SetWeather
-                when detail.Weather is { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
+                when detail.Weather is
+                { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
                 experience.Wind.Typed = detail.Weather;
                 return true;
             default:
@@ -89,7 +91,9 @@ internal sealed class Orders(
     }
 
     private Alarm InTheWay(FieldInputs field) =>
-        board.StandingStop is var standing and not Alarm.None ? standing : interruption.IsInTheWay(field) ? Alarm.UnknownAxle : Alarm.None;
+        board.StandingStop is var standing and not Alarm.None
+            ? standing
+            : interruption.IsInTheWay(field) ? Alarm.UnknownAxle : Alarm.None;
 
     private bool Resume(FieldInputs field, FieldOutputs commands)
     {
@@ -135,10 +139,13 @@ internal sealed class Orders(
             return true;
         }
 
-        bool isAtRest = FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field) && (!tracker.HasDoubts || tracker.IsQuiet(field));
+        bool isAtRest = FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field)
+            && (!tracker.HasDoubts || tracker.IsQuiet(field));
         foreach (Cut cut in traffic.Moving)
         {
-            isAtRest &= cut.Stage == Stage.Pushed ? cut.Progress is { IsSeen: false, TouchesTrain: true } : cut.Progress.IsInDoubt;
+            isAtRest &= cut.Stage == Stage.Pushed
+                ? cut.Progress is { IsSeen: false, TouchesTrain: true }
+                : cut.Progress.IsInDoubt;
         }
 
         if (isAtRest)
@@ -153,8 +160,10 @@ internal sealed class Orders(
 
     private bool Withdraw(FieldInputs field, FieldOutputs commands)
     {
-        bool isLeaving = crest.Foremost is { Stage: Stage.Pushed, Progress: { TouchesTrain: false, IsLost: false }, SpeedMps: > 0 };
-        if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving || !trains.IsPlanned(crest.LastTrain))
+        bool isLeaving =
+            crest.Foremost is { Stage: Stage.Pushed, Progress: { TouchesTrain: false, IsLost: false }, SpeedMps: > 0 };
+        if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving
+            || !trains.IsPlanned(crest.LastTrain))
         {
             return false;
         }

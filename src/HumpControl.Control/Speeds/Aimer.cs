@@ -9,7 +9,8 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Speeds;
 
 /// <summary>Chooses each cut's exit speed from the last position: the one whose gap and risk of overspeed cost least.</summary>
-internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic, Bowl bowl, Experience experience, AlarmBoard board)
+internal sealed class Aimer(
+    Yard yard, ControlSettings settings, Traffic traffic, Bowl bowl, Experience experience, AlarmBoard board)
 {
     /// <summary>An overspeed is priced at this many metres of gap, divided by the accepted risk.</summary>
     private const double PriceOfRiskM = 5;
@@ -99,7 +100,8 @@ internal sealed class Aimer(Yard yard, ControlSettings settings, Traffic traffic
         if (Math.Abs(arrival.ExitMps - arrival.ReportedMps) > (isNear ? 0.002 : 0.2))
         {
             arrival.ReportedMps = arrival.ExitMps;
-            commands.Report(cut.Event(EventKind.Target) with { Position = cut.Route.Positions[^1].Number, Value = arrival.ExitMps });
+            commands.Report(
+                cut.Event(EventKind.Target) with { Position = cut.Route.Positions[^1].Number, Value = arrival.ExitMps });
         }
     }
 

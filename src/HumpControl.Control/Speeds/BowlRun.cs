@@ -52,7 +52,8 @@ internal sealed class BowlRun(double overspeedPriceM)
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
             steadyMps2[leg] =
-                cut.Consist.Mps2PerPermille * (MeanFallPermille(cut, fromM + leg * arrival.LegM, arrival.LegM) - resistanceNPerKn);
+                cut.Consist.Mps2PerPermille * (MeanFallPermille(
+                    cut, fromM + leg * arrival.LegM, arrival.LegM) - resistanceNPerKn);
             arrival.SteadyMps2 += steadyMps2[leg] / Arrival.Legs;
         }
 
@@ -79,7 +80,8 @@ internal sealed class BowlRun(double overspeedPriceM)
                 costM = overspeedPriceM * RiskOf(closingMps, ClosingSdMps);
                 speedMps -= (1 - ownShare) * closingMps;
                 energy = speedMps * speedMps / 2;
-                fromResistanceSd = Sum(ownShare * fromResistanceSd, (1 - ownShare) * joined.AccelerationSdMps2 * leg * arrival.LegM);
+                fromResistanceSd =
+                    Sum(ownShare * fromResistanceSd, (1 - ownShare) * joined.AccelerationSdMps2 * leg * arrival.LegM);
             }
 
             double middleMps = SpeedOf(energy + AccelerationMps2(arrival, joined, leg, speedMps) * arrival.LegM / 2);
@@ -98,7 +100,8 @@ internal sealed class BowlRun(double overspeedPriceM)
 
             double nextSafety = Math.Min(safety, energy / sd);
             double stoppedM = arrival.LegM * MeanTail(safety, nextSafety);
-            (gapM, gapM2, safety) = (gapM + stoppedM, gapM2 + 2 * stoppedM * (Arrival.Legs - leg - 0.5) * arrival.LegM, nextSafety);
+            (gapM, gapM2, safety) =
+                (gapM + stoppedM, gapM2 + 2 * stoppedM * (Arrival.Legs - leg - 0.5) * arrival.LegM, nextSafety);
             (arrival.TimesS[leg + 1], arrival.SpeedsMps[leg + 1]) =
                 (arrival.TimesS[leg] + arrival.LegM / Math.Max(middleMps, 0.1), SpeedOf(energy));
         }

@@ -185,7 +185,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
                 (V atS, V sdS) = rollout.At(isAhead ? gate.BehindM : gate.AheadM);
                 V afterS = atS + Vector256.Create((float)(cut.Plan.EpochS - theirs.AtS));
                 V marginS = Vector256.Sqrt(sdS * sdS + Vector256.Create((float)(theirs.SdS * theirs.SdS))) * Gates.Sds;
-                worstS = Vector256.MaxNative(worstS, Above(marginS - (isAhead ? afterS : -afterS), -gate.MarginS - Gates.ComfortS));
+                worstS =
+                    Vector256.MaxNative(worstS, Above(marginS - (isAhead ? afterS : -afterS), -gate.MarginS - Gates.ComfortS));
             }
 
             // A cut that is still on the train can be held back instead, at a cost in time only.

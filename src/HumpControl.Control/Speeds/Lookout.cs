@@ -15,7 +15,9 @@ internal sealed class Lookout(
     // The train must stand this far short of the crest, with its driver's reaction and its brakes allowed for.
     private const double ShortOfCrestM = 3, ReactionS = 1.5;
 
-    /// <summary>A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.</summary>
+    /// <summary>
+    /// A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.
+    /// </summary>
     private const double TooFastMps = 0.7;
 
     /// <summary>A meeting is foreseen once the planners have had some looks at it and still run this late.</summary>
@@ -43,7 +45,8 @@ internal sealed class Lookout(
         }
 
         dueS = nowS + IntervalS;
-        double speedMps = crest.PushingSpeedMps, stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * Priors.TrainStoppingMps2));
+        double speedMps = crest.PushingSpeedMps,
+            stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * Priors.TrainStoppingMps2));
         Cut? meeting = null;
         foreach (Cut cut in traffic.Moving)
         {
@@ -89,7 +92,9 @@ internal sealed class Lookout(
     /// <summary>By places and speeds alone, for a cut ahead that rolls as no timetable foresaw.</summary>
     private bool IsAboutToMeet(Cut behind)
     {
-        foreach (Cut ahead in behind.RearM > behind.Course.PartingM && behind.FrontM < behind.Route.Positions[^1].FromM ? traffic.Moving : [])
+        foreach (Cut ahead in behind.RearM > behind.Course.PartingM && behind.FrontM < behind.Route.Positions[^1].FromM
+            ? traffic.Moving
+            : [])
         {
             if (ahead == behind)
             {
@@ -116,7 +121,9 @@ internal sealed class Lookout(
                 break;
             }
 
-            foreach (ref readonly Gate gate in ahead.Stage == Stage.Rolling && ahead.Plan.IsSettled ? gates.Between(ahead, behind) : [])
+            foreach (ref readonly Gate gate in ahead.Stage == Stage.Rolling && ahead.Plan.IsSettled
+                ? gates.Between(ahead, behind)
+                : [])
             {
                 double aheadGoneS = Gates.When(ahead, gate.BehindM + ahead.Consist.LengthM, nowS).AtS;
                 if (gate.BehindM < behind.Route.BowlFromM && aheadGoneS - Gates.When(behind, gate.BehindM, nowS).AtS > MeetingS)

@@ -39,7 +39,9 @@ internal sealed class Rollout(Bounds bounds)
 
     public V[] ExitMps { get; } = new V[bounds.Positions];
 
-    /// <summary>The energy that the last position must take off to meet the aim; negative if the cut is too slow already.</summary>
+    /// <summary>
+    /// The energy that the last position must take off to meet the aim; negative if the cut is too slow already.
+    /// </summary>
     public V Surplus { get; private set; }
 
     public V SurplusSd { get; private set; }
@@ -53,7 +55,8 @@ internal sealed class Rollout(Bounds bounds)
         (firstEdge, lastEdge) = (course.CellAt(fromM), course.Cells);
         double shiftNPerKn = cut.Filter.BowlShiftNPerKn.Mean;
         float resistanceSd = (float)(resistanceSdNPerKn * cut.Consist.Mps2PerPermille);
-        V energy = Vector256.Create((float)Math.Max(speedMps * speedMps / 2, CreepEnergy)), speed = Vector256.Sqrt(energy + energy);
+        V energy = Vector256.Create((float)Math.Max(speedMps * speedMps / 2, CreepEnergy)),
+            speed = Vector256.Sqrt(energy + energy);
         V energySd = V.Zero, timeS = V.Zero, timeSdS = Vector256.Create(0.05f), least = Vector256.Create(float.MaxValue);
         float stepM = (float)((firstEdge + 1) * Course.CellM - fromM);
         (timesS[firstEdge], timeSdsS[firstEdge]) = (Vector256.Create((float)(stepM - Course.CellM)) / speed, timeSdS);
@@ -143,7 +146,8 @@ internal sealed class Rollout(Bounds bounds)
         double most = Math.Max(1e-6, cut.Course.WorkLeft(position, bounds.Steps, atM));
         V wanted = Work[position] * (float)(1 / (0.85 * PositionRegulator.PlannedUse * most));
         V gentlest = Vector256.Create((float)(Friction[position] * cut.Course.WorkLeft(position, 1, atM) / most));
-        shares[position] = Vector256.MinNative(Vector256.MaxNative(wanted, gentlest), Vector256.Create((float)Friction[position]));
+        shares[position] =
+            Vector256.MinNative(Vector256.MaxNative(wanted, gentlest), Vector256.Create((float)Friction[position]));
         left[position] = Work[position];
     }
 

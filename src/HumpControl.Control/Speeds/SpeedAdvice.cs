@@ -10,7 +10,8 @@ namespace HumpControl.Control.Speeds;
 /// The highest humping speed that lets no cut part from the train before its gates allow. Each cut gets a speed limit
 /// for the push that brings it to the crest, and the advice is the locomotive's braking curve under those limits.
 /// </summary>
-internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Lookout lookout)
+internal sealed class SpeedAdvice(
+    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Lookout lookout)
 {
     private const double IntervalS = 0.1;
     private const double LocomotiveMps2 = 0.1;
@@ -20,7 +21,9 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
     private const double AheadOfDriverMps = 0.2;
     private const double RiseAfterS = 1;
 
-    /// <summary>For a wait between two cuts that are both still pushed. A longer one is made up once the first has gone.</summary>
+    /// <summary>
+    /// For a wait between two cuts that are both still pushed. A longer one is made up once the first has gone.
+    /// </summary>
     private const double CrawlMps = 0.6;
 
     private readonly Gates gates = new(bounds);
@@ -62,7 +65,9 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
         SpeedMps = notchedMps <= SpeedMps || nowS - heldDownS >= RiseAfterS ? notchedMps : SpeedMps;
     }
 
-    /// <summary>The highest steady speed, reached from the present one, that takes at least this long over this distance.</summary>
+    /// <summary>
+    /// The highest steady speed, reached from the present one, that takes at least this long over this distance.
+    /// </summary>
     private static double SpeedToTake(double distanceM, double durationS, double fromMps)
     {
         // Distance covered in the time, changing speed by d: from·T ± (d·T − d²/2a).
@@ -109,12 +114,15 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
             {
                 double headwayS = earliestS - ahead.Plan.EpochS;
                 Limit(
-                    pushed, last, headwayS > 0 ? Math.Max(CrawlMps, (leftM - pushes[pushed - 1].LeftM) / headwayS) : double.MaxValue);
+                    pushed, last, headwayS > 0
+                        ? Math.Max(CrawlMps, (leftM - pushes[pushed - 1].LeftM) / headwayS)
+                        : double.MaxValue);
             }
             else if (earliestS > nowS)
             {
                 double beyondCrestS = cut.Course.PartingM / Math.Max(cut.Plan.PartingSpeedMps, CrawlMps);
-                Limit(0, last, SpeedToTake(-cut.FrontM, Math.Max(IntervalS, earliestS - beyondCrestS - nowS), crest.PushingSpeedMps));
+                Limit(0, last, SpeedToTake(
+                    -cut.FrontM, Math.Max(IntervalS, earliestS - beyondCrestS - nowS), crest.PushingSpeedMps));
             }
         }
     }
@@ -134,7 +142,8 @@ internal sealed class SpeedAdvice(Yard yard, ControlSettings settings, Bounds bo
         foreach (ref readonly Gate gate in gates.Between(ahead, behind))
         {
             (Passing first, Passing second) = (Gates.When(ahead, gate.AheadM, nowS), Gates.When(behind, gate.BehindM, nowS));
-            double marginS = gate.MarginS + Gates.ComfortS + Gates.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
+            double marginS =
+                gate.MarginS + Gates.ComfortS + Gates.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
             slackS = Math.Min(slackS, second.AtS - first.AtS - marginS);
         }
 

@@ -18,7 +18,8 @@ public enum CutStage
 /// <param name="Track">Where it is really going.</param>
 /// <param name="FrontM">Along its route, from the crest.</param>
 public readonly record struct CutSighting(
-    int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps, bool IsInDoubt)
+    int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps,
+    bool IsInDoubt)
 {
     /// <summary>The expected speed on meeting the standing wagons; 0 if it will stop short, and null until it is aimed.</summary>
     public double? CouplingMps { get; init; }

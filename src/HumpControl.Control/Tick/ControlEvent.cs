@@ -17,7 +17,9 @@ public enum EventKind
     /// </summary>
     Ceiling,
 
-    /// <summary>Part of the last ceiling: Step is allowed while Wagons wagons from Wagon (in the cut) are in a retarder.</summary>
+    /// <summary>
+    /// Part of the last ceiling: Step is allowed while Wagons wagons from Wagon (in the cut) are in a retarder.
+    /// </summary>
     CeilingSpan,
 
     /// <summary>The exit speed aimed at, as the last axle leaves: Position and Value in m/s. The latest stands.</summary>
@@ -56,10 +58,14 @@ public enum EventKind
     /// <summary>As the cut leaves its last retarder: the mass of Wagon (in the train) as Value in kg.</summary>
     WagonMass,
 
-    /// <summary>As the cut leaves its last retarder: the friction of Wagon's (in the train) wheels, as Value times the usual.</summary>
+    /// <summary>
+    /// As the cut leaves its last retarder: the friction of Wagon's (in the train) wheels, as Value times the usual.
+    /// </summary>
     Grip,
 
-    /// <summary>The friction that the cut which begins with Wagon (in the train) met in retarder Device, as Value times nominal.</summary>
+    /// <summary>
+    /// The friction that the cut which begins with Wagon (in the train) met in retarder Device, as Value times nominal.
+    /// </summary>
     Friction,
 
     /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="Beliefs.Retarders"/>.</summary>
@@ -68,7 +74,9 @@ public enum EventKind
     /// <summary>An amendment has been taken: the train's cuts from Cut on are void, and are planned again.</summary>
     PlanWithdrawn,
 
-    /// <summary>The plan loss that the cut which begins with Wagon met in section Device of its route, as Value times the usual.</summary>
+    /// <summary>
+    /// The plan loss that the cut which begins with Wagon met in section Device of its route, as Value times the usual.
+    /// </summary>
     PlanLoss,
 
     /// <summary>What the bowl added to the resistance of the cut which begins with Wagon: Value in N/kN.</summary>

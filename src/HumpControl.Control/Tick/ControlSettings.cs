@@ -9,7 +9,9 @@ public sealed record ControlSettings
     /// <summary>The accepted risk that a cut couples too fast. Less risk leaves longer gaps.</summary>
     public double OverspeedRisk { get; init; } = 0.04;
 
-    /// <summary>With no working scale, a wagon counts as empty until its braking has shown its mass, unless this is set.</summary>
+    /// <summary>
+    /// With no working scale, a wagon counts as empty until its braking has shown its mass, unless this is set.
+    /// </summary>
     public bool TrustListMasses { get; init; }
 
     /// <summary>The least time that the speed advice leaves between two uncouplings.</summary>

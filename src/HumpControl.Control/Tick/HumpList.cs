@@ -18,7 +18,8 @@ public enum Handling
 }
 
 /// <param name="Cut">The list's own label, if any: neighbours with different labels are uncoupled even for one track.</param>
-public sealed record ListedWagon(string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null);
+public sealed record ListedWagon(
+    string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null);
 
 /// <summary>A train's wagons in humping order: at least one, and at most <see cref="MaxWagons"/>.</summary>
 public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
@@ -52,7 +53,9 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
         return lengthM;
     }
 
-    /// <summary>The index of the first wagon that is not the same in both lists; the shorter one's length if there is none.</summary>
+    /// <summary>
+    /// The index of the first wagon that is not the same in both lists; the shorter one's length if there is none.
+    /// </summary>
     public int FirstDifference(HumpList other, bool ignoringTracks = false)
     {
         int same = 0;

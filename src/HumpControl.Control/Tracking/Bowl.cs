@@ -33,7 +33,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
     public double RoomM(Route route) => FreeLengthM(route) ?? double.MaxValue;
 
-    public double? FreeLengthM(Route route) => tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : null;
+    public double? FreeLengthM(Route route) =>
+        tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : null;
 
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
@@ -239,7 +240,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         }
         else if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
         {
-            cut.Filter.ObservePlace(nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
+            cut.Filter.ObservePlace(
+                nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
             Progress progress = cut.Progress;
             (progress.GaugedM, progress.UnmovedS) =
                 nearestM > progress.GaugedM + Priors.GaugeSdM ? (nearestM, 0) : (progress.GaugedM, progress.UnmovedS + elapsedS);

@@ -64,7 +64,9 @@ internal sealed class Counters(
 
     /// <summary>Null before its first reading, and while a count of it is in doubt.</summary>
     public int? CountOf(AxleCounter counter) =>
-        hasCounts && !IsHolding(counter) && !board.Stands(Alarm.CounterFailed, counter.Index) ? watches[counter.Index].Count : null;
+        hasCounts && !IsHolding(counter) && !board.Stands(Alarm.CounterFailed, counter.Index)
+            ? watches[counter.Index].Count
+            : null;
 
     public bool IsHolding(AxleCounter counter) => watches[counter.Index].Held is not null;
 
@@ -244,7 +246,8 @@ internal sealed class Counters(
         }
         else if (wasKnown && !cut.Progress.TouchesTrain)
         {
-            cut.Filter.Put(cut.Route.Counters[index].AtM + cut.Consist.AxleOffsetsM[axle + 1] + speedMps * agoS, 0.3, speedMps, 0.3);
+            cut.Filter.Put(
+                cut.Route.Counters[index].AtM + cut.Consist.AxleOffsetsM[axle + 1] + speedMps * agoS, 0.3, speedMps, 0.3);
             cut.Filter.Jolt(speedMps, 0.3);
             cut.Progress.IsDisputed = true;
         }
@@ -267,7 +270,9 @@ internal sealed class Counters(
         }
     }
 
-    /// <summary>Books an axle. Returns false if the wagons turned out to be coupled otherwise, which has placed them anew.</summary>
+    /// <summary>
+    /// Books an axle. Returns false if the wagons turned out to be coupled otherwise, which has placed them anew.
+    /// </summary>
     private bool Accept(Cut cut, int index, int axle, long? atMs, double agoS, FieldOutputs commands)
     {
         Progress progress = cut.Progress;

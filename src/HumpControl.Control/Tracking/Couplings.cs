@@ -10,7 +10,8 @@ namespace HumpControl.Control.Tracking;
 /// <param name="Axle">The bogie's second, in its cut.</param>
 /// <param name="AfterS">From the axle before the bogie to its first; null if that was not timed.</param>
 /// <param name="AgoS">Since the second passed.</param>
-internal readonly record struct BogiePassage(int Counter, int Axle, double SpeedMps, double DurationS, double? AfterS, double AgoS);
+internal readonly record struct BogiePassage(
+    int Counter, int Axle, double SpeedMps, double DurationS, double? AfterS, double AgoS);
 
 /// <summary>
 /// Checks the plan against the gaps that the counters see between wagons, and makes the cuts over where wagons did not
@@ -59,7 +60,8 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
     /// <summary>It is outrunning the train before it could do so by itself.</summary>
     private bool IsPulled(Cut cut, in BogiePassage bogie) =>
         cut.Route.Counters[bogie.Counter].AtM + cut.Consist.AxleOffsetsM[bogie.Axle] < cut.Course.PartingM + 1
-        && bogie.SpeedMps > crest.PushingSpeedMps + 2 * PullingMps && crest.PushingSpeedMps > cut.Plan.PartingSpeedMps - PullingMps;
+        && bogie.SpeedMps > crest.PushingSpeedMps + 2 * PullingMps
+        && crest.PushingSpeedMps > cut.Plan.PartingSpeedMps - PullingMps;
 
     private bool WouldHaveLeft(Cut ahead, double frontM)
     {

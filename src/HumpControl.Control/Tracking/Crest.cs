@@ -10,10 +10,14 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>Cuts are planned for from this far before the crest: room for the locomotive to slow for any of them.</summary>
     private const double LookAheadM = 70;
 
-    /// <summary>Until a counter has seen it, the train is taken to be just short of the crest, which is the cautious guess.</summary>
+    /// <summary>
+    /// Until a counter has seen it, the train is taken to be just short of the crest, which is the cautious guess.
+    /// </summary>
     public const double UnseenM = 5.5;
 
-    /// <summary>A cut that no counter has seen by here has not really left: the train is not where it was thought to be.</summary>
+    /// <summary>
+    /// A cut that no counter has seen by here has not really left: the train is not where it was thought to be.
+    /// </summary>
     private const double UnseenTooFarM = 35;
 
     private const double ClearOfTrainM = 0.3;
@@ -28,7 +32,9 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
     public int LastTrain { get; private set; }
 
-    /// <summary>The train's place in its list is unknown after a restart, so none of its cuts is expected over the crest.</summary>
+    /// <summary>
+    /// The train's place in its list is unknown after a restart, so none of its cuts is expected over the crest.
+    /// </summary>
     public bool IsHeld { get; private set; }
 
     /// <summary>The train has been amended, and more of its cuts are still to be planned.</summary>

@@ -5,7 +5,9 @@ using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Tracking;
 
-/// <summary>Brings all that is believed about the yard up to the PLC's clock, however long it has been since the last look.</summary>
+/// <summary>
+/// Brings all that is believed about the yard up to the PLC's clock, however long it has been since the last look.
+/// </summary>
 internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighing, Bowl bowl, Experience experience)
 {
     private const double LongestStepS = 0.1;
@@ -34,7 +36,9 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         }
 
         // A PLC that has restarted has lost time from its clock, which only the age of its last readings tells.
-        double durationS = elapsedMs < 0 ? LongestCatchUpS : Math.Max(elapsedMs, blindMs > IPolicy.StaleMs ? blindMs : 0) / 1000.0;
+        double durationS = elapsedMs < 0
+            ? LongestCatchUpS
+            : Math.Max(elapsedMs, blindMs > IPolicy.StaleMs ? blindMs : 0) / 1000.0;
         blindMs = 0;
         if (lastClockMs is null || durationS * 1000 > IPolicy.StaleMs)
         {

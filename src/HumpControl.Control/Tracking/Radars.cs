@@ -82,7 +82,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             return;
         }
 
-        double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS), speedMps = bogie.SpeedMps + gainedMps;
+        double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS),
+            speedMps = bogie.SpeedMps + gainedMps;
         double allowedMps =
             AgreementMps + AgreementShare * speedMps + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
         ref int verdicts = ref watches[radar].Verdicts;
@@ -123,7 +124,8 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             watch.IsClaimed = true;
             watch.IsBorneOut = cut.Progress.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
             cut.Progress.FellBelowRadar |= double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut.Stage == Stage.Rolling
-                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && mayBeInZone && cut.RearM + EdgeM < radar.ToM;
+                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && mayBeInZone
+                && cut.RearM + EdgeM < radar.ToM;
             if (!mayBeInZone || cut.RearM + doubtM >= radar.ToM || cut.Progress.IsLost)
             {
                 continue;

@@ -17,7 +17,9 @@ internal sealed class Stalls(Counters counters, AxlePattern pattern, AlarmBoard 
     private const double OverdueM = 3;
     private const double PushedTooFarM = 25;
 
-    /// <summary>With no radar on it, a cut whose counts have paused for longer than this may be standing rather than parted.</summary>
+    /// <summary>
+    /// With no radar on it, a cut whose counts have paused for longer than this may be standing rather than parted.
+    /// </summary>
     private const double LongestPartingS = 6;
 
     private const double StopAfterOverdueS = 2;

@@ -67,7 +67,8 @@ internal sealed class Tracker
             int? count = HasUnknownAxles ? null : counters.CountOf(yard.Routes[0].Counters[0]);
             foreach (Cut cut in traffic.Moving)
             {
-                count += cut.Stage switch { Stage.Pushed => 0, Stage.Rolling => cut.Consist.Axles, _ => cut.Progress.AxlesCounted[0] }
+                count +=
+                    cut.Stage switch { Stage.Pushed => 0, Stage.Rolling => cut.Consist.Axles, _ => cut.Progress.AxlesCounted[0] }
                     - cut.Progress.AxlesCounted[0];
             }
 
@@ -124,7 +125,8 @@ internal sealed class Tracker
     /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
     public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
     {
-        if (!hasLooked && board.Mode != Mode.Shunting && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
+        if (!hasLooked && board.Mode != Mode.Shunting
+            && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
         {
             counters.LastCountMs = field.ClockMs;
             Doubt(Alarm.RestartWithCutsRolling, 0, commands);
@@ -233,7 +235,8 @@ internal sealed class Tracker
 
         if (next < route.Retarders.Length && cut.FrontM - cut.Consist.LastAxleM > route.Retarders[next].ToM)
         {
-            if (cut.Progress.BrakedMps[next] > Progress.TellingBrakingMps / 2 && !cut.Progress.IsInDoubt && !cut.Progress.IsDisputed)
+            if (cut.Progress.BrakedMps[next] > Progress.TellingBrakingMps / 2 && !cut.Progress.IsInDoubt
+                && !cut.Progress.IsDisputed)
             {
                 experience.Of(route.Retarders[next]).LearnStrength(cut.Filter.Friction(next) * cut.Filter.MeanGrip);
                 commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = route.Retarders[next].Index });

@@ -3,7 +3,9 @@ using HumpControl.Field.Registers;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>Tells the controller how old its readings are, from when each station was last polled. It allocates nothing.</summary>
+/// <summary>
+/// Tells the controller how old its readings are, from when each station was last polled. It allocates nothing.
+/// </summary>
 internal sealed class Ageing
 {
     /// <summary>For the weather and the free lengths, which change slowly.</summary>
@@ -35,7 +37,8 @@ internal sealed class Ageing
             .Select(link => OfAll(map.Inputs.Where(point => point.Link == link)))];
         scale = OfAll([map.Scale?.Count, map.Scale?.AxleLoadKg]);
         weather = OfAll([map.Weather?.WindMps, map.Weather?.WindFromDeg, map.Weather?.TemperatureC]);
-        gauges = [.. map.FreeLengthM.Index().Where(gauge => gauge.Item is not null).Select(gauge => (gauge.Index, Of(gauge.Item!)))];
+        gauges =
+            [.. map.FreeLengthM.Index().Where(gauge => gauge.Item is not null).Select(gauge => (gauge.Index, Of(gauge.Item!)))];
         untimedCounters = [.. map.Counters.Index().Where(each => each.Item.LastAxleMs is null)
             .Select(each => (each.Index, Of(each.Item.Count), 0))];
     }
@@ -88,7 +91,8 @@ internal sealed class Ageing
         }
     }
 
-    private int MsBetween(long from, long to) => (int)Math.Clamp(time.GetElapsedTime(from, to).TotalMilliseconds, 0, int.MaxValue);
+    private int MsBetween(long from, long to) =>
+        (int)Math.Clamp(time.GetElapsedTime(from, to).TotalMilliseconds, 0, int.MaxValue);
 
     private int OldestMs(int[] stations)
     {

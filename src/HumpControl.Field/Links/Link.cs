@@ -3,7 +3,9 @@ using HumpControl.Modbus;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>Moves an image's blocks over one wire, which it opens whenever it is closed. It is for one thread at a time.</summary>
+/// <summary>
+/// Moves an image's blocks over one wire, which it opens whenever it is closed. It is for one thread at a time.
+/// </summary>
 /// <param name="changed">Told of each new kind of fault, and with null once none is left.</param>
 public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDisposable
 {

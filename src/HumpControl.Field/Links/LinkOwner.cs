@@ -23,7 +23,8 @@ internal sealed class LinkOwner
         (this.link, this.time, coding) = (link, time, new ControllerSide(map));
         RegisterLayout layout = new(map);
         Commands = new Handover(layout);
-        Stations = [.. layout.Stations.Where(station => station.Link == index).Select(station => (station, new Handover(layout)))];
+        Stations =
+            [.. layout.Stations.Where(station => station.Link == index).Select(station => (station, new Handover(layout)))];
         missedPolls = new int[Stations.Length];
     }
 
@@ -34,7 +35,8 @@ internal sealed class LinkOwner
     public Handover Commands { get; }
 
     /// <summary>The stamp of the last commands that were read back as written.</summary>
-    public long ConfirmedStamp { get => Volatile.Read(ref field); private set => Volatile.Write(ref field, value); } = long.MinValue;
+    public long ConfirmedStamp { get => Volatile.Read(ref field); private set => Volatile.Write(ref field, value); } =
+        long.MinValue;
 
     /// <summary>False if no unit answered, which closes the link.</summary>
     public bool Round()

@@ -32,7 +32,8 @@ internal static class DefaultMap
             Input("weather", "temperature_c", 5, PointType.I16) with { Scale = Deci, NoSignal = [0x8000] }),
         Scale = yard.Scale is { Id: var scale }
             ? new ScalePoints(
-                Input(scale, "count", 6, PointType.U16), Input(scale, "axle_load_kg", 7, PointType.U16) with { NoSignal = [0xFFFF] })
+                Input(scale, "count", 6, PointType.U16),
+                Input(scale, "axle_load_kg", 7, PointType.U16) with { NoSignal = [0xFFFF] })
             : null,
         StopInputs = [Flag("crest", "signal_at_stop", 8, 0), Flag("crest", "stop_button", 8, 1)],
         LowAir = Flag("crest", "low_air", 8, 2),

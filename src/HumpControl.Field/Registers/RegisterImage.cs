@@ -29,7 +29,9 @@ public sealed class RegisterImage
         return this[block].Slice(point.Address - block.Address, point.Width);
     }
 
-    /// <summary>A point decoded, for people rather than for the scan: 0 or 1 for a bit, a step for one-hot, NaN for no signal.</summary>
+    /// <summary>
+    /// A point decoded, for people rather than for the scan: 0 or 1 for a bit, a step for one-hot, NaN for no signal.
+    /// </summary>
     public double ValueOf(Point point) => (Layout.TapOf(point), point.Type) switch
     {
         (var tap, PointType.Bit) => tap.Flag(Words) ? 1 : 0,

@@ -52,7 +52,8 @@ public sealed class RegisterLayout
 
     public Block BlockOf(Point point) => Outputs.Reverse().Concat(Unwritten).Concat(Inputs).First(block => block.Holds(point));
 
-    internal Station StationOf(Point input) => Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
+    internal Station StationOf(Point input) =>
+        Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
 
     internal Tap TapOf(Point? point) =>
         point is not null && BlockOf(point) is var block ? new Tap(point, block.Slot + point.Address - block.Address) : default;

@@ -55,11 +55,14 @@ public sealed record RegisterMap
     /// <summary>The commands of the retarders that are not live.</summary>
     public IEnumerable<Point> Unwritten => StepsOf(live: false);
 
-    /// <summary>The inputs that humping cannot go on without. It can do without any one radar, but not without their link.</summary>
+    /// <summary>
+    /// The inputs that humping cannot go on without. It can do without any one radar, but not without their link.
+    /// </summary>
     internal IEnumerable<Point> VitalInputs =>
         Wired([ClockMs, PushingSpeedMps, .. StopInputs, LowAir, .. RetarderInputs, .. SwitchInputs, .. CounterInputs]);
 
-    private IEnumerable<Point?> RetarderInputs => Retarders.SelectMany(each => new[] { each.StepInForce, each.Healthy, each.Manual });
+    private IEnumerable<Point?> RetarderInputs =>
+        Retarders.SelectMany(each => new[] { each.StepInForce, each.Healthy, each.Manual });
 
     private IEnumerable<Point> SwitchInputs => Switches.SelectMany(each => new[] { each.Left, each.Right });
 

@@ -8,7 +8,9 @@ internal sealed class Taps
         Func<Point?, Tap> tap = new RegisterLayout(map).TapOf;
         Clock = tap(map.ClockMs);
         PushingSpeed = tap(map.PushingSpeedMps);
-        Weather = map.Weather is { } weather ? new(tap(weather.WindMps), tap(weather.WindFromDeg), tap(weather.TemperatureC)) : null;
+        Weather = map.Weather is { } weather
+            ? new(tap(weather.WindMps), tap(weather.WindFromDeg), tap(weather.TemperatureC))
+            : null;
         Scale = map.Scale is { } scale ? new(tap(scale.Count), tap(scale.AxleLoadKg)) : null;
         StopInputs = [.. map.StopInputs.Select(tap)];
         LowAir = tap(map.LowAir);

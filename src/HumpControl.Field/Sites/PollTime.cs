@@ -32,7 +32,8 @@ public static class PollTime
 
     private static TimeSpan Read(SerialLine line, Block block) => Exchange(line, ReadBytes + DataBytes(block));
 
-    private static TimeSpan Command(SerialLine line, Block block, bool hasFunction23) => hasFunction23 && block.Table != Table.Coil
+    private static TimeSpan Command(SerialLine line, Block block, bool hasFunction23) =>
+        hasFunction23 && block.Table != Table.Coil
         ? Exchange(line, WriteWithReadBytes + 2 * DataBytes(block))
         : Exchange(line, WriteBytes + DataBytes(block)) + Read(line, block);
 

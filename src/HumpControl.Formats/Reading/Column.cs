@@ -7,7 +7,9 @@ internal sealed class Column(string name, params string[] otherNames)
 {
     public string Name => name;
 
-    /// <summary>Lets a heading end in a unit, as "Брутто, кг" does. Under any other unit, the heading is not this column.</summary>
+    /// <summary>
+    /// Lets a heading end in a unit, as "Брутто, кг" does. Under any other unit, the heading is not this column.
+    /// </summary>
     public Unit? Unit { get; init; }
 
     /// <summary>A totals row gives its sum, which must then agree with the rows.</summary>

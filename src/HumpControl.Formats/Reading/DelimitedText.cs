@@ -96,7 +96,8 @@ internal static class DelimitedText
         {
             return faults is null
                 ? false
-                : throw faults.Fatal((int)error.LineNumber, $"the row is longer than {LongestRow >> 10} kB; is a quote left open?");
+                : throw faults.Fatal(
+                    (int)error.LineNumber, $"the row is longer than {LongestRow >> 10} kB; is a quote left open?");
         }
     }
 }

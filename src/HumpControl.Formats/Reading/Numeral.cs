@@ -28,7 +28,8 @@ internal readonly partial record struct Numeral(decimal Value, char? Mark = null
             return Of(text, at < 0 ? null : text[at], at >= 0 && OneGroup().IsMatch(text));
         }
 
-        if (Grouped().Match(text) is not { Success: true } grouped || grouped.Groups["mark"].Value == grouped.Groups["group"].Value)
+        if (Grouped().Match(text) is not { Success: true } grouped
+            || grouped.Groups["mark"].Value == grouped.Groups["group"].Value)
         {
             return null;
         }

@@ -6,7 +6,8 @@ namespace HumpControl.Formats.Reading;
 public static partial class SpreadsheetText
 {
     /// <summary>Keeps a user's text from running as a formula.</summary>
-    public static string Escape(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\'', ..] ? "'" + text : text;
+    public static string Escape(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\'', ..] ? "'" + text : text;
 
     /// <summary>Also undoes the two ways in which exports keep a number's leading zeros: '0123 and ="0123".</summary>
     internal static string Unescape(string cell) => cell switch

@@ -63,8 +63,8 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>
-    /// Can be gone through once, and must be to its end, where the last checks are made. It leaves out empty rows, the totals, and
-    /// rows whose cells cannot be trusted, which are faults. So is a table without rows.
+    /// Can be gone through once, and must be to its end, where the last checks are made. It leaves out empty rows, the totals,
+    /// and rows whose cells cannot be trusted, which are faults. So is a table without rows.
     /// </summary>
     public IEnumerable<TableRow> Rows()
     {

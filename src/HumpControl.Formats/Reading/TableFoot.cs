@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace HumpControl.Formats.Reading;
 
 /// <summary>
-/// Tells what stands under a table, a totals row or a line of text, from the table's own rows, and holds the totals to those rows.
+/// Tells what stands under a table, a totals row or a line of text, from the table's own rows, and holds the totals to those
+/// rows.
 /// </summary>
 internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> required, string rowsAre, FaultList faults)
 {
@@ -43,7 +44,8 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"(?<![0-9.,])(?<count>[0-9]{1,6}) ?(ваг|wagons|cars|rows)|(вагонов|wagons|cars|rows):? (?<count>[0-9]{1,6})$",
+    [GeneratedRegex(
+        @"(?<![0-9.,])(?<count>[0-9]{1,6}) ?(ваг|wagons|cars|rows)|(вагонов|wagons|cars|rows):? (?<count>[0-9]{1,6})$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex StatedCount();
 
@@ -55,7 +57,8 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     /// column
     /// that is read, other than the first, may belong to the row above.
     /// </summary>
-    private bool IsRemark(SheetRow row) => row.Filled.ToArray() is [string text] && !char.IsDigit(text[0]) && Words().IsMatch(text)
+    private bool IsRemark(SheetRow row) =>
+        row.Filled.ToArray() is [string text] && !char.IsDigit(text[0]) && Words().IsMatch(text)
         && text.Split([' ', ',', ';', '\t', '|']).Count(word => Numeral.Parse(word) is not null) < 2
         && header.Columns.Where(column => !column.IsOnlyChecked).Select(header.PlaceOf).Order().Skip(1)
         .All(place => row[place].IsEmpty);

@@ -32,7 +32,8 @@ internal static class Workbook
             throw faults.Fatal(0, sheets.Count == 0 ? "the workbook is empty" : "the workbook has cells only on hidden sheets");
         }
 
-        string[] tables = [.. shown.Where(each => each.Named >= Math.Max(2, form.Required.Count)).Select(each => each.Sheet.Name)];
+        string[] tables =
+            [.. shown.Where(each => each.Named >= Math.Max(2, form.Required.Count)).Select(each => each.Sheet.Name)];
         if (tables.Length > 1)
         {
             throw faults.Fatal(0, $"the sheets {Wording.List(tables)} each hold a {form.Name}; keep one, or hide the others");

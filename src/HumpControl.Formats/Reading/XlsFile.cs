@@ -34,7 +34,9 @@ internal static class XlsFile
         return cells;
     }
 
-    /// <summary>The library sizes its tables by the sector size and the count of index sectors, however large those are.</summary>
+    /// <summary>
+    /// The library sizes its tables by the sector size and the count of index sectors, however large those are.
+    /// </summary>
     private static void CheckHeader(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < SectorBytes || bytes[30..34] is not [9, 0, 6, 0]

@@ -16,7 +16,9 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
 
     private int cells;
 
-    /// <summary>The program that wrote the file has asked for its formulas to be calculated, and may have put 0 for each.</summary>
+    /// <summary>
+    /// The program that wrote the file has asked for its formulas to be calculated, and may have put 0 for each.
+    /// </summary>
     private bool isUncalculated;
 
     public static Stream Mended(Stream stream, TableForm form, FaultList faults) =>

@@ -43,7 +43,8 @@ internal sealed class YamlTree(IParser parser, FaultList faults)
         {
             return new YamlTree(parser, faults).Document();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
         {
             // The scanner blames a tab on the line where the enclosing map began. Some unclosed brackets, a tab before a
             // bracket, and an escape that is no character make it throw without a message for the user.

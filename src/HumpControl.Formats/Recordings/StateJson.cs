@@ -13,15 +13,21 @@ public static class StateJson
     private static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false), new NoNullItems() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false),
+            new NoNullItems(),
+        },
         IgnoreReadOnlyProperties = true,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
 
-    public static byte[] Write(CarriedState state) => JsonSerializer.SerializeToUtf8Bytes(new Stored<CarriedState>(Format, state), Options);
+    public static byte[] Write(CarriedState state) =>
+        JsonSerializer.SerializeToUtf8Bytes(new Stored<CarriedState>(Format, state), Options);
 
-    public static byte[] Write(OfficeState state) => JsonSerializer.SerializeToUtf8Bytes(new Stored<OfficeState>(Format, state), Options);
+    public static byte[] Write(OfficeState state) =>
+        JsonSerializer.SerializeToUtf8Bytes(new Stored<OfficeState>(Format, state), Options);
 
     /// <exception cref="InputException">It is damaged, or in a newer format.</exception>
     public static CarriedState Read(ReadOnlySpan<byte> json, string source) => Read<CarriedState>(json, source);
@@ -33,10 +39,12 @@ public static class StateJson
     {
         try
         {
-            Stored<JsonElement> stored = JsonSerializer.Deserialize<Stored<JsonElement>>(json, Options) ?? throw new JsonException();
+            Stored<JsonElement> stored = JsonSerializer.Deserialize<Stored<JsonElement>>(json, Options)
+                ?? throw new JsonException();
             return stored.Format == Format
                 ? stored.State.Deserialize<T>(Options) ?? throw new JsonException()
-                : throw new InputException(source, 0, $"its carried state has format {stored.Format}, and this version reads {Format}");
+                : throw new InputException(
+                    source, 0, $"its carried state has format {stored.Format}, and this version reads {Format}");
         }
         catch (JsonException broken)
         {
@@ -57,8 +65,10 @@ public static class StateJson
 
         private sealed class Items<T> : JsonConverter<ImmutableArray<T>>
         {
-            public override ImmutableArray<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-                JsonSerializer.Deserialize<T[]>(ref reader, options) is { } items && Array.TrueForAll(items, item => item is not null)
+            public override ImmutableArray<T> Read(
+                ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+                JsonSerializer.Deserialize<T[]>(ref reader, options) is { } items
+                && Array.TrueForAll(items, item => item is not null)
                     ? [.. items]
                     : throw new JsonException();
 

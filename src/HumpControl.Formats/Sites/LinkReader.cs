@@ -49,7 +49,8 @@ internal static class LinkReader
             if (draft.Link.Kind != LinkKind.Tcp && drafts.Find(other => other.Link.Address == draft.Link.Address) is { } same)
             {
                 entry.Refuse(
-                    $"links {Wording.Quote(same.Link.Name)} and {Wording.Quote(name)} are the same line, which can have one master");
+                    $"links {Wording.Quote(same.Link.Name)} and {Wording.Quote(name)} are the same line, which can "
+                    + $"have one master");
             }
 
             drafts.Add(draft);

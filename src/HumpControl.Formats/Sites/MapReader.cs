@@ -102,7 +102,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
         }
 
         YamlMap? scale = Device(value, [usual.Count, usual.AxleLoadKg]);
-        return new ScalePoints(points.Read(scale, usual.Count, Signal.Count), points.Read(scale, usual.AxleLoadKg, Signal.Reading));
+        return new ScalePoints(
+            points.Read(scale, usual.Count, Signal.Count), points.Read(scale, usual.AxleLoadKg, Signal.Reading));
     }
 
     private CounterPoints ReadCounter(YamlValue? value, CounterPoints usual)
@@ -114,7 +115,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
 
     private RetarderPoints ReadRetarder(YamlValue? value, RetarderPoints usual, Signal step)
     {
-        YamlMap? retarder = Device(value, [usual.StepInForce, usual.Healthy, usual.Manual, usual.Step, usual.FallbackStep], "live");
+        YamlMap? retarder =
+            Device(value, [usual.StepInForce, usual.Healthy, usual.Manual, usual.Step, usual.FallbackStep], "live");
         return new RetarderPoints(
             points.Read(retarder, usual.StepInForce, step),
             points.Optional(retarder, usual.Healthy!, Signal.Flag),

@@ -10,7 +10,8 @@ internal sealed class PointReader(List<LinkDraft> links)
     private const int WordBits = 16;
     private const int MostNoSignals = 8;
 
-    private readonly Dictionary<string, int> linkIndexes = links.Index().ToDictionary(link => link.Item.Link.Name, link => link.Index);
+    private readonly Dictionary<string, int> linkIndexes = links.Index()
+        .ToDictionary(link => link.Item.Link.Name, link => link.Index);
 
     public List<LinkDraft> Links => links;
 
@@ -38,7 +39,8 @@ internal sealed class PointReader(List<LinkDraft> links)
             }
         }
 
-        if ((value?.Line ?? device?.Line) is { } line && (value ?? device!.Optional("link") ?? device.Optional("unit")) is not null)
+        if ((value?.Line ?? device?.Line) is { } line
+            && (value ?? device!.Optional("link") ?? device.Optional("unit")) is not null)
         {
             Lines[point] = line;
         }
@@ -50,7 +52,9 @@ internal sealed class PointReader(List<LinkDraft> links)
     public Point? Optional(YamlMap? device, Point usual, Signal signal) =>
         device?.Optional(usual.Signal) is { IsNone: true } ? null : Read(device, usual, signal);
 
-    /// <summary>A point that gives its type keeps nothing of the default coding. In a table of bits the type goes without saying.</summary>
+    /// <summary>
+    /// A point that gives its type keeps nothing of the default coding. In a table of bits the type goes without saying.
+    /// </summary>
     private static Point Addressed(Point point, YamlMap given, Signal signal)
     {
         point = point with
@@ -103,13 +107,16 @@ internal sealed class PointReader(List<LinkDraft> links)
         _ when point.Address + point.Width > ushort.MaxValue + 1 => $"runs past the last address, {ushort.MaxValue}",
         _ when given.Optional("bit") is not null && (point.IsInBitTable || point.Type != PointType.Bit) =>
             "has a bit number, which is only for type bit in a register",
-        _ when given.Optional("bits") is not null && point.Type != PointType.OneHot => "has bits, which are only for type one_hot",
+        _ when given.Optional("bits") is not null && point.Type != PointType.OneHot =>
+            "has bits, which are only for type one_hot",
         _ when point.StepBits.Distinct().Count() < point.StepBits.Length => "has the same bit for two steps",
         { IsInBitTable: true } when point.StepBits.Any(bit => bit >= point.Width) =>
             $"must have neighbouring addresses: its bits are 0 to {point.Width - 1}, in any order",
-        { IsInBitTable: false } when point.StepBits.Any(bit => bit >= WordBits) => $"needs more than a register's {WordBits} bits",
+        { IsInBitTable: false } when point.StepBits.Any(bit => bit >= WordBits) =>
+            $"needs more than a register's {WordBits} bits",
         { Scale: 0 } => "has a scale of 0",
-        { PeriodK: not null } when given.Optional("scale") is not null => "has both a scale and period_k; fold the scale into period_k",
+        { PeriodK: not null } when given.Optional("scale") is not null =>
+            "has both a scale and period_k; fold the scale into period_k",
         { NoSignal: [], Type: not PointType.F32 } when signal == Signal.RadarSpeed =>
             "needs no_signal: what the radar shows when it sees nothing",
         _ => null,

@@ -10,7 +10,9 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Sites;
 
-/// <summary>An installation's wiring and settings in YAML. Reading throws <see cref="InputException"/> unless they are sound.</summary>
+/// <summary>
+/// An installation's wiring and settings in YAML. Reading throws <see cref="InputException"/> unless they are sound.
+/// </summary>
 public static class SiteFile
 {
     public const int Format = 1;
@@ -71,7 +73,8 @@ public static class SiteFile
         List<LinkDraft> links = LinkReader.Read(file["links"], pace, folder);
         Yard yard = ReadYard(file["yard"], folder, faults);
         var points = new PointReader(links);
-        RegisterMap map = new MapReader(yard, points, faults).Read(file.Optional("points"), DefaultMap(yard, file["yard"], faults));
+        RegisterMap map = new MapReader(yard, points, faults)
+            .Read(file.Optional("points"), DefaultMap(yard, file["yard"], faults));
         string? journalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null;
         var site = new Site
         {
@@ -124,7 +127,8 @@ public static class SiteFile
         return usual with
         {
             OverspeedRisk =
-                given?.Optional("overspeed_risk")?.Number(ControlSettings.LeastOverspeedRisk, ControlSettings.GreatestOverspeedRisk)
+                given?.Optional(
+                    "overspeed_risk")?.Number(ControlSettings.LeastOverspeedRisk, ControlSettings.GreatestOverspeedRisk)
                 ?? usual.OverspeedRisk,
             TrustListMasses = given?.Optional("trust_list_masses")?.Flag() ?? usual.TrustListMasses,
             UncouplingIntervalS = given?.Optional("uncoupling_interval_s")?.Number(0, 60) ?? usual.UncouplingIntervalS,
@@ -142,7 +146,8 @@ public static class SiteFile
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(value.Text(), out TimeZoneInfo? zone))
         {
-            value.Refuse($"this machine knows no time zone {Wording.Quote(value.Text())}; give a name such as UTC or Europe/Riga");
+            value.Refuse(
+                $"this machine knows no time zone {Wording.Quote(value.Text())}; give a name such as UTC or Europe/Riga");
         }
 
         return zone ?? TimeZoneInfo.Utc;

@@ -8,7 +8,9 @@ internal static class SitePath
     private const int Longest = 1000;
 
     public static string Read(YamlValue value, string folder) =>
-        value.Text(Longest) is var path && value.IsSound ? Path.Combine(folder, path.Replace('\\', Path.DirectorySeparatorChar)) : ".";
+        value.Text(Longest) is var path && value.IsSound
+            ? Path.Combine(folder, path.Replace('\\', Path.DirectorySeparatorChar))
+            : ".";
 
     /// <summary>COM3 is no file, so only a port that starts with a dot is relative.</summary>
     public static string ReadPort(YamlValue value, string folder) =>

@@ -75,7 +75,8 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
             {
                 string source = lines.TryGetValue(earlier, out int line) ? $"line {line}" : "the default map";
                 faults.Add(LineOf(point),
-                    $"{Name(point)} overlaps {Name(earlier)} ({source}) at {PointNames.Of(point.Table)} {at} of unit {point.Unit}");
+                    $"{Name(point)} overlaps {Name(earlier)} ({source}) at {PointNames.Of(point.Table)} {at} of unit "
+                    + $"{point.Unit}");
             }
         }
     }

@@ -10,7 +10,8 @@ internal static class HumpListColumns
         "wagon", "wagon number", "wagon no", "wagon nr", "wagon id", "wagon #", "car", "car number", "car no", "номер вагона",
         "вагон", "номер ваг", "N вагона", "No вагона", "вагон номер", "инвентарный номер", "инв номер");
 
-    public static readonly Column Type = new("type", "wagon type", "car type", "род", "род вагона", "род ваг", "тип", "тип вагона");
+    public static readonly Column Type =
+        new("type", "wagon type", "car type", "род", "род вагона", "род ваг", "тип", "тип вагона");
 
     public static readonly Column Gross = Mass("gross_t", "gross", "брутто");
 

@@ -77,7 +77,8 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         foreach (string heading in table.IgnoredHeadings)
         {
             string[] words = Spelling.Key(heading).Split('_');
-            bool IsNear(params string[] names) => words.Any(word => Wording.Nearest(word, names.Select(Spelling.Key)) is not null);
+            bool IsNear(params string[] names) =>
+                words.Any(word => Wording.Nearest(word, names.Select(Spelling.Key)) is not null);
             if (!table.Has(HumpListColumns.Handling) && IsNear("handling", "роспуск"))
             {
                 faults.Add(table.HeaderLine, $"unknown column {Wording.Quote(heading)}; did you mean 'handling'?");

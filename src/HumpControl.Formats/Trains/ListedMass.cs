@@ -51,7 +51,8 @@ internal static class ListedMass
             $"gross_t is {grossT:G29}, but net_t and tare_t add up to {netT + tareT:G29}",
         _ when grossT < tareT * (1 - (decimal)Tonnes.MostUnderTare) =>
             $"{grossT:G29} t gross is well below the tare_t of {tareT:G29}",
-        _ when IsNoTare(grossT - netT, type) => $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
+        _ when IsNoTare(grossT - netT, type) =>
+            $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
         _ => null,
     };
 

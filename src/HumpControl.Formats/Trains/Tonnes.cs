@@ -29,6 +29,7 @@ public static class Tonnes
         double.Parse(tonnes.ToString(CultureInfo.InvariantCulture) + "e3", CultureInfo.InvariantCulture);
 
     internal static string Format(double massKg) =>
-        decimal.Parse(massKg.ToString("R", CultureInfo.InvariantCulture) + "e-3", NumberStyles.Float, CultureInfo.InvariantCulture)
+        decimal.Parse(
+            massKg.ToString("R", CultureInfo.InvariantCulture) + "e-3", NumberStyles.Float, CultureInfo.InvariantCulture)
             .ToString("0.0###################", CultureInfo.InvariantCulture);
 }

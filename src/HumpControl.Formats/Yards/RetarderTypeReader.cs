@@ -16,7 +16,8 @@ internal static class RetarderTypeReader
     private static RetarderType Read(string name, YamlValue value, double wheelRadiusM)
     {
         YamlMap type =
-            value.Map("length_m", "shoe_height_m", "shoe_friction", "step_force_kn", "apply_s", "release_s", "max_entry_speed_mps");
+            value.Map(
+                "length_m", "shoe_height_m", "shoe_friction", "step_force_kn", "apply_s", "release_s", "max_entry_speed_mps");
 
         // The shoe must reach above the middle of the 70 mm rim, and stay well below the axle.
         double shoeHeightM = type["shoe_height_m"].Number(0.04, 0.2);

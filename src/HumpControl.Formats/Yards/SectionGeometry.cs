@@ -57,7 +57,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         }
         else if (draft.FromM is { } givenM && givenM != after.ToM)
         {
-            faults.Add(draft.LineOf("from_m"), $"from_m is {givenM}, but section {Wording.Quote(after.Id)} ends at {after.ToM} m");
+            faults.Add(
+                draft.LineOf("from_m"), $"from_m is {givenM}, but section {Wording.Quote(after.Id)} ends at {after.ToM} m");
         }
         else if (after.Switch is { } points && points.LockedToM > section.ToM)
         {
@@ -95,7 +96,8 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         else if (zone.FromM < Math.Max(section.FromM, 0))
         {
             faults.Add(
-                zone.Line, $"{zone} starts before {(section.After is null ? "the crest" : $"{draft.Name}, at {section.FromM} m")}");
+                zone.Line,
+                $"{zone} starts before {(section.After is null ? "the crest" : $"{draft.Name}, at {section.FromM} m")}");
         }
     }
 

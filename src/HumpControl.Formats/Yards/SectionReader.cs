@@ -35,7 +35,8 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     {
         lines = [];
         YamlMap keys = value.Map(
-            "id", "after", "branch", "from_m", "track", "profile", "curves", "retarders", "radars", "counters", "scale", "switch");
+            "id", "after", "branch", "from_m", "track", "profile", "curves", "retarders", "radars", "counters",
+            "scale", "switch");
         var contents = new Section
         {
             Id = Id(keys, "section id"),

@@ -45,7 +45,8 @@ internal static class SectionTree
             else if (draft.After is null && draft != root)
             {
                 faults.Add(
-                    draft.Keys.Line, $"{draft.Name} has no 'after', and neither has {root?.Name}; only the crest's may go without");
+                    draft.Keys.Line,
+                    $"{draft.Name} has no 'after', and neither has {root?.Name}; only the crest's may go without");
             }
         }
 

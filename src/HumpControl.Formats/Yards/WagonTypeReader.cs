@@ -19,7 +19,9 @@ internal static class WagonTypeReader
         OrderedDictionary<string, WagonType> types = [];
         foreach (WagonType type in WagonType.Standard)
         {
-            types[Spelling.Key(type.Name)] = wheelRadiusM == type.WheelRadiusM ? type : Build(type.Name, null, type, wheelRadiusM);
+            types[Spelling.Key(type.Name)] = wheelRadiusM == type.WheelRadiusM
+                ? type
+                : Build(type.Name, null, type, wheelRadiusM);
         }
 
         HashSet<string> named = [];

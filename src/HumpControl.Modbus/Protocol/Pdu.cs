@@ -29,7 +29,8 @@ internal static class Pdu
 
     public static ushort WordAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]);
 
-    public static void PutWord(Span<byte> bytes, int at, int word) => BinaryPrimitives.WriteUInt16BigEndian(bytes[at..], (ushort)word);
+    public static void PutWord(Span<byte> bytes, int at, int word) =>
+        BinaryPrimitives.WriteUInt16BigEndian(bytes[at..], (ushort)word);
 
     public static bool HoldsBits(this Table table) => table is Table.Coil or Table.DiscreteInput;
 

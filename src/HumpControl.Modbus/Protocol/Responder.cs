@@ -7,7 +7,8 @@ internal sealed class Responder(IModbusUnits units)
     private readonly ushort[] read = new ushort[ModbusLimits.BitsRead];
     private readonly ushort[] written = new ushort[ModbusLimits.BitsWritten];
 
-    public static bool Disowns(ExceptionCode code) => code is ExceptionCode.GatewayTargetSilent or ExceptionCode.GatewayPathUnavailable;
+    public static bool Disowns(ExceptionCode code) =>
+        code is ExceptionCode.GatewayTargetSilent or ExceptionCode.GatewayPathUnavailable;
 
     /// <summary>Returns the length of the reply. The request has at least its function code.</summary>
     public int Answer(byte unit, ReadOnlySpan<byte> request, Span<byte> reply)
@@ -69,7 +70,8 @@ internal sealed class Responder(IModbusUnits units)
     private (ExceptionCode Refusal, int Length) Read(byte unit, Table table, ReadOnlySpan<byte> request, Span<byte> reply)
     {
         (ushort address, ushort count) = (Pdu.WordAt(request, 1), Pdu.WordAt(request, 3));
-        ExceptionCode refusal = RangeRefusal(address, count, table.HoldsBits() ? ModbusLimits.BitsRead : ModbusLimits.RegistersRead);
+        ExceptionCode refusal =
+            RangeRefusal(address, count, table.HoldsBits() ? ModbusLimits.BitsRead : ModbusLimits.RegistersRead);
         if (refusal == ExceptionCode.None)
         {
             refusal = units.Read(unit, table, address, read.AsSpan(0, count));
@@ -91,7 +93,8 @@ internal sealed class Responder(IModbusUnits units)
         (ushort address, ushort count) = (Pdu.WordAt(fields, 0), Pdu.WordAt(fields, 2));
         ExceptionCode refusal = RangeRefusal(address, count, most);
         return refusal != ExceptionCode.None ? refusal
-            : Pdu.TryTakeData(table, fields[4..], written.AsSpan(0, count)) ? units.Write(unit, table, address, written.AsSpan(0, count))
+            : Pdu.TryTakeData(table, fields[4..], written.AsSpan(0, count))
+                ? units.Write(unit, table, address, written.AsSpan(0, count))
             : ExceptionCode.IllegalDataValue;
     }
 

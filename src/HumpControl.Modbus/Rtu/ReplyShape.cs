@@ -40,5 +40,6 @@ internal readonly record struct ReplyShape(byte Unit, Function Function, int Mar
         return [(byte)function, request[1], request[2], 0, (byte)count];
     }
 
-    private static bool Reads(Function function) => function is <= Function.ReadInputRegisters or Function.ReadWriteMultipleRegisters;
+    private static bool Reads(Function function) =>
+        function is <= Function.ReadInputRegisters or Function.ReadWriteMultipleRegisters;
 }

@@ -12,7 +12,9 @@ internal sealed class Mbap
     private int start;
     private int end;
 
-    /// <summary>Puts the header before a unit that is already at <see cref="HeaderBytes"/>, and returns the whole frame.</summary>
+    /// <summary>
+    /// Puts the header before a unit that is already at <see cref="HeaderBytes"/>, and returns the whole frame.
+    /// </summary>
     public static ReadOnlySpan<byte> Seal(Span<byte> frame, ushort transaction, byte unit, int pduBytes)
     {
         Pdu.PutWord(frame, 0, transaction);

@@ -21,7 +21,8 @@ internal sealed class TcpTransport(IWire wire, TimeSpan timeout, TimeProvider ti
             {
                 // A peer that lost power closes nothing: only this timeout finds the half-open connection.
                 TimeSpan left = timeout - time.GetElapsedTime(sentAt);
-                replies.Received(left > TimeSpan.Zero ? wire.Receive(replies.Room(), left) : throw IModbusTransport.Silence(unit, timeout));
+                replies.Received(
+                    left > TimeSpan.Zero ? wire.Receive(replies.Room(), left) : throw IModbusTransport.Silence(unit, timeout));
             }
             else if (answered == transaction)
             {

@@ -9,7 +9,9 @@ public sealed record SerialLine(string Port, int Baud, Parity Parity, StopBits S
     /// <summary>The specification's character: start, data, parity or a second stop, and stop.</summary>
     private const int StandardBits = 11;
 
-    /// <summary>The silence between frames: 3.5 characters, and fixed above 19200 baud (Modbus over serial line, 2.5.1.1).</summary>
+    /// <summary>
+    /// The silence between frames: 3.5 characters, and fixed above 19200 baud (Modbus over serial line, 2.5.1.1).
+    /// </summary>
     public TimeSpan FrameGap => TimeSpan.FromSeconds(Baud > 19200 ? 0.00175 : 3.5 * StandardBits / Baud);
 
     /// <summary>How long so many bytes take on the wire.</summary>

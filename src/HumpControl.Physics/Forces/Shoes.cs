@@ -8,7 +8,9 @@ public struct Shoes
 {
     internal const double DeadShare = 1.0 / 3;
 
-    /// <summary>A dead time this near a whole number of scans ends with the last, so that rounding never drops a command.</summary>
+    /// <summary>
+    /// A dead time this near a whole number of scans ends with the last, so that rounding never drops a command.
+    /// </summary>
     internal const double TieS = 1e-5;
 
     private double deadLeftS;

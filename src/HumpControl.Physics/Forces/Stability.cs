@@ -58,7 +58,8 @@ public static class Stability
         double share = wagon.Type.Axles == 4 ? 1.0 / 2 : 1.0 / 3;
         double swingN = wagon.WheelLoadN * condition.SwingPerMps * speedMps;
         double liftN =
-            double.MaxNative(0, couplerN * aboveNeighbourM + Math.Abs(couplerN) * condition.CouplerMismatchM) / CouplerPairLengthM;
+            double.MaxNative(
+                0, couplerN * aboveNeighbourM + Math.Abs(couplerN) * condition.CouplerMismatchM) / CouplerPairLengthM;
         double meanN = wagon.WheelLoadN - swingN - (liftN + pitchN) / 4;
 
         double couplerSideN =

@@ -34,7 +34,8 @@ public sealed class Route
         Retarders = [.. path.SelectMany(section => section.Retarders).OrderBy(retarder => retarder.FromM)];
         Radars = [.. path.SelectMany(section => section.Radars).OrderBy(radar => radar.FromM)];
         Counters = [.. path.SelectMany(section => section.Counters).OrderBy(counter => counter.AtM)];
-        Positions = [.. Retarders.GroupBy(retarder => retarder.Position).Select(group => new BrakingPosition(group.Key, [.. group]))];
+        Positions =
+            [.. Retarders.GroupBy(retarder => retarder.Position).Select(group => new BrakingPosition(group.Key, [.. group]))];
         Turnouts = [.. TurnoutsOf(path)];
         BowlFromM = Math.Max(Positions[^1].ToM, end.After is null ? 0 : end.FromM);
         Alignment = new Alignment(this, bearingDeg);

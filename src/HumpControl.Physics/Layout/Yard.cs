@@ -26,7 +26,8 @@ public sealed class Yard
         Counters = Numbered(sections.SelectMany(section => section.Counters));
         Switches = Numbered(sections.Select(section => section.Switch).OfType<RailSwitch>());
         Scale = sections.Select(section => section.Scale).OfType<Scale>().SingleOrDefault();
-        Routes = [.. sections.Where(section => section.Track is not null).Select((end, index) => new Route(index, end, bearingDeg))];
+        Routes =
+            [.. sections.Where(section => section.Track is not null).Select((end, index) => new Route(index, end, bearingDeg))];
     }
 
     public required string Name { get; init; }

@@ -23,9 +23,12 @@ public static class Roller
         return momentum / inertiaKg;
     }
 
-    /// <summary>Moves each wagon on its own, tied by its couplers. A step may be up to <see cref="Coupler.LongestStepS"/>.</summary>
+    /// <summary>
+    /// Moves each wagon on its own, tied by its couplers. A step may be up to <see cref="Coupler.LongestStepS"/>.
+    /// </summary>
     public static void RollCoupled(
-        ReadOnlySpan<RollingWagon> cut, Condition condition, in Weather weather, ReadOnlySpan<double> shoeForceN, double stepS, int stepCount)
+        ReadOnlySpan<RollingWagon> cut, Condition condition, in Weather weather, ReadOnlySpan<double> shoeForceN, double stepS,
+        int stepCount)
     {
         MeetAirAndShoes(cut, weather, shoeForceN);
         for (int step = 0; step < stepCount; step++)
@@ -33,7 +36,8 @@ public static class Roller
             for (int index = 0; index < cut.Length - 1; index++)
             {
                 RollingWagon ahead = cut[index], behind = cut[index + 1];
-                ahead.RearCouplerN = Coupler.ForceN(behind.FrontM - ahead.RearM, behind.SpeedMps - ahead.SpeedMps, condition.SlackM);
+                ahead.RearCouplerN =
+                    Coupler.ForceN(behind.FrontM - ahead.RearM, behind.SpeedMps - ahead.SpeedMps, condition.SlackM);
             }
 
             cut[^1].RearCouplerN = 0;
@@ -41,7 +45,8 @@ public static class Roller
             for (int index = 0; index < cut.Length; index++)
             {
                 RollingWagon wagon = cut[index];
-                double accelerationMps2 = (OwnForceN(wagon, shoeForceN) + wagon.RearCouplerN - frontCouplerN) / wagon.Wagon.InertiaKg;
+                double accelerationMps2 =
+                    (OwnForceN(wagon, shoeForceN) + wagon.RearCouplerN - frontCouplerN) / wagon.Wagon.InertiaKg;
                 Judge(cut, index, condition, accelerationMps2);
                 Move(wagon, accelerationMps2, stepS);
                 frontCouplerN = wagon.RearCouplerN;
@@ -92,7 +97,8 @@ public static class Roller
         {
             RollingWagon wagon = cut[index];
             WagonType type = wagon.Wagon.Type;
-            (double aheadMps, double crossMps) = weather.WindOn(wagon.Route.Alignment.HeadingRad(wagon.FrontM - type.LengthM / 2));
+            (double aheadMps, double crossMps) =
+                weather.WindOn(wagon.Route.Alignment.HeadingRad(wagon.FrontM - type.LengthM / 2));
             var air = new Air(wagon.SpeedMps + aheadMps, crossMps, densityKgPerM3);
             wagon.DragN = air.DragN(type, isFirst: index == 0, isLast: index == cut.Length - 1);
             wagon.WindSideN = air.SideForceN(type);

@@ -73,7 +73,9 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     public void ForgetExtremes() =>
         (LowestWheelOnRail, LowestWheelOnShoe, PeakBuffN) = (double.PositiveInfinity, double.PositiveInfinity, 0);
 
-    /// <summary>Reads the line under the wheels. Nothing there changes until an axle or a bogie reaches the next stretch.</summary>
+    /// <summary>
+    /// Reads the line under the wheels. Nothing there changes until an axle or a bogie reaches the next stretch.
+    /// </summary>
     internal void Survey(ReadOnlySpan<double> shoeForceN)
     {
         if (FrontM < surveyedFromM || FrontM >= surveyedToM)

@@ -130,7 +130,8 @@ public sealed record TrialRun(Route Route, ImmutableArray<Wagon> Wagons, double 
         ImmutableArray<Coefficients> lowest =
         [
             .. cut.Select(wagon =>
-                new Coefficients(wagon.LowestWheelOnRail, double.IsFinite(wagon.LowestWheelOnShoe) ? wagon.LowestWheelOnShoe : null)),
+                new Coefficients(
+                    wagon.LowestWheelOnRail, double.IsFinite(wagon.LowestWheelOnShoe) ? wagon.LowestWheelOnShoe : null)),
         ];
         Array.ForEach(cut, wagon => wagon.ForgetExtremes());
         return new TrialSample(cut[0].FrontM, speedMps, cut.SelectMany(wagon => wagon.AxleRetarders).Max(StepOf), lowest);

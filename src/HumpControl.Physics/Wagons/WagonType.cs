@@ -80,5 +80,13 @@ public sealed class WagonType
     private static WagonType Typical(
         string name, double lengthM, double baseM, double tareT, double frontM2, double sideM2,
         ImmutableArray<double> cx, ImmutableArray<double> cxx, int bogies = 2) =>
-        new(lengthM, baseM, bogies) { Name = name, TareKg = tareT * 1000, FrontAreaM2 = frontM2, SideAreaM2 = sideM2, Cx = cx, Cxx = cxx };
+        new(lengthM, baseM, bogies)
+        {
+            Name = name,
+            TareKg = tareT * 1000,
+            FrontAreaM2 = frontM2,
+            SideAreaM2 = sideM2,
+            Cx = cx,
+            Cxx = cxx,
+        };
 }

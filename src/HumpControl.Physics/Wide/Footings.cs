@@ -75,7 +75,8 @@ internal sealed class Footings(int maxStretches)
                 : probe < 3 * bogies ? type.BogieOffsetsM[probe - 2 * bogies]
                 : type.LengthM / 2;
             int before = alignment.IndexAt(frontM - offsetM - MarginM) - 1;
-            probes[probe] = new Probe(offsetM, FeelsOnlyTurn: probe >= 2 * bogies) { Stretch = before, ToM = float.NegativeInfinity };
+            probes[probe] =
+                new Probe(offsetM, FeelsOnlyTurn: probe >= 2 * bogies) { Stretch = before, ToM = float.NegativeInfinity };
         }
 
         SurveyPast(float.MinValue);
@@ -110,7 +111,8 @@ internal sealed class Footings(int maxStretches)
         ref readonly Stretch centre = ref line[all[^1].Stretch];
         (footing.ToM, footing.FallPermille, footing.PlanLoss) = (toM, (float)(fall / (2 * bogies)), (float)(plan / (2 * bogies)));
         footing.TurnPerM = (float)centre.TurnPerM;
-        footing.WindOffBowAtCrestRad = (float)(windFromRad - centre.HeadingRad + centre.TurnPerM * (centre.FromM + all[^1].OffsetM));
+        footing.WindOffBowAtCrestRad =
+            (float)(windFromRad - centre.HeadingRad + centre.TurnPerM * (centre.FromM + all[^1].OffsetM));
     }
 
     /// <summary>A point of the wagon at which the line is read.</summary>

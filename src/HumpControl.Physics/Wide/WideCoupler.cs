@@ -25,7 +25,8 @@ internal struct WideCoupler(Condition condition)
         V closedM = ClosedM = MulAdd(closingMps, WideRoller.StepS, ClosedM);
         V travelM = closedM - Clamp(closedM, HalfSlackM);
         V friction = Clamp(closingMps * (float)(Coupler.FrictionShare / Coupler.FullFrictionMps), (float)Coupler.FrictionShare);
-        V forceN = MulAdd(Vector256.Abs(travelM), friction, travelM) * (float)(Coupler.StiffnessNPerM / (1 + Coupler.FrictionShare));
+        V forceN =
+            MulAdd(Vector256.Abs(travelM), friction, travelM) * (float)(Coupler.StiffnessNPerM / (1 + Coupler.FrictionShare));
         HighestN = Max(forceN, HighestN);
         LowestN = Min(forceN, LowestN);
         return forceN;

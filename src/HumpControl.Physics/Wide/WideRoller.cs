@@ -106,7 +106,8 @@ public sealed class WideRoller
         for (int index = 0; index < count; index++)
         {
             ref WideWagon wagon = ref rolling[index];
-            (wagon.FrontM, wagon.SpeedMps, wagon.RearCoupler.ClosedM) = (frontM - All((float)behindM), Positive(speedMps), V.Zero);
+            (wagon.FrontM, wagon.SpeedMps, wagon.RearCoupler.ClosedM) =
+                (frontM - All((float)behindM), Positive(speedMps), V.Zero);
             behindM += wagons[index].Type.LengthM;
         }
 
@@ -141,7 +142,9 @@ public sealed class WideRoller
     /// <summary>The force acts at once.</summary>
     public void Hold(int retarder, V forceN) => ShoesOf(retarder).Hold(forceN);
 
-    /// <summary>Rolls for one scan. The air and the shoes' mean force hold throughout; stability is judged at each step.</summary>
+    /// <summary>
+    /// Rolls for one scan. The air and the shoes' mean force hold throughout; stability is judged at each step.
+    /// </summary>
     public void Advance()
     {
         if (!isSurveyed)

@@ -56,7 +56,8 @@ internal struct WideShoes(RetarderType type)
     {
         IsMoving = deadLeftS + rampLeftS != V.Zero;
         V startN = forceN, wholeS = All(durationS);
-        V wakes = Vector256.GreaterThan(deadLeftS, V.Zero) & Vector256.LessThanOrEqual(deadLeftS, All(durationS + (float)Shoes.TieS));
+        V wakes =
+            Vector256.GreaterThan(deadLeftS, V.Zero) & Vector256.LessThanOrEqual(deadLeftS, All(durationS + (float)Shoes.TieS));
         V beforeS = Where(wakes, Min(deadLeftS, wholeS), wholeS), afterS = wholeS - beforeS;
         deadLeftS = Where(wakes, V.Zero, Positive(deadLeftS - wholeS));
 

@@ -54,7 +54,8 @@ internal struct WideWagon
         bogieCount = type.BogieOffsetsM.Length;
         for (int bogie = 0; bogie < bogieCount; bogie++)
         {
-            bogies[bogie] = new WideBogie(wagon, cut[Math.Clamp(bogie == 0 ? index - 1 : index + 1, 0, cut.Length - 1)], condition);
+            bogies[bogie] =
+                new WideBogie(wagon, cut[Math.Clamp(bogie == 0 ? index - 1 : index + 1, 0, cut.Length - 1)], condition);
         }
 
         RearCoupler = new WideCoupler(condition);

@@ -14,7 +14,8 @@ namespace HumpControl.Service.Api;
 internal sealed record WagonView(string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack);
 
 internal sealed record TrackView(
-    int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM, TrackShoes? Shoes);
+    int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM,
+    TrackShoes? Shoes);
 
 /// <summary>The bowl. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
 internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings settings) : IRouteGroup

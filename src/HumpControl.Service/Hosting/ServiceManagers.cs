@@ -23,7 +23,8 @@ internal static class ServiceManagers
         if (long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), out long microseconds) && microseconds > 0
             && services.Any(service => service.ServiceType == typeof(ISystemdNotifier)))
         {
-            services.AddHostedService(known => ActivatorUtilities.CreateInstance<WatchdogFeed>(known, TimeSpan.FromMicroseconds(microseconds)));
+            services.AddHostedService(
+                known => ActivatorUtilities.CreateInstance<WatchdogFeed>(known, TimeSpan.FromMicroseconds(microseconds)));
         }
 
         return services;

@@ -19,7 +19,8 @@ internal sealed class StateSnapshots(Action<Note> post)
         bool isUrgent = false;
         foreach (ref readonly ControlEvent happened in commands.Events)
         {
-            isUrgent |= happened.Kind is EventKind.OrderDone or EventKind.PlanReady or EventKind.TrainStarted or EventKind.TrainHumped;
+            isUrgent |= happened.Kind is EventKind.OrderDone or EventKind.PlanReady or EventKind.TrainStarted
+                or EventKind.TrainHumped;
         }
 
         hasChanged |= !commands.Events.IsEmpty || cuts != commands.Beliefs.Cuts.Length;

@@ -63,7 +63,8 @@ internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, 
     [LoggerMessage(LogLevel.Information, "Link {Link} works again.")]
     private partial void LogLinkRestored(string link);
 
-    [LoggerMessage(LogLevel.Information, "Shadow at {ClockMs} ms: {Retarder} would get step {Wanted}; step {InForce} is in force.")]
+    [LoggerMessage(
+        LogLevel.Information, "Shadow at {ClockMs} ms: {Retarder} would get step {Wanted}; step {InForce} is in force.")]
     private partial void LogShadow(long clockMs, string retarder, int wanted, int inForce);
 
     [LoggerMessage(LogLevel.Warning,

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Sharing;
 
-/// <summary>Passes what the scan has to tell on to the journal, the metrics and the console, so that none of them can hold it up.</summary>
+/// <summary>
+/// Passes what the scan has to tell on to the journal, the metrics and the console, so that none of them can hold it up.
+/// </summary>
 internal sealed partial class Feed : BackgroundService
 {
     /// <summary>About twenty trains' worth.</summary>
@@ -30,13 +32,17 @@ internal sealed partial class Feed : BackgroundService
         desk.Use(office => office).Noted += Post;
     }
 
-    /// <summary>With the time at which it was posted. A handler must be quick, and must not wait for a disk or a socket.</summary>
+    /// <summary>
+    /// With the time at which it was posted. A handler must be quick, and must not wait for a disk or a socket.
+    /// </summary>
     public event Action<DateTimeOffset, Note>? Noted;
 
     /// <summary>Null before the first scan.</summary>
     public Picture? Latest => latest;
 
-    /// <summary>For any thread. It never waits: if the readers have fallen this far behind, the note is lost and the alarm is raised.</summary>
+    /// <summary>
+    /// For any thread. It never waits: if the readers have fallen this far behind, the note is lost and the alarm is raised.
+    /// </summary>
     public void Post(Note note)
     {
         if (!notes.Writer.TryWrite((time.GetUtcNow(), note)))
@@ -55,12 +61,14 @@ internal sealed partial class Feed : BackgroundService
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(() => Pass(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Pass(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private void Pass(CancellationToken stopping)
     {
         using CancellationTokenRegistration ending = stopping.Register(() => notes.Writer.TryComplete());
-        foreach ((DateTimeOffset at, Note note) in notes.Reader.ReadAllAsync(CancellationToken.None).ToBlockingEnumerable(CancellationToken.None))
+        foreach ((DateTimeOffset at, Note note) in notes.Reader.ReadAllAsync(CancellationToken.None)
+            .ToBlockingEnumerable(CancellationToken.None))
         {
             foreach (Action<DateTimeOffset, Note> reader in Delegate.EnumerateInvocationList(Noted))
             {

@@ -7,7 +7,9 @@ using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 
-/// <summary>A lockout or a closure, spelt as the order that made it. A retarder goes by its id, which outlasts its index.</summary>
+/// <summary>
+/// A lockout or a closure, spelt as the order that made it. A retarder goes by its id, which outlasts its index.
+/// </summary>
 internal sealed record Restriction(
     Order Order,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Retarder,

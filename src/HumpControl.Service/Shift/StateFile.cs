@@ -32,11 +32,14 @@ public static class StateFile
         try
         {
             JsonElement root = JsonBody.Parse(TextFile.Read(path), "format and restrictions");
-            int format = root.TryGetProperty("format", out JsonElement stated) && int.TryParse(stated.GetRawText(), out int number) ? number : 0;
+            int format = root.TryGetProperty("format", out JsonElement stated)
+                && int.TryParse(stated.GetRawText(), out int number) ? number : 0;
             if (format != Format)
             {
                 throw JsonBody.Refused(
-                    format > Format ? $"a newer HumpControl wrote it in format {format}; this one reads format {Format}" : "it has no format");
+                    format > Format
+                        ? $"a newer HumpControl wrote it in format {format}; this one reads format {Format}"
+                        : "it has no format");
             }
 
             root.Allow("format", "restrictions");
@@ -61,7 +64,8 @@ public static class StateFile
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         using (FileStream file = new(draft, FileMode.Create, FileAccess.Write))
         {
-            JsonSerializer.Serialize(file, new { Format, Restrictions = restrictions.Select(slip => Restriction.Of(slip, yard)) }, Readable);
+            JsonSerializer.Serialize(
+                file, new { Format, Restrictions = restrictions.Select(slip => Restriction.Of(slip, yard)) }, Readable);
             file.Flush(flushToDisk: true);
         }
 
@@ -95,6 +99,8 @@ public static class StateFile
             : throw JsonBody.Refused("a restriction must be an object");
         order.Remove("since");
         OrderSlip slip = new OrderForm(order.ToJsonString(), yard).Slip(entry.Text("since") ?? "");
-        return slip.Order is Order.LockOut or Order.CloseTrack ? slip : throw JsonBody.Refused("a restriction is lock_out or close_track");
+        return slip.Order is Order.LockOut or Order.CloseTrack
+            ? slip
+            : throw JsonBody.Refused("a restriction is lock_out or close_track");
     }
 }

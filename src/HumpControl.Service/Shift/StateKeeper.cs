@@ -65,6 +65,7 @@ internal sealed partial class StateKeeper(ServiceSettings settings, Desk desk, T
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "{Path} cannot be written, so a restart would not know the latest lockouts and closures: {Cause}")]
+    [LoggerMessage(
+        LogLevel.Error, "{Path} cannot be written, so a restart would not know the latest lockouts and closures: {Cause}")]
     private partial void LogNotSaved(string path, string cause);
 }

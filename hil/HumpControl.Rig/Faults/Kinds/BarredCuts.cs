@@ -28,7 +28,8 @@ internal abstract class BarredTrack(Injection injection, Scene scene) : BarredCu
 
     protected Route Route { get; private set; } = scene.Site.Yard.Routes[0];
 
-    public static bool IsNextForItsTrack(Body body, Traffic traffic) => traffic.Bodies.Find(other => other.Route == body.Route) == body;
+    public static bool IsNextForItsTrack(Body body, Traffic traffic) =>
+        traffic.Bodies.Find(other => other.Route == body.Route) == body;
 
     protected override bool IsReady(Body victim) => base.IsReady(victim) && IsNextForItsTrack(victim, Hump.Traffic);
 

@@ -8,7 +8,9 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
 
-/// <summary>Something wrong with one cut. It is set up short of the crest, and lasts until the cut is past its retarders.</summary>
+/// <summary>
+/// Something wrong with one cut. It is set up short of the crest, and lasts until the cut is past its retarders.
+/// </summary>
 internal abstract class CutFault(Injection injection, Scene scene) : Fault(injection, scene)
 {
     public override bool IsMendable => false;
@@ -52,7 +54,9 @@ internal sealed class NotUncoupled(Injection injection, Scene scene) : CutFault(
     }
 }
 
-/// <summary>The victim comes apart behind the injection's wagon, and its rear part is a cut of its own for the same track.</summary>
+/// <summary>
+/// The victim comes apart behind the injection's wagon, and its rear part is a cut of its own for the same track.
+/// </summary>
 internal sealed class Parted(Injection injection, Scene scene) : CutFault(injection, scene)
 {
     private Body? Rear => Hump.Traffic.BodyWith(Injection.Wagon + 1);
@@ -61,7 +65,8 @@ internal sealed class Parted(Injection injection, Scene scene) : CutFault(inject
 
     public override bool Touches(Body body) => body == Victim || body == Rear;
 
-    protected override bool IsReady(Body victim) => base.IsReady(victim) && victim.Cuts is [var cut] && cut.Holds(Injection.Wagon + 1);
+    protected override bool IsReady(Body victim) =>
+        base.IsReady(victim) && victim.Cuts is [var cut] && cut.Holds(Injection.Wagon + 1);
 
     protected override void Begin(Body victim)
     {
@@ -93,10 +98,12 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : CutFault
     {
         Cut cut = victim.Cuts[0];
         ListedWagon? next = Scene.Train.List.Wagons.ElementAtOrDefault(cut.Planned.FirstWagon - 1 + cut.Planned.Wagons);
-        WagonType type = WagonType.Standard.First(known => known.Name == (next?.Wagon.Type.BaseM < LongBaseM ? "long-flat" : "tank"));
+        WagonType type =
+            WagonType.Standard.First(known => known.Name == (next?.Wagon.Type.BaseM < LongBaseM ? "long-flat" : "tank"));
         var wagon = new Wagon(type, type.TareKg);
         Body longer = Remade(
-            cut, cut.Planned, new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false));
+            cut, cut.Planned, new TrueWagon(
+                wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false));
         Hump.Replace(victim, longer);
         (unlisted, tellingAxle) = (longer.Wagons[^1], next is null ? 0 : 2);
     }
@@ -105,11 +112,13 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : CutFault
 /// <summary>The victim keeps only the amount of its shoe friction, so that no braking holds it.</summary>
 internal sealed class OiledWheels(Injection injection, Scene scene) : CutFault(injection, scene)
 {
-    public override bool Act() => Victim?.Cuts[0].Passages.Exists(passage => passage is { Braked: true, ExitMps: not null }) == true;
+    public override bool Act() =>
+        Victim?.Cuts[0].Passages.Exists(passage => passage is { Braked: true, ExitMps: not null }) == true;
 
     protected override void Begin(Body victim)
     {
-        foreach (double[] factors in victim.Wagons.Select(wagon => wagon.FrictionFactors!).Append(victim.Cuts[0].Friction).Distinct())
+        foreach (double[] factors in victim.Wagons.Select(wagon => wagon.FrictionFactors!).Append(victim.Cuts[0].Friction)
+            .Distinct())
         {
             for (int retarder = 0; retarder < factors.Length; retarder++)
             {

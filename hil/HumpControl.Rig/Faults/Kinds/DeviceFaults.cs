@@ -50,7 +50,8 @@ internal enum Miscount
 }
 
 /// <summary>It strikes as an axle passes. The count stays out by what was lost or added, mended or not.</summary>
-internal sealed class CounterFault(Injection injection, Scene scene, Miscount miscount) : DeviceFault<AxleCounter>(injection, scene)
+internal sealed class CounterFault(Injection injection, Scene scene, Miscount miscount)
+    : DeviceFault<AxleCounter>(injection, scene)
 {
     /// <summary>A false axle is an echo of a true one.</summary>
     private const double EchoS = 0.1;
@@ -131,7 +132,8 @@ internal sealed class RetarderFault(Injection injection, Scene scene, Ailment ai
         Reading = Reading with { Healthy = true, Manual = false };
     }
 
-    protected override bool IsReady(Body victim) => ailment != Ailment.Stuck || (Reading.Step > 0 && Hump.Beams.IsSettled(Device));
+    protected override bool IsReady(Body victim) =>
+        ailment != Ailment.Stuck || (Reading.Step > 0 && Hump.Beams.IsSettled(Device));
 
     protected override void Begin(Body victim)
     {

@@ -60,7 +60,8 @@ internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injec
     private bool ShowsCatchUp(Body body) =>
         body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
         && metAtM > body.Route.Counters[0].AtM
-        && (wasSeen || Scene.WorkingCounters(body.Route).Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
+        && (wasSeen || Scene.WorkingCounters(body.Route)
+            .Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
 
     private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.Type.AxleOffsetsM[0];
 

@@ -42,7 +42,7 @@ public class DemoCommandTests
     public async Task Endless_demo_shows_its_train_within_80_columns_and_ends_with_a_score_when_interrupted()
     {
         using CancellationTokenSource interrupt = new(TimeSpan.FromMinutes(2));
-        using Watched output = new(" End", interrupt);
+        using WatchedOutput output = new(" End", interrupt);
         using StringWriter error = new();
 
         int code = await Program.RunAsync(
@@ -131,18 +131,5 @@ public class DemoCommandTests
     private sealed class Broken : IPolicy
     {
         public void Tick(FieldInputs field, FieldOutputs commands) => throw new InvalidOperationException("A broken invariant.");
-    }
-
-    /// <summary>Interrupts once a line ends with the awaited text.</summary>
-    private sealed class Watched(string awaited, CancellationTokenSource interrupt) : StringWriter
-    {
-        public override void WriteLine(string value)
-        {
-            base.WriteLine(value);
-            if (value.EndsWith(awaited, StringComparison.Ordinal))
-            {
-                interrupt.Cancel();
-            }
-        }
     }
 }

@@ -1,5 +1,4 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Control.Tracking;
 
 namespace HumpControl.Control.Cuts;
 

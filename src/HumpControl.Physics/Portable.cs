@@ -24,7 +24,7 @@ public static class Portable
     }
 
     /// <summary>The angle of (x, y) for x, y ≥ 0, good to 1e-5 rad (Abramowitz and Stegun, 4.4.47).</summary>
-    public static double FirstQuadrantAngle(double x, double y)
+    internal static double FirstQuadrantAngle(double x, double y)
     {
         if (y == 0)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using HumpControl.Audit.Design;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
@@ -16,10 +15,9 @@ internal sealed class AuditCommand
     private readonly YardOption yard = new();
     private readonly Option<string> html = new("--html") { Description = "Write a report with plots", HelpName = "file" };
     private readonly NumberOption wind = new("--wind", $"The design winter's wind, m/s [default: {Usual.WinterWindMps}]", 0, 30);
-    private readonly NumberOption windFrom = new(
-        "--wind-from", "The compass direction that it blows from [default: the worst within 45° of ahead]", -360, 360);
-    private readonly NumberOption temperature =
-        new("--temperature", $"The design winter's air, °C [default: {Usual.WinterTemperatureC}]", -70, 60);
+    private readonly NumberOption windFrom =
+        WeatherOptions.WindFrom("The compass direction that it blows from [default: the worst within 45° of ahead]");
+    private readonly NumberOption temperature = WeatherOptions.Temperature(Usual.WinterTemperatureC, "The design winter's air");
     private readonly NumberOption tailwind =
         new("--tailwind", $"The summer wind behind the best runners, m/s [default: {Usual.SummerTailwindMps}]", 0, 30);
     private readonly JsonOption json = new();
@@ -51,7 +49,7 @@ internal sealed class AuditCommand
         var summary = new AuditSummary(loaded, result);
         if (parsed.GetValue(html) is { } path)
         {
-            OutputFile.Write(path, Encoding.UTF8.GetBytes(new AuditReport(loaded, result, summary).ToHtml()));
+            OutputFile.Write(path, new AuditReport(loaded, result, summary).ToHtml());
         }
 
         if (parsed.GetValue(json))

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Plots;
@@ -86,6 +85,6 @@ internal sealed class CheckCommand(Terminal terminal)
             throw new InputException(plot.Name, 0, $"takes the name of an .svg file to write, not {Wording.Quote(path)}");
         }
 
-        OutputFile.Write(path, Encoding.UTF8.GetBytes(new YardPlot(yard).ToSvg()));
+        OutputFile.Write(path, new YardPlot(yard).ToSvg());
     }
 }

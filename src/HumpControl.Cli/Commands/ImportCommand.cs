@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Replays;
@@ -144,7 +143,7 @@ internal sealed class ImportCommand(Terminal terminal)
             terminal.Table(
                 ["Alarm", "Times raised"],
                 imported.Alarms.Select(
-                    each => (string[])[JsonNamingPolicy.SnakeCaseLower.ConvertName($"{each.Key}"), $"{each.Value}"]));
+                    each => (string[])[ApiJson.NameOf(each.Key), $"{each.Value}"]));
         }
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Starter;
@@ -73,34 +72,6 @@ internal sealed class InitCommand(Terminal terminal)
         return reader.ReadToEnd();
     }
 
-    /// <summary>All of them or none.</summary>
-    private static void WriteNew((string Path, string Text)[] files)
-    {
-        InputFault[] taken = [.. files.Where(file => Path.Exists(file.Path))
-            .Select(file => new InputFault(file.Path, 0, "exists already, and is never overwritten; name another folder"))];
-        if (taken.Length > 0)
-        {
-            throw new InputException([.. taken]);
-        }
-
-        List<string> written = [];
-        foreach ((string path, string text) in files)
-        {
-            try
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-                using var file = new FileStream(path, FileMode.CreateNew);
-                written.Add(path);
-                file.Write(Encoding.UTF8.GetBytes(text));
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-            {
-                written.ForEach(File.Delete);
-                throw new InputException(path, 0, $"cannot be written: {error.Message}");
-            }
-        }
-    }
-
     private int Run(ParseResult parsed)
     {
         int trackCount = Within(parsed, tracks, StarterYard.LeastTracks, StarterYard.MaxTracks);
@@ -114,7 +85,7 @@ internal sealed class InitCommand(Terminal terminal)
 
         string PathOf(string file) => parsed.GetRequiredValue(folder) is var into and not "." ? Path.Combine(into, file) : file;
         (string yard, string site) = (PathOf(YardName), PathOf(SiteName));
-        WriteNew(
+        OutputFile.WriteNew(
         [
             (yard, new StarterYard(trackCount, positionCount).ToYaml(yardName, YardSchema)), (site, SiteText),
             (PathOf(YardSchema), Schema(YardSchema)), (PathOf(SiteSchema), Schema(SiteSchema)),

@@ -26,7 +26,7 @@ internal sealed class SecureConsistCommand(Terminal terminal)
         new("--reverse") { Description = "The list's first wagon is the one nearest B, as after humping [default: nearest A]" };
     private readonly NumberOption resistance =
         new("--w0", "Starting resistance, N/kN [default: 28 / (tonnes on an axle + 7)]", 0, 10);
-    private readonly NumberOption temperature = new("--temperature", "Air temperature, °C [default: 15]", -70, 60);
+    private readonly NumberOption temperature = WeatherOptions.Temperature(Weather.Calm.TemperatureC);
     private readonly JsonOption json = new();
 
     public static Command Create(Terminal terminal)

@@ -23,10 +23,10 @@ internal sealed class SecureImpactCommand(Terminal terminal)
         Figure("--grade", "The fall towards the standing group, ‰", Usual.FallPermille, -60, 60);
     private readonly NumberOption distance = Figure("--distance", "The run before the impact, m", Usual.DistanceM, 0, 5000);
     private readonly NumberOption resistance = Figure("--w0", "Rolling resistance, N/kN", Usual.ResistanceNPerKn, 0, 50);
-    private readonly NumberOption wind = Figure("--wind", "Wind speed, m/s", Usual.WindMps, 0, 60);
+    private readonly NumberOption wind = WeatherOptions.Wind($"Wind speed, m/s [default: {Usual.WindMps}]");
     private readonly NumberOption windAngle =
         Figure("--wind-angle", "The wind's angle: 0 from behind, 180 from ahead", Usual.WindAngleDeg, -360, 360);
-    private readonly NumberOption temperature = Figure("--temperature", "Air temperature, °C", Usual.TemperatureC, -70, 60);
+    private readonly NumberOption temperature = WeatherOptions.Temperature(Usual.TemperatureC);
     private readonly NumberOption dragArea = Figure("--drag-area", "Each wagon's Cx·S, m²", Usual.DragAreaM2, 0, 50);
     private readonly NumberOption gear = Figure("--draft-gear-kj", "What one draft gear absorbs, kJ", Usual.DraftGearKj, 1, 500);
     private readonly SecureShoeOptions shoes = new(Usual);

@@ -91,6 +91,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             Source = RecordingSource.Simulated,
             StartedAt = DateTimeOffset.UtcNow,
         };
+        KeepFilesApart(parsed, site);
         var create = Policies.Named(header.Policy, policy.Name);
         (RegisterMap map, string? path) = (site?.Map ?? RegisterMap.Default(loaded), parsed.GetValue(record));
         using SimulatedFolder? folder = path is not null && SimulatedFolder.IsOne(path) ? new(path, header, loaded, map) : null;
@@ -113,6 +114,14 @@ internal sealed class SimulateCommand(Terminal terminal)
         {
             return Fail(failed.Message);
         }
+    }
+
+    /// <summary>A recording and a journal each refuse a file of another kind by themselves.</summary>
+    private void KeepFilesApart(ParseResult parsed, Site? site)
+    {
+        string?[] tables = [parsed.GetValue(cuts), parsed.GetValue(faultLog)];
+        OutputFile.KeepApart([.. tables, parsed.GetValue(record), parsed.GetValue(journal.Journal)], []);
+        OutputFile.KeepApart(tables, [parsed.GetValue(yard), parsed.GetValue(config), site?.JournalPath, .. rig.Files(parsed)]);
     }
 
     private int Fail(string cause)

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.CommandLine;
-using System.Text;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
 using HumpControl.Formats;
@@ -109,7 +108,7 @@ internal sealed class TokenCommand(Terminal terminal)
     {
         string text = TokenFile.ToYaml(tokens);
         TokenFile.Parse(text, path);
-        OutputFile.Write(path, Encoding.UTF8.GetBytes(text));
+        OutputFile.Write(path, text);
     }
 
     private int Print(ImmutableArray<Token> tokens, ParseResult parsed)

@@ -1,73 +1,95 @@
+using System.Text;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 
 namespace HumpControl.Cli.Frame;
 
-/// <summary>A file that the user named for a command to write.</summary>
+/// <summary>
+/// A file that the user named for a command to write. It is replaced whole or not at all, and whatever is in the way throws
+/// <see cref="InputException"/>.
+/// </summary>
 internal static class OutputFile
 {
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, string text) => Stream(path, file =>
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, byte[] bytes) => Write(path, file =>
     {
-        file.Write(text);
-        return text;
+        file.Write(bytes);
+        return bytes;
     });
 
-    /// <summary>The file is replaced whole or not at all.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, byte[] bytes)
+    /// <summary>Keeps the file open for work that writes as it goes, and returns that work's result.</summary>
+    public static T Stream<T>(string path, Func<TextWriter, T> work) => Write(path, file =>
     {
-        string draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            File.WriteAllBytes(draft, bytes);
-            File.Move(draft, path, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
+        using StreamWriter text = new(file, bufferSize: 1 << 16, leaveOpen: true);
+        return work(text);
+    });
 
-            throw new InputException(
-                path, 0, $"cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
+    /// <summary>Files that are not there yet: all of them or none.</summary>
+    public static void WriteNew((string Path, string Text)[] files)
+    {
+        InputFault[] taken = [.. files.Where(file => Path.Exists(file.Path))
+            .Select(file => new InputFault(file.Path, 0, "exists already, and is never overwritten; name another folder"))];
+        if (taken.Length > 0)
+        {
+            throw new InputException([.. taken]);
+        }
+
+        List<string> written = [];
+        foreach ((string path, string text) in files)
+        {
+            try
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+                using var file = new FileStream(path, FileMode.CreateNew);
+                written.Add(path);
+                file.Write(Encoding.UTF8.GetBytes(text));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                written.ForEach(File.Delete);
+                throw new InputException(path, 0, $"cannot be written: {error.Message}");
+            }
         }
     }
 
     /// <summary>
-    /// Refuses an output that is one of the inputs, which have been read. Their bytes tell, since links give a file many names.
+    /// Refuses two outputs of one name, and an output that is one of the inputs, which have been read. Their bytes tell, since
+    /// links give a file many names.
     /// </summary>
     public static void KeepApart(string?[] outputs, string?[] inputs)
     {
-        static long Length(string path) => (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-            is FileInfo { Exists: true } file ? file.Length : 0;
-
         static bool AreAlike(string one, string other) =>
-            Length(one) == Length(other) && InputFile.Read(one).SequenceEqual(InputFile.Read(other));
+            WholeFile.LengthOf(one) == WholeFile.LengthOf(other) && InputFile.Read(one).SequenceEqual(InputFile.Read(other));
 
-        foreach (string output in outputs.OfType<string>().Where(path => File.Exists(path) && Length(path) > 0))
+        HashSet<string> named = [];
+        foreach (string output in outputs.OfType<string>().Where(path => !string.IsNullOrWhiteSpace(path)))
         {
-            if (inputs.OfType<string>().Any(input => AreAlike(input, output)))
+            // Several outputs may share a terminal or the null device.
+            if (!named.Add(Path.GetFullPath(output)) && !output.StartsWith("/dev/", StringComparison.Ordinal))
+            {
+                throw new InputException(output, 0, "this is named for two outputs; choose another name for one of them");
+            }
+
+            if (File.Exists(output) && WholeFile.HasData(output)
+                && inputs.OfType<string>().Where(File.Exists).Any(input => AreAlike(input, output)))
             {
                 throw new InputException(output, 0, "this is an input, and would be overwritten; choose another name");
             }
         }
     }
 
-    /// <summary>Keeps the file open for work that writes as it goes, and returns that work's result.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static T Stream<T>(string path, Func<TextWriter, T> work)
+    private static T Write<T>(string path, Func<Stream, T> work)
     {
         try
         {
-            using StreamWriter file = File.CreateText(path);
-            return work(file);
+            return WholeFile.Write(path, work);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
         {
-            throw new InputException(path, 0, $"cannot be written: {error.Message}");
+            string cause = error.Message.Replace(WholeFile.DraftEnding, "", StringComparison.Ordinal);
+            throw new InputException(path, 0, $"cannot be written: {cause}");
         }
     }
 }

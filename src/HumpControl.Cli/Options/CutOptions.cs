@@ -28,10 +28,10 @@ internal sealed partial class CutOptions
         Required = true,
     };
 
-    private readonly NumberOption wind = new("--wind", "Wind speed, m/s [default: 0]", 0, 60);
+    private readonly NumberOption wind = WeatherOptions.Wind("Wind speed, m/s [default: 0]");
     private readonly NumberOption windFrom =
-        new("--wind-from", "The compass direction that the wind blows from [default: 0]", -360, 360);
-    private readonly NumberOption temperature = new("--temperature", "Air temperature, °C [default: 15]", -70, 60);
+        WeatherOptions.WindFrom("The compass direction that the wind blows from [default: 0]");
+    private readonly NumberOption temperature = WeatherOptions.Temperature(Weather.Calm.TemperatureC);
 
     public void AddTo(Command command)
     {

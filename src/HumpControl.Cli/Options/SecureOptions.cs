@@ -27,7 +27,7 @@ internal sealed class SecureOptions
         new("--track") { Description = "A bowl track of the yard, in place of a profile file", HelpName = "number" };
 
     private readonly NumberOption wind =
-        new("--wind", $"Wind speed, m/s; above {NormRule.StrongAboveMps} it adds 3 shoes for 200 axles [default: 0]", 0, 60);
+        WeatherOptions.Wind($"Wind speed, m/s; above {NormRule.StrongAboveMps} it adds 3 shoes for 200 axles [default: 0]");
     private readonly Option<bool> storm = new("--storm") { Description = "A storm, which adds 7 shoes for 200 axles instead" };
 
     public Option[] All => [yard, track, wind, storm];

@@ -43,6 +43,8 @@ internal sealed class SimulateOptions(Terminal terminal)
 
     public IEnumerable<Option> All => [train, day, trains, seed, without, dead, scenario, faults, faultRows];
 
+    public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
+
     /// <summary>The scenario is null unless one was named. Its day and seed give way to the options'.</summary>
     public (RigSettings Settings, Scenario? Scenario) Read(ParseResult parsed, Yard yard)
     {

@@ -1,3 +1,4 @@
+using HumpControl.Cli.Frame;
 using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
@@ -19,18 +20,11 @@ internal static class RecordingOutput
     {
         try
         {
-            // An empty one may be a pipe or a device, which must be written to and not replaced.
-            if (new FileInfo(path) is { Exists: true } named && (named.Length == 0 || IsLinkToNoData(named)))
-            {
-                using FileStream empty = new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
-                return InPlace(empty, work);
-            }
-
             return Directory.Exists(path) ? throw new InputException(path, 0, "this is a folder, not a file")
-                : File.Exists(path) && RecordingReader.IsOne(path) != isRecording
+                : File.Exists(path) && WholeFile.HasData(path) && RecordingReader.IsOne(path) != isRecording
                     ? throw new InputException(
                         path, 0, $"this file is {(isRecording ? "not " : "")}a recording, and will not be overwritten")
-                : ByDraft(path, work);
+                : WholeFile.Write(path, work);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" })
@@ -51,44 +45,6 @@ internal static class RecordingOutput
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(path, 0, $"cannot be a folder for recordings: {error.Message}");
-        }
-    }
-
-    private static bool IsLinkToNoData(FileInfo file) =>
-        file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: false } or FileInfo { Length: 0 };
-
-    private static T InPlace<T>(FileStream file, Func<Stream, T> work)
-    {
-        try
-        {
-            return work(file);
-        }
-        catch when (file.CanSeek && file.Length > 0)
-        {
-            file.SetLength(0);
-            throw;
-        }
-    }
-
-    private static T ByDraft<T>(string path, Func<Stream, T> work)
-    {
-        string draft = $"{path}.{Environment.ProcessId}.part";
-        FileStream file = new(draft, FileMode.Create, FileAccess.Write);
-        try
-        {
-            T result;
-            using (file)
-            {
-                result = work(file);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            return result;
-        }
-        finally
-        {
-            File.Delete(draft);
         }
     }
 }

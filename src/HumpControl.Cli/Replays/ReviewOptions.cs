@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using System.Text;
 using HumpControl.Audit.Review;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
@@ -56,7 +55,7 @@ internal sealed class ReviewOptions
         braking.Finish();
         if (plot.PathIn(parsed) is { } path)
         {
-            OutputFile.Write(path, Encoding.UTF8.GetBytes(Draw(recording, braking.Drawing(Chosen(parsed, braking)))));
+            OutputFile.Write(path, Draw(recording, braking.Drawing(Chosen(parsed, braking))));
         }
 
         return new ReviewSummary(

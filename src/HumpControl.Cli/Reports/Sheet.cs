@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsvHelper;
 using HumpControl.Formats.Reading;
 
 namespace HumpControl.Cli.Reports;
@@ -30,7 +29,7 @@ internal sealed record Sheet(string Name, string? Title, SheetColumn[] Columns, 
     public string ToCsv()
     {
         using StringWriter text = new();
-        using (var csv = CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
+        using (var csv = SpreadsheetText.CsvOn(text))
         {
             string[] names = [.. Columns.Select(column => column.Name)];
             csv.WriteRecord(names);

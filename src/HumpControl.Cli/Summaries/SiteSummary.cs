@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsvHelper;
 using HumpControl.Cli.Frame;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
@@ -60,7 +59,7 @@ internal sealed class SiteSummary(Site site) : FileSummary
 
     public void WriteCsv(TextWriter output)
     {
-        using var table = CsvWriter.Create(output, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+        using var table = SpreadsheetText.CsvOn(output);
         foreach (string[] row in Rows().Select(Cells).Prepend(Columns))
         {
             table.WriteRecord(Array.ConvertAll(row, SpreadsheetText.Escape));

@@ -4,7 +4,7 @@ namespace HumpControl.Field.Links;
 public sealed class Metronome(TimeSpan period, TimeProvider time)
 {
     /// <summary>Beats missed by less than this are caught up; after more, the beat starts afresh.</summary>
-    public static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(250);
+    internal static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(250);
 
     private long? startedAt;
     private TimeSpan due;

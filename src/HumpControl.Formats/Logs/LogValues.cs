@@ -1,6 +1,7 @@
 using System.Globalization;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Recordings;
+using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Logs;
@@ -16,7 +17,7 @@ internal static class LogValues
         ["axle_load_kg"] = (0, 66_000),
         ["wind_mps"] = (0, 80),
         ["wind_from_deg"] = (-360, 360),
-        ["temperature_c"] = (-70, 60),
+        ["temperature_c"] = (Weather.LeastTemperatureC, Weather.MostTemperatureC),
         ["speed_age_ms"] = (0, int.MaxValue),
         ["last_axle_ms"] = (-1e12, 1e12),
     };

@@ -20,7 +20,7 @@ public sealed class LogWriter : IDisposable
 
     public LogWriter(TextWriter file, Yard yard)
     {
-        csv = CsvWriter.Create(file, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+        csv = SpreadsheetText.CsvOn(file);
         channels = [.. Channel.AllOf(yard).Where(channel => channel.Signal != "clock_ms")];
         last = new long[channels.Length];
         Write("time_s", "device", "signal", "value");

@@ -1,10 +1,15 @@
 using System.Text.RegularExpressions;
+using CsvHelper;
 
 namespace HumpControl.Formats.Reading;
 
 /// <summary>Text on its way into and out of a spreadsheet.</summary>
 public static partial class SpreadsheetText
 {
+    /// <summary>Commas and line feeds, whatever the machine. Disposing of it leaves <paramref name="text"/> open.</summary>
+    public static CsvWriter CsvOn(TextWriter text) =>
+        CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+
     /// <summary>Keeps a user's text from running as a formula.</summary>
     public static string Escape(string text) =>
         text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\'', ..] ? "'" + text : text;

@@ -22,7 +22,7 @@ public sealed record RecordingHeader
     /// <summary>The name under which <see cref="Controller"/> is recorded.</summary>
     public const string OwnPolicy = "humpcontrol";
 
-    public static string ThisVersion { get; } =
+    internal static string ThisVersion { get; } =
         typeof(RecordingHeader).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
     /// <summary>The yard file, whole.</summary>

@@ -67,7 +67,7 @@ public sealed class RecordingReader : IDisposable
     public DateTimeOffset? LastWritten { get; private set; }
 
     /// <summary>The tick just read was run by a new policy that knew nothing. Only a simulation has such ticks.</summary>
-    public bool FollowsRestart { get; private set; }
+    internal bool FollowsRestart { get; private set; }
 
     /// <summary>Known once the last tick has been read.</summary>
     public bool IsCutShort { get; private set; }

@@ -38,7 +38,7 @@ public sealed record Token(string Name, Role Role, string Sha256)
 public static class TokenFile
 {
     public const int Format = 1;
-    public const int MostTokens = 500;
+    internal const int MostTokens = 500;
 
     private static readonly Dictionary<string, Role> Roles =
         new(StringComparer.OrdinalIgnoreCase) { ["viewer"] = Role.Viewer, ["operator"] = Role.Operator };

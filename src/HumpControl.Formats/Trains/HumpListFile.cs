@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsvHelper;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
@@ -31,7 +30,7 @@ public static class HumpListFile
     public static string ToCsv(HumpList list)
     {
         using var text = new StringWriter();
-        using (var csv = CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
+        using (var csv = SpreadsheetText.CsvOn(text))
         {
             foreach (string[] row in list.Wagons.Select(Cells).Prepend(HumpListColumns.Written))
             {

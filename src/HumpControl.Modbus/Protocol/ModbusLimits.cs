@@ -4,11 +4,11 @@ namespace HumpControl.Modbus.Protocol;
 public static class ModbusLimits
 {
     public const int RegistersRead = 125;
-    public const int RegistersWritten = 123;
+    internal const int RegistersWritten = 123;
 
     /// <summary>By function 23, which also reads.</summary>
     public const int RegistersWrittenWithRead = 121;
 
-    public const int BitsRead = 2000;
-    public const int BitsWritten = 1968;
+    internal const int BitsRead = 2000;
+    internal const int BitsWritten = 1968;
 }

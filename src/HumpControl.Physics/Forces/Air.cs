@@ -6,6 +6,9 @@ namespace HumpControl.Physics.Forces;
 /// <param name="WindFromDeg">The compass direction that the wind blows from.</param>
 public readonly record struct Weather(double WindMps, double WindFromDeg, double TemperatureC)
 {
+    /// <summary>Anything beyond these is a slip of the hand or a broken sensor.</summary>
+    public const double MostWindMps = 60, LeastTemperatureC = -70, MostTemperatureC = 60;
+
     public static Weather Calm => new(0, 0, 15);
 
     public double AirDensityKgPerM3 => 101_325 / (287 * (TemperatureC + 273.15));

@@ -32,7 +32,7 @@ public readonly record struct NormRule(Norm Norm, WindForce Wind = WindForce.Ord
     private const double UnitAxles = 200;
 
     /// <summary>The shoes that the wind adds for each axle, on any grade.</summary>
-    public double WindShoesPerAxle => WindShoes / UnitAxles;
+    internal double WindShoesPerAxle => WindShoes / UnitAxles;
 
     /// <summary>For n axles on a grade of i ‰.</summary>
     public string Formula => $"n/200·({GradeFactor}i + 1){(Wind == WindForce.Ordinary ? "" : $" + {WindShoes}n/200")}";

@@ -80,7 +80,8 @@ public sealed class TrackProfile
         route.BowlFromM - route.Sections[0].FromM, route.EndM - route.Sections[0].FromM);
 
     /// <summary>The same track seen from end B.</summary>
-    public TrackProfile Mirrored() => new(Segments.Reverse().Select(each => each with { RisePermille = 0 - each.RisePermille }));
+    internal TrackProfile Mirrored() =>
+        new(Segments.Reverse().Select(each => each with { RisePermille = 0 - each.RisePermille }));
 
     /// <summary>The part between two distances from A, which must overlap the profile.</summary>
     public TrackProfile Between(double fromM, double toM) => new(Segments
@@ -89,7 +90,7 @@ public sealed class TrackProfile
         .Where(each => each.LengthM > Slack / 2));
 
     /// <summary>At a joint, the segment that begins there.</summary>
-    public double RisePermilleAt(double atM) => Segments[SegmentAt(atM)].RisePermille;
+    internal double RisePermilleAt(double atM) => Segments[SegmentAt(atM)].RisePermille;
 
     public double HeightM(double atM)
     {

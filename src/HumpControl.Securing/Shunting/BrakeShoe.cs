@@ -32,7 +32,7 @@ public readonly record struct BrakeShoe
         Math.Sqrt(2 * WheelRadiusM * HeightM - HeightM * HeightM) / (WheelRadiusM - HeightM) * loadKn;
 
     /// <summary>The force that lifts one wheel over: q·tan α, where cos α = 1 − h/2R.</summary>
-    public double LiftKn(double wheelLoadKn)
+    internal double LiftKn(double wheelLoadKn)
     {
         double cos = 1 - HeightM / (2 * WheelRadiusM);
         return wheelLoadKn * Math.Sqrt(1 - cos * cos) / cos;

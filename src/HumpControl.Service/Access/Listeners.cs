@@ -50,9 +50,17 @@ internal sealed class Listeners
 
     public void OpenOn(KestrelServerOptions kestrel)
     {
+        ConnectionQuota quota = new();
         foreach ((IPEndPoint at, bool isHttps) in urls.Endpoints)
         {
-            kestrel.Listen(at, listener => _ = isHttps ? listener.UseHttps(tls!) : listener);
+            kestrel.Listen(at, listener =>
+            {
+                listener.Use(next => connection => quota.Admit(connection, () => next(connection)));
+                if (isHttps)
+                {
+                    listener.UseHttps(tls!);
+                }
+            });
         }
     }
 

@@ -58,7 +58,8 @@ internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSetting
 
         void Enter(OrderOutcome outcome) =>
             logbook.Enter(
-                "amend", new { Order = "amend", Train = id, Amendment = form.Body }, Signer.Of(caller, form.Body), outcome);
+                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) },
+                Signer.Of(caller, form.Body), outcome);
     }
 
     private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, desk.TrainOf(id)) switch

@@ -38,6 +38,7 @@ internal static partial class HttpApi
         .AddSingleton<TokenRing>()
         .AddHostedService(all => all.GetRequiredService<TokenRing>())
         .AddRateLimiter(limiter => Limits.SetOn(limiter, settings.Access))
+        .AddSingleton<Turns>()
         .AddRoutingCore()
         .AddOpenApi(ApiDocument.Describe)
         .ConfigureHttpJsonOptions(json => Spell(json.SerializerOptions))
@@ -67,7 +68,7 @@ internal static partial class HttpApi
 
         app.Use(Problems.Explain).Use(origins.Admit).Use(tokens.Identify).Use(Limits.SpareStops).UseRateLimiter()
             .Use(TokenGate.Admit);
-        app.MapOpenApi();
+        app.MapOpenApi().TakesTurns(CostlyRead.OpenApi);
         RouteGroupBuilder api = app.MapGroup(Root);
         foreach (IRouteGroup group in app.Services.GetServices<IRouteGroup>())
         {

@@ -21,7 +21,7 @@ internal sealed record TrackView(
 internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
-        api.MapGet("/tracks", Tracks).WithTags("Shift")
+        api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
             .WithSummary("Each track's wagons as they really arrived, from the far end to the hump");
 
     private static WagonView View(BowlWagon wagon)

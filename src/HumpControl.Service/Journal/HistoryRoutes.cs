@@ -38,6 +38,7 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
             unknown.FirstOrDefault(http.Query.ContainsKey) is { } filter
                 ? throw new InputException(filter, 0, $"{rows} cannot be chosen by it")
                 : Answer(request, read))
+        .TakesTurns(CostlyRead.History)
         .WithSummary(summary)
         .Produces<HistoryPage<T>>()
         .ProducesProblem(StatusCodes.Status400BadRequest)

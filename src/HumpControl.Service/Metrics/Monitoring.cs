@@ -82,7 +82,6 @@ internal static class Monitoring
     /// <summary>The exporter is asked for plain text, which every scraper takes, so that the histograms can follow it.</summary>
     private static async Task Scrape(HttpContext context, RequestDelegate exporter, Sight sight, HistogramText histograms)
     {
-        sight.Renew();
         (context.Request.Headers.Accept, context.Request.Headers.AcceptEncoding) = ("text/plain; version=0.0.4", default);
         Stream wire = context.Response.Body;
 
@@ -91,7 +90,17 @@ internal static class Monitoring
         context.Response.Body = text;
         try
         {
-            await exporter(context);
+            await context.InTurn(CostlyRead.Metrics, async () =>
+            {
+                sight.Renew();
+                await exporter(context);
+                if (context.Response.StatusCode == StatusCodes.Status200OK)
+                {
+                    text.Write(Encoding.UTF8.GetBytes(histograms.Write()));
+                }
+
+                return text;
+            });
         }
         finally
         {
@@ -100,7 +109,6 @@ internal static class Monitoring
 
         if (context.Response.StatusCode == StatusCodes.Status200OK)
         {
-            text.Write(Encoding.UTF8.GetBytes(histograms.Write()));
             context.Response.ContentLength = text.Length;
             await text.DrainBufferAsync(wire, context.RequestAborted);
         }

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using System.Text.Json;
+using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
 
@@ -29,7 +29,7 @@ internal static class Series
         Of(yard.Routes.OrderBy(route => route.Track), route => [("track", route.Track)]);
 
     /// <summary>An enum is spelt as in the API.</summary>
-    private static string Spelt(object value) => value is Enum
-        ? JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}")
+    private static string Spelt(object value) => value is Enum named
+        ? ApiJson.NameOf(named)
         : Wording.Printable(string.Create(CultureInfo.InvariantCulture, $"{value}"));
 }

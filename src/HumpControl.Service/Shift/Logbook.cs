@@ -4,27 +4,10 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
-using HumpControl.Service.Access;
-using HumpControl.Service.Forms;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Shift;
-
-/// <summary>Who asks for something, and why.</summary>
-/// <param name="TypedName">As the request gives it, which proves nothing.</param>
-internal sealed record Signer(Caller Caller, string? TypedName = null, string? Reason = null)
-{
-    public string? By => Caller.Or(TypedName);
-
-    /// <summary>It takes whatever was typed: a stop must not fail for a badly written name.</summary>
-    public static Signer Of(Caller caller, JsonElement body) => new(caller, Typed(body, "name"), Typed(body, "reason"));
-
-    private static string? Typed(JsonElement body, string key) =>
-        body.TryGetProperty(key, out JsonElement value) && value.ToString().Trim() is { Length: > 0 } text
-            ? Wording.Printable(string.Concat(text.EnumerateRunes().Take(JsonBody.LongestText)))
-            : null;
-}
 
 /// <summary>Tells the log and the journal of every order, list, amendment and acknowledgement, and of who gave it.</summary>
 internal sealed partial class Logbook(Desk desk, Feed feed, ILogger<Logbook> log)

@@ -33,7 +33,7 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
             : Give(form, signer, form.Slip(now, caller.Name));
         if (answer is null)
         {
-            logbook.Enter(form.Name, form.Body, signer, OrderOutcome.Refused);
+            logbook.Enter(form.Name, Signer.ForRecord(form.Body), signer, OrderOutcome.Refused);
             return null;
         }
 
@@ -101,7 +101,7 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
     private async Task<OrderAnswer> LogAsync(OrderForm form, Signer signer, Task<OrderAnswer> coming)
     {
         OrderAnswer answer = await coming;
-        logbook.Enter(form.Name, form.Body, signer, answer.Outcome, answer.Cause);
+        logbook.Enter(form.Name, Signer.ForRecord(form.Body), signer, answer.Outcome, answer.Cause);
         return answer;
     }
 }

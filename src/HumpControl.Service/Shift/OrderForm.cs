@@ -39,7 +39,7 @@ internal sealed class OrderForm
         Body = JsonBody.Parse(json, "order");
         (Name, this.yard) = (Kinds.KindOf(Body), yard);
         Fields = new JsonFields(Body, Name);
-        Order = Enum.GetValues<Order>().FirstOrDefault(order => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{order}") == Name);
+        Order = Enum.GetValues<Order>().FirstOrDefault(order => ApiJson.NameOf(order) == Name);
     }
 
     public JsonElement Body { get; }
@@ -84,7 +84,8 @@ internal sealed class OrderForm
         Order.SetFreeLength =>
             new(Route.Track, FreeLengthM: Fields.Number("free_length_m", 0, Math.Ceiling(Route.EndM - Route.BowlFromM))),
         Order.SetWeather => new(Weather: new Weather(
-            Fields.Number("wind_mps", 0, 60), Fields.Number("wind_from_deg", 0, 360), Fields.Number("temperature_c", -70, 60))),
+            Fields.Number("wind_mps", 0, Weather.MostWindMps), Fields.Number("wind_from_deg", 0, 360),
+            Fields.Number("temperature_c", Weather.LeastTemperatureC, Weather.MostTemperatureC))),
         _ => default,
     };
 

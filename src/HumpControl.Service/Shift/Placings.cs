@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
@@ -10,12 +13,28 @@ internal readonly record struct Placing(int Cut, int ListedTrack, int Track);
 /// <summary>The as-humped list of every kept train. The office keeps its cuts' reports for only the last few.</summary>
 internal sealed class Placings
 {
-    private volatile ImmutableDictionary<int, ImmutableDictionary<int, Placing>> trains = [];
+    private volatile ImmutableDictionary<int, ImmutableDictionary<int, Placing>> trains;
 
-    public Placings(Desk desk) => desk.Use(office => office).Noted += Follow;
+    public Placings(Desk desk, ServiceSettings settings)
+    {
+        trains = desk.Use(office => office.Trains.ToImmutableDictionary(
+            kept => kept.Train.Id, kept => BeforeRestart(kept.Train, kept.UncoupledWagons, office, settings.Yard)));
+        desk.Use(office => office).Noted += Follow;
+    }
 
     /// <summary>By the wagon's place in the train, from 1.</summary>
     public ImmutableDictionary<int, Placing> Of(int train) => trains.GetValueOrDefault(train, []);
+
+    /// <summary>The cuts' reports end with the process, but the track lists outlast it, and show where the wagons went.</summary>
+    private static ImmutableDictionary<int, Placing> BeforeRestart(Train train, int uncoupled, HumpOffice office, Yard yard) =>
+    (
+        from cut in office.PlanOf(train.Id)?.Cuts ?? []
+        from place in Enumerable.Range(cut.FirstWagon, cut.Wagons).TakeWhile(place => place <= uncoupled)
+        let wagon = new BowlWagon(train.Id, train.List.Wagons[place - 1])
+        where wagon.Listed.Handling != Handling.NoHump
+        from route in yard.Routes.Where(route => office.Tracks.WagonsIn(route.Track).Contains(wagon)).Take(1)
+        select KeyValuePair.Create(place, new Placing(cut.Cut, wagon.Listed.Route.Track, route.Track))
+    ).ToImmutableDictionary();
 
     private void Follow(Note note) => trains = note switch
     {

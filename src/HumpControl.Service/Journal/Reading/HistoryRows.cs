@@ -4,7 +4,7 @@ namespace HumpControl.Service.Journal.Reading;
 
 /// <summary>The newest first.</summary>
 /// <param name="Next">The <c>before</c> that gives the next page; null on the last.</param>
-public sealed record HistoryPage<T>(IReadOnlyList<T> Items, string? Next);
+internal sealed record HistoryPage<T>(IReadOnlyList<T> Items, string? Next);
 
 /// <param name="Cuts">Those that have left it.</param>
 public sealed record PastTrain(
@@ -30,11 +30,11 @@ public sealed record PastCut(
     IReadOnlyList<PastWagon> Wagons, IReadOnlyList<PastPosition> Positions);
 
 /// <param name="OutlastedRun">It still stood when the service stopped, which is then its end.</param>
-public sealed record PastAlarm(
+internal sealed record PastAlarm(
     string Alarm, bool Stops, DateTimeOffset RaisedAt, DateTimeOffset? EndedAt, bool OutlastedRun, string? Device,
     long? Train, int? Cut, int? Wagon, int? Track, double? Value);
 
-public sealed record PastOrder(
+internal sealed record PastOrder(
     DateTimeOffset At, string Order, string Detail, string? By, string? Reason, string Outcome, string? Cause);
 
-public sealed record PastMode(DateTimeOffset At, string Mode);
+internal sealed record PastMode(DateTimeOffset At, string Mode);

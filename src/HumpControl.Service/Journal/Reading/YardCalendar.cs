@@ -28,7 +28,7 @@ public sealed record YardCalendar(TimeZoneInfo Zone, ImmutableArray<TimeOnly> Sh
 
     private static readonly string[] FixedForms = [.. LocalForms.Select(form => $"{form}K")];
 
-    public DateTimeOffset Local(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone);
+    internal DateTimeOffset Local(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone);
 
     /// <summary>A date, a local time, or a time with its offset.</summary>
     /// <param name="isEnd">A date then stands for the end of that day.</param>

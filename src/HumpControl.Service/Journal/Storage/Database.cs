@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.Json;
+using HumpControl.Formats;
 using HumpControl.Service.Forms;
 using Microsoft.Data.Sqlite;
 
@@ -70,7 +70,7 @@ internal sealed class Database : IDisposable
         null => DBNull.Value,
         double number => double.IsFinite(number) ? Math.Round(number, Decimals) : DBNull.Value,
         DateTimeOffset time => time.ToUnixTimeMilliseconds(),
-        Enum name => JsonNamingPolicy.SnakeCaseLower.ConvertName(name.ToString()),
+        Enum name => ApiJson.NameOf(name),
         _ => value,
     };
 

@@ -1,0 +1,31 @@
+using System.Text.Json;
+using HumpControl.Formats.Reading;
+using HumpControl.Service.Access;
+using HumpControl.Service.Forms;
+
+namespace HumpControl.Service.Shift;
+
+/// <summary>Who asks for something, and why.</summary>
+/// <param name="TypedName">As the request gives it, which proves nothing.</param>
+internal sealed record Signer(Caller Caller, string? TypedName = null, string? Reason = null)
+{
+    public string? By => Caller.Or(TypedName);
+
+    /// <summary>It takes whatever was typed: a stop must not fail for a badly written name.</summary>
+    public static Signer Of(Caller caller, JsonElement body) => new(caller, Typed(body, "name"), Typed(body, "reason"));
+
+    /// <summary>
+    /// The request as it is logged and journalled. No length of name or reason is refused, so an endless one is cut short here.
+    /// </summary>
+    public static JsonElement ForRecord(JsonElement body) => JsonSerializer.SerializeToElement(
+        body.EnumerateObject().ToDictionary(
+            part => part.Name,
+            part => part.Name is "name" or "reason" && part.Value.ToString().Length > JsonBody.LongestText
+                ? JsonSerializer.SerializeToElement(Typed(body, part.Name))
+                : part.Value));
+
+    private static string? Typed(JsonElement body, string key) =>
+        body.TryGetProperty(key, out JsonElement value) && value.ToString().Trim() is { Length: > 0 } text
+            ? Wording.Printable(string.Concat(text.EnumerateRunes().Take(JsonBody.LongestText)))
+            : null;
+}

@@ -34,6 +34,7 @@ public sealed class Controller : IPolicy
     private readonly Lookout lookout;
     private readonly CeilingKeeper ceilings;
     private readonly TrainPlanner trains;
+    private readonly TrainBook book;
     private readonly Aimer aimer;
     private readonly IntervalPlanner intervals;
     private readonly SpeedAdvice advice;
@@ -64,6 +65,7 @@ public sealed class Controller : IPolicy
         retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
         ceilings = new CeilingKeeper(yard, bounds, Experience);
         trains = new TrainPlanner(yard, bounds, Traffic, crest, Experience, ceilings, weighing);
+        book = new TrainBook(yard, Traffic, trains, weighing);
         interruption = new Interruption(yard, Traffic, crest, tracker, bowl, trains, guard);
         var amendments = new Amendments(Traffic, crest, trains, guard, board);
         orders =
@@ -136,7 +138,7 @@ public sealed class Controller : IPolicy
             .Any(cut => cut.IsOnHump),
         Mode = board.Mode,
         LastTrain = trains.LastTrain,
-        Trains = new TrainBook(yard, Traffic, trains).Carry(),
+        Trains = book.Carry(),
         Humping = interruption.Carry(),
         Retarders = [.. yard.Retarders.Select(retarder => Experience.Of(retarder).Carry(retarder.Id))],
         Tracks = [.. yard.Routes.Select(bowl.Carry)],
@@ -155,10 +157,10 @@ public sealed class Controller : IPolicy
         Experience.Restore(state);
         tracker.Restore(state.IsSeamless, state.HadCutsOnHump);
         state.Tracks.ToList().ForEach(bowl.Restore);
-        new TrainBook(yard, Traffic, trains).Restore(state);
+        book.Restore(state);
         if (state.Humping is { } humping && trains.Unhumped() is [var first, ..] && first.Id == humping.Train)
         {
-            interruption.Begin(humping);
+            interruption.Begin(humping, isShunting: state.Mode == Mode.Shunting);
             board.Mode = state.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped;
         }
         else

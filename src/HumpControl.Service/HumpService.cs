@@ -30,13 +30,17 @@ public sealed class HumpService : IAsyncDisposable
     /// <summary>The process's exit code once the scan has thrown or hung, so that the service manager restarts it.</summary>
     public const int ScanFailed = 70;
 
+    private static readonly TimeSpan StopWithin = TimeSpan.FromSeconds(3);
+
     private readonly WebApplication app;
+    private readonly ImmutableArray<BackgroundService> workers;
     private readonly ScanWorker scan;
 
     private HumpService(WebApplication app)
     {
         this.app = app;
         scan = app.Services.GetRequiredService<ScanWorker>();
+        workers = [.. app.Services.GetServices<IHostedService>().OfType<BackgroundService>()];
         Addresses = [.. app.Urls.Select(url => new Uri(url))];
         Stopping = app.Lifetime.ApplicationStopping;
     }
@@ -71,14 +75,30 @@ public sealed class HumpService : IAsyncDisposable
     public async Task<int> StopAsync()
     {
         ServiceManagers.ReportExitCode(app.Services, scan.Failed ? ScanFailed : 0);
-        await app.StopAsync();
+        await WindDownAsync();
         return scan.Failed ? ScanFailed : 0;
     }
 
     public async ValueTask DisposeAsync()
     {
-        await app.StopAsync();
+        await WindDownAsync();
         await app.DisposeAsync();
+    }
+
+    /// <summary>
+    /// The host has one time limit for everything, and a stalled client could use it up before the journal had the scan's last
+    /// notes. So the workers stop first, in the host's order, each with a limit of its own.
+    /// </summary>
+    private async Task WindDownAsync()
+    {
+        app.Lifetime.StopApplication();
+        foreach (BackgroundService worker in workers.Reverse())
+        {
+            using CancellationTokenSource limit = new(StopWithin);
+            await worker.StopAsync(limit.Token);
+        }
+
+        await app.StopAsync();
     }
 
     private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
@@ -89,7 +109,7 @@ public sealed class HumpService : IAsyncDisposable
         desk.Use(office => office.Alarms).UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
         foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
         {
-            desk.Use(office => office.Orders).Restore(restriction);
+            desk.Restore(restriction);
         }
 
         desk.Use(office => office).Restore(settings.OfficeState, settings.State, settings.Yard);
@@ -106,7 +126,7 @@ public sealed class HumpService : IAsyncDisposable
         logging(builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Microsoft", LogLevel.Warning));
         builder.Services
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
+            .Configure<HostOptions>(host => host.ShutdownTimeout = StopWithin)
             .AddApi(settings)
             .AddSingleton(settings)
             .AddSingleton(policy)

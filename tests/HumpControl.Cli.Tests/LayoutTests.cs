@@ -65,7 +65,7 @@ public sealed partial class LayoutTests
         where !homes[parts[place]].Contains(source.Folder)
         from home in homes[parts[place]]
         where place > 0
-            ? parts[..place].Contains(home)
+            ? parts.Take(place).Contains(home)
             : home == Root || Regex.IsMatch(source.Code, $@"using {Regex.Escape(project)}\.{home}[.;]")
         select new Use(source.Folder, home, $"{Path.GetFileName(source.Path)}: {parts[place]}");
 

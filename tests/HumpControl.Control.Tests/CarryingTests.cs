@@ -85,6 +85,36 @@ public class CarryingTests
         Assert.Equal(resumes ? 2 + axles % 65_536 / 4 : 2, controller.Carry().Trains[0].Cuts[0].Cut);
     }
 
+    [Theory]
+    [InlineData(6, 4, true)]
+    [InlineData(4, 4, true)]
+    [InlineData(4, 8, false)]
+    [InlineData(4, 0, false)]
+    public void Axles_that_cross_the_counter_in_shunting_are_not_taken_for_cuts(int axlesBefore, int axlesAfter, bool resumes)
+    {
+        (Controller controller, FieldInputs field, FieldOutputs commands) = Interrupted(axlesBefore);
+        Assert.Equal(EventKind.OrderDone, Give(Order.Shunt, controller, field, commands).Kind);
+
+        field.Counters[Yard.Routes[0].Counters[0].Index] = new CounterReading(1004 + axlesAfter, 0);
+        Wait(controller, field, commands);
+        Give(Order.Shunt, controller, field, commands);
+
+        Assert.Equal(resumes ? EventKind.OrderDone : EventKind.OrderRefused, Give(Order.Resume, controller, field, commands).Kind);
+        Assert.Equal(resumes ? 3 : 2, controller.Carry().Trains[0].Cuts[0].Cut);
+    }
+
+    [Fact]
+    public void Restart_during_shunting_needs_the_operators_word_that_the_hump_is_clear()
+    {
+        (Controller controller, FieldInputs field, FieldOutputs commands) = (new(Yard, new ControlSettings()), new(Yard), new(Yard));
+        controller.Restore(controller.Carry().AfterRestart() with { Mode = Mode.Shunting });
+        Wait(controller, field, commands);
+
+        Assert.Equal(
+            [EventKind.OrderRefused, EventKind.OrderDone, EventKind.OrderDone],
+            ((Order[])[Order.Resume, Order.Shunt, Order.Resume]).Select(order => Give(order, controller, field, commands).Kind));
+    }
+
     [Fact]
     public void Train_that_cannot_be_found_in_its_list_is_withdrawn()
     {
@@ -152,12 +182,17 @@ public class CarryingTests
         controller.Restore(MidTrain());
         field.Counters[Yard.Routes[0].Counters[0].Index] = new CounterReading(1004 + axles, 0);
         Assert.Equal(EventKind.OrderRefused, Give(Order.Resume, controller, field, commands).Kind);
-        while (field.ClockMs < 31_000)
+        Wait(controller, field, commands);
+        return (controller, field, commands);
+    }
+
+    /// <summary>Until the hump counts as quiet.</summary>
+    private static void Wait(Controller controller, FieldInputs field, FieldOutputs commands)
+    {
+        for (long untilMs = field.ClockMs + 31_000; field.ClockMs < untilMs;)
         {
             Give(Order.None, controller, field, commands);
         }
-
-        return (controller, field, commands);
     }
 
     private static ControlEvent Give(Order order, Controller controller, FieldInputs field, FieldOutputs commands)

@@ -124,6 +124,21 @@ public class OfficeTests
         Assert.Null(office.Tracks.TrimmedFreeLengthM(Yard.RouteTo(5)));
     }
 
+    [Fact]
+    public void Train_that_is_not_yet_humped_is_never_forgotten_for_a_newer_one()
+    {
+        HumpList list = HumpListFile.Sample(Yard);
+        for (int train = 0; train < HumpOffice.TrainsKept; train++)
+        {
+            office.Queue(list);
+            office.Deliver(field, new FieldOutputs(Yard) { AcceptsTrain = true });
+        }
+
+        Assert.Null(office.Queue(list));
+        office.File([new(EventKind.TrainHumped, 1, 0)]);
+        Assert.Equal(HumpOffice.TrainsKept + 1, office.Queue(list));
+    }
+
     private static ControlEvent Raise(Alarm alarm, int device = 0) => new(EventKind.Alarm, 0, 0) { Alarm = alarm, Device = device };
 
     private Order Scan(EventKind answer = EventKind.OrderDone)

@@ -61,7 +61,7 @@ public class PropertyTests
             .Where(type => !type.IsNested && type.FullName.StartsWith("HumpControl.Control.", StringComparison.Ordinal))
             .Select(type => type.FullName.Split('.')[2]).Distinct()];
         Assert.Contains("Tracking", neighbours);
-        Assert.Equal(["ControlSettings", "Guarding", "Tick"], neighbours.Where(name => Regex.IsMatch(code, $@"\b{name}\b")).Order());
+        Assert.Equal(["Guarding", "Tick"], neighbours.Where(name => Regex.IsMatch(code, $@"\b{name}\b")).Order());
     }
 
     /// <summary>Returns the bytes that the guard allocated.</summary>

@@ -51,6 +51,28 @@ public class RelistingTests
     }
 
     [Fact]
+    public void Wagon_added_behind_the_last_counted_one_is_the_next_expected()
+    {
+        bench.List(HeavyT).List(HeavyT).Through(HeavyT).Guard.Amend(Train(1, HeavyT, LightT));
+        Assert.Equal(LightStep, bench.IntoLeft(LightT).Left);
+        Assert.Equal(HeavyStep, bench.Pass(4, "L89").IntoLeft(HeavyT).Left);
+    }
+
+    [Fact]
+    public void Amendment_of_a_train_after_the_next_has_begun_puts_the_list_in_doubt()
+    {
+        bench.List(HeavyT).List(HeavyT, HeavyT).Through(HeavyT).Through(HeavyT).Guard.Amend(Train(1, HeavyT, HeavyT));
+        Assert.Equal(UnknownStep, bench.IntoLeft(HeavyT).Left);
+    }
+
+    [Fact]
+    public void List_that_comes_with_a_relisting_is_expected_once()
+    {
+        bench.Guard.Relist([Train(1, HeavyT)], wagonsGone: null);
+        Assert.Equal(LightStep, bench.List(HeavyT).List(LightT).Through(HeavyT).IntoLeft(LightT).Left);
+    }
+
+    [Fact]
     public void Lists_that_are_handed_over_replace_the_old_ones()
     {
         bench.List(HeavyT).Guard.Relist([Train(7, LightT), Train(8, HeavyT)], wagonsGone: null);

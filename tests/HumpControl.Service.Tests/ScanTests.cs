@@ -89,6 +89,24 @@ public class ScanTests
         TrainPlan Plan() => desk.Use(office => office.PlanOf(1));
     }
 
+    [Fact]
+    public void Scan_waits_for_a_busy_office_while_a_lockout_is_still_to_be_restored()
+    {
+        Desk desk = new(Pace.RealTime);
+        FieldInputs field = new(Bench.Yard);
+        desk.Restore(new OrderSlip(Order.LockOut, new(Retarder: 2)));
+        Thread scan = new(() => desk.Deliver(field, new FieldOutputs(Bench.Yard)));
+
+        desk.Use(_ =>
+        {
+            scan.Start();
+            return SpinWait.SpinUntil(() => (scan.ThreadState & (ThreadState.WaitSleepJoin | ThreadState.Stopped)) != 0, 20_000);
+        });
+        scan.Join();
+
+        Assert.Equal(Order.LockOut, field.Order);
+    }
+
     [Theory]
     [InlineData("http://0.0.0.0:5080")]
     [InlineData("http://*:5080")]

@@ -19,7 +19,7 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
             // A service that was started from the recording has the lists that were waiting then.
             bool isThere = !ids.ContainsValue(train.Id) && desk.ListOf(train.Id, yard)?.List is { } known
                 && known.Name == train.List.Name
-                && known.Wagons.Select(wagon => wagon.Number).SequenceEqual(train.List.Wagons.Select(wagon => wagon.Number));
+                && known.Wagons.Length == train.List.Wagons.Length && !known.Wagons.Zip(train.List.Wagons, Differ).Any(it => it);
             ids[train.Id] = isThere ? train.Id : desk.Queue(train.List);
         }
 

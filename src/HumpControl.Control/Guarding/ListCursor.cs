@@ -12,6 +12,9 @@ internal sealed class ListCursor
     private int taken;
     private bool isStarted;
 
+    /// <summary>It may still be amended, since wagons that are set aside stay on a train after its last axle.</summary>
+    private Train? lastCountedOut;
+
     public bool HasAxles => trains.Count > 0;
 
     /// <summary>The next axle may not be the one that the list names, until a train is started from its first wagon.</summary>
@@ -19,7 +22,8 @@ internal sealed class ListCursor
 
     public void Queue(Train train)
     {
-        if (trains.Count < MostTrains && AxleOf(train, 0) is not null)
+        // A list that comes in the scan of a relisting is there already.
+        if (trains.Count < MostTrains && AxleOf(train, 0) is not null && !(HasAxles && trains[^1].Id == train.Id))
         {
             trains.Add(train);
         }
@@ -45,7 +49,7 @@ internal sealed class ListCursor
     public void Relist(ReadOnlySpan<Train> unhumped, int? wagonsGone)
     {
         trains.Clear();
-        (taken, isStarted, IsInDoubt) = (0, false, wagonsGone is not null);
+        (taken, isStarted, IsInDoubt, lastCountedOut) = (0, false, wagonsGone is not null, null);
         foreach (Train train in unhumped)
         {
             Queue(train);
@@ -60,6 +64,13 @@ internal sealed class ListCursor
 
     public void Amend(Train amended)
     {
+        if (lastCountedOut is { } old && old.Id == amended.Id)
+        {
+            IsInDoubt |= taken > 0;
+            trains.Insert(0, old);
+            (taken, isStarted, lastCountedOut) = (AxlesOf(old.List, old.List.Wagons.Length), true, null);
+        }
+
         int place = 0;
         while (place < trains.Count && trains[place].Id < amended.Id)
         {
@@ -153,6 +164,7 @@ internal sealed class ListCursor
     {
         if (AxleOf(trains[0], taken) is null)
         {
+            lastCountedOut = trains[0];
             DropTrain();
         }
     }

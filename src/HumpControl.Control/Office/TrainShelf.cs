@@ -36,7 +36,8 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
 
     public int? Queue(HumpList list)
     {
-        if (waiting.Count == HumpOffice.MostWaiting)
+        if (waiting.Count == HumpOffice.MostWaiting
+            || Of(lastTrain + 1 - HumpOffice.TrainsKept) is { State: not TrainState.Humped })
         {
             return null;
         }
@@ -90,9 +91,9 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
         OrderSlip? slip = orders.Next();
         (field.Order, field.OrderDetail) = slip is null ? default : (slip.Order, slip.Detail);
 
-        // A cut retargeted since it was written would be sent back to its old track, so it is refused for want of a list.
+        // One that has been overtaken is refused for want of a list.
         field.Train = amendment is { } amended
-            ? (amended.Slip == slip && Of(amended.Train.Id)?.Train.Revision < amended.Train.Revision ? amended.Train : null)
+            ? (amended.Slip == slip && StillApplies(amended.Train) ? amended.Train : null)
             : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next)
                 ? Of(next)?.Train
                 : null;
@@ -140,6 +141,11 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
             waiting.Enqueue(train.Id);
         }
     }
+
+    /// <summary>Since it was written, no cut has been retargeted and no wagon that it changes has gone over the crest.</summary>
+    private bool StillApplies(Train amended) =>
+        Of(amended.Id) is { } file && file.Train.Revision < amended.Revision
+        && amended.List.FirstDifference(file.List) >= file.UncoupledWagons;
 
     private void Revise(TrainFile file, Train amended)
     {

@@ -3,12 +3,13 @@ using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Planning;
 
 /// <summary>Turns the trains that are not yet humped, with their plans, into carried state and back.</summary>
-internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains)
+internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains, Weighing weighing)
 {
     public ImmutableArray<CarriedTrain> Carry()
     {
@@ -32,6 +33,7 @@ internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains)
                     cut.Form(
                         train, planned.Cut, planned.FirstWagon - 1, planned.Wagons, train.List.LengthM(planned.FirstWagon - 1));
                     (cut.Route, cut.Split) = (yard.RouteTo(planned.Track) ?? cut.Route, planned.Split);
+                    weighing.Foresee(cut);
                     traffic.Queue(cut);
                 }
 

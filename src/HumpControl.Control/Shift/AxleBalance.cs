@@ -14,7 +14,8 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
         [.. yard.Routes.Select(
             route => route.Counters.First(counter => yard.Routes.Any(any => any.Counters[^1] == counter)).Index).Distinct()];
 
-    private int atOpening;
+    /// <summary>Null after a restart during shunting, when nothing tells what is on the hump.</summary>
+    private int? atOpening;
 
     public void Open(FieldInputs field) => atOpening = Net(field);
 
@@ -28,7 +29,7 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
         }
 
         // More may have left than came: stalled cuts that were fetched, or a train drawn back.
-        return isUnsound || Net(field) <= atOpening;
+        return atOpening is { } before && (isUnsound || Net(field) <= before);
     }
 
     private int Net(FieldInputs field)

@@ -18,13 +18,26 @@ internal sealed class Interruption(
 {
     private int? crestCount;
 
-    public CarriedHumping? Carry() =>
-        crest.HasTrain ? new CarriedHumping(crest.LastTrain, crest.IsHeld ? crestCount : tracker.CrestCount) : null;
+    /// <summary>Whatever crosses the counter from then on may be a locomotive, so it must not be taken for a cut.</summary>
+    private int? goneBeforeShunting;
 
-    public void Begin(CarriedHumping humping)
+    private int? HeldCount => goneBeforeShunting > 0 ? null : crestCount;
+
+    public CarriedHumping? Carry() =>
+        crest.HasTrain ? new CarriedHumping(crest.LastTrain, crest.IsHeld ? HeldCount : tracker.CrestCount) : null;
+
+    public void Begin(CarriedHumping humping, bool isShunting)
     {
-        crestCount = humping.CrestCount;
+        (crestCount, goneBeforeShunting) = (humping.CrestCount, isShunting ? 0 : null);
         crest.Hold(humping.Train);
+    }
+
+    public void BeginShunting(FieldInputs field)
+    {
+        if (crest.IsHeld && crestCount is { } before)
+        {
+            goneBeforeShunting ??= CountedSince(before, field).Cuts;
+        }
     }
 
     public bool IsInTheWay(FieldInputs field) => crest.IsHeld && CutsGone(field) is null;
@@ -47,18 +60,19 @@ internal sealed class Interruption(
         guard.Relist(trains.Unhumped(), crest.HasTrain ? traffic.NextWaiting?.FirstWagon : null);
     }
 
-    private int? CutsGone(FieldInputs field)
-    {
-        if (crestCount is not { } before || !trains.IsPlanned(crest.LastTrain))
-        {
-            return null;
-        }
+    private int? CutsGone(FieldInputs field) =>
+        crestCount is { } before && trains.IsPlanned(crest.LastTrain) && CountedSince(before, field) is (var cuts, SpareAxles: 0)
+        && cuts == (goneBeforeShunting ?? cuts)
+            ? cuts
+            : null;
 
+    private (int Cuts, int SpareAxles) CountedSince(int before, FieldInputs field)
+    {
         // Counts start anywhere after a restart, but agree with the old ones in the register's 16 bits.
         int axles = (short)(field.Counters[yard.Routes[0].Counters[0].Index].Count - before), gone = 0;
         foreach (Cut cut in traffic.Waiting)
         {
-            if (axles <= 0 || cut.Train != crest.LastTrain || cut.Handling == Handling.NoHump)
+            if (axles < cut.Consist.Axles || cut.Train != crest.LastTrain || cut.Handling == Handling.NoHump)
             {
                 break;
             }
@@ -66,6 +80,6 @@ internal sealed class Interruption(
             (axles, gone) = (axles - cut.Consist.Axles, gone + 1);
         }
 
-        return axles == 0 ? gone : null;
+        return (gone, axles);
     }
 }

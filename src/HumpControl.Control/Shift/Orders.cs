@@ -11,25 +11,16 @@ namespace HumpControl.Control.Shift;
 /// <summary>Carries out the operator's orders, or refuses them. Anything can stop the humping; only these start it.</summary>
 internal sealed class Orders(
     Yard yard, Traffic traffic, Crest crest, Tracker tracker, Bowl bowl, TrainPlanner trains, Amendments amendments,
-    Interruption interruption,
-    Experience experience, Restrictions restrictions, AlarmBoard board)
+    Interruption interruption, Experience experience, Restrictions restrictions, AlarmBoard board)
 {
     private readonly AxleBalance balance = new(yard, board);
     private bool isStartWaiting;
-    private bool mustOpenBalance = true;
 
     public bool IsStartWaiting => isStartWaiting;
 
     public void Obey(FieldInputs field, FieldOutputs commands)
     {
         restrictions.Scan(isRestriction: field.Order is Order.LockOut or Order.CloseTrack);
-        if (mustOpenBalance && !FieldWatch.IsStale(field))
-        {
-            // For a restart during shunting. Axles that were on the hump by then are for the operator to vouch for.
-            balance.Open(field);
-            mustOpenBalance = false;
-        }
-
         if (field.Order != Order.None)
         {
             bool isDone = CarryOut(field, commands);
@@ -130,8 +121,8 @@ internal sealed class Orders(
     {
         if (board.Mode == Mode.Shunting)
         {
-            // Ordered again with all quiet, it is the operator's word that a miscount has left no axle on the hump.
-            if (tracker.IsQuiet(field))
+            // Ordered again with all quiet, it is the operator's word that a miscount or a restart has left no axle on the hump.
+            if (tracker.IsQuiet(field) && !FieldWatch.IsStale(field))
             {
                 balance.Open(field);
             }
@@ -151,6 +142,7 @@ internal sealed class Orders(
         if (isAtRest)
         {
             balance.Open(field);
+            interruption.BeginShunting(field);
             bowl.Forget();
             board.Mode = Mode.Shunting;
         }

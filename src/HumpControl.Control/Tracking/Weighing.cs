@@ -21,7 +21,7 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
 
     private readonly double scaleM = yard.Scale?.AtM ?? 0;
     private int? lastCount;
-    private bool isStale;
+    private bool isStale = yard.Scale is null || !settings.HasScale;
 
     /// <summary>
     /// A plan must not count on masses that nothing will confirm. A lone wagon will show its own in the first retarder.

@@ -16,7 +16,7 @@ internal static partial class Problems
         Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {HumpOffice.TrainsKept} are kept.");
 
     public static IResult Full(string what) =>
-        Of(StatusCodes.Status429TooManyRequests, $"{HumpOffice.MostWaiting} {what} are already waiting.");
+        Of(StatusCodes.Status429TooManyRequests, $"At least {HumpOffice.MostWaiting} {what} are already waiting.");
 
     public static async Task Explain(HttpContext context, RequestDelegate next)
     {

@@ -19,6 +19,7 @@ internal sealed class Desk(Pace pace)
     private volatile bool stopWaiting;
     private volatile Mode mode = Mode.Stopped;
     private long scans;
+    private int restoringScans;
 
     public Pace Pace => pace;
 
@@ -53,10 +54,20 @@ internal sealed class Desk(Pace pace)
         }
     }
 
+    /// <summary>
+    /// Before the first scan. The scans that hand these over do wait for the office, because the controller takes a few
+    /// scans without one to mean that there are no more.
+    /// </summary>
+    public void Restore(OrderSlip restriction)
+    {
+        Use(office => office.Orders).Restore(restriction);
+        restoringScans++;
+    }
+
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
         field.StorageFailed = Storage.HasFailed;
-        if (!inUse.TryEnter(scanWaitsMs))
+        if (!inUse.TryEnter(restoringScans > 0 ? Timeout.Infinite : scanWaitsMs))
         {
             // The office delivers this stop again later, still ahead of any order given after it.
             (field.Train, field.Order) = (null, stopWaiting ? Order.Stop : Order.None);
@@ -68,6 +79,7 @@ internal sealed class Desk(Pace pace)
             CatchUp();
             office.Deliver(field, lastCommands);
             stopWaiting = false;
+            restoringScans -= restoringScans > 0 && field.Order != Order.Stop ? 1 : 0;
         }
         finally
         {

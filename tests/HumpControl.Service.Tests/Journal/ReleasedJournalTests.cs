@@ -79,12 +79,14 @@ public sealed class ReleasedJournalTests : IDisposable
     }
 
     [Fact]
-    public void Free_lengths_are_not_trusted_after_a_long_time_unseen()
+    public void Free_lengths_and_lists_are_not_trusted_after_a_long_time_unseen()
     {
         Recollection recalled = Recall(LastWritten.AddMinutes(11));
 
         Assert.All(recalled.Settings.State.Tracks, track => Assert.Null(track.FreeLengthM));
-        Assert.Contains("11 minutes ago", Assert.Single(recalled.Losses));
+        Assert.Equal((0, 0), (recalled.Settings.State.Trains.Length, recalled.Settings.OfficeState.Trains.Length));
+        Assert.Collection(
+            recalled.Losses, loss => Assert.Contains("11 minutes ago", loss), loss => Assert.StartsWith("train 2 may have", loss));
     }
 
     [Fact]

@@ -85,6 +85,7 @@ internal sealed partial class JournalKeeper : BackgroundService
 
         losses.ToList().ForEach(loss => LogNotRecalled(run.Settings.Path, loss));
         using JournalScribe scribe = new(run);
+        Relapses relapses = new();
         using ITimer hung =
             time.CreateTimer(_ => Report("the disk does not answer"), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         for (bool isLast = false; !isLast;)
@@ -93,7 +94,7 @@ internal sealed partial class JournalKeeper : BackgroundService
             hung.Change(HungAfter, Timeout.InfiniteTimeSpan);
             string? failure = Write(scribe);
             hung.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-            Report(failure);
+            Report(relapses.Steady(failure, time.GetUtcNow()));
             stopping.WaitHandle.WaitOne(WriteEvery);
         }
 

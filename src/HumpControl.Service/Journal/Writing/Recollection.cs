@@ -20,7 +20,8 @@ namespace HumpControl.Service.Journal.Writing;
 internal sealed record Recollection(ServiceSettings Settings, int LastTrain, ImmutableArray<string> Losses)
 {
     /// <summary>
-    /// In this long without the journal, the hump may have been worked, and the tracks may hold more than it knows.
+    /// In this long without the journal, the hump may have been worked: the tracks may hold more than it knows, and the
+    /// train at the crest may not be the one that was listed.
     /// </summary>
     public static readonly TimeSpan TracksKnownFor = TimeSpan.FromMinutes(10);
 
@@ -63,8 +64,15 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
         if (controller is not null && unseen?.Duration() > TracksKnownFor)
         {
             losses.Add($"it was last written {unseen.Value.TotalMinutes:0} minutes ago, so the free lengths are unknown");
-            controller = controller with { Tracks = [.. controller.Tracks.Select(track => track with { FreeLengthM = null })] };
-            office = office with { Tracks = [.. office.Tracks.Select(track => track with { IsComplete = false })] };
+            losses.AddRange(office.Trains.Select(
+                train => $"train {train.List.Train} may have been humped meanwhile; list again whatever is left of it"));
+            controller = controller with
+            {
+                Tracks = [.. controller.Tracks.Select(track => track with { FreeLengthM = null })],
+                Trains = [],
+                Humping = null,
+            };
+            office = office with { Tracks = [.. office.Tracks.Select(track => track with { IsComplete = false })], Trains = [] };
         }
 
         int[] listed = [.. office.Trains.Select(train => train.List.Train)];

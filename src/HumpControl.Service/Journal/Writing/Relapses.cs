@@ -1,0 +1,24 @@
+namespace HumpControl.Service.Journal.Writing;
+
+/// <summary>
+/// On a full disk each failed write frees just enough room for the next few. So a failure that comes back stands until the
+/// writes have worked for a while, and the operator gets one alarm in place of one every few seconds.
+/// </summary>
+internal sealed class Relapses
+{
+    private static readonly TimeSpan MendedAfter = TimeSpan.FromSeconds(20);
+
+    private (string Cause, DateTimeOffset At)? last;
+    private bool hasWorkedSince;
+    private bool hasRelapsed;
+
+    /// <summary>Returns the failure to report after a write, if any.</summary>
+    public string? Steady(string? failure, DateTimeOffset now)
+    {
+        bool isRecent = (now - last?.At)?.Duration() < MendedAfter;
+        hasRelapsed = isRecent && (hasRelapsed || (hasWorkedSince && failure is not null));
+        hasWorkedSince = failure is null;
+        last = failure is null ? last : (failure, now);
+        return failure ?? (hasRelapsed ? last?.Cause : null);
+    }
+}

@@ -46,6 +46,9 @@ internal sealed class Operator
     private bool resumeTookEffect = true;
     private bool showsStop;
 
+    /// <summary>The policy has forgotten the rest of the train on the staff's own order, and they will list it again.</summary>
+    private bool hasWithdrawn;
+
     public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, StaffOrders orders, Mishaps mishaps)
     {
         (this.hump, this.site, this.settings) = (hump, site, settings);
@@ -98,7 +101,7 @@ internal sealed class Operator
         (showsStop, resumeTookEffect) = (stopShown, resumeTookEffect || !stopShown);
 
         // Under injected faults the policy's account of the train may be wrong, and the yard must not be bent to fit it.
-        if (phase == Phase.Humping && settings is { Faults.IsEmpty: true, Campaign: null })
+        if (phase == Phase.Humping && !hasWithdrawn && settings is { Faults.IsEmpty: true, Campaign: null })
         {
             Train = marshalling.Follow(Train, TrainId, wagonsGone, stopShown);
         }
@@ -209,7 +212,7 @@ internal sealed class Operator
         PlanCheck.Hold(plan, List, Train.Number);
         hump.BringUp(Train, plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon }));
         orders.Give(Order.Start);
-        (phase, hump.HoldsGusts, waitingSinceMs) = (Phase.Humping, false, hump.ClockMs);
+        (phase, hump.HoldsGusts, waitingSinceMs, hasWithdrawn) = (Phase.Humping, false, hump.ClockMs, false);
     }
 
     private TrueTrain Prepare(int number, HumpList? list)
@@ -264,6 +267,7 @@ internal sealed class Operator
             if (isListWrong && !restarted)
             {
                 orders.Give(Order.Withdraw);
+                hasWithdrawn = true;
             }
 
             hump.Clear(Train);

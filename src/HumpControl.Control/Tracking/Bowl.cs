@@ -144,6 +144,18 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         behind.Progress.IsJoined = true;
     }
 
+    private static bool HasRolledFreely(Cut cut) => !cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted;
+
+    /// <summary>As a cut's free run ends, whether it nears the wagons ahead or is struck from behind.</summary>
+    private static void ReportShift(Cut cut, FieldOutputs commands)
+    {
+        if (HasRolledFreely(cut))
+        {
+            double shiftNPerKn = cut.Filter.BowlResistanceNPerKn.Mean - cut.Progress.ExitResistanceNPerKn;
+            cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
+        }
+    }
+
     private void RollCuts(FieldOutputs commands)
     {
         foreach (Cut cut in traffic.Moving)
@@ -180,6 +192,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         if (ahead is not null && (cut.Progress.IsJoined || cut.FrontM >= ahead.RearM))
         {
+            ReportShift(ahead, commands);
             Join(ahead, cut);
         }
 
@@ -202,13 +215,12 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
     private void Teach(Cut cut, FieldOutputs commands)
     {
-        if (!cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted)
+        if (HasRolledFreely(cut))
         {
             experience.LearnTrack(cut.Route, cut.Filter);
-            double shiftNPerKn = cut.Filter.BowlResistanceNPerKn.Mean - cut.Progress.ExitResistanceNPerKn;
-            cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
         }
 
+        ReportShift(cut, commands);
         cut.Progress.HasTaughtTrack = true;
     }
 

@@ -59,6 +59,23 @@ public class EstimationTests(ITestOutputHelper output)
         AssertCoverage(tracks.Select(each => ((Estimate?)each.Learnt, each.Truth)));
     }
 
+    [Fact]
+    public void Cut_that_is_struck_from_behind_has_still_shown_its_resistance_in_the_bowl()
+    {
+        Shift shift = Shift.On("reference", "mild");
+        ILookup<(int, int), double> reported = shift.Events.Select(each => each.Event)
+            .Where(each => each.Kind == EventKind.BowlShift).ToLookup(each => (each.Train, each.Cut), each => each.Value);
+        CutResult[] struck =
+        [
+            .. shift.Cuts.OrderBy(cut => cut.LeftAtS).GroupBy(cut => (cut.Train, cut.ReachedTrack))
+                .SelectMany(track => track.Zip(track.Skip(1)))
+                .Where(pair => pair.Second.Coupling is { OtherWasRolling: true }).Select(pair => pair.First),
+        ];
+
+        Assert.True(struck.Length > 30);
+        AssertLearnt(struck.Select(cut => (0.0, reported[(cut.Train, cut.Planned.Cut)].LastOrDefault(), cut.BowlShiftNPerKn)), leftShare: 0.6);
+    }
+
     private static TrueSite SiteOf(Shift shift) => new(shift.Yard, shift.Settings.Day, shift.Settings.Seed);
 
     private static (RetarderModel Model, TrueRetarder Truth)[] MuchUsed(Shift shift)

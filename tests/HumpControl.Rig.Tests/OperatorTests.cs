@@ -34,6 +34,30 @@ public sealed class OperatorTests
     }
 
     [Fact]
+    public void Train_is_listed_again_after_unknown_axles_that_no_injected_fault_caused()
+    {
+        bool isDoubted = false;
+        var bench = new Bench(Ideal((80, 1), (80, 2), (80, 3), (80, 4), (80, 5), (80, 6)), (field, commands) =>
+        {
+            if (!isDoubted && field.Counters[0].Count == 8)
+            {
+                commands.Stop = isDoubted = true;
+                commands.Report(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = Alarm.UnknownAxle });
+            }
+
+            if (field.Order == Order.Withdraw)
+            {
+                commands.Report(new ControlEvent(EventKind.TrainHumped, 1, 0));
+            }
+        });
+
+        bench.Run();
+
+        Assert.Equal([Order.Start, Order.Withdraw, Order.Shunt, Order.Resume, Order.Start], bench.Orders.Select(given => given.Order));
+        Assert.Equal([1, 2, 3, 4, 5, 6], bench.Cuts.Select(cut => cut.ReachedTrack).Order());
+    }
+
+    [Fact]
     public void Cut_for_a_closed_track_is_retargeted_and_the_switches_follow()
     {
         OrderDetail retarget = default;

@@ -5,6 +5,7 @@ using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Control.Tests;
 
@@ -28,6 +29,17 @@ public sealed class ShadowTests
 
         Assert.Empty(onlooker.PositionsBraked);
         Assert.Contains(Alarm.RetarderManual, onlooker.Alarms);
+    }
+
+    [Fact]
+    public void Sound_retarders_are_not_called_weak_because_their_levers_are_read_late()
+    {
+        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = true }));
+
+        new Simulation(Reference, new RigSettings { Day = Day.Mild, Seed = 2 }, onlooker).Run();
+
+        Assert.Equal([1, 2, 3], onlooker.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderWeak, onlooker.Alarms);
     }
 
     private static Onlooker Watch(bool isShadow)

@@ -20,6 +20,9 @@ internal sealed class RetarderModel(RetarderType type)
     /// <summary>Even a weak retarder may be mended at any time.</summary>
     private const double LeastFrictionSd = 0.1;
 
+    /// <summary>Under a lever the shoes may be moving either way, and the read-back tells only once they arrive.</summary>
+    private const double LeverDoubtTopForces = 2;
+
     private Shoes shoes;
     private bool hadArrived;
     private bool wasManual;
@@ -58,7 +61,8 @@ internal sealed class RetarderModel(RetarderType type)
     public double MeanForceN { get; private set; }
 
     /// <summary>The change of force under way, which a wrong lag would misplace in time.</summary>
-    public double UnsettledForceN => shoes.IsSettled ? 0 : changeN;
+    public double UnsettledForceN =>
+        wasManual ? LeverDoubtTopForces * type.ForceN(type.TopStep) : shoes.IsSettled ? 0 : changeN;
 
     public double ApplyS { get; private set; } = type.ApplyS;
 

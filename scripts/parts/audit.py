@@ -66,6 +66,7 @@ def review(options: Options) -> Iterator[Check]:
     counts = {key: tally(ROOT / f"{file}.csv", reviews[key].json["cuts"]) for key, file in files.items()}
     table(["Braked by", "Yard", "Day", "Cuts", "Followed whole", "Unstable on the rig", "Of those, flagged", "Others flagged"],
           ([*key, *(each[name] for name in ["cuts", "whole", "unstable", "found", "others"])] for key, each in counts.items()))
+    yield at_least("Cuts followed whole, in the worst run", min(each["whole"] / each["cuts"] for each in counts.values()), 0.95, ".1%")
     for (policy, yard, day), each in counts.items():
         if policy == "classic":
             share = each["found"] / each["unstable"] if each["unstable"] else None

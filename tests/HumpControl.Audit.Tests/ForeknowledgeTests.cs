@@ -48,6 +48,19 @@ public class ForeknowledgeTests
     }
 
     [Fact]
+    public void Wagons_of_a_withdrawn_train_belong_to_the_trains_that_follow()
+    {
+        Pass(gapsM: [0, 4, 50, 0, 50, 4]);
+        Expect(1, wagons: 4);
+        Train waiting = Expect(2, wagons: 2);
+
+        uncouplings.Withdraw(atTick: 2 * WagonType.Gondola.Axles, [waiting]);
+        Train later = Expect(3, wagons: 2);
+
+        Assert.Equal((2, 1), (uncouplings.CutLength(waiting, 0), uncouplings.CutLength(later, 0)));
+    }
+
+    [Fact]
     public void Nothing_is_claimed_after_a_missed_axle()
     {
         Pass(gapsM: [0, 4, 4, 4], missedAxle: 5);

@@ -58,6 +58,7 @@ public sealed class Onlooker : IPolicy
             controller.Tick(field, commands, told);
             office.File(commands.Events);
             office.Watch(field, commands);
+            FollowWithdrawal(commands.Events);
         }
 
         asRecorded.CopyTo(field.Retarders, 0);
@@ -69,6 +70,18 @@ public sealed class Onlooker : IPolicy
         foreach (CutReport report in office.Trains.SelectMany(filed => office.Runs.OfTrain(filed.Train.Id)))
         {
             Report(report);
+        }
+    }
+
+    private void FollowWithdrawal(ReadOnlySpan<ControlEvent> events)
+    {
+        foreach (ControlEvent happened in events)
+        {
+            if (happened is { Kind: EventKind.OrderDone, Order: Order.Withdraw })
+            {
+                known.Uncouplings.Withdraw(
+                    known.Tick, office.Trains.Where(filed => filed.State == TrainState.Waiting).Select(filed => filed.Train));
+            }
         }
     }
 

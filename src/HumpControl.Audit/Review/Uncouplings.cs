@@ -57,6 +57,16 @@ internal sealed class Uncouplings(Yard yard)
             first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle)).Sum(each => each.Type.Axles);
     }
 
+    /// <summary>A train has been taken off the hump, so the axles still to come belong to those after it.</summary>
+    public void Withdraw(long atTick, IEnumerable<Train> waiting)
+    {
+        axlesMatched = 0;
+        foreach (Train train in waiting)
+        {
+            Expect(train, atTick);
+        }
+    }
+
     /// <summary>
     /// The wagons that rolled as one from the one at this index, within its group; null if the counts do not tell.
     /// </summary>

@@ -118,6 +118,9 @@ public sealed class HumpService : IAsyncDisposable
             (policy as Controller)?.Restore(state);
         }
 
+        // The container keeps whatever it is given for good, and the scan may replace this policy.
+        Queue<IPolicy> handed = new([policy]);
+
         // The empty builder reads no settings file and no environment, so nothing can add a listener that the site does not name.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore();
@@ -129,7 +132,6 @@ public sealed class HumpService : IAsyncDisposable
             .Configure<HostOptions>(host => host.ShutdownTimeout = StopWithin)
             .AddApi(settings)
             .AddSingleton(settings)
-            .AddSingleton(policy)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(desk)
             .AddJournal(recalled)
@@ -144,7 +146,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddMonitoring()
             .AddLive()
             .AddServiceManagers()
-            .AddSingleton<ScanWorker>()
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<ScanWorker>(services, handed.Dequeue()))
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
 
         WebApplication app = builder.Build();

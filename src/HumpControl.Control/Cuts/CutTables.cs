@@ -27,6 +27,9 @@ internal sealed class CutTables(Bounds bounds)
         Array.Clear(Covariance);
     }
 
-    /// <summary>Pinned, so that no collection stops the scan to copy it.</summary>
-    private static T[] Lasting<T>(int length) => GC.AllocateArray<T>(length, pinned: true);
+    /// <summary>
+    /// Pinned, so that no collection stops the scan to copy it. Untouched, so that the cuts which only the longest trains need
+    /// take no memory until then.
+    /// </summary>
+    private static T[] Lasting<T>(int length) => GC.AllocateUninitializedArray<T>(length, pinned: true);
 }

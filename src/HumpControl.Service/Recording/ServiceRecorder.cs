@@ -49,10 +49,8 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
         recorder.Tick(field, commands);
         if (Controller != before)
         {
-            // A controller and a train's traces have just become garbage, and only compacting gives their memory back. That holds
-            // up every thread for about half a scan, so it is done now, at rest, and not left for the runtime to do under a cut.
-            ThreadPool.QueueUserWorkItem(
-                _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true));
+            // The hump is at rest, and a controller and a train's traces have just become garbage.
+            Sweeping.Begin();
         }
 
         if (hasFailed != recorder.HasFailed)

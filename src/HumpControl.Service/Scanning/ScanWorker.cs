@@ -11,7 +11,7 @@ namespace HumpControl.Service.Scanning;
 
 /// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
 internal sealed partial class ScanWorker(
-    ServiceSettings settings, IPolicy policy, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
+    ServiceSettings settings, IPolicy given, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
     ScanMeter meter, ILogger<ScanWorker> log)
     : BackgroundService
 {
@@ -22,16 +22,20 @@ internal sealed partial class ScanWorker(
 
     private readonly Wiring wiring = new(settings, meter, time, log);
     private readonly StateSnapshots snapshots = new(feed.Post);
-    private readonly ServiceRecorder? recorder = ServiceRecorder.For(settings, policy, desk, time, log);
+
+    /// <summary>A recorder replaces the given controller, which must then be free to be collected.</summary>
+    private readonly IPolicy policy = ServiceRecorder.For(settings, given, desk, time, log) ?? given;
 
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
 
     public bool Failed { get; private set; }
 
+    private ServiceRecorder? Recorder => policy as ServiceRecorder;
+
     public override void Dispose()
     {
-        recorder?.Dispose();
+        Recorder?.Dispose();
         base.Dispose();
     }
 
@@ -62,7 +66,7 @@ internal sealed partial class ScanWorker(
             host.StopApplication();
         }
 
-        recorder?.Finish(failure);
+        Recorder?.Finish(failure);
     }
 
     private void Scan(IField field, CancellationToken stopping)
@@ -84,7 +88,7 @@ internal sealed partial class ScanWorker(
                 meter.End(inputs, commands);
                 field.Write(commands, stopping);
                 feed.Show(inputs, commands);
-                snapshots.Take(recorder?.Controller ?? policy, inputs, commands);
+                snapshots.Take(Recorder?.Controller ?? policy, inputs, commands);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)
@@ -97,7 +101,7 @@ internal sealed partial class ScanWorker(
     {
         long startedAt = Stopwatch.GetTimestamp();
         progress++;
-        (recorder ?? policy).Tick(inputs, commands);
+        policy.Tick(inputs, commands);
         progress++;
         settings.TickTimed?.Invoke(Stopwatch.GetTimestamp() - startedAt, commands.Budget);
     }

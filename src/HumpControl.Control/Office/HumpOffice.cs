@@ -182,5 +182,10 @@ public sealed class HumpOffice
         {
             Tracks.Put(new BowlWagon(entered.Train, list.Wagons[entered.Wagon - 1 + index]), entered.Track);
         }
+
+        if (yard?.RouteTo(entered.Track) is { } route)
+        {
+            Tracks.ForgetWhatCannotFit(route);
+        }
     }
 }

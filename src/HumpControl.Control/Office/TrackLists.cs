@@ -63,6 +63,19 @@ public sealed class TrackLists
         }
     }
 
+    /// <summary>
+    /// A list that is longer than the track from its switch shows a pull that went unreported, so its oldest are forgotten.
+    /// </summary>
+    internal void ForgetWhatCannotFit(Route route)
+    {
+        List<BowlWagon> wagons = ListOf(route.Track);
+        while (wagons.Sum(wagon => wagon.Listed.Wagon.Type.LengthM) > route.EndM - route.Sections[^1].FromM)
+        {
+            wagons.RemoveAt(0);
+            complete.Remove(route.Track);
+        }
+    }
+
     internal ImmutableArray<FiledTrack> Carry() =>
     [
         .. tracks.Keys.Union(complete).Order().Select(track => new FiledTrack(

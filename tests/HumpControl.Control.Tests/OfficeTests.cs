@@ -115,6 +115,26 @@ public class OfficeTests
         Assert.Equal(list.Wagons[2], office.Tracks.WagonsIn(6).Single().Listed);
     }
 
+    [Theory]
+    [InlineData(60, true)]
+    [InlineData(100, false)]
+    public void Track_that_is_never_reported_pulled_lists_only_the_latest_wagons_that_fit(int humped, bool isComplete)
+    {
+        string rows = string.Concat(Enumerable.Range(1, humped).Select(number => $"W{number},gondola,80,5\n"));
+        office.Queue(HumpListFile.Parse($"wagon,type,gross_t,track\n{rows}", "list", Yard));
+        office.Tracks.Empty(5);
+        Scan();
+
+        office.File([new(EventKind.EnteredTrack, 1, 1) { Wagon = 1, Wagons = humped, Track = 5 }]);
+
+        Section track = Yard.RouteTo(5).Sections[^1];
+        int kept = Math.Min(humped, (int)((track.ToM - track.FromM) / 13.92));
+        Assert.Equal(
+            Enumerable.Range(humped - kept + 1, kept).Select(number => $"W{number}"),
+            office.Tracks.WagonsIn(5).Select(wagon => wagon.Listed.Number));
+        Assert.Equal(isComplete, office.Tracks.IsComplete(5));
+    }
+
     [Fact]
     public void Unknown_axles_leave_no_free_length_to_be_counted()
     {

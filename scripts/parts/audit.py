@@ -4,6 +4,7 @@ import csv
 import time
 from collections import Counter
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -34,18 +35,30 @@ def audit(options: Options) -> Iterator[Check]:
     table(["Yard", "Findings", "Failed", "Bad runner past the last retarder, m", "Highest humping speed, m/s", "Longest cut"], rows)
 
 
+def as_on_the_rig(reviewed: list[dict[str, Any]], lengths: dict[int, int]) -> Iterator[dict[str, Any]]:
+    """The rest of a withdrawn train is listed again under a new number, which the rig's truth does not have."""
+    train, is_finished = 0, True
+    for _, group in groupby(reviewed, lambda cut: cut["train"]):
+        cuts = list(group)
+        reached = max(cut["first_wagon"] + cut["wagons"] - 1 for cut in cuts)
+        train, gone = (train + 1, 0) if is_finished else (train, lengths[train] - reached)
+        is_finished = gone + reached >= lengths[train]
+        yield from (cut | {"train": train, "first_wagon": gone + cut["first_wagon"]} for cut in cuts)
+
+
 def tally(truth: Path, reviewed: list[dict[str, Any]]) -> Counter[str]:
     """A cut counts as flagged if any of its wagons is in a flagged cut of the review."""
+    with truth.open(encoding="utf-8-sig", newline="") as file:
+        rows = sorted((int(row["train"]), int(row["first_wagon"]), int(row["wagons"]), bool(row["unstable_wagons"]))
+                      for row in csv.DictReader(file))
+    reviewed = list(as_on_the_rig(reviewed, {train: first + wagons - 1 for train, first, wagons, _ in rows}))
     flagged = {(cut["train"], cut["first_wagon"] + wagon) for cut in reviewed if cut["flagged"] for wagon in range(cut["wagons"])}
     whole = {(cut["train"], cut["first_wagon"], cut["wagons"]) for cut in reviewed if cut["complete"]}
     counts: Counter[str] = Counter()
-    with truth.open(encoding="utf-8-sig", newline="") as file:
-        for row in csv.DictReader(file):
-            train, first, wagons = int(row["train"]), int(row["first_wagon"]), int(row["wagons"])
-            is_flagged = any((train, first + wagon) in flagged for wagon in range(wagons))
-            is_unstable = bool(row["unstable_wagons"])
-            counts.update(cuts=1, whole=int((train, first, wagons) in whole), unstable=int(is_unstable),
-                          found=int(is_unstable and is_flagged), others=int(is_flagged and not is_unstable))
+    for train, first, wagons, is_unstable in rows:
+        is_flagged = any((train, first + wagon) in flagged for wagon in range(wagons))
+        counts.update(cuts=1, whole=int((train, first, wagons) in whole), unstable=int(is_unstable),
+                      found=int(is_unstable and is_flagged), others=int(is_flagged and not is_unstable))
     return counts
 
 

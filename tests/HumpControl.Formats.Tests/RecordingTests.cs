@@ -39,7 +39,7 @@ public sealed class RecordingTests
         RecordingHeader header = Tape.Header with
         {
             Control = control,
-            Policy = "classic",
+            Policy = "classic-lightest",
             Pace = Pace.RealTime,
             Version = "7.1",
             State = "{ \"a\": 1.50 }"u8.ToArray(),
@@ -51,12 +51,36 @@ public sealed class RecordingTests
         Assert.Equal([header.State, header.Office], [reader.Header.State, reader.Header.Office]);
     }
 
-    [Fact]
-    public void The_gauges_noise_costs_little_more_than_its_entropy()
+    [Theory]
+    [InlineData(123.4, 123)]
+    [InlineData(123.6, 124)]
+    [InlineData(-0.3, 0)]
+    [InlineData(double.NaN, double.NaN)]
+    public void The_controllers_own_recording_keeps_a_gauge_in_whole_metres(double readingM, double keptM)
+    {
+        MemoryStream file = new();
+        RecordingHeader header = Tape.Header with { Policy = RecordingHeader.OwnPolicy };
+        RecordingWriter writer = new(file, header, Tape.Yard, RegisterMap.Default(Tape.Yard));
+        (FieldInputs field, FieldInputs read, FieldOutputs commands) = (new(Tape.Yard), new(Tape.Yard), new(Tape.Yard));
+        (field.FreeLengthM[1], field.RadarMps[0]) = (readingM, 1.5);
+        writer.Append(field, commands, default);
+        writer.End("");
+        using RecordingReader reader = new(new MemoryStream(file.ToArray()), "tape");
+
+        Assert.True(reader.Read(read, commands));
+        Assert.Equal(BitConverter.DoubleToInt64Bits(keptM), BitConverter.DoubleToInt64Bits(read.FreeLengthM[1]));
+        Assert.Equal((1.5, readingM), (read.RadarMps[0], field.FreeLengthM[1]));
+    }
+
+    [Theory]
+    [InlineData("classic", 0.1)]
+    [InlineData(RecordingHeader.OwnPolicy, 1)]
+    public void The_gauges_noise_costs_little_more_than_its_entropy(string policy, double unitM)
     {
         (Random random, MemoryStream file) = (new Random(1), new MemoryStream());
         var yard = YardFile.Reference();
-        RecordingWriter writer = new(file, Tape.Header with { YardText = yard.FileText }, yard, RegisterMap.Default(yard));
+        RecordingHeader header = Tape.Header with { YardText = yard.FileText, Policy = policy };
+        RecordingWriter writer = new(file, header, yard, RegisterMap.Default(yard));
         (FieldInputs field, FieldOutputs commands, long headerBytes) = (new(yard), new(yard), file.Length);
         for (int tick = 1; tick <= 3000; tick++)
         {
@@ -75,7 +99,7 @@ public sealed class RecordingTests
         }
 
         // A normal distribution has log2(σ √(2πe)) bits.
-        double entropyBits = 3000 * 32 * Math.Log2(30 * Math.Sqrt(Math.Tau * Math.E));
+        double entropyBits = 3000 * 32 * Math.Log2(3 / unitM * Math.Sqrt(Math.Tau * Math.E));
         Assert.InRange(8 * (file.Length - headerBytes) / entropyBits, 1, 1.1);
     }
 

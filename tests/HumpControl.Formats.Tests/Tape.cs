@@ -21,6 +21,7 @@ internal static class Tape
         YardText = Yard.FileText,
         Control = new ControlSettings(),
         Source = RecordingSource.Service,
+        Policy = "classic",
         StartedAt = new DateTimeOffset(2026, 3, 1, 8, 30, 0, TimeSpan.Zero),
     };
 

@@ -95,7 +95,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         {
             if (!double.IsNaN(field.FreeLengthM[index]))
             {
-                tracks[index].GaugeSumM += field.FreeLengthM[index];
+                tracks[index].GaugeSumM += Gauge.WholeM(field.FreeLengthM[index]);
                 tracks[index].Readings++;
             }
         }

@@ -21,14 +21,17 @@ public sealed class RecordingWriter
     private readonly BitCoder bits = new();
     private readonly TickCoder coder;
     private readonly long[] values;
+    private readonly int[] rounded = [];
     private int pendingTicks;
     private long lastAtMs;
 
-    /// <summary>Writes the header.</summary>
+    /// <summary>Writes the header. The controller's own recordings keep the gauges as it takes them, in whole metres.</summary>
     /// <param name="map">The wiring that the readings came through. It only makes the file smaller.</param>
     public RecordingWriter(Stream stream, RecordingHeader header, Yard yard, RegisterMap map)
-        : this(stream, header, yard, channel => Grid.Of(channel.Of.Point?.Invoke(map, channel.Index)))
+        : this(stream, header, yard, channel =>
+            IsRounded(channel, header) ? new Grid(GridKind.Multiple, 1) : Grid.Of(channel.Of.Point?.Invoke(map, channel.Index)))
     {
+        rounded = [.. channels.Index().Where(each => IsRounded(each.Item, header)).Select(each => each.Index)];
     }
 
     internal RecordingWriter(Stream stream, RecordingHeader header, Yard yard, Func<Channel, Grid> gridOf)
@@ -53,13 +56,18 @@ public sealed class RecordingWriter
         Append(values, field.Train, at);
     }
 
-    /// <param name="tick">The values of <see cref="Channel.AllOf"/>, in order.</param>
+    /// <param name="tick">The values of <see cref="Channel.AllOf"/>, in order. The gauges' may be rounded in place.</param>
     public void Append(Span<long> tick, Train? train, DateTimeOffset at)
     {
         if (train is not null)
         {
             Flush();
             blocks.Write(BlockKind.List, ListJson.Pack(train));
+        }
+
+        foreach (int index in rounded)
+        {
+            tick[index] = BitConverter.DoubleToInt64Bits(Gauge.WholeM(BitConverter.Int64BitsToDouble(tick[index])));
         }
 
         coder.Code(tick);
@@ -97,4 +105,7 @@ public sealed class RecordingWriter
         Flush();
         blocks.Write(BlockKind.End, PackedJson.Pack(json => json.WriteString("cause", cause)));
     }
+
+    private static bool IsRounded(Channel channel, RecordingHeader header) =>
+        channel.Of.IsGauge && header.Policy == RecordingHeader.OwnPolicy;
 }

@@ -32,6 +32,9 @@ internal sealed record Signal(
     public bool IsCommand { get; init; }
 
     public bool IsSensor { get; init; }
+
+    /// <summary>The controller takes it by <see cref="Gauge.WholeM"/>.</summary>
+    public bool IsGauge { get; init; }
 }
 
 /// <summary>One tick's inputs and commands.</summary>

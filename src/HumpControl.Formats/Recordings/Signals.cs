@@ -73,7 +73,7 @@ internal static class Signals
             (s, i, v) => s.Field.Retarders[i] = s.Field.Retarders[i] with { Manual = v }),
         Word("position", Switches, (s, i) => s.Field.Switches[i], (s, i, v) => s.Field.Switches[i] = v, Words.Switches),
         Real("free_length_m", Tracks, (s, i) => s.Field.FreeLengthM[i], (s, i, v) => s.Field.FreeLengthM[i] = v,
-            (map, i) => map.FreeLengthM[i]),
+            (map, i) => map.FreeLengthM[i]) with { IsGauge = true },
     ];
 
     private static Signal[] OfOrder() =>

@@ -98,9 +98,11 @@ public sealed class RecordingTests
             }
         }
 
-        // A normal distribution has log2(σ √(2πe)) bits.
-        double entropyBits = 3000 * 32 * Math.Log2(3 / unitM * Math.Sqrt(Math.Tau * Math.E));
-        Assert.InRange(8 * (file.Length - headerBytes) / entropyBits, 1, 1.1);
+        // A normal distribution has log2(σ √(2πe)) bits. Each block adds 21 bytes of framing, whatever the unit.
+        double entropyBits = Math.Log2(3 / unitM * Math.Sqrt(Math.Tau * Math.E));
+        double readingBits = 8.0 * (file.Length - headerBytes) / (3000 * 32), framingBits = 8.0 * 21 / (15 * 32);
+        Assert.InRange((readingBits - framingBits) / entropyBits, 1, 1.1);
+        Assert.InRange(readingBits - entropyBits, 0, 0.69);
     }
 
     [Fact]

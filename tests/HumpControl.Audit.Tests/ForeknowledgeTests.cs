@@ -54,7 +54,7 @@ public class ForeknowledgeTests
         Expect(1, wagons: 4);
         Train waiting = Expect(2, wagons: 2);
 
-        uncouplings.Withdraw(atTick: 2 * WagonType.Gondola.Axles, [waiting]);
+        uncouplings.Withdraw(atTick: 2 * WagonType.Gondola.Geometry.Axles, [waiting]);
         Train later = Expect(3, wagons: 2);
 
         Assert.Equal((2, 1), (uncouplings.CutLength(waiting, 0), uncouplings.CutLength(later, 0)));
@@ -81,7 +81,7 @@ public class ForeknowledgeTests
     private void Pass(double[] gapsM, int? missedAxle = null)
     {
         IEnumerable<double> axlesM = gapsM.SelectMany(
-            (_, wagon) => WagonType.Gondola.AxleOffsetsM.Select(atM => gapsM[..(wagon + 1)].Sum() + 13.92 * wagon + atM));
+            (_, wagon) => WagonType.Gondola.Geometry.AxleOffsetsM.Select(atM => gapsM[..(wagon + 1)].Sum() + 13.92 * wagon + atM));
         foreach (double atM in axlesM.Where((_, axle) => axle != missedAxle))
         {
             field.Counters[0] = new CounterReading(field.Counters[0].Count + 1, (long)(500 * atM));

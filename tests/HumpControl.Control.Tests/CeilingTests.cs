@@ -92,7 +92,7 @@ public class CeilingTests
         Route route = grippy.RouteTo(1);
         BrakingPosition held = route.Positions.Single(each => each.Number == position);
         double speedMps = held.Retarders[0].Type.MaxEntrySpeedMps - 1.5;
-        double toM = held.ToM + grossT.Length * WagonType.Gondola.LengthM;
+        double toM = held.ToM + grossT.Length * WagonType.Gondola.Geometry.LengthM;
         var run = new TrialRun(route, [.. Yards.Gondolas(grossT)], held.FromM - 5, speedMps, toM)
         {
             Steps = [new(position, step)],

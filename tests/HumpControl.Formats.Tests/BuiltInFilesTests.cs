@@ -39,7 +39,7 @@ public class BuiltInFilesTests
 
         Yard yard = YardFile.Parse(Examples("yaml"), "formats.md");
 
-        Assert.Equal((2, 9), (yard.Routes.Length, yard.WagonTypes.Length));
+        Assert.Equal((2, 11), (yard.Routes.Length, yard.WagonTypes.Length));
         Assert.Equal(2, HumpListFile.Parse(Examples("csv"), "formats.md", yard).Wagons.Length);
     }
 }

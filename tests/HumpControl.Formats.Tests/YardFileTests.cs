@@ -205,14 +205,14 @@ public class YardFileTests
         Dictionary<string, WagonType> types = yard.WagonTypes.ToDictionary(type => type.Name);
         WagonType heavy = types["heavy"];
 
-        Assert.Equal((1.9, 6, Condition.Good, 9), (yard.MaxHumpingSpeedMps, yard.MaxCutWagons, yard.Condition, types.Count));
+        Assert.Equal((1.9, 6, Condition.Good, 11), (yard.MaxHumpingSpeedMps, yard.MaxCutWagons, yard.Condition, types.Count));
         Assert.All(yard.WagonTypes, type => Assert.Equal(0.46, type.WheelRadiusM));
         Assert.Equal(0.38 / Math.Sqrt(0.425 * 0.425 - 0.38 * 0.38), yard.Retarders[0].Type.TipPerBraking, tolerance: 1e-12);
-        Assert.Equal((27_000, 12.02), (types["tank"].TareKg, types["tank"].LengthM));
+        Assert.Equal((27_000, 12.02), (types["tank"].TareKg, types["tank"].Geometry.LengthM));
         Assert.Equal((21_000, 35), (types["timber"].TareKg, types["timber"].SideAreaM2));
         Assert.Equal(
             (6, 2.1, 100_000, 500, 2, 3),
-            (heavy.Axles, heavy.AxleOffsetsM[0], heavy.PayloadKg, heavy.AxleInertiaKg, heavy.Cx[6], heavy.Cxx[6]));
+            (heavy.Geometry.Axles, heavy.Geometry.AxleOffsetsM[0], heavy.PayloadKg, heavy.AxleInertiaKg, heavy.Cx[6], heavy.Cxx[6]));
     }
 
     [Fact]

@@ -28,9 +28,9 @@ internal sealed class TrueHump
             {
                 WagonType type = Pick([.. WagonType.Standard]);
                 double axleT = Pick(AxleLoadsT), listedAxleT = random.Next(4) == 0 ? Pick(AxleLoadsT) : axleT;
-                list.Add(new ListedWagon("1", new Wagon(type, 1000 * listedAxleT * type.Axles), bench.Yard.RouteTo(cut.Track)));
-                cut.Axles.AddRange(type.AxleOffsetsM.Select(offsetM => (cut.LengthM + offsetM, axleT)));
-                cut.LengthM += type.LengthM;
+                list.Add(new ListedWagon("1", new Wagon(type, 1000 * listedAxleT * type.Geometry.Axles), bench.Yard.RouteTo(cut.Track)));
+                cut.Axles.AddRange(type.Geometry.AxleOffsetsM.Select(offsetM => (cut.LengthM + offsetM, axleT)));
+                cut.LengthM += type.Geometry.LengthM;
             }
 
             cut.Track = isSwitchStuck ? 1 : cut.Track;

@@ -98,7 +98,7 @@ public class ClosedFormTests
 
         // Level, with no resistance, so that there is next to no pitch. The wagon's centre has turned 0.2 rad.
         Route route = Trials.Slope(0, "[{at_m: 100, length_m: 100, radius_m: 200, turn: right}]").Routes[0];
-        double frontM = 140 + type.LengthM / 2;
+        double frontM = 140 + type.Geometry.LengthM / 2;
         var run = new TrialRun(route, [new Wagon(type, massKg)], frontM, 5, frontM + 0.01)
         {
             ResistanceNPerKn = 0,
@@ -106,6 +106,23 @@ public class ClosedFormTests
         };
 
         Assert.Equal(nadal * (staticN - swingN + rollN) / lateralN, run.Roll().Wagons[0].WheelOnRail, tolerance: 0.002);
+    }
+
+    [Theory]
+    [InlineData(3, new[] { 1.8, 3.65, 5.5, 15.6, 17.45, 19.3 })]
+    [InlineData(4, new[] { 1.125, 2.975, 4.325, 6.175, 14.925, 16.775, 18.125, 19.975 })]
+    public void Wheels_of_a_longer_bogie_share_its_loads(int perBogie, double[] axlesM)
+    {
+        var wagon = new Wagon(Trials.TypeNamed("tank"), 49_000, new WagonGeometry(21.1, 13.8, AxlesPerBogie: perBogie), 49_000);
+        double staticN = 49_000 * G / (4 * perBogie), liftN = 200e3 * 0.04 / 2, sideN = 0.06 * 200e3 + 8000 / 2;
+        double meanN = staticN - (liftN + 3000) / (2 * perBogie), rollN = (0.06 * 200e3 * 1.06 + 4000 * 2.2) / 1.58 / perBogie;
+
+        BogieLoad load = Stability.LoadOn(wagon, Condition.Good, 0, 0, 200e3, aboveNeighbourM: 0.04, pitchN: 3000, windSideN: 8000);
+
+        Assert.Equal(axlesM, wagon.AxleOffsetsM.Select(offsetM => Math.Round(offsetM, 3)));
+        Assert.Equal(meanN, load.MeanN, tolerance: 1e-6);
+        Assert.Equal(rollN, load.RollN, tolerance: 1e-6);
+        Assert.Equal(sideN / perBogie, load.SideN, tolerance: 1e-6);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public class WagonTests
     {
         WagonType type = Trials.TypeNamed(name);
 
-        Assert.Equal(offsetsM, type.AxleOffsetsM.Select(offsetM => Math.Round(offsetM, 3)));
+        Assert.Equal(offsetsM, type.Geometry.AxleOffsetsM.Select(offsetM => Math.Round(offsetM, 3)));
         Assert.Equal(tareT * 1000, type.TareKg, tolerance: 1e-9);
     }
 

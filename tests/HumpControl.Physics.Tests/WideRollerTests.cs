@@ -100,7 +100,7 @@ public sealed class WideRollerTests
     public void Braking_the_last_wagon_stretches_the_cut_as_in_the_scalar_roller()
     {
         Retarder last = Route.Retarders[^1];
-        float frontM = (float)(last.FromM + 2 * WagonType.Gondola.LengthM);
+        float frontM = (float)(last.FromM + 2 * WagonType.Gondola.Geometry.LengthM);
         WideRoller wide = Loaded([92, 92, 92], frontM, speedMps: 5);
         RollingWagon[] cut = Scalar([92, 92, 92], frontM, speedMps: 5);
         double[] shoeForceN = new double[Yard.Retarders.Length];
@@ -210,7 +210,7 @@ public sealed class WideRollerTests
     [
         .. Gondolas(grossT).Select((wagon, index) => new RollingWagon(wagon, Route)
         {
-            FrontM = frontM - index * wagon.Type.LengthM,
+            FrontM = frontM - index * wagon.LengthM,
             SpeedMps = speedMps,
             ResistanceNPerKn = resistanceNPerKn,
         }),

@@ -28,7 +28,8 @@ internal sealed record WideTrial(Yard Yard, Route Route, Wagon[] Wagons, Conditi
     private static readonly Gen<Wagon> AnyWagon =
         from type in OneOf(WagonType.Standard)
         from loadKg in Gen.OneOf(Gen.Const(0f), Between(0, 70_000))
-        select new Wagon(type, type.TareKg + loadKg);
+        from axles in OneOf([type.Geometry.Axles, type.Geometry.Axles, 6, 8])
+        select new Wagon(type, type.TareKg + loadKg).WithGeometry(type.Geometry.WithAxles(axles));
 
     private static readonly Gen<Weather> AnyWeather =
         from windMps in Gen.OneOf(Gen.Const(0f), Between(0, 20))

@@ -23,7 +23,7 @@ public class TruthTests
         }
 
         Assert.Equal(0.6, wagons.Share(each => each.Wagon.MassKg is >= 70_000 and <= 92_000), 0.012);
-        Assert.Equal(0.3, wagons.Share(each => each.Wagon.MassKg == each.Wagon.Type.TareKg), 0.012);
+        Assert.Equal(0.3, wagons.Share(each => each.Wagon.MassKg == each.Wagon.TareKg), 0.012);
     }
 
     [Fact]
@@ -47,9 +47,9 @@ public class TruthTests
         Assert.InRange(errors.Max(), 0.019, 0.02001);
         Assert.Equal(0.02, pairs.Share(pair => pair.Second.Mislisted), 0.004);
         Assert.All(pairs.Where(pair => pair.Second.Mislisted), pair =>
-            Assert.True(pair.Second.Wagon.MassKg == pair.Second.Wagon.Type.TareKg
+            Assert.True(pair.Second.Wagon.MassKg == pair.Second.Wagon.TareKg
                 ? pair.First.Wagon.MassKg >= 70_000
-                : pair.First.Wagon.MassKg == pair.First.Wagon.Type.TareKg));
+                : pair.First.Wagon.MassKg == pair.First.Wagon.TareKg));
     }
 
     [Fact]
@@ -161,9 +161,9 @@ public class TruthTests
         Assert.Equal((1, 25), (firstGroups.Min(), firstGroups.Max()));
         Assert.Equal(13, firstGroups.Average(), 1.0);
         Assert.Equal(0.05, WagonsOf(trains).Share(each => each.Wagon.Type.Name == "long-flat"), 0.006);
-        Assert.Equal(0.05, WagonsOf(trains).Share(each => each.Wagon.Type.Axles == 6), 0.006);
+        Assert.Equal(0.05, WagonsOf(trains).Share(each => each.Wagon.Axles == 6), 0.006);
         Assert.All(trains.SelectMany(train => train.List.Wagons.GroupBy(each => each.Route)), track =>
-            Assert.InRange(track.Sum(each => each.Wagon.Type.LengthM), 0, 1135 - 382.5 - 60));
+            Assert.InRange(track.Sum(each => each.Wagon.LengthM), 0, 1135 - 382.5 - 60));
     }
 
     [Fact]
@@ -177,7 +177,7 @@ public class TruthTests
 
             Assert.All(yard.Routes, route =>
             {
-                double wagonsM = train.List.Wagons.Where(each => each.Route == route).Sum(each => each.Wagon.Type.LengthM);
+                double wagonsM = train.List.Wagons.Where(each => each.Route == route).Sum(each => each.Wagon.LengthM);
                 Assert.InRange(bowl.StandingAtM[route.Index], 382.5 + wagonsM + 60, Math.Min(382.5 + wagonsM + 400, 1135));
             });
         }

@@ -177,7 +177,7 @@ public sealed class ShiftTests : IAsyncLifetime
         await Give("'order': 'trimmed', 'track': 5");
 
         Assert.Equal(("b d", "a"), (await WagonsIn(5), await WagonsIn(6)));
-        double tankM = Bench.Yard.WagonTypes.Single(type => type.Name == "tank").LengthM;
+        double tankM = Bench.Yard.WagonTypes.Single(type => type.Name == "tank").Geometry.LengthM;
         Assert.Equal([new(5, FreeLengthM: lengthM), default, new(5, FreeLengthM: lengthM - 2 * tankM)], bench.Details);
     }
 

@@ -28,8 +28,8 @@ internal sealed class ClassicCut
         var offsetsM = new List<double>();
         foreach (Wagon wagon in wagons)
         {
-            offsetsM.AddRange(wagon.Type.AxleOffsetsM.Select(offsetM => LengthM + offsetM));
-            LengthM += wagon.Type.LengthM;
+            offsetsM.AddRange(wagon.AxleOffsetsM.Select(offsetM => LengthM + offsetM));
+            LengthM += wagon.LengthM;
         }
 
         axleOffsetsM = [.. offsetsM];
@@ -101,10 +101,10 @@ internal sealed class ClassicCut
     public void Weigh(double axleLoadKg)
     {
         onScaleKg += axleLoadKg;
-        WagonType type = wagons[wagonsWeighed].Type;
-        if (++axlesOnScale == type.Axles)
+        Wagon listed = wagons[wagonsWeighed];
+        if (++axlesOnScale == listed.Axles)
         {
-            wagons[wagonsWeighed++] = new Wagon(type, onScaleKg);
+            wagons[wagonsWeighed++] = listed.WithMass(onScaleKg);
             (axlesOnScale, onScaleKg) = (0, 0);
             Classify();
         }
@@ -140,7 +140,7 @@ internal sealed class ClassicCut
     {
         MeanClass =
             WeightClass.IndexOf(
-                new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Axles));
+                new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Geometry.Axles));
         LightestClass = wagons.Min(wagon => WeightClass.IndexOf(wagon));
         InertiaKg = wagons.Sum(wagon => wagon.InertiaKg);
         model = [.. wagons.Select(wagon =>

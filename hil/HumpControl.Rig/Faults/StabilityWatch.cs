@@ -31,8 +31,8 @@ internal static class StabilityWatch
 
     private static Violation Describe(Scene scene, RollingWagon wagon, int number)
     {
-        double firstAxleM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[0];
-        double lastAxleWasM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[^1] - wagon.SpeedMps * Scan.S;
+        double firstAxleM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[0];
+        double lastAxleWasM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[^1] - wagon.SpeedMps * Scan.S;
         Retarder[] inside =
             [.. wagon.Route.Retarders.Where(retarder => firstAxleM >= retarder.FromM && lastAxleWasM <= retarder.ToM)];
         string place = string.Concat(inside.Select(retarder =>

@@ -57,7 +57,7 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
     {
         Wagon = listed.Number,
         Type = listed.Wagon.Type.Name,
-        listed.Wagon.Type.Axles,
+        listed.Wagon.Axles,
         GrossT = listed.Wagon.MassKg / 1000,
         listed.Route.Track,
         listed.Handling,

@@ -125,5 +125,5 @@ internal sealed class Chores(Yard yard, Hump hump, StaffOrders orders, Equipment
     }
 
     private bool IsUncounted(Body body) =>
-        hump.Pushed.FrontOf(body) - body.Wagons[0].Wagon.Type.AxleOffsetsM[0] < body.Route.Counters[0].AtM;
+        hump.Pushed.FrontOf(body) - body.Wagons[0].Wagon.AxleOffsetsM[0] < body.Route.Counters[0].AtM;
 }

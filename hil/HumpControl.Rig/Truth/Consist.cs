@@ -32,9 +32,9 @@ internal static class Consist
         for (int leftInGroup = 0; wagons.Count < Wagons; leftInGroup--)
         {
             Wagon wagon = DrawWagon(yard, day, dice);
-            if (route is null || leftInGroup == 0 || roomM[route.Index] < wagon.Type.LengthM)
+            if (route is null || leftInGroup == 0 || roomM[route.Index] < wagon.LengthM)
             {
-                Route[] withRoom = [.. yard.Routes.Where(each => roomM[each.Index] >= wagon.Type.LengthM)];
+                Route[] withRoom = [.. yard.Routes.Where(each => roomM[each.Index] >= wagon.LengthM)];
                 Route[] choices = withRoom.Length > 1 ? [.. withRoom.Where(each => each != route)] : withRoom;
                 if (choices.Length == 0)
                 {
@@ -45,7 +45,7 @@ internal static class Consist
                 leftInGroup = leftInGroup == 0 ? DrawGroupLength(day, dice) : leftInGroup;
             }
 
-            roomM[route.Index] -= wagon.Type.LengthM;
+            roomM[route.Index] -= wagon.LengthM;
             wagons.Add(new ListedWagon(DrawNumber(wagons.Count, dice), wagon, route));
         }
 

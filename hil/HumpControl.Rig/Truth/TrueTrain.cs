@@ -53,7 +53,7 @@ internal sealed record TrueTrain(
         foreach (ListedWagon known in given?.Wagons ?? Consist.Draw(site.Yard, site.Day, For(Purpose.Consist)))
         {
             bool mislisted = listDice.Chance(site.Day.Spread * MislistedShare);
-            double leastKg = given is null ? 0 : Math.Min(known.Wagon.MassKg, known.Wagon.Type.TareKg);
+            double leastKg = given is null ? 0 : Math.Min(known.Wagon.MassKg, known.Wagon.TareKg);
             Wagon other = mislisted ? Opposite(known.Wagon, listDice) : Near(known.Wagon, leastKg, site.Day, listDice);
             listed.Add(given is null ? known with { Wagon = other } : known);
             wagons.Add(Hide(given is null ? known.Wagon : other, site.Day, wagonDice) with { Mislisted = mislisted });
@@ -85,7 +85,7 @@ internal sealed record TrueTrain(
     private static Wagon Near(in Wagon wagon, double leastKg, Day day, Dice dice)
     {
         double errorKg = Math.Truncate(day.Spread * dice.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;
-        return new Wagon(wagon.Type, Math.Max(wagon.MassKg + errorKg, leastKg));
+        return wagon.WithMass(Math.Max(wagon.MassKg + errorKg, leastKg));
     }
 
     /// <summary>A wagon with under 5 t of load passes for empty.</summary>

@@ -37,7 +37,7 @@ internal sealed class Body
     /// <summary>It has drawn clear of the train since it last left it.</summary>
     public bool DrewClear { get; set; }
 
-    public double LastAxleM => RearM + Wagons[^1].Wagon.Type.AxleOffsetsM[0];
+    public double LastAxleM => RearM + Wagons[^1].Wagon.AxleOffsetsM[0];
 
     /// <summary>The speed two and a half scans, or 50 ms, ago.</summary>
     public double LateSpeedMps => (earlierMps.Two + earlierMps.Three) / 2;
@@ -53,7 +53,7 @@ internal sealed class Body
     {
         foreach (RollingWagon wagon in Wagons)
         {
-            foreach (double offsetM in wagon.Wagon.Type.AxleOffsetsM)
+            foreach (double offsetM in wagon.Wagon.AxleOffsetsM)
             {
                 if (Route.Alignment.At(wagon.FrontM - offsetM).Retarder >= 0)
                 {

@@ -26,7 +26,7 @@ internal sealed class Cut
             PlanFactors = plan,
             FrictionFactors = wagon.Grip == 1 ? Friction : [.. Friction.Select(factor => factor * wagon.Grip)],
         })];
-        LengthM = Truth.Sum(wagon => wagon.Wagon.Type.LengthM);
+        LengthM = Truth.Sum(wagon => wagon.Wagon.LengthM);
         Route = Intended;
     }
 

@@ -29,7 +29,7 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
 
     public void Weigh(in Wagon wagon) => readings.Scale =
         new ScaleReading(
-            readings.Scale.Count + 1, wagon.MassKg / wagon.Type.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
+            readings.Scale.Count + 1, wagon.MassKg / wagon.Axles * (1 + spread * ScaleSd * scaleNoise.Normal()));
 
     public void ShowSpeed(Radar radar, double speedMps) =>
         readings.RadarMps[radar.Index] = speedMps + spread * RadarSdMps * noise.Normal();

@@ -27,7 +27,7 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
             RollingWagon wagon = wheelsets.Wagon;
             for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
             {
-                double atM = wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[axle];
+                double atM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle];
                 wheelsets.NextMark[axle] =
                     marksByRoute[body.Route.Index].TakeWhile(mark => mark.AtM <= atM && mark.Kind <= Kind.Scale).Count();
             }
@@ -54,7 +54,7 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
             wheelsets.QuietUntilM = double.NegativeInfinity;
             for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
             {
-                double atM = wheelsets.Wagon.FrontM - wheelsets.Wagon.Wagon.Type.AxleOffsetsM[axle];
+                double atM = wheelsets.Wagon.FrontM - wheelsets.Wagon.Wagon.AxleOffsetsM[axle];
                 while (wheelsets.NextMark[axle] > 0 && marks[wheelsets.NextMark[axle] - 1].AtM > atM)
                 {
                     if (marks[--wheelsets.NextMark[axle]].Device is AxleCounter counter)
@@ -87,7 +87,7 @@ internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking 
         double quietUntilM = double.PositiveInfinity;
         for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
         {
-            double offsetM = wagon.Wagon.Type.AxleOffsetsM[axle];
+            double offsetM = wagon.Wagon.AxleOffsetsM[axle];
             Mark mark;
             while ((mark = marksByRoute[body.Route.Index][wheelsets.NextMark[axle]]).AtM + offsetM <= wagon.FrontM)
             {

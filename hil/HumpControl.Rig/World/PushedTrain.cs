@@ -115,7 +115,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
         }
     }
 
-    private double BunchedLengthM(Body body) => body.Wagons.Sum(wagon => wagon.Wagon.Type.LengthM - condition.SlackM / 2);
+    private double BunchedLengthM(Body body) => body.Wagons.Sum(wagon => wagon.Wagon.LengthM - condition.SlackM / 2);
 
     private double BunchedBehind(Body body) => body.RearM + condition.SlackM / 2;
 
@@ -215,8 +215,9 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lines
     private static RollingWagon Unyielding(Yard yard)
     {
         WagonType like = WagonType.Gondola;
-        var type = new WagonType(like.LengthM, like.BaseM)
+        var type = new WagonType
         {
+            Geometry = like.Geometry,
             Name = "train",
             TareKg = like.TareKg,
             FrontAreaM2 = 0,

@@ -67,7 +67,7 @@ internal sealed class Shunter(Yard yard, Instruments instruments, Beams beams, d
 
         if (yard.Scale is { } scale && Passes(scale.AtM))
         {
-            instruments.Weigh(new Wagon(WagonType.Gondola, AxleLoadKg * WagonType.Gondola.Axles));
+            instruments.Weigh(new Wagon(WagonType.Gondola, AxleLoadKg * WagonType.Gondola.Geometry.Axles));
         }
 
         WasBraked |= way.Retarders.Any(

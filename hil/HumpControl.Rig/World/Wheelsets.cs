@@ -10,7 +10,7 @@ internal sealed class Wheelsets(Cut cut, RollingWagon wagon)
     public RollingWagon Wagon { get; } = wagon;
 
     /// <summary>By axle. Routes share their marks down to the switch that parts them, so these outlast a diversion.</summary>
-    public int[] NextMark { get; } = new int[wagon.Wagon.Type.Axles];
+    public int[] NextMark { get; } = new int[wagon.Wagon.Axles];
 
     /// <summary>No axle meets a mark until the wagon's front gets here.</summary>
     public double QuietUntilM { get; set; } = double.NegativeInfinity;

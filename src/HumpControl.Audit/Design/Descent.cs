@@ -35,7 +35,7 @@ internal sealed class Descent(Yard yard, Route route, Runner runner, Weather wea
         .Sum(pair => pair.First.Retarders.Sum(retarder => runner.HeadM(retarder.Type, pair.Second.Step)));
 
     /// <summary>Where the front is as the last axle leaves the last retarder.</summary>
-    public double ExitM => route.Positions[^1].ToM + (wagons - 1) * runner.LengthM + runner.Wagon.Type.AxleOffsetsM[^1];
+    public double ExitM => route.Positions[^1].ToM + (wagons - 1) * runner.LengthM + runner.Wagon.AxleOffsetsM[^1];
 
     /// <param name="extraHeadM">Given to the cut as it parts from the train, as a higher crest would.</param>
     public Trace Unbraked(double humpingMps, double toM, double extraHeadM = 0) => Roll(humpingMps, toM, [], extraHeadM, 0);

@@ -84,7 +84,7 @@ public sealed class HumpAudit(Yard yard, Climate climate)
         RunnerCurve Drawn(Runner runner, string how, Trace trace) => new($"{runner.Name}, {how}",
         [
             .. from point in trace.Points
-               let dropM = runner.Wagon.Type.AxleOffsetsM.Average(offsetM => Profile.DropM(route, point.FrontM - offsetM))
+               let dropM = runner.Wagon.AxleOffsetsM.Average(offsetM => Profile.DropM(route, point.FrontM - offsetM))
                select new CurvePoint(
                    point.FrontM - runner.LengthM / 2, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - dropM),
         ]);

@@ -22,7 +22,7 @@ internal sealed class PlanCheck(Yard yard, Wagon empty)
     public double CurvatureAbovePerM(Retarder retarder) =>
         CurvesAbove(retarder).Select(curve => 1 / curve.RadiusM).DefaultIfEmpty().Max();
 
-    private double WheelbaseM => empty.Type.AxleOffsetsM[^1] - empty.Type.AxleOffsetsM[0];
+    private double WheelbaseM => empty.AxleOffsetsM[^1] - empty.AxleOffsetsM[0];
 
     private IEnumerable<Finding> Curves() =>
         from section in yard.Sections
@@ -51,7 +51,7 @@ internal sealed class PlanCheck(Yard yard, Wagon empty)
     private Finding? AfterCurve(Retarder retarder) => CurvesAbove(retarder)
         .Select(curve => Finding.AtLeast(
             Check.RetarderAfterCurve, Math.Max(0, retarder.FromM - curve.ToM),
-            curve.RadiusM < RecommendedRadiusM ? WheelbaseM : empty.Type.BogieWheelbaseM / 2, "m",
+            curve.RadiusM < RecommendedRadiusM ? WheelbaseM : empty.Geometry.BogieLengthM / 2, "m",
             $"retarder {retarder.Id} at {retarder.FromM:0.#} m", Cost(retarder.Type, curve.RadiusM)))
         .MinBy(finding => finding.Margin());
 

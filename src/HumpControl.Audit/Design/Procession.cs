@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Audit.Design;
 
@@ -85,7 +86,7 @@ internal sealed class Procession
 
     private Passage[] Passages(Trace free, Trace braked, double humpingMps)
     {
-        ImmutableArray<double> axlesM = bad.Runner.Wagon.Type.AxleOffsetsM;
+        AxleOffsets axlesM = bad.Runner.Wagon.AxleOffsetsM;
         double? IntervalS(Zone zone, Trace ahead, Trace behind) =>
             bad.Runner.LengthM / humpingMps + behind.At(zone.FromM + axlesM[0])?.TimeS - ahead.At(zone.ToM + axlesM[^1])?.TimeS;
 

@@ -7,7 +7,7 @@ namespace HumpControl.Audit.Design;
 /// <summary>A wagon seen by its rolling resistance.</summary>
 internal sealed record Runner(string Name, Wagon Wagon, double ResistanceNPerKn)
 {
-    public double LengthM => Wagon.Type.LengthM;
+    public double LengthM => Wagon.LengthM;
 
     /// <summary>The energy height of a speed, with the wheelsets' rotation.</summary>
     public double HeadM(double speedMps) => Wagon.InertiaKg * speedMps * speedMps / (2000 * Wagon.WeightKn);
@@ -16,7 +16,7 @@ internal sealed record Runner(string Name, Wagon Wagon, double ResistanceNPerKn)
     /// The head that a retarder takes off when it is held at a step for the whole passage, at nominal friction.
     /// </summary>
     public double HeadM(RetarderType type, int step) =>
-        2 * Wagon.Type.Axles * type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * type.LengthM
+        2 * Wagon.Axles * type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * type.LengthM
         / (1000 * Wagon.WeightKn);
 }
 

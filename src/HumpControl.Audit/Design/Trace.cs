@@ -29,5 +29,5 @@ internal sealed class Trace(List<TracePoint> points)
 
     /// <summary>The speed as the first axle enters a retarder; 0 if it never does.</summary>
     public double EntryMps(Retarder retarder, Runner runner) =>
-        At(retarder.FromM + runner.Wagon.Type.AxleOffsetsM[0])?.SpeedMps ?? 0;
+        At(retarder.FromM + runner.Wagon.AxleOffsetsM[0])?.SpeedMps ?? 0;
 }

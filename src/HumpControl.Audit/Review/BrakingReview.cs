@@ -66,7 +66,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
 
         Cuts = [.. found.Select(each => each.Cut)];
         UnreviewedAxles =
-            Math.Max(0, known.Uncouplings.Axles - found.Sum(each => each.Report.Run.Wagons.Sum(wagon => wagon.Type.Axles)));
+            Math.Max(0, known.Uncouplings.Axles - found.Sum(each => each.Report.Run.Wagons.Sum(wagon => wagon.Axles)));
     }
 
     /// <summary>The lower of a cut's two coefficients, as a share of its limit.</summary>

@@ -31,8 +31,8 @@ internal sealed class CeilingUse
         axles =
         [
             .. from index in Enumerable.Range(0, run.Wagons.Length)
-               let frontM = run.Wagons.Take(index).Sum(wagon => wagon.Type.LengthM)
-               let offsetsM = run.Wagons[index].Type.AxleOffsetsM
+               let frontM = run.Wagons.Take(index).Sum(wagon => wagon.LengthM)
+               let offsetsM = run.Wagons[index].AxleOffsetsM
                select (frontM + offsetsM[0], frontM + offsetsM[^1]),
         ];
     }

@@ -54,7 +54,8 @@ internal sealed class Uncouplings(Yard yard)
     {
         int first = firstAxles[train.Id] = Math.Max(axlesMatched, axles.Count(axle => axle.Tick <= listedAtTick));
         axlesMatched =
-            first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle)).Sum(each => each.Type.Axles);
+            first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle))
+                .Sum(each => each.Type.Geometry.Axles);
     }
 
     /// <summary>A train has been taken off the hump, so the axles still to come belong to those after it.</summary>
@@ -100,15 +101,15 @@ internal sealed class Uncouplings(Yard yard)
                 yield return (listed.Wagon.Type, axle);
             }
 
-            axle += listed.Wagon.Type.Axles;
+            axle += listed.Wagon.Axles;
         }
     }
 
     private bool Fits(WagonType type, int firstAxle)
     {
-        ImmutableArray<double> offsetsM = type.AxleOffsetsM;
+        AxleOffsets offsetsM = type.Geometry.AxleOffsetsM;
         double[] speedsMps =
-            [.. Enumerable.Range(1, type.Axles - 1)
+            [.. Enumerable.Range(1, type.Geometry.Axles - 1)
                 .Select(axle => (offsetsM[axle] - offsetsM[axle - 1]) / SinceLastS(firstAxle + axle))];
         return speedsMps.All(double.IsFinite) && speedsMps.Max() < MostSpeedRatio * speedsMps.Min();
     }
@@ -117,7 +118,8 @@ internal sealed class Uncouplings(Yard yard)
     /// How far the wagon ahead had drawn away when the first axle of the one behind passed; NaN if that is unknown.
     /// </summary>
     private double GapM(WagonType ahead, WagonType behind, int axle) =>
-        ahead.BogieWheelbaseM / SinceLastS(axle - 1) * SinceLastS(axle) - ahead.AxleOffsetsM[0] - behind.AxleOffsetsM[0];
+        ahead.Geometry.WheelbaseM / SinceLastS(axle - 1) * SinceLastS(axle) - ahead.Geometry.OverhangM
+        - behind.Geometry.OverhangM;
 
     private double SinceLastS(int axle) =>
         axle < axles.Count ? (axles[axle].AtMs - axles[axle - 1].AtMs) / 1000.0 ?? double.NaN : double.NaN;

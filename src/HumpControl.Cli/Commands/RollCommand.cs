@@ -78,7 +78,7 @@ internal sealed class RollCommand(Terminal terminal)
 
     private TrialRun Trial(ParseResult parsed, ChosenCut chosen)
     {
-        double lengthM = chosen.Wagons.Sum(wagon => wagon.Type.LengthM);
+        double lengthM = chosen.Wagons.Sum(wagon => wagon.LengthM);
         double startM = chosen.Route.Sections[0].FromM, endM = chosen.Route.EndM;
         double fromM = parsed.GetValue(from) ?? lengthM, toM = parsed.GetValue(to) ?? endM;
         if (fromM < startM || fromM >= endM)

@@ -50,7 +50,7 @@ internal sealed class SecureConsistCommand(Terminal terminal)
         SecuredTrack chosen = track.Read(parsed, paths.Length > 1 ? paths[0] : null, terminal);
         ImmutableArray<NumberedWagon> listed = ConsistFile.Load(paths[^1], chosen.Yard, terminal.Warn);
         NumberedWagon[] fromA = [.. parsed.GetValue(reverse) ? listed.Reverse() : listed];
-        double fromM = parsed.GetValue(at) ?? 0, lengthM = fromA.Sum(each => each.Wagon.Type.LengthM);
+        double fromM = parsed.GetValue(at) ?? 0, lengthM = fromA.Sum(each => each.Wagon.LengthM);
         if (!StandingConsist.Fits(chosen.Profile, fromM, lengthM))
         {
             throw new InputException(

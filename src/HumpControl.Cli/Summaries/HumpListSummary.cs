@@ -15,7 +15,7 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
             Type = listed.Wagon.Type.Name,
             GrossT = (decimal)(listed.Wagon.MassKg / 1000),
             listed.Route.Track,
-            listed.Wagon.Type.Axles,
+            listed.Wagon.Axles,
             listed.Cut,
             Handling = HumpListFile.NameOf(listed.Handling),
         }),

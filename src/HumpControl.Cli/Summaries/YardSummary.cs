@@ -60,10 +60,10 @@ internal sealed class YardSummary(Yard yard) : FileSummary
     private static object Json(WagonType type) => new
     {
         type.Name,
-        type.Axles,
-        type.LengthM,
-        type.BaseM,
-        type.BogieWheelbaseM,
+        type.Geometry.Axles,
+        type.Geometry.LengthM,
+        type.Geometry.BaseM,
+        BogieWheelbaseM = type.Geometry.WheelbaseM,
         TareT = type.TareKg / 1000,
         PayloadT = type.PayloadKg / 1000,
         type.AxleInertiaKg,

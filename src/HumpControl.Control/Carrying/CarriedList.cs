@@ -9,12 +9,12 @@ namespace HumpControl.Control.Carrying;
 public sealed record CarriedWagon(string Number, string Type, int Axles, double MassKg, int Track, Handling Handling, string? Cut)
 {
     public static CarriedWagon Of(ListedWagon listed) => new(
-        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
+        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
         listed.Cut);
 
     /// <summary>Null if the yard has no such type or track any more.</summary>
     public ListedWagon? In(Yard yard) =>
-        yard.WagonTypes.FirstOrDefault(type => type.Name == Type && type.Axles == Axles) is { } type
+        yard.WagonTypes.FirstOrDefault(type => type.Name == Type && type.Geometry.Axles == Axles) is { } type
         && yard.RouteTo(Track) is { } route
         && MassKg > 0 && double.IsFinite(MassKg)
             ? new ListedWagon(Number, new Wagon(type, MassKg), route, Handling, Cut)

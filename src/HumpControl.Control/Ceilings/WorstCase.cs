@@ -57,7 +57,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             RetarderType type = retarder.Type;
             double brakingN =
                 type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * hazards.Strength;
-            double overhangM = lightest.Type.BogieWheelbaseM / 2;
+            double overhangM = lightest.Geometry.BogieLengthM / 2;
             double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
             margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));
 
@@ -73,7 +73,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
     /// <summary>The wagon anywhere else that it can be while the cut is in the position.</summary>
     public Margin Unbraked(Route route, int position, Consist consist, int wagon)
     {
-        double fromM = route.Positions[position].FromM - consist.OffsetM(wagon) - consist[wagon].Type.LengthM;
+        double fromM = route.Positions[position].FromM - consist.OffsetM(wagon) - consist[wagon].LengthM;
         double toM = route.Positions[position].ToM + consist.LengthM - consist.OffsetM(wagon);
         Margin margin = Judge(consist, wagon, consist.Lightest(wagon), route.Alignment.SharpestCurvaturePerM(fromM, toM), 0, 0);
 
@@ -81,8 +81,8 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         double weighedM = yard.Scale?.AtM ?? double.PositiveInfinity;
         if (fromM < weighedM)
         {
-            var empty = new Wagon(consist[wagon].Type, consist[wagon].Type.TareKg);
-            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(fromM, Math.Min(toM, weighedM + empty.Type.LengthM));
+            Wagon empty = consist[wagon].WithMass(consist[wagon].LeastTareKg);
+            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(fromM, Math.Min(toM, weighedM + empty.LengthM));
             margin = margin.Or(Judge(consist, wagon, empty, curvaturePerM, 0, 0));
         }
 
@@ -95,7 +95,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
     private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
     {
         var gust = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
-        return Judge(consist, index, wagon, curvaturePerM, gust.SideForceN(wagon.Type), brakingN, tipPerBraking)
+        return Judge(consist, index, wagon, curvaturePerM, gust.SideForceN(wagon), brakingN, tipPerBraking)
             .Or(Judge(consist, index, wagon, 0, 0, brakingN, tipPerBraking));
     }
 
@@ -114,7 +114,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             ReadOnlySpan<(double, double)> blows = [(buffN[index + end], farBuffN), (-draftN[index + end], 0), (0, farBuffN)];
             foreach ((double couplerN, double farN) in blows)
             {
-                double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Type.Axles * brakingN);
+                double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Axles * brakingN);
                 BogieLoad load = Stability.LoadOn(
                     wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
                 margin = margin.Or(

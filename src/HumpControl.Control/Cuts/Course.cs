@@ -151,8 +151,8 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         for (int index = 0; index < consist.Count; index++)
         {
             ref readonly Wagon wagon = ref consist[index];
-            double axleKn = wagon.WeightKn / wagon.Type.Axles;
-            foreach (double offsetM in wagon.Type.AxleOffsetsM)
+            double axleKn = wagon.WeightKn / wagon.Axles;
+            foreach (double offsetM in wagon.AxleOffsetsM)
             {
                 ref readonly Stretch under = ref route.Alignment.At(frontM - consist.OffsetM(index) - offsetM);
                 fall += axleKn * under.FallPermille;

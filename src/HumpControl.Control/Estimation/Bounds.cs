@@ -1,4 +1,5 @@
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Estimation;
 
@@ -8,7 +9,7 @@ internal sealed class Bounds(Yard yard)
     /// <summary>Two planned cuts may fail to uncouple.</summary>
     public int Wagons { get; } = 2 * yard.MaxCutWagons;
 
-    public int Axles { get; } = 2 * yard.MaxCutWagons * yard.WagonTypes.Max(type => type.Axles);
+    public int Axles { get; } = 2 * yard.MaxCutWagons * WagonGeometry.MostAxles;
 
     public int Sections { get; } = yard.Routes.Max(route => route.Sections.Length);
 
@@ -22,5 +23,5 @@ internal sealed class Bounds(Yard yard)
 
     /// <summary>The farthest that a cut's front can be while its rear is still before the bowl.</summary>
     public double ReachM { get; } =
-        yard.Routes.Max(route => route.BowlFromM) + 2 * yard.MaxCutWagons * yard.WagonTypes.Max(type => type.LengthM);
+        yard.Routes.Max(route => route.BowlFromM) + 2 * yard.MaxCutWagons * yard.WagonTypes.Max(type => type.Geometry.LengthM);
 }

@@ -47,9 +47,9 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public double OffsetM(int wagon) => wagonOffsetsM[wagon];
 
-    public double FirstAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].Type.AxleOffsetsM[0];
+    public double FirstAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].AxleOffsetsM[0];
 
-    public double LastAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].Type.AxleOffsetsM[^1];
+    public double LastAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].AxleOffsetsM[^1];
 
     /// <summary>From the axle before this one.</summary>
     public double AxleGapM(int axle) => axleOffsetsM[axle] - axleOffsetsM[axle - 1];
@@ -74,7 +74,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         int wagon = 0;
         for (; axle > 0 && wagon < Count; wagon++)
         {
-            axle -= wagons[wagon].Type.Axles;
+            axle -= wagons[wagon].Axles;
         }
 
         return axle == 0 && wagon < Count ? wagon : null;
@@ -100,7 +100,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     public double AxleTravelM(int wagon, Retarder retarder, double fromM, double toM)
     {
         double travelM = 0;
-        foreach (double offsetM in wagons[wagon].Type.AxleOffsetsM)
+        foreach (double offsetM in wagons[wagon].AxleOffsetsM)
         {
             double behindM = wagonOffsetsM[wagon] + offsetM;
             travelM += double.MaxNative(
@@ -111,7 +111,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     }
 
     /// <summary>The wagon at the least mass it may have, which is what stability is judged on.</summary>
-    public Wagon Lightest(int wagon) => new(wagons[wagon].Type, lightestKg[wagon]);
+    public Wagon Lightest(int wagon) => wagons[wagon].WithMass(lightestKg[wagon]);
 
     public double ListedWheelLoadN(int wagon) => listedWheelLoadsN[wagon];
 
@@ -120,12 +120,12 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     public void Add(in Wagon listed)
     {
         wagonOffsetsM[Count] = LengthM;
-        foreach (double offsetM in listed.Type.AxleOffsetsM)
+        foreach (double offsetM in listed.AxleOffsetsM)
         {
             axleOffsetsM[Axles++] = LengthM + offsetM;
         }
 
-        LengthM += listed.Type.LengthM;
+        LengthM += listed.LengthM;
         (wagons[Count], listedWheelLoadsN[Count]) = (listed, listed.WheelLoadN);
         lightestKg[Count] = double.PositiveInfinity;
         Revise(Count++, listed.MassKg, listed.MassKg * LightestShareOfListed);
@@ -145,7 +145,7 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     {
         for (; Count > toWagons; Count--)
         {
-            (Axles, LengthM) = (Axles - wagons[Count - 1].Type.Axles, wagonOffsetsM[Count - 1]);
+            (Axles, LengthM) = (Axles - wagons[Count - 1].Axles, wagonOffsetsM[Count - 1]);
         }
 
         Sum();
@@ -154,10 +154,10 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     /// <summary>The least mass can only fall here. Returns whether it did.</summary>
     public bool Revise(int wagon, double massKg, double leastKg)
     {
-        WagonType type = wagons[wagon].Type;
         double beforeKg = lightestKg[wagon];
-        wagons[wagon] = new Wagon(type, massKg);
-        lightestKg[wagon] = Math.Min(beforeKg, Math.Max(leastKg, Math.Min(massKg, type.TareKg) * LightestShareOfTare));
+        wagons[wagon] = wagons[wagon].WithMass(massKg);
+        double emptyKg = Math.Min(massKg, wagons[wagon].LeastTareKg) * LightestShareOfTare;
+        lightestKg[wagon] = Math.Min(beforeKg, Math.Max(leastKg, emptyKg));
         Sum();
         return lightestKg[wagon] < beforeKg;
     }

@@ -183,7 +183,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         double travelM = Math.Max(SpeedMps * durationS, 1e-6);
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
-            foreach (double offsetM in consist[wagon].Type.AxleOffsetsM)
+            foreach (double offsetM in consist[wagon].AxleOffsetsM)
             {
                 accelerationMps2 += AxleMps2(route, experience, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
             }
@@ -307,7 +307,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         {
             WagonType type = consist[index].Type;
             (double aheadMps, double crossMps) =
-                wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - type.LengthM / 2));
+                wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - consist[index].LengthM / 2));
             (bool isFirst, bool isLast) = (index == 0, index == consist.Count - 1);
             gustN += new Air(speedMps + aheadMps * gusty, crossMps * gusty, densityKgPerM3).DragN(type, isFirst, isLast);
             lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3)
@@ -322,7 +322,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>One axle's part of the mean acceleration as it travels on, with its part of the slopes.</summary>
     private double AxleMps2(Route route, Experience experience, int wagon, double atM, double travelM)
     {
-        double perPermille = consist[wagon].WeightKn / (consist[wagon].Type.Axles * consist.InertiaKg);
+        double perPermille = consist[wagon].WeightKn / (consist[wagon].Axles * consist.InertiaKg);
         double accelerationMps2 = 0, endM = atM + travelM;
         for (int index = route.Alignment.IndexAt(atM); atM < endM; index++)
         {

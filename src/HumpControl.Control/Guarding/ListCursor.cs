@@ -136,14 +136,14 @@ internal sealed class ListCursor
                 continue;
             }
 
-            (first, frontM) = listed.Route == ahead?.Route ? (first, frontM + ahead.Wagon.Type.LengthM) : (index, 0);
-            if (number < listed.Wagon.Type.Axles)
+            (first, frontM) = listed.Route == ahead?.Route ? (first, frontM + ahead.Wagon.LengthM) : (index, 0);
+            if (number < listed.Wagon.Axles)
             {
                 return new Axle(
-                    listed.Route, (train.Id, first), frontM + listed.Wagon.Type.AxleOffsetsM[number], listed.Wagon.WheelLoadN);
+                    listed.Route, (train.Id, first), frontM + listed.Wagon.AxleOffsetsM[number], listed.Wagon.WheelLoadN);
             }
 
-            (ahead, number) = (listed, number - listed.Wagon.Type.Axles);
+            (ahead, number) = (listed, number - listed.Wagon.Axles);
         }
 
         return null;
@@ -154,7 +154,7 @@ internal sealed class ListCursor
         int axles = 0;
         foreach (ListedWagon listed in list.Wagons.AsSpan(0, wagons))
         {
-            axles += listed.Handling == Handling.NoHump ? 0 : listed.Wagon.Type.Axles;
+            axles += listed.Handling == Handling.NoHump ? 0 : listed.Wagon.Axles;
         }
 
         return axles;

@@ -63,7 +63,7 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
             Route,
             [.. listed.Select(
                 (each, index) =>
-                    new Wagon(each.Wagon.Type, Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
+                    each.Wagon.WithMass(Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
             [.. listed.Select((_, index) => Estimate(EventKind.Grip, Last.FirstWagon + index, 1))],
             [.. yard.Retarders.Select(retarder => Estimate(EventKind.Friction, retarder.Index, 1))],
             record.ResistanceNPerKn?.Mean, weather, [.. trace])
@@ -90,7 +90,7 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
     private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
     {
         ImmutableArray<ListedWagon> wagons = file.List.Wagons;
-        WagonType front = wagons[Last.FirstWagon - 1].Wagon.Type, rear = wagons[Last.FirstWagon + Last.Wagons - 2].Wagon.Type;
+        Wagon front = wagons[Last.FirstWagon - 1].Wagon, rear = wagons[Last.FirstWagon + Last.Wagons - 2].Wagon;
         double firstAxleM = Last.FrontM - front.AxleOffsetsM[0], lastAxleM = Last.FrontM - Last.LengthM + rear.AxleOffsetsM[0];
         foreach (BrakingPosition position in Route.Positions.AsSpan()[Math.Min(passages.Count, Route.Positions.Length)..])
         {

@@ -24,7 +24,7 @@ public sealed class TrackLists
 
     /// <summary>With its wagons closed up at the far end. Null if the track may hold others.</summary>
     public double? TrimmedFreeLengthM(Route route) => IsComplete(route.Track)
-        ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Listed.Wagon.Type.LengthM))
+        ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Listed.Wagon.LengthM))
         : null;
 
     /// <summary>Every wagon has been drawn out.</summary>
@@ -69,7 +69,7 @@ public sealed class TrackLists
     internal void ForgetWhatCannotFit(Route route)
     {
         List<BowlWagon> wagons = ListOf(route.Track);
-        while (wagons.Sum(wagon => wagon.Listed.Wagon.Type.LengthM) > route.EndM - route.Sections[^1].FromM)
+        while (wagons.Sum(wagon => wagon.Listed.Wagon.LengthM) > route.EndM - route.Sections[^1].FromM)
         {
             wagons.RemoveAt(0);
             complete.Remove(route.Track);

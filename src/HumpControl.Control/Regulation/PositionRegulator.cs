@@ -56,7 +56,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         if (step != braking.Step)
         {
             cut.Arrival.IsFinal |= isLast && step == 0
-                && cut.FrontM > cut.Arrival.ExitM - TrimM - cut.Consist[0].Type.LengthM / 2 && braking.Done > 0;
+                && cut.FrontM > cut.Arrival.ExitM - TrimM - cut.Consist[0].LengthM / 2 && braking.Done > 0;
             (braking.Step, braking.SinceChangeS, braking.HasApplied, braking.IsEnding) = (step, 0, true, false);
         }
     }

@@ -13,7 +13,7 @@ internal sealed class Rerun(Yard yard, CutRun run)
 
     private readonly RollingWagon[] cut = Bunched(yard, run);
     private readonly TracedShoes shoes = new(yard, run);
-    private readonly double lengthM = run.Wagons.Sum(wagon => wagon.Type.LengthM);
+    private readonly double lengthM = run.Wagons.Sum(wagon => wagon.LengthM);
     private readonly (double Rail, double Shoe)[] lowest = new (double, double)[run.Wagons.Length];
 
     public Hindsight Roll()

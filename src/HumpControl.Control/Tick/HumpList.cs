@@ -19,7 +19,11 @@ public enum Handling
 
 /// <param name="Cut">The list's own label, if any: neighbours with different labels are uncoupled even for one track.</param>
 public sealed record ListedWagon(
-    string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null);
+    string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null)
+{
+    /// <summary>The list's own figures, from which <see cref="Wagon"/> was made.</summary>
+    public StatedFigures Stated { get; init; }
+}
 
 /// <summary>A train's wagons in humping order: at least one, and at most <see cref="MaxWagons"/>.</summary>
 public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
@@ -47,7 +51,7 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
         double lengthM = 0;
         foreach (ListedWagon listed in Wagons.AsSpan(0, wagons))
         {
-            lengthM += listed.Wagon.Type.LengthM;
+            lengthM += listed.Wagon.LengthM;
         }
 
         return lengthM;
@@ -60,7 +64,7 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
     {
         int same = 0;
         while (same < Math.Min(Wagons.Length, other.Wagons.Length) && Wagons[same] is var mine && other.Wagons[same] is var theirs
-            && mine.Number == theirs.Number && mine.Wagon.Type == theirs.Wagon.Type && mine.Wagon.MassKg == theirs.Wagon.MassKg
+            && mine.Number == theirs.Number && mine.Wagon == theirs.Wagon
             && mine.Handling == theirs.Handling && mine.Cut == theirs.Cut && (ignoringTracks || mine.Route == theirs.Route))
         {
             same++;

@@ -44,7 +44,7 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
             while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
             {
                 double pastM = cut.FrontM - cut.Consist.OffsetM(cut.Mass.Wagons)
-                    - cut.Consist[cut.Mass.Wagons].Type.AxleOffsetsM[cut.Mass.Axles] - scaleM;
+                    - cut.Consist[cut.Mass.Wagons].AxleOffsetsM[cut.Mass.Axles] - scaleM;
                 bool isPlaced = crest.Knows(cut) && !cut.Progress.IsLost;
                 bool isMissed = isPlaced && pastM > (isStale ? 0.5 : NearScaleM);
                 if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM)))
@@ -67,7 +67,7 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
     private void AddAxle(Cut cut, double loadKg, FieldOutputs commands)
     {
         cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + loadKg };
-        if (cut.Mass.Axles < cut.Consist[cut.Mass.Wagons].Type.Axles)
+        if (cut.Mass.Axles < cut.Consist[cut.Mass.Wagons].Axles)
         {
             return;
         }
@@ -92,9 +92,9 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
     {
         Wagon listed = cut.Consist[index];
         cut.Mass = cut.Mass with { IsUnweighed = true };
-        if (!settings.TrustListMasses && listed.MassKg > TellingRatio * listed.Type.TareKg)
+        if (!settings.TrustListMasses && listed.MassKg > TellingRatio * listed.TareKg)
         {
-            cut.Mass = cut.Mass.Doubting(listed.MassKg - listed.Type.TareKg);
+            cut.Mass = cut.Mass.Doubting(listed.MassKg - listed.TareKg);
             if (cut.Consist.Revise(index, listed.MassKg, 0))
             {
                 cut.Ceilings.Withdraw();
@@ -105,8 +105,8 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
     private void SettleWeighed(Cut cut, int index, FieldOutputs commands)
     {
         Wagon listed = cut.Consist[index];
-        double weighedKg = Math.Max(cut.Mass.PartKg, listed.Type.TareKg / 2);
-        double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Type.Axles;
+        double weighedKg = Math.Max(cut.Mass.PartKg, listed.TareKg / 2);
+        double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Axles;
         bool disagree = Math.Abs(weighedKg - listed.MassKg) > DisagreementShare * listed.MassKg;
         double gain = disagree ? 1 : 1 - scaleVariance / (scaleVariance + Priors.ListSdShare * Priors.ListSdShare);
         double massKg = listed.MassKg + gain * (weighedKg - listed.MassKg);

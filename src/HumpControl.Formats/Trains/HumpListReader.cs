@@ -149,9 +149,9 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         {
             row.Refuse(Wording.Unknown("wagon type", name, yard.WagonTypes.Select(known => known.Name)));
         }
-        else if (type is not null && axles is not null && axles != type.Axles)
+        else if (type is not null && axles is not null && axles != type.Geometry.Axles)
         {
-            row.Refuse($"type {type.Name} has {type.Axles} axles, not {Wording.Quote(row.Text(HumpListColumns.Axles))}");
+            row.Refuse($"type {type.Name} has {type.Geometry.Axles} axles, not {Wording.Quote(row.Text(HumpListColumns.Axles))}");
         }
 
         return type;

@@ -18,10 +18,10 @@ public static class Tonnes
     /// <summary>Why a wagon of this type cannot weigh this much; null if it can.</summary>
     public static string? Impossibility(WagonType type, double massKg)
     {
-        double leastKg = type.TareKg * (1 - MostUnderTare), mostKg = type.Axles * HeaviestAxleKg;
+        double leastKg = type.TareKg * (1 - MostUnderTare), mostKg = type.Geometry.Axles * HeaviestAxleKg;
         string hint = massKg / 1000 >= leastKg && massKg / 1000 <= mostKg ? "; is it in kilograms?" : "";
         return massKg < leastKg ? $"{massKg / 1000:G6} t is well below the {type.TareKg / 1000:G6} t tare of type {type.Name}"
-            : massKg > mostKg ? $"{massKg / 1000:G6} t is more than {HeaviestAxleKg / 1000} t on each of {type.Axles} axles{hint}"
+            : massKg > mostKg ? $"{massKg / 1000:G6} t is more than {HeaviestAxleKg / 1000} t on each of {type.Geometry.Axles} axles{hint}"
             : null;
     }
 

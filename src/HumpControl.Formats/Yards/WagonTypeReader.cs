@@ -29,8 +29,8 @@ internal static class WagonTypeReader
         {
             string key = Spelling.Key(name);
             YamlMap keys = value.Map(
-                "like", "length_m", "base_m", "bogies", "bogie_wheelbase_m", "tare_t", "payload_t", "axle_inertia_kg",
-                "front_area_m2", "side_area_m2", "cx", "cxx");
+                "like", "length_m", "base_m", "bogies", "bogie_axles", "bogie_wheelbase_m", "tare_t", "payload_t",
+                "axle_inertia_kg", "front_area_m2", "side_area_m2", "cx", "cxx");
             WagonType? like =
                 keys.Optional("like") is { } other ? other.OneOf(Standard) ?? WagonType.Gondola : types.GetValueOrDefault(key);
             types[key] = Build(types.GetValueOrDefault(key)?.Name ?? name, keys, like, wheelRadiusM);
@@ -51,12 +51,16 @@ internal static class WagonTypeReader
         WagonType usual = like ?? WagonType.Gondola;
         YamlValue? length = Main("length_m"), bogieBase = Main("base_m");
         YamlValue? bogies = keys?.Optional("bogies"), wheelbase = keys?.Optional("bogie_wheelbase_m");
-        var type = new WagonType(
-            length?.Number(5, 40) ?? usual.LengthM,
-            bogieBase?.Number(2, 35) ?? usual.BaseM,
-            bogies?.Integer(2, 3) ?? usual.BogieOffsetsM.Length,
-            wheelbase?.Number(1, 3) ?? usual.BogieWheelbaseM)
+        YamlValue? bogieAxles = keys?.Optional("bogie_axles");
+        var geometry = new WagonGeometry(
+            length?.Number(5, 40) ?? usual.Geometry.LengthM,
+            bogieBase?.Number(2, 35) ?? usual.Geometry.BaseM,
+            bogies?.Integer(2, WagonGeometry.MostBogies) ?? usual.Geometry.Bogies,
+            bogieAxles?.Integer(2, WagonGeometry.MostAxlesPerBogie) ?? usual.Geometry.AxlesPerBogie,
+            wheelbase?.Number(1, 3) ?? usual.Geometry.WheelbaseM);
+        var type = new WagonType
         {
+            Geometry = geometry,
             Name = name,
             TareKg = Main("tare_t")?.Number(8, 80) * 1000 ?? usual.TareKg,
             PayloadKg = keys?.Optional("payload_t")?.Number(5, 160) * 1000 ?? usual.PayloadKg,
@@ -67,13 +71,13 @@ internal static class WagonTypeReader
             Cxx = DragCoefficients(keys?.Optional("cxx")) ?? usual.Cxx,
             WheelRadiusM = wheelRadiusM,
         };
-        YamlValue[] shape = [.. new[] { bogieBase, length, bogies, wheelbase }.OfType<YamlValue>()];
-        if (shape.Length > 0 && shape.All(value => value.IsSound)
-            && (type.AxleOffsetsM[0] <= 0 || type.BaseM <= type.BogieWheelbaseM))
+        YamlValue[] shape = [.. new[] { bogieBase, length, bogies, bogieAxles, wheelbase }.OfType<YamlValue>()];
+        if (shape.Length > 0 && shape.All(value => value.IsSound) && !geometry.IsPossible)
         {
-            shape[0].Refuse(
-                $"{type.BogieOffsetsM.Length} bogies of {type.BogieWheelbaseM} m, {type.BaseM} m apart, "
-                + $"do not fit a wagon of {type.LengthM} m");
+            shape[0].Refuse(geometry.Axles > WagonGeometry.MostAxles
+                ? $"a wagon has at most {WagonGeometry.MostAxles} axles, not {geometry.Bogies} bogies of {geometry.AxlesPerBogie}"
+                : $"{geometry.Bogies} bogies of {geometry.BogieLengthM:G6} m, {geometry.BaseM} m apart, "
+                    + $"do not fit a wagon of {geometry.LengthM} m");
         }
 
         return type;

@@ -68,5 +68,5 @@ public readonly struct Air
         pressurePa * (dragAreasM2[column] + share * (dragAreasM2[column + 1] - dragAreasM2[column]));
 
     /// <summary>The crosswind's force on the whole wagon.</summary>
-    public double SideForceN(WagonType type) => crossPressurePa * SideCx * type.SideAreaM2;
+    public double SideForceN(in Wagon wagon) => crossPressurePa * SideCx * wagon.SideAreaM2;
 }

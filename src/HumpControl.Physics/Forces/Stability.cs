@@ -16,7 +16,7 @@ public enum StabilityMode
 /// <summary>What one bogie's wheels carry.</summary>
 /// <param name="MeanN">A wheel's load at the bottom of its swing.</param>
 /// <param name="RollN">The load moved from each wheel on one side to each on the other.</param>
-/// <param name="SideN">The sideways force on the bogie.</param>
+/// <param name="SideN">The sideways force on each of its axles.</param>
 /// <param name="SwingN">The load that comes and goes on a wheel.</param>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 public readonly record struct BogieLoad(double MeanN, double RollN, double SideN, double SwingN);
@@ -42,7 +42,7 @@ public static class Stability
         double radiusM = wagon.Type.WheelRadiusM;
         double inertiaN = wagon.MassKg * accelerationMps2 - wagon.WeightKn * fallPermille;
         return ((frontCouplerN - rearCouplerN) * (wagon.CouplerHeightM - radiusM) + inertiaN * (wagon.CentreHeightM - radiusM))
-            / wagon.Type.BaseM;
+            / wagon.Geometry.BaseM;
     }
 
     /// <summary>The loads on one bogie, with every sideways force taken to act the same way.</summary>
@@ -55,20 +55,20 @@ public static class Stability
         in Wagon wagon, Condition condition, double speedMps, double curvaturePerM,
         double couplerN, double aboveNeighbourM, double pitchN, double windSideN)
     {
-        double share = wagon.Type.Axles == 4 ? 1.0 / 2 : 1.0 / 3;
+        double share = 1.0 / wagon.Geometry.Bogies, perAxle = 1.0 / wagon.Geometry.AxlesPerBogie;
         double swingN = wagon.WheelLoadN * condition.SwingPerMps * speedMps;
         double liftN =
             double.MaxNative(
                 0, couplerN * aboveNeighbourM + Math.Abs(couplerN) * condition.CouplerMismatchM) / CouplerPairLengthM;
-        double meanN = wagon.WheelLoadN - swingN - (liftN + pitchN) / 4;
+        double meanN = wagon.WheelLoadN - swingN - (liftN + pitchN) * (perAxle / 2);
 
         double couplerSideN =
-            Math.Abs(couplerN) * curvaturePerM * wagon.Type.LengthM / 2 + BuffSideShare * double.MaxNative(couplerN, 0);
+            Math.Abs(couplerN) * curvaturePerM * wagon.LengthM / 2 + BuffSideShare * double.MaxNative(couplerN, 0);
         double massSideN = wagon.MassKg * speedMps * speedMps * curvaturePerM * share;
         double windN = windSideN * share;
         double rollN = (couplerSideN * wagon.CouplerHeightM + massSideN * wagon.CentreHeightM + windN * WindHeightM)
-            * (1 / WheelSpacingM / 2);
-        return new BogieLoad(meanN, rollN, couplerSideN + massSideN + windN, swingN);
+            * (1 / WheelSpacingM * perAxle);
+        return new BogieLoad(meanN, rollN, (couplerSideN + massSideN + windN) * perAxle, swingN);
     }
 
     /// <summary>Nadal's criterion: below 1, the flange climbs the rail.</summary>
@@ -78,7 +78,7 @@ public static class Stability
     {
         double lightN = double.MaxNative(0, load.MeanN - load.RollN - tipN);
         double heavyN = double.MaxNative(0, load.MeanN + load.RollN - tipN);
-        double lateralN = load.SideN / 2 + RailFriction * lightN + 2 * load.SwingN;
+        double lateralN = load.SideN + RailFriction * lightN + 2 * load.SwingN;
         return heavyN == 0 ? 0 : NadalRatio * heavyN / lateralN;
     }
 

@@ -64,8 +64,10 @@ public sealed class Yard
     /// <summary>One for each track.</summary>
     public ImmutableArray<Route> Routes { get; }
 
-    /// <summary>What an unknown axle counts as: a wheel of the lightest empty wagon of any type.</summary>
-    public double EmptyWheelLoadN => field > 0 ? field : field = WagonTypes.Min(type => new Wagon(type, type.TareKg).WheelLoadN);
+    /// <summary>What an unknown axle counts as: a wheel of the lightest empty wagon that may come.</summary>
+    public double EmptyWheelLoadN => field > 0
+        ? field
+        : field = WagonTypes.Min(type => new Wagon(type, new Wagon(type, type.TareKg).LeastTareKg).WheelLoadN);
 
     /// <summary>The static rule with the allowed force halved, which covers high friction, coupler forces and a gale.</summary>
     public int FallbackStep(RetarderType type, double wheelLoadN) => type.StaticStep(wheelLoadN, 2 * Limits.WheelOnShoe);

@@ -98,10 +98,10 @@ public static class Roller
             RollingWagon wagon = cut[index];
             WagonType type = wagon.Wagon.Type;
             (double aheadMps, double crossMps) =
-                weather.WindOn(wagon.Route.Alignment.HeadingRad(wagon.FrontM - type.LengthM / 2));
+                weather.WindOn(wagon.Route.Alignment.HeadingRad(wagon.FrontM - wagon.Wagon.LengthM / 2));
             var air = new Air(wagon.SpeedMps + aheadMps, crossMps, densityKgPerM3);
             wagon.DragN = air.DragN(type, isFirst: index == 0, isLast: index == cut.Length - 1);
-            wagon.WindSideN = air.SideForceN(type);
+            wagon.WindSideN = air.SideForceN(wagon.Wagon);
             wagon.MeetShoes(shoeForceN);
         }
     }

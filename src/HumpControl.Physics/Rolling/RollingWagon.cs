@@ -3,7 +3,7 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Physics.Rolling;
 
-/// <param name="TipN">The greater of its two axles'. Both coefficients fall as it rises, so the other needs no judging.</param>
+/// <param name="TipN">The greatest of its axles'. Both coefficients fall as it rises, so the others need no judging.</param>
 internal readonly record struct RollingBogie(double CurvaturePerM, double TipN);
 
 /// <summary>A wagon on a route: what is true of it, where it is, and the worst it has met so far.</summary>
@@ -24,7 +24,7 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     /// <summary>The place of the front coupler.</summary>
     public double FrontM { get; set; }
 
-    public double RearM => FrontM - wagon.Type.LengthM;
+    public double RearM => FrontM - wagon.LengthM;
 
     public double SpeedMps { get; set; }
 
@@ -53,10 +53,10 @@ public sealed class RollingWagon(Wagon wagon, Route route)
 
     internal double PlanLoss { get; private set; }
 
-    internal RollingBogie[] Bogies { get; } = new RollingBogie[wagon.Type.BogieOffsetsM.Length];
+    internal RollingBogie[] Bogies { get; } = new RollingBogie[wagon.Geometry.Bogies];
 
     /// <summary>The retarder that each axle is in, if any.</summary>
-    internal Retarder?[] AxleRetarders { get; } = new Retarder?[wagon.Type.Axles];
+    internal Retarder?[] AxleRetarders { get; } = new Retarder?[wagon.Axles];
 
     internal bool InRetarder { get; private set; }
 
@@ -89,10 +89,15 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     internal void MeetShoes(ReadOnlySpan<double> shoeForceN)
     {
         BrakingN = 0;
-        for (int axle = 0; InRetarder && axle < AxleRetarders.Length; axle += 2)
+        for (int bogie = 0, axle = 0; InRetarder && bogie < Bogies.Length; bogie++)
         {
-            double tipN = Math.Max(Brake(AxleRetarders[axle], shoeForceN), Brake(AxleRetarders[axle + 1], shoeForceN));
-            Bogies[axle / 2] = Bogies[axle / 2] with { TipN = tipN };
+            double tipN = 0;
+            for (int end = axle + wagon.Geometry.AxlesPerBogie; axle < end; axle++)
+            {
+                tipN = Math.Max(tipN, Brake(AxleRetarders[axle], shoeForceN));
+            }
+
+            Bogies[bogie] = Bogies[bogie] with { TipN = tipN };
         }
     }
 
@@ -111,12 +116,12 @@ public sealed class RollingWagon(Wagon wagon, Route route)
 
     private void SurveyAgain()
     {
-        WagonType type = wagon.Type;
+        WagonGeometry geometry = wagon.Geometry;
         (surveyedFromM, surveyedToM, InRetarder) = (FrontM, double.MaxValue, false);
         double fall = 0, shift = 0, plan = 0;
-        for (int axle = 0; axle < type.Axles; axle++)
+        for (int axle = 0; axle < geometry.Axles; axle++)
         {
-            ref readonly Stretch under = ref Under(type.AxleOffsetsM[axle]);
+            ref readonly Stretch under = ref Under(geometry.AxleOffsetM(axle));
             fall += under.FallPermille;
             shift += under.InBowl ? BowlShiftNPerKn : 0;
             plan += under.PlanLoss * (PlanFactors?[under.Section] ?? 1);
@@ -126,11 +131,11 @@ public sealed class RollingWagon(Wagon wagon, Route route)
 
         for (int bogie = 0; bogie < Bogies.Length; bogie++)
         {
-            Bogies[bogie] = new RollingBogie(Math.Abs(Under(type.BogieOffsetsM[bogie]).TurnPerM), TipN: 0);
+            Bogies[bogie] = new RollingBogie(Math.Abs(Under(geometry.BogieOffsetM(bogie)).TurnPerM), TipN: 0);
         }
 
-        (FallPermille, PlanLoss) = (fall / type.Axles, plan / type.Axles);
-        SteadyResistanceNPerKn = ResistanceNPerKn + shift / type.Axles;
+        (FallPermille, PlanLoss) = (fall / geometry.Axles, plan / geometry.Axles);
+        SteadyResistanceNPerKn = ResistanceNPerKn + shift / geometry.Axles;
     }
 
     private ref readonly Stretch Under(double offsetM)

@@ -22,7 +22,7 @@ public readonly record struct WeightClass(double UpToKg, double MeanResistanceNP
     public static int IndexOf(in Wagon wagon)
     {
         int index = 0;
-        while (wagon.MassKg * 4 / wagon.Type.Axles > All[index].UpToKg)
+        while (wagon.MassKg * 4 / wagon.Axles > All[index].UpToKg)
         {
             index++;
         }

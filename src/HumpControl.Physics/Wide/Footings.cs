@@ -6,11 +6,16 @@ using HumpControl.Physics.Wagons;
 namespace HumpControl.Physics.Wide;
 
 /// <summary>One value for each bogie, from the front.</summary>
-[InlineArray(Length)]
+[InlineArray(WagonGeometry.MostBogies)]
 internal struct PerBogie<T>
 {
-    public const int Length = 3;
+    private T first;
+}
 
+/// <summary>One value for each axle, from the front.</summary>
+[InlineArray(WagonGeometry.MostAxles)]
+internal struct PerAxle<T>
+{
     private T first;
 }
 
@@ -26,11 +31,11 @@ internal struct Footing
 
     /// <summary>The wind's direction less the wagon's heading, were this turn carried back to the crest.</summary>
     public float WindOffBowAtCrestRad;
-    public PerBogie<BogieFooting> Bogies;
-}
+    public PerBogie<float> CurvaturesPerM;
 
-/// <summary>A retarder is its place in <see cref="Route.Retarders"/> plus one, and 0 is none.</summary>
-internal readonly record struct BogieFooting(float CurvaturePerM, int LeadingRetarder, int TrailingRetarder);
+    /// <summary>A retarder is its place in <see cref="Route.Retarders"/> plus one, and 0 is none.</summary>
+    public PerAxle<int> Retarders;
+}
 
 /// <summary>
 /// A route as one wagon meets it. Every lane passes the same footings in the same order, so each is surveyed once, when
@@ -38,13 +43,14 @@ internal readonly record struct BogieFooting(float CurvaturePerM, int LeadingRet
 /// </summary>
 internal sealed class Footings(int maxStretches)
 {
-    /// <summary>Two axles and the centre of each bogie, and the wagon's centre.</summary>
-    private const int MaxProbes = 3 * PerBogie<int>.Length + 1;
+    /// <summary>The axles, the centre of each bogie, and the wagon's centre.</summary>
+    private const int MaxProbes = WagonGeometry.MostAxles + WagonGeometry.MostBogies + 1;
 
     private readonly Footing[] footings = new Footing[maxStretches * MaxProbes];
     private readonly Probe[] probes = new Probe[MaxProbes];
     private Alignment alignment = null!;
     private int bogies;
+    private int axles;
     private double windFromRad;
     private int count;
 
@@ -64,19 +70,19 @@ internal sealed class Footings(int maxStretches)
     }
 
     /// <summary>Starts afresh, with footing 0 at or before <paramref name="frontM"/>.</summary>
-    public void Start(Route route, WagonType type, in Weather weather, float frontM)
+    public void Start(Route route, in WagonGeometry geometry, in Weather weather, float frontM)
     {
         const float MarginM = 0.01f;
-        (alignment, bogies, count) = (route.Alignment, type.BogieOffsetsM.Length, 0);
+        (alignment, bogies, axles, count) = (route.Alignment, geometry.Bogies, geometry.Axles, 0);
         windFromRad = weather.WindFromDeg * Portable.RadiansPerDegree;
-        for (int probe = 0; probe <= 3 * bogies; probe++)
+        for (int probe = 0; probe <= axles + bogies; probe++)
         {
-            double offsetM = probe < 2 * bogies ? type.AxleOffsetsM[probe]
-                : probe < 3 * bogies ? type.BogieOffsetsM[probe - 2 * bogies]
-                : type.LengthM / 2;
+            double offsetM = probe < axles ? geometry.AxleOffsetM(probe)
+                : probe < axles + bogies ? geometry.BogieOffsetM(probe - axles)
+                : geometry.LengthM / 2;
             int before = alignment.IndexAt(frontM - offsetM - MarginM) - 1;
             probes[probe] =
-                new Probe(offsetM, FeelsOnlyTurn: probe >= 2 * bogies) { Stretch = before, ToM = float.NegativeInfinity };
+                new Probe(offsetM, FeelsOnlyTurn: probe >= axles) { Stretch = before, ToM = float.NegativeInfinity };
         }
 
         SurveyPast(float.MinValue);
@@ -85,7 +91,7 @@ internal sealed class Footings(int maxStretches)
     private void SurveyPast(float frontM)
     {
         ReadOnlySpan<Stretch> line = alignment.Stretches;
-        Span<Probe> all = probes.AsSpan(0, 3 * bogies + 1);
+        Span<Probe> all = probes.AsSpan(0, axles + bogies + 1);
         float toM = float.PositiveInfinity;
         foreach (ref Probe probe in all)
         {
@@ -99,17 +105,19 @@ internal sealed class Footings(int maxStretches)
 
         ref Footing footing = ref footings[count++];
         double fall = 0, plan = 0;
+        for (int axle = 0; axle < axles; axle++)
+        {
+            ref readonly Stretch under = ref line[all[axle].Stretch];
+            (fall, plan, footing.Retarders[axle]) = (fall + under.FallPermille, plan + under.PlanLoss, under.Retarder + 1);
+        }
+
         for (int bogie = 0; bogie < bogies; bogie++)
         {
-            ref readonly Stretch leading = ref line[all[2 * bogie].Stretch], trailing = ref line[all[2 * bogie + 1].Stretch];
-            fall += leading.FallPermille + trailing.FallPermille;
-            plan += leading.PlanLoss + trailing.PlanLoss;
-            float curvaturePerM = (float)Math.Abs(line[all[2 * bogies + bogie].Stretch].TurnPerM);
-            footing.Bogies[bogie] = new BogieFooting(curvaturePerM, leading.Retarder + 1, trailing.Retarder + 1);
+            footing.CurvaturesPerM[bogie] = (float)Math.Abs(line[all[axles + bogie].Stretch].TurnPerM);
         }
 
         ref readonly Stretch centre = ref line[all[^1].Stretch];
-        (footing.ToM, footing.FallPermille, footing.PlanLoss) = (toM, (float)(fall / (2 * bogies)), (float)(plan / (2 * bogies)));
+        (footing.ToM, footing.FallPermille, footing.PlanLoss) = (toM, (float)(fall / axles), (float)(plan / axles));
         footing.TurnPerM = (float)centre.TurnPerM;
         footing.WindOffBowAtCrestRad =
             (float)(windFromRad - centre.HeadingRad + centre.TurnPerM * (centre.FromM + all[^1].OffsetM));

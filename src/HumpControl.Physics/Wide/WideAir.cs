@@ -18,13 +18,14 @@ internal readonly struct WideAir
     private readonly float windMps;
     private readonly float sideNPerCrossSquared;
 
-    public WideAir(WagonType type, bool isFirst, bool isLast, in Weather weather)
+    public WideAir(in Wagon wagon, bool isFirst, bool isLast, in Weather weather)
     {
+        WagonType type = wagon.Type;
         double halfDensity = weather.AirDensityKgPerM3 / 2;
         dragFromAhead = Table(isFirst ? type.Cx : type.Cxx, halfDensity * type.FrontAreaM2);
         dragFromBehind = Table(isLast ? type.Cx : type.Cxx, -halfDensity * type.FrontAreaM2);
         windMps = (float)weather.WindMps;
-        sideNPerCrossSquared = (float)(halfDensity * Air.SideCx * type.SideAreaM2);
+        sideNPerCrossSquared = (float)(halfDensity * Air.SideCx * wagon.SideAreaM2);
     }
 
     /// <param name="windOffBowRad">The direction that the wind blows from, less the wagon's heading.</param>

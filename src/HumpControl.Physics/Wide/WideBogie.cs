@@ -6,7 +6,7 @@ using static HumpControl.Physics.Wide.Lanewise;
 
 namespace HumpControl.Physics.Wide;
 
-/// <summary>The retarder that an axle is in, numbered as in <see cref="BogieFooting"/>, and what it does to a wheel.</summary>
+/// <summary>The retarder that an axle is in, numbered as in <see cref="Footing.Retarders"/>, and what it does to a wheel.</summary>
 internal struct WideAxle
 {
     public Vector256<int> Retarder;
@@ -39,14 +39,13 @@ internal struct WideBogie
     /// <summary>The least that a divisor or dividend may be, so that 0/0 never arises.</summary>
     public const float NothingN = 1e-20f;
 
-    private const double RollPerMoment = 1 / Stability.WheelSpacingM / 2;
-    public const float RollPerWind = (float)(Stability.WindHeightM * RollPerMoment);
+    /// <summary>The share of a force on the bogie that each axle takes.</summary>
+    public readonly float PerAxle;
+    public readonly float RollPerWind;
 
-    public WideAxle Leading;
-    public WideAxle Trailing;
     public V CurvaturePerM;
 
-    /// <summary>The greater of the two axles'. Both coefficients fall as it rises, so the other axle needs no judging.</summary>
+    /// <summary>The greatest of its axles'. Both coefficients fall as it rises, so the others need no judging.</summary>
     public V TipN;
 
     private readonly float liftPerCoupler;
@@ -59,13 +58,15 @@ internal struct WideBogie
     /// <param name="neighbour">The wagon coupled at this end; the wagon itself if there is none.</param>
     public WideBogie(in Wagon wagon, in Wagon neighbour, Condition condition)
     {
-        const double PerWheel = 1 / Stability.CouplerPairLengthM / 4;
-        liftPerCoupler = (float)((wagon.CouplerHeightM - neighbour.CouplerHeightM) * PerWheel);
-        liftPerCouplerSize = (float)(condition.CouplerMismatchM * PerWheel);
-        halfLengthM = (float)(wagon.Type.LengthM / 2);
-        massKg = (float)(wagon.MassKg / wagon.Type.BogieOffsetsM.Length);
-        rollPerCouplerSide = (float)(wagon.CouplerHeightM * RollPerMoment);
-        rollPerMassSide = (float)(wagon.CentreHeightM * RollPerMoment);
+        double perAxle = 1.0 / wagon.Geometry.AxlesPerBogie, rollPerMoment = 1 / Stability.WheelSpacingM * perAxle;
+        double perWheel = 1 / Stability.CouplerPairLengthM * perAxle / 2;
+        (PerAxle, RollPerWind) = ((float)perAxle, (float)(Stability.WindHeightM * rollPerMoment));
+        liftPerCoupler = (float)((wagon.CouplerHeightM - neighbour.CouplerHeightM) * perWheel);
+        liftPerCouplerSize = (float)(condition.CouplerMismatchM * perWheel);
+        halfLengthM = (float)(wagon.LengthM / 2);
+        massKg = (float)(wagon.MassKg / wagon.Geometry.Bogies);
+        rollPerCouplerSide = (float)(wagon.CouplerHeightM * rollPerMoment);
+        rollPerMassSide = (float)(wagon.CentreHeightM * rollPerMoment);
     }
 
     /// <summary>Returns the vertical force over the lateral, which Nadal's ratio turns into wheel-on-rail.</summary>
@@ -85,6 +86,6 @@ internal struct WideBogie
         wheelOnShoe = Min(wheelOnShoe, Max(unloadedN, All(NothingN)) / TipN);
 
         V lightN = Positive(unloadedN - TipN), heavyN = Positive(meanN + rollN - TipN);
-        return heavyN / MulAdd(lightN, (float)Stability.RailFriction, MulAdd(couplerSideN + massSideN, 0.5f, lateralN));
+        return heavyN / MulAdd(lightN, (float)Stability.RailFriction, MulAdd(couplerSideN + massSideN, PerAxle, lateralN));
     }
 }

@@ -27,7 +27,7 @@ public sealed class WideRoller
     private readonly WideWagon[] rolling;
     private readonly Footings[] footings;
 
-    /// <summary>Numbered as in <see cref="BogieFooting"/>, so the first stands for the open line.</summary>
+    /// <summary>Numbered as in <see cref="Footing.Retarders"/>, so the first stands for the open line.</summary>
     private readonly WideShoes[] shoes;
 
     /// <summary>For each wagon, one for each of <see cref="shoes"/>.</summary>
@@ -108,7 +108,7 @@ public sealed class WideRoller
             ref WideWagon wagon = ref rolling[index];
             (wagon.FrontM, wagon.SpeedMps, wagon.RearCoupler.ClosedM) =
                 (frontM - All((float)behindM), Positive(speedMps), V.Zero);
-            behindM += wagons[index].Type.LengthM;
+            behindM += wagons[index].LengthM;
         }
 
         isSurveyed = false;
@@ -198,7 +198,7 @@ public sealed class WideRoller
                 hindmostM = float.MinNumber(hindmostM, wagon.FrontM[lane]);
             }
 
-            footings[index].Start(route, wagons[index].Type, weather, hindmostM);
+            footings[index].Start(route, wagons[index].Geometry, weather, hindmostM);
             wagon.Footing = Vector256<int>.Zero;
             wagon.StandOn(V.AllBitsSet, footings[index][0], shoes, FrictionsOf(index));
             MoveOn(ref wagon, index);

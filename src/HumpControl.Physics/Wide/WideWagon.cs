@@ -36,9 +36,11 @@ internal struct WideWagon
     /// <summary>On the wheels of one side.</summary>
     private V brakingN;
     private PerBogie<WideBogie> bogies;
+    private PerAxle<WideAxle> axles;
 
     private readonly WideAir air;
     private readonly int bogieCount;
+    private readonly int axlesPerBogie;
     private readonly float weightKn;
     private readonly float perInertia;
     private readonly float wheelLoadN;
@@ -50,8 +52,7 @@ internal struct WideWagon
     public WideWagon(ReadOnlySpan<Wagon> cut, int index, Condition condition, in Weather weather)
     {
         ref readonly Wagon wagon = ref cut[index];
-        WagonType type = wagon.Type;
-        bogieCount = type.BogieOffsetsM.Length;
+        (bogieCount, axlesPerBogie) = (wagon.Geometry.Bogies, wagon.Geometry.AxlesPerBogie);
         for (int bogie = 0; bogie < bogieCount; bogie++)
         {
             bogies[bogie] =
@@ -59,14 +60,14 @@ internal struct WideWagon
         }
 
         RearCoupler = new WideCoupler(condition);
-        air = new WideAir(type, isFirst: index == 0, isLast: index == cut.Length - 1, weather);
+        air = new WideAir(wagon, isFirst: index == 0, isLast: index == cut.Length - 1, weather);
         (weightKn, perInertia) = ((float)wagon.WeightKn, (float)(1 / wagon.InertiaKg));
         (wheelLoadN, swingNPerMps) = ((float)wagon.WheelLoadN, (float)(wagon.WheelLoadN * condition.SwingPerMps));
 
-        // Pitch is linear in each of its causes; a wheel takes a quarter of it.
-        pitchPerCoupler = (float)(Stability.PitchN(wagon, 0, 1, 0, 0) / 4);
-        pitchPerAcceleration = (float)(Stability.PitchN(wagon, 0, 0, 1, 0) / 4);
-        pitchPerFall = (float)(Stability.PitchN(wagon, 0, 0, 0, 1) / 4);
+        // Pitch is linear in each of its causes; a bogie's wheels share it.
+        pitchPerCoupler = (float)(Stability.PitchN(wagon, 0, 1, 0, 0) / (2 * axlesPerBogie));
+        pitchPerAcceleration = (float)(Stability.PitchN(wagon, 0, 0, 1, 0) / (2 * axlesPerBogie));
+        pitchPerFall = (float)(Stability.PitchN(wagon, 0, 0, 0, 1) / (2 * axlesPerBogie));
         ForgetExtremes();
     }
 
@@ -94,33 +95,28 @@ internal struct WideWagon
         SetWhere(lanes, ref planLoss, footing.PlanLoss);
         SetWhere(lanes, ref turnPerM, footing.TurnPerM);
         SetWhere(lanes, ref windOffBowAtCrestRad, footing.WindOffBowAtCrestRad);
-        V sumN = V.Zero;
-        for (int index = 0; index < bogieCount; index++)
+        for (int bogie = 0; bogie < bogieCount; bogie++)
         {
-            ref WideBogie bogie = ref bogies[index];
-            ref readonly BogieFooting under = ref footing.Bogies[index];
-            SetWhere(lanes, ref bogie.CurvaturePerM, under.CurvaturePerM);
-            bogie.Leading.Enter(lanes, under.LeadingRetarder, shoes, frictions);
-            bogie.Trailing.Enter(lanes, under.TrailingRetarder, shoes, frictions);
-            sumN += Gather(ref bogie);
+            SetWhere(lanes, ref bogies[bogie].CurvaturePerM, footing.CurvaturesPerM[bogie]);
         }
 
-        brakingN = sumN;
+        for (int axle = 0; axle < bogieCount * axlesPerBogie; axle++)
+        {
+            axles[axle].Enter(lanes, footing.Retarders[axle], shoes, frictions);
+        }
+
+        GatherBraking();
     }
 
     /// <summary>Takes up a new force or friction on the axles that are in a retarder.</summary>
     public void Follow(int retarder, in WideShoes shoes, V friction)
     {
-        V sumN = V.Zero;
-        for (int index = 0; index < bogieCount; index++)
+        for (int axle = 0; axle < bogieCount * axlesPerBogie; axle++)
         {
-            ref WideBogie bogie = ref bogies[index];
-            bogie.Leading.Follow(retarder, shoes, friction);
-            bogie.Trailing.Follow(retarder, shoes, friction);
-            sumN += Gather(ref bogie);
+            axles[axle].Follow(retarder, shoes, friction);
         }
 
-        brakingN = sumN;
+        GatherBraking();
     }
 
     /// <summary>Moves the mark up, keeping what its rounding leaves over, and meets the air there.</summary>
@@ -133,8 +129,8 @@ internal struct WideWagon
 
         (dragN, V windSideN) = air.Meet(SpeedMps, MulAdd(-turnPerM, frontM, windOffBowAtCrestRad));
         V bogieSideN = windSideN * (bogieCount == 2 ? 1f / 2 : 1f / 3);
-        windRollN = bogieSideN * WideBogie.RollPerWind;
-        windLateralN = MulAdd(bogieSideN, 0.5f, All(WideBogie.NothingN));
+        windRollN = bogieSideN * bogies[0].RollPerWind;
+        windLateralN = MulAdd(bogieSideN, bogies[0].PerAxle, All(WideBogie.NothingN));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -166,9 +162,20 @@ internal struct WideWagon
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Gather(ref WideBogie bogie)
+    private void GatherBraking()
     {
-        bogie.TipN = Max(bogie.Leading.TipN, bogie.Trailing.TipN);
-        return bogie.Leading.BrakingN + bogie.Trailing.BrakingN;
+        V sumN = V.Zero;
+        for (int bogie = 0, axle = 0; bogie < bogieCount; bogie++)
+        {
+            (V tipN, V bogieN) = (V.Zero, V.Zero);
+            for (int end = axle + axlesPerBogie; axle < end; axle++)
+            {
+                (tipN, bogieN) = (Max(tipN, axles[axle].TipN), bogieN + axles[axle].BrakingN);
+            }
+
+            (bogies[bogie].TipN, sumN) = (tipN, sumN + bogieN);
+        }
+
+        brakingN = sumN;
     }
 }

@@ -12,7 +12,7 @@ namespace HumpControl.Securing.Consists;
 /// <param name="RisePermille">The mean under its axles.</param>
 public readonly record struct PlacedWagon(Wagon Wagon, double FromM, double RisePermille)
 {
-    public double AxleLoadT => Wagon.MassKg / 1000 / Wagon.Type.Axles;
+    public double AxleLoadT => Wagon.MassKg / 1000 / Wagon.Axles;
 
     public double GripKn => BrakeShoe.SlidingKn(Wagon.WheelLoadN / 1000);
 }
@@ -63,8 +63,8 @@ public sealed class StandingConsist
         foreach (Wagon wagon in wagons)
         {
             placed.Add(
-                new PlacedWagon(wagon, ToM, wagon.Type.AxleOffsetsM.Average(offsetM => profile.RisePermilleAt(ToM + offsetM))));
-            ToM += wagon.Type.LengthM;
+                new PlacedWagon(wagon, ToM, wagon.AxleOffsetsM.Average(offsetM => profile.RisePermilleAt(ToM + offsetM))));
+            ToM += wagon.LengthM;
         }
 
         if (placed.Count == 0 || !Fits(profile, fromM, ToM - fromM))
@@ -73,14 +73,14 @@ public sealed class StandingConsist
         }
 
         Wagons = [.. placed];
-        Axles = placed.Sum(each => each.Wagon.Type.Axles);
+        Axles = placed.Sum(each => each.Wagon.Axles);
         TrackProfile stretch = profile.Between(FromM, ToM);
         WindForce wind = NormRule.WindOf(weather.WindMps, storm);
         Optimal = StandingShoes.For(stretch, Axles, new NormRule(Norm.Optimal, wind));
         Extreme = StandingShoes.For(stretch, Axles, new NormRule(Norm.Extreme, wind));
 
         double enoughT = Math.Min(HeavyAxleT, AmongHeaviestShare * placed.Max(each => each.AxleLoadT));
-        int goodAxles = placed.Where(each => each.AxleLoadT >= enoughT).Sum(each => each.Wagon.Type.Axles);
+        int goodAxles = placed.Where(each => each.AxleLoadT >= enoughT).Sum(each => each.Wagon.Axles);
         Norm = goodAxles >= Optimal.Total || goodAxles == Axles ? Norm.Optimal : Norm.Extreme;
 
         double resistanceKn =
@@ -123,7 +123,7 @@ public sealed class StandingConsist
 
         // The heaviest axles grip best; among equals, those nearest the side save a walk.
         int[] axles = [.. Wagons.Index().OrderByDescending(each => each.Item.AxleLoadT).ThenBy(each => towardsA * each.Index)
-            .SelectMany(each => Enumerable.Repeat(each.Index, each.Item.Wagon.Type.Axles))];
+            .SelectMany(each => Enumerable.Repeat(each.Index, each.Item.Wagon.Axles))];
         int? byForces = ShoesToHold(pullKn, axles);
         int byNorm = (Norm == Norm.Optimal ? Optimal : Extreme).On(side);
         int[] shod = [.. axles.Take(Math.Max(byForces ?? Axles, byNorm))];

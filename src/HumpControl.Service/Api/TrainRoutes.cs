@@ -42,7 +42,7 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
     }
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
-        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Type.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
+        listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
         listed.Handling, cut?.Cut, listed.Cut, isUncoupled);
 
     public TrainSummary[] Trains() =>

@@ -50,7 +50,7 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
     public static TrackShoes? Of(
         Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps)
     {
-        double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.Type.LengthM);
+        double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.LengthM);
         double takenM = double.IsNaN(freeM) ? trackM : Math.Clamp(trackM - freeM, 0, trackM);
 
         // Only the free length can say that a track is empty, and without one, as after shunting, nothing bears the list out.
@@ -61,7 +61,7 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
         }
 
         Norm norm = trustsList && listed.All(IsLoaded) ? Norm.Optimal : Norm.Extreme;
-        int axles = trustsList ? listed.Sum(wagon => wagon.Wagon.Type.Axles) : MostAxlesIn(takenM, listed);
+        int axles = trustsList ? listed.Sum(wagon => wagon.Wagon.Axles) : MostAxlesIn(takenM, listed);
         double groupM = trustsList ? Math.Min(listedM, trackM) : takenM;
         StandingShoes[] cases =
         [
@@ -80,7 +80,7 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
             Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()]);
     }
 
-    private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Type.Axles;
+    private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Axles;
 
     /// <summary>
     /// Conventional wagons from end to end, or the last that were listed and conventional ones beyond, if that is more.
@@ -89,9 +89,9 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
     {
         const double axlesPerM = NormRule.WagonAxles / NormRule.WagonLengthM;
         (double leftM, double known, double most) = (lengthM, 0, lengthM * axlesPerM);
-        foreach (ListedWagon wagon in listed.Reverse().TakeWhile(wagon => wagon.Wagon.Type.LengthM <= leftM + SlackM))
+        foreach (ListedWagon wagon in listed.Reverse().TakeWhile(wagon => wagon.Wagon.LengthM <= leftM + SlackM))
         {
-            (leftM, known) = (leftM - wagon.Wagon.Type.LengthM, known + wagon.Wagon.Type.Axles);
+            (leftM, known) = (leftM - wagon.Wagon.LengthM, known + wagon.Wagon.Axles);
             most = Math.Max(most, known + Math.Max(0, leftM) * axlesPerM);
         }
 

@@ -36,7 +36,7 @@ internal sealed record CutStory(
             report?.Wagons ?? train.List.Wagons.Slice(planned.FirstWagon - 1, planned.Numbers.Length);
         return new CutStory(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
-            wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.Type.LengthM), planned.HasLeft,
+            wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
             [.. route.Positions.Select(position => At(position, record, report, wagons))], curve);
     }

@@ -10,8 +10,8 @@ limits: {coupling_speed_mps: 1.38, wheel_on_rail: 1.3, wheel_on_shoe: 1.2}
 wheel_radius_m: 0.46
 wagon_types:
   timber:
-    {like: flat, length_m: 15, base_m: 9, bogies: 2, bogie_wheelbase_m: 1.8, tare_t: 24, payload_t: 60, axle_inertia_kg: 400,
-     front_area_m2: 8, side_area_m2: 35, cx: [1, 1, 1, 1, 1, 1, 1], cxx: [1, 1, 1, 1, 1, 1, 1]}
+    {like: flat, length_m: 15, base_m: 9, bogies: 2, bogie_axles: 2, bogie_wheelbase_m: 1.8, tare_t: 24, payload_t: 60,
+     axle_inertia_kg: 400, front_area_m2: 8, side_area_m2: 35, cx: [1, 1, 1, 1, 1, 1, 1], cxx: [1, 1, 1, 1, 1, 1, 1]}
 retarder_types:
   beam:
     {length_m: 12.5, shoe_height_m: 0.08, shoe_friction: 0.135, step_force_kn: [30], apply_s: 0.8, release_s: 0.7, max_entry_speed_mps: 8}

@@ -24,7 +24,7 @@ internal abstract class CutFault(Injection injection, Scene scene) : Fault(injec
     protected override bool IsReady(Body victim) => Hump.Traffic.IsPushed(victim) && Hump.Pushed.FrontOf(victim) < 0;
 
     protected bool IsCounted(RollingWagon? wagon, int axle) => wagon is not null
-        && wagon.FrontM - wagon.Wagon.Type.AxleOffsetsM[axle] >= Scene.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
+        && wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle] >= Scene.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
 
     /// <summary>A cut like this one, made of other wagons.</summary>
     protected Body Remade(Cut cut, PlannedCut planned, params TrueWagon[] unlisted) =>
@@ -99,7 +99,7 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : CutFault
         Cut cut = victim.Cuts[0];
         ListedWagon? next = Scene.Train.List.Wagons.ElementAtOrDefault(cut.Planned.FirstWagon - 1 + cut.Planned.Wagons);
         WagonType type =
-            WagonType.Standard.First(known => known.Name == (next?.Wagon.Type.BaseM < LongBaseM ? "long-flat" : "tank"));
+            WagonType.Standard.First(known => known.Name == (next?.Wagon.Geometry.BaseM < LongBaseM ? "long-flat" : "tank"));
         var wagon = new Wagon(type, type.TareKg);
         Body longer = Remade(
             cut, cut.Planned, new TrueWagon(

@@ -63,10 +63,10 @@ internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injec
         && (wasSeen || Scene.WorkingCounters(body.Route)
             .Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
 
-    private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.Type.AxleOffsetsM[0];
+    private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.AxleOffsetsM[0];
 
     private double ToNextCountM(RollingWagon wagon) => Scene.WorkingCounters(wagon.Route)
-        .SelectMany(counter => wagon.Wagon.Type.AxleOffsetsM.Select(offsetM => counter.AtM + offsetM - wagon.FrontM))
+        .SelectMany(counter => wagon.Wagon.AxleOffsetsM.Select(offsetM => counter.AtM + offsetM - wagon.FrontM))
         .Where(aheadM => aheadM > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
 }
 
@@ -100,7 +100,7 @@ internal sealed class RollingBack(Injection injection, Scene scene) : DraggingBr
 
     protected override double DragNPerKn(Body body)
     {
-        double leftM = counter.AtM + PastCounterM + body.Wagons[0].Wagon.Type.AxleOffsetsM[0] - body.FrontM;
+        double leftM = counter.AtM + PastCounterM + body.Wagons[0].Wagon.AxleOffsetsM[0] - body.FrontM;
         return body.SpeedMps * body.SpeedMps > 2 * SlowingMps2 * leftM ? MostDragNPerKn : 0;
     }
 }

@@ -83,7 +83,7 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
             journal.Run($"""
                 INSERT OR IGNORE INTO wagons (train, place, wagon, type, axles, gross_t, listed_track, handling)
                 VALUES (
-                  {train}, {firstPlace + index}, {listed.Number}, {listed.Wagon.Type.Name}, {listed.Wagon.Type.Axles},
+                  {train}, {firstPlace + index}, {listed.Number}, {listed.Wagon.Type.Name}, {listed.Wagon.Axles},
                   {listed.Wagon.MassKg / 1000}, {listed.Route.Track}, {listed.Handling})
                 """);
         }

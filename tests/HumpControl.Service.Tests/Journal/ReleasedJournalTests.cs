@@ -1,3 +1,4 @@
+using System.Text.Json;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
@@ -49,6 +50,17 @@ public sealed class ReleasedJournalTests : IDisposable
         Assert.Equal([0.9469, 0.9943, 0.9979, 1.0887], shelf.Report().Retarders.Select(each => each.Latest.Strength).Order());
         Assert.Equal(
             ("Europe/Riga", LastWritten, 6), (shelf.Report().TimeZone, shelf.Report().LastWritten, shelf.Report().Total.Cuts));
+    }
+
+    [Fact]
+    public void Format_1_is_reported_on_and_recalled_without_being_changed()
+    {
+        string migrated = JsonSerializer.Serialize(shelf.Report());
+        File.Copy(Repository.PathOf("tests/journals/format-1.db"), shelf.Path, overwrite: true);
+
+        Assert.Equal(migrated, JsonSerializer.Serialize(shelf.Report()));
+        Assert.Equal(2, Recall(LastWritten).Settings.State.Humping.Train);
+        Assert.Equal(File.ReadAllBytes(Repository.PathOf("tests/journals/format-1.db")), File.ReadAllBytes(shelf.Path));
     }
 
     [Fact]

@@ -34,13 +34,13 @@ internal static class JournalFile
             return !File.Exists(path)
                 ? throw new InputException(
                     path, 0, Directory.Exists(path) ? "this is a folder, not a journal" : "no such journal")
-                : ReadOnly(Resolved(path), journal => JournalFormat.Current.Of(journal) switch
+                : ReadOnly(Resolved(path), journal =>
                 {
-                    0 => throw new InputException(path, 0, "the file is empty, and not a journal yet"),
-                    int format when format < JournalFormat.Current.Number => throw new InputException(
-                        path, 0,
-                        $"this journal is in the older format {format}; the service brings it up to date when it starts"),
-                    _ => read(journal),
+                    int format = JournalFormat.Current.Of(journal);
+                    JournalFormat.ShowAsCurrent(
+                        journal,
+                        format > 0 ? format : throw new InputException(path, 0, "the file is empty, and not a journal yet"));
+                    return read(journal);
                 });
         }
         catch (Exception failed) when (IsFailure(failed))
@@ -169,7 +169,7 @@ internal static class JournalFile
     private static T Snapshot<T>(string source, Func<Database, T> read)
     {
         using Database journal = new(source, SqliteOpenMode.ReadOnly);
-        journal.Script("PRAGMA trusted_schema = OFF; BEGIN;");
+        journal.Script("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; BEGIN;");
         return read(journal);
     }
 }

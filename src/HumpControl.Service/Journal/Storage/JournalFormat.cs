@@ -12,7 +12,7 @@ internal sealed class JournalFormat(ImmutableArray<string> scripts)
     /// <summary>"HUMP", in the place that SQLite's header keeps for the owner of a file.</summary>
     private const int ApplicationId = 0x48554D50;
 
-    public static JournalFormat Current { get; } = new([Script("Format1.sql")]);
+    public static JournalFormat Current { get; } = new([Script("Format1.sql"), Script("Format2.sql")]);
 
     public ImmutableArray<string> Scripts => scripts;
 
@@ -49,6 +49,17 @@ internal sealed class JournalFormat(ImmutableArray<string> scripts)
                 PRAGMA user_version = {Number};
                 COMMIT;
                 """);
+        }
+    }
+
+    /// <summary>
+    /// Lets a reader query an older journal as a current one, through temporary tables and views that hide the file's own.
+    /// </summary>
+    public static void ShowAsCurrent(Database journal, int format)
+    {
+        if (format < Current.Number)
+        {
+            journal.Script(Script($"ReadFormat{format}.sql"));
         }
     }
 

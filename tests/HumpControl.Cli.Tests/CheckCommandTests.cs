@@ -27,13 +27,13 @@ public sealed class CheckCommandTests : IDisposable
         Humpctl clean =
             await Humpctl.RunAsync("check", "--json", scratch.Write("a.csv", "wagon,type,gross_t,track\n007,tank,76.6,3\n"));
         Humpctl saved = await Humpctl.RunAsync(
-            "check", "--json", scratch.Write("b.txt", "Track;Type;Wagon;Gross_t;Owner\r\n3;TANK;007;76,60;X"));
+            "check", "--json", scratch.Write("b.txt", "Track;Type;Wagon;Gross_t;Colour\r\n3;TANK;007;76,60;X"));
 
         JsonElement wagon = clean.Json.GetProperty("files")[0].GetProperty("wagons")[0];
         Assert.Equal(
             ["007", "tank", "76.6", "3"], "wagon type gross_t track".Split(' ').Select(key => wagon.GetProperty(key).ToString()));
         Assert.Equal((0, clean.Output), (saved.ExitCode, saved.Output));
-        Assert.Equal($"{scratch.PathOf("b.txt")}:1: warning: ignored column 'Owner'", saved.Error.Trim());
+        Assert.Equal($"{scratch.PathOf("b.txt")}:1: warning: ignored column 'Colour'", saved.Error.Trim());
     }
 
     [Fact]

@@ -86,6 +86,37 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
     }
 
     [SkippableFact]
+    public async Task Notes_hold_their_wagons_until_they_are_ruled_on()
+    {
+        chromium.Require();
+        await using ManualHump hump = await ManualHump.StartAsync();
+        await using Screen screen = await Screen.OpenAsync(chromium, hump.Address);
+        await screen.Load("2402", "wagon,type,gross_t,track,note\n1,tank,70,1,ОХР\n2,tank,70,2,<b>leak\n3,tank,70,1,ОХР\n");
+        await screen.Shows("#report button", "Notes to rule on: 2");
+        await hump.HurryUntil("trains/1/plan", "\"ready\":true");
+
+        await screen["#start"].ClickAsync();
+        await Expect(screen["#panel label.choice span"]).ToHaveTextAsync(["“ОХР” (wagons: 2; 1, 3)", "“<b>leak” (wagons: 1; 2)"]);
+        await screen["[name=remember-0]"].CheckAsync();
+        await screen.Submit(("ruling-0", "normal"), ("ruling-1", "no_hump"));
+        await screen.Shows("#answer", "Start: done.");
+        await hump.HurryUntil(() => hump.ShowsStop);
+        await hump.HurryUntil("live", "\"pushing_speed_mps\":0,");
+
+        // A ruling can be changed while the train stands short of its wagon.
+        await screen.GoTo("trains");
+        await screen.Order("#train [data-key=notes]", ("ruling-0", "careful"));
+        await screen.Order("#resume");
+        await hump.HurryUntil("trains/1/as-humped", "\"not_humped\":[]");
+
+        await screen["#settled-notes"].ClickAsync();
+        await screen.Shows("#settled tbody tr", "ОХРHump as usual");
+        await screen["#settled button"].ClickAsync();
+        await Expect(screen["#settled tbody tr"]).ToHaveCountAsync(0);
+        Assert.Empty(screen.Errors);
+    }
+
+    [SkippableFact]
     public async Task Markup_and_formulas_stay_text_in_the_page_the_log_the_print_and_the_exports()
     {
         chromium.Require();

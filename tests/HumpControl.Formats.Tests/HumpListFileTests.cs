@@ -30,6 +30,7 @@ public class HumpListFileTests
     [InlineData("wagon;type;Gross, kg;track\n69428142;gondola;85 900;3\n00123;long-flat;25000;29\n")]
     [InlineData("wagon,type,gross_t,track\n69428142,gondola,\"85,900\",3\n00123,long-flat,2.5E+01,29\n")]
     [InlineData("№ вагона;Poд;Вес брутто (т);Путь\n69428142;ПB;85,9;3\n\u200B00123;long-flat;25;29\n")]
+    [InlineData("wagon;type;gross_t;track;Вагонов\n69428142;gondola;85,9;3;1\n00123;long-flat;25;29;1\nИтого;;110,9;;2\n")]
     [InlineData(Clean + ",,110.9,\n")]
     [InlineData(Clean + "ИТОГО: 2 ваг.,,111,32\n")]
     [InlineData(Clean + "Total,gondola,110.9,3\n")]
@@ -92,7 +93,13 @@ public class HumpListFileTests
     [InlineData("вагон;род;брутто;путь\n1;ПВ;85 900;3\n", 2, "is it in kilograms?")]
     [InlineData("вагон;род;брутто;путь\n1;ПВ;24.май;3\n", 2, "not '24.май'")]
     [InlineData("вагон;род;брутто;путь\n1;ПР;85;3\n", 2, "unknown wagon type 'ПР'")]
-    [InlineData("вагон;род;брутто;путь;роспуск с горки\n1;ПВ;85;3;нельзя\n", 1, "did you mean 'handling'?")]
+    [InlineData("вагон;род;брутто;путь;роспук\n1;ПВ;85;3;нельзя\n", 1, "did you mean 'handling'?")]
+    [InlineData("вагон;род;брутто;путь;роспуск\n1;ПВ;85;3;осторожно, хлор\n", 2, "unknown handling")]
+    [InlineData("вагон;род;брутто;путь;Кол-во вагонов\n1;ПВ;85;3;1\n2;ПВ;71;4;3\n", 3, "'Кол-во вагонов' is '3', but a row is one")]
+    [InlineData("wagon,type,gross_t,track,wagons\n1,tank,70,3,2\n2,tank,70,4,\n", 2, "'wagons' is '2', but a row is one wagon")]
+    [InlineData("вагон;род;брутто;путь;Кол-во, шт.\n1;ПВ;85;3;0\n", 2, "is '0', but a row is one wagon")]
+    [InlineData(Header + "61044277 73519027,tank,70,3\n", 2, "names more than one wagon")]
+    [InlineData("wagon;type;gross_t;track;;;;\n61044277;tank;70;3;73519027;tank;70;4\n", 2, "look like another row")]
     [InlineData("wagon,type,net_t,track\n1,gondola,,3\n", 2, "nothing is given for net_t")]
     [InlineData("wagon,type,net_t,track\n1,gondola,-6,3\n", 2, "16 t is well below")]
     [InlineData("wagon,type,net_t,track\n1,gondola,63900,3\n", 2, "impossible sum of net_t and tare")]
@@ -128,6 +135,12 @@ public class HumpListFileTests
         Assert.Throws<InputException>(() => Parse("вагон;род;нетто;путь\n;;кг;\n1;ЦС;50;1")).Message);
 
     [Fact]
+    public void Count_of_wagons_is_a_cuts_if_they_all_have_their_rows() => Assert.Equal(
+        5,
+        Parse("вагон;род;брутто;путь;Вагонов в отцепе\n1;ЦС;70;1;2\n2;ЦС;70;1;2\n3;ЦС;70;2;2\n4;ЦС;70;2;\n5;ЦС;70;3;1")
+            .Wagons.Length);
+
+    [Fact]
     public void Faults_are_reported_together() => Assert.Equal(
         [2, 2, 4],
         Assert.Throws<InputException>(() => Parse(Header + "1,barge,85,0\n2,tank,70,1\n3,tank,7,1\n"))
@@ -148,14 +161,14 @@ public class HumpListFileTests
     public void What_is_ignored_or_doubtful_is_named_in_a_warning()
     {
         HumpList list =
-            Parse("Train 2401, track 5\nwagon,type,gross_t,track,owner,note\n1,gondola,21.4,3,X,\"two\nlines\"\n1,tank,70,4,,\n");
+            Parse("Train 2401, track 5\nwagon,type,gross_t,track,colour,note\n1,gondola,21.4,3,X,\"two\nlines\"\n1,tank,70,4,,\n");
 
         Assert.Equal(2, list.Wagons.Length);
         Assert.Equal(
             [
                 "list.csv:1: ignored above the header: 'Train 2401 track 5'",
-                "list.csv:2: ignored columns 'owner', 'note'",
-                "list.csv:3: the note 'two?lines' in column 'note' is not acted on",
+                "list.csv:2: ignored column 'colour'",
+                "list.csv:3: the note 'two lines' holds wagon '1' as no-hump until it is ruled on",
                 "list.csv:5: wagon '1' is also on line 3",
             ],
             warnings);
@@ -168,9 +181,6 @@ public class HumpListFileTests
     [InlineData("вагон;род;брутто;путь\n-;-;т;-\n1;ЦС;70;1", "2: ignored the lower row of the header")]
     [InlineData(Header + "1,tank,70,1\nSigned by the clerk", "3: ignored under the table")]
     [InlineData("wagon,type,net_t,track\n1,tank,50,1", "1: the list gives net masses without tare")]
-    [InlineData("вагон;род;брутто;путь;Особые отметки\n1;ЦС;70;1;\n2;ЦС;70;1;ВМ", "3: the note 'ВМ' in column 'Особые отметки'")]
-    [InlineData("вагон;род;брутто;путь;ПРИМЕЧАНИЕ\n1;ЦС;70;1;опасный груз", "2: the note 'опасный груз'")]
-    [InlineData("wagon;type;gross_t;track;\n1;tank;70;1;acid", "2: the note 'acid' in column 5")]
     [InlineData("no,wagon,type,gross_t,track\n1,A,tank,70,1\n3,B,tank,70,1", "3: the row numbered 3 follows 1")]
     public void Doubt_is_a_warning_with_its_line(string text, string warning)
     {

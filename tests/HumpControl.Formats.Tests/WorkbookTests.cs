@@ -1,4 +1,5 @@
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Profiles;
 using HumpControl.Formats.Trains;
 using HumpControl.Formats.Yards;
 
@@ -40,7 +41,11 @@ public class WorkbookTests
     }
 
     [Theory]
-    [InlineData("two-lists.xlsx", "list: the sheets 'Лист', 'Second' each hold a list")]
+    [InlineData("two-lists.xlsx", "list:2: the sheet 'Second' has '1 tank 70 3', so the list on 'Лист' may go on there")]
+    [InlineData("continued.xlsx", "list:2: the sheet 'Second' has '73519027 tank 70 4'")]
+    [InlineData("continued.xls", "list:2: the sheet 'Second' has '73519027 tank 70 4'")]
+    [InlineData("struck-by-rule.xlsx", "list: a conditional format may strike through 'A2:D3'")]
+    [InlineData("struck-by-rule.xls", "list: a conditional format may strike through rows 2 to 3")]
     [InlineData("no-result.xlsx", "list:2: handling holds a formula without its result")]
     [InlineData("zero-result.xlsx", "list:2: net_t holds a formula without its result")]
     public void Workbook_with_two_meanings_is_refused(string name, string fault) => Assert.StartsWith(fault, Refusal(Bytes(name)));
@@ -65,13 +70,26 @@ public class WorkbookTests
         Assert.All([4, 100, 600, whole.Length / 2], length => Assert.Contains("damaged workbook", Refusal(whole[..length])));
     }
 
-    [Fact]
-    public void Comments_on_cells_are_warned_of()
-    {
-        Parse(Xlsx.Changed("train-text.xlsx", "xl/comments1.xml", _ => "<comments/>"));
+    [Theory]
+    [InlineData("struck.xlsx")]
+    [InlineData("struck.xls")]
+    public void Row_that_is_struck_through_in_any_part_is_refused(string name) => Assert.Equal(
+        [(3, true), (5, true), (6, true)],
+        Assert.Throws<InputException>(() => Parse(Bytes(name))).Faults.Select(fault => (fault.Line, fault.Cause.Contains("struck"))));
 
-        Assert.Equal(["list: the comments on the workbook's cells are not read"], warnings);
-    }
+    [Theory]
+    [InlineData("struck-profile.xls", "profile:3: the row is struck through")]
+    [InlineData("continued-profile.xlsx", "profile:1: the sheet 'Second' has '550 2.5'")]
+    [InlineData("continued-profile.xls", "profile:1: the sheet 'Second' has '550 2.5'")]
+    public void Profile_neither_gains_nor_loses_a_segment(string name, string fault) =>
+        Assert.StartsWith(fault, Assert.Throws<InputException>(() => ProfileFile.Parse(Bytes(name), "profile")).Message);
+
+    [Theory]
+    [InlineData("comments.xlsx")]
+    [InlineData("comments.xls")]
+    public void Marks_and_notes_count_in_comments_and_on_other_sheets(string name) => Assert.Equal(
+        [(Handling.Normal, null), (Handling.NoHump, null), (Handling.NoHump, "leaking valve"), (Handling.NoHump, null)],
+        Parse(Bytes(name)).Wagons.Select(listed => (listed.Handling, listed.Notes?.Items[0].Text)));
 
     private HumpList Parse(byte[] bytes) =>
         HumpListFile.Parse(bytes, "list", YardFile.Reference(), warning => warnings.Add(warning.ToString()));

@@ -40,7 +40,7 @@ public sealed class ApiTests : IAsyncLifetime
         using HttpResponseMessage queued = await Post("trains", """
             {"name": "<b>7</b>", "wagons": [
               {"wagon": "a,\"b\";c", "type": "tank", "gross_t": 76.6, "track": 3, "handling": "careful", "cut": null},
-              {"wagon": 52, "type": "flat", "gross_t": 40, "track": 4, "owner": "x"}]}
+              {"wagon": 52, "type": "flat", "gross_t": 40, "track": 4, "colour": "x"}]}
             """);
         await Bench.Until(() => !bench.Trains.IsEmpty);
 
@@ -49,7 +49,7 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.Equal(
             [("a,\"b\";c", 76_600, 3, Handling.Careful), ("52", 40_000, 4, Handling.Normal)],
             list.Wagons.Select(listed => (listed.Number, listed.Wagon.MassKg, listed.Route.Track, listed.Handling)));
-        Assert.Contains("owner", (string)JsonNode.Parse(await queued.Content.ReadAsStringAsync())["warnings"][0]["cause"]);
+        Assert.Contains("colour", (string)JsonNode.Parse(await queued.Content.ReadAsStringAsync())["warnings"][0]["cause"]);
     }
 
     [Fact]

@@ -79,9 +79,10 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             .Select(method => (method, route.RoutePattern.RawText)));
 
     public static async Task<Bench> StartAsync(
-        string urls = "http://127.0.0.1:0", string stateFile = null, Func<ServiceSettings, ServiceSettings> amend = null)
+        string urls = "http://127.0.0.1:0", string stateFile = null, Func<ServiceSettings, ServiceSettings> amend = null,
+        bool acceptsTrains = true)
     {
-        Bench bench = new();
+        Bench bench = new() { AcceptsTrains = acceptsTrains };
         ServiceSettings settings = new()
         {
             Yard = Yard,

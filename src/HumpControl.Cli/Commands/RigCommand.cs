@@ -59,7 +59,9 @@ internal sealed class RigCommand(Terminal terminal)
         using RecordingReader? recording = playback.Open(parsed, site, [.. humping.All, policy]);
         bool isClosedLoop = playback.IsClosedLoop(parsed);
         RigSettings settings =
-            (recording is not null && isClosedLoop ? Fitting.SettingsFor(recording) : humping.Read(parsed, site.Yard).Settings)
+            (recording is not null && isClosedLoop
+                ? Fitting.SettingsFor(recording)
+                : humping.Read(parsed, site.Yard, site.Marks).Settings)
             .Lacking(site.Control);
         site = recording is null ? site : site with { Yard = recording.Yard };
         bool isOnManual = parsed.GetValue(policy) is not null;

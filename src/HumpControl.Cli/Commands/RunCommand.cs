@@ -61,6 +61,7 @@ internal sealed class RunCommand(Terminal terminal)
         {
             Yard = site.Yard,
             Map = site.Map,
+            Marks = site.Marks,
             Links = [.. site.Links.Select(link => link.Access)],
             Urls = LoopbackUrls.ParseOrNetwork(site.Listen, parsed.GetRequiredValue(config)),
             Access = site.Access,

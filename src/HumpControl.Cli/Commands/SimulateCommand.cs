@@ -80,7 +80,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             : parsed.GetValue(yard) is null ? config.Load(parsed)
             : throw new InputException(yard.Name, 0, $"cannot be used with {config.Name}, which names its own yard");
         Yard loaded = site?.Yard ?? yard.Load(parsed);
-        (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded);
+        (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded, site?.Marks);
         ControlSettings control = site?.Control ?? new ControlSettings();
         settings = settings.Lacking(control);
         RecordingHeader header = new()

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Frame;
 using HumpControl.Control.Faults;
+using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Trains;
@@ -46,7 +47,7 @@ internal sealed class SimulateOptions(Terminal terminal)
     public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
 
     /// <summary>The scenario is null unless one was named. Its day and seed give way to the options'.</summary>
-    public (RigSettings Settings, Scenario? Scenario) Read(ParseResult parsed, Yard yard)
+    public (RigSettings Settings, Scenario? Scenario) Read(ParseResult parsed, Yard yard, IEnumerable<WagonNote>? marks = null)
     {
         RefuseTogether(parsed, scenario, train, trains, faults);
         RefuseTogether(parsed, faults, trains);
@@ -60,7 +61,7 @@ internal sealed class SimulateOptions(Terminal terminal)
                 : usual.Day,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
             Trains = campaign is null ? Count(parsed, trains) ?? usual.Trains : null,
-            List = parsed.GetValue(train) is { } path ? HumpListFile.Load(path, yard, terminal.Warn) : usual.List,
+            List = parsed.GetValue(train) is { } path ? HumpListFile.Load(path, yard, terminal.Warn, marks) : usual.List,
             Without = ChooseAll(parsed, without, "device", RigSettings.EquipmentNames)
                 .Aggregate(usual.Without, (all, one) => all | one),
             Dead = parsed.GetValue(dead) is { } id

@@ -1,3 +1,4 @@
+using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Profiles;
 using HumpControl.Formats.Reading;
@@ -24,19 +25,22 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
 
     /// <summary>The summary is null for a file that is refused.</summary>
     /// <param name="listYard">
-    /// The yard for hump lists, given the yard files that are among the paths; null if it is refused.
+    /// The yard for hump lists, given the yard files that are among the paths, or the one site's yard; null if it is refused.
     /// </param>
     public (string Path, FileSummary? Summary)[] Read(string[] paths, Func<Yard?[], Yard?> listYard)
     {
         Dictionary<string, Content> files = paths.Distinct().ToDictionary(path => path, Load);
         Dictionary<string, Yard?> yards = files.Where(file => file.Value.Kind == Kind.Yard).ToDictionary(
             file => file.Key, file => file.Value.Bytes is null ? null : Tried(() => YardFile.Parse(file.Value.Text, file.Key)));
-        Yard? forLists = Tried(() => listYard([.. yards.Values]));
+        Dictionary<string, Site?> sites = files.Where(file => file.Value.Kind == Kind.Site)
+            .ToDictionary(file => file.Key, file => Tried(() => SiteFile.Parse(file.Value.Text, file.Key)));
+        Site? onlySite = sites.Count == 1 ? sites.Values.Single() : null;
+        Yard? forLists = Tried(() => listYard(yards.Count == 0 && onlySite is not null ? [onlySite.Yard] : [.. yards.Values]));
         FileSummary? Summary(string path) => files[path] switch
         {
             { Kind: Kind.Yard } => yards[path] is { } yard ? new YardSummary(yard) : null,
-            { Kind: Kind.Site, Text: var text } => Tried(() => new SiteSummary(SiteFile.Parse(text, path))),
-            { Bytes: { } bytes } when forLists is not null => Tried(() => Table(path, bytes, forLists)),
+            { Kind: Kind.Site } => sites[path] is { } site ? new SiteSummary(site) : null,
+            { Bytes: { } bytes } when forLists is not null => Tried(() => Table(path, bytes, forLists, onlySite)),
             _ => null,
         };
         return [.. paths.Select(path => (path, Summary(path)))];
@@ -59,11 +63,11 @@ internal sealed class CheckedFiles(Action<InputFault> warn)
     }
 
     /// <summary>Only a table that lacks a hump list's header is read again, to see whether it is a profile.</summary>
-    private FileSummary Table(string path, byte[] bytes, Yard yard)
+    private FileSummary Table(string path, byte[] bytes, Yard yard, Site? site)
     {
         try
         {
-            return new HumpListSummary(HumpListFile.Parse(bytes, path, yard, warn));
+            return new HumpListSummary(HumpListFile.Parse(bytes, path, yard, warn, site?.Marks));
         }
         catch (InputException refused) when (refused.Faults.Any(IsOfHeader) && ProfileFile.IsOne(bytes))
         {

@@ -19,6 +19,12 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
             listed.Cut,
             Handling = HumpListFile.NameOf(listed.Handling),
         }),
+        Notes = NoteRulings.NotesOf(list).Select(note => new
+        {
+            note.Note,
+            Handling = note.Ruling is { } ruling ? HumpListFile.NameOf(ruling) : null,
+            note.Wagons,
+        }),
     };
 
     public override void Print(string path, Terminal terminal)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
@@ -8,16 +9,20 @@ namespace HumpControl.Control.Carrying;
 /// <summary>A listed wagon, with its type and track by name.</summary>
 public sealed record CarriedWagon(string Number, string Type, int Axles, double MassKg, int Track, Handling Handling, string? Cut)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WagonNotes? Notes { get; init; }
+
     public static CarriedWagon Of(ListedWagon listed) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
-        listed.Cut);
+        listed.Cut)
+    { Notes = listed.Notes };
 
     /// <summary>Null if the yard has no such type or track any more.</summary>
     public ListedWagon? In(Yard yard) =>
         yard.WagonTypes.FirstOrDefault(type => type.Name == Type && type.Geometry.Axles == Axles) is { } type
         && yard.RouteTo(Track) is { } route
         && MassKg > 0 && double.IsFinite(MassKg)
-            ? new ListedWagon(Number, new Wagon(type, MassKg), route, Handling, Cut)
+            ? new ListedWagon(Number, new Wagon(type, MassKg), route, Handling, Cut) { Notes = Notes }
             : null;
 }
 

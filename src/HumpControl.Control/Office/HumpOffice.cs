@@ -44,6 +44,8 @@ public sealed class HumpOffice
 
     public RunLog Runs { get; }
 
+    public ImmutableArray<RememberedRuling> Rulings { get; set; } = [];
+
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
     public int? Queue(HumpList list) => trains.Queue(list);
 
@@ -122,7 +124,7 @@ public sealed class HumpOffice
     public OfficeState Carry()
     {
         (int lastTrain, ImmutableArray<FiledTrain> unhumped) = trains.Carry();
-        return new OfficeState(lastTrain, unhumped, Tracks.Carry());
+        return new OfficeState(lastTrain, unhumped, Tracks.Carry()) { Rulings = Rulings };
     }
 
     /// <summary>
@@ -132,6 +134,7 @@ public sealed class HumpOffice
     {
         trains.Restore(office, controller, ofYard);
         Tracks.Restore(office?.Tracks ?? [], ofYard);
+        Rulings = office?.Rulings ?? [];
         Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], ofYard);
         foreach ((Alarm alarm, int index) in controller?.Faults ?? [])
         {

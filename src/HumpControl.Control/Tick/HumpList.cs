@@ -23,6 +23,16 @@ public sealed record ListedWagon(
 {
     /// <summary>The list's own figures, from which <see cref="Wagon"/> was made.</summary>
     public StatedFigures Stated { get; init; }
+
+    /// <summary>Null if it has none. Its <see cref="Handling"/> takes them in.</summary>
+    public WagonNotes? Notes { get; init; }
+
+    public ListedWagon With(WagonNotes notes) => this with { Notes = notes, Handling = notes.Strictest() };
+
+    /// <param name="rule">Gives each of its notes' rulings afresh.</param>
+    public ListedWagon Ruled(Func<WagonNote, Handling?> rule) => Notes is null
+        ? this
+        : With(Notes with { Items = [.. Notes.Items.Select(note => note with { Ruling = rule(note) })] });
 }
 
 /// <summary>A train's wagons in humping order: at least one, and at most <see cref="MaxWagons"/>.</summary>

@@ -20,6 +20,9 @@ public sealed record Site
 
     public required ControlSettings Control { get; init; }
 
+    /// <summary>The notes of hump lists that need no operator's ruling.</summary>
+    public ImmutableArray<WagonNote> Marks { get; init; } = [];
+
     public required Pace Pace { get; init; }
 
     /// <summary>The HTTP API's address: on loopback, unless there are tokens.</summary>

@@ -18,7 +18,7 @@ internal sealed class Column(string name, params string[] otherNames)
     /// <summary>A workbook's cell that is merged down several rows stands for each of them. Otherwise it is refused.</summary>
     public bool MayBeMerged { get; init; }
 
-    /// <summary>Its cells are checked, but nothing is taken from them, so it is named among the ignored columns.</summary>
+    /// <summary>Its cells are checked, but nothing is taken from them.</summary>
     public bool IsOnlyChecked { get; init; }
 
     /// <summary>No real value is larger, in the column's own unit. This settles whether "85,900" is 85.9 or 85900.</summary>

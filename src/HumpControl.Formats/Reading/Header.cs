@@ -7,14 +7,9 @@ internal sealed class Header
     public const int MaxColumns = 256;
     public const int LongestHeading = 100;
 
-    private static readonly string[] NotesStems =
-    [
-        .. "note remark comment mark special danger hazard прим отмет особ коммент замеч опасн прикрыт".Split(' ')
-            .Select(Spelling.Key),
-    ];
-
     private readonly Dictionary<Column, (int Place, decimal Factor)> columns = [];
     private readonly List<int> ignored = [];
+    private readonly Dictionary<int, string> lowerHeadings = [];
 
     public Header(SheetRow row, TableForm form, FaultList faults)
     {
@@ -32,7 +27,6 @@ internal sealed class Header
             }
             else if (column.IsOnlyChecked)
             {
-                ignored.Add(place);
                 columns.TryAdd(column, (place, factor));
             }
             else if (!columns.TryAdd(column, (place, factor)))
@@ -51,10 +45,6 @@ internal sealed class Header
     /// <summary>Of the headings under which nothing is read.</summary>
     public IReadOnlyList<int> IgnoredPlaces => ignored;
 
-    /// <summary>Of those that head notes, where dangerous goods are marked.</summary>
-    public IReadOnlyList<int> NotesPlaces => field ??= ignored.FindAll(place => Spelling.Key(Row[place].Text).Split('_')
-        .Any(word => NotesStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal))));
-
     /// <summary>Of the first rows, the earliest that names the most of the form's columns; null if none names any.</summary>
     public static (SheetRow? Row, int Named) Find(IEnumerable<SheetRow> rows, TableForm form) => rows.Take(MostRowsAbove + 1)
         .Select(row => (Row: (SheetRow?)row, Named: row.Filled.Select(heading => form.Meaning(heading)?.Column)
@@ -68,6 +58,17 @@ internal sealed class Header
 
     public decimal FactorOf(Column column) => columns[column].Factor;
 
+    /// <summary>With what a header of two rows has under it. Empty if it has none.</summary>
+    public string HeadingOf(int place) => $"{Row[place].Text} {lowerHeadings.GetValueOrDefault(place)}".Trim();
+
+    public void AddLowerRow(SheetRow row)
+    {
+        foreach ((int place, Cell cell) in row.Cells.Index().Where(each => !each.Item.IsMerged))
+        {
+            lowerHeadings[place] = cell.Text;
+        }
+    }
+
     /// <summary>Its heading in quotes, or its number where it has none.</summary>
-    public string NameOf(int place) => Row[place].IsEmpty ? $"{place + 1}" : Wording.Quote(Row[place].Text);
+    public string NameOf(int place) => HeadingOf(place) == "" ? $"{place + 1}" : Wording.Quote(HeadingOf(place));
 }

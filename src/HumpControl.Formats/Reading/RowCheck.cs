@@ -27,6 +27,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
     {
         if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged) || GivesUnits(row))
         {
+            header.AddLowerRow(row);
             faults.Warn(row.Line, $"ignored the lower row of the header: {row.Quoted}");
             return true;
         }
@@ -135,11 +136,28 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
             return "the row is hidden or filtered out, so it may or may not belong; show it or delete it";
         }
 
+        if (row.IsStruck)
+        {
+            return "the row is struck through, in whole or in part; delete what is struck, or take the line off it";
+        }
+
         if (header.Columns.All(column => row[header.PlaceOf(column)].Text == header.Row[header.PlaceOf(column)].Text))
         {
             return $"the header of line {header.Row.Line} is here again; a file holds one table, under one header";
         }
 
+        return CellsOverflow(row) ?? SecondTable(row);
+    }
+
+    /// <summary>A long table is often printed in two halves, side by side.</summary>
+    private string? SecondTable(SheetRow row) =>
+        row.Cells.Length - header.Columns.Count >= 2
+        && row.IsLike([.. row.Cells.Where((_, place) => header.HeadingOf(place) == "")])
+            ? "the cells under no heading look like another row; put the rows under each other, or give those columns headings"
+            : null;
+
+    private string? CellsOverflow(SheetRow row)
+    {
         if (delimiter is null)
         {
             return null;

@@ -15,11 +15,11 @@ internal static class Spelling
     public static string Key(string name)
     {
         var key = new StringBuilder(name.Length);
-        foreach (char letter in name.ToUpperInvariant())
+        foreach (char letter in Fold(name))
         {
             if (char.IsLetterOrDigit(letter))
             {
-                key.Append(Cyrillic.IndexOf(letter) is >= 0 and int twin ? Latin[twin] : letter);
+                key.Append(letter);
                 continue;
             }
 
@@ -29,6 +29,19 @@ internal static class Spelling
 
         return key.ToString().TrimEnd('_');
     }
+
+    /// <summary>In capitals, with Latin letters for the Cyrillic ones that look the same.</summary>
+    public static string Fold(string text) => string.Create(text.Length, text, (folded, given) =>
+    {
+        given.AsSpan().ToUpperInvariant(folded);
+        foreach (ref char letter in folded)
+        {
+            letter = Cyrillic.IndexOf(letter) is >= 0 and int twin ? Latin[twin] : letter;
+        }
+    });
+
+    /// <summary>As people write "none".</summary>
+    public static bool IsDash(string cell) => cell != "" && cell.All("-‐‑‒–—―−".Contains);
 
     /// <summary>Trimmed, with every kind of space plain, and without the characters that cannot be seen.</summary>
     public static string Plain(string cell) => (Ascii.IsValid(cell) ? cell : string.Concat(cell

@@ -11,8 +11,6 @@ namespace HumpControl.Formats.Reading;
 /// </code></example>
 internal sealed class Table : IDisposable
 {
-    private const int LongestNote = 200;
-
     private readonly IDisposable? file;
     private readonly IEnumerator<SheetRow> rows;
     private readonly char? delimiter;
@@ -22,10 +20,13 @@ internal sealed class Table : IDisposable
     private readonly List<SheetRow> head = [];
     private readonly List<Column> required = [];
     private readonly SortedSet<int> filledPlaces = [];
+    private readonly List<Remark> remarks = [];
+    private readonly IEnumerable<Remark> sheetRemarks;
 
     private Table(Sheet sheet, IDisposable? file, TableForm form, FaultList faults)
     {
         (rows, delimiter, this.file, this.form, this.faults) = (sheet.Rows.GetEnumerator(), sheet.Delimiter, file, form, faults);
+        sheetRemarks = sheet.Remarks;
         while (head.Count <= Header.MostRowsAbove && rows.MoveNext())
         {
             head.Add(rows.Current);
@@ -39,6 +40,11 @@ internal sealed class Table : IDisposable
 
     /// <summary>The headings that name none of the form's columns.</summary>
     public IEnumerable<string> IgnoredHeadings => header.IgnoredPlaces.Select(place => header.Row[place].Text);
+
+    /// <summary>Whole once the rows have been gone through.</summary>
+    public IEnumerable<Remark> Remarks => head.Where(row => row.Line < HeaderLine).Select(row => row.AsRemark(RemarkPlace.Above))
+        .Concat(header.Row.Comments.Select(comment => new Remark(HeaderLine, comment, RemarkPlace.Above)))
+        .Concat(remarks).Concat(sheetRemarks);
 
     public static Table Open(string path, TableForm form, FaultList faults) =>
         Open(InputFile.Open(path, form.MaxBytes), form, faults);
@@ -73,8 +79,14 @@ internal sealed class Table : IDisposable
         var marks = new DecimalMarks(delimiter);
         head.FindAll(row => row.Line < HeaderLine).ForEach(row => check.Title(row, form.RowName));
         int count = 0;
-        foreach (SheetRow row in Body().Where(row => !(count == 0 && check.BelongsToHeader(row)) && !foot.Takes(row)))
+        foreach (SheetRow row in Body().Where(row => !(count == 0 && check.BelongsToHeader(row))))
         {
+            if (foot.Takes(row))
+            {
+                remarks.Add(row.AsRemark(RemarkPlace.Below));
+                continue;
+            }
+
             if (++count > form.MaxRows)
             {
                 throw faults.Fatal(row.Line, $"the {form.Name} has more than {form.MaxRows} {form.RowName}s");
@@ -82,7 +94,7 @@ internal sealed class Table : IDisposable
 
             if (check.Admits(row))
             {
-                NoteUnread(row);
+                NoteUnheaded(row);
                 yield return new TableRow(row, header, marks, faults);
             }
         }
@@ -138,7 +150,7 @@ internal sealed class Table : IDisposable
         }
     }
 
-    private void NoteUnread(SheetRow row)
+    private void NoteUnheaded(SheetRow row)
     {
         for (int place = 0; place < row.Cells.Length; place++)
         {
@@ -146,20 +158,13 @@ internal sealed class Table : IDisposable
             {
                 filledPlaces.Add(place);
             }
-
-            // Words beside a row, under no heading, are a note too.
-            if (!row[place].IsEmpty
-                && (header.Row[place].IsEmpty ? row[place].Text.Any(char.IsLetter) : header.NotesPlaces.Contains(place)))
-            {
-                string note = Wording.QuoteUpTo(row[place].Text, LongestNote);
-                faults.Warn(row.Line, $"the note {note} in column {header.NameOf(place)} is not acted on");
-            }
         }
     }
 
     private void WarnOfIgnoredColumns()
     {
         filledPlaces.UnionWith(header.IgnoredPlaces);
+        filledPlaces.RemoveWhere(place => form.IsExpected(header.HeadingOf(place)));
         if (filledPlaces.Count > 0)
         {
             string names = string.Join(", ", filledPlaces.Select(header.NameOf));

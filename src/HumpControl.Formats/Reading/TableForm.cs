@@ -27,6 +27,9 @@ internal sealed class TableForm(Column[] required, Column[] optional)
     /// <summary>What messages call one of its rows: "wagon".</summary>
     public string RowName { get; init; } = "row";
 
+    /// <summary>Whether a heading that names no column is one to expect all the same, and so raises no warning.</summary>
+    public Func<string, bool> IsExpected { get; init; } = _ => false;
+
     public (Column Column, decimal Factor)? Meaning(string heading) =>
         heading.Length <= Header.LongestHeading && byHeading.TryGetValue(Spelling.Key(heading), out (Column, decimal) meaning)
             ? meaning

@@ -13,6 +13,14 @@ internal sealed class TableRow(SheetRow row, Header header, DecimalMarks marks, 
     public string Text(Column column) =>
         CellOf(column) is { Kind: not CellKind.Error } cell ? SpreadsheetText.Unescape(cell.Text) : "";
 
+    /// <summary>Every cell that is filled, with its column if the form has one. A comment is a cell under no heading.</summary>
+    public IEnumerable<(string Heading, Column? Column, string Text)> Cells => row.Cells
+        .Select((cell, place) => (
+            header.HeadingOf(place), header.Columns.FirstOrDefault(column => header.PlaceOf(column) == place),
+            Text: SpreadsheetText.Unescape(cell.Text)))
+        .Concat(row.Comments.Select(comment => ("", (Column?)null, Text: comment)))
+        .Where(cell => cell.Text != "");
+
     /// <summary>Whether a workbook holds the cell as a date or a time.</summary>
     public bool IsDate(Column column) => CellOf(column).Kind == CellKind.Date;
 
@@ -42,6 +50,9 @@ internal sealed class TableRow(SheetRow row, Header header, DecimalMarks marks, 
 
         return number.Value * header.FactorOf(column);
     }
+
+    /// <summary>As <see cref="Number"/>, and null for a dash too.</summary>
+    public decimal? NumberOrNone(Column column) => Spelling.IsDash(Text(column)) ? null : Number(column);
 
     public void Refuse(string cause) => faults.Add(Line, cause);
 

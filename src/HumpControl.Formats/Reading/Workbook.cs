@@ -19,32 +19,38 @@ internal static class Workbook
     // The library asks for an old workbook's code page by its number.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>For a workbook that is too old for Unicode, and names no code page.</summary>
+    public static Encoding OldEncoding => Encoding.GetEncoding(1251);
+
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
         List<WorkbookSheet> sheets = [.. Sheets(stream, form, faults).Where(sheet => sheet.Rows.Count > 0)];
-        (WorkbookSheet Sheet, int Named)[] shown =
+        WorkbookSheet[] shown =
         [
-            .. sheets.Where(sheet => !sheet.IsHidden)
-                .Select(sheet => (sheet, Named: ColumnsNamed(sheet, form))).OrderByDescending(each => each.Named),
+            .. sheets.Where(sheet => !sheet.IsHidden).OrderByDescending(sheet => FirstRow(sheet, form) is not null)
+                .ThenByDescending(sheet => Header.Find(sheet.Rows, form).Named),
         ];
         if (shown.Length == 0)
         {
             throw faults.Fatal(0, sheets.Count == 0 ? "the workbook is empty" : "the workbook has cells only on hidden sheets");
         }
 
-        string[] tables =
-            [.. shown.Where(each => each.Named >= Math.Max(2, form.Required.Count)).Select(each => each.Sheet.Name)];
-        if (tables.Length > 1)
+        if (shown[0].Markup.StruckByRule is { } cells)
         {
-            throw faults.Fatal(0, $"the sheets {Wording.List(tables)} each hold a {form.Name}; keep one, or hide the others");
+            faults.Add(0, $"a conditional format may strike through {cells}; delete the rows that it strikes, and the format");
         }
 
-        foreach (WorkbookSheet other in sheets.Where(sheet => sheet != shown[0].Sheet))
+        RefuseContinuation(shown[0], shown[1..], form, faults);
+        foreach (WorkbookSheet other in sheets.Where(sheet => sheet != shown[0]))
         {
             faults.Warn(0, $"ignored the {(other.IsHidden ? "hidden " : "")}sheet {Wording.Quote(other.Name)}");
         }
 
-        return new Sheet(shown[0].Sheet.Rows, Delimiter: null);
+        return new Sheet(shown[0].Rows, Delimiter: null)
+        {
+            Remarks = shown[0].LooseComments.Concat(shown.Skip(1).SelectMany(other => other.Rows)
+                .Select(row => row.AsRemark(RemarkPlace.OtherSheet) with { Line = 0 })),
+        };
     }
 
     public static InputException TooLarge(FaultList faults) =>
@@ -53,9 +59,33 @@ internal static class Workbook
     public static InputException TooManyCells(FaultList faults) => faults.Fatal(
         0, $"the workbook spans more than {MaxCells} cells or {Header.MaxColumns} columns; delete what lies outside the table");
 
-    /// <summary>A header with nothing under it is a blank form, and no rival to a filled one.</summary>
-    private static int ColumnsNamed(WorkbookSheet sheet, TableForm form) =>
-        Header.Find(sheet.Rows, form) is var (header, named) && header == sheet.Rows[^1] ? Math.Min(named, 1) : named;
+    /// <summary>Null unless the sheet has the form's header. One with nothing under it is a blank form.</summary>
+    private static SheetRow? FirstRow(WorkbookSheet sheet, TableForm form) =>
+        Header.Find(sheet.Rows, form) is ({ } header, >= 2)
+        && form.Required.All(column => header.Filled.Any(heading => form.Meaning(heading)?.Column == column))
+            ? sheet.Rows.Find(row => row.Line > header.Line)
+            : null;
+
+    /// <summary>Nothing in a workbook says whether such rows go on with the table, or are another day's.</summary>
+    private static void RefuseContinuation(WorkbookSheet table, WorkbookSheet[] others, TableForm form, FaultList faults)
+    {
+        if (FirstRow(table, form) is not { } first)
+        {
+            return;
+        }
+
+        SheetRow sample = table.Rows.Find(row => row.Line >= first.Line && row.Cells.Any(cell => cell.IsLongNumber)) ?? first;
+        foreach (WorkbookSheet other in others)
+        {
+            if ((FirstRow(other, form) ?? other.Rows.Find(row => sample.IsLike(row.Cells))) is { } row)
+            {
+                throw faults.Fatal(
+                    row.Line,
+                    $"the sheet {Wording.Quote(other.Name)} has {row.Quoted}, so the {form.Name} on {Wording.Quote(table.Name)} "
+                    + $"may go on there; put all its {form.RowName}s on one sheet, and hide or delete the others");
+            }
+        }
+    }
 
     private static List<WorkbookSheet> Sheets(Stream stream, TableForm form, FaultList faults)
     {
@@ -64,16 +94,17 @@ internal static class Workbook
             stream.Position = 0;
             bool isZip = stream.ReadByte() == 'P';
             stream.Position = 0;
-            var settings = new ExcelReaderConfiguration { FallbackEncoding = Encoding.GetEncoding(1251), LeaveOpen = true };
-            HashSet<(int Row, int Column)> errors = isZip ? [] : XlsFile.ErrorCells(stream, faults);
+            var settings = new ExcelReaderConfiguration { FallbackEncoding = OldEncoding, LeaveOpen = true };
+            (Stream package, List<SheetMarkup> markup) =
+                isZip ? XlsxPackage.Mended(stream, form, faults) : (stream, XlsMarkup.Read(stream, faults));
             using IExcelDataReader reader = isZip
-                ? ExcelReaderFactory.CreateOpenXmlReader(XlsxPackage.Mended(stream, form, faults), settings)
-                : ExcelReaderFactory.CreateBinaryReader(stream, settings);
-            return Sheets(reader, errors, faults);
+                ? ExcelReaderFactory.CreateOpenXmlReader(package, settings)
+                : ExcelReaderFactory.CreateBinaryReader(package, settings);
+            return Sheets(reader, markup, faults);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
-            throw faults.Fatal(0, "the workbook has a password; save it without one");
+            throw faults.Fatal(0, "the workbook has a password, or is protected; save it without");
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -82,7 +113,7 @@ internal static class Workbook
         }
     }
 
-    private static List<WorkbookSheet> Sheets(IExcelDataReader reader, HashSet<(int Row, int Column)> errors, FaultList faults)
+    private static List<WorkbookSheet> Sheets(IExcelDataReader reader, List<SheetMarkup> markup, FaultList faults)
     {
         if (reader.ResultsCount is < 1 or > MaxSheets)
         {
@@ -98,7 +129,7 @@ internal static class Workbook
             cells += Math.Abs((double)reader.RowCount) * Math.Max(1, reader.FieldCount)
                 + (reader.MergeCells ?? []).Sum(range => WorkbookSheet.Area(range, reader));
             sheets.Add(cells <= MaxCells && reader.FieldCount <= Header.MaxColumns
-                ? WorkbookSheet.Read(reader, errors)
+                ? WorkbookSheet.Read(reader, markup[sheets.Count])
                 : throw TooManyCells(faults));
         }
         while (reader.NextResult());

@@ -5,16 +5,22 @@ using ExcelDataReader;
 namespace HumpControl.Formats.Reading;
 
 /// <summary>One sheet's rows, with each cell as its user sees it but for rounding.</summary>
-internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<SheetRow> Rows)
+internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<SheetRow> Rows, SheetMarkup Markup)
 {
     /// <summary>
     /// Starts the text that stands in for a failed formula. It is a character for private use, which no cell holds.
     /// </summary>
     public const char ErrorMark = '\uE0E7';
 
-    /// <param name="errors">Where a cell that the library gives as empty holds an error.</param>
-    public static WorkbookSheet Read(IExcelDataReader reader, HashSet<(int Row, int Column)> errors)
+    /// <summary>Its comments that stand on no filled row, and its text boxes.</summary>
+    public IEnumerable<Remark> LooseComments => Markup.Comments.Where(comment => !Lines.Contains(comment.Row + 1))
+        .Select(comment => new Remark(comment.Row + 1, Spelling.Plain(comment.Text), RemarkPlace.Below));
+
+    private HashSet<int> Lines { get; } = [.. Rows.Select(row => row.Line)];
+
+    public static WorkbookSheet Read(IExcelDataReader reader, SheetMarkup markup)
     {
+        var comments = markup.Comments.ToLookup(comment => comment.Row, comment => Spelling.Plain(comment.Text));
         Dictionary<int, SheetRow> rows = [];
         for (int index = 0; index < reader.RowCount && reader.Read(); index++)
         {
@@ -22,8 +28,7 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
             for (int place = 0; place < reader.FieldCount; place++)
             {
                 Cell cell = reader.GetValue(place) is { } value ? CellOf(value, reader.GetNumberFormatString(place) ?? "")
-                    : reader.GetNumberFormatIndex(place) >= 0 && errors.Contains((index, place))
-                        ? new Cell("an error", CellKind.Error)
+                    : markup.Errors.Contains((index, place)) ? new Cell("an error", CellKind.Error)
                     : Cell.Empty;
                 if (!cell.IsEmpty)
                 {
@@ -33,7 +38,11 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
 
             if (cells is not null)
             {
-                rows[index] = new SheetRow(index + 1, cells, IsHidden: reader.RowHeight == 0);
+                rows[index] = new SheetRow(index + 1, cells, IsHidden: reader.RowHeight == 0)
+                {
+                    IsStruck = markup.StruckRows.Contains(index),
+                    Comments = [.. comments[index]],
+                };
             }
         }
 
@@ -41,7 +50,8 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
         return new WorkbookSheet(
             reader.Name ?? "",
             reader.VisibleState is "hidden" or "veryhidden",
-            [.. rows.Values.Where(row => row.Filled.Any()).OrderBy(row => row.Line)]);
+            [.. rows.Values.Where(row => row.Filled.Any()).OrderBy(row => row.Line)],
+            markup);
     }
 
     public static double Area(CellRange range, IExcelDataReader reader) =>

@@ -14,6 +14,7 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
     /// </summary>
     private const int MaxFilledCells = 100_000;
 
+    private readonly XlsxMarkup markup = new();
     private int cells;
 
     /// <summary>
@@ -21,8 +22,18 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
     /// </summary>
     private bool isUncalculated;
 
-    public static Stream Mended(Stream stream, TableForm form, FaultList faults) =>
-        new XlsxPackage(Math.Max(MaxFilledCells, form.MaxRows), faults).Mend(stream);
+    public static (Stream Package, List<SheetMarkup> Markup) Mended(Stream stream, TableForm form, FaultList faults)
+    {
+        var package = new XlsxPackage(Math.Max(MaxFilledCells, form.MaxRows), faults);
+        return (package.Mend(stream), package.markup.Sheets());
+    }
+
+    private static bool IsWorksheet(MemoryStream part)
+    {
+        using var xml = XmlReader.Create(new MemoryStream(part.ToArray()));
+        xml.MoveToContent();
+        return xml.LocalName == "worksheet";
+    }
 
     private static MemoryStream Unpacked(ZipArchiveEntry part)
     {
@@ -51,12 +62,13 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
         var mended = new MemoryStream();
         using (var copy = new ZipArchive(mended, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (ZipArchiveEntry part in package.Entries
+            // A sheet is read by what the other parts say of its styles, strings and formulas.
+            foreach ((string path, MemoryStream part) in package.Entries
                 .Where(part => Path.GetExtension(part.FullName).ToLowerInvariant() is ".xml" or ".rels")
-                .OrderByDescending(part => part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+                .Select(part => (part.FullName, Bytes: Unpacked(part))).OrderBy(part => IsWorksheet(part.Bytes)))
             {
-                using Stream target = copy.CreateEntry(part.FullName, CompressionLevel.NoCompression).Open();
-                MendPart(Unpacked(part), target);
+                using Stream target = copy.CreateEntry(path, CompressionLevel.NoCompression).Open();
+                MendPart(path.Replace('\\', '/'), part, target);
             }
         }
 
@@ -72,27 +84,19 @@ internal sealed class XlsxPackage(int mostCells, FaultList faults)
         }
     }
 
-    private void MendPart(MemoryStream part, Stream target)
+    private void MendPart(string path, MemoryStream part, Stream target)
     {
         using var from = XmlReader.Create(part);
         from.MoveToContent();
         if (from is { LocalName: "worksheet", NamespaceURI: XlsxSheet.Main })
         {
             using var to = XmlWriter.Create(target);
-            new XlsxSheet(from, to, isUncalculated, CountCell).Mend();
+            new XlsxSheet(from, to, isUncalculated, CountCell, markup).Mend(markup.AddSheet(path));
             return;
         }
 
-        if (from.LocalName == "comments")
-        {
-            faults.Warn(0, "the comments on the workbook's cells are not read");
-        }
-
-        while (XlsxSheet.Advance(from))
-        {
-            isUncalculated |= from.LocalName == "calcPr" && from.GetAttribute("fullCalcOnLoad") is "1" or "true";
-        }
-
+        markup.Read(path, from, () =>
+            isUncalculated |= from.LocalName == "calcPr" && from.GetAttribute("fullCalcOnLoad") is "1" or "true");
         part.WriteTo(target);
     }
 }

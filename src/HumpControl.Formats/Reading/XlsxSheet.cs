@@ -9,7 +9,7 @@ namespace HumpControl.Formats.Reading;
 /// </summary>
 /// <param name="isUncalculated">A formula's result of 0 is only a stand-in.</param>
 /// <param name="countCell">Is told of each cell that is kept, and throws if they are too many.</param>
-internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculated, Action countCell)
+internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculated, Action countCell, XlsxMarkup styles)
 {
     public const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
@@ -19,16 +19,28 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         part.Depth <= MaxDepth ? part.Read() : throw new InvalidDataException("The XML is nested too deep.");
 
     /// <summary>Keeps the rows, the cells that hold something, and the merged ranges.</summary>
-    public void Mend()
+    /// <param name="markup">Is told what is struck through.</param>
+    public void Mend(SheetMarkup markup)
     {
         to.WriteStartElement("worksheet", Main);
-        int lastRow = 0;
+        (int lastRow, string? ruledCells) = (0, null);
         while (Advance(from))
         {
             bool isKept = from.NamespaceURI == Main && from.LocalName is "sheetData" or "row" or "mergeCells" or "mergeCell";
             if (from is { NodeType: XmlNodeType.Element, LocalName: "c", NamespaceURI: Main })
             {
-                MendCell();
+                if (MendCell())
+                {
+                    markup.StruckRows.Add(lastRow - 1);
+                }
+            }
+            else if (from is { NodeType: XmlNodeType.Element, LocalName: "conditionalFormatting" or "cfRule" or "strike" })
+            {
+                ruledCells = from.GetAttribute("sqref") ?? ruledCells;
+                if (styles.IsStruckRule(from.GetAttribute("dxfId")) || XlsxMarkup.IsStrike(from))
+                {
+                    markup.StruckByRule = Wording.Quote(ruledCells ?? "some cells");
+                }
             }
             else if (isKept && from.NodeType == XmlNodeType.Element)
             {
@@ -61,11 +73,13 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         return row >= lastRow && row is > 0 and <= 1 << 20 ? row : throw new InvalidDataException("The rows are out of order.");
     }
 
-    private void MendCell()
+    /// <summary>True if some of what it holds is struck through.</summary>
+    private bool MendCell()
     {
         (string? place, string? style, string type) =
             (from.GetAttribute("r"), from.GetAttribute("s"), from.GetAttribute("t") ?? "n");
-        (string value, bool isFormula) = Content();
+        (string value, bool isFormula, bool isStruck) = Content();
+        isStruck |= value != "" && (styles.IsStruckStyle(style) || (type == "s" && styles.IsStruckString(value)));
         if (type == "e" || (isFormula && type != "str" && (value == "" || (isUncalculated && value == "0"))))
         {
             (type, value) =
@@ -88,15 +102,17 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
             to.WriteElementString("v", Main, value);
             to.WriteEndElement();
         }
+
+        return isStruck;
     }
 
     /// <summary>
     /// Its value, or the runs of its own text without their phonetic guides. Leaves the reader on the cell's end.
     /// </summary>
-    private (string Value, bool IsFormula) Content()
+    private (string Value, bool IsFormula, bool IsStruck) Content()
     {
         List<string> runs = [];
-        (string element, bool isFormula, bool isGuide) = ("", false, false);
+        (string element, bool isFormula, bool isGuide, bool isStruck) = ("", false, false, false);
         (int depth, bool isEmpty) = (from.Depth, from.IsEmptyElement);
         while (!isEmpty && Advance(from) && from.Depth > depth)
         {
@@ -104,6 +120,7 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
             {
                 element = from.NodeType == XmlNodeType.Element && !from.IsEmptyElement ? from.LocalName : "";
                 isFormula |= from.LocalName == "f";
+                isStruck |= XlsxMarkup.IsStrike(from);
                 isGuide = from.LocalName == "rPh" ? element != "" : isGuide;
             }
             else if (element is "v" or "t" && !isGuide
@@ -113,7 +130,7 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
             }
         }
 
-        return (string.Concat(runs), isFormula);
+        return (string.Concat(runs), isFormula, isStruck);
     }
 
     private void Keep(string attribute, string? value)

@@ -66,7 +66,7 @@ public static class SiteFile
 
         YamlMap file = document.Map(
             "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points",
-            "tokens", "tls", "rate_limits", "recordings");
+            "tokens", "tls", "rate_limits", "recordings", "marks");
         _ = file["format"];
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
@@ -82,6 +82,7 @@ public static class SiteFile
             Links = [.. links.Select(draft => draft.Link)],
             Map = map,
             Control = ReadControl(file.Optional("control"), Equipped(map)),
+            Marks = MarksReader.Read(file.Optional("marks")),
             Pace = pace,
             Listen = AccessReader.ReadListen(file),
             Access = AccessReader.Read(file, folder),

@@ -14,6 +14,7 @@ public static class ConsistFile
         MaxRows = HumpListColumns.Form.MaxRows,
         Name = HumpListColumns.Form.Name,
         RowName = HumpListColumns.Form.RowName,
+        IsExpected = HumpListColumns.Form.IsExpected,
     };
 
     /// <param name="yard">Gives the wagon types.</param>

@@ -40,6 +40,7 @@ internal static class HumpListColumns
         MaxRows = HumpList.MaxWagons,
         Name = "list",
         RowName = "wagon",
+        IsExpected = heading => OtherHeadings.KindOf(heading) != HeadingKind.Unknown,
     };
 
     public static string[] Written => [Wagon.Name, Type.Name, Gross.Name, Track.Name, Cut.Name, Handling.Name];

@@ -7,21 +7,24 @@ namespace HumpControl.Formats.Trains;
 
 /// <summary>
 /// A train's hump list as a table. Reading throws <see cref="InputException"/> with all of a list's faults, and passes
-/// what is doubtful, such as an ignored column, to <c>warn</c>. A list is named after its file.
+/// what is doubtful, such as an ignored column, to <c>warn</c>. A list is named after its file. <c>marks</c> are the notes
+/// that a site has settled.
 /// </summary>
 public static class HumpListFile
 {
     private const string SampleName = "2401.csv";
 
-    public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null) =>
-        Parse(InputFile.Read(path), path, yard, warn);
+    public static HumpList Load(string path, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null) =>
+        Parse(InputFile.Read(path), path, yard, warn, marks);
 
     /// <summary>A file of any kind: delimited text in any usual encoding, xlsx or xls. Its name has no say in which.</summary>
-    public static HumpList Parse(byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null) =>
-        Read(faults => Table.Open(bytes, HumpListColumns.Form, faults), fileName, yard, warn);
+    public static HumpList Parse(
+        byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null) =>
+        Read(faults => Table.Open(bytes, HumpListColumns.Form, faults), fileName, yard, warn, marks);
 
-    public static HumpList Parse(string text, string fileName, Yard yard, Action<InputFault>? warn = null) =>
-        Read(faults => Table.Parse(text, HumpListColumns.Form, faults), fileName, yard, warn);
+    public static HumpList Parse(
+        string text, string fileName, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null) =>
+        Read(faults => Table.Parse(text, HumpListColumns.Form, faults), fileName, yard, warn, marks);
 
     /// <summary>The built-in train, an invented one for the reference yard.</summary>
     public static HumpList Sample(Yard yard) => Parse(TextFile.BuiltIn(SampleName), SampleName, yard);
@@ -44,11 +47,17 @@ public static class HumpListFile
     /// <summary>As the <c>handling</c> column has it.</summary>
     public static string NameOf(Handling handling) => HumpListWords.NameOf(handling);
 
-    private static HumpList Read(Func<FaultList, Table> open, string fileName, Yard yard, Action<InputFault>? warn)
+    /// <summary>Null for a word that the <c>handling</c> column would refuse.</summary>
+    public static Handling? HandlingNamed(string name) => HumpListWords.HandlingNamed(name);
+
+    private static HumpList Read(
+        Func<FaultList, Table> open, string fileName, Yard yard, Action<InputFault>? warn, IEnumerable<WagonNote>? marks)
     {
         var faults = new FaultList(fileName);
         using Table table = open(faults);
-        var list = new HumpList(Path.GetFileNameWithoutExtension(fileName), new HumpListReader(table, yard, faults).Wagons());
+        var list = new HumpList(
+            Path.GetFileNameWithoutExtension(fileName),
+            new HumpListReader(table, yard, faults).Wagons(new NoteRulings([.. NoteRulings.Everyday, .. marks ?? []])));
         faults.Conclude(warn);
         return list;
     }

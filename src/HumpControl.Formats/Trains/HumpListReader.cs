@@ -13,10 +13,23 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 
     private readonly Dictionary<string, WagonType> types = HumpListWords.TypesOf(yard);
     private readonly Dictionary<string, int> firstLines = [];
-    private int? lastPlace;
 
     /// <summary>Sound only if no fault has been noted.</summary>
-    public ImmutableArray<ListedWagon> Wagons() => [.. Rows().Select(Read).OfType<ListedWagon>()];
+    public ImmutableArray<ListedWagon> Wagons(NoteRulings settled)
+    {
+        var notes = new NoteReader(settled, faults);
+        (List<ListedWagon> wagons, List<int> lines) = ([], []);
+        foreach (TableRow row in Rows())
+        {
+            if (Read(row) is { } wagon)
+            {
+                wagons.Add(notes.Read(row, wagon));
+                lines.Add(row.Line);
+            }
+        }
+
+        return notes.Finish([.. wagons], [.. lines], table.Remarks);
+    }
 
     /// <summary>The wagons alone, whatever their tracks.</summary>
     public ImmutableArray<NumberedWagon> Consist() => [.. Rows().Select(Numbered).OfType<NumberedWagon>()];
@@ -38,7 +51,14 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         }
 
         RefuseNearMisses();
-        return table.Rows();
+        var check = new RowsAsWagons();
+        foreach (TableRow row in table.Rows())
+        {
+            check.Follow(row);
+            yield return row;
+        }
+
+        check.Finish();
     }
 
     private static string Label(TableRow row, Column column)
@@ -63,18 +83,19 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     private static Handling HandlingOf(TableRow row)
     {
         string name = row.Text(HumpListColumns.Handling);
-        if (!HumpListWords.HandlingsByKey.TryGetValue(Spelling.Key(name), out Handling handling) && name != "")
+        Handling? handling = HumpListWords.HandlingNamed(name);
+        if (handling is null && name != "" && !Spelling.IsDash(name))
         {
             row.Refuse(Wording.Unknown("handling", name, HumpListWords.HandlingNames));
         }
 
-        return handling;
+        return handling ?? Handling.Normal;
     }
 
     /// <summary>Ignoring a misspelt column would send a no-hump wagon over the hump, or give a wagon its type's tare.</summary>
     private void RefuseNearMisses()
     {
-        foreach (string heading in table.IgnoredHeadings)
+        foreach (string heading in table.IgnoredHeadings.Where(each => OtherHeadings.KindOf(each) == HeadingKind.Unknown))
         {
             string[] words = Spelling.Key(heading).Split('_');
             bool IsNear(params string[] names) =>
@@ -97,32 +118,14 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
         return wagon is null || route is null
             ? null
-            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" ? null : cut);
+            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" || Spelling.IsDash(cut) ? null : cut);
     }
 
     private NumberedWagon? Numbered(TableRow row)
     {
-        FollowPlace(row);
         (string number, WagonType? type) = (NumberOf(row), TypeOf(row));
         double? massKg = ListedMass.GrossKg(table, row, type);
         return type is null || massKg is null ? null : new NumberedWagon(number, new Wagon(type, massKg.Value));
-    }
-
-    /// <summary>A list that was sorted by track, or has lost a row, would give the wagons each other's masses.</summary>
-    private void FollowPlace(TableRow row)
-    {
-        int? place = int.TryParse(row.Text(HumpListColumns.Place), out int given) && given is >= 0 and <= HumpList.MaxWagons
-            ? given : null;
-        if (place < lastPlace)
-        {
-            row.Refuse($"the row numbered {place} follows {lastPlace}; put the rows in humping order, and number them so");
-        }
-        else if (place - lastPlace is not (null or 1))
-        {
-            row.Warn($"the row numbered {place} follows {lastPlace}; is a wagon missing, or listed twice?");
-        }
-
-        lastPlace = place;
     }
 
     private string NumberOf(TableRow row)
@@ -144,7 +147,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     private WagonType? TypeOf(TableRow row)
     {
         string name = row.Text(HumpListColumns.Type);
-        decimal? axles = row.Number(HumpListColumns.Axles);
+        decimal? axles = row.NumberOrNone(HumpListColumns.Axles);
         if (!types.TryGetValue(Spelling.Key(name), out WagonType? type) && name != "")
         {
             row.Refuse(Wording.Unknown("wagon type", name, yard.WagonTypes.Select(known => known.Name)));

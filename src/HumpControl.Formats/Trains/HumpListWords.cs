@@ -19,20 +19,19 @@ internal static class HumpListWords
         ("articulated", ["сочленённый", "сочленённый полувагон"]),
     ];
 
-    private static readonly (Handling Handling, string[] Names)[] Handlings =
-    [
-        (Handling.Normal, ["normal", "обычный", "обычно"]),
-        (Handling.Careful, ["careful", "осторожно", "с осторожностью", "спускать с горки осторожно"]),
-        (Handling.NoHump, ["no-hump", "не спускать", "не спускать с горки", "с горки не спускать", "не распускать"]),
-    ];
+    private static readonly string[] Ordinary = [.. "normal обычный обычно".Split(' ').Select(Spelling.Key)];
 
-    public static IEnumerable<string> HandlingNames => Handlings.Select(named => named.Names[0]);
+    public static IEnumerable<string> HandlingNames => Enum.GetValues<Handling>().Select(NameOf);
 
-    public static string NameOf(Handling handling) => Handlings.First(named => named.Handling == handling).Names[0];
+    public static string NameOf(Handling handling) =>
+        handling switch { Handling.Normal => "normal", Handling.Careful => "careful", _ => "no-hump" };
 
-    /// <summary>By <see cref="Spelling.Key"/>.</summary>
-    public static Dictionary<string, Handling> HandlingsByKey { get; } =
-        Handlings.SelectMany(named => named.Names.Select(name => (Spelling.Key(name), named.Handling))).ToDictionary();
+    /// <summary>Null if the text is no handling, or may ask for more than the one that it names.</summary>
+    public static Handling? HandlingNamed(string text) =>
+        Marks.In(text) == Handling.NoHump ? Handling.NoHump
+        : Marks.IsOnlyCare(text) ? Handling.Careful
+        : Ordinary.Contains(Spelling.Key(text)) ? Handling.Normal
+        : null;
 
     /// <summary>By <see cref="Spelling.Key"/>. A type that the yard file itself calls ПВ comes before the standard one.</summary>
     public static Dictionary<string, WagonType> TypesOf(Yard yard)

@@ -21,8 +21,11 @@ internal static class ListedMass
     /// <param name="type">Null if it is unknown; the cells are still checked.</param>
     public static double? GrossKg(Table table, TableRow row, WagonType? type)
     {
-        decimal? grossT = row.Number(HumpListColumns.Gross), netT = row.Number(HumpListColumns.Net);
-        decimal? tareT = row.Number(HumpListColumns.Tare);
+        decimal? grossT = row.Number(HumpListColumns.Gross), tareT = row.NumberOrNone(HumpListColumns.Tare);
+
+        // Beside a gross mass, a dash for the net mass says nothing. Alone, it says that the wagon is empty.
+        decimal? netT = row.NumberOrNone(HumpListColumns.Net)
+            ?? (grossT is null && Spelling.IsDash(row.Text(HumpListColumns.Net)) ? 0 : null);
         if (type is null || (table.Has(HumpListColumns.Gross) ? grossT : netT) is null)
         {
             return null;

@@ -17,12 +17,13 @@ namespace HumpControl.Service.Api;
 internal sealed record AmendmentAnswer(int Train, int Revision, OrderOutcome Outcome, ImmutableArray<InputFault> Warnings);
 
 /// <summary>Changes to a list that is loaded.</summary>
-internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSettings settings, TimeProvider time) : IRouteGroup
+internal sealed class AmendmentRoutes(
+    Desk desk, SettledNotes notes, Logbook logbook, ServiceSettings settings, TimeProvider time) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
         .Takes(BodySchemas.Amendment).Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
         .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
-        .WithSummary("Retargets, inserts, removes or reverses wagons")
+        .WithSummary("Retargets, inserts, removes or reverses wagons, or rules on their notes")
         .WithDescription("It names the revision that it changes, and is refused if that is stale or the wagons are uncoupled.");
 
     private static IResult Conflict(string detail) => Problems.Of(StatusCodes.Status409Conflict, detail);
@@ -30,14 +31,15 @@ internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSetting
     private async Task<IResult> Amend(HttpRequest request, Caller caller, int id, [FromHeader(Name = "Prefer")] string? prefer)
     {
         AmendmentForm form = new(await request.TextAsync(), settings.Yard);
-        if (desk.Use(office => office.ListOf(id)) is not { } train)
+        if (desk.TrainOf(id) is not (Train train, _, int uncoupled))
         {
             return Problems.NoTrain(id);
         }
 
         // Places in a stale revision mean nothing in this one.
         List<InputFault> warnings = [];
-        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, warnings.Add) : null;
+        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, uncoupled, notes.All, warnings.Add) : null;
+        notes.CheckRoomFor(form.ToRemember);
         OrderSlip slip = new(Order.Amend);
         Task settled = slip.WhenSettled();
         AmendmentRefusal refusal =
@@ -56,10 +58,16 @@ internal sealed class AmendmentRoutes(Desk desk, Logbook logbook, ServiceSetting
             : Results.Accepted(
                 value: new AmendmentAnswer(id, form.Revision + 1, isSettled ? slip.Outcome : OrderOutcome.Queued, [.. warnings]));
 
-        void Enter(OrderOutcome outcome) =>
-            logbook.Enter(
-                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) },
-                Signer.Of(caller, form.Body), outcome);
+        void Enter(OrderOutcome outcome)
+        {
+            Signer signer = Signer.Of(caller, form.Body);
+            foreach (WagonNote ruling in outcome == OrderOutcome.Done ? form.ToRemember : [])
+            {
+                notes.Remember(ruling, signer.By);
+            }
+
+            logbook.Enter("amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) }, signer, outcome);
+        }
     }
 
     private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, desk.TrainOf(id)) switch

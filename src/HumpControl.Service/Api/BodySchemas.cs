@@ -34,6 +34,17 @@ internal static class BodySchemas
         ("name", Field("name")),
         ("reason", Field("reason")));
 
+    public static OpenApiSchema Forgetting =>
+        Object(["note"], ("note", Field("note")), ("name", Field("name")), ("reason", Field("reason")));
+
+    private static OpenApiSchema Rulings => Array(
+        Object(
+            ["note", "handling"],
+            ("note", Field("note")),
+            ("handling", Text("normal, careful or no_hump")),
+            ("remember", Flag("It counts for later lists too"))),
+        AmendmentForm.MostRulings);
+
     /// <summary>Any other column of a hump list file is a key too.</summary>
     private static OpenApiSchema ListedWagons => Array(
         new OpenApiSchema
@@ -49,6 +60,7 @@ internal static class BodySchemas
                 ["axles"] = Whole("Checked against the type"),
                 ["cut"] = Text("Neighbours with different labels are uncoupled, even for one track"),
                 ["handling"] = Text("normal, careful or no-hump"),
+                ["note"] = Text("Holds the wagon as no-hump until it is ruled on, unless it is settled"),
             },
         },
         HumpList.MaxWagons);
@@ -82,6 +94,8 @@ internal static class BodySchemas
         "first_wagon" => Whole("A wagon's place in that revision, from 1. Inserted wagons go before it."),
         "wagons" => Whole("How many wagons"),
         "insert" => ListedWagons,
+        "rulings" => Rulings,
+        "note" => Text("A note of a hump list, as the train gives it"),
         "free_length_m" => Number("From the track's last retarder to its standing wagons"),
         "wind_mps" => Number("The wind's speed"),
         "wind_from_deg" => Number("Where the wind comes from, clockwise from north"),

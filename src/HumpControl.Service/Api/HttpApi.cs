@@ -46,6 +46,8 @@ internal static partial class HttpApi
         .AddSingleton<TypedValues>()
         .AddSingleton<Placings>()
         .AddSingleton<TrainRegister>()
+        .AddSingleton<SettledNotes>()
+        .AddSingleton<IRouteGroup, MarkRoutes>()
         .AddSingleton<IRouteGroup, ListRoutes>()
         .AddSingleton<IRouteGroup, TrainRoutes>()
         .AddSingleton<IRouteGroup, AmendmentRoutes>()

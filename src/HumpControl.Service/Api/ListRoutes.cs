@@ -18,7 +18,8 @@ namespace HumpControl.Service.Api;
 internal sealed record LoadedList(int Id, string Name, int Wagons, ImmutableArray<InputFault> Warnings);
 
 /// <summary>Hump lists in: from a file, from JSON, or from the wagons in a track.</summary>
-internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logbook, ServiceSettings settings) : IRouteGroup
+internal sealed class ListRoutes(
+    Desk desk, TrainRegister register, SettledNotes settled, Logbook logbook, ServiceSettings settings) : IRouteGroup
 {
     private const string KeyHeader = "Idempotency-Key";
 
@@ -48,8 +49,8 @@ internal sealed class ListRoutes(Desk desk, TrainRegister register, Logbook logb
         HttpRequest request, Caller caller, string? name, string? another, [FromHeader(Name = KeyHeader)] string? key)
     {
         List<InputFault> warnings = [];
-        HumpList list =
-            PostedList.Read(await request.BytesAsync(), request.HasJsonContentType(), name, settings.Yard, warnings.Add);
+        HumpList list = new PostedList(settings.Yard, settled.All, warnings.Add)
+            .Read(await request.BytesAsync(), request.HasJsonContentType(), name);
         Loading loading = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
         return Answer("load_list", loading, register.Load(loading), new Signer(caller));
     }

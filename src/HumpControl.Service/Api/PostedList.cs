@@ -9,21 +9,22 @@ using HumpControl.Service.Forms;
 namespace HumpControl.Service.Api;
 
 /// <summary>A hump list from a request. JSON is turned into a table, so that both forms meet the same checks.</summary>
-internal static class PostedList
+/// <param name="marks">The notes that are settled.</param>
+internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action<InputFault> warn)
 {
     private const int LongestName = 80;
     private const int MostKeys = 40;
 
     /// <param name="isJson">By its Content-Type. A body that starts with a brace is taken for JSON in any case.</param>
-    public static HumpList Read(byte[] body, bool isJson, string? name, Yard yard, Action<InputFault> warn)
+    public HumpList Read(byte[] body, bool isJson, string? name)
     {
         if (!isJson && body.AsSpan().TrimStart("\uFEFF \t\r\n"u8) is not [(byte)'{', ..])
         {
-            return HumpListFile.Parse(body, JsonBody.Source, yard, warn) with { Name = CheckedName(name ?? "unnamed") };
+            return HumpListFile.Parse(body, JsonBody.Source, yard, warn, marks) with { Name = CheckedName(name ?? "unnamed") };
         }
 
         JsonElement root = JsonBody.Parse(TextFile.Decode(body, JsonBody.Source), "name and wagons").Allow("name", "wagons");
-        return FromJson(root, "wagons", yard, warn) with { Name = CheckedName(root.Text("name") ?? name ?? "unnamed") };
+        return FromJson(root, "wagons") with { Name = CheckedName(root.Text("name") ?? name ?? "unnamed") };
     }
 
     public static string CheckedName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl)
@@ -31,7 +32,7 @@ internal static class PostedList
         : throw new InputException("name", 0, $"must be one line of 1 to {LongestName} characters");
 
     /// <param name="array">The key that holds the wagons.</param>
-    public static HumpList FromJson(JsonElement root, string array, Yard yard, Action<InputFault> warn)
+    public HumpList FromJson(JsonElement root, string array)
     {
         if (!root.TryGetProperty(array, out JsonElement listed) || listed.ValueKind != JsonValueKind.Array
             || listed.GetArrayLength() is 0 or > HumpList.MaxWagons)
@@ -54,7 +55,7 @@ internal static class PostedList
         try
         {
             return HumpListFile.Parse(
-                string.Join('\n', rows.Prepend(Row(keys))), JsonBody.Source, yard, warning => warn(ByWagon(warning)));
+                string.Join('\n', rows.Prepend(Row(keys))), JsonBody.Source, yard, warning => warn(ByWagon(warning)), marks);
         }
         catch (InputException refused)
         {
@@ -65,7 +66,7 @@ internal static class PostedList
     private static Dictionary<string, string> Cells(JsonElement wagon, string place)
     {
         static bool FitsInCell(JsonProperty cell) =>
-            cell.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null
+            cell.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array)
             && !$"{cell.Name}{cell.Value}".Any(char.IsControl);
 
         // A table's reader skips an empty row, which here would lose a wagon without a word.

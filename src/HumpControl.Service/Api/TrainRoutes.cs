@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Trains;
 using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
@@ -18,8 +19,14 @@ internal sealed record TrainWagon(
     string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel,
     bool Uncoupled);
 
+/// <param name="Handling">Its ruling; null while it holds its wagons as no-hump.</param>
+/// <param name="Remembered">What it would mean in a list that was loaded now, if the site or an operator has settled it.</param>
+/// <param name="Wagons">The places of those that bear it and are still on the train.</param>
+internal sealed record TrainNote(string Note, Handling? Handling, Handling? Remembered, ImmutableArray<int> Wagons);
+
 internal sealed record TrainView(
-    int Id, string Name, int Revision, TrainState State, ImmutableArray<TrainWagon> Wagons, ImmutableArray<InputFault> Warnings);
+    int Id, string Name, int Revision, TrainState State, ImmutableArray<TrainWagon> Wagons, ImmutableArray<InputFault> Warnings,
+    ImmutableArray<TrainNote> Notes);
 
 internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int Track, bool Misrouted);
 
@@ -27,7 +34,7 @@ internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int T
 internal sealed record AsHumped(int Train, string Name, ImmutableArray<HumpedWagon> Wagons, ImmutableArray<string> NotHumped);
 
 /// <summary>The kept trains: their lists, plans and cuts, and where their wagons went.</summary>
-internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister register) : IRouteGroup
+internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister register, SettledNotes settled) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
@@ -65,7 +72,11 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
             listed,
             plan.Cuts.FirstOrDefault(cut => index + 1 >= cut.FirstWagon && index + 1 < cut.FirstWagon + cut.Wagons),
             index < uncoupled));
-        return Results.Ok(new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], register.WarningsOf(id)));
+        NoteRulings rulings = new(settled.All);
+        IEnumerable<TrainNote> notes = NoteRulings.NotesOf(train.List, uncoupled)
+            .Select(note => new TrainNote(note.Note, note.Ruling, rulings.On(note.Note), note.Wagons));
+        return Results.Ok(
+            new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], register.WarningsOf(id), [.. notes]));
     }
 
     private IResult Plan(int id) => desk.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);

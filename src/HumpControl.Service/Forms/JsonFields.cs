@@ -24,11 +24,11 @@ internal readonly struct JsonFields(JsonElement body, string subject)
             ? number
             : throw JsonBody.Refused($"{key} must be a number from {least} to {most}");
 
-    public string Line(string key) =>
+    public string Line(string key, int longest = JsonBody.LongestText) =>
         Required(key) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
-        && value.ToString().Trim() is { Length: > 0 and <= JsonBody.LongestText } text && !text.Any(char.IsControl)
+        && value.ToString().Trim() is { Length: > 0 } text && text.Length <= longest && !text.Any(char.IsControl)
             ? text
-            : throw JsonBody.Refused($"{key} must be one line of 1 to {JsonBody.LongestText} characters");
+            : throw JsonBody.Refused($"{key} must be one line of 1 to {longest} characters");
 
     /// <summary>False if it is not given.</summary>
     public bool Flag(string key) => Has(key) && body.GetProperty(key).ValueKind switch

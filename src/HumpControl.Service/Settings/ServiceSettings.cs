@@ -13,6 +13,9 @@ public sealed record ServiceSettings
 
     public required RegisterMap Map { get; init; }
 
+    /// <summary>The notes of hump lists that the site has settled.</summary>
+    public IReadOnlyList<WagonNote> Marks { get; init; } = [];
+
     /// <summary>The PLC's first.</summary>
     public required IReadOnlyList<LinkAccess> Links { get; init; }
 

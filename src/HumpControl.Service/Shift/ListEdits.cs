@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Shift;
@@ -20,6 +21,18 @@ internal static class ListEdits
 
     public static HumpList Reverse(this HumpList list, int first, int count) =>
         list.Splice(first, count, list.Wagons.Slice(first, count).Reverse());
+
+    /// <summary>Gives these rulings to every wagon that has their notes, from the first one named to the rear.</summary>
+    public static HumpList Rule(this HumpList list, int first, IEnumerable<WagonNote> rulings)
+    {
+        Dictionary<string, Handling?> byKey = rulings.ToDictionary(note => NoteRulings.KeyOf(note.Text), note => note.Ruling);
+        return list.Splice(first, list.Wagons.Length - first, list.Wagons.Skip(first).Select(
+            wagon => wagon.Ruled(note => byKey.GetValueOrDefault(NoteRulings.KeyOf(note.Text), note.Ruling))));
+    }
+
+    /// <summary>As it was written, which is the same whenever it is sent, whatever has been ruled in between.</summary>
+    public static HumpList Unruled(this HumpList list) =>
+        list with { Wagons = [.. list.Wagons.Select(wagon => wagon.Ruled(_ => null))] };
 
     /// <summary>
     /// A track's wagons as a train. The locomotive pushes from the hump's side and nothing turns them round, so the wagon

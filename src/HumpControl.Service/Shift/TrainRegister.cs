@@ -92,7 +92,8 @@ internal sealed class TrainRegister
             ? loaded.GetValueOrDefault(first.Train)?.Drawn
             : null);
 
-    private static bool IsSame(HumpList one, HumpList other) => one.Name == other.Name && one.Wagons.SequenceEqual(other.Wagons);
+    private static bool IsSame(HumpList one, HumpList other) =>
+        one.Name == other.Name && one.Unruled().Wagons.SequenceEqual(other.Unruled().Wagons);
 
     private static void Keep<TKey, TValue>(OrderedDictionary<TKey, TValue> kept, TKey key, TValue value, int most)
         where TKey : notnull

@@ -4,6 +4,7 @@ yard: yard.yaml
 state: state.json
 journal: journal.db
 recordings: {folder: recordings, keep_days: 30, keep_mb: 500}
+marks: {ОХР: normal}
 listen: https://127.0.0.1:5080
 tokens: tokens.yaml
 tls: {certificate: site.pem, key: site.key}

@@ -14,6 +14,9 @@ from typing import Any
 import openpyxl
 import xlsxwriter
 import xlwt
+from openpyxl.comments import Comment
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
 
 HERE = Path(__file__).resolve().parent
 CONFIG = HERE.parents[2] / "config"
@@ -38,10 +41,14 @@ def through_libreoffice(book: openpyxl.Workbook, name: str) -> None:
     """It calculates the formulas, and saves both kinds in its own way."""
     with tempfile.TemporaryDirectory() as folder:
         book.save(f"{folder}/{name}.xlsx")
-        for kind in "xlsx", "xls":
-            subprocess.run(
-                ["soffice", f"-env:UserInstallation=file://{tempfile.gettempdir()}/workbook-fixtures", "--headless",
-                 "--convert-to", kind, "--outdir", HERE, f"{folder}/{name}.xlsx"], check=True, capture_output=True)
+        convert(f"{folder}/{name}.xlsx")
+
+
+def convert(path: str) -> None:
+    for kind in "xlsx", "xls":
+        subprocess.run(
+            ["soffice", f"-env:UserInstallation=file://{tempfile.gettempdir()}/workbook-fixtures", "--headless",
+             "--convert-to", kind, "--outdir", HERE, path], check=True, capture_output=True)
 
 
 def train() -> None:
@@ -110,5 +117,53 @@ def traps() -> None:
         sheet.write_row(1, 0, [1, "tank", "=30+30", 3])
 
 
-for make in train, profile, oddities, traps:
+def struck() -> None:
+    """Rows 3, 5 and 6 of the list are struck through: whole, in one number, and in a part of one text."""
+    with tempfile.TemporaryDirectory() as folder:
+        with xlsxwriter.Workbook(f"{folder}/struck.xlsx") as book:
+            sheet, line = book.add_worksheet(), book.add_format({"font_strikeout": True})
+            sheet.write_row(0, 0, [*HEADER[:4], "cargo"])
+            for row in range(1, 8):
+                sheet.write_row(row, 0, [row, "tank", 70, 3, f"{row} нефть " * 200], line if row == 2 else None)
+            sheet.write(4, 3, 3, line)
+            sheet.write_rich_string(5, 3, line, "1", "3")
+            sheet.write_blank(6, 5, None, line)
+        convert(f"{folder}/struck.xlsx")
+
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Profile")
+    for index, row in enumerate([["length_m", "rise_permille"], [300, 1], [200, 2], [350, 1]]):
+        for place, value in enumerate(row):
+            sheet.write(index, place, value, xlwt.easyxf(f"font: struck_out {index == 2}"))
+    old.save(HERE / "struck-profile.xls")
+
+    book = book_of([HEADER, [1, "tank", 70, 3], [2, "tank", 70, 3]])
+    book.active.conditional_formatting.add("A2:D3", FormulaRule(formula=["$A2=2"], font=Font(strike=True)))
+    through_libreoffice(book, "struck-by-rule")
+
+
+def second_sheets() -> None:
+    """A list and a profile that go on, with no header, on a second sheet."""
+    for name, first, second in (
+            ("continued", [HEADER, [61044277, "tank", 70, 3]], [["Лист 2"], [None, 73519027, "tank", 70, 4]]),
+            ("continued-profile", [["length_m", "rise_permille"], [300, 1]], [[550, 2.5]])):
+        book = book_of(first)
+        sheet = book.create_sheet("Second")
+        for row in second:
+            sheet.append(row)
+        through_libreoffice(book, name)
+
+
+def comments() -> None:
+    """The second wagon has a mark in a comment, the third a note, and the fourth a mark on another sheet."""
+    book = book_of([HEADER, *([number, "tank", 70, 3] for number in (61044277, 73519027, 69428142, 70869482))])
+    book.active["A3"].comment = Comment("С горки не спускать", "СТЦ")
+    book.active["C4"].comment = Comment("leaking valve", "СТЦ")
+    kinds = book.create_sheet("Справка", 0)
+    for row in ["Род", "Тара", "Длина"], ["ЦС", 23.2, 12.02], ["ВМ: взрывчатые материалы"], [70869482, "ВМ"]:
+        kinds.append(row)
+    through_libreoffice(book, "comments")
+
+
+for make in train, profile, oddities, traps, struck, second_sheets, comments:
     make()

@@ -1,6 +1,7 @@
 // @ts-check
 // The top of every page: what the hump is doing, the advised speed, and the orders that change the mode.
 import { give } from '../link/orders.js';
+import { start } from '../panels/notes.js';
 import { standingAlarms } from './alarms.js';
 import { board } from './board.js';
 import { button, html, svg } from './dom.js';
@@ -85,7 +86,7 @@ const modeButtons = () =>
   html(
     'div',
     { class: 'orders' },
-    button(say('order.start'), () => give('start'), { id: 'start' }),
+    button(say('order.start'), start, { id: 'start' }),
     ['resume', 'shunt', 'withdraw'].map(order => button(say(`order.${order}`), () => confirm(order), { id: order })),
   );
 

@@ -55,7 +55,10 @@
  * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[]}} Sheet
  * @typedef {{wagon: string, type: string, gross_t: number, track: number, handling: string, cut: number | null,
  *   uncoupled: boolean}} ListedWagon
- * @typedef {Omit<TrainLine, 'wagons'> & {wagons: ListedWagon[], warnings: Fault[]}} Train
+ * @typedef {{note: string, handling: string | null, remembered: string | null, wagons: number[]}} TrainNote
+ * @typedef {Omit<TrainLine, 'wagons'> & {wagons: ListedWagon[], warnings: Fault[], notes: TrainNote[]}} Train
+ * @typedef {{site: {note: string, handling: string}[], remembered: {note: string, handling: string, by: string | null,
+ *   at: string}[]}} Marks
  * @typedef {{train: number, name: string, not_humped: string[], wagons: {wagon: string, cut: number, listed_track: number,
  *   track: number, misrouted: boolean}[]}} AsHumped
  */

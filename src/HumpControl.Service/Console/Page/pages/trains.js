@@ -9,6 +9,7 @@ import { Fetched } from '../link/fetched.js';
 import { refusalText } from '../link/orders.js';
 import { amendButtons } from '../panels/amendments.js';
 import { faultList, loadList } from '../panels/loading.js';
+import { notesButton, openSettledNotes } from '../panels/notes.js';
 import { handlingText, typeName } from '../panels/wagons.js';
 import { cutListPaper, cutTable } from './cut-list.js';
 /** @import { AsHumped, Sheet, Train, TrainLine, Yard } from '../link/types.js' */
@@ -53,6 +54,7 @@ export function trainsPage(yard) {
             ),
           ),
       ),
+      button(say('notes.settled'), openSettledNotes, { id: 'settled-notes' }),
     ),
     chosen
       ? trainView(yard, chosen, VIEWS.includes(view) ? view : chosen.state === 'humped' ? 'humped' : 'cuts')
@@ -84,7 +86,7 @@ function trainView(yard, line, view) {
       'div',
       { class: 'bar' },
       html('h2', {}, say('train.heading', { name: line.name, revision: line.revision })),
-      board.isOperator && train && line.state !== 'humped' && amendButtons(yard, train),
+      board.isOperator && train && line.state !== 'humped' && [notesButton(train), amendButtons(yard, train)],
     ),
     html(
       'div',
@@ -125,7 +127,9 @@ const wagonTable = train =>
         figure(wagon.gross_t, 1),
         wagon.track,
         wagon.cut,
-        handlingText(wagon.handling),
+        [handlingText(wagon.handling), ...train.notes.filter(note => note.wagons.includes(index + 1)).map(note => note.note)]
+          .filter(text => text)
+          .join('; '),
       ),
     ),
   );

@@ -4,8 +4,9 @@ import { board } from '../frame/board.js';
 import { html, show } from '../frame/dom.js';
 import { openPanel } from '../frame/panel.js';
 import { say } from '../frame/words.js';
-import { asRefusal, call } from '../link/api.js';
+import { asRefusal, call, get } from '../link/api.js';
 import { answer, refusalText } from '../link/orders.js';
+import { notesButton } from './notes.js';
 /** @import { Fault } from '../link/types.js' */
 
 const LONGEST_NAME = 80;
@@ -76,12 +77,13 @@ async function upload(file, name) {
       body: file,
     });
 
-    /** @type {{name: string, wagons: number, warnings: Fault[]}} */
+    /** @type {{id: number, name: string, wagons: number, warnings: Fault[]}} */
     const train = await response.json();
     const words = () =>
       say(response.status === 201 ? 'list.loaded' : 'list.loaded_before', { name: train.name, wagons: train.wagons });
     answer(words);
-    return [html('p', {}, html('b', {}, `✓ ${words()}`)), faultList('warnings', train.warnings)];
+    const notes = await get(`trains/${train.id}`).then(notesButton, () => null);
+    return [html('p', {}, html('b', {}, `✓ ${words()}`)), notes, faultList('warnings', train.warnings)];
   } catch (failure) {
     const refusal = asRefusal(failure);
     answer(() => say('list.refused', { name }), true);

@@ -1,0 +1,48 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats.Reading;
+using HumpControl.Formats.Trains;
+using HumpControl.Service.Access;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Shift;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace HumpControl.Service.Api;
+
+internal sealed record SiteMark(string Note, Handling? Handling);
+
+internal sealed record SettledMarks(ImmutableArray<SiteMark> Site, ImmutableArray<RememberedRuling> Remembered);
+
+/// <summary>The notes that need no ruling when a list is loaded.</summary>
+internal sealed class MarkRoutes(SettledNotes settled, Logbook logbook, ServiceSettings settings) : IRouteGroup
+{
+    public void MapOn(RouteGroupBuilder api)
+    {
+        api.MapGet("/marks", Marks).WithTags("Trains").WithSummary("The notes that the site file or an operator has settled");
+        api.MapPost("/marks/forget", Forget).WithTags("Trains").Takes(BodySchemas.Forgetting).Produces<SettledMarks>()
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("Forgets a remembered ruling. Lists that are loaded keep it.");
+    }
+
+    private SettledMarks Marks() =>
+        new([.. settings.Marks.Select(note => new SiteMark(note.Text, note.Ruling))], settled.Remembered);
+
+    private async Task<IResult> Forget(HttpRequest request, Caller caller)
+    {
+        JsonElement body = JsonBody.Parse(await request.TextAsync(), "note").Allow("note", "name", "reason");
+        string note = new JsonFields(body, "forgetting").Line("note", NoteRulings.LongestNote);
+        bool isForgotten = settled.Forget(note);
+        logbook.Enter(
+            "forget_ruling", new { Order = "forget_ruling", Note = note }, Signer.Of(caller, body),
+            isForgotten ? OrderOutcome.Done : OrderOutcome.Refused);
+        return isForgotten
+            ? Results.Ok(Marks())
+            : Problems.Of(StatusCodes.Status404NotFound, $"No ruling on {Wording.Quote(note)} is remembered.");
+    }
+}

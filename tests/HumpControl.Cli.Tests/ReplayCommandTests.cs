@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Recordings;
@@ -128,7 +130,11 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.InRange(await ReplayAll(), 1, 2);
         using RecordingReader given = RecordingReader.Open(Winter);
         using RecordingReader made = RecordingReader.Open(Directory.GetFiles(folder.PathOf("kept")).Min());
-        Assert.Equal(given.Header.State, made.Header.State);
+        Assert.Equal(WithoutDigests(given), WithoutDigests(made));
+
+        // The first release stored none.
+        static string WithoutDigests(RecordingReader recording) =>
+            Regex.Replace(Encoding.UTF8.GetString(recording.Header.State), @",""\w*digest"":(null|""\w+"")", "");
     }
 
     [Fact]

@@ -4,6 +4,8 @@ using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
+using HumpControl.Formats.Trains;
+using HumpControl.Physics.Layout;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;
@@ -106,17 +108,49 @@ public sealed class MeasuringTests : IDisposable
     }
 
     [Fact]
-    public void Exit_errors_go_by_side_and_leave_out_cuts_that_were_not_braked()
+    public void Exit_errors_go_by_side_and_leave_out_cuts_that_the_controller_did_not_brake()
     {
         CutMetrics cuts = new(served, Bench.Yard);
-        Passage[] passages = [new(2, 6, 4.25, 4, 2, true), new(2, 6, 3.875, 4, 4, false), new(2, 3, 3, 4, 0, false)];
+        Passage[] passages =
+        [
+            new(2, 6, 4.25, 4, 2, true), new(2, 6, 3.875, 4, 4, false), new(2, 3, 3, 4, 0, false),
+            new(2, 6, 5, 4, 1, false, BrakedBy.Hand),
+        ];
         Array.ForEach(passages, passage => cuts.Take(new PositionPassed(0, null, passage)));
 
         Scrape errors = new(served.Histograms.Write());
         Assert.Equal(0.25, errors["hump_exit_error_meters_per_second_sum", "position=\"2\"", "fast"]);
         Assert.Equal(0.125, errors["hump_exit_error_meters_per_second_sum", "position=\"2\"", "slow"]);
-        Assert.Equal([0, 3, 0], Read("hump_passages_total"));
+        Assert.Equal([0, 4, 0], Read("hump_passages_total"));
         Assert.Equal([0, 1, 0], Read("hump_stability_limited_passages_total"));
+    }
+
+    [Fact]
+    public void Cut_that_is_lost_under_a_lever_is_counted_as_unknown_and_as_braked_by_hand()
+    {
+        (CutMetrics cuts, HumpOffice office) = (new(served, Bench.Yard), new());
+        using StabilityMetrics stability = new(served, Settings, clock, NullLogger<StabilityMetrics>.Instance);
+        office.Noted += cuts.Take;
+        office.Queue(HumpListFile.Sample(Bench.Yard));
+        Retarder first = Bench.Yard.Retarders[0];
+        field.Retarders[0] = new RetarderReading(Step: 1, Healthy: true, Manual: true);
+        for (int scan = 0; scan < 4; scan++, field.ClockMs += 100)
+        {
+            commands.Beliefs.ClearCuts();
+            if (scan < 3)
+            {
+                commands.Beliefs.Add(new(1, 1, 1, 1, 1, CutStage.Rolling, first.FromM + 3 + scan / 2.0, 14, 5, scan == 2));
+            }
+
+            office.Watch(field, commands);
+        }
+
+        stability.Count(office.Runs.Of(1, 1).Hindsight);
+
+        Assert.Equal(new CutOutcome(BrakedBy.Hand, TooFast: null), office.OutcomeOf(1, 1));
+        Assert.Equal([0, 1, 0], Read("hump_braked_cuts_total"));
+        Assert.Equal([1], Read("hump_unknown_couplings_total"));
+        Assert.Equal([1], Read("hump_stability_unreviewed_cuts_total"));
     }
 
     [Fact]

@@ -94,16 +94,19 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
             .Where(each => each.Value is not null).DefaultIfEmpty().MinBy(each => each.Value ?? 0);
 
         var (rail, shoe) = (Lowest(each => each.WheelOnRail), Lowest(each => each.WheelOnShoe));
+        bool isComplete = report.Run.IsWhole && !report.WasLost;
         double share = Share(rail.Value, shoe.Value);
         return new ReviewedCut(report.Train, report.Cut, report.FirstWagon, report.Wagons.Length, report.Route.Track)
         {
-            Verdict = share < 1 ? Verdict.Unstable : share < 1 + MarginalShare ? Verdict.Marginal : Verdict.Stable,
+            Verdict = share < 1 ? Verdict.Unstable
+                : share < 1 + MarginalShare ? Verdict.Marginal
+                : isComplete ? Verdict.Stable : Verdict.Unknown,
             WheelOnRail = Rounded(rail.Value),
             WheelOnRailWagon = rail.Wagon,
             WheelOnShoe = Rounded(shoe.Value),
             WheelOnShoeWagon = shoe.Wagon,
             BelowLimitS = hindsight.BelowLimitS,
-            Complete = report.Passages.Length == report.Route.Positions.Length && !report.WasLost,
+            Complete = isComplete,
             Positions = use.Positions(),
             WagonNumbers = [.. report.Wagons.Select(listed => listed.Number)],
             GrossT = [.. report.Run.Wagons.Select(wagon => Math.Round(wagon.MassKg / 1000, 1))],

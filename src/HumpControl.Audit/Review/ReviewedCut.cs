@@ -11,6 +11,9 @@ public enum Verdict
     Marginal,
 
     Unstable,
+
+    /// <summary>Stable as far as it was followed, which was not through all its braking.</summary>
+    Unknown,
 }
 
 /// <summary>The steps that one position used on one cut, against the controller's ceiling.</summary>

@@ -104,7 +104,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             summary.Print(terminal);
         }
 
-        return summary.Flagged == 0 ? ExitCode.Done : ExitCode.Unsafe;
+        return summary is { Flagged: 0, UnreviewedAxles: 0 } ? ExitCode.Done : ExitCode.Unsafe;
     }
 
     private int Compare(ParseResult parsed, RecordingReader recording, CancellationToken stopping)

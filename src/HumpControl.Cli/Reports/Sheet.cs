@@ -18,6 +18,9 @@ internal sealed record Sheet(string Name, string? Title, SheetColumn[] Columns, 
     /// <summary>For people only: a program that adds up the CSV must not count it twice.</summary>
     public object?[]? Total { get; init; }
 
+    /// <summary>In place of a finding, where an empty cell would be read as a no.</summary>
+    public const string Unknown = "unknown";
+
     public string[] Headings => [.. Columns.Select(column => column.Heading).OfType<string>()];
 
     public IEnumerable<string[]> Cells => (Total is null ? Rows : [.. Rows, Total]).Select(row =>

@@ -23,8 +23,9 @@ internal static class WagonSheets
     {
         Sheet[] sheets =
         [
-            Humps(report.Wagon)
-                .Fill("humps", "Humps", report.Humps, cut => cut.TooFast || cut.BelowLimitS > 0 || cut.Track != cut.ListedTrack),
+            Humps(report.Wagon).Fill(
+                "humps", "Humps", report.Humps,
+                cut => cut.TooFast != false || cut.BelowLimitS != 0 || cut.Track != cut.ListedTrack),
             Positions.Fill(
                 "positions", "Braking", [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
         ];
@@ -36,6 +37,10 @@ internal static class WagonSheets
                 1 => "It was humped once.",
                 int count => $"It was humped {count} times.",
             }, true),
+            .. report.Humps.Where(cut => cut.TooFast is null || cut.BelowLimitS is null).Select(cut => (
+                $"At {Sheet.Shown(cut.LeftAt)} its cut was {(cut.Lost ? "lost" : "not followed to the end")}, so it may have "
+                    + $"{(cut.TooFast is null ? "coupled too fast" : "been below a stability limit")}.",
+                false)),
             .. report.NotHumped.Select(train =>
                 ($"It was listed in train {train.Train} ({train.Name}) at {Sheet.Shown(train.ListedAt)}, but not humped with it.",
                     true)),
@@ -57,6 +62,8 @@ internal static class WagonSheets
         ? null
         : $"{cut.Wagons.ElementAtOrDefault(reason.Wagon - 1)?.Wagon ?? $"wagon {reason.Wagon}"}: {reason.Mode.Replace('_', ' ')}";
 
+    private static object? Coefficient(PastCut cut, double? lowest) => cut.BelowLimitS is null ? Sheet.Unknown : lowest;
+
     private static Columns<PastCut> Humps(string wagon) => new()
     {
         { "wagon", null, _ => wagon },
@@ -70,11 +77,13 @@ internal static class WagonSheets
         { "track", "Went to", cut => cut.Track },
         { "exit_error_mps", null, cut => cut.ExitErrorMps },
         { "coupling_mps", "Coupling, m/s", cut => cut.CouplingMps, "0.00" },
-        { "too_fast", "Too fast", cut => cut.TooFast },
+        { "too_fast", "Too fast", cut => cut.TooFast ?? (object)Sheet.Unknown },
         { "gap_m", null, cut => cut.GapM },
-        { "lowest_wheel_on_rail", "Wheel on rail", cut => cut.LowestWheelOnRail, "0.00" },
-        { "lowest_wheel_on_shoe", "Wheel on shoe", cut => cut.LowestWheelOnShoe, "0.00" },
+        { "lowest_wheel_on_rail", "Wheel on rail", cut => Coefficient(cut, cut.LowestWheelOnRail), "0.00" },
+        { "lowest_wheel_on_shoe", "Wheel on shoe", cut => Coefficient(cut, cut.LowestWheelOnShoe), "0.00" },
         { "below_limit_s", null, cut => cut.BelowLimitS },
         { "simulated", null, cut => cut.Simulated },
+        { "lost", null, cut => cut.Lost },
+        { "braked_by", "Braked by", cut => cut.BrakedBy },
     };
 }

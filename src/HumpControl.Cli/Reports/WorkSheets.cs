@@ -40,6 +40,19 @@ internal static class WorkSheets
         { "cuts_misrouted", "Misrouted", period => period.CutsMisrouted },
     };
 
+    private static Columns<Figures> Accounting => new()
+    {
+        { "from", "From", period => period.From },
+        { "cuts_lost", "Lost", period => period.CutsLost },
+        { "cuts_coupling_unknown", "Coupling unknown", period => period.CutsCouplingUnknown },
+        { "cuts_stability_unknown", "Stability unknown", period => period.CutsStabilityUnknown },
+        { "cuts_by_hand", "By hand", period => period.CutsByHand },
+        { "cuts_in_shadow", "In shadow", period => period.CutsInShadow },
+        { "controller_cuts", "The controller's", period => period.Controller.Cuts },
+        { "controller_cuts_below_limit", "Its below a limit", period => period.Controller.CutsBelowLimit },
+        { "controller_cuts_too_fast", "Its too fast", period => period.Controller.CutsTooFast },
+    };
+
     private static Columns<LowCut> Lowest => new()
     {
         { "left_at", "Left", cut => cut.LeftAt },
@@ -51,6 +64,7 @@ internal static class WorkSheets
         { "wheel_on_rail", "Wheel on rail", cut => cut.WheelOnRail, "0.00" },
         { "wheel_on_shoe", "Wheel on shoe", cut => cut.WheelOnShoe, "0.00" },
         { "below_limit_s", "Below a limit, s", cut => cut.BelowLimitS, "0.00" },
+        { "braked_by", "Braked by", cut => cut.BrakedBy },
     };
 
     private static Columns<AlarmCount> Alarms => new()
@@ -92,15 +106,17 @@ internal static class WorkSheets
     public static Layout Of(WorkReport report)
     {
         Columns<Figures> both = Throughput;
-        both.AddRange(Braking.Skip(1));
+        both.AddRange([.. Braking.Skip(1), .. Accounting.Skip(1)]);
         Sheet[] sheets =
         [
             both.Fill("periods", null, report.Periods),
             Totalled(Throughput, "Throughput", report, null),
             Totalled(Braking, "Exit errors, lowest coefficients, and cuts", report, period => period.CutsBelowLimit > 0),
+            Totalled(Accounting, "What is unknown, and who braked", report,
+                period => period.CutsCouplingUnknown + period.CutsStabilityUnknown > 0),
             Lowest.Fill("lowest", "The cuts with the lowest coefficients", report.Lowest, cut => cut.BelowLimitS > 0),
             Alarms.Fill("alarms", "Alarms", report.Alarms, alarm => alarm.Stops),
-            Retarders.Fill("retarders", "Retarders", report.Retarders, trend => trend.Verdict == WearVerdict.Wearing),
+            Retarders.Fill("retarders", "Retarders", report.Retarders, NeedsAttention),
             Trends.Fill("trends", null,
                 [.. report.Retarders.SelectMany(trend => trend.History.Select(point => (trend.Retarder, point)))]),
         ];
@@ -140,13 +156,24 @@ internal static class WorkSheets
                 + "because the journal could not be written.", false);
         }
 
-        yield return report.Total switch
+        foreach ((string, bool) verdict in CutVerdicts(report.Total))
         {
-            { Cuts: 0 } => ("No cut was humped in this time.", true),
-            { CutsBelowLimit: 0 } => ("No cut is estimated to have gone below a stability limit.", true),
-            var total => ($"Estimated to have gone below a stability limit: {total.CutsBelowLimit} of {total.Cuts} cuts.", false),
-        };
+            yield return verdict;
+        }
+
+        if (report.Alarms.Where(each => each.Alarm is "unknown_axle" or "restart_with_cuts_rolling").Sum(each => each.Times)
+            is > 0 and long times)
+        {
+            yield return ($"Wagons may have rolled in no known cut, and are in none of these figures: {times} alarms.", false);
+        }
+
         ILookup<WearVerdict, RetarderTrend> retarders = report.Retarders.ToLookup(trend => trend.Verdict);
+        foreach (RetarderTrend strong in retarders[WearVerdict.Strong])
+        {
+            yield return ($"Retarder {strong.Retarder} is too strong, and can lift a wagon: {strong.Why}. "
+                + "Check its pressure, or correct step_force_kn in the yard file.", false);
+        }
+
         foreach (RetarderTrend worn in retarders[WearVerdict.Wearing].Take(MostNamed))
         {
             yield return ($"Retarder {worn.Retarder} is wearing: {worn.Why}.", false);
@@ -157,12 +184,45 @@ internal static class WorkSheets
             yield return ($"In all, {wearing} of {report.Retarders.Count} retarders are wearing; the table has them all.", false);
         }
 
-        if (report.Retarders.Count > 0 && !retarders.Contains(WearVerdict.Wearing))
+        if (report.Retarders.Count > 0 && !report.Retarders.Any(NeedsAttention))
         {
             int unknown = retarders[WearVerdict.Unknown].Count();
             yield return ($"No retarder shows wear{(unknown > 0 ? $"; for {unknown} it is too early to tell" : "")}.", true);
         }
     }
+
+    private static IEnumerable<(string, bool)> CutVerdicts(Figures total)
+    {
+        string Count(long all, long own) =>
+            $"{all} of {total.Cuts} cuts{(total.Controller.Cuts < total.Cuts ? $", {own} of them the controller's" : "")}.";
+
+        yield return total switch
+        {
+            { Cuts: 0 } => ("No cut was humped in this time.", true),
+            { CutsBelowLimit: > 0 } => ("Estimated to have gone below a stability limit: "
+                + Count(total.CutsBelowLimit, total.Controller.CutsBelowLimit), false),
+            { CutsStabilityUnknown: 0 } => ("No cut is estimated to have gone below a stability limit.", true),
+            _ => ("Of the cuts that were followed, none is estimated to have gone below a stability limit.", true),
+        };
+        if (total.CutsTooFast > 0)
+        {
+            yield return ($"Estimated to have coupled too fast: {Count(total.CutsTooFast, total.Controller.CutsTooFast)}", false);
+        }
+
+        if (total.CutsCouplingUnknown + total.CutsStabilityUnknown > 0)
+        {
+            yield return ($"Unknown, and so perhaps the worst: the coupling of {total.CutsCouplingUnknown} of {total.Cuts} cuts, "
+                + $"and the stability of {total.CutsStabilityUnknown}. Cuts lost: {total.CutsLost}.", false);
+        }
+
+        if (total.Controller.Cuts < total.Cuts)
+        {
+            yield return ($"The controller braked {total.Controller.Cuts} of {total.Cuts} cuts; {total.CutsByHand} were braked "
+                + $"by hand, and {total.CutsInShadow} in shadow mode.", true);
+        }
+    }
+
+    private static bool NeedsAttention(RetarderTrend trend) => trend.Verdict is WearVerdict.Strong or WearVerdict.Wearing;
 
     private static void Plot(HtmlPage page, Sheet sheet, WorkReport report)
     {
@@ -177,7 +237,7 @@ internal static class WorkSheets
 
         if (sheet.Name == "retarders")
         {
-            ILookup<bool, RetarderTrend> byWear = report.Retarders.ToLookup(trend => trend.Verdict == WearVerdict.Wearing);
+            ILookup<bool, RetarderTrend> byWear = report.Retarders.ToLookup(NeedsAttention);
             Figures(byWear[true]);
             if (byWear[false].Any(trend => trend.History.Count > 1))
             {

@@ -5,13 +5,16 @@ using HumpControl.Physics.Forces;
 namespace HumpControl.Control.Carrying;
 
 /// <param name="LastOutlierSide">Whether the last cut found it far stronger (1) or far weaker (−1) than expected.</param>
+/// <param name="ForcesDigest">Of what its strength corrects. The first release stored no digests.</param>
 public sealed record CarriedRetarder(
-    string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide);
+    string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide,
+    string? ForcesDigest = null, string? LagsDigest = null);
 
 /// <param name="ResistanceNPerKn">What the track adds to the resistance of every wagon in it.</param>
 /// <param name="FreeLengthM">Null if it is unknown.</param>
 public sealed record CarriedTrack(
-    int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful);
+    int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful,
+    string? Digest = null);
 
 /// <param name="MeanOfS">The time that the mean is over.</param>
 public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed);
@@ -62,6 +65,9 @@ public sealed record CarriedState
 
     /// <summary>How today's wagons run against the tables, by weight class from the lightest.</summary>
     public required ImmutableArray<double> ClassShiftsNPerKn { get; init; }
+
+    /// <summary>Of what the class shifts correct.</summary>
+    public string? RollingDigest { get; init; }
 
     public required CarriedWind Wind { get; init; }
 

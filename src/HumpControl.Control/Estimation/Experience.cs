@@ -15,9 +15,12 @@ internal sealed class Experience(Yard yard)
     /// <summary>The classes' spreads leave out frost and modern bearings.</summary>
     private const double ClassSpreadFactor = 1.2;
 
-    private readonly RetarderModel[] retarders = [.. yard.Retarders.Select(retarder => new RetarderModel(retarder.Type))];
+    private readonly RetarderModel[] retarders = [.. yard.Retarders.Select(retarder => new RetarderModel(retarder))];
     private readonly Estimate[] tracks = [.. yard.Routes.Select(_ => new Estimate(0, Priors.TrackSdNPerKn))];
     private readonly double[] classShiftsNPerKn = new double[WeightClass.All.Length];
+    private readonly string[] trackDigests = [.. yard.Routes.Select(YardDigest.OfTrack)];
+
+    public string RollingDigest { get; } = YardDigest.OfRolling(yard);
 
     public WindEstimate Wind { get; } = new();
 
@@ -29,6 +32,8 @@ internal sealed class Experience(Yard yard)
     public bool AreShoesOpen => Array.TrueForAll(retarders, static model => model.IsOpen);
 
     public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
+
+    public string DigestOf(Route route) => trackDigests[route.Index];
 
     /// <summary>What a track adds to the resistance of every wagon in it.</summary>
     public Estimate TrackResistanceNPerKn(Route route) => tracks[route.Index];
@@ -48,22 +53,29 @@ internal sealed class Experience(Yard yard)
         return new Estimate(mean, ClassSpreadFactor * Math.Sqrt(variance));
     }
 
-    /// <summary>Retarders and tracks go by name, so that what is learnt outlasts a change to the yard file.</summary>
+    /// <summary>
+    /// Retarders and tracks go by name, so that a learnt figure outlasts any change to the yard file but one to what it corrects.
+    /// </summary>
     public void Restore(CarriedState state)
     {
         Wind.Restore(state.Wind);
-        state.ClassShiftsNPerKn.AsSpan().TryCopyTo(classShiftsNPerKn);
+        if ((state.RollingDigest ?? RollingDigest) == RollingDigest)
+        {
+            state.ClassShiftsNPerKn.AsSpan().TryCopyTo(classShiftsNPerKn);
+        }
+
         foreach (CarriedRetarder carried in state.Retarders)
         {
             if (yard.Retarders.FirstOrDefault(retarder => retarder.Id == carried.Id) is { } known)
             {
-                Of(known).Restore(carried);
+                Of(known).Restore(carried, state.IsSeamless);
             }
         }
 
         foreach (CarriedTrack carried in state.Tracks)
         {
-            if (yard.RouteTo(carried.Track) is { } route && carried.ResistanceSdNPerKn > 0)
+            if (yard.RouteTo(carried.Track) is { } route && carried.ResistanceSdNPerKn > 0
+                && (carried.Digest ?? DigestOf(route)) == DigestOf(route))
             {
                 tracks[route.Index] = new Estimate(carried.ResistanceNPerKn, carried.ResistanceSdNPerKn);
             }

@@ -6,7 +6,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Estimation;
 
 /// <summary>One retarder as the controller has come to know it: where its shoes are now, its lags and its strength.</summary>
-internal sealed class RetarderModel(RetarderType type)
+internal sealed class RetarderModel(Retarder retarder)
 {
     private const double StrengthDriftSd = 0.005;
     private const double LeastLagGain = 0.1;
@@ -23,6 +23,8 @@ internal sealed class RetarderModel(RetarderType type)
     /// <summary>Under a lever the shoes may be moving either way, and the read-back tells only once they arrive.</summary>
     private const double LeverDoubtTopForces = 2;
 
+    private readonly RetarderType type = retarder.Type;
+    private readonly string forcesDigest = YardDigest.OfForces(retarder), lagsDigest = YardDigest.OfLags(retarder);
     private Shoes shoes;
     private bool hadArrived;
     private bool wasManual;
@@ -44,7 +46,7 @@ internal sealed class RetarderModel(RetarderType type)
     public int CommandedStep { get; private set; }
 
     /// <summary>The highest step that plans may ask of it now.</summary>
-    public int MostStep { get; set; } = type.TopStep;
+    public int MostStep { get; set; } = retarder.Type.TopStep;
 
     /// <summary>Its read-back has come late, and no release has been timed as sound since.</summary>
     public bool IsSlow { get; private set; }
@@ -64,12 +66,12 @@ internal sealed class RetarderModel(RetarderType type)
     public double UnsettledForceN =>
         wasManual ? LeverDoubtTopForces * type.ForceN(type.TopStep) : shoes.IsSettled ? 0 : changeN;
 
-    public double ApplyS { get; private set; } = type.ApplyS;
+    public double ApplyS { get; private set; } = retarder.Type.ApplyS;
 
-    public double ReleaseS { get; private set; } = type.ReleaseS;
+    public double ReleaseS { get; private set; } = retarder.Type.ReleaseS;
 
     /// <summary>Its mean friction as a share of nominal.</summary>
-    public Estimate Strength { get; private set; } = new(1, 0.1);
+    public Estimate Strength { get; private set; } = new(1, RetarderCondition.UnlearntSd);
 
     public RetarderCondition Condition => new(Strength.Mean, Strength.Sd, ApplyS, ReleaseS);
 
@@ -80,20 +82,27 @@ internal sealed class RetarderModel(RetarderType type)
         Math.Max(
             LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
 
-    public CarriedRetarder Carry(string id) => new(id, Condition, appliesTimed, releasesTimed, IsSlow, lastOutlierSide);
+    public CarriedRetarder Carry() =>
+        new(retarder.Id, Condition, appliesTimed, releasesTimed, IsSlow, lastOutlierSide, forcesDigest, lagsDigest);
 
-    /// <summary>
-    /// Lags that its type could not have belong to another retarder that had its name, so nothing is taken over.
-    /// </summary>
-    public void Restore(CarriedRetarder carried)
+    /// <summary>Its strength and its lags are each taken over only if they were learnt against the same figures.</summary>
+    /// <param name="isSeamless">No yard file has been read since.</param>
+    public void Restore(CarriedRetarder carried, bool isSeamless)
     {
         (double strength, double sd, double applyS, double releaseS) = carried.Condition;
-        if (IsPossibleLag(applyS, type.ApplyS) && IsPossibleLag(releaseS, type.ReleaseS) && strength is > 0 and < 10
-            && sd is > 0 and < 10)
+        if ((carried.ForcesDigest ?? forcesDigest) == forcesDigest && strength is > 0 and < 10 && sd is > 0 and < 10)
         {
-            (Strength, ApplyS, ReleaseS) = (new Estimate(strength, sd), applyS, releaseS);
+            // With no digest, a strength far from nominal may have been put into the file since. The next cut then decides.
+            double offBy = Math.Abs(strength - 1);
+            bool mayHaveLapsed = carried.ForcesDigest is null && !isSeamless && offBy > Priors.HighestFriction - 1;
+            (Strength, lastOutlierSide) = (new Estimate(strength, mayHaveLapsed ? offBy : sd), carried.LastOutlierSide);
+        }
+
+        if ((carried.LagsDigest ?? lagsDigest) == lagsDigest && IsPossibleLag(applyS, type.ApplyS)
+            && IsPossibleLag(releaseS, type.ReleaseS))
+        {
+            (ApplyS, ReleaseS, IsSlow) = (applyS, releaseS, carried.IsSlow);
             (appliesTimed, releasesTimed) = (Math.Max(0, carried.AppliesTimed), Math.Max(0, carried.ReleasesTimed));
-            (IsSlow, lastOutlierSide) = (carried.IsSlow, carried.LastOutlierSide);
         }
     }
 
@@ -160,6 +169,12 @@ internal sealed class RetarderModel(RetarderType type)
 
     public void LearnStrength(double friction)
     {
+        // A lever's steps are known too late, so that every retarder would seem a tenth weaker than it is.
+        if (wasManual)
+        {
+            return;
+        }
+
         // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident.
         double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - Strength.Mean;
         int side = Math.Abs(surprise) > mostSurprise ? Math.Sign(surprise) : 0;

@@ -38,9 +38,9 @@ public static class FaultTable
         new(
             "overrun", "A scan is late", "Count it and catch up; past 0.25 s, stop humping.",
             [Alarm.ScanStalled], [Alarm.ScanOverrun]),
-        new("retarder", "A retarder is weak, slow or on manual",
+        new("retarder", "A retarder is weak, too strong, slow or on manual",
             "Move its work to the others on the route; stop humping if they cannot take it.",
-            [Alarm.BrakingShort], [Alarm.RetarderWeak, Alarm.RetarderSlow, Alarm.RetarderManual]),
+            [Alarm.BrakingShort], [Alarm.RetarderWeak, Alarm.RetarderStrong, Alarm.RetarderSlow, Alarm.RetarderManual]),
         new(
             "coupling", "Wagons did not uncouple, or parted",
             "Plan again for the real cuts.", [], [Alarm.NotUncoupled, Alarm.CutParted]),

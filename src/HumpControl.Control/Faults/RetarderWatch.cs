@@ -14,12 +14,15 @@ internal sealed class RetarderWatch(
     // A retarder is weak below the first share of its type's friction, and is well again above the second.
     private const double WeakStrength = 0.55, SoundStrength = 0.7;
 
-    private readonly int[] emptyWagonSteps =
-        [.. yard.Retarders.Select(each => each.Type.StaticStep(yard.EmptyWheelLoadN, yard.Limits.WheelOnShoe))];
+    /// <summary>One that was dangerously strong is well again below this.</summary>
+    private const double TolerableStrength = 1.2;
+
+    private readonly double emptyWheelLoadN = yard.EmptyWheelLoadN;
 
     /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
     public void Check(FieldInputs field, bool guardAssumesEmpty, FieldOutputs commands)
     {
+        commands.Beliefs.IsShadow = settings.IsShadow;
         foreach (Retarder retarder in FieldWatch.IsStale(field) ? [] : yard.Retarders.AsSpan())
         {
             int index = retarder.Index;
@@ -28,15 +31,21 @@ internal sealed class RetarderWatch(
             bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
             bool isWeak = !reading.Healthy
                 || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
+            bool isStrong = model.Strength.Mean
+                > (board.Stands(Alarm.RetarderStrong, index) ? TolerableStrength : RetarderCondition.DangerousStrength);
             board.Set(Alarm.RetarderManual, isManual, commands, index);
             board.Set(Alarm.RetarderStuck, isStuck, commands, index);
             board.Set(Alarm.RetarderSlow, model.IsSlow && !isStuck, commands, index);
             board.Set(Alarm.RetarderWeak, isWeak, commands, index);
+            board.Set(Alarm.RetarderStrong, isStrong, commands, index);
+
+            // The static rule knows only the file's forces, and to a stronger retarder every wheel is that much lighter.
+            double lightestN = emptyWheelLoadN / (isStrong ? model.Strength.Mean : 1);
 
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
             bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
-            int mostStep = model.IsSlow ? yard.EmptyFallbackStep(retarder)
-                : guardAssumesEmpty ? emptyWagonSteps[index] : retarder.Type.TopStep;
+            int mostStep = model.IsSlow ? yard.FallbackStep(retarder.Type, lightestN)
+                : guardAssumesEmpty ? retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe) : retarder.Type.TopStep;
             experience.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }
     }

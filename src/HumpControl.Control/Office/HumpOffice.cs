@@ -26,7 +26,7 @@ public sealed class HumpOffice
     public HumpOffice()
     {
         trains = new TrainShelf(Orders, train => Note(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
-        Runs = new RunLog(trains.Of, Note);
+        Runs = new RunLog(trains.Of, Tracks, Note);
         Alarms.Changed += (raised, stands) => Note(new AlarmChanged(clockMs, raised, stands));
     }
 
@@ -85,7 +85,10 @@ public sealed class HumpOffice
         Runs.Watch(field, commands);
         foreach (int retarder in learnt)
         {
-            Note(new RetarderLearnt(clockMs, commands.Yard.Retarders[retarder], commands.Beliefs.Retarders[retarder]));
+            if (!field.Retarders[retarder].Manual)
+            {
+                Note(new RetarderLearnt(clockMs, commands.Yard.Retarders[retarder], commands.Beliefs.Retarders[retarder]));
+            }
         }
 
         learnt.Clear();
@@ -107,6 +110,9 @@ public sealed class HumpOffice
         [.. trains.Files.Select(file => (file.Train, file.State, file.UncoupledWagons))];
 
     public CutRecord? CutOf(int train, int cut) => trains.Of(train)?.CutOf(cut);
+
+    /// <summary>Null until the braking of the cut that holds this wagon of the train is over.</summary>
+    public CutOutcome? OutcomeOf(int train, int wagon) => trains.Of(train)?.Outcomes.GetValueOrDefault(wagon);
 
     /// <summary>The cuts of one train, or of every train still kept, in humping order.</summary>
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>

@@ -19,3 +19,7 @@ public sealed record PositionRecord(
 public sealed record CutRecord(
     int Train, int Cut, int Track, ImmutableArray<PositionRecord> Positions, Estimate? MassKg = null,
     Estimate? ResistanceNPerKn = null);
+
+/// <summary>What came of a cut, once its braking is over.</summary>
+/// <param name="TooFast">Null if it is unknown.</param>
+public sealed record CutOutcome(BrakedBy BrakedBy, bool? TooFast);

@@ -13,12 +13,14 @@ public sealed class RunLog
     public const int TrainsKept = 4;
 
     private readonly Func<int, TrainFile?> fileOf;
+    private readonly TrackLists tracks;
     private readonly Action<Note> note;
     private readonly List<RunSheet> open = [];
     private readonly List<CutReport> ended = [];
     private ImmutableArray<int> inForce = [];
 
-    internal RunLog(Func<int, TrainFile?> fileOf, Action<Note> note) => (this.fileOf, this.note) = (fileOf, note);
+    internal RunLog(Func<int, TrainFile?> fileOf, TrackLists tracks, Action<Note> note) =>
+        (this.fileOf, this.tracks, this.note) = (fileOf, tracks, note);
 
     /// <summary>Null for a cut that is not near the crest yet, or is forgotten.</summary>
     public CutReport? Of(int train, int cut) =>
@@ -59,7 +61,7 @@ public sealed class RunLog
         {
             if (SheetFor(cut, commands.Yard) is { } sheet)
             {
-                Follow(sheet, cut, field.ClockMs, commands);
+                Follow(sheet, cut, field, commands);
             }
         }
     }
@@ -111,9 +113,10 @@ public sealed class RunLog
         return open[^1];
     }
 
-    private void Follow(RunSheet sheet, in CutSighting cut, long clockMs, FieldOutputs commands)
+    private void Follow(RunSheet sheet, in CutSighting cut, FieldInputs field, FieldOutputs commands)
     {
-        Passage? passage = sheet.See(cut, clockMs, inForce, commands);
+        long clockMs = field.ClockMs;
+        Passage? passage = sheet.See(cut, field, inForce, commands);
         if (cut.Stage != CutStage.Pushed && sheet.LeftMs is null)
         {
             sheet.LeftMs = clockMs;
@@ -128,7 +131,8 @@ public sealed class RunLog
         if (cut.Stage == CutStage.InBowl && !sheet.IsBraked)
         {
             sheet.IsBraked = true;
-            note(new CutBraked(clockMs, sheet.Report()));
+            sheet.LookAhead(tracks);
+            note(new CutBraked(clockMs, sheet.Conclude(hasEnded: false)));
         }
     }
 
@@ -152,7 +156,7 @@ public sealed class RunLog
         }
 
         sheet.LeftMs ??= clockMs;
-        CutReport report = sheet.Report(hasEnded: true);
+        CutReport report = sheet.Conclude(hasEnded: true);
         ended.RemoveAll(old => old.Train <= report.Train - TrainsKept);
         ended.Add(report);
         if (!sheet.IsBraked)

@@ -19,7 +19,11 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
     private readonly List<Passage> passages = [];
     private readonly Dictionary<int, Passage> underWay = [];
     private readonly Dictionary<(EventKind Kind, int Of), double> estimates = [];
+    private readonly HashSet<int> onManual = [];
     private Weather weather = Weather.Calm;
+    private bool isShadow;
+    private bool wasBrakedUnseen;
+    private bool meetsCareful;
 
     public CutSighting Last { get; private set; } = first;
 
@@ -34,12 +38,14 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         estimates[(found.Kind, found.Kind is EventKind.WagonMass or EventKind.Grip ? found.Wagon : found.Device)] = found.Value;
 
     /// <summary>Returns the passage that has just ended, if one has.</summary>
-    public Passage? See(in CutSighting cut, long clockMs, ImmutableArray<int> inForce, FieldOutputs commands)
+    public Passage? See(in CutSighting cut, FieldInputs field, ImmutableArray<int> inForce, FieldOutputs commands)
     {
-        Last = cut;
+        (Last, isShadow, long clockMs) = (cut, commands.Beliefs.IsShadow, field.ClockMs);
         bool isOverCrest = cut.Stage != CutStage.Pushed || cut.FrontM > 0;
         file.UncoupledWagons = Math.Max(file.UncoupledWagons, isOverCrest ? cut.FirstWagon - 1 + cut.Wagons : 0);
-        if (cut.FrontM < 0 || cut.IsInDoubt || trace.Count == MostPoints)
+        bool isUnseen = cut.IsInDoubt || trace.Count == MostPoints;
+        WatchRetarders(field, isUnseen);
+        if (cut.FrontM < 0 || isUnseen)
         {
             return null;
         }
@@ -53,6 +59,23 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
 
         weather = isInBowl ? weather : commands.Beliefs.Weather;
         return FollowPositions(inForce, commands);
+    }
+
+    /// <summary>As the cut enters its track, whose list then ends with it.</summary>
+    public void LookAhead(TrackLists tracks) => meetsCareful = tracks.WagonsIn(Last.Track)
+        .TakeWhile(each => each.Train != Last.Train || each.Listed.Number != file.List.Wagons[Last.FirstWagon - 1].Number)
+        .LastOrDefault()?.Listed.Handling == Handling.Careful;
+
+    /// <summary>The report once the braking is over. Its outcome is filed with the train, which is kept longer.</summary>
+    public CutReport Conclude(bool hasEnded)
+    {
+        CutReport report = Report(hasEnded);
+        for (int wagon = 0; wagon < Last.Wagons; wagon++)
+        {
+            file.Outcomes[Last.FirstWagon + wagon] = new CutOutcome(report.BrakedBy, report.IsTooFast);
+        }
+
+        return report;
     }
 
     public CutReport Report(bool hasEnded = false)
@@ -70,6 +93,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         {
             PlanFactors = [.. Route.Sections.Select((_, place) => Estimate(EventKind.PlanLoss, place, 1))],
             BowlShiftNPerKn = Estimate(EventKind.BowlShift, 0, 0),
+            OnManual = [.. onManual],
+            IsWhole = !wasBrakedUnseen && passages.Count >= Route.Positions.Length,
         };
         return new CutReport(yard, Last, run)
         {
@@ -79,6 +104,8 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
             HasEnded = hasEnded,
             Record = record,
             Passages = [.. passages],
+            BrakedBy = WhoBraked(Route.Retarders),
+            NeedsCare = meetsCareful || listed.Any(each => each.Handling == Handling.Careful),
         };
     }
 
@@ -86,6 +113,25 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
 
     private double Estimate(EventKind kind, int of, double otherwise) => estimates.GetValueOrDefault((kind, of), otherwise);
+
+    private BrakedBy WhoBraked(ImmutableArray<Retarder> retarders) =>
+        isShadow ? BrakedBy.Shadow : retarders.Any(each => onManual.Contains(each.Index)) ? BrakedBy.Hand : BrakedBy.Controller;
+
+    /// <summary>A cut that is not seen may be in any retarder that it had not passed.</summary>
+    private void WatchRetarders(FieldInputs field, bool isUnseen)
+    {
+        foreach (Retarder retarder in Route.Retarders)
+        {
+            if (Last.FrontM > (isUnseen ? 0 : retarder.FromM) && Last.FrontM - Last.LengthM < retarder.ToM)
+            {
+                wasBrakedUnseen |= isUnseen && field.Retarders[retarder.Index].Step > 0;
+                if (field.Retarders[retarder.Index].Manual)
+                {
+                    onManual.Add(retarder.Index);
+                }
+            }
+        }
+    }
 
     private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
     {
@@ -105,7 +151,14 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
             {
                 double? targetMps =
                     file.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
-                passages.Add(passage with { ExitMps = Last.SpeedMps, TargetMps = targetMps });
+                BrakedBy by = WhoBraked(position.Retarders);
+                passages.Add(passage with
+                {
+                    ExitMps = Last.SpeedMps,
+                    TargetMps = targetMps,
+                    WasLimitedByStability = passage.WasLimitedByStability && by == BrakedBy.Controller,
+                    BrakedBy = by,
+                });
                 return passages[^1];
             }
 

@@ -33,6 +33,9 @@ internal sealed class TrainFile(Train train)
 
     public IReadOnlyList<CutRecord> Cuts => cuts;
 
+    /// <summary>By wagon, from 1, since the cuts that rolled need not be the planned ones.</summary>
+    public Dictionary<int, CutOutcome> Outcomes { get; } = [];
+
     /// <summary>
     /// The controller's word stands for the cuts still on the train, and the office's own for those that have gone.
     /// </summary>

@@ -26,4 +26,10 @@ public sealed record CutRun(
 
     /// <summary>What the bowl added to its resistance; 0 until its run there has shown that.</summary>
     public double BowlShiftNPerKn { get; init; }
+
+    /// <summary>By index, the retarders that were on manual under it. Only their read-backs told of their steps.</summary>
+    public ImmutableArray<int> OnManual { get; init; } = [];
+
+    /// <summary>It was followed through all its braking.</summary>
+    public bool IsWhole { get; init; } = true;
 }

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using HumpControl.Control.Estimation;
+using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
@@ -15,8 +17,15 @@ public readonly record struct CurvePoint(double FrontM, double SpeedMps, int Ste
 /// </summary>
 /// <param name="Samples">Each wagon's coefficients along the run.</param>
 /// <param name="BelowLimitS">For how long some wagon was below one of the yard's limits.</param>
-public sealed record Hindsight(ImmutableArray<TrialSample> Samples, double BelowLimitS)
+/// <param name="IsWhole">The samples cover all of its braking.</param>
+public sealed record Hindsight(ImmutableArray<TrialSample> Samples, double BelowLimitS, bool IsWhole = true)
 {
+    /// <summary>A run lasts for many gusts, and the hardest of them counts.</summary>
+    private const double GustSds = 3;
+
+    /// <summary>Null if it is unknown: a part of a run can show a violation, but cannot rule one out.</summary>
+    public bool? WasBelowLimit => BelowLimitS > 0 ? true : IsWhole && !Samples.IsEmpty ? false : null;
+
     public ImmutableArray<CurvePoint> Curve { get; } =
     [
         .. Samples.Select(sample => new CurvePoint(
@@ -30,5 +39,39 @@ public sealed record Hindsight(ImmutableArray<TrialSample> Samples, double Below
     /// <summary>Null for a cut that was never braked.</summary>
     public double? LowestWheelOnShoe => Curve.Min(point => point.WheelOnShoe);
 
-    public static Hindsight Of(Yard yard, CutRun run) => new Rerun(yard, run).Roll();
+    /// <summary>
+    /// Braking by hand keeps to no ceiling, so its estimate errs low: the friction is fitted with a margin, and the worst of
+    /// several rolls is taken, since nobody saw the gusts, or where the slack was as the shoes closed.
+    /// </summary>
+    public static Hindsight Of(Yard yard, CutRun run)
+    {
+        if (run.OnManual.IsEmpty)
+        {
+            return new Rerun(yard, run).Roll();
+        }
+
+        CutRun fitted = LeverFriction.Refitted(yard, run);
+        Weather gust = run.Weather with { WindMps = run.Weather.WindMps * (1 + GustSds * Priors.GustSdShare) };
+        List<(CutRun Run, double? Bunching)> rolls = [(fitted with { Weather = gust }, null)];
+        if (run.Wagons.Length > 1)
+        {
+            CutRun evenlyGripped = fitted with { Grips = [.. fitted.Grips.Select(_ => 1.0)] };
+            rolls.AddRange((fitted, null), (fitted, 1), (fitted, -1), (evenlyGripped, 0), (run, null), (run, -1));
+        }
+
+        return rolls.Select(each => new Rerun(yard, each.Run) { BunchingWhileFree = each.Bunching }.Roll()).Aggregate(Worse);
+    }
+
+    private static Hindsight Worse(Hindsight one, Hindsight other) => new(
+        [
+            .. one.Samples.Zip(other.Samples, (first, second) => first with
+            {
+                Wagons =
+                [
+                    .. first.Wagons.Zip(second.Wagons, (a, b) => new Coefficients(
+                        Math.Min(a.WheelOnRail, b.WheelOnRail), new[] { a.WheelOnShoe, b.WheelOnShoe }.Min())),
+                ],
+            }),
+        ],
+        Math.Max(one.BelowLimitS, other.BelowLimitS), one.IsWhole);
 }

@@ -16,6 +16,11 @@ internal sealed class Rerun(Yard yard, CutRun run)
     private readonly double lengthM = run.Wagons.Sum(wagon => wagon.LengthM);
     private readonly (double Rail, double Shoe)[] lowest = new (double, double)[run.Wagons.Length];
 
+    /// <summary>
+    /// Holds the slack while no shoe touches the cut: from 1, run in, to −1, run out. With null it is left to the model.
+    /// </summary>
+    public double? BunchingWhileFree { get; init; }
+
     public Hindsight Roll()
     {
         ImmutableArray<TrialSample>.Builder samples = ImmutableArray.CreateBuilder<TrialSample>();
@@ -23,6 +28,15 @@ internal sealed class Rerun(Yard yard, CutRun run)
         foreach (var (from, to) in run.Trace.Zip(run.Trace.Skip(1)).Where(pair => pair.Second.ClockMs > pair.First.ClockMs))
         {
             Hold(from);
+            if (BunchingWhileFree is { } bunching && Array.TrueForAll(lowest, each => each.Shoe == double.PositiveInfinity))
+            {
+                for (int index = 1; index < cut.Length; index++)
+                {
+                    cut[index].FrontM = cut[index - 1].RearM + bunching * yard.Condition.SlackM / 2;
+                    cut[index].SpeedMps = cut[0].SpeedMps = from.SpeedMps;
+                }
+            }
+
             Array.Fill(lowest, (double.PositiveInfinity, double.PositiveInfinity));
             for (long nowMs = from.ClockMs; nowMs < to.ClockMs; nowMs += ScanMs)
             {
@@ -35,7 +49,27 @@ internal sealed class Rerun(Yard yard, CutRun run)
                 [.. lowest.Select(each => new Coefficients(each.Rail, double.IsFinite(each.Shoe) ? each.Shoe : null))]));
         }
 
-        return new Hindsight(samples.DrainToImmutable(), belowMs / 1000.0);
+        return new Hindsight(samples.DrainToImmutable(), belowMs / 1000.0, run.IsWhole);
+    }
+
+    /// <summary>At each point of the trace, how much faster than was tracked the cut has rolled since the one before.</summary>
+    public ImmutableArray<double> SurplusMps()
+    {
+        var surplusMps = new double[run.Trace.Length];
+        for (int index = 1; index < surplusMps.Length && run.Trace[index].FrontM - lengthM < run.Route.BowlFromM + 5; index++)
+        {
+            (TracePoint from, TracePoint to) = (run.Trace[index - 1], run.Trace[index]);
+            Hold(from);
+            for (long nowMs = from.ClockMs; nowMs < to.ClockMs; nowMs += ScanMs)
+            {
+                double stepS = Math.Min(ScanMs, to.ClockMs - nowMs) / 1000.0;
+                Roller.RollRigid(cut, yard.Condition, run.Weather, shoes.ForcesN(nowMs, stepS), stepS);
+            }
+
+            surplusMps[index] = Roller.SpeedMps(cut) - to.SpeedMps;
+        }
+
+        return [.. surplusMps];
     }
 
     private static RollingWagon[] Bunched(Yard yard, CutRun run)

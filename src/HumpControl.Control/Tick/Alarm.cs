@@ -43,6 +43,9 @@ public enum Alarm
     /// <summary>Device brakes far less than its type should, or reports itself unhealthy.</summary>
     RetarderWeak,
 
+    /// <summary>Device brakes far harder than its type should, and can lift a wagon on a step that seems safe.</summary>
+    RetarderStrong,
+
     /// <summary>Device follows its commands late.</summary>
     RetarderSlow,
 

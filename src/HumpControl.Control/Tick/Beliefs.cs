@@ -30,7 +30,17 @@ public readonly record struct CutSighting(
 
 /// <summary>What has been learnt of a retarder.</summary>
 /// <param name="Strength">Its mean friction as a share of its type's.</param>
-public readonly record struct RetarderCondition(double Strength, double StrengthSd, double ApplyS, double ReleaseS);
+public readonly record struct RetarderCondition(double Strength, double StrengthSd, double ApplyS, double ReleaseS)
+{
+    /// <summary>Of the nominal strength that a retarder is taken to have until it has braked a cut.</summary>
+    public const double UnlearntSd = 0.1;
+
+    /// <summary>Above this, even an average cut meets more friction than a ceiling allows a nominal retarder's worst.</summary>
+    public const double DangerousStrength = 1.3;
+
+    /// <summary>Null until a cut has shown it.</summary>
+    public double? KnownStrength() => (Strength, StrengthSd) is (1, UnlearntSd) ? null : Strength;
+}
 
 /// <summary>The yard as the controller believes it to be after a tick. It is for showing, and commands nothing.</summary>
 public sealed class Beliefs(Yard yard)
@@ -45,7 +55,13 @@ public sealed class Beliefs(Yard yard)
     public int[] Ceilings { get; } = [.. yard.Retarders.Select(retarder => retarder.Type.TopStep)];
 
     public RetarderCondition[] Retarders { get; } =
-        [.. yard.Retarders.Select(retarder => new RetarderCondition(1, 0, retarder.Type.ApplyS, retarder.Type.ReleaseS))];
+    [
+        .. yard.Retarders.Select(
+            each => new RetarderCondition(1, RetarderCondition.UnlearntSd, each.Type.ApplyS, each.Type.ReleaseS)),
+    ];
+
+    /// <inheritdoc cref="ControlSettings.IsShadow"/>
+    public bool IsShadow { get; set; }
 
     /// <summary>By route index, up to the standing wagons; NaN where it is unknown.</summary>
     public double[] FreeLengthM { get; } = [.. yard.Routes.Select(_ => double.NaN)];

@@ -8,9 +8,10 @@ namespace HumpControl.Service.Live;
 /// <param name="Handling">The strictest among its wagons.</param>
 /// <param name="HasLeft">It has rolled clear of the train.</param>
 /// <param name="RealTrack">Null until it has left.</param>
+/// <param name="Outcome">Null until its braking is over; the worst of its parts, if it came apart.</param>
 internal sealed record SheetCut(
     int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, Handling Handling, SplitReason Split,
-    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack);
+    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack, CutOutcome? Outcome);
 
 /// <summary>A train's plan with its wagons' numbers, as the uncoupler needs it. Until it is ready, it has no cuts.</summary>
 internal sealed record CutSheet(int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts)
@@ -44,7 +45,9 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
             return new SheetCut(
                 cut.Cut, cut.Track, cut.FirstWagon, [.. wagons.Select(listed => listed.Number)],
                 wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Max(listed => listed.Handling), cut.Split,
-                cut.ExpectedOverspeedMps, hasLeft, hasLeft ? office.CutOf(id, cut.Cut)?.Track : null);
+                cut.ExpectedOverspeedMps, hasLeft, hasLeft ? office.CutOf(id, cut.Cut)?.Track : null,
+                Enumerable.Range(cut.FirstWagon, cut.Wagons).Select(wagon => office.OutcomeOf(id, wagon)).OfType<CutOutcome>()
+                    .MaxBy(outcome => (outcome.TooFast == true, outcome.TooFast is null, outcome.BrakedBy)));
         }
     }
 }

@@ -21,10 +21,11 @@ internal sealed record StoryPosition(
 /// <summary>One cut's ceilings with their reasons, and its run so far.</summary>
 /// <param name="Track">Where it is really going.</param>
 /// <param name="Curve">Tracked speeds, with the model's coefficients. Empty before it rolls, and once forgotten.</param>
+/// <param name="CurveIsPartial">Some of its braking was not followed, so its stability is unknown.</param>
 internal sealed record CutStory(
     int Train, int Revision, int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, double LengthM,
     bool HasLeft, bool HasEnded, bool WasLost, double? CouplingMps, double? GapM, ImmutableArray<StoryPosition> Positions,
-    ImmutableArray<CurvePoint> Curve)
+    ImmutableArray<CurvePoint> Curve, CutOutcome? Outcome, double CouplingLimitMps, bool CurveIsPartial)
 {
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
     public static CutStory Of(
@@ -38,7 +39,9 @@ internal sealed record CutStory(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
-            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve);
+            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve, planned.Outcome,
+            report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
+            planned.Outcome is not null && report?.Run.IsWhole == false);
     }
 
     private static StoryPosition At(

@@ -15,7 +15,8 @@ internal sealed record LiveCut(
     int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps,
     bool IsInDoubt);
 
-internal sealed record LiveRetarder(int Step, int StepInForce, int Ceiling, bool Manual, bool Healthy, double Strength);
+/// <param name="Strength">Null until it is learnt.</param>
+internal sealed record LiveRetarder(int Step, int StepInForce, int Ceiling, bool Manual, bool Healthy, double? Strength);
 
 internal sealed record LiveWeather(double WindMps, double WindFromDeg, double TemperatureC);
 
@@ -40,7 +41,8 @@ internal sealed record LivePicture(
         ],
         [
             .. picture.Retarders.Select(each => new LiveRetarder(
-                each.Step, each.StepInForce, each.Ceiling, each.Manual, each.Healthy, Math.Round(each.Condition.Strength, 2))),
+                each.Step, each.StepInForce, each.Ceiling, each.Manual, each.Healthy,
+                each.Condition.KnownStrength() is { } strength ? Math.Round(strength, 2) : null)),
         ],
         picture.Switches,
         [.. picture.FreeLengthM.Select(lengthM => double.IsNaN(lengthM) ? (double?)null : Math.Round(lengthM))]);

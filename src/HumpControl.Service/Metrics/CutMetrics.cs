@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Office;
-using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
 
@@ -9,8 +8,8 @@ namespace HumpControl.Service.Metrics;
 /// <summary>Throughput, and how well the cuts were braked. Every speed and gap is the controller's own estimate.</summary>
 internal sealed class CutMetrics
 {
-    private readonly double couplingLimitMps;
-    private readonly Tally trains, cuts, wagons, misroutes, lost, overspeeds;
+    private readonly Tally trains, cuts, wagons, misroutes, lost, overspeeds, unknownCouplings;
+    private readonly Tally<BrakedBy> cutsBy, overspeedsBy;
     private readonly Tally<int> passages, limited;
     private readonly Dictionary<(int Position, bool IsFast), Distribution> exitErrorsMps;
     private readonly Distribution couplingsMps, gapsM;
@@ -19,7 +18,6 @@ internal sealed class CutMetrics
     {
         int[] numbers = [.. yard.Retarders.Select(retarder => retarder.Position).Distinct().Order()];
         ImmutableArray<Series<int>> positions = Series.Of(numbers, number => [("position", number)]);
-        couplingLimitMps = yard.Limits.CouplingSpeedMps;
 
         trains = served.Tally("hump_trains_total", "Trains humped to their end, or withdrawn.");
         cuts = served.Tally("hump_cuts_total", "Cuts that have passed their last retarder, or were lost before it.");
@@ -32,7 +30,8 @@ internal sealed class CutMetrics
 
         // Two sides instead of a sign, since a sum that can fall has no rate.
         exitErrorsMps = served.Histogram(
-            "hump_exit_error_meters_per_second", "How far from its target a braked cut left a position.",
+            "hump_exit_error_meters_per_second",
+            "How far from its target a cut that the controller braked left a position.",
             Series.Of(
                 numbers.SelectMany(number => new[] { (Position: number, IsFast: true), (Position: number, IsFast: false) }),
                 each => [("position", each.Position), ("direction", each.IsFast ? "fast" : "slow")]),
@@ -44,7 +43,12 @@ internal sealed class CutMetrics
             "hump_expected_gap_meters", "The forecast gap in front of each cut; 0 if it couples.",
             new([0, 1, 3, 10, 30, 100, 300, 1000]));
         overspeeds = served.Tally("hump_expected_overspeeds_total", "Cuts forecast to couple faster than their limit.");
-        served.Gauge("hump_coupling_speed_limit_meters_per_second", "The yard's limit.", () => couplingLimitMps);
+        unknownCouplings =
+            served.Tally("hump_unknown_couplings_total", "Cuts with no forecast, which may have coupled at any speed.");
+        cutsBy = served.Tally("hump_braked_cuts_total", "The cuts, by who braked them.", Series.Of<BrakedBy>("braked_by"));
+        overspeedsBy = served.Tally(
+            "hump_braked_overspeeds_total", "The expected overspeeds, by who braked them.", Series.Of<BrakedBy>("braked_by"));
+        served.Gauge("hump_coupling_speed_limit_meters_per_second", "The yard's limit.", () => yard.Limits.CouplingSpeedMps);
     }
 
     public void Take(Note note)
@@ -75,7 +79,7 @@ internal sealed class CutMetrics
         }
 
         // A cut that came in too slow to be braked says nothing of the regulator.
-        if (passage is { HighestStep: > 0, TargetMps: { } targetMps })
+        if (passage is { BrakedBy: BrakedBy.Controller, HighestStep: > 0, TargetMps: { } targetMps })
         {
             exitErrorsMps[(passage.Position, passage.ExitMps > targetMps)].Add(Math.Abs(passage.ExitMps - targetMps));
         }
@@ -86,11 +90,17 @@ internal sealed class CutMetrics
         cuts.Add();
         wagons.Add(cut.Wagons.Length);
         misroutes.Add(cut.Route.Track == cut.ListedTrack ? 0 : 1);
+        cutsBy.Add(cut.BrakedBy);
+        unknownCouplings.Add(cut.IsTooFast is null ? 1 : 0);
+        if (cut.IsTooFast == true)
+        {
+            overspeeds.Add();
+            overspeedsBy.Add(cut.BrakedBy);
+        }
+
         if (cut.CouplingMps is { } speedMps)
         {
-            bool isCareful = cut.Wagons.Any(wagon => wagon.Handling == Handling.Careful);
             couplingsMps.Add(speedMps);
-            overspeeds.Add(speedMps > couplingLimitMps || (isCareful && speedMps > HumpList.CarefulCouplingSpeedMps) ? 1 : 0);
         }
 
         if (cut.GapM is { } gapM)

@@ -22,6 +22,7 @@ internal sealed partial class StabilityMetrics : BackgroundService
     private readonly Channel<CutReport> waiting = Channel.CreateBounded<CutReport>(MostWaiting);
     private readonly Dictionary<StabilityMode, Distribution> coefficients;
     private readonly Tally reviewed, unreviewed, violations;
+    private readonly Tally<BrakedBy> violationsBy;
     private readonly TimeProvider time;
     private readonly ILogger log;
     private volatile ImmutableList<(long At, StabilityMode Mode, double Lowest)> recent = [];
@@ -41,9 +42,11 @@ internal sealed partial class StabilityMetrics : BackgroundService
             "hump_stability_coefficient_ratio", "Each cut's lowest estimated coefficient.", modes,
             [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 5, 10]);
         reviewed = served.Tally("hump_stability_reviewed_cuts_total", "Cuts whose coefficients have been estimated.");
-        unreviewed = served.Tally("hump_stability_unreviewed_cuts_total", "Cuts whose coefficients could not be estimated.");
+        unreviewed = served.Tally("hump_stability_unreviewed_cuts_total", "Cuts whose stability is unknown, as a lost one's is.");
         violations =
             served.Tally("hump_stability_violations_total", "Cuts in which some wagon is estimated to have been below a limit.");
+        violationsBy = served.Tally(
+            "hump_braked_violations_total", "The stability violations, by who braked them.", Series.Of<BrakedBy>("braked_by"));
     }
 
     public void Take(Note note)
@@ -54,9 +57,9 @@ internal sealed partial class StabilityMetrics : BackgroundService
         }
     }
 
-    public void Count(Hindsight found)
+    public void Count(Hindsight found, BrakedBy by = BrakedBy.Controller)
     {
-        if (found.LowestWheelOnRail is not { } onRail)
+        if (found is not { WasBelowLimit: { } wasBelow, LowestWheelOnRail: { } onRail })
         {
             unreviewed.Add();
             return;
@@ -68,7 +71,12 @@ internal sealed partial class StabilityMetrics : BackgroundService
             Count(StabilityMode.WheelOnShoe, onShoe);
         }
 
-        violations.Add(found.BelowLimitS > 0 ? 1 : 0);
+        if (wasBelow)
+        {
+            violations.Add();
+            violationsBy.Add(by);
+        }
+
         reviewed.Add();
     }
 
@@ -80,7 +88,7 @@ internal sealed partial class StabilityMetrics : BackgroundService
             CutReport cut = await waiting.Reader.ReadAsync(CancellationToken.None);
             try
             {
-                Count(cut.Hindsight);
+                Count(cut.Hindsight, cut.BrakedBy);
             }
             catch (Exception failure)
             {

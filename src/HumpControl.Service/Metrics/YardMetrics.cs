@@ -42,8 +42,8 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         Gauge("hump_retarder_fallback_step", "The step that the PLC holds if the heartbeat stops.", 0, now => now.FallbackStep);
         Gauge("hump_retarder_manual", "1 while its lever is on manual, or it is not live.", 0, now => now.Manual ? 1 : 0);
         Gauge("hump_retarder_unhealthy", "1 while it reports a fault of its own.", 0, now => now.Healthy ? 0 : 1);
-        Gauge("hump_retarder_strength_ratio", "Its learnt braking, as a share of its type's.", double.NaN,
-            now => now.Condition.Strength);
+        Gauge("hump_retarder_strength_ratio", "Its learnt braking, as a share of its type's; NaN until it is learnt.",
+            double.NaN, now => now.Condition.KnownStrength() ?? double.NaN);
         Gauge("hump_retarder_strength_uncertainty_ratio", "The standard deviation of its learnt strength.", double.NaN,
             now => now.Condition.StrengthSd);
         Gauge("hump_retarder_apply_seconds", "Its learnt time to apply.", double.NaN, now => now.Condition.ApplyS);

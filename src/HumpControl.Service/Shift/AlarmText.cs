@@ -19,7 +19,8 @@ internal static class AlarmText
         {
             Alarm.RadarFailed => yard.Radars,
             Alarm.CounterFailed or Alarm.CutRollingBack => yard.Counters,
-            Alarm.RetarderWeak or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck => yard.Retarders,
+            Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck =>
+                yard.Retarders,
             _ => [],
         };
         return kind.ElementAtOrDefault(raised.Device);

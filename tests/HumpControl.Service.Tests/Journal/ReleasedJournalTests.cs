@@ -5,6 +5,7 @@ using HumpControl.Formats;
 using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Reading;
+using HumpControl.Service.Journal.Reports;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
 using HumpControl.Service.Settings;
@@ -61,6 +62,22 @@ public sealed class ReleasedJournalTests : IDisposable
         Assert.Equal(migrated, JsonSerializer.Serialize(shelf.Report()));
         Assert.Equal(2, Recall(LastWritten).Settings.State.Humping.Train);
         Assert.Equal(File.ReadAllBytes(Repository.PathOf("tests/journals/format-1.db")), File.ReadAllBytes(shelf.Path));
+    }
+
+    [Theory]
+    [InlineData("UPDATE runs SET kind = 'shadow'", "shadow")]
+    [InlineData("INSERT INTO alarms (run, raised_ms, alarm, stops) VALUES (1, 0, 'retarder_manual', 0)", "unknown")]
+    public void Format_1_cuts_that_others_may_have_braked_are_not_the_controllers(string edit, string by)
+    {
+        File.Copy(Repository.PathOf("tests/journals/format-1.db"), shelf.Path, overwrite: true);
+        shelf.Run(edit);
+        Figures asItIs = shelf.Report().Total;
+
+        JournalFile.OpenToWrite(shelf.Path, JournalFormat.Current).Dispose();
+
+        Assert.Equal((6, 0, 0), (asItIs.Cuts, asItIs.Controller.Cuts, asItIs.BrakedCuts));
+        Assert.Equal(asItIs, shelf.Report().Total);
+        Assert.All(shelf.Read(history => history.Cuts(new())).Items, cut => Assert.Equal(by, cut.BrakedBy));
     }
 
     [Fact]

@@ -2,9 +2,11 @@ using System.Globalization;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
+using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Reading;
 using HumpControl.Service.Journal.Reports;
+using HumpControl.Service.Journal.Writing;
 
 namespace HumpControl.Service.Tests.Journal;
 
@@ -96,6 +98,8 @@ public sealed class ReportTests : IDisposable
     [InlineData(0.8, 0.8, 0.03, 1.0, WearVerdict.Wearing, "brakes at 80%")]
     [InlineData(0.8, 0.8, 0.09, 1.0, WearVerdict.Unknown, "too few cuts")]
     [InlineData(1.15, 0.98, 0.03, 1.0, WearVerdict.Wearing, "has fallen from 11")]
+    [InlineData(1.5, 1.5, 0.05, 1.0, WearVerdict.Strong, "brakes at 150%")]
+    [InlineData(1.15, 1.15, 0.03, 1.0, WearVerdict.Sound, null)]
     [InlineData(1.0, 1.0, 0.03, 1.15, WearVerdict.Sound, null)]
     [InlineData(1.0, 1.0, 0.03, 1.3, WearVerdict.Wearing, "to release")]
     public void Retarder_is_flagged_while_it_is_still_far_from_its_alarm(
@@ -111,6 +115,23 @@ public sealed class ReportTests : IDisposable
         Assert.Equal((verdict, verdict), (lastDay.Verdict, ever.Verdict));
         Assert.Contains(why ?? "none", lastDay.Why ?? "none");
         Assert.Equal((strengthAtFirst, strengthAtLast), (ever.History[0].Strength, ever.History[^1].Strength));
+    }
+
+    [Fact]
+    public void Strength_learnt_before_the_yard_file_was_corrected_is_neither_its_verdict_nor_its_baseline()
+    {
+        Yard corrected = YardFile.Parse(Bench.Yard.FileText.Replace("shoe_friction: 0.135", "shoe_friction: 0.2"), "corrected");
+        RetarderLearnt Learnt(double strength) => new(0, First, new(strength, 0.03, First.Type.ApplyS, First.Type.ReleaseS));
+        shelf.Write(Learnt(1.58));
+        using JournalScribe later = new(new JournalRun(new(shelf.Path), corrected, RunKind.Live, Shelf.Noon.AddDays(9)));
+
+        later.Write(Shelf.Noon.AddDays(9));
+        Assert.Equal(WearVerdict.Unknown, shelf.Report().Retarders[0].Verdict);
+
+        later.Backlog.Add(Shelf.Noon.AddDays(10), Learnt(1));
+        later.Write(Shelf.Noon.AddDays(10));
+        Assert.Equal((WearVerdict.Sound, 1), (shelf.Report().Retarders[0].Verdict, shelf.Report().Retarders[0].History.Count));
+        Assert.Equal(WearVerdict.Strong, shelf.Report(to: Shelf.Noon.AddDays(1)).Retarders[0].Verdict);
     }
 
     private static DateTimeOffset At(string time) => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture);

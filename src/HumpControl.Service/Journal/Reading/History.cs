@@ -28,9 +28,11 @@ internal sealed class History(Database journal)
 
     private static readonly Listing CutList = new(
         "cuts CROSS JOIN trains USING (train) CROSS JOIN runs USING (run)", "left_ms", "train * 1000 + first_wagon",
-        """
+        $"""
         train, first_wagon, wagons, cut, name, left_ms, ended_ms, track, listed_track, mass_t, resistance_n_per_kn,
-        exit_error_mps, coupling_mps, gap_m, too_fast, lost, wheel_on_rail, wheel_on_shoe, below_limit_s, kind = 'simulated'
+        iif(braked_by = 'controller', exit_error_mps, NULL), coupling_mps, gap_m, iif({CutSql.CouplingIsUnknown}, NULL, too_fast),
+        lost, iif({CutSql.StabilityIsUnknown}, NULL, wheel_on_rail), iif({CutSql.StabilityIsUnknown}, NULL, wheel_on_shoe),
+        iif({CutSql.StabilityIsUnknown}, NULL, below_limit_s), kind = 'simulated', braked_by
         """,
         OfWagon: $"(left_ms, train, first_wagon) IN (SELECT c.left_ms, c.train, c.first_wagon {CutsOfWagon})");
 
@@ -52,8 +54,9 @@ internal sealed class History(Database journal)
         (long train, int first, int wagons) = (row.Long(), row.Int(), row.Int());
         return new PastCut(
             train, first, row.Int(), row.Text(), row.Time(), row.TimeOrNull(), row.Int(), row.Int(), row.RealOrNull(),
-            row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.Flag(), row.Flag(), row.RealOrNull(),
-            row.RealOrNull(), row.RealOrNull(), row.Flag(), Wagons(train, first, wagons), Positions(train, first));
+            row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.FlagOrNull(), row.Flag(),
+            row.RealOrNull(), row.RealOrNull(), row.RealOrNull(), row.Flag(), row.Text(), Wagons(train, first, wagons),
+            Positions(train, first));
     });
 
     public HistoryPage<PastAlarm> Alarms(HistoryQuery query) => Page(AlarmList, query, row => new PastAlarm(

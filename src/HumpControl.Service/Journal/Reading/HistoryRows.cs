@@ -23,11 +23,14 @@ public sealed record PastPosition(
     double? ExitMps, int? HighestStep, bool LimitedByStability);
 
 /// <summary>Speeds, masses and coefficients are the controller's estimates.</summary>
+/// <param name="TooFast">Null if its coupling is unknown.</param>
+/// <param name="BelowLimitS">Null, like both coefficients, if its stability is unknown.</param>
+/// <param name="BrakedBy">controller, hand or shadow; unknown where the first release did not record it.</param>
 public sealed record PastCut(
     long Train, int FirstWagon, int Cut, string TrainName, DateTimeOffset LeftAt, DateTimeOffset? EndedAt, int Track,
     int ListedTrack, double? MassT, double? ResistanceNPerKn, double? ExitErrorMps, double? CouplingMps, double? GapM,
-    bool TooFast, bool Lost, double? LowestWheelOnRail, double? LowestWheelOnShoe, double? BelowLimitS, bool Simulated,
-    IReadOnlyList<PastWagon> Wagons, IReadOnlyList<PastPosition> Positions);
+    bool? TooFast, bool Lost, double? LowestWheelOnRail, double? LowestWheelOnShoe, double? BelowLimitS, bool Simulated,
+    string BrakedBy, IReadOnlyList<PastWagon> Wagons, IReadOnlyList<PastPosition> Positions);
 
 /// <param name="OutlastedRun">It still stood when the service stopped, which is then its end.</param>
 internal sealed record PastAlarm(

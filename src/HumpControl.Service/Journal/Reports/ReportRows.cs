@@ -15,7 +15,7 @@ public sealed record StabilityLimits(double WheelOnRail, double WheelOnShoe);
 
 public sealed record LowCut(
     DateTimeOffset LeftAt, long Train, string TrainName, int Cut, int Wagons, int Track, double? WheelOnRail, double? WheelOnShoe,
-    double? BelowLimitS);
+    double? BelowLimitS, string BrakedBy);
 
 /// <summary>The alarms of one kind at one device that were raised in the range.</summary>
 /// <param name="StoodMinutes">In all, up to the end of the range.</param>

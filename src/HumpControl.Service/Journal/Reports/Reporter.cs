@@ -150,7 +150,7 @@ public sealed class Reporter
 
     private List<LowCut> LowestIn(Figures period, bool isRail, double most) => journal.All(
         $"""
-        SELECT left_ms, train, name, cut, wagons, track, wheel_on_rail, wheel_on_shoe, below_limit_s FROM (
+        SELECT left_ms, train, name, cut, wagons, track, wheel_on_rail, wheel_on_shoe, below_limit_s, braked_by FROM (
           SELECT *, iif({isRail}, wheel_on_rail, wheel_on_shoe) AS coefficient FROM cuts
           WHERE left_ms >= {period.From} AND left_ms < {period.To} AND coefficient <= {most}
           ORDER BY coefficient LIMIT {LowestCuts})
@@ -158,7 +158,7 @@ public sealed class Reporter
         """,
         row => new LowCut(
             Calendar.Local(row.Time()), row.Long(), row.Text(), row.Int(), row.Int(), row.Int(), row.RealOrNull(),
-            row.RealOrNull(), row.RealOrNull()));
+            row.RealOrNull(), row.RealOrNull(), row.Text()));
 
     private List<AlarmCount> Alarms(Period range, DateTimeOffset end) => journal.All(
         $"""

@@ -25,7 +25,7 @@ public sealed record RetarderTrend(
     public TrendPoint? First => History.FirstOrDefault(point => point.StrengthSd <= Wear.KnownSd);
 
     /// <summary>
-    /// Every retarder that had braked a cut by the end of the range: the wearing first, and the weakest first among them.
+    /// Every retarder that had braked a cut by the end of the range: the too strong first, then the wearing, from the weakest.
     /// </summary>
     internal static List<RetarderTrend> All(Database journal, Period range, YardCalendar calendar)
     {
@@ -62,25 +62,37 @@ public sealed record RetarderTrend(
             return null;
         }
 
+        // What was learnt against other figures of the yard file says nothing of these.
+        DateTimeOffset designed = journal.First(
+            $"SELECT max(since_ms) FROM retarder_designs WHERE retarder = {id} AND since_ms < {range.To}",
+            row => row.TimeOrNull()) ?? DateTimeOffset.UnixEpoch;
+        if (latest.At < designed)
+        {
+            return new RetarderTrend(
+                id, WearVerdict.Unknown, "its figures in the yard file have changed since", latest, applyS, releaseS, []);
+        }
+
         // From the newest back, each point a step before the one after it, so that idle times cost nothing.
         TimeSpan step = (latest.At - range.From) / MostPoints;
         List<TrendPoint> history = [];
-        for (TrendPoint? point = latest; point?.At >= range.From; point = LastBefore(point.At - step).Point)
+        for (TrendPoint? point = latest; point?.At >= range.From && point.At >= designed;
+            point = LastBefore(point.At - step).Point)
         {
             history.Insert(0, point);
         }
 
         (WearVerdict verdict, string? why) = Wear.Judge(
-            new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, latest.At), applyS,
-            releaseS);
+            new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, designed, latest.At),
+            applyS, releaseS);
         return new RetarderTrend(id, verdict, why, latest, applyS, releaseS, history);
     }
 
-    private static RetarderCondition? Earlier(Database journal, string id, DateTimeOffset latest)
+    private static RetarderCondition? Earlier(Database journal, string id, DateTimeOffset designed, DateTimeOffset latest)
     {
         long? first = journal.Number($"""
             SELECT min(quarter) FROM retarders
-            WHERE retarder = {id} AND quarter >= {QuarterOf(latest - LookBack)} AND strength_sd <= {Wear.KnownSd}
+            WHERE retarder = {id} AND quarter >= {Math.Max(QuarterOf(latest - LookBack), QuarterOf(designed))} AND at_ms >= {designed}
+              AND strength_sd <= {Wear.KnownSd}
             """);
         long? last = first + (long)FirstWeek.TotalMilliseconds / JournalFormat.QuarterMs;
         return journal.First<RetarderCondition?>(

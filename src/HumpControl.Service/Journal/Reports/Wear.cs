@@ -4,6 +4,8 @@ namespace HumpControl.Service.Journal.Reports;
 
 public enum WearVerdict
 {
+    /// <summary>It brakes harder than the yard file says, so a step that seems safe can lift a wagon.</summary>
+    Strong,
     Wearing,
     Sound,
 
@@ -23,6 +25,9 @@ internal static class Wear
     /// <summary>Worn if surely below this share of the nominal strength.</summary>
     private const double LeastStrength = 0.95;
 
+    /// <summary>Too strong if surely above this share, or if at the controller's alarm however unsure that is.</summary>
+    private const double MostStrength = 1.15;
+
     /// <summary>A loss of this much strength is wear, even in a retarder that began stronger than nominal.</summary>
     private const double MostLoss = 0.1;
 
@@ -34,15 +39,18 @@ internal static class Wear
         RetarderCondition now, RetarderCondition? before, double nominalApplyS, double nominalReleaseS)
     {
         double highest = now.Strength + 2 * now.StrengthSd;
+        bool isStrong = now.Strength - 2 * now.StrengthSd > MostStrength || now.Strength > RetarderCondition.DangerousStrength;
         string?[] signs =
         [
-            before?.Strength is { } was && was - now.Strength >= MostLoss && highest < was && now.StrengthSd <= KnownSd
+            isStrong ? $"it brakes at {now.Strength:0%} of its nominal strength"
+            : before?.Strength is { } was && was - now.Strength >= MostLoss && highest < was && now.StrengthSd <= KnownSd
                 ? $"its strength has fallen from {was:0%} to {now.Strength:0%} of nominal"
                 : highest < LeastStrength ? $"it brakes at {now.Strength:0%} of its nominal strength" : null,
             Slowness("apply", now.ApplyS, before?.ApplyS, nominalApplyS),
             Slowness("release", now.ReleaseS, before?.ReleaseS, nominalReleaseS),
         ];
-        return signs.Any(sign => sign is not null) ? (WearVerdict.Wearing, string.Join("; ", signs.OfType<string>()))
+        return signs.Any(sign => sign is not null)
+            ? (isStrong ? WearVerdict.Strong : WearVerdict.Wearing, string.Join("; ", signs.OfType<string>()))
             : now.StrengthSd > KnownSd ? (WearVerdict.Unknown, "too few cuts have been braked in it")
             : (WearVerdict.Sound, null);
     }

@@ -114,6 +114,8 @@ internal sealed class Row(SqliteDataReader reader)
 
     public int? IntOrNull() => SkipsNull() ? null : Int();
 
+    public bool? FlagOrNull() => SkipsNull() ? null : Flag();
+
     public double? RealOrNull() => SkipsNull() ? null : Real();
 
     public string? TextOrNull() => SkipsNull() ? null : Text();

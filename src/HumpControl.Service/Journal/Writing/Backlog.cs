@@ -1,6 +1,5 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Journal.Writing;
 
@@ -13,7 +12,7 @@ internal sealed record Gap(DateTimeOffset From, DateTimeOffset To, int Entries) 
 }
 
 /// <summary>The entries that are not on disk yet, up to a bound. It is for one thread.</summary>
-internal sealed class Backlog(Yard yard)
+internal sealed class Backlog
 {
     /// <summary>About half a day of humping without a break.</summary>
     public const int MostEntries = 40_000;
@@ -41,10 +40,10 @@ internal sealed class Backlog(Yard yard)
 
         entries.Enqueue(new Entry(at, note switch
         {
-            CutLeft left => CutEntry.Of(note.ClockMs, left.Report, yard) with { PushedS = pushedS },
-            PositionPassed passed => CutEntry.Of(note.ClockMs, passed.Report, yard),
-            CutBraked braked => CutEntry.Of(note.ClockMs, braked.Report, yard).With(braked.Report.Hindsight),
-            CutEnded ended => CutEntry.Of(note.ClockMs, ended.Report, yard),
+            CutLeft left => CutEntry.Of(note.ClockMs, left.Report) with { PushedS = pushedS },
+            PositionPassed passed => CutEntry.Of(note.ClockMs, passed.Report),
+            CutBraked braked => CutEntry.Of(note.ClockMs, braked.Report).With(braked.Report.Hindsight),
+            CutEnded ended => CutEntry.Of(note.ClockMs, ended.Report),
             _ => note,
         }));
     }

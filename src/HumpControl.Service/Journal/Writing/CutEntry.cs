@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using HumpControl.Control.Office;
 using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Journal.Writing;
 
@@ -20,6 +19,8 @@ internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon
 
     public required ImmutableArray<Passage> Passages { get; init; }
 
+    public BrakedBy BrakedBy { get; init; }
+
     public double PushedS { get; init; }
 
     public double? ExitErrorMps { get; init; }
@@ -34,33 +35,31 @@ internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon
 
     public bool HasEnded { get; init; }
 
-    /// <summary>Only the entry for the end of the braking has them.</summary>
+    /// <summary>Only the entry for the end of the braking has them, and only if its stability is known.</summary>
     public (double? WheelOnRail, double? WheelOnShoe, double? BelowLimitS) Lowest { get; init; }
 
-    public static CutEntry Of(long clockMs, CutReport report, Yard yard)
-    {
-        bool isCareful = report.Wagons.Any(wagon => wagon.Handling == Handling.Careful);
-        double limitMps = Math.Min(yard.Limits.CouplingSpeedMps, isCareful ? HumpList.CarefulCouplingSpeedMps : double.MaxValue);
-        return new CutEntry(clockMs, report.Train, report.Cut, report.FirstWagon, report.Wagons)
+    public static CutEntry Of(long clockMs, CutReport report) =>
+        new(clockMs, report.Train, report.Cut, report.FirstWagon, report.Wagons)
         {
             Track = report.Route.Track,
             ListedTrack = report.ListedTrack,
             Record = report.Record,
             Passages = report.Passages,
-            ExitErrorMps =
-                report.Passages is [.., { HighestStep: > 0 } last] && last.Position == report.Route.Positions[^1].Number
+            BrakedBy = report.BrakedBy,
+            ExitErrorMps = report is { BrakedBy: BrakedBy.Controller, Passages: [.., { HighestStep: > 0 } last] }
+                && last.Position == report.Route.Positions[^1].Number
                     ? last.ExitMps - last.TargetMps
                     : null,
 
-            // Until the cut has ended, these are only forecasts.
-            CouplingMps = report.HasEnded ? report.CouplingMps : null,
-            GapM = report.HasEnded ? report.GapM : null,
-            IsTooFast = report.HasEnded && report.CouplingMps > limitMps,
+            // Until the braking is over, these are only hopes. With neither, the coupling is unknown.
+            CouplingMps = report.IsTooFast is null ? null : report.CouplingMps,
+            GapM = report.IsTooFast is null ? null : report.GapM,
+            IsTooFast = report.IsTooFast == true,
             WasLost = report.WasLost,
             HasEnded = report.HasEnded,
         };
-    }
 
-    public CutEntry With(Hindsight hindsight) =>
-        this with { Lowest = (hindsight.LowestWheelOnRail, hindsight.LowestWheelOnShoe, hindsight.BelowLimitS) };
+    public CutEntry With(Hindsight hindsight) => hindsight.WasBelowLimit is null
+        ? this
+        : this with { Lowest = (hindsight.LowestWheelOnRail, hindsight.LowestWheelOnShoe, hindsight.BelowLimitS) };
 }

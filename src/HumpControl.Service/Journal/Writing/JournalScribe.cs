@@ -11,7 +11,7 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
     private JournalWriter? writer;
     private StoredState? writtenState;
 
-    public Backlog Backlog { get; } = new(run.Yard);
+    public Backlog Backlog { get; } = new();
 
     /// <summary>The latest. It is written once, and again into any journal that takes this one's place.</summary>
     public StoredState? State { get; set; }

@@ -1,3 +1,4 @@
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
@@ -101,6 +102,19 @@ internal sealed class JournalWriter : IDisposable
               {yard.Limits.WheelOnRail}, {yard.Limits.WheelOnShoe}, {begun.Started}, {begun.Started})
             RETURNING run
             """);
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            string design = YardDigest.OfForces(retarder) + YardDigest.OfLags(retarder);
+            string? before = journal.First(
+                $"SELECT design FROM retarder_designs WHERE retarder = {retarder.Id} ORDER BY since_ms DESC LIMIT 1",
+                row => row.Text());
+            journal.Run($"""
+                INSERT OR REPLACE INTO retarder_designs (retarder, since_ms, design)
+                SELECT {retarder.Id}, {(before is null ? DateTimeOffset.UnixEpoch : begun.Started)}, {design}
+                WHERE {before != design}
+                """);
+        }
+
         journal.Script("COMMIT");
         return added!.Value;
     }

@@ -35,13 +35,13 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
             INSERT INTO cuts (
               left_ms, train, first_wagon, wagons, gross_t, pushed_s, exit_error_mps, wheel_on_rail, wheel_on_shoe, below_limit_s,
               too_fast, limited_by_stability, track, listed_track, cut, lost, coupling_mps, gap_m, mass_t, resistance_n_per_kn,
-              ended_ms)
+              ended_ms, braked_by)
             VALUES (
               {at}, {train}, {first}, {cut.Wagons.Length}, {cut.Wagons.Sum(each => each.Wagon.MassKg) / 1000}, {cut.PushedS},
               {cut.ExitErrorMps}, {cut.Lowest.WheelOnRail}, {cut.Lowest.WheelOnShoe}, {cut.Lowest.BelowLimitS}, {cut.IsTooFast},
               {cut.Passages.Any(passage => passage.WasLimitedByStability)}, {cut.Track}, {cut.ListedTrack}, {cut.Cut},
               {cut.WasLost}, {cut.CouplingMps}, {cut.GapM}, {cut.Record.MassKg?.Mean / 1000},
-              {cut.Record.ResistanceNPerKn?.Mean}, {(cut.HasEnded ? at : null)})
+              {cut.Record.ResistanceNPerKn?.Mean}, {(cut.HasEnded ? at : null)}, {cut.BrakedBy})
             ON CONFLICT (train, first_wagon) DO UPDATE SET
               wagons = excluded.wagons, gross_t = excluded.gross_t, exit_error_mps = excluded.exit_error_mps,
               wheel_on_rail = coalesce(excluded.wheel_on_rail, wheel_on_rail),
@@ -50,7 +50,7 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
               too_fast = excluded.too_fast, limited_by_stability = excluded.limited_by_stability, track = excluded.track,
               listed_track = excluded.listed_track, cut = excluded.cut, lost = excluded.lost,
               coupling_mps = excluded.coupling_mps, gap_m = excluded.gap_m, mass_t = excluded.mass_t,
-              resistance_n_per_kn = excluded.resistance_n_per_kn, ended_ms = excluded.ended_ms
+              resistance_n_per_kn = excluded.resistance_n_per_kn, ended_ms = excluded.ended_ms, braked_by = excluded.braked_by
             """);
         foreach (int position in cut.Record.Positions.Select(each => each.Position)
             .Union(cut.Passages.Select(each => each.Position)))

@@ -27,7 +27,7 @@
  *   stage: 'pushed' | 'rolling' | 'in_bowl', front_m: number, length_m: number, speed_mps: number,
  *   is_in_doubt: boolean}} LiveCut
  * @typedef {{step: number, step_in_force: number, ceiling: number, manual: boolean, healthy: boolean,
- *   strength: number}} LiveRetarder
+ *   strength: number | null}} LiveRetarder
  * @typedef {{age_ms: number, mode: 'humping' | 'stopped' | 'shunting', advised_speed_mps: number, pushing_speed_mps: number,
  *   weather: Weather | null, weather_is_stale: boolean, cuts: LiveCut[], retarders: LiveRetarder[],
  *   switches: ('left' | 'right' | 'moving')[], free_length_m: (number | null)[]}} Picture
@@ -50,8 +50,10 @@
 /**
  * @typedef {'waiting' | 'humping' | 'humped'} TrainState
  * @typedef {{id: number, name: string, revision: number, state: TrainState, wagons: number}} TrainLine
+ * @typedef {{braked_by: 'controller' | 'hand' | 'shadow', too_fast: boolean | null}} CutOutcome
  * @typedef {{cut: number, track: number, first_wagon: number, numbers: string[], gross_t: number, handling: string,
- *   split: string, expected_overspeed_mps: number | null, has_left: boolean, real_track: number | null}} SheetCut
+ *   split: string, expected_overspeed_mps: number | null, has_left: boolean, real_track: number | null,
+ *   outcome: CutOutcome | null}} SheetCut
  * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[]}} Sheet
  * @typedef {{wagon: string, type: string, gross_t: number, track: number, handling: string, cut: number | null,
  *   uncoupled: boolean}} ListedWagon
@@ -78,7 +80,8 @@
  * @typedef {{front_m: number, speed_mps: number, step: number, wheel_on_rail: number, wheel_on_shoe: number | null}} CurvePoint
  * @typedef {{train: number, revision: number, cut: number, track: number, first_wagon: number, numbers: string[],
  *   gross_t: number, length_m: number, has_left: boolean, has_ended: boolean, was_lost: boolean, coupling_mps: number | null,
- *   gap_m: number | null, positions: CutPosition[], curve: CurvePoint[]}} CutStory
+ *   gap_m: number | null, positions: CutPosition[], curve: CurvePoint[], outcome: CutOutcome | null,
+ *   coupling_limit_mps: number, curve_is_partial: boolean}} CutStory
  */
 
 export {};

@@ -24,11 +24,14 @@ export function notesOf(cut) {
       text: `▲ ${say('note.misroute', { track: cut.real_track })}`,
       mark: 'warning',
     },
+    cut.outcome?.too_fast === null && { text: `? ${say('note.unknown')}`, mark: 'warning' },
+    cut.outcome?.too_fast === true && { text: `▲ ${say('note.too_fast')}`, mark: 'warning' },
     cut.expected_overspeed_mps !== null && {
       text: `▲ ${say('note.overspeed', { speed: speed(cut.expected_overspeed_mps) })}`,
       mark: 'warning',
     },
     cut.handling === 'careful' && { text: `▲ ${say('handling.careful')}`, mark: 'warning' },
+    cut.outcome !== null && cut.outcome.braked_by !== 'controller' && { text: say(`braked.${cut.outcome.braked_by}`) },
     cut.split !== 'none' && { text: say(`split.${cut.split}`) },
   ];
   return notes.filter(note => note !== false);
@@ -36,6 +39,23 @@ export function notesOf(cut) {
 
 /** @param {SheetCut} cut */
 export const noteChips = cut => notesOf(cut).map(note => html('span', { class: classes('chip', note.mark) }, note.text));
+
+/**
+ * How many of a train's cuts did not simply go as the controller meant; nothing if all did.
+ * @param {Sheet} sheet
+ */
+export function outcomeCounts(sheet) {
+  const outcomes = sheet.cuts.flatMap(cut => cut.outcome ?? []);
+  const counts = {
+    unknown: outcomes.filter(each => each.too_fast === null).length,
+    too_fast: outcomes.filter(each => each.too_fast).length,
+    others: outcomes.filter(each => each.braked_by !== 'controller').length,
+  };
+  return (
+    Object.values(counts).some(Boolean) &&
+    html('p', { id: 'outcomes', class: classes(counts.unknown + counts.too_fast > 0 && 'warning') }, say('train.outcomes', counts))
+  );
+}
 
 /**
  * The wagon to uncouple behind.

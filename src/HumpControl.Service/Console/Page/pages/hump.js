@@ -7,7 +7,7 @@ import { printPaper } from '../frame/paper.js';
 import { say } from '../frame/words.js';
 import { openCut } from '../panels/cut.js';
 import { loadList } from '../panels/loading.js';
-import { cutListPaper, cutsToCome, cutTable } from './cut-list.js';
+import { cutListPaper, cutsToCome, cutTable, outcomeCounts } from './cut-list.js';
 import { plan } from './plan.js';
 
 const NARROWEST_PLAN_PX = 760;
@@ -41,6 +41,7 @@ function nextCuts() {
       sheet && cuts.length > 0 && button(say('print'), () => printPaper(cutListPaper(sheet))),
       board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' }),
     ),
+    sheet && outcomeCounts(sheet),
     ended &&
       html(
         'a',

@@ -11,7 +11,7 @@ import { amendButtons } from '../panels/amendments.js';
 import { faultList, loadList } from '../panels/loading.js';
 import { notesButton, openSettledNotes } from '../panels/notes.js';
 import { handlingText, typeName } from '../panels/wagons.js';
-import { cutListPaper, cutTable } from './cut-list.js';
+import { cutListPaper, cutTable, outcomeCounts } from './cut-list.js';
 /** @import { AsHumped, Sheet, Train, TrainLine, Yard } from '../link/types.js' */
 /** @import { Paper } from '../frame/paper.js' */
 
@@ -107,6 +107,7 @@ function trainView(yard, line, view) {
       'div',
       { class: 'scrolls', 'data-key': view },
       refusal && html('p', { class: 'warning' }, refusalText(refusal)),
+      sheet && outcomeCounts(sheet),
       view === 'cuts' && sheet && (sheet.ready ? cutTable(sheet, sheet.cuts) : html('p', {}, say('train.planning'))),
       view === 'wagons' && train && [faultList('warnings', train.warnings), wagonTable(train)],
       humped && paper && [html('p', {}, paper.note), paperTable(paper.tables[0])],

@@ -46,7 +46,10 @@ const storyView = (yard, cut) => [
       {},
       html('b', {}, say('cut.facts', { track: cut.track, wagons: cut.numbers.length, tonnes: figure(cut.gross_t) })),
       ' ',
-      ending(yard, cut),
+      ending(cut),
+      cut.outcome &&
+        cut.outcome.braked_by !== 'controller' &&
+        html('span', { class: 'chip' }, say(`braked.${cut.outcome.braked_by}`)),
     ),
     board.isOperator && !cut.has_left && button(say('amend.retarget'), () => retargetCut(yard, cut), { id: 'retarget' }),
   ),
@@ -64,23 +67,24 @@ const storyView = (yard, cut) => [
       ),
     ),
   ),
+  cut.curve_is_partial && html('p', { class: 'warning' }, `? ${say('cut.partial')}`),
   cut.curve.length > 1
     ? charts(yard, cut)
     : html('p', { class: 'quiet' }, say(cut.has_left ? 'cut.forgotten' : 'cut.not_rolled')),
   html('p', { class: 'quiet' }, say('cut.wagons', { numbers: cut.numbers.join(', ') })),
 ];
 
-/** @param {Yard} yard @param {CutStory} cut */
-const ending = (yard, { was_lost, coupling_mps, gap_m }) =>
-  was_lost
+/** @param {CutStory} cut */
+const ending = ({ was_lost, outcome, coupling_mps, coupling_limit_mps, gap_m }) =>
+  was_lost || outcome?.too_fast === null
     ? html('span', { class: 'chip warning' }, `▲ ${say('cut.lost')}`)
     : coupling_mps === null
       ? gap_m !== null && say('cut.gap', { gap: metres(gap_m) })
-      : coupling_mps > yard.limits.coupling_speed_mps
+      : coupling_mps > coupling_limit_mps
         ? html(
             'span',
             { class: 'chip warning' },
-            `▲ ${say('cut.too_fast', { speed: speed(coupling_mps), limit: speed(yard.limits.coupling_speed_mps) })}`,
+            `▲ ${say('cut.too_fast', { speed: speed(coupling_mps), limit: speed(coupling_limit_mps) })}`,
           )
         : say('cut.coupling', { speed: speed(coupling_mps) });
 

@@ -53,7 +53,7 @@ export function retarderFacts(retarder, index) {
     commanded: figure(live?.step),
     in_force: figure(live?.step_in_force),
     ceiling: figure(live?.ceiling),
-    strength: live ? `${figure(100 * live.strength)}%` : '—',
+    strength: live?.strength ? `${figure(100 * live.strength)}%` : '—',
     state: trouble ? `${trouble.sign} ${trouble.text}` : say('retarder.automatic'),
   }).map(([name, value]) => [say(`column.${name}`), value]);
 }

@@ -1,0 +1,88 @@
+using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig;
+using HumpControl.Rig.Classic;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Control.Tests;
+
+/// <summary>What is said of cuts that others brake at the levers, held against the rig's truth.</summary>
+public sealed class LeverTests
+{
+    private static readonly Yard Yard = Yards.Reference;
+
+    [Theory]
+    [InlineData(true, BrakedBy.Shadow)]
+    [InlineData(false, BrakedBy.Hand)]
+    public void Cuts_are_marked_their_coefficients_err_low_and_they_teach_no_strength(bool isShadow, BrakedBy by)
+    {
+        HumpList list = Yard.List(
+            (3, [24]), (20, [85]), (9, [45]), (28, [80, 84]), (14, [70]), (31, [78, 23]), (6, [60]), (17, [26, 88, 90]));
+        (Levers levers, List<CutResult> truth) = (new(isShadow), []);
+        var simulation = new Simulation(Yard, new RigSettings { List = list, Day = Day.Named("winter"), Seed = 5301 }, levers);
+        simulation.Rig.CutEnded += truth.Add;
+
+        simulation.Run();
+
+        Assert.Equal(8, levers.Reports.Count);
+        Assert.All(levers.Reports, report =>
+        {
+            CutResult real = truth.Single(cut => cut.Planned.FirstWagon == report.FirstWagon);
+            Assert.Equal(by, report.BrakedBy);
+            Assert.All(report.Passages, passage => Assert.Equal((by, false), (passage.BrakedBy, passage.WasLimitedByStability)));
+            Assert.InRange(report.Hindsight.LowestWheelOnShoe.Value / real.WheelOnShoe.Value.Value, 0.5, 1);
+            Assert.InRange(
+                Share(report.Hindsight.LowestWheelOnRail.Value, report.Hindsight.LowestWheelOnShoe.Value),
+                0, Share(real.WheelOnRail.Value.Value, real.WheelOnShoe.Value.Value));
+        });
+        Assert.All(levers.WouldCommand.Beliefs.Retarders, retarder => Assert.Null(retarder.KnownStrength()));
+    }
+
+    /// <summary>The coefficient that is nearer its limit, as a share of that limit.</summary>
+    private static double Share(double onRail, double onShoe) =>
+        Math.Min(onRail / Yard.Limits.WheelOnRail, onShoe / Yard.Limits.WheelOnShoe);
+
+    /// <summary>A classic policy brakes, and a controller with an office of its own sees every lever on manual.</summary>
+    private sealed class Levers : IPolicy
+    {
+        private readonly ClassicPolicy classic = new(Yard, StepRule.LightestWagon);
+        private readonly HumpOffice office = new();
+        private readonly Controller controller;
+
+        public Levers(bool isShadow)
+        {
+            controller = new Controller(Yard, new ControlSettings { IsShadow = isShadow })
+            {
+                KnownCutLength = (train, first) => train.List.GroupLength(first),
+            };
+            office.Noted += note => Reports.AddRange(note is CutBraked braked ? [braked.Report] : []);
+        }
+
+        public FieldOutputs WouldCommand { get; } = new(Yard);
+
+        public List<CutReport> Reports { get; } = [];
+
+        public void Tick(FieldInputs field, FieldOutputs commands)
+        {
+            classic.Tick(field, commands);
+            (Train train, Order order, RetarderReading[] readings) = (field.Train, field.Order, [.. field.Retarders]);
+            readings.Select(reading => reading with { Manual = true }).ToArray().CopyTo(field.Retarders, 0);
+            _ = train is null ? null : office.Queue(train.List);
+            _ = order != Order.None && office.Give(order, field.OrderDetail);
+            do
+            {
+                office.Deliver(field, WouldCommand);
+                controller.Tick(field, WouldCommand);
+                office.File(WouldCommand.Events);
+                office.Watch(field, WouldCommand);
+            }
+            while (WouldCommand.IsPlanning);
+
+            readings.CopyTo(field.Retarders, 0);
+            (field.Train, field.Order) = (train, order);
+        }
+    }
+}

@@ -112,7 +112,7 @@ class Bench:
         for old, new in {**changes, **moved}.items():
             text = text.replace(old, new)
         path = self.folder / f"site-{plc_port}.yaml"
-        path.write_text(text)
+        path.write_text(f"{text}\ntokens: none\n")
         return path
 
     def start(self, command: str, site: Path, *more: str) -> Process:

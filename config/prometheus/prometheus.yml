@@ -11,7 +11,7 @@ scrape_configs:
 - job_name: humpcontrol
   static_configs:
   - targets: ["127.0.0.1:5080"]
-  # For a service that has tokens, give Prometheus a viewer's:
+  # For a site with a `tokens` file of its own, or on another machine, give Prometheus a viewer's token:
   # authorization:
   #   credentials_file: viewer.token
 

@@ -150,6 +150,7 @@ def journal_kills(options: Options) -> Iterator[Check]:
                 bench.order("stop")
                 given += 1
                 time.sleep(1)
+                ordered_at = time.time()
                 bench.order("resume")
             time.sleep(dice.uniform(0, 3))
             service.kill()
@@ -158,7 +159,8 @@ def journal_kills(options: Options) -> Iterator[Check]:
             with suppress(Broken):
                 written = humpctl("report", "--config", site, "--check")[0]["last_written"]
                 opened += 1
-                missing_s += [killed_at - timestamp(written)] if is_running else []
+                # An idle journal is not written, so what may be missing is the last order.
+                missing_s += [(killed_at - ordered_at) * (timestamp(written) < ordered_at - 0.001)] if is_running else []
             lost_orders = max(0, given - stops_in(path))
     yield at_least("Times that the journal opened whole", opened, kills, "d")
     yield at_most("Longest time missing, s", max(missing_s, default=None), 1, ".2f")

@@ -59,7 +59,7 @@ def write_site(folder: Path, pace: str) -> tuple[Path, int]:
     site, port = folder / f"{pace}.yaml", free_port()
     site.write_text(json.dumps({
         "format": 1, "yard": str(ROOT / "config/yards/reference.yaml"), "listen": f"http://{LOOPBACK}:{port}", "pace": pace,
-        "state": "state.json", "journal": "journal.db", "links": {"plc": {"tcp": f"{LOOPBACK}:{free_port()}"}},
+        "state": "state.json", "journal": "journal.db", "tokens": "none", "links": {"plc": {"tcp": f"{LOOPBACK}:{free_port()}"}},
     }))
     return site, port
 

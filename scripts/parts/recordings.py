@@ -135,6 +135,7 @@ def kill_once(live: Yard, chance: random.Random) -> Kill:
     if chance.random() < 0.8:
         live.await_scan()
         scanning_at = time.time()
+        live.bench.order("resume")
     time.sleep(chance.uniform(0, 3))
     killed_at = time.time()
     service.kill()
@@ -149,8 +150,10 @@ def kill_once(live: Yard, chance: random.Random) -> Kill:
 
     if report is None or None in replays:
         return Kill(False, False, 0, 0)
+    # An idle journal is not written, so it lacks something only until it has that order.
+    has_order = report["last_written"] and seconds(report["last_written"]) >= scanning_at
     return Kill(True, not any(result["differences"] for result in replays),
-                lacks_s([result["recording"]["last_written"] for result in replays]), lacks_s([report["last_written"]]))
+                lacks_s([result["recording"]["last_written"] for result in replays]), 0 if has_order else lacks_s([]))
 
 
 def kill_often(seed: int, times: int) -> list[Kill]:

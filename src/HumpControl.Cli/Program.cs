@@ -67,6 +67,8 @@ internal static class Program
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
             TokenCommand.Create(terminal),
+            BackupCommand.CreateBackup(terminal),
+            BackupCommand.CreateRestore(terminal),
             SecureCommand.Create(terminal),
         };
 

@@ -35,10 +35,11 @@ public sealed class HumpService : IAsyncDisposable
     private readonly WebApplication app;
     private readonly ImmutableArray<BackgroundService> workers;
     private readonly ScanWorker scan;
+    private readonly StateClaim claim;
 
-    private HumpService(WebApplication app)
+    private HumpService(WebApplication app, StateClaim claim)
     {
-        this.app = app;
+        (this.app, this.claim) = (app, claim);
         scan = app.Services.GetRequiredService<ScanWorker>();
         workers = [.. app.Services.GetServices<IHostedService>().OfType<BackgroundService>()];
         Addresses = [.. app.Urls.Select(url => new Uri(url))];
@@ -54,20 +55,19 @@ public sealed class HumpService : IAsyncDisposable
     internal IServiceProvider Services => app.Services;
 
     /// <exception cref="InputException">
-    /// An address cannot be listened on, or the state, token or TLS files are in doubt.
+    /// Another service has the site or the port, or the state, token or TLS files cannot be used.
     /// </exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
-        WebApplication app = Build(settings, policy, logging);
+        StateClaim claim = new(settings);
         try
         {
-            await app.StartAsync();
-            return new HumpService(app);
+            return new HumpService(await ListenAsync(Build(settings, claim, policy, logging), settings), claim);
         }
-        catch (Exception refused) when (refused is IOException or SocketException)
+        catch
         {
-            await app.DisposeAsync();
-            throw new InputException(settings.Urls.Source, 0, $"cannot listen there: {refused.Message}");
+            claim.Dispose();
+            throw;
         }
     }
 
@@ -83,6 +83,21 @@ public sealed class HumpService : IAsyncDisposable
     {
         await WindDownAsync();
         await app.DisposeAsync();
+        claim.Dispose();
+    }
+
+    private static async Task<WebApplication> ListenAsync(WebApplication app, ServiceSettings settings)
+    {
+        try
+        {
+            await app.StartAsync();
+            return app;
+        }
+        catch (Exception refused) when (refused is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            throw new InputException(settings.Urls.Source, 0, $"cannot listen there: {refused.Message}");
+        }
     }
 
     /// <summary>
@@ -101,18 +116,26 @@ public sealed class HumpService : IAsyncDisposable
         await app.StopAsync();
     }
 
-    private static WebApplication Build(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
+    private static Desk OpenDesk(ServiceSettings settings, ImmutableArray<OrderSlip> restrictions, SavedShift shift)
     {
-        Recollection recalled = Recollection.Of(settings, TimeProvider.System.GetUtcNow());
-        settings = recalled.Settings;
         Desk desk = new(settings.Pace);
-        desk.Use(office => office.Alarms).UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
-        foreach (OrderSlip restriction in settings.StateFile is { } path ? StateFile.Load(path, settings.Yard) : [])
-        {
-            desk.Restore(restriction);
-        }
+        desk.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
+        restrictions.ToList().ForEach(desk.Restore);
+        HumpOffice office = desk.Use(itself => itself);
+        office.Alarms.UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
+        office.Alarms.Restore(shift.Alarms.Select(alarm => alarm.In(settings.Yard)).OfType<StandingAlarm>(), shift.LastAlarm);
+        office.Restore(settings.OfficeState, settings.State, settings.Yard);
+        return desk;
+    }
 
-        desk.Use(office => office).Restore(settings.OfficeState, settings.State, settings.Yard);
+    private static WebApplication Build(
+        ServiceSettings settings, StateClaim claim, IPolicy policy, Action<ILoggingBuilder> logging)
+    {
+        SavedState saved = claim.Read();
+        Recollection recalled = Recollection.Of(settings, saved, TimeProvider.System.GetUtcNow());
+        SavedShift shift = recalled.Shift with { Doubt = claim.Renew(saved, recalled.Shift.Doubt) };
+        settings = recalled.Settings;
+        Desk desk = OpenDesk(settings, saved.Restrictions, shift);
         if (settings.State is { } state)
         {
             (policy as Controller)?.Restore(state);
@@ -134,6 +157,8 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
             .AddSingleton(desk)
+            .AddSingleton(shift)
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<StartCheck>(services, recalled.Losses))
             .AddJournal(recalled)
             .AddSingleton<Feed>()
             .AddHostedService(services => services.GetRequiredService<Feed>())

@@ -55,6 +55,9 @@ internal sealed class BenchPlc : IModbusUnits, IDisposable
     /// <summary>Runs before each read is answered.</summary>
     public Action Meddle { get; set; }
 
+    /// <summary>It takes no write, as if none were sent.</summary>
+    public bool IsDeaf { get; set; }
+
     public Span<ushort> WordsOf(Point point) => image.WordsOf(point);
 
     public ExceptionCode Read(byte unit, Table table, ushort address, Span<ushort> values)
@@ -72,6 +75,11 @@ internal sealed class BenchPlc : IModbusUnits, IDisposable
 
     public ExceptionCode Write(byte unit, Table table, ushort address, ReadOnlySpan<ushort> values)
     {
+        if (IsDeaf)
+        {
+            return ExceptionCode.DeviceFailure;
+        }
+
         Writes++;
         ExceptionCode refusal = units.Write(unit, table, address, values);
         if (image.Layout.Outputs[^1].Holds(unit, table, address))

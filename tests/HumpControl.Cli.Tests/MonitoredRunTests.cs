@@ -60,6 +60,7 @@ public class MonitoredRunTests
         string site = folder.Write("site.yaml", $$"""
             format: 1
             yard: {{SmallYard}}
+            state: none
             listen: http://127.0.0.1:{{SiteCommandTests.FreePort()}}
             links:
               'ПЛК <script>"\': {tcp: {{plc.LocalEndPoint}}}
@@ -69,7 +70,7 @@ public class MonitoredRunTests
             typeof(Program).Assembly.Location, site);
 
         List<string> lines = [];
-        while (!lines.Exists(IsAboutLink) || !lines.Exists(line => line.Contains("no state file", StringComparison.Ordinal)))
+        while (!lines.Exists(IsAboutLink) || !lines.Exists(line => line.Contains("may forget lockouts", StringComparison.Ordinal)))
         {
             lines.Add(service.ReadLine());
         }

@@ -50,6 +50,7 @@ public sealed class SiteCommandTests : IDisposable
             format: 1
             yard: ../yards/small.yaml
             listen: http://127.0.0.1:5080
+            tokens: none
             links:
               plc: {rtu_over_tcp: 127.0.0.1:{{FreePort()}}, baud: 115200, timeout_ms: 2000, write_function: 16}
             """);

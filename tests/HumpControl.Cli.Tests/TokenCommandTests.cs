@@ -50,7 +50,7 @@ public sealed class TokenCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("listen: http://0.0.0.0:5080", "run", "site.yaml:4: listen must be an http address on loopback unless the site has tokens")]
+    [InlineData("listen: http://0.0.0.0:5080\ntokens: none", "run", "site.yaml:4: listen must be an http address on loopback unless the site has tokens")]
     [InlineData("listen: https://127.0.0.1:5443", "run", "site.yaml:4: an https address needs 'tls")]
     [InlineData("tls: {certificate: a.pem, key: a.key}", "run", "site.yaml:4: tls would not be used")]
     [InlineData("tokens: tokens.yaml", "rig", "--token-file: the site has tokens")]

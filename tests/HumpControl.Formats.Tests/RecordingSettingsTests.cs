@@ -48,7 +48,8 @@ public sealed class RecordingSettingsTests
     }
 
     [Theory]
-    [InlineData("", null, 0, 0)]
+    [InlineData("", "recordings", 90, 20_000)]
+    [InlineData("journal: none\nrecordings: {keep_days: 7}", "recordings", 7, 20_000)]
     [InlineData("journal: kept/j.db\nrecordings: none", null, 0, 0)]
     [InlineData("journal: kept/j.db", "kept/recordings", 90, 20_000)]
     [InlineData("journal: kept/j.db\nrecordings: {keep_days: 7}", "kept/recordings", 7, 20_000)]
@@ -59,9 +60,13 @@ public sealed class RecordingSettingsTests
             folder is null ? null : new RecordingPlace(Path.GetFullPath(folder, Sites), TimeSpan.FromDays(days), mb * 1_000_000),
             Site(keys).Recordings);
 
-    [Fact]
-    public void Limits_without_a_folder_or_a_journal_are_refused() =>
-        Assert.Contains("missing key 'folder'", Assert.Throws<InputException>(() => Site("recordings: {keep_days: 7}")).Message);
+    [Theory]
+    [InlineData("/srv/north/site.yaml", null, "/srv/north/state.json")]
+    [InlineData("/srv/north/bench.yaml", "", "/srv/north/bench.state.json")]
+    [InlineData("/srv/north/site.yaml", "/var/lib/north:/var/lib/other", "/var/lib/north/state.json")]
+    [InlineData("/etc/humpcontrol/site.yaml", null, "/var/lib/humpcontrol/state.json")]
+    public void State_folder_is_the_service_managers_or_else_the_sites(string site, string? managers, string state) =>
+        Assert.True(OperatingSystem.IsWindows() || StateFolder.Of(site, managers).PathOf("state.json") == state);
 
     private static RecordingReader Open(params string[] changes) => new(new MemoryStream(Bytes), "tape", changes: changes);
 

@@ -138,7 +138,7 @@ public class SiteFileTests
         "5: link 'line' is too slow: a round of its devices takes 151 ms at 4800 baud, and 125 ms is the most")]
     [InlineData("  line: {tcp: 10.1}", "5: '10.1' is not an IP address and port")]
     [InlineData("  line: {baud: 9600}", "5: link 'line' needs exactly one of the keys tcp, serial and rtu_over_tcp")]
-    [InlineData("listen: http://0.0.0.0:5080", "5: listen must be an http address on loopback")]
+    [InlineData("listen: http://0.0.0.0:5080\ntokens: none", "5: listen must be an http address on loopback")]
     [InlineData("time_zone: Nowhere/Town", "5: this machine knows no time zone 'Nowhere/Town'")]
     [InlineData("shifts: [25:00]", "5: a shift starts at a time such as 08:00")]
     public void Fault_is_named_with_its_line(string rest, string expected) =>

@@ -109,7 +109,7 @@ public sealed class ShiftTests : IAsyncLifetime
     [Fact]
     public async Task Disk_that_fails_raises_the_input_until_the_closure_is_saved()
     {
-        await Bench.Until(() => File.Exists(StatePath));
+        await Give("'order': 'stop'");
         Directory.CreateDirectory($"{StatePath}.new");
 
         JsonNode answer = await Give(Closure);
@@ -125,13 +125,71 @@ public sealed class ShiftTests : IAsyncLifetime
     [Theory]
     [InlineData("", "not valid JSON")]
     [InlineData("{'format': 1, 'restrictions': [\n{'order': 'close_tr", ":2: this is not valid JSON")]
-    [InlineData("{'format': 2, 'more': 0}", "a newer HumpControl wrote it in format 2")]
     [InlineData("{'restrictions': []}", "it has no format")]
     [InlineData("{'format': 1}", "no list of restrictions")]
+    [InlineData("{'format': 1, 'restrictions': [], 'shift': {'keys': [null]}}", "its shift cannot be read")]
+    public async Task Damaged_state_file_is_kept_and_the_first_tick_is_told_to_stop(string text, string cause)
+    {
+        await bench.DisposeAsync();
+        File.WriteAllText(StatePath, text.Replace('\'', '"'));
+
+        await InitializeAsync();
+        await bench.NextScans();
+
+        Assert.Equal([Order.Stop], bench.Orders);
+        Assert.Contains(bench.Log.Lines, line => line.Contains("cannot tell how it was left") && line.Contains(cause));
+        Assert.Equal(text.Replace('\'', '"'), File.ReadAllText($"{StatePath}.damaged"));
+    }
+
+    [Fact]
+    public async Task State_file_of_the_first_release_opens_whole()
+    {
+        await bench.DisposeAsync();
+        File.WriteAllText(
+            StatePath, $"{{'format': 1, 'restrictions': [{{{Closure}, 'since': '2026-03-02T08:15:00Z'}}]}}".Replace('\'', '"'));
+
+        await InitializeAsync();
+        await bench.NextScans();
+
+        Assert.Equal([Order.CloseTrack], bench.Orders);
+        Assert.Equal("2026-03-02T08:15:00Z", (string)(await Get("status"))["restrictions"][0]["since"]);
+    }
+
+    [Fact]
+    public async Task Last_orders_and_the_alarm_that_stopped_the_humping_outlast_a_restart()
+    {
+        await bench.Tell(new ControlEvent(EventKind.Alarm, 3, 7) { Alarm = Alarm.CutStalled });
+        await Give("'order': 'stop', 'name': 'Ivanova'");
+        JsonNode before = (await Get("status"))["alarms"][0];
+
+        await Restart();
+
+        Assert.Equal("Ivanova", bench.Get<Shift.Logbook>().Recent.Single().By);
+        JsonNode after = (await Get("status"))["alarms"][0];
+        Assert.All((string[])["alarm", "id", "train", "cut", "since"], key => Assert.Equal($"{before[key]}", $"{after[key]}"));
+    }
+
+    [Fact]
+    public void State_file_is_replaced_within_the_room_that_it_has_taken()
+    {
+        string path = Path.Join(folder, "other.json");
+        long Taken() => new DirectoryInfo(folder).GetFiles("other.json*").Sum(file => file.Length);
+        Shift.ReservedFile.Write(path, "{}"u8.ToArray());
+        long room = Taken();
+
+        foreach (string text in (string[])[new('a', 100_000), "b", "cc"])
+        {
+            Shift.ReservedFile.Write(path, System.Text.Encoding.ASCII.GetBytes(text));
+            Assert.Equal((text, room), (File.ReadAllText(path).TrimEnd(), Taken()));
+        }
+    }
+
+    [Theory]
+    [InlineData("{'format': 2, 'more': 0}", "a newer HumpControl wrote it in format 2")]
     [InlineData("{'format': 1, 'restrictions': [7]}", "must be an object")]
     [InlineData("{'format': 1, 'restrictions': [{'order': 'resume'}]}", "lock_out or close_track")]
     [InlineData("{'format': 1, 'restrictions': [{'order': 'lock_out', 'retarder': 'gone', 'name': 'a', 'reason': 'b'}]}", "retarder 'gone'")]
-    public async Task State_file_in_doubt_stops_the_start_and_is_left_as_it_is(string text, string cause)
+    public async Task State_file_that_cannot_be_obeyed_stops_the_start_and_is_left_as_it_is(string text, string cause)
     {
         string path = Path.Join(folder, "other.json");
         File.WriteAllText(path, text.Replace('\'', '"'));

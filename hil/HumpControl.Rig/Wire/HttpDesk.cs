@@ -61,6 +61,9 @@ public sealed class HttpDesk : IControlDesk, IDisposable
     /// <summary>Raised whenever the staff fetch a plan that is ready.</summary>
     public event Action<TrainPlan>? Planned;
 
+    /// <summary>Asked until it gives a token, which a service that starts after the rig has yet to make.</summary>
+    public Func<string?>? FindToken { get; init; }
+
     /// <summary>The last request had a reply, if only a refusal.</summary>
     internal bool Answered { get; private set; }
 
@@ -153,6 +156,10 @@ public sealed class HttpDesk : IControlDesk, IDisposable
 
     private HttpResponseMessage Send(HttpMethod method, string route, HttpContent? body)
     {
+        // A token that cannot be read is a refusal, and no reason to wait for the service.
+        Answered = true;
+        http.DefaultRequestHeaders.Authorization ??= FindToken?.Invoke() is { } token ? new("Bearer", token) : null;
+        Answered = false;
         for (int waits = 0; ; waits++)
         {
             // Disposing of the request would dispose of the body, which may be sent again.
@@ -174,7 +181,6 @@ public sealed class HttpDesk : IControlDesk, IDisposable
     {
         try
         {
-            Answered = false;
             using HttpResponseMessage reply = Send(method, route, body);
             using StreamReader text = new(reply.Content.ReadAsStream());
             Answered = true;

@@ -19,10 +19,9 @@ internal sealed class InitCommand(Terminal terminal)
         # yaml-language-server: $schema={{SiteSchema}}
         # One PLC on Modbus TCP, with the default register map, which `humpctl check {{SiteName}}` prints.
         # As it stands, the PLC is `humpctl rig --config {{SiteName}}` on this machine.
+        # The state, the journal, the recordings and the tokens are kept beside this file, or in systemd's state folder.
         format: 1
         yard: {{YardName}}
-        state: state.json
-        # journal: journal.db
         listen: http://127.0.0.1:5080
         time_zone: UTC
         shifts: ["08:00", "20:00"]

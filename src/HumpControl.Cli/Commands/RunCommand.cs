@@ -119,8 +119,12 @@ internal sealed class RunCommand(Terminal terminal)
         terminal.Line($"Links: {string.Join("; ", site.Links.Select(link => $"{link.Name} at {link.Address}"))}.");
         if (site.StatePath is null)
         {
-            logFormat.Warn(
-                parsed, terminal, "The site names no state file, so lockouts and closures will not outlast a restart.");
+            logFormat.Warn(parsed, terminal, "The site has 'state: none', so a restart may forget lockouts and closures.");
+        }
+
+        if (site.JournalPath is { } journal)
+        {
+            terminal.Line($"The journal is {journal}.");
         }
 
         if (site.Recordings is { } recordings)

@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using System.CommandLine;
+using System.Text;
 using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
+using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Sites;
@@ -54,11 +56,13 @@ internal sealed class TokenCommand(Terminal terminal)
 
     private string PathOf(ParseResult parsed) => config.Load(parsed).Access.TokensPath
         ?? throw new InputException(
-            parsed.GetRequiredValue(config), 0, "the site has no token file; add the line 'tokens: tokens.yaml'");
+            parsed.GetRequiredValue(config), 0, "the site has no tokens; remove the line 'tokens: none'");
 
     private int Add(ParseResult parsed)
     {
         (string path, string given) = (PathOf(parsed), parsed.GetRequiredValue(name).Trim());
+        Site site = config.Load(parsed);
+        DefaultTokens.MakeIfFirst(site.Access);
         ImmutableArray<Token> tokens = Load(path);
         string? refusal = given.Length is 0 or > Token.LongestName || given.Any(char.IsControl)
                 ? $"must be one line of 1 to {Token.LongestName} characters"
@@ -70,7 +74,7 @@ internal sealed class TokenCommand(Terminal terminal)
         }
 
         Token token = Token.Make(given, parsed.GetValue(role), out string secret);
-        Save(path, tokens.Add(token));
+        Save(site, tokens.Add(token));
         terminal.Problem(
             $"{path} now has the {TokenFile.NameOf(token.Role)} {Wording.Quote(given)}. The token is not shown again.");
         if (parsed.GetValue(json))
@@ -94,7 +98,7 @@ internal sealed class TokenCommand(Terminal terminal)
             throw new InputException(path, 0, Wording.Unknown("token", given, tokens.Select(known => known.Name)));
         }
 
-        Save(path, others);
+        Save(config.Load(parsed), others);
         if (!others.Any(known => known.Role == Role.Operator))
         {
             terminal.Problem("No operator's token is left, so nobody can give an order through the API.");
@@ -104,11 +108,20 @@ internal sealed class TokenCommand(Terminal terminal)
     }
 
     /// <summary>A running service reads the file at any moment, so it is checked first and replaced whole.</summary>
-    private static void Save(string path, ImmutableArray<Token> tokens)
+    private static void Save(Site site, ImmutableArray<Token> tokens)
     {
-        string text = TokenFile.ToYaml(tokens);
+        (string path, string text) = (site.Access.TokensPath!, TokenFile.ToYaml(tokens));
         TokenFile.Parse(text, path);
-        OutputFile.Write(path, text);
+        try
+        {
+            FileOwner owner = FileOwner.Of(path, site.StatePath, site.JournalPath, site.StateFolder.FullPath);
+            string target = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null)?.FullName ?? path;
+            PrivateFile.Write(target, Encoding.UTF8.GetBytes(text), owner);
+        }
+        catch (Exception failed) when (PrivateFile.IsFailure(failed))
+        {
+            throw new InputException(path, 0, $"cannot be written: {failed.Message}");
+        }
     }
 
     private int Print(ImmutableArray<Token> tokens, ParseResult parsed)

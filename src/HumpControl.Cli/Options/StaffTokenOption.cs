@@ -5,6 +5,7 @@ using HumpControl.Field.Sites;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
 using HumpControl.Formats.Sites;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
 
 namespace HumpControl.Cli.Options;
@@ -19,7 +20,7 @@ internal sealed class StaffTokenOption : Option<string>
     public StaffTokenOption()
         : base("--token-file") =>
         (Description, HelpName) =
-            ($"A file with an operator's token, if the site has tokens [default: the variable {Variable}]", "file");
+            ($"A file with an operator's token, if the site has tokens [default: {Variable}, or the service's own]", "file");
 
     public HttpDesk OpenDesk(ParseResult parsed, Site site, string sitePath)
     {
@@ -31,7 +32,13 @@ internal sealed class StaffTokenOption : Option<string>
 
         service.Host = service.Host switch { "0.0.0.0" => "127.0.0.1", "[::]" => "[::1]", var host => host };
         using X509Certificate2? certificate = site.Access.Tls is { } tls ? Certificate(tls.CertificatePath) : null;
-        HttpDesk desk = new(site.Yard, site.Access.TokensPath is null ? null : Token(parsed), certificate);
+        string? kept = parsed.GetValue(this) is null && Environment.GetEnvironmentVariable(Variable) is null
+            ? DefaultTokens.SecretPath(site.Access, Role.Operator)
+            : null;
+        HttpDesk desk = new(site.Yard, site.Access.TokensPath is null || kept is not null ? null : Token(parsed), certificate)
+        {
+            FindToken = () => File.Exists(kept) ? ReadKept(kept) : null,
+        };
         desk.ConnectTo(service.Uri);
         return desk;
     }
@@ -48,15 +55,30 @@ internal sealed class StaffTokenOption : Option<string>
         }
     }
 
+    private static string ReadKept(string path)
+    {
+        try
+        {
+            return Checked(TextFile.Read(path), path);
+        }
+        catch (InputException refused)
+        {
+            // The staff may ask on a thread of their own, which passes on only this.
+            throw new RigException(refused.Message);
+        }
+    }
+
+    private static string Checked(string text, string source) =>
+        text.Trim() is { Length: > 0 } token && token.All(letter => letter is > ' ' and <= '~')
+            ? token
+            : throw new InputException(source, 0, "must hold one token, as 'humpctl token add' prints it, and nothing else");
+
     private string Token(ParseResult parsed)
     {
         string? path = parsed.GetValue(this);
-        string token = (path is null ? Environment.GetEnvironmentVariable(Variable) : TextFile.Read(path))?.Trim()
+        string text = (path is null ? Environment.GetEnvironmentVariable(Variable) : TextFile.Read(path))
             ?? throw new InputException(
                 Name, 0, $"the site has tokens, so the staff need an operator's: in this file, or in {Variable}");
-        return token.Length > 0 && token.All(letter => letter is > ' ' and <= '~')
-            ? token
-            : throw new InputException(
-                path ?? Variable, 0, "must hold one token, as 'humpctl token add' prints it, and nothing else");
+        return Checked(text, path ?? Variable);
     }
 }

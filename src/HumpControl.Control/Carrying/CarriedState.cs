@@ -79,7 +79,7 @@ public sealed record CarriedState
 
     /// <summary>
     /// For when time has passed unseen. Faults are found afresh, lockouts and closures are ordered again from the state file,
-    /// and a typed-in wind of unknown age is worse than none.
+    /// and a typed-in wind is given back only by a host that knows its age.
     /// </summary>
     public CarriedState AfterRestart() =>
         this with

@@ -31,8 +31,15 @@ public sealed class AlarmList
     /// <summary>Beyond this the least grave gives way.</summary>
     public const int MostStanding = 256;
 
+    /// <summary>A fault that is first found later than this after a restart is another one, and must be seen again.</summary>
+    private const long FoundAgainWithinMs = 10 * 60 * 1000;
+
     private readonly List<StandingAlarm> standing = [];
-    private int lastId;
+
+    /// <summary>Those that stood before a restart, and that the new controller has not raised yet.</summary>
+    private readonly List<StandingAlarm> restored = [];
+
+    private long restoredUnixMs;
 
     /// <summary>An alarm has come onto the list (true) or left it (false).</summary>
     public event Action<ControlEvent, bool>? Changed;
@@ -44,6 +51,21 @@ public sealed class AlarmList
 
     /// <summary>The gravest first, and the oldest first among equals.</summary>
     public ImmutableArray<StandingAlarm> Standing => [.. standing.OrderBy(alarm => FaultTable.RankOf(alarm.Raised.Alarm))];
+
+    public int LastId { get; private set; }
+
+    /// <summary>What a restart would lose: the alarms that no tick will find again, and the acknowledgements.</summary>
+    public ImmutableArray<StandingAlarm> Carry() =>
+        [.. standing.Concat(restored.Where(_ => IsJustRestored)).DistinctBy(alarm => alarm.Id)
+            .Where(alarm => StandsByItself(alarm) || alarm.Seen is not null)];
+
+    /// <summary>A warning about a device stands again only once it is raised again, and is then still acknowledged.</summary>
+    public void Restore(IEnumerable<StandingAlarm> carried, int lastId)
+    {
+        (LastId, restoredUnixMs) = (lastId, UnixMs());
+        restored.AddRange(carried);
+        standing.AddRange(restored.Where(StandsByItself));
+    }
 
     /// <summary>Marks alarms as seen, and returns those that were not before. None of them ends for it.</summary>
     /// <param name="ids">Null for all that stand.</param>
@@ -77,6 +99,14 @@ public sealed class AlarmList
         }
     }
 
+    private bool IsJustRestored => UnixMs() - restoredUnixMs < FoundAgainWithinMs;
+
+    private static bool StandsByItself(StandingAlarm alarm) =>
+        FaultTable.Stops(alarm.Raised.Alarm) || IsAboutCut(alarm.Raised.Alarm);
+
+    private static bool IsSame(in ControlEvent one, in ControlEvent other) => HasSamePlace(one, other)
+        && (!(IsAboutCut(one.Alarm) || FaultTable.Stops(one.Alarm)) || (one.Train, one.Cut) == (other.Train, other.Cut));
+
     private static bool IsAboutCut(Alarm alarm) =>
         alarm is Alarm.NoSafeCoupling or Alarm.MassMismatch or Alarm.Misroute or Alarm.NotUncoupled or Alarm.CutParted;
 
@@ -85,12 +115,17 @@ public sealed class AlarmList
 
     private void Raise(in ControlEvent raised, long clockMs)
     {
+        if (restored.Count > 0 && IsJustRestored && TakeRestored(raised) is { } before)
+        {
+            standing.Add(before with { Raised = raised, SinceMs = clockMs, CauseIsOver = false });
+            Changed?.Invoke(raised, true);
+            return;
+        }
+
         for (int index = 0; index < standing.Count; index++)
         {
             StandingAlarm known = standing[index];
-            bool namesCut = IsAboutCut(raised.Alarm) || FaultTable.Stops(raised.Alarm);
-            if (HasSamePlace(known.Raised, raised)
-                && (!namesCut || (known.Raised.Train, known.Raised.Cut) == (raised.Train, raised.Cut)))
+            if (IsSame(known.Raised, raised))
             {
                 // What stops the humping must be seen each time. A warning that repeats would only teach people to ignore it.
                 AlarmSeen? seen = FaultTable.Stops(raised.Alarm) ? null : known.Seen;
@@ -99,13 +134,31 @@ public sealed class AlarmList
             }
         }
 
-        standing.Add(new StandingAlarm(raised, clockMs) { Id = ++lastId, SinceUnixMs = UnixMs() });
+        standing.Add(new StandingAlarm(raised, clockMs) { Id = ++LastId, SinceUnixMs = UnixMs() });
         Changed?.Invoke(raised, true);
         if (standing.Count > MostStanding)
         {
             standing.Remove(standing.MaxBy(alarm => FaultTable.RankOf(alarm.Raised.Alarm)));
         }
     }
+
+    /// <summary>Takes the alarm off both lists. Null if it did not stand before the restart, or has ended since.</summary>
+    private StandingAlarm? TakeRestored(ControlEvent raised)
+    {
+        if (restored.FindIndex(alarm => IsSame(alarm.Raised, raised)) is not (>= 0 and int index))
+        {
+            return null;
+        }
+
+        // It may have been acknowledged since the restart.
+        int id = restored[index].Id;
+        StandingAlarm before = standing.Concat(restored).First(alarm => alarm.Id == id);
+        restored.RemoveAt(index);
+        standing.Remove(before);
+        return before;
+    }
+
+    private void Forget(int id) => restored.RemoveAll(alarm => alarm.Id == id);
 
     private void Review(int index, in ControlEvent happened)
     {
@@ -116,6 +169,7 @@ public sealed class AlarmList
             && (IsAboutCut(raised.Alarm) || raised.Alarm == Alarm.ScanOverrun);
         if (FaultTable.Stops(raised.Alarm) ? happened is { Kind: EventKind.OrderDone, Order: Order.Resume } : cleared || passed)
         {
+            Forget(standing[index].Id);
             standing.RemoveAt(index);
             Changed?.Invoke(raised, false);
         }

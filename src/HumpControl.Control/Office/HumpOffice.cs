@@ -36,6 +36,9 @@ public sealed class HumpOffice
     /// <summary>The PLC's clock at the last scan.</summary>
     public long ClockMs => clockMs;
 
+    /// <summary>The highest id that a train has had.</summary>
+    public int LastTrain => trains.LastTrain;
+
     public OrderBook Orders { get; } = new();
 
     public AlarmList Alarms { get; } = new();

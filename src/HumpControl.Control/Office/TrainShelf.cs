@@ -32,6 +32,8 @@ internal sealed class TrainShelf(OrderBook orders, Action<Train> listed)
     /// <summary>The oldest first.</summary>
     public IEnumerable<TrainFile> Files => files.Values;
 
+    public int LastTrain => lastTrain;
+
     public TrainFile? Of(int train) => files.GetValueOrDefault(train);
 
     public int? Queue(HumpList list)

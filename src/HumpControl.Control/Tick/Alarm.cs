@@ -91,4 +91,7 @@ public enum Alarm
 
     /// <summary>The train is still moving after its stopping time.</summary>
     TrainNotStopping,
+
+    /// <summary>The service cannot tell how it was left. It says so itself, after a tick.</summary>
+    RestartStateUnknown,
 }

@@ -10,6 +10,7 @@ internal sealed class LinkOwner
 
     private readonly Link link;
     private readonly TimeProvider time;
+    private readonly HeldCommands? held;
     private readonly ControllerSide coding;
     private readonly int[] missedPolls;
     private uint? publishedClock;
@@ -18,9 +19,9 @@ internal sealed class LinkOwner
     private long triedSilentAt;
     private int lastSilentTried;
 
-    public LinkOwner(RegisterMap map, int index, Link link, TimeProvider time)
+    public LinkOwner(RegisterMap map, int index, Link link, TimeProvider time, HeldCommands? held = null)
     {
-        (this.link, this.time, coding) = (link, time, new ControllerSide(map));
+        (this.link, this.time, this.held, coding) = (link, time, held, new ControllerSide(map));
         RegisterLayout layout = new(map);
         Commands = new Handover(layout);
         Stations =
@@ -111,7 +112,7 @@ internal sealed class LinkOwner
         if (station.Index == 0)
         {
             uint clock = coding.RawClock(snapshots.Filling);
-            if (commandsLost || clock == publishedClock)
+            if (held?.TryRead(link) == false || commandsLost || clock == publishedClock)
             {
                 return true;
             }

@@ -10,6 +10,7 @@ namespace HumpControl.Field.Links;
 public sealed class LockstepField : IField
 {
     private readonly IReadOnlyList<Link> links;
+    private readonly HeldCommands? held;
     private readonly RegisterImage image;
     private readonly ControllerSide coding;
     private readonly Block[] clock;
@@ -20,9 +21,9 @@ public sealed class LockstepField : IField
     private uint? scannedClock;
 
     /// <param name="links">The PLC's first.</param>
-    public LockstepField(RegisterMap map, IReadOnlyList<Link> links)
+    public LockstepField(RegisterMap map, IReadOnlyList<Link> links, HeldCommands? held = null)
     {
-        (this.links, image, coding) = (links, new RegisterImage(map), new ControllerSide(map));
+        (this.links, this.held, image, coding) = (links, held, new RegisterImage(map), new ControllerSide(map));
         clock = [image.Layout.Inputs[0]];
         polls =
         [
@@ -36,7 +37,7 @@ public sealed class LockstepField : IField
 
     public void AwaitScan(CancellationToken stopping)
     {
-        Insist(Plc, () => Plc.TryPoll(clock, image), stopping);
+        Insist(Plc, () => Plc.TryPoll(clock, image) && held?.TryRead(Plc) != false, stopping);
         while (coding.RawClock(image) == scannedClock)
         {
             Thread.Sleep(1);

@@ -23,14 +23,14 @@ public sealed class RealTimeField : IField
     private TimeSpan late;
 
     /// <param name="links">The PLC's first.</param>
-    public RealTimeField(RegisterMap map, IReadOnlyList<Link> links, TimeProvider time)
+    public RealTimeField(RegisterMap map, IReadOnlyList<Link> links, TimeProvider time, HeldCommands? held = null)
     {
         (this.time, newest, coding) = (time, new RegisterImage(map), new ControllerSide(map));
         ageing = new Ageing(map, newest.Layout, time);
         everRead = new bool[newest.Layout.Stations.Length];
         metronome = new Metronome(TimeSpan.FromMilliseconds(IPolicy.ScanMs), time);
         startedAt = time.GetTimestamp();
-        threads = [.. links.Select((link, index) => new LinkThread(new LinkOwner(map, index, link, time), link))];
+        threads = [.. links.Select((link, index) => new LinkThread(new LinkOwner(map, index, link, time, held), link))];
     }
 
     public Lateness Lateness { get; } = new();

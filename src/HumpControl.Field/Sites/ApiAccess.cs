@@ -9,6 +9,11 @@ public sealed record ApiAccess
     /// <summary>The full path of the token file. With none, any program on the machine is an operator.</summary>
     public string? TokensPath { get; init; }
 
+    /// <summary>
+    /// The site names no token file, so the service makes its first tokens itself, and leaves /metrics open on loopback.
+    /// </summary>
+    public bool HasDefaultTokens { get; init; }
+
     /// <summary>For an https address.</summary>
     public TlsFiles? Tls { get; init; }
 

@@ -13,6 +13,11 @@ public sealed record Site
 
     public required Yard Yard { get; init; }
 
+    /// <summary>The full path of the yard file.</summary>
+    public required string YardPath { get; init; }
+
+    public required StateFolder StateFolder { get; init; }
+
     /// <summary>The PLC's first. A point names its link by its place here.</summary>
     public required ImmutableArray<SiteLink> Links { get; init; }
 
@@ -36,7 +41,7 @@ public sealed record Site
     /// <summary>With a full path, or null to record nothing.</summary>
     public RecordingPlace? Recordings { get; init; }
 
-    /// <summary>The full path of the file that keeps lockouts and closures across a restart, or null for none.</summary>
+    /// <summary>The full path of the file that keeps the mode, lockouts and closures, or null for none.</summary>
     public required string? StatePath { get; init; }
 
     public required TimeZoneInfo TimeZone { get; init; }

@@ -10,7 +10,8 @@ public static class StateJson
 {
     private const int Format = 1;
 
-    private static readonly JsonSerializerOptions Options = new()
+    /// <summary>They refuse a member that is missing or null, unless it has a default.</summary>
+    public static JsonSerializerOptions Options { get; } = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         Converters =

@@ -9,7 +9,7 @@ internal static class AccessReader
 {
     private const int HighestRatePerS = 100_000;
 
-    public static ApiAccess Read(YamlMap file, string folder)
+    public static ApiAccess Read(YamlMap file, string folder, StateFolder kept)
     {
         string FullPath(YamlValue value) => Path.GetFullPath(SitePath.Read(value, folder));
         YamlMap? tls = file.Optional("tls")?.Map("certificate", "key");
@@ -17,7 +17,9 @@ internal static class AccessReader
         ApiAccess usual = new();
         return new ApiAccess
         {
-            TokensPath = file.Optional("tokens") is { } tokens ? FullPath(tokens) : null,
+            // Sites in one folder share their tokens, so that a rig with a site file of its own finds the service's.
+            TokensPath = SitePath.ReadKept(file.Optional("tokens"), folder, Path.Join(kept.FullPath, "tokens.yaml")),
+            HasDefaultTokens = file.Optional("tokens") is null,
             Tls = tls is null ? null : new TlsFiles(FullPath(tls["certificate"]), FullPath(tls["key"])),
             ReadsPerS = rates?.Optional("reads_per_s")?.Integer(1, HighestRatePerS) ?? usual.ReadsPerS,
             WritesPerS = rates?.Optional("writes_per_s")?.Integer(1, HighestRatePerS) ?? usual.WritesPerS,
@@ -34,10 +36,9 @@ internal static class AccessReader
             listen?.Refuse(
                 $"listen must be http or https with an IP address, such as {Site.DefaultListen}, not {Wording.Quote(url)}");
         }
-        else if (!uri.IsLoopback && file.Optional("tokens") is null)
+        else if (!uri.IsLoopback && file.Optional("tokens") is { IsNone: true })
         {
-            listen?.Refuse("listen must be an http address on loopback unless the site has tokens; "
-                + "add the line 'tokens: tokens.yaml', and make one with 'humpctl token add'");
+            listen?.Refuse("listen must be an http address on loopback unless the site has tokens; remove 'tokens: none'");
         }
         else if (uri.Scheme == "https" && tls is null)
         {

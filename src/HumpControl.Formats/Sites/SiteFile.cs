@@ -55,7 +55,8 @@ public static class SiteFile
     public static Site Load(string path) => Parse(TextFile.Read(path), path);
 
     /// <param name="fileName">Paths in the text are relative to its folder.</param>
-    public static Site Parse(string text, string fileName)
+    /// <param name="yardInstead">The yard, where its file is not yet in the place that the text names.</param>
+    public static Site Parse(string text, string fileName, Yard? yardInstead = null)
     {
         var faults = new FaultList(fileName);
         YamlValue document = YamlTree.Parse(text, Format, faults);
@@ -71,24 +72,31 @@ public static class SiteFile
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
         List<LinkDraft> links = LinkReader.Read(file["links"], pace, folder);
-        Yard yard = ReadYard(file["yard"], folder, faults);
+        string yardPath = SitePath.Read(file["yard"], folder);
+        Yard yard = yardInstead ?? ReadYard(file["yard"], yardPath, faults);
         var points = new PointReader(links);
         RegisterMap map = new MapReader(yard, points, faults)
             .Read(file.Optional("points"), DefaultMap(yard, file["yard"], faults));
-        string? journalPath = file.Optional("journal") is { } journal ? Path.GetFullPath(SitePath.Read(journal, folder)) : null;
+        var kept = StateFolder.Of(fileName, Environment.GetEnvironmentVariable(StateFolder.Variable));
+        string? journalPath = SitePath.ReadKept(file.Optional("journal"), folder, kept.PathOf("journal.db"));
+        string recordings = file.Optional("journal") is { IsNone: false }
+            ? Path.Join(Path.GetDirectoryName(journalPath), "recordings")
+            : kept.PathOf("recordings");
         var site = new Site
         {
             Yard = yard,
+            YardPath = Path.GetFullPath(yardPath),
+            StateFolder = kept,
             Links = [.. links.Select(draft => draft.Link)],
             Map = map,
             Control = ReadControl(file.Optional("control"), Equipped(map)),
             Marks = MarksReader.Read(file.Optional("marks")),
             Pace = pace,
             Listen = AccessReader.ReadListen(file),
-            Access = AccessReader.Read(file, folder),
+            Access = AccessReader.Read(file, folder, kept),
             JournalPath = journalPath,
-            Recordings = RecordingPlaceReader.Read(file.Optional("recordings"), folder, journalPath),
-            StatePath = file.Optional("state") is { } state ? Path.GetFullPath(SitePath.Read(state, folder)) : null,
+            Recordings = RecordingPlaceReader.Read(file.Optional("recordings"), folder, recordings),
+            StatePath = SitePath.ReadKept(file.Optional("state"), folder, kept.PathOf("state.json")),
             TimeZone = file.Optional("time_zone") is { } zone ? ReadZone(zone) : TimeZoneInfo.Utc,
             ShiftStarts = file.Optional("shifts") is { } shifts ? ReadShifts(shifts) : [TimeOnly.MinValue],
         };
@@ -98,9 +106,8 @@ public static class SiteFile
     }
 
     /// <summary>The points cannot be read without the yard, so any fault so far ends the reading.</summary>
-    private static Yard ReadYard(YamlValue value, string folder, FaultList faults)
+    private static Yard ReadYard(YamlValue value, string path, FaultList faults)
     {
-        string path = SitePath.Read(value, folder);
         if (!File.Exists(path))
         {
             value.Refuse($"there is no yard file {Wording.Printable(path)}; the path is relative to the site file");

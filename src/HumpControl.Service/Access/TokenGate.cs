@@ -1,4 +1,6 @@
+using System.Net;
 using HumpControl.Formats.Sites;
+using HumpControl.Service.Settings;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Access;
@@ -32,10 +34,10 @@ internal sealed class TokenGate(TokenRing tokens)
         await next(context);
     }
 
-    public static Task Admit(HttpContext context, RequestDelegate next)
+    public Task Admit(HttpContext context, RequestDelegate next)
     {
         Caller? caller = context.Features.Get<Caller>();
-        if (RoleFor(context.Request) is not { } needed || caller?.Role >= needed)
+        if (RoleFor(context.Request) is not { } needed || caller?.Role >= needed || IsOpenScrape(context))
         {
             return next(context);
         }
@@ -52,4 +54,10 @@ internal sealed class TokenGate(TokenRing tokens)
             $"{(wasGiven ? "The token is unknown or revoked" : "This needs a token")}. Send 'Authorization: Bearer TOKEN'.",
             statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
+
+    /// <summary>The Host tells a scraper from a page in this machine's browser that has pointed its name at loopback.</summary>
+    private bool IsOpenScrape(HttpContext context) =>
+        tokens.OpensMetricsOnLoopback && Reads(context.Request) && context.Request.Path.StartsWithSegments("/metrics")
+        && context.Connection.RemoteIpAddress is { } peer && IPAddress.IsLoopback(peer)
+        && LoopbackUrls.AddressOf(context.Request.Host.Host) is not null;
 }

@@ -25,8 +25,20 @@ internal sealed partial class TokenRing : BackgroundService
     public TokenRing(ServiceSettings settings, TimeProvider time, ILogger<TokenRing> log)
     {
         (path, this.time, this.log) = (settings.Access.TokensPath, time, log);
+        OpensMetricsOnLoopback = settings.Access.HasDefaultTokens;
+        DefaultTokens.MakeIfFirst(settings.Access);
+        foreach (Role role in Enum.GetValues<Role>().Reverse())
+        {
+            if (DefaultTokens.SecretPath(settings.Access, role) is { } secret && File.Exists(secret))
+            {
+                string name = TokenFile.NameOf(role);
+                LogSecretsPlace(name, secret);
+            }
+        }
+
         if (path is not null)
         {
+            PrivateFile.Restrict(path);
             stamp = StampOf(path);
             Hold(Path.Exists(path) && TokenFile.Load(path) is { IsEmpty: false } tokens
                 ? tokens
@@ -35,6 +47,9 @@ internal sealed partial class TokenRing : BackgroundService
     }
 
     public bool AreRequired => path is not null;
+
+    /// <summary>A site that never asked for tokens has given its Prometheus none.</summary>
+    public bool OpensMetricsOnLoopback { get; }
 
     /// <summary>Null for an unknown secret. The time taken says nothing of how near it came, or to which token.</summary>
     public Caller? Admit(string secret, out CancellationToken revoked)
@@ -93,6 +108,9 @@ internal sealed partial class TokenRing : BackgroundService
             gone.Revoked.Cancel();
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "The {Role}'s token is in {Path}")]
+    private partial void LogSecretsPlace(string role, string path);
 
     [LoggerMessage(LogLevel.Information, "{Path} has changed. Tokens in force: {Count}.")]
     private partial void LogReloaded(string path, int count);

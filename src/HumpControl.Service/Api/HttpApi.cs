@@ -4,8 +4,11 @@ using HumpControl.Service.Access;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -35,6 +38,8 @@ internal static partial class HttpApi
             Limits.SetOn(kestrel.Limits);
             all.GetRequiredService<Listeners>().OpenOn(kestrel);
         }))
+        .AddSingleton<IConnectionListenerFactory>(all => ActivatorUtilities.CreateInstance<PatientListeners>(
+            all, ActivatorUtilities.CreateInstance<SocketTransportFactory>(all)))
         .AddSingleton<TokenRing>()
         .AddHostedService(all => all.GetRequiredService<TokenRing>())
         .AddRateLimiter(limiter => Limits.SetOn(limiter, settings.Access))
@@ -69,13 +74,28 @@ internal static partial class HttpApi
         }
 
         app.Use(Problems.Explain).Use(origins.Admit).Use(tokens.Identify).Use(Limits.SpareStops).UseRateLimiter()
-            .Use(TokenGate.Admit);
+            .Use(tokens.Admit);
         app.MapOpenApi().TakesTurns(CostlyRead.OpenApi);
         RouteGroupBuilder api = app.MapGroup(Root);
+        api.AddEndpointFilter(AnswerOnceSaved);
         foreach (IRouteGroup group in app.Services.GetServices<IRouteGroup>())
         {
             group.MapOn(api);
         }
+    }
+
+    /// <summary>Whoever has been told a train's id, or that an order is done, can count on it after a crash.</summary>
+    private static async ValueTask<object?> AnswerOnceSaved(EndpointFilterInvocationContext call, EndpointFilterDelegate route)
+    {
+        object? answer = await route(call);
+        if (!TokenGate.Reads(call.HttpContext.Request))
+        {
+            IServiceProvider services = call.HttpContext.RequestServices;
+            await services.GetRequiredService<StateKeeper>().SaveAsync()
+                .EndsWithin(Settling.Patience, services.GetRequiredService<TimeProvider>());
+        }
+
+        return answer;
     }
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]

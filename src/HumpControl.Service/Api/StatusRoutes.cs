@@ -22,13 +22,14 @@ internal sealed record ManualLever(string Retarder, DateTime Since);
 
 internal sealed record StatusView(
     Mode Mode, long Scans, ImmutableArray<AlarmView> Alarms, ImmutableArray<Restriction> Restrictions, DateTime Now,
-    IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers);
+    IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers, ImmutableArray<string> StartWarnings);
 
 /// <param name="Name">The token's; null where the site has no tokens.</param>
 internal sealed record SessionView(string? Name, Role Role, bool TokensRequired);
 
 /// <summary>The state of the shift. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing tokens, ServiceSettings settings, TimeProvider time)
+internal sealed class StatusRoutes(
+    Desk desk, TypedValues typed, TokenRing tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
     : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
@@ -50,7 +51,7 @@ internal sealed class StatusRoutes(Desk desk, TypedValues typed, TokenRing token
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
             desk.Mode, desk.Scans, alarms, Restriction.InForce(desk, settings.Yard), time.GetUtcNow().UtcDateTime,
-            typed.InForce, [.. levers]);
+            typed.InForce, [.. levers], start.Warnings);
     }
 
     private AlarmView View(StandingAlarm alarm)

@@ -57,7 +57,8 @@ public sealed partial class Recorder : IPolicy, IDisposable
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         isOpen &= scribe.FailedFile < file;
-        if (due is null && Controller.IsAtRest && breaks.Due(field, isOpen) is { } cause
+        scribe.IsAtRest = Controller.IsAtRest;
+        if (due is null && scribe.IsAtRest && breaks.Due(field, isOpen) is { } cause
             && (Waits || spare.IsCompleted) && HasRoom(RoomForNewFile) && settings.CarryOffice() is { } office)
         {
             End(cause);

@@ -1,4 +1,5 @@
 using HumpControl.Field.Registers;
+using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
 using HumpControl.Physics.Layout;
 
@@ -15,8 +16,7 @@ internal sealed class RecordingFile : IDisposable
     public RecordingFile(string path, RecordingHeader header, Yard yard, RegisterMap map)
     {
         string draft = path + RecordingFolder.DraftSuffix;
-        stream = new FileStream(
-            draft, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        stream = PrivateFile.Open(draft, FileMode.CreateNew);
         try
         {
             Writer = new RecordingWriter(stream, header, yard, map);
@@ -36,10 +36,11 @@ internal sealed class RecordingFile : IDisposable
     /// Hands the ticks so far to the operating system, where they outlive the process. The wait for the disk is on another
     /// thread, so that a slow one does not hold back the next block; its failure is thrown by the next call.
     /// </summary>
-    public void Flush()
+    /// <param name="syncs">False leaves it to the operating system when to write them.</param>
+    public void Flush(bool syncs)
     {
         Writer.Flush();
-        if (syncing.IsCompleted)
+        if (syncs && syncing.IsCompleted)
         {
             syncing.GetAwaiter().GetResult();
             syncing = Task.Run(() => RandomAccess.FlushToDisk(stream.SafeFileHandle));

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using HumpControl.Field.Sites;
+using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
 
 namespace HumpControl.Service.Recording;
@@ -17,7 +18,7 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
     /// <summary>A clock that was set back may come upon a name again.</summary>
     public string NewPath(DateTimeOffset startedAt)
     {
-        Directory.CreateDirectory(place.Folder);
+        PrivateFile.MakeFolder(place.Folder);
         string stem = Path.Combine(place.Folder, $"{startedAt.UtcDateTime:yyyy-MM-dd'T'HH-mm-ss.fff}Z");
         return Enumerable.Range(1, int.MaxValue)
             .Select(count => $"{stem}{(count > 1 ? $"_{count}" : "")}{RecordingWriter.Extension}")
@@ -48,6 +49,10 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
                 {
                     known.Remove(file.Name);
                     file.Delete();
+                }
+                else if (isOurs)
+                {
+                    PrivateFile.Restrict(file.FullName);
                 }
             }
             catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)

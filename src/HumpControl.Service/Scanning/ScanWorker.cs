@@ -4,6 +4,7 @@ using HumpControl.Field.Links;
 using HumpControl.Service.Recording;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
+using HumpControl.Service.Shift;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -12,7 +13,7 @@ namespace HumpControl.Service.Scanning;
 /// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
 internal sealed partial class ScanWorker(
     ServiceSettings settings, IPolicy given, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
-    ScanMeter meter, ILogger<ScanWorker> log)
+    ScanMeter meter, StartCheck start, ILogger<ScanWorker> log)
     : BackgroundService
 {
     /// <summary>Looks are counted instead of time, so that suspending the whole process is not taken for a hang.</summary>
@@ -41,7 +42,7 @@ internal sealed partial class ScanWorker(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        // A service that cannot listen, as when one is already running, must never have touched the PLC.
+        // A port that is taken may be another service's with the same PLC, which this one must then never have touched.
         TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
         host.ApplicationStarted.Register(listening.SetResult);
         await listening.Task.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -50,6 +51,7 @@ internal sealed partial class ScanWorker(
             return;
         }
 
+        start.LogLosses();
         TaskCompletionSource<Exception?> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
         Thread scan = new(() => ended.SetResult(Run(stoppingToken)))
         {
@@ -80,20 +82,27 @@ internal sealed partial class ScanWorker(
                 field.AwaitScan(stopping);
                 meter.Begin(wiring.Lateness);
                 field.Read(inputs);
+                start.BeforeTick();
                 desk.Deliver(inputs, commands);
                 Tick(inputs, commands);
+                start.AfterTick(commands);
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
                 desk.File(inputs, commands);
                 meter.End(inputs, commands);
-                field.Write(commands, stopping);
+                if (start.MayWrite)
+                {
+                    field.Write(commands, stopping);
+                }
+
                 feed.Show(inputs, commands);
                 snapshots.Take(Recorder?.Controller ?? policy, inputs, commands);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)
         {
-            wiring.Leave(field, commands);
+            wiring.Leave(field, commands, start.MayWrite);
+            start.Left();
         }
     }
 
@@ -111,7 +120,7 @@ internal sealed partial class ScanWorker(
     {
         try
         {
-            using IField field = wiring.Open();
+            using IField field = wiring.Open(start.Held);
             Scan(field, stopping);
             return null;
         }

@@ -11,7 +11,7 @@ internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, 
     /// <summary>Null in lockstep.</summary>
     public Lateness? Lateness { get; private set; }
 
-    public IField Open()
+    public IField Open(HeldCommands? held)
     {
         Link[] links =
         [
@@ -19,8 +19,8 @@ internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, 
                 meter.Links, (access, health) => new Link(access, fault => Report(access.Name, fault)) { Health = health }),
         ];
         IField field = settings.Pace == Pace.Lockstep
-            ? new LockstepField(settings.Map, links)
-            : new RealTimeField(settings.Map, links, time);
+            ? new LockstepField(settings.Map, links, held)
+            : new RealTimeField(settings.Map, links, time, held);
         Lateness = (field as RealTimeField)?.Lateness;
         return settings.IsShadow
             ? new ShadowField(settings.Yard, field, step => LogShadow(step.ClockMs, step.Retarder.Id, step.Wanted, step.InForce))
@@ -28,12 +28,12 @@ internal sealed partial class Wiring(ServiceSettings settings, ScanMeter meter, 
     }
 
     /// <summary>Does at once what the PLC's watchdog would do half a second after the last heartbeat.</summary>
-    public void Leave(IField field, FieldOutputs commands)
+    public void Leave(IField field, FieldOutputs commands, bool mayWrite)
     {
         commands.BeginTick();
         (commands.Stop, commands.Mode, commands.AdvisedSpeedMps) = (true, Mode.Stopped, 0);
         commands.FallbackSteps.CopyTo(commands.Steps, 0);
-        if (!field.WriteLast(commands))
+        if (!mayWrite || !field.WriteLast(commands))
         {
             LogStopNotTaken();
         }

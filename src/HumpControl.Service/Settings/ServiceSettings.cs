@@ -23,7 +23,7 @@ public sealed record ServiceSettings
 
     public ApiAccess Access { get; init; } = new();
 
-    /// <summary>Where lockouts and closures outlast a restart. With none, as in the demo, they end with the process.</summary>
+    /// <summary>Where the mode, the lockouts, the closures and the shift outlast a restart. Null to keep none.</summary>
     public string? StateFile { get; init; }
 
     /// <summary>Null to keep none.</summary>
@@ -33,6 +33,9 @@ public sealed record ServiceSettings
     public CarriedState? State { get; init; }
 
     public OfficeState? OfficeState { get; init; }
+
+    /// <summary>False where the state was given, and so owes nothing to what the PLC was last told.</summary>
+    internal bool ChecksStart { get; init; } = true;
 
     /// <summary>Null to record nothing. Only <see cref="Control.Controller"/> can be recorded.</summary>
     public RecordingPlace? Recordings { get; init; }

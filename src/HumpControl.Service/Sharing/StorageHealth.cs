@@ -9,6 +9,9 @@ internal sealed class StorageHealth
 {
     private ImmutableHashSet<string> failed = [];
 
+    /// <summary>The journal's last write did not work, or there is no journal.</summary>
+    public bool JournalIsBehind { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
+
     public bool HasFailed => !Volatile.Read(ref failed).IsEmpty;
 
     public bool Fails(string source) => Volatile.Read(ref failed).Contains(source);

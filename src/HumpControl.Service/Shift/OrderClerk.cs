@@ -16,7 +16,7 @@ namespace HumpControl.Service.Shift;
 internal sealed record OrderAnswer(
     string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
 
-/// <summary>Sees each order through: to the tick or the track lists, then to the state file and the logbook.</summary>
+/// <summary>Sees each order through: to the tick or the track lists, then to the logbook and the state file.</summary>
 internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues typed, Logbook logbook, TimeProvider time)
 {
     /// <summary>In lockstep the caller may be the simulated yard itself, for which the next scan waits.</summary>
@@ -50,16 +50,11 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
         return desk.Give(slip) ? settled.ContinueWith(_ => Answer(form, slip), TaskScheduler.Default) : null;
     }
 
-    private OrderAnswer Answer(OrderForm form, OrderSlip slip)
-    {
-        bool restricts = slip.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack;
-        return new OrderAnswer(
-            form.Name,
-            slip.Outcome,
-            slip.Cause == Alarm.None ? null : slip.Cause,
-            restricts && slip.Outcome == OrderOutcome.Done ? keeper.Save() : null,
-            slip.Order == Order.SetFreeLength ? slip.Detail.FreeLengthM : null);
-    }
+    private static OrderAnswer Answer(OrderForm form, OrderSlip slip) => new(
+        form.Name,
+        slip.Outcome,
+        slip.Cause == Alarm.None ? null : slip.Cause,
+        FreeLengthM: slip.Order == Order.SetFreeLength ? slip.Detail.FreeLengthM : null);
 
     private Task<OrderAnswer>? Correct(OrderForm form, Signer signer, HumpOffice office)
     {
@@ -102,6 +97,7 @@ internal sealed class OrderClerk(Desk desk, StateKeeper keeper, TypedValues type
     {
         OrderAnswer answer = await coming;
         logbook.Enter(form.Name, Signer.ForRecord(form.Body), signer, answer.Outcome, answer.Cause);
-        return answer;
+        bool restricts = form.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack;
+        return restricts && answer.Outcome == OrderOutcome.Done ? answer with { Saved = await keeper.SaveAsync() } : answer;
     }
 }

@@ -19,9 +19,12 @@ internal sealed record Restriction(
     string Reason,
     string Since)
 {
+    /// <summary>One that was taken from the journal or a recording has no signature, and dates from this start.</summary>
+    private static readonly Signature Unsigned = new("unknown", "none given", $"{DateTime.UtcNow:s}Z");
+
     public static Restriction Of(OrderSlip slip, Yard yard)
     {
-        (string name, string reason, string since) = slip.Signature ?? new Signature("unknown", "none given", "");
+        (string name, string reason, string since) = slip.Signature ?? Unsigned;
         return slip.Order == Order.LockOut
             ? new(slip.Order, yard.Retarders[slip.Detail.Retarder].Id, slip.Detail.NobodyWorksThere, null, name, reason, since)
             : new(slip.Order, null, null, slip.Detail.Track, name, reason, since);

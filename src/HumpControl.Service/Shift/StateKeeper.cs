@@ -1,5 +1,7 @@
-using System.Collections.Immutable;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
+using HumpControl.Control.Tick;
+using HumpControl.Formats;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
@@ -7,65 +9,133 @@ using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Shift;
 
-/// <summary>Keeps the state file up to date, away from the scan's thread, and tries again for as long as it cannot.</summary>
-internal sealed partial class StateKeeper(ServiceSettings settings, Desk desk, TimeProvider time, ILogger<StateKeeper> log)
+/// <summary>Keeps the state file up to date on a thread of its own, and tries again for as long as it cannot.</summary>
+internal sealed partial class StateKeeper(
+    ServiceSettings settings, Desk desk, Feed feed, StartCheck start, TrainRegister register, TypedValues typed, Logbook logbook,
+    SavedShift before, TimeProvider time, IHostApplicationLifetime host, ILogger<StateKeeper> log)
     : BackgroundService
 {
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
 
-    private readonly Lock writing = new();
+    /// <summary>While the journal cannot say when the hump was last seen, this file does.</summary>
+    private static readonly TimeSpan RedateAfter = TimeSpan.FromMinutes(1);
 
-    /// <summary>Null at first: writing the file once at the start shows a bad disk before a lockout depends on it.</summary>
-    private ImmutableArray<OrderSlip>? saved;
+    private readonly AutoResetEvent woken = new(false);
+    private TaskCompletionSource<bool> next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long tracksChangedMs = before.TracksChangedAt.ToUnixTimeMilliseconds();
+    private (byte[] Json, DateTimeOffset At, bool JournalIsBehind)? saved;
 
-    /// <summary>True if the restrictions now in force are on disk.</summary>
-    public bool Save()
+    /// <summary>True once all that is now in force is on disk, and false if it cannot be.</summary>
+    public Task<bool> SaveAsync()
     {
-        if (settings.StateFile is not { } path)
+        Task<bool> written = settings.StateFile is null ? Task.FromResult(false) : Volatile.Read(ref next).Task;
+        woken.Set();
+        return written;
+    }
+
+    /// <summary>The scan starts later, so no note is missed.</summary>
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        feed.Noted += Follow;
+        return base.StartAsync(cancellationToken);
+    }
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => settings.StateFile is not { } path
+        ? Task.CompletedTask
+        : Task.Factory.StartNew(
+            () => Keep(path, stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private void Follow(DateTimeOffset at, Note note)
+    {
+        if (note is TrainStarted or TrainHumped or CutEnded
+            or AlarmChanged { Raised.Alarm: Alarm.UnknownAxle or Alarm.RestartWithCutsRolling })
         {
-            return false;
+            Volatile.Write(ref tracksChangedMs, at.ToUnixTimeMilliseconds());
         }
 
-        lock (writing)
+        if (note is ModeChanged or AlarmChanged or TrainListed or TrainStarted or TrainHumped or OrderGiven)
         {
-            ImmutableArray<OrderSlip> inForce = desk.Use(office => office.Orders.Restrictions);
-            try
-            {
-                if (saved != inForce)
-                {
-                    saved = null;
-                    StateFile.Save(path, settings.Yard, inForce);
-                }
-
-                saved = inForce;
-                desk.Storage.Set(nameof(StateFile), failed: false);
-            }
-            catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)
-            {
-                if (desk.Storage.Set(nameof(StateFile), failed: true))
-                {
-                    LogNotSaved(path, failed.Message);
-                }
-            }
-
-            return !desk.Storage.Fails(nameof(StateFile));
+            woken.Set();
         }
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    private void Keep(string path, CancellationToken stopping)
     {
-        // A second service that cannot listen must leave the first one's file alone, so this waits for the scan to run.
-        while (!stoppingToken.IsCancellationRequested)
+        // A service that cannot listen has seen nothing of the hump, and must not date the file.
+        WaitHandle.WaitAny([host.ApplicationStarted.WaitHandle, stopping.WaitHandle]);
+        for (bool isLast = !host.ApplicationStarted.IsCancellationRequested; !isLast;)
         {
-            await Task.Delay(RetryAfter, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (desk.Scans > 0)
+            bool isWoken = WaitHandle.WaitAny([woken, stopping.WaitHandle], BetweenLooks) != WaitHandle.WaitTimeout;
+            isLast = stopping.IsCancellationRequested;
+            if (isWoken || isLast || saved is not { JournalIsBehind: false } || desk.Storage.JournalIsBehind)
             {
-                Save();
+                Interlocked.Exchange(ref next, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult(Save(path));
             }
         }
     }
 
-    [LoggerMessage(
-        LogLevel.Error, "{Path} cannot be written, so a restart would not know the latest lockouts and closures: {Cause}")]
+    private bool Save(string path)
+    {
+        (SavedState state, DateTimeOffset now) = (desk.Use(InForce), time.GetUtcNow());
+        byte[] json = StateFile.ToJson(state, settings.Yard);
+        bool ages = state.Shift is { JournalIsBehind: true } and not { Trains: [], TypedIn: [] };
+        if (saved is { } last && last.Json.AsSpan().SequenceEqual(json) && !(ages && (now - last.At).Duration() >= RedateAfter))
+        {
+            return true;
+        }
+
+        try
+        {
+            saved = null;
+            StateFile.Save(path, settings.Yard, state with { Shift = state.Shift with { At = now } });
+            saved = (json, now, state.Shift.JournalIsBehind);
+            desk.Storage.Set(nameof(StateFile), failed: false);
+        }
+        catch (Exception failed) when (PrivateFile.IsFailure(failed))
+        {
+            MarkOutdated(path, state.Shift.LastTrain);
+            if (desk.Storage.Set(nameof(StateFile), failed: true))
+            {
+                LogNotSaved(path, failed.Message);
+            }
+        }
+
+        return saved is not null;
+    }
+
+    private static void MarkOutdated(string path, int lastTrain)
+    {
+        try
+        {
+            StateFile.MarkOutdated(path, lastTrain);
+        }
+        catch (Exception failed) when (PrivateFile.IsFailure(failed))
+        {
+            // The next start still finds out from the PLC, or by failing to write the file itself.
+        }
+    }
+
+    private SavedState InForce(HumpOffice office) => new(office.Orders.Restrictions, new SavedShift
+    {
+        Mode = start.ToSave.Mode,
+        WasShutDown = start.ToSave.WasShutDown,
+        Doubt = start.Doubt,
+        JournalIsBehind = desk.Storage.JournalIsBehind,
+        TracksChangedAt = DateTimeOffset.FromUnixTimeMilliseconds(Volatile.Read(ref tracksChangedMs)),
+        LastTrain = office.LastTrain,
+        LastAlarm = office.Alarms.LastId,
+        Alarms = [.. office.Alarms.Carry().Select(alarm => SavedAlarm.Of(alarm, settings.Yard))],
+        TypedIn = [.. typed.InForce],
+        Orders = [.. logbook.Recent],
+        Trains =
+        [
+            .. office.Trains.Where(kept => kept.State != TrainState.Humped)
+                .Select(kept => new SavedTrain(CarriedList.Of(kept.Train), kept.State == TrainState.Humping)),
+        ],
+        Loads = register.Loads,
+        Keys = register.Keys,
+    });
+
+    [LoggerMessage(LogLevel.Error, "{Path} cannot be written, so a restart would come up stopped and in doubt: {Cause}")]
     private partial void LogNotSaved(string path, string cause);
 }

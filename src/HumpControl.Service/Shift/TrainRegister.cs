@@ -1,8 +1,12 @@
 using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text.Json;
+using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
-using HumpControl.Service.Forms;
+using HumpControl.Physics.Layout;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
@@ -39,13 +43,16 @@ internal sealed class TrainRegister
     public const int KeysKept = 256;
 
     // The desk's lock guards these too.
-    private readonly OrderedDictionary<int, Loading> loaded = [];
-    private readonly OrderedDictionary<(string? By, string Text), (int Train, HumpList List)> keys = [];
+    private readonly OrderedDictionary<int, SavedLoad> loaded = [];
+    private readonly OrderedDictionary<(string? By, string Text), SavedKey> keys = [];
     private readonly Desk desk;
+    private readonly Yard yard;
 
-    public TrainRegister(Desk desk)
+    public TrainRegister(Desk desk, SavedShift saved, ServiceSettings settings)
     {
-        this.desk = desk;
+        (this.desk, yard) = (desk, settings.Yard);
+        saved.Loads.ToList().ForEach(load => loaded[load.Train] = load);
+        saved.Keys.ToList().ForEach(key => keys[(key.By, key.Key)] = key);
         HumpOffice office = desk.Use(itself => itself);
         office.Noted += note =>
         {
@@ -56,14 +63,20 @@ internal sealed class TrainRegister
         };
     }
 
-    public (LoadOutcome Outcome, int Train) Load(Loading loading) => desk.Use(office =>
+    public ImmutableArray<SavedLoad> Loads => [.. desk.Use(_ => loaded.Values.ToArray())];
+
+    public ImmutableArray<SavedKey> Keys => [.. desk.Use(_ => keys.Values.ToArray())];
+
+    public (LoadOutcome Outcome, int Train) Load(Loading loading) => Load(loading, DigestOf(loading.List));
+
+    private (LoadOutcome Outcome, int Train) Load(Loading loading, string digest) => desk.Use(office =>
     {
-        if (loading.Key is { } key && keys.TryGetValue(key, out (int Train, HumpList List) first))
+        if (loading.Key is { } key && keys.TryGetValue(key, out SavedKey? first))
         {
-            return (IsSame(first.List, loading.List) ? LoadOutcome.Repeated : LoadOutcome.KeyIsTaken, first.Train);
+            return (first.Digest == digest ? LoadOutcome.Repeated : LoadOutcome.KeyIsTaken, first.Train);
         }
 
-        int? twin = loading.IsAnother ? null : TwinOf(loading.List, office);
+        int? twin = loading.IsAnother ? null : TwinOf(loading.List, digest, office);
         if (twin is null && WaitingWith(loading.Drawn, office) is { } rival)
         {
             return (LoadOutcome.WagonsAreTaken, rival);
@@ -74,10 +87,12 @@ internal sealed class TrainRegister
             return (LoadOutcome.NoRoom, 0);
         }
 
-        Keep(loaded, id, loading, HumpOffice.TrainsKept);
+        ImmutableArray<StandingWagon> drawn =
+            [.. loading.Drawn.Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))];
+        Keep(loaded, id, new SavedLoad(id, digest, loading.Warnings, drawn), HumpOffice.TrainsKept);
         if (loading.Key is { } fresh)
         {
-            Keep(keys, fresh, (id, loading.List), KeysKept);
+            Keep(keys, fresh, new SavedKey(fresh.By, fresh.Text, id, digest), KeysKept);
         }
 
         return (twin is null ? LoadOutcome.Loaded : LoadOutcome.Repeated, id);
@@ -88,9 +103,12 @@ internal sealed class TrainRegister
 
     /// <summary>The wagons that a key's request drew from a track, which may have left it since.</summary>
     public ImmutableArray<BowlWagon>? DrawnUnder((string? By, string Text)? key) => desk.Use(_ =>
-        key is { } given && keys.TryGetValue(given, out (int Train, HumpList) first)
-            ? loaded.GetValueOrDefault(first.Train)?.Drawn
-            : null);
+        key is { } given && keys.TryGetValue(given, out SavedKey? first)
+            ? DrawnBy(first.Train)
+            : (ImmutableArray<BowlWagon>?)null);
+
+    private static string DigestOf(HumpList list) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(CarriedList.Of(new Train(0, list)))));
 
     private static bool IsSame(HumpList one, HumpList other) =>
         one.Name == other.Name && one.Unruled().Wagons.SequenceEqual(other.Unruled().Wagons);
@@ -105,10 +123,9 @@ internal sealed class TrainRegister
     }
 
     /// <summary>A list that has been amended since is still the same train's.</summary>
-    private int? TwinOf(HumpList list, HumpOffice office) => office.Trains
+    private int? TwinOf(HumpList list, string digest, HumpOffice office) => office.Trains
         .Where(kept => kept.State != TrainState.Humped).Select(kept => kept.Train)
-        .FirstOrDefault(
-            train => IsSame(train.List, list) || (loaded.TryGetValue(train.Id, out Loading? first) && IsSame(first.List, list)))
+        .FirstOrDefault(train => IsSame(train.List, list) || loaded.GetValueOrDefault(train.Id)?.Digest == digest)
         ?.Id;
 
     private int? WaitingWith(ImmutableArray<BowlWagon> wagons, HumpOffice office) => office.Trains
@@ -116,7 +133,15 @@ internal sealed class TrainRegister
         .FirstOrDefault(train => StillDrawn(train).Intersect(wagons).Any())
         ?.Id;
 
+    private ImmutableArray<BowlWagon> DrawnBy(int train) =>
+    [
+        .. from drawn in loaded.GetValueOrDefault(train)?.Drawn ?? []
+           let listed = drawn.Wagon.In(yard)
+           where listed is not null
+           select new BowlWagon(drawn.Train, listed),
+    ];
+
     /// <summary>An amendment may have left some of them in their track.</summary>
-    private IEnumerable<BowlWagon> StillDrawn(Train train) => (loaded.GetValueOrDefault(train.Id)?.Drawn ?? [])
+    private IEnumerable<BowlWagon> StillDrawn(Train train) => DrawnBy(train.Id)
         .Where(wagon => train.List.Wagons.Any(listed => listed.Number == wagon.Listed.Number));
 }

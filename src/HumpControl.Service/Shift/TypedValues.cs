@@ -18,9 +18,9 @@ internal sealed record TypedValue(
 /// <summary>
 /// The latest typed weather, and each track's latest typed free length, for the next shift to judge by their age.
 /// </summary>
-internal sealed class TypedValues(TimeProvider time)
+internal sealed class TypedValues(SavedShift saved, TimeProvider time)
 {
-    private volatile ImmutableList<TypedValue> values = [];
+    private volatile ImmutableList<TypedValue> values = [.. saved.TypedIn];
 
     /// <summary>The oldest first.</summary>
     public IReadOnlyList<TypedValue> InForce => values;

@@ -23,7 +23,8 @@ public partial class SchemaTests
         Assert.Empty(specimen.Causes(specimen.Document));
         Assert.True(specimen.Fits(specimen.Document));
         Assert.All(
-            Directory.GetFiles(Repository.PathOf(folder), "*.yaml"), path => Assert.True(specimen.Fits(Specimen.Load(path))));
+            Directory.GetFiles(Repository.PathOf(folder), "*.yaml").Where(path => Path.GetFileName(path) != "tokens.yaml"),
+            path => Assert.True(specimen.Fits(Specimen.Load(path))));
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Service.Journal.Reading;
+using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
 using Microsoft.Data.Sqlite;
 
@@ -33,6 +34,31 @@ public sealed class JournalScribeTests : IDisposable
     }
 
     [Fact]
+    public void Idle_journal_is_written_once_a_minute_and_an_unchanged_state_never()
+    {
+        using JournalScribe scribe = shelf.Scribe();
+        using Database other = Opened();
+        HashSet<long?> versions = [];
+
+        for (int pass = 1; pass <= 3 * 150; pass++)
+        {
+            scribe.State = new StoredState([1], [2]);
+            scribe.Write(Noon.AddMilliseconds(400 * pass));
+            versions.Add(other.Number($"PRAGMA data_version"));
+        }
+
+        Assert.Equal((4, Noon.AddMinutes(3)), (versions.Count, shelf.Report().LastWritten));
+        Assert.Equal(Noon.ToUnixTimeMilliseconds(), other.Number($"SELECT at_ms FROM state"));
+
+        Database Opened()
+        {
+            scribe.State = new StoredState([1], [2]);
+            scribe.Write(Noon);
+            return shelf.Open();
+        }
+    }
+
+    [Fact]
     public void Full_backlog_still_takes_orders_and_the_journal_says_what_was_lost()
     {
         using JournalScribe scribe = shelf.Scribe();
@@ -56,7 +82,7 @@ public sealed class JournalScribeTests : IDisposable
         using (JournalScribe first = shelf.Scribe())
         {
             first.Write(Noon);
-            Assert.Contains("another humpctl", Assert.Throws<IOException>(() => second.Write(Noon)).Message);
+            Assert.Contains("another humpctl", Assert.ThrowsAny<IOException>(() => second.Write(Noon)).Message);
         }
 
         second.Write(Noon);

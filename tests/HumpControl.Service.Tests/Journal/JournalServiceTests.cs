@@ -48,6 +48,7 @@ public sealed class JournalServiceTests : IDisposable
 
         await Assert.ThrowsAsync<InputException>(() => Start(first.Service.Addresses[0].ToString()));
         DateTimeOffset failedAt = DateTimeOffset.UtcNow;
+        await Post(first, "orders", """{"order": "stop"}""");
         await Bench.Until(() => shelf.Report().LastWritten > failedAt);
 
         Assert.Equal(1, JournalFile.Read(shelf.Path, journal => journal.Number($"SELECT count(*) FROM runs")));

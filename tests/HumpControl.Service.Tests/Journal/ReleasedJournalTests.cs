@@ -9,6 +9,7 @@ using HumpControl.Service.Journal.Reports;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Journal.Writing;
 using HumpControl.Service.Settings;
+using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Tests.Journal;
 
@@ -144,5 +145,6 @@ public sealed class ReleasedJournalTests : IDisposable
 
     private Recollection Recall(DateTimeOffset now, Yard yard = null) =>
         Recollection.Of(
-            new ServiceSettings { Yard = yard ?? Small, Map = null, Links = [], Urls = null, Journal = new(shelf.Path) }, now);
+            new ServiceSettings { Yard = yard ?? Small, Map = null, Links = [], Urls = null, Journal = new(shelf.Path), StateFile = "state.json" },
+            SavedState.None with { Exists = true }, now);
 }

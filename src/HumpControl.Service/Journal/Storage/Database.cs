@@ -54,6 +54,9 @@ internal sealed class Database : IDisposable
 
     public long? Number(FormattableString sql) => First(sql, row => row.LongOrNull());
 
+    /// <summary>In one step, and so from one snapshot. A copy in many steps starts again at a writer's every commit.</summary>
+    public void CopyTo(Database other) => connection.BackupDatabase(other.connection);
+
     /// <summary>Closing undoes a transaction that was not committed.</summary>
     public void Dispose()
     {

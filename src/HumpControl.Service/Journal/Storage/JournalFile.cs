@@ -59,7 +59,10 @@ internal static class JournalFile
             // Made under another name, so that a journal is never seen half made.
             string draft = $"{path}.draft";
             File.Delete(draft);
-            Prepared(draft, SqliteOpenMode.ReadWriteCreate, format).Dispose();
+
+            // SQLite gives its log the mode of the file.
+            PrivateFile.Open(draft, FileMode.CreateNew).Dispose();
+            Prepared(draft, SqliteOpenMode.ReadWrite, format).Dispose();
             Rename(draft, path);
         }
 
@@ -69,8 +72,21 @@ internal static class JournalFile
             Check(journal, atAnySize: false);
             return found;
         });
+        Array.ForEach([path, $"{path}-wal", $"{path}-shm"], PrivateFile.Restrict);
         return Prepared(path, SqliteOpenMode.ReadWrite, format);
     }
+
+    /// <summary>Copies the journal as it was at one moment, whoever is writing it, and checks every page of the copy.</summary>
+    /// <param name="copy">An empty file.</param>
+    /// <exception cref="InputException">It is damaged, foreign or newer, or the copy cannot be written.</exception>
+    public static void Copy(string path, string copy) => Read(path, journal =>
+    {
+        using Database target = new(copy, SqliteOpenMode.ReadWrite);
+        target.Script("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;");
+        journal.CopyTo(target);
+        Check(target, atAnySize: true);
+        return copy;
+    });
 
     /// <summary>Gives a closed journal a name that no file has.</summary>
     public static void Rename(string from, string to)

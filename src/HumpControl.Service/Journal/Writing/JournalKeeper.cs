@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Threading.Channels;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
@@ -34,7 +33,6 @@ internal sealed partial class JournalKeeper : BackgroundService
     private readonly TimeProvider time;
     private readonly IHostApplicationLifetime host;
     private readonly ILogger<JournalKeeper> log;
-    private readonly ImmutableArray<string> losses;
     private CarriedState? carried;
     private Gap? overflow;
     private string? trouble;
@@ -43,7 +41,7 @@ internal sealed partial class JournalKeeper : BackgroundService
         Recollection recalled, Feed feed, Desk desk, TimeProvider time, IHostApplicationLifetime host, ILogger<JournalKeeper> log)
     {
         (this.desk, this.time, this.host, this.log) = (desk, time, host, log);
-        (ServiceSettings settings, int lastTrain, losses) = recalled;
+        (ServiceSettings settings, int lastTrain, _, _) = recalled;
         RunKind kind = settings.Journal!.IsSimulated ? RunKind.Simulated : settings.IsShadow ? RunKind.Shadow : RunKind.Live;
         (run, carried) = (new JournalRun(settings.Journal, settings.Yard, kind, time.GetUtcNow(), lastTrain), settings.State);
 
@@ -83,16 +81,14 @@ internal sealed partial class JournalKeeper : BackgroundService
             return;
         }
 
-        losses.ToList().ForEach(loss => LogNotRecalled(run.Settings.Path, loss));
         using JournalScribe scribe = new(run);
         Relapses relapses = new();
-        using ITimer hung =
-            time.CreateTimer(_ => Report("the disk does not answer"), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        using ITimer hung = time.CreateTimer(_ => ReportHung(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         for (bool isLast = false; !isLast;)
         {
             isLast = stopping.IsCancellationRequested;
             hung.Change(HungAfter, Timeout.InfiniteTimeSpan);
-            string? failure = Write(scribe);
+            string? failure = Write(scribe, evenIfIdle: isLast || relapses.IsRecent(time.GetUtcNow()));
             hung.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             Report(relapses.Steady(failure, time.GetUtcNow()));
             stopping.WaitHandle.WaitOne(WriteEvery);
@@ -107,19 +103,21 @@ internal sealed partial class JournalKeeper : BackgroundService
     /// <summary>
     /// Returns what is wrong, if anything is. No fault of the journal's may end the service that controls the hump.
     /// </summary>
-    private string? Write(JournalScribe scribe)
+    private string? Write(JournalScribe scribe, bool evenIfIdle)
     {
         try
         {
             DateTimeOffset now = time.GetUtcNow();
             Gather(scribe);
-            scribe.Write(now);
+            scribe.Write(now, evenIfIdle);
+            desk.Storage.JournalIsBehind = false;
             return scribe.Detour is null ? null
                 : $"{scribe.Detour}. It is left as it is, and entries go to {JournalFile.SpareOf(run.Settings.Path)}. "
                     + "Move one of the two away, and the other goes on as the journal";
         }
         catch (Exception failed)
         {
+            desk.Storage.JournalIsBehind = true;
             return $"{JournalFile.CauseOf(failed, "written").TrimEnd('.')}. Entries are held in memory until it works again";
         }
     }
@@ -148,6 +146,12 @@ internal sealed partial class JournalKeeper : BackgroundService
         }
     }
 
+    private void ReportHung()
+    {
+        desk.Storage.JournalIsBehind = true;
+        Report("the disk does not answer");
+    }
+
     private void Report(string? failure)
     {
         desk.Storage.Set(Source, failure is not null);
@@ -168,9 +172,6 @@ internal sealed partial class JournalKeeper : BackgroundService
 
     [LoggerMessage(LogLevel.Error, "The journal {Path}: {Cause}.")]
     private partial void LogFailed(string path, string cause);
-
-    [LoggerMessage(LogLevel.Warning, "Starting from the journal {Path}: {Loss}.")]
-    private partial void LogNotRecalled(string path, string loss);
 
     [LoggerMessage(LogLevel.Information, "The journal {Path} is being written again.")]
     private partial void LogMended(string path);

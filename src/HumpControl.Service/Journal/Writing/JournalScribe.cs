@@ -1,4 +1,5 @@
 using HumpControl.Service.Journal.Storage;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Journal.Writing;
 
@@ -7,9 +8,13 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
 {
     private const int LargestBatch = 2000;
 
+    /// <summary>With nothing to write, only this often does it say that the hump is still seen, which a restart asks.</summary>
+    private static readonly TimeSpan RedateAfter = TimeSpan.FromMinutes(1);
+
     private FileStream? claim;
     private JournalWriter? writer;
     private StoredState? writtenState;
+    private DateTimeOffset writtenAt;
 
     public Backlog Backlog { get; } = new();
 
@@ -20,13 +25,16 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
     public string? Detour { get; private set; }
 
     /// <summary>Writes the whole backlog, or throws what <see cref="JournalFile.IsFailure"/> knows and keeps the rest.</summary>
-    public void Write(DateTimeOffset now)
+    /// <param name="evenIfIdle">Moves the journal's time of writing though nothing has changed.</param>
+    public void Write(DateTimeOffset now, bool evenIfIdle = false)
     {
         string path = JournalFile.Resolved(run.Settings.Path), spare = JournalFile.SpareOf(run.Settings.Path);
-        claim ??= Claim(path);
+
+        // Two writers would end each other's alarms, and overwrite each other's state.
+        claim ??= WriterLock.Take(path);
         if (run.Kind == RunKind.Simulated)
         {
-            WriteTo(path, now);
+            WriteTo(path, now, evenIfIdle: true);
             return;
         }
 
@@ -39,12 +47,12 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
         Detour = File.Exists(spare) ? Detour ?? "it was found unusable at an earlier start" : null;
         try
         {
-            WriteTo(Detour is null ? path : spare, now);
+            WriteTo(Detour is null ? path : spare, now, evenIfIdle);
         }
         catch (Exception failed) when (Detour is null && JournalFile.IsLasting(failed))
         {
             Detour = JournalFile.CauseOf(failed, "written");
-            WriteTo(spare, now);
+            WriteTo(spare, now, evenIfIdle);
         }
     }
 
@@ -54,23 +62,7 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
         claim?.Dispose();
     }
 
-    /// <summary>One writer at a time: two would end each other's alarms, and overwrite each other's state.</summary>
-    private static FileStream Claim(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        string lockFile = Directory.Exists(path) ? throw new IOException("this is a folder") : $"{path}.lock";
-        try
-        {
-            return new FileStream(
-                lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
-        }
-        catch (IOException failed) when (File.Exists(lockFile))
-        {
-            throw new IOException("another humpctl is writing it", failed);
-        }
-    }
-
-    private void WriteTo(string path, DateTimeOffset now)
+    private void WriteTo(string path, DateTimeOffset now, bool evenIfIdle)
     {
         try
         {
@@ -81,13 +73,18 @@ internal sealed class JournalScribe(JournalRun run) : IDisposable
                 Close();
             }
 
+            if (writer is not null && Backlog.Count == 0 && State == writtenState && !evenIfIdle
+                && (now - writtenAt).Duration() < RedateAfter)
+            {
+                return;
+            }
+
             writer ??= new JournalWriter(path, run);
             do
             {
                 Entry[] batch = [.. Backlog.Oldest(LargestBatch)];
-                writer.Write(batch, ReferenceEquals(State, writtenState) ? null : State,
-                    batch.Length < Backlog.Count ? batch[^1].At : now);
-                writtenState = State;
+                writer.Write(batch, State == writtenState ? null : State, batch.Length < Backlog.Count ? batch[^1].At : now);
+                (writtenState, writtenAt) = (State, now);
                 Backlog.Remove(batch.Length);
             }
             while (Backlog.Count > 0);

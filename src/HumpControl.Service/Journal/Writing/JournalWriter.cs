@@ -26,7 +26,13 @@ internal sealed record JournalRun(
 }
 
 /// <summary>What a restart takes up, as it is stored.</summary>
-internal sealed record StoredState(byte[]? Controller, byte[]? Office);
+internal sealed record StoredState(byte[]? Controller, byte[]? Office)
+{
+    public bool Equals(StoredState? other) =>
+        other is not null && Controller.AsSpan().SequenceEqual(other.Controller) && Office.AsSpan().SequenceEqual(other.Office);
+
+    public override int GetHashCode() => HashCode.Combine(Controller?.Length, Office?.Length);
+}
 
 /// <summary>
 /// Writes one run's entries into an open journal. After any failure it must be disposed of, which undoes the batch.

@@ -1,124 +1,147 @@
 using System.Collections.Immutable;
-using HumpControl.Control;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Formats;
 using HumpControl.Formats.Recordings;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Journal.Storage;
 using HumpControl.Service.Settings;
+using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Journal.Writing;
 
 /// <summary>
-/// What a starting service takes up from its journal. Nothing that is wrong with the journal prevents the start.
+/// What a starting service takes up from its state file and its journal. Nothing that is wrong with the journal prevents the
+/// start.
 /// </summary>
 /// <param name="Settings">With the state to start from.</param>
-/// <param name="LastTrain">The trains up to this number are the journal's, and new ones are numbered after it.</param>
-/// <param name="Losses">What could not be taken up, for the log.</param>
-internal sealed record Recollection(ServiceSettings Settings, int LastTrain, ImmutableArray<string> Losses)
+/// <param name="LastTrain">The trains up to this number are earlier runs', and new ones are numbered after it.</param>
+/// <param name="Losses">What could not be taken up, for the log and the operator.</param>
+/// <param name="Shift">As far as it still holds.</param>
+internal sealed record Recollection(ServiceSettings Settings, int LastTrain, ImmutableArray<string> Losses, SavedShift Shift)
 {
     /// <summary>
-    /// In this long without the journal, the hump may have been worked: the tracks may hold more than it knows, and the
+    /// In this long without the service, the hump may have been worked: the tracks may hold more than it knows, and the
     /// train at the crest may not be the one that was listed.
     /// </summary>
     public static readonly TimeSpan TracksKnownFor = TimeSpan.FromMinutes(10);
 
-    /// <summary>
-    /// It only reads, since another service may still own the journal. A state that the settings already have wins.
-    /// </summary>
-    public static Recollection Of(ServiceSettings settings, DateTimeOffset now)
+    /// <summary>The journal has an order's effect within this time, and the state file at once.</summary>
+    private static readonly TimeSpan JournalLag = TimeSpan.FromSeconds(1);
+
+    /// <summary>It only reads. A state that the settings already have wins.</summary>
+    public static Recollection Of(ServiceSettings settings, SavedState state, DateTimeOffset now)
     {
-        if (settings is not { Journal: { IsSimulated: false } kept, State: null, OfficeState: null }
-            || JournalFile.InUse(kept.Path) is var path && !File.Exists(path))
+        if (settings is not { State: null, OfficeState: null })
         {
-            return new(settings, 0, []);
+            return new(settings with { ChecksStart = false }, 0, [], new());
         }
 
-        int lastTrain = 0;
+        (Stored journal, SavedShift shift) = (Read(settings.Journal), state.Shift);
+        shift = shift with
+        {
+            Doubt = shift.Doubt ?? DoubtOf(settings, state, journal),
+            Mode = shift.Mode ?? journal.Controller?.Mode,
+            LastTrain = Math.Max(shift.LastTrain, Math.Max(journal.LastTrain, journal.Office?.LastTrain ?? 0)),
+        };
+        List<string> losses = journal.Fault is { } fault ? [$"nothing is taken up from the journal, since {fault}"] : [];
+        if (journal is { Controller: null, Office: null } && shift.At is null)
+        {
+            return new(
+                settings with { OfficeState = new OfficeState(shift.LastTrain, [], []) }, shift.LastTrain, [.. losses], shift);
+        }
+
+        CarriedState carried = journal.Controller ?? StoredHump.Blank(settings.Yard).Controller;
+        StoredHump hump = new(carried.AfterRestart(), (journal.Office ?? new(0, [], [])) with { LastTrain = shift.LastTrain });
+        bool hasNewestLists = shift.At is not null && !(state.IsOutdated && journal.Written > shift.At);
+        int[] listed = hasNewestLists
+            ? [.. shift.Trains.Select(train => train.List.Train)]
+            : [.. hump.Office.Trains.Select(train => train.List.Train)];
+        hump = hasNewestLists ? hump.WithLists(shift.Trains) : hump;
+        int[] brokenOff = [.. listed.Except(hump.Office.Trains.Select(train => train.List.Train))];
+
+        bool isBehind = shift.JournalIsBehind || journal.Controller is null;
+        TimeSpan unseen = (now - (isBehind ? shift.At ?? journal.Written : journal.Written))?.Duration() ?? TimeSpan.Zero;
+        if (unseen > TracksKnownFor)
+        {
+            losses.Add($"the hump was last seen {unseen.TotalMinutes:0} minutes ago, so the free lengths are unknown");
+            (hump, brokenOff, shift) = (hump.WithoutTrains().WithoutFreeLengths(), listed, shift with { TypedIn = [] });
+        }
+        else if (isBehind || state.IsOutdated)
+        {
+            // Cuts that the journal missed may have entered any track.
+            DateTimeOffset changedAt =
+                state.IsOutdated || shift.Trains.Any(train => train.IsStarted) ? now : shift.TracksChangedAt;
+            shift = shift with
+            {
+                TypedIn = [.. shift.TypedIn.Where(typed => typed.What == TypedKind.Weather || typed.At > changedAt)],
+            };
+            hump = shift.TypedIn.Aggregate(hump.WithoutFreeLengths(), (sofar, typed) => sofar.With(typed));
+        }
+        else
+        {
+            CarriedWind wind = hump.Controller.Wind with { Typed = carried.Wind.Typed };
+            hump = shift.TypedIn.Where(typed => typed.At > journal.Written - JournalLag)
+                .Aggregate(hump with { Controller = hump.Controller with { Wind = wind } }, (sofar, typed) => sofar.With(typed));
+        }
+
+        (hump, int[] restored) = hump.FittedTo(settings.Yard);
+        losses.AddRange(listed.Except(restored).Select(train => brokenOff.Contains(train)
+            ? $"train {train} may have been humped meanwhile; list again whatever is left of it"
+            : $"train {train} does not fit the yard file any more, and must be listed again"));
+
+        // A list that is sent again under its key must be loaded, if its train is gone.
+        shift = shift with { Keys = [.. shift.Keys.Where(key => !listed.Except(restored).Contains(key.Train))] };
+
+        // The journal's copy of the lockouts counts only where the state file cannot speak for them.
+        bool hasRestrictions = settings.StateFile is not null && shift.Doubt is null;
+        CarriedState start = hump.Controller with
+        {
+            Mode = shift.Mode ?? Mode.Humping,
+            Lockouts = hasRestrictions ? [] : carried.Lockouts,
+            ClosedTracks = hasRestrictions ? [] : carried.ClosedTracks,
+        };
+        return new(settings with { State = start, OfficeState = hump.Office }, shift.LastTrain, [.. losses], shift);
+    }
+
+    private static string? DoubtOf(ServiceSettings settings, SavedState state, Stored journal) =>
+        state.Damage is { } damage ? $"the state file is damaged ({damage})"
+        : state.IsOutdated ? $"{settings.StateFile} is out of date: the last run could not write it, or it is from a backup"
+        : settings.StateFile is not null && !state.Exists && journal.Written is not null
+            ? $"the journal shows an earlier run, and {settings.StateFile} is missing"
+        : state.Shift.Mode is null && journal.Fault is not null ? "its mode was only in the journal, which cannot be read"
+        : null;
+
+    private static Stored Read(JournalSettings? settings)
+    {
+        Stored stored = new();
+        if (settings is not { IsSimulated: false } || JournalFile.InUse(settings.Path) is var path && !File.Exists(path))
+        {
+            return stored;
+        }
+
         try
         {
-            (lastTrain, DateTimeOffset? written, StoredState? stored) = JournalFile.Read(path, journal => (
-                checked((int)(journal.Number($"SELECT max(train) FROM trains") ?? 0)),
-                journal.First(
-                    $"SELECT last_written_ms FROM runs WHERE kind <> {RunKind.Simulated} ORDER BY run DESC LIMIT 1",
-                    row => row.TimeOrNull()),
+            (stored, StoredState? state) = JournalFile.Read(path, journal => (
+                new Stored(
+                    checked((int)(journal.Number($"SELECT max(train) FROM trains") ?? 0)),
+                    journal.First(
+                        $"SELECT last_written_ms FROM runs WHERE kind <> {RunKind.Simulated} ORDER BY run DESC LIMIT 1",
+                        row => row.TimeOrNull())),
                 journal.First(
                     $"SELECT controller, office FROM state", row => new StoredState(row.BytesOrNull(), row.BytesOrNull()))));
-            CarriedState? controller = stored?.Controller is { } learnt ? StateJson.Read(learnt, path).AfterRestart() : null;
-            OfficeState office = stored?.Office is { } filed ? StateJson.ReadOffice(filed, path) : new OfficeState(0, [], []);
-            return Fitted(settings, controller, office with { LastTrain = Math.Max(lastTrain, office.LastTrain) }, now - written);
+            return stored with
+            {
+                Controller = state?.Controller is { } learnt ? StateJson.Read(learnt, path) : null,
+                Office = state?.Office is { } filed ? StateJson.ReadOffice(filed, path) : null,
+            };
         }
         catch (InputException failed)
         {
-            return new(
-                settings with { OfficeState = new OfficeState(lastTrain, [], []) }, lastTrain,
-                [$"nothing that was learnt or listed is taken up, since {failed.Faults[0].Cause}"]);
+            return stored with { Fault = failed.Faults[0].Cause };
         }
     }
 
-    private static Recollection Fitted(ServiceSettings settings, CarriedState? controller, OfficeState office, TimeSpan? unseen)
-    {
-        List<string> losses = [];
-        if (controller is not null && unseen?.Duration() > TracksKnownFor)
-        {
-            losses.Add($"it was last written {unseen.Value.TotalMinutes:0} minutes ago, so the free lengths are unknown");
-            losses.AddRange(office.Trains.Select(
-                train => $"train {train.List.Train} may have been humped meanwhile; list again whatever is left of it"));
-            controller = controller with
-            {
-                Tracks = [.. controller.Tracks.Select(track => track with { FreeLengthM = null })],
-                Trains = [],
-                Humping = null,
-            };
-            office = office with { Tracks = [.. office.Tracks.Select(track => track with { IsComplete = false })], Trains = [] };
-        }
-
-        int[] listed = [.. office.Trains.Select(train => train.List.Train)];
-        if (TrainsRestored(controller, office, settings.Yard) is not { } restored)
-        {
-            (office, restored) = (office with { Trains = [] }, []);
-            controller = controller is null ? null : controller with { Trains = [], Humping = null };
-            controller = TrainsRestored(controller, office, settings.Yard) is null ? null : controller;
-        }
-
-        // The office must not keep a train that the controller has left out.
-        if (controller is not null)
-        {
-            controller = controller with { Trains = [.. controller.Trains.Where(train => restored.Contains(train.List.Train))] };
-        }
-
-        losses.AddRange(listed.Except(restored)
-            .Select(train => $"train {train} does not fit the yard file any more, and must be listed again"));
-        return new(settings with { State = controller, OfficeState = office }, office.LastTrain, [.. losses]);
-    }
-
-    /// <summary>
-    /// Tries the state on a controller that commands nothing, and returns null if it cannot be restored. Otherwise a state
-    /// from another yard file could fail every start from now on.
-    /// </summary>
-    private static int[]? TrainsRestored(CarriedState? controller, OfficeState office, Yard yard)
-    {
-        static int Id(CarriedTrain train) => train.List.Train;
-
-        try
-        {
-            HumpOffice trial = new();
-            trial.Restore(office, controller, yard);
-            IEnumerable<int> refused = [];
-            if (controller is not null)
-            {
-                Controller next = new(yard, new ControlSettings());
-                next.Restore(controller);
-                refused = controller.Trains.Select(Id).Except(next.Carry().Trains.Select(Id));
-            }
-
-            return [.. trial.Trains.Select(each => each.Train.Id).Except(refused)];
-        }
-        catch (Exception failed) when (failed is not OutOfMemoryException)
-        {
-            return null;
-        }
-    }
+    private sealed record Stored(
+        int LastTrain = 0, DateTimeOffset? Written = null, CarriedState? Controller = null, OfficeState? Office = null,
+        string? Fault = null);
 }

@@ -12,11 +12,13 @@ internal sealed class Relapses
     private bool hasWorkedSince;
     private bool hasRelapsed;
 
+    /// <summary>A write has failed so lately that only more writes can show whether the disk is mended.</summary>
+    public bool IsRecent(DateTimeOffset now) => (now - last?.At)?.Duration() < MendedAfter;
+
     /// <summary>Returns the failure to report after a write, if any.</summary>
     public string? Steady(string? failure, DateTimeOffset now)
     {
-        bool isRecent = (now - last?.At)?.Duration() < MendedAfter;
-        hasRelapsed = isRecent && (hasRelapsed || (hasWorkedSince && failure is not null));
+        hasRelapsed = IsRecent(now) && (hasRelapsed || (hasWorkedSince && failure is not null));
         hasWorkedSince = failure is null;
         last = failure is null ? last : (failure, now);
         return failure ?? (hasRelapsed ? last?.Cause : null);

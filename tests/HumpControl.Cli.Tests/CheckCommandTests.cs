@@ -31,7 +31,8 @@ public sealed class CheckCommandTests : IDisposable
 
         JsonElement wagon = clean.Json.GetProperty("files")[0].GetProperty("wagons")[0];
         Assert.Equal(
-            ["007", "tank", "76.6", "3"], "wagon type gross_t track".Split(' ').Select(key => wagon.GetProperty(key).ToString()));
+            ["007", "tank", "76.6", "3", "12.02"],
+            "wagon type gross_t track length_m".Split(' ').Select(key => wagon.GetProperty(key).ToString()));
         Assert.Equal((0, clean.Output), (saved.ExitCode, saved.Output));
         Assert.Equal($"{scratch.PathOf("b.txt")}:1: warning: ignored column 'Colour'", saved.Error.Trim());
     }

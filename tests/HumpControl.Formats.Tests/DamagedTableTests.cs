@@ -81,6 +81,6 @@ public class DamagedTableTests
         HumpList list = HumpListFile.Parse(bytes, "list", YardFile.Reference());
 
         Assert.NotEmpty(list.Wagons);
-        Assert.All(list.Wagons, listed => Assert.True(listed is { Number.Length: > 0, Wagon.MassKg: > 17_000 and <= 180_000 }));
+        Assert.All(list.Wagons, listed => Assert.True(listed is { Number.Length: > 0, Wagon.MassKg: >= 16_200 and <= 240_000 }));
     }
 }

@@ -84,7 +84,12 @@ public class HumpListFileTests
     [InlineData(Header + "\u001B[2J,gondola,85,3\n", 2, "not '?[2J'")]
     [InlineData("wagon,type,gross_t,track,cut\n1,gondola,85,9,3,\n", 2, "is a decimal comma splitting a number?")]
     [InlineData("wagon,type,gross_t,track,note\n1,gondola,85,3,\"wet\n2,tank,70,4,\n", 2, "a quote is left open")]
-    [InlineData("wagon,type,gross_t,track,axles\n1,gondola,85,3,6\n", 2, "type gondola has 4 axles, not '6'")]
+    [InlineData("wagon,type,gross_t,track,axles\n1,gondola,85,3,5\n", 2, "a wagon has 4, 6 or 8 axles, not '5'")]
+    [InlineData("wagon,type,gross_t,track,axles\n1,tank,25,3,8\n", 2, "25 t is well below the 46.4 t tare")]
+    [InlineData("wagon,type,gross_t,track,axles,length_m\n1,tank,85,3,8,12\n", 2, "no wagon of 8 axles is 12 m long")]
+    [InlineData("вагон;род;брутто;путь;Длина\n1;ПВ;85;3;1,05\n", 2, "if that is in units of 14 m")]
+    [InlineData("вагон;род;брутто;путь;Усл. длина\n1;ПВ;85;3;13,92\n", 2, "no wagon of 4 axles is 194.88 m long")]
+    [InlineData("wagon,type,gross_t,tare_t,track\n1,hopper,80,12,3\n", 2, "tare_t is 12, far from the 22 t")]
     [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,gentle\n", 2, "unknown handling 'gentle'")]
     [InlineData("wagon,type,gross_t,track,handling\n1,gondola,85,3,!\n", 2, "unknown handling '!'")]
     [InlineData("wagon,type,gross_t,track,cut\n1,gondola,85,9,3\n2,tank,70.5,4\n", 2, "decimal comma splitting '85,9'?")]
@@ -92,10 +97,10 @@ public class HumpListFileTests
     [InlineData("wagon,type,gross_kg,track\n1,gondola,85.9,3\n", 2, "well below")]
     [InlineData("вагон;род;брутто;путь\n1;ПВ;85 900;3\n", 2, "is it in kilograms?")]
     [InlineData("вагон;род;брутто;путь\n1;ПВ;24.май;3\n", 2, "not '24.май'")]
-    [InlineData("вагон;род;брутто;путь\n1;ПР;85;3\n", 2, "unknown wagon type 'ПР'")]
+    [InlineData("вагон;род;брутто;путь\n1;ПЖ;85;3\n", 2, "unknown wagon type 'ПЖ'")]
     [InlineData("вагон;род;брутто;путь;роспук\n1;ПВ;85;3;нельзя\n", 1, "did you mean 'handling'?")]
     [InlineData("вагон;род;брутто;путь;роспуск\n1;ПВ;85;3;осторожно, хлор\n", 2, "unknown handling")]
-    [InlineData("вагон;род;брутто;путь;Кол-во вагонов\n1;ПВ;85;3;1\n2;ПВ;71;4;3\n", 3, "'Кол-во вагонов' is '3', but a row is one")]
+    [InlineData("вагон;род;брутто;путь;Кол-во вагонов\n1;ПВ;85;3;1\n2;ПВ;71;4;3\n", 3, "'Кол-во вагонов' is '3'")]
     [InlineData("wagon,type,gross_t,track,wagons\n1,tank,70,3,2\n2,tank,70,4,\n", 2, "'wagons' is '2', but a row is one wagon")]
     [InlineData("вагон;род;брутто;путь;Кол-во, шт.\n1;ПВ;85;3;0\n", 2, "is '0', but a row is one wagon")]
     [InlineData(Header + "61044277 73519027,tank,70,3\n", 2, "names more than one wagon")]
@@ -114,8 +119,8 @@ public class HumpListFileTests
     [InlineData(Clean + "Total,gondola,85,3\n", 4, "may be a totals row or one of the wagons")]
     [InlineData(Clean + "Total,,110.9,\n3,tank,70,1\n", 4, "stands among the wagons, which go on at line 5")]
     [InlineData("owner,wagon,type,gross_t,track\nX,1,tank,70,1\nTotal,2,tank,,1\n", 3, "may be a totals row")]
-    [InlineData(Clean + ",,85,\n", 4, "nothing is given for wagon, type, track")]
-    [InlineData(Clean + "W3; tank; 70; 1\n", 4, "nothing is given for type, gross_t, track")]
+    [InlineData(Clean + ",,85,\n", 4, "nothing is given for wagon, track")]
+    [InlineData(Clean + "W3; tank; 70; 1\n", 4, "nothing is given for gross_t, track")]
     [InlineData(Clean + Header + "3,tank,70,1\n", 4, "the header of line 1 is here again")]
     [InlineData("wagon,type,gross_t,track,handling\n1,tank,70,1,\n,,,,no hump\n", 3, "nothing is given for")]
     [InlineData("№;вагон;род;брутто;путь\n2;A;ПВ;85;3\n1;B;ПВ;22;4\n", 3, "put the rows in humping order")]
@@ -175,8 +180,10 @@ public class HumpListFileTests
     }
 
     [Theory]
-    [InlineData(Header + "62439642,tank,70,1", "2: wagon 62439642 fails its check digit, which would be 1")]
-    [InlineData(Header + "1,gondola,19.5,1", "2: 19.5 t gross is below the 22 t tare")]
+    [InlineData(Header + "62439642,gondola,70,1", "2: wagon 62439642 fails its check digit, which would be 1")]
+    [InlineData(Header + "1,gondola,16.5,1", "2: 16.5 t gross is below the 18 t tare")]
+    [InlineData(Header + "24188302,ЦС,70,1", "2: wagon 24188302 is listed as tank, but its number says covered")]
+    [InlineData("wagon,gross_t,track,axles\n79102364,84,1,4", "2: wagon 79102364 is listed with 4 axles, but its number says 8")]
     [InlineData(Header + "1,tank,70,1\nTotal,,,", "3: ignored the totals row 'Total', which gives no sum")]
     [InlineData("вагон;род;брутто;путь\n-;-;т;-\n1;ЦС;70;1", "2: ignored the lower row of the header")]
     [InlineData(Header + "1,tank,70,1\nSigned by the clerk", "3: ignored under the table")]
@@ -197,7 +204,7 @@ public class HumpListFileTests
     [InlineData("GATX1234")]
     public void Sound_number_and_other_schemes_pass_as_text(string number)
     {
-        Assert.Equal(number, Parse($"{Header}{number},tank,70,1").Wagons[0].Number);
+        Assert.Equal(number, Parse($"{Header}{number},gondola,70,1").Wagons[0].Number);
         Assert.Empty(warnings);
     }
 
@@ -250,6 +257,57 @@ public class HumpListFileTests
         ListedWagon[] wagons = [.. Enumerable.Range(0, HumpList.MaxWagons).Select(_ => Listed(Any(Yard.WagonTypes)))];
 
         Assert.Equal(wagons, Parse(HumpListFile.ToCsv(new HumpList("train", [.. wagons]))).Wagons.ToArray());
+    }
+
+    [Fact]
+    public void Stated_figures_count_and_are_written_again()
+    {
+        HumpList list = Parse("""
+            wagon,type,axles,gross_t,tare_t,length_m,track
+            93501278,ЦМВ,4,18.2,18.2,12.0,7
+            94614583,ФИТ,,44,23,19.62,7
+            79102364,ЦС,8,168,49,21.1,12
+            55204184,,4,84,,,20
+            """);
+
+        Assert.Equal(
+            [("hopper", 4, 18_200, 12), ("flat", 4, 23_000, 19.62), ("tank", 8, 49_000, 21.1), ("unknown", 4, 22_000, 13.92)],
+            list.Wagons.Select(each => (each.Wagon.Type.Name, each.Wagon.Axles, each.Wagon.TareKg, each.Wagon.LengthM)));
+        Assert.Empty(warnings);
+        Assert.Equal(list.Wagons.ToArray(), Parse(HumpListFile.ToCsv(list)).Wagons.ToArray());
+    }
+
+    [Theory]
+    [InlineData("Длина", "19,6")]
+    [InlineData("Длина вагона, мм", "19 600")]
+    [InlineData("Условная длина", "1,4")]
+    [InlineData("Длина, усл. ваг.", "1,40")]
+    [InlineData("Усл. длина;Длина, м", "1;19,6")]
+    public void Length_is_in_the_unit_of_its_heading(string heading, string length) =>
+        Assert.Equal(19.6, Parse($"вагон;род;брутто;путь;{heading}\n1;ПЛ;40;3;{length}").Wagons[0].Stated.LengthM);
+
+    [Theory]
+    [InlineData("24188302", "", 26, "covered", 4)]
+    [InlineData("42000000", "-", 18, "flat", 4)]
+    [InlineData("61044277", "90", 18, "gondola", 4)]
+    [InlineData("73519027", "", 70, "tank", 4)]
+    [InlineData("83000000", "", 60, "refrigerator", 4)]
+    [InlineData("55204184", "90", 60, "unknown", 4)]
+    [InlineData("7351902", "", 60, "unknown", 4)]
+    [InlineData("79102364", "", 168, "tank", 8)]
+    [InlineData("79102364", "70", 49, "tank", 8)]
+    [InlineData("69428142", "", 85, "gondola", 8)]
+    [InlineData("69428142", "ПВ", 170, "gondola", 8)]
+    [InlineData("69428142", "ПВ", 85, "gondola", 4)]
+    [InlineData("69756336", "", 26, "gondola", 4)]
+    [InlineData("55204184", "ЗРВ", 18, "hopper", 4)]
+    [InlineData("55204184", "87", 60, "refrigerator", 4)]
+    public void Kind_and_axles_come_from_the_code_or_the_number(string number, string kind, int grossT, string type, int axles)
+    {
+        Wagon wagon = Parse($"{Header}{number},{kind},{grossT},1").Wagons[0].Wagon;
+
+        Assert.Equal((type, axles), (wagon.Type.Name, wagon.Axles));
+        Assert.DoesNotContain(warnings, warning => !warning.Contains("check digit", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -102,7 +102,8 @@ public class MarkTests
         HumpList list = Parse(text);
 
         Assert.Equal(
-            (first, Handling.NoHump, isNote), (list.Wagons[0].Handling, list.Wagons[1].Handling, list.Wagons[1].Notes is not null));
+            (first, Handling.NoHump, isNote),
+            (list.Wagons[0].Handling, list.Wagons[1].Handling, list.Wagons[1].Notes is not null));
     }
 
     [Fact]
@@ -118,7 +119,8 @@ public class MarkTests
 
     [Fact]
     public void Site_settles_a_note() =>
-        Assert.Equal([new("ОХР", Handling.Normal), new WagonNote("хлор", Handling.NoHump)], Marks("{ОХР: normal, хлор: no-hump}"));
+        Assert.Equal(
+            [new("ОХР", Handling.Normal), new WagonNote("хлор", Handling.NoHump)], Marks("{ОХР: normal, хлор: no-hump}"));
 
     [Theory]
     [InlineData("{ВМ: normal}", "'ВМ' always means no-hump")]

@@ -37,8 +37,9 @@ internal static class Tape
         RecordingWriter writer = new(file, header ?? Header, Yard, map ?? RegisterMap.Default(Yard));
         (FieldInputs field, FieldOutputs commands) = (new(Yard), new(Yard));
         HumpList list = HumpListFile.Parse(
-            "wagon,type,gross_t,track,cut,handling\nВагон \"1\",tank,71.333,1,a,careful\n2,flat,24.9,3,,no-hump\n", "Поезд.csv",
-            Yard);
+            "wagon,type,gross_t,track,cut,handling,axles,tare_t,length_m\n"
+            + "Вагон \"1\",tank,71.333,1,a,careful,8,49,21.1\n2,flat,24.9,3,,no-hump,,,\n",
+            "Поезд.csv", Yard);
         for (int tick = 1; tick <= ticks; tick++)
         {
             Scramble(field, random);
@@ -130,7 +131,7 @@ internal static class Tape
         null or string or bool or int or long or Enum => $"{value ?? "null"}",
         ListedWagon listed =>
             $"{listed.Number} {listed.Wagon.Type.Name} {Describe(listed.Wagon.MassKg)} {listed.Route.Track} "
-            + $"{listed.Handling} {Describe(listed.Cut)}",
+            + $"{listed.Handling} {Describe(listed.Cut)} {listed.Stated} {listed.Wagon.Axles} {Describe(listed.Wagon.LengthM)}",
         IEnumerable items => $"[{string.Join(' ', items.Cast<object>().Select(Describe))}]",
         _ => $"({string.Join(' ', Recorded(value).Select(property => $"{property.Name}={Describe(property.GetValue(value))}"))})",
     };

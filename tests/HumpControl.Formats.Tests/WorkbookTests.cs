@@ -22,7 +22,8 @@ public class WorkbookTests
             [("00123", 76_600.0, 3, Handling.NoHump), ("69428142", 70_000, 3, Handling.NoHump),
                 ("00456", 85_900, 4, Handling.Normal)],
             Parse(Bytes(name)).Wagons.Select(listed => (listed.Number, listed.Wagon.MassKg, listed.Route.Track, listed.Handling)));
-        Assert.Equal(["list: ignored the sheet 'Blank form'", "list: ignored the hidden sheet 'Yesterday'"], warnings);
+        Assert.Equal(["list: ignored the sheet 'Blank form'", "list: ignored the hidden sheet 'Yesterday'"], warnings[..2]);
+        Assert.StartsWith("list:3: wagon 69428142 is listed as tank", Assert.Single(warnings[2..]));
     }
 
     [Theory]
@@ -75,7 +76,8 @@ public class WorkbookTests
     [InlineData("struck.xls")]
     public void Row_that_is_struck_through_in_any_part_is_refused(string name) => Assert.Equal(
         [(3, true), (5, true), (6, true)],
-        Assert.Throws<InputException>(() => Parse(Bytes(name))).Faults.Select(fault => (fault.Line, fault.Cause.Contains("struck"))));
+        Assert.Throws<InputException>(() => Parse(Bytes(name))).Faults
+            .Select(fault => (fault.Line, fault.Cause.Contains("struck"))));
 
     [Theory]
     [InlineData("struck-profile.xls", "profile:3: the row is struck through")]

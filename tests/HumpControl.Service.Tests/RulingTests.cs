@@ -9,7 +9,8 @@ namespace HumpControl.Service.Tests;
 
 public sealed class RulingTests
 {
-    private const string List = "wagon;type;gross_t;track;note\na;tank;70;5;ОХР\nb;tank;70;5;течь\nc;tank;70;5;охр\nd;tank;70;5;ВМ\n";
+    private const string List =
+        "wagon;type;gross_t;track;note\na;tank;70;5;ОХР\nb;tank;70;5;течь\nc;tank;70;5;охр\nd;tank;70;5;ВМ\n";
 
     [Fact]
     public async Task Ruling_covers_all_its_wagons_and_is_remembered_over_a_restart_until_it_is_forgotten()
@@ -21,10 +22,13 @@ public sealed class RulingTests
             Assert.Equal("no_hump no_hump no_hump no_hump", await Handlings(bench, 1));
             Assert.Equal(
                 ["ОХР [1,3]", "течь [2]"],
-                (await Ask(bench, "trains/1")).Json["notes"].AsArray().Select(note => $"{note["note"]} {note["wagons"].ToJsonString()}"));
+                (await Ask(bench, "trains/1")).Json["notes"].AsArray()
+                    .Select(note => $"{note["note"]} {note["wagons"].ToJsonString()}"));
 
-            Assert.Contains("'ВМ' is on no wagon", (await Rule(bench, 1, "{'note': 'ВМ', 'handling': 'normal'}")).Refusal(BadRequest));
-            await Rule(bench, 1, "{'note': 'ОХР', 'handling': 'careful', 'remember': true}, {'note': 'течь', 'handling': 'normal'}");
+            Assert.Contains(
+                "'ВМ' is on no wagon", (await Rule(bench, 1, "{'note': 'ВМ', 'handling': 'normal'}")).Refusal(BadRequest));
+            await Rule(
+                bench, 1, "{'note': 'ОХР', 'handling': 'careful', 'remember': true}, {'note': 'течь', 'handling': 'normal'}");
             Assert.Equal("careful normal careful no_hump", await Handlings(bench, 1));
             Assert.Equal(OK, (await Ask(bench, "trains", List)).Status);
             stored = StateJson.ReadOffice(StateJson.Write(bench.Get<Desk>().Use(office => office.Carry())), "state");

@@ -7,7 +7,8 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.Wire;
 
 internal sealed record ServedWagon(
-    string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, string? CutLabel);
+    string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, string? CutLabel,
+    StatedFigures Stated = default);
 
 /// <summary>A hump list as the API gives it.</summary>
 internal sealed record ServedList(int Id, int Revision, string Name, ImmutableArray<ServedWagon> Wagons)
@@ -18,6 +19,7 @@ internal sealed record ServedList(int Id, int Revision, string Name, ImmutableAr
             Id, Revision, Name,
             [.. Wagons.Select(
                 each => new CarriedWagon(
-                    each.Wagon, each.Type, each.Axles, 1000 * each.GrossT, each.Track, each.Handling, each.CutLabel))])
+                    each.Wagon, each.Type, each.Axles, 1000 * each.GrossT, each.Track, each.Handling, each.CutLabel)
+                { Stated = each.Stated })])
             .In(yard) ?? throw new RigException($"Hump list {Id} has a wagon type or a track that the simulated yard lacks.");
 }

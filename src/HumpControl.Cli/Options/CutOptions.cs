@@ -72,7 +72,7 @@ internal sealed partial class CutOptions
             ?? throw Refused(Wording.Unknown("wagon type", name, loaded.WagonTypes.Select(known => known.Name)));
         double massKg = Tonnes.ToKg(decimal.Parse(parts["tonnes"].Value, CultureInfo.InvariantCulture));
         int count = parts["count"].Success ? int.Parse(parts["count"].Value, CultureInfo.InvariantCulture) : 1;
-        return Tonnes.Impossibility(type, massKg) is { } cause
+        return Tonnes.Impossibility(new Wagon(type, massKg)) is { } cause
             ? throw Refused(cause)
             : Enumerable.Repeat(new Wagon(type, massKg), count);
     }

@@ -16,6 +16,8 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
             GrossT = (decimal)(listed.Wagon.MassKg / 1000),
             listed.Route.Track,
             listed.Wagon.Axles,
+            LengthM = (decimal)listed.Wagon.LengthM,
+            TareT = (decimal)(listed.Wagon.TareKg / 1000),
             listed.Cut,
             Handling = HumpListFile.NameOf(listed.Handling),
         }),
@@ -33,12 +35,14 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
         double grossT = list.Wagons.Sum(listed => listed.Wagon.MassKg) / 1000;
         terminal.Line($"{path}: a valid hump list. Wagons: {list.Wagons.Length}; gross: {grossT:F1} t; tracks: {tracks}.");
         terminal.Table(
-            ["No.", "Wagon", "Type", "Gross t", "Track", "Cut", "Handling"],
+            ["No.", "Wagon", "Type", "Axles", "Length m", "Gross t", "Track", "Cut", "Handling"],
             list.Wagons.Select((listed, index) => (string[])
             [
                 $"{index + 1}",
                 listed.Number,
                 listed.Wagon.Type.Name,
+                $"{listed.Wagon.Axles}",
+                $"{listed.Wagon.LengthM:0.00}",
                 $"{listed.Wagon.MassKg / 1000:0.0##}",
                 $"{listed.Route.Track}",
                 listed.Cut ?? "",

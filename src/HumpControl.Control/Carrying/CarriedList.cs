@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Carrying;
 
@@ -12,17 +11,21 @@ public sealed record CarriedWagon(string Number, string Type, int Axles, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public WagonNotes? Notes { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public StatedFigures Stated { get; init; }
+
     public static CarriedWagon Of(ListedWagon listed) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
         listed.Cut)
-    { Notes = listed.Notes };
+    { Notes = listed.Notes, Stated = listed.Stated };
 
     /// <summary>Null if the yard has no such type or track any more.</summary>
     public ListedWagon? In(Yard yard) =>
-        yard.WagonTypes.FirstOrDefault(type => type.Name == Type && type.Geometry.Axles == Axles) is { } type
+        yard.WagonTypes.FirstOrDefault(type => type.Name == Type) is { } type && Stated.Fits(type)
+        && Stated.Expect(type, MassKg) is var wagon && wagon.Axles == Axles
         && yard.RouteTo(Track) is { } route
         && MassKg > 0 && double.IsFinite(MassKg)
-            ? new ListedWagon(Number, new Wagon(type, MassKg), route, Handling, Cut) { Notes = Notes }
+            ? new ListedWagon(Number, wagon, route, Handling, Cut) { Notes = Notes, Stated = Stated }
             : null;
 }
 

@@ -6,6 +6,10 @@ namespace HumpControl.Control.Tick;
 /// <param name="Axles">4, 6 or 8.</param>
 public readonly record struct StatedFigures(double? LengthM = null, double? TareKg = null, int? Axles = null)
 {
+    /// <summary>Whether a wagon of this kind could have them. Figures from outside are asked this first.</summary>
+    public bool Fits(WagonType type) => Axles is null or 4 or 6 or 8 && LengthM is null or (>= 5 and <= 40)
+        && TareKg is null or (> 0 and < 1e6) && Expect(type, 0).Geometry.IsPossible;
+
     /// <summary>
     /// The wagon to expect: its kind, changed to fit. A length too short for the axles gives a geometry that is not
     /// <see cref="WagonGeometry.IsPossible"/>.

@@ -23,7 +23,9 @@ public static class ProfileFile
 
     /// <summary>Whether a table's header is more like a profile's than a hump list's.</summary>
     public static bool IsOne(byte[] bytes) => Named(bytes, ProfileColumns.Form, ProfileColumns.Measures) is > 0 and int named
-        && named > Named(bytes, HumpListColumns.Form, [.. HumpListColumns.Form.Required, .. HumpListColumns.Form.Optional]);
+        && named > Named(
+            bytes, HumpListColumns.Form,
+            [HumpListColumns.Wagon, HumpListColumns.Type, HumpListColumns.Gross, HumpListColumns.Net]);
 
     private static int Named(byte[] bytes, TableForm form, Column[] columns)
     {

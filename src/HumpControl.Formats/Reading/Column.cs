@@ -18,6 +18,9 @@ internal sealed class Column(string name, params string[] otherNames)
     /// <summary>A workbook's cell that is merged down several rows stands for each of them. Otherwise it is refused.</summary>
     public bool MayBeMerged { get; init; }
 
+    /// <summary>It may be left empty, but that is one of the signs of a totals row.</summary>
+    public bool IsUsuallyFilled { get; init; }
+
     /// <summary>Its cells are checked, but nothing is taken from them.</summary>
     public bool IsOnlyChecked { get; init; }
 

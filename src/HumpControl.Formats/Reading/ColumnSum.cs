@@ -15,7 +15,8 @@ internal sealed class ColumnSum(Column column)
 
     public void Add(string text, bool isRequired)
     {
-        decimal? term = (text == "" && !isRequired) || Spelling.IsDash(text) ? 0 : Numeral.Parse(SpreadsheetText.Unescape(text))?.Value;
+        decimal? term =
+            (text == "" && !isRequired) || Spelling.IsDash(text) ? 0 : Numeral.Parse(SpreadsheetText.Unescape(text))?.Value;
         IsKnown &= term is not null;
         Value += term ?? 0;
         least = term is null or 0 ? least : Math.Min(least, Math.Abs(term.Value));

@@ -17,7 +17,8 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     /// <summary>True if the row is no part of the table. Otherwise it is counted into the sums.</summary>
     public bool Takes(SheetRow row)
     {
-        int empty = required.Count(column => row[header.PlaceOf(column)].IsEmpty);
+        int empty = header.Columns
+            .Count(column => (column.IsUsuallyFilled || required.Contains(column)) && row[header.PlaceOf(column)].IsEmpty);
         if (LabelPlace(row) is >= 0 and int label)
         {
             JudgeLabelled(row, label, isFull: empty == 0);

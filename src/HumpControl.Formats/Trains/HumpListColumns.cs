@@ -10,8 +10,9 @@ internal static class HumpListColumns
         "wagon", "wagon number", "wagon no", "wagon nr", "wagon id", "wagon #", "car", "car number", "car no", "номер вагона",
         "вагон", "номер ваг", "N вагона", "No вагона", "вагон номер", "инвентарный номер", "инв номер");
 
-    public static readonly Column Type =
-        new("type", "wagon type", "car type", "род", "род вагона", "род ваг", "тип", "тип вагона");
+    public static readonly Column Type = new(
+        "type", "wagon type", "car type", "kind", "род", "род вагона", "род ваг", "тип", "тип вагона", "код рода")
+    { IsUsuallyFilled = true };
 
     public static readonly Column Gross = Mass("gross_t", "gross", "брутто");
 
@@ -26,6 +27,24 @@ internal static class HumpListColumns
 
     public static readonly Column Axles = new("axles", "оси", "осей", "осность", "число осей", "количество осей", "кол-во осей");
 
+    public static readonly Column Length = new(
+        "length_m", "length", "wagon length", "car length", "length over couplers", "длина", "длина вагона",
+        "длина по осям автосцепок", "длина по осям сцепления")
+    { Unit = Unit.Metres, Largest = 40 };
+
+    /// <summary>In conventional wagons of 14 m.</summary>
+    public static readonly Column LengthInUnits = new(
+        "length_units",
+        [
+            "conventional length", "length in units", "length 14 m", "length 14 m units", "условная длина",
+            "условная длина вагона", "усл длина", "усл дл", "длина условная", "уд",
+            .. from length in (string[])["длина", "длина в", "длина вагона", "длина вагона в", "условная длина", "усл длина"]
+               from unit in (string[])
+                   ["усл", "усл ваг", "усл вагонах", "условных вагонах", "усл ед", "условных единицах", "у в", "у е", "ув"]
+               select $"{length} {unit}",
+        ])
+    { Largest = 3 };
+
     public static readonly Column Cut =
         new("cut", "cut number", "cut no", "отцеп", "номер отцепа", "N отцепа") { MayBeMerged = true };
 
@@ -35,7 +54,8 @@ internal static class HumpListColumns
     public static readonly Column Place = new("no", "№", "n", "№ п/п", "N п/п", "п/п", "seq", "order", "порядковый номер")
     { IsOnlyChecked = true };
 
-    public static readonly TableForm Form = new([Wagon, Type, Track], [Gross, Net, Tare, Axles, Cut, Handling, Place])
+    public static readonly TableForm Form = new(
+        [Wagon, Track], [Type, Gross, Net, Tare, Axles, Length, LengthInUnits, Cut, Handling, Place])
     {
         MaxRows = HumpList.MaxWagons,
         Name = "list",
@@ -44,6 +64,8 @@ internal static class HumpListColumns
     };
 
     public static string[] Written => [Wagon.Name, Type.Name, Gross.Name, Track.Name, Cut.Name, Handling.Name];
+
+    public static string[] WrittenIfStated => [Axles.Name, Tare.Name, Length.Name];
 
     private static Column Mass(string name, string english, string russian, params string[] others) => new(
         name,

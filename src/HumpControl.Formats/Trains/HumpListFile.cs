@@ -35,9 +35,11 @@ public static class HumpListFile
         using var text = new StringWriter();
         using (var csv = SpreadsheetText.CsvOn(text))
         {
-            foreach (string[] row in list.Wagons.Select(Cells).Prepend(HumpListColumns.Written))
+            bool isStated = list.Wagons.Any(listed => listed.Stated != default);
+            csv.WriteRecord((string[])[.. HumpListColumns.Written, .. isStated ? HumpListColumns.WrittenIfStated : []]);
+            foreach (ListedWagon listed in list.Wagons)
             {
-                csv.WriteRecord(row);
+                csv.WriteRecord((string[])[.. Cells(listed), .. isStated ? Cells(listed.Stated) : []]);
             }
         }
 
@@ -70,5 +72,12 @@ public static class HumpListFile
         listed.Route.Track.ToString(CultureInfo.InvariantCulture),
         SpreadsheetText.Escape(listed.Cut ?? ""),
         listed.Handling == Handling.Normal ? "" : NameOf(listed.Handling),
+    ];
+
+    private static string[] Cells(StatedFigures stated) =>
+    [
+        stated.Axles?.ToString(CultureInfo.InvariantCulture) ?? "",
+        stated.TareKg is { } tareKg ? Tonnes.Format(tareKg) : "",
+        stated.LengthM?.ToString("R", CultureInfo.InvariantCulture) ?? "",
     ];
 }

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Formats.Reading;
 using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Formats.Trains;
 
@@ -11,7 +10,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 {
     private const int LongestLabel = 40;
 
-    private readonly Dictionary<string, WagonType> types = HumpListWords.TypesOf(yard);
+    private readonly ListedKind kinds = new(yard);
     private readonly Dictionary<string, int> firstLines = [];
 
     /// <summary>Sound only if no fault has been noted.</summary>
@@ -118,14 +117,16 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
         return wagon is null || route is null
             ? null
-            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" || Spelling.IsDash(cut) ? null : cut);
+            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" || Spelling.IsDash(cut) ? null : cut)
+            {
+                Stated = wagon.Stated,
+            };
     }
 
     private NumberedWagon? Numbered(TableRow row)
     {
-        (string number, WagonType? type) = (NumberOf(row), TypeOf(row));
-        double? massKg = ListedMass.GrossKg(table, row, type);
-        return type is null || massKg is null ? null : new NumberedWagon(number, new Wagon(type, massKg.Value));
+        (string number, ListedFigures figures) = (NumberOf(row), new ListedFigures(table, row));
+        return kinds.TypeOf(row, number) is { } type ? figures.WagonOf(number, type) : null;
     }
 
     private string NumberOf(TableRow row)
@@ -142,22 +143,6 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         }
 
         return number;
-    }
-
-    private WagonType? TypeOf(TableRow row)
-    {
-        string name = row.Text(HumpListColumns.Type);
-        decimal? axles = row.NumberOrNone(HumpListColumns.Axles);
-        if (!types.TryGetValue(Spelling.Key(name), out WagonType? type) && name != "")
-        {
-            row.Refuse(Wording.Unknown("wagon type", name, yard.WagonTypes.Select(known => known.Name)));
-        }
-        else if (type is not null && axles is not null && axles != type.Geometry.Axles)
-        {
-            row.Refuse($"type {type.Name} has {type.Geometry.Axles} axles, not {Wording.Quote(row.Text(HumpListColumns.Axles))}");
-        }
-
-        return type;
     }
 
     private Route? RouteOf(TableRow row)

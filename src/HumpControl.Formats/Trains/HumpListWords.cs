@@ -10,21 +10,26 @@ internal static class HumpListWords
 {
     private static readonly (string Name, string[] Others)[] Types =
     [
-        ("gondola", ["ПВ", "полувагон"]),
-        ("covered", ["КР", "крытый", "крытый вагон"]),
-        ("flat", ["ПЛ", "платформа"]),
-        ("tank", ["ЦС", "цистерна"]),
-        ("hopper", ["ХП", "хоппер"]),
+        ("gondola", ["ПВ", "полувагон", "60", "ДМ", "думпкар"]),
+        ("covered", ["КР", "крытый", "крытый вагон", "20"]),
+        ("flat", ["ПЛ", "платформа", "40", "ФИТ", "фитинговая", "фитинговая платформа"]),
+        ("tank", ["ЦС", "цистерна", "70"]),
+        ("hopper", ["ХП", "хоппер", "ЦМВ", "цементовоз", "ЗРВ", "зерновоз", "МВЗ", "минераловоз", "ОКТ", "окатышевоз"]),
+        ("refrigerator", ["РФ", "рефрижератор", "рефрижераторный", "87"]),
         ("long-flat", ["длиннобазная платформа"]),
         ("articulated", ["сочленённый", "сочленённый полувагон"]),
     ];
 
+    private static readonly string[] OtherKinds = [.. "90 ПР прочий прочие".Split(' ').Select(Spelling.Key)];
     private static readonly string[] Ordinary = [.. "normal обычный обычно".Split(' ').Select(Spelling.Key)];
 
     public static IEnumerable<string> HandlingNames => Enum.GetValues<Handling>().Select(NameOf);
 
     public static string NameOf(Handling handling) =>
         handling switch { Handling.Normal => "normal", Handling.Careful => "careful", _ => "no-hump" };
+
+    /// <summary>An empty cell, a dash, or the kind "other".</summary>
+    public static bool NamesNoType(string text) => text == "" || Spelling.IsDash(text) || OtherKinds.Contains(Spelling.Key(text));
 
     /// <summary>Null if the text is no handling, or may ask for more than the one that it names.</summary>
     public static Handling? HandlingNamed(string text) =>

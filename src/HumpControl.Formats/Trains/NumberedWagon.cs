@@ -1,6 +1,10 @@
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Formats.Trains;
 
 /// <summary>A listed wagon, without where it is bound.</summary>
-public sealed record NumberedWagon(string Number, Wagon Wagon);
+public sealed record NumberedWagon(string Number, Wagon Wagon)
+{
+    public StatedFigures Stated { get; init; }
+}

@@ -13,17 +13,24 @@ public static class Tonnes
     /// Listed masses scatter by about 3%, so an empty wagon can be under its tare; five times that is no scatter.
     /// </summary>
     internal const double MostUnderTare = 0.15;
-    private const double HeaviestAxleKg = 30_000;
 
-    /// <summary>Why a wagon of this type cannot weigh this much; null if it can.</summary>
-    public static string? Impossibility(WagonType type, double massKg)
+    /// <summary>Few wagons are of the lightest model, so three times the scatter is room enough below it.</summary>
+    private const double MostUnderLeastTare = 0.1;
+    private const double HeaviestAxleT = 30;
+
+    /// <summary>Why such a wagon cannot weigh what it does; null if it can.</summary>
+    public static string? Impossibility(in Wagon wagon)
     {
-        double leastKg = type.TareKg * (1 - MostUnderTare), mostKg = type.Geometry.Axles * HeaviestAxleKg;
-        string hint = massKg / 1000 >= leastKg && massKg / 1000 <= mostKg ? "; is it in kilograms?" : "";
-        return massKg < leastKg ? $"{massKg / 1000:G6} t is well below the {type.TareKg / 1000:G6} t tare of type {type.Name}"
-            : massKg > mostKg ? $"{massKg / 1000:G6} t is more than {HeaviestAxleKg / 1000} t on each of {type.Geometry.Axles} axles{hint}"
+        (double tonnes, double leastT, double mostT) = (wagon.MassKg / 1000, LeastKg(wagon) / 1000, wagon.Axles * HeaviestAxleT);
+        string hint = tonnes / 1000 >= leastT && tonnes / 1000 <= mostT ? "; is it in kilograms?" : "";
+        return tonnes < leastT ? $"{tonnes:G6} t is well below the {wagon.TareKg / 1000:G6} t tare of type {wagon.Type.Name}"
+            : tonnes > mostT ? $"{tonnes:G6} t is more than {HeaviestAxleT} t on each of {wagon.Axles} axles{hint}"
             : null;
     }
+
+    /// <summary>An empty of its own tare or of the lightest model, whichever is less, as a scale may read it.</summary>
+    internal static double LeastKg(in Wagon wagon) =>
+        Math.Min(wagon.TareKg * (1 - MostUnderTare), wagon.LeastTareKg * (1 - MostUnderLeastTare));
 
     public static double ToKg(decimal tonnes) =>
         double.Parse(tonnes.ToString(CultureInfo.InvariantCulture) + "e3", CultureInfo.InvariantCulture);

@@ -20,8 +20,22 @@ public static class WagonNumber
 
     /// <summary>Null for a sound number, and for one of any other scheme.</summary>
     internal static string? Doubt(string number) =>
-        number.Length == 8 && number.All(char.IsAsciiDigit) && CheckDigit(number.AsSpan(0, 7)) is int digit
-            && digit != number[7] - '0'
+        IsOne(number) && CheckDigit(number.AsSpan(0, 7)) is int digit && digit != number[7] - '0'
             ? $"wagon {number} fails its check digit, which would be {digit}; is it mistyped?"
             : null;
+
+    /// <summary>The standard type that its first digit names. Null where that tells none, as 5 and 9 do not.</summary>
+    internal static string? KindOf(string number) => !IsOne(number) ? null : number[0] switch
+    {
+        '2' => "covered",
+        '4' => "flat",
+        '6' => "gondola",
+        '7' => "tank",
+        '8' => "refrigerator",
+        _ => null,
+    };
+
+    internal static bool HasEightAxles(string number) => IsOne(number) && number is ['6' or '7', '9', ..];
+
+    private static bool IsOne(string number) => number.Length == 8 && number.All(char.IsAsciiDigit);
 }

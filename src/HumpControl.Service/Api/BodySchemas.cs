@@ -50,14 +50,16 @@ internal static class BodySchemas
         new OpenApiSchema
         {
             Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { "wagon", "type", "gross_t", "track" },
+            Required = new HashSet<string> { "wagon", "gross_t", "track" },
             Properties = new Dictionary<string, IOpenApiSchema>
             {
                 ["wagon"] = Field("wagon"),
-                ["type"] = Text("One of the yard's wagon types"),
+                ["type"] = Text("One of the yard's wagon types. Without one, it is taken from the number."),
                 ["gross_t"] = Number("The gross mass in tonnes"),
                 ["track"] = Field("track"),
-                ["axles"] = Whole("Checked against the type"),
+                ["axles"] = Whole("4, 6 or 8"),
+                ["length_m"] = Number("Over the couplers"),
+                ["tare_t"] = Number("The empty mass in tonnes"),
                 ["cut"] = Text("Neighbours with different labels are uncoupled, even for one track"),
                 ["handling"] = Text("normal, careful or no-hump"),
                 ["note"] = Text("Holds the wagon as no-hump until it is ruled on, unless it is settled"),

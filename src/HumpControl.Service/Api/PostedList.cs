@@ -45,7 +45,7 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
 
         Dictionary<string, string>[] wagons =
             [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];
-        string[] keys = [.. wagons.SelectMany(wagon => wagon.Keys).Union(["wagon", "type", "gross_t", "track"])];
+        string[] keys = [.. wagons.SelectMany(wagon => wagon.Keys).Union(["wagon", "gross_t", "track"])];
         if (keys.Length > MostKeys)
         {
             throw JsonBody.Refused($"the wagons have more than {MostKeys} different keys");
@@ -74,7 +74,7 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
             && wagon.EnumerateObject().Any(cell => !string.IsNullOrWhiteSpace(cell.Value.ToString()))
             ? wagon.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString())
             : throw new InputException(
-                place, 0, "must be an object with wagon, type, gross_t and track, each a number or a line of text");
+                place, 0, "must be an object with wagon, gross_t and track, each a number or a line of text");
     }
 
     private static string Row(IEnumerable<string> cells) =>

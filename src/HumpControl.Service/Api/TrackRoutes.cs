@@ -11,7 +11,8 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
-internal sealed record WagonView(string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack);
+internal sealed record WagonView(
+    string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack, int Axles, double LengthM);
 
 internal sealed record TrackView(
     int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM,
@@ -27,7 +28,9 @@ internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings set
     private static WagonView View(BowlWagon wagon)
     {
         (int train, ListedWagon listed) = wagon;
-        return new(listed.Number, listed.Wagon.Type.Name, listed.Wagon.MassKg / 1000, listed.Handling, train, listed.Route.Track);
+        return new(
+            listed.Number, listed.Wagon.Type.Name, listed.Wagon.MassKg / 1000, listed.Handling, train, listed.Route.Track,
+            listed.Wagon.Axles, listed.Wagon.LengthM);
     }
 
     private TrackView[] Tracks()

@@ -15,9 +15,11 @@ internal sealed record TrainSummary(int Id, string Name, int Revision, TrainStat
 
 /// <param name="Cut">Its cut in the plan; null until that is ready.</param>
 /// <param name="CutLabel">The list's own <c>cut</c> column.</param>
+/// <param name="LengthM">As it is expected: the list's, or else its kind's. So are its tare and axles.</param>
+/// <param name="Stated">Those of them that the list gave.</param>
 internal sealed record TrainWagon(
     string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel,
-    bool Uncoupled);
+    bool Uncoupled, double LengthM, double TareT, StatedFigures Stated);
 
 /// <param name="Handling">Its ruling; null while it holds its wagons as no-hump.</param>
 /// <param name="Remembered">What it would mean in a list that was loaded now, if the site or an operator has settled it.</param>
@@ -50,7 +52,7 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
-        listed.Handling, cut?.Cut, listed.Cut, isUncoupled);
+        listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated);
 
     public TrainSummary[] Trains() =>
     [

@@ -25,12 +25,12 @@ internal sealed class SettledNotes(Desk desk, ServiceSettings settings, TimeProv
         if (Remembered.Select(each => each.Note).Concat(rulings.Select(note => note.Text)).DistinctBy(NoteRulings.KeyOf).Count()
             > MostRemembered)
         {
-            throw JsonBody.Refused($"at most {MostRemembered} rulings are remembered; forget some, or move them to the site file");
+            throw JsonBody.Refused($"at most {MostRemembered} rulings are remembered; move some to the site file's marks");
         }
     }
 
-    public void Remember(WagonNote note, string? by) => desk.Use(office => office.Rulings =
-        Without(note.Text).Add(new RememberedRuling(note.Text, note.Ruling ?? Handling.NoHump, by, time.GetUtcNow().UtcDateTime)));
+    public void Remember(WagonNote note, string? by) => desk.Use(office => office.Rulings = Without(note.Text)
+        .Add(new RememberedRuling(note.Text, note.Ruling ?? Handling.NoHump, by, time.GetUtcNow().UtcDateTime)));
 
     /// <summary>False if no ruling on it is remembered.</summary>
     public bool Forget(string note) => desk.Use(office => office.Rulings.Length > (office.Rulings = Without(note)).Length);

@@ -25,10 +25,21 @@ internal static class ListJson
             json.WriteNumber("track", listed.Route.Track);
             json.WriteString("handling", Words.Handlings.NameOf(listed.Handling));
             json.WriteString("cut", listed.Cut);
+            WriteIfStated("length_m", listed.Stated.LengthM);
+            WriteIfStated("tare_kg", listed.Stated.TareKg);
+            WriteIfStated("axles", listed.Stated.Axles);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+
+        void WriteIfStated(string name, double? figure)
+        {
+            if (figure is not null)
+            {
+                json.WriteNumber(name, figure.Value);
+            }
+        }
     });
 
     public static Train Unpack(ReadOnlySpan<byte> packed, Yard yard) => PackedJson.Unpack(packed, "a hump list", json =>
@@ -46,11 +57,18 @@ internal static class ListJson
         (string typeName, int track) = (json.Text("type"), json.Member("track").GetInt32());
         WagonType type = yard.WagonTypes.FirstOrDefault(each => each.Name == typeName)
             ?? throw new InvalidDataException($"the yard has no wagon type {Wording.Quote(typeName)}");
+        StatedFigures stated = new(
+            json.Optional("length_m")?.GetDouble(), json.Optional("tare_kg")?.GetDouble(), json.Optional("axles")?.GetInt32());
         return new ListedWagon(
             json.Text("wagon"),
-            new Wagon(type, json.Number("mass_kg", 1, 1e7)),
+            stated.Fits(type)
+                ? stated.Expect(type, json.Number("mass_kg", 1, 1e7))
+                : throw new InvalidDataException("a wagon's length, tare or axles are impossible"),
             yard.RouteTo(track) ?? throw new InvalidDataException($"the yard has no track {track}"),
             Words.Handlings.Parse(json.Text("handling")),
-            json.Optional("cut")?.GetString());
+            json.Optional("cut")?.GetString())
+        {
+            Stated = stated,
+        };
     }
 }

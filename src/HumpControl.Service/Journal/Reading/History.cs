@@ -78,10 +78,11 @@ internal sealed class History(Database journal)
 
     private List<PastWagon> Wagons(long train, int first, int count) => journal.All(
         $"""
-        SELECT place, wagon, type, axles, gross_t, listed_track, handling FROM wagons
+        SELECT place, wagon, type, axles, gross_t, listed_track, handling, length_m, tare_t FROM wagons
         WHERE train = {train} AND place >= {first} AND place < {first + count} ORDER BY place
         """,
-        row => new PastWagon(row.Int(), row.Text(), row.Text(), row.Int(), row.Real(), row.Int(), row.Text()));
+        row => new PastWagon(
+            row.Int(), row.Text(), row.Text(), row.Int(), row.Real(), row.Int(), row.Text(), row.RealOrNull(), row.RealOrNull()));
 
     private List<PastPosition> Positions(long train, int first) => journal.All(
         $"""

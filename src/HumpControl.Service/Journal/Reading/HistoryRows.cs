@@ -12,7 +12,10 @@ public sealed record PastTrain(
     int Wagons, int Cuts, bool Simulated);
 
 /// <param name="Place">From 1, in the train.</param>
-public sealed record PastWagon(int Place, string Wagon, string Type, int Axles, double GrossT, int ListedTrack, string Handling);
+/// <param name="LengthM">Null, as its tare is, unless the list stated it.</param>
+public sealed record PastWagon(
+    int Place, string Wagon, string Type, int Axles, double GrossT, int ListedTrack, string Handling, double? LengthM = null,
+    double? TareT = null);
 
 /// <summary>What fails at the step above the ceiling.</summary>
 /// <param name="Wagon">From 1, in the cut.</param>

@@ -9,6 +9,9 @@ UPDATE cuts SET braked_by = 'unknown' WHERE train IN (
     AND coalesce(t.humped_ms + 60000, a.raised_ms) >= a.raised_ms);
 UPDATE cuts SET braked_by = 'shadow' WHERE train IN (SELECT train FROM trains JOIN runs USING (run) WHERE kind = 'shadow');
 
+ALTER TABLE wagons ADD COLUMN length_m REAL; -- as the list stated it, if it did
+ALTER TABLE wagons ADD COLUMN tare_t REAL; -- likewise
+
 -- A row for each change to what the yard file says of a retarder. What was learnt before it was a share of other figures.
 CREATE TABLE retarder_designs (
   retarder TEXT NOT NULL,

@@ -9,4 +9,6 @@ INSERT OR IGNORE INTO trains_braked_by
 CREATE TEMP VIEW cuts AS
   SELECT *, coalesce((SELECT braked_by FROM trains_braked_by WHERE train = c.train), 'controller') AS braked_by FROM main.cuts c;
 
+CREATE TEMP VIEW wagons AS SELECT *, NULL AS length_m, NULL AS tare_t FROM main.wagons;
+
 CREATE TEMP TABLE retarder_designs (retarder TEXT, since_ms INTEGER, design TEXT);

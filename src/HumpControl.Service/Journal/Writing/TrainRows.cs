@@ -81,10 +81,11 @@ internal sealed class TrainRows(Database journal, long run, int lastRecalled)
         foreach ((int index, ListedWagon listed) in wagons.Index())
         {
             journal.Run($"""
-                INSERT OR IGNORE INTO wagons (train, place, wagon, type, axles, gross_t, listed_track, handling)
+                INSERT OR IGNORE INTO wagons (train, place, wagon, type, axles, gross_t, listed_track, handling, length_m, tare_t)
                 VALUES (
                   {train}, {firstPlace + index}, {listed.Number}, {listed.Wagon.Type.Name}, {listed.Wagon.Axles},
-                  {listed.Wagon.MassKg / 1000}, {listed.Route.Track}, {listed.Handling})
+                  {listed.Wagon.MassKg / 1000}, {listed.Route.Track}, {listed.Handling}, {listed.Stated.LengthM},
+                  {listed.Stated.TareKg / 1000})
                 """);
         }
     }

@@ -56,7 +56,7 @@
  *   outcome: CutOutcome | null}} SheetCut
  * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[]}} Sheet
  * @typedef {{wagon: string, type: string, gross_t: number, track: number, handling: string, cut: number | null,
- *   uncoupled: boolean}} ListedWagon
+ *   uncoupled: boolean, axles: number, length_m: number}} ListedWagon
  * @typedef {{note: string, handling: string | null, remembered: string | null, wagons: number[]}} TrainNote
  * @typedef {Omit<TrainLine, 'wagons'> & {wagons: ListedWagon[], warnings: Fault[], notes: TrainNote[]}} Train
  * @typedef {{site: {note: string, handling: string}[], remembered: {note: string, handling: string, by: string | null,

@@ -118,13 +118,15 @@ function trainView(yard, line, view) {
 /** @param {Train} train */
 const wagonTable = train =>
   table(
-    ['place', 'wagon', 'type', 'tonnes', 'track', 'cut', 'notes'].map(name => say(`column.${name}`)),
+    ['place', 'wagon', 'type', 'axles', 'wagon_length', 'tonnes', 'track', 'cut', 'notes'].map(name => say(`column.${name}`)),
     train.wagons.map((wagon, index) =>
       row(
         { class: classes(wagon.uncoupled && 'quiet') },
         [wagon.uncoupled && '✓ ', index + 1],
         wagon.wagon,
         typeName(wagon.type),
+        wagon.axles,
+        figure(wagon.length_m, 1),
         figure(wagon.gross_t, 1),
         wagon.track,
         wagon.cut,

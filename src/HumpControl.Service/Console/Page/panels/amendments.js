@@ -29,8 +29,11 @@ function fieldsOf(yard, train) {
     insert: [
       { name: 'before', kind: 'choice', choices: [...choices, [train.wagons.length + 1, say('amend.at_end')]] },
       { name: 'wagon', kind: 'text' },
-      { name: 'type', kind: 'choice', choices: yard.wagon_types.map(type => [type, typeName(type)]) },
+      { name: 'type', kind: 'choice', choices: yard.wagon_types.map(type => [type, typeName(type)]), isOptional: true },
       { name: 'gross_t', kind: 'number', range: [1, 1000] },
+      { name: 'axles', kind: 'choice', choices: [4, 6, 8].map(axles => [axles, String(axles)]), isOptional: true },
+      { name: 'length_m', kind: 'number', range: [5, 40], isOptional: true },
+      { name: 'tare_t', kind: 'number', range: [1, 200], isOptional: true },
       trackField(yard),
       {
         name: 'handling',

@@ -29,6 +29,23 @@ tests:
     eval_time: 5m
     exp_samples: [{labels: '{}', value: 1}]
 
+- name: A retarder that is too strong fires at once, and so does a lost cut for an hour
+  interval: 1m
+  input_series:
+  - {series: 'hump_alarms_standing{alarm="retarder_strong", effect="warning"}', values: 0x4 1x4 0x70}
+  - {series: 'hump_unknown_couplings_total', values: 0x4 1x70}
+  alert_rule_test:
+  - {alertname: HumpRetarderStrong, eval_time: 4m, exp_alerts: []}
+  - {alertname: HumpCouplingUnknown, eval_time: 4m, exp_alerts: []}
+  - {alertname: HumpCouplingUnknown, eval_time: 67m, exp_alerts: []}
+  promql_expr_test:
+  - expr: count(ALERTS{alertname="HumpRetarderStrong", alertstate="firing"})
+    eval_time: 5m
+    exp_samples: [{labels: '{}', value: 1}]
+  - expr: count(ALERTS{alertname="HumpCouplingUnknown", alertstate="firing"})
+    eval_time: 60m
+    exp_samples: [{labels: '{}', value: 1}]
+
 - name: One violation fires for a quarter of an hour, and a restart does not
   interval: 1m
   input_series:

@@ -24,6 +24,13 @@ groups:
       summary: A wagon is estimated to have been braked below a stability limit.
       action: Stop humping. Find the cut in the console and have its wagons inspected. Check for levers on manual and wrong masses.
 
+  - alert: HumpRetarderStrong
+    expr: hump_alarms_standing{alarm="retarder_strong"} > 0
+    labels: {severity: critical}
+    annotations:
+      summary: A retarder brakes more than 30% harder than the yard file says, and can lift a wagon.
+      action: The console names it. Check its air pressure; if that is right, correct step_force_kn in the yard file and restart.
+
   - alert: HumpStoppedByFault
     expr: hump_alarms_standing{effect="stop", alarm!~"train_not_stopping|retarder_stuck"} > 0
     for: 2m
@@ -46,6 +53,13 @@ groups:
     annotations:
       summary: The stability of some cuts could not be estimated, so a violation may have gone uncounted.
       action: Look in the log for the cause, such as a lost cut, and replay that hour's recording with --review.
+
+  - alert: HumpCouplingUnknown
+    expr: increase(hump_unknown_couplings_total[1h]) > 0
+    labels: {severity: warning}
+    annotations:
+      summary: Cuts were lost in the last hour, and may have coupled at any speed.
+      action: The train's cuts in the console show which. Have their wagons inspected, and those that they ran up to.
 
 - name: hump-service
   rules:

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using static HumpControl.Cli.Tests.MonitoringFiles;
 
 namespace HumpControl.Cli.Tests;
@@ -13,6 +15,43 @@ public class MonitoringFileTests
     {
         (int exitCode, string text) =
             Peer.Run("promtool", [.. command.Split(' '), Repository.PathOf($"config/prometheus/{file}")]);
+        Assert.True(exitCode == 0 && text.Contains("SUCCESS", StringComparison.Ordinal), text);
+    }
+
+    /// <summary>Scrapes are 5 s apart, and the panels are read between two of them.</summary>
+    [SkippableFact]
+    public void Panels_that_count_events_show_just_as_many_as_there_were()
+    {
+        (string Values, int Events, string At)[] cases =
+        [
+            ("0x400 1x400", 1, "3702s"), ("5x400 8x400", 3, "3702s"), ("0+2x800", 1438, "3702s"),
+            ("7x300 8x100 0x100 1x300", 2, "3702s"), ("0 1", 1, "9s"),
+        ];
+        string[] counts =
+        [
+            .. Panels.SelectMany(panel => panel.All("targets")).Select(target => target.Text("expr"))
+                .Where(query => query.Contains("increase(", StringComparison.Ordinal) && !query.Contains('/'))
+                .Select(query => query.Replace("$instance", "hump").Replace("$__range", "1h")),
+        ];
+        const string labels = """{instance="hump", kind="radar", device="V", alarm="low_air", braked_by="hand"}""";
+        var tests = cases.Select(each => new
+        {
+            interval = "5s",
+            input_series = counts.Select(query => Regex.Match(query, @"hump_\w+").Value).Distinct()
+                .Select(name => new { series = name + labels, values = each.Values }),
+            promql_expr_test = counts.Select(query => new
+            {
+                expr = $"sum({query})",
+                eval_time = each.At,
+                exp_samples = new[] { new { labels = "{}", value = each.Events } },
+            }),
+        });
+        using ScratchFolder folder = new();
+        string file = folder.Write("panels.json", JsonSerializer.Serialize(new { evaluation_interval = "3s", tests }));
+
+        (int exitCode, string text) = Peer.Run("promtool", ["test", "rules", file]);
+
+        Assert.InRange(counts.Length, 12, 100);
         Assert.True(exitCode == 0 && text.Contains("SUCCESS", StringComparison.Ordinal), text);
     }
 

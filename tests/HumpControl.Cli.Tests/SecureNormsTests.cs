@@ -23,14 +23,15 @@ public sealed class SecureNormsTests : IDisposable
             run.Json.GetProperty("mean_permille").GetDouble()));
         Assert.Equal([80, 160, 170, 200, 228, 256, 284], Axles(run, "from_b", "optimal"));
         Assert.Equal(10, Axles(run, "from_a", "extreme")[0]);
-        Assert.Equal(
-            """{"side":"B","shoes":1,"max_axles":80,"grade_permille":1,"uphill_shoes":1}""",
+        Assert.StartsWith(
+            """{"side":"B","shoes":1,"max_axles":80,"grade_permille":1,"uphill_shoes":1,""",
             JsonSerializer.Serialize(run.Json.GetProperty("from_b").GetProperty("optimal")[0]));
     }
 
     [Theory]
     [InlineData("--wind 16", 28, 200)]
     [InlineData("--storm", 18, 200)]
+    [InlineData("--wind 24.5", 18, 200)]
     [InlineData("--loco-length 35", 50, 190)]
     [InlineData("--wagon-length 24.5", 50, 114)]
     public async Task Options_change_the_rows(string options, int first, int last)
@@ -39,6 +40,38 @@ public sealed class SecureNormsTests : IDisposable
             Axles(await Norms([folder.Write("even.csv", "length_m,rise_permille\n700,2\n"), "--json", .. options.Split(' ')]));
 
         Assert.Equal((first, last), (axles[0], axles[^1]));
+    }
+
+    /// <summary>
+    /// Twenty empty hoppers are the worst 80 axles. At 50° the wind meets 9.9 m²·(1.21 + 19·0.85), which at 24.5 m/s is 63.2 kN
+    /// and at 15 m/s 23.7. The grade pulls 5.2 kN, starting resistance holds 9.7, and a shoe grips 4.59.
+    /// </summary>
+    [Theory]
+    [InlineData("--storm", 4, 13, 11)]
+    [InlineData("", 2, 5, 2)]
+    public async Task Act_lays_what_the_forces_ask_on_either_side_and_keeps_the_norm(string wind, int norm, int down, int up)
+    {
+        // 80 axles long, so that the last row is theirs.
+        string track = folder.Write("slope.csv", "length_m,rise_permille\n280,1.2\n");
+
+        Humpctl run = await Norms(
+            [track, "--json", "--save", folder.PathOf("act.csv"), .. wind.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+
+        JsonElement row = run.Json.GetProperty("from_a").GetProperty("optimal").EnumerateArray().Last();
+        Assert.Equal(
+            [80, norm, 0, down, up],
+            ((string[])["max_axles", "shoes", "uphill_shoes", "shoes_to_lay", "other_side_to_lay"])
+                .Select(name => row.GetProperty(name).GetInt32()));
+        Assert.Matches($",{down},{up},\"?80 axles on", File.ReadLines(folder.PathOf("act.csv")).Last());
+    }
+
+    [Fact]
+    public async Task Wind_that_no_shoes_hold_a_wagon_against_fails_the_act()
+    {
+        Humpctl run = await Norms(Hill, "--wind", "60");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("not held", run.Output);
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public class TrackShoesTests
     [InlineData(15.1, 3)] // 1.44 + 1.08
     public void Known_loaded_wagons_take_the_optimal_norm_where_they_stand(double windMps, int expected)
     {
-        TrackShoes shoes = TrackShoes.Of(Track, ClosedUpM, Loaded, listIsComplete: true, windMps);
+        TrackShoes shoes = Of(Track, ClosedUpM, Loaded, true, windMps);
         Assert.Equal(
             (expected, ShoeSide.Far, 0, Norm.Optimal, 72), (shoes.Needed, shoes.Side, shoes.Uphill, shoes.Norm, shoes.Axles));
         Assert.Empty(shoes.Assumed);
@@ -39,22 +39,42 @@ public class TrackShoesTests
     [Fact]
     public void One_light_wagon_brings_the_extreme_norm()
     {
-        TrackShoes shoes = TrackShoes.Of(Track, ClosedUpM, Loaded.SetItem(9, Wagons(1, "gondola", 59)[0]), true, 0);
+        TrackShoes shoes = Of(Track, ClosedUpM, Loaded.SetItem(9, Wagons(1, "gondola", 59)[0]), true, 0);
         Assert.Equal((4, Norm.Extreme), (shoes.Needed, shoes.Norm)); // 72/200·9 = 3.24
     }
 
     [Fact]
-    public void Unknown_wind_is_taken_as_strong()
+    public void Unknown_wind_is_taken_as_just_short_of_a_storm()
     {
-        TrackShoes shoes = TrackShoes.Of(Track, ClosedUpM, Loaded, true, null);
-        Assert.Equal((3, Assumption.Wind), (shoes.Needed, Assert.Single(shoes.Assumed)));
+        TrackShoes shoes = Of(Track, ClosedUpM, Loaded, true, null);
+        Assert.Equal((3, Assumption.Wind), (shoes.ByNorm.Far, Assert.Single(shoes.Assumed)));
+
+        // 24.4 m/s is 365 Pa on 8.5 m²·(1.76 + 17·0.88), or 51.9 kN.
+        // The grade adds 31.8 and resistance takes 15.1; a shoe grips 18.8.
+        Assert.Equal((4, 1), (shoes.On(ShoeSide.Far), shoes.On(ShoeSide.Hump)));
+    }
+
+    [Theory]
+    [InlineData(true, 11, 9)]
+    [InlineData(false, 13, 11)]
+    public void Empty_wagons_in_a_storm_take_what_the_forces_ask_on_both_sides(bool isListed, int far, int hump)
+    {
+        // The figures are worked out in the tests of the act. Unknown wagons are empty hoppers.
+        TrackShoes shoes = isListed
+            ? Of(TrackOf(1.2, 1.2, 1.2), TrackM - 294.6, Wagons(20, "covered", 24.7), true, 24.5)
+            : Of(TrackOf(1.2, 1.2, 1.2), TrackM - 280, [], false, 24.5);
+
+        Assert.Equal((far, hump, new SideShoes(0, 6)), (shoes.On(ShoeSide.Far), shoes.On(ShoeSide.Hump), shoes.ByNorm));
     }
 
     [Fact]
     public void Wagons_with_gaps_between_them_are_taken_to_end_up_on_the_steepest_part()
     {
-        TrackShoes shoes = TrackShoes.Of(Track, 10, Loaded, true, 0);
-        Assert.Equal((4, 72, Assumption.Place), (shoes.Needed, shoes.Axles, Assert.Single(shoes.Assumed))); // 72/200·10 = 3.6
+        TrackShoes shoes = Of(Track, 10, Loaded, true, 0);
+
+        // The norm is 72/200·10 = 3.6. The forces are 15,892 kN at 6 − 0.95 ‰, on shoes that grip 18.8 kN: 4.3.
+        Assert.Equal(
+            (4, 5, 72, Assumption.Place), (shoes.ByNorm.Far, shoes.Needed, shoes.Axles, Assert.Single(shoes.Assumed)));
     }
 
     [Theory]
@@ -64,7 +84,7 @@ public class TrackShoesTests
     public void List_in_doubt_fills_the_taken_length_with_wagons_of_unknown_mass(
         bool isComplete, int tanks, int axles, int expected)
     {
-        TrackShoes shoes = TrackShoes.Of(Track, TrackM - 280, Wagons(tanks, "tank", 80), isComplete, 0);
+        TrackShoes shoes = Of(Track, TrackM - 280, Wagons(tanks, "tank", 80), isComplete, 0);
         Assert.Equal((expected, Norm.Extreme, axles), (shoes.Needed, shoes.Norm, shoes.Axles));
         Assert.Equal(Assumption.Wagons, Assert.Single(shoes.Assumed));
     }
@@ -73,7 +93,7 @@ public class TrackShoesTests
     public void Unknown_free_length_is_taken_as_a_full_track_whatever_the_list_says()
     {
         // 206 axles, evenly over 3.5 m at 7.4, 435 m at 9 and 280 m at 25, make 15.7.
-        TrackShoes shoes = TrackShoes.Of(Track, double.NaN, Loaded, true, 0);
+        TrackShoes shoes = Of(Track, double.NaN, Loaded, true, 0);
         Assert.Equal((16, 206), (shoes.Needed, shoes.Axles));
         Assert.Equal([Assumption.Wagons, Assumption.Place], shoes.Assumed.ToArray());
     }
@@ -81,14 +101,14 @@ public class TrackShoesTests
     [Fact]
     public void Wagons_still_rolling_into_an_empty_track_are_counted()
     {
-        TrackShoes shoes = TrackShoes.Of(Track, TrackM, Loaded, true, 0);
+        TrackShoes shoes = Of(Track, TrackM, Loaded, true, 0);
         Assert.Equal((2, Assumption.Place), (shoes.Needed, Assert.Single(shoes.Assumed)));
     }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Empty_track_needs_none(bool isComplete) => Assert.Null(TrackShoes.Of(Track, TrackM - 2, [], isComplete, null));
+    public void Empty_track_needs_none(bool isComplete) => Assert.Null(Of(Track, TrackM - 2, [], isComplete, null));
 
     [Theory]
     [InlineData(0.2, 1, 1, "Both")]
@@ -96,7 +116,7 @@ public class TrackShoesTests
     [InlineData(-3, 5, 0, "Hump")] // 72/200·13 = 4.68
     public void Shoes_go_on_the_downhill_side(double fallPermille, int hump, int far, string side)
     {
-        TrackShoes shoes = TrackShoes.Of(TrackOf(2, 2, fallPermille), ClosedUpM, Wagons(18, "gondola", 22), true, 0);
+        TrackShoes shoes = Of(TrackOf(2, 2, fallPermille), ClosedUpM, Wagons(18, "gondola", 22), true, 0);
         Assert.Equal(
             (hump, far, hump + far, side), (shoes.On(ShoeSide.Hump), shoes.On(ShoeSide.Far), shoes.Total, $"{shoes.Side}"));
     }
@@ -114,6 +134,9 @@ public class TrackShoesTests
         Assert.Equal(shoes.GetProperty("total").GetInt32(), scrape["hump_track_brake_shoes_needed", "track=\"1\""]);
         Assert.Equal(1, scrape["hump_track_brake_shoes_assumed", "track=\"1\""]);
     }
+
+    private static TrackShoes Of(Route route, double freeM, ImmutableArray<ListedWagon> listed, bool isWhole, double? windMps) =>
+        TrackShoes.Of(route, freeM, listed, isWhole, windMps, WagonType.Standard);
 
     private static Route TrackOf(double first, double second, double third) => YardFile.Parse(
         File.ReadAllText(Repository.PathOf("config/yards/small.yaml"))

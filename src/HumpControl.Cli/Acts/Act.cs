@@ -1,4 +1,5 @@
 using System.Globalization;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 
@@ -7,8 +8,13 @@ namespace HumpControl.Cli.Acts;
 /// <summary>
 /// One track's norms as the station act lays them out: a row for each number of shoes, with both norms side by side.
 /// </summary>
-internal sealed record Act(string Track, NormTable Table, ActWording Wording)
+internal sealed record Act(string Track, ShoesToLay ToLay, ActWording Wording)
 {
+    /// <summary>The last columns, which are the ones to go by.</summary>
+    public const int LayColumns = 4;
+
+    public string Conditions => Wording.Conditions(ToLay.Table, ToLay.WindMps);
+
     /// <summary>Each cell is a string, an int, a double for a grade, or null where a norm has no such row.</summary>
     public IEnumerable<object?[]> Rows => Enum.GetValues<TrackEnd>().SelectMany(RowsFrom);
 
@@ -22,10 +28,18 @@ internal sealed record Act(string Track, NormTable Table, ActWording Wording)
         ? [row.MaxAxles, Math.Round(row.GradePermille, 1) + 0, row.UphillShoes > 0 ? row.UphillShoes : null]
         : [null, null, null];
 
+    private object?[] Laid(TrackEnd start, Norm norm, NormRow? found) =>
+        (found is { } row ? ToLay.For(ToLay.Table.From(start, norm), row) : (LaidShoes?)null) switch
+        {
+            null => [null, null],
+            { Held: false } => [Wording.NotHeld, Wording.NotHeld],
+            { } laid => [laid.Shoes, laid.OtherShoes],
+        };
+
     private IEnumerable<object?[]> RowsFrom(TrackEnd start)
     {
         ILookup<(int Slope, TrackEnd Side, int Shoes), NormRow?> Keyed(Norm norm) =>
-            Table.From(start, norm).Rows.ToLookup(row => (row.Slope, row.Side, row.Shoes), row => (NormRow?)row);
+            ToLay.Table.From(start, norm).Rows.ToLookup(row => (row.Slope, row.Side, row.Shoes), row => (NormRow?)row);
 
         var (optimal, extreme) = (Keyed(Norm.Optimal), Keyed(Norm.Extreme));
         return
@@ -37,6 +51,8 @@ internal sealed record Act(string Track, NormTable Table, ActWording Wording)
                 .. Cells(optimal[key].FirstOrDefault()),
                 .. Cells(extreme[key].FirstOrDefault()),
                 key.Slope > 0 ? Wording.Keeps(Wording.End(key.Side.Opposite())) : null,
+                .. Laid(start, Norm.Optimal, optimal[key].FirstOrDefault()),
+                .. Laid(start, Norm.Extreme, extreme[key].FirstOrDefault()),
             ];
     }
 }

@@ -31,7 +31,7 @@ internal static class ActFile
                 csv.WriteRecord((string[])
                 [
                     .. row.Select(cell => cell is string words ? Harmless(words) : act.Text(cell)),
-                    act.Wording.Conditions(act.Table),
+                    act.Conditions,
                 ]);
             }
         }
@@ -47,7 +47,7 @@ internal static class ActFile
         using var book = new XLWorkbook();
         IXLWorksheet sheet = book.AddWorksheet(act.Wording.Title);
         sheet.Cell(1, 1).SetValue(act.Wording.Title).Style.Font.SetBold().Font.SetFontSize(14);
-        sheet.Cell(2, 1).SetValue(act.Wording.Conditions(act.Table));
+        sheet.Cell(2, 1).SetValue(act.Conditions);
         object?[][] rows = [[.. act.Wording.Headings], .. act.Rows];
         foreach ((int row, object?[] cells) in rows.Index())
         {
@@ -88,7 +88,8 @@ internal static class ActFile
         table.FirstRow().Style.Font.SetBold().Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Center);
         sheet.Row(HeaderRow).Height = 64;
         sheet.Columns(1, table.ColumnCount()).Width = 17;
-        sheet.Column(table.ColumnCount()).Width = 34;
+        sheet.Column(table.ColumnCount() - Act.LayColumns).Width = 34;
+        table.Columns(table.ColumnCount() - Act.LayColumns + 1, table.ColumnCount()).Style.Font.SetBold();
         sheet.SheetView.FreezeRows(HeaderRow);
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
         sheet.PageSetup.SetRowsToRepeatAtTop(HeaderRow, HeaderRow);

@@ -19,7 +19,7 @@ internal sealed class SecureConsistCommand(Terminal terminal)
         Arity = new ArgumentArity(1, 2),
     };
 
-    private readonly SecureOptions track = new();
+    private readonly SecureOptions track = new(usualWindMps: 0);
     private readonly NumberOption at =
         new("--at", "Where the wagons begin, m from end A; they stand from there towards B", 0, 100_000) { Required = true };
     private readonly Option<bool> reverse =

@@ -6,6 +6,7 @@ using HumpControl.Cli.Plots;
 using HumpControl.Cli.Summaries;
 using HumpControl.Formats;
 using HumpControl.Formats.Reading;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 
 namespace HumpControl.Cli.Commands;
@@ -19,7 +20,8 @@ internal sealed class SecureNormsCommand(Terminal terminal)
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly SecureOptions track = new();
+    // An act is kept, and used in any wind up to a strong one.
+    private readonly SecureOptions track = new(NormRule.StrongAboveMps);
     private readonly NumberOption locoLength =
         new("--loco-length", "The locomotive's length, m, which wagons cannot use [default: 0]", 0, 200);
     private readonly NumberOption wagonLength =
@@ -53,19 +55,19 @@ internal sealed class SecureNormsCommand(Terminal terminal)
         ActWording wording = Language(parsed);
         string? actPath = parsed.GetValue(save), plotPath = plot.PathIn(parsed);
         SecuredTrack chosen = track.Read(parsed, parsed.GetValue(profile), terminal);
-        NormTable table = Table(parsed, chosen);
+        ShoesToLay toLay = new(Table(parsed, chosen), new ShoeForces(chosen.Yard.WagonTypes, chosen.WindMps));
         OutputFile.KeepApart([actPath, plotPath], [parsed.GetValue(profile), track.YardPath(parsed)]);
         if (actPath is not null)
         {
-            OutputFile.Write(actPath, ActFile.Bytes(new Act(chosen.Name, table, wording), actPath));
+            OutputFile.Write(actPath, ActFile.Bytes(new Act(chosen.Name, toLay, wording), actPath));
         }
 
         if (plotPath is not null)
         {
-            OutputFile.Write(plotPath, new NormsPlot(chosen.Name, table).ToSvg());
+            OutputFile.Write(plotPath, new NormsPlot(chosen.Name, toLay).ToSvg());
         }
 
-        var summary = new NormsSummary(chosen.Name, table, parsed.GetValue(working));
+        var summary = new NormsSummary(chosen.Name, toLay, parsed.GetValue(working));
         if (parsed.GetValue(json))
         {
             terminal.Json(summary.Json());
@@ -75,7 +77,7 @@ internal sealed class SecureNormsCommand(Terminal terminal)
             summary.Print(terminal);
         }
 
-        return ExitCode.Done;
+        return toLay.Held ? ExitCode.Done : ExitCode.Unsafe;
     }
 
     private ActWording Language(ParseResult parsed)

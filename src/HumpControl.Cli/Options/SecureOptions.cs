@@ -10,24 +10,22 @@ using HumpControl.Securing.Profiles;
 namespace HumpControl.Cli.Options;
 
 /// <param name="Name">The profile file's, or the bowl track's number.</param>
-/// <param name="WindMps">As given, or else a storm's, or calm.</param>
+/// <param name="WindMps">As given, or else a storm's, or the command's usual one.</param>
 internal sealed record SecuredTrack(string Name, TrackProfile Profile, Yard Yard, double WindMps, bool Storm)
 {
     public WindForce Wind => NormRule.WindOf(WindMps, Storm);
 }
 
 /// <summary>The options that name a track to secure wagons on, and its wind.</summary>
-internal sealed class SecureOptions
+internal sealed class SecureOptions(double usualWindMps)
 {
-    /// <summary>Where Beaufort's force 10, a storm, begins.</summary>
-    private const double StormMps = 24.5;
-
     private readonly YardOption yard = new();
     private readonly Option<int?> track =
         new("--track") { Description = "A bowl track of the yard, in place of a profile file", HelpName = "number" };
 
-    private readonly NumberOption wind =
-        WeatherOptions.Wind($"Wind speed, m/s; above {NormRule.StrongAboveMps} it adds 3 shoes for 200 axles [default: 0]");
+    private readonly NumberOption wind = WeatherOptions.Wind(
+        $"Wind speed, m/s; above {NormRule.StrongAboveMps} the norm adds 3 shoes for 200 axles, and from "
+            + $"{NormRule.StormFromMps} it is a storm [default: {usualWindMps}]");
     private readonly Option<bool> storm = new("--storm") { Description = "A storm, which adds 7 shoes for 200 axles instead" };
 
     public Option[] All => [yard, track, wind, storm];
@@ -45,12 +43,8 @@ internal sealed class SecureOptions
             _ => throw new InputException(track.Name, 0, "give a profile file or a bowl track, not both"),
         };
         bool isStorm = parsed.GetValue(storm);
-        if (parsed.GetValue(wind) >= StormMps && !isStorm)
-        {
-            terminal.Warn(new InputFault(wind.Name, 0, $"this is storm force, but the norm for a storm needs {storm.Name}"));
-        }
-
-        return new SecuredTrack(name, profile, loaded, parsed.GetValue(wind) ?? (isStorm ? StormMps : 0), isStorm);
+        return new SecuredTrack(
+            name, profile, loaded, parsed.GetValue(wind) ?? (isStorm ? NormRule.StormFromMps : usualWindMps), isStorm);
     }
 
     private TrackProfile Bowl(Yard loaded, int number) => loaded.RouteTo(number) switch

@@ -1,3 +1,4 @@
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 using OxyPlot;
@@ -8,16 +9,17 @@ using OxyPlot.Series;
 namespace HumpControl.Cli.Plots;
 
 /// <summary>A track's profile, and under it how far the wagons may reach for each number of shoes.</summary>
-internal sealed class NormsPlot(string track, NormTable table)
+internal sealed class NormsPlot(string track, ShoesToLay toLay)
 {
     /// <summary>A label takes about this share of the plot's width.</summary>
     private const double LabelShare = 0.035;
 
+    private readonly NormTable table = toLay.Table;
     private readonly PanelPlot plot = new(
         $"Track {track}: securing norms"
-            + table.Wind switch { WindForce.Storm => " in a storm", WindForce.Strong => " in strong wind", _ => "" },
-        "Metres from end A; B is on the right. Each mark gives the most axles for its shoes.",
-        -LabelShare * table.Profile.LengthM, (1 + LabelShare) * table.Profile.LengthM);
+            + toLay.Table.Wind switch { WindForce.Storm => " in a storm", WindForce.Strong => " in strong wind", _ => "" },
+        "Metres from end A; B is on the right. Each mark gives the norm's most axles; where the forces are higher, lay those.",
+        -LabelShare * toLay.Table.Profile.LengthM, (1 + LabelShare) * toLay.Table.Profile.LengthM);
 
     public string ToSvg()
     {
@@ -47,7 +49,8 @@ internal sealed class NormsPlot(string track, NormTable table)
 
     private void DrawRows(TrackEnd start, double bottom, double top)
     {
-        int most = table.Columns.SelectMany(column => column.Rows).Max(row => row.Shoes);
+        int most = table.Columns.SelectMany(column => column.Rows.Select(row => toLay.For(column, row)))
+            .Max(laid => Math.Max(laid.Shoes, laid.OtherShoes));
         LinearAxis panel = plot.Panel($"Shoes, for wagons from {start}", bottom, top, 1.1 * most + 1);
         panel.MajorStep = panel.MinorStep = Math.Ceiling(most / 10.0);
         foreach (NormColumn column in table.Columns.Where(column => column.Start == start))
@@ -56,6 +59,18 @@ internal sealed class NormsPlot(string track, NormTable table)
             {
                 DrawSide(panel, column, side);
             }
+        }
+
+        foreach (TrackEnd side in Enum.GetValues<TrackEnd>())
+        {
+            var line = new LineSeries
+            {
+                Title = start == TrackEnd.A ? $"Side {side}, forces" : null,
+                Color = PanelPlot.Colour((int)side),
+                LineStyle = LineStyle.Dot,
+            };
+            plot.Draw(line, panel, Enumerable.Range(0, table.CapacityAxles / 2 + 1)
+                .Select(pairs => new DataPoint(table.ReachM(start, 2 * pairs), toLay.ByForces(start, side, 2 * pairs))));
         }
     }
 

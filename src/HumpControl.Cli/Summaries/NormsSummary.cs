@@ -1,13 +1,16 @@
 using HumpControl.Cli.Acts;
 using HumpControl.Cli.Frame;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Cli.Summaries;
 
 /// <summary>What <c>secure norms</c> prints.</summary>
-internal sealed class NormsSummary(string track, NormTable table, bool showsWorking)
+internal sealed class NormsSummary(string track, ShoesToLay toLay, bool showsWorking)
 {
+    private readonly NormTable table = toLay.Table;
+
     public object Json() => new
     {
         table.CapacityAxles,
@@ -15,6 +18,8 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
         MeanPermille = ProfileSummary.Tidy(table.Profile.MeanPermille),
         LengthM = ProfileSummary.Tidy(table.Profile.LengthM),
         table.Wind,
+        toLay.WindMps,
+        toLay.Held,
         FromA = ByNorm(TrackEnd.A, Rows),
         FromB = ByNorm(TrackEnd.B, Rows),
         Working = showsWorking ? new { FromA = ByNorm(TrackEnd.A, Working), FromB = ByNorm(TrackEnd.B, Working) } : null,
@@ -22,13 +27,15 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
 
     public void Print(Terminal terminal)
     {
-        var act = new Act(track, table, ActWording.English);
+        var act = new Act(track, toLay, ActWording.English);
         terminal.Line($"Track {track}: {ProfileSummary.Describe(table.Profile)}.");
-        terminal.Line($"It holds {act.Wording.Conditions(table)}.");
+        terminal.Line($"It holds {act.Conditions}.");
         terminal.Table(
-            ["From", "Side", "Shoes", "Optimal", "Grade", "Uphill", "Extreme", "Grade", "Uphill"],
-            act.Rows.Select(row => (string[])[.. row[1..^1].Select(act.Text)]));
-        terminal.Line("Each norm gives the most axles that the shoes hold, the grade in ‰, and any uphill shoes.");
+            ["From", "Side", "Norm", "Optimal", "Grade", "Uphill", "TO LAY", "Extreme", "Grade", "Uphill", "TO LAY"],
+            act.Rows.Select(row => (string[])
+                [.. row[1..7].Select(act.Text), Pair(row[^4..^2]), .. row[7..10].Select(act.Text), Pair(row[^2..])]));
+        terminal.Line("Each norm gives the most axles for its shoes, the grade in ‰, and any uphill shoes.");
+        terminal.Line("TO LAY gives the shoes for those axles: on that side + on the other.");
         if (table.Columns.Any(column => column.Slopes.Length > 1))
         {
             terminal.Line("Where the side changes, the shoes of the last row above stay for the longer groups.");
@@ -47,14 +54,22 @@ internal sealed class NormsSummary(string track, NormTable table, bool showsWork
         }
     }
 
-    private static IEnumerable<object> Rows(NormColumn column) => column.Rows.Select(row => new
-    {
-        Side = $"{row.Side}",
-        row.Shoes,
-        row.MaxAxles,
-        GradePermille = ProfileSummary.Tidy(row.GradePermille),
-        row.UphillShoes,
-    });
+    private static string Pair(object?[] laid) => laid[0] is int ? $"{laid[0]} + {laid[1]}" : $"{laid[0]}";
+
+    private IEnumerable<object> Rows(NormColumn column) =>
+        from row in column.Rows
+        let laid = toLay.For(column, row)
+        select new
+        {
+            Side = $"{row.Side}",
+            row.Shoes,
+            row.MaxAxles,
+            GradePermille = ProfileSummary.Tidy(row.GradePermille),
+            row.UphillShoes,
+            ShoesToLay = laid.Shoes,
+            OtherSideToLay = laid.OtherShoes,
+            laid.Held,
+        };
 
     private static IEnumerable<object> Working(NormColumn column) => column.Slopes.Select(slope => new
     {

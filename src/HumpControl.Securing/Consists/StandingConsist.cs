@@ -1,10 +1,8 @@
 using System.Collections.Immutable;
-using HumpControl.Physics;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
-using HumpControl.Securing.Shunting;
 
 namespace HumpControl.Securing.Consists;
 
@@ -14,7 +12,7 @@ public readonly record struct PlacedWagon(Wagon Wagon, double FromM, double Rise
 {
     public double AxleLoadT => Wagon.MassKg / 1000 / Wagon.Axles;
 
-    public double GripKn => BrakeShoe.SlidingKn(Wagon.WheelLoadN / 1000);
+    public double GripKn => ShoeForces.GripKn(Wagon);
 }
 
 /// <summary>Shoes under one wagon, one to an axle.</summary>
@@ -84,7 +82,7 @@ public sealed class StandingConsist
         Norm = goodAxles >= Optimal.Total || goodAxles == Axles ? Norm.Optimal : Norm.Extreme;
 
         double resistanceKn =
-            placed.Sum(each => each.Wagon.WeightKn * (resistanceNPerKn ?? StartingResistanceNPerKn(each)) / 1000);
+            placed.Sum(each => each.Wagon.WeightKn * (resistanceNPerKn ?? ShoeForces.StartingResistanceNPerKn(each.Wagon)) / 1000);
         Sides = [.. Enum.GetValues<TrackEnd>().Select(side => Hold(side, resistanceKn))];
     }
 
@@ -111,14 +109,11 @@ public sealed class StandingConsist
     public static bool Fits(TrackProfile profile, double fromM, double lengthM) =>
         fromM >= 0 && fromM + lengthM <= profile.LengthM + TrackProfile.Slack;
 
-    /// <summary>The traction rules' figure for roller bearings.</summary>
-    private static double StartingResistanceNPerKn(PlacedWagon placed) => 28 / (placed.AxleLoadT + 7);
-
     private SideHold Hold(TrackEnd side, double resistanceKn)
     {
         int towardsA = side == TrackEnd.A ? 1 : -1;
         double gradeKn = Wagons.Sum(each => towardsA * each.RisePermille * each.Wagon.WeightKn / 1000);
-        double windKn = Air.AnglesDeg.Max(angleDeg => WindKn(side, angleDeg));
+        double windKn = ShoeForces.Winds(weather).Max(air => WindKn(side, air));
         double pullKn = Math.Max(0, gradeKn + windKn - resistanceKn);
 
         // The heaviest axles grip best; among equals, those nearest the side save a walk.
@@ -147,13 +142,9 @@ public sealed class StandingConsist
         return shoes;
     }
 
-    /// <summary>
-    /// The push towards a side of a wind at this angle to the track. The wagon at the other end shelters the rest.
-    /// </summary>
-    private double WindKn(TrackEnd side, double angleDeg)
+    /// <summary>A wind's push towards a side. The wagon at the other end shelters the rest.</summary>
+    private double WindKn(TrackEnd side, Air air)
     {
-        (double sin, double cos) = Portable.SinCos(angleDeg * Portable.RadiansPerDegree);
-        var air = new Air(weather.WindMps * cos, weather.WindMps * sin, weather.AirDensityKgPerM3);
         int windward = side == TrackEnd.B ? 0 : Wagons.Length - 1;
         return Wagons.Index().Sum(each => air.DragN(each.Item.Wagon.Type, each.Index == windward, isLast: false)) / 1000;
     }

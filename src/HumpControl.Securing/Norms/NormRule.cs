@@ -17,6 +17,8 @@ public enum WindForce
 
     /// <summary>Above <see cref="NormRule.StrongAboveMps"/>.</summary>
     Strong,
+
+    /// <summary>Declared, or from <see cref="NormRule.StormFromMps"/>.</summary>
     Storm,
 }
 
@@ -24,6 +26,9 @@ public enum WindForce
 public readonly record struct NormRule(Norm Norm, WindForce Wind = WindForce.Ordinary)
 {
     public const double StrongAboveMps = 15;
+
+    /// <summary>Where Beaufort's force 10, a storm, begins.</summary>
+    public const double StormFromMps = 24.5;
 
     /// <summary>The conventional four-axle wagon (3.1).</summary>
     public const double WagonLengthM = 14;
@@ -41,9 +46,9 @@ public readonly record struct NormRule(Norm Norm, WindForce Wind = WindForce.Ord
 
     private double GradeFactor => Norm == Norm.Optimal ? 1.5 : 4;
 
-    /// <param name="storm">No speed defines a storm: the station declares it.</param>
+    /// <param name="storm">The station has declared a storm, whatever the speed.</param>
     public static WindForce WindOf(double windMps, bool storm = false) =>
-        storm ? WindForce.Storm : windMps > StrongAboveMps ? WindForce.Strong : WindForce.Ordinary;
+        storm || windMps >= StormFromMps ? WindForce.Storm : windMps > StrongAboveMps ? WindForce.Strong : WindForce.Ordinary;
 
     /// <summary>What one axle adds to the need.</summary>
     /// <param name="fallPermille">Towards the shoes; negative on an opposing grade.</param>

@@ -99,7 +99,7 @@ public sealed class TrackProfile
     }
 
     /// <summary>A whole route, with A at the start of its first section.</summary>
-    internal static TrackProfile Along(Route route)
+    public static TrackProfile Along(Route route)
     {
         Grade[] grades = [.. route.Sections.SelectMany(section => section.Profile)];
         return new(grades.Select((grade, index) =>

@@ -1,6 +1,9 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 
@@ -24,15 +27,22 @@ internal enum Assumption
     /// <summary>The free length does not say where the wagons stand: they stand where they need the most shoes.</summary>
     Place,
 
-    /// <summary>The wind is not known: it is strong.</summary>
+    /// <summary>The wind is not known: it is just short of a storm.</summary>
     Wind,
 }
 
-/// <summary>The brake shoes that the norm asks for under a bowl track's wagons, as one coupled group.</summary>
+internal sealed record SideShoes(int Hump, int Far);
+
+/// <summary>
+/// The brake shoes to lay under a bowl track's wagons, as one coupled group: the norm's, or more where the forces ask for more.
+/// </summary>
 /// <param name="Needed">On <paramref name="Side"/>; on each, if that is both.</param>
 /// <param name="Uphill">On the other side, besides; 0 if the side is both.</param>
-internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm Norm, int Axles, ImmutableArray<Assumption> Assumed)
+internal sealed record TrackShoes(
+    int Needed, ShoeSide Side, int Uphill, Norm Norm, int Axles, ImmutableArray<Assumption> Assumed, SideShoes ByNorm)
 {
+    private const double UnknownWindMps = NormRule.StormFromMps - 0.1;
+
     /// <summary>The optimal norm holds wherever the shoes are put if no axle is lighter than this.</summary>
     private const double LoadedAxleKg = 15_000;
 
@@ -47,8 +57,10 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
     /// <param name="freeM">To the standing wagons; NaN if it is not known.</param>
     /// <param name="listed">From the far end to the hump, with any that are still rolling in.</param>
     /// <param name="windMps">Null if it is not known.</param>
+    /// <param name="types">What unknown wagons may be.</param>
     public static TrackShoes? Of(
-        Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps)
+        Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps,
+        IEnumerable<WagonType> types)
     {
         double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.LengthM);
         double takenM = double.IsNaN(freeM) ? trackM : Math.Clamp(trackM - freeM, 0, trackM);
@@ -63,12 +75,20 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
         Norm norm = trustsList && listed.All(IsLoaded) ? Norm.Optimal : Norm.Extreme;
         int axles = trustsList ? listed.Sum(wagon => wagon.Wagon.Axles) : MostAxlesIn(takenM, listed);
         double groupM = trustsList ? Math.Min(listedM, trackM) : takenM;
-        StandingShoes[] cases =
+        double[] placesM = [.. Places(route, route.EndM - Math.Max(takenM, groupM), groupM)];
+        Weather weather = Weather.Calm with { WindMps = windMps ?? UnknownWindMps };
+        StandingShoes[] norms =
+            [.. placesM.Select(fromM => StandingShoes.For(route, fromM, fromM + groupM, axles, norm, weather.WindMps))];
+        SideShoes byNorm = new(norms.Max(shoes => shoes.On(TrackEnd.A)), norms.Max(shoes => shoes.On(TrackEnd.B)));
+
+        (TrackProfile line, double originM) = (TrackProfile.Along(route), route.Sections[0].FromM);
+        SideShoes[] forces =
         [
-            .. Places(route, route.EndM - Math.Max(takenM, groupM), groupM).Select(fromM =>
-                StandingShoes.For(route, fromM, fromM + groupM, axles, norm, windMps ?? double.PositiveInfinity)),
+            .. placesM.Select(fromM => trustsList
+                ? OnListed(line, Math.Min(fromM, route.EndM - listedM) - originM, listed, weather)
+                : OnUnknown(line.Between(fromM - originM, fromM - originM + groupM), axles, new(types, weather.WindMps))),
         ];
-        (int hump, int far) = (cases.Max(shoes => shoes.On(TrackEnd.A)), cases.Max(shoes => shoes.On(TrackEnd.B)));
+        int hump = Math.Max(byNorm.Hump, forces.Max(each => each.Hump)), far = Math.Max(byNorm.Far, forces.Max(each => each.Far));
         Assumption?[] assumed =
         [
             trustsList ? null : Assumption.Wagons,
@@ -77,8 +97,18 @@ internal sealed record TrackShoes(int Needed, ShoeSide Side, int Uphill, Norm No
         ];
         ShoeSide side = hump == far ? ShoeSide.Both : hump > far ? ShoeSide.Hump : ShoeSide.Far;
         return new(
-            Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()]);
+            Math.Max(hump, far), side, hump == far ? 0 : Math.Min(hump, far), norm, axles, [.. assumed.OfType<Assumption>()],
+            byNorm);
     }
+
+    private static SideShoes OnListed(TrackProfile line, double fromM, ImmutableArray<ListedWagon> listed, Weather weather)
+    {
+        StandingConsist consist = new(line, listed.Reverse().Select(each => each.Wagon), fromM, weather);
+        return new(consist.Sides[0].ByForces ?? consist.Axles, consist.Sides[1].ByForces ?? consist.Axles);
+    }
+
+    private static SideShoes OnUnknown(TrackProfile stretch, int axles, ShoeForces forces) =>
+        new(forces.ShoesOver(stretch, axles, TrackEnd.A), forces.ShoesOver(stretch, axles, TrackEnd.B));
 
     private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Axles;
 

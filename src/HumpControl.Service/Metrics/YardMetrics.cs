@@ -72,7 +72,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         served.Flag("hump_track_closed", "1 while it is closed, by order or by a lockout.", all,
             each => sight.Restrictions.Any(restriction => restriction.Closes(each)));
         served.Gauge(
-            "hump_track_brake_shoes_needed", "The brake shoes that the norm asks for on one side of its standing wagons.",
+            "hump_track_brake_shoes_needed", "The brake shoes to lay on one side of its standing wagons.",
             Series.Of(
                 from track in all from side in new[] { ShoeSide.Hump, ShoeSide.Far } select (Route: track.Subject, Side: side),
                 each => [("track", each.Route.Track), ("side", each.Side)]),

@@ -67,7 +67,7 @@
 
 /**
  * @typedef {{needed: number, side: 'hump' | 'far' | 'both', uphill: number, axles: number, norm: string,
- *   assumed: string[]}} Shoes
+ *   assumed: string[], by_norm: {hump: number, far: number}}} Shoes
  * @typedef {{track: number, closed: boolean, complete: boolean, wagons: number, shoes: Shoes | null}} TrackState
  * @typedef {{track: number, wagons: {wagon: string, type: string, gross_t: number, handling: string,
  *   listed_track: number}[]}} TrackList

@@ -52,6 +52,8 @@ export const shoesBasis = state =>
     ? ''
     : [
         say(`shoes.${state.shoes.norm}`, { axles: state.shoes.axles }),
+        shoesInShort(state) !== `${state.shoes.by_norm.hump} + ${state.shoes.by_norm.far}` &&
+          say('shoes.by_forces', state.shoes.by_norm),
         state.shoes.assumed.length > 0 &&
           say('shoes.assumed', { what: state.shoes.assumed.map(each => say(`assumed.${each}`)).join(', ') }),
       ]

@@ -170,12 +170,15 @@ public sealed class ReplayCommandTests : IDisposable
             .SkipWhile(cells => cells[2] != "speed_mps").SkipWhile(cells => cells[2] != "count")
             .Select(cells => $"{cells[0]},{cells[1]},{cells[3]}");
         string log = folder.Write("log.csv", $"time,device,value\n{string.Join('\n', rows)}");
-        string list = Repository.PathOf("config/trains/short.csv");
+        IEnumerable<string> noted = File.ReadLines(Repository.PathOf("config/trains/short.csv"))
+            .Select((line, index) => line + (index == 0 ? ",note" : ",ОХР"));
+        string list = folder.Write("list.csv", string.Join('\n', noted));
 
         Humpctl run =
             await Humpctl.RunAsync("import", log, "--yard", Small, "--train", list, "--out", folder.PathOf("r"), "--json");
 
         Assert.Equal(6, run.Json.GetProperty("wagons_followed").GetInt32());
+        Assert.DoesNotContain("no-hump", run.Error);
     }
 
     [Fact]

@@ -99,7 +99,7 @@ internal sealed class ImportCommand(Terminal terminal)
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Yard loaded = yard.Load(parsed);
-        HumpList[] lists = [.. (parsed.GetValue(trains) ?? []).Select(path => HumpListFile.Load(path, loaded, terminal.Warn))];
+        HumpList[] lists = [.. (parsed.GetValue(trains) ?? []).Select(path => LoadHumped(path, loaded))];
         DeviceLog log = DeviceLog.Load(parsed.GetRequiredValue(file), loaded, ReadZone(parsed), terminal.Warn);
         try
         {
@@ -113,6 +113,15 @@ internal sealed class ImportCommand(Terminal terminal)
             terminal.Problem("humpctl import: interrupted; nothing was written");
             return ExitCode.Unsafe;
         }
+    }
+
+    /// <summary>The train has been humped already, so its notes have nobody to rule on them and must hold no wagon.</summary>
+    private HumpList LoadHumped(string path, Yard inYard)
+    {
+        byte[] bytes = InputFile.Read(path);
+        IEnumerable<WagonNote> passed = NoteRulings.NotesOf(HumpListFile.Parse(bytes, path, inYard))
+            .Select(note => new WagonNote(note.Note, note.Ruling ?? Handling.Normal));
+        return HumpListFile.Parse(bytes, path, inYard, terminal.Warn, passed);
     }
 
     private TimeZoneInfo ReadZone(ParseResult parsed) =>

@@ -157,10 +157,10 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         {
             faults.Warn(line, $"a grade of {steepest:0.#} ‰ is very steep for standing wagons; check the units");
         }
-        else if (Math.Abs(steepest) is > 0 and < RatioBelow)
+        else if (Math.Abs(steepest) is > 0 and < RatioBelow && Grades.Any(table.Has) && !table.Has(Distance))
         {
-            faults.Warn(line,
-                $"the steepest grade is only {steepest:G3} ‰, so the track counts as level; are the grades ratios, not ‰?");
+            throw faults.Fatal(
+                line, $"the steepest grade is only {steepest:G3} ‰; are the grades ratios? Give them in ‰, and a level one as 0");
         }
     }
 }

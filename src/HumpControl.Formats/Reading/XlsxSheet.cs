@@ -15,6 +15,9 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
 
     private const int MaxDepth = 64;
 
+    /// <summary>Some programs show it in the cells that have no style of their own.</summary>
+    private string? rowStyle;
+
     public static bool Advance(XmlReader part) =>
         part.Depth <= MaxDepth ? part.Read() : throw new InvalidDataException("The XML is nested too deep.");
 
@@ -64,6 +67,7 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
     private int MendRow(int lastRow)
     {
         Keep("r", from.GetAttribute("r"));
+        rowStyle = from.GetAttribute("s");
         if (from.GetAttribute("hidden") is "1" or "true" || from.GetAttribute("ht") is "0" or "0.0")
         {
             to.WriteAttributeString("hidden", "1");
@@ -79,7 +83,7 @@ internal sealed class XlsxSheet(XmlReader from, XmlWriter to, bool isUncalculate
         (string? place, string? style, string type) =
             (from.GetAttribute("r"), from.GetAttribute("s"), from.GetAttribute("t") ?? "n");
         (string value, bool isFormula, bool isStruck) = Content();
-        isStruck |= value != "" && (styles.IsStruckStyle(style) || (type == "s" && styles.IsStruckString(value)));
+        isStruck |= value != "" && (styles.IsStruckStyle(style ?? rowStyle) || (type == "s" && styles.IsStruckString(value)));
         if (type == "e" || (isFormula && type != "str" && (value == "" || (isUncalculated && value == "0"))))
         {
             (type, value) =

@@ -12,7 +12,10 @@ public sealed class BackupCommandTests
         string backup = site.PathOf("north.zip"), moved = site.PathOf("elsewhere/site.yaml");
         await site.Start();
         await site.Order("close_track", ", 'track': 2, 'reason': 'Broken rail'");
-        await site.Load("first");
+        await site.Send("trains?name=first", "wagon,type,gross_t,track,note\n1,tank,80,1,leaks\n");
+        await site.Get(
+            "trains/1/amendments",
+            "{'revision': 1, 'amend': 'rule', 'rulings': [{'note': 'leaks', 'handling': 'careful', 'remember': true}]}");
         await RunningSite.Until(async () => (await site.Get("history/trains"))["items"].AsArray().Count == 1);
 
         Task<Humpctl> copying = Task.Run(() => Humpctl.RunAsync("backup", backup, "--config", site.SitePath));
@@ -38,6 +41,7 @@ public sealed class BackupCommandTests
         Assert.Equal(("stopped", "Broken rail"), ((string)status["mode"], (string)status["restrictions"][0]["reason"]));
         Assert.Contains("from a backup", (string)status["start_warnings"][0]);
         Assert.Equal("1 first waiting", await site.Trains());
+        Assert.Equal("leaks", (string)(await site.Get("marks"))["remembered"][0]["note"]);
         Assert.Contains((await site.Get("history/orders?limit=1000"))["items"].AsArray(), order => $"{order["order"]}" == "close_track");
     }
 

@@ -98,7 +98,7 @@ public sealed class DistantDesk : IControlDesk, IDisposable
 
     private void Follow(Paperwork train)
     {
-        train.Id ??= QueueAsNext(train.List);
+        train.Id ??= QueueAsNext(train.List, isFirst: train.Number == 1);
         train.Plan = service.PlanOf(train.Id.Value);
         if (train.Plan is not null)
         {
@@ -116,12 +116,15 @@ public sealed class DistantDesk : IControlDesk, IDisposable
     /// <summary>
     /// The next start would go to an older list, and the controller would brake these wagons as if they were those.
     /// </summary>
-    private int QueueAsNext(HumpList list)
+    private int QueueAsNext(HumpList list, bool isFirst)
     {
         int id = service.Queue(list);
-        return service.Trains().FirstOrDefault(train => train.State == TrainState.Waiting && train.Id < id) is { } older
+        bool IsInTheWay(TrainStatus train) =>
+            train.Id < id && (train.State == TrainState.Waiting || (isFirst && train.State == TrainState.Humping));
+        return service.Trains().FirstOrDefault(IsInTheWay) is { } older
             ? throw new RigException(
-                $"Hump list {older.Id} is next, but it was queued by someone else and the simulated yard has no such train.")
+                $"Hump list {older.Id} is next, but it was queued by someone else and the simulated yard has no such train. "
+                + "If it is an earlier rig's, stop the service and delete the site's state file and journal.")
             : id;
     }
 

@@ -57,8 +57,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         isOpen &= scribe.FailedFile < file;
-        scribe.IsAtRest = Controller.IsAtRest;
-        if (due is null && scribe.IsAtRest && breaks.Due(field, isOpen) is { } cause
+        if (due is null && Controller.IsAtRest && breaks.Due(field, isOpen) is { } cause
             && (Waits || spare.IsCompleted) && HasRoom(RoomForNewFile) && settings.CarryOffice() is { } office)
         {
             End(cause);
@@ -76,6 +75,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
         {
             Controller.Tick(field, commands);
             breaks.Watch(commands);
+            scribe.IsHumpIdle = commands.Beliefs.Cuts.IsEmpty;
         }
         finally
         {

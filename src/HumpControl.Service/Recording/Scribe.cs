@@ -46,7 +46,7 @@ internal sealed partial class Scribe : IDisposable
     public string? Failure { get; private set; }
 
     /// <summary>Syncing the ticks of an idle hump would write a page of the disk for every few bytes, all day.</summary>
-    public bool IsAtRest { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
+    public bool IsHumpIdle { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
 
     public bool IsWorking => thread.IsAlive;
 
@@ -132,7 +132,7 @@ internal sealed partial class Scribe : IDisposable
         if (file is { Writer.HasPendingTicks: true } && Stopwatch.GetElapsedTime(flushedAt) >= BetweenBlocks)
         {
             flushedAt = Stopwatch.GetTimestamp();
-            file.Flush(syncs: !IsAtRest);
+            file.Flush(syncs: !IsHumpIdle);
         }
     }
 

@@ -77,6 +77,8 @@ internal sealed record SavedShift
 
     public ImmutableArray<TypedValue> TypedIn { get; init; } = [];
 
+    public ImmutableArray<RememberedRuling> Rulings { get; init; } = [];
+
     /// <summary>The latest first.</summary>
     public ImmutableArray<RecentOrder> Orders { get; init; } = [];
 

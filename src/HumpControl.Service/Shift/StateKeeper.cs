@@ -126,6 +126,7 @@ internal sealed partial class StateKeeper(
         LastAlarm = office.Alarms.LastId,
         Alarms = [.. office.Alarms.Carry().Select(alarm => SavedAlarm.Of(alarm, settings.Yard))],
         TypedIn = [.. typed.InForce],
+        Rulings = office.Rulings,
         Orders = [.. logbook.Recent],
         Trains =
         [

@@ -107,8 +107,8 @@ internal sealed class TrainRegister
             ? DrawnBy(first.Train)
             : (ImmutableArray<BowlWagon>?)null);
 
-    private static string DigestOf(HumpList list) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(CarriedList.Of(new Train(0, list)))));
+    private static string DigestOf(HumpList list) => Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(CarriedList.Of(new Train(0, list.Unruled())))));
 
     private static bool IsSame(HumpList one, HumpList other) =>
         one.Name == other.Name && one.Unruled().Wagons.SequenceEqual(other.Unruled().Wagons);

@@ -56,7 +56,7 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
         int[] listed = hasNewestLists
             ? [.. shift.Trains.Select(train => train.List.Train)]
             : [.. hump.Office.Trains.Select(train => train.List.Train)];
-        hump = hasNewestLists ? hump.WithLists(shift.Trains) : hump;
+        hump = hasNewestLists ? hump.WithLists(shift) : hump;
         int[] brokenOff = [.. listed.Except(hump.Office.Trains.Select(train => train.List.Train))];
 
         bool isBehind = shift.JournalIsBehind || journal.Controller is null;

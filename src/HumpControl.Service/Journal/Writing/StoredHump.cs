@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Office;
@@ -19,11 +20,12 @@ internal sealed record StoredHump(CarriedState Controller, OfficeState Office)
         Office with { Tracks = [.. Office.Tracks.Select(track => track with { IsComplete = false })] });
 
     /// <summary>
-    /// The state file is written first, and on a full disk too, so its lists stand. The journal's plans are kept as far as the
-    /// two agree, and the waiting lists behind that are planned again.
+    /// The state file is written first, and on a full disk too, so its lists and rulings stand. The journal's plans are kept as
+    /// far as the two agree, and the waiting lists behind that are planned again.
     /// </summary>
-    public StoredHump WithLists(IReadOnlyList<SavedTrain> saved)
+    public StoredHump WithLists(SavedShift shift)
     {
+        ImmutableArray<SavedTrain> saved = shift.Trains;
         CarriedTrain[] agreed = [.. Controller.Trains.Zip(saved).TakeWhile(Agree).Select(pair => pair.First)];
         CarriedList[] queued = [.. saved.Skip(agreed.Length).Where(train => !train.IsStarted).Select(train => train.List)];
         return new(
@@ -36,6 +38,7 @@ internal sealed record StoredHump(CarriedState Controller, OfficeState Office)
             },
             Office with
             {
+                Rulings = shift.Rulings,
                 Trains =
                 [
                     .. Office.Trains.Where(filed => agreed.Any(train => train.List.Train == filed.List.Train)),

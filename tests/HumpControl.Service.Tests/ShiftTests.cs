@@ -116,7 +116,7 @@ public sealed class ShiftTests : IAsyncLifetime
 
         Assert.Equal(("done", false), ((string)answer["outcome"], (bool)answer["saved"]));
         await Bench.Until(() => bench.StorageFailed);
-        Assert.Empty(Shift.StateFile.Load(StatePath, Bench.Yard));
+        Assert.Contains("may lack", Assert.Throws<InputException>(() => Shift.StateFile.Load(StatePath, Bench.Yard)).Message);
         Directory.Delete($"{StatePath}.new");
         await Bench.Until(() => !bench.StorageFailed);
         Assert.Equal(5, Shift.StateFile.Load(StatePath, Bench.Yard).Single().Detail.Track);

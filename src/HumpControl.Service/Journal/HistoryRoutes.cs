@@ -51,7 +51,7 @@ internal sealed class HistoryRoutes(ServiceSettings settings) : IRouteGroup
         {
             return Problems.Of(
                 StatusCodes.Status404NotFound,
-                "This service keeps no journal. Set 'journal' in the site file, or give the demo --journal.");
+                "This service keeps no journal. Remove 'journal: none' from the site file, or give the demo --journal.");
         }
 
         YardCalendar calendar = new(kept.TimeZone, kept.ShiftStarts);

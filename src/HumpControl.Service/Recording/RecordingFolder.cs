@@ -12,6 +12,12 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
 {
     public const string DraftSuffix = ".part";
 
+    /// <summary>The journal shares the disk, and its entries matter more than old recordings.</summary>
+    private const long LeftFreeBytes = 1_000_000_000;
+
+    /// <summary>Whatever fills the disk, an inquiry still finds these.</summary>
+    private static readonly TimeSpan KeptOnFullDisk = TimeSpan.FromDays(7);
+
     /// <summary>Those seen to be recordings, so that thousands need not be opened after every train.</summary>
     private readonly HashSet<string> known = [];
 
@@ -27,25 +33,29 @@ internal sealed partial class RecordingFolder(RecordingPlace place)
 
     /// <summary>The newest are kept first. The file now being begun is not counted.</summary>
     /// <exception cref="IOException">One could not be deleted. The others have been.</exception>
-    public void Tidy(DateTimeOffset now, string newPath)
+    public void Tidy(DateTimeOffset now, string newPath, long freeBytes)
     {
         if (place is { KeepFor: null, KeepBytes: null })
         {
             return;
         }
 
-        (long bytes, string? trouble) = (0, null);
-        foreach (FileInfo file in new DirectoryInfo(place.Folder).GetFiles()
-            .Where(file => OwnName().IsMatch(file.Name) && file.LinkTarget is null)
-            .Where(file => !file.Name.StartsWith(Path.GetFileName(newPath), StringComparison.Ordinal))
-            .OrderByDescending(file => file.Name, StringComparer.Ordinal))
+        FileInfo[] files =
+        [
+            .. new DirectoryInfo(place.Folder).GetFiles().Where(file => OwnName().IsMatch(file.Name) && file.LinkTarget is null)
+                .Where(file => !file.Name.StartsWith(Path.GetFileName(newPath), StringComparison.Ordinal))
+                .OrderByDescending(file => file.Name, StringComparer.Ordinal),
+        ];
+        (long bytes, long roomBytes, string? trouble) = (0, freeBytes - LeftFreeBytes + files.Sum(file => file.Length), null);
+        foreach (FileInfo file in files)
         {
             try
             {
                 // A draft that a kill left behind may be empty.
                 bool isOurs = (file.Length == 0 && file.Extension == DraftSuffix) || known.Contains(file.Name) || IsOne(file);
                 bytes += isOurs ? file.Length : 0;
-                if (isOurs && (bytes > place.KeepBytes || now - file.LastWriteTimeUtc > place.KeepFor))
+                TimeSpan age = now - file.LastWriteTimeUtc;
+                if (isOurs && (bytes > place.KeepBytes || age > place.KeepFor || (bytes > roomBytes && age > KeptOnFullDisk)))
                 {
                     known.Remove(file.Name);
                     file.Delete();

@@ -163,9 +163,9 @@ internal sealed partial class Scribe : IDisposable
     {
         try
         {
-            folder.Tidy(now, newPath);
+            folder.Tidy(now, newPath, new DriveInfo(settings.Place.Folder).AvailableFreeSpace);
         }
-        catch (Exception failed) when (failed is IOException or UnauthorizedAccessException)
+        catch (Exception failed) when (failed is IOException or UnauthorizedAccessException or ArgumentException)
         {
             LogNotDeleted(failed.Message);
         }

@@ -12,6 +12,9 @@ internal sealed class StorageHealth
     /// <summary>The journal's last write did not work, or there is no journal.</summary>
     public bool JournalIsBehind { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
 
+    /// <summary>Those that the journal holds in memory.</summary>
+    public int UnwrittenEntries { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
+
     public bool HasFailed => !Volatile.Read(ref failed).IsEmpty;
 
     public bool Fails(string source) => Volatile.Read(ref failed).Contains(source);

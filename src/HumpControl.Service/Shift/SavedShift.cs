@@ -66,6 +66,9 @@ internal sealed record SavedShift
     /// <summary>The journal lacks the latest lists and free lengths, or there is none.</summary>
     public bool JournalIsBehind { get; init; }
 
+    /// <summary>The journal held at least so many only in memory.</summary>
+    public int UnwrittenEntries { get; init; }
+
     /// <summary>When wagons may last have gone into a track. A free length that was typed in later is still true.</summary>
     public DateTimeOffset TracksChangedAt { get; init; }
 

@@ -35,10 +35,12 @@ public static class StateFile
         new(StateJson.Options) { WriteIndented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     /// <summary>The orders that made the lockouts and closures. There are none if there is no file yet.</summary>
-    /// <exception cref="InputException">It cannot be read, is damaged or newer, or does not fit the yard.</exception>
+    /// <exception cref="InputException">It cannot be read, is damaged, outdated or newer, or does not fit the yard.</exception>
     public static ImmutableArray<OrderSlip> Load(string path, Yard yard) => Read(path, yard) switch
     {
         { Damage: { } damage } => throw Refusal(path, damage),
+        { IsOutdated: true } => throw new InputException(
+            path, 0, "it may lack the latest lockouts; start the service, and check them there"),
         var saved => saved.Restrictions,
     };
 

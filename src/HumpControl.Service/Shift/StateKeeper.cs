@@ -87,7 +87,8 @@ internal sealed partial class StateKeeper(
         try
         {
             saved = null;
-            StateFile.Save(path, settings.Yard, state with { Shift = state.Shift with { At = now } });
+            SavedShift dated = state.Shift with { At = now, UnwrittenEntries = desk.Storage.UnwrittenEntries };
+            StateFile.Save(path, settings.Yard, state with { Shift = dated });
             saved = (json, now, state.Shift.JournalIsBehind);
             desk.Storage.Set(nameof(StateFile), failed: false);
         }

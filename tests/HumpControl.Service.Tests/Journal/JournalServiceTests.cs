@@ -29,6 +29,26 @@ public sealed class JournalServiceTests : IDisposable
     }
 
     [Fact]
+    public async Task Entries_that_a_restart_cost_are_named_as_a_gap()
+    {
+        Task<Bench> StartWithState() =>
+            Bench.StartAsync(stateFile: $"{shelf.Path}.json", amend: settings => settings with { Journal = new(shelf.Path) });
+
+        shelf.Write();
+        using (Sharing.WriterLock.Take(shelf.Path))
+        {
+            await using Bench first = await StartWithState();
+            await Bench.Until(() => first.Get<Sharing.Desk>().Storage.UnwrittenEntries > 0);
+            await Post(first, "orders", """{"order": "shunt"}""");
+        }
+
+        await using Bench second = await StartWithState();
+        await Bench.Until(() => shelf.Report().Gaps.Any());
+
+        Assert.Equal(Shelf.Noon, shelf.Report().Gaps.Single().From);
+    }
+
+    [Fact]
     public async Task Newer_journal_raises_the_alarm_but_does_not_prevent_the_start()
     {
         shelf.Write();

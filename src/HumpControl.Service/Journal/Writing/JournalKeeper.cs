@@ -45,6 +45,11 @@ internal sealed partial class JournalKeeper : BackgroundService
         RunKind kind = settings.Journal!.IsSimulated ? RunKind.Simulated : settings.IsShadow ? RunKind.Shadow : RunKind.Live;
         (run, carried) = (new JournalRun(settings.Journal, settings.Yard, kind, time.GetUtcNow(), lastTrain), settings.State);
 
+        if (recalled.Gap is { } gap)
+        {
+            Take(run.Started, gap);
+        }
+
         // The journal may not know the trains that the service starts with, as when it is a spare.
         foreach ((Train train, _, _) in desk.Use(office => office.Trains))
         {
@@ -110,14 +115,14 @@ internal sealed partial class JournalKeeper : BackgroundService
             DateTimeOffset now = time.GetUtcNow();
             Gather(scribe);
             scribe.Write(now, evenIfIdle);
-            desk.Storage.JournalIsBehind = false;
+            (desk.Storage.JournalIsBehind, desk.Storage.UnwrittenEntries) = (false, 0);
             return scribe.Detour is null ? null
                 : $"{scribe.Detour}. It is left as it is, and entries go to {JournalFile.SpareOf(run.Settings.Path)}. "
                     + "Move one of the two away, and the other goes on as the journal";
         }
         catch (Exception failed)
         {
-            desk.Storage.JournalIsBehind = true;
+            (desk.Storage.JournalIsBehind, desk.Storage.UnwrittenEntries) = (true, scribe.Backlog.Count);
             return $"{JournalFile.CauseOf(failed, "written").TrimEnd('.')}. Entries are held in memory until it works again";
         }
     }
@@ -148,7 +153,7 @@ internal sealed partial class JournalKeeper : BackgroundService
 
     private void ReportHung()
     {
-        desk.Storage.JournalIsBehind = true;
+        (desk.Storage.JournalIsBehind, desk.Storage.UnwrittenEntries) = (true, waiting.Reader.Count + 1);
         Report("the disk does not answer");
     }
 

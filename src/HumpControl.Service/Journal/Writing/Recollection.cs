@@ -28,6 +28,9 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
     /// <summary>The journal has an order's effect within this time, and the state file at once.</summary>
     private static readonly TimeSpan JournalLag = TimeSpan.FromSeconds(1);
 
+    /// <summary>What the last run held in memory for the journal, and took with it.</summary>
+    public Gap? Gap { get; private init; }
+
     /// <summary>It only reads. A state that the settings already have wins.</summary>
     public static Recollection Of(ServiceSettings settings, SavedState state, DateTimeOffset now)
     {
@@ -100,7 +103,10 @@ internal sealed record Recollection(ServiceSettings Settings, int LastTrain, Imm
             Lockouts = hasRestrictions ? [] : carried.Lockouts,
             ClosedTracks = hasRestrictions ? [] : carried.ClosedTracks,
         };
-        return new(settings with { State = start, OfficeState = hump.Office }, shift.LastTrain, [.. losses], shift);
+        return new(settings with { State = start, OfficeState = hump.Office }, shift.LastTrain, [.. losses], shift)
+        {
+            Gap = shift.UnwrittenEntries > 0 && journal.Written is { } from ? new Gap(from, now, shift.UnwrittenEntries) : null,
+        };
     }
 
     private static string? DoubtOf(ServiceSettings settings, SavedState state, Stored journal) =>

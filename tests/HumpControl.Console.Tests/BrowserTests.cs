@@ -117,6 +117,38 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
     }
 
     [SkippableFact]
+    public async Task A_cut_lost_under_a_lever_is_shown_and_counted_as_unknown_and_as_braked_by_hand()
+    {
+        chromium.Require();
+        await using ManualHump hump = await ManualHump.StartAsync();
+        await using Screen screen = await Screen.OpenAsync(chromium, hump.Address);
+        await screen.Load("2402", "wagon,type,gross_t,track\nA,gondola,25,1\n");
+        await screen.Shows("#report", "Train 2402 is loaded");
+        await screen.Page.Keyboard.PressAsync("Escape");
+        await hump.HurryUntil("trains/1/plan", "\"ready\":true");
+        await screen["#start"].ClickAsync();
+        await hump.HurryUntil("live", "\"stage\":\"rolling\"");
+
+        // Blind for two seconds, and then long enough for the hump to be clear.
+        int scans = 0;
+        hump.Tamper = field =>
+        {
+            field.AgeMs = ++scans < 100 ? 2000 : 0;
+            field.Retarders[0] = field.Retarders[0] with { Manual = true };
+        };
+        await hump.HurryUntil(() => scans > 5000);
+        await screen.Order("#resume");
+
+        await screen.Shows("#outcomes", "coupling is unknown: 1. Too fast: 0. Braked by hand or in shadow mode: 1.");
+        await screen.GoTo("trains");
+        await screen.GoTo("trains/1/cuts");
+        await Expect(screen["#train .chip"]).ToHaveTextAsync(["? Coupling unknown", "Braked by hand"]);
+        await screen["#train tbody tr"].ClickAsync();
+        await screen.Shows("#panel", "its stability is unknown");
+        Assert.Empty(screen.Errors);
+    }
+
+    [SkippableFact]
     public async Task Markup_and_formulas_stay_text_in_the_page_the_log_the_print_and_the_exports()
     {
         chromium.Require();

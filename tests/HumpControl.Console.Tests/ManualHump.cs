@@ -49,6 +49,9 @@ internal sealed class ManualHump : IPolicy, IAsyncDisposable
     /// <summary>The yard's clock stands, and with it the scan, while the service goes on answering.</summary>
     public bool IsFrozen { set => isFrozen = value; }
 
+    /// <summary>Changes the readings before the controller sees them.</summary>
+    public Action<FieldInputs> Tamper { get; set; } = _ => { };
+
     public static async Task<ManualHump> StartAsync(string yardName = "small")
     {
         Yard yard = YardFile.Load(Repository.PathOf($"config/yards/{yardName}.yaml"));
@@ -97,6 +100,7 @@ internal sealed class ManualHump : IPolicy, IAsyncDisposable
             Thread.Sleep(CrawlMsPerScan);
         }
 
+        Tamper(field);
         controller.Tick(field, commands);
     }
 

@@ -56,6 +56,8 @@ public class ProfileFileTests
     [InlineData("length_ft,rise_permille\n100,2", 1, "missing column 'length_m'")]
     [InlineData("length_m,rise_permille,fall_permille\n100,2,2", 1, "given twice")]
     [InlineData("track,length_m,rise_permille\n1,100,2\n2,100,2", 3, "one track")]
+    [InlineData("Длина, м;Уклон, ‰\n100;2", 1, "sign and unit")]
+    [InlineData("length,rise\n100,2", 1, "sign and unit")]
     [InlineData("length_m,rise_permille\n100,0.002\n100,0.006", 3, "ratios")]
     public void Bad_profile_is_refused_with_its_line(string text, int line, string cause)
     {
@@ -66,8 +68,6 @@ public class ProfileFileTests
     }
 
     [Theory]
-    [InlineData("Длина, м;Уклон, ‰\n100;2", 1, "positive uphill")]
-    [InlineData("length,rise\n100,2", 1, "read in ‰")]
     [InlineData("length_m,rise_permille\n100,2\n,\n100,2", 4, "the row above is empty")]
     [InlineData("length_m,rise_permille\n100,2\n100,26", 3, "very steep")]
     [InlineData("distance_m,elevation_m\n0,0\n50,0\n100,0\n200,0\n250,0\n300,0", 5, "is one missing?")]

@@ -31,6 +31,7 @@ internal static class WagonSheets
         ];
         (string, bool)[] verdicts =
         [
+            .. WorkSheets.Omissions(report.Gaps, report.Spare),
             (report.Humps.Count switch
             {
                 0 => "The journal has no hump of this wagon in this time.",

@@ -139,6 +139,21 @@ internal static class WorkSheets
         $"Times are in {timeZone}{(lastWritten is { } at ? $"; the journal was last written at {at:yyyy-MM-dd HH:mm:ss}" : "")}. "
         + "Speeds and coefficients are the controller's estimates.";
 
+    /// <summary>What the journal lacks.</summary>
+    public static IEnumerable<(string, bool)> Omissions(IEnumerable<JournalGap> gaps, string? spare)
+    {
+        foreach (JournalGap gap in gaps)
+        {
+            yield return ($"Incomplete: {gap.Entries} entries from {Sheet.Shown(gap.From)} to {Sheet.Shown(gap.To)} were lost, "
+                + "because the journal could not be written.", false);
+        }
+
+        if (spare is not null)
+        {
+            yield return ($"Incomplete: later entries are in {Path.GetFileName(spare)}, and need a report of their own.", false);
+        }
+    }
+
     private static Sheet Totalled(Columns<Figures> columns, string title, WorkReport report, Func<Figures, bool>? isBad) =>
         columns.Fill("", title, report.Periods, isBad) with
         {
@@ -150,13 +165,7 @@ internal static class WorkSheets
 
     private static IEnumerable<(string, bool)> Verdicts(WorkReport report)
     {
-        foreach (JournalGap gap in report.Gaps)
-        {
-            yield return ($"Incomplete: {gap.Entries} entries from {Sheet.Shown(gap.From)} to {Sheet.Shown(gap.To)} were lost, "
-                + "because the journal could not be written.", false);
-        }
-
-        foreach ((string, bool) verdict in CutVerdicts(report.Total))
+        foreach ((string, bool) verdict in Omissions(report.Gaps, report.Spare).Concat(CutVerdicts(report.Total)))
         {
             yield return verdict;
         }

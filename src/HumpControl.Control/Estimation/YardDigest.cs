@@ -17,7 +17,7 @@ public static class YardDigest
     /// <summary>A track's resistance is learnt against the cut's own on the hump, so it corrects the whole route.</summary>
     internal static string OfTrack(Route route) => Of(Figures(route, inBowlToo: true));
 
-    /// <summary>The weight classes' resistance takes up any error in the hump's grades, its curves and the wagons' drag.</summary>
+    /// <summary>The weight classes' resistance takes up any error in the hump's grades and curves, and in the drag.</summary>
     internal static string OfRolling(Yard yard) => Of(
     [
         .. yard.Routes.SelectMany(route => Figures(route, inBowlToo: false)),

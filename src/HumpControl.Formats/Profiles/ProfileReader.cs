@@ -63,8 +63,10 @@ internal sealed class ProfileReader(Table table, FaultList faults)
         Use(!hasEnds ? [Length, grade] : table.Has(Length) ? [From, To, Length, grade] : [From, To, grade]);
         if (grade == Grade)
         {
-            faults.Warn(table.HeaderLine,
-                $"the grades are read in ‰, positive uphill from A to B; head them {Rise.Name} or {Fall.Name}");
+            // A wrong guess would put every shoe on the wrong side.
+            throw faults.Fatal(table.HeaderLine,
+                $"the heading must give the grades' sign and unit: {Rise.Name} (Подъём, ‰) if they are positive uphill from A "
+                + $"to B, or {Fall.Name} (Спуск, ‰) if downhill");
         }
 
         decimal? lastToM = null;

@@ -34,7 +34,7 @@ public sealed class ShoeForces
     public int ShoesOver(TrackProfile stretch, int axles, TrackEnd side) =>
         ordinary.Max(like => Shoes(like, axles, side == TrackEnd.A ? stretch.MeanPermille : 0 - stretch.MeanPermille));
 
-    /// <summary>The same for a group that stands from end A, and is as long as its wagons are, as far as there is track.</summary>
+    /// <summary>The same for a group that stands from end A at its own length, as far as there is track.</summary>
     internal int ShoesFromA(TrackProfile track, int axles, TrackEnd side) => ordinary.Max(like =>
     {
         double lengthM = Math.Min(track.LengthM, like.Wagon.LengthM * axles / like.Wagon.Axles);

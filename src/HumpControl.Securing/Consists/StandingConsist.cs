@@ -81,8 +81,8 @@ public sealed class StandingConsist
         int goodAxles = placed.Where(each => each.AxleLoadT >= enoughT).Sum(each => each.Wagon.Axles);
         Norm = goodAxles >= Optimal.Total || goodAxles == Axles ? Norm.Optimal : Norm.Extreme;
 
-        double resistanceKn =
-            placed.Sum(each => each.Wagon.WeightKn * (resistanceNPerKn ?? ShoeForces.StartingResistanceNPerKn(each.Wagon)) / 1000);
+        double resistanceKn = placed.Sum(
+            each => each.Wagon.WeightKn * (resistanceNPerKn ?? ShoeForces.StartingResistanceNPerKn(each.Wagon)) / 1000);
         Sides = [.. Enum.GetValues<TrackEnd>().Select(side => Hold(side, resistanceKn))];
     }
 

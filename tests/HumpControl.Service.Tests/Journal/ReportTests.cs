@@ -84,6 +84,30 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void Alarm_that_stood_from_before_the_range_is_listed_with_its_time_in_the_range()
+    {
+        ControlEvent strong = new(EventKind.Alarm, 0, 0) { Alarm = Alarm.RetarderStrong };
+        shelf.Write(
+            [(Shelf.Noon, new AlarmChanged(0, strong, true)), (Shelf.Noon.AddHours(3), new AlarmChanged(0, strong, false))]);
+
+        AlarmCount stood = Assert.Single(shelf.Report(Shelf.Noon.AddHours(1), Shelf.Noon.AddHours(2)).Alarms);
+
+        Assert.Equal(("retarder_strong", 0, 60, 1), (stood.Alarm, stood.Times, stood.StoodMinutes, stood.Standing));
+        Assert.Empty(shelf.Report(Shelf.Noon.AddHours(4)).Alarms);
+    }
+
+    [Fact]
+    public void Report_on_a_wagon_says_that_entries_are_missing()
+    {
+        shelf.Write(new Gap(Shelf.Noon, Shelf.Noon.AddHours(1), 70));
+        File.WriteAllText($"{shelf.Path}.spare", "");
+
+        WagonReport report = Reporter.Read(shelf.Path, null, false, _ => { }, reporter => reporter.Wagon("1", null, null));
+
+        Assert.Equal((70, $"{shelf.Path}.spare"), (Assert.Single(report.Gaps).Entries, report.Spare));
+    }
+
+    [Fact]
     public void Lowest_cuts_are_found_in_whichever_days_they_lie()
     {
         double[] onRail = [2.5, 1.5, 2.6, 1.4, 2.7, 2.8, 1.9, 2.9, 2.0, 3.0, 2.4, 3.1, 1.8, 1.7];

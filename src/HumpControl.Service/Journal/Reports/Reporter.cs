@@ -13,11 +13,12 @@ public sealed class Reporter
 
     private readonly Database journal;
     private readonly string yard;
+    private readonly string? spare;
     private readonly StabilityLimits? limits;
 
-    private Reporter(Database journal, YardCalendar? calendar, Action<string> warn)
+    private Reporter(Database journal, string? spare, YardCalendar? calendar, Action<string> warn)
     {
-        this.journal = journal;
+        (this.journal, this.spare) = (journal, spare);
         (yard, string? zone, string? shifts, limits, DateTimeOffset? written) = journal.First(
             $"""
             SELECT yard, time_zone, shifts, wheel_on_rail_limit, wheel_on_shoe_limit, last_written_ms FROM runs
@@ -41,7 +42,8 @@ public sealed class Reporter
     /// <exception cref="InputException">The journal is missing, damaged, foreign or newer.</exception>
     public static T Read<T>(string path, YardCalendar? calendar, bool checkWhole, Action<InputFault> warn, Func<Reporter, T> read)
     {
-        if (JournalFile.InUse(path) is var spare && spare != path)
+        string? spare = JournalFile.InUse(path) is var inUse && inUse != path ? inUse : null;
+        if (spare is not null)
         {
             warn(new InputFault(path, 0, $"a service could not use this journal, and wrote its later entries to {spare}"));
         }
@@ -49,7 +51,7 @@ public sealed class Reporter
         return JournalFile.Read(path, journal =>
         {
             JournalFile.Check(journal, checkWhole);
-            return read(new Reporter(journal, calendar, cause => warn(new InputFault(path, 0, cause))));
+            return read(new Reporter(journal, spare, calendar, cause => warn(new InputFault(path, 0, cause))));
         });
     }
 
@@ -78,7 +80,7 @@ public sealed class Reporter
         return new WorkReport(
             yard, Calendar.Zone.Id, LastWritten, isSimulated, grouping, limits, Figures.Sum(whole, periods), periods,
             Lowest(periods), Alarms(whole, held.To), RetarderTrend.All(journal, whole with { From = held.From }, Calendar),
-            Gaps(whole));
+            Gaps(whole), spare);
     }
 
     public WagonReport Wagon(string number, DateTimeOffset? from, DateTimeOffset? to)
@@ -100,7 +102,8 @@ public sealed class Reporter
                         ListedAt = Calendar.Local(train.ListedAt), StartedAt = Local(train.StartedAt),
                         HumpedAt = Local(train.HumpedAt),
                     }),
-            ]);
+            ],
+            Gaps(new Period(from ?? DateTimeOffset.MinValue, to ?? DateTimeOffset.MaxValue)), spare);
     }
 
     private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset? other) => other > one ? other.Value : one;
@@ -163,9 +166,10 @@ public sealed class Reporter
     private List<AlarmCount> Alarms(Period range, DateTimeOffset end) => journal.All(
         $"""
         SELECT
-          alarm, device, max(stops), count(*), total(min(coalesce(ended_ms, {end}), {end}) - raised_ms) / 60000,
+          alarm, device, max(stops), count(*) FILTER (WHERE raised_ms >= {range.From}),
+          total(max(0, min(coalesce(ended_ms, {end}), {end}) - max(raised_ms, {range.From}))) / 60000,
           count(*) FILTER (WHERE ended_ms IS NULL OR ended_ms >= {end}), max(raised_ms)
-        FROM alarms WHERE raised_ms >= {range.From} AND raised_ms < {range.To}
+        FROM alarms WHERE raised_ms < {range.To} AND (raised_ms >= {range.From} OR coalesce(ended_ms, {end}) > {range.From})
         GROUP BY alarm, device ORDER BY max(stops) DESC, count(*) DESC, alarm, device
         """,
         row => new AlarmCount(

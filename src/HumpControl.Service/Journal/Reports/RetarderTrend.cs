@@ -91,8 +91,8 @@ public sealed record RetarderTrend(
     {
         long? first = journal.Number($"""
             SELECT min(quarter) FROM retarders
-            WHERE retarder = {id} AND quarter >= {Math.Max(QuarterOf(latest - LookBack), QuarterOf(designed))} AND at_ms >= {designed}
-              AND strength_sd <= {Wear.KnownSd}
+            WHERE retarder = {id} AND quarter >= {Math.Max(QuarterOf(latest - LookBack), QuarterOf(designed))}
+              AND at_ms >= {designed} AND strength_sd <= {Wear.KnownSd}
             """);
         long? last = first + (long)FirstWeek.TotalMilliseconds / JournalFormat.QuarterMs;
         return journal.First<RetarderCondition?>(

@@ -51,10 +51,8 @@ export function outcomeCounts(sheet) {
     too_fast: outcomes.filter(each => each.too_fast).length,
     others: outcomes.filter(each => each.braked_by !== 'controller').length,
   };
-  return (
-    Object.values(counts).some(Boolean) &&
-    html('p', { id: 'outcomes', class: classes(counts.unknown + counts.too_fast > 0 && 'warning') }, say('train.outcomes', counts))
-  );
+  const mark = classes(counts.unknown + counts.too_fast > 0 && 'warning');
+  return Object.values(counts).some(Boolean) && html('p', { id: 'outcomes', class: mark }, say('train.outcomes', counts));
 }
 
 /**

@@ -33,7 +33,8 @@ public sealed class HumpRig
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IControlDesk desk)
     {
-        var site = new TrueSite(yard, settings.Day, settings.Seed, settings.Fitted);
+        YardErrors errors = settings.Errors ?? (settings.Day.IsExact ? YardErrors.None : YardErrors.All);
+        var site = new TrueSite(yard, settings.Day, settings.Seed, errors, settings.Fitted);
         (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
         (this.settings, orders) = (settings, new StaffOrders(yard, desk, settings.IsManual));

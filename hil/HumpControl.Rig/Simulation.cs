@@ -20,6 +20,7 @@ public sealed class Simulation
     private Service service;
     private long polledAtMs;
     private long tickedAtMs;
+    private int deviceAlarms;
 
     /// <summary>For a run in which the service never restarts, or with a policy that keeps nothing between scans.</summary>
     public Simulation(Yard yard, RigSettings settings, IPolicy policy, RegisterMap? map = null)
@@ -65,7 +66,11 @@ public sealed class Simulation
             Rig.Mishaps.EndRun();
         }
 
-        return times.Complete(Rig.Score) with { WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds };
+        return times.Complete(Rig.Score) with
+        {
+            WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds,
+            DeviceAlarms = deviceAlarms,
+        };
     }
 
     /// <summary>20 ms of the yard, then one tick, whose commands act from the start of the next scan.</summary>
@@ -111,6 +116,8 @@ public sealed class Simulation
         {
             if (happened.Kind == EventKind.Alarm)
             {
+                deviceAlarms += happened.Alarm is Alarm.RadarFailed or Alarm.CounterFailed or Alarm.RetarderWeak
+                    or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
                 Rig.Mishaps.Hear(happened);
                 AlarmRaised?.Invoke(happened);
             }

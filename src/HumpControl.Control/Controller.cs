@@ -30,6 +30,7 @@ public sealed class Controller : IPolicy
     private readonly FieldWatch fieldWatch;
     private readonly Observer observer;
     private readonly RetarderWatch retarderWatch;
+    private readonly Amendments amendments;
     private readonly Orders orders;
     private readonly Lookout lookout;
     private readonly CeilingKeeper ceilings;
@@ -56,10 +57,12 @@ public sealed class Controller : IPolicy
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
         (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds, before));
-        crest = new Crest(Traffic, Experience);
-        bowl = new Bowl(yard, settings, Traffic, Experience);
-        tracker = new Tracker(yard, bounds, Traffic, crest, Experience, board);
-        var weighing = new Weighing(yard, settings, crest, Experience, board);
+        var listCheck = new ListCheck(settings, Traffic, board);
+        crest = new Crest(Traffic, Experience, listCheck);
+        bowl = new Bowl(yard, settings, Traffic, Experience, new Learning(Experience));
+        var couplings = new Couplings(bounds, Traffic, crest, Experience, listCheck, board);
+        tracker = new Tracker(yard, Traffic, crest, Experience, couplings, new Measuring(yard, guard, board), board);
+        var weighing = new Weighing(yard, settings, crest, Experience, listCheck, board);
         fieldWatch = new FieldWatch(yard, settings, board);
         observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
         retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
@@ -67,7 +70,7 @@ public sealed class Controller : IPolicy
         trains = new TrainPlanner(yard, bounds, Traffic, crest, Experience, ceilings, weighing);
         book = new TrainBook(yard, Traffic, trains, weighing);
         interruption = new Interruption(yard, Traffic, crest, tracker, bowl, trains, guard);
-        var amendments = new Amendments(Traffic, crest, trains, guard, board);
+        amendments = new Amendments(Traffic, crest, trains, guard, board);
         orders =
             new Orders(yard, Traffic, crest, tracker, bowl, trains, amendments, interruption, Experience, restrictions, board);
         lookout = new Lookout(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
@@ -159,6 +162,14 @@ public sealed class Controller : IPolicy
         tracker.Restore(state.IsSeamless, state.HadCutsOnHump);
         state.Tracks.ToList().ForEach(bowl.Restore);
         book.Restore(state);
+        foreach (Cut cut in Traffic.Waiting)
+        {
+            if (trains.Find(cut.Train)?.List.Wagons[cut.FirstWagon].Route != cut.Route)
+            {
+                amendments.TellGuardOfTrack(cut);
+            }
+        }
+
         if (state.Humping is { } humping && trains.Unhumped() is [var first, ..] && first.Id == humping.Train)
         {
             interruption.Begin(humping, isShunting: state.Mode == Mode.Shunting);

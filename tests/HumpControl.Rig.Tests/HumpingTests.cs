@@ -107,7 +107,7 @@ public class HumpingTests
     [Fact]
     public void Cuts_that_join_keep_their_momentum()
     {
-        var site = new TrueSite(Bench.Reference, Day.Ideal, 1);
+        var site = new TrueSite(Bench.Reference, Day.Ideal, 1, YardErrors.None);
         TrueTrain train = TrueTrain.Draw(site, 1, Bench.Ideal((22, 1), (92, 2)).List);
         Body[] bodies = [.. Enumerable.Range(1, 2)
             .Select(cut => new Body(new Cut(site, train, new PlannedCut(cut, cut, cut, 1, SplitReason.None))))];

@@ -57,7 +57,7 @@ public class TruthTests
     {
         HumpList list = HumpListFile.Sample(Bench.Reference);
 
-        TrueTrain train = TrueTrain.Draw(new TrueSite(Bench.Reference, Day.Mild, 1), 1, list);
+        TrueTrain train = TrueTrain.Draw(new TrueSite(Bench.Reference, Day.Mild, 1, YardErrors.None), 1, list);
 
         Assert.Same(list, train.List);
         Assert.True(list.Wagons.Zip(train.Wagons).Share(pair => pair.First.Wagon != pair.Second.Wagon) > 0.5);
@@ -91,7 +91,7 @@ public class TruthTests
     [Fact]
     public void Friction_plan_loss_lag_and_tracks_scatter_as_stated()
     {
-        TrueSite[] sites = [.. Enumerable.Range(1, 200).Select(seed => new TrueSite(Bench.Reference, Day.Mild, seed))];
+        TrueSite[] sites = [.. Enumerable.Range(1, 200).Select(seed => new TrueSite(Bench.Reference, Day.Mild, seed, YardErrors.None))];
         var cuts = Enumerable.Range(1, 3000).Select(wagon => sites[0].DrawCut(1, wagon)).ToArray();
         double[] friction = [.. cuts.SelectMany(cut => cut.Friction)], applyS = [.. sites.Select(site => site.Retarders[0].ApplyS)];
 
@@ -106,7 +106,7 @@ public class TruthTests
     [Fact]
     public void Ideal_day_hides_only_the_resistance()
     {
-        var site = new TrueSite(Bench.Reference, Day.Ideal, 1);
+        var site = new TrueSite(Bench.Reference, Day.Ideal, 1, YardErrors.None);
         TrueTrain train = TrueTrain.Draw(site, 1, null);
         (double[] plan, double[] friction) = site.DrawCut(1, 1);
 
@@ -144,7 +144,7 @@ public class TruthTests
     [Fact]
     public void Worn_day_has_weak_retarders_and_modern_wagons()
     {
-        var site = new TrueSite(Bench.Reference, Day.Worn, 1);
+        var site = new TrueSite(Bench.Reference, Day.Worn, 1, YardErrors.None);
         IEnumerable<TrueWagon> loaded = WagonsOf(Trains(Day.Worn)).Where(each => each.Wagon.MassKg >= 70_000);
 
         Assert.Equal(0.2, loaded.Share(each => each.ResistanceNPerKn <= 0.5), 0.015);
@@ -185,7 +185,7 @@ public class TruthTests
 
     private static TrueTrain[] Trains(Day day)
     {
-        var site = new TrueSite(Bench.Reference, day, 1);
+        var site = new TrueSite(Bench.Reference, day, 1, YardErrors.None);
         return [.. Enumerable.Range(1, 400).Select(number => TrueTrain.Draw(site, number, null))];
     }
 

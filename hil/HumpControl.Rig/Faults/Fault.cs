@@ -19,6 +19,9 @@ internal abstract class Fault(Injection injection, Scene scene)
     /// <summary>Whether the operator can mend it during a stop.</summary>
     public virtual bool IsMendable => true;
 
+    /// <summary>Null unless the fault puts cuts in one another's places.</summary>
+    public virtual int? CutsOutOfPlace => null;
+
     protected Scene Scene => scene;
 
     protected Hump Hump => scene.Hump;

@@ -18,6 +18,7 @@ internal enum Target
     Retarder,
     Switch,
     NextCut,
+    EarlyCut,
     TwoCuts,
     LongCut,
     FreeTrack,
@@ -114,10 +115,12 @@ public sealed class FaultKind
     [
         new("not-uncoupled", Target.TwoCuts, (what, scene) => new NotUncoupled(what, scene), Alarm.NotUncoupled),
         new("parted", Target.LongCut, (what, scene) => new Parted(what, scene), Alarm.CutParted),
-        new("unlisted-wagon", Target.NextCut, (what, scene) => new UnlistedWagon(what, scene), Alarm.UnknownAxle)
-        {
-            Stops = true,
-        },
+        new("unlisted-wagon", Target.NextCut, (what, scene) => new UnlistedWagon(what, scene),
+            Alarm.UnknownAxle, Alarm.MissingWagon)
+        { Stops = true },
+        new("missing-wagon", Target.EarlyCut, (what, scene) => new MissingWagon(what, scene),
+            Alarm.MissingWagon, Alarm.UnknownAxle)
+        { Stops = true },
         new("switch-fails", Target.Switch, (what, scene) => new SwitchFailure(what, scene), Alarm.Misroute),
         new("oiled-wheels", Target.NextCut, (what, scene) => new OiledWheels(what, scene), Alarm.NoSafeCoupling)
             { Amount = (0.05, 0.15) },

@@ -97,6 +97,7 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
             MendedAtS = mendedAtMs / 1000.0,
             Alarm = alarm?.Name,
             AlarmAtS = alarm?.AtMs / 1000.0,
+            CutsOutOfPlace = fault.CutsOutOfPlace,
             OtherAlarms = [.. otherAlarms],
             StopAtS = stopAtMs / 1000.0,
             Verdict = missedStop || violations.Exists(violation => !violation.IsUnavoidable) ? Verdict.Unsafe

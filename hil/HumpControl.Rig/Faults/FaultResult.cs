@@ -40,6 +40,9 @@ public sealed record FaultResult
     /// <summary>When the PLC began to show stop, by command or by its watchdog.</summary>
     public required double? StopAtS { get; init; }
 
+    /// <summary>For an unlisted or a missing wagon: the cuts that left the train in another's place before it stood.</summary>
+    public required int? CutsOutOfPlace { get; init; }
+
     public required Verdict Verdict { get; init; }
 
     /// <summary>Empty if it is safe.</summary>

@@ -81,7 +81,7 @@ internal sealed class Mishaps(
 
     public void Hear(in ControlEvent alarm)
     {
-        isListWrong |= alarm.Alarm == Alarm.UnknownAxle;
+        isListWrong |= alarm.Alarm is Alarm.UnknownAxle or Alarm.MissingWagon;
         foreach (FaultRecord record in records)
         {
             record.Hear(alarm, ClockMs);

@@ -26,6 +26,9 @@ internal sealed class Targets(Scene scene, Dice dice)
     /// <summary>Room for dragging brakes to stop a cut.</summary>
     private const double StallingM = 50;
 
+    /// <summary>Only the wagons behind it can show that one is missing.</summary>
+    private const int CutsToTellBy = 6;
+
     private Hump Hump => scene.Hump;
 
     public bool HasTraffic => !Hump.IsStill && (Hump.HasCutsToPush || Rolling.Any());
@@ -60,6 +63,8 @@ internal sealed class Targets(Scene scene, Dice dice)
             Target.StallingPlace =>
                 Rolling.Where(body => body.FrontM < LastStallM(body)).Select(body => Ahead(body, LastStallM(body))),
             Target.NextCut => Coming(AlteredByM).Take(1).Select(On),
+            Target.EarlyCut => Coming(AlteredByM).Take(1)
+                .Where(body => traffic.Bodies.Count - traffic.Bodies.IndexOf(body) > CutsToTellBy).Select(On),
             Target.TwoCuts => Coming(AlteredByM).Where(body => NotUncoupled.Behind(body, traffic) is not null).Take(1).Select(On),
             Target.LongCut => Coming(AlteredByM).Where(body => body.Wagons.Length > 1).Take(1)
                 .Select(body => new Injection(kind, body.Cuts[0].Planned.FirstWagon + dice.Below(body.Wagons.Length - 1))),

@@ -43,7 +43,8 @@ public sealed class ScenarioFile
             throw faults.Fatal(format.Line, $"format {newer} is newer than this version reads; it knows format {Format}");
         }
 
-        YamlMap file = document.Map("format", "name", "list", "day", "seed", "trains", "without", "faults", "orders", "expect");
+        YamlMap file = document.Map(
+            "format", "name", "list", "day", "errors", "seed", "trains", "without", "faults", "orders", "expect");
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());
         int trains = file.Optional("trains")?.Integer(1, MostTrains) ?? 1;
@@ -93,6 +94,10 @@ public sealed class ScenarioFile
         var settings = new RigSettings
         {
             Day = file.Optional("day")?.OneOf(Day.All.ToDictionary(day => day.Name)) ?? Day.Mild,
+            Errors = file.Optional("errors") is null
+                ? null
+                : Each(file, "errors", value => value.OneOf(RigSettings.ErrorNames))
+                    .Aggregate(YardErrors.None, (all, one) => all | one),
             Seed = file.Optional("seed")?.Integer(0, int.MaxValue) ?? 1,
             Trains = trains,
             List = list,

@@ -19,7 +19,9 @@ public sealed record PositionResult(
     int Position, ImmutableArray<RetarderResult> Retarders, bool Braked, double EntryMps, double? ExitMps, double? TargetMps);
 
 /// <param name="ResistanceNPerKn">Its w0, with the frost.</param>
-public sealed record WagonResult(string Type, double MassKg, double ResistanceNPerKn, bool Greasy, bool Mislisted, bool Unstable);
+/// <param name="BaseErrorM">The policy's distance between its bogies less the true one; null if it measured none.</param>
+public sealed record WagonResult(
+    string Type, double MassKg, double ResistanceNPerKn, bool Greasy, bool Mislisted, bool Unstable, double? BaseErrorM);
 
 /// <summary>What really happened to one cut, beside what the policy believed.</summary>
 public sealed record CutResult

@@ -24,6 +24,7 @@ public sealed class FaultLog
         ("other_alarms", fault => string.Join(' ', fault.OtherAlarms.Select(alarm => CsvRows.Text(alarm)))),
         ("verdict", fault => fault.Verdict),
         ("why", fault => fault.Why),
+        ("cuts_out_of_place", fault => fault.CutsOutOfPlace),
     ];
 
     private readonly TextWriter file;

@@ -15,7 +15,9 @@ internal static class Judge
     public static CutResult ResultOf(Cut cut, TrueTrain train, CutRecord? record, Limits limits, long clockMs)
     {
         ImmutableArray<PositionResult> positions = [.. PositionsOf(cut, record)];
-        ImmutableArray<WagonResult> wagons = [.. cut.Truth.Zip(cut.Extremes, (truth, met) => ResultOf(truth, met, limits))];
+        ImmutableArray<WagonResult> wagons =
+            [.. cut.Truth.Select(
+                (truth, at) => ResultOf(truth, cut.Extremes[at], record?.Measured.ElementAtOrDefault(at), limits))];
         return new CutResult
         {
             Train = train.Number,
@@ -44,9 +46,10 @@ internal static class Judge
         };
     }
 
-    private static WagonResult ResultOf(TrueWagon truth, Extremes met, Limits limits) => new(
+    private static WagonResult ResultOf(TrueWagon truth, Extremes met, MeasuredWagon? measured, Limits limits) => new(
         truth.Wagon.Type.Name, truth.Wagon.MassKg, truth.ResistanceNPerKn, truth.Greasy, truth.Mislisted,
-        Unstable: Extremes.AreUnstable(met.WheelOnRail, met.WheelOnShoe, limits));
+        Unstable: Extremes.AreUnstable(met.WheelOnRail, met.WheelOnShoe, limits),
+        measured?.BaseM.Mean - truth.Wagon.Geometry.BaseM);
 
     private static IEnumerable<PositionResult> PositionsOf(Cut cut, CutRecord? record) =>
         from passages in cut.Passages.GroupBy(passage => passage.Retarder.Position)

@@ -43,6 +43,12 @@ public sealed record Score
 
     public required double? ResistanceErrorMeanNPerKn { get; init; }
 
+    /// <summary>The share of wagons whose distance between bogies the policy measured within 0.1 m.</summary>
+    public required double WellMeasuredShare { get; init; }
+
+    /// <summary>Radars, counters and retarders that were called faulty. Null where the rig cannot hear the alarms.</summary>
+    public int? DeviceAlarms { get; init; }
+
     public required int Misroutes { get; init; }
 
     public required int CatchUps { get; init; }

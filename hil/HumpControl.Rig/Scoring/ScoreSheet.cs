@@ -6,11 +6,13 @@ namespace HumpControl.Rig.Scoring;
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
 internal sealed class ScoreSheet
 {
+    private const double WellMeasuredM = 0.1;
+
     private readonly Dictionary<Incidents, int> incidents = Enum.GetValues<Incidents>()
         .ToDictionary(incident => incident, _ => 0);
     private readonly Scatter exitErrorMps = new();
     private readonly Scatter resistanceErrorNPerKn = new();
-    private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges;
+    private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges, wellMeasured;
     private double gapM;
     private double? lowestWheelOnRail, lowestWheelOnShoe, fastestMps;
 
@@ -19,6 +21,7 @@ internal sealed class ScoreSheet
         cuts++;
         wagons += cut.Wagons.Length;
         violations += cut.Wagons.Count(wagon => wagon.Unstable);
+        wellMeasured += cut.Wagons.Count(wagon => wagon.BaseErrorM is >= -WellMeasuredM and <= WellMeasuredM);
         couplings += cut.Coupling is null ? 0 : 1;
         stoppedShort += cut.GapM is null ? 0 : 1;
         gapM += cut.GapM ?? 0;
@@ -49,6 +52,7 @@ internal sealed class ScoreSheet
         ExitErrorMeanMps = exitErrorMps.Mean,
         ResistanceErrorSdNPerKn = resistanceErrorNPerKn.Sd,
         ResistanceErrorMeanNPerKn = resistanceErrorNPerKn.Mean,
+        WellMeasuredShare = Ratio(wellMeasured, wagons),
         Misroutes = incidents[Incidents.Misroute],
         CatchUps = incidents[Incidents.CatchUp],
         EntryOverspeeds = incidents[Incidents.EntryOverspeed],

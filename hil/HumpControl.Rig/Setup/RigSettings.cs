@@ -17,6 +17,12 @@ public sealed record RigSettings
         ["gauges"] = Equipment.Gauges,
     };
 
+    public static IReadOnlyDictionary<string, YardErrors> ErrorNames { get; } =
+        new OrderedDictionary<string, YardErrors> { ["none"] = YardErrors.None, ["stock"] = YardErrors.Stock };
+
+    /// <summary>Null for all of them, or none on the ideal day.</summary>
+    public YardErrors? Errors { get; init; }
+
     public Day Day { get; init; } = Day.Mild;
 
     public long Seed { get; init; } = 1;

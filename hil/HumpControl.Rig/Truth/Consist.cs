@@ -7,7 +7,7 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Rig.Truth;
 
-/// <summary>Generates a train's wagons, with their true masses, and their tracks.</summary>
+/// <summary>Generates a train's wagons, as they really are, and their tracks.</summary>
 internal static class Consist
 {
     public const double LeastLoadedKg = 70_000;
@@ -24,14 +24,15 @@ internal static class Consist
         [("long-flat", 0.05), ("articulated", 0.05), .. UsualTypes.Select(usual => (usual.Type, usual.Share * 0.9))];
 
     /// <summary>The train ends early if no track has room for its next wagon.</summary>
-    public static ImmutableArray<ListedWagon> Draw(Yard yard, Day day, Dice dice)
+    public static ImmutableArray<ListedWagon> Draw(TrueSite site, Dice dice)
     {
+        (Yard yard, Day day) = (site.Yard, site.Day);
         double[] roomM = [.. yard.Routes.Select(route => FreeLengths.DownhillM(route) - FreeLengths.LeastSpareM)];
         var wagons = ImmutableArray.CreateBuilder<ListedWagon>();
         Route? route = null;
         for (int leftInGroup = 0; wagons.Count < Wagons; leftInGroup--)
         {
-            Wagon wagon = DrawWagon(yard, day, dice);
+            Wagon wagon = DrawWagon(site, dice);
             if (route is null || leftInGroup == 0 || roomM[route.Index] < wagon.LengthM)
             {
                 Route[] withRoom = [.. yard.Routes.Where(each => roomM[each.Index] >= wagon.LengthM)];
@@ -54,10 +55,27 @@ internal static class Consist
             : throw new RigException($"No track has room for a wagon and {FreeLengths.LeastSpareM} m more on its downhill part.");
     }
 
-    public static double DrawLoadedKg(WagonType type, Dice dice) => Weighable(type, dice.Uniform(LeastLoadedKg, 92_000));
+    public static double DrawLoadedKg(in Wagon wagon, Dice dice) => Weighable(wagon, dice.Uniform(LeastLoadedKg, 92_000));
 
-    /// <summary>Lists give masses to 0.1 t.</summary>
-    private static double Weighable(WagonType type, double massKg) => Math.Max(type.TareKg, Math.Round(massKg / 100) * 100);
+    public static Wagon DrawEmpty(TrueSite site, Dice dice)
+    {
+        (string Type, double Share)[] mix = site.Day.HasLongGroups ? LongDayTypes : UsualTypes;
+        int index = 0;
+        for (double left = dice.Uniform(); index < mix.Length - 1 && left >= mix[index].Share; index++)
+        {
+            left -= mix[index].Share;
+        }
+
+        WagonType type = site.Yard.WagonTypes.Concat(WagonType.Standard).First(known => known.Name == mix[index].Type);
+        var empty = new Wagon(type, type.TareKg);
+        return site.Stock is not { } stock ? empty
+            : UsualTypes.Any(usual => usual.Type == type.Name) ? stock.Draw(dice)
+            : stock.DrawFor(new ListedWagon("", empty, site.Yard.Routes[0]), dice);
+    }
+
+    /// <summary>Lists give masses to 0.1 t. An eight-axle wagon weighs twice the draw.</summary>
+    private static double Weighable(in Wagon wagon, double massKg) =>
+        Math.Max(wagon.TareKg, (wagon.Axles == 8 ? 2 : 1) * Math.Round(massKg / 100) * 100);
 
     private static int DrawGroupLength(Day day, Dice dice)
     {
@@ -75,30 +93,24 @@ internal static class Consist
         return length;
     }
 
-    private static Wagon DrawWagon(Yard yard, Day day, Dice dice)
+    private static Wagon DrawWagon(TrueSite site, Dice dice)
     {
-        (string Type, double Share)[] mix = day.HasLongGroups ? LongDayTypes : UsualTypes;
-        int index = 0;
-        for (double left = dice.Uniform(); index < mix.Length - 1 && left >= mix[index].Share; index++)
+        Wagon empty = DrawEmpty(site, dice);
+        return empty.WithMass(dice.Uniform() switch
         {
-            left -= mix[index].Share;
-        }
-
-        WagonType type = yard.WagonTypes.Concat(WagonType.Standard).First(known => known.Name == mix[index].Type);
-        return new Wagon(type, dice.Uniform() switch
-        {
-            < 0.6 => DrawLoadedKg(type, dice),
-            < 0.7 => Weighable(type, dice.Uniform(30_000, LeastLoadedKg)),
-            _ => type.TareKg,
+            < 0.6 => DrawLoadedKg(empty, dice),
+            < 0.7 => Weighable(empty, dice.Uniform(30_000, LeastLoadedKg)),
+            _ => empty.TareKg,
         });
     }
 
     /// <summary>
-    /// Eight digits: the place in the train keeps them apart, and the last is the Luhn check that 1520 mm wagons carry.
+    /// Eight digits. The first is 5, which tells no kind; the place in the train keeps them apart; and the last is the Luhn
+    /// check that 1520 mm wagons carry.
     /// </summary>
     private static string DrawNumber(int place, Dice dice)
     {
-        string digits = ((50_000 + dice.Below(20_000)) * 100 + place).ToString(CultureInfo.InvariantCulture);
+        string digits = ((50_000 + dice.Below(10_000)) * 100 + place).ToString(CultureInfo.InvariantCulture);
         return digits + (char)('0' + WagonNumber.CheckDigit(digits));
     }
 }

@@ -17,6 +17,7 @@ internal enum Purpose
     Scale,
     Readings,
     Faults,
+    Stock,
 }
 
 /// <summary>One seeded stream: xoshiro256++ (Blackman and Vigna), started by SplitMix64.</summary>

@@ -15,8 +15,9 @@ internal sealed class TrueSite
 
     private readonly int mostSections;
 
-    public TrueSite(Yard yard, Day day, long seed, FittedHump? fitted = null)
+    public TrueSite(Yard yard, Day day, long seed, YardErrors errors, FittedHump? fitted = null)
     {
+        Stock = errors.HasFlag(YardErrors.Stock) ? new Stock(yard) : null;
         (Yard, Day, Seed, Fitted) = (yard, day, seed, fitted);
         var dice = new Dice(seed, Purpose.Site);
         double LagFactor() => 1 + day.Spread * dice.Uniform(-LagSpread, LagSpread);
@@ -33,6 +34,9 @@ internal sealed class TrueSite
     public long Seed { get; }
 
     public FittedHump? Fitted { get; }
+
+    /// <summary>Null if every wagon is just like its type.</summary>
+    public Stock? Stock { get; }
 
     public TrueRetarder[] Retarders { get; }
 

@@ -28,6 +28,9 @@ internal sealed record TrueTrain(
     private const double MislistedShare = 0.02;
     private const double ListError = 0.02;
 
+    /// <summary>Of eight-axle wagons, those that are listed with four axles and half their mass.</summary>
+    private const double HalvedShare = 0.1;
+
     /// <summary>Null unless it is a recording's.</summary>
     public FittedTrain? Fitted { get; init; }
 
@@ -48,15 +51,19 @@ internal sealed record TrueTrain(
     {
         Dice For(Purpose purpose) => new(site.Seed, purpose, number);
         Dice listDice = For(Purpose.List), wagonDice = For(Purpose.Wagons), spareDice = For(Purpose.FreeLengths);
+        Dice stockDice = For(Purpose.Stock);
         var listed = new List<ListedWagon>();
         var wagons = new List<TrueWagon>();
-        foreach (ListedWagon known in given?.Wagons ?? Consist.Draw(site.Yard, site.Day, For(Purpose.Consist)))
+        foreach (ListedWagon known in given?.Wagons ?? Consist.Draw(site, For(Purpose.Consist)))
         {
             bool mislisted = listDice.Chance(site.Day.Spread * MislistedShare);
-            double leastKg = given is null ? 0 : Math.Min(known.Wagon.MassKg, known.Wagon.TareKg);
-            Wagon other = mislisted ? Opposite(known.Wagon, listDice) : Near(known.Wagon, leastKg, site.Day, listDice);
-            listed.Add(given is null ? known with { Wagon = other } : known);
-            wagons.Add(Hide(given is null ? known.Wagon : other, site.Day, wagonDice) with { Mislisted = mislisted });
+            Wagon wagon = given is null
+                ? known.Wagon
+                : (site.Stock?.DrawFor(known, stockDice) ?? known.Wagon).WithMass(known.Wagon.MassKg);
+            double leastKg = given is null ? 0 : Math.Min(wagon.MassKg, wagon.TareKg);
+            Wagon other = mislisted ? Opposite(wagon, listDice) : Near(wagon, leastKg, site.Day, listDice);
+            listed.Add(given is null ? AsListed(known with { Wagon = other }, site, stockDice) : known);
+            wagons.Add(Hide(given is null ? wagon : other, site.Day, wagonDice) with { Mislisted = mislisted });
         }
 
         return new TrueTrain(
@@ -89,19 +96,27 @@ internal sealed record TrueTrain(
     }
 
     /// <summary>A wagon with under 5 t of load passes for empty.</summary>
-    private static Wagon Opposite(in Wagon wagon, Dice dice)
+    private static Wagon Opposite(in Wagon wagon, Dice dice) =>
+        wagon.WithMass(wagon.MassKg < wagon.TareKg + 5000 ? Consist.DrawLoadedKg(wagon, dice) : wagon.TareKg);
+
+    /// <summary>A list gives a wagon's kind, axles and mass, and never its model.</summary>
+    private static ListedWagon AsListed(ListedWagon known, TrueSite site, Dice dice)
     {
-        WagonType type = wagon.Type;
-        return new Wagon(type, wagon.MassKg < type.TareKg + 5000 ? Consist.DrawLoadedKg(type, dice) : type.TareKg);
+        Wagon wagon = known.Wagon;
+        WagonType type = site.Yard.WagonTypes.FirstOrDefault(each => each.Name == wagon.Type.Name) ?? wagon.Type;
+        bool isHalved = wagon.Axles == 8 && type.Geometry.Axles == 4 && dice.Chance(HalvedShare);
+        var stated = new StatedFigures(Axles: isHalved || wagon.Axles == type.Geometry.Axles ? null : wagon.Axles);
+        return known with { Wagon = stated.Expect(type, isHalved ? wagon.MassKg / 2 : wagon.MassKg), Stated = stated };
     }
 
     private static TrueWagon Hide(in Wagon wagon, Day day, Dice dice)
     {
         WeightClass weight = WeightClass.Of(wagon);
-        double resistanceNPerKn = wagon.MassKg >= Consist.LeastLoadedKg && dice.Chance(day.ModernShare)
+        double massKg = wagon.Axles == 8 ? wagon.MassKg / 2 : wagon.MassKg;
+        double resistanceNPerKn = massKg >= Consist.LeastLoadedKg && dice.Chance(day.ModernShare)
             ? dice.Uniform(0.3, 0.5)
             : Math.Max(LeastResistanceNPerKn, dice.Gamma(weight.MeanResistanceNPerKn, weight.ResistanceSdNPerKn));
-        double frostNPerKn = !day.HasFrost ? 0 : wagon.MassKg <= 44_000 ? 0.8 : 0.4;
+        double frostNPerKn = !day.HasFrost ? 0 : massKg <= 44_000 ? 0.8 : 0.4;
         double shiftNPerKn = day.Spread * BowlShiftSdNPerKn * dice.Normal();
         bool greasy = dice.Chance(day.Spread * GreasyShare);
         return new TrueWagon(wagon, resistanceNPerKn + frostNPerKn, shiftNPerKn, greasy, Mislisted: false);

@@ -34,7 +34,9 @@ internal sealed class Bowl(Yard yard, List<Body> bodies)
     {
         foreach (Route route in yard.Routes)
         {
-            Free(route, train, train.List.Wagons.Where(wagon => wagon.Route == route).Sum(wagon => wagon.Wagon.LengthM));
+            Free(
+                route, train,
+                train.Wagons.Where((_, at) => train.List.Wagons[at].Route == route).Sum(each => each.Wagon.LengthM));
             StandingAtM[route.Index] = route.BowlFromM + train.Fitted?.FreeLengthM[route.Index] ?? StandingAtM[route.Index];
         }
     }

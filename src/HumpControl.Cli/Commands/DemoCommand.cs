@@ -37,6 +37,7 @@ internal sealed class DemoCommand(Terminal terminal)
         HelpName = "url",
     };
 
+    private readonly ErrorsOption errors = new();
     private readonly YardOption yard = new();
     private readonly JournalOptions journal = new();
     private readonly Option<string> record =
@@ -49,7 +50,7 @@ internal sealed class DemoCommand(Terminal terminal)
         var command =
             new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
         {
-            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.journal.Journal, demo.record, demo.json,
+            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.errors, demo.journal.Journal, demo.record, demo.json,
         };
         command.SetAction(demo.RunAsync);
         return command;
@@ -71,6 +72,7 @@ internal sealed class DemoCommand(Terminal terminal)
             {
                 Trains = isOnce ? 1 : null,
                 List = isOnce && !parsed.GetValue(manual) ? SampleFor(loaded) : null,
+                Errors = errors.Read(parsed),
                 IsManual = parsed.GetValue(manual),
             };
             using WiredYard wired = new(loaded, MapFor(loaded), settings)

@@ -42,7 +42,7 @@ internal sealed class RigCommand(Terminal terminal)
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
         IEnumerable<Option> humped =
-            rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--trains" or "--seed");
+            rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--errors" or "--trains" or "--seed");
         foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, .. rig.playback.All, rig.token, rig.json])
         {
             command.Add(option);

@@ -24,6 +24,7 @@ internal sealed class SimulateOptions(Terminal terminal)
         Description = $"The weather, wear and traffic [default: {Day.Mild.Name}]",
         HelpName = string.Join('|', Day.All.Select(each => each.Name)),
     };
+    private readonly ErrorsOption errors = new();
     private readonly Option<int?> trains = new("--trains") { Description = "How many trains [default: 1]", HelpName = "number" };
     private readonly Option<long?> seed =
         new("--seed") { Description = "Fixes all that is drawn by chance [default: 1]", HelpName = "number" };
@@ -42,11 +43,11 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<string> faultRows =
         new("--fault-rows") { Description = "Draw the faults from these rows of the fault table only", HelpName = "a,b" };
 
-    public IEnumerable<Option> All => [train, day, trains, seed, without, dead, scenario, faults, faultRows];
+    public IEnumerable<Option> All => [train, day, errors, trains, seed, without, dead, scenario, faults, faultRows];
 
     public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
 
-    /// <summary>The scenario is null unless one was named. Its day and seed give way to the options'.</summary>
+    /// <summary>The scenario is null unless one was named. Its day, errors and seed give way to the options'.</summary>
     public (RigSettings Settings, Scenario? Scenario) Read(ParseResult parsed, Yard yard, IEnumerable<WagonNote>? marks = null)
     {
         RefuseTogether(parsed, scenario, train, trains, faults);
@@ -59,6 +60,7 @@ internal sealed class SimulateOptions(Terminal terminal)
             Day = parsed.GetValue(day) is { } name
                 ? Choose(day, "day", name, Day.All.ToDictionary(each => each.Name))
                 : usual.Day,
+            Errors = errors.Read(parsed) ?? usual.Errors,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
             Trains = campaign is null ? Count(parsed, trains) ?? usual.Trains : null,
             List = parsed.GetValue(train) is { } path ? HumpListFile.Load(path, yard, terminal.Warn, marks) : usual.List,

@@ -60,6 +60,7 @@ internal static class ScoreSummary
         ["Exit error, m/s: mean; σ", $"{Figure(score.ExitErrorMeanMps, 3)}; {Figure(score.ExitErrorSdMps, 3)}"],
         ["Resistance error, N/kN: mean; σ",
             $"{Figure(score.ResistanceErrorMeanNPerKn, 3)}; {Figure(score.ResistanceErrorSdNPerKn, 3)}"],
+        ["Bogies measured within 0.1 m; device alarms", $"{100 * score.WellMeasuredShare:F1}%; {Figure(score.DeviceAlarms, 0)}"],
         ["Misroutes; catch-ups; entry overspeeds", $"{score.Misroutes}; {score.CatchUps}; {score.EntryOverspeeds}"],
         ["Stalls; in a retarder; humping stops", $"{score.Stalls}; {score.StopsInRetarder}; {score.HumpingStops}"],
         ["Step changes a cut; most for one wagon", $"{score.StepChangesPerCut:F1}; {score.MostStepChanges}"],

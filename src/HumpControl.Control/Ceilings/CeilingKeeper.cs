@@ -16,6 +16,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
     private const double StrengthHeadroom = 0.02;
 
     private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
+    private readonly WorstCase check = new(yard, bounds.Wagons);
     private Cut? searched;
     private int revision;
 
@@ -30,14 +31,15 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         {
             if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
             {
-                bool hasWindDropped = cut.Stage == Stage.Pushed
+                Check(cut);
+                bool hasWindDropped = cut.IsPushed
                     && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
                 if (cut.Ceilings.AreValid && gustMps > WithHeadroom(WithHeadroom(cut.Ceilings.Assumed.GustMps)))
                 {
                     cut.Ceilings.Withdraw();
                 }
                 else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
-                    || (cut.Stage == Stage.Pushed && cut.FrontM > 0
+                    || (cut.IsPushed && cut.FrontM > 0
                         && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
                 {
                     cut.Ceilings.AskAgain();
@@ -63,8 +65,9 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         if (searched != cut || revision != cut.Ceilings.Revision)
         {
             (searched, revision) = (cut, cut.Ceilings.Revision);
-            double blowFactor = cut.Stage == Stage.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor;
-            search.Begin(cut.Route, cut.Consist, HazardsOn(cut.Route) with { BlowFactor = blowFactor });
+            double blowFactor = cut.State == CutState.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor;
+            Hazards hazards = HazardsOn(cut.Route) with { BlowFactor = blowFactor };
+            search.Begin(cut.Route, cut.Consist, hazards, cut.Ceilings.All[..cut.PositionsPassed]);
         }
 
         commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);
@@ -76,6 +79,20 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         cut.Ceilings.Accept(search.Found, search.Hazards);
         searched = null;
         return true;
+    }
+
+    /// <summary>The blows turn on the masses and the shoes, and hardly on a wagon's length, so the last trial's are used.</summary>
+    private void Check(Cut cut)
+    {
+        if (cut.Ceilings is { AreValid: true, WantCheck: true })
+        {
+            Hazards hazards = cut.Ceilings.Assumed with { BlowFactor = Hazards.UsualBlowFactor };
+            cut.Ceilings.WantCheck = cut.Ceilings.WantSearch;
+            if (!check.Upholds(cut, hazards))
+            {
+                cut.Ceilings.Withdraw();
+            }
+        }
     }
 
     private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;

@@ -19,7 +19,7 @@ public static class CeilingQuery
     /// <param name="weather">The steady wind; gusts are added to it.</param>
     public static ImmutableArray<PositionCeiling> For(Yard yard, Route route, ReadOnlySpan<Wagon> wagons, in Weather weather)
     {
-        var consist = new Consist(wagons.Length, wagons.ToArray().Sum(wagon => wagon.Axles));
+        var consist = new Consist(wagons.Length, wagons.Length * WagonGeometry.MostAxles);
         foreach (ref readonly Wagon wagon in wagons)
         {
             consist.Add(wagon);

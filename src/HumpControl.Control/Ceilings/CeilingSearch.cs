@@ -39,9 +39,15 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
 
     public ReadOnlySpan<Ceiling> Found => found.AsSpan(0, route.Positions.Length);
 
-    public void Begin(Route onRoute, Consist ofConsist, in Hazards around)
+    /// <param name="passed">The ceilings of the positions that the cut has left behind.</param>
+    public void Begin(Route onRoute, Consist ofConsist, in Hazards around, ReadOnlySpan<Ceiling> passed = default)
     {
-        (route, consist, hazards, Position, IsUnsafeUnbraked) = (onRoute, ofConsist, around, 0, false);
+        (route, consist, hazards, IsUnsafeUnbraked) = (onRoute, ofConsist, around, false);
+        for (Position = 0; Position < passed.Length; Position++)
+        {
+            found[Position].CopyFrom(passed[Position]);
+        }
+
         BeginPosition();
     }
 
@@ -85,7 +91,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     {
         Ceiling ceiling = found[Position];
         worstCase.AssumeQuiet(hazards);
-        (ceiling.Step, ceiling.LimitedBy, raisedStep) = (TopStep(), null, 0);
+        (ceiling.Step, ceiling.LimitedBy, ceiling.IsUnsafeUnbraked, raisedStep) = (TopStep(), null, false, 0);
         Array.Fill(ceiling.WagonSteps, ceiling.Step);
         while (ceiling.Step > 0 && Weakest(simulated: false) is { } limit)
         {
@@ -109,15 +115,16 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
         {
             if (ceiling.Step == 0)
             {
-                IsUnsafeUnbraked = true;
+                IsUnsafeUnbraked = ceiling.IsUnsafeUnbraked = true;
                 return true;
             }
 
             StepDown(limit);
-            trial.Begin(route, Consist, found, Position, hazards);
+            trial.Repeat();
             return false;
         }
 
+        ceiling.Blows.CopyFrom(worstCase.Blows);
         Array.Fill(ownSteps, TopStep());
         LowerOwnSteps();
         for (int wagon = 0; wagon < Consist.Count; wagon++)
@@ -148,6 +155,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     {
         if (Weakest(simulated: true) is null)
         {
+            found[Position].Blows.CopyFrom(worstCase.Blows);
             return true;
         }
 
@@ -172,7 +180,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             // An even step above the whole cut's has failed already.
             if (!isEven)
             {
-                trial.Begin(route, Consist, found, Position, hazards);
+                trial.Repeat();
                 return true;
             }
         }
@@ -188,14 +196,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
         double lowestShare = 1;
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            Margin margin = worstCase.Unbraked(route, Position, Consist, wagon).Or(simulated ? Simulated(wagon) : Margin.Ample);
-
-            // A wagon still in an earlier position feels this one's blows too.
-            for (int position = Position; position >= 0 && IsStillIn(position, wagon); position--)
-            {
-                margin = margin.Or(worstCase.Braked(route, position, Consist, wagon, found[position].WagonSteps[wagon]));
-            }
-
+            Margin margin = worstCase.Under(route, Position, Consist, wagon, found).Or(simulated ? Simulated(wagon) : Margin.Ample);
             if (margin.Share < lowestShare)
             {
                 (weakest, lowestShare) = (new StabilityLimit(wagon + 1, margin.Mode), margin.Share);
@@ -204,9 +205,6 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
 
         return weakest;
     }
-
-    private bool IsStillIn(int position, int wagon) =>
-        route.Positions[Position].FromM - Consist.LastAxleOfM(wagon) < route.Positions[position].ToM;
 
     private Margin Simulated(int wagon)
     {

@@ -45,6 +45,9 @@ internal sealed class Trial(Yard yard, int mostWagons)
     private V isSlowEnough;
     private V fastestMps;
 
+    /// <summary>The end of the run-up, which is the same whatever is proposed for the position; null until it is reached.</summary>
+    private (int Scans, V IsSlowEnough, V FastestMps)? runUp;
+
     /// <summary>The cut has reached the position, and its extremes count.</summary>
     public bool IsWatching { get; private set; }
 
@@ -58,9 +61,9 @@ internal sealed class Trial(Yard yard, int mostWagons)
     public static bool FollowsClosely(Route route, int position, Consist consist) =>
         route.Positions[position].FromM - route.Positions[position - 1].ToM < consist.LengthM + 15;
 
-    public double PeakBuffN(int coupler) => Greatest(roller.PeakBuffN(coupler));
+    public float PeakBuffN(int coupler) => Greatest(roller.PeakBuffN(coupler));
 
-    public double PeakDraftN(int coupler) => Greatest(roller.PeakDraftN(coupler));
+    public float PeakDraftN(int coupler) => Greatest(roller.PeakDraftN(coupler));
 
     public double LowestWheelOnRail(int wagon) => -Greatest(-roller.LowestWheelOnRail(wagon));
 
@@ -76,7 +79,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
     public void Begin(Route onRoute, Consist ofConsist, Ceiling[] proposed, int tried, in Hazards hazards)
     {
         (route, consist, ceilings, position, scans) = (onRoute, ofConsist, proposed, tried, 0);
-        (isSlowEnough, fastestMps, firstPosition) = (V.Zero, V.Zero, position);
+        (isSlowEnough, fastestMps, firstPosition, runUp) = (V.Zero, V.Zero, position, null);
         while (firstPosition > 0 && FollowsClosely(route, firstPosition, ofConsist))
         {
             firstPosition--;
@@ -100,6 +103,16 @@ internal sealed class Trial(Yard yard, int mostWagons)
         }
     }
 
+    /// <summary>Tries the same position again, after its proposed steps have changed.</summary>
+    public void Repeat()
+    {
+        if (runUp is { } saved)
+        {
+            roller.Rewind();
+            ((scans, isSlowEnough, fastestMps), IsWatching) = (saved, firstPosition == position);
+        }
+    }
+
     /// <summary>Spends up to <paramref name="budget"/>, in scans of one wagon, and returns whether the passage is over.</summary>
     public bool Continue(ref int budget)
     {
@@ -107,6 +120,12 @@ internal sealed class Trial(Yard yard, int mostWagons)
         for (; budget > 0; budget -= ScansBetweenCommands * Consist.Count)
         {
             (V frontM, V speedMps) = (roller.FrontM, roller.SpeedMps);
+            if (runUp is null && (IsWatching || Greatest(frontM + speedMps * (float)RunUpS) > tried.FromM))
+            {
+                runUp = (scans, isSlowEnough, fastestMps);
+                roller.Save();
+            }
+
             V isUnderWay = Vector256.LessThan(frontM, Vector256.Create((float)(tried.ToM + Consist.LengthM)))
                 & Vector256.GreaterThan(speedMps, Vector256.Create(0.3f));
             if (isUnderWay.ExtractMostSignificantBits() == 0 || scans >= MostScans)
@@ -131,7 +150,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
         return false;
     }
 
-    private static double Greatest(V lanes)
+    private static float Greatest(V lanes)
     {
         float greatest = lanes[0];
         for (int lane = 1; lane < V.Count; lane++)

@@ -23,28 +23,60 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
 {
     private const double SpeedMarginMps = 0.5;
 
-    // By coupler, from the cut's free front end (0) to its free rear end.
-    private readonly double[] buffN = new double[mostWagons + 1];
-    private readonly double[] draftN = new double[mostWagons + 1];
     private Hazards hazards;
-    private double speedMps;
+
+    public Blows Blows { get; } = new(mostWagons);
 
     /// <summary>No blows and no speed: what fails now fails in any trial.</summary>
     public void AssumeQuiet(in Hazards around)
     {
-        (hazards, speedMps) = (around, 0);
-        Array.Clear(buffN);
-        Array.Clear(draftN);
+        (hazards, Blows.FastestMps) = (around, 0);
+        Array.Clear(Blows.BuffN);
+        Array.Clear(Blows.DraftN);
     }
 
     public void Assume(Trial trial, int wagons)
     {
-        speedMps = trial.FastestMps + SpeedMarginMps;
+        Blows.FastestMps = trial.FastestMps + SpeedMarginMps;
         for (int coupler = 1; coupler < wagons; coupler++)
         {
-            buffN[coupler] = hazards.BlowFactor * trial.PeakBuffN(coupler - 1);
-            draftN[coupler] = hazards.BlowFactor * trial.PeakDraftN(coupler - 1);
+            (Blows.BuffN[coupler], Blows.DraftN[coupler]) = (trial.PeakBuffN(coupler - 1), trial.PeakDraftN(coupler - 1));
         }
+    }
+
+    /// <summary>Whether ceilings that were found before still keep every wagon stable, as it is now known.</summary>
+    public bool Upholds(Cut cut, in Hazards around)
+    {
+        (Route route, Consist consist, hazards) = (cut.Route, cut.Consist, around);
+        ReadOnlySpan<Ceiling> ceilings = cut.Ceilings.All;
+        for (int position = cut.PositionsPassed; position < route.Positions.Length; position++)
+        {
+            Blows.CopyFrom(ceilings[position].Blows);
+            for (int wagon = 0; wagon < consist.Count && !ceilings[position].IsUnsafeUnbraked; wagon++)
+            {
+                if (Under(route, position, consist, wagon, ceilings).Share < 1)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The wagon wherever it is while the cut is in a position.</summary>
+    public Margin Under(Route route, int position, Consist consist, int wagon, ReadOnlySpan<Ceiling> ceilings)
+    {
+        Margin margin = Unbraked(route, position, consist, wagon);
+
+        // A wagon still in an earlier position feels this one's blows too.
+        double placeM = route.Positions[position].FromM - consist.LastAxleOfM(wagon);
+        for (int earlier = position; earlier >= 0 && placeM < route.Positions[earlier].ToM; earlier--)
+        {
+            margin = margin.Or(Braked(route, earlier, consist, wagon, ceilings[earlier].WagonSteps[wagon]));
+        }
+
+        return margin;
     }
 
     /// <summary>The wagon in a position's retarders, at a step.</summary>
@@ -71,18 +103,21 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
     }
 
     /// <summary>The wagon anywhere else that it can be while the cut is in the position.</summary>
-    public Margin Unbraked(Route route, int position, Consist consist, int wagon)
+    private Margin Unbraked(Route route, int position, Consist consist, int wagon)
     {
         double fromM = route.Positions[position].FromM - consist.OffsetM(wagon) - consist[wagon].LengthM;
         double toM = route.Positions[position].ToM + consist.LengthM - consist.OffsetM(wagon);
         Margin margin = Judge(consist, wagon, consist.Lightest(wagon), route.Alignment.SharpestCurvaturePerM(fromM, toM), 0, 0);
 
-        // Until it has crossed the scale, a wagon listed as loaded may be empty.
-        double weighedM = yard.Scale?.AtM ?? double.PositiveInfinity;
-        if (fromM < weighedM)
+        // Until it has crossed the scale, a wagon listed as loaded may be empty; and until it is measured, of any shape.
+        double knownM = Math.Max(yard.Scale?.AtM ?? double.PositiveInfinity, route.Counters[0].AtM);
+        WagonGeometry own = consist[wagon].Geometry;
+        foreach (WagonGeometry shape in (ReadOnlySpan<WagonGeometry>)(
+            fromM >= knownM ? [] : consist.IsMeasured(wagon) ? [own] : [own, Plausible.Shortest, Plausible.Longest]))
         {
-            Wagon empty = consist[wagon].WithMass(consist[wagon].LeastTareKg);
-            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(fromM, Math.Min(toM, weighedM + empty.LengthM));
+            Wagon any = consist[wagon].WithGeometry(shape), empty = any.WithMass(any.LeastTareKg);
+            double frontBogieM = knownM + shape.SpanM - shape.BogieLengthM / 2;
+            double curvaturePerM = route.Alignment.SharpestCurvaturePerM(fromM, Math.Min(toM, frontBogieM));
             margin = margin.Or(Judge(consist, wagon, empty, curvaturePerM, 0, 0));
         }
 
@@ -94,7 +129,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
     /// </summary>
     private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
     {
-        var gust = new Air(speedMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
+        var gust = new Air(Blows.FastestMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
         return Judge(consist, index, wagon, curvaturePerM, gust.SideForceN(wagon), brakingN, tipPerBraking)
             .Or(Judge(consist, index, wagon, 0, 0, brakingN, tipPerBraking));
     }
@@ -110,13 +145,14 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             double aboveM = wagon.CouplerHeightM - consist[neighbour].CouplerHeightM;
 
             // A blow passes through this end, or pulls on it alone, or strikes the far end alone and pitches the wagon.
-            double farBuffN = buffN[index + 1 - end];
-            ReadOnlySpan<(double, double)> blows = [(buffN[index + end], farBuffN), (-draftN[index + end], 0), (0, farBuffN)];
+            double buffN = hazards.BlowFactor * Blows.BuffN[index + end], draftN = hazards.BlowFactor * Blows.DraftN[index + end];
+            double farBuffN = hazards.BlowFactor * Blows.BuffN[index + 1 - end];
+            ReadOnlySpan<(double, double)> blows = [(buffN, farBuffN), (-draftN, 0), (0, farBuffN)];
             foreach ((double couplerN, double farN) in blows)
             {
                 double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Axles * brakingN);
                 BogieLoad load = Stability.LoadOn(
-                    wagon, yard.Condition, speedMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
+                    wagon, yard.Condition, Blows.FastestMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
                 margin = margin.Or(
                     new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
                 if (tipN > 0)

@@ -23,6 +23,11 @@ internal sealed class Arrival
 
     public bool HasEntered { get; set; }
 
+    public bool HasTaughtTrack { get; set; }
+
+    /// <summary>As reported when it left its last retarder.</summary>
+    public double ExitResistanceNPerKn { get; set; }
+
     public double DueS { get; set; }
 
     /// <summary>Time in the bowl that the filter has not been advanced by yet.</summary>
@@ -59,8 +64,8 @@ internal sealed class Arrival
     public DragCurve Drag { get; set; }
 
     public void Reset() =>
-        (IsAimed, IsFinal, HasWarned, HasEntered, ReportedMps, UnrolledS, DueS, EndM) =
-            (false, false, false, false, 0, 0, double.NegativeInfinity, double.MaxValue);
+        (IsAimed, IsFinal, HasWarned, HasEntered, HasTaughtTrack, ReportedMps, UnrolledS, DueS, EndM) =
+            (false, false, false, false, false, 0, 0, double.NegativeInfinity, double.MaxValue);
 
     /// <summary>When its front reaches a place, and how fast.</summary>
     public (double AtS, double SpeedMps) At(double frontM)

@@ -21,6 +21,8 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     /// <summary>The speed at which a light wagon's shadow is reckoned, as a share of the highest allowed.</summary>
     private const double UsualSpeedShare = 0.75;
 
+    private const double UsualResistanceNPerKn = 2;
+
     private readonly Cell[] cells = tables.Cells;
 
     // By position, step and cell edge: the work that is still to be had at nominal friction.
@@ -41,10 +43,9 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     public static double PartingPlaceM(Route route, Consist consist)
     {
-        const double usualResistanceNPerKn = 2;
         double frontM = 0;
         while (frontM < route.BowlFromM
-            && Sense(route, consist, frontM).FallMps2 < usualResistanceNPerKn * consist.Mps2PerPermille)
+            && Sense(route, consist, frontM).FallMps2 < UsualResistanceNPerKn * consist.Mps2PerPermille)
         {
             frontM += CellM / 4;
         }
@@ -58,6 +59,20 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         isOutdated || revision != experience.Revision
             || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
 
+    /// <summary>
+    /// Whether even a poor runner gains speed all the way. A long cut's light wagons on the fall may not pull its heavy ones up.
+    /// </summary>
+    public bool FallsAway(double fromM, double toM)
+    {
+        bool falls = true;
+        for (int cell = CellAt(fromM); cell <= CellAt(toM); cell++)
+        {
+            falls &= SteadyMps2(cell, 2 * UsualResistanceNPerKn, 0) > 0;
+        }
+
+        return falls;
+    }
+
     public int CellAt(double frontM) => Math.Clamp((int)(frontM / CellM), 0, Cells - 1);
 
     public void Survey(Cut cut, Experience experience)
@@ -65,7 +80,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         (Route route, Consist consist) = (cut.Route, cut.Consist);
         (isOutdated, surveyedWindMps, mps2PerPermille) = (false, experience.Wind.Mean.WindMps, consist.Mps2PerPermille);
         revision = experience.Revision;
-        Cells = (int)((route.BowlFromM + consist.LengthM) / CellM) + 1;
+        Cells = Math.Min(cells.Length, (int)((route.BowlFromM + consist.LengthM) / CellM) + 1);
         PartingM = PartingPlaceM(route, consist);
         DragCurve drag = default;
         double fittedRad = double.PositiveInfinity;
@@ -113,7 +128,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     /// </summary>
     public double Gain(double fromM, double toM, double fromMps, double toMps, CutFilter filter)
     {
-        (double resistance, double shift) = (filter.ResistanceNPerKn.Mean, filter.BowlShiftNPerKn.Mean);
+        (double resistance, double shift) = (filter.ApparentResistanceNPerKn.Mean, filter.BowlShiftNPerKn.Mean);
         double gain = 0;
         for (double atM = fromM; atM < toM;)
         {

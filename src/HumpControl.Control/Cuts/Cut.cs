@@ -4,25 +4,17 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Cuts;
 
-internal enum Stage
-{
-    /// <summary>Planned, and too far from the crest to matter yet.</summary>
-    Waiting,
-
-    Pushed,
-
-    /// <summary>Off the train, and not yet past its last retarder.</summary>
-    Rolling,
-
-    InBowl,
-
-    Ended,
-}
-
 /// <summary>One cut from its plan to its end, with a part for each step of the method. Cuts are pooled and reused.</summary>
 internal sealed class Cut
 {
+    /// <summary>Plans and ceilings are looked at again once measuring has moved an axle by this much.</summary>
+    private const double NotableM = 0.2;
+
     private readonly CutTables tables;
+    private double reshapedM;
+
+    /// <summary>A bit for each <see cref="Alarm"/> that is raised only once for a cut.</summary>
+    private ulong raised;
 
     public Cut(Bounds bounds, CutTables tables, Route anyRoute)
     {
@@ -49,13 +41,10 @@ internal sealed class Cut
 
     public SplitReason Split { get; set; }
 
-    /// <summary>From the train's front to this cut's, while they are pushed.</summary>
-    public double TrainOffsetM { get; private set; }
-
     /// <summary>Where it is really going, as far as is known.</summary>
     public Route Route { get; set; }
 
-    public Stage Stage { get; set; }
+    public CutState State { get; private set; }
 
     public Consist Consist { get; }
 
@@ -82,9 +71,23 @@ internal sealed class Cut
 
     public double SpeedMps => Filter.SpeedMps;
 
-    public bool IsOnTrain => Stage is Stage.Waiting or Stage.Pushed;
+    public bool IsPushed => State is CutState.Pushed or CutState.LostOnTrain;
 
-    public bool IsOnHump => Stage is Stage.Pushed or Stage.Rolling;
+    /// <summary>Off the train, and not yet past its last retarder.</summary>
+    public bool IsRolling => State is CutState.Rolling or CutState.Disputed or CutState.Overdue or CutState.Lost;
+
+    public bool IsInBowl => State is CutState.InBowl or CutState.Coupled;
+
+    public bool IsOnTrain => State == CutState.Waiting || IsPushed;
+
+    public bool IsOnHump => IsPushed || IsRolling;
+
+    public bool IsDisputed => State is CutState.Disputed or CutState.Overdue;
+
+    public bool IsLost => State is CutState.Lost or CutState.LostOnTrain;
+
+    /// <summary>It may be anywhere past the last counter that saw all of it.</summary>
+    public bool IsInDoubt => IsLost || State == CutState.Overdue;
 
     /// <summary>Where its front is as its first axle enters a position.</summary>
     public double EntryM(int position) => Route.Positions[position].FromM + Consist.FirstAxleM;
@@ -94,22 +97,73 @@ internal sealed class Cut
 
     public int LastPosition => Route.Positions.Length - 1;
 
+    /// <summary>Those on the hump whose retarders it has all cleared.</summary>
+    public int PositionsPassed
+    {
+        get
+        {
+            int passed = 0;
+            for (int left = Progress.RetardersPassed; passed < LastPosition && left >= Route.Positions[passed].Retarders.Length;)
+            {
+                left -= Route.Positions[passed++].Retarders.Length;
+            }
+
+            return passed;
+        }
+    }
+
     public ControlEvent Event(EventKind kind) => new(kind, Train, Number);
 
     public ControlEvent Event(Alarm alarm) => Event(EventKind.Alarm) with { Alarm = alarm, Track = Route.Track };
+
+    public ControlEvent AboutAxle(int axle) => Event(EventKind.Alarm) with { Wagon = Consist.WagonOf(axle).Wagon + 1 };
+
+    public void On(CutTrigger trigger) => State = State.After(trigger);
+
+    public bool HasRaised(Alarm alarm) => (raised & (1UL << (int)alarm)) != 0;
+
+    public void SetRaised(Alarm alarm, bool isRaised = true) =>
+        raised = isRaised ? raised | (1UL << (int)alarm) : raised & ~(1UL << (int)alarm);
+
+    public void ReportWagon(int wagon, FieldOutputs commands) =>
+        commands.Report(Event(EventKind.WagonMeasured) with
+        {
+            Wagon = FirstWagon + wagon + 1,
+            Geometry = Consist[wagon].Geometry,
+            Sd = Consist.DimensionsOf(wagon)[Spacing.BetweenBogies].SdM,
+        });
+
+    /// <summary>After a dimension of one of its wagons has changed. Its first axle stays where it is.</summary>
+    public void Reshape()
+    {
+        double beforeM = Consist.FirstAxleM;
+        reshapedM += Consist.Reshape();
+        Filter.Shift(Consist.FirstAxleM - beforeM);
+        Progress.PushedM += Consist.FirstAxleM - beforeM;
+        if (reshapedM > NotableM)
+        {
+            reshapedM = 0;
+            Course.Outdate();
+            Ceilings.WantCheck = true;
+        }
+    }
 
     public void Report(EventKind estimate, int device, double value, FieldOutputs commands) =>
         commands.Report(Event(estimate) with { Wagon = FirstWagon + 1, Device = device, Value = value });
 
     public void ReportEstimates(FieldOutputs commands)
     {
-        (double mean, double sd) = Filter.ResistanceNPerKn;
-        Progress.ExitResistanceNPerKn = mean;
+        (double mean, double sd) = Filter.ApparentResistanceNPerKn;
+        Arrival.ExitResistanceNPerKn = mean;
         commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
             commands.Report(Event(EventKind.WagonMass) with { Wagon = FirstWagon + wagon + 1, Value = Consist[wagon].MassKg });
             commands.Report(Event(EventKind.Grip) with { Wagon = FirstWagon + wagon + 1, Value = Filter.Grip(wagon) });
+            if (Consist.IsMeasured(wagon))
+            {
+                ReportWagon(wagon, commands);
+            }
         }
 
         for (int place = 0; place < Route.Retarders.Length; place++)
@@ -124,9 +178,9 @@ internal sealed class Cut
     }
 
     /// <summary>Starts afresh as the given wagons of a train.</summary>
-    public void Form(Train train, int number, int firstWagon, int wagons, double trainOffsetM)
+    public void Form(Train train, int number, int firstWagon, int wagons)
     {
-        Reset(train.Id, number, firstWagon, trainOffsetM, train.List.Wagons[firstWagon].Route);
+        Reset(train.Id, number, firstWagon, train.List.Wagons[firstWagon].Route);
         EndsTrain = firstWagon + wagons == train.List.Wagons.Length;
         foreach (ListedWagon listed in train.List.Wagons.AsSpan().Slice(firstWagon, wagons))
         {
@@ -138,13 +192,11 @@ internal sealed class Cut
     /// <summary>Becomes the rear of a cut that has parted, from the given wagon on. It keeps that cut's number.</summary>
     public void SplitFrom(Cut front, int wagon)
     {
-        Reset(
-            front.Train, front.Number, front.FirstWagon + wagon, front.TrainOffsetM + front.Consist.OffsetM(wagon), front.Route);
-        (Stage, Handling, EndsTrain, front.EndsTrain) = (Stage.Rolling, front.Handling, front.EndsTrain, false);
+        Reset(front.Train, front.Number, front.FirstWagon + wagon, front.Route);
+        (State, Handling, EndsTrain, front.EndsTrain) = (CutState.Disputed, front.Handling, front.EndsTrain, false);
         Consist.Append(front.Consist, wagon);
         front.Consist.Shorten(wagon);
 
-        // Wagons that the estimate carried past the scale before they came have been given up as unweighed.
         bool reachesRear = front.Mass.Wagons >= wagon;
         Mass = reachesRear ? front.Mass with { Wagons = front.Mass.Wagons - wagon } : default;
         front.Mass = reachesRear ? front.Mass with { Wagons = wagon, Axles = 0, PartKg = 0 } : front.Mass;
@@ -172,8 +224,9 @@ internal sealed class Cut
         Filter.Start(Route, experience);
         Filter.Put(frontM, 0.5, speedMps, 0.3);
         Array.Clear(Progress.BrakedMps);
-        (Progress.IsSeen, Progress.TouchesTrain, Progress.IsDisputed, Progress.OverdueS, Progress.RetardersPassed) =
-            (true, false, true, 0, 0);
+        (Progress.FreeS, Progress.RetardersPassed) = (Math.Max(Progress.FreeS, double.Epsilon), 0);
+        On(CutTrigger.IsAccountedFor);
+        On(CutTrigger.IsContradicted);
         Replan(experience);
     }
 
@@ -188,10 +241,10 @@ internal sealed class Cut
         Plan.Reset();
     }
 
-    private void Reset(int train, int number, int firstWagon, double trainOffsetM, Route route)
+    private void Reset(int train, int number, int firstWagon, Route route)
     {
-        (Train, Number, FirstWagon, TrainOffsetM, Route) = (train, number, firstWagon, trainOffsetM, route);
-        (Stage, Handling, Mass, Split) = (Stage.Waiting, Handling.Normal, default, SplitReason.None);
+        (Train, Number, FirstWagon, Route, reshapedM, raised) = (train, number, firstWagon, route, 0, 0);
+        (State, Handling, Mass, Split) = (CutState.Waiting, Handling.Normal, default, SplitReason.None);
         tables.Clear();
         Consist.Clear();
         Progress.Reset();

@@ -18,9 +18,16 @@ internal sealed class Ceiling(int mostWagons)
     /// </summary>
     public int[] WagonSteps { get; } = new int[mostWagons];
 
+    /// <summary>The blows from further up could unseat a wagon here with no braking at all.</summary>
+    public bool IsUnsafeUnbraked { get; set; }
+
+    /// <summary>What the trial of these steps found, so that a wagon can be judged again without another.</summary>
+    public Blows Blows { get; } = new(mostWagons);
+
     public void CopyFrom(Ceiling other)
     {
-        (Step, LimitedBy) = (other.Step, other.LimitedBy);
+        Blows.CopyFrom(other.Blows);
+        (Step, LimitedBy, IsUnsafeUnbraked) = (other.Step, other.LimitedBy, other.IsUnsafeUnbraked);
         other.WagonSteps.CopyTo(WagonSteps, 0);
     }
 
@@ -58,10 +65,15 @@ internal sealed class CutCeilings(int positions, int wagons)
 
     public Ceiling this[int position] => ceilings[position];
 
+    public ReadOnlySpan<Ceiling> All => ceilings;
+
     /// <summary>False until a simulation has answered for the cut as it is now known.</summary>
     public bool AreValid { get; private set; }
 
     public bool WantSearch { get; private set; }
+
+    /// <summary>A wagon has turned out lighter, or of another shape, than they were found for.</summary>
+    public bool WantCheck { get; set; }
 
     /// <summary>Counts changes to what a search starts from, so that one under way can tell that it is out of date.</summary>
     public int Revision { get; private set; }
@@ -72,6 +84,7 @@ internal sealed class CutCeilings(int positions, int wagons)
     public void Reset()
     {
         Withdraw();
+        WantCheck = false;
         foreach (Ceiling ceiling in ceilings)
         {
             // Only for planning: while they are not valid, the regulator keeps to the fallback step.

@@ -2,6 +2,14 @@ using HumpControl.Control.Estimation;
 
 namespace HumpControl.Control.Cuts;
 
+/// <summary>How far a cut has rolled by its speed alone, which no correction of its place disturbs.</summary>
+/// <param name="DriftM">Grows by the error of that, so the difference of two is the error between them.</param>
+internal readonly record struct Odometer(double RolledM, double DriftM);
+
+/// <summary>The moment at which a counter counted an axle.</summary>
+/// <param name="Axle">In its cut.</param>
+internal readonly record struct AxleMark(int Axle, long AtMs, Odometer Odometer);
+
 /// <summary>What the devices along its route have seen of one cut.</summary>
 internal sealed class Progress(Bounds bounds)
 {
@@ -11,57 +19,49 @@ internal sealed class Progress(Bounds bounds)
     /// <summary>By place in the route's counters.</summary>
     public int[] AxlesCounted { get; } = new int[bounds.Counters];
 
+    /// <summary>The same: the last axle that each has timed.</summary>
+    public AxleMark?[] LastTimed { get; } = new AxleMark?[bounds.Counters];
+
+    /// <summary>The same: where the cut was at a count that is held, and may turn out to be its own.</summary>
+    public AxleMark?[] Held { get; } = new AxleMark?[bounds.Counters];
+
     /// <summary>
     /// For each of the route's retarders, the speed it has taken off: the measure of what its friction is known from.
     /// </summary>
     public double[] BrakedMps { get; } = new double[bounds.Retarders];
 
+    public Odometer Odometer { get; set; }
+
     /// <summary>The first of the route's counters that has not seen every axle.</summary>
-    public int OpenCounter { get; set; }
+    public int OpenCounter { get; private set; }
+
+    /// <summary>The last that has seen any; −1 if none has.</summary>
+    public int FarthestCounter { get; private set; }
+
+    public bool IsSeen => FarthestCounter >= 0;
 
     public int SwitchesPassed { get; set; }
 
     public int RetardersPassed { get; set; }
 
-    /// <summary>Some counter has counted one of its axles.</summary>
-    public bool IsSeen { get; set; }
+    /// <summary>Where its front is, or would be, on the train.</summary>
+    public double PushedM { get; set; }
 
-    public bool TouchesTrain { get; set; }
+    /// <summary>For how long it has rolled ahead of that.</summary>
+    public double FreeS { get; set; }
+
+    public bool TouchesTrain => FreeS == 0;
 
     /// <summary>Since a sound radar last gave its speed.</summary>
     public double SinceRadarS { get; set; }
-
-    /// <summary>A radar has lost it as it slowed, so it is all but standing, whatever the estimate says.</summary>
-    public bool FellBelowRadar { get; set; }
 
     public double SinceCountS { get; set; }
 
     /// <summary>The radar that has it in sight in this scan, sound or not, and what that says; −1 if none has.</summary>
     public (int Radar, double SpeedMps) Sighting { get; set; }
 
-    /// <summary>How long a counter has been waiting for an axle that should have reached it.</summary>
+    /// <summary>For how long it has been <see cref="CutState.Overdue"/>.</summary>
     public double OverdueS { get; set; }
-
-    /// <summary>A reading has contradicted the estimate, and no counter has confirmed its place since.</summary>
-    public bool IsDisputed { get; set; }
-
-    /// <summary>Nobody knows where it is: it has stalled, or rolled while the controller was blind.</summary>
-    public bool IsLost { get; set; }
-
-    public bool IsInDoubt => IsLost || OverdueS > 0;
-
-    /// <summary>The train was stopped once because it would be too fast, and the operator may let it go.</summary>
-    public bool MayGoTooFast { get; set; }
-
-    public bool WasSeenClosing { get; set; }
-
-    /// <summary>Coupled, in the bowl, to the rolling cut ahead.</summary>
-    public bool IsJoined { get; set; }
-
-    public bool HasTaughtTrack { get; set; }
-
-    /// <summary>As reported when it left its last retarder.</summary>
-    public double ExitResistanceNPerKn { get; set; }
 
     /// <summary>Where its track's gauge last showed it to have moved on to, and how long ago.</summary>
     public double GaugedM { get; set; }
@@ -71,19 +71,19 @@ internal sealed class Progress(Bounds bounds)
     public void Reset()
     {
         Array.Clear(AxlesCounted);
+        Array.Clear(LastTimed);
+        Array.Clear(Held);
         Array.Clear(BrakedMps);
-        (GaugedM, UnmovedS, FellBelowRadar) = (0, 0, false);
-        (OpenCounter, SwitchesPassed, RetardersPassed, OverdueS, Sighting) = (0, 0, 0, 0, (-1, 0));
-        (SinceRadarS, SinceCountS, TouchesTrain) = (double.PositiveInfinity, double.PositiveInfinity, true);
-        (IsSeen, IsDisputed, IsLost, MayGoTooFast, WasSeenClosing, IsJoined, HasTaughtTrack) =
-            (false, false, false, false, false, false, false);
+        (Odometer, GaugedM, UnmovedS, PushedM, FreeS, OverdueS) = (default, 0, 0, 0, 0, 0);
+        (OpenCounter, FarthestCounter, SwitchesPassed, RetardersPassed, Sighting) = (0, -1, 0, 0, (-1, 0));
+        (SinceRadarS, SinceCountS) = (double.PositiveInfinity, double.PositiveInfinity);
     }
 
     /// <summary>Records how many axles a counter has seen, or has been outvoted about.</summary>
     public void SetCounted(int counter, int axles, int ofAxles)
     {
         AxlesCounted[counter] = axles;
-        OpenCounter = 0;
+        (OpenCounter, FarthestCounter) = (0, AxlesCounted.AsSpan().LastIndexOfAnyExcept(0));
         while (OpenCounter < AxlesCounted.Length && AxlesCounted[OpenCounter] >= ofAxles)
         {
             OpenCounter++;

@@ -66,7 +66,7 @@ internal sealed class Traffic
 
     public void AdmitNext()
     {
-        waiting[0].Stage = Stage.Pushed;
+        waiting[0].On(CutTrigger.NearsCrest);
         moving.Add(waiting[0]);
         waiting.RemoveAt(0);
     }
@@ -76,7 +76,7 @@ internal sealed class Traffic
     {
         for (int index = moving.IndexOf(cut) - 1; index >= 0; index--)
         {
-            if (moving[index].Route == cut.Route && moving[index].Stage != Stage.Ended)
+            if (moving[index].Route == cut.Route && moving[index].State != CutState.Ended)
             {
                 return moving[index];
             }
@@ -136,7 +136,7 @@ internal sealed class Traffic
     {
         for (int index = moving.Count - 1; index >= 0; index--)
         {
-            if (moving[index].Stage == Stage.Ended)
+            if (moving[index].State == CutState.Ended)
             {
                 spare.Push(moving[index]);
                 moving.RemoveAt(index);

@@ -15,13 +15,14 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     private readonly double[] lightestKg = new double[mostWagons];
     private readonly double[] listedWheelLoadsN = new double[mostWagons];
     private readonly double[] wagonOffsetsM = new double[mostWagons];
-    private readonly double[] axleOffsetsM = new double[mostAxles];
+    private readonly WagonDimensions[] dimensions = new WagonDimensions[mostWagons];
+    private readonly AxleLayout axles = new(mostAxles);
     private readonly double[] dragFromAheadM2 = new double[Air.AnglesDeg.Length];
     private readonly double[] dragFromBehindM2 = new double[Air.AnglesDeg.Length];
 
     public int Count { get; private set; }
 
-    public int Axles { get; private set; }
+    public int Axles => axles.OffsetsM.Length;
 
     public double LengthM { get; private set; }
 
@@ -34,16 +35,16 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     /// <summary>The acceleration that 1 N/kN of resistance, or 1 ‰ of fall, is worth.</summary>
     public double Mps2PerPermille => WeightKn / InertiaKg;
 
-    public double FirstAxleM => axleOffsetsM[0];
+    public double FirstAxleM => axles.OffsetsM[0];
 
-    public double LastAxleM => axleOffsetsM[Axles - 1];
+    public double LastAxleM => axles.OffsetsM[^1];
 
     public ref readonly Wagon this[int wagon] => ref wagons[wagon];
 
     public ReadOnlySpan<Wagon> Wagons => wagons.AsSpan(0, Count);
 
     /// <summary>Behind the cut's front, with every coupler at mid-slack.</summary>
-    public ReadOnlySpan<double> AxleOffsetsM => axleOffsetsM.AsSpan(0, Axles);
+    public ReadOnlySpan<double> AxleOffsetsM => axles.OffsetsM;
 
     public double OffsetM(int wagon) => wagonOffsetsM[wagon];
 
@@ -52,32 +53,55 @@ internal sealed class Consist(int mostWagons, int mostAxles)
     public double LastAxleOfM(int wagon) => wagonOffsetsM[wagon] + wagons[wagon].AxleOffsetsM[^1];
 
     /// <summary>From the axle before this one.</summary>
-    public double AxleGapM(int axle) => axleOffsetsM[axle] - axleOffsetsM[axle - 1];
+    public double AxleGapM(int axle) => GapBefore(axle).MeanM;
 
-    public double LongestAxleGapM
+    public ref Dimension GapBefore(int axle)
     {
-        get
-        {
-            double longestM = 0;
-            for (int axle = 1; axle < Axles; axle++)
-            {
-                longestM = Math.Max(longestM, AxleGapM(axle));
-            }
-
-            return longestM;
-        }
+        (int wagon, int place) = WagonOf(axle);
+        return ref dimensions[wagon][dimensions[wagon].Before(place)];
     }
 
-    /// <summary>The wagon whose first axle this is; null if it is no wagon's first.</summary>
-    public int? WagonStartingAt(int axle)
+    public int FirstAxleOf(int wagon)
     {
-        int wagon = 0;
-        for (; axle > 0 && wagon < Count; wagon++)
+        int axle = 0;
+        foreach (ref readonly Wagon ahead in Wagons[..wagon])
         {
-            axle -= wagons[wagon].Axles;
+            axle += ahead.Axles;
         }
 
-        return axle == 0 && wagon < Count ? wagon : null;
+        return axle;
+    }
+
+    /// <summary>The axle is in the same bogie as the one before it.</summary>
+    public bool IsInBogie(int axle) => axle < Axles && GapBefore(axle).Spacing is Spacing.Wheelbase or Spacing.Middle;
+
+    /// <inheritdoc cref="AxleLayout.WagonOf"/>
+    public (int Wagon, int Axle) WagonOf(int axle) => axles.WagonOf(axle);
+
+    /// <inheritdoc cref="AxleLayout.SdM"/>
+    public double? OffsetSdM(int axle) => axles.SdM(axle);
+
+    /// <inheritdoc cref="AxleLayout.DoubtM"/>
+    public double OffsetDoubtM(int axle) => axles.DoubtM(axle);
+
+    /// <summary>Call <see cref="Reshape"/> after changing them.</summary>
+    public ref WagonDimensions DimensionsOf(int wagon) => ref dimensions[wagon];
+
+    public bool IsMeasured(int wagon) => dimensions[wagon].IsMeasured;
+
+    /// <summary>How much shorter and longer it may be, for the wagons that are not yet measured.</summary>
+    public (double ShorterM, double LongerM) LengthDoubt()
+    {
+        (double shorterM, double longerM2) = (0, 0);
+        for (int wagon = 0; wagon < Count; wagon++)
+        {
+            double longerM = IsMeasured(wagon) ? 0 : Math.Max(0, Plausible.Longest.LengthM - wagons[wagon].LengthM);
+            shorterM += IsMeasured(wagon) ? 0 : Math.Max(0, wagons[wagon].LengthM - Plausible.Shortest.LengthM);
+            longerM2 += longerM * longerM;
+        }
+
+        // Any one may be the longest there is, but few wagons are.
+        return (shorterM, Math.Sqrt(longerM2));
     }
 
     public bool HasAxleBetween(int wagon, double fromM, double toM) => LastAxleOfM(wagon) >= fromM && FirstAxleOfM(wagon) <= toM;
@@ -115,40 +139,63 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public double ListedWheelLoadN(int wagon) => listedWheelLoadsN[wagon];
 
-    public void Clear() => (Count, Axles, LengthM) = (0, 0, 0);
+    public void Clear()
+    {
+        (Count, LengthM) = (0, 0);
+        axles.Clear();
+    }
 
     public void Add(in Wagon listed)
     {
-        wagonOffsetsM[Count] = LengthM;
-        foreach (double offsetM in listed.AxleOffsetsM)
-        {
-            axleOffsetsM[Axles++] = LengthM + offsetM;
-        }
-
-        LengthM += listed.LengthM;
-        (wagons[Count], listedWheelLoadsN[Count]) = (listed, listed.WheelLoadN);
-        lightestKg[Count] = double.PositiveInfinity;
+        dimensions[Count] = new WagonDimensions(listed.Geometry, Count > 0 ? wagons[Count - 1].Geometry.OverhangM : 0);
+        (wagons[Count], listedWheelLoadsN[Count], lightestKg[Count]) = (listed, listed.WheelLoadN, double.PositiveInfinity);
         Revise(Count++, listed.MassKg, listed.MassKg * LightestShareOfListed);
+        Reshape();
     }
 
-    /// <summary>Adds another cut's wagons from the given one on, with all that is known of them.</summary>
+    /// <summary>
+    /// Adds another cut's wagons from the given one on. They were measured at that cut's speed, which was not theirs.
+    /// </summary>
     public void Append(Consist other, int first)
     {
         for (int wagon = first; wagon < other.Count; wagon++)
         {
             Add(other.wagons[wagon]);
+            Dimension coupling = dimensions[Count - 1][Spacing.Coupling];
             (lightestKg[Count - 1], listedWheelLoadsN[Count - 1]) = (other.lightestKg[wagon], other.listedWheelLoadsN[wagon]);
+            dimensions[Count - 1] = other.dimensions[wagon];
+            dimensions[Count - 1].Doubt();
+            if (wagon == first)
+            {
+                dimensions[Count - 1][Spacing.Coupling] = coupling;
+            }
         }
+
+        Reshape();
     }
 
     public void Shorten(int toWagons)
     {
-        for (; Count > toWagons; Count--)
+        Count = toWagons;
+        Reshape();
+    }
+
+    /// <summary>Builds the wagons anew from their dimensions, and returns the farthest that an axle has moved.</summary>
+    public double Reshape()
+    {
+        Span<double> overhangsM = stackalloc double[Count];
+        AxleLayout.ShareCouplings(dimensions.AsSpan(0, Count), overhangsM);
+        double movedM = axles.Lay(dimensions.AsSpan(0, Count), overhangsM[0]);
+        for (int wagon = 0, axle = 0; wagon < Count; axle += wagons[wagon++].Axles)
         {
-            (Axles, LengthM) = (Axles - wagons[Count - 1].Axles, wagonOffsetsM[Count - 1]);
+            WagonGeometry geometry = dimensions[wagon].Geometry(overhangsM[wagon]);
+            lightestKg[wagon] *= (double)geometry.Axles / wagons[wagon].Axles;
+            (wagons[wagon], wagonOffsetsM[wagon]) = (wagons[wagon].WithGeometry(geometry), AxleOffsetsM[axle] - overhangsM[wagon]);
         }
 
+        LengthM = LastAxleM + overhangsM[^1];
         Sum();
+        return movedM;
     }
 
     /// <summary>The least mass can only fall here. Returns whether it did.</summary>

@@ -13,7 +13,8 @@ namespace HumpControl.Control.Estimation;
 /// </summary>
 internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist consist)
 {
-    private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, FirstPlanLoss = 5;
+    private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, Drag = 5,
+        FirstPlanLoss = 6;
 
     // What the model leaves out, as a random walk in speed: rough track, and shoes that are not where we think.
     private const double RoughnessMpsPerRootS = 0.0002;
@@ -53,16 +54,16 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
 
     public double PlaceSdM => Math.Sqrt(state.Variance(Place));
 
+    public double SpeedSdMps => Math.Sqrt(state.Variance(Speed));
+
     public Estimate ResistanceNPerKn => Of(Resistance);
 
     public Estimate BowlShiftNPerKn => Of(BowlShift);
 
     public Estimate BowlShiftPriorNPerKn { get; private set; }
 
-    /// <summary>The resistance past the last retarder.</summary>
-    public Estimate BowlResistanceNPerKn => new(
-        state[Resistance] + state[BowlShift],
-        Math.Sqrt(state.Variance(Resistance) + state.Variance(BowlShift) + 2 * state.Covariance(Resistance, BowlShift)));
+    /// <summary>With what the cut's drag now differs from its kinds', for forecasts that take the kinds' drag.</summary>
+    public Estimate ApparentResistanceNPerKn => ResistanceWith(dragMps2, bowlShare: 0);
 
     /// <summary>Something the model cannot explain has happened, so nothing general is learnt from this cut.</summary>
     public bool WasJolted { get; private set; }
@@ -85,6 +86,9 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>The spread of the cut's own shift in the bowl: its wagons' shifts are independent.</summary>
     public double OwnBowlShiftSdNPerKn => Priors.BowlShiftSdNPerKn * SpreadOfMean();
 
+    /// <summary>The same past the last retarder, where the kinds' drag will be this.</summary>
+    public Estimate BowlResistanceNPerKn(double usualDragMps2) => ResistanceWith(usualDragMps2, bowlShare: 1);
+
     public double Grip(int wagon) => Math.Max(0.2, state[firstGrip + wagon]);
 
     /// <summary>As a share of nominal, in the route's given retarder.</summary>
@@ -99,7 +103,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     public void Start(Route route, Experience experience)
     {
         state.Reset(firstGrip + consist.Count);
-        (airAgeS, wildSpeeds, WasJolted, AccelerationMps2) = (AirRefreshS, 0, false, 0);
+        (airAgeS, wildSpeeds, WasJolted, AccelerationMps2, dragMps2) = (AirRefreshS, 0, false, 0, 0);
         Array.Clear(brakingMps2);
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
@@ -147,6 +151,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         Estimate prior = experience.ResistanceNPerKn(consist);
         state.Set(Resistance, prior.Mean, prior.Sd);
         state.Set(Gust, 0, Priors.GustSdShare);
+        state.Set(Drag, 0, Priors.DragSdShare / Math.Sqrt(consist.Count));
         ExpectFrom(double.NegativeInfinity, route, experience);
         Put(FrontM, 0.5, SpeedMps, 0.2);
     }
@@ -158,6 +163,9 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         state.Set(Speed, speedMps, speedSdMps);
         AccelerationMps2 = 0;
     }
+
+    /// <summary>The front has turned out to be this much further from the axles.</summary>
+    public void Shift(double byM) => state[Place] += byM;
 
     /// <summary>Admits that something unknown may have pushed the cut.</summary>
     public void Doubt(double speedSdMps) => state.Widen(Speed, speedSdMps * speedSdMps);
@@ -177,8 +185,9 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         (unsettledMps2, SpeedCorrectionMps) = (0, 0);
         FeelAir(route, experience.Wind, durationS);
 
-        double accelerationMps2 = -dragMps2 - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
-        (slopes[Gust], slopes[Resistance]) = (-dragPerGustMps2, -consist.Mps2PerPermille);
+        double accelerationMps2 =
+            -dragMps2 * (1 + state[Drag]) - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
+        (slopes[Drag], slopes[Gust], slopes[Resistance]) = (-dragMps2, -dragPerGustMps2, -consist.Mps2PerPermille);
         slopes[Place] = PerMetreMps2(route);
         double travelM = Math.Max(SpeedMps * durationS, 1e-6);
         for (int wagon = 0; wagon < consist.Count; wagon++)
@@ -262,6 +271,23 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
 
         // With its front in the bowl, a blow is a coupling.
         state.Widen(Resistance, isBraked || !WasJolted || slopes[BowlShift] != 0 ? 0 : DraggingNPerKn * DraggingNPerKn);
+    }
+
+    private Estimate ResistanceWith(double usualDragMps2, double bowlShare)
+    {
+        ReadOnlySpan<(int State, double Weight)> terms =
+            [(Resistance, 1), (BowlShift, bowlShare), (Drag, usualDragMps2 / consist.Mps2PerPermille)];
+        (double mean, double variance) = (0, 0);
+        foreach ((int one, double weight) in terms)
+        {
+            mean += weight * state[one];
+            foreach ((int other, double otherWeight) in terms)
+            {
+                variance += weight * otherWeight * state.Covariance(one, other);
+            }
+        }
+
+        return new Estimate(mean, Math.Sqrt(Math.Max(variance, 0)));
     }
 
     private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));

@@ -38,6 +38,9 @@ internal static class Priors
     /// <summary>How far a track's resistance differs from what its profile says.</summary>
     public const double TrackSdNPerKn = 0.15;
 
+    /// <summary>How far one wagon's drag differs from its kind's, for its model and its load.</summary>
+    public const double DragSdShare = 0.1;
+
     public const double GustSdShare = 0.2;
     public const double GustTimeS = 5;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Cuts;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
@@ -60,8 +61,19 @@ internal sealed class AlarmBoard(Yard yard)
         Mode = Mode == Mode.Humping && FaultTable.Stops(alarm.Alarm) ? Mode.Stopped : Mode;
     }
 
+    /// <summary>For a fault that goes on showing: it is raised again only if the humping has been resumed.</summary>
+    public void RaiseOnce(Cut cut, Alarm alarm, FieldOutputs commands)
+    {
+        if (!cut.HasRaised(alarm) || Mode == Mode.Humping)
+        {
+            cut.SetRaised(alarm);
+            Raise(cut.Event(alarm), commands);
+        }
+    }
+
     /// <summary>Tells of a condition when it begins and when it ends.</summary>
-    public void Set(Alarm alarm, bool stands, FieldOutputs commands, int device = 0, int track = 0)
+    /// <param name="about">Names the train, the cut and the wagon that showed it.</param>
+    public void Set(Alarm alarm, bool stands, FieldOutputs commands, int device = 0, int track = 0, ControlEvent? about = null)
     {
         ref bool stood = ref standing[(int)alarm * slots + device];
         if (stood == stands)
@@ -71,7 +83,13 @@ internal sealed class AlarmBoard(Yard yard)
 
         stood = stands;
         standingOfKind[(int)alarm] += stands ? 1 : -1;
-        var told = new ControlEvent(EventKind.AlarmCleared, 0, 0) { Alarm = alarm, Device = device, Track = track };
+        ControlEvent told = about.GetValueOrDefault() with
+        {
+            Kind = EventKind.AlarmCleared,
+            Alarm = alarm,
+            Device = device,
+            Track = track,
+        };
         if (stands)
         {
             Raise(told with { Kind = EventKind.Alarm }, commands);

@@ -6,7 +6,7 @@ namespace HumpControl.Control.Guarding;
 /// Its train, and the first of the neighbouring wagons for its track. However a run is cut, its axles are never closer
 /// together than when coupled.
 /// </param>
-/// <param name="OffsetM">Behind the front of its run.</param>
+/// <param name="OffsetM">The least that it is behind the first axle of its run.</param>
 /// <param name="ListedN">The load on one wheel, by the list.</param>
 internal readonly record struct Axle(Route Route, (int Train, int Wagon) Run, double OffsetM, double ListedN)
 {

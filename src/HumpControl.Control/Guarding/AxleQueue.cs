@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Guarding;
 
@@ -10,8 +11,8 @@ namespace HumpControl.Control.Guarding;
 /// </summary>
 internal sealed class AxleQueue(Yard yard)
 {
-    /// <summary>The longest train, of six-axle wagons: a route with no counter past its retarders keeps its axles.</summary>
-    private const int MostAxles = 6 * HumpList.MaxWagons;
+    /// <summary>The longest train, of eight-axle wagons: a route with no counter past its retarders keeps its axles.</summary>
+    private const int MostAxles = WagonGeometry.MostAxles * HumpList.MaxWagons;
 
     /// <summary>How much closer than on paper bunched couplers bring two axles.</summary>
     private const double SlackM = 1;

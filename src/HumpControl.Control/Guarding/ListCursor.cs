@@ -1,4 +1,6 @@
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Guarding;
 
@@ -8,7 +10,11 @@ internal sealed class ListCursor
     /// <summary>Far more than the controller accepts.</summary>
     private const int MostTrains = 256;
 
+    // The closest that the axles of any wagon come: across a coupling, in a bogie of two and of more, and between bogies.
+    private const double CouplingM = 2, PairM = 1.8, LongBogieM = 1.3, BetweenBogiesM = 4;
+
     private readonly List<Train> trains = new(MostTrains);
+    private readonly List<(int Train, int Wagon, int? Axles, Route? Route)> corrections = new(4 * HumpList.MaxWagons);
     private int taken;
     private bool isStarted;
 
@@ -57,7 +63,7 @@ internal sealed class ListCursor
 
         if (wagonsGone is { } gone && HasAxles && trains[0].Id == unhumped[0].Id)
         {
-            (taken, isStarted) = (AxlesOf(trains[0].List, gone), true);
+            (taken, isStarted) = (AxlesOf(trains[0], gone), true);
             DropIfOver();
         }
     }
@@ -68,9 +74,11 @@ internal sealed class ListCursor
         {
             IsInDoubt |= taken > 0;
             trains.Insert(0, old);
-            (taken, isStarted, lastCountedOut) = (AxlesOf(old.List, old.List.Wagons.Length), true, null);
+            (taken, isStarted, lastCountedOut) = (AxlesOf(old, old.List.Wagons.Length), true, null);
         }
 
+        // The amended list has every track as it now is, and may have other wagons in the places not yet counted.
+        ForgetCorrections(amended.Id, fromWagon: HasAxles && amended.Id == trains[0].Id ? WagonsTaken() : 0);
         int place = 0;
         while (place < trains.Count && trains[place].Id < amended.Id)
         {
@@ -80,7 +88,7 @@ internal sealed class ListCursor
         if (place < trains.Count && trains[place].Id == amended.Id)
         {
             IsInDoubt |= place == 0 && AxlesOf(
-                amended.List, amended.List.FirstDifference(trains[0].List, ignoringTracks: true)) < taken;
+                amended, amended.List.FirstDifference(trains[0].List, ignoringTracks: true)) < taken;
             trains.RemoveAt(place);
         }
 
@@ -92,6 +100,19 @@ internal sealed class ListCursor
         else if (AxleOf(amended, 0) is null)
         {
             trains.RemoveAt(place);
+        }
+    }
+
+    /// <summary>
+    /// A wagon, by its index in its train, has other axles or another track than its list says. The counts down the hump hold
+    /// the correction to account, as they do the list.
+    /// </summary>
+    public void Correct(int train, int wagon, int? axles, Route? route)
+    {
+        ForgetCorrections(ofTrain: 0, fromWagon: 0);
+        if (corrections.Count < corrections.Capacity)
+        {
+            corrections.Add((train, wagon, axles, route));
         }
     }
 
@@ -124,40 +145,79 @@ internal sealed class ListCursor
         }
     }
 
-    /// <summary>A train's axles are numbered from 0, without the wagons that are set aside short of the crest.</summary>
-    private static Axle? AxleOf(Train train, int number)
+    private static double LeastGapM(in Wagon listed, int axles, int axle)
     {
-        (ListedWagon? ahead, int first, double frontM) = (null, 0, 0);
+        int perBogie = axles == listed.Axles ? listed.Geometry.AxlesPerBogie : axles / 2;
+        return axle == 0 ? CouplingM : axle % perBogie == 0 ? BetweenBogiesM : perBogie == 2 ? PairM : LongBogieM;
+    }
+
+    /// <summary>Wagons that are set aside short of the crest bring no axles.</summary>
+    private (int Axles, Route Route) Corrected(Train train, int wagon)
+    {
+        ListedWagon listed = train.List.Wagons[wagon];
+        (int axles, Route route) = (listed.Wagon.Axles, listed.Route);
+        foreach ((int ofTrain, int ofWagon, int? otherAxles, Route? otherRoute) in corrections)
+        {
+            (axles, route) = ofTrain == train.Id && ofWagon == wagon ? (otherAxles ?? axles, otherRoute ?? route) : (axles, route);
+        }
+
+        return (listed.Handling == Handling.NoHump ? 0 : axles, route);
+    }
+
+    /// <summary>A train's axles are numbered from 0.</summary>
+    private Axle? AxleOf(Train train, int number)
+    {
+        (Route? ahead, int first, double offsetM) = (null, 0, 0);
         for (int index = 0; index < train.List.Wagons.Length; index++)
         {
-            ListedWagon listed = train.List.Wagons[index];
-            if (listed.Handling == Handling.NoHump)
+            (Wagon listed, (int axles, Route route)) = (train.List.Wagons[index].Wagon, Corrected(train, index));
+            for (int axle = 0; axle < axles; axle++, ahead = route)
             {
-                continue;
+                (first, offsetM) = route == ahead ? (first, offsetM + LeastGapM(listed, axles, axle)) : (index, 0);
+                if (number-- == 0)
+                {
+                    return new Axle(route, (train.Id, first), offsetM, listed.WheelLoadN);
+                }
             }
-
-            (first, frontM) = listed.Route == ahead?.Route ? (first, frontM + ahead.Wagon.LengthM) : (index, 0);
-            if (number < listed.Wagon.Axles)
-            {
-                return new Axle(
-                    listed.Route, (train.Id, first), frontM + listed.Wagon.AxleOffsetsM[number], listed.Wagon.WheelLoadN);
-            }
-
-            (ahead, number) = (listed, number - listed.Wagon.Axles);
         }
 
         return null;
     }
 
-    private static int AxlesOf(HumpList list, int wagons)
+    private int AxlesOf(Train train, int wagons)
     {
         int axles = 0;
-        foreach (ListedWagon listed in list.Wagons.AsSpan(0, wagons))
+        for (int wagon = 0; wagon < wagons; wagon++)
         {
-            axles += listed.Handling == Handling.NoHump ? 0 : listed.Wagon.Axles;
+            axles += Corrected(train, wagon).Axles;
         }
 
         return axles;
+    }
+
+    /// <summary>Those of which some axle has been counted.</summary>
+    private int WagonsTaken()
+    {
+        int wagons = 0;
+        for (int axles = 0; axles < taken && wagons < trains[0].List.Wagons.Length; wagons++)
+        {
+            axles += Corrected(trains[0], wagons).Axles;
+        }
+
+        return wagons;
+    }
+
+    /// <summary>Drops those of trains that are gone as well.</summary>
+    private void ForgetCorrections(int ofTrain, int fromWagon)
+    {
+        for (int index = corrections.Count - 1; index >= 0; index--)
+        {
+            (int train, int wagon, _, _) = corrections[index];
+            if (train == ofTrain ? wagon >= fromWagon : HasAxles && train < (lastCountedOut ?? trains[0]).Id)
+            {
+                corrections.RemoveAt(index);
+            }
+        }
     }
 
     private void DropIfOver()

@@ -108,7 +108,8 @@ public sealed class AlarmList
         && (!(IsAboutCut(one.Alarm) || FaultTable.Stops(one.Alarm)) || (one.Train, one.Cut) == (other.Train, other.Cut));
 
     private static bool IsAboutCut(Alarm alarm) =>
-        alarm is Alarm.NoSafeCoupling or Alarm.MassMismatch or Alarm.Misroute or Alarm.NotUncoupled or Alarm.CutParted;
+        alarm is Alarm.NoSafeCoupling or Alarm.MassMismatch or Alarm.Misroute or Alarm.NotUncoupled or Alarm.CutParted
+            or Alarm.AxlesMismatch;
 
     private static bool HasSamePlace(in ControlEvent one, in ControlEvent other) =>
         (one.Alarm, one.Device, one.Track) == (other.Alarm, other.Device, other.Track);

@@ -18,7 +18,15 @@ public sealed record PositionRecord(
 /// <summary>What the policy decided for one cut, and what it believed.</summary>
 public sealed record CutRecord(
     int Train, int Cut, int Track, ImmutableArray<PositionRecord> Positions, Estimate? MassKg = null,
-    Estimate? ResistanceNPerKn = null);
+    Estimate? ResistanceNPerKn = null)
+{
+    /// <summary>Those of its wagons that the counters have measured, from the front.</summary>
+    public ImmutableArray<MeasuredWagon> Measured { get; init; } = [];
+}
+
+/// <param name="Wagon">From 1, in the train.</param>
+/// <param name="BaseM">From one bogie's centre to the next.</param>
+public sealed record MeasuredWagon(int Wagon, int Axles, double LengthM, Estimate BaseM);
 
 /// <summary>What came of a cut, once its braking is over.</summary>
 /// <param name="TooFast">Null if it is unknown.</param>

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Office;
 
@@ -131,10 +132,21 @@ internal sealed class TrainFile(Train train)
     {
         EventKind.Ceiling or EventKind.CeilingSpan or EventKind.Target => WithPosition(cut, happened),
         EventKind.Mass => cut with { MassKg = new Estimate(happened.Value, happened.Sd) },
+        EventKind.WagonMeasured => WithWagon(cut, happened),
         EventKind.Resistance => cut with { ResistanceNPerKn = new Estimate(happened.Value, happened.Sd) },
         EventKind.Alarm when happened.Alarm == Alarm.Misroute => cut with { Track = happened.Track },
         _ => cut,
     };
+
+    private static CutRecord WithWagon(CutRecord cut, ControlEvent happened)
+    {
+        WagonGeometry geometry = happened.Geometry;
+        var wagon = new MeasuredWagon(happened.Wagon, geometry.Axles, geometry.LengthM, new(geometry.BaseM, happened.Sd));
+        return cut with
+        {
+            Measured = [.. cut.Measured.Where(other => other.Wagon != wagon.Wagon).Append(wagon).OrderBy(each => each.Wagon)],
+        };
+    }
 
     private static CutRecord WithPosition(CutRecord cut, ControlEvent happened)
     {

@@ -38,8 +38,17 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
         guard.Amend(amended);
         commands.Report(new ControlEvent(EventKind.PlanWithdrawn, old.Id, cutsKept + 1));
         trains.PlanAgain(amended, fromWagon, cutsKept, commands);
-        crest.AwaitPlan(old.Id, amended.List.LengthM(fromWagon), hasMore: trains.IsPlanning, commands);
+        crest.AwaitPlan(old.Id, hasMore: trains.IsPlanning, commands);
         return true;
+    }
+
+    /// <summary>For a cut that an order has sent to another track than its list's.</summary>
+    public void TellGuardOfTrack(Cut cut)
+    {
+        for (int wagon = cut.FirstWagon; wagon < cut.FirstWagon + cut.Consist.Count; wagon++)
+        {
+            guard.Correct(cut.Train, wagon, route: cut.Route);
+        }
     }
 
     /// <summary>
@@ -79,7 +88,7 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
     }
 
     private bool MayChange(Cut cut, FieldInputs field) =>
-        cut.Stage == Stage.Waiting
+        cut.State == CutState.Waiting
         || (board.Mode != Mode.Humping && FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field)
             && cut.Progress is { IsSeen: false, TouchesTrain: true } && cut.FrontM <= 0);
 
@@ -87,9 +96,9 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
     {
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Train == train && cut.Stage == Stage.Pushed && cut.FirstWagon >= fromWagon)
+            if (cut.Train == train && cut.IsPushed && cut.FirstWagon >= fromWagon)
             {
-                crest.TakeOff(cut);
+                cut.On(CutTrigger.IsRemoved);
             }
         }
 

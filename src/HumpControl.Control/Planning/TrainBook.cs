@@ -30,8 +30,7 @@ internal sealed class TrainBook(Yard yard, Traffic traffic, TrainPlanner trains,
                 foreach (CarriedCut planned in carried.Cuts)
                 {
                     Cut cut = traffic.TakeSpare();
-                    cut.Form(
-                        train, planned.Cut, planned.FirstWagon - 1, planned.Wagons, train.List.LengthM(planned.FirstWagon - 1));
+                    cut.Form(train, planned.Cut, planned.FirstWagon - 1, planned.Wagons);
                     (cut.Route, cut.Split) = (yard.RouteTo(planned.Track) ?? cut.Route, planned.Split);
                     weighing.Foresee(cut);
                     traffic.Queue(cut);

@@ -27,7 +27,6 @@ internal sealed class TrainPlanner(
     private Cut? trial;
     private int nextWagon;
     private int cutsPlanned;
-    private double plannedM;
     private SplitReason split;
     private bool isKnown;
 
@@ -122,7 +121,7 @@ internal sealed class TrainPlanner(
         if (isHumped && !isKnown && cut.Consist.Count > 1
             && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
         {
-            cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist), plannedM);
+            cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist));
             weighing.Foresee(cut);
             split = SplitReason.NoStableBraking;
             return;
@@ -146,7 +145,7 @@ internal sealed class TrainPlanner(
     {
         if (wagon < listed.List.Wagons.Length)
         {
-            (train, nextWagon, cutsPlanned, plannedM) = (listed, wagon, cuts, listed.List.LengthM(wagon));
+            (train, nextWagon, cutsPlanned) = (listed, wagon, cuts);
         }
     }
 
@@ -176,7 +175,7 @@ internal sealed class TrainPlanner(
         int shares = isKnown ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
         split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
         Cut cut = traffic.TakeSpare();
-        cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares, plannedM);
+        cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares);
         weighing.Foresee(cut);
         return cut;
     }
@@ -193,8 +192,7 @@ internal sealed class TrainPlanner(
         cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
         cut.Split = split;
         traffic.Queue(cut);
-        (trial, cutsPlanned, nextWagon, plannedM) =
-            (null, cutsPlanned + 1, nextWagon + cut.Consist.Count, plannedM + cut.Consist.LengthM);
+        (trial, cutsPlanned, nextWagon) = (null, cutsPlanned + 1, nextWagon + cut.Consist.Count);
     }
 
     /// <summary>The exit speed from the last position with every position at its ceiling.</summary>

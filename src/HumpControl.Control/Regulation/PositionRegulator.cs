@@ -27,6 +27,8 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     private const double TrimM = 22;
     private const double TrimUse = 0.35;
 
+    private const double NearTrainM = 3;
+
     // Errors in exit speed that are not worth closing the shoes for.
     private const double ToleranceMps = 0.03, HumpToleranceMps = 0.1;
 
@@ -36,7 +38,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
     /// <summary>How long before a cut enters that the shoes are set, so that they are closed and free to open again.</summary>
     public static double LeadS(RetarderModel model) => model.ApplyS + DwellS;
 
-    public void Regulate(Cut cut, int position, double durationS, FieldOutputs commands)
+    public void Regulate(Cut cut, int position, double pushingMps, double durationS, FieldOutputs commands)
     {
         ref Braking braking = ref cut.Braking[position];
         bool isLast = position == cut.LastPosition;
@@ -52,7 +54,11 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
 
         braking.HasBegun = true;
         double work = isLast ? WorkToAim(cut) : cut.Plan.Work[position] - braking.Done;
-        int step = braking.Step == 0 ? StepToApply(cut, position, work) : StepToGoOn(cut, position, work);
+
+        // A cut that is held down to the train's speed is only pushed through the shoes.
+        bool isNearTrain = cut.FrontM - cut.Progress.PushedM < NearTrainM;
+        double slowestMps = Math.Max(SlowestMps(isLast), isNearTrain ? pushingMps : 0);
+        int step = braking.Step == 0 ? StepToApply(cut, position, work, slowestMps) : StepToGoOn(cut, position, work, slowestMps);
         if (step != braking.Step)
         {
             cut.Arrival.IsFinal |= isLast && step == 0
@@ -90,14 +96,14 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
             : 0;
     }
 
-    private int StepToApply(Cut cut, int position, double work)
+    private int StepToApply(Cut cut, int position, double work, double slowestMps)
     {
         ref Braking braking = ref cut.Braking[position];
         bool isLast = position == cut.LastPosition;
         double heldBack = HeldBack(cut, position);
         double tolerance = cut.SpeedMps * (isLast ? ToleranceMps : HumpToleranceMps) + (braking.HasApplied ? heldBack : 0);
         if (braking.SinceChangeS < DwellS || work - heldBack < tolerance
-            || cut.SpeedMps < SlowestMps(isLast) * (braking.HasApplied ? 1.5 : 1.2)
+            || cut.SpeedMps < slowestMps * (braking.HasApplied ? 1.5 : 1.2)
             || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS
                 && work - heldBack < 0.85 * WorkUntilOpen(cut, position, pulseStep: 1)))
         {
@@ -108,11 +114,11 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         return LowestStepFor(cut, position, work, inForceM, PlannedUse);
     }
 
-    private int StepToGoOn(Cut cut, int position, double work)
+    private int StepToGoOn(Cut cut, int position, double work, double slowestMps)
     {
         ref Braking braking = ref cut.Braking[position];
         bool isLast = position == cut.LastPosition;
-        double untilOpen = WorkUntilOpen(cut, position, pulseStep: 0), slowestMps = SlowestMps(isLast);
+        double untilOpen = WorkUntilOpen(cut, position, pulseStep: 0);
         bool wouldStall = untilOpen > 0 && cut.SpeedMps * cut.SpeedMps / 2 - untilOpen < slowestMps * slowestMps / 2;
         bool mayChange = braking.SinceChangeS >= DwellS;
         double workNow = work - HeldBack(cut, position);

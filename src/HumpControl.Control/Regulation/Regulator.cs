@@ -21,20 +21,19 @@ internal sealed class Regulator(
     private readonly PositionRegulator positions = new(bounds, experience);
     private readonly BlindBraking blind = new(yard, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
-    private readonly bool[] mayHoldStranger = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];
 
     public void Choose(FieldInputs field, double durationS, FieldOutputs commands)
     {
         Array.Clear(isClaimed);
-        Array.Clear(mayHoldStranger);
+        blind.Look(traffic.Moving, tracker.HasUnknownAxles);
         Array.Clear(commands.Steps);
         Array.Fill(ceilings, int.MaxValue);
         foreach (Cut cut in traffic.Moving)
         {
             if (cut.IsOnHump)
             {
-                Serve(cut, durationS, commands);
+                Serve(cut, field.PushingSpeedMps, durationS, commands);
             }
         }
 
@@ -44,7 +43,7 @@ internal sealed class Regulator(
             int index = retarder.Index;
             RetarderModel model = experience.Of(retarder);
             ref int step = ref commands.Steps[index];
-            if (!isClaimed[index] && (mayHoldStranger[index] || tracker.HasUnknownAxles))
+            if (!isClaimed[index] && blind.MayHoldAxles(retarder))
             {
                 step = blind.StepFor(retarder, model.CommandedStep, field);
             }
@@ -62,36 +61,26 @@ internal sealed class Regulator(
         }
     }
 
-    private void Serve(Cut cut, double durationS, FieldOutputs commands)
+    private void Serve(Cut cut, double pushingMps, double durationS, FieldOutputs commands)
     {
-        if (cut.Progress.IsInDoubt)
-        {
-            // It may be anywhere past the last counter that saw all of it, and so with any of the cuts behind it.
-            int open = Math.Min(cut.Progress.OpenCounter, cut.Route.Counters.Length);
-            foreach (Retarder retarder in cut.Route.Retarders)
-            {
-                mayHoldStranger[retarder.Index] |= open == 0 || retarder.ToM > cut.Route.Counters[open - 1].AtM;
-            }
-        }
-
-        if (cut.Progress.IsLost)
+        if (cut.IsLost)
         {
             return;
         }
 
         WorkDone.Book(cut, durationS);
-        double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.Progress.IsDisputed ? DisputedM : 0);
+        double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.IsDisputed ? DisputedM : 0);
         for (int position = 0; position <= cut.LastPosition; position++)
         {
             double marginM = Shadow.MarginM + doubtM;
             if (cut.FrontM < cut.ExitM(position) + marginM && cut.FrontM > cut.EntryM(position) - 4 * cut.SpeedMps - marginM)
             {
-                Serve(cut, position, doubtM, durationS, commands);
+                Serve(cut, position, doubtM, pushingMps, durationS, commands);
             }
         }
     }
 
-    private void Serve(Cut cut, int position, double doubtM, double durationS, FieldOutputs commands)
+    private void Serve(Cut cut, int position, double doubtM, double pushingMps, double durationS, FieldOutputs commands)
     {
         BrakingPosition here = cut.Route.Positions[position];
         double leadM = cut.SpeedMps * PositionRegulator.LeadS(experience.Of(here.Retarders[0]));
@@ -99,7 +88,7 @@ internal sealed class Regulator(
             && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - leadM);
         if (isRegulated)
         {
-            positions.Regulate(cut, position, durationS, commands);
+            positions.Regulate(cut, position, pushingMps, durationS, commands);
         }
 
         foreach (Retarder retarder in here.Retarders)
@@ -110,7 +99,7 @@ internal sealed class Regulator(
             {
                 isClaimed[retarder.Index] = true;
                 step = isRegulated ? WantedStep(cut, position, retarder) : 0;
-                ceiling = mayHoldStranger[retarder.Index] ? Math.Min(ceiling, yard.EmptyFallbackStep(retarder)) : ceiling;
+                ceiling = Math.Min(ceiling, blind.CeilingOf(retarder));
             }
 
             // A step is not raised if the ceiling is about to bring it down again.
@@ -163,10 +152,10 @@ internal sealed class Regulator(
         {
             if (consist.HasAxleBetween(wagon, fromM, toM))
             {
-                isAnswered ??= cut.Ceilings.AreValid && !cut.Progress.IsDisputed && !TouchesAnother(cut);
+                isAnswered ??= cut.Ceilings.AreValid && !cut.IsDisputed && !TouchesAnother(cut);
                 bool isWeighed = wagon < cut.Mass.Wagons;
                 step = Math.Min(step, cut.Ceilings.AreValid ? cut.Ceilings[position].WagonSteps[wagon] : int.MaxValue);
-                if (!isWeighed || isAnswered == false)
+                if (!isWeighed || !consist.IsMeasured(wagon) || isAnswered == false)
                 {
                     step = Math.Min(
                         step,
@@ -182,7 +171,7 @@ internal sealed class Regulator(
     {
         foreach (Cut other in traffic.Moving)
         {
-            if (other != cut && other.Stage is Stage.Rolling or Stage.InBowl
+            if (other != cut && (other.IsRolling || other.IsInBowl)
                 && other.RearM < cut.FrontM + TouchingM && cut.RearM < other.FrontM + TouchingM
                 && Math.Max(cut.RearM, other.RearM) < (cut.Route.DividingSwitch(other.Route)?.LockedToM ?? double.MaxValue))
             {

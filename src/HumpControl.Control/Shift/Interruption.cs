@@ -56,7 +56,7 @@ internal sealed class Interruption(
             traffic.DropWaiting(0);
         }
 
-        crest.Release(commands);
+        crest.EndHold(commands);
         guard.Relist(trains.Unhumped(), crest.HasTrain ? traffic.NextWaiting?.FirstWagon : null);
     }
 

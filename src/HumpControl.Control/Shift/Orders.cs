@@ -34,7 +34,7 @@ internal sealed class Orders(
         if (isStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train == trains.Unhumped()[0].Id
             && trains.IsPlanned(first.Train))
         {
-            crest.Start(first);
+            crest.Start(first.Train);
             commands.Report(new ControlEvent(EventKind.TrainStarted, first.Train, 0));
             isStartWaiting = false;
         }
@@ -105,9 +105,9 @@ internal sealed class Orders(
         interruption.End(field, commands);
         if (board.Mode == Mode.Shunting)
         {
-            if (crest.Foremost is { Stage: Stage.Pushed, Handling: Handling.NoHump } setAside)
+            if (crest.Foremost is { IsPushed: true, Handling: Handling.NoHump } setAside)
             {
-                crest.Part(setAside, Stage.Ended, commands);
+                crest.Release(setAside, CutTrigger.IsRemoved, commands);
             }
 
             crest.Lose();
@@ -134,9 +134,9 @@ internal sealed class Orders(
             && (!tracker.HasDoubts || tracker.IsQuiet(field));
         foreach (Cut cut in traffic.Moving)
         {
-            isAtRest &= cut.Stage == Stage.Pushed
+            isAtRest &= cut.IsPushed
                 ? cut.Progress is { IsSeen: false, TouchesTrain: true }
-                : cut.Progress.IsInDoubt;
+                : cut.IsInDoubt;
         }
 
         if (isAtRest)
@@ -153,7 +153,7 @@ internal sealed class Orders(
     private bool Withdraw(FieldInputs field, FieldOutputs commands)
     {
         bool isLeaving =
-            crest.Foremost is { Stage: Stage.Pushed, Progress: { TouchesTrain: false, IsLost: false }, SpeedMps: > 0 };
+            crest.Foremost is { State: CutState.Pushed, Progress.TouchesTrain: false, SpeedMps: > 0 };
         if (!crest.HasTrain || board.Mode == Mode.Humping || !FieldWatch.TrainStands(field) || isLeaving
             || !trains.IsPlanned(crest.LastTrain))
         {
@@ -172,7 +172,9 @@ internal sealed class Orders(
             return false;
         }
 
-        (cut.Route, cut.Progress.MayGoTooFast) = (route, false);
+        cut.Route = route;
+        cut.SetRaised(Alarm.BrakingShort, false);
+        amendments.TellGuardOfTrack(cut);
         cut.Replan(experience);
         cut.Filter.ExpectFrom(double.NegativeInfinity, route, experience);
         commands.Report(cut.Event(EventKind.Retargeted) with { Track = route.Track });

@@ -36,7 +36,7 @@ internal sealed class Aimer(
         Cut? next = null;
         foreach (Cut cut in traffic.Moving)
         {
-            next = cut.Stage != Stage.Ended && cut.Arrival.DueS <= nowS && (next is null || cut.Arrival.DueS < next.Arrival.DueS)
+            next = cut.State != CutState.Ended && cut.Arrival.DueS <= nowS && (next is null || cut.Arrival.DueS < next.Arrival.DueS)
                 ? cut
                 : next;
         }
@@ -55,7 +55,7 @@ internal sealed class Aimer(
         bool isCareful = cut.Handling == Handling.Careful
             || (ahead is null ? bowl.EndsWithCareful(cut.Route) : ahead.Handling == Handling.Careful);
         double limitMps = Math.Min(yard.Limits.CouplingSpeedMps, isCareful ? HumpList.CarefulCouplingSpeedMps : double.MaxValue);
-        bool hasLeft = cut.Stage == Stage.InBowl || cut.FrontM > cut.ExitM(last);
+        bool hasLeft = cut.IsInBowl || cut.FrontM > cut.ExitM(last);
         bool isNear = !hasLeft && cut.FrontM > cut.EntryM(last) - NearM;
         double fromM = hasLeft ? cut.FrontM : cut.ExitM(last);
         double fromS = hasLeft || cut.Plan.Rounds == 0 ? nowS : cut.Plan.At(fromM).AtS;
@@ -69,7 +69,7 @@ internal sealed class Aimer(
         run.ExitSdMps = IsWatchedToExit(cut.Route) ? WatchedExitSdMps : BlindExitSdMps;
 
         // A long cut may couple with its rear still in the retarder, and then no forecast of it alone holds.
-        arrival.IsFinal |= arrival.IsAimed && cut.Progress.IsDisputed && ahead is not null && cut.FrontM > ahead.RearM - NearM
+        arrival.IsFinal |= arrival.IsAimed && cut.IsDisputed && ahead is not null && cut.FrontM > ahead.RearM - NearM
             && cut.FrontM > cut.Route.BowlFromM;
         if (!hasLeft && !arrival.IsFinal)
         {

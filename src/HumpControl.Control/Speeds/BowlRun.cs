@@ -44,7 +44,9 @@ internal sealed class BowlRun(double overspeedPriceM)
         arrival.MeetingM = ahead is null ? standingM : ahead.Arrival.EndM - ahead.Consist.LengthM;
         (arrival.FromM, arrival.LegM) = (fromM, Math.Max(arrival.MeetingM - fromM, 0.1) / Arrival.Legs);
 
-        (double resistanceNPerKn, double sdNPerKn) = cut.Filter.BowlResistanceNPerKn;
+        double middleM = fromM + arrival.LegM * Arrival.Legs / 2, usualMps = 0.6 + (arrival.IsAimed ? arrival.ExitMps : 2) / 2;
+        arrival.Drag = DragCurve.Fit(cut.Consist, wind, cut.Route.Alignment.HeadingRad(middleM), usualMps, 0.6 * usualMps);
+        (double resistanceNPerKn, double sdNPerKn) = cut.Filter.BowlResistanceNPerKn(arrival.Drag.Mps2(usualMps));
         sdNPerKn = cut.FrontM < cut.EntryM(cut.LastPosition) / 2
             ? Math.Min(sdNPerKn, cut.Filter.BowlShiftPriorNPerKn.Sd + 0.03)
             : sdNPerKn;
@@ -57,8 +59,6 @@ internal sealed class BowlRun(double overspeedPriceM)
             arrival.SteadyMps2 += steadyMps2[leg] / Arrival.Legs;
         }
 
-        double middleM = fromM + arrival.LegM * Arrival.Legs / 2, usualMps = 0.6 + (arrival.IsAimed ? arrival.ExitMps : 2) / 2;
-        arrival.Drag = DragCurve.Fit(cut.Consist, wind, cut.Route.Alignment.HeadingRad(middleM), usualMps, 0.6 * usualMps);
         double gustShare = WindEstimate.SdShareOver(arrival.LegM * Arrival.Legs / usualMps);
         double windSdMps2 = arrival.Drag.PerWindMps2 * Math.Sqrt(gustShare * gustShare + wind.SdShare * wind.SdShare);
         arrival.AccelerationSdMps2 = Sum(sdNPerKn * cut.Consist.Mps2PerPermille, windSdMps2);

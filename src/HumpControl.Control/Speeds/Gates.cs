@@ -26,7 +26,7 @@ internal sealed class Gates(Bounds bounds)
     /// <summary>When a cut's front is expected at a place ahead of it.</summary>
     public static Passing When(Cut cut, double frontM, double nowS)
     {
-        if (cut.Stage == Stage.InBowl || cut.Progress.IsLost)
+        if (cut.IsInBowl || cut.IsLost)
         {
             double toGoS = (frontM - cut.FrontM) / Math.Max(cut.SpeedMps, 0.1);
             return new Passing(nowS + toGoS, 0.05 * toGoS);
@@ -35,7 +35,7 @@ internal sealed class Gates(Bounds bounds)
         return cut.Plan.At(frontM);
     }
 
-    public static bool HasTimetable(Cut cut) => cut.Stage == Stage.InBowl || (cut.IsOnHump && cut.Plan.Rounds > 0);
+    public static bool HasTimetable(Cut cut) => cut.IsInBowl || (cut.IsOnHump && cut.Plan.Rounds > 0);
 
     /// <summary>The gates that are still to come. The span is good until the next call.</summary>
     public ReadOnlySpan<Gate> Between(Cut ahead, Cut behind)

@@ -14,6 +14,9 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
 {
     private const double NearS = 0.2, FarS = 1.0;
 
+    /// <summary>The locomotive can still make any room for a cut that is further back.</summary>
+    private const double NearCrestM = 45;
+
     /// <summary>By the time it matters, a cut's own rolling will have told its resistance this well.</summary>
     private const double LearntResistanceSdNPerKn = 0.12;
 
@@ -34,7 +37,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         Cut? next = null;
         foreach (Cut cut in traffic.Moving)
         {
-            bool isDue = cut.IsOnHump && !cut.Progress.IsLost && cut.Arrival.IsAimed && cut.Plan.DueS <= nowS;
+            bool isDue = cut.IsOnHump && !cut.IsLost && cut.Arrival.IsAimed && cut.Plan.DueS <= nowS;
             next = isDue && (next is null || cut.Plan.DueS < next.Plan.DueS) ? cut : next;
         }
 
@@ -75,7 +78,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
             cut.Course.Survey(cut, experience);
         }
 
-        bool isLoose = cut.Stage == Stage.Rolling || cut.FrontM > cut.Course.PartingM;
+        bool isLoose = cut.IsRolling || cut.FrontM > cut.Course.PartingM;
         double fromM = isLoose ? cut.FrontM : cut.Course.PartingM;
         cut.Plan.EpochS = isLoose ? nowS : cut.Plan.EpochS;
         int first = 0;
@@ -85,7 +88,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         }
 
         V costs = Vary(cut, first, fromM);
-        (double resistance, double sd) = cut.Filter.ResistanceNPerKn;
+        (double resistance, double sd) = cut.Filter.ApparentResistanceNPerKn;
         double speedMps = isLoose ? cut.SpeedMps : cut.Plan.PartingSpeedMps;
         rollout.Run(cut, fromM, speedMps, resistance, Math.Min(sd, LearntResistanceSdNPerKn), cut.Arrival.ExitMps);
         if (first < cut.LastPosition)
@@ -97,8 +100,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         cut.Plan.Rounds++;
 
         // A long cut takes longer over everything, and so can be looked at less often.
-        cut.Plan.DueS = nowS
-            + (!cut.Plan.IsSettled ? 0 : first < cut.LastPosition ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
+        bool isNear = first < cut.LastPosition && cut.FrontM > -NearCrestM;
+        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : isNear ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
         return first;
     }
 
@@ -190,7 +193,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
             }
 
             // A cut that is still on the train can be held back instead, at a cost in time only.
-            costs += Penalty(worstS) * (behind.Stage == Stage.Pushed ? PushedGateCost : RollingGateCost);
+            costs += Penalty(worstS) * (behind.IsPushed ? PushedGateCost : RollingGateCost);
         }
 
         return costs;

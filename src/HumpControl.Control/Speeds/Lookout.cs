@@ -50,32 +50,31 @@ internal sealed class Lookout(
         Cut? meeting = null;
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.Pushed && !cut.Progress.IsSeen && cut.FrontM > -Math.Max(stoppingM, Crest.UnseenM)
-                && Obstacle(cut) is var obstacle and not Alarm.None)
+            if (cut.IsPushed && !cut.Progress.IsSeen && Obstacle(cut) is var obstacle and not Alarm.None
+                && cut.FrontM + crest.MayBeNearerM(cut) > -Math.Max(stoppingM, Crest.UnseenM))
             {
-                cut.Progress.MayGoTooFast |= obstacle == Alarm.BrakingShort;
-                board.Raise(cut.Event(obstacle), commands);
+                board.RaiseOnce(cut, obstacle, commands);
                 return;
             }
 
-            if (cut.Stage == Stage.Rolling && !cut.Progress.WasSeenClosing && IsAboutToMeet(cut))
+            if (cut.IsRolling && !cut.HasRaised(Alarm.CatchUpForeseen) && IsAboutToMeet(cut))
             {
                 (meeting, looks) = (cut, LooksToBeSure);
             }
 
-            meeting ??= cut.Stage == Stage.Rolling && !cut.Progress.WasSeenClosing && WillMeet(cut, nowS) ? cut : null;
+            meeting ??= cut.IsRolling && !cut.HasRaised(Alarm.CatchUpForeseen) && WillMeet(cut, nowS) ? cut : null;
         }
 
         looks = meeting is null ? 0 : looks + 1;
         if (meeting is not null && looks >= LooksToBeSure)
         {
-            meeting.Progress.WasSeenClosing = true;
-            board.Raise(meeting.Event(Alarm.CatchUpForeseen), commands);
+            board.RaiseOnce(meeting, Alarm.CatchUpForeseen, commands);
         }
     }
 
+    /// <summary>Once the train has been stopped for it, the operator may let it go.</summary>
     private bool IsTooFast(Cut cut) =>
-        !cut.Progress.MayGoTooFast && cut.Plan.IsSettled && cut.Ceilings.AreValid
+        !cut.HasRaised(Alarm.BrakingShort) && cut.Plan.IsSettled && cut.Ceilings.AreValid
         && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
 
     private bool Fits(Cut cut)
@@ -83,7 +82,7 @@ internal sealed class Lookout(
         double roomM = bowl.RoomM(cut.Route);
         for (Cut? bound = cut; bound is not null; bound = traffic.AheadInTrack(bound))
         {
-            roomM -= bound.Consist.LengthM;
+            roomM -= bound.Consist.LengthM + bound.Consist.LengthDoubt().LongerM;
         }
 
         return roomM > 0;
@@ -102,7 +101,7 @@ internal sealed class Lookout(
             }
 
             double sharedToM = ahead.Route.DividingSwitch(behind.Route)?.LockedToM ?? double.MaxValue;
-            if (ahead.Stage == Stage.Rolling && ahead.RearM < sharedToM
+            if (ahead.IsRolling && ahead.RearM < sharedToM
                 && ahead.RearM - behind.FrontM < NearM + MeetingS * Math.Max(0, behind.SpeedMps - ahead.SpeedMps))
             {
                 return true;
@@ -121,7 +120,7 @@ internal sealed class Lookout(
                 break;
             }
 
-            foreach (ref readonly Gate gate in ahead.Stage == Stage.Rolling && ahead.Plan.IsSettled
+            foreach (ref readonly Gate gate in ahead.IsRolling && ahead.Plan.IsSettled
                 ? gates.Between(ahead, behind)
                 : [])
             {

@@ -44,9 +44,9 @@ internal sealed class SpeedAdvice(
         pushes.Clear();
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.Pushed)
+            if (cut.IsPushed)
             {
-                pushes.Add(new Push(cut, crest.PushLeftM(cut), yard.MaxHumpingSpeedMps));
+                pushes.Add(new Push(cut, Crest.PushLeftM(cut), yard.MaxHumpingSpeedMps));
                 LimitLast(nowS);
             }
         }
@@ -108,9 +108,9 @@ internal sealed class SpeedAdvice(
                 break;
             }
 
-            pushed += ahead.Stage == Stage.Pushed ? 1 : 0;
+            pushed += ahead.IsPushed ? 1 : 0;
             double earliestS = Gates.HasTimetable(ahead) ? cut.Plan.EpochS - SlackS(ahead, cut, nowS) : double.NegativeInfinity;
-            if (ahead.Stage == Stage.Pushed && ahead.FrontM < 0)
+            if (ahead.IsPushed && ahead.FrontM < 0)
             {
                 double headwayS = earliestS - ahead.Plan.EpochS;
                 Limit(

@@ -2,7 +2,7 @@ namespace HumpControl.Control.Tick;
 
 /// <summary>
 /// What can go wrong. <see cref="Faults.FaultTable"/> ranks these and says which stop the humping. Each names the
-/// fields that its event fills.
+/// fields that its event fills besides the train, the cut and Wagon (in the cut), which each has where they are known.
 /// </summary>
 public enum Alarm
 {
@@ -19,7 +19,7 @@ public enum Alarm
 
     CutStalled,
 
-    /// <summary>A counter saw an axle that no list explains.</summary>
+    /// <summary>A counter saw an axle that no list explains, or the wagons that come are those listed one place earlier.</summary>
     UnknownAxle,
 
     /// <summary>The cut does not fit in Track.</summary>
@@ -94,4 +94,10 @@ public enum Alarm
 
     /// <summary>The service cannot tell how it was left. It says so itself, after a tick.</summary>
     RestartStateUnknown,
+
+    /// <summary>The wagons that come are those listed one place later: Wagon (in the cut) is not in the train.</summary>
+    MissingWagon,
+
+    /// <summary>Wagon (in the cut) has Value axles, and the list says otherwise.</summary>
+    AxlesMismatch,
 }

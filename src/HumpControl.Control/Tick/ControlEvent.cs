@@ -1,4 +1,5 @@
 using HumpControl.Physics.Forces;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Tick;
 
@@ -81,6 +82,9 @@ public enum EventKind
 
     /// <summary>What the bowl added to the resistance of the cut which begins with Wagon: Value in N/kN.</summary>
     BowlShift,
+
+    /// <summary>Wagon (in the train) has Geometry, with Sd in m between its bogies. The latest stands.</summary>
+    WagonMeasured,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>
@@ -118,4 +122,6 @@ public readonly record struct ControlEvent(EventKind Kind, int Train, int Cut)
     public double Value { get; init; }
 
     public double Sd { get; init; }
+
+    public WagonGeometry Geometry { get; init; }
 }

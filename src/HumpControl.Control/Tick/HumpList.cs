@@ -55,18 +55,6 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
         return end - first;
     }
 
-    /// <summary>Of the first so many wagons.</summary>
-    public double LengthM(int wagons)
-    {
-        double lengthM = 0;
-        foreach (ListedWagon listed in Wagons.AsSpan(0, wagons))
-        {
-            lengthM += listed.Wagon.LengthM;
-        }
-
-        return lengthM;
-    }
-
     /// <summary>
     /// The index of the first wagon that is not the same in both lists; the shorter one's length if there is none.
     /// </summary>

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Tracking;
 /// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
 /// measures the last cut in while that rolls, and the standing wagons otherwise.
 /// </summary>
-internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Experience experience)
+internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Experience experience, Learning learning)
 {
     /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
     private const double IntervalS = 0.4;
@@ -56,7 +56,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         bool isChanging = false, isCareful = EndsWithCareful(route);
         foreach (Cut cut in traffic.Moving)
         {
-            bool isOnItsWay = cut.Route == route && cut.Stage is Stage.Rolling or Stage.InBowl;
+            bool isOnItsWay = cut.Route == route && (cut.IsRolling || cut.IsInBowl);
             (isChanging, isCareful) = (isChanging || isOnItsWay, isOnItsWay ? cut.Handling == Handling.Careful : isCareful);
         }
 
@@ -103,7 +103,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         elapsedS += durationS;
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.InBowl)
+            if (cut.IsInBowl)
             {
                 cut.Arrival.UnrolledS += durationS;
             }
@@ -130,8 +130,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
     /// <summary>By its estimate, or, for a cut that was lost, by the track's own counter.</summary>
     private static bool IsInTrack(Cut cut) =>
-        cut.Stage == Stage.InBowl
-        || (cut.Progress.IsLost && cut.Route.Counters[^1].AtM > cut.Route.Sections[^1].FromM
+        cut.IsInBowl
+        || (cut.IsLost && cut.Route.Counters[^1].AtM > cut.Route.Sections[^1].FromM
             && cut.Progress.AxlesCounted[cut.Route.Counters.Length - 1] > 0);
 
     private static void Join(Cut ahead, Cut behind)
@@ -141,41 +141,29 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         behind.Filter.Jolt(speedMps, 0.1);
         ahead.Filter.Jolt(speedMps, 0.1);
         ahead.Filter.Put(behind.FrontM + ahead.Consist.LengthM, behind.Filter.PlaceSdM, speedMps, 0.1);
-        behind.Progress.IsJoined = true;
-    }
-
-    private static bool HasRolledFreely(Cut cut) => !cut.Progress.HasTaughtTrack && !cut.Filter.WasJolted;
-
-    /// <summary>As a cut's free run ends, whether it nears the wagons ahead or is struck from behind.</summary>
-    private static void ReportShift(Cut cut, FieldOutputs commands)
-    {
-        if (HasRolledFreely(cut))
-        {
-            double shiftNPerKn = cut.Filter.BowlResistanceNPerKn.Mean - cut.Progress.ExitResistanceNPerKn;
-            cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
-        }
+        behind.On(CutTrigger.CatchesUp);
     }
 
     private void RollCuts(FieldOutputs commands)
     {
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.InBowl && cut.Arrival.UnrolledS > 0)
+            if (cut.IsInBowl && cut.Arrival.UnrolledS > 0)
             {
                 cut.Filter.Advance(cut.Route, experience, cut.Arrival.UnrolledS);
                 cut.Arrival.UnrolledS = 0;
             }
 
-            if (cut.Stage == Stage.InBowl
-                || (cut.Stage == Stage.Rolling && !cut.Progress.IsLost && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
+            if (cut.IsInBowl
+                || (cut.IsRolling && !cut.IsLost && cut.FrontM > cut.Route.BowlFromM - ClearOfStandingM))
             {
                 ref Track track = ref tracks[cut.Route.Index];
-                if (cut.Stage == Stage.InBowl)
+                if (cut.IsInBowl)
                 {
                     Settle(cut, ref track, commands);
                 }
 
-                track.Nearest = cut.Stage == Stage.Ended ? null : cut;
+                track.Nearest = cut.State == CutState.Ended ? null : cut;
                 track.IsChanging = true;
             }
         }
@@ -187,18 +175,18 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         double clearM = ahead is null ? track.StandingM - ClearOfStandingM : ahead.RearM - ClearOfRollingM;
         if (cut.FrontM > clearM || cut.SpeedMps < 0.3)
         {
-            Teach(cut, commands);
+            learning.EndedFreeRun(cut, commands);
         }
 
-        if (ahead is not null && (cut.Progress.IsJoined || cut.FrontM >= ahead.RearM))
+        if (ahead is not null && (cut.State == CutState.Coupled || cut.FrontM >= ahead.RearM))
         {
-            ReportShift(ahead, commands);
+            Learning.ReportShift(ahead, commands);
             Join(ahead, cut);
         }
 
         if (cut.SpeedMps < 0.03 || (ahead is null && cut.FrontM >= track.StandingM))
         {
-            Teach(cut, commands);
+            learning.EndedFreeRun(cut, commands);
             track.StandingM = Math.Min(cut.FrontM, track.StandingM) - cut.Consist.LengthM;
             track.EndsWithCareful = cut.Handling == Handling.Careful;
             EndWithAllAhead(cut);
@@ -209,19 +197,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     {
         for (Cut? cut = last; cut is not null; cut = traffic.AheadInTrack(cut))
         {
-            cut.Stage = cut.Stage == Stage.InBowl ? Stage.Ended : cut.Stage;
+            cut.On(CutTrigger.Stands);
         }
-    }
-
-    private void Teach(Cut cut, FieldOutputs commands)
-    {
-        if (HasRolledFreely(cut))
-        {
-            experience.LearnTrack(cut.Route, cut.Filter);
-        }
-
-        ReportShift(cut, commands);
-        cut.Progress.HasTaughtTrack = true;
     }
 
     private void ReadGauges()
@@ -244,13 +221,13 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         // Readings this close together are not wholly independent.
         double sdM = 1.5 * Priors.GaugeSdM / Math.Sqrt(track.Readings);
-        if (track.Nearest is { Stage: Stage.InBowl } hidden && hidden.RearM - nearestM > ClearOfRollingM)
+        if (track.Nearest is { IsInBowl: true } hidden && hidden.RearM - nearestM > ClearOfRollingM)
         {
             // Something else is nearer than the last cut in: wagons have been set back from the far end.
             EndWithAllAhead(hidden);
             (track.StandingM, track.IsKnown) = (nearestM, true);
         }
-        else if (track.Nearest is { Stage: Stage.InBowl } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
+        else if (track.Nearest is { IsInBowl: true } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
         {
             cut.Filter.ObservePlace(
                 nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);

@@ -1,5 +1,4 @@
 using HumpControl.Control.Cuts;
-using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
@@ -7,18 +6,24 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>
-/// Gives each counted axle to its cut. Cuts cannot overtake on one line, so it is the earliest that is still due. A
-/// count that comes where no axle should be is held until the next: together they tell an added axle from a missed
-/// one, and both from a cut that is not where it was thought to be.
+/// Reads the counters, and gives each count to its axle. A count that has no one clear account is held until the next, and the
+/// two are judged together, so that one surprise costs one doubt.
 /// </summary>
 internal sealed class Counters(
-    Yard yard, Traffic traffic, Crest crest, AxlePattern pattern, Radars radars, Couplings couplings, AlarmBoard board)
+    Yard yard, Traffic traffic, CountMatching matching, Passings passings, Measuring measuring, AlarmBoard board)
 {
     /// <summary>No wagon is faster than this, so a count that moves faster has restarted.</summary>
     private const double MostAxlesPerS = 6;
 
-    private const double LongestHoldS = 10;
-    private const double CloseFitM = 0.3, FarOutM = 2.5;
+    /// <summary>A count is taken at once if its best account is this many times likelier than the next.</summary>
+    private const double ClearOdds = 20, PairOdds = 3;
+
+    /// <summary>Two counts that no account makes likelier than this are axles that no list has.</summary>
+    private const double StrangerLikelihood = 1e-10;
+
+    /// <summary>A held count waits while its cut rolls this far, which any bogie passes in, but no longer than this.</summary>
+    private const double HoldM = 9, LongestHoldS = 10;
+
     private const int MatchesToRecover = 12;
 
     private readonly Watch[] watches = new Watch[yard.Counters.Length];
@@ -26,29 +31,27 @@ internal sealed class Counters(
 
     public long LastCountMs { get; set; } = long.MinValue / 2;
 
-    /// <summary>The place of a counter that has seen axles no list explains, in the last update.</summary>
-    public double? UnknownAtM { get; private set; }
+    /// <summary>A counter that has seen axles which no list explains, in the last update.</summary>
+    public AxleCounter? SawStrangers { get; private set; }
 
     /// <param name="expectsStrangers">Unknown axles are about, so a count that fits no cut is no fault of its counter.</param>
     public void Update(FieldInputs field, double durationS, bool expectsStrangers, FieldOutputs commands)
     {
-        UnknownAtM = null;
-        for (int index = 0; index < watches.Length; index++)
+        SawStrangers = null;
+        foreach (AxleCounter counter in yard.Counters)
         {
-            ref Watch watch = ref watches[index];
-            int axles = hasCounts ? field.Counters[index].Count - watch.Count : 0;
-            watch.Count = field.Counters[index].Count;
+            ref Watch watch = ref watches[counter.Index];
+            int axles = hasCounts ? field.Counters[counter.Index].Count - watch.Count : 0;
+            watch.Count = field.Counters[counter.Index].Count;
             if (axles != 0)
             {
-                Take(yard.Counters[index], axles, field, durationS, commands);
+                Take(counter, axles, field, durationS, commands);
             }
-            else if (watch.Held is { } held && field.ClockMs - held.AtMs > 1000 * held.ForS)
+            else if (watch.HeldMs is { } heldMs && field.ClockMs > watch.HeldUntilMs)
             {
-                watch.Held = null;
-                if (!expectsStrangers)
-                {
-                    Expire(yard.Counters[index], held, commands);
-                }
+                watch.HeldMs = null;
+                Explanation alone = matching.Explain(counter, heldMs, field.ClockMs, isAlone: true).Best;
+                Adopt(counter, alone with { BlamesCounter = alone.BlamesCounter && !expectsStrangers }, field.ClockMs, commands);
             }
         }
 
@@ -56,19 +59,23 @@ internal sealed class Counters(
     }
 
     /// <summary>Takes a counter's word as false about an axle that has surely passed it.</summary>
-    public void WriteOff(Cut cut, int index, int counted, FieldOutputs commands)
+    public void WriteOff(in DueAxle due, FieldOutputs commands)
     {
-        cut.Progress.SetCounted(index, counted, cut.Consist.Axles);
-        Outvote(cut.Route.Counters[index], commands);
+        due.Cut.Progress.SetCounted(due.Counter, due.Axle + 1, due.Cut.Consist.Axles);
+        Outvote(due.Cut.Route.Counters[due.Counter], due, commands);
     }
 
     /// <summary>Null before its first reading, and while a count of it is in doubt.</summary>
     public int? CountOf(AxleCounter counter) =>
-        hasCounts && !IsHolding(counter) && !board.Stands(Alarm.CounterFailed, counter.Index)
-            ? watches[counter.Index].Count
-            : null;
+        hasCounts && !IsHolding(counter) && !HasFailed(counter) ? watches[counter.Index].Count : null;
 
-    public bool IsHolding(AxleCounter counter) => watches[counter.Index].Held is not null;
+    /// <summary>Names the cut and the wagon that a counter waits for, if they are anywhere near it.</summary>
+    public ControlEvent? AboutDue(AxleCounter counter) =>
+        matching.Due(counter) is { Cut.Progress.IsSeen: true } due ? due.Cut.AboutAxle(due.Axle) : null;
+
+    public bool IsHolding(AxleCounter counter) => watches[counter.Index].HeldMs is not null;
+
+    public bool HasFailed(AxleCounter counter) => board.Stands(Alarm.CounterFailed, counter.Index);
 
     public void Forget()
     {
@@ -78,18 +85,18 @@ internal sealed class Counters(
         }
     }
 
-    private void Outvote(AxleCounter counter, FieldOutputs commands)
+    private void Outvote(AxleCounter counter, DueAxle? at, FieldOutputs commands)
     {
-        ref Watch watch = ref watches[counter.Index];
-        (watch.Matches, watch.LastMs, watch.EarlierMs) = (0, null, null);
-        board.Set(Alarm.CounterFailed, true, commands, counter.Index);
+        watches[counter.Index].Matches = 0;
+        passings.Forget(counter);
+        board.Set(Alarm.CounterFailed, true, commands, counter.Index, about: at?.Cut.AboutAxle(at.Value.Axle));
     }
 
     private void Take(AxleCounter counter, int axles, FieldInputs field, double durationS, FieldOutputs commands)
     {
         if (Math.Abs(axles) > 1.5 + MostAxlesPerS * durationS)
         {
-            Outvote(counter, commands);
+            Outvote(counter, null, commands);
             return;
         }
 
@@ -107,9 +114,8 @@ internal sealed class Counters(
         for (; axles > 0; axles--)
         {
             // Only the last axle of a scan has its time.
-            Count(
-                counter, axles == 1 ? Math.Min(field.Counters[counter.Index].LastAxleMs, field.ClockMs) : null,
-                field.ClockMs, commands);
+            long? atMs = axles == 1 ? Math.Min(field.Counters[counter.Index].LastAxleMs, field.ClockMs) : null;
+            Count(counter, atMs, field.ClockMs, commands);
         }
     }
 
@@ -122,207 +128,107 @@ internal sealed class Counters(
             last = index >= 0 && cut.Progress.AxlesCounted[index] > 0 && cut.IsOnHump ? cut : last;
         }
 
-        last?.Progress.IsLost = true;
-        board.Raise(new ControlEvent(EventKind.Alarm, last?.Train ?? 0, last?.Number ?? 0)
-        {
-            Alarm = Alarm.CutRollingBack,
-            Device = counter.Index,
-        }, commands);
-    }
-
-    private Cut? Due(AxleCounter counter, out int index)
-    {
-        foreach (Cut cut in traffic.Moving)
-        {
-            index = cut.Route.Counters.IndexOf(counter);
-            if (index >= 0 && cut.Progress.AxlesCounted[index] < cut.Consist.Axles && cut.Stage != Stage.Ended)
-            {
-                return cut;
-            }
-        }
-
-        index = -1;
-        return null;
+        last?.On(CutTrigger.Vanishes);
+        ControlEvent about = last?.Event(EventKind.Alarm) ?? new ControlEvent(EventKind.Alarm, 0, 0);
+        board.Raise(about with { Alarm = Alarm.CutRollingBack, Device = counter.Index }, commands);
     }
 
     private void Count(AxleCounter counter, long? timedMs, long nowMs, FieldOutputs commands)
     {
         ref Watch watch = ref watches[counter.Index];
-        (Hold? held, watch.Held) = (watch.Held, null);
-        if (Due(counter, out int index) is not { } cut)
+        (long? heldMs, watch.HeldMs) = (watch.HeldMs, null);
+        DueAxle? next = matching.Due(counter);
+        if (next is { } due && (timedMs is null || due.Cut.IsLost || due.Cut.IsInBowl))
         {
-            watch.Held = held is null ? new Hold(nowMs, false, LongestHoldS) : null;
-            UnknownAtM = held is null ? UnknownAtM : counter.AtM;
+            // With no time, or no estimate to hold it against, there is only the order to go by.
+            passings.Book(due with { Axle = Math.Min(due.Axle + (heldMs is null ? 0 : 1), due.Cut.Consist.Axles - 1) });
             return;
         }
 
-        int axle = cut.Progress.AxlesCounted[index];
-        if (cut.Progress.IsLost || cut.Stage == Stage.InBowl || timedMs is not { } atMs)
+        long atMs = timedMs ?? nowMs;
+        if (heldMs is { } firstMs)
         {
-            Accept(cut, index, Math.Min(axle + (held is null ? 0 : 1), cut.Consist.Axles - 1), null, 0, commands);
+            Explanation pair = matching.Explain(counter, firstMs, atMs, nowMs);
+            SawStrangers = pair.Likelihood < StrangerLikelihood ? counter : SawStrangers;
+            Adopt(counter, pair.Likelihood < StrangerLikelihood ? default : pair, nowMs, commands);
             return;
         }
 
-        var count = new TimedCount(cut, index, axle, atMs, (nowMs - atMs) / 1000.0);
-        if (held is { } first)
+        (Explanation best, double runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
+        if (next is { } first && matching.OtherBogie(first, atMs, nowMs, best.Likelihood) is { } axlesPerBogie)
         {
-            JudgePair(count, first, commands);
+            measuring.ChangeBogies(first, axlesPerBogie, first.MarkAt(atMs, nowMs));
+            (best, runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
         }
-        else if (pattern.Fits(count, 0) || (axle % 2 == 1 && crest.Knows(cut) && pattern.IsBogie(cut, axle, atMs - watch.LastMs)))
-        {
-            Confirm(cut, index, axle, atMs, count.AgoS, commands);
-        }
-        else if (pattern.IsAnotherWagon(count, watch.LastMs, watch.EarlierMs))
-        {
-            UnknownAtM = counter.AtM;
-        }
-        else
-        {
-            // If the due axle was missed, the one after this comes within the cut's longest gap, unless this was its last.
-            bool fitsNext = pattern.Fits(count, 1);
-            double gapM = axle + 2 == cut.Consist.Axles ? cut.Consist.AxleGapM(axle + 1) : cut.Consist.LongestAxleGapM;
-            watch.Held = new Hold(
-                atMs, fitsNext, fitsNext ? Math.Min(LongestHoldS, 1.6 * gapM / Math.Max(cut.SpeedMps, 0.1)) : LongestHoldS);
-        }
-    }
 
-    /// <summary>
-    /// A held count and the next are an added axle and the due one, the two after a missed one, or the due one and its next.
-    /// </summary>
-    private void JudgePair(in TimedCount count, in Hold held, FieldOutputs commands)
-    {
-        (Cut cut, int index, int axle, long atMs, double agoS) = count;
-        bool isBogie = axle % 2 == 0 && pattern.IsBogie(cut, axle + 1, atMs - held.AtMs);
-
-        // A bogie is believed over an estimate, unless that is sound and fits another story closely.
-        double closeM = !isBogie ? pattern.ToleranceM(cut) : cut.Progress is { IsSeen: true, IsDisputed: false } ? CloseFitM : 0;
-        int? skipped = held.FitsNextAxle && pattern.Fits(count, 2, closeM) ? 2 : pattern.Fits(count, 0, closeM) ? 0 : null;
-        if (skipped is { } by)
+        // A count that ends a bogie has its witness already, in the count before it.
+        if (best is { BlamesCounter: false, Last: { } match }
+            && (match.Due.EndsTimedPair
+                ? best.Likelihood > PairOdds * runnerUp
+                : match.Fit.IsSound && best.Likelihood > ClearOdds * runnerUp))
         {
-            Outvote(cut.Route.Counters[index], commands);
-            Confirm(cut, index, axle + by, atMs, agoS, commands);
-        }
-        else if (pattern.CouldBeAt(cut, index, axle + 1))
-        {
-            Overrule(cut, index, axle, held.AtMs, atMs, agoS, commands);
-        }
-        else
-        {
-            UnknownAtM = cut.Route.Counters[index].AtM;
-        }
-    }
-
-    /// <summary>A held count that nothing followed was an added axle, or the one after a missed one.</summary>
-    private void Expire(AxleCounter counter, in Hold held, FieldOutputs commands)
-    {
-        Outvote(counter, commands);
-        if (held.FitsNextAxle && Due(counter, out int index) is { } cut)
-        {
-            cut.Progress.SetCounted(index, Math.Min(cut.Progress.AxlesCounted[index] + 2, cut.Consist.Axles), cut.Consist.Axles);
-        }
-    }
-
-    /// <summary>Two counts in a row are no accident: the cut is here, whatever the estimate said.</summary>
-    private void Overrule(Cut cut, int index, int axle, long firstMs, long secondMs, double agoS, FieldOutputs commands)
-    {
-        double speedMps = Math.Min(cut.Consist.AxleGapM(axle + 1) * 1000 / Math.Max(secondMs - firstMs, 1), 12);
-        ref Watch watch = ref watches[cut.Route.Counters[index].Index];
-        (watch.EarlierMs, watch.LastMs) = (watch.LastMs, firstMs);
-        bool wasKnown = crest.Knows(cut);
-
-        // A cut may be late for many reasons, but nothing brings it far ahead of a sound estimate, or off its place in the train.
-        double overrunM = AxlePattern.OverrunM(cut, index, axle + 1, agoS), farM = FarOutM + pattern.ToleranceM(cut);
-        bool isStranger = wasKnown && cut.Progress is { IsSeen: true, IsDisputed: false }
-            && (overrunM < -farM || (cut.Stage == Stage.Pushed && overrunM > farM));
-        cut.Progress.SetCounted(index, axle + 1, cut.Consist.Axles);
-        if (!Accept(cut, index, axle + 1, secondMs, agoS, commands))
-        {
+            Adopt(counter, best, nowMs, commands);
             return;
         }
 
-        if (isStranger)
-        {
-            UnknownAtM = cut.Route.Counters[index].AtM;
-        }
-        else if (wasKnown && !cut.Progress.TouchesTrain)
-        {
-            cut.Filter.Put(
-                cut.Route.Counters[index].AtM + cut.Consist.AxleOffsetsM[axle + 1] + speedMps * agoS, 0.3, speedMps, 0.3);
-            cut.Filter.Jolt(speedMps, 0.3);
-            cut.Progress.IsDisputed = true;
-        }
+        matching.Hold(counter, atMs, nowMs);
+        double holdS = Math.Min(LongestHoldS, HoldM / Math.Max(best.Last?.Due.Cut.SpeedMps ?? 0, 0.1));
+        (watch.HeldMs, watch.HeldUntilMs) = (atMs, atMs + (long)(1000 * holdS));
     }
 
-    private void Confirm(Cut cut, int index, int axle, long atMs, double agoS, FieldOutputs commands)
+    private void Adopt(AxleCounter counter, in Explanation account, long nowMs, FieldOutputs commands)
     {
-        AxleCounter counter = cut.Route.Counters[index];
-        if (++watches[counter.Index].Matches >= MatchesToRecover)
+        if (account.BlamesCounter)
+        {
+            Outvote(counter, (account.First ?? account.Last)?.Due, commands);
+        }
+        else if (account.Last is { Fit.IsSound: true } && ++watches[counter.Index].Matches >= MatchesToRecover)
         {
             board.Set(Alarm.CounterFailed, false, commands, counter.Index);
         }
 
-        if (Accept(cut, index, axle, atMs, agoS, commands))
+        bool isUpset = account.First?.Fit.IsSound == false || account.Last?.Fit.IsSound == false, isOwn = true;
+        foreach (Match? each in (ReadOnlySpan<Match?>)[account.First, account.Last])
         {
-            // Slack moves a wagon within its cut, and all its axles alike, so their readings are not independent.
-            double slackSdM = yard.Condition.SlackM * (cut.Consist.Count - 1) / 2;
-            cut.Filter.ObservePlace(counter.AtM + cut.Consist.AxleOffsetsM[axle], Priors.CounterSdM + slackSdM, agoS);
-            cut.Progress.IsDisputed &= axle % 2 == 0;
+            if (each is { Due: var stale } && (stale.Cut.State == CutState.Ended || stale.Axle >= stale.Cut.Consist.Axles))
+            {
+                // The first count has shown the wagons to be coupled otherwise, and the second is of a new cut.
+                passings.Book(matching.Due(counter));
+            }
+            else if (each is { } match)
+            {
+                WriteOffSkipped(counter, match.Due, commands);
+                isOwn = passings.Take(match, isUpset, isLast: match.Mark.AtMs >= (account.Last ?? match).Mark.AtMs, nowMs, commands);
+            }
         }
+
+        SawStrangers = isOwn ? SawStrangers : counter;
     }
 
-    /// <summary>
-    /// Books an axle. Returns false if the wagons turned out to be coupled otherwise, which has placed them anew.
-    /// </summary>
-    private bool Accept(Cut cut, int index, int axle, long? atMs, double agoS, FieldOutputs commands)
+    /// <summary>The axle has passed the counters before this one, and the axles before it have passed this one.</summary>
+    private void WriteOffSkipped(AxleCounter counter, in DueAxle taken, FieldOutputs commands)
     {
-        Progress progress = cut.Progress;
-        AxleCounter counter = cut.Route.Counters[index];
-        progress.SetCounted(index, axle + 1, cut.Consist.Axles);
-        (progress.OverdueS, progress.SinceCountS) = (0, 0);
-        for (int earlier = progress.OpenCounter; earlier < index; earlier++)
+        for (int earlier = taken.Cut.Progress.OpenCounter; earlier < taken.Counter; earlier++)
         {
-            if (progress.AxlesCounted[earlier] <= axle && !progress.IsLost)
+            if (taken.Cut.Progress.AxlesCounted[earlier] <= taken.Axle && !IsHolding(taken.Cut.Route.Counters[earlier]))
             {
-                WriteOff(cut, earlier, axle + 1, commands);
+                WriteOff(taken with { Counter = earlier }, commands);
             }
         }
 
-        ref Watch watch = ref watches[counter.Index];
-        (long? earlierMs, long? lastMs) = (watch.EarlierMs, watch.LastMs);
-        (watch.EarlierMs, watch.LastMs) = (lastMs, atMs);
-        double frontM = counter.AtM + cut.Consist.AxleOffsetsM[axle];
-        if (axle % 2 == 1 && atMs - lastMs is { } bogieMs and > 0)
+        while (matching.Due(counter) is { } skipped && skipped.Cut != taken.Cut)
         {
-            var passage = new BogiePassage(
-                index, axle, cut.Consist.AxleGapM(axle) * 1000 / bogieMs, bogieMs / 1000.0, (lastMs - earlierMs) / 1000.0, agoS);
-            if (couplings.Regroup(cut, passage, commands))
-            {
-                return false;
-            }
-
-            radars.Compare(cut, passage, frontM, commands);
+            WriteOff(skipped, commands);
         }
-
-        if (!progress.IsSeen || !crest.Knows(cut))
-        {
-            crest.Locate(cut, frontM, agoS);
-            progress.IsSeen = true;
-        }
-
-        return true;
     }
-
-    /// <param name="FitsNextAxle">It came where the axle after the one that is due should be.</param>
-    private readonly record struct Hold(long AtMs, bool FitsNextAxle, double ForS);
 
     private struct Watch
     {
         public int Count;
         public int Matches;
-        public Hold? Held;
 
-        // When the last two accepted axles passed, if they did so with nothing doubtful between.
-        public long? LastMs;
-        public long? EarlierMs;
+        // When a count came that is not yet explained, and when it will be judged alone.
+        public long? HeldMs;
+        public long HeldUntilMs;
     }
 }

@@ -7,50 +7,101 @@ namespace HumpControl.Control.Tracking;
 
 /// <summary>A bogie as one counter timed it, which owes nothing to any estimate.</summary>
 /// <param name="Counter">The place in the route's counters.</param>
-/// <param name="Axle">The bogie's second, in its cut.</param>
+/// <param name="Axle">The second of the two that were timed, in its cut.</param>
+/// <param name="IsPatternKnown">Their distance is measured, and not only expected.</param>
 /// <param name="AfterS">From the axle before the bogie to its first; null if that was not timed.</param>
 /// <param name="AgoS">Since the second passed.</param>
+/// <param name="LateM">How far the estimate had then carried it past the counter.</param>
 internal readonly record struct BogiePassage(
-    int Counter, int Axle, double SpeedMps, double DurationS, double? AfterS, double AgoS);
+    int Counter, int Axle, double SpeedMps, bool IsPatternKnown, double DurationS, double? AfterS, double AgoS, double LateM)
+{
+    public long AtMs { get; init; }
+
+    /// <summary>A counter further down has timed an axle of the cut just now.</summary>
+    public bool IsFrontCounted { get; init; }
+}
 
 /// <summary>
 /// Checks the plan against the gaps that the counters see between wagons, and makes the cuts over where wagons did not
 /// uncouple, ran together, or parted.
 /// </summary>
-internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Experience experience, AlarmBoard board)
+internal sealed class Couplings(
+    Bounds bounds, Traffic traffic, Crest crest, Experience experience, ListCheck list, AlarmBoard board)
 {
-    private const double CoupledM = 0.6;
+    /// <summary>More than slack and a change of speed can add to a coupling.</summary>
     private const double PartedM = 1.6;
     private const double PullingMps = 0.3;
 
     /// <summary>A closed gap means something only where an uncoupled cut would have drawn this far ahead.</summary>
     private const double TellingLeadM = 2.5;
 
-    /// <summary>Returns whether the cuts changed.</summary>
-    public bool Regroup(Cut cut, in BogiePassage bogie, FieldOutputs commands)
+    /// <summary>The least share of its expected lead that an uncoupled cut has.</summary>
+    private const double LeastLeadShare = 0.6;
+
+    /// <summary>Judges the coupling before a wagon by one of its bogies. Returns whether the cuts changed.</summary>
+    /// <param name="isUpset">The cut's estimate cannot explain the bogie's counts.</param>
+    public bool Regroup(Cut cut, in BogiePassage bogie, bool isUpset, FieldOutputs commands)
     {
-        if (bogie.AfterS is not { } afterS || cut.Consist.WagonStartingAt(bogie.Axle - 1) is not { } wagon || cut.Progress.IsLost)
+        (int wagon, int axle) = cut.Consist.WagonOf(bogie.Axle);
+        (int train, int place, Cut? ahead) = (cut.Train, cut.FirstWagon + wagon, traffic.CoupledBefore(cut));
+        double? afterS = axle == 1 ? bogie.AfterS : null;
+        bool isAtTop = cut.Route.Counters[bogie.Counter].AtM < cut.Route.Positions[0].FromM;
+        bool isOtherwise = wagon > 0
+            ? HasParted(cut, bogie, afterS, isUpset) && Part(cut, wagon, bogie, commands)
+            : ahead is not null && afterS is { } timedS && IsCoupled(ahead, cut, bogie, timedS) && Join(ahead, cut, bogie, commands);
+
+        // At the first counter a gap has hardly opened, so only a surprise is news.
+        if (isAtTop && (isOtherwise || (bogie.Counter > 0 && afterS is not null)))
+        {
+            list.Saw(train, place, leads: wagon == 0 != isOtherwise, commands);
+        }
+
+        return isOtherwise;
+    }
+
+    /// <summary>The cut has rolled on, and its wagons from this one back have not even come to the first counter.</summary>
+    public void LeaveBehind(Cut front, int wagon, FieldOutputs commands)
+    {
+        if (Split(front, wagon, default, commands) is { } rear)
+        {
+            rear.Restart(Math.Min(rear.Progress.PushedM, 0), crest.PushingSpeedMps, experience);
+            crest.TakeBack(rear);
+            list.Saw(rear.Train, rear.FirstWagon, leads: true, commands);
+        }
+    }
+
+    private static bool HasParted(Cut cut, in BogiePassage bogie, double? afterS, bool isUpset)
+    {
+        ref readonly Dimension coupling = ref cut.Consist.DimensionsOf(cut.Consist.WagonOf(bogie.Axle).Wagon)[Spacing.Coupling];
+
+        // Over a long wait the speed may have been anything, so the gap must also be long in time.
+        double? gapM = afterS * Math.Min(bogie.SpeedMps, Math.Max(cut.SpeedMps, bogie.SpeedMps / 2));
+        bool hasOpened = gapM > (coupling.Readings > 0 ? coupling.MeanM : coupling.MostM) + PartedM;
+
+        // While the front is in sight, a bogie that is late and slow shows a gap that is only now opening.
+        bool isFrontSeen = cut.Progress.SinceRadarS < 0.3 || bogie.IsFrontCounted;
+        bool isLeftBehind = isUpset && isFrontSeen && bogie.LateM > PartedM / 4 && bogie.SpeedMps < cut.SpeedMps - PullingMps
+            && (afterS is not null || !coupling.IsConfirmed);
+        return (hasOpened || isLeftBehind) && bogie.SpeedMps > 0.3;
+    }
+
+    /// <summary>
+    /// Nobody knows these two overhangs. So the gap must be too short for the least of them and the lead that the cut ahead
+    /// should have, or the two must move together where they should not.
+    /// </summary>
+    private bool IsCoupled(Cut ahead, Cut cut, in BogiePassage bogie, double afterS)
+    {
+        (double leastM, double mostM) = Plausible.RangeOf(Spacing.Coupling);
+        double gapM = afterS * Math.Max(bogie.SpeedMps, crest.PushingSpeedMps);
+        if (!ahead.IsOnHump || ahead.IsLost || !PassedLast(ahead, cut, bogie.Counter) || gapM > mostM)
         {
             return false;
         }
 
-        if (wagon > 0)
-        {
-            // Over a long wait the speed may have been anything, so the gap must also be long in time.
-            double gapM = afterS * Math.Min(bogie.SpeedMps, Math.Max(cut.SpeedMps, bogie.SpeedMps / 2))
-                - cut.Consist.AxleGapM(bogie.Axle - 1);
-
-            // Under a radar, the front's place is known well enough to show a gap that is only now opening.
-            double lateM = cut.Progress.SinceRadarS < 0.3 ? AxlePattern.OverrunM(cut, bogie.Counter, bogie.Axle, bogie.AgoS) : 0;
-            bool isPulledAway = lateM > PartedM && bogie.SpeedMps < cut.SpeedMps - PullingMps;
-            return (gapM > PartedM || isPulledAway) && bogie.SpeedMps > 0.3 && Part(cut, wagon, bogie, commands);
-        }
-
-        Cut? ahead = traffic.CoupledBefore(cut);
-        return ahead is { IsOnHump: true, Progress.IsLost: false } && PassedLast(ahead, cut, bogie.Counter)
-            && afterS * bogie.SpeedMps - (ahead.Consist.LengthM - ahead.Consist.LastAxleM + cut.Consist.FirstAxleM) < CoupledM
-            && (WouldHaveLeft(ahead, cut.Route.Counters[bogie.Counter].AtM + ahead.Consist.LastAxleM) || IsPulled(cut, bogie))
-            && Join(ahead, cut, bogie, commands);
+        double leadM = IfUncoupled(ahead, cut.Route.Counters[bogie.Counter].AtM + ahead.Consist.LastAxleM).LeadM;
+        bool isHeldBack = ahead.Progress.SinceRadarS < 0.3 && Math.Abs(ahead.SpeedMps - bogie.SpeedMps) < PullingMps
+            && IfUncoupled(ahead, ahead.FrontM).SpeedMps > ahead.SpeedMps + 2 * PullingMps;
+        return (leadM > TellingLeadM && gapM < leastM + LeastLeadShare * leadM) || isHeldBack || IsPulled(cut, bogie);
     }
 
     private static bool PassedLast(Cut ahead, Cut cut, int counter) =>
@@ -63,34 +114,39 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
         && bogie.SpeedMps > crest.PushingSpeedMps + 2 * PullingMps
         && crest.PushingSpeedMps > cut.Plan.PartingSpeedMps - PullingMps;
 
-    private bool WouldHaveLeft(Cut ahead, double frontM)
+    /// <summary>How far a cut is ahead of its place in the train when its front is here, and how fast.</summary>
+    private (double LeadM, double SpeedMps) IfUncoupled(Cut ahead, double frontM)
     {
         double pushMps =
             Math.Max(crest.PushingSpeedMps, ahead.Plan.PartingSpeedMps), rolledM = Math.Min(frontM - ahead.Course.PartingM, 60);
         (double partingM, double resistanceNPerKn) = (ahead.Course.PartingM, experience.ResistanceNPerKn(ahead.Consist).Mean);
-        double durationS = ahead.Course.Coast(partingM, partingM + rolledM, pushMps, resistanceNPerKn).DurationS;
-        return rolledM - pushMps * durationS > TellingLeadM;
+        (double speedMps, double durationS) = ahead.Course.Coast(partingM, partingM + rolledM, pushMps, resistanceNPerKn);
+        return (rolledM - pushMps * durationS, speedMps);
     }
 
     private bool Join(Cut ahead, Cut behind, in BogiePassage bogie, FieldOutputs commands)
     {
         if (ahead.Consist.Count + behind.Consist.Count > bounds.Wagons)
         {
-            (ahead.Progress.IsLost, behind.Progress.IsLost) = (true, true);
+            ahead.On(CutTrigger.Vanishes);
+            behind.On(CutTrigger.Vanishes);
             board.Raise(ahead.Event(Alarm.UnknownAxle), commands);
             return true;
         }
 
-        int axlesAhead = ahead.Consist.Axles;
+        (int wagonsAhead, int axlesAhead) = (ahead.Consist.Count, ahead.Consist.Axles);
         ahead.TakeOn(behind);
         for (int counter = 0; counter <= bogie.Counter; counter++)
         {
             ahead.Progress.SetCounted(counter, axlesAhead + behind.Progress.AxlesCounted[counter], ahead.Consist.Axles);
+            ahead.Progress.LastTimed[counter] = behind.Progress.LastTimed[counter] is { } timed
+                ? Moved(timed, new DueAxle(ahead, counter, axlesAhead + timed.Axle), bogie)
+                : null;
         }
 
-        crest.Part(behind, Stage.Ended, commands);
-        Restart(ahead, bogie.Counter, axlesAhead + bogie.Axle, bogie.SpeedMps, bogie.AgoS);
-        board.Raise(ahead.Event(Alarm.NotUncoupled) with { Wagons = ahead.Consist.Count }, commands);
+        crest.Release(behind, CutTrigger.IsRemoved, commands);
+        Restart(ahead, axlesAhead + bogie.Axle, bogie);
+        board.Raise(ahead.Event(Alarm.NotUncoupled) with { Wagon = wagonsAhead, Wagons = ahead.Consist.Count }, commands);
         if (behind.Route.Counters[bogie.Counter].AtM > ahead.Route.Positions[0].FromM)
         {
             // This far down, the crest's counters would have seen wagons that were never uncoupled. These have run together.
@@ -107,29 +163,55 @@ internal sealed class Couplings(Bounds bounds, Traffic traffic, Crest crest, Exp
 
     private bool Part(Cut front, int wagon, in BogiePassage bogie, FieldOutputs commands)
     {
-        if (traffic.InsertBehind(front) is not { } rear)
+        if (Split(front, wagon, bogie, commands) is { } rear)
         {
-            front.Progress.IsLost = true;
-            board.Raise(front.Event(Alarm.UnknownAxle), commands);
-            return true;
+            Restart(rear, bogie.Axle - front.Consist.Axles, bogie);
+            rear.Progress.PushedM = Math.Min(rear.Progress.PushedM, rear.FrontM);
+            crest.TakeBack(rear);
         }
 
-        (double frontM, double frontMps) = (front.FrontM, front.SpeedMps);
-        rear.SplitFrom(front, wagon);
-        for (int counter = 0; counter < front.Route.Counters.Length; counter++)
-        {
-            int counted = front.Progress.AxlesCounted[counter];
-            rear.Progress.SetCounted(counter, Math.Max(0, counted - front.Consist.Axles), rear.Consist.Axles);
-            front.Progress.SetCounted(counter, Math.Min(counted, front.Consist.Axles), front.Consist.Axles);
-        }
-
-        Restart(rear, bogie.Counter, 1, bogie.SpeedMps, bogie.AgoS);
-        crest.TakeBack(rear);
-        front.Restart(frontM, frontMps, experience);
-        board.Raise(front.Event(Alarm.CutParted) with { Wagon = wagon }, commands);
         return true;
     }
 
-    private void Restart(Cut cut, int counter, int axle, double speedMps, double agoS) =>
-        cut.Restart(cut.Route.Counters[counter].AtM + cut.Consist.AxleOffsetsM[axle] + speedMps * agoS, speedMps, experience);
+    /// <summary>Returns the rear part, which has no place yet; null if there is no room for it.</summary>
+    private Cut? Split(Cut front, int wagon, in BogiePassage bogie, FieldOutputs commands)
+    {
+        if (traffic.InsertBehind(front) is not { } rear)
+        {
+            front.On(CutTrigger.Vanishes);
+            board.Raise(front.Event(Alarm.UnknownAxle), commands);
+            return null;
+        }
+
+        (double firstAxleM, double frontMps) = (front.FrontM - front.Consist.FirstAxleM, front.SpeedMps);
+        double pushedM = front.Progress.PushedM - front.Consist.OffsetM(wagon);
+        rear.SplitFrom(front, wagon);
+        rear.Progress.PushedM = pushedM;
+        for (int counter = 0, axles = front.Consist.Axles; counter < front.Route.Counters.Length; counter++)
+        {
+            int counted = front.Progress.AxlesCounted[counter];
+            rear.Progress.SetCounted(counter, Math.Max(0, counted - axles), rear.Consist.Axles);
+            front.Progress.SetCounted(counter, Math.Min(counted, axles), axles);
+            if (front.Progress.LastTimed[counter] is { } timed && timed.Axle >= axles)
+            {
+                rear.Progress.LastTimed[counter] = Moved(timed, new DueAxle(rear, counter, timed.Axle - axles), bogie);
+            }
+        }
+
+        front.Restart(firstAxleM + front.Consist.FirstAxleM, frontMps, experience);
+        board.Raise(front.Event(Alarm.CutParted) with { Wagon = wagon }, commands);
+        return rear;
+    }
+
+    /// <summary>An axle's mark on the odometer of its new cut, which has rolled at about the bogie's speed since.</summary>
+    private static AxleMark Moved(in AxleMark mark, in DueAxle now, in BogiePassage bogie)
+    {
+        (double rolledM, double driftM) = now.Cut.Progress.Odometer;
+        double sinceM = bogie.SpeedMps * ((bogie.AtMs - mark.AtMs) / 1000.0 + bogie.AgoS);
+        return new AxleMark(now.Axle, mark.AtMs, new Odometer(rolledM - sinceM, driftM - sinceM / 5));
+    }
+
+    /// <param name="axle">The bogie's second, in the cut as it now is.</param>
+    private void Restart(Cut cut, int axle, in BogiePassage bogie) =>
+        cut.Restart(new DueAxle(cut, bogie.Counter, axle).FrontM + bogie.SpeedMps * bogie.AgoS, bogie.SpeedMps, experience);
 }

@@ -5,7 +5,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Follows the train that is being pushed, and each of its cuts until it has rolled clear.</summary>
-internal sealed class Crest(Traffic traffic, Experience experience)
+internal sealed class Crest(Traffic traffic, Experience experience, ListCheck list)
 {
     /// <summary>Cuts are planned for from this far before the crest: room for the locomotive to slow for any of them.</summary>
     private const double LookAheadM = 70;
@@ -23,10 +23,23 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     private const double ClearOfTrainM = 0.3;
     private const double BearingMpsPerRootS = 0.02;
 
+    /// <summary>The error of an unseen cut's place, which rests on two overhangs that no counter has timed.</summary>
+    private const double UnseenSdM = 0.7;
+
+    /// <summary>A first count that is further than this from the estimate shows that the cut parted elsewhere.</summary>
+    private const double MisplacedM = 1.5;
+
+    /// <summary>What an unmeasured wagon's acceleration over the crest may differ by.</summary>
+    private const double ShapeSdMps2 = 0.025;
+
     private int train;
-    private double trainFrontM;
+
+    /// <summary>The front of the first cut that no counter has seen, were it still on the train.</summary>
+    private double unseenM;
+
+    /// <summary>Those before that cut.</summary>
+    private int wagonsSeen;
     private bool isLocated;
-    private int cutsPushed;
 
     public bool HasTrain => train != 0;
 
@@ -49,7 +62,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         {
             foreach (Cut cut in traffic.Moving)
             {
-                if (cut.Stage == Stage.Pushed)
+                if (cut.IsPushed)
                 {
                     return cut;
                 }
@@ -60,30 +73,43 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     }
 
     /// <summary>How far the train must go to bring a cut to where it rolls away.</summary>
-    public double PushLeftM(Cut cut) => Math.Max(0, cut.Course.PartingM - (trainFrontM - cut.TrainOffsetM));
+    public static double PushLeftM(Cut cut) => Math.Max(0, cut.Course.PartingM - cut.Progress.PushedM);
 
     /// <summary>Whether the cut's estimate is more than a guess.</summary>
-    public bool Knows(Cut cut) => isLocated || cut.Stage != Stage.Pushed;
+    public bool Knows(Cut cut) => isLocated || !cut.IsPushed;
 
-    public void Start(Cut first) => Start(first.Train, first.TrainOffsetM);
-
-    public void Hold(int interrupted) => (train, LastTrain, IsHeld) = (interrupted, interrupted, true);
-
-    public void Release(FieldOutputs commands)
+    /// <summary>How much nearer to the crest a pushed cut is if the unmeasured wagons before it are the shortest made.</summary>
+    public double MayBeNearerM(Cut cut)
     {
-        IsHeld = false;
-        Lose();
-        if (HasTrain)
+        double nearerM = 0;
+        foreach (Cut ahead in traffic.Moving[..traffic.Moving.IndexOf(cut)])
         {
-            EndIfEmpty(commands);
+            nearerM += ahead.Train == train && ahead.IsOnHump && !ahead.IsLost ? ahead.Consist.LengthDoubt().ShorterM : 0;
+        }
+
+        return nearerM;
+    }
+
+    /// <summary>The train's place is unknown until a counter finds it.</summary>
+    public void Start(int started)
+    {
+        (train, LastTrain, unseenM, wagonsSeen, isLocated) = (started, started, 0.5 - UnseenM, 0, false);
+        foreach (Cut cut in traffic.Moving)
+        {
+            Array.Clear(cut.IsPushed ? cut.Progress.LastTimed : []);
         }
     }
 
-    /// <summary>For a pushed cut that an amendment replaces.</summary>
-    public void TakeOff(Cut cut) => (cut.Stage, cutsPushed) = (Stage.Ended, cutsPushed - 1);
+    public void Hold(int interrupted) => (train, LastTrain, IsHeld) = (interrupted, interrupted, true);
 
-    /// <param name="keptM">The length of the wagons before the first that is planned again.</param>
-    public void AwaitPlan(int amended, double keptM, bool hasMore, FieldOutputs commands)
+    public void EndHold(FieldOutputs commands)
+    {
+        IsHeld = false;
+        Lose();
+        EndIfEmpty(commands);
+    }
+
+    public void AwaitPlan(int amended, bool hasMore, FieldOutputs commands)
     {
         if (amended != train)
         {
@@ -94,7 +120,7 @@ internal sealed class Crest(Traffic traffic, Experience experience)
         if (Foremost is null)
         {
             // Other wagons are at its head now, and only a counter can tell where.
-            Start(train, keptM);
+            Start(train);
             EndIfEmpty(commands);
         }
     }
@@ -104,9 +130,9 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>The train's place must be found again by a counter.</summary>
     public void Lose()
     {
-        if (Foremost is { } first)
+        if (Foremost is not null)
         {
-            Start(first);
+            Start(train);
         }
     }
 
@@ -119,9 +145,9 @@ internal sealed class Crest(Traffic traffic, Experience experience)
 
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.Pushed)
+            if (cut.IsPushed)
             {
-                Part(cut, Stage.Ended, commands);
+                Release(cut, CutTrigger.IsRemoved, commands);
             }
         }
 
@@ -136,21 +162,52 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     {
         if (rear.Train == train && rear.FrontM < rear.Course.PartingM + 1)
         {
-            (rear.Stage, cutsPushed) = (Stage.Pushed, cutsPushed + 1);
+            rear.On(CutTrigger.RejoinsTrain);
+            rear.Progress.PushedM = rear.FrontM;
+            if (!rear.Progress.IsSeen)
+            {
+                wagonsSeen = rear.FirstWagon;
+                Touch(rear);
+            }
         }
     }
 
+    /// <summary>Each cut that no counter has seen stands behind the one before it, by that one's length as now known.</summary>
     public void Advance(double pushingSpeedMps, double durationS)
     {
-        trainFrontM += isLocated ? (PushingSpeedMps + pushingSpeedMps) / 2 * durationS : 0;
-        PushingSpeedMps = pushingSpeedMps;
-        while (traffic.NextWaiting is { } cut && cut.Train == train && !IsHeld
-            && (cutsPushed < 2 || trainFrontM - cut.TrainOffsetM > -LookAheadM))
+        double pushedM = isLocated ? (PushingSpeedMps + pushingSpeedMps) / 2 * durationS : 0;
+        (PushingSpeedMps, unseenM) = (pushingSpeedMps, unseenM + pushedM);
+        (double rearM, int cutsPushed) = (unseenM, 0);
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.Train != train || cut.State == CutState.Ended)
+            {
+                continue;
+            }
+
+            cutsPushed += cut.IsPushed ? 1 : 0;
+            if (isLocated && cut.Progress.IsSeen)
+            {
+                cut.Progress.PushedM += pushedM;
+                if (cut.FirstWagon + cut.Consist.Count >= wagonsSeen)
+                {
+                    wagonsSeen = cut.FirstWagon + cut.Consist.Count;
+                    unseenM = rearM = cut.Progress.PushedM - cut.Consist.LengthM;
+                }
+            }
+            else if (cut.IsPushed)
+            {
+                (cut.Progress.PushedM, rearM) = (rearM, rearM - cut.Consist.LengthM);
+            }
+        }
+
+        while (traffic.NextWaiting is { } cut && cut.Train == train && !IsHeld && (cutsPushed++ < 2 || rearM > -LookAheadM))
         {
             traffic.AdmitNext();
-            cutsPushed++;
+            list.Expect(cut);
             cut.Filter.Start(cut.Route, experience);
             cut.Course.Survey(cut, experience);
+            (cut.Progress.PushedM, rearM) = (rearM, rearM - cut.Consist.LengthM);
             Touch(cut);
         }
     }
@@ -158,10 +215,10 @@ internal sealed class Crest(Traffic traffic, Experience experience)
     /// <summary>Moves a pushed cut: freely if it can outrun the train, and with the train if not.</summary>
     public void Push(Cut cut, double durationS, FieldOutputs commands)
     {
-        double pushedM = trainFrontM - cut.TrainOffsetM;
+        Progress progress = cut.Progress;
 
         // Until it is at the crest it is still coupled, and a braking train holds it back.
-        bool isUncoupled = isLocated && (pushedM > 0 || !cut.Progress.TouchesTrain);
+        bool isUncoupled = isLocated && (progress.PushedM > 0 || (!progress.TouchesTrain && progress.IsSeen));
         if (isUncoupled)
         {
             cut.Filter.Advance(cut.Route, experience, durationS);
@@ -170,76 +227,101 @@ internal sealed class Crest(Traffic traffic, Experience experience)
             cut.Filter.Doubt(cut.Consist.Count > 1 ? BearingMpsPerRootS * Math.Sqrt(durationS) : 0);
         }
 
-        cut.Progress.TouchesTrain = !isUncoupled || (cut.SpeedMps <= PushingSpeedMps && cut.FrontM <= pushedM + 0.01);
-        if (cut.Progress.TouchesTrain)
+        if (!isUncoupled || (cut.SpeedMps <= PushingSpeedMps && cut.FrontM <= progress.PushedM + 0.01))
         {
             Touch(cut);
+            return;
         }
-        else if (!cut.Progress.IsSeen && cut.FrontM > cut.Route.Counters[0].AtM + UnseenTooFarM)
+
+        progress.FreeS += durationS;
+        if (!progress.IsSeen && cut.FrontM > cut.Route.Counters[0].AtM + UnseenTooFarM)
         {
             Lose();
         }
-        else if (cut.Progress.IsSeen && cut.FrontM > Math.Max(pushedM + ClearOfTrainM, cut.Course.PartingM)
+        else if (progress.IsSeen && cut.FrontM > Math.Max(progress.PushedM + ClearOfTrainM, cut.Course.PartingM)
             && cut.Filter.AccelerationMps2 > 0)
         {
-            Part(cut, Stage.Rolling, commands);
+            Release(cut, CutTrigger.LeavesTrain, commands);
         }
     }
 
     /// <summary>Sets the train's place by the first count of each cut, so that errors don't add up along it.</summary>
-    public void Locate(Cut cut, double frontM, double agoS)
+    /// <param name="lateM">How far the estimate had carried the axle past its counter.</param>
+    public void Locate(in DueAxle due, double lateM, double agoS)
     {
+        (Cut cut, Progress progress) = (due.Cut, due.Cut.Progress);
         if (cut.Train != train)
         {
             return;
         }
 
-        if (!isLocated && frontM > cut.Course.PartingM)
+        double sdM = Priors.CounterSdM + cut.Consist.OffsetDoubtM(due.Axle), beforeM = progress.PushedM;
+        if (due.FrontM > cut.Course.PartingM && (!isLocated || (due.Axle == 0 && Math.Abs(lateM) > MisplacedM)))
         {
             (double speedMps, double rolledS) =
-                cut.Course.Coast(cut.Course.PartingM, frontM, PushingSpeedMps, cut.Filter.ResistanceNPerKn.Mean);
-            trainFrontM = cut.TrainOffsetM + cut.Course.PartingM + PushingSpeedMps * (rolledS + agoS);
-            cut.Filter.Put(frontM + speedMps * agoS, 0.1, speedMps, 0.15);
-            cut.Progress.TouchesTrain = false;
+                cut.Course.Coast(cut.Course.PartingM, due.FrontM, PushingSpeedMps, cut.Filter.ResistanceNPerKn.Mean);
+            (progress.PushedM, progress.FreeS) = (cut.Course.PartingM + PushingSpeedMps * (rolledS + agoS), rolledS + agoS);
+            cut.Filter.Put(due.FrontM + speedMps * agoS, sdM + 0.1 * agoS, speedMps, 0.05 + 0.02 * rolledS);
         }
-        else if (cut.Progress.TouchesTrain)
+        else if (progress.TouchesTrain || !isLocated)
         {
-            trainFrontM = cut.TrainOffsetM + frontM + PushingSpeedMps * agoS;
+            progress.PushedM = due.FrontM + PushingSpeedMps * agoS;
             Touch(cut);
         }
         else
         {
-            double earlyS = (frontM - cut.FrontM) / Math.Max(cut.SpeedMps, 0.5) + agoS;
-            trainFrontM += Math.Clamp(earlyS * PushingSpeedMps, -2, 2);
+            // It parted as expected, only sooner or later. The longer it has rolled, the more its unknown shape has told.
+            double lateS = lateM / Math.Max(cut.SpeedMps, 0.5), gainMps = -cut.Filter.AccelerationMps2 * lateS;
+            progress.PushedM -= lateS * PushingSpeedMps;
+            double sdMps = 0.02 + ShapeSdMps2 * progress.FreeS / cut.Consist.Count + Math.Abs(gainMps) / 2;
+            cut.Filter.Put(cut.FrontM - lateM, sdM, Math.Max(0, cut.SpeedMps + gainMps), sdMps);
+        }
+
+        if (isLocated && due is { Counter: 0, Axle: 0 })
+        {
+            ShareCoupling(cut, beforeM - progress.PushedM);
         }
 
         isLocated = true;
     }
 
-    private void Touch(Cut cut)
+    /// <summary>Changes a cut's state by what may take it off the train, and ends the train if it was the last.</summary>
+    public void Release(Cut cut, CutTrigger trigger, FieldOutputs commands)
     {
-        // Bunched couplers make the train shorter than its list, by an amount that only a counter can tell.
-        double placeSdM = cut.Progress.IsSeen ? 0.02 * cut.Consist.Count : 0.3;
-        cut.Filter.Put(trainFrontM - cut.TrainOffsetM, placeSdM, PushingSpeedMps, 0.01);
+        cut.On(trigger);
+        EndIfEmpty(commands);
     }
 
-    /// <summary>Moves a cut on to a later stage, whether or not it is still on the train.</summary>
-    public void Part(Cut cut, Stage stage, FieldOutputs commands)
+    /// <summary>A cut that comes later than the one before it promised has longer overhangs between them.</summary>
+    private void ShareCoupling(Cut cut, double longerM)
     {
-        (bool wasPushed, cut.Stage) = (cut.Stage == Stage.Pushed, stage);
-        if (wasPushed)
+        if (Math.Abs(longerM) < Plausible.MostOverhangM - Plausible.LeastOverhangM && traffic.CoupledBefore(cut) is { } ahead
+            && ahead.Consist.IsMeasured(ahead.Consist.Count - 1))
         {
-            cutsPushed--;
-            EndIfEmpty(commands);
+            ahead.Consist.DimensionsOf(ahead.Consist.Count - 1).LikelyOverhangM += longerM / 3;
+            cut.Consist.DimensionsOf(0).LikelyOverhangM += longerM / 2;
+            ahead.Reshape();
+            cut.Reshape();
         }
     }
 
-    private void Start(int started, double offsetM) =>
-        (train, LastTrain, trainFrontM, isLocated) = (started, started, offsetM + 0.5 - UnseenM, false);
-
-    private void EndIfEmpty(FieldOutputs commands)
+    private void Touch(Cut cut)
     {
-        if (cutsPushed == 0 && traffic.NextWaiting?.Train != train && !AwaitsPlan)
+        cut.Progress.FreeS = 0;
+        cut.Filter.Put(cut.Progress.PushedM, cut.Progress.IsSeen ? 0.02 * cut.Consist.Count : UnseenSdM, PushingSpeedMps, 0.01);
+    }
+
+    /// <summary>Wagons that the first counter has not seen may have parted from their cut, and be on the train still.</summary>
+    public void EndIfEmpty(FieldOutputs commands)
+    {
+        bool isEmpty = HasTrain && !IsHeld && !AwaitsPlan && Foremost is null;
+        foreach (Cut cut in isEmpty ? traffic.Moving : [])
+        {
+            isEmpty &= cut.Train != train || !cut.IsRolling || cut.IsLost
+                || cut.Progress.AxlesCounted[0] > cut.Consist.FirstAxleOf(cut.Consist.Count - 1);
+        }
+
+        if (isEmpty)
         {
             End(commands);
         }

@@ -52,7 +52,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         foreach (Cut cut in cuts)
         {
             cut.Progress.Sighting = (-1, 0);
-            if (cut.Stage != Stage.Ended && !cut.Route.Radars.IsEmpty
+            if (cut.State != CutState.Ended && !cut.Route.Radars.IsEmpty
                 && cut.RearM < cut.Route.Radars[^1].ToM + 10 * EdgeM && cut.FrontM > -EdgeM)
             {
                 Claim(cut, field, durationS, commands);
@@ -66,7 +66,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             (watch.LastMps, watch.HadSignal) = (field.RadarMps[index], !double.IsNaN(field.RadarMps[index]));
             if (watch.UnchangedS > FrozenS && !watch.IsBorneOut && field.PushingSpeedMps != watch.LastMps)
             {
-                Condemn(index, commands);
+                Condemn(index, null, commands);
             }
 
             (watch.IsClaimed, watch.IsBorneOut) = (false, false);
@@ -89,23 +89,29 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         ref int verdicts = ref watches[radar].Verdicts;
         verdicts = Math.Abs(radarMps - speedMps) <= allowedMps
             ? Math.Max(verdicts, 0) + 1
-            : Math.Min(verdicts, 0) - (cut.Progress.IsDisputed ? VerdictsNeeded : 1);
+            : Math.Min(verdicts, 0) - (cut.IsDisputed ? VerdictsNeeded : 1);
         if (verdicts >= VerdictsNeeded && watches[radar].UnchangedS < FrozenS)
         {
             board.Set(Alarm.RadarFailed, false, commands, radar);
         }
         else if (verdicts <= -VerdictsNeeded && !board.Stands(Alarm.RadarFailed, radar))
         {
-            Condemn(radar, commands);
+            Condemn(radar, cut, commands);
             cut.Filter.Relearn(cut.Route, experience);
             cut.Filter.Put(frontM + speedMps * bogie.AgoS, 0.3, speedMps, allowedMps / 2);
         }
     }
 
-    private void Condemn(int radar, FieldOutputs commands)
+    /// <summary>Wagons that no counter has seen may have parted from the cut, and stayed on the train.</summary>
+    private static double SureRearM(Cut cut) =>
+        cut.Progress.AxlesCounted[0] is var counted and > 0 && counted < cut.Consist.Axles
+            ? cut.FrontM - cut.Consist.AxleOffsetsM[counted - 1] - EdgeM
+            : cut.RearM;
+
+    private void Condemn(int radar, Cut? by, FieldOutputs commands)
     {
         watches[radar].Verdicts = 0;
-        board.Set(Alarm.RadarFailed, true, commands, radar);
+        board.Set(Alarm.RadarFailed, true, commands, radar, about: by?.Event(EventKind.Alarm));
     }
 
     private void Claim(Cut cut, FieldInputs field, double durationS, FieldOutputs commands)
@@ -122,11 +128,16 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             double speedMps = field.RadarMps[radar.Index];
             bool mayBeInZone = cut.FrontM + 2 * doubtM >= radar.FromM;
             watch.IsClaimed = true;
-            watch.IsBorneOut = cut.Progress.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
-            cut.Progress.FellBelowRadar |= double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut.Stage == Stage.Rolling
-                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && mayBeInZone
-                && cut.RearM + EdgeM < radar.ToM;
-            if (!mayBeInZone || cut.RearM + doubtM >= radar.ToM || cut.Progress.IsLost)
+            watch.IsBorneOut = cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
+            if (double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut is { IsRolling: true, IsLost: false } && mayBeInZone
+                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && cut.RearM + EdgeM < radar.ToM)
+            {
+                // The radar has lost it as it slowed, so it is all but standing, whatever the estimate says.
+                cut.On(CutTrigger.Vanishes);
+                board.RaiseOnce(cut, Alarm.CutStalled, commands);
+            }
+
+            if (!mayBeInZone || SureRearM(cut) + doubtM >= radar.ToM || cut.IsLost)
             {
                 continue;
             }
@@ -136,7 +147,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             watch.SilentS = double.IsNaN(speedMps) ? watch.SilentS + (isSurelyThere ? durationS : 0) : 0;
             if (watch.SilentS > SilentS)
             {
-                Condemn(radar.Index, commands);
+                Condemn(radar.Index, cut, commands);
             }
             else if (!double.IsNaN(speedMps))
             {
@@ -151,7 +162,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         ref Watch watch = ref watches[radar.Index];
 
         // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
-        bool isAsPushed = cut is { Stage: Stage.Pushed, Progress.TouchesTrain: true }
+        bool isAsPushed = cut is { IsPushed: true, Progress.TouchesTrain: true }
             && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + OutrunningMps);
         if (HasFailed(radar) || isAsPushed || speedMps == watch.LastMps)
         {
@@ -165,7 +176,11 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
             cut.Filter.ObservePlace(radar.FromM, OnsetSdM + cut.SpeedMps * (agoS - Priors.RadarDelayS), agoS);
         }
 
-        cut.Progress.IsDisputed |= !cut.Filter.ObserveSpeed(speedMps, Priors.RadarSdMps, agoS);
+        if (!cut.Filter.ObserveSpeed(speedMps, Priors.RadarSdMps, agoS))
+        {
+            cut.On(CutTrigger.IsContradicted);
+        }
+
         cut.Progress.SinceRadarS = 0;
     }
 

@@ -13,7 +13,7 @@ internal sealed class Showing(Yard yard, Traffic traffic, Bowl bowl, Experience 
         beliefs.ClearCuts();
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage != Stage.Ended)
+            if (cut.State != CutState.Ended)
             {
                 beliefs.Add(SightingOf(cut));
             }
@@ -34,8 +34,8 @@ internal sealed class Showing(Yard yard, Traffic traffic, Bowl bowl, Experience 
 
     private static CutSighting SightingOf(Cut cut) => new(
         cut.Train, cut.Number, cut.FirstWagon + 1, cut.Consist.Count, cut.Route.Track,
-        cut.Stage switch { Stage.Rolling => CutStage.Rolling, Stage.InBowl => CutStage.InBowl, _ => CutStage.Pushed },
-        cut.FrontM, cut.Consist.LengthM, cut.SpeedMps, cut.Progress.IsInDoubt)
+        cut.IsRolling ? CutStage.Rolling : cut.IsInBowl ? CutStage.InBowl : CutStage.Pushed,
+        cut.FrontM, cut.Consist.LengthM, cut.SpeedMps, cut.IsInDoubt)
     {
         CouplingMps = cut.Arrival.IsAimed ? cut.Arrival.CouplingMps : null,
         GapM = cut.Arrival.IsAimed ? cut.Arrival.MeetingM - cut.Arrival.EndM : null,

@@ -20,6 +20,9 @@ internal sealed class Tracker
     /// <summary>Unknown axles may be coupled to a cut whose rear is this little past them.</summary>
     private const double NearUnknownM = 20;
 
+    /// <summary>A wagon of another length than expected comes onto each grade at another moment.</summary>
+    private const double UnmeasuredMpsPerRootS = 0.08;
+
     private readonly Yard yard;
     private readonly Traffic traffic;
     private readonly Crest crest;
@@ -27,19 +30,21 @@ internal sealed class Tracker
     private readonly AlarmBoard board;
     private readonly Radars radars;
     private readonly Counters counters;
-    private readonly Stalls stalls;
+    private readonly OverdueAxles overdue;
+    private readonly Learning learning;
     private bool hasLooked;
     private bool hasLostTrain;
     private bool hadCutsOnHump;
 
-    public Tracker(Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, AlarmBoard board)
+    public Tracker(
+        Yard yard, Traffic traffic, Crest crest, Experience experience, Couplings couplings, Measuring measuring, AlarmBoard board)
     {
         (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
-        radars = new Radars(yard, experience, board);
-        var pattern = new AxlePattern(yard, crest, board);
-        counters = new Counters(
-            yard, traffic, crest, pattern, radars, new Couplings(bounds, traffic, crest, experience, board), board);
-        stalls = new Stalls(counters, pattern, board);
+        (radars, learning) = (new Radars(yard, experience, board), new Learning(experience));
+        var likelihood = new CountLikelihood(yard, traffic, crest);
+        var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
+        counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board);
+        overdue = new OverdueAxles(counters, likelihood, couplings, board);
     }
 
     /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>
@@ -52,7 +57,7 @@ internal sealed class Tracker
             bool hasDoubts = HasUnknownAxles || hasLostTrain;
             foreach (Cut cut in traffic.Moving)
             {
-                hasDoubts |= cut.Progress.IsInDoubt;
+                hasDoubts |= cut.IsInDoubt;
             }
 
             return hasDoubts;
@@ -68,7 +73,7 @@ internal sealed class Tracker
             foreach (Cut cut in traffic.Moving)
             {
                 count +=
-                    cut.Stage switch { Stage.Pushed => 0, Stage.Rolling => cut.Consist.Axles, _ => cut.Progress.AxlesCounted[0] }
+                    (cut.IsPushed ? 0 : cut.IsRolling ? cut.Consist.Axles : cut.Progress.AxlesCounted[0])
                     - cut.Progress.AxlesCounted[0];
             }
 
@@ -91,12 +96,12 @@ internal sealed class Tracker
         counters.Forget();
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Progress.IsInDoubt && (cut.Stage == Stage.Rolling || cut.Progress.AxlesCounted[0] == cut.Consist.Axles))
+            if (cut.IsInDoubt && (cut.IsRolling || cut.Progress.AxlesCounted[0] == cut.Consist.Axles))
             {
-                crest.Part(cut, Stage.Ended, commands);
+                crest.Release(cut, CutTrigger.IsRemoved, commands);
             }
 
-            (cut.Progress.IsLost, cut.Progress.OverdueS) = (false, 0);
+            cut.On(CutTrigger.IsVouchedFor);
         }
 
         if (hadDoubts)
@@ -111,13 +116,9 @@ internal sealed class Tracker
         crest.Advance(board.Mode == Mode.Shunting ? 0 : pushingSpeedMps, durationS);
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.Stage == Stage.Pushed)
+            if (cut.IsOnHump && cut.State != CutState.Lost)
             {
-                crest.Push(cut, durationS, commands);
-            }
-            else if (cut.Stage == Stage.Rolling && !cut.Progress.IsLost)
-            {
-                cut.Filter.Advance(cut.Route, experience, durationS);
+                Roll(cut, durationS, commands);
             }
         }
     }
@@ -129,7 +130,7 @@ internal sealed class Tracker
             && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
         {
             counters.LastCountMs = field.ClockMs;
-            Doubt(Alarm.RestartWithCutsRolling, 0, commands);
+            Doubt(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = Alarm.RestartWithCutsRolling }, 0, commands);
         }
 
         hasLooked = true;
@@ -150,9 +151,10 @@ internal sealed class Tracker
             }
         }
 
-        if (counters.UnknownAtM is { } atM)
+        if (counters.SawStrangers is { } counter)
         {
-            Doubt(Alarm.UnknownAxle, atM, commands);
+            ControlEvent about = counters.AboutDue(counter) ?? new ControlEvent(EventKind.Alarm, crest.HasTrain ? crest.LastTrain : 0, 0);
+            Doubt(about with { Alarm = Alarm.UnknownAxle }, counter.AtM, commands);
         }
 
         if (board.Mode == Mode.Shunting)
@@ -163,18 +165,51 @@ internal sealed class Tracker
         radars.Update(traffic.Moving, field, durationS, commands);
         foreach (Cut cut in traffic.Moving)
         {
-            cut.Progress.IsLost |= (HasUnknownAxles || hasLostTrain) && cut.Stage == Stage.Pushed && cut.Progress.IsSeen;
-            if (cut.IsOnHump && !cut.Progress.IsLost)
+            if ((HasUnknownAxles || hasLostTrain) && cut.IsPushed && cut.Progress.IsSeen)
+            {
+                cut.On(CutTrigger.Vanishes);
+            }
+
+            if (cut.IsOnHump && !cut.IsLost)
             {
                 FollowSwitches(cut, field, commands);
                 FollowRetarders(cut, durationS, commands);
             }
-
-            stalls.Watch(cut, durationS, commands);
         }
+
+        // By index, since a cut that has parted adds another.
+        for (int index = 0; index < traffic.Moving.Length; index++)
+        {
+            overdue.Watch(traffic.Moving[index], durationS, commands);
+        }
+
+        crest.EndIfEmpty(commands);
     }
 
-    private void Doubt(Alarm alarm, double atM, FieldOutputs commands)
+    private void Roll(Cut cut, double durationS, FieldOutputs commands)
+    {
+        double beforeMps = cut.SpeedMps;
+        if (cut.IsPushed)
+        {
+            crest.Push(cut, durationS, commands);
+        }
+        else
+        {
+            cut.Filter.Advance(cut.Route, experience, durationS);
+        }
+
+        if ((cut.Progress.AxlesCounted[0] > 1 || cut.Progress.FarthestCounter > 0) && !cut.Progress.TouchesTrain
+            && !cut.Consist.IsMeasured(cut.Consist.Count - 1))
+        {
+            cut.Filter.Doubt(UnmeasuredMpsPerRootS * Math.Sqrt(durationS / cut.Consist.Count));
+        }
+
+        (double rolledM, double driftM) = cut.Progress.Odometer;
+        cut.Progress.Odometer =
+            new Odometer(rolledM + (beforeMps + cut.SpeedMps) / 2 * durationS, driftM + cut.Filter.SpeedSdMps * durationS);
+    }
+
+    private void Doubt(in ControlEvent alarm, double atM, FieldOutputs commands)
     {
         if (!HasUnknownAxles)
         {
@@ -189,10 +224,10 @@ internal sealed class Tracker
     {
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.IsOnHump && (cut.Progress.IsSeen || cut.Stage == Stage.Rolling || !cut.Progress.TouchesTrain)
+            if (cut.IsOnHump && (cut.Progress.IsSeen || cut.IsRolling || !cut.Progress.TouchesTrain)
                 && cut.RearM < rearM)
             {
-                cut.Progress.IsLost = true;
+                cut.On(CutTrigger.Vanishes);
             }
         }
     }
@@ -235,13 +270,7 @@ internal sealed class Tracker
 
         if (next < route.Retarders.Length && cut.FrontM - cut.Consist.LastAxleM > route.Retarders[next].ToM)
         {
-            if (cut.Progress.BrakedMps[next] > Progress.TellingBrakingMps / 2 && !cut.Progress.IsInDoubt
-                && !cut.Progress.IsDisputed)
-            {
-                experience.Of(route.Retarders[next]).LearnStrength(cut.Filter.Friction(next) * cut.Filter.MeanGrip);
-                commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = route.Retarders[next].Index });
-            }
-
+            learning.LeftRetarder(cut, next, commands);
             if (++cut.Progress.RetardersPassed == route.Retarders.Length)
             {
                 cut.ReportEstimates(commands);
@@ -249,13 +278,10 @@ internal sealed class Tracker
         }
 
         if (cut.Progress.RetardersPassed == route.Retarders.Length && cut.Progress.SwitchesPassed == route.Turnouts.Length
-            && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.Stage == Stage.Rolling && !cut.Progress.IsInDoubt)
+            && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.IsRolling && !cut.IsInDoubt)
         {
-            cut.Stage = Stage.InBowl;
-            if (!cut.Filter.WasJolted)
-            {
-                experience.LearnResistance(cut.Consist, cut.Filter);
-            }
+            cut.On(CutTrigger.ClearsRetarders);
+            learning.EnteredBowl(cut);
         }
     }
 }

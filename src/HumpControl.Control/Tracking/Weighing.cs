@@ -8,10 +8,11 @@ using HumpControl.Physics.Wagons;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Gives each scale reading to its wagon, and settles each mass between the list, the scale and the braking.</summary>
-internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest, Experience experience, AlarmBoard board)
+internal sealed class Weighing(
+    Yard yard, ControlSettings settings, Crest crest, Experience experience, ListCheck list, AlarmBoard board)
 {
     /// <summary>Beyond this, the list is not a little off but wrong.</summary>
-    private const double DisagreementShare = 0.08;
+    public const double DisagreementShare = 0.08;
 
     /// <summary>Braking cannot tell apart two masses that are closer than this.</summary>
     private const double TellingRatio = 1.15;
@@ -43,11 +44,11 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
         {
             while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
             {
-                double pastM = cut.FrontM - cut.Consist.OffsetM(cut.Mass.Wagons)
-                    - cut.Consist[cut.Mass.Wagons].AxleOffsetsM[cut.Mass.Axles] - scaleM;
-                bool isPlaced = crest.Knows(cut) && !cut.Progress.IsLost;
-                bool isMissed = isPlaced && pastM > (isStale ? 0.5 : NearScaleM);
-                if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM)))
+                int axle = cut.Consist.FirstAxleOf(cut.Mass.Wagons) + cut.Mass.Axles;
+                double pastM = cut.FrontM - cut.Consist.AxleOffsetsM[axle] - scaleM;
+                bool isPlaced = crest.Knows(cut) && !cut.IsLost;
+                bool isMissed = isPlaced && ((isStale && pastM > 0.5) || IsCountedBelowScale(cut, axle));
+                if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM - 3 * cut.Consist.OffsetDoubtM(axle))))
                 {
                     readings = 0;
                     break;
@@ -62,6 +63,18 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
                 HearBraking(cut);
             }
         }
+    }
+
+    /// <summary>By the counters, since an estimate would carry wagons over the scale that have parted and are not there.</summary>
+    private bool IsCountedBelowScale(Cut cut, int axle)
+    {
+        int below = 0;
+        while (below < cut.Route.Counters.Length && cut.Route.Counters[below].AtM < scaleM + NearScaleM)
+        {
+            below++;
+        }
+
+        return below < cut.Route.Counters.Length && cut.Progress.AxlesCounted[below] > axle;
     }
 
     private void AddAxle(Cut cut, double loadKg, FieldOutputs commands)
@@ -105,8 +118,9 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
     private void SettleWeighed(Cut cut, int index, FieldOutputs commands)
     {
         Wagon listed = cut.Consist[index];
-        double weighedKg = Math.Max(cut.Mass.PartKg, listed.TareKg / 2);
+        double weighedKg = Math.Max(cut.Mass.PartKg, listed.LeastTareKg / 2);
         double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Axles;
+        list.Weighed(cut, index, listed.WithMass(weighedKg).WheelLoadN, commands);
         bool disagree = Math.Abs(weighedKg - listed.MassKg) > DisagreementShare * listed.MassKg;
         double gain = disagree ? 1 : 1 - scaleVariance / (scaleVariance + Priors.ListSdShare * Priors.ListSdShare);
         double massKg = listed.MassKg + gain * (weighedKg - listed.MassKg);
@@ -122,10 +136,8 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
             cut.Course.Outdate();
             board.Raise(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg }, commands);
         }
-        else if (isLighter)
-        {
-            cut.Ceilings.AskAgain();
-        }
+
+        cut.Ceilings.WantCheck |= isLighter;
     }
 
     /// <summary>
@@ -148,7 +160,7 @@ internal sealed class Weighing(Yard yard, ControlSettings settings, Crest crest,
             ? ratio * Priors.LowestFriction * Reserve.GripWithOneGreasy(cut.Consist)
             : Math.Sqrt(ratio);
         if (ratio > TellingRatio && witnesses > Progress.TellingBrakingMps && shown / witnesses < mostFriction
-            && cut.Progress.SinceRadarS < 0.1 && !cut.Progress.IsDisputed)
+            && cut.Progress.SinceRadarS < 0.1 && !cut.IsDisputed)
         {
             cut.Consist.TrustEstimates(1 - 3 * Priors.ScaleSdShare);
             cut.Mass = cut.Mass with { UnprovenKg = 0 };

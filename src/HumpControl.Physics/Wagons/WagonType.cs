@@ -6,7 +6,7 @@ namespace HumpControl.Physics.Wagons;
 /// A kind of wagon: its drag, and the geometry and tare to expect of one that is not yet measured. The standard types are
 /// typical 1520 mm values, recalled from hump design practice and not checked against a standard.
 /// </summary>
-public sealed class WagonType
+public sealed record WagonType
 {
     public const double StandardWheelRadiusM = 0.475;
     public const double StandardAxleInertiaKg = 420;

@@ -33,6 +33,9 @@ public sealed class WideRoller
     /// <summary>For each wagon, one for each of <see cref="shoes"/>.</summary>
     private readonly V[] frictions;
 
+    private readonly WideWagon[] savedRolling;
+    private readonly WideShoes[] savedShoes;
+
     private Route route;
     private Weather weather;
     private int count;
@@ -48,6 +51,7 @@ public sealed class WideRoller
         footings = [.. wagons.Select(_ => new Footings(maxStretches))];
         shoes = new WideShoes[1 + yard.Routes.Max(each => each.Retarders.Length)];
         frictions = new V[maxWagons * shoes.Length];
+        (savedRolling, savedShoes) = (new WideWagon[maxWagons], new WideShoes[shoes.Length]);
     }
 
     /// <summary>The first wagon's front.</summary>
@@ -158,6 +162,25 @@ public sealed class WideRoller
         {
             Step();
         }
+    }
+
+    /// <summary>Keeps the runs as they are now, so that several trials can share their beginning.</summary>
+    public void Save()
+    {
+        if (!isSurveyed)
+        {
+            Survey();
+        }
+
+        Cut.CopyTo(savedRolling);
+        shoes.CopyTo(savedShoes, 0);
+    }
+
+    /// <summary>Goes back to the last <see cref="Save"/>. The cut must not have been loaded or placed since.</summary>
+    public void Rewind()
+    {
+        savedRolling.AsSpan(0, count).CopyTo(rolling);
+        savedShoes.CopyTo(shoes, 0);
     }
 
     /// <summary>Starts the lowest coefficients and the peak coupler forces afresh.</summary>

@@ -2,7 +2,6 @@ using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -76,36 +75,6 @@ internal sealed class Parted(Injection injection, Scene scene) : CutFault(inject
             victim,
             Remade(cut, cut.Planned with { Wagons = ahead }),
             Remade(cut, cut.Planned with { FirstWagon = Injection.Wagon + 1, Wagons = cut.Planned.Wagons - ahead }));
-    }
-}
-
-/// <summary>
-/// An empty wagon that no list has, at the victim's rear. Its bogies are spaced unlike those of the next listed wagon, so its
-/// third axle contradicts the list; at the end of the train its first does.
-/// </summary>
-internal sealed class UnlistedWagon(Injection injection, Scene scene) : CutFault(injection, scene)
-{
-    private const double LongBaseM = 13;
-
-    private RollingWagon? unlisted;
-    private int tellingAxle;
-
-    public override bool Act() => IsCounted(unlisted, tellingAxle);
-
-    protected override bool IsReady(Body victim) => base.IsReady(victim) && victim.Cuts.Count == 1;
-
-    protected override void Begin(Body victim)
-    {
-        Cut cut = victim.Cuts[0];
-        ListedWagon? next = Scene.Train.List.Wagons.ElementAtOrDefault(cut.Planned.FirstWagon - 1 + cut.Planned.Wagons);
-        WagonType type =
-            WagonType.Standard.First(known => known.Name == (next?.Wagon.Geometry.BaseM < LongBaseM ? "long-flat" : "tank"));
-        var wagon = new Wagon(type, type.TareKg);
-        Body longer = Remade(
-            cut, cut.Planned, new TrueWagon(
-                wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false));
-        Hump.Replace(victim, longer);
-        (unlisted, tellingAxle) = (longer.Wagons[^1], next is null ? 0 : 2);
     }
 }
 

@@ -63,7 +63,7 @@ public sealed class Controller : IPolicy
         var couplings = new Couplings(bounds, Traffic, crest, Experience, listCheck, board);
         tracker = new Tracker(yard, Traffic, crest, Experience, couplings, new Measuring(yard, guard, board), board);
         var weighing = new Weighing(yard, settings, crest, Experience, listCheck, board);
-        fieldWatch = new FieldWatch(yard, settings, board);
+        fieldWatch = new FieldWatch(yard, settings, Experience.Wind, board);
         observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
         retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
         ceilings = new CeilingKeeper(yard, bounds, Experience);
@@ -128,9 +128,9 @@ public sealed class Controller : IPolicy
         Plan(field.ClockMs / 1000.0, commands);
         regulator.Choose(field, durationS, commands);
         Signal(commands);
+        showing.Show(commands.Beliefs);
         guard.Limit(field, commands);
         Experience.Follow(stepsGiven);
-        showing.Show(commands.Beliefs);
     }
 
     /// <summary>Between ticks. Unlike a tick, it allocates.</summary>

@@ -102,6 +102,21 @@ public class AmendmentTests
     }
 
     [Fact]
+    public void Loaded_wagons_behind_a_retargeted_cut_still_get_more_than_an_empty_wagons_step()
+    {
+        Office.Give(Order.Retarget, new OrderDetail(Track: 31, Train: 1, Cut: 1));
+        ScanUntil(() => Office.ListOf(1).Revision == 2);
+        Office.Give(Order.Start);
+
+        AssertHumpedAs(Office.ListOf(1).List);
+
+        Assert.Contains(
+            cuts.Where(cut => cut.Planned.Cut > 2).SelectMany(cut => cut.Positions).SelectMany(position => position.Retarders),
+            passage => passage.Steps.Max() > Yard.Retarders.Single(retarder => retarder.Id == passage.Id).Type
+                .StaticStep(Yard.EmptyWheelLoadN, Yard.Limits.WheelOnShoe));
+    }
+
+    [Fact]
     public void Uncoupled_wagons_cannot_be_changed()
     {
         Start(untilUncoupled: 2);

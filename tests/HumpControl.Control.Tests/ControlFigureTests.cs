@@ -37,12 +37,23 @@ public class ControlFigureTests
     [Fact]
     public void Mild_day_couples_gently()
     {
-        Assert.InRange(Mild.OverspeedRate, 0, 0.05);
+        Assert.InRange(Mild.OverspeedRate, 0, 0.03);
         Assert.InRange(Mild.Couplings.Hard, 0, OneInAThousand(Mild.Cuts));
     }
 
     [Fact]
-    public void Mild_day_fills_the_tracks() => Assert.InRange(Mild.GapMPerWagon, 0, 3);
+    public void Mild_day_fills_the_tracks() => Assert.InRange(Mild.GapMPerWagon, 0, 2);
+
+    [Theory]
+    [MemberData(nameof(EveryDay))]
+    public void Bogies_are_measured_within_a_tenth_of_a_metre(string yard, string day) =>
+        Assert.InRange(Shift.On(yard, day).Score.WellMeasuredShare, day == "storm" ? 0.9 : 0.98, 1);
+
+    [Theory]
+    [InlineData("reference")]
+    [InlineData("two-position")]
+    public void Sound_yard_is_never_stopped_and_no_device_is_blamed(string yard) =>
+        Assert.Equal((0, 0), (Shift.On(yard, "mild").Score.HumpingStops, Shift.On(yard, "mild").Score.DeviceAlarms));
 
     [Fact]
     public void Mild_day_meets_its_exit_speeds() => Assert.InRange(Mild.ExitErrorSdMps.Value, 0, 0.06);

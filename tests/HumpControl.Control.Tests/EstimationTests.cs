@@ -76,7 +76,7 @@ public class EstimationTests(ITestOutputHelper output)
         AssertLearnt(struck.Select(cut => (0.0, reported[(cut.Train, cut.Planned.Cut)].LastOrDefault(), cut.BowlShiftNPerKn)), leftShare: 0.6);
     }
 
-    private static TrueSite SiteOf(Shift shift) => new(shift.Yard, shift.Settings.Day, shift.Settings.Seed);
+    private static TrueSite SiteOf(Shift shift) => new(shift.Yard, shift.Settings.Day, shift.Settings.Seed, YardErrors.Stock);
 
     private static (RetarderModel Model, TrueRetarder Truth)[] MuchUsed(Shift shift)
     {

@@ -9,7 +9,7 @@ namespace HumpControl.Guarding.Tests;
 internal sealed class Bench
 {
     // A 22 t gondola has coefficients of 3.70, 1.85, 1.23 and 0.93 on the four steps, and they go as the axle load.
-    // Against the limit of 1.2, that gives these steps. An unknown axle is a 21 t flat's: 3.53, 1.77, 1.18.
+    // Against the limit of 1.2, that gives these steps. An unknown axle is an 18 t empty's: 3.03, 1.51, 1.01.
     public const double HeavyT = 92;
     public const double LightT = 22;
     public const int HeavyStep = 4;

@@ -126,10 +126,10 @@ public class DisagreementTests
     public void Hump_that_is_never_seen_to_clear_ends_in_disagreement_beyond_the_longest_train()
     {
         var bench = new Bench(new TinyYard { HasSwitch = false, CrestCountersM = [4], BranchCountersM = [] });
-        for (int train = 0; train <= 15; train++)
+        for (int train = 0; train <= 20; train++)
         {
-            bench.List([.. Enumerable.Repeat(HeavyT, 25)]).Add("C4", train < 15 ? 100 : 1);
-            Assert.Equal(train == 15, bench.Wait().Guard.AssumesEmpty);
+            bench.List([.. Enumerable.Repeat(HeavyT, 25)]).Add("C4", train < 20 ? 100 : 1);
+            Assert.Equal(train == 20, bench.Wait().Guard.AssumesEmpty);
         }
     }
 

@@ -109,30 +109,30 @@ public class StepTests
         Assert.Equal(step, bench.Wait(10_000).Left);
     }
 
-    // A gondola's axles are 1.71, 3.56, 10.36 and 12.21 m behind its front, and it is 13.92 m long.
+    // The shortest wagon that the guard allows for has its axles at 0, 1.8, 5.8 and 7.6 m, and the next one's first at 9.6 m.
     [Theory]
-    [InlineData(1, HeavyStep)]
-    [InlineData(2, LightStep)]
+    [InlineData(0, HeavyStep)]
+    [InlineData(1, LightStep)]
     public void Light_wagon_is_kept_back_by_the_uncounted_axles_ahead_of_it(int counted, int step)
     {
-        // Its first axle is 12.07 m behind the second of the wagon ahead, and 5.27 m behind the third.
+        // Its first axle is 9.6 m behind the first of the wagon ahead, and 7.8 m behind the second; 8.44 m keeps it back.
         Bench bench = new Bench().List(HeavyT, LightT).Hump(HeavyT).Hump(LightT).Pass(8, "C20", "C32").Pass(counted, "L57");
         Assert.Equal(step, bench.Wait(10_000).Left);
     }
 
     [Theory]
-    [InlineData(4, LightStep)]
-    [InlineData(5, HeavyStep)]
+    [InlineData(6, LightStep)]
+    [InlineData(7, HeavyStep)]
     public void Light_wagon_is_pushed_out_by_the_axles_counted_behind_it(int counted, int step)
     {
-        // Its last axle is 13.92 m ahead of the fourth behind it and 17.34 m ahead of the fifth; it needs 15.5 m and the slack.
+        // Its last axle is 13.4 m ahead of the sixth behind it and 17.4 m ahead of the seventh; it needs 15.5 m and the slack.
         Bench bench = new Bench().List(LightT, HeavyT, HeavyT).IntoLeft(LightT);
         Assert.Equal(step, bench.Hump(HeavyT, "C20", "C32").Hump(HeavyT, "C20", "C32").Pass(counted, "L57").Left);
     }
 
     [Theory]
-    [InlineData(59, LightStep)]
-    [InlineData(60, HeavyStep)]
+    [InlineData(63, LightStep)]
+    [InlineData(64, HeavyStep)]
     public void Couplers_may_be_bunched_by_a_metre(double counterM, int step)
     {
         var bench = new Bench(new TinyYard { BranchCountersM = [counterM, 89] });

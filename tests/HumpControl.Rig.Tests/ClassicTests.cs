@@ -13,7 +13,7 @@ public class ClassicTests
     [InlineData("two-position")]
     public void Classic_policy_humps_competently_and_still_endangers_light_wagons_in_mixed_cuts(string yard)
     {
-        (Score score, List<CutResult> cuts) = Run(Bench.YardNamed(yard), new RigSettings { Trains = 3 }, StepRule.MeanAxleLoad);
+        (Score score, List<CutResult> cuts) = Run(Bench.YardNamed(yard), new RigSettings { Trains = 3, Errors = YardErrors.None }, StepRule.MeanAxleLoad);
 
         Assert.Equal((0, 0, 0, 0), (score.Misroutes, score.CatchUps, score.Stalls, score.EntryOverspeeds));
         Assert.InRange(score.ExitErrorSdMps.Value, 0, 0.15);
@@ -25,7 +25,7 @@ public class ClassicTests
 
     [Fact]
     public void Steady_pushing_at_1_4_humps_about_360_wagons_an_hour() =>
-        Assert.Equal(360, Run(Bench.Reference, new RigSettings(), StepRule.MeanAxleLoad).Score.WagonsPerHour, 15.0);
+        Assert.Equal(360, Run(Bench.Reference, new RigSettings { Errors = YardErrors.None }, StepRule.MeanAxleLoad).Score.WagonsPerHour, 15.0);
 
     [Theory]
     [InlineData(StepRule.MeanAxleLoad, 4)]

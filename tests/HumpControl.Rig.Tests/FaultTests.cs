@@ -126,14 +126,16 @@ public sealed class FaultTests
         Assert.NotNull(bench.Faults[0].ShownAtS);
     }
 
+    // Alike wagons, so only the uncouplings tell. Behind the last, the first axle too many does.
     [Theory]
-    [InlineData(1, 4 + 3)]
-    [InlineData(2, 8 + 1)]
-    public void Unlisted_wagon_shows_by_its_third_axle_or_as_one_axle_too_many(int behindWagon, int count)
+    [InlineData("unlisted-wagon", 1, "A-crest-2", 2 * 4 + 2)]
+    [InlineData("missing-wagon", 2, "A-crest-2", 3 * 4 + 2)]
+    [InlineData("unlisted-wagon", 5, "A-crest-1", 5 * 4 + 1)]
+    public void Wrong_list_shows_at_the_second_uncoupling_that_contradicts_it(string kind, int wagon, string counter, int count)
     {
-        Bench bench = Struck(Fault("unlisted-wagon", behindWagon), null, (80, 1), (80, 17));
+        Bench bench = Struck(Fault(kind, wagon), null, (22, 1), (22, 9), (22, 9), (22, 17), (22, 17));
 
-        long countedAtMs = bench.RunUntil(field => field.Counters[0].Count == count);
+        long countedAtMs = bench.RunUntil(field => field.Counters[CounterIndex(counter)].Count == count);
         bench.Run();
 
         Assert.Equal(countedAtMs / 1000.0, bench.Faults[0].ShownAtS);
@@ -217,12 +219,12 @@ public sealed class FaultTests
     [Fact]
     public void Campaign_deals_each_row_once_and_injects_one_fault_at_a_time()
     {
-        var bench = new Bench(new RigSettings { Trains = null, Campaign = new CampaignSettings(15) }, (_, commands) =>
+        var bench = new Bench(new RigSettings { Trains = null, Campaign = new CampaignSettings(16) }, (_, commands) =>
             commands.Steps[RetarderIndex("R-L-1")] = 1);
 
         FaultScore score = bench.Run().Faults;
 
-        Assert.Equal((15, 15), (score.Injected, score.Rows.Count));
+        Assert.Equal((16, 16), (score.Injected, score.Rows.Count));
         Assert.DoesNotContain(score.Rows, row => row.Row is "runaway-train" or "stop-input");
         Assert.All(bench.Faults.Zip(bench.Faults.Skip(1)), pair => Assert.True(pair.First.MendedAtS < pair.Second.InjectedAtS));
     }

@@ -121,6 +121,7 @@ public sealed class FaultKind
         new("missing-wagon", Target.EarlyCut, (what, scene) => new MissingWagon(what, scene),
             Alarm.MissingWagon, Alarm.UnknownAxle)
         { Stops = true },
+        new("other-axles", Target.NextCut, (what, scene) => new OtherAxles(what, scene), Alarm.AxlesMismatch),
         new("switch-fails", Target.Switch, (what, scene) => new SwitchFailure(what, scene), Alarm.Misroute),
         new("oiled-wheels", Target.NextCut, (what, scene) => new OiledWheels(what, scene), Alarm.NoSafeCoupling)
             { Amount = (0.05, 0.15) },

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 
@@ -17,7 +18,14 @@ public sealed record CarriedTrack(
     string? Digest = null);
 
 /// <param name="MeanOfS">The time that the mean is over.</param>
-public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed);
+public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed)
+{
+    /// <summary>By the PLC's clock.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? TypedAtMs { get; init; }
+
+    public CarriedWind With(Weather typed) => typed == Typed ? this : this with { Typed = typed, TypedAtMs = null };
+}
 
 /// <param name="Index">Of the device among its kind, or of the route, in the yard.</param>
 public sealed record CarriedFault(Alarm Alarm, int Index);

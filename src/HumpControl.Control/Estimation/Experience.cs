@@ -84,7 +84,7 @@ internal sealed class Experience(Yard yard)
 
     public void Advance(FieldInputs field, double durationS)
     {
-        Wind.Update(field.WeatherIsStale ? null : field.Weather, durationS);
+        Wind.Update(field.WeatherIsStale ? null : field.Weather, field.ClockMs, durationS);
         for (int index = 0; index < retarders.Length; index++)
         {
             retarders[index].Advance(field.Retarders[index], durationS, field.AgeMs / 1000.0);

@@ -1,4 +1,5 @@
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 
 namespace HumpControl.Control.Estimation;
@@ -20,15 +21,19 @@ internal sealed class WindEstimate
     /// <summary>A typed-in wind is one person's look at one moment.</summary>
     private const double TypedWindErrorMps = 2;
 
+    private long? typedAtMs;
     private double meanOfS;
     private bool hasStation;
 
-    /// <summary>The operator's word, which counts only while there is no station's.</summary>
-    public Weather? Typed { get; set; }
+    /// <summary>The operator's word, which counts only while there is no station's, and while it is fresh.</summary>
+    public Weather? Typed { get; private set; }
 
     public Weather Mean { get; private set; } = Weather.Calm;
 
     public bool IsKnown => hasStation || Typed is not null;
+
+    /// <summary>The typed weather has grown too old, and nothing has taken its place.</summary>
+    public bool HasLapsed => Typed is null && typedAtMs is not null;
 
     /// <summary>The strongest gust to be allowed for.</summary>
     public double DesignGustMps => GustOf(
@@ -44,15 +49,19 @@ internal sealed class WindEstimate
     public static double SdShareOver(double durationS) =>
         Priors.GustSdShare * Math.Sqrt(Math.Min(1, 2 * Priors.GustTimeS / durationS));
 
-    public CarriedWind Carry() => new(Mean, meanOfS, Typed);
+    public CarriedWind Carry() => new(Mean, meanOfS, Typed) { TypedAtMs = typedAtMs };
 
-    public void Restore(CarriedWind carried) => (Mean, meanOfS, Typed) = carried;
+    public void Restore(CarriedWind carried) => ((Mean, meanOfS, Typed), typedAtMs) = (carried, carried.TypedAtMs);
+
+    public void TypeIn(Weather weather) => (Typed, typedAtMs) = (weather, null);
 
     /// <summary>Starts the mean again from the next reading.</summary>
     public void Restart() => meanOfS = 0;
 
-    public void Update(Weather? station, double durationS)
+    public void Update(Weather? station, long clockMs, double durationS)
     {
+        typedAtMs ??= Typed is null ? null : clockMs;
+        Typed = Math.Abs(clockMs - typedAtMs ?? 0) > ControlSettings.TypedWeatherLastsMs ? null : Typed;
         hasStation = station is not null;
         if (station is not { } reading)
         {
@@ -60,7 +69,7 @@ internal sealed class WindEstimate
             return;
         }
 
-        Typed = null;
+        (Typed, typedAtMs) = (null, null);
         double veerDeg = reading.WindFromDeg - Mean.WindFromDeg;
         veerDeg -= 360 * Math.Round(veerDeg / 360);
         bool hasChanged = Math.Abs(reading.WindMps - Mean.WindMps) > 0.7 * Mean.WindMps + 0.3 || Math.Abs(veerDeg) > 45;

@@ -5,7 +5,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Faults;
 
 /// <summary>The faults that show in the inputs themselves, with no need to know where any cut is.</summary>
-internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard board)
+internal sealed class FieldWatch(Yard yard, ControlSettings settings, WindEstimate wind, AlarmBoard board)
 {
     private const double DriverReactionS = 4;
     private const double StandingMps = 0.05;
@@ -35,7 +35,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, AlarmBoard
         board.Set(Alarm.StopInput, field.StopInput, commands);
         board.Set(Alarm.LowAir, field.LowAir, commands);
         board.Set(Alarm.ScaleStale, settings.HasScale && yard.Scale is not null && field.Scale.IsStale, commands);
-        board.Set(Alarm.WeatherStale, settings.HasWeatherStation && field.WeatherIsStale, commands);
+        board.Set(Alarm.WeatherStale, settings.HasWeatherStation ? field.WeatherIsStale : wind.HasLapsed, commands);
         for (int index = 0; settings.HasFreeLengthGauges && index < yard.Routes.Length; index++)
         {
             board.Set(Alarm.FreeLengthStale, double.IsNaN(field.FreeLengthM[index]), commands, index, yard.Routes[index].Track);

@@ -39,10 +39,8 @@ internal sealed class RetarderWatch(
             board.Set(Alarm.RetarderWeak, isWeak, commands, index);
             board.Set(Alarm.RetarderStrong, isStrong, commands, index);
 
-            // The static rule knows only the file's forces, and to a stronger retarder every wheel is that much lighter.
-            double lightestN = emptyWheelLoadN / (isStrong ? model.Strength.Mean : 1);
-
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
+            double lightestN = model.Condition.AsFeltN(emptyWheelLoadN);
             bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
             int mostStep = model.IsSlow ? yard.FallbackStep(retarder.Type, lightestN)
                 : guardAssumesEmpty ? retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe) : retarder.Type.TopStep;

@@ -51,14 +51,17 @@ internal sealed class Guard
         {
             ref int step = ref commands.Steps[retarder.Index];
             ref int fallbackStep = ref commands.FallbackSteps[retarder.Index];
-            fallbackStep = Math.Clamp(fallbackStep, 0, yard.FallbackStep(retarder.Type, toComeN));
+
+            // The one belief that it takes from the controller, and that can only lower a step.
+            RetarderCondition learnt = commands.Beliefs.Retarders[retarder.Index];
+            fallbackStep = Math.Clamp(fallbackStep, 0, yard.FallbackStep(retarder.Type, learnt.AsFeltN(toComeN)));
             if (step != 0)
             {
                 // With no axle known to be near, a step can only be meant for one that the guard has misplaced.
                 double fromM = ReachFromM(retarder, field.AgeMs);
                 bool isCounted = tally.IsSound && fromM > yard.Routes[0].Counters[0].AtM;
                 double lightestN = isCounted ? axles.LightestBetweenN(fromM, retarder, field.ClockMs) ?? onHumpN : unknownN;
-                step = Math.Clamp(step, 0, retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe));
+                step = Math.Clamp(step, 0, retarder.Type.StaticStep(learnt.AsFeltN(lightestN), yard.Limits.WheelOnShoe));
             }
         }
     }

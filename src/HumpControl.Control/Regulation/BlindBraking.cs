@@ -1,4 +1,5 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
@@ -10,7 +11,7 @@ namespace HumpControl.Control.Regulation;
 /// Braking for axles whose place nobody can vouch for. It goes by the retarder's radar alone, at no more than the fallback step
 /// of the lightest axle that may be there. A locomotive at shunting speed on the hump is so never braked.
 /// </summary>
-internal sealed class BlindBraking(Yard yard, AlarmBoard board)
+internal sealed class BlindBraking(Yard yard, Experience experience, AlarmBoard board)
 {
     private const double HumpMps = 4;
 
@@ -48,7 +49,7 @@ internal sealed class BlindBraking(Yard yard, AlarmBoard board)
         Route route = routes[retarder.Index];
         if (route.RadarOver(retarder) is not { } radar || board.Stands(Alarm.RadarFailed, radar.Index))
         {
-            return yard.EmptyFallbackStep(retarder);
+            return EmptyStep(retarder);
         }
 
         double targetMps = retarder.Position == route.Positions[^1].Number ? yard.Limits.CouplingSpeedMps : HumpMps;
@@ -66,8 +67,12 @@ internal sealed class BlindBraking(Yard yard, AlarmBoard board)
         return step;
     }
 
-    private double LightestN(Retarder retarder) =>
-        Math.Min(doubts[retarder.Index].LightestN, hasUnknownAxles ? yard.EmptyWheelLoadN : double.PositiveInfinity);
+    /// <summary>For axles of which nothing is known.</summary>
+    public int EmptyStep(Retarder retarder) =>
+        yard.FallbackStep(retarder.Type, experience.Of(retarder).Condition.AsFeltN(yard.EmptyWheelLoadN));
+
+    private double LightestN(Retarder retarder) => experience.Of(retarder).Condition.AsFeltN(
+        Math.Min(doubts[retarder.Index].LightestN, hasUnknownAxles ? yard.EmptyWheelLoadN : double.PositiveInfinity));
 
     private int SafeStep(Retarder retarder) => yard.FallbackStep(retarder.Type, LightestN(retarder));
 

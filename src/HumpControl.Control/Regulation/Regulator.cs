@@ -19,7 +19,7 @@ internal sealed class Regulator(
     private const double DisputedM = 10;
 
     private readonly PositionRegulator positions = new(bounds, experience);
-    private readonly BlindBraking blind = new(yard, board);
+    private readonly BlindBraking blind = new(yard, experience, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];
 
@@ -50,7 +50,7 @@ internal sealed class Regulator(
 
             int rested = !model.LastRose && model.SinceCommandS < PositionRegulator.DwellS ? model.CommandedStep : model.MostStep;
             step = isStale
-                ? yard.EmptyFallbackStep(retarder)
+                ? blind.EmptyStep(retarder)
                 : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
             commands.Beliefs.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
@@ -157,9 +157,8 @@ internal sealed class Regulator(
                 step = Math.Min(step, cut.Ceilings.AreValid ? cut.Ceilings[position].WagonSteps[wagon] : int.MaxValue);
                 if (!isWeighed || !consist.IsMeasured(wagon) || isAnswered == false)
                 {
-                    step = Math.Min(
-                        step,
-                        yard.FallbackStep(retarder.Type, isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN));
+                    double loadN = isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN;
+                    step = Math.Min(step, yard.FallbackStep(retarder.Type, experience.Of(retarder).Condition.AsFeltN(loadN)));
                 }
             }
         }

@@ -74,7 +74,7 @@ internal sealed class Orders(
             case Order.SetWeather
                 when detail.Weather is
                 { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
-                experience.Wind.Typed = detail.Weather;
+                experience.Wind.TypeIn(detail.Weather);
                 return true;
             default:
                 return false;

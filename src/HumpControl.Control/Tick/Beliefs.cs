@@ -38,11 +38,14 @@ public readonly record struct RetarderCondition(double Strength, double Strength
     /// <summary>Above this, even an average cut meets more friction than a ceiling allows a nominal retarder's worst.</summary>
     public const double DangerousStrength = 1.3;
 
+    /// <summary>The static rule knows only the file's forces. To a stronger retarder, every wheel is that much lighter.</summary>
+    public double AsFeltN(double wheelLoadN) => wheelLoadN / (Strength > DangerousStrength ? Strength : 1);
+
     /// <summary>Null until a cut has shown it.</summary>
     public double? KnownStrength() => (Strength, StrengthSd) is (1, UnlearntSd) ? null : Strength;
 }
 
-/// <summary>The yard as the controller believes it to be after a tick. It is for showing, and commands nothing.</summary>
+/// <summary>The yard as the controller believes it to be in this tick, for the guard and for showing.</summary>
 public sealed class Beliefs(Yard yard)
 {
     private readonly CutSighting[] cuts = new CutSighting[2 * HumpList.MaxWagons];

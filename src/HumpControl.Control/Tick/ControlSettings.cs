@@ -5,6 +5,7 @@ public sealed record ControlSettings
 {
     public const double LeastOverspeedRisk = 0.001;
     public const double GreatestOverspeedRisk = 0.3;
+    public const long TypedWeatherLastsMs = 2 * 3_600_000;
 
     /// <summary>The accepted risk that a cut couples too fast. Less risk leaves longer gaps.</summary>
     public double OverspeedRisk { get; init; } = 0.04;

@@ -110,7 +110,7 @@ internal sealed class CountMatching(Traffic traffic, CountLikelihood likelihood,
     /// The axles in a bogie, if a count at a wagon's first sight is best explained by other bogies than were expected. The
     /// first bogie tells: it ends at the first long gap.
     /// </summary>
-    public int? OtherBogie(in DueAxle due, long atMs, long nowMs, double otherwise)
+    public static int? OtherBogie(in DueAxle due, long atMs, long nowMs, double otherwise)
     {
         (Cut cut, int index, int axle) = due;
         (int wagon, int place) = cut.Consist.WagonOf(axle);

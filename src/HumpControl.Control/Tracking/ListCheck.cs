@@ -87,7 +87,7 @@ internal sealed class ListCheck(ControlSettings settings, Traffic traffic, Alarm
             int asMissing = ifMissing - Differs(here.Leads, here.ShouldLead | next.ShouldLead);
             if (Math.Max(asUnlisted, asMissing) >= ReadingsToBeSure)
             {
-                Raise(asUnlisted >= asMissing ? Alarm.UnknownAxle : Alarm.MissingWagon, at, commands);
+                Raise(asUnlisted > asMissing ? Alarm.UnknownAxle : Alarm.MissingWagon, at, commands);
                 first = latest + 1;
                 return;
             }

@@ -23,7 +23,8 @@ internal sealed class TypedValues(SavedShift saved, TimeProvider time)
     private volatile ImmutableList<TypedValue> values = [.. saved.TypedIn];
 
     /// <summary>The oldest first.</summary>
-    public IReadOnlyList<TypedValue> InForce => values;
+    public IReadOnlyList<TypedValue> InForce => values.RemoveAll(value => value.What == TypedKind.Weather
+        && (time.GetUtcNow().UtcDateTime - value.At).TotalMilliseconds > ControlSettings.TypedWeatherLastsMs);
 
     /// <summary>For an order that has just settled, while the desk is held.</summary>
     public void Follow(OrderSlip slip, string? by)

@@ -1,5 +1,6 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Wagons;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Rig.Truth;
@@ -75,6 +76,25 @@ internal sealed class Parted(Injection injection, Scene scene) : CutFault(inject
             victim,
             Remade(cut, cut.Planned with { Wagons = ahead }),
             Remade(cut, cut.Planned with { FirstWagon = Injection.Wagon + 1, Wagons = cut.Planned.Wagons - ahead }));
+    }
+}
+
+/// <summary>The victim's first wagon has eight axles where four are listed, or else four. Each has the listed load.</summary>
+internal sealed class OtherAxles(Injection injection, Scene scene) : CutFault(injection, scene)
+{
+    public override bool Act() => IsCounted(Victim?.Wagons[0], 2);
+
+    protected override bool IsReady(Body victim) => base.IsReady(victim) && victim.Cuts.Count == 1;
+
+    protected override void Begin(Body victim)
+    {
+        (Cut cut, TrueTrain train) = (victim.Cuts[0], Scene.Train);
+        int index = cut.Planned.FirstWagon - 1;
+        (TrueWagon truth, Wagon listed) = (train.Wagons[index], train.List.Wagons[index].Wagon);
+        int axles = listed.Axles == 4 ? 8 : 4;
+        Wagon other = new StatedFigures(Axles: axles).Expect(WagonType.Gondola, truth.Wagon.MassKg * axles / truth.Wagon.Axles);
+        train = train with { Wagons = train.Wagons.SetItem(index, truth with { Wagon = other }) };
+        Hump.Replace(victim, new Body(new Cut(Scene.Site, train, cut.Planned) { Intended = cut.Intended, Route = cut.Intended }));
     }
 }
 

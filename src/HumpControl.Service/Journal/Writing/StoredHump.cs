@@ -50,7 +50,7 @@ internal sealed record StoredHump(CarriedState Controller, OfficeState Office)
     public StoredHump With(TypedValue typed) => this with
     {
         Controller = typed is { WindMps: { } wind, WindFromDeg: { } from, TemperatureC: { } temperature }
-            ? Controller with { Wind = Controller.Wind with { Typed = new(wind, from, temperature) } }
+            ? Controller with { Wind = Controller.Wind.With(new(wind, from, temperature)) }
             : Controller with
             {
                 Tracks =

@@ -1,0 +1,82 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+using HumpControl.Rig.Faults;
+using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
+using HumpControl.Rig.World;
+
+namespace HumpControl.Control.Tests;
+
+/// <summary>Trains that differ from their lists, on the rig's stock.</summary>
+public class TrackingTests
+{
+    private static readonly Yard Yard = Yards.Reference;
+
+    private static readonly HumpList Mixed = Yard.List(
+        (3, [86]), (20, [24, 84]), (7, [60]), (12, [90, 24, 87]), (28, [24]), (5, [82]), (18, [24, 80]), (14, [55]), (24, [85, 79]));
+
+    [Fact]
+    public void Wagon_with_other_axles_is_named_measured_and_humped()
+    {
+        Shift shift = Struck("other-axles", wagon: 5);
+
+        ControlEvent warning = Assert.Single(shift.Raised(Alarm.AxlesMismatch)).Event;
+        Assert.Equal((1, 4, 1, 8.0), (warning.Train, warning.Cut, warning.Wagon, warning.Value));
+        ControlEvent measured = shift.Events.Last(each => each.Event is { Kind: EventKind.WagonMeasured, Wagon: 5 }).Event;
+        Assert.Equal((2, 4), (measured.Geometry.Bogies, measured.Geometry.AxlesPerBogie));
+        Assert.Equal((0, 0, 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms, shift.Score.WellMeasuredShare));
+    }
+
+    [Fact]
+    public void Later_counters_make_a_measurement_surer()
+    {
+        var shift = new Shift(Yard, new RigSettings { List = Mixed });
+
+        Assert.All(
+            shift.Events.Select(each => each.Event).Where(each => each.Kind == EventKind.WagonMeasured).GroupBy(each => each.Wagon),
+            wagon => Assert.InRange(wagon.Last().Sd, 0, 0.7 * wagon.First().Sd));
+    }
+
+    [Theory]
+    [InlineData("unlisted-wagon", 1, Alarm.UnknownAxle)]
+    [InlineData("unlisted-wagon", 7, Alarm.UnknownAxle)]
+    [InlineData("missing-wagon", 3, Alarm.MissingWagon)]
+    [InlineData("missing-wagon", 8, Alarm.MissingWagon)]
+    public void Wagon_too_many_or_too_few_stops_the_humping_and_blames_no_device(string kind, int wagon, Alarm alarm)
+    {
+        Shift shift = Struck(kind, wagon);
+
+        ControlEvent raised = shift.Raised(alarm).First().Event;
+        Assert.True(raised is { Train: 1, Cut: > 0, Wagon: > 0 }, $"{raised}");
+        Assert.Equal((1, 0, 0), (shift.Score.Faults.Detected, shift.Score.Faults.Unsafe, shift.Score.DeviceAlarms));
+    }
+
+    [Theory]
+    [InlineData("counter-misses")]
+    [InlineData("counter-adds")]
+    public void One_wrong_count_costs_one_alarm(string kind)
+    {
+        Shift shift = Struck(kind, wagon: 5, Yard.Counters.Single(counter => counter.Id == "A-crest-2"));
+
+        Assert.Equal(
+            [Alarm.CounterFailed],
+            shift.Events.Where(each => each.Event is { Kind: EventKind.Alarm, Alarm: not Alarm.MassMismatch })
+                .Select(each => each.Event.Alarm));
+        Assert.Equal(0, shift.Score.HumpingStops);
+    }
+
+    [Fact]
+    public void Loaded_cut_that_was_lost_is_still_braked_to_a_gentle_coupling()
+    {
+        var blind = new Injection(FaultKind.Named("link-lost"), 1) { AtM = 130, Amount = 4 };
+
+        CutResult cut = new Shift(Yard, new RigSettings { List = Yard.List((3, [90])), Faults = [blind] }).Cuts.Single();
+
+        Assert.True(cut.LastPosition.Braked);
+        Assert.InRange(cut.LastPosition.ExitMps.Value, 0.8, Yard.Limits.CouplingSpeedMps + 0.3);
+        Assert.False(cut.Incidents.HasFlag(Incidents.Unstable));
+    }
+
+    private static Shift Struck(string kind, int wagon, Device device = null) =>
+        new(Yard, new RigSettings { List = Mixed, Seed = 3, Faults = [new(FaultKind.Named(kind), wagon) { Device = device }] });
+}

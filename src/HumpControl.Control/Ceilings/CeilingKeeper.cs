@@ -52,7 +52,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
 
         if (next is not null && Search(next, commands))
         {
-            next.Course.Survey(next, experience);
+            next.Course.SurveyBraking(next, experience);
             next.Ceilings.Report(next.Event(EventKind.Ceiling), next.Route, next.Consist.Count, commands);
         }
 

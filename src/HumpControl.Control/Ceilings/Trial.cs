@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
@@ -114,6 +115,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
     }
 
     /// <summary>Spends up to <paramref name="budget"/>, in scans of one wagon, and returns whether the passage is over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Continue(ref int budget)
     {
         BrakingPosition tried = route.Positions[position];
@@ -175,6 +177,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Command(V frontM, V speedMps)
     {
         // Like the regulator, a lane lets go once it has slowed the cut well, and closes again if the cut runs away.
@@ -195,6 +198,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private V AllowedForceN(Retarder retarder, Ceiling ceiling, V frontM, V speedMps)
     {
         V reachM = frontM + speedMps * (float)Shadow.LeadS(retarder.Type);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HumpControl.Control.Estimation;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
@@ -22,6 +23,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     private const double UsualSpeedShare = 0.75;
 
     private const double UsualResistanceNPerKn = 2;
+    private const double NotableMoveM = 0.2, UnmeasuredDoubtM = 0.7;
 
     private readonly Cell[] cells = tables.Cells;
 
@@ -29,6 +31,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     private readonly float[] workLeft = tables.WorkLeft;
     private double mps2PerPermille;
     private double surveyedWindMps;
+    private double movedM;
     private bool isOutdated;
     private int revision;
 
@@ -55,6 +58,19 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     public void Outdate() => isOutdated = true;
 
+    /// <summary>Measuring has moved an axle. That matters less while wagons behind are still of unknown length.</summary>
+    public void AllowForMove(double axleMovedM, Consist consist)
+    {
+        int unmeasured = 0;
+        for (int wagon = 0; wagon < consist.Count; wagon++)
+        {
+            unmeasured += consist.IsMeasured(wagon) ? 0 : 1;
+        }
+
+        movedM += axleMovedM;
+        isOutdated |= movedM > NotableMoveM + UnmeasuredDoubtM * Math.Max(0, unmeasured - 1);
+    }
+
     public bool IsOutdated(Experience experience) =>
         isOutdated || revision != experience.Revision
             || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
@@ -79,7 +95,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
     {
         (Route route, Consist consist) = (cut.Route, cut.Consist);
         (isOutdated, surveyedWindMps, mps2PerPermille) = (false, experience.Wind.Mean.WindMps, consist.Mps2PerPermille);
-        revision = experience.Revision;
+        (revision, movedM) = (experience.Revision, 0);
         Cells = Math.Min(cells.Length, (int)((route.BowlFromM + consist.LengthM) / CellM) + 1);
         PartingM = PartingPlaceM(route, consist);
         DragCurve drag = default;
@@ -101,7 +117,13 @@ internal sealed class Course(Bounds bounds, CutTables tables)
             };
         }
 
-        for (int position = 0; position < route.Positions.Length; position++)
+        SurveyBraking(cut, experience);
+    }
+
+    /// <summary>Enough after new ceilings, if the cut itself has not changed.</summary>
+    public void SurveyBraking(Cut cut, Experience experience)
+    {
+        for (int position = 0; position < cut.Route.Positions.Length; position++)
         {
             SurveyBraking(cut, position, experience);
         }
@@ -160,6 +182,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         return (speedMps, durationS);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Cell Sense(Route route, Consist consist, double frontM)
     {
         double fall = 0, plan = 0, bowl = 0;

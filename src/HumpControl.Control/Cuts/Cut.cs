@@ -7,7 +7,7 @@ namespace HumpControl.Control.Cuts;
 /// <summary>One cut from its plan to its end, with a part for each step of the method. Cuts are pooled and reused.</summary>
 internal sealed class Cut
 {
-    /// <summary>Plans and ceilings are looked at again once measuring has moved an axle by this much.</summary>
+    /// <summary>Ceilings are looked at again once measuring has moved an axle by this much.</summary>
     private const double NotableM = 0.2;
 
     private readonly CutTables tables;
@@ -137,15 +137,16 @@ internal sealed class Cut
     public void Reshape()
     {
         double beforeM = Consist.FirstAxleM;
-        reshapedM += Consist.Reshape();
+        double movedM = Consist.Reshape();
+        reshapedM += movedM;
         Filter.Shift(Consist.FirstAxleM - beforeM);
         Progress.PushedM += Consist.FirstAxleM - beforeM;
         if (reshapedM > NotableM)
         {
-            reshapedM = 0;
-            Course.Outdate();
-            Ceilings.WantCheck = true;
+            (reshapedM, Ceilings.WantCheck) = (0, true);
         }
+
+        Course.AllowForMove(movedM, Consist);
     }
 
     public void Report(EventKind estimate, int device, double value, FieldOutputs commands) =>

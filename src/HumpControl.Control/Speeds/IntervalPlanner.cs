@@ -101,7 +101,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
 
         // A long cut takes longer over everything, and so can be looked at less often.
         bool isNear = first < cut.LastPosition && cut.FrontM > -NearCrestM;
-        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : isNear ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : FarS);
+        double farS = FarS * Math.Max(1, -cut.FrontM / NearCrestM);
+        cut.Plan.DueS = nowS + (!cut.Plan.IsSettled ? 0 : isNear ? NearS * Math.Max(1, cut.Consist.Count / 3.0) : farS);
         return first;
     }
 

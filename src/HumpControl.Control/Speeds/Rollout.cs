@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
@@ -49,6 +50,7 @@ internal sealed class Rollout(Bounds bounds)
     /// <summary>The least energy on the way to the last position, less a margin for its error.</summary>
     public V LeastEnergy { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Cut cut, double fromM, double speedMps, double resistanceNPerKn, double resistanceSdNPerKn, double exitMps)
     {
         Course course = cut.Course;
@@ -151,6 +153,7 @@ internal sealed class Rollout(Bounds bounds)
         left[position] = Work[position];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private V Brake(Course course, int position, int cell, float stepM, V energy, bool isLast)
     {
         ReadOnlySpan<float> workLeft = course.WorkLeft(position, bounds.Steps);

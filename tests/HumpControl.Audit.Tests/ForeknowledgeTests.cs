@@ -69,6 +69,16 @@ public class ForeknowledgeTests
         Assert.Equal([1, null, null], ((int[])[0, 1, 2]).Select(first => uncouplings.CutLength(train, first)));
     }
 
+    [Fact]
+    public void Uncouplings_are_found_whatever_the_wagons_shapes_and_listed_axles()
+    {
+        WagonGeometry flat = new(25.62, 19), tank = new(21.1, 13.8, AxlesPerBogie: 4), hopper = new(12.02, 7.8);
+        Pass(gapsM: [0, 0, 0, 5, 0, 5], shapes: [flat, flat, tank, hopper, new(22.1, 16, WheelbaseM: 2.4), tank]);
+        Train train = Expect(1, wagons: 6);
+
+        Assert.Equal([3, 2, 1], ((int[])[0, 3, 5]).Select(first => uncouplings.CutLength(train, first)));
+    }
+
     private Train Expect(int id, int wagons)
     {
         var listed = new ListedWagon("1", new Wagon(WagonType.Gondola, 80_000), Tiny.Routes[0]);
@@ -77,11 +87,12 @@ public class ForeknowledgeTests
         return train;
     }
 
-    /// <summary>Gondolas at 2 m/s, each this far behind the one before.</summary>
-    private void Pass(double[] gapsM, int? missedAxle = null)
+    /// <summary>Wagons at 2 m/s, gondolas by default, each this far behind the one before.</summary>
+    private void Pass(double[] gapsM, int? missedAxle = null, WagonGeometry[] shapes = null)
     {
-        IEnumerable<double> axlesM = gapsM.SelectMany(
-            (_, wagon) => WagonType.Gondola.Geometry.AxleOffsetsM.Select(atM => gapsM[..(wagon + 1)].Sum() + 13.92 * wagon + atM));
+        shapes ??= [.. gapsM.Select(_ => WagonType.Gondola.Geometry)];
+        IEnumerable<double> axlesM = shapes.SelectMany((shape, wagon) =>
+            shape.AxleOffsetsM.Select(atM => gapsM[..(wagon + 1)].Sum() + shapes[..wagon].Sum(each => each.LengthM) + atM));
         foreach (double atM in axlesM.Where((_, axle) => axle != missedAxle))
         {
             field.Counters[0] = new CounterReading(field.Counters[0].Count + 1, (long)(500 * atM));

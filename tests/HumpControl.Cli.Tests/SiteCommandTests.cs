@@ -41,6 +41,39 @@ public sealed class SiteCommandTests : IDisposable
         Assert.Equal(Untimed(simulated.Json), Untimed(wired.Json));
     }
 
+    [Fact]
+    public async Task Wagons_unlike_their_types_are_humped_as_well_as_if_the_service_had_been_told()
+    {
+        string plain = Repository.PathOf("config/yards/small.yaml");
+        string real = folder.Write("real.yaml", File.ReadAllText(plain)
+            + "\nwagon_types: {covered: {length_m: 16.97, base_m: 12.24}, hopper: {length_m: 11.92, base_m: 7.7}}\n");
+        string wiring = $$"""
+            format: 1
+            pace: lockstep
+            listen: http://{{listen}}
+            links:
+              plc: {tcp: "127.0.0.1:{{FreePort()}}"}
+
+            """;
+        string train = folder.Write("train.csv", "wagon,type,gross_t,track\nA,covered,80,1\nB,covered,26,1\nC,hopper,88,3\n"
+            + "D,covered,70,2\nE,hopper,24,4\nF,hopper,85,4\nG,hopper,85,4\nH,covered,84,2\n");
+        string rigSite = folder.Write("rig.yaml", $"{wiring}yard: {real}\n");
+        string[] options = ["--config", rigSite, "--train", train, "--errors", "none", "--json"];
+        using Peer service = new(
+            "dotnet", typeof(Program).Assembly.Location, "run", "--config", folder.Write("run.yaml", $"{wiring}yard: {plain}\n"));
+
+        Humpctl untold = await Humpctl.RunAsync(["rig", .. options]).WaitAsync(Patience);
+        Humpctl told = await Humpctl.RunAsync(["simulate", .. options]);
+
+        Assert.True(untold.ExitCode == 0, untold.Error);
+        Assert.All((string[])["cuts", "wagons", "misroutes"], name => Assert.Equal(Of(told, name), Of(untold, name)));
+        Assert.Equal(0, Of(untold, "stops"));
+        Assert.Equal($"{told.Json.GetProperty("couplings")}", $"{untold.Json.GetProperty("couplings")}");
+        Assert.InRange(Of(untold, "wagons_per_hour") / Of(told, "wagons_per_hour"), 0.95, 1.05);
+
+        static double Of(Humpctl run, string name) => run.Json.GetProperty(name).GetDouble();
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -13,11 +13,12 @@ internal sealed class ClassicCut
 
     private readonly Wagon[] wagons;
     private readonly double[] noBraking;
-    private readonly double[] axleOffsetsM;
+    private readonly List<double> axleLoadsKg = [];
+    private double[] axleOffsetsM = [];
     private RollingWagon[] model = [];
-    private int wagonsWeighed;
-    private int axlesOnScale;
-    private double onScaleKg;
+
+    /// <summary>When the first counter saw the last axle, and how long it waited for that one and for the one before.</summary>
+    private (long AtMs, long WaitMs, long EarlierWaitMs) last;
 
     public ClassicCut(Yard yard, int train, int number, ReadOnlySpan<ListedWagon> listed)
     {
@@ -25,14 +26,6 @@ internal sealed class ClassicCut
         wagons = [.. listed.ToArray().Select(each => each.Wagon)];
         noBraking = new double[yard.Retarders.Length];
         Counted = new int[yard.Routes.Max(route => route.Counters.Length)];
-        var offsetsM = new List<double>();
-        foreach (Wagon wagon in wagons)
-        {
-            offsetsM.AddRange(wagon.AxleOffsetsM.Select(offsetM => LengthM + offsetM));
-            LengthM += wagon.LengthM;
-        }
-
-        axleOffsetsM = [.. offsetsM];
         Classify();
     }
 
@@ -42,14 +35,14 @@ internal sealed class ClassicCut
 
     public Route Route { get; set; }
 
-    public double LengthM { get; }
+    public double LengthM { get; private set; }
 
     /// <summary>Behind the front coupler.</summary>
     public ReadOnlySpan<double> AxleOffsetsM => axleOffsetsM;
 
     public int Axles => axleOffsetsM.Length;
 
-    public bool IsWeighed => wagonsWeighed == wagons.Length;
+    public bool IsWeighed => axleLoadsKg.Count >= Axles;
 
     public double InertiaKg { get; private set; }
 
@@ -100,14 +93,29 @@ internal sealed class ClassicCut
     /// <summary>The scale's word replaces the list's, a wagon at a time.</summary>
     public void Weigh(double axleLoadKg)
     {
-        onScaleKg += axleLoadKg;
-        Wagon listed = wagons[wagonsWeighed];
-        if (++axlesOnScale == listed.Axles)
+        axleLoadsKg.Add(axleLoadKg);
+        Classify();
+    }
+
+    /// <summary>
+    /// Before the first counter's next axle is booked. Four axles with the shortest wait in their middle are one bogie, so a
+    /// wagon that was listed with four has eight.
+    /// </summary>
+    public void Time(long atMs)
+    {
+        (long waitMs, int axle, int wagon) = (atMs - last.AtMs, Counted[0], 0);
+        while (axle >= wagons[wagon].Axles)
         {
-            wagons[wagonsWeighed++] = listed.WithMass(onScaleKg);
-            (axlesOnScale, onScaleKg) = (0, 0);
+            axle -= wagons[wagon++].Axles;
+        }
+
+        if (axle == 3 && wagons[wagon].Axles == 4 && last.WaitMs < Math.Min(waitMs, last.EarlierWaitMs))
+        {
+            wagons[wagon] = wagons[wagon].WithGeometry(wagons[wagon].Geometry.WithAxles(8));
             Classify();
         }
+
+        last = (atMs, waitMs, last.WaitMs);
     }
 
     public double AccelerationMps2(double frontM, double speedMps, in Weather weather)
@@ -138,6 +146,20 @@ internal sealed class ClassicCut
 
     private void Classify()
     {
+        var offsetsM = new List<double>();
+        LengthM = 0;
+        foreach (ref Wagon wagon in wagons.AsSpan())
+        {
+            if (offsetsM.Count + wagon.Axles <= axleLoadsKg.Count)
+            {
+                wagon = wagon.WithMass(axleLoadsKg.GetRange(offsetsM.Count, wagon.Axles).Sum());
+            }
+
+            offsetsM.AddRange(wagon.AxleOffsetsM.Select(offsetM => LengthM + offsetM));
+            LengthM += wagon.LengthM;
+        }
+
+        axleOffsetsM = [.. offsetsM];
         MeanClass =
             WeightClass.IndexOf(
                 new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Geometry.Axles));

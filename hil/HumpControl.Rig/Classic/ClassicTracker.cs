@@ -133,6 +133,11 @@ internal sealed class ClassicTracker(Yard yard)
     {
         AxleCounter counter = cut.Route.Counters[place];
         long atMs = field.Counters[counter.Index].LastAxleMs;
+        if (place == 0)
+        {
+            cut.Time(atMs);
+        }
+
         int axle = cut.Counted[place]++;
 
         // A bogie's two axles give the speed, where the cut has no radar.

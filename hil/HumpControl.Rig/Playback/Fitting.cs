@@ -51,8 +51,7 @@ public sealed class Fitting
     private static double[] Padded(ImmutableArray<double> factors, int length) =>
         [.. factors.Select(factor => Math.Max(0, factor)), .. Enumerable.Repeat(1.0, Math.Max(0, length - factors.Length))];
 
-    private static TrueWagon Unseen(ListedWagon listed) =>
-        new(listed.Wagon, WeightClass.Of(listed.Wagon).MeanResistanceNPerKn, 0, false, false);
+    private static TrueWagon Unseen(Wagon wagon) => new(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, false, false);
 
     private FittedHump Fit()
     {
@@ -111,11 +110,8 @@ public sealed class Fitting
                 new FittedCut(
                     listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
             listed.AddRange(report.Wagons);
-            wagons.AddRange(report.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
-                ? new TrueWagon(
-                    run.Wagons[index], resistance, run.BowlShiftNPerKn, Greasy: false,
-                    Mislisted: false)
-                { Grip = run.Grips[index] }
+            wagons.AddRange(run.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
+                ? new TrueWagon(each, resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false) { Grip = run.Grips[index] }
                 : Unseen(each)));
         }
 

@@ -11,8 +11,14 @@ namespace HumpControl.Audit.Review;
 /// </summary>
 internal sealed class Uncouplings(Yard yard)
 {
-    /// <summary>More than slack and a change of speed can explain.</summary>
-    private const double PartedM = 1.2;
+    /// <summary>More than two of the longest overhangs and their slack. No counter can tell what the overhangs really are.</summary>
+    private const double PartedM = 6;
+
+    /// <summary>
+    /// The intervals within a bogie, and those of two bogies at one speed, differ by less than this. The one between a wagon's
+    /// bogies is longer by more.
+    /// </summary>
+    private const double AlikeRatio = 1.5;
 
     /// <summary>
     /// A wagon's speed changes less than this as it passes, so the axles that seem to say otherwise are miscounted.
@@ -53,9 +59,7 @@ internal sealed class Uncouplings(Yard yard)
     public void Expect(Train train, long listedAtTick)
     {
         int first = firstAxles[train.Id] = Math.Max(axlesMatched, axles.Count(axle => axle.Tick <= listedAtTick));
-        axlesMatched =
-            first + Humped(train.List, 0).TakeWhile(each => Fits(each.Type, first + each.Axle))
-                .Sum(each => each.Type.Geometry.Axles);
+        axlesMatched = first + Humped(train.List, first).TakeWhile(each => each.Fits).Sum(each => each.Axles);
     }
 
     /// <summary>A train has been taken off the hump, so the axles still to come belong to those after it.</summary>
@@ -78,10 +82,11 @@ internal sealed class Uncouplings(Yard yard)
             return null;
         }
 
-        (WagonType Type, int Axle)[] wagons = [.. Humped(train.List, firstWagon).Take(train.List.GroupLength(firstWagon))];
-        for (int next = 1; Fits(wagons[next - 1].Type, start + wagons[next - 1].Axle); next++)
+        PassedWagon[] wagons =
+            [.. Humped(train.List, start).Where(each => each.Index >= firstWagon).Take(train.List.GroupLength(firstWagon))];
+        for (int next = 1; wagons[next - 1].Fits; next++)
         {
-            if (next == wagons.Length || GapM(wagons[next - 1].Type, wagons[next].Type, start + wagons[next].Axle) > PartedM)
+            if (next == wagons.Length || AreParted(wagons[next - 1], wagons[next]))
             {
                 return next;
             }
@@ -90,37 +95,51 @@ internal sealed class Uncouplings(Yard yard)
         return null;
     }
 
-    /// <summary>The wagons from one on that go over the hump, each with the number of such axles before it.</summary>
-    private static IEnumerable<(WagonType Type, int Axle)> Humped(HumpList list, int firstWagon)
+    private static bool AreWithin(double ratio, params double[] intervalsS) =>
+        intervalsS.All(double.IsFinite) && intervalsS.Max() < ratio * intervalsS.Min();
+
+    /// <summary>The wagons that go over the hump. One whose counts make no wagon is taken to have its listed axles.</summary>
+    private IEnumerable<PassedWagon> Humped(HumpList list, int axle)
     {
-        int axle = 0;
         foreach ((int index, ListedWagon listed) in list.Wagons.Index().Where(each => each.Item.Handling != Handling.NoHump))
         {
-            if (index >= firstWagon)
-            {
-                yield return (listed.Wagon.Type, axle);
-            }
-
-            axle += listed.Wagon.Axles;
+            int? counted = AxlesFrom(axle, listed.Wagon.Axles);
+            yield return new(index, axle, counted ?? listed.Wagon.Axles, listed.Wagon.Geometry.WheelbaseM, counted is not null);
+            axle += counted ?? listed.Wagon.Axles;
         }
     }
 
-    private bool Fits(WagonType type, int firstAxle)
+    /// <summary>The axles of the wagon that begins here: like bogies, any distance apart. Null if the counts make none.</summary>
+    private int? AxlesFrom(int first, int listedAxles)
     {
-        AxleOffsets offsetsM = type.Geometry.AxleOffsetsM;
-        double[] speedsMps =
-            [.. Enumerable.Range(1, type.Geometry.Axles - 1)
-                .Select(axle => (offsetsM[axle] - offsetsM[axle - 1]) / SinceLastS(firstAxle + axle))];
-        return speedsMps.All(double.IsFinite) && speedsMps.Max() < MostSpeedRatio * speedsMps.Min();
+        int perBogie = 2;
+        while (perBogie < WagonGeometry.MostAxlesPerBogie && SinceLastS(first + perBogie) < AlikeRatio * SinceLastS(first + 1))
+        {
+            perBogie++;
+        }
+
+        int count = perBogie == 2 && listedAxles == 6 ? 6 : 2 * perBogie;
+        ILookup<bool, double> intervalsS =
+            Enumerable.Range(1, count - 1).ToLookup(axle => axle % perBogie == 0, axle => SinceLastS(first + axle));
+        double[] withinS = [.. intervalsS[false]];
+        return AreWithin(MostSpeedRatio * (perBogie == 4 ? AlikeRatio : 1), withinS)
+            && intervalsS[true].All(betweenS => betweenS > withinS.Max())
+                ? count
+                : null;
     }
 
-    /// <summary>
-    /// How far the wagon ahead had drawn away when the first axle of the one behind passed; NaN if that is unknown.
-    /// </summary>
-    private double GapM(WagonType ahead, WagonType behind, int axle) =>
-        ahead.Geometry.WheelbaseM / SinceLastS(axle - 1) * SinceLastS(axle) - ahead.Geometry.OverhangM
-        - behind.Geometry.OverhangM;
+    /// <summary>The wagon ahead had drawn away when the first axle of the one behind passed, or was leaving it behind.</summary>
+    private bool AreParted(PassedWagon ahead, PassedWagon behind)
+    {
+        double aheadMps = ahead.WheelbaseM / SinceLastS(behind.FirstAxle - 1);
+        return aheadMps * SinceLastS(behind.FirstAxle) > PartedM
+            || (behind.Fits && aheadMps > AlikeRatio * behind.WheelbaseM / SinceLastS(behind.FirstAxle + 1));
+    }
 
     private double SinceLastS(int axle) =>
         axle < axles.Count ? (axles[axle].AtMs - axles[axle - 1].AtMs) / 1000.0 ?? double.NaN : double.NaN;
+
+    /// <param name="Index">In its list.</param>
+    /// <param name="Fits">The counts make a wagon there.</param>
+    private readonly record struct PassedWagon(int Index, int FirstAxle, int Axles, double WheelbaseM, bool Fits);
 }

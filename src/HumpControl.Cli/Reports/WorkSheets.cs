@@ -170,8 +170,8 @@ internal static class WorkSheets
             yield return verdict;
         }
 
-        if (report.Alarms.Where(each => each.Alarm is "unknown_axle" or "restart_with_cuts_rolling").Sum(each => each.Times)
-            is > 0 and long times)
+        if (report.Alarms.Where(each => each.Alarm is "unknown_axle" or "missing_wagon" or "restart_with_cuts_rolling")
+            .Sum(each => each.Times) is > 0 and long times)
         {
             yield return ($"Wagons may have rolled in no known cut, and are in none of these figures: {times} alarms.", false);
         }

@@ -1,12 +1,18 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Carrying;
 
 /// <param name="Cuts">Its whole plan so far, with the cuts that have gone.</param>
 public sealed record FiledTrain(CarriedList List, ImmutableArray<CarriedCut> Cuts);
 
-public sealed record StandingWagon(int Train, CarriedWagon Wagon);
+public sealed record StandingWagon(int Train, CarriedWagon Wagon)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WagonGeometry? Measured { get; init; }
+}
 
 /// <param name="Wagons">From the far end to the hump.</param>
 public sealed record FiledTrack(int Track, bool IsComplete, ImmutableArray<StandingWagon> Wagons);

@@ -105,6 +105,7 @@ public sealed class AlarmList
         FaultTable.Stops(alarm.Raised.Alarm) || IsAboutCut(alarm.Raised.Alarm);
 
     private static bool IsSame(in ControlEvent one, in ControlEvent other) => HasSamePlace(one, other)
+        && (one.Alarm is not (Alarm.MassMismatch or Alarm.AxlesMismatch) || one.Wagon == other.Wagon)
         && (!(IsAboutCut(one.Alarm) || FaultTable.Stops(one.Alarm)) || (one.Train, one.Cut) == (other.Train, other.Cut));
 
     private static bool IsAboutCut(Alarm alarm) =>

@@ -50,6 +50,7 @@ public sealed class CutReport
     /// <summary>From 1, in the train.</summary>
     public int FirstWagon => Last.FirstWagon;
 
+    /// <summary>As listed. <see cref="Run"/> has them as measured and weighed.</summary>
     public required ImmutableArray<ListedWagon> Wagons { get; init; }
 
     /// <summary>The route that it really took.</summary>

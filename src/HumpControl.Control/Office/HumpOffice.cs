@@ -127,7 +127,7 @@ public sealed class HumpOffice
     public BowlWagon? FindWagon(string number) =>
         Tracks.Find(number)
         ?? trains.Files.Reverse()
-            .SelectMany(file => file.List.Wagons.Select(listed => new BowlWagon(file.Train.Id, listed)))
+            .SelectMany(file => Enumerable.Range(1, file.List.Wagons.Length).Select(file.WagonAt))
             .FirstOrDefault(wagon => wagon.Listed.Number == number);
 
     public OfficeState Carry()
@@ -159,9 +159,9 @@ public sealed class HumpOffice
         switch (happened.Kind)
         {
             case EventKind.EnteredTrack:
-                Enter(file?.List, happened);
+                Enter(file, happened);
                 break;
-            case EventKind.Alarm when happened.Alarm is Alarm.UnknownAxle or Alarm.RestartWithCutsRolling:
+            case EventKind.Alarm when TrackLists.AreDoubtedBy(happened.Alarm):
                 Tracks.Doubt();
                 break;
             case EventKind.WagonMass or EventKind.Grip or EventKind.Friction or EventKind.PlanLoss or EventKind.BowlShift:
@@ -182,9 +182,9 @@ public sealed class HumpOffice
         }
     }
 
-    private void Enter(HumpList? list, in ControlEvent entered)
+    private void Enter(TrainFile? file, in ControlEvent entered)
     {
-        if (list is null || entered.Wagon < 1 || entered.Wagon - 1 + entered.Wagons > list.Wagons.Length)
+        if (file is null || entered.Wagon < 1 || entered.Wagon - 1 + entered.Wagons > file.List.Wagons.Length)
         {
             Tracks.Doubt();
             return;
@@ -192,7 +192,7 @@ public sealed class HumpOffice
 
         for (int index = 0; index < entered.Wagons; index++)
         {
-            Tracks.Put(new BowlWagon(entered.Train, list.Wagons[entered.Wagon - 1 + index]), entered.Track);
+            Tracks.Put(file.WagonAt(entered.Wagon + index), entered.Track);
         }
 
         if (yard?.RouteTo(entered.Track) is { } route)

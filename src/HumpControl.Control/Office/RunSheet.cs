@@ -84,9 +84,9 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
         CutRecord record = file.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
         var run = new CutRun(
             Route,
-            [.. listed.Select(
-                (each, index) =>
-                    each.Wagon.WithMass(Estimate(EventKind.WagonMass, Last.FirstWagon + index, each.Wagon.MassKg)))],
+            [.. from place in Enumerable.Range(Last.FirstWagon, Last.Wagons)
+                let wagon = file.WagonAt(place).Wagon
+                select wagon.WithMass(Estimate(EventKind.WagonMass, place, wagon.MassKg))],
             [.. listed.Select((_, index) => Estimate(EventKind.Grip, Last.FirstWagon + index, 1))],
             [.. yard.Retarders.Select(retarder => Estimate(EventKind.Friction, retarder.Index, 1))],
             record.ResistanceNPerKn?.Mean, weather, [.. trace])
@@ -135,8 +135,7 @@ internal sealed class RunSheet(Yard yard, TrainFile file, CutSighting first)
 
     private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
     {
-        ImmutableArray<ListedWagon> wagons = file.List.Wagons;
-        Wagon front = wagons[Last.FirstWagon - 1].Wagon, rear = wagons[Last.FirstWagon + Last.Wagons - 2].Wagon;
+        Wagon front = file.WagonAt(Last.FirstWagon).Wagon, rear = file.WagonAt(Last.FirstWagon + Last.Wagons - 1).Wagon;
         double firstAxleM = Last.FrontM - front.AxleOffsetsM[0], lastAxleM = Last.FrontM - Last.LengthM + rear.AxleOffsetsM[0];
         foreach (BrakingPosition position in Route.Positions.AsSpan()[Math.Min(passages.Count, Route.Positions.Length)..])
         {

@@ -5,9 +5,6 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Office;
 
-/// <summary>A wagon in the bowl, and the train that brought it.</summary>
-public sealed record BowlWagon(int Train, ListedWagon Listed);
-
 /// <summary>Each track's wagons in the order they really arrived, from the far end to the hump.</summary>
 public sealed class TrackLists
 {
@@ -17,6 +14,10 @@ public sealed class TrackLists
     private readonly Dictionary<int, List<BowlWagon>> tracks = [];
     private readonly HashSet<int> complete = [];
 
+    /// <summary>After such an alarm, other wagons than were listed may have rolled into any track.</summary>
+    public static bool AreDoubtedBy(Alarm alarm) =>
+        alarm is Alarm.UnknownAxle or Alarm.MissingWagon or Alarm.RestartWithCutsRolling;
+
     public ImmutableArray<BowlWagon> WagonsIn(int track) => [.. tracks.GetValueOrDefault(track) ?? []];
 
     /// <summary>Whether the list is all that the track holds, as it is from the first time the track is pulled empty.</summary>
@@ -24,7 +25,7 @@ public sealed class TrackLists
 
     /// <summary>With its wagons closed up at the far end. Null if the track may hold others.</summary>
     public double? TrimmedFreeLengthM(Route route) => IsComplete(route.Track)
-        ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Listed.Wagon.LengthM))
+        ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Wagon.LengthM))
         : null;
 
     /// <summary>Every wagon has been drawn out.</summary>
@@ -69,7 +70,7 @@ public sealed class TrackLists
     internal void ForgetWhatCannotFit(Route route)
     {
         List<BowlWagon> wagons = ListOf(route.Track);
-        while (wagons.Sum(wagon => wagon.Listed.Wagon.LengthM) > route.EndM - route.Sections[^1].FromM)
+        while (wagons.Sum(wagon => wagon.Wagon.LengthM) > route.EndM - route.Sections[^1].FromM)
         {
             wagons.RemoveAt(0);
             complete.Remove(route.Track);
@@ -80,7 +81,8 @@ public sealed class TrackLists
     [
         .. tracks.Keys.Union(complete).Order().Select(track => new FiledTrack(
             track, IsComplete(track),
-            [.. WagonsIn(track).Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))])),
+            [.. WagonsIn(track).Select(
+                wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)) { Measured = wagon.Measured })])),
     ];
 
     internal void Restore(ImmutableArray<FiledTrack> filed, Yard yard)
@@ -88,8 +90,12 @@ public sealed class TrackLists
         foreach (FiledTrack track in filed.Where(track => yard.RouteTo(track.Track) is not null))
         {
             tracks[track.Track] =
-                [.. track.Wagons.Select(each => each.Wagon.In(yard) is { } listed ? new BowlWagon(each.Train, listed) : null)
-                    .OfType<BowlWagon>()];
+            [
+                .. from each in track.Wagons
+                   let listed = each.Wagon.In(yard)
+                   where listed is not null && each.Measured?.IsPossible != false
+                   select new BowlWagon(each.Train, listed) { Measured = each.Measured },
+            ];
             if (track.IsComplete && tracks[track.Track].Count == track.Wagons.Length)
             {
                 complete.Add(track.Track);

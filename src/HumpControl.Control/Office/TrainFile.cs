@@ -18,6 +18,10 @@ internal sealed class TrainFile(Train train)
 {
     private readonly List<PlannedCut> planned = [];
     private readonly List<CutRecord> cuts = [];
+
+    /// <summary>By wagon, from 1.</summary>
+    private readonly Dictionary<int, WagonGeometry> measured = [];
+
     private bool ready;
 
     /// <summary>With every amendment and retargeting that has been taken.</summary>
@@ -62,6 +66,12 @@ internal sealed class TrainFile(Train train)
 
     public CutRecord? CutOf(int cut) => cuts.ElementAtOrDefault(IndexOf(cut));
 
+    /// <param name="place">From 1, in the train.</param>
+    public BowlWagon WagonAt(int place) => new(Train.Id, List.Wagons[place - 1])
+    {
+        Measured = measured.TryGetValue(place, out WagonGeometry geometry) ? geometry : null,
+    };
+
     public PlannedCut? PlannedCutOf(int cut) => planned.ElementAtOrDefault(IndexOf(cut));
 
     /// <summary>Puts a retargeted cut's track into the list, as a new revision.</summary>
@@ -77,6 +87,11 @@ internal sealed class TrainFile(Train train)
     public void Add(in ControlEvent happened)
     {
         int index = IndexOf(happened.Cut), number = happened.Cut;
+        if (happened.Kind == EventKind.WagonMeasured)
+        {
+            measured[happened.Wagon] = happened.Geometry;
+        }
+
         switch (happened)
         {
             case { Kind: EventKind.PlanReady }:
@@ -84,6 +99,7 @@ internal sealed class TrainFile(Train train)
                 break;
             case { Kind: EventKind.PlanWithdrawn }:
                 ready = false;
+                ForgetMeasured(planned.Find(cut => cut.Cut >= number)?.FirstWagon);
                 planned.RemoveAll(cut => cut.Cut >= number);
                 cuts.RemoveAll(cut => cut.Cut >= number);
                 break;
@@ -110,6 +126,10 @@ internal sealed class TrainFile(Train train)
     }
 
     private int IndexOf(int cut) => planned.FindIndex(each => each.Cut == cut);
+
+    /// <summary>An amendment may put other wagons in these places.</summary>
+    private void ForgetMeasured(int? fromWagon) =>
+        measured.Keys.Where(place => place >= fromWagon).ToList().ForEach(place => measured.Remove(place));
 
     private void Add(PlannedCut cut)
     {

@@ -11,7 +11,8 @@ namespace HumpControl.Control.Runs;
 public readonly record struct TracePoint(long ClockMs, double FrontM, double SpeedMps, ImmutableArray<int> Steps);
 
 /// <summary>
-/// A cut's run as the controller saw it, with its best estimates. Until the last retarder is passed, they are the list's.
+/// A cut's run as the controller saw it, with its wagons as measured and its best estimates. Until the last retarder is
+/// passed, the estimates are the list's.
 /// </summary>
 /// <param name="Grips">Each wagon's friction as a share of the usual: about a half for greasy wheels.</param>
 /// <param name="Frictions">What it met, as a share of nominal, by the yard's retarder index.</param>

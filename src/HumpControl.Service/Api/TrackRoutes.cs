@@ -12,7 +12,8 @@ using Microsoft.AspNetCore.Routing;
 namespace HumpControl.Service.Api;
 
 internal sealed record WagonView(
-    string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack, int Axles, double LengthM);
+    string Wagon, string Type, double GrossT, Handling Handling, int Train, int ListedTrack, int Axles, double LengthM,
+    bool Measured);
 
 internal sealed record TrackView(
     int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM,
@@ -25,13 +26,9 @@ internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings set
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
             .WithSummary("Each track's wagons as they really arrived, from the far end to the hump");
 
-    private static WagonView View(BowlWagon wagon)
-    {
-        (int train, ListedWagon listed) = wagon;
-        return new(
-            listed.Number, listed.Wagon.Type.Name, listed.Wagon.MassKg / 1000, listed.Handling, train, listed.Route.Track,
-            listed.Wagon.Axles, listed.Wagon.LengthM);
-    }
+    private static WagonView View(BowlWagon standing) => new(
+        standing.Listed.Number, standing.Wagon.Type.Name, standing.Wagon.MassKg / 1000, standing.Listed.Handling, standing.Train,
+        standing.Listed.Route.Track, standing.Wagon.Axles, standing.Wagon.LengthM, standing.Measured is not null);
 
     private TrackView[] Tracks()
     {

@@ -33,7 +33,8 @@ internal sealed class BowlWatch(ServiceSettings settings, Desk desk, Feed feed)
             .. tracks.Select(track => track with
             {
                 Shoes = TrackShoes.Of(
-                    track.Route, track.FreeLengthM, [.. track.Wagons.Select(wagon => wagon.Listed)], track.IsComplete, windMps,
+                    track.Route, track.FreeLengthM,
+                    [.. track.Wagons.Select(wagon => wagon.Listed with { Wagon = wagon.Wagon })], track.IsComplete, windMps,
                     settings.Yard.WagonTypes),
             }),
         ];

@@ -25,7 +25,8 @@ internal sealed record StoryPosition(
 internal sealed record CutStory(
     int Train, int Revision, int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, double LengthM,
     bool HasLeft, bool HasEnded, bool WasLost, double? CouplingMps, double? GapM, ImmutableArray<StoryPosition> Positions,
-    ImmutableArray<CurvePoint> Curve, CutOutcome? Outcome, double CouplingLimitMps, bool CurveIsPartial)
+    ImmutableArray<CurvePoint> Curve, CutOutcome? Outcome, double CouplingLimitMps, bool CurveIsPartial,
+    ImmutableArray<MeasuredWagon> Measured)
 {
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
     public static CutStory Of(
@@ -33,15 +34,17 @@ internal sealed record CutStory(
     {
         Route route =
             report?.Route ?? yard.RouteTo(record.Track) ?? throw new ArgumentException("No such track.", nameof(record));
-        ImmutableArray<ListedWagon> wagons =
-            report?.Wagons ?? train.List.Wagons.Slice(planned.FirstWagon - 1, planned.Numbers.Length);
+        ImmutableArray<ListedWagon> wagons = report is null
+            ? train.List.Wagons.Slice(planned.FirstWagon - 1, planned.Numbers.Length)
+            : [.. report.Wagons.Zip(
+                report.Run.Wagons, (listed, run) => listed with { Wagon = listed.Wagon.WithGeometry(run.Geometry) })];
         return new CutStory(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
             [.. route.Positions.Select(position => At(position, record, report, wagons))], curve, planned.Outcome,
             report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
-            planned.Outcome is not null && report?.Run.IsWhole == false);
+            planned.Outcome is not null && report?.Run.IsWhole == false, record.Measured);
     }
 
     private static StoryPosition At(

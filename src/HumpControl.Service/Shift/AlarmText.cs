@@ -32,7 +32,8 @@ internal static class AlarmText
         [
             raised.Alarm.ToString(),
             DeviceOf(raised, yard),
-            raised.Cut > 0 ? $"train {raised.Train} cut {raised.Cut}" : null,
+            raised.Train == 0 ? null : raised.Cut == 0 ? $"train {raised.Train}" : $"train {raised.Train} cut {raised.Cut}",
+            raised.Wagon > 0 ? $"wagon {raised.Wagon}" : null,
             raised.Track > 0 ? $"track {raised.Track}" : null,
         ];
         return string.Join(", ", parts.OfType<string>());

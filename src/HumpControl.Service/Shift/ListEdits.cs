@@ -40,7 +40,7 @@ internal static class ListEdits
     /// </summary>
     /// <param name="fromFarEnd">With the new route of each.</param>
     public static HumpList Rehump(string name, IEnumerable<(BowlWagon Wagon, Route Route)> fromFarEnd) =>
-        new(name, [.. fromFarEnd.Select(each => each.Wagon.Listed with { Route = each.Route, Cut = null })]);
+        new(name, [.. fromFarEnd.Select(each => each.Wagon.Relisted() with { Route = each.Route, Cut = null })]);
 
     private static HumpList Splice(this HumpList list, int first, int count, IEnumerable<ListedWagon> wagons) =>
         list with { Wagons = list.Wagons.RemoveRange(first, count).InsertRange(first, wagons) };

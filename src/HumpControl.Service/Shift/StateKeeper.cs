@@ -48,7 +48,7 @@ internal sealed partial class StateKeeper(
     private void Follow(DateTimeOffset at, Note note)
     {
         if (note is TrainStarted or TrainHumped or CutEnded
-            or AlarmChanged { Raised.Alarm: Alarm.UnknownAxle or Alarm.RestartWithCutsRolling })
+            || (note is AlarmChanged changed && TrackLists.AreDoubtedBy(changed.Raised.Alarm)))
         {
             Volatile.Write(ref tracksChangedMs, at.ToUnixTimeMilliseconds());
         }

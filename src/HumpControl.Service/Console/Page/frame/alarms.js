@@ -28,11 +28,11 @@ export function alarmText({ alarm, device, train, cut, wagon, track, value }) {
       train !== board.sheet?.train &&
       say('train.named', { name: board.trains.find(each => each.id === train)?.name ?? train }),
     cut && say('place.cut', { cut }),
-    wagon && knows(`wagon.${alarm}`) && say(`wagon.${alarm}`, { wagon }),
+    wagon && say(knows(`wagon.${alarm}`) ? `wagon.${alarm}` : 'place.wagon', { wagon }),
     track && say('place.track', { track }),
     value &&
       knows(`value.${alarm}`) &&
-      say(`value.${alarm}`, { speed: speed(value), tonnes: figure(value / 1000, 1), seconds: figure(value, 2) }),
+      say(`value.${alarm}`, { value, speed: speed(value), tonnes: figure(value / 1000, 1), seconds: figure(value, 2) }),
   ]
     .filter(Boolean)
     .join(', ');

@@ -81,7 +81,8 @@
  * @typedef {{train: number, revision: number, cut: number, track: number, first_wagon: number, numbers: string[],
  *   gross_t: number, length_m: number, has_left: boolean, has_ended: boolean, was_lost: boolean, coupling_mps: number | null,
  *   gap_m: number | null, positions: CutPosition[], curve: CurvePoint[], outcome: CutOutcome | null,
- *   coupling_limit_mps: number, curve_is_partial: boolean}} CutStory
+ *   coupling_limit_mps: number, curve_is_partial: boolean,
+ *   measured: {wagon: number, axles: number, length_m: number}[]}} CutStory
  */
 
 export {};

@@ -71,8 +71,14 @@ const storyView = (yard, cut) => [
   cut.curve.length > 1
     ? charts(yard, cut)
     : html('p', { class: 'quiet' }, say(cut.has_left ? 'cut.forgotten' : 'cut.not_rolled')),
-  html('p', { class: 'quiet' }, say('cut.wagons', { numbers: cut.numbers.join(', ') })),
+  html('p', { class: 'quiet' }, say('cut.wagons', { numbers: cut.numbers.map(wagonText(cut)).join(', ') })),
 ];
+
+/** @param {CutStory} cut */
+const wagonText = cut => (/** @type {string} */ number, /** @type {number} */ index) => {
+  const measured = cut.measured.find(each => each.wagon === cut.first_wagon + index);
+  return measured ? say('cut.measured', { number, axles: measured.axles, length: figure(measured.length_m, 1) }) : number;
+};
 
 /** @param {CutStory} cut */
 const ending = ({ was_lost, outcome, coupling_mps, coupling_limit_mps, gap_m }) =>

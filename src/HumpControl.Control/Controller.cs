@@ -61,7 +61,7 @@ public sealed class Controller : IPolicy
         crest = new Crest(Traffic, Experience, listCheck);
         bowl = new Bowl(yard, settings, Traffic, Experience, new Learning(Experience));
         var couplings = new Couplings(bounds, Traffic, crest, Experience, listCheck, board);
-        tracker = new Tracker(yard, Traffic, crest, Experience, couplings, new Measuring(yard, guard, board), board);
+        tracker = new Tracker(yard, settings, Traffic, crest, Experience, couplings, new Measuring(yard, guard, board), board);
         var weighing = new Weighing(yard, settings, crest, Experience, listCheck, board);
         fieldWatch = new FieldWatch(yard, settings, Experience.Wind, board);
         observer = new Observer(Traffic, tracker, weighing, bowl, Experience);

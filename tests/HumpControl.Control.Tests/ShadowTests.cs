@@ -42,6 +42,24 @@ public sealed class ShadowTests
         Assert.DoesNotContain(Alarm.RetarderWeak, onlooker.Alarms);
     }
 
+    [Theory]
+    [InlineData(YardErrors.None, 2)]
+    [InlineData(YardErrors.Stock, 6)]
+    public void Train_whose_long_groups_are_cut_elsewhere_than_planned_is_followed_as_it_rolls(YardErrors errors, int seed)
+    {
+        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = true }));
+        var settings = new RigSettings { Day = Day.LongCuts, Errors = errors, Seed = seed };
+        var simulation = new Simulation(Reference, settings, onlooker);
+        List<(int FirstWagon, int Wagons)> rolled = [];
+        simulation.Rig.CutEnded += cut => rolled.Add((cut.Planned.FirstWagon, cut.Wagons.Length));
+
+        simulation.Run();
+
+        Assert.Superset(new HashSet<Alarm> { Alarm.NotUncoupled, Alarm.CutParted }, onlooker.Alarms);
+        Assert.Equal(rolled.Order(), onlooker.FollowedIntoBowl.Order());
+        Assert.Empty(onlooker.Alarms.Intersect([Alarm.UnknownAxle, Alarm.MissingWagon, Alarm.CounterFailed, Alarm.CutStalled]));
+    }
+
     private static Onlooker Watch(bool isShadow)
     {
         HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\nA,gondola,85,3\nB,tank,80,20\nC,gondola,88,9\n", "list", Reference);
@@ -60,6 +78,8 @@ public sealed class ShadowTests
 
         public HashSet<Alarm> Alarms { get; } = [];
 
+        public HashSet<(int FirstWagon, int Wagons)> FollowedIntoBowl { get; } = [];
+
         public void Tick(FieldInputs field, FieldOutputs commands)
         {
             levers.Tick(field, commands);
@@ -68,6 +88,8 @@ public sealed class ShadowTests
             controller.Tick(field, wouldCommand);
             readings.CopyTo(field.Retarders, 0);
             PositionsBraked.UnionWith(Reference.Retarders.Where(each => wouldCommand.Steps[each.Index] > 0).Select(each => each.Position));
+            FollowedIntoBowl.UnionWith(wouldCommand.Beliefs.Cuts.ToArray()
+                .Where(cut => cut is { Stage: CutStage.InBowl, IsInDoubt: false }).Select(cut => (cut.FirstWagon, cut.Wagons)));
             Alarms.UnionWith(wouldCommand.Events.ToArray().Select(happened => happened.Alarm));
         }
     }

@@ -56,7 +56,7 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
     /// <summary>The chance that a dimension is not near what is expected, with no reading and with one.</summary>
     private const double OtherModelChance = 0.5, OtherBogieChance = 0.05, MisreadChance = 0.02;
 
-    private const double PartedChance = 0.01, PartedScaleM = 15, SlowestPartedMps = 0.5;
+    private const double PartedChance = 0.01, CoupledChance = 0.01, PartedScaleM = 15, SlowestPartedMps = 0.5;
 
     // A coupling that seems this much longer than expected makes a parting this many times likelier.
     private const double LongCouplingM = 1.5, LongCouplingFactor = 20;
@@ -77,7 +77,7 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
     public Fit Of(in DueAxle due, in AxleMark mark, AxleMark? before) =>
         !crest.Knows(due.Cut) ? new Fit(due.Counter == 0 ? 1 / UnlocatedM : 0, 1 / UnlocatedM / UnlocatedM)
         : before is { } last ? OfGap(due.Cut, last, mark)
-        : OfPlace(due, due.LateM(mark));
+        : OfPlace(due, mark);
 
     /// <summary>For a gap that may be anything plausible of its kind.</summary>
     public static double OfAny(Spacing spacing, in AxleMark last, in AxleMark mark)
@@ -144,12 +144,24 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
             ? cut.SpeedMps / ahead.SpeedMps
             : 1;
 
-    private Fit OfPlace(in DueAxle due, double lateM)
+    private Fit OfPlace(in DueAxle due, in AxleMark mark)
     {
         Cut cut = due.Cut;
-        double doubtM = cut.Consist.OffsetDoubtM(due.Axle);
+        double lateM = due.LateM(mark), doubtM = cut.Consist.OffsetDoubtM(due.Axle);
         double upset = lateM < -EarliestM - doubtM ? 0 : lateM < 0 ? LongTail(-lateM, EarlyScaleM) : LongTail(lateM, LateScaleM);
         return new Fit(
-            Normal(lateM, PlaceSdM + 1.5 * cut.Filter.PlaceSdM + (SlackM(cut) + doubtM) / 2), UpsetChanceOf(cut) * upset);
+            Normal(lateM, PlaceSdM + 1.5 * cut.Filter.PlaceSdM + (SlackM(cut) + doubtM) / 2),
+            UpsetChanceOf(cut) * upset + CoupledChance * IfCoupled(due, mark));
+    }
+
+    /// <summary>A cut that was not uncoupled comes right behind the one ahead, however early that is for the train.</summary>
+    private double IfCoupled(in DueAxle due, in AxleMark mark)
+    {
+        (double leastM, double mostM) = Plausible.RangeOf(Spacing.Coupling);
+        return due.Axle == 0 && traffic.CoupledBefore(due.Cut) is { IsRolling: true } ahead
+            && ahead.Route.Counters.IndexOf(due.Cut.Route.Counters[due.Counter]) == due.Counter
+            && ahead.Progress.LastTimed[due.Counter] is { } last && last.Axle == ahead.Consist.Axles - 1
+                ? Within(ahead.SpeedMps * (mark.AtMs - last.AtMs) / 1000, leastM, mostM, PlaceSdM)
+                : 0;
     }
 }

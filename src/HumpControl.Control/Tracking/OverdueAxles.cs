@@ -10,7 +10,8 @@ namespace HumpControl.Control.Tracking;
 /// Decides what it means when an axle does not come. Where something else shows the cut rolling on, the counter is
 /// outvoted. Where nothing does, the cut may be standing in the way, and the humping stops.
 /// </summary>
-internal sealed class OverdueAxles(Counters counters, CountLikelihood likelihood, Couplings couplings, AlarmBoard board)
+internal sealed class OverdueAxles(
+    ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, AlarmBoard board)
 {
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
@@ -55,10 +56,15 @@ internal sealed class OverdueAxles(Counters counters, CountLikelihood likelihood
         }
     }
 
-    /// <summary>Its brakes are dragging, and the train is pushing it down the hump.</summary>
+    /// <summary>
+    /// Its brakes are dragging, and the train is pushing it down the hump. Where others uncouple, it is likelier to be held by
+    /// the wagons behind, which the counters will show.
+    /// </summary>
     private bool IsForcedDown(Cut cut) =>
         cut.Progress.IsSeen && cut.FrontM > cut.Course.PartingM + PushedTooFarM && board.Mode == Mode.Humping
-        && (cut.RearM > 0 || cut.Course.FallsAway(cut.FrontM - PushedTooFarM, cut.FrontM));
+        && (settings.IsShadow
+            ? cut.RearM > PushedTooFarM
+            : cut.RearM > 0 || cut.Course.FallsAway(cut.FrontM - PushedTooFarM, cut.FrontM));
 
     private int OverdueCounters(Cut cut, FieldOutputs commands)
     {

@@ -37,14 +37,15 @@ internal sealed class Tracker
     private bool hadCutsOnHump;
 
     public Tracker(
-        Yard yard, Traffic traffic, Crest crest, Experience experience, Couplings couplings, Measuring measuring, AlarmBoard board)
+        Yard yard, ControlSettings settings, Traffic traffic, Crest crest, Experience experience, Couplings couplings,
+        Measuring measuring, AlarmBoard board)
     {
         (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
         (radars, learning) = (new Radars(yard, experience, board), new Learning(experience));
         var likelihood = new CountLikelihood(yard, traffic, crest);
         var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board);
-        overdue = new OverdueAxles(counters, likelihood, couplings, board);
+        overdue = new OverdueAxles(settings, counters, likelihood, couplings, board);
     }
 
     /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>

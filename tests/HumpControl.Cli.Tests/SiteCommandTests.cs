@@ -51,12 +51,13 @@ public sealed class SiteCommandTests : IDisposable
             format: 1
             pace: lockstep
             listen: http://{{listen}}
+            tokens: none
             links:
               plc: {tcp: "127.0.0.1:{{FreePort()}}"}
 
             """;
         string train = folder.Write("train.csv", "wagon,type,gross_t,track\nA,covered,80,1\nB,covered,26,1\nC,hopper,88,3\n"
-            + "D,covered,70,2\nE,hopper,24,4\nF,hopper,85,4\nG,hopper,85,4\nH,covered,84,2\n");
+            + "D,covered,70,2\nE,hopper,24,3\nF,hopper,85,3\nG,hopper,85,3\nH,covered,84,2\n");
         string rigSite = folder.Write("rig.yaml", $"{wiring}yard: {real}\n");
         string[] options = ["--config", rigSite, "--train", train, "--errors", "none", "--json"];
         using Peer service = new(
@@ -66,12 +67,19 @@ public sealed class SiteCommandTests : IDisposable
         Humpctl told = await Humpctl.RunAsync(["simulate", .. options]);
 
         Assert.True(untold.ExitCode == 0, untold.Error);
-        Assert.All((string[])["cuts", "wagons", "misroutes"], name => Assert.Equal(Of(told, name), Of(untold, name)));
-        Assert.Equal(0, Of(untold, "stops"));
-        Assert.Equal($"{told.Json.GetProperty("couplings")}", $"{untold.Json.GetProperty("couplings")}");
+        Assert.All(
+            (string[])["cuts", "wagons", "couplings.overspeed", "couplings.hard"],
+            name => Assert.Equal(Of(told, name), Of(untold, name)));
+        Assert.All((string[])["humping_stops", "misroutes", "stability.violations"], name => Assert.Equal(0, Of(untold, name)));
+        Assert.Equal(Of(told, "gap_m_per_wagon"), Of(untold, "gap_m_per_wagon"), tolerance: 2);
         Assert.InRange(Of(untold, "wagons_per_hour") / Of(told, "wagons_per_hour"), 0.95, 1.05);
+        using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
+        Assert.DoesNotMatch(
+            "_failed|retarder_|unknown_axle|missing_wagon|axles_mismatch|misroute",
+            await http.GetStringAsync($"http://{listen}/api/v1/history/alarms"));
 
-        static double Of(Humpctl run, string name) => run.Json.GetProperty(name).GetDouble();
+        static double Of(Humpctl run, string path) =>
+            path.Split('.').Aggregate(run.Json, (json, name) => json.GetProperty(name)).GetDouble();
     }
 
     [Theory]
@@ -144,8 +152,10 @@ public sealed class SiteCommandTests : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
+    /// <summary>Alarms do not cross the wire, so only a run in one process counts them.</summary>
     private static string[] Untimed(JsonElement score) =>
-        [.. score.EnumerateObject().Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire"))
+        [.. score.EnumerateObject()
+            .Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire" or "device_alarms"))
             .Select(field => $"{field}")];
 
     /// <summary>A shipped site's text, moved to free ports and a scratch folder.</summary>

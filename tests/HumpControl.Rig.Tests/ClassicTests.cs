@@ -47,6 +47,19 @@ public class ClassicTests
     }
 
     [Fact]
+    public void Eight_axle_wagon_that_is_listed_with_four_does_not_upset_the_cuts_behind_it()
+    {
+        var settings = new RigSettings { Seed = 2 };
+        TrueTrain train = TrueTrain.Draw(new TrueSite(Bench.Reference, Day.Mild, 2, YardErrors.Stock), 1, null);
+
+        (Score score, List<CutResult> cuts) = Run(Bench.Reference, settings, StepRule.LightestWagon);
+
+        Assert.Contains(train.Wagons.Zip(train.List.Wagons), each => (each.First.Wagon.Axles, each.Second.Wagon.Axles) == (8, 4));
+        Assert.Equal((60, 0, 0), (cuts.Sum(cut => cut.Wagons.Length), score.Stalls, score.HumpingStops));
+        Assert.InRange(score.ExitErrorSdMps.Value, 0, 0.15);
+    }
+
+    [Fact]
     public void Same_seed_gives_the_same_score_and_another_seed_does_not()
     {
         static Score Untimed(long seed)

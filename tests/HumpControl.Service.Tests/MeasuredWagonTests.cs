@@ -33,7 +33,8 @@ public sealed class MeasuredWagonTests
         await Reply.To(next.Http, "tracks/5/rehump", "{}");
         var listed = (await Reply.To(next.Http, "trains/2")).Json["wagons"][0];
 
-        Assert.Equal("8 21.1 168 true", $"{standing["axles"]} {standing["length_m"]} {standing["gross_t"]} {standing["measured"]}");
+        Assert.Equal(
+            "8 21.1 168 true", $"{standing["axles"]} {standing["length_m"]} {standing["gross_t"]} {standing["measured"]}");
         Assert.Equal(route.EndM - route.BowlFromM - 21.1, freeM);
         Assert.Equal("8 168", $"{listed["axles"]} {listed["gross_t"]}");
     }

@@ -111,7 +111,8 @@ public sealed class Fitting
                     listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
             listed.AddRange(report.Wagons);
             wagons.AddRange(run.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
-                ? new TrueWagon(each, resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false) { Grip = run.Grips[index] }
+                ? new TrueWagon(each, resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false)
+                { Grip = run.Grips[index] }
                 : Unseen(each)));
         }
 

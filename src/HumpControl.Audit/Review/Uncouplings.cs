@@ -11,7 +11,7 @@ namespace HumpControl.Audit.Review;
 /// </summary>
 internal sealed class Uncouplings(Yard yard)
 {
-    /// <summary>More than two of the longest overhangs and their slack. No counter can tell what the overhangs really are.</summary>
+    /// <summary>More than two of the longest overhangs and their slack. No counter sees the real ones.</summary>
     private const double PartedM = 6;
 
     /// <summary>

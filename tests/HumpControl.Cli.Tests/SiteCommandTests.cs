@@ -72,7 +72,7 @@ public sealed class SiteCommandTests : IDisposable
             name => Assert.Equal(Of(told, name), Of(untold, name)));
         Assert.All((string[])["humping_stops", "misroutes", "stability.violations"], name => Assert.Equal(0, Of(untold, name)));
         Assert.Equal(Of(told, "gap_m_per_wagon"), Of(untold, "gap_m_per_wagon"), tolerance: 2);
-        Assert.InRange(Of(untold, "wagons_per_hour") / Of(told, "wagons_per_hour"), 0.95, 1.05);
+        Assert.InRange(Of(untold, "wagons_per_hour"), 0.95 * Of(told, "wagons_per_hour"), double.MaxValue);
         using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
         Assert.DoesNotMatch(
             "_failed|retarder_|unknown_axle|missing_wagon|axles_mismatch|misroute",

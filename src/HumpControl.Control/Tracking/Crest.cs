@@ -256,6 +256,7 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
         }
 
         double sdM = Priors.CounterSdM + cut.Consist.OffsetDoubtM(due.Axle), beforeM = progress.PushedM;
+        double? radarMps = progress.SinceRadarS < 0.3 ? cut.SpeedMps : null;
         if (due.FrontM > cut.Course.PartingM && (!isLocated || (due.Axle == 0 && Math.Abs(lateM) > MisplacedM)))
         {
             (double speedMps, double rolledS) =
@@ -275,6 +276,13 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
             progress.PushedM -= lateS * PushingSpeedMps;
             double sdMps = 0.02 + ShapeSdMps2 * progress.FreeS / cut.Consist.Count + Math.Abs(gainMps) / 2;
             cut.Filter.Put(cut.FrontM - lateM, sdM, Math.Max(0, cut.SpeedMps + gainMps), sdMps);
+        }
+
+        if (radarMps is { } seenMps && !progress.TouchesTrain)
+        {
+            // A radar saw it first. That speed stands, but what was learnt from it at a guessed place does not.
+            cut.Filter.Relearn(cut.Route, experience);
+            cut.Filter.Put(cut.FrontM, sdM + 0.1 * agoS, seenMps, Priors.RadarSdMps);
         }
 
         if (isLocated && due is { Counter: 0, Axle: 0 })

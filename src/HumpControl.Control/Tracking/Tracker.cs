@@ -199,8 +199,8 @@ internal sealed class Tracker
             cut.Filter.Advance(cut.Route, experience, durationS);
         }
 
-        if ((cut.Progress.AxlesCounted[0] > 1 || cut.Progress.FarthestCounter > 0) && !cut.Progress.TouchesTrain
-            && !cut.Consist.IsMeasured(cut.Consist.Count - 1))
+        if ((cut.Progress.AxlesCounted[0] > 1 || cut.Progress.FarthestCounter > 0 || cut.Progress.SinceRadarS < 1)
+            && !cut.Progress.TouchesTrain && !cut.Consist.IsMeasured(cut.Consist.Count - 1))
         {
             cut.Filter.Doubt(UnmeasuredMpsPerRootS * Math.Sqrt(durationS / cut.Consist.Count));
         }

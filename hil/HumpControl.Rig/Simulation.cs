@@ -117,7 +117,7 @@ public sealed class Simulation
             if (happened.Kind == EventKind.Alarm)
             {
                 deviceAlarms += happened.Alarm is Alarm.RadarFailed or Alarm.CounterFailed or Alarm.RetarderWeak
-                    or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
+                    or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
                 Rig.Mishaps.Hear(happened);
                 AlarmRaised?.Invoke(happened);
             }

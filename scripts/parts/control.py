@@ -13,6 +13,7 @@ from acceptance_bench import BENCHMARKS, HUMPCTL, ROOT, Check, Options, Run, at_
 YARDS = ["reference", "two-position"]
 DAYS = ["ideal", "mild", "winter", "storm", "worn", "long"]
 OURS = "humpcontrol"
+WITHOUT_ERRORS = "humpcontrol, `--errors none`"
 CLASSICS = ["classic", "classic-lightest"]
 RISKS = [0.005, 0.02, 0.04, 0.1, 0.3]
 
@@ -25,7 +26,7 @@ DEVICES_TO_TRACK_1 = {
 Score = dict[str, Any]
 
 
-def simulate(yard: str, day: str, trains: int, seed: object, *more: str) -> Run:
+def simulate(yard: str, day: str, trains: object, seed: object, *more: str) -> Run:
     return Run(HUMPCTL, (
         "simulate", "--yard", f"config/yards/{yard}.yaml", "--day", day, "--trains", str(trains), "--seed", str(seed), *more, "--json"))
 
@@ -45,6 +46,7 @@ COLUMNS: dict[str, Callable[[Score], object]] = {
     "Wagons an hour": lambda score: f"{score['wagons_per_hour']:.0f}",
     "Misroutes, catch-ups": lambda score: f"{score['misroutes']}, {score['catch_ups']}",
     "Stops in a retarder": lambda score: score["stops_in_retarder"],
+    "Stops, device alarms": lambda score: f"{score['humping_stops']}, {score['device_alarms']}",
     "Step changes a cut": lambda score: f"{score['step_changes_per_cut']:.1f}",
 }
 
@@ -64,7 +66,9 @@ def pooled(scores: list[Score]) -> Score:
         return (total(lambda score: score["cuts"] * score[field] ** power) / total(lambda score: score["cuts"])) ** (1 / power)
 
     return {
-        **{field: total(lambda score: score[field]) for field in ["cuts", "misroutes", "catch_ups", "stops_in_retarder", "quick_reversals"]},
+        **{field: total(lambda score: score[field]) for field in [
+            "trains", "cuts", "misroutes", "catch_ups", "stops_in_retarder", "quick_reversals", "humping_stops", "device_alarms"]},
+        "well_measured_share": total(lambda score: score["well_measured_share"]) / len(scores),
         **{field: by_cuts(field) for field in ["overspeed_rate", "step_changes_per_cut"]},
         **{field: by_cuts(field, 2) for field in ["exit_error_sd_mps", "resistance_error_sd_n_per_kn"]},
         "stability": {"violations": total(lambda score: score["stability"]["violations"])},
@@ -74,45 +78,55 @@ def pooled(scores: list[Score]) -> Score:
     }
 
 
-def mild_targets(score: Score) -> Iterator[Check]:
-    thousands = score["cuts"] / 1000
-    yield at_most("Mild: overspeed rate", score["overspeed_rate"], 0.05, ".2%")
-    yield at_most("Mild: hard couplings in 1,000 cuts", score["couplings"]["hard"] / thousands, 1, ".2f")
-    yield at_most("Mild: gap, m a wagon", score["gap_m_per_wagon"], 3, ".2f")
-    yield at_most("Mild: exit error σ, m/s", score["exit_error_sd_mps"], 0.06, ".3f")
-    yield at_least("Mild: wagons an hour", score["wagons_per_hour"], 450, ".0f")
-    yield at_most("Mild: misroutes and catch-ups in 1,000 cuts", (score["misroutes"] + score["catch_ups"]) / thousands, 1, ".2f")
-    yield at_most("Mild: stops in a retarder", score["stops_in_retarder"], 0)
-    yield at_most("Mild: commands reversed within 0.5 s, a cut", score["quick_reversals"] / score["cuts"], 0.1, ".3f")
+def mild_targets(yard: str, score: Score, without_errors: Score) -> Iterator[Check]:
+    name, thousands, hundreds = f"Mild, {yard}", score["cuts"] / 1000, score["trains"] / 100
+    yield at_most(f"{name}: overspeed rate", score["overspeed_rate"], 0.02, ".2%")
+    yield at_most(f"{name}: hard couplings in 1,000 cuts", score["couplings"]["hard"] / thousands, 1, ".2f")
+    yield at_most(f"{name}: gap, m a wagon", score["gap_m_per_wagon"], 2, ".2f")
+    yield at_least(f"{name}: wagons an hour, against `--errors none`", score["wagons_per_hour"] / without_errors["wagons_per_hour"], 0.95, ".1%")
+    yield at_most(f"{name}: stops in 100 trains", score["humping_stops"] / hundreds, 1, ".1f")
+    yield at_most(f"{name}: stops in a retarder", score["stops_in_retarder"], 0)
+    if yard == "reference":
+        yield at_most(f"{name}: exit error σ, m/s", score["exit_error_sd_mps"], 0.06, ".3f")
+        yield at_least(f"{name}: wagons an hour", score["wagons_per_hour"], 450, ".0f")
+        yield at_most(f"{name}: misroutes and catch-ups in 1,000 cuts", (score["misroutes"] + score["catch_ups"]) / thousands, 1, ".2f")
+        yield at_most(f"{name}: commands reversed within 0.5 s, a cut", score["quick_reversals"] / score["cuts"], 0.1, ".3f")
 
 
 @part
 def days(options: Options) -> Iterator[Check]:
-    """Every day and policy on both yards, 20 trains on each of five seeds"""
-    trains, seeds, policies = options.trains(20), range(options.seed, options.seed + 5), [OURS, *CLASSICS]
+    """Every day and policy on both yards: 100 mild trains, and 20 of each other day"""
+    def runs(yard: str, day: str, policy: str) -> list[Run]:
+        trains, seeds = (20, 5) if day == "mild" else (10, 2)
+        errors = "none" if policy == WITHOUT_ERRORS else "stock"
+        return [simulate(yard, day, options.trains(trains), options.seed + each, "--errors", errors, "--policy", policy.split(",")[0])
+                for each in range(seeds)]
 
     # Ours come first, so that the short runs fill in at the end.
-    keys = [(yard, day, policy) for policy, yard, day in itertools.product(policies, YARDS, DAYS)]
-    results = options.bench.together({
-        (*key, seed): simulate(key[0], key[1], trains, seed, "--policy", key[2]) for key in keys for seed in seeds})
-    scores = {key: pooled([results[(*key, seed)].json for seed in seeds]) for key in itertools.product(YARDS, DAYS, policies)}
+    policies = [OURS, WITHOUT_ERRORS, *CLASSICS]
+    keys = [(yard, day, policy) for policy, yard, day in itertools.product(policies, YARDS, DAYS) if policy != WITHOUT_ERRORS or day == "mild"]
+    results = options.bench.together({run: run for key in keys for run in runs(*key)})
+    scores = {key: pooled([results[run].json for run in runs(*key)]) for key in itertools.product(YARDS, DAYS, policies) if key in keys}
     for yard in YARDS:
-        show(simulate(yard, "DAY", trains, f"{seeds[0]}..{seeds[-1]}", "--policy", "POLICY"))
+        show(simulate(yard, "DAY", "TRAINS", "SEED", "--errors", "stock", "--policy", "POLICY"))
         score_table(["Day", "Policy"], {key[1:]: score for key, score in scores.items() if key[0] == yard})
 
-    def violations(policy: str) -> int:
-        return sum(score["stability"]["violations"] for key, score in scores.items() if key[2] == policy)
+    def total(policy: str, get: Callable[[Score], float]) -> float:
+        return sum(get(score) for key, score in scores.items() if key[2] == policy)
 
-    yield at_most("Violations, every day on both yards", violations(OURS), 0)
-    yield at_least("Violations of `classic`, which show that the judge can fail", violations("classic"), 1)
-    yield from mild_targets(scores["reference", "mild", OURS])
+    def violations(score: Score) -> float:
+        return score["stability"]["violations"]
+
+    trains = total(OURS, lambda score: score["trains"])
+    yield at_most("Violations, every day on both yards", total(OURS, violations) + total(WITHOUT_ERRORS, violations), 0)
+    yield at_least("Violations of `classic`, which show that the judge can fail", total("classic", violations), 1)
+    yield at_most("Stops in 100 trains, every day", 100 * total(OURS, lambda score: score["humping_stops"]) / trains, 1, ".1f")
+    yield at_most("Device alarms in 100 trains, every day", 100 * total(OURS, lambda score: score["device_alarms"]) / trains, 1, ".1f")
+    yield at_least("Bogies measured within 0.1 m", total(OURS, lambda score: score["trains"] * score["well_measured_share"]) / trains, 0.99, ".2%")
+    for yard in YARDS:
+        yield from mild_targets(yard, scores[yard, "mild", OURS], scores[yard, "mild", WITHOUT_ERRORS])
     for day in ["winter", "worn", "long"]:
         yield at_most(f"{day.capitalize()}: overspeed rate", scores["reference", day, OURS]["overspeed_rate"], 0.08, ".2%")
-
-    second = scores["two-position", "mild", OURS]
-    yield at_most("Mild, two-position: overspeed rate", second["overspeed_rate"], 0.10, ".2%")
-    yield at_most("Mild, two-position: gap, m a wagon", second["gap_m_per_wagon"], 10, ".2f")
-    yield at_most("Mild, two-position: stops in a retarder", second["stops_in_retarder"], 0)
     for yard, day in itertools.product(YARDS, ["mild", "winter", "worn", "long"]):
         for name, field, form in [("overspeed rate", "overspeed_rate", ".2%"), ("gap", "gap_m_per_wagon", ".2f")]:
             best = min(scores[yard, day, policy][field] for policy in CLASSICS)

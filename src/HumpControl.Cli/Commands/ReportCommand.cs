@@ -80,7 +80,8 @@ internal sealed class ReportCommand(Terminal terminal)
         string path = parsed.GetValue(journal) ?? site?.JournalPath ?? throw (site is null
             ? new InputException(journal.Name, 0, $"name the journal, or its site with {config.Name}")
             : new InputException(
-                parsed.GetRequiredValue(config), 0, $"the site keeps no journal; remove 'journal: none', or give {journal.Name}"));
+                parsed.GetRequiredValue(config), 0,
+                $"the site keeps no journal; remove 'journal: none', or give {journal.Name}"));
         (string? csvPath, string? htmlPath) = (parsed.GetValue(csv), parsed.GetValue(html));
         CheckOutputs(parsed, csvPath, htmlPath);
         foreach (string output in new[] { csvPath, htmlPath }.OfType<string>().Where(output => output != StandardOutput))

@@ -11,7 +11,7 @@ internal sealed class ErrorsOption : Option<string>
     public ErrorsOption()
         : base("--errors")
     {
-        Description = "How the simulated yard departs from its drawings and lists [default: every way, but none on the ideal day]";
+        Description = "How the simulated yard departs from its drawings and lists [default: stock; none on the ideal day]";
         HelpName = string.Join(',', RigSettings.ErrorNames.Keys);
     }
 

@@ -81,7 +81,7 @@ internal sealed class CeilingKeeper(Yard yard, Bounds bounds, Experience experie
         return true;
     }
 
-    /// <summary>The blows turn on the masses and the shoes, and hardly on a wagon's length, so the last trial's are used.</summary>
+    /// <summary>Blows turn on masses and shoes, and hardly on a wagon's length, so the last trial's are used.</summary>
     private void Check(Cut cut)
     {
         if (cut.Ceilings is { AreValid: true, WantCheck: true })

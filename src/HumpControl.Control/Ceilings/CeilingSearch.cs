@@ -196,7 +196,8 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
         double lowestShare = 1;
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            Margin margin = worstCase.Under(route, Position, Consist, wagon, found).Or(simulated ? Simulated(wagon) : Margin.Ample);
+            Margin margin = worstCase.Under(route, Position, Consist, wagon, found)
+                .Or(simulated ? Simulated(wagon) : Margin.Ample);
             if (margin.Share < lowestShare)
             {
                 (weakest, lowestShare) = (new StabilityLimit(wagon + 1, margin.Mode), margin.Share);

@@ -46,7 +46,7 @@ internal sealed class Trial(Yard yard, int mostWagons)
     private V isSlowEnough;
     private V fastestMps;
 
-    /// <summary>The end of the run-up, which is the same whatever is proposed for the position; null until it is reached.</summary>
+    /// <summary>The end of the run-up, which is the same whatever step is proposed; null until it is reached.</summary>
     private (int Scans, V IsSlowEnough, V FastestMps)? runUp;
 
     /// <summary>The cut has reached the position, and its extremes count.</summary>

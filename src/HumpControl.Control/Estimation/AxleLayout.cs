@@ -40,8 +40,8 @@ internal sealed class AxleLayout(int mostAxles)
 
             for (int wagon = first; wagon < end; wagon++)
             {
-                overhangsM[wagon] =
-                    Math.Max(Plausible.LeastOverhangM / 2, overhangsM[wagon] + Alternating(wagon - first) * freeM / (end - first));
+                double shiftM = Alternating(wagon - first) * freeM / (end - first);
+                overhangsM[wagon] = Math.Max(Plausible.LeastOverhangM / 2, overhangsM[wagon] + shiftM);
             }
         }
     }

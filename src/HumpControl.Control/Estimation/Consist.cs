@@ -190,7 +190,8 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         {
             WagonGeometry geometry = dimensions[wagon].Geometry(overhangsM[wagon]);
             lightestKg[wagon] *= (double)geometry.Axles / wagons[wagon].Axles;
-            (wagons[wagon], wagonOffsetsM[wagon]) = (wagons[wagon].WithGeometry(geometry), AxleOffsetsM[axle] - overhangsM[wagon]);
+            wagons[wagon] = wagons[wagon].WithGeometry(geometry);
+            wagonOffsetsM[wagon] = AxleOffsetsM[axle] - overhangsM[wagon];
         }
 
         LengthM = LastAxleM + overhangsM[^1];

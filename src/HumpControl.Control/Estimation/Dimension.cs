@@ -1,6 +1,6 @@
 namespace HumpControl.Control.Estimation;
 
-/// <summary>One spacing between axles of a wagon: as expected until a counter times it, and surer with each that agrees.</summary>
+/// <summary>One spacing between a wagon's axles: as expected until a counter times it, and surer with each that agrees.</summary>
 internal struct Dimension(Spacing spacing, double expectedM)
 {
     private const double OutlierSds = 4;

@@ -32,7 +32,8 @@ internal struct WagonDimensions(in WagonGeometry expected, double overhangAheadM
                 return ref coupling;
             }
 
-            return ref spacing == Spacing.Wheelbase ? ref wheelbase : ref spacing == Spacing.Middle ? ref middle : ref betweenBogies;
+            return ref spacing == Spacing.Wheelbase ? ref wheelbase
+                : ref spacing == Spacing.Middle ? ref middle : ref betweenBogies;
         }
     }
 

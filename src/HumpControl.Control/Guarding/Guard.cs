@@ -39,7 +39,8 @@ internal sealed class Guard
     public void Amend(Train amended) => lists.Amend(amended);
 
     /// <inheritdoc cref="ListCursor.Correct"/>
-    public void Correct(int train, int wagon, int? axles = null, Route? route = null) => lists.Correct(train, wagon, axles, route);
+    public void Correct(int train, int wagon, int? axles = null, Route? route = null) =>
+        lists.Correct(train, wagon, axles, route);
 
     public void Limit(FieldInputs field, FieldOutputs commands)
     {

@@ -158,7 +158,10 @@ internal sealed class ListCursor
         (int axles, Route route) = (listed.Wagon.Axles, listed.Route);
         foreach ((int ofTrain, int ofWagon, int? otherAxles, Route? otherRoute) in corrections)
         {
-            (axles, route) = ofTrain == train.Id && ofWagon == wagon ? (otherAxles ?? axles, otherRoute ?? route) : (axles, route);
+            if (ofTrain == train.Id && ofWagon == wagon)
+            {
+                (axles, route) = (otherAxles ?? axles, otherRoute ?? route);
+            }
         }
 
         return (listed.Handling == Handling.NoHump ? 0 : axles, route);

@@ -84,7 +84,8 @@ internal sealed class BlindBraking(Yard yard, Experience experience, AlarmBoard 
         double lightestN = double.PositiveInfinity;
         for (int wagon = 0; wagon < cut.Consist.Count; wagon++)
         {
-            lightestN = Math.Min(lightestN, wagon < cut.Mass.Wagons ? cut.Consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN);
+            double loadN = wagon < cut.Mass.Wagons ? cut.Consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN;
+            lightestN = Math.Min(lightestN, loadN);
         }
 
         int open = Math.Min(cut.Progress.OpenCounter, cut.Route.Counters.Length);

@@ -36,9 +36,8 @@ internal sealed class Aimer(
         Cut? next = null;
         foreach (Cut cut in traffic.Moving)
         {
-            next = cut.State != CutState.Ended && cut.Arrival.DueS <= nowS && (next is null || cut.Arrival.DueS < next.Arrival.DueS)
-                ? cut
-                : next;
+            bool isDue = cut.State != CutState.Ended && cut.Arrival.DueS <= nowS;
+            next = isDue && (next is null || cut.Arrival.DueS < next.Arrival.DueS) ? cut : next;
         }
 
         if (next is not null)

@@ -19,7 +19,7 @@ public enum Alarm
 
     CutStalled,
 
-    /// <summary>A counter saw an axle that no list explains, or the wagons that come are those listed one place earlier.</summary>
+    /// <summary>A count fits no list, or the wagons that come are those listed one place earlier.</summary>
     UnknownAxle,
 
     /// <summary>The cut does not fit in Track.</summary>

@@ -110,7 +110,8 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
         {
             ref readonly Dimension gap = ref cut.Consist.GapBefore(axle);
             (expectedM, variance) = (expectedM + gap.MeanM, variance + gap.SdM * gap.SdM);
-            (leastM, mostM) = gap.IsConfirmed ? (leastM + gap.MeanM, mostM + gap.MeanM) : (leastM + gap.LeastM, mostM + gap.MostM);
+            leastM += gap.IsConfirmed ? gap.MeanM : gap.LeastM;
+            mostM += gap.IsConfirmed ? gap.MeanM : gap.MostM;
             double unseenChance = gap.Spacing == Spacing.Wheelbase ? OtherBogieChance : OtherModelChance;
             otherChance = Math.Max(otherChance, gap.IsConfirmed ? 0 : gap.Readings == 0 ? unseenChance : MisreadChance);
             crossesCoupling |= gap.Spacing == Spacing.Coupling;
@@ -123,7 +124,8 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
         return new Fit(
             (1 - otherChance) * Normal(gapM - expectedM, sdM) + otherChance * Within(gapM, leastM, mostM, sdM),
             UpsetChanceOf(cut) * LongTail(gapM - 0.55 * leastM * SlowerShare(cut, mark.Axle), expectedM),
-            PartedChance * (crossesCoupling ? LongTail(gapM - expectedM, PartedScaleM) : IfParted(cut, mark.Axle, gapM, expectedM)));
+            PartedChance
+                * (crossesCoupling ? LongTail(gapM - expectedM, PartedScaleM) : IfParted(cut, mark.Axle, gapM, expectedM)));
     }
 
     /// <summary>A wagon that has parted moves no faster than the cut's front and no slower than the train.</summary>

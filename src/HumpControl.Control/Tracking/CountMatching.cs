@@ -89,7 +89,8 @@ internal sealed class CountMatching(Traffic traffic, CountLikelihood likelihood,
     {
         Explanation second = Explain(counter, secondMs, nowMs, isAlone: false).Best;
         double falseCount = FalseCountsPerM * FactorOf(counter);
-        Explanation best = second with { BlamesCounter = true, Likelihood = second.Last is null ? 0 : second.Likelihood * falseCount };
+        Explanation best =
+            second with { BlamesCounter = true, Likelihood = second.Last is null ? 0 : second.Likelihood * falseCount };
         for (int missed = 0; missed <= MostMissed && Try(counter, missed, null, firstMs, nowMs) is { } first; missed++)
         {
             double chance = first.Fit.Density * ChanceOfMissing(counter, missed) * ChanceOfArriving(first.Due);
@@ -133,8 +134,11 @@ internal sealed class CountMatching(Traffic traffic, CountLikelihood likelihood,
         return MoreAxlesChance * Math.Max(asMiddle, asOuter) <= otherwise ? null : place == 2 && !isShort ? 3 : 4;
     }
 
-    private static Fit Again(in Match last) =>
-        last.Fit with { Upset = last.Fit.Upset * (CountLikelihood.IsInQuestion(last.Due.Cut) ? 1 : AgainFactor), Parted = last.Fit.Parted * AgainFactor };
+    private static Fit Again(in Match last) => last.Fit with
+    {
+        Upset = last.Fit.Upset * (CountLikelihood.IsInQuestion(last.Due.Cut) ? 1 : AgainFactor),
+        Parted = last.Fit.Parted * AgainFactor,
+    };
 
     private double FactorOf(AxleCounter counter) => board.Stands(Alarm.CounterFailed, counter.Index) ? FailedCounterFactor : 1;
 

@@ -198,7 +198,8 @@ internal sealed class Counters(
             else if (each is { } match)
             {
                 WriteOffSkipped(counter, match.Due, commands);
-                isOwn = passings.Take(match, isUpset, isLast: match.Mark.AtMs >= (account.Last ?? match).Mark.AtMs, nowMs, commands);
+                bool isLast = match.Mark.AtMs >= (account.Last ?? match).Mark.AtMs;
+                isOwn = passings.Take(match, isUpset, isLast, nowMs, commands);
             }
         }
 

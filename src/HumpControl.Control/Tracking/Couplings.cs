@@ -48,7 +48,8 @@ internal sealed class Couplings(
         bool isAtTop = cut.Route.Counters[bogie.Counter].AtM < cut.Route.Positions[0].FromM;
         bool isOtherwise = wagon > 0
             ? HasParted(cut, bogie, afterS, isUpset) && Part(cut, wagon, bogie, commands)
-            : ahead is not null && afterS is { } timedS && IsCoupled(ahead, cut, bogie, timedS) && Join(ahead, cut, bogie, commands);
+            : ahead is not null && afterS is { } timedS && IsCoupled(ahead, cut, bogie, timedS)
+                && Join(ahead, cut, bogie, commands);
 
         // At the first counter a gap has hardly opened, so only a surprise is news.
         if (isAtTop && (isOtherwise || (bogie.Counter > 0 && afterS is not null)))

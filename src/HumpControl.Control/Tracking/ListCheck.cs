@@ -94,7 +94,8 @@ internal sealed class ListCheck(ControlSettings settings, Traffic traffic, Alarm
 
             Place previous = places[Math.Max(at - 1, 0)];
             ifMissing -= Differs(here.Leads, next.ShouldLead);
-            ifUnlisted += wrongMass + wrongGap - Differs(here.WeighedN, previous.ListedN) - Differs(here.Leads, previous.ShouldLead);
+            ifUnlisted +=
+                wrongMass + wrongGap - Differs(here.WeighedN, previous.ListedN) - Differs(here.Leads, previous.ShouldLead);
         }
     }
 

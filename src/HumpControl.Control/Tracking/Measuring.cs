@@ -7,7 +7,7 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Tracking;
 
-/// <summary>Measures each wagon: the distance between two axles is how far the cut rolls from one's count to the other's.</summary>
+/// <summary>Measures each wagon: two axles are as far apart as the cut rolls between their counts.</summary>
 internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
 {
     /// <summary>An axle this far past its expected place has not been late by chance.</summary>
@@ -39,7 +39,8 @@ internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
             cut.ReportWagon(wagon, commands);
             if (cut.Consist[wagon].Axles != cut.Consist.DimensionsOf(wagon).ListedAxles)
             {
-                board.Raise(cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = cut.Consist[wagon].Axles }, commands);
+                board.Raise(
+                    cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = cut.Consist[wagon].Axles }, commands);
             }
         }
     }

@@ -110,7 +110,8 @@ internal sealed class Passings(
         (long? earlierMs, long? lastMs) = times[due.Cut.Route.Counters[due.Counter].Index];
         double speedMps = Math.Min(FastestMps, (gap.IsCertain ? gap.MeanM : gap.ExpectedM) * 1000 / bogieMs);
         return new BogiePassage(
-            due.Counter, due.Axle, speedMps, gap.IsCertain, bogieMs / 1000.0, (lastMs - earlierMs) / 1000.0, agoS, due.LateM(mark))
+            due.Counter, due.Axle, speedMps, gap.IsCertain, bogieMs / 1000.0, (lastMs - earlierMs) / 1000.0, agoS,
+            due.LateM(mark))
         {
             AtMs = mark.AtMs,
             IsFrontCounted = due.Cut.Progress.FarthestCounter > due.Counter

@@ -154,7 +154,8 @@ internal sealed class Tracker
 
         if (counters.SawStrangers is { } counter)
         {
-            ControlEvent about = counters.AboutDue(counter) ?? new ControlEvent(EventKind.Alarm, crest.HasTrain ? crest.LastTrain : 0, 0);
+            ControlEvent about = counters.AboutDue(counter)
+                ?? new ControlEvent(EventKind.Alarm, crest.HasTrain ? crest.LastTrain : 0, 0);
             Doubt(about with { Alarm = Alarm.UnknownAxle }, counter.AtM, commands);
         }
 

@@ -65,7 +65,7 @@ internal sealed class Weighing(
         }
     }
 
-    /// <summary>By the counters, since an estimate would carry wagons over the scale that have parted and are not there.</summary>
+    /// <summary>By the counters, since an estimate would carry wagons that have parted over the scale.</summary>
     private bool IsCountedBelowScale(Cut cut, int axle)
     {
         int below = 0;

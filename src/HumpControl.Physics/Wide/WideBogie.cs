@@ -6,7 +6,7 @@ using static HumpControl.Physics.Wide.Lanewise;
 
 namespace HumpControl.Physics.Wide;
 
-/// <summary>The retarder that an axle is in, numbered as in <see cref="Footing.Retarders"/>, and what it does to a wheel.</summary>
+/// <summary>The retarder that an axle is in, as in <see cref="Footing.Retarders"/>, and what it does to a wheel.</summary>
 internal struct WideAxle
 {
     public Vector256<int> Retarder;

@@ -97,7 +97,8 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : WrongLis
     protected override int Alter(Body victim)
     {
         Cut cut = victim.Cuts[0];
-        Wagon wagon = Consist.DrawEmpty(Scene.Site, new Dice(Scene.Site.Seed, Purpose.Stock, Scene.Train.Number, Injection.Wagon));
+        var dice = new Dice(Scene.Site.Seed, Purpose.Stock, Scene.Train.Number, Injection.Wagon);
+        Wagon wagon = Consist.DrawEmpty(Scene.Site, dice);
         var unlisted = new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false);
         Hump.Replace(victim, Remade(cut, cut.Planned, unlisted));
         return cut.Planned.FirstWagon - 1 + cut.Planned.Wagons;

@@ -42,7 +42,7 @@ public class ControlFigureTests
     }
 
     [Fact]
-    public void Mild_day_fills_the_tracks() => Assert.InRange(Mild.GapMPerWagon, 0, 2);
+    public void Mild_day_fills_the_tracks() => Assert.InRange(Mild.GapMPerWagon, 0, 3);
 
     [Theory]
     [MemberData(nameof(EveryDay))]

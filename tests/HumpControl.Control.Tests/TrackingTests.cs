@@ -27,6 +27,26 @@ public class TrackingTests
         Assert.Equal((0, 0, 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms, shift.Score.WellMeasuredShare));
     }
 
+    [Theory]
+    [InlineData(8, null)]
+    [InlineData(6, null)]
+    [InlineData(8, "A-crest-1")]
+    public void Wagon_with_fewer_axles_than_listed_is_humped_too(int listedAxles, string dead)
+    {
+        var stated = new StatedFigures(Axles: listedAxles);
+        ListedWagon wrong = Mixed.Wagons[3] with { Wagon = stated.Expect(Mixed.Wagons[3].Wagon.Type, 96_000), Stated = stated };
+
+        var shift = new Shift(Yard, new RigSettings
+        {
+            List = Mixed with { Wagons = Mixed.Wagons.SetItem(3, wrong) },
+            Faults = [new(FaultKind.Named("other-axles"), 4)],
+            Dead = Yard.Counters.SingleOrDefault(counter => counter.Id == dead),
+        });
+
+        Assert.Equal(4, Assert.Single(shift.Raised(Alarm.AxlesMismatch)).Event.Value);
+        Assert.Equal((0, dead is null ? 0 : 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms));
+    }
+
     [Fact]
     public void Later_counters_make_a_measurement_surer()
     {

@@ -29,13 +29,21 @@ public class CorrectionTests
     [InlineData(false, LightStep)]
     public void Wagon_found_to_have_eight_axles_takes_none_of_the_next(bool isTold, int step)
     {
-        bench.List(HeavyT, LightT).Pass(2, "C4");
+        Bench weighed = new Bench().List(HeavyT, LightT);
         if (isTold)
         {
-            bench.Guard.Correct(1, 0, axles: 8);
+            weighed.Guard.Correct(1, 0, axles: 8);
         }
 
-        Assert.Equal(step, bench.Pass(6, "C4").Pass(8, "C20", "C32", "L57").Left);
+        Assert.Equal(step, weighed.Hump(HeavyT).Hump(HeavyT).Pass(8, "C20", "C32", "L57").Left);
+    }
+
+    [Fact]
+    public void List_is_not_trusted_for_the_load_of_a_wagon_whose_axles_it_has_wrong()
+    {
+        bench.List(HeavyT).Pass(2, "C4").Guard.Correct(1, 0, axles: 8);
+
+        Assert.Equal(UnknownStep, bench.Pass(6, "C4").Pass(8, "C20", "C32", "L57").Left);
     }
 
     [Fact]
@@ -72,8 +80,8 @@ public class CorrectionTests
                 bench.Guard.Correct(train, 0, axles: 8);
             }
 
-            Assert.Equal(HeavyStep, bench.Pass(8, "C4", "C20", "C32", "L57").Left);
-            bench.Pass(8, "L89").Through(LightT);
+            Assert.Equal(LightStep, bench.Pass(8, "C4", "C20", "C32", "L57", "L89").IntoLeft(LightT).Left);
+            bench.Pass(4, "L89");
         }
     }
 

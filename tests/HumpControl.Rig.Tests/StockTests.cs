@@ -1,6 +1,6 @@
 using HumpControl.Control.Tick;
-using HumpControl.Rig.Scoring;
 using HumpControl.Physics.Wagons;
+using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 

@@ -10,6 +10,9 @@ internal sealed record Scene(TrueSite Site, Hump Hump, StaffOrders Orders, Equip
 {
     public ServiceTrouble Service { get; } = new();
 
+    /// <summary>The last train that was given a wagon too many or too few. A second such fault could undo the first.</summary>
+    public int WronglyListedTrain { get; set; }
+
     public TrueTrain Train
     {
         get => field ?? throw new InvalidOperationException("No train has begun.");

@@ -59,6 +59,7 @@ internal sealed class Targets(Scene scene, Dice dice)
         Traffic traffic = Hump.Traffic;
         return kind.Target switch
         {
+            _ when kind.Alarms.Contains(Alarm.MissingWagon) && scene.WronglyListedTrain == scene.Train.Number => [],
             Target.RollingCut when Hump.HasCutsToPush => Rolling.Select(body => Ahead(body, body.Route.Positions[^1].ToM)),
             Target.StallingPlace =>
                 Rolling.Where(body => body.FrontM < LastStallM(body)).Select(body => Ahead(body, LastStallM(body))),

@@ -154,7 +154,9 @@ internal sealed class Cut
 
     public void ReportEstimates(FieldOutputs commands)
     {
-        (double mean, double sd) = Filter.ApparentResistanceNPerKn;
+        // Whoever rolls the cut again takes its kinds' drag, so the figure includes the difference, and its error does too.
+        (double mean, (double rolling, double rollingSd)) = (Filter.ApparentResistanceNPerKn.Mean, Filter.ResistanceNPerKn);
+        double sd = Math.Sqrt(rollingSd * rollingSd + (mean - rolling) * (mean - rolling));
         Arrival.ExitResistanceNPerKn = mean;
         commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
         for (int wagon = 0; wagon < Consist.Count; wagon++)

@@ -89,6 +89,8 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public bool IsMeasured(int wagon) => dimensions[wagon].IsMeasured;
 
+    public bool HasListedAxles(int wagon) => wagons[wagon].Axles == dimensions[wagon].ListedAxles;
+
     /// <summary>How much shorter and longer it may be, for the wagons that are not yet measured.</summary>
     public (double ShorterM, double LongerM) LengthDoubt()
     {

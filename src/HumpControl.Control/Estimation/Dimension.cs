@@ -55,7 +55,8 @@ internal struct Dimension(Spacing spacing, double expectedM)
     public void Observe(double readM, double sdM)
     {
         double surpriseM = readM - MeanM, variance = SdM * SdM + sdM * sdM;
-        if (Readings > 0 && surpriseM * surpriseM < OutlierSds * OutlierSds * variance)
+        bool awaitsWitness = Spacing == Spacing.Wheelbase && Readings == 1 && Plausible.WheelbasesM.Contains(MeanM);
+        if (Readings > 0 && !awaitsWitness && surpriseM * surpriseM < OutlierSds * OutlierSds * variance)
         {
             double gain = SdM * SdM / variance;
             (MeanM, SdM, Readings, outliers) = (MeanM + gain * surpriseM, SdM * Math.Sqrt(1 - gain), Readings + 1, 0);
@@ -80,8 +81,8 @@ internal struct Dimension(Spacing spacing, double expectedM)
         }
         else if (sdM < TellingSdM)
         {
-            // The pattern is a second witness.
-            (MeanM, SdM, Readings, outliers) = (patternM, PatternSdM, 2, 0);
+            // A pattern that was expected, or has been read before, is a second witness.
+            (MeanM, SdM, Readings, outliers) = patternM == MeanM ? (patternM, PatternSdM, 2, 0) : (patternM, sdM, 1, 0);
         }
     }
 }

@@ -13,6 +13,9 @@ internal readonly record struct Axle(Route Route, (int Train, int Wagon) Run, do
     /// <summary>The load on one wheel that the guard goes by.</summary>
     public double LoadN { get; init; }
 
+    /// <summary>Its wagon has other axles than listed, so the list says little of its load.</summary>
+    public bool IsMislisted { get; init; }
+
     public bool IsWeighed { get; init; }
 
     /// <summary>How many of its route's counters it has passed.</summary>

@@ -179,7 +179,7 @@ internal sealed class ListCursor
                 (first, offsetM) = route == ahead ? (first, offsetM + LeastGapM(listed, axles, axle)) : (index, 0);
                 if (number-- == 0)
                 {
-                    return new Axle(route, (train.Id, first), offsetM, listed.WheelLoadN);
+                    return new Axle(route, (train.Id, first), offsetM, listed.WheelLoadN) { IsMislisted = axles != listed.Axles };
                 }
             }
         }

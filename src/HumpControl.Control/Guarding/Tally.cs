@@ -119,7 +119,7 @@ internal sealed class Tally
     {
         if (counter == first && lists.Take() is { } axle)
         {
-            axles.Admit(axle with { LoadN = TrustsList ? axle.ListedN : yard.EmptyWheelLoadN });
+            axles.Admit(axle with { LoadN = TrustsList && !axle.IsMislisted ? axle.ListedN : yard.EmptyWheelLoadN });
         }
 
         countsDisagree |= !axles.Count(counter, passedMs);

@@ -157,7 +157,7 @@ internal sealed class Counters(
         (Explanation best, double runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
         if (next is { } first && CountMatching.OtherBogie(first, atMs, nowMs, best.Likelihood) is { } axlesPerBogie)
         {
-            measuring.ChangeBogies(first, axlesPerBogie, first.MarkAt(atMs, nowMs));
+            measuring.ChangeBogies(first, axlesPerBogie);
             (best, runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
         }
 

@@ -13,6 +13,9 @@ internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
     /// <summary>An axle this far past its expected place has not been late by chance.</summary>
     private const double LateM = 0.4;
 
+    /// <summary>No axle of a bogie is this far behind the one before it, even if the counter has missed one between.</summary>
+    private const double BogieEndsM = 3.8;
+
     /// <summary>Two bogies closer than this, on six listed axles, are an articulated wagon's first and middle ones.</summary>
     private const double ArticulatedM = 5.6;
 
@@ -36,39 +39,59 @@ internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
 
         if (!wasMeasured && cut.Consist.IsMeasured(wagon))
         {
-            cut.ReportWagon(wagon, commands);
-            if (cut.Consist[wagon].Axles != cut.Consist.DimensionsOf(wagon).ListedAxles)
-            {
-                board.Raise(
-                    cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = cut.Consist[wagon].Axles }, commands);
-            }
+            Recognise(due, wagon, commands);
         }
     }
 
-    /// <summary>The wagon of the due axle, which has just been counted, stands on other bogies than was thought.</summary>
-    public void ChangeBogies(in DueAxle due, int axlesPerBogie, in AxleMark mark)
+    /// <summary>The due axle's wagon stands on other bogies than was thought.</summary>
+    public void ChangeBogies(in DueAxle due, int axlesPerBogie, int bogies = 2)
     {
         Cut cut = due.Cut;
         int wagon = cut.Consist.WagonOf(due.Axle).Wagon;
-        double gapM = mark.Odometer.RolledM - (cut.Progress.LastTimed[due.Counter] ?? mark).Odometer.RolledM;
         ref WagonDimensions dimensions = ref cut.Consist.DimensionsOf(wagon);
-        dimensions.AxlesPerBogie = axlesPerBogie;
-        dimensions.Bogies = axlesPerBogie == 2 && dimensions.ListedAxles == 6 && gapM < ArticulatedM ? 3 : 2;
+        (dimensions.Bogies, dimensions.AxlesPerBogie) = (bogies, axlesPerBogie);
         cut.Reshape();
         cut.Ceilings.Withdraw();
         guard.Correct(cut.Train, cut.FirstWagon + wagon, axles: cut.Consist[wagon].Axles);
     }
 
-    /// <summary>A bogie that has not come when expected shows a longer wagon, before it shows how long.</summary>
-    public static void AllowForLateBogie(in DueAxle due)
+    /// <summary>An axle that has not come when expected shows a shorter bogie or a longer wagon, before it comes.</summary>
+    public void AllowForLateAxle(in DueAxle due)
     {
-        ref Dimension gap = ref due.Cut.Consist.GapBefore(due.Axle);
-        if (gap is { Spacing: Spacing.BetweenBogies, Readings: 0 } && gap.MeanM < gap.MostM
-            && due.Cut.Progress.LastTimed[due.Counter] is { } last && last.Axle == due.Axle - 1
-            && due.Cut.Progress.Odometer.RolledM - last.Odometer.RolledM is var rolledM && rolledM > gap.MeanM + LateM)
+        Consist consist = due.Cut.Consist;
+        (int wagon, int place) = consist.WagonOf(due.Axle);
+        if (consist.IsMeasured(wagon) || due.Cut.Progress.LastTimed[due.Counter] is not { } last || last.Axle != due.Axle - 1)
+        {
+            return;
+        }
+
+        ref Dimension gap = ref consist.GapBefore(due.Axle);
+        double rolledM = due.Cut.Progress.Odometer.RolledM - last.Odometer.RolledM;
+        if (place >= 2 && consist.IsInBogie(due.Axle) && rolledM > BogieEndsM && place < consist[wagon].Geometry.AxlesPerBogie)
+        {
+            ChangeBogies(due, axlesPerBogie: place);
+        }
+        else if (gap.Spacing == Spacing.BetweenBogies && gap.MeanM < gap.MostM && rolledM > gap.MeanM + LateM)
         {
             gap.Exceeds(rolledM);
             due.Cut.Reshape();
+        }
+    }
+
+    /// <summary>The due axle has just begun the wagon's second bogie.</summary>
+    private void Recognise(in DueAxle due, int wagon, FieldOutputs commands)
+    {
+        (Cut cut, Consist consist) = (due.Cut, due.Cut.Consist);
+        if ((consist[wagon].Axles, consist.DimensionsOf(wagon).ListedAxles) == (4, 6)
+            && consist.AxleGapM(due.Axle) < ArticulatedM)
+        {
+            ChangeBogies(due, axlesPerBogie: 2, bogies: 3);
+        }
+
+        cut.ReportWagon(wagon, commands);
+        if (!consist.HasListedAxles(wagon))
+        {
+            board.Raise(cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = consist[wagon].Axles }, commands);
         }
     }
 }

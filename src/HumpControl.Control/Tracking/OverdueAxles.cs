@@ -11,7 +11,8 @@ namespace HumpControl.Control.Tracking;
 /// outvoted. Where nothing does, the cut may be standing in the way, and the humping stops.
 /// </summary>
 internal sealed class OverdueAxles(
-    ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, AlarmBoard board)
+    ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, Measuring measuring,
+    AlarmBoard board)
 {
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
@@ -108,7 +109,7 @@ internal sealed class OverdueAxles(
             return Verdict.NotYetDue;
         }
 
-        Measuring.AllowForLateBogie(due);
+        measuring.AllowForLateAxle(due);
         double doubtM = 4 * cut.Filter.PlaceSdM + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
         if (cut.IsOnTrain || due.OverrunM < OverdueM + doubtM)
         {

@@ -45,7 +45,7 @@ internal sealed class Tracker
         var likelihood = new CountLikelihood(yard, traffic, crest);
         var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board);
-        overdue = new OverdueAxles(settings, counters, likelihood, couplings, board);
+        overdue = new OverdueAxles(settings, counters, likelihood, couplings, measuring, board);
     }
 
     /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>

@@ -44,6 +44,11 @@ internal sealed class Weighing(
         {
             while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
             {
+                if (SettleIfWhole(cut, commands))
+                {
+                    continue;
+                }
+
                 int axle = cut.Consist.FirstAxleOf(cut.Mass.Wagons) + cut.Mass.Axles;
                 double pastM = cut.FrontM - cut.Consist.AxleOffsetsM[axle] - scaleM;
                 bool isPlaced = crest.Knows(cut) && !cut.IsLost;
@@ -55,7 +60,9 @@ internal sealed class Weighing(
                 }
 
                 // Only the last axle of a scan has its load.
-                AddAxle(cut, isMissed || readings-- > 1 ? double.NaN : scale.AxleLoadKg, commands);
+                double loadKg = isMissed || readings-- > 1 ? double.NaN : scale.AxleLoadKg;
+                cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + loadKg };
+                SettleIfWhole(cut, commands);
             }
 
             if (cut.Mass.UnprovenKg > 0 && cut.Mass.Wagons == cut.Consist.Count && cut.IsOnHump)
@@ -77,15 +84,15 @@ internal sealed class Weighing(
         return below < cut.Route.Counters.Length && cut.Progress.AxlesCounted[below] > axle;
     }
 
-    private void AddAxle(Cut cut, double loadKg, FieldOutputs commands)
+    /// <summary>A wagon may turn out to have fewer axles than have been weighed for it.</summary>
+    private bool SettleIfWhole(Cut cut, FieldOutputs commands)
     {
-        cut.Mass = cut.Mass with { Axles = cut.Mass.Axles + 1, PartKg = cut.Mass.PartKg + loadKg };
         if (cut.Mass.Axles < cut.Consist[cut.Mass.Wagons].Axles)
         {
-            return;
+            return false;
         }
 
-        if (double.IsNaN(cut.Mass.PartKg))
+        if (double.IsNaN(cut.Mass.PartKg) || cut.Mass.Axles > cut.Consist[cut.Mass.Wagons].Axles)
         {
             SettleUnweighed(cut, cut.Mass.Wagons);
         }
@@ -99,13 +106,18 @@ internal sealed class Weighing(
         {
             commands.Report(cut.Event(EventKind.Mass) with { Value = cut.Consist.MassKg, Sd = Math.Sqrt(cut.Mass.VarianceKg2) });
         }
+
+        return true;
     }
 
     private void SettleUnweighed(Cut cut, int index)
     {
         Wagon listed = cut.Consist[index];
         cut.Mass = cut.Mass with { IsUnweighed = true };
-        if (!settings.TrustListMasses && listed.MassKg > TellingRatio * listed.TareKg)
+
+        // A row that is wrong about the axles may give the whole wagon's mass, or each axle's share of it.
+        bool isTrusted = settings.TrustListMasses && cut.Consist.HasListedAxles(index);
+        if (!isTrusted && listed.MassKg > TellingRatio * listed.LeastTareKg)
         {
             cut.Mass = cut.Mass.Doubting(listed.MassKg - listed.TareKg);
             if (cut.Consist.Revise(index, listed.MassKg, 0))

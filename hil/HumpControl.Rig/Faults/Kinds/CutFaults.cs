@@ -1,8 +1,8 @@
 using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Wagons;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
+using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

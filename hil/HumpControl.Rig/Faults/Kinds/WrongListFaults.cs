@@ -51,6 +51,7 @@ internal abstract class WrongList(Injection injection, Scene scene) : CutFault(i
         HashSet<int> starts = [.. Hump.Traffic.Bodies.SelectMany(body => body.Cuts).Select(cut => cut.Planned.FirstWagon - 1)];
         (int first, int before) = (victim.Cuts[0].Planned.FirstWagon - 1, Hump.Traffic.Bodies.IndexOf(victim));
         int firstWrong = Alter(victim);
+        Scene.WronglyListedTrain = Scene.Train.Number;
         Wagon? ListedAt(int index) => Scene.Train.List.Wagons.ElementAtOrDefault(index)?.Wagon;
         places =
         [

@@ -156,7 +156,7 @@ internal sealed class Cut
     {
         // Whoever rolls the cut again takes its kinds' drag, so the figure includes the difference, and its error does too.
         (double mean, (double rolling, double rollingSd)) = (Filter.ApparentResistanceNPerKn.Mean, Filter.ResistanceNPerKn);
-        double sd = Math.Sqrt(rollingSd * rollingSd + (mean - rolling) * (mean - rolling));
+        double sd = rollingSd + Math.Abs(mean - rolling);
         Arrival.ExitResistanceNPerKn = mean;
         commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
         for (int wagon = 0; wagon < Consist.Count; wagon++)

@@ -109,10 +109,10 @@ internal sealed class Couplings(
         counter < ahead.Route.Counters.Length && ahead.Route.Counters[counter] == cut.Route.Counters[counter]
         && ahead.Progress.AxlesCounted[counter] == ahead.Consist.Axles;
 
-    /// <summary>It is outrunning the train before it could do so by itself.</summary>
+    /// <summary>It is outrunning the train, and its own estimate, before it could do so by itself.</summary>
     private bool IsPulled(Cut cut, in BogiePassage bogie) =>
         cut.Route.Counters[bogie.Counter].AtM + cut.Consist.AxleOffsetsM[bogie.Axle] < cut.Course.PartingM + 1
-        && bogie.SpeedMps > crest.PushingSpeedMps + 2 * PullingMps
+        && bogie.SpeedMps > Math.Max(crest.PushingSpeedMps, cut.SpeedMps) + 2 * PullingMps
         && crest.PushingSpeedMps > cut.Plan.PartingSpeedMps - PullingMps;
 
     /// <summary>How far a cut is ahead of its place in the train when its front is here, and how fast.</summary>

@@ -32,6 +32,9 @@ internal sealed class Couplings(
     private const double PartedM = 1.6;
     private const double PullingMps = 0.3;
 
+    /// <summary>Coupled wagons never differ in speed by this much.</summary>
+    private const double LeavingMps = 1;
+
     /// <summary>A closed gap means something only where an uncoupled cut would have drawn this far ahead.</summary>
     private const double TellingLeadM = 2.5;
 
@@ -94,7 +97,8 @@ internal sealed class Couplings(
     {
         (double leastM, double mostM) = Plausible.RangeOf(Spacing.Coupling);
         double gapM = afterS * Math.Max(bogie.SpeedMps, crest.PushingSpeedMps);
-        if (!ahead.IsOnHump || ahead.IsLost || !PassedLast(ahead, cut, bogie.Counter) || gapM > mostM)
+        bool isSeenLeaving = ahead.Progress.SinceRadarS < 0.3 && ahead.SpeedMps > bogie.SpeedMps + LeavingMps;
+        if (!ahead.IsOnHump || ahead.IsLost || isSeenLeaving || !PassedLast(ahead, cut, bogie.Counter) || gapM > mostM)
         {
             return false;
         }

@@ -28,8 +28,8 @@ public class TrackingTests
     }
 
     [Theory]
-    [InlineData(8, null)]
-    [InlineData(6, null)]
+    [InlineData(8, "")]
+    [InlineData(6, "")]
     [InlineData(8, "A-crest-1")]
     public void Wagon_with_fewer_axles_than_listed_is_humped_too(int listedAxles, string dead)
     {
@@ -44,7 +44,7 @@ public class TrackingTests
         });
 
         Assert.Equal(4, Assert.Single(shift.Raised(Alarm.AxlesMismatch)).Event.Value);
-        Assert.Equal((0, dead is null ? 0 : 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms));
+        Assert.Equal((0, dead.Length == 0 ? 0 : 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms));
     }
 
     [Fact]

@@ -155,8 +155,9 @@ internal sealed class Cut
     public void ReportEstimates(FieldOutputs commands)
     {
         // Whoever rolls the cut again takes its kinds' drag, so the figure includes the difference, and its error does too.
-        (double mean, (double rolling, double rollingSd)) = (Filter.ApparentResistanceNPerKn.Mean, Filter.ResistanceNPerKn);
-        double sd = rollingSd + Math.Abs(mean - rolling);
+        ((double mean, double meanSd), (double rolling, double rollingSd)) =
+            (Filter.ApparentResistanceNPerKn, Filter.ResistanceNPerKn);
+        double sd = Math.Sqrt(meanSd * meanSd + rollingSd * rollingSd) + Math.Abs(mean - rolling);
         Arrival.ExitResistanceNPerKn = mean;
         commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
         for (int wagon = 0; wagon < Consist.Count; wagon++)

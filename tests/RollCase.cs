@@ -24,7 +24,7 @@ internal sealed record RollCase(
 
     public static RollCase Named(string name) => All.Single(each => each.Name == name);
 
-    /// <summary>Holds an outcome to the tolerances of docs/model.md.</summary>
+    /// <summary>Holds an outcome to the tolerances of docs/developer/model.md.</summary>
     public void Check(RollOutcome actual)
     {
         Near(Expect.SpeedMps, actual.SpeedMps, within: 0.03);

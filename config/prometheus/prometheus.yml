@@ -1,4 +1,4 @@
-# Scrapes a service on the same machine. docs/monitoring.md says how to reach one elsewhere.
+# Scrapes a service on the same machine. docs/commissioning/monitoring.md says how to reach one elsewhere.
 global:
   # Grafana's data source must name the same interval.
   scrape_interval: 5s

@@ -37,7 +37,7 @@ groups:
     labels: {severity: critical}
     annotations:
       summary: Humping has stood for 2 minutes because of {{ $labels.alarm }}.
-      action: The console says where. Clear the cause as docs/faults.md describes, see that the hump is clear, and resume.
+      action: The console says where. Clear the cause as docs/operator/faults.md describes, see that the hump is clear, and resume.
 
   - alert: HumpStrongWind
     expr: hump_wind_speed_meters_per_second > 15

@@ -1,4 +1,4 @@
-# The reference yard behind one PLC on Modbus TCP, with the default register map. docs/site.md explains the keys.
+# The reference yard behind one PLC on Modbus TCP, with the default register map. docs/commissioning/site.md explains the keys.
 # As it stands, the PLC is `humpctl rig` on this machine.
 format: 1
 yard: ../yards/reference.yaml

@@ -1,5 +1,5 @@
 # The small yard with older equipment: radars and axle counters on serial lines, and retarders worked by relays.
-# It has no weather station and no free-length gauges. docs/site.md explains the keys.
+# It has no weather station and no free-length gauges. docs/commissioning/site.md explains the keys.
 format: 1
 yard: ../yards/small.yaml
 listen: http://127.0.0.1:5080

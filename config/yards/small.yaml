@@ -1,5 +1,5 @@
 # An invented low hump with three short tracks, as a works siding might have; not a survey of a real yard.
-# docs/formats.md explains the keys.
+# docs/commissioning/yard.md explains the keys.
 format: 1
 name: Small hump
 bearing_deg: 90

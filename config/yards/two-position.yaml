@@ -1,6 +1,6 @@
 # An invented two-position hump with textbook proportions; not a survey of a real yard.
 # It is lower than the reference hump, has other retarders, and its 12 tracks lie from 2 to 5 switches deep.
-# docs/formats.md explains the keys.
+# docs/commissioning/yard.md explains the keys.
 format: 1
 name: Two-position hump
 bearing_deg: 205

@@ -19,7 +19,11 @@ internal sealed partial class ManualPage(string path)
     public static ManualPage Readme { get; } = new(Repository.PathOf("README.md"));
 
     public static ManualPage[] All { get; } =
-        [Readme, .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(file => new ManualPage(file))];
+    [
+        Readme,
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(file => new ManualPage(file)),
+    ];
 
     public string FullPath { get; } = Path.GetFullPath(path);
 

@@ -32,7 +32,7 @@ public sealed class ManualTests
         string[] named =
         [
             .. folders.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
-                .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"docs/[\w-]+\.md")).Select(page => page.Value),
+                .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"docs/[\w/-]+\.md")).Select(page => page.Value),
         ];
 
         Assert.NotEmpty(named);
@@ -60,8 +60,8 @@ public sealed class ManualTests
         static IEnumerable<Command> Leaves(Command command) =>
             command.Subcommands.Count == 0 ? [command] : command.Subcommands.SelectMany(Leaves);
 
-        IEnumerable<Command> shown = PageAt(Repository.PathOf("docs/commands.md")).CodeLines.Select(ManualPage.ArgumentsOf)
-            .OfType<string[]>().Select(arguments => Root.Parse(arguments).CommandResult.Command);
+        IEnumerable<Command> shown = PageAt(Repository.PathOf("docs/commissioning/commands.md")).CodeLines
+            .Select(ManualPage.ArgumentsOf).OfType<string[]>().Select(arguments => Root.Parse(arguments).CommandResult.Command);
 
         Assert.Empty(Leaves(Root).Except(shown).Select(command => command.Name));
     }

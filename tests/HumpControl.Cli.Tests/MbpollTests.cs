@@ -6,7 +6,7 @@ using HumpControl.Cli.Frame;
 
 namespace HumpControl.Cli.Tests;
 
-/// <summary>Another stack's master against the rig, at the addresses that docs/registers.md gives.</summary>
+/// <summary>Another stack's master against the rig, at the addresses that docs/plc/registers.md gives.</summary>
 public class MbpollTests
 {
     [SkippableTheory]

@@ -17,7 +17,7 @@ public sealed class FaultTableTests
         static string Line(FaultRow row) =>
             $"| {row.Fault} | {row.Response} | {string.Join(", ", row.Stopping.Select(alarm => $"**{Name(alarm)}**").Concat(row.Warning.Select(Name)))} |\n";
 
-        string manual = File.ReadAllText(Repository.PathOf("docs/faults.md")).ReplaceLineEndings("\n");
+        string manual = File.ReadAllText(Repository.PathOf("docs/operator/faults.md")).ReplaceLineEndings("\n");
 
         Assert.Contains($"|---|\n{string.Concat(FaultTable.Rows.Select(Line))}\n", manual, StringComparison.Ordinal);
     }

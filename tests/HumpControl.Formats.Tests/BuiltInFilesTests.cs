@@ -32,7 +32,7 @@ public class BuiltInFilesTests
     [Fact]
     public void Examples_in_the_manual_are_valid()
     {
-        string[] blocks = File.ReadAllText(Repository.PathOf("docs/formats.md")).Split("```");
+        string[] blocks = File.ReadAllText(Repository.PathOf("docs/commissioning/yard.md")).Split("```");
         string Examples(string language) =>
             string.Concat(blocks.Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal))
                 .Select(block => block[language.Length..]));

@@ -8,7 +8,7 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Tests;
 
-/// <summary>The limits that docs/formats.md states. `scripts/acceptance reader-limits` measures each refusal.</summary>
+/// <summary>The limits that the manual states. `scripts/acceptance reader-limits` measures each refusal.</summary>
 public class LimitTests
 {
     private const string List = "wagon,type,gross_t,track\n1,tank,70,1";

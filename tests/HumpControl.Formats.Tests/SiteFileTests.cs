@@ -147,7 +147,7 @@ public class SiteFileTests
     [Fact]
     public void Examples_in_the_manual_are_valid()
     {
-        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf("docs/site.md")).Split("```")
+        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf("docs/commissioning/site.md")).Split("```")
             .Where(block => block.StartsWith("yaml", StringComparison.Ordinal)).Select(block => block["yaml".Length..]);
         Assert.Equal(2, SiteFile.Parse(string.Concat(examples), FileName).Links.Length);
     }

@@ -6,7 +6,7 @@ using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Tests;
 
-/// <summary>The wagons that the rig brings under its <c>stock</c> errors, against the table in docs/rig.md.</summary>
+/// <summary>The wagons that the rig brings under its <c>stock</c> errors, against the table in docs/developer/rig.md.</summary>
 public class StockTests
 {
     private static readonly TrueSite Site = new(Bench.Reference, Day.Mild, 1, YardErrors.Stock);

@@ -83,7 +83,7 @@ public class MetricsTests
         await using HumpService service = await NeverScanning();
         Scrape scrape = await Scrape.OfAsync(service.Addresses[0]);
         MatchCollection manual = Regex.Matches(
-            File.ReadAllText(Repository.PathOf("docs/monitoring.md")), @"^\| `(hump_\w+)[^|]*\| (\w+) \|",
+            File.ReadAllText(Repository.PathOf("docs/commissioning/monitoring.md")), @"^\| `(hump_\w+)[^|]*\| (\w+) \|",
             RegexOptions.Multiline);
 
         Assert.Equal(manual.Select(row => (row.Groups[1].Value, row.Groups[2].Value)).Order(), scrape.Families.Order());

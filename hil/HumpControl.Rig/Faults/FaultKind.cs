@@ -27,7 +27,7 @@ internal enum Target
     ListedWagon,
 }
 
-/// <summary>One way in which a row of the fault table comes about. docs/rig.md describes each.</summary>
+/// <summary>One way in which a row of the fault table comes about. docs/developer/rig.md describes each.</summary>
 public sealed class FaultKind
 {
     /// <summary>Later than the fault table allows, but too soon for the PLC's watchdog to act.</summary>

@@ -5,7 +5,7 @@ using static HumpControl.Rig.Scoring.CsvRows;
 
 namespace HumpControl.Rig.Scoring;
 
-/// <summary>Cuts' true results as CSV, a row as each ends. docs/rig.md defines the columns.</summary>
+/// <summary>Cuts' true results as CSV, a row as each ends. docs/developer/rig.md defines the columns.</summary>
 public sealed class CutTable
 {
     private readonly TextWriter file;

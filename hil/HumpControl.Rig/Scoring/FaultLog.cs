@@ -3,7 +3,7 @@ using HumpControl.Rig.Faults;
 
 namespace HumpControl.Rig.Scoring;
 
-/// <summary>Faults and what came of them as CSV, a row as each is judged. docs/rig.md defines the columns.</summary>
+/// <summary>Faults and what came of them as CSV, a row as each is judged. docs/developer/rig.md defines the columns.</summary>
 public sealed class FaultLog
 {
     private static readonly (string Name, Func<FaultResult, object?> Cell)[] Columns =

@@ -11,7 +11,7 @@ public sealed record CouplingScore(int Count, int Overspeed, int Hard, double? F
 /// <param name="Failures">Each expectation that was not met, and each rule that was broken, in words.</param>
 public sealed record ScenarioScore(string Name, IReadOnlyList<string> Failures);
 
-/// <summary>How a policy did. A figure is null while there is nothing to take it from. docs/rig.md defines each.</summary>
+/// <summary>How a policy did. A figure with nothing to take it from is null. docs/developer/rig.md defines each.</summary>
 public sealed record Score
 {
     public required int Trains { get; init; }

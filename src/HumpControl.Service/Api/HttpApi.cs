@@ -24,7 +24,7 @@ internal interface IRouteGroup
     void MapOn(RouteGroupBuilder api);
 }
 
-/// <summary>What every request passes through, and the groups of routes behind it. docs/api.md describes each route.</summary>
+/// <summary>What every request passes through, and the groups of routes behind it. See docs/developer/api.md.</summary>
 internal static partial class HttpApi
 {
     public const string Root = "/api/v1";

@@ -17,7 +17,7 @@ namespace HumpControl.Service.Metrics;
 internal sealed record HealthView(string Status);
 
 /// <summary>
-/// /metrics and the health checks. docs/monitoring.md lists every metric; a name, once released, is never changed.
+/// /metrics and the health checks. docs/commissioning/monitoring.md lists every metric; a name, once released, is never changed.
 /// </summary>
 internal static class Monitoring
 {

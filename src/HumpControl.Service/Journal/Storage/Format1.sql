@@ -1,4 +1,5 @@
--- The journal's format 1, which docs/journal.md explains. A released script never changes: a later format adds its own.
+-- The journal's format 1, which docs/commissioning/journal.md explains.
+-- A released script never changes: a later format adds its own.
 -- Every *_ms column is in milliseconds since 1970, UTC.
 
 CREATE TABLE runs (

@@ -32,14 +32,14 @@ public class BuiltInFilesTests
     [Fact]
     public void Examples_in_the_manual_are_valid()
     {
-        string[] blocks = File.ReadAllText(Repository.PathOf("docs/commissioning/yard.md")).Split("```");
-        string Examples(string language) =>
-            string.Concat(blocks.Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal))
+        static string Examples(string page, string language) => string.Concat(
+            File.ReadAllText(Repository.PathOf(page)).Split("```")
+                .Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal))
                 .Select(block => block[language.Length..]));
 
-        Yard yard = YardFile.Parse(Examples("yaml"), "formats.md");
+        Yard yard = YardFile.Parse(Examples("docs/commissioning/yard.md", "yaml"), "yard.md");
 
         Assert.Equal((2, 11), (yard.Routes.Length, yard.WagonTypes.Length));
-        Assert.Equal(2, HumpListFile.Parse(Examples("csv"), "formats.md", yard).Wagons.Length);
+        Assert.Equal(2, HumpListFile.Parse(Examples("docs/operator/hump-lists.md", "csv"), "list", yard).Wagons.Length);
     }
 }

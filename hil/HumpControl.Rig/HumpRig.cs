@@ -1,7 +1,7 @@
 using HumpControl.Field.Registers;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Staff;
@@ -21,7 +21,7 @@ public sealed class HumpRig
 
     private readonly Yard yard;
     private readonly RigSettings settings;
-    private readonly IControlDesk desk;
+    private readonly IOfficeClient client;
     private readonly PlcSide plc;
     private readonly PlcCommands commands;
     private readonly Watchdog watchdog = new();
@@ -31,16 +31,16 @@ public sealed class HumpRig
     private readonly ScoreSheet sheet = new();
 
     /// <exception cref="RigException">The yard has no room for a train.</exception>
-    public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IControlDesk desk)
+    public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IOfficeClient client)
     {
         YardErrors errors = settings.Errors ?? (settings.Day.IsExact ? YardErrors.None : YardErrors.All);
         var site = new TrueSite(yard, settings.Day, settings.Seed, errors, settings.Fitted);
-        (this.yard, this.desk, plc, commands) = (yard, desk, new PlcSide(map), new PlcCommands(yard));
+        (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
-        (this.settings, orders) = (settings, new StaffOrders(yard, desk, settings.IsManual));
+        (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
         var scene = new Scene(site, hump, orders, settings.Without, settings.Dead);
-        Mishaps = new Mishaps(scene, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
-        staff = new Operator(hump, site, settings, desk, orders, Mishaps);
+        FaultInjector = new FaultInjector(scene, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
+        staff = new Operator(hump, site, settings, client, orders, FaultInjector);
     }
 
     /// <summary>Raised within <see cref="Advance"/>, once a cut's run has ended and its gap, if any, is known.</summary>
@@ -60,11 +60,11 @@ public sealed class HumpRig
     public bool ShowsStop { get; private set; }
 
     /// <summary>Over the cuts that have ended so far, without the timings.</summary>
-    public Score Score => sheet.Total(hump, staff) with { Faults = Mishaps.Score };
+    public Score Score => sheet.Total(hump, staff) with { Faults = FaultInjector.Score };
 
-    internal Mishaps Mishaps { get; }
+    internal FaultInjector FaultInjector { get; }
 
-    internal Chores Chores => staff.Chores;
+    internal OperatorTasks OperatorTasks => staff.OperatorTasks;
 
     internal Shunter Shunter => hump.Shunter;
 
@@ -83,7 +83,7 @@ public sealed class HumpRig
         BrokeLockout |= orders.BreaksLockout(commands.Steps, ClockMs - ObeyingMs)
             || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
         Outages.Blank(hump.Readings, settings.Without, settings.Dead);
-        Mishaps.Act(ShowsStop, staff.IsStopped);
+        FaultInjector.Act(ShowsStop, staff.IsStopped);
         staff.Act(ShowsStop, commands.AdvisedSpeedMps);
         plc.Write(hump.Readings, image);
     }
@@ -91,7 +91,7 @@ public sealed class HumpRig
     private void Judged(Cut cut)
     {
         cut.Incidents |= orders.IsClosed(cut.Route, cut.LeftAtMs) ? Incidents.ClosedTrack : 0;
-        CutResult result = Judge.ResultOf(cut, staff.Train, desk.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
+        CutResult result = Judge.ResultOf(cut, staff.Train, client.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
         sheet.Add(result);
         CutEnded?.Invoke(result);
     }

@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
+using HumpControl.Office;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 
@@ -14,7 +14,7 @@ namespace HumpControl.Rig;
 public sealed class Simulation
 {
     private readonly Func<Service> start;
-    private readonly OfficeDesk desk = new(new HumpOffice());
+    private readonly LocalOfficeClient client = new(new HumpOffice());
     private readonly RegisterImage image;
     private readonly TickTimes times = new();
     private Service service;
@@ -35,7 +35,7 @@ public sealed class Simulation
         map ??= RegisterMap.Default(yard);
         start = () => new Service(policy(), new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
         (service, image) = (start(), new RegisterImage(map));
-        Rig = new HumpRig(yard, map, settings, desk);
+        Rig = new HumpRig(yard, map, settings, client);
     }
 
     public event Action<ControlEvent>? AlarmRaised;
@@ -46,7 +46,7 @@ public sealed class Simulation
     public HumpRig Rig { get; }
 
     /// <summary>A restart of the service brings a new one.</summary>
-    public HumpOffice Office => desk.Office;
+    public HumpOffice Office => client.Office;
 
     /// <summary>Humps every train as fast as it runs. If it is stopped sooner, the score is of the cuts that had ended.</summary>
     /// <exception cref="RigException">The humping makes no progress, or the cut plan does not fit the list.</exception>
@@ -63,7 +63,7 @@ public sealed class Simulation
         finally
         {
             // Also after a failure, when the last fault is the one to look at.
-            Rig.Mishaps.EndRun();
+            Rig.FaultInjector.EndRun();
         }
 
         return times.Complete(Rig.Score) with
@@ -77,10 +77,10 @@ public sealed class Simulation
     public void Scan()
     {
         Rig.Advance(image);
-        ServiceTrouble trouble = Rig.Mishaps.Service;
+        ServiceTrouble trouble = Rig.FaultInjector.Service;
         if (trouble.TakeRestart())
         {
-            (service, desk.Office, tickedAtMs) = (start(), new HumpOffice(), Rig.ClockMs - IPolicy.ScanMs);
+            (service, client.Office, tickedAtMs) = (start(), new HumpOffice(), Rig.ClockMs - IPolicy.ScanMs);
         }
 
         if (!trouble.IsHalted)
@@ -101,7 +101,7 @@ public sealed class Simulation
 
         (field.AgeMs, field.LateMs) = ((int)(Rig.ClockMs - polledAtMs), (int)(Rig.ClockMs - tickedAtMs - IPolicy.ScanMs));
         (field.StorageFailed, tickedAtMs) = (trouble.StorageFailed, Rig.ClockMs);
-        desk.Office.Deliver(field, commands);
+        client.Office.Deliver(field, commands);
         long tickedAt = Stopwatch.GetTimestamp();
         policy.Tick(field, commands);
         times.Add(Stopwatch.GetTimestamp() - tickedAt, commands.Budget);
@@ -110,7 +110,7 @@ public sealed class Simulation
             wiring.Write(commands, image);
         }
 
-        desk.Office.File(commands.Events);
+        client.Office.File(commands.Events);
         Ticked?.Invoke(field, commands);
         foreach (ref readonly ControlEvent happened in commands.Events)
         {
@@ -118,7 +118,7 @@ public sealed class Simulation
             {
                 deviceAlarms += happened.Alarm is Alarm.RadarFailed or Alarm.CounterFailed or Alarm.RetarderWeak
                     or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
-                Rig.Mishaps.Hear(happened);
+                Rig.FaultInjector.Hear(happened);
                 AlarmRaised?.Invoke(happened);
             }
         }

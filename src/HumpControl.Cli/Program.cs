@@ -3,8 +3,9 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
 using HumpControl.Cli.Commands;
-using HumpControl.Cli.Frame;
-using HumpControl.Formats;
+using HumpControl.Cli.Shell;
+using HumpControl.Files;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli;
 

@@ -4,9 +4,9 @@ using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Guarding;
+using HumpControl.Control.Operating;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Regulation;
-using HumpControl.Control.Shift;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
@@ -26,22 +26,22 @@ public sealed class Controller : IPolicy
     private readonly Crest crest;
     private readonly Bowl bowl;
     private readonly Tracker tracker;
-    private readonly Interruption interruption;
+    private readonly InterruptedTrain interrupted;
     private readonly FieldWatch fieldWatch;
     private readonly Observer observer;
     private readonly RetarderWatch retarderWatch;
     private readonly Amendments amendments;
-    private readonly Orders orders;
-    private readonly Lookout lookout;
-    private readonly CeilingKeeper ceilings;
+    private readonly OrderHandler orders;
+    private readonly HazardForecast forecast;
+    private readonly CeilingScheduler ceilings;
     private readonly TrainPlanner trains;
-    private readonly TrainBook book;
-    private readonly Aimer aimer;
+    private readonly TrainCarryOver book;
+    private readonly ExitPlanner exits;
     private readonly IntervalPlanner intervals;
     private readonly SpeedAdvice advice;
     private readonly Regulator regulator;
     private readonly Guard guard;
-    private readonly Showing showing;
+    private readonly StatusWriter statusWriter;
 
     public Controller(Yard yard, ControlSettings settings)
         : this(yard, settings, null)
@@ -56,29 +56,29 @@ public sealed class Controller : IPolicy
         var bounds = new Bounds(yard);
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
-        (board, Experience, Traffic) = (new AlarmBoard(yard), new Experience(yard), new Traffic(yard, bounds, before));
+        (board, Calibration, Traffic) = (new AlarmBoard(yard), new Calibration(yard), new Traffic(yard, bounds, before));
         var listCheck = new ListCheck(settings, Traffic, board);
-        crest = new Crest(Traffic, Experience, listCheck);
-        bowl = new Bowl(yard, settings, Traffic, Experience, new Learning(Experience));
-        var couplings = new Couplings(bounds, Traffic, crest, Experience, listCheck, board);
-        tracker = new Tracker(yard, settings, Traffic, crest, Experience, couplings, new Measuring(yard, guard, board), board);
-        var weighing = new Weighing(yard, settings, crest, Experience, listCheck, board);
-        fieldWatch = new FieldWatch(yard, settings, Experience.Wind, board);
-        observer = new Observer(Traffic, tracker, weighing, bowl, Experience);
-        retarderWatch = new RetarderWatch(yard, settings, Experience, restrictions, board);
-        ceilings = new CeilingKeeper(yard, bounds, Experience);
-        trains = new TrainPlanner(yard, bounds, Traffic, crest, Experience, ceilings, weighing);
-        book = new TrainBook(yard, Traffic, trains, weighing);
-        interruption = new Interruption(yard, Traffic, crest, tracker, bowl, trains, guard);
+        crest = new Crest(Traffic, Calibration, listCheck);
+        bowl = new Bowl(yard, settings, Traffic, Calibration, new Learning(Calibration));
+        var couplings = new Couplings(bounds, Traffic, crest, Calibration, listCheck, board);
+        tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, new Measuring(yard, guard, board), board);
+        var weighing = new Weighing(yard, settings, crest, Calibration, listCheck, board);
+        fieldWatch = new FieldWatch(yard, settings, Calibration.Wind, board);
+        observer = new Observer(Traffic, tracker, weighing, bowl, Calibration);
+        retarderWatch = new RetarderWatch(yard, settings, Calibration, restrictions, board);
+        ceilings = new CeilingScheduler(yard, bounds, Calibration);
+        trains = new TrainPlanner(yard, bounds, Traffic, crest, Calibration, ceilings, weighing);
+        book = new TrainCarryOver(yard, Traffic, trains, weighing);
+        interrupted = new InterruptedTrain(yard, Traffic, crest, tracker, bowl, trains, guard);
         amendments = new Amendments(Traffic, crest, trains, guard, board);
         orders =
-            new Orders(yard, Traffic, crest, tracker, bowl, trains, amendments, interruption, Experience, restrictions, board);
-        lookout = new Lookout(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
-        aimer = new Aimer(yard, settings, Traffic, bowl, Experience, board);
-        intervals = new IntervalPlanner(bounds, Traffic, Experience);
-        advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, lookout);
-        regulator = new Regulator(yard, bounds, Traffic, tracker, Experience, restrictions, board);
-        showing = new Showing(yard, Traffic, bowl, Experience);
+            new OrderHandler(yard, Traffic, crest, tracker, bowl, trains, amendments, interrupted, Calibration, restrictions, board);
+        forecast = new HazardForecast(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
+        exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
+        intervals = new IntervalPlanner(bounds, Traffic, Calibration);
+        advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, forecast);
+        regulator = new Regulator(yard, bounds, Traffic, tracker, Calibration, restrictions, board);
+        statusWriter = new StatusWriter(yard, Traffic, bowl, Calibration);
     }
 
     /// <summary>
@@ -87,7 +87,8 @@ public sealed class Controller : IPolicy
     /// </summary>
     public bool IsAtRest =>
         Traffic.Moving.IsEmpty && !crest.HasTrain && !trains.IsPlanning && !orders.IsStartWaiting && board.Mode != Mode.Shunting
-        && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest && Experience.AreShoesOpen
+        && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest
+        && Calibration.AreShoesOpen
         && !board.Stands(Alarm.StaleInputs);
 
     /// <summary>
@@ -102,7 +103,7 @@ public sealed class Controller : IPolicy
 
     public ControlSettings Settings { get; }
 
-    internal Experience Experience { get; }
+    internal Calibration Calibration { get; }
 
     internal Traffic Traffic { get; }
 
@@ -128,9 +129,9 @@ public sealed class Controller : IPolicy
         Plan(field.ClockMs / 1000.0, commands);
         regulator.Choose(field, durationS, commands);
         Signal(commands);
-        showing.Show(commands.Beliefs);
+        statusWriter.Show(commands.YardStatus);
         guard.Limit(field, commands);
-        Experience.Follow(stepsGiven);
+        Calibration.Follow(stepsGiven);
     }
 
     /// <summary>Between ticks. Unlike a tick, it allocates.</summary>
@@ -142,12 +143,12 @@ public sealed class Controller : IPolicy
         Mode = board.Mode,
         LastTrain = trains.LastTrain,
         Trains = book.Carry(),
-        Humping = interruption.Carry(),
-        Retarders = [.. yard.Retarders.Select(retarder => Experience.Of(retarder).Carry())],
-        Tracks = [.. yard.Routes.Select(route => bowl.Carry(route) with { Digest = Experience.DigestOf(route) })],
-        ClassShiftsNPerKn = Experience.ClassShiftsNPerKn,
-        RollingDigest = Experience.RollingDigest,
-        Wind = Experience.Wind.Carry(),
+        Humping = interrupted.Carry(),
+        Retarders = [.. yard.Retarders.Select(retarder => Calibration.Of(retarder).Carry())],
+        Tracks = [.. yard.Routes.Select(route => bowl.Carry(route) with { Digest = Calibration.DigestOf(route) })],
+        ClassShiftsNPerKn = Calibration.ClassShiftsNPerKn,
+        RollingDigest = Calibration.RollingDigest,
+        Wind = Calibration.Wind.Carry(),
         Faults = board.Carry(),
         Lockouts = restrictions.Lockouts,
         ClosedTracks = restrictions.ClosedTracks,
@@ -158,7 +159,7 @@ public sealed class Controller : IPolicy
     {
         board.Restore(state);
         restrictions.Restore(state);
-        Experience.Restore(state);
+        Calibration.Restore(state);
         tracker.Restore(state.IsSeamless, state.HadCutsOnHump);
         state.Tracks.ToList().ForEach(bowl.Restore);
         book.Restore(state);
@@ -172,7 +173,7 @@ public sealed class Controller : IPolicy
 
         if (state.Humping is { } humping && trains.Unhumped() is [var first, ..] && first.Id == humping.Train)
         {
-            interruption.Begin(humping, isShunting: state.Mode == Mode.Shunting);
+            interrupted.Begin(humping, isShunting: state.Mode == Mode.Shunting);
             board.Mode = state.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped;
         }
         else
@@ -189,9 +190,9 @@ public sealed class Controller : IPolicy
         }
 
         advice.Update(nowS);
-        aimer.Continue(nowS, commands);
+        exits.Continue(nowS, commands);
         intervals.Continue(nowS, commands);
-        lookout.Look(nowS, commands);
+        forecast.Look(nowS, commands);
     }
 
     private void Signal(FieldOutputs commands)

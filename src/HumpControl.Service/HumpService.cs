@@ -1,17 +1,20 @@
 using System.Collections.Immutable;
 using System.Net.Sockets;
 using HumpControl.Control;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Office;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Api;
 using HumpControl.Service.Bowl;
 using HumpControl.Service.Console;
 using HumpControl.Service.Hosting;
-using HumpControl.Service.Journal;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Journalling;
 using HumpControl.Service.Live;
 using HumpControl.Service.Metrics;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -116,26 +119,26 @@ public sealed class HumpService : IAsyncDisposable
         await app.StopAsync();
     }
 
-    private static Desk OpenDesk(ServiceSettings settings, ImmutableArray<OrderSlip> restrictions, SavedShift shift)
+    private static SharedOffice OpenOffice(ServiceSettings settings, ImmutableArray<OrderTicket> restrictions, SavedShift shift)
     {
-        Desk desk = new(settings.Pace);
-        desk.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
-        restrictions.ToList().ForEach(desk.Restore);
-        HumpOffice office = desk.Use(itself => itself);
+        SharedOffice shared = new(settings.Pace);
+        shared.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
+        restrictions.ToList().ForEach(shared.Restore);
+        HumpOffice office = shared.Use(itself => itself);
         office.Alarms.UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
         office.Alarms.Restore(shift.Alarms.Select(alarm => alarm.In(settings.Yard)).OfType<StandingAlarm>(), shift.LastAlarm);
         office.Restore(settings.OfficeState, settings.State, settings.Yard);
-        return desk;
+        return shared;
     }
 
     private static WebApplication Build(
         ServiceSettings settings, StateClaim claim, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         SavedState saved = claim.Read();
-        Recollection recalled = Recollection.Of(settings, saved, TimeProvider.System.GetUtcNow());
+        RestoredState recalled = RestoredState.Of(settings, saved, TimeProvider.System.GetUtcNow());
         SavedShift shift = recalled.Shift with { Doubt = claim.Renew(saved, recalled.Shift.Doubt) };
         settings = recalled.Settings;
-        Desk desk = OpenDesk(settings, saved.Restrictions, shift);
+        SharedOffice shared = OpenOffice(settings, saved.Restrictions, shift);
         if (settings.State is { } state)
         {
             (policy as Controller)?.Restore(state);
@@ -156,17 +159,17 @@ public sealed class HumpService : IAsyncDisposable
             .AddApi(settings)
             .AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
-            .AddSingleton(desk)
+            .AddSingleton(shared)
             .AddSingleton(shift)
             .AddSingleton(services => ActivatorUtilities.CreateInstance<StartCheck>(services, recalled.Losses))
             .AddJournal(recalled)
-            .AddSingleton<Feed>()
-            .AddHostedService(services => services.GetRequiredService<Feed>())
-            .AddSingleton<OrderClerk>()
-            .AddSingleton<StateKeeper>()
-            .AddHostedService(services => services.GetRequiredService<StateKeeper>())
+            .AddSingleton<EventFeed>()
+            .AddHostedService(services => services.GetRequiredService<EventFeed>())
+            .AddSingleton<OrderDispatcher>()
+            .AddSingleton<StateSaver>()
+            .AddHostedService(services => services.GetRequiredService<StateSaver>())
             .AddHostedService<AlarmLog>()
-            .AddSingleton<BowlWatch>()
+            .AddSingleton<TrackStocks>()
             .AddSingleton<ScanMeter>()
             .AddMonitoring()
             .AddLive()

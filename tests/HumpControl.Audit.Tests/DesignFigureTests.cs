@@ -1,5 +1,5 @@
 using HumpControl.Audit.Design;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
@@ -58,7 +58,7 @@ public class DesignFigureTests
     {
         Yard yard = YardFile.Reference();
         var winter = new Weather(6, 105, -20);
-        Passage last = new Procession(yard, yard.Routes[0], new Runners(yard), winter).Best(2.2).MaxBy(each => each.Zone.FromM)!;
+        Passage last = new RunnerSequence(yard, yard.Routes[0], new Runners(yard), winter).Best(2.2).MaxBy(each => each.Zone.FromM)!;
 
         double Time(double tonnes, double resistance, double toM) =>
             (Run(yard.Routes[0], tonnes, resistance, winter, toM) with { FromM = 7, SpeedMps = 2.2 }).Roll().TimeS;

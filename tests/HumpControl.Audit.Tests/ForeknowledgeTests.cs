@@ -18,7 +18,7 @@ public class ForeknowledgeTests
     [Fact]
     public void Step_is_told_one_lag_before_it_is_read_back()
     {
-        var steps = new ToldSteps(Tiny);
+        var steps = new InferredSteps(Tiny);
         for (int scan = 1; scan <= 200; scan++)
         {
             (field.ClockMs, field.Retarders[0]) = (20 * scan, new RetarderReading(scan is >= 50 and < 150 ? 3 : 0, true, true));

@@ -1,5 +1,5 @@
 using HumpControl.Audit.Design;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Tests;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Setup;

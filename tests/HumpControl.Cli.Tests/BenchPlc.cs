@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Net;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
 

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
-using HumpControl.Cli.Plots;
-using HumpControl.Formats.Yards;
+using HumpControl.Commissioning.Checks;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Tests;

@@ -1,13 +1,12 @@
 using System.Text.Json.Nodes;
 using HumpControl.Cli.Demo;
-using HumpControl.Cli.Frame;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Scoring;
@@ -16,6 +15,7 @@ using HumpControl.Rig.Wire;
 using HumpControl.Rig.World;
 using HumpControl.Service;
 using HumpControl.Service.Settings;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Tests;
 
@@ -92,7 +92,7 @@ public class DemoCommandTests
     public async Task Rig_humps_the_train_of_a_list_that_somebody_else_queued_first()
     {
         using WiredYard wired = new(Yard, RegisterMap.Default(Yard), OneCut);
-        using HttpDesk visitor = new();
+        using HttpOfficeClient visitor = new();
         HumpList sample = HumpListFile.Sample(Yard);
         List<CutResult> cuts = [];
         wired.Rig.CutEnded += cuts.Add;

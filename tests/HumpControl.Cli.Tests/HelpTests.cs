@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using HumpControl.Cli.Plots;
-using HumpControl.Cli.Starter;
-using HumpControl.Formats.Yards;
+using HumpControl.Commissioning.Checks;
+using HumpControl.Commissioning.Starter;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Tests;

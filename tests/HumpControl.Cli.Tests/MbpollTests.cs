@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

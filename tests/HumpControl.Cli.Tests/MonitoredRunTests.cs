@@ -4,15 +4,13 @@ using System.Text.Json.Nodes;
 using HumpControl.Cli.Demo;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
-using HumpControl.Rig.World;
-using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Tests;
 

@@ -1,5 +1,5 @@
-using HumpControl.Cli.Frame;
-using HumpControl.Formats;
+using HumpControl.Cli.Shell;
+using HumpControl.Files;
 
 namespace HumpControl.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using HumpControl.Cli.Frame;
-using HumpControl.Formats.Recordings;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

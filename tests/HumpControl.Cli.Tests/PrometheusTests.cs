@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 using static HumpControl.Cli.Tests.MonitoringFiles;
 
 namespace HumpControl.Cli.Tests;

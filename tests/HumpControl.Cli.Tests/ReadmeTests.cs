@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

@@ -3,9 +3,9 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Recordings;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

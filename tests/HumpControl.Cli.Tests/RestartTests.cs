@@ -3,11 +3,9 @@ using System.Text.Json;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Layout;
@@ -16,6 +14,7 @@ using HumpControl.Rig.Setup;
 using HumpControl.Rig.Wire;
 using HumpControl.Service;
 using HumpControl.Service.Settings;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Tests;
 
@@ -86,7 +85,7 @@ public sealed class RestartTests : IDisposable
         private ModbusTcpServer server;
         private HumpService service;
 
-        public HttpDesk Staff { get; } = new();
+        public HttpOfficeClient Staff { get; } = new();
 
         public Controller Controller { get; private init; }
 

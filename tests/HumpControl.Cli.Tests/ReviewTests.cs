@@ -3,8 +3,9 @@ using HumpControl.Audit.Review;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Tests;
 
@@ -59,7 +60,7 @@ public sealed class ReviewTests(ReviewTests.Humps humps) : IClassFixture<ReviewT
         }
 
         CarriedState state = planner.Carry();
-        Foreknowledge known = new(recording.Yard);
+        FirstPass known = new(recording.Yard);
         recording.ReadAhead(known.Read, CancellationToken.None);
         BrakingReview review = new(recording.Yard, recording.Control, known);
         Replay replay = new(recording, _ => review.Watch(state));

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Tests;
 

@@ -1,12 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
-using HumpControl.Cli.Frame;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Trains;
+using HumpControl.Reporting;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Tests;
 
@@ -71,13 +71,13 @@ public sealed class TokenCommandTests : IDisposable
         string tokenFile = folder.Write("rig.token", (await Token(path, "add", "rig", "--role", "operator")).Output);
         Site site = SiteFile.Load(path);
         Options.StaffTokenOption option = new();
-        HttpDesk Open(Site of) =>
+        HttpOfficeClient Open(Site of) =>
             option.OpenDesk(new System.CommandLine.Command("rig") { option }.Parse(["--token-file", tokenFile]), of, path);
         using CancellationTokenSource stop = new(TimeSpan.FromMinutes(2));
         Task<int> service =
             Program.RunAsync(["run", "--config", path], new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
-        using HttpDesk desk = Open(site);
-        using HttpDesk misled = Open(site with { Access = site.Access with { Tls = new(folder.PathOf("other.pem"), "") } });
+        using HttpOfficeClient desk = Open(site);
+        using HttpOfficeClient misled = Open(site with { Access = site.Access with { Tls = new(folder.PathOf("other.pem"), "") } });
 
         desk.AwaitService(stop.Token);
         HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\n1,tank,80,1\n", "same", site.Yard);

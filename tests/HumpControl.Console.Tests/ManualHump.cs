@@ -1,9 +1,8 @@
 using HumpControl.Cli.Demo;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

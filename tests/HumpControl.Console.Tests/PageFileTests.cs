@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Norms;

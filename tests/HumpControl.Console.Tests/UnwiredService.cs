@@ -1,8 +1,8 @@
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Service;
 using HumpControl.Service.Settings;

@@ -1,4 +1,4 @@
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Service.Live;
 
 namespace HumpControl.Console.Tests;

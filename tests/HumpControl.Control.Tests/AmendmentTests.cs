@@ -1,10 +1,12 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
+using HumpControl.Office;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Control.Tests;
 
@@ -93,7 +95,7 @@ public class AmendmentTests
         HumpList shown = Office.ListOf(1).List;
         HumpList changed = shown with { Wagons = [.. shown.Wagons.RemoveAt(1), Listed.Wagons[0] with { Number = "added", Route = Yard.RouteTo(20) }] };
 
-        Assert.Equal(AmendmentRefusal.StaleRevision, Office.Amend(1, 1, changed, new OrderSlip(Order.Amend)));
+        Assert.Equal(AmendmentRefusal.StaleRevision, Office.Amend(1, 1, changed, new OrderTicket(Order.Amend)));
         Assert.Equal(OrderOutcome.Done, Amend(changed));
         Office.Give(Order.Start);
 
@@ -122,8 +124,8 @@ public class AmendmentTests
         Start(untilUncoupled: 2);
 
         Assert.Equal(
-            AmendmentRefusal.Uncoupled, Office.Amend(1, 1, Listed with { Wagons = Listed.Wagons.RemoveAt(1) }, new OrderSlip(Order.Amend)));
-        Assert.Equal(AmendmentRefusal.UnknownTrain, Office.Amend(2, 1, Listed, new OrderSlip(Order.Amend)));
+            AmendmentRefusal.Uncoupled, Office.Amend(1, 1, Listed with { Wagons = Listed.Wagons.RemoveAt(1) }, new OrderTicket(Order.Amend)));
+        Assert.Equal(AmendmentRefusal.UnknownTrain, Office.Amend(2, 1, Listed, new OrderTicket(Order.Amend)));
     }
 
     private void Start(int untilUncoupled)
@@ -141,7 +143,7 @@ public class AmendmentTests
 
     private OrderOutcome Amend(HumpList list)
     {
-        var slip = new OrderSlip(Order.Amend);
+        var slip = new OrderTicket(Order.Amend);
         Assert.Equal(AmendmentRefusal.None, Office.Amend(1, Office.ListOf(1).Revision, list, slip));
         ScanUntil(() => slip.Outcome != OrderOutcome.Queued);
         return slip.Outcome;

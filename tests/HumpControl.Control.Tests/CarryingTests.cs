@@ -1,15 +1,17 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
+using HumpControl.Office;
+using HumpControl.Office.Tracks;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Control.Tests;
 

@@ -53,7 +53,7 @@ public class EstimationTests(ITestOutputHelper output)
         Shift shift = Shift.On("reference", "mild");
         double[] truth = SiteOf(shift).TrackShiftNPerKn;
         (Estimate Learnt, double Truth)[] tracks =
-            [.. shift.Yard.Routes.Select(route => (shift.Controller.Experience.TrackResistanceNPerKn(route), truth[route.Index]))];
+            [.. shift.Yard.Routes.Select(route => (shift.Controller.Calibration.TrackResistanceNPerKn(route), truth[route.Index]))];
 
         AssertLearnt(tracks.Select(each => (0.0, each.Learnt.Mean, each.Truth)), leftShare: 0.6);
         AssertCoverage(tracks.Select(each => ((Estimate?)each.Learnt, each.Truth)));
@@ -86,7 +86,7 @@ public class EstimationTests(ITestOutputHelper output)
         TrueRetarder[] truth = SiteOf(shift).Retarders;
 
         Assert.True(used.Length >= 8, $"Only {used.Length} retarders were much used.");
-        return [.. used.Select(retarder => (shift.Controller.Experience.Of(retarder), truth[retarder.Index]))];
+        return [.. used.Select(retarder => (shift.Controller.Calibration.Of(retarder), truth[retarder.Index]))];
     }
 
     private static double Rms(IEnumerable<double> errors) => Math.Sqrt(errors.Average(error => error * error));

@@ -1,6 +1,6 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Recordings;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Control.Tests;
 

@@ -1,5 +1,6 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
@@ -33,12 +34,12 @@ public sealed class LeverTests
             CutResult real = truth.Single(cut => cut.Planned.FirstWagon == report.FirstWagon);
             Assert.Equal(by, report.BrakedBy);
             Assert.All(report.Passages, passage => Assert.Equal((by, false), (passage.BrakedBy, passage.WasLimitedByStability)));
-            Assert.InRange(report.Hindsight.LowestWheelOnShoe.Value / real.WheelOnShoe.Value.Value, 0.5, 1);
+            Assert.InRange(report.RunStability.LowestWheelOnShoe.Value / real.WheelOnShoe.Value.Value, 0.5, 1);
             Assert.InRange(
-                Share(report.Hindsight.LowestWheelOnRail.Value, report.Hindsight.LowestWheelOnShoe.Value),
+                Share(report.RunStability.LowestWheelOnRail.Value, report.RunStability.LowestWheelOnShoe.Value),
                 0, Share(real.WheelOnRail.Value.Value, real.WheelOnShoe.Value.Value));
         });
-        Assert.All(levers.WouldCommand.Beliefs.Retarders, retarder => Assert.Null(retarder.KnownStrength()));
+        Assert.All(levers.WouldCommand.YardStatus.Retarders, retarder => Assert.Null(retarder.KnownStrength()));
     }
 
     /// <summary>The coefficient that is nearer its limit, as a share of that limit.</summary>

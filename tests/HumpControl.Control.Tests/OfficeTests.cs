@@ -1,8 +1,11 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Office;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Control.Tests;
 
@@ -18,7 +21,7 @@ public class OfficeTests
     [Fact]
     public void Stop_goes_first_and_cancels_only_changes_of_mode()
     {
-        OrderSlip resume = new(Order.Resume);
+        OrderTicket resume = new(Order.Resume);
         office.Orders.Give(resume);
         office.Give(Order.CloseTrack, new(3));
         office.Give(Order.Stop);

@@ -1,5 +1,6 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;

@@ -1,11 +1,11 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Control.Tests;
 
@@ -16,30 +16,30 @@ public sealed class ShadowTests
     [Fact]
     public void In_shadow_it_says_how_it_would_brake_cuts_that_others_are_braking()
     {
-        Onlooker onlooker = Watch(isShadow: true);
+        ReviewController reviewer = Watch(isShadow: true);
 
-        Assert.Equal([1, 2, 3], onlooker.PositionsBraked.Order());
-        Assert.DoesNotContain(Alarm.RetarderManual, onlooker.Alarms);
+        Assert.Equal([1, 2, 3], reviewer.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderManual, reviewer.Alarms);
     }
 
     [Fact]
     public void Out_of_shadow_it_leaves_levers_on_manual_alone()
     {
-        Onlooker onlooker = Watch(isShadow: false);
+        ReviewController reviewer = Watch(isShadow: false);
 
-        Assert.Empty(onlooker.PositionsBraked);
-        Assert.Contains(Alarm.RetarderManual, onlooker.Alarms);
+        Assert.Empty(reviewer.PositionsBraked);
+        Assert.Contains(Alarm.RetarderManual, reviewer.Alarms);
     }
 
     [Fact]
     public void Sound_retarders_are_not_called_weak_because_their_levers_are_read_late()
     {
-        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = true }));
+        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = true }));
 
-        new Simulation(Reference, new RigSettings { Day = Day.Mild, Seed = 2 }, onlooker).Run();
+        new Simulation(Reference, new RigSettings { Day = Day.Mild, Seed = 2 }, reviewer).Run();
 
-        Assert.Equal([1, 2, 3], onlooker.PositionsBraked.Order());
-        Assert.DoesNotContain(Alarm.RetarderWeak, onlooker.Alarms);
+        Assert.Equal([1, 2, 3], reviewer.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderWeak, reviewer.Alarms);
     }
 
     [Theory]
@@ -47,29 +47,29 @@ public sealed class ShadowTests
     [InlineData(YardErrors.Stock, 6)]
     public void Train_whose_long_groups_are_cut_elsewhere_than_planned_is_followed_as_it_rolls(YardErrors errors, int seed)
     {
-        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = true }));
+        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = true }));
         var settings = new RigSettings { Day = Day.LongCuts, Errors = errors, Seed = seed };
-        var simulation = new Simulation(Reference, settings, onlooker);
+        var simulation = new Simulation(Reference, settings, reviewer);
         List<(int FirstWagon, int Wagons)> rolled = [];
         simulation.Rig.CutEnded += cut => rolled.Add((cut.Planned.FirstWagon, cut.Wagons.Length));
 
         simulation.Run();
 
-        Assert.Superset(new HashSet<Alarm> { Alarm.NotUncoupled, Alarm.CutParted }, onlooker.Alarms);
-        Assert.Equal(rolled.Order(), onlooker.FollowedIntoBowl.Order());
-        Assert.Empty(onlooker.Alarms.Intersect([Alarm.UnknownAxle, Alarm.MissingWagon, Alarm.CounterFailed, Alarm.CutStalled]));
+        Assert.Superset(new HashSet<Alarm> { Alarm.NotUncoupled, Alarm.CutParted }, reviewer.Alarms);
+        Assert.Equal(rolled.Order(), reviewer.FollowedIntoBowl.Order());
+        Assert.Empty(reviewer.Alarms.Intersect([Alarm.UnknownAxle, Alarm.MissingWagon, Alarm.CounterFailed, Alarm.CutStalled]));
     }
 
-    private static Onlooker Watch(bool isShadow)
+    private static ReviewController Watch(bool isShadow)
     {
         HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\nA,gondola,85,3\nB,tank,80,20\nC,gondola,88,9\n", "list", Reference);
-        var onlooker = new Onlooker(new Controller(Reference, new ControlSettings { IsShadow = isShadow }));
-        new Simulation(Reference, new RigSettings { List = list }, onlooker).Run();
-        return onlooker;
+        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = isShadow }));
+        new Simulation(Reference, new RigSettings { List = list }, reviewer).Run();
+        return reviewer;
     }
 
     /// <summary>A classic policy works the levers, and the controller sees the same inputs with every lever on manual.</summary>
-    private sealed class Onlooker(Controller controller) : IPolicy
+    private sealed class ReviewController(Controller controller) : IPolicy
     {
         private readonly ClassicPolicy levers = new(Reference, StepRule.LightestWagon);
         private readonly FieldOutputs wouldCommand = new(Reference);
@@ -88,7 +88,7 @@ public sealed class ShadowTests
             controller.Tick(field, wouldCommand);
             readings.CopyTo(field.Retarders, 0);
             PositionsBraked.UnionWith(Reference.Retarders.Where(each => wouldCommand.Steps[each.Index] > 0).Select(each => each.Position));
-            FollowedIntoBowl.UnionWith(wouldCommand.Beliefs.Cuts.ToArray()
+            FollowedIntoBowl.UnionWith(wouldCommand.YardStatus.Cuts.ToArray()
                 .Where(cut => cut is { Stage: CutStage.InBowl, IsInDoubt: false }).Select(cut => (cut.FirstWagon, cut.Wagons)));
             Alarms.UnionWith(wouldCommand.Events.ToArray().Select(happened => happened.Alarm));
         }

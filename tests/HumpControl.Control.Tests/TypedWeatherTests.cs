@@ -21,7 +21,7 @@ public class TypedWeatherTests
             (field.ClockMs, field.Order) = (field.ClockMs + IPolicy.ScanMs, Order.None);
             controller.Tick(field, commands);
             isWarnedOf |= commands.Events.ToArray().Any(each => each is { Kind: EventKind.Alarm, Alarm: Alarm.WeatherStale });
-            return (commands.Beliefs.WeatherIsKnown, isWarnedOf);
+            return (commands.YardStatus.WeatherIsKnown, isWarnedOf);
         }
 
         Assert.Equal(

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 

@@ -1,6 +1,6 @@
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Yards;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
@@ -141,18 +141,18 @@ public class CodingTests
     public void Wide_point_follows_its_type_word_order_and_scale(
         PointType type, WordOrder order, double scale, double value, int first, int second)
     {
-        Tap tap = new(new Point("V", "speed_mps", Table.InputRegister, 0, type) { WordOrder = order, Scale = scale }, 0);
+        BoundPoint bound = new(new Point("V", "speed_mps", Table.InputRegister, 0, type) { WordOrder = order, Scale = scale }, 0);
         ushort[] words = new ushort[2];
-        tap.SetValue(words, value);
+        bound.SetValue(words, value);
         Assert.Equal([(ushort)first, (ushort)second], words);
-        Assert.Equal(value, tap.Value(words));
+        Assert.Equal(value, bound.Value(words));
     }
 
     [Fact]
     public void Point_may_have_several_no_signal_values()
     {
-        Tap tap = new(new Point("V", "speed_mps", Table.InputRegister, 0, PointType.U16) { NoSignal = [0, 0xFFFF] }, 0);
-        Assert.Equal([double.NaN, double.NaN, 40_000], [tap.Value([0]), tap.Value([0xFFFF]), tap.Value([40_000])]);
+        BoundPoint bound = new(new Point("V", "speed_mps", Table.InputRegister, 0, PointType.U16) { NoSignal = [0, 0xFFFF] }, 0);
+        Assert.Equal([double.NaN, double.NaN, 40_000], [bound.Value([0]), bound.Value([0xFFFF]), bound.Value([40_000])]);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Yards;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Layout;

@@ -17,9 +17,9 @@ public sealed class LinkTests : IDisposable
     private readonly FakeClock clock = new();
     private readonly FieldInputs seen = new(Yard);
     private readonly FieldOutputs commands = new(Yard) { AdvisedSpeedMps = 1 };
-    private readonly LinkOwner owner;
+    private readonly LinkPoller owner;
 
-    public LinkTests() => owner = new LinkOwner(Map, 0, plc.Link(), clock);
+    public LinkTests() => owner = new LinkPoller(Map, 0, plc.Link(), clock);
 
     public void Dispose() => plc.Dispose();
 
@@ -130,11 +130,11 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void Metronome_catches_up_a_short_overrun_and_starts_afresh_after_a_long_one()
     {
-        Metronome metronome = new(TimeSpan.FromMilliseconds(20), clock);
+        ScanTimer timer = new(TimeSpan.FromMilliseconds(20), clock);
         double LateAfter(int workMs)
         {
             clock.Advance(workMs);
-            return metronome.Await(CancellationToken.None).TotalMilliseconds;
+            return timer.Await(CancellationToken.None).TotalMilliseconds;
         }
 
         Assert.Equal([0, 3, 0, 45, 25, 5, 985, 0], ((int[])[0, 23, 17, 65, 0, 0, 1000, 20]).Select(LateAfter));
@@ -186,7 +186,7 @@ public sealed class LinkTests : IDisposable
     public async Task Handover_never_shows_half_an_image_or_an_older_one()
     {
         const int Last = 50_000;
-        Handover handover = new(new RegisterLayout(Map));
+        TripleBuffer handover = new(new RegisterLayout(Map));
         Task giving = Task.Run(() =>
         {
             for (int number = 1; number <= Last; number++)

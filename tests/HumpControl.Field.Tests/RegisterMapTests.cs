@@ -1,5 +1,5 @@
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Yards;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Physics.Layout;
 

@@ -1,8 +1,8 @@
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
 
 namespace HumpControl.Field.Tests;
 
@@ -32,9 +32,9 @@ public sealed class SeveralLinksTests
 
     private readonly FakeClock clock = new();
     private readonly FieldInputs seen = new(Site.Yard) { ClockMs = 5000 };
-    private readonly Ageing ageing;
+    private readonly ReadingAges ages;
 
-    public SeveralLinksTests() => ageing = new Ageing(Site.Map, Layout, clock);
+    public SeveralLinksTests() => ages = new ReadingAges(Site.Map, Layout, clock);
 
     [Theory]
     [InlineData(Plc, 3000)]
@@ -82,7 +82,7 @@ public sealed class SeveralLinksTests
     public void Silent_unit_is_tried_once_a_second_and_its_line_stays_open()
     {
         using FakePlc line = new(Site.Yard, Site.Map, Radars) { SilentUnit = 1 };
-        LinkOwner owner = new(Site.Map, Radars, line.Link(), clock);
+        LinkPoller owner = new(Site.Map, Radars, line.Link(), clock);
         List<ushort> addresses = [];
         line.OnRequest = addresses.Add;
         for (int round = 0; round < 150; round++, clock.Advance(10))
@@ -159,9 +159,9 @@ public sealed class SeveralLinksTests
     private void ScanAfter(int ms, Func<Station, bool> isPolled)
     {
         clock.Advance(ms);
-        Layout.Stations.Where(isPolled).ToList().ForEach(station => ageing.Polled(station, clock.GetTimestamp()));
+        Layout.Stations.Where(isPolled).ToList().ForEach(station => ages.Polled(station, clock.GetTimestamp()));
         Array.Fill(seen.RadarMps, 4);
         Array.Fill(seen.FreeLengthM, 100);
-        ageing.Apply(seen);
+        ages.Apply(seen);
     }
 }

@@ -1,7 +1,7 @@
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
 using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Field.Tests;
@@ -67,10 +67,10 @@ public class SiteCodingTests
     [Fact]
     public void One_hot_bits_in_a_register_leave_its_other_bits_alone()
     {
-        Tap tap = new(new Point("R", "step", Table.HoldingRegister, 0, PointType.OneHot) { StepBits = [11, 8, 9, 10] }, 0);
+        BoundPoint bound = new(new Point("R", "step", Table.HoldingRegister, 0, PointType.OneHot) { StepBits = [11, 8, 9, 10] }, 0);
         ushort[] words = [0x0F01];
-        tap.SetStep(words, 2);
-        Assert.Equal((0x0201, 2), ((int)words[0], tap.Step(words) ?? 0));
+        bound.SetStep(words, 2);
+        Assert.Equal((0x0201, 2), ((int)words[0], bound.Step(words) ?? 0));
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HumpControl.Files;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,10 +1,10 @@
 using System.Text;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Logs;
-using HumpControl.Formats.Profiles;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Recordings.Logs;
 using HumpControl.Securing.Profiles;
+using HumpControl.Tables.HumpLists;
+using HumpControl.Tables.Profiles;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Logs;
+using HumpControl.Files;
+using HumpControl.Recordings.Logs;
 
 namespace HumpControl.Formats.Tests;
 

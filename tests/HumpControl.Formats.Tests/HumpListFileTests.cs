@@ -1,10 +1,10 @@
 using System.Text;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Formats.Tests;
 

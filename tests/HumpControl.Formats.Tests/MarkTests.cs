@@ -1,8 +1,9 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Formats.Tests;
 

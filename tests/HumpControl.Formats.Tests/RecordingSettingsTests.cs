@@ -1,6 +1,7 @@
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Formats.Tests;
 

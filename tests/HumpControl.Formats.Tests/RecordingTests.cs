@@ -2,10 +2,11 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Yards;
+using HumpControl.Files;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,10 +1,11 @@
 using System.Globalization;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Profiles;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
 using HumpControl.Securing.Profiles;
+using HumpControl.Tables.HumpLists;
+using HumpControl.Tables.Profiles;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Formats.Tests;

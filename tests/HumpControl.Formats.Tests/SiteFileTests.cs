@@ -1,9 +1,10 @@
 using System.IO.Ports;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Wires;
 

@@ -1,11 +1,12 @@
 using System.Collections;
 using System.Reflection;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Formats.Tests;
 

@@ -1,7 +1,8 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Profiles;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
+using HumpControl.Tables.HumpLists;
+using HumpControl.Tables.Profiles;
 
 namespace HumpControl.Formats.Tests;
 

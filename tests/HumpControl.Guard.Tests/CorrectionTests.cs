@@ -92,7 +92,7 @@ public class CorrectionTests
     [InlineData(1.6, 1, 0)]
     public void Dangerously_strong_retarder_is_held_to_lower_steps(double strength, int step, int fallbackStep)
     {
-        bench.Commands.Beliefs.Retarders[0] = bench.Commands.Beliefs.Retarders[0] with { Strength = strength };
+        bench.Commands.YardStatus.Retarders[0] = bench.Commands.YardStatus.Retarders[0] with { Strength = strength };
 
         bench.List(LightT, LightT).IntoLeft(LightT);
 

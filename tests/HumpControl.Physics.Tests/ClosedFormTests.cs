@@ -129,8 +129,8 @@ public class ClosedFormTests
     public void Middle_bogie_of_an_articulated_wagon_feels_neither_couplers_nor_pitch()
     {
         // Only the middle bogie, 8.85 to 10.70 m behind the front, is in this short retarder.
-        Yard yard = Formats.Yards.YardFile.Parse(
-            Formats.Yards.YardFile.ReferenceText.Replace("length_m: 12.5", "length_m: 3", StringComparison.Ordinal), "short.yaml");
+        Yard yard = Descriptions.Yards.YardFile.Parse(
+            Descriptions.Yards.YardFile.ReferenceText.Replace("length_m: 12.5", "length_m: 3", StringComparison.Ordinal), "short.yaml");
         Wagon articulated = new(Trials.TypeNamed("articulated"), 35_000), loaded = new(WagonType.Gondola, 92_000);
         var run = new TrialRun(yard.RouteTo(1)!, [articulated, loaded], 381.3, 4, 400) { Steps = [new(3, 2)] };
         RollingWagon[] cut = run.Placed();

@@ -1,5 +1,5 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Faults;

@@ -13,9 +13,9 @@ public class DiceTests
     public void Normal_draws_follow_the_tabled_distribution(double z, double below)
     {
         const int Draws = 2_000_000;
-        var dice = new Dice(1, Purpose.Readings);
+        var random = new SeededRandom(1, Purpose.Readings);
 
-        double share = Enumerable.Range(0, Draws).Share(_ => dice.Normal() < z);
+        double share = Enumerable.Range(0, Draws).Share(_ => random.Normal() < z);
 
         Assert.Equal(below, share, 4 * Math.Sqrt(below * (1 - below) / Draws));
     }
@@ -23,9 +23,9 @@ public class DiceTests
     [Fact]
     public void Gamma_draws_have_the_given_mean_and_spread_and_a_skew_of_twice_their_ratio()
     {
-        var dice = new Dice(1, Purpose.Cut);
+        var random = new SeededRandom(1, Purpose.Cut);
 
-        double[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => dice.Gamma(1.75, 0.67))];
+        double[] draws = [.. Enumerable.Range(0, 200_000).Select(_ => random.Gamma(1.75, 0.67))];
 
         Assert.Equal(1.75, draws.Average(), 0.006);
         Assert.Equal(0.67, draws.Sd(), 0.006);
@@ -35,9 +35,9 @@ public class DiceTests
     [Fact]
     public void Each_seed_purpose_train_and_wagon_has_its_own_stream()
     {
-        Dice[] streams = [new(1, Purpose.Cut, 1, 2), new(2, Purpose.Cut, 1, 2), new(1, Purpose.List, 1, 2),
+        SeededRandom[] streams = [new(1, Purpose.Cut, 1, 2), new(2, Purpose.Cut, 1, 2), new(1, Purpose.List, 1, 2),
             new(1, Purpose.Cut, 2, 1), new(1, Purpose.Cut, 1, 1)];
 
-        Assert.Distinct(streams.Select(dice => dice.Uniform()).ToList());
+        Assert.Distinct(streams.Select(random => random.Uniform()).ToList());
     }
 }

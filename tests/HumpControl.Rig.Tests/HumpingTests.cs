@@ -1,5 +1,5 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
@@ -265,13 +265,13 @@ public class HumpingTests
     [InlineData("two-position", "long", 4)]
     public void Every_wagon_ends_once_whatever_a_policy_does(string yard, string day, int seed)
     {
-        var dice = new Dice(seed, Purpose.Readings);
+        var random = new SeededRandom(seed, Purpose.Readings);
         double advisedMps = 1;
         var bench = new Bench(new RigSettings { Day = Day.Named(day), Seed = seed, Trains = 3 }, (_, commands) =>
         {
-            commands.Steps[dice.Below(commands.Steps.Length)] = dice.Chance(0.15 * seed) ? dice.Below(7) : 0;
-            commands.AdvisedSpeedMps = advisedMps = dice.Chance(0.001) ? dice.Uniform(0, 3) : advisedMps;
-            commands.Stop |= dice.Chance(0.0001);
+            commands.Steps[random.Below(commands.Steps.Length)] = random.Chance(0.15 * seed) ? random.Below(7) : 0;
+            commands.AdvisedSpeedMps = advisedMps = random.Chance(0.001) ? random.Uniform(0, 3) : advisedMps;
+            commands.Stop |= random.Chance(0.0001);
         }, Bench.YardNamed(yard));
 
         Score score = bench.Run();

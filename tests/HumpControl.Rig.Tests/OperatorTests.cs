@@ -1,5 +1,5 @@
 using HumpControl.Control.Tick;
-using HumpControl.Rig.Desks;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

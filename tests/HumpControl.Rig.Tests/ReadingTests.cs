@@ -108,7 +108,7 @@ public class ReadingTests
     public void Gusts_have_a_fifth_of_the_wind_and_a_five_second_memory_and_the_station_shows_their_mean()
     {
         var wind = new Wind();
-        wind.Change(new Weather(10, 350, 5), new Dice(1, Purpose.Gusts));
+        wind.Change(new Weather(10, 350, 5), new SeededRandom(1, Purpose.Gusts));
 
         double[] speedsMps = [.. Enumerable.Range(0, 1_000_000).Select(_ =>
         {
@@ -126,8 +126,8 @@ public class ReadingTests
     public void Station_veers_the_short_way_over_ten_seconds()
     {
         var wind = new Wind();
-        wind.Change(new Weather(10, 350, 5), new Dice(1, Purpose.Gusts));
-        wind.Change(new Weather(10, 20, 5), new Dice(1, Purpose.Gusts));
+        wind.Change(new Weather(10, 350, 5), new SeededRandom(1, Purpose.Gusts));
+        wind.Change(new Weather(10, 20, 5), new SeededRandom(1, Purpose.Gusts));
 
         double[] fromDeg = [.. Enumerable.Range(0, 500).Select(_ =>
         {

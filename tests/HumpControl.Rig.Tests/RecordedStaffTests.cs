@@ -1,8 +1,8 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
 using HumpControl.Rig.Playback;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Tests;
 

@@ -1,6 +1,6 @@
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scenarios;
 

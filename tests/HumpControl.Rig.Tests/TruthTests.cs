@@ -1,8 +1,8 @@
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Tests;
 

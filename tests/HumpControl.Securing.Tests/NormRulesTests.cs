@@ -1,4 +1,4 @@
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;

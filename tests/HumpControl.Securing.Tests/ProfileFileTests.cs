@@ -1,7 +1,7 @@
 using System.Text;
-using HumpControl.Formats;
-using HumpControl.Formats.Profiles;
+using HumpControl.Files;
 using HumpControl.Securing.Profiles;
+using HumpControl.Tables.Profiles;
 
 namespace HumpControl.Securing.Tests;
 

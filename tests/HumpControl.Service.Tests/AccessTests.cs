@@ -1,11 +1,10 @@
 using System.Security.Cryptography.X509Certificates;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
 using HumpControl.Service.Access;
-using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
 using static System.Net.HttpStatusCode;
 
@@ -19,13 +18,13 @@ public sealed class AccessTests : IDisposable
     private readonly string folder = Directory.CreateTempSubdirectory().FullName;
     private readonly Token[] tokens;
     private readonly string viewer;
-    private readonly string desk;
+    private readonly string shared;
     private readonly ApiAccess access;
 
     public AccessTests()
     {
         tokens = [Token.Make("wall", Role.Viewer, out string viewing), Token.Make("desk-1", Role.Operator, out string ordering)];
-        (viewer, desk) = ($"Authorization: Bearer {viewing}", $"Authorization: Bearer {ordering}");
+        (viewer, shared) = ($"Authorization: Bearer {viewing}", $"Authorization: Bearer {ordering}");
         access = new() { TokensPath = Path.Join(folder, "tokens.yaml") };
         File.WriteAllText(access.TokensPath, TokenFile.ToYaml(tokens));
     }
@@ -43,7 +42,7 @@ public sealed class AccessTests : IDisposable
             Reply bare = await Reply.To(bench.Http, path.ToUpperInvariant(), body);
             Assert.Equal(
                 ("This needs a token", "Bearer"), (bare.Refusal(Unauthorized).Split('.')[0], bare.Headers["WWW-Authenticate"]));
-            (await Reply.To(bench.Http, path, body, desk[..^1])).Refusal(Unauthorized);
+            (await Reply.To(bench.Http, path, body, shared[..^1])).Refusal(Unauthorized);
             if (body is not null)
             {
                 (await Reply.To(bench.Http, path, body, viewer)).Refusal(Forbidden);
@@ -76,10 +75,10 @@ public sealed class AccessTests : IDisposable
         ];
         foreach ((string route, string body) in requests)
         {
-            await Reply.To(bench.Http, route, body, desk);
+            await Reply.To(bench.Http, route, body, shared);
         }
 
-        await Reply.To(bench.Http, "orders", Stop, $"{desk}x");
+        await Reply.To(bench.Http, "orders", Stop, $"{shared}x");
         await Bench.Until(() => bench.Given.Count == requests.Length);
 
         Assert.Equal(["load_list", "amend", "acknowledge", "trimmed", "close_track"], bench.Given.Select(given => given.Order));
@@ -87,16 +86,16 @@ public sealed class AccessTests : IDisposable
         Assert.Equal("Broken rail", bench.Given.Last().Reason);
         Assert.Equal("desk-1", (string)(await Reply.To(bench.Http, "status", null, viewer)).Json["restrictions"][0]["name"]);
         Assert.Contains(bench.Log.Lines, line => line.EndsWith("by desk-1: Done.", StringComparison.Ordinal));
-        Assert.DoesNotContain(bench.Log.Lines, line => line.Contains(desk[^20..], StringComparison.Ordinal));
+        Assert.DoesNotContain(bench.Log.Lines, line => line.Contains(shared[^20..], StringComparison.Ordinal));
     }
 
     [Fact]
     public async Task Revoked_token_ends_without_a_restart_and_a_damaged_file_locks_nobody_out()
     {
         await using Bench bench = await Start(access);
-        TokenRing ring = bench.Get<TokenRing>();
+        TokenStore ring = bench.Get<TokenStore>();
         ring.Admit(viewer.Split(' ')[^1], out CancellationToken viewing);
-        ring.Admit(desk.Split(' ')[^1], out CancellationToken ordering);
+        ring.Admit(shared.Split(' ')[^1], out CancellationToken ordering);
 
         File.WriteAllText(access.TokensPath, "format: 1\ntokens: [");
         await Bench.Until(() => bench.Log.Lines.Any(line => line.StartsWith("Error: The tokens stay", StringComparison.Ordinal)));
@@ -106,7 +105,7 @@ public sealed class AccessTests : IDisposable
         await Bench.Until(() => viewing.IsCancellationRequested);
         (await Reply.To(bench.Http, "status", null, viewer)).Refusal(Unauthorized);
         Assert.Equal(
-            (false, Accepted), (ordering.IsCancellationRequested, (await Reply.To(bench.Http, "orders", Stop, desk)).Status));
+            (false, Accepted), (ordering.IsCancellationRequested, (await Reply.To(bench.Http, "orders", Stop, shared)).Status));
     }
 
     [Fact]
@@ -147,11 +146,11 @@ public sealed class AccessTests : IDisposable
         Assert.Contains(await Many("status", null), reply => reply.Status == TooManyRequests);
         Assert.Contains(await Many("orders", Stop, viewer), reply => reply.Status == TooManyRequests);
         Assert.Equal(OK, (await Reply.To(bench.Http, "status", null, viewer)).Status);
-        Reply refused = (await Many("orders", "{'order': 'trimmed', 'track': 5}", desk)).First(reply => reply.Status != Accepted);
+        Reply refused = (await Many("orders", "{'order': 'trimmed', 'track': 5}", shared)).First(reply => reply.Status != Accepted);
         Assert.Contains("1 other requests a second", refused.Refusal(TooManyRequests));
         Assert.Equal("1", refused.Headers["Retry-After"]);
 
-        Assert.All(await Many("orders", Stop, desk), reply => Assert.Equal(Accepted, reply.Status));
+        Assert.All(await Many("orders", Stop, shared), reply => Assert.Equal(Accepted, reply.Status));
         await Bench.Until(() => bench.Orders.Contains(Order.Stop));
     }
 
@@ -167,7 +166,7 @@ public sealed class AccessTests : IDisposable
         using HttpClient trusting = new(wire) { BaseAddress = bench.Http.BaseAddress };
 
         Assert.Equal(Accepted,
-            (await Reply.To(trusting, "orders", Stop, desk, $"Origin: https://{trusting.BaseAddress.Authority}")).Status);
+            (await Reply.To(trusting, "orders", Stop, shared, $"Origin: https://{trusting.BaseAddress.Authority}")).Status);
         Assert.Contains(
             bench.Log.Lines, line => line.StartsWith("Warning: The TLS certificate is valid only", StringComparison.Ordinal));
     }

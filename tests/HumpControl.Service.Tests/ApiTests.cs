@@ -2,7 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 
 namespace HumpControl.Service.Tests;
 

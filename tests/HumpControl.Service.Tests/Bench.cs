@@ -1,14 +1,13 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text.RegularExpressions;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
+using HumpControl.Office;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
@@ -69,7 +68,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
     public Action DuringTick { get; set; }
 
     /// <summary>The cuts that every tick says it sees.</summary>
-    public CutSighting[] Sightings { get; set; } = [];
+    public CutStatus[] Sightings { get; set; } = [];
 
     /// <summary>What the feed has told of lists, orders, amendments and acknowledgements.</summary>
     public ConcurrentQueue<OrderGiven> Given { get; } = new();
@@ -92,7 +91,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             StateFile = stateFile,
         };
         bench.Service = await HumpService.StartAsync(amend?.Invoke(settings) ?? settings, bench, logging => logging.AddProvider(bench.Log));
-        bench.Get<Feed>().Noted += (_, note) => new[] { note }.OfType<OrderGiven>().ToList().ForEach(bench.Given.Enqueue);
+        bench.Get<EventFeed>().Noted += (_, note) => new[] { note }.OfType<OrderGiven>().ToList().ForEach(bench.Given.Enqueue);
         bench.Http =
             new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
         return bench;
@@ -141,8 +140,8 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             commands.Mode = field.Order == Order.Shunt ? Mode.Shunting : commands.Mode;
         }
 
-        commands.Beliefs.ClearCuts();
-        Array.ForEach(Sightings, cut => commands.Beliefs.Add(cut));
+        commands.YardStatus.ClearCuts();
+        Array.ForEach(Sightings, cut => commands.YardStatus.Add(cut));
         StorageFailed = field.StorageFailed;
         while (Events.TryDequeue(out ControlEvent happened))
         {

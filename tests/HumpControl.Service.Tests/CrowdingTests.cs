@@ -1,5 +1,6 @@
 using System.Net;
-using HumpControl.Control.Office;
+using HumpControl.Office;
+using HumpControl.Office.Orders;
 using HumpControl.Service.Access;
 using HumpControl.Service.Api;
 using Microsoft.AspNetCore.Connections;
@@ -16,7 +17,7 @@ public sealed class CrowdingTests
         TaskCompletionSource<bool> slow = new();
         Task[] ahead =
             [.. Enum.GetValues<CostlyRead>()
-                .Select(kind => bench.Get<Turns>().TakeAsync(kind, () => new ValueTask<bool>(slow.Task), default))];
+                .Select(kind => bench.Get<ReadThrottle>().TakeAsync(kind, () => new ValueTask<bool>(slow.Task), default))];
         Task<Reply>[] reads =
             [.. ((string[])["history/cuts", "tracks", "/metrics", "/openapi/v1.json"])
                 .Select(route => Reply.To(bench.Http, route))];

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using HumpControl.Control.Tick;
-using HumpControl.Service.Forms;
 using static System.Net.HttpStatusCode;
 
 namespace HumpControl.Service.Tests;

@@ -1,10 +1,10 @@
-using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Recordings;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Saved;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Tests;
 
@@ -20,16 +20,16 @@ public sealed class MeasuredWagonTests
         await using (Bench bench = await Bench.StartAsync())
         {
             await Reply.To(bench.Http, "trains", "wagon,type,gross_t,track\nA,tank,84,5\n");
-            bench.Get<Desk>().Use(office => Emptied(office, 5));
+            bench.Get<SharedOffice>().Use(office => Emptied(office, 5));
             await bench.Tell(
                 First with { Kind = EventKind.WagonMeasured, Geometry = new WagonGeometry(21.1, 13.8, AxlesPerBogie: 4) },
                 First with { Kind = EventKind.EnteredTrack, Wagons = 1, Track = 5 });
-            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<Desk>().Use(office => office.Carry())), "state");
+            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<SharedOffice>().Use(office => office.Carry())), "state");
         }
 
         await using Bench next = await Bench.StartAsync(amend: settings => settings with { OfficeState = stored });
         var standing = (await Reply.To(next.Http, "tracks")).Json[4]["wagons"][0];
-        double? freeM = next.Get<Desk>().Use(office => office.Tracks.TrimmedFreeLengthM(route));
+        double? freeM = next.Get<SharedOffice>().Use(office => office.Tracks.TrimmedFreeLengthM(route));
         await Reply.To(next.Http, "tracks/5/rehump", "{}");
         var listed = (await Reply.To(next.Http, "trains/2")).Json["wagons"][0];
 
@@ -43,11 +43,11 @@ public sealed class MeasuredWagonTests
     public async Task Missing_wagon_puts_the_track_lists_in_doubt()
     {
         await using Bench bench = await Bench.StartAsync();
-        Assert.True(bench.Get<Desk>().Use(office => Emptied(office, 5)));
+        Assert.True(bench.Get<SharedOffice>().Use(office => Emptied(office, 5)));
 
         await bench.Tell(First with { Alarm = Alarm.MissingWagon });
 
-        Assert.False(bench.Get<Desk>().Use(office => office.Tracks.IsComplete(5)));
+        Assert.False(bench.Get<SharedOffice>().Use(office => office.Tracks.IsComplete(5)));
     }
 
     [Fact]
@@ -60,10 +60,10 @@ public sealed class MeasuredWagonTests
 
         Assert.Equal(
             ["AxlesMismatch, train 1 cut 7, wagon 1", "AxlesMismatch, train 1 cut 7, wagon 3"],
-            bench.Get<Desk>().Use(office => office.Alarms.Standing).Select(each => AlarmText.Describe(each.Raised, Bench.Yard)));
+            bench.Get<SharedOffice>().Use(office => office.Alarms.Standing).Select(each => AlarmText.Describe(each.Raised, Bench.Yard)));
     }
 
-    private static bool Emptied(Control.Office.HumpOffice office, int track)
+    private static bool Emptied(Office.HumpOffice office, int track)
     {
         office.Tracks.Empty(track);
         return office.Tracks.IsComplete(track);

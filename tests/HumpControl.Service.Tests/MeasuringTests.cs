@@ -1,15 +1,17 @@
 using System.Diagnostics.Metrics;
-using HumpControl.Control.Office;
-using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Trains;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Stability;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Metrics;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
+using HumpControl.Tables.HumpLists;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -26,7 +28,7 @@ public sealed class MeasuringTests : IDisposable
         Urls = LoopbackUrls.Parse("http://127.0.0.1:0", "--urls"),
     };
 
-    private readonly Catalogue served = new();
+    private readonly MetricRegistry served = new();
     private readonly HandClock clock = new();
     private readonly FieldInputs field = new(Bench.Yard);
     private readonly FieldOutputs commands = new(Bench.Yard);
@@ -75,11 +77,11 @@ public sealed class MeasuringTests : IDisposable
     [InlineData(Pace.Lockstep, true)]
     public void Scan_that_has_gone_silent_is_dead_unless_it_waits_for_a_simulated_yard(Pace pace, bool isLive)
     {
-        (ScanMeter meter, Desk desk) = (new(Settings, clock), new(pace));
-        Health health = new(meter, desk, new ApplicationLifetime(NullLogger<ApplicationLifetime>.Instance));
+        (ScanMeter meter, SharedOffice shared) = (new(Settings, clock), new(pace));
+        Health health = new(meter, shared, new ApplicationLifetime(NullLogger<ApplicationLifetime>.Instance));
         Assert.Equal((null, "No scan has finished yet."), (health.WhyNotLive, health.WhyNotReady));
 
-        desk.File(field, commands);
+        shared.File(field, commands);
         meter.End(field, commands);
         Assert.Equal((null, null), (health.WhyNotLive, health.WhyNotReady));
 
@@ -91,10 +93,10 @@ public sealed class MeasuringTests : IDisposable
     public void Lowest_coefficient_stands_for_five_minutes_and_a_violation_is_counted()
     {
         using StabilityMetrics stability = new(served, Settings, clock, NullLogger<StabilityMetrics>.Instance);
-        stability.Count(new Hindsight([new(0, 0, 0, [new(2.5, null)]), new(1, 0, 2, [new(2, 1.1)])], BelowLimitS: 0.04));
+        stability.Count(new RunStability([new(0, 0, 0, [new(2.5, null)]), new(1, 0, 2, [new(2, 1.1)])], BelowLimitS: 0.04));
         clock.Now += TimeSpan.FromMinutes(3);
-        stability.Count(new Hindsight([new(0, 0, 1, [new(1.8, 3)])], 0));
-        stability.Count(new Hindsight([], 0));
+        stability.Count(new RunStability([new(0, 0, 1, [new(1.8, 3)])], 0));
+        stability.Count(new RunStability([], 0));
         Assert.Equal([1.8, 1.1], Read("hump_stability_lowest_ratio"));
 
         clock.Now += TimeSpan.FromMinutes(3);
@@ -136,16 +138,16 @@ public sealed class MeasuringTests : IDisposable
         field.Retarders[0] = new RetarderReading(Step: 1, Healthy: true, Manual: true);
         for (int scan = 0; scan < 4; scan++, field.ClockMs += 100)
         {
-            commands.Beliefs.ClearCuts();
+            commands.YardStatus.ClearCuts();
             if (scan < 3)
             {
-                commands.Beliefs.Add(new(1, 1, 1, 1, 1, CutStage.Rolling, first.FromM + 3 + scan / 2.0, 14, 5, scan == 2));
+                commands.YardStatus.Add(new(1, 1, 1, 1, 1, CutStage.Rolling, first.FromM + 3 + scan / 2.0, 14, 5, scan == 2));
             }
 
             office.Watch(field, commands);
         }
 
-        stability.Count(office.Runs.Of(1, 1).Hindsight);
+        stability.Count(office.Runs.Of(1, 1).RunStability);
 
         Assert.Equal(new CutOutcome(BrakedBy.Hand, TooFast: null), office.OutcomeOf(1, 1));
         Assert.Equal([0, 1, 0], Read("hump_braked_cuts_total"));

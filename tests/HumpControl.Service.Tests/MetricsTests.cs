@@ -2,10 +2,9 @@ using System.Net;
 using System.Text.RegularExpressions;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Tests;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
-using HumpControl.Service.Forms;
 using Json.Schema;
 
 namespace HumpControl.Service.Tests;

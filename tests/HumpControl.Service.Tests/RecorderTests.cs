@@ -1,18 +1,19 @@
 using System.Net;
 using System.Net.Sockets;
 using HumpControl.Control;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
-using HumpControl.Formats.Yards;
+using HumpControl.Files;
+using HumpControl.Office;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Recording;
 using HumpControl.Service.Settings;
+using HumpControl.Tables.HumpLists;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Tests;

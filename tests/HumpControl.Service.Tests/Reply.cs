@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Recordings;
+using HumpControl.Office.Saved;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Sharing;
 using static System.Net.HttpStatusCode;
 
@@ -31,7 +31,7 @@ public sealed class RulingTests
                 bench, 1, "{'note': 'ОХР', 'handling': 'careful', 'remember': true}, {'note': 'течь', 'handling': 'normal'}");
             Assert.Equal("careful normal careful no_hump", await Handlings(bench, 1));
             Assert.Equal(OK, (await Ask(bench, "trains", List)).Status);
-            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<Desk>().Use(office => office.Carry())), "state");
+            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<SharedOffice>().Use(office => office.Carry())), "state");
         }
 
         await using Bench next = await Start(stored);

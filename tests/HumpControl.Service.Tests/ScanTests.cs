@@ -1,11 +1,12 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Service.Tests;
 
@@ -64,18 +65,18 @@ public class ScanTests
     [Fact]
     public void Scan_passes_a_busy_office_with_the_stop_and_files_its_events_later()
     {
-        Desk desk = new(Pace.RealTime);
+        SharedOffice shared = new(Pace.RealTime);
         (FieldInputs field, FieldOutputs commands) = (new(Bench.Yard), new(Bench.Yard));
-        desk.Use(office => office.Queue(HumpListFile.Sample(Bench.Yard)));
-        desk.Give(new OrderSlip(Order.Stop));
+        shared.Use(office => office.Queue(HumpListFile.Sample(Bench.Yard)));
+        shared.Give(new OrderTicket(Order.Stop));
         Thread scan = new(() =>
         {
-            desk.Deliver(field, commands);
+            shared.Deliver(field, commands);
             commands.Report(new ControlEvent(EventKind.PlanReady, 1, 0));
-            desk.File(field, commands);
+            shared.File(field, commands);
         });
 
-        bool passed = desk.Use(_ =>
+        bool passed = shared.Use(_ =>
         {
             scan.Start();
             return scan.Join(TimeSpan.FromSeconds(20));
@@ -83,21 +84,21 @@ public class ScanTests
 
         Assert.Equal((true, Order.Stop, false), (passed, field.Order, Plan().Ready));
         commands.BeginTick();
-        desk.File(field, commands);
+        shared.File(field, commands);
         Assert.True(Plan().Ready);
 
-        TrainPlan Plan() => desk.Use(office => office.PlanOf(1));
+        TrainPlan Plan() => shared.Use(office => office.PlanOf(1));
     }
 
     [Fact]
     public void Scan_waits_for_a_busy_office_while_a_lockout_is_still_to_be_restored()
     {
-        Desk desk = new(Pace.RealTime);
+        SharedOffice shared = new(Pace.RealTime);
         FieldInputs field = new(Bench.Yard);
-        desk.Restore(new OrderSlip(Order.LockOut, new(Retarder: 2)));
-        Thread scan = new(() => desk.Deliver(field, new FieldOutputs(Bench.Yard)));
+        shared.Restore(new OrderTicket(Order.LockOut, new(Retarder: 2)));
+        Thread scan = new(() => shared.Deliver(field, new FieldOutputs(Bench.Yard)));
 
-        desk.Use(_ =>
+        shared.Use(_ =>
         {
             scan.Start();
             return SpinWait.SpinUntil(() => (scan.ThreadState & (ThreadState.WaitSleepJoin | ThreadState.Stopped)) != 0, 20_000);

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 
@@ -164,7 +164,7 @@ public sealed class ShiftTests : IAsyncLifetime
 
         await Restart();
 
-        Assert.Equal("Ivanova", bench.Get<Shift.Logbook>().Recent.Single().By);
+        Assert.Equal("Ivanova", bench.Get<Shift.OrderLog>().Recent.Single().By);
         JsonNode after = (await Get("status"))["alarms"][0];
         Assert.All((string[])["alarm", "id", "train", "cut", "since"], key => Assert.Equal($"{before[key]}", $"{after[key]}"));
     }

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
-using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
+using HumpControl.Office;
+using HumpControl.Office.Saved;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Sharing;
 using HumpControl.Service.Tests.Journal;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Service.Tests;
 
@@ -24,7 +24,7 @@ public sealed class StatedFiguresTests
                  "insert": [{"wagon": "x", "gross_t": 18, "track": 5, "length_m": 12}]}
                 """);
             await Reply.To(bench.Http, "orders", """{"order": "moved", "wagon": "79102364", "track": 6}""");
-            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<Desk>().Use(office => office.Carry())), "state");
+            stored = StateJson.ReadOffice(StateJson.Write(bench.Get<SharedOffice>().Use(office => office.Carry())), "state");
         }
 
         await using Bench next = await Bench.StartAsync(amend: settings => settings with { OfficeState = stored });

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Norms;

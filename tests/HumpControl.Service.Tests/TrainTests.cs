@@ -1,8 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Service.Forms;
+using HumpControl.Office.Orders;
 using static System.Net.HttpStatusCode;
 
 namespace HumpControl.Service.Tests;

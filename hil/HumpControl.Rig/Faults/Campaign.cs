@@ -27,7 +27,7 @@ internal sealed class Campaign
     private const int LastNoHumpWagon = 8;
 
     private readonly Scene scene;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly Targets targets;
     private readonly Deck<Deck<FaultKind>> rows;
     private readonly List<FaultKind> due = [];
@@ -38,12 +38,12 @@ internal sealed class Campaign
     /// <exception cref="RigException">The yard has nothing for the chosen rows to strike.</exception>
     public Campaign(Scene scene, CampaignSettings settings)
     {
-        (this.scene, undealt, dice) = (scene, settings.Faults, new Dice(scene.Site.Seed, Purpose.Faults));
-        targets = new Targets(scene, dice);
+        (this.scene, undealt, random) = (scene, settings.Faults, new SeededRandom(scene.Site.Seed, Purpose.Faults));
+        targets = new Targets(scene, random);
         Deck<FaultKind>[] possible = [.. FaultKind.All.Where(kind => settings.Rows.Contains(kind.Row) && targets.Exist(kind))
-            .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], dice))];
+            .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], random))];
         rows = possible.Length > 0
-            ? new(possible, dice)
+            ? new(possible, random)
             : throw new RigException("The yard has no device for any of these faults.");
     }
 
@@ -63,7 +63,7 @@ internal sealed class Campaign
         }
 
         return due.Contains(FaultKind.NoHump)
-            ? new Injection(FaultKind.NoHump, 1 + dice.Below(Math.Min(LastNoHumpWagon, train.Wagons.Length)))
+            ? new Injection(FaultKind.NoHump, 1 + random.Below(Math.Min(LastNoHumpWagon, train.Wagons.Length)))
             : null;
     }
 
@@ -93,7 +93,7 @@ internal sealed class Campaign
         barrenTrains = 0;
     }
 
-    private sealed class Deck<T>(T[] cards, Dice dice)
+    private sealed class Deck<T>(T[] cards, SeededRandom random)
         where T : class
     {
         private readonly List<T> left = [];
@@ -101,7 +101,7 @@ internal sealed class Campaign
         public T Deal()
         {
             left.AddRange(left.Count == 0 ? cards : []);
-            T card = dice.Pick(left)!;
+            T card = random.Pick(left)!;
             left.Remove(card);
             return card;
         }

@@ -1,5 +1,5 @@
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

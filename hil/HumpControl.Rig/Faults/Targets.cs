@@ -9,7 +9,7 @@ namespace HumpControl.Rig.Faults;
 /// <summary>
 /// Chooses by chance, among the cuts on the hump and the devices that they are about to use, where a fault strikes.
 /// </summary>
-internal sealed class Targets(Scene scene, Dice dice)
+internal sealed class Targets(Scene scene, SeededRandom random)
 {
     private const double LeastLastsS = 15;
     private const double MostLastsS = 45;
@@ -43,11 +43,11 @@ internal sealed class Targets(Scene scene, Dice dice)
     }
 
     /// <summary>Null if the traffic gives this kind no chance just now.</summary>
-    public Injection? Aim(FaultKind kind) => dice.Pick(Chances(kind)) is { } chosen
+    public Injection? Aim(FaultKind kind) => random.Pick(Chances(kind)) is { } chosen
         ? chosen with
         {
-            Amount = dice.Uniform(kind.Amount.Least, kind.Amount.Most) * (kind.IsSigned && dice.Chance(0.5) ? -1 : 1),
-            LastsS = dice.Uniform(LeastLastsS, MostLastsS),
+            Amount = random.Uniform(kind.Amount.Least, kind.Amount.Most) * (kind.IsSigned && random.Chance(0.5) ? -1 : 1),
+            LastsS = random.Uniform(LeastLastsS, MostLastsS),
         }
         : null;
 
@@ -55,7 +55,7 @@ internal sealed class Targets(Scene scene, Dice dice)
     {
         Injection On(Body body) => new(kind, body.Cuts[0].Planned.FirstWagon);
         Injection Ahead(Body body, double toM) =>
-            On(body) with { AtM = dice.Uniform(body.FrontM, Math.Min(body.FrontM + ReachM, toM)) };
+            On(body) with { AtM = random.Uniform(body.FrontM, Math.Min(body.FrontM + ReachM, toM)) };
         Traffic traffic = Hump.Traffic;
         return kind.Target switch
         {
@@ -68,7 +68,7 @@ internal sealed class Targets(Scene scene, Dice dice)
                 .Where(body => traffic.Bodies.Count - traffic.Bodies.IndexOf(body) > CutsToTellBy).Select(On),
             Target.TwoCuts => Coming(AlteredByM).Where(body => NotUncoupled.Behind(body, traffic) is not null).Take(1).Select(On),
             Target.LongCut => Coming(AlteredByM).Where(body => body.Wagons.Length > 1).Take(1)
-                .Select(body => new Injection(kind, body.Cuts[0].Planned.FirstWagon + dice.Below(body.Wagons.Length - 1))),
+                .Select(body => new Injection(kind, body.Cuts[0].Planned.FirstWagon + random.Below(body.Wagons.Length - 1))),
             Target.FreeTrack => Coming(BarredByM).Where(body => BarredTrack.IsNextForItsTrack(body, traffic)).Take(1).Select(On),
             _ when kind.DeviceType is not null =>
                 from body in Rolling.Concat(Coming(0).Take(1))
@@ -109,9 +109,9 @@ internal sealed class Targets(Scene scene, Dice dice)
         (double fromM, double toM) = Places.Of(device);
         return target switch
         {
-            Target.Radar => dice.Chance(0.5) ? fromM : dice.Uniform(fromM, toM),
-            Target.Counter => fromM + dice.Uniform(0, body.FrontM - body.LastAxleM),
-            Target.Retarder => dice.Uniform(fromM - ReachM / 2, toM),
+            Target.Radar => random.Chance(0.5) ? fromM : random.Uniform(fromM, toM),
+            Target.Counter => fromM + random.Uniform(0, body.FrontM - body.LastAxleM),
+            Target.Retarder => random.Uniform(fromM - ReachM / 2, toM),
             _ => null,
         };
     }

@@ -1,12 +1,14 @@
 using System.Collections.Immutable;
 using HumpControl.Audit.Review;
-using HumpControl.Control.Office;
-using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Stability;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 
@@ -24,14 +26,14 @@ public sealed class Fitting
 
     private Fitting(RecordingReader recording)
     {
-        var known = new Foreknowledge(yard = recording.Yard);
+        var known = new FirstPass(yard = recording.Yard);
         recording.ReadAhead(known.Read, CancellationToken.None);
         replay = new Replay(recording, state =>
         {
-            var onlooker = new Onlooker(
+            var reviewer = new ReviewController(
                 yard, recording.Control, known, state is null ? null : StateJson.Read(state, recording.FileName), (_, _) => { });
-            onlooker.Office.Noted += note => Hear(note, onlooker.Office);
-            return onlooker;
+            reviewer.Office.Noted += note => Hear(note, reviewer.Office);
+            return reviewer;
         });
     }
 
@@ -55,10 +57,10 @@ public sealed class Fitting
 
     private FittedHump Fit()
     {
-        (FieldInputs field, Beliefs beliefs) = (replay.Field, replay.Commands.Beliefs);
+        (FieldInputs field, YardStatus status) = (replay.Field, replay.Commands.YardStatus);
         while (replay.Tick())
         {
-            trains.LastOrDefault()?.See(field, beliefs);
+            trains.LastOrDefault()?.See(field, status);
         }
 
         foreach (Seen train in trains)
@@ -68,7 +70,7 @@ public sealed class Fitting
 
         return new FittedHump(
             [.. trains.Where(train => train.Reports.Count > 0).Select(Fit)],
-            [.. beliefs.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
+            [.. status.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
     }
 
     private void Hear(Note note, HumpOffice office)
@@ -88,11 +90,11 @@ public sealed class Fitting
     /// </summary>
     private double FreeLengthM(Route route)
     {
-        Beliefs beliefs = replay.Commands.Beliefs;
-        double freeM = double.IsNaN(beliefs.FreeLengthM[route.Index])
+        YardStatus status = replay.Commands.YardStatus;
+        double freeM = double.IsNaN(status.FreeLengthM[route.Index])
             ? route.EndM - route.BowlFromM
-            : beliefs.FreeLengthM[route.Index];
-        return freeM - beliefs.Cuts.ToArray().Where(cut => cut.Track == route.Track && cut.Stage != CutStage.Pushed)
+            : status.FreeLengthM[route.Index];
+        return freeM - status.Cuts.ToArray().Where(cut => cut.Track == route.Track && cut.Stage != CutStage.Pushed)
             .Sum(cut => cut.LengthM);
     }
 
@@ -129,7 +131,7 @@ public sealed class Fitting
 
         public SortedDictionary<int, CutReport> Reports { get; } = [];
 
-        public void See(FieldInputs field, Beliefs beliefs)
+        public void See(FieldInputs field, YardStatus status)
         {
             double pushingMps = field.PushingSpeedMps > 0 ? field.PushingSpeedMps : 0;
             (pushedM, lastMs) = (pushedM + pushingMps * (field.ClockMs - lastMs) / 1000, field.ClockMs);
@@ -137,7 +139,7 @@ public sealed class Fitting
             {
                 Seconds.Add(
                     new FittedSecond(
-                        field.WeatherIsStale ? beliefs.Weather : field.Weather, beliefs.Weather, pushingMps, pushedM));
+                        field.WeatherIsStale ? status.Weather : field.Weather, status.Weather, pushingMps, pushedM));
             }
         }
     }

@@ -6,7 +6,7 @@ namespace HumpControl.Rig.Playback;
 
 /// <summary>Gives a service the lists, amendments and orders of a recording.</summary>
 /// <param name="yard">The recording's.</param>
-internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
+internal sealed class RecordedStaff(HttpOfficeClient client, Yard yard)
 {
     /// <summary>The service's id for each recorded train.</summary>
     private readonly Dictionary<int, int> ids = [];
@@ -17,19 +17,19 @@ internal sealed class RecordedStaff(HttpDesk desk, Yard yard)
         if (recorded.NewTrain is { } train)
         {
             // A service that was started from the recording has the lists that were waiting then.
-            bool isThere = !ids.ContainsValue(train.Id) && desk.ListOf(train.Id, yard)?.List is { } known
+            bool isThere = !ids.ContainsValue(train.Id) && client.ListOf(train.Id, yard)?.List is { } known
                 && known.Name == train.List.Name
                 && known.Wagons.Length == train.List.Wagons.Length && !known.Wagons.Zip(train.List.Wagons, Differ).Any(it => it);
-            ids[train.Id] = isThere ? train.Id : desk.Queue(train.List);
+            ids[train.Id] = isThere ? train.Id : client.Queue(train.List);
         }
 
-        if (recorded is { Order: Order.Amend, Train: { } amended } && desk.ListOf(IdOf(amended.Id), yard) is { } present)
+        if (recorded is { Order: Order.Amend, Train: { } amended } && client.ListOf(IdOf(amended.Id), yard) is { } present)
         {
-            desk.Amend(present.Id, AmendmentTo(amended.List, present));
+            client.Amend(present.Id, AmendmentTo(amended.List, present));
         }
         else if (recorded.Order is not (Order.None or Order.Amend))
         {
-            desk.Give(recorded.Order, recorded.OrderDetail with { Train = IdOf(recorded.OrderDetail.Train) });
+            client.Give(recorded.Order, recorded.OrderDetail with { Train = IdOf(recorded.OrderDetail.Train) });
         }
     }
 

@@ -1,8 +1,8 @@
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Recordings;
 using HumpControl.Modbus.Protocol;
+using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Wire;
 
 namespace HumpControl.Rig.Playback;
@@ -32,14 +32,15 @@ public sealed class RecordedYard
 
     /// <param name="map">The service's, for a yard with the recording's devices.</param>
     /// <exception cref="RigException">The service refuses a list or an order of the first tick.</exception>
-    public RecordedYard(RecordingReader recording, RegisterMap map, Pace pace, HttpDesk desk, CancellationToken stopping)
+    public RecordedYard(
+        RecordingReader recording, RegisterMap map, Pace pace, HttpOfficeClient client, CancellationToken stopping)
     {
         (this.recording, this.pace) = (recording, pace);
         (served, image, plc) =
             (new ServedRegisters(map.AllLive(), pace), new RegisterImage(map.AllLive()), new PlcSide(map.AllLive()));
-        (field, recorded, staff) = (new(recording.Yard), new(recording.Yard), new RecordedStaff(desk, recording.Yard));
+        (field, recorded, staff) = (new(recording.Yard), new(recording.Yard), new RecordedStaff(client, recording.Yard));
         check = new CommandCheck(recording.Yard, map, pace == Pace.Lockstep ? 0 : LateTicks);
-        desk.AwaitService(stopping);
+        client.AwaitService(stopping);
         Next();
     }
 
@@ -51,7 +52,7 @@ public sealed class RecordedYard
         try
         {
             served.AwaitHeartbeat(stopping);
-            Metronome? beat = pace == Pace.RealTime ? new(TimeSpan.FromMilliseconds(IPolicy.ScanMs), TimeProvider.System) : null;
+            ScanTimer? beat = pace == Pace.RealTime ? new(TimeSpan.FromMilliseconds(IPolicy.ScanMs), TimeProvider.System) : null;
             while (hasTick)
             {
                 if (beat is null)

@@ -1,14 +1,14 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
+using HumpControl.Descriptions.Yaml;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Scenarios;
 

@@ -22,8 +22,8 @@ public sealed class ScenarioWatch
         ["misroutes"] = (_, score) => score.Misroutes,
         ["catch_ups"] = (_, score) => score.CatchUps,
         ["stalls"] = (_, score) => score.Stalls,
-        ["set_aside"] = (watch, _) => watch.rig.Chores.CutsSetAside,
-        ["retargeted"] = (watch, _) => watch.rig.Chores.CutsRetargeted,
+        ["set_aside"] = (watch, _) => watch.rig.OperatorTasks.CutsSetAside,
+        ["retargeted"] = (watch, _) => watch.rig.OperatorTasks.CutsRetargeted,
         ["shunting_trips"] = (watch, _) => watch.rig.Shunter.Trips,
     };
 

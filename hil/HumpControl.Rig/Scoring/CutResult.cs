@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Rig.World;
 

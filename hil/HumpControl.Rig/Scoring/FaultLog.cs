@@ -1,4 +1,4 @@
-using HumpControl.Formats.Reading;
+using HumpControl.Reporting;
 using HumpControl.Rig.Faults;
 
 namespace HumpControl.Rig.Scoring;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;

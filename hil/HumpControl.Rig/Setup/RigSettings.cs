@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Setup;

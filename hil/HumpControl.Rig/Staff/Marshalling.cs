@@ -1,12 +1,12 @@
-using HumpControl.Control.Office;
-using HumpControl.Rig.Desks;
+using HumpControl.Office.Trains;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Staff;
 
 /// <summary>Keeps the train on the hump as its list says, when somebody else amends or withdraws that list.</summary>
-internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
+internal sealed class Marshalling(Hump hump, TrueSite site, IOfficeClient client)
 {
     private const int LookEveryMs = 500;
 
@@ -17,7 +17,7 @@ internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
     /// <param name="wagonsGone">Those that were humped before the present list was queued.</param>
     public TrueTrain Follow(TrueTrain train, int id, int wagonsGone, bool stopShown)
     {
-        if (hump.ClockMs % LookEveryMs != 0 || !hump.HasCutsToPush || desk.Trains()
+        if (hump.ClockMs % LookEveryMs != 0 || !hump.HasCutsToPush || client.Trains()
             .FirstOrDefault(each => each.Id == id) is not { } status)
         {
             return train;
@@ -27,7 +27,8 @@ internal sealed class Marshalling(Hump hump, TrueSite site, IControlDesk desk)
         {
             Uncouple(hump.Traffic.Pushed[0], []);
         }
-        else if (status.Revision > Revision && desk.PlanOf(id) is { Ready: true } plan && desk.ListOf(id, site.Yard) is { } listed
+        else if (status.Revision > Revision && client.PlanOf(id) is { Ready: true } plan
+            && client.ListOf(id, site.Yard) is { } listed
             && listed.Revision == status.Revision)
         {
             Revision = status.Revision;

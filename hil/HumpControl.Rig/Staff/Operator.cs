@@ -1,8 +1,8 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -26,9 +26,9 @@ internal sealed class Operator
     private readonly Hump hump;
     private readonly TrueSite site;
     private readonly RigSettings settings;
-    private readonly IControlDesk desk;
+    private readonly IOfficeClient client;
     private readonly StaffOrders orders;
-    private readonly Mishaps mishaps;
+    private readonly FaultInjector injector;
     private readonly Marshalling marshalling;
     private readonly Queue<Duty> duties;
     private Phase phase;
@@ -49,12 +49,13 @@ internal sealed class Operator
     /// <summary>The policy has forgotten the rest of the train on the staff's own order, and they will list it again.</summary>
     private bool hasWithdrawn;
 
-    public Operator(Hump hump, TrueSite site, RigSettings settings, IControlDesk desk, StaffOrders orders, Mishaps mishaps)
+    public Operator(
+        Hump hump, TrueSite site, RigSettings settings, IOfficeClient client, StaffOrders orders, FaultInjector injector)
     {
         (this.hump, this.site, this.settings) = (hump, site, settings);
-        (this.desk, this.orders, this.mishaps) = (desk, orders, mishaps);
-        Chores = new Chores(site.Yard, hump, orders, settings.Without);
-        marshalling = new Marshalling(hump, site, desk);
+        (this.client, this.orders, this.injector) = (client, orders, injector);
+        OperatorTasks = new OperatorTasks(site.Yard, hump, orders, settings.Without);
+        marshalling = new Marshalling(hump, site, client);
         duties = new Queue<Duty>(settings.Duties.OrderBy(duty => duty.BeforeTrain));
         Train = Prepare(1, settings.List);
     }
@@ -67,7 +68,7 @@ internal sealed class Operator
         Finished,
     }
 
-    public Chores Chores { get; }
+    public OperatorTasks OperatorTasks { get; }
 
     public TrueTrain Train { get; private set; }
 
@@ -138,7 +139,7 @@ internal sealed class Operator
         if (phase == Phase.Humping && stopShown && hump.IsStill && hump.ClockMs % LookForListMs == 0)
         {
             hump.Clear(Train);
-            Chores.TakeNoHumpCutAway();
+            OperatorTasks.TakeNoHumpCutAway();
         }
 
         if (phase == Phase.Idle && hump.ClockMs % LookForListMs == 0)
@@ -156,9 +157,9 @@ internal sealed class Operator
     /// </summary>
     private bool TakeOthersList(int own = int.MaxValue)
     {
-        TrainStatus? next = desk.Trains()
+        TrainStatus? next = client.Trains()
             .FirstOrDefault(train => train.State != TrainState.Humped && train.Id > TrainId && train.Id < own);
-        if (next is null || desk.ListOf(next.Id, site.Yard) is not { } listed)
+        if (next is null || client.ListOf(next.Id, site.Yard) is not { } listed)
         {
             return false;
         }
@@ -181,18 +182,18 @@ internal sealed class Operator
                 Do(duties.Dequeue());
                 break;
             case Phase.Idle when hump.ClockMs - preparedAtMs >= IdleMs:
-                if (!TakeOthersList() && desk.Queue(List) is var own && !TakeOthersList(own))
+                if (!TakeOthersList() && client.Queue(List) is var own && !TakeOthersList(own))
                 {
                     AwaitPlan(own, revision: 1);
                 }
 
                 break;
-            case Phase.Planning when desk.PlanOf(TrainId) is { Ready: true } plan:
+            case Phase.Planning when client.PlanOf(TrainId) is { Ready: true } plan:
                 Start(plan);
                 break;
             case Phase.Humping when hump.IsEmpty:
-                mishaps.EndTrain();
-                phase = ++TrainsHumped == settings.Trains || mishaps.CampaignIsOver ? Phase.Finished : Phase.Idle;
+                injector.EndTrain();
+                phase = ++TrainsHumped == settings.Trains || injector.CampaignIsOver ? Phase.Finished : Phase.Idle;
                 Train = IsFinished ? Train : Prepare(TrainsHumped + 1, settings.List);
                 break;
             case Phase.Humping when MustClear(advisedMps):
@@ -204,7 +205,7 @@ internal sealed class Operator
 
     private void Start(TrainPlan plan)
     {
-        if (desk.ListOf(TrainId, site.Yard) is { } listed && listed.Revision > marshalling.Revision)
+        if (client.ListOf(TrainId, site.Yard) is { } listed && listed.Revision > marshalling.Revision)
         {
             (Train, marshalling.Revision) = (Prepare(Train.Number, listed.List), listed.Revision);
         }
@@ -217,9 +218,9 @@ internal sealed class Operator
 
     private TrueTrain Prepare(int number, HumpList? list)
     {
-        TrueTrain train = mishaps.BeginTrain(TrueTrain.Draw(site, number, list));
+        TrueTrain train = injector.BeginTrain(TrueTrain.Draw(site, number, list));
         hump.Prepare(train);
-        Chores.TypeIn(train);
+        OperatorTasks.TypeIn(train);
         (preparedAtMs, movedAtMs, wagonsGone) = (hump.ClockMs, hump.ClockMs, 0);
         return train;
     }
@@ -228,7 +229,7 @@ internal sealed class Operator
     {
         if (duty.Order == Order.Shunt && site.Yard.RouteTo(duty.Detail.Track) is Route into)
         {
-            recovery = Chores.Shunt(into, () => showsStop).Concat(Resume()).GetEnumerator();
+            recovery = OperatorTasks.Shunt(into, () => showsStop).Concat(Resume()).GetEnumerator();
         }
         else
         {
@@ -255,13 +256,13 @@ internal sealed class Operator
             yield return null;
         }
 
-        bool restarted = mishaps.Service.TakeNewsOfRestart();
+        bool restarted = injector.Service.TakeNewsOfRestart();
         if (restarted)
         {
             orders.RepeatStandingOrders();
         }
 
-        bool isListWrong = mishaps.TakeNewsOfWrongList();
+        bool isListWrong = injector.TakeNewsOfWrongList();
         if (phase == Phase.Humping)
         {
             if (isListWrong && !restarted)
@@ -273,15 +274,15 @@ internal sealed class Operator
             hump.Clear(Train);
             foreach (object? scan in (restarted || isListWrong) && !hump.IsEmpty
                 ? Relist()
-                : Chores.NoHumpCutIsNext ? Chores.SetAside() : [])
+                : OperatorTasks.NoHumpCutIsNext ? OperatorTasks.SetAside() : [])
             {
                 yield return scan;
             }
 
-            marshalling.Revision += Chores.Retarget(TrainId);
+            marshalling.Revision += OperatorTasks.Retarget(TrainId);
         }
 
-        mishaps.Mend();
+        injector.Mend();
     }
 
     /// <summary>
@@ -289,7 +290,7 @@ internal sealed class Operator
     /// </summary>
     private IEnumerable<object?> Relist()
     {
-        foreach (object? scan in Chores.DrawTrainBack())
+        foreach (object? scan in OperatorTasks.DrawTrainBack())
         {
             yield return scan;
         }
@@ -299,7 +300,7 @@ internal sealed class Operator
 
     private IEnumerable<object?> Resume()
     {
-        Chores.TypeIn(Train);
+        OperatorTasks.TypeIn(Train);
         while (!orders.IsEmpty)
         {
             yield return null;

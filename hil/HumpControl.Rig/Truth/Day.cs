@@ -69,10 +69,10 @@ public sealed record Day
     /// <summary>Nothing is drawn, and readings have no noise.</summary>
     internal static Day Exact(Condition condition) => Ideal with { Condition = condition };
 
-    internal Weather DrawWeather(double bearingDeg, Dice dice)
+    internal Weather DrawWeather(double bearingDeg, SeededRandom random)
     {
-        double windMps = dice.Uniform(WindMps.From, WindMps.To);
-        double offDeg = (dice.Chance(0.5) ? WindOffAheadDeg : -WindOffAheadDeg) + dice.Uniform(-WindSpreadDeg, WindSpreadDeg);
+        double windMps = random.Uniform(WindMps.From, WindMps.To);
+        double offDeg = (random.Chance(0.5) ? WindOffAheadDeg : -WindOffAheadDeg) + random.Uniform(-WindSpreadDeg, WindSpreadDeg);
         return new Weather(windMps, (bearingDeg + offDeg + 720) % 360, TemperatureC);
     }
 }

@@ -32,54 +32,54 @@ internal sealed class Stock(Yard yard)
 
     private static readonly Family[] UsualFamilies = Families[..5];
 
-    public Wagon Draw(Dice dice)
+    public Wagon Draw(SeededRandom random)
     {
-        double left = dice.Uniform();
+        double left = random.Uniform();
         foreach (Family family in Families)
         {
             if ((left -= family.Share) < 0)
             {
-                return Build(family.Kind, dice.Pick(family.Models)!, dice);
+                return Build(family.Kind, random.Pick(family.Models)!, random);
             }
         }
 
-        return Build(dice.Pick(UsualFamilies)!.Kind, Uncatalogued(dice), dice);
+        return Build(random.Pick(UsualFamilies)!.Kind, Uncatalogued(random), random);
     }
 
     /// <summary>A wagon that a given list may mean. It is true to the list's axles, and to any length and tare there.</summary>
-    public Wagon DrawFor(ListedWagon listed, Dice dice)
+    public Wagon DrawFor(ListedWagon listed, SeededRandom random)
     {
         Wagon expected = listed.Wagon;
         bool isOfAnyKind = expected.Type.Name == WagonType.Unknown.Name;
         Family[] families = [.. Families.Where(family =>
             (isOfAnyKind || family.Kind == expected.Type.Name) && family.Models[0].Geometry.Axles == expected.Axles)];
-        Family? family = dice.Pick(families);
+        Family? family = random.Pick(families);
         Model? model = listed.Stated.LengthM is { } lengthM
-            ? dice.Pick(family?.Models.Where(each => Math.Abs(each.Geometry.LengthM - lengthM) < SameLengthM) ?? [])
-            : UsualFamilies.Contains(family) && dice.Chance(UncataloguedShare)
-                ? Uncatalogued(dice)
-                : dice.Pick(family?.Models ?? []);
+            ? random.Pick(family?.Models.Where(each => Math.Abs(each.Geometry.LengthM - lengthM) < SameLengthM) ?? [])
+            : UsualFamilies.Contains(family) && random.Chance(UncataloguedShare)
+                ? Uncatalogued(random)
+                : random.Pick(family?.Models ?? []);
         Wagon drawn = Build(
             family?.Kind ?? expected.Type.Name,
-            model ?? new Model(expected.Geometry, expected.TareKg / 1000, expected.TareKg / 1000), dice);
+            model ?? new Model(expected.Geometry, expected.TareKg / 1000, expected.TareKg / 1000), random);
         double tareKg = Math.Min(listed.Stated.TareKg ?? drawn.TareKg, expected.MassKg);
         return new Wagon(drawn.Type, tareKg, drawn.Geometry.WithLength(listed.Stated.LengthM ?? drawn.LengthM), tareKg);
     }
 
-    private static Model Uncatalogued(Dice dice)
+    private static Model Uncatalogued(SeededRandom random)
     {
-        double baseM = dice.Uniform(7, 19.5);
-        return new Model(new WagonGeometry(baseM + 2 * dice.Uniform(2, 3.4), baseM), 18, 36);
+        double baseM = random.Uniform(7, 19.5);
+        return new Model(new WagonGeometry(baseM + 2 * random.Uniform(2, 3.4), baseM), 18, 36);
     }
 
     /// <summary>A kind that the rig's yard file gives a shape of its own keeps that shape.</summary>
-    private Wagon Build(string kind, Model model, Dice dice)
+    private Wagon Build(string kind, Model model, SeededRandom random)
     {
         WagonType type = yard.WagonTypes.First(each => each.Name == kind);
         bool isRedrawn = type.Geometry != WagonType.Standard.FirstOrDefault(each => each.Name == kind)?.Geometry
             && type.Geometry.Axles == model.Geometry.Axles;
-        double tareKg = Math.Round(10 * dice.Uniform(model.LeastTareT, model.MostTareT)) * 100;
-        WagonType own = type with { FrontAreaM2 = type.FrontAreaM2 * dice.Uniform(1 - DragSpread, 1 + DragSpread) };
+        double tareKg = Math.Round(10 * random.Uniform(model.LeastTareT, model.MostTareT)) * 100;
+        WagonType own = type with { FrontAreaM2 = type.FrontAreaM2 * random.Uniform(1 - DragSpread, 1 + DragSpread) };
         return new Wagon(own, tareKg, isRedrawn ? type.Geometry : model.Geometry, tareKg);
     }
 

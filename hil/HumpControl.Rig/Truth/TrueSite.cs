@@ -19,11 +19,11 @@ internal sealed class TrueSite
     {
         Stock = errors.HasFlag(YardErrors.Stock) ? new Stock(yard) : null;
         (Yard, Day, Seed, Fitted) = (yard, day, seed, fitted);
-        var dice = new Dice(seed, Purpose.Site);
-        double LagFactor() => 1 + day.Spread * dice.Uniform(-LagSpread, LagSpread);
+        var random = new SeededRandom(seed, Purpose.Site);
+        double LagFactor() => 1 + day.Spread * random.Uniform(-LagSpread, LagSpread);
         Retarders = fitted is not null ? [.. fitted.Retarders] : [.. yard.Retarders.Select(retarder => new TrueRetarder(
-            retarder.Type.ApplyS * LagFactor(), retarder.Type.ReleaseS * LagFactor(), dice.Uniform(day.WorstWear, 1)))];
-        TrackShiftNPerKn = [.. yard.Routes.Select(_ => day.Spread * TrackResistanceSdNPerKn * dice.Normal())];
+            retarder.Type.ApplyS * LagFactor(), retarder.Type.ReleaseS * LagFactor(), random.Uniform(day.WorstWear, 1)))];
+        TrackShiftNPerKn = [.. yard.Routes.Select(_ => day.Spread * TrackResistanceSdNPerKn * random.Normal())];
         mostSections = yard.Routes.Max(route => route.Sections.Length);
     }
 
@@ -54,10 +54,10 @@ internal sealed class TrueSite
             return (fitted.PlanFactors, fitted.Frictions);
         }
 
-        var dice = new Dice(Seed, Purpose.Cut, train, firstWagon);
-        double FrictionError() => Day.Spread * Math.Clamp(FrictionSd * dice.Normal(), -MostFrictionError, MostFrictionError);
+        var random = new SeededRandom(Seed, Purpose.Cut, train, firstWagon);
+        double FrictionError() => Day.Spread * Math.Clamp(FrictionSd * random.Normal(), -MostFrictionError, MostFrictionError);
         return (
-            [.. Enumerable.Range(0, mostSections).Select(_ => Day.IsExact ? 1 : dice.Gamma(1, PlanFactorSd))],
+            [.. Enumerable.Range(0, mostSections).Select(_ => Day.IsExact ? 1 : random.Gamma(1, PlanFactorSd))],
             [.. Retarders.Select(retarder => (1 + FrictionError()) * retarder.Wear)]);
     }
 }

@@ -49,9 +49,9 @@ internal sealed record TrueTrain(
 
     private static TrueTrain DrawAfresh(TrueSite site, int number, HumpList? given)
     {
-        Dice For(Purpose purpose) => new(site.Seed, purpose, number);
-        Dice listDice = For(Purpose.List), wagonDice = For(Purpose.Wagons), spareDice = For(Purpose.FreeLengths);
-        Dice stockDice = For(Purpose.Stock);
+        SeededRandom For(Purpose purpose) => new(site.Seed, purpose, number);
+        SeededRandom listDice = For(Purpose.List), wagonDice = For(Purpose.Wagons), spareDice = For(Purpose.FreeLengths);
+        SeededRandom stockDice = For(Purpose.Stock);
         var listed = new List<ListedWagon>();
         var wagons = new List<TrueWagon>();
         foreach (ListedWagon known in given?.Wagons ?? Consist.Draw(site, For(Purpose.Consist)))
@@ -89,36 +89,36 @@ internal sealed record TrueTrain(
         return this with { List = list, Wagons = [.. list.Wagons.Zip(DrawAfresh(site, Number, list).Wagons, TruthOf)] };
     }
 
-    private static Wagon Near(in Wagon wagon, double leastKg, Day day, Dice dice)
+    private static Wagon Near(in Wagon wagon, double leastKg, Day day, SeededRandom random)
     {
-        double errorKg = Math.Truncate(day.Spread * dice.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;
+        double errorKg = Math.Truncate(day.Spread * random.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;
         return wagon.WithMass(Math.Max(wagon.MassKg + errorKg, leastKg));
     }
 
     /// <summary>A wagon with under 5 t of load passes for empty.</summary>
-    private static Wagon Opposite(in Wagon wagon, Dice dice) =>
-        wagon.WithMass(wagon.MassKg < wagon.TareKg + 5000 ? Consist.DrawLoadedKg(wagon, dice) : wagon.TareKg);
+    private static Wagon Opposite(in Wagon wagon, SeededRandom random) =>
+        wagon.WithMass(wagon.MassKg < wagon.TareKg + 5000 ? Consist.DrawLoadedKg(wagon, random) : wagon.TareKg);
 
     /// <summary>A list gives a wagon's kind, axles and mass, and never its model.</summary>
-    private static ListedWagon AsListed(ListedWagon known, TrueSite site, Dice dice)
+    private static ListedWagon AsListed(ListedWagon known, TrueSite site, SeededRandom random)
     {
         Wagon wagon = known.Wagon;
         WagonType type = site.Yard.WagonTypes.FirstOrDefault(each => each.Name == wagon.Type.Name) ?? wagon.Type;
-        bool isHalved = wagon.Axles == 8 && type.Geometry.Axles == 4 && dice.Chance(HalvedShare);
+        bool isHalved = wagon.Axles == 8 && type.Geometry.Axles == 4 && random.Chance(HalvedShare);
         var stated = new StatedFigures(Axles: isHalved || wagon.Axles == type.Geometry.Axles ? null : wagon.Axles);
         return known with { Wagon = stated.Expect(type, isHalved ? wagon.MassKg / 2 : wagon.MassKg), Stated = stated };
     }
 
-    private static TrueWagon Hide(in Wagon wagon, Day day, Dice dice)
+    private static TrueWagon Hide(in Wagon wagon, Day day, SeededRandom random)
     {
         WeightClass weight = WeightClass.Of(wagon);
         double massKg = wagon.Axles == 8 ? wagon.MassKg / 2 : wagon.MassKg;
-        double resistanceNPerKn = massKg >= Consist.LeastLoadedKg && dice.Chance(day.ModernShare)
-            ? dice.Uniform(0.3, 0.5)
-            : Math.Max(LeastResistanceNPerKn, dice.Gamma(weight.MeanResistanceNPerKn, weight.ResistanceSdNPerKn));
+        double resistanceNPerKn = massKg >= Consist.LeastLoadedKg && random.Chance(day.ModernShare)
+            ? random.Uniform(0.3, 0.5)
+            : Math.Max(LeastResistanceNPerKn, random.Gamma(weight.MeanResistanceNPerKn, weight.ResistanceSdNPerKn));
         double frostNPerKn = !day.HasFrost ? 0 : massKg <= 44_000 ? 0.8 : 0.4;
-        double shiftNPerKn = day.Spread * BowlShiftSdNPerKn * dice.Normal();
-        bool greasy = dice.Chance(day.Spread * GreasyShare);
+        double shiftNPerKn = day.Spread * BowlShiftSdNPerKn * random.Normal();
+        bool greasy = random.Chance(day.Spread * GreasyShare);
         return new TrueWagon(wagon, resistanceNPerKn + frostNPerKn, shiftNPerKn, greasy, Mislisted: false);
     }
 }

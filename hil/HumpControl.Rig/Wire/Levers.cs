@@ -1,8 +1,9 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
+using HumpControl.Office;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig.Desks;
+using HumpControl.Rig.OfficeClients;
 
 namespace HumpControl.Rig.Wire;
 
@@ -16,13 +17,13 @@ public sealed class Levers
     private readonly FieldOutputs commands;
 
     /// <param name="watcher">It is given the same lists and orders.</param>
-    public Levers(Yard yard, RegisterMap map, IPolicy policy, IControlDesk watcher)
+    public Levers(Yard yard, RegisterMap map, IPolicy policy, IOfficeClient watcher)
     {
         (this.policy, wiring, field, commands) = (policy, new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
-        Desk = new SharedDesk(new OfficeDesk(office), watcher);
+        OfficeClient = new SharedDesk(new LocalOfficeClient(office), watcher);
     }
 
-    internal IControlDesk Desk { get; }
+    internal IOfficeClient OfficeClient { get; }
 
     internal void Work(RegisterImage image)
     {
@@ -34,7 +35,7 @@ public sealed class Levers
     }
 
     /// <summary>Both desks number their trains from 1.</summary>
-    private sealed class SharedDesk(IControlDesk cabin, IControlDesk watcher) : IControlDesk
+    private sealed class SharedDesk(IOfficeClient cabin, IOfficeClient watcher) : IOfficeClient
     {
         public int Queue(HumpList list)
         {

@@ -12,7 +12,7 @@ namespace HumpControl.Rig.Wire;
 /// </summary>
 public sealed class RealTimeRig : WiredRig
 {
-    private readonly DistantDesk service;
+    private readonly ThreadedOfficeClient service;
     private readonly Levers? levers;
     private readonly ControllerSide decoding;
     private readonly PlcSide coding;
@@ -21,8 +21,8 @@ public sealed class RealTimeRig : WiredRig
     private bool hasBegun;
 
     /// <param name="levers">Null if the retarders follow the service.</param>
-    public RealTimeRig(Yard yard, RegisterMap map, RigSettings settings, DistantDesk service, Levers? levers)
-        : base(new HumpRig(yard, map, settings, levers?.Desk ?? service), map, Pace.RealTime)
+    public RealTimeRig(Yard yard, RegisterMap map, RigSettings settings, ThreadedOfficeClient service, Levers? levers)
+        : base(new HumpRig(yard, map, settings, levers?.OfficeClient ?? service), map, Pace.RealTime)
     {
         (this.service, this.levers) = (service, levers);
         (decoding, coding, readings, shown) =
@@ -42,7 +42,7 @@ public sealed class RealTimeRig : WiredRig
         Served.CopyCommandsTo(Working);
         if (service.TakeNewsOfRestart())
         {
-            Rig.Mishaps.Service.Restart();
+            Rig.FaultInjector.Service.Restart();
             Notice("The service has restarted.");
         }
     }

@@ -39,7 +39,7 @@ public abstract class WiredRig
     /// <exception cref="RigException">The humping cannot go on.</exception>
     public void Run(double? speed, CancellationToken stopping)
     {
-        Metronome? pace = speed is { } times ? new(TimeSpan.FromMilliseconds(IPolicy.ScanMs / times), TimeProvider.System) : null;
+        ScanTimer? pace = speed is { } times ? new(TimeSpan.FromMilliseconds(IPolicy.ScanMs / times), TimeProvider.System) : null;
         try
         {
             while (!Rig.IsFinished)

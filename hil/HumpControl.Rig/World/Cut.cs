@@ -1,5 +1,5 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Rig.Truth;

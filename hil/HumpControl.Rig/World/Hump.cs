@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
@@ -81,7 +81,7 @@ internal sealed class Hump
     public void Prepare(TrueTrain train)
     {
         Bowl.Prepare(train);
-        wind.Change(train.Weather, new Dice(site.Seed, Purpose.Gusts, train.Number));
+        wind.Change(train.Weather, new SeededRandom(site.Seed, Purpose.Gusts, train.Number));
         Instruments.Prepare(train);
         (fitted, broughtUpAtMs, pushedM) = (train.Fitted, null, 0);
     }

@@ -17,8 +17,8 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
     private readonly double spread = site.Day.Spread;
     private readonly double[] bowlFromM = [.. site.Yard.Routes.Select(route => route.BowlFromM)];
     private readonly Body?[] foremost = new Body?[site.Yard.Radars.Length];
-    private Dice noise = new(site.Seed, Purpose.Readings);
-    private Dice scaleNoise = new(site.Seed, Purpose.Scale);
+    private SeededRandom noise = new(site.Seed, Purpose.Readings);
+    private SeededRandom scaleNoise = new(site.Seed, Purpose.Scale);
 
     public void Prepare(TrueTrain train) =>
         (noise, scaleNoise) = (new(site.Seed, Purpose.Readings, train.Number), new(site.Seed, Purpose.Scale, train.Number));

@@ -16,7 +16,7 @@ internal sealed class Wind
     private double recentSumMps;
     private int oldest;
     private Weather steady;
-    private Dice? gusts;
+    private SeededRandom? gusts;
     private double gust;
     private double veeredDeg;
     private int scansSinceChange;
@@ -31,7 +31,7 @@ internal sealed class Wind
             : (steady.WindFromDeg - veeredDeg * (MeanScans - scansSinceChange) / MeanScans + 360) % 360,
     };
 
-    public void Change(Weather weather, Dice dice)
+    public void Change(Weather weather, SeededRandom random)
     {
         if (gusts is null)
         {
@@ -40,7 +40,7 @@ internal sealed class Wind
         }
 
         veeredDeg = Math.IEEERemainder(weather.WindFromDeg - steady.WindFromDeg, 360);
-        (steady, Now, gusts, gust, scansSinceChange) = (weather, weather, dice, dice.Normal(), 0);
+        (steady, Now, gusts, gust, scansSinceChange) = (weather, weather, random, random.Normal(), 0);
     }
 
     public void Advance()

@@ -12,7 +12,7 @@ internal sealed class SeparationCheck
     private const int FastestCmps = 500;
 
     private readonly Yard yard;
-    private readonly (Route Route, Procession Procession, Passage[] Passages)[] ways;
+    private readonly (Route Route, RunnerSequence RunnerSequence, Passage[] Passages)[] ways;
 
     public SeparationCheck(Yard yard, Runners runners, Weather winter)
     {
@@ -21,8 +21,8 @@ internal sealed class SeparationCheck
         [
             .. from route in yard.Routes
                where route.Turnouts.Length > 0
-               let procession = new Procession(yard, route, runners, winter)
-               select (route, procession, procession.Best(yard.HumpingSpeedMps)),
+               let sequence = new RunnerSequence(yard, route, runners, winter)
+               select (route, sequence, sequence.Best(yard.HumpingSpeedMps)),
         ];
         Tightest =
         [
@@ -49,15 +49,15 @@ internal sealed class SeparationCheck
     {
         // The tightest route goes first, so that the others seldom need more than one try.
         (int highestCmps, int track) = (FastestCmps, ways[0].Route.Track);
-        foreach (var (route, procession, passages) in ways.OrderBy(way => way.Passages.Min(each => each.SpareS)))
+        foreach (var (route, sequence, passages) in ways.OrderBy(way => way.Passages.Min(each => each.SpareS)))
         {
-            if (highestCmps >= SlowestCmps && !procession.Clears(highestCmps / 100.0))
+            if (highestCmps >= SlowestCmps && !sequence.Clears(highestCmps / 100.0))
             {
                 int usualCmps = (int)Math.Round(100 * yard.HumpingSpeedMps);
                 (int holds, int fails) = passages.All(passage => passage.SpareS >= 0) && usualCmps < highestCmps
                     ? (usualCmps, highestCmps)
                     : (SlowestCmps - 1, Math.Min(usualCmps, highestCmps));
-                (highestCmps, track) = (Bisection.Last(holds, fails, cmps => procession.Clears(cmps / 100.0)), route.Track);
+                (highestCmps, track) = (Bisection.Last(holds, fails, cmps => sequence.Clears(cmps / 100.0)), route.Track);
             }
         }
 

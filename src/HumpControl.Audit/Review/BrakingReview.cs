@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
-using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Stability;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Physics.Wagons;
@@ -20,7 +20,7 @@ public sealed record CutDrawing(
 /// each cut is tracked, and then rolled again under the steps that were in force.
 /// </summary>
 /// <param name="known">It must have read the whole recording.</param>
-public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowledge known)
+public sealed class BrakingReview(Yard yard, ControlSettings settings, FirstPass known)
 {
     /// <summary>
     /// On simulated days, an estimate is high by up to this share, so a cut nearer its limit may have been below it.
@@ -28,7 +28,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
     private const double MarginalShare = 0.1;
 
     private readonly List<(ReviewedCut Cut, CutReport Report, CeilingUse Use, int Watch)> found = [];
-    private Onlooker? onlooker;
+    private ReviewController? reviewer;
     private int watches;
 
     /// <summary>In humping order. It is filled by <see cref="Finish"/>.</summary>
@@ -40,9 +40,9 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
     /// <summary>The policy to give the recorded inputs to. Ask for another where the recorded service restarted.</summary>
     public IPolicy Watch(CarriedState? state)
     {
-        onlooker?.Finish();
+        reviewer?.Finish();
         int watch = ++watches;
-        return onlooker = new Onlooker(yard, settings, known, state, (report, planned) =>
+        return reviewer = new ReviewController(yard, settings, known, state, (report, planned) =>
         {
             var use = new CeilingUse(yard, report, planned);
             found.Add((Judge(report, use), report, use, watch));
@@ -52,7 +52,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
     /// <summary>After the last tick.</summary>
     public void Finish()
     {
-        onlooker?.Finish();
+        reviewer?.Finish();
         found.Sort((one, other) =>
             (one.Watch, one.Cut.Train, one.Cut.FirstWagon).CompareTo((other.Watch, other.Cut.Train, other.Cut.FirstWagon)));
         for (int index = 1; index < found.Count; index++)
@@ -76,7 +76,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
     public CutDrawing Drawing(ReviewedCut cut)
     {
         (_, CutReport report, CeilingUse use, _) = found[Cuts.IndexOf(cut)];
-        ImmutableArray<TrialSample> samples = Hindsight.Of(yard, report.Run).Samples;
+        ImmutableArray<TrialSample> samples = RunStability.Of(yard, report.Run).Samples;
         return new CutDrawing(
             cut, report.Route, report.Run.Wagons, samples, [.. samples.Select(each => use.CeilingAt(each.FrontM))]);
     }
@@ -88,8 +88,8 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
     private ReviewedCut Judge(CutReport report, CeilingUse use)
     {
         // The report's own hindsight would stay in memory with it, for every cut of the recording.
-        var hindsight = Hindsight.Of(yard, report.Run);
-        (double? Value, int? Wagon) Lowest(Func<Coefficients, double?> of) => hindsight.Samples
+        var stability = RunStability.Of(yard, report.Run);
+        (double? Value, int? Wagon) Lowest(Func<Coefficients, double?> of) => stability.Samples
             .SelectMany(sample => sample.Wagons.Select((each, index) => (Value: of(each), Wagon: (int?)index + 1)))
             .Where(each => each.Value is not null).DefaultIfEmpty().MinBy(each => each.Value ?? 0);
 
@@ -105,7 +105,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, Foreknowl
             WheelOnRailWagon = rail.Wagon,
             WheelOnShoe = Rounded(shoe.Value),
             WheelOnShoeWagon = shoe.Wagon,
-            BelowLimitS = hindsight.BelowLimitS,
+            BelowLimitS = stability.BelowLimitS,
             Complete = isComplete,
             Positions = use.Positions(),
             WagonNumbers = [.. report.Wagons.Select(listed => listed.Number)],

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using HumpControl.Audit.Design;
-using HumpControl.Cli.Frame;
+using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Summaries;
+using HumpControl.Cli.Shell;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Plots;
-using HumpControl.Cli.Summaries;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Cli.Shell;
+using HumpControl.Commissioning.Checks;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,20 +1,21 @@
 using System.CommandLine;
 using HumpControl.Cli.Demo;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Replays;
-using HumpControl.Cli.Summaries;
+using HumpControl.Cli.RigRuns;
+using HumpControl.Cli.Shell;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Replays;
+using HumpControl.Reporting;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Service;
 using HumpControl.Service.Settings;
+using HumpControl.Tables.HumpLists;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Cli.Commands;

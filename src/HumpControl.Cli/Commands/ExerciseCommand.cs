@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Diagnostics;
-using HumpControl.Cli.Commissioning;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Control.Office;
+using HumpControl.Cli.Shell;
+using HumpControl.Commissioning.FieldTests;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Cli.Commands;
@@ -71,11 +71,11 @@ internal static class ExerciseCommand
         };
         using SiteWatch watch = new(site);
         watch.Await(TimeSpan.Zero, stopping);
-        Lookout lookout = new(site, watch, retarder, countsMayDiffer);
-        string? refusal = Lockout(site, retarder) ?? Look(lookout, stopping)
-            ?? (confirmed() ? null : "it was not confirmed") ?? Lockout(site, retarder) ?? lookout.Danger();
+        ExerciseInterlock interlock = new(site, watch, retarder, countsMayDiffer);
+        string? refusal = Lockout(site, retarder) ?? Look(interlock, stopping)
+            ?? (confirmed() ? null : "it was not confirmed") ?? Lockout(site, retarder) ?? interlock.Danger();
         return refusal is null
-            ? new Exercise(site, watch, retarder, lookout).Run(stopping)
+            ? new Exercise(site, watch, retarder, interlock).Run(stopping)
             : new ExerciseResult(retarder.Id, refusal, [], null);
     }
 
@@ -86,11 +86,11 @@ internal static class ExerciseCommand
             ? $"it is locked out by {signed.Name}: {signed.Reason}"
             : null;
 
-    private static string? Look(Lookout lookout, CancellationToken stopping)
+    private static string? Look(ExerciseInterlock interlock, CancellationToken stopping)
     {
         for (var looked = Stopwatch.StartNew(); looked.Elapsed < LookFor;)
         {
-            if ((stopping.WaitHandle.WaitOne(IPolicy.ScanMs) ? "it was interrupted" : lookout.Danger()) is { } danger)
+            if ((stopping.WaitHandle.WaitOne(IPolicy.ScanMs) ? "it was interrupted" : interlock.Danger()) is { } danger)
             {
                 return danger;
             }

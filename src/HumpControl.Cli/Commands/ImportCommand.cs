@@ -1,16 +1,16 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Replays;
+using HumpControl.Cli.Shell;
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
-using HumpControl.Formats;
-using HumpControl.Formats.Logs;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Logs;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Commands;
 
@@ -61,7 +61,7 @@ internal sealed class ImportCommand(Terminal terminal)
 
     private static Imported Shadow(DeviceLog log, HumpList[] lists, Stream stream, CancellationToken stopping)
     {
-        (RecordingHeader header, LogScans scans, ShadowDesk desk) = (HeaderOf(log), new LogScans(log), new ShadowDesk(lists));
+        (RecordingHeader header, LogScans scans, LogOperator desk) = (HeaderOf(log), new LogScans(log), new LogOperator(lists));
         (Controller controller, FieldOutputs commands) = (new Controller(log.Yard, header.Control), new FieldOutputs(log.Yard));
         (RecordingWriter writer, FieldInputs field) = (log.Record(stream, header), scans.Field);
         long firstMs = scans.FirstClockMs;

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Starter;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Cli.Shell;
+using HumpControl.Commissioning.Starter;
+using HumpControl.Files;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 
@@ -65,11 +65,7 @@ internal sealed class InitCommand(Terminal terminal)
             ? given
             : throw new InputException(option.Name, 0, $"must be from {least} to {most}, not {given}");
 
-    private static string Schema(string path)
-    {
-        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(Path.GetFileName(path))!);
-        return reader.ReadToEnd();
-    }
+    private static string Schema(string path) => TextFile.BuiltIn(typeof(InitCommand), Path.GetFileName(path));
 
     private int Run(ParseResult parsed)
     {

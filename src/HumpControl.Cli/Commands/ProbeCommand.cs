@@ -1,11 +1,11 @@
 using System.CommandLine;
-using HumpControl.Cli.Commissioning;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
+using HumpControl.Cli.Shell;
+using HumpControl.Commissioning.FieldTests;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
+using HumpControl.Reporting;
 using Spectre.Console;
 
 namespace HumpControl.Cli.Commands;

@@ -1,9 +1,11 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
+using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Replays;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Cli.Shell;
+using HumpControl.Files;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using System.Text;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Reports;
+using HumpControl.Cli.Shell;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Reports;
+using HumpControl.Files;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Reports;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 
@@ -90,8 +89,10 @@ internal sealed class ReportCommand(Terminal terminal)
         }
 
         YardCalendar? calendar = site is null ? null : new(site.TimeZone, site.ShiftStarts);
-        Layout layout = Reporter.Read(path, calendar, parsed.GetValue(check), terminal.Warn, reporter => Draw(parsed, reporter));
-        Sheet chosen = parsed.GetValue(table) is { } name ? layout.Sheets.First(sheet => sheet.Name == name) : layout.Sheets[0];
+        ReportLayout layout =
+            Reporter.Read(path, calendar, parsed.GetValue(check), terminal.Warn, reporter => Draw(parsed, reporter));
+        ReportSheet chosen =
+            parsed.GetValue(table) is { } name ? layout.Sheets.First(sheet => sheet.Name == name) : layout.Sheets[0];
 
         // Spreadsheets take a file for UTF-8 only if it begins with the mark.
         Emit(csvPath, Encoding.UTF8.GetPreamble(), chosen.ToCsv);
@@ -131,7 +132,7 @@ internal sealed class ReportCommand(Terminal terminal)
         }
     }
 
-    private Layout Draw(ParseResult parsed, Reporter reporter)
+    private ReportLayout Draw(ParseResult parsed, Reporter reporter)
     {
         (DateTimeOffset? from, DateTimeOffset? to, Grouping? by) = range.Read(parsed, reporter);
         return parsed.GetValue(wagon) is { } number

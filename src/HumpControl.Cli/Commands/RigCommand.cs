@@ -2,16 +2,16 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Replays;
-using HumpControl.Cli.Summaries;
+using HumpControl.Cli.RigRuns;
+using HumpControl.Cli.Shell;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
 using HumpControl.Modbus.Protocol;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Playback;
@@ -70,7 +70,7 @@ internal sealed class RigCommand(Terminal terminal)
             throw new InputException(policy.Name, 0, "needs pace: real-time, since a service in shadow mode writes no heartbeat");
         }
 
-        using HttpDesk http = token.OpenDesk(parsed, site, parsed.GetRequiredValue(config));
+        using HttpOfficeClient http = token.OpenDesk(parsed, site, parsed.GetRequiredValue(config));
 
         // Whether a retarder is live is the service's setting: the simulated one obeys whatever is written.
         RegisterMap map = site.Map.AllLive();
@@ -86,9 +86,9 @@ internal sealed class RigCommand(Terminal terminal)
                 return Serve(parsed, site, settings, InLockstep(site, map, settings, http, stopping), stopping);
             }
 
-            using DistantDesk desk = new(http);
-            Levers? levers = isOnManual ? new(site.Yard, map, new ClassicPolicy(site.Yard, StepRule.MeanAxleLoad), desk) : null;
-            return Serve(parsed, site, settings, new RealTimeRig(site.Yard, map, settings, desk, levers), stopping);
+            using ThreadedOfficeClient client = new(http);
+            Levers? levers = isOnManual ? new(site.Yard, map, new ClassicPolicy(site.Yard, StepRule.MeanAxleLoad), client) : null;
+            return Serve(parsed, site, settings, new RealTimeRig(site.Yard, map, settings, client, levers), stopping);
         }
         catch (Exception failed) when (failed is RigException or OperationCanceledException)
         {
@@ -98,7 +98,8 @@ internal sealed class RigCommand(Terminal terminal)
         }
     }
 
-    private LockstepRig InLockstep(Site site, RegisterMap map, RigSettings settings, HttpDesk http, CancellationToken stopping)
+    private LockstepRig InLockstep(
+        Site site, RegisterMap map, RigSettings settings, HttpOfficeClient http, CancellationToken stopping)
     {
         // The staff type in what such a yard cannot measure, and begin in the very first scan.
         if (site.Control is not { HasWeatherStation: true, HasFreeLengthGauges: true })
@@ -110,7 +111,7 @@ internal sealed class RigCommand(Terminal terminal)
         return new LockstepRig(new HumpRig(site.Yard, map, settings, http), map);
     }
 
-    private int Play(ParseResult parsed, Site site, RecordingReader recording, HttpDesk http, CancellationToken stopping)
+    private int Play(ParseResult parsed, Site site, RecordingReader recording, HttpOfficeClient http, CancellationToken stopping)
     {
         terminal.Problem($"Waiting for the service at {site.Listen}");
         RecordedYard played = new(recording, site.Map, site.Pace, http, stopping);

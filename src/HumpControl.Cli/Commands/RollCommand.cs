@@ -1,15 +1,15 @@
 using System.Collections.Immutable;
 using System.CommandLine;
-using HumpControl.Cli.Frame;
+using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Plots;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Yards;
+using HumpControl.Cli.Shell;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Physics.Wagons;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Replays;
+using HumpControl.Cli.Shell;
 using HumpControl.Control;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
+using HumpControl.Journal.Writing;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 using HumpControl.Service;
 using HumpControl.Service.Settings;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

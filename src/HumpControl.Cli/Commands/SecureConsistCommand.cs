@@ -1,12 +1,13 @@
 using System.Collections.Immutable;
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Summaries;
-using HumpControl.Formats;
-using HumpControl.Formats.Trains;
+using HumpControl.Cli.Shell;
+using HumpControl.Files;
 using HumpControl.Physics.Forces;
+using HumpControl.Reporting;
 using HumpControl.Securing.Consists;
+using HumpControl.Securing.Reports;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Commands;
 

@@ -1,13 +1,12 @@
 using System.CommandLine;
-using HumpControl.Cli.Acts;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Plots;
-using HumpControl.Cli.Summaries;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Cli.Shell;
+using HumpControl.Files;
+using HumpControl.Reporting;
+using HumpControl.Securing.Acts;
 using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
+using HumpControl.Securing.Reports;
 
 namespace HumpControl.Cli.Commands;
 

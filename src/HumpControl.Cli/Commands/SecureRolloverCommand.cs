@@ -1,7 +1,8 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
-using HumpControl.Cli.Plots;
+using HumpControl.Cli.Shell;
+using HumpControl.Reporting;
+using HumpControl.Securing.Reports;
 using HumpControl.Securing.Shunting;
 
 namespace HumpControl.Cli.Commands;

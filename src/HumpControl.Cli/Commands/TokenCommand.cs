@@ -1,12 +1,12 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using System.Text;
-using HumpControl.Cli.Frame;
 using HumpControl.Cli.Options;
+using HumpControl.Cli.Shell;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;
 

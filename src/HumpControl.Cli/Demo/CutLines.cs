@@ -1,4 +1,4 @@
-using HumpControl.Control.Office;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;

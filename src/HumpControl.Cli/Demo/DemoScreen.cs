@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using HumpControl.Cli.Frame;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 using HumpControl.Rig.Scoring;
 
 namespace HumpControl.Cli.Demo;

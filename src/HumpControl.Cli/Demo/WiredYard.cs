@@ -4,6 +4,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
+using HumpControl.Journal.Writing;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
 using HumpControl.Physics.Layout;
@@ -26,7 +27,7 @@ internal sealed class WiredYard : IDisposable
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public WiredYard(Yard yard, RegisterMap map, RigSettings settings)
     {
-        (this.yard, Map, Staff) = (yard, map, new HttpDesk(yard));
+        (this.yard, Map, Staff) = (yard, map, new HttpOfficeClient(yard));
         Rig = new HumpRig(yard, map, settings, Staff);
         Plc = new LockstepRig(Rig, map);
         server = new ModbusTcpServer(new IPEndPoint(IPAddress.Loopback, 0), Plc.UnitsOn(0));
@@ -41,7 +42,7 @@ internal sealed class WiredYard : IDisposable
 
     public RecordingPlace? Recordings { get; init; }
 
-    public HttpDesk Staff { get; }
+    public HttpOfficeClient Staff { get; }
 
     public HumpRig Rig { get; }
 

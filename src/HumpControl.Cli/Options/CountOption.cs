@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 
 namespace HumpControl.Cli.Options;
 

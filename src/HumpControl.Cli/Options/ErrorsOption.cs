@@ -1,6 +1,5 @@
 using System.CommandLine;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 

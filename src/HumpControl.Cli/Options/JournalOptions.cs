@@ -1,13 +1,12 @@
 using System.CommandLine;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Writing;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Writing;
-using HumpControl.Service.Settings;
 
 namespace HumpControl.Cli.Options;
 

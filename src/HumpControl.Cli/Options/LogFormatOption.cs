@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
-using HumpControl.Cli.Frame;
+using HumpControl.Reporting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 
 namespace HumpControl.Cli.Options;
 

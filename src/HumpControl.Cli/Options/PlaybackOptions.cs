@@ -1,10 +1,10 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
+using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Options;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HumpControl.Formats;
+using HumpControl.Files;
 
 namespace HumpControl.Cli.Options;
 

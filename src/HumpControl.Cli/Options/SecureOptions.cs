@@ -1,11 +1,10 @@
 using System.CommandLine;
-using HumpControl.Cli.Frame;
-using HumpControl.Formats;
-using HumpControl.Formats.Profiles;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
+using HumpControl.Tables.Profiles;
 
 namespace HumpControl.Cli.Options;
 

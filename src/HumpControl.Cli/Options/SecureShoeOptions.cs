@@ -1,5 +1,5 @@
 using System.CommandLine;
-using HumpControl.Formats;
+using HumpControl.Files;
 using HumpControl.Securing.Shunting;
 
 namespace HumpControl.Cli.Options;

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Options;

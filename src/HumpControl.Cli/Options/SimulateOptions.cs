@@ -1,16 +1,15 @@
 using System.Collections.Immutable;
 using System.CommandLine;
-using HumpControl.Cli.Frame;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Cli.Options;
 

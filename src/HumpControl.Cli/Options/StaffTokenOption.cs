@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
 
@@ -22,7 +21,7 @@ internal sealed class StaffTokenOption : Option<string>
         (Description, HelpName) =
             ($"A file with an operator's token, if the site has tokens [default: {Variable}, or the service's own]", "file");
 
-    public HttpDesk OpenDesk(ParseResult parsed, Site site, string sitePath)
+    public HttpOfficeClient OpenDesk(ParseResult parsed, Site site, string sitePath)
     {
         UriBuilder service = new(new Uri(site.Listen));
         if (service.Port == 0)
@@ -35,12 +34,13 @@ internal sealed class StaffTokenOption : Option<string>
         string? kept = parsed.GetValue(this) is null && Environment.GetEnvironmentVariable(Variable) is null
             ? DefaultTokens.SecretPath(site.Access, Role.Operator)
             : null;
-        HttpDesk desk = new(site.Yard, site.Access.TokensPath is null || kept is not null ? null : Token(parsed), certificate)
+        HttpOfficeClient client =
+            new(site.Yard, site.Access.TokensPath is null || kept is not null ? null : Token(parsed), certificate)
         {
             FindToken = () => File.Exists(kept) ? ReadKept(kept) : null,
         };
-        desk.ConnectTo(service.Uri);
-        return desk;
+        client.ConnectTo(service.Uri);
+        return client;
     }
 
     private static X509Certificate2 Certificate(string path)

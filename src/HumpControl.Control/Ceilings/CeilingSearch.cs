@@ -16,7 +16,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     /// <summary>Scans of one wagon in eight lanes: about half a millisecond on a current processor.</summary>
     private const int BudgetPerTick = 3000;
 
-    private readonly Trial trial = new(yard, mostWagons);
+    private readonly CeilingTrial trial = new(yard, mostWagons);
     private readonly WorstCase worstCase = new(yard, mostWagons);
     private readonly Ceiling[] found = [.. Enumerable.Range(0, mostPositions).Select(_ => new Ceiling(mostWagons))];
     private readonly int[] ownSteps = new int[mostWagons];

@@ -35,7 +35,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         Array.Clear(Blows.DraftN);
     }
 
-    public void Assume(Trial trial, int wagons)
+    public void Assume(CeilingTrial trial, int wagons)
     {
         Blows.FastestMps = trial.FastestMps + SpeedMarginMps;
         for (int coupler = 1; coupler < wagons; coupler++)
@@ -113,7 +113,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         double knownM = Math.Max(yard.Scale?.AtM ?? double.PositiveInfinity, route.Counters[0].AtM);
         WagonGeometry own = consist[wagon].Geometry;
         foreach (WagonGeometry shape in (ReadOnlySpan<WagonGeometry>)(
-            fromM >= knownM ? [] : consist.IsMeasured(wagon) ? [own] : [own, Plausible.Shortest, Plausible.Longest]))
+            fromM >= knownM ? [] : consist.IsMeasured(wagon) ? [own] : [own, PlausibleWagon.Shortest, PlausibleWagon.Longest]))
         {
             Wagon any = consist[wagon].WithGeometry(shape), empty = any.WithMass(any.LeastTareKg);
             double frontBogieM = knownM + shape.SpanM - shape.BogieLengthM / 2;

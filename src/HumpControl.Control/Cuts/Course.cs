@@ -71,9 +71,9 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         isOutdated |= movedM > NotableMoveM + UnmeasuredDoubtM * Math.Max(0, unmeasured - 1);
     }
 
-    public bool IsOutdated(Experience experience) =>
-        isOutdated || revision != experience.Revision
-            || Math.Abs(experience.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
+    public bool IsOutdated(Calibration calibration) =>
+        isOutdated || revision != calibration.Revision
+            || Math.Abs(calibration.Wind.Mean.WindMps - surveyedWindMps) > 0.1 + 0.03 * surveyedWindMps;
 
     /// <summary>
     /// Whether even a poor runner gains speed all the way. A long cut's light wagons on the fall may not pull its heavy ones up.
@@ -91,11 +91,11 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     public int CellAt(double frontM) => Math.Clamp((int)(frontM / CellM), 0, Cells - 1);
 
-    public void Survey(Cut cut, Experience experience)
+    public void Survey(Cut cut, Calibration calibration)
     {
         (Route route, Consist consist) = (cut.Route, cut.Consist);
-        (isOutdated, surveyedWindMps, mps2PerPermille) = (false, experience.Wind.Mean.WindMps, consist.Mps2PerPermille);
-        (revision, movedM) = (experience.Revision, 0);
+        (isOutdated, surveyedWindMps, mps2PerPermille) = (false, calibration.Wind.Mean.WindMps, consist.Mps2PerPermille);
+        (revision, movedM) = (calibration.Revision, 0);
         Cells = Math.Min(cells.Length, (int)((route.BowlFromM + consist.LengthM) / CellM) + 1);
         PartingM = PartingPlaceM(route, consist);
         DragCurve drag = default;
@@ -105,7 +105,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
             double frontM = (index + 0.5) * CellM, headingRad = route.Alignment.HeadingRad(frontM - consist.LengthM / 2);
             if (Math.Abs(headingRad - fittedRad) > 0.03)
             {
-                (drag, fittedRad) = (DragCurve.Fit(consist, experience.Wind, headingRad, 3.5, 2), headingRad);
+                (drag, fittedRad) = (DragCurve.Fit(consist, calibration.Wind, headingRad, 3.5, 2), headingRad);
             }
 
             cells[index] = Sense(route, consist, frontM) with
@@ -117,15 +117,15 @@ internal sealed class Course(Bounds bounds, CutTables tables)
             };
         }
 
-        SurveyBraking(cut, experience);
+        SurveyBraking(cut, calibration);
     }
 
     /// <summary>Enough after new ceilings, if the cut itself has not changed.</summary>
-    public void SurveyBraking(Cut cut, Experience experience)
+    public void SurveyBraking(Cut cut, Calibration calibration)
     {
         for (int position = 0; position < cut.Route.Positions.Length; position++)
         {
-            SurveyBraking(cut, position, experience);
+            SurveyBraking(cut, position, calibration);
         }
     }
 
@@ -207,7 +207,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
         SteadyMps2(cell, resistanceNPerKn, bowlShiftNPerKn)
         - (cells[cell].Drag1 + (cells[cell].Drag2 + cells[cell].PlanPerMpsSquared) * speedMps) * speedMps;
 
-    private void SurveyBraking(Cut cut, int position, Experience experience)
+    private void SurveyBraking(Cut cut, int position, Calibration calibration)
     {
         for (int step = 1; step <= bounds.Steps; step++)
         {
@@ -216,7 +216,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
         foreach (Retarder retarder in cut.Route.Positions[position].Retarders)
         {
-            double leadM = UsualSpeedShare * retarder.Type.MaxEntrySpeedMps * Shadow.LeadS(retarder.Type);
+            double leadM = UsualSpeedShare * retarder.Type.MaxEntrySpeedMps * CeilingZone.LeadS(retarder.Type);
             double perForceM = 2 * retarder.Type.BrakingPerForce / cut.Consist.InertiaKg;
             for (int cell = CellAt(retarder.FromM); cell <= CellAt(retarder.ToM + cut.Consist.LengthM); cell++)
             {
@@ -227,7 +227,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
                 double axleM = cut.Consist.AxleTravelM(retarder, cell * CellM, (cell + 1) * CellM);
                 for (int step = 1; step <= bounds.Steps; step++)
                 {
-                    double forceN = retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), experience.Of(retarder).MostStep));
+                    double forceN = retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), calibration.Of(retarder).MostStep));
                     WorkLeft(position, step)[cell] += (float)(axleM * perForceM * forceN);
                 }
             }

@@ -223,24 +223,24 @@ internal sealed class Cut
     }
 
     /// <summary>Starts estimating and planning over, at a known place, after its wagons have changed.</summary>
-    public void Restart(double frontM, double speedMps, Experience experience)
+    public void Restart(double frontM, double speedMps, Calibration calibration)
     {
-        Filter.Start(Route, experience);
+        Filter.Start(Route, calibration);
         Filter.Put(frontM, 0.5, speedMps, 0.3);
         Array.Clear(Progress.BrakedMps);
         (Progress.FreeS, Progress.RetardersPassed) = (Math.Max(Progress.FreeS, double.Epsilon), 0);
         On(CutTrigger.IsAccountedFor);
         On(CutTrigger.IsContradicted);
-        Replan(experience);
+        Replan(calibration);
     }
 
     /// <summary>
     /// Drops every plan, after its route or its wagons have changed. It is on the fallback step until they are made again.
     /// </summary>
-    public void Replan(Experience experience)
+    public void Replan(Calibration calibration)
     {
         Ceilings.Reset();
-        Course.Survey(this, experience);
+        Course.Survey(this, calibration);
         Arrival.Reset();
         Plan.Reset();
     }

@@ -37,7 +37,7 @@ internal sealed class Ceiling(int mostWagons)
         int step = int.MaxValue;
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
-            step = consist.HasAxleBetween(wagon, fromM - Shadow.MarginM, toM + Shadow.MarginM)
+            step = consist.HasAxleBetween(wagon, fromM - CeilingZone.MarginM, toM + CeilingZone.MarginM)
                 ? Math.Min(step, WagonSteps[wagon])
                 : step;
         }

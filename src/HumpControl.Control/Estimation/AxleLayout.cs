@@ -41,7 +41,7 @@ internal sealed class AxleLayout(int mostAxles)
             for (int wagon = first; wagon < end; wagon++)
             {
                 double shiftM = Alternating(wagon - first) * freeM / (end - first);
-                overhangsM[wagon] = Math.Max(Plausible.LeastOverhangM / 2, overhangsM[wagon] + shiftM);
+                overhangsM[wagon] = Math.Max(PlausibleWagon.LeastOverhangM / 2, overhangsM[wagon] + shiftM);
             }
         }
     }

@@ -24,5 +24,5 @@ internal sealed class Bounds(Yard yard)
     /// <summary>The farthest that a cut's front can be while its rear is still before the bowl.</summary>
     public double ReachM { get; } =
         yard.Routes.Max(route => route.BowlFromM)
-        + 2 * yard.MaxCutWagons * Math.Max(Plausible.Longest.LengthM, yard.WagonTypes.Max(type => type.Geometry.LengthM));
+        + 2 * yard.MaxCutWagons * Math.Max(PlausibleWagon.Longest.LengthM, yard.WagonTypes.Max(type => type.Geometry.LengthM));
 }

@@ -97,8 +97,8 @@ internal sealed class Consist(int mostWagons, int mostAxles)
         (double shorterM, double longerM2) = (0, 0);
         for (int wagon = 0; wagon < Count; wagon++)
         {
-            double longerM = IsMeasured(wagon) ? 0 : Math.Max(0, Plausible.Longest.LengthM - wagons[wagon].LengthM);
-            shorterM += IsMeasured(wagon) ? 0 : Math.Max(0, wagons[wagon].LengthM - Plausible.Shortest.LengthM);
+            double longerM = IsMeasured(wagon) ? 0 : Math.Max(0, PlausibleWagon.Longest.LengthM - wagons[wagon].LengthM);
+            shorterM += IsMeasured(wagon) ? 0 : Math.Max(0, wagons[wagon].LengthM - PlausibleWagon.Shortest.LengthM);
             longerM2 += longerM * longerM;
         }
 

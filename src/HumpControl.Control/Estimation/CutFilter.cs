@@ -100,7 +100,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>The deceleration that the route's given retarder caused in the last step.</summary>
     public double BrakingMps2(int retarder) => brakingMps2[retarder];
 
-    public void Start(Route route, Experience experience)
+    public void Start(Route route, Calibration calibration)
     {
         state.Reset(firstGrip + consist.Count);
         (airAgeS, wildSpeeds, WasJolted, AccelerationMps2, dragMps2) = (AirRefreshS, 0, false, 0, 0);
@@ -110,11 +110,11 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
             state.Set(firstGrip + wagon, 1, Priors.GripSd);
         }
 
-        Relearn(route, experience);
+        Relearn(route, calibration);
     }
 
     /// <summary>Takes what is known of the route from the given place on.</summary>
-    public void ExpectFrom(double fromM, Route route, Experience experience)
+    public void ExpectFrom(double fromM, Route route, Calibration calibration)
     {
         for (int section = 0; section < route.Sections.Length; section++)
         {
@@ -128,31 +128,31 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         {
             if (route.Retarders[retarder].FromM >= fromM)
             {
-                Estimate friction = experience.Of(route.Retarders[retarder]).NextFriction;
+                Estimate friction = calibration.Of(route.Retarders[retarder]).NextFriction;
                 state.Set(firstFriction + retarder, friction.Mean, friction.Sd);
             }
         }
 
-        ExpectBowl(route, experience);
+        ExpectBowl(route, calibration);
     }
 
     /// <summary>Takes the latest knowledge of the track. It must come before the cut has rolled there.</summary>
-    public void ExpectBowl(Route route, Experience experience)
+    public void ExpectBowl(Route route, Calibration calibration)
     {
-        Estimate track = experience.TrackResistanceNPerKn(route);
+        Estimate track = calibration.TrackResistanceNPerKn(route);
         double ownSd = OwnBowlShiftSdNPerKn;
         BowlShiftPriorNPerKn = track with { Sd = Math.Sqrt(track.Sd * track.Sd + ownSd * ownSd) };
         state.Set(BowlShift, track.Mean, BowlShiftPriorNPerKn.Sd);
     }
 
     /// <summary>Drops what was inferred while the cut was taken for another weight or make-up.</summary>
-    public void Relearn(Route route, Experience experience)
+    public void Relearn(Route route, Calibration calibration)
     {
-        Estimate prior = experience.ResistanceNPerKn(consist);
+        Estimate prior = calibration.ResistanceNPerKn(consist);
         state.Set(Resistance, prior.Mean, prior.Sd);
         state.Set(Gust, 0, Priors.GustSdShare);
         state.Set(Drag, 0, Priors.DragSdShare / Math.Sqrt(consist.Count));
-        ExpectFrom(double.NegativeInfinity, route, experience);
+        ExpectFrom(double.NegativeInfinity, route, calibration);
         Put(FrontM, 0.5, SpeedMps, 0.2);
     }
 
@@ -177,13 +177,13 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         WasJolted = true;
     }
 
-    public void Advance(Route route, Experience experience, double durationS)
+    public void Advance(Route route, Calibration calibration, double durationS)
     {
         Span<double> active = slopes.AsSpan(0, firstGrip + consist.Count);
         active.Clear();
         Array.Clear(brakingMps2);
         (unsettledMps2, SpeedCorrectionMps) = (0, 0);
-        FeelAir(route, experience.Wind, durationS);
+        FeelAir(route, calibration.Wind, durationS);
 
         double accelerationMps2 =
             -dragMps2 * (1 + state[Drag]) - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
@@ -194,7 +194,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
         {
             foreach (double offsetM in consist[wagon].AxleOffsetsM)
             {
-                accelerationMps2 += AxleMps2(route, experience, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
+                accelerationMps2 += AxleMps2(route, calibration, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
             }
         }
 
@@ -346,7 +346,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     }
 
     /// <summary>One axle's part of the mean acceleration as it travels on, with its part of the slopes.</summary>
-    private double AxleMps2(Route route, Experience experience, int wagon, double atM, double travelM)
+    private double AxleMps2(Route route, Calibration calibration, int wagon, double atM, double travelM)
     {
         double perPermille = consist[wagon].WeightKn / (consist[wagon].Axles * consist.InertiaKg);
         double accelerationMps2 = 0, endM = atM + travelM;
@@ -363,7 +363,7 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
             if (stretch.Retarder >= 0)
             {
                 accelerationMps2 -= AxleBrakingMps2(
-                    experience.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
+                    calibration.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
             }
 
             atM = stretch.ToM;

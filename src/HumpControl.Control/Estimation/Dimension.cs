@@ -32,9 +32,9 @@ internal struct Dimension(Spacing spacing, double expectedM)
     public readonly bool IsCertain => IsConfirmed && SdM <= PatternSdM;
 
     /// <summary>A yard file may describe a stranger wagon than any that we know of.</summary>
-    public readonly double LeastM => Math.Min(Plausible.RangeOf(Spacing).LeastM, ExpectedM);
+    public readonly double LeastM => Math.Min(PlausibleWagon.RangeOf(Spacing).LeastM, ExpectedM);
 
-    public readonly double MostM => Math.Max(Plausible.RangeOf(Spacing).MostM, ExpectedM);
+    public readonly double MostM => Math.Max(PlausibleWagon.RangeOf(Spacing).MostM, ExpectedM);
 
     /// <summary>Its readings were taken at a wrong speed, so the next replaces them.</summary>
     public void Doubt()
@@ -55,7 +55,7 @@ internal struct Dimension(Spacing spacing, double expectedM)
     public void Observe(double readM, double sdM)
     {
         double surpriseM = readM - MeanM, variance = SdM * SdM + sdM * sdM;
-        bool awaitsWitness = Spacing == Spacing.Wheelbase && Readings == 1 && Plausible.WheelbasesM.Contains(MeanM);
+        bool awaitsWitness = Spacing == Spacing.Wheelbase && Readings == 1 && PlausibleWagon.WheelbasesM.Contains(MeanM);
         if (Readings > 0 && !awaitsWitness && surpriseM * surpriseM < OutlierSds * OutlierSds * variance)
         {
             double gain = SdM * SdM / variance;
@@ -70,7 +70,7 @@ internal struct Dimension(Spacing spacing, double expectedM)
     private void StartFrom(double readM, double sdM)
     {
         double patternM = ExpectedM;
-        foreach (double otherM in Plausible.WheelbasesM)
+        foreach (double otherM in PlausibleWagon.WheelbasesM)
         {
             patternM = Math.Abs(readM - otherM) < Math.Abs(readM - patternM) ? otherM : patternM;
         }

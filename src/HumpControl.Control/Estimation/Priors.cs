@@ -4,7 +4,7 @@ namespace HumpControl.Control.Estimation;
 /// What the controller assumes about sensors and wagons before it has measured anything. These are our own
 /// engineering figures, the same for every yard.
 /// </summary>
-internal static class Priors
+public static class Priors
 {
     public const double RadarSdMps = 0.03;
     public const double RadarDelayS = 0.05;

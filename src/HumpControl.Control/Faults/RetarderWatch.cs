@@ -6,7 +6,7 @@ namespace HumpControl.Control.Faults;
 
 /// <summary>Holds each retarder's read-back against its commands, and decides how much the plans may ask of it.</summary>
 internal sealed class RetarderWatch(
-    Yard yard, ControlSettings settings, Experience experience, Restrictions restrictions, AlarmBoard board)
+    Yard yard, ControlSettings settings, Calibration calibration, Restrictions restrictions, AlarmBoard board)
 {
     /// <summary>A release that is this much overdue is not slow but stuck.</summary>
     private const double StuckAfterS = 0.85;
@@ -22,11 +22,11 @@ internal sealed class RetarderWatch(
     /// <param name="guardAssumesEmpty">The guard is treating every axle as an empty wagon's.</param>
     public void Check(FieldInputs field, bool guardAssumesEmpty, FieldOutputs commands)
     {
-        commands.Beliefs.IsShadow = settings.IsShadow;
+        commands.YardStatus.IsShadow = settings.IsShadow;
         foreach (Retarder retarder in FieldWatch.IsStale(field) ? [] : yard.Retarders.AsSpan())
         {
             int index = retarder.Index;
-            (RetarderModel model, RetarderReading reading) = (experience.Of(retarder), field.Retarders[index]);
+            (RetarderModel model, RetarderReading reading) = (calibration.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
             bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
             bool isWeak = !reading.Healthy
@@ -44,7 +44,7 @@ internal sealed class RetarderWatch(
             bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
             int mostStep = model.IsSlow ? yard.FallbackStep(retarder.Type, lightestN)
                 : guardAssumesEmpty ? retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe) : retarder.Type.TopStep;
-            experience.Allow(retarder, isOutOfUse ? 0 : mostStep);
+            calibration.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }
     }
 
@@ -52,7 +52,7 @@ internal sealed class RetarderWatch(
     {
         foreach (Retarder retarder in route.Retarders)
         {
-            RetarderModel model = experience.Of(retarder);
+            RetarderModel model = calibration.Of(retarder);
             if (model.MostStep == 0 || model.IsSlow || board.Stands(Alarm.RetarderWeak, retarder.Index))
             {
                 return true;

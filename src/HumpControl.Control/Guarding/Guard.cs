@@ -16,18 +16,18 @@ internal sealed class Guard
     private readonly Yard yard;
     private readonly AxleQueue axles;
     private readonly ListCursor lists = new();
-    private readonly Tally tally;
+    private readonly AxleTally tally;
 
     public Guard(Yard yard, ControlSettings settings)
     {
         (this.yard, axles) = (yard, new AxleQueue(yard));
-        tally = new Tally(yard, settings, axles, lists);
+        tally = new AxleTally(yard, settings, axles, lists);
     }
 
     /// <summary>For now it takes every axle for an empty wagon's.</summary>
     public bool AssumesEmpty => !(tally.IsSound && tally.KnowsLoads);
 
-    /// <inheritdoc cref="Tally.IsAtRest"/>
+    /// <inheritdoc cref="AxleTally.IsAtRest"/>
     public bool IsAtRest => tally.IsAtRest;
 
     /// <inheritdoc cref="ListCursor.Relist"/>
@@ -54,7 +54,7 @@ internal sealed class Guard
             ref int fallbackStep = ref commands.FallbackSteps[retarder.Index];
 
             // The one belief that it takes from the controller, and that can only lower a step.
-            RetarderCondition learnt = commands.Beliefs.Retarders[retarder.Index];
+            RetarderCondition learnt = commands.YardStatus.Retarders[retarder.Index];
             fallbackStep = Math.Clamp(fallbackStep, 0, yard.FallbackStep(retarder.Type, learnt.AsFeltN(toComeN)));
             if (step != 0)
             {

@@ -1,5 +1,4 @@
 using HumpControl.Control.Cuts;
-using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Guarding;
 using HumpControl.Control.Tick;

@@ -15,7 +15,7 @@ namespace HumpControl.Control.Planning;
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
 internal sealed class TrainPlanner(
-    Yard yard, Bounds bounds, Traffic traffic, Crest crest, Experience experience, CeilingKeeper ceilings, Weighing weighing)
+    Yard yard, Bounds bounds, Traffic traffic, Crest crest, Calibration calibration, CeilingScheduler ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
@@ -115,8 +115,8 @@ internal sealed class TrainPlanner(
             return;
         }
 
-        cut.Filter.Start(cut.Route, experience);
-        cut.Course.Survey(cut, experience);
+        cut.Filter.Start(cut.Route, calibration);
+        cut.Course.Survey(cut, calibration);
         bool isHumped = cut.Handling != Handling.NoHump;
         if (isHumped && !isKnown && cut.Consist.Count > 1
             && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))

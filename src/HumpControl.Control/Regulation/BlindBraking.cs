@@ -11,7 +11,7 @@ namespace HumpControl.Control.Regulation;
 /// Braking for axles whose place nobody can vouch for. It goes by the retarder's radar alone, at no more than the fallback step
 /// of the lightest axle that may be there. A locomotive at shunting speed on the hump is so never braked.
 /// </summary>
-internal sealed class BlindBraking(Yard yard, Experience experience, AlarmBoard board)
+internal sealed class BlindBraking(Yard yard, Calibration calibration, AlarmBoard board)
 {
     private const double HumpMps = 4;
 
@@ -69,9 +69,9 @@ internal sealed class BlindBraking(Yard yard, Experience experience, AlarmBoard 
 
     /// <summary>For axles of which nothing is known.</summary>
     public int EmptyStep(Retarder retarder) =>
-        yard.FallbackStep(retarder.Type, experience.Of(retarder).Condition.AsFeltN(yard.EmptyWheelLoadN));
+        yard.FallbackStep(retarder.Type, calibration.Of(retarder).Condition.AsFeltN(yard.EmptyWheelLoadN));
 
-    private double LightestN(Retarder retarder) => experience.Of(retarder).Condition.AsFeltN(
+    private double LightestN(Retarder retarder) => calibration.Of(retarder).Condition.AsFeltN(
         Math.Min(doubts[retarder.Index].LightestN, hasUnknownAxles ? yard.EmptyWheelLoadN : double.PositiveInfinity));
 
     private int SafeStep(Retarder retarder) => yard.FallbackStep(retarder.Type, LightestN(retarder));

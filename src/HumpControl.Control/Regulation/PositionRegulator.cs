@@ -10,7 +10,7 @@ namespace HumpControl.Control.Regulation;
 /// Chooses the step for one cut in one position, from the energy still to be taken off. It starts on the lowest step
 /// that will do with some in hand, steps down as the target nears, and lets go when the shoes' lag will finish the work.
 /// </summary>
-internal sealed class PositionRegulator(Bounds bounds, Experience experience)
+internal sealed class PositionRegulator(Bounds bounds, Calibration calibration)
 {
     /// <summary>A step is chosen to need no more than this share of what it could do in the rest of the passage.</summary>
     public const double PlannedUse = 0.65;
@@ -110,7 +110,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
             return 0;
         }
 
-        double inForceM = cut.FrontM + cut.SpeedMps * experience.Of(cut.Route.Positions[position].Retarders[0]).ApplyS * 2 / 3;
+        double inForceM = cut.FrontM + cut.SpeedMps * calibration.Of(cut.Route.Positions[position].Retarders[0]).ApplyS * 2 / 3;
         return LowestStepFor(cut, position, work, inForceM, PlannedUse);
     }
 
@@ -169,7 +169,7 @@ internal sealed class PositionRegulator(Bounds bounds, Experience experience)
         double work = 0;
         foreach (Retarder retarder in cut.Route.Positions[position].Retarders)
         {
-            RetarderModel model = experience.Of(retarder);
+            RetarderModel model = calibration.Of(retarder);
             Shoes shoes = model.Shoes;
             double frontM = cut.FrontM, speedMps = cut.SpeedMps;
             if (pulseStep > 0)

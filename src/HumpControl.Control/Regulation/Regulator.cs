@@ -9,7 +9,7 @@ namespace HumpControl.Control.Regulation;
 
 /// <summary>Sets each retarder for the foremost cut in it, and no higher than any wagon in it or about to enter allows.</summary>
 internal sealed class Regulator(
-    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Experience experience, Restrictions restrictions,
+    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Calibration calibration, Restrictions restrictions,
     AlarmBoard board)
 {
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
@@ -18,8 +18,8 @@ internal sealed class Regulator(
     /// <summary>How far out the place of a cut may be while a reading disputes it.</summary>
     private const double DisputedM = 10;
 
-    private readonly PositionRegulator positions = new(bounds, experience);
-    private readonly BlindBraking blind = new(yard, experience, board);
+    private readonly PositionRegulator positions = new(bounds, calibration);
+    private readonly BlindBraking blind = new(yard, calibration, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];
 
@@ -41,7 +41,7 @@ internal sealed class Regulator(
         foreach (Retarder retarder in yard.Retarders)
         {
             int index = retarder.Index;
-            RetarderModel model = experience.Of(retarder);
+            RetarderModel model = calibration.Of(retarder);
             ref int step = ref commands.Steps[index];
             if (!isClaimed[index] && blind.MayHoldAxles(retarder))
             {
@@ -53,7 +53,7 @@ internal sealed class Regulator(
                 ? blind.EmptyStep(retarder)
                 : Math.Min(Math.Min(step, ceilings[index]), Math.Min(rested, model.MostStep));
 
-            commands.Beliefs.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
+            commands.YardStatus.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
 
             // The guard brings a fallback step down to what the lightest axle allows.
             bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.MayBeLockedOut(retarder);
@@ -72,7 +72,7 @@ internal sealed class Regulator(
         double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.IsDisputed ? DisputedM : 0);
         for (int position = 0; position <= cut.LastPosition; position++)
         {
-            double marginM = Shadow.MarginM + doubtM;
+            double marginM = CeilingZone.MarginM + doubtM;
             if (cut.FrontM < cut.ExitM(position) + marginM && cut.FrontM > cut.EntryM(position) - 4 * cut.SpeedMps - marginM)
             {
                 Serve(cut, position, doubtM, pushingMps, durationS, commands);
@@ -83,7 +83,7 @@ internal sealed class Regulator(
     private void Serve(Cut cut, int position, double doubtM, double pushingMps, double durationS, FieldOutputs commands)
     {
         BrakingPosition here = cut.Route.Positions[position];
-        double leadM = cut.SpeedMps * PositionRegulator.LeadS(experience.Of(here.Retarders[0]));
+        double leadM = cut.SpeedMps * PositionRegulator.LeadS(calibration.Of(here.Retarders[0]));
         bool isRegulated = cut.Plan.Rounds > 0 && cut.FrontM < cut.ExitM(position)
             && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - leadM);
         if (isRegulated)
@@ -103,7 +103,7 @@ internal sealed class Regulator(
             }
 
             // A step is not raised if the ceiling is about to bring it down again.
-            int commanded = experience.Of(retarder).CommandedStep;
+            int commanded = calibration.Of(retarder).CommandedStep;
             if (step > commanded)
             {
                 int soon = CeilingOver(cut, position, retarder, doubtM, PositionRegulator.DwellS);
@@ -121,7 +121,7 @@ internal sealed class Regulator(
     /// </summary>
     private bool Wants(Cut cut, Retarder retarder)
     {
-        RetarderModel model = experience.Of(retarder);
+        RetarderModel model = calibration.Of(retarder);
         double toEntryM = retarder.FromM + cut.Consist.FirstAxleM - cut.FrontM;
 
         // Shoes that have closed for it do not open again because a counter moves its estimate back a little.
@@ -131,7 +131,7 @@ internal sealed class Regulator(
 
     private int WantedStep(Cut cut, int position, Retarder retarder)
     {
-        (Braking braking, RetarderModel model) = (cut.Braking[position], experience.Of(retarder));
+        (Braking braking, RetarderModel model) = (cut.Braking[position], calibration.Of(retarder));
         bool isWorthRaising = !braking.IsEnding && ToExitM(cut, retarder) > cut.SpeedMps * PositionRegulator.LeadS(model);
         return isWorthRaising ? braking.Step : Math.Min(braking.Step, model.CommandedStep);
     }
@@ -140,11 +140,11 @@ internal sealed class Regulator(
     private int CeilingOver(Cut cut, int position, Retarder retarder, double doubtM, double aheadS)
     {
         Consist consist = cut.Consist;
-        double leadS = aheadS + Shadow.LeadS(retarder.Type) + Math.Max(
-            0, experience.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
+        double leadS = aheadS + CeilingZone.LeadS(retarder.Type) + Math.Max(
+            0, calibration.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
 
         // Braking only slows a cut, but the fall may speed it up.
-        double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = Shadow.MarginM + doubtM;
+        double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = CeilingZone.MarginM + doubtM;
         double fromM = cut.FrontM - retarder.ToM - marginM, toM = cut.FrontM - retarder.FromM + leadM + marginM;
         int step = int.MaxValue;
         bool? isAnswered = null;
@@ -158,7 +158,7 @@ internal sealed class Regulator(
                 if (!isWeighed || !consist.IsMeasured(wagon) || isAnswered == false)
                 {
                     double loadN = isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN;
-                    step = Math.Min(step, yard.FallbackStep(retarder.Type, experience.Of(retarder).Condition.AsFeltN(loadN)));
+                    step = Math.Min(step, yard.FallbackStep(retarder.Type, calibration.Of(retarder).Condition.AsFeltN(loadN)));
                 }
             }
         }

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Speeds;
 /// Shares each cut's braking among the hump positions. One cut at a time tries eight variations of its plan against
 /// its neighbours' timetables and keeps the cheapest, so over a second or two the cuts make room for one another.
 /// </summary>
-internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience experience)
+internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Calibration calibration)
 {
     private const double NearS = 0.2, FarS = 1.0;
 
@@ -29,7 +29,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
     private static readonly V Variations = Vector256.Create(0, 0.2f, -0.2f, 0.8f, -0.8f, 3, -3, 8);
 
     private readonly Rollout rollout = new(bounds);
-    private readonly Gates gates = new(bounds);
+    private readonly Separation gates = new(bounds);
     private readonly double[] capacities = new double[bounds.Positions];
 
     public void Continue(double nowS, FieldOutputs commands)
@@ -73,9 +73,9 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
     /// <summary>Returns the first position that the cut has not left.</summary>
     private int Improve(Cut cut, double nowS)
     {
-        if (cut.Course.IsOutdated(experience))
+        if (cut.Course.IsOutdated(calibration))
         {
-            cut.Course.Survey(cut, experience);
+            cut.Course.Survey(cut, calibration);
         }
 
         bool isLoose = cut.IsRolling || cut.FrontM > cut.Course.PartingM;
@@ -176,7 +176,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
         foreach (Cut other in traffic.Moving)
         {
             isAhead &= other != cut;
-            if (other == cut || !Gates.HasTimetable(other))
+            if (other == cut || !Separation.HasTimetable(other))
             {
                 continue;
             }
@@ -185,12 +185,14 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Experience
             V worstS = V.Zero;
             foreach (ref readonly Gate gate in gates.Between(ahead, behind))
             {
-                Passing theirs = Gates.When(other, isAhead ? gate.AheadM : gate.BehindM, nowS);
+                Passing theirs = Separation.When(other, isAhead ? gate.AheadM : gate.BehindM, nowS);
                 (V atS, V sdS) = rollout.At(isAhead ? gate.BehindM : gate.AheadM);
                 V afterS = atS + Vector256.Create((float)(cut.Plan.EpochS - theirs.AtS));
-                V marginS = Vector256.Sqrt(sdS * sdS + Vector256.Create((float)(theirs.SdS * theirs.SdS))) * Gates.Sds;
+                V marginS = Vector256.Sqrt(sdS * sdS + Vector256.Create((float)(theirs.SdS * theirs.SdS))) * Separation.Sds;
                 worstS =
-                    Vector256.MaxNative(worstS, Above(marginS - (isAhead ? afterS : -afterS), -gate.MarginS - Gates.ComfortS));
+                    Vector256.MaxNative(worstS, Above(marginS - (isAhead
+                        ? afterS
+                        : -afterS), -gate.MarginS - Separation.ComfortS));
             }
 
             // A cut that is still on the train can be held back instead, at a cost in time only.

@@ -11,7 +11,7 @@ namespace HumpControl.Control.Speeds;
 /// for the push that brings it to the crest, and the advice is the locomotive's braking curve under those limits.
 /// </summary>
 internal sealed class SpeedAdvice(
-    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Lookout lookout)
+    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, HazardForecast forecast)
 {
     private const double IntervalS = 0.1;
     private const double LocomotiveMps2 = 0.1;
@@ -26,7 +26,7 @@ internal sealed class SpeedAdvice(
     /// </summary>
     private const double CrawlMps = 0.6;
 
-    private readonly Gates gates = new(bounds);
+    private readonly Separation gates = new(bounds);
     private readonly List<Push> pushes = new(Traffic.MostCuts);
     private double dueS;
     private double heldDownS;
@@ -81,7 +81,7 @@ internal sealed class SpeedAdvice(
     {
         int last = pushes.Count - 1;
         (Cut cut, double leftM, _) = pushes[last];
-        if (!cut.Progress.IsSeen && lookout.Obstacle(cut) is Alarm.NoHumpWagon or Alarm.TrackClosed)
+        if (!cut.Progress.IsSeen && forecast.Obstacle(cut) is Alarm.NoHumpWagon or Alarm.TrackClosed)
         {
             // The train will be stopped before it, and from a crawl the cut ahead still gets away first.
             Limit(Math.Max(0, last - 1), last, CrawlMps);
@@ -101,7 +101,7 @@ internal sealed class SpeedAdvice(
 
         // Past the crest a cut is uncoupled, and a slowing train only lets go of it sooner.
         int pushed = 0;
-        foreach (Cut ahead in Gates.HasTimetable(cut) && cut.FrontM < 0 ? traffic.Moving : [])
+        foreach (Cut ahead in Separation.HasTimetable(cut) && cut.FrontM < 0 ? traffic.Moving : [])
         {
             if (ahead == cut)
             {
@@ -109,7 +109,8 @@ internal sealed class SpeedAdvice(
             }
 
             pushed += ahead.IsPushed ? 1 : 0;
-            double earliestS = Gates.HasTimetable(ahead) ? cut.Plan.EpochS - SlackS(ahead, cut, nowS) : double.NegativeInfinity;
+            double earliestS =
+                Separation.HasTimetable(ahead) ? cut.Plan.EpochS - SlackS(ahead, cut, nowS) : double.NegativeInfinity;
             if (ahead.IsPushed && ahead.FrontM < 0)
             {
                 double headwayS = earliestS - ahead.Plan.EpochS;
@@ -141,9 +142,10 @@ internal sealed class SpeedAdvice(
         double slackS = double.PositiveInfinity;
         foreach (ref readonly Gate gate in gates.Between(ahead, behind))
         {
-            (Passing first, Passing second) = (Gates.When(ahead, gate.AheadM, nowS), Gates.When(behind, gate.BehindM, nowS));
+            (Passing first, Passing second) =
+                (Separation.When(ahead, gate.AheadM, nowS), Separation.When(behind, gate.BehindM, nowS));
             double marginS =
-                gate.MarginS + Gates.ComfortS + Gates.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
+                gate.MarginS + Separation.ComfortS + Separation.Sds * Math.Sqrt(first.SdS * first.SdS + second.SdS * second.SdS);
             slackS = Math.Min(slackS, second.AtS - first.AtS - marginS);
         }
 

@@ -69,7 +69,7 @@ public enum EventKind
     /// </summary>
     Friction,
 
-    /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="Beliefs.Retarders"/>.</summary>
+    /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="YardStatus.Retarders"/>.</summary>
     StrengthLearnt,
 
     /// <summary>An amendment has been taken: the train's cuts from Cut on are void, and are planned again.</summary>

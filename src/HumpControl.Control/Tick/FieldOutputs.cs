@@ -50,7 +50,7 @@ public sealed class FieldOutputs(Yard yard)
 
     public BudgetUse Budget { get; set; }
 
-    public Beliefs Beliefs { get; } = new(yard);
+    public YardStatus YardStatus { get; } = new(yard);
 
     public ReadOnlySpan<ControlEvent> Events => events.AsSpan(0, eventCount);
 

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Tracking;
 /// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
 /// measures the last cut in while that rolls, and the standing wagons otherwise.
 /// </summary>
-internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Experience experience, Learning learning)
+internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Calibration calibration, Learning learning)
 {
     /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
     private const double IntervalS = 0.4;
@@ -60,7 +60,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             (isChanging, isCareful) = (isChanging || isOnItsWay, isOnItsWay ? cut.Handling == Handling.Careful : isCareful);
         }
 
-        (double mean, double sd) = experience.TrackResistanceNPerKn(route);
+        (double mean, double sd) = calibration.TrackResistanceNPerKn(route);
         return new CarriedTrack(route.Track, mean, sd, isChanging ? null : FreeLengthM(route), isCareful);
     }
 
@@ -150,7 +150,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         {
             if (cut.IsInBowl && cut.Arrival.UnrolledS > 0)
             {
-                cut.Filter.Advance(cut.Route, experience, cut.Arrival.UnrolledS);
+                cut.Filter.Advance(cut.Route, calibration, cut.Arrival.UnrolledS);
                 cut.Arrival.UnrolledS = 0;
             }
 

@@ -82,7 +82,7 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
     /// <summary>For a gap that may be anything plausible of its kind.</summary>
     public static double OfAny(Spacing spacing, in AxleMark last, in AxleMark mark)
     {
-        (double leastM, double mostM) = Plausible.RangeOf(spacing);
+        (double leastM, double mostM) = PlausibleWagon.RangeOf(spacing);
         return Within(mark.Odometer.RolledM - last.Odometer.RolledM, leastM, mostM, GapSdM);
     }
 
@@ -159,7 +159,7 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
     /// <summary>A cut that was not uncoupled comes right behind the one ahead, however early that is for the train.</summary>
     private double IfCoupled(in DueAxle due, in AxleMark mark)
     {
-        (double leastM, double mostM) = Plausible.RangeOf(Spacing.Coupling);
+        (double leastM, double mostM) = PlausibleWagon.RangeOf(Spacing.Coupling);
         return due.Axle == 0 && traffic.CoupledBefore(due.Cut) is { IsRolling: true } ahead
             && ahead.Route.Counters.IndexOf(due.Cut.Route.Counters[due.Counter]) == due.Counter
             && ahead.Progress.LastTimed[due.Counter] is { } last && last.Axle == ahead.Consist.Axles - 1

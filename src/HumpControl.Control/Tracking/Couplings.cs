@@ -26,7 +26,7 @@ internal readonly record struct BogiePassage(
 /// uncouple, ran together, or parted.
 /// </summary>
 internal sealed class Couplings(
-    Bounds bounds, Traffic traffic, Crest crest, Experience experience, ListCheck list, AlarmBoard board)
+    Bounds bounds, Traffic traffic, Crest crest, Calibration calibration, ListCheck list, AlarmBoard board)
 {
     /// <summary>More than slack and a change of speed can add to a coupling.</summary>
     private const double PartedM = 1.6;
@@ -68,7 +68,7 @@ internal sealed class Couplings(
     {
         if (Split(front, wagon, default, commands) is { } rear)
         {
-            rear.Restart(Math.Min(rear.Progress.PushedM, 0), crest.PushingSpeedMps, experience);
+            rear.Restart(Math.Min(rear.Progress.PushedM, 0), crest.PushingSpeedMps, calibration);
             crest.TakeBack(rear);
             list.Saw(rear.Train, rear.FirstWagon, leads: true, commands);
         }
@@ -95,7 +95,7 @@ internal sealed class Couplings(
     /// </summary>
     private bool IsCoupled(Cut ahead, Cut cut, in BogiePassage bogie, double afterS)
     {
-        (double leastM, double mostM) = Plausible.RangeOf(Spacing.Coupling);
+        (double leastM, double mostM) = PlausibleWagon.RangeOf(Spacing.Coupling);
         double gapM = afterS * Math.Max(bogie.SpeedMps, crest.PushingSpeedMps);
         bool isSeenLeaving = ahead.Progress.SinceRadarS < 0.3 && ahead.SpeedMps > bogie.SpeedMps + LeavingMps;
         if (!ahead.IsOnHump || ahead.IsLost || isSeenLeaving || !PassedLast(ahead, cut, bogie.Counter) || gapM > mostM)
@@ -124,7 +124,7 @@ internal sealed class Couplings(
     {
         double pushMps =
             Math.Max(crest.PushingSpeedMps, ahead.Plan.PartingSpeedMps), rolledM = Math.Min(frontM - ahead.Course.PartingM, 60);
-        (double partingM, double resistanceNPerKn) = (ahead.Course.PartingM, experience.ResistanceNPerKn(ahead.Consist).Mean);
+        (double partingM, double resistanceNPerKn) = (ahead.Course.PartingM, calibration.ResistanceNPerKn(ahead.Consist).Mean);
         (double speedMps, double durationS) = ahead.Course.Coast(partingM, partingM + rolledM, pushMps, resistanceNPerKn);
         return (rolledM - pushMps * durationS, speedMps);
     }
@@ -203,7 +203,7 @@ internal sealed class Couplings(
             }
         }
 
-        front.Restart(firstAxleM + front.Consist.FirstAxleM, frontMps, experience);
+        front.Restart(firstAxleM + front.Consist.FirstAxleM, frontMps, calibration);
         board.Raise(front.Event(Alarm.CutParted) with { Wagon = wagon }, commands);
         return rear;
     }
@@ -218,5 +218,5 @@ internal sealed class Couplings(
 
     /// <param name="axle">The bogie's second, in the cut as it now is.</param>
     private void Restart(Cut cut, int axle, in BogiePassage bogie) =>
-        cut.Restart(new DueAxle(cut, bogie.Counter, axle).FrontM + bogie.SpeedMps * bogie.AgoS, bogie.SpeedMps, experience);
+        cut.Restart(new DueAxle(cut, bogie.Counter, axle).FrontM + bogie.SpeedMps * bogie.AgoS, bogie.SpeedMps, calibration);
 }

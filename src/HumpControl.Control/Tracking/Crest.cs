@@ -5,7 +5,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Follows the train that is being pushed, and each of its cuts until it has rolled clear.</summary>
-internal sealed class Crest(Traffic traffic, Experience experience, ListCheck list)
+internal sealed class Crest(Traffic traffic, Calibration calibration, ListCheck list)
 {
     /// <summary>Cuts are planned for from this far before the crest: room for the locomotive to slow for any of them.</summary>
     private const double LookAheadM = 70;
@@ -205,8 +205,8 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
         {
             traffic.AdmitNext();
             list.Expect(cut);
-            cut.Filter.Start(cut.Route, experience);
-            cut.Course.Survey(cut, experience);
+            cut.Filter.Start(cut.Route, calibration);
+            cut.Course.Survey(cut, calibration);
             (cut.Progress.PushedM, rearM) = (rearM, rearM - cut.Consist.LengthM);
             Touch(cut);
         }
@@ -221,7 +221,7 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
         bool isUncoupled = isLocated && (progress.PushedM > 0 || (!progress.TouchesTrain && progress.IsSeen));
         if (isUncoupled)
         {
-            cut.Filter.Advance(cut.Route, experience, durationS);
+            cut.Filter.Advance(cut.Route, calibration, durationS);
 
             // While its slack runs out, the train may still be bearing on its last wagon.
             cut.Filter.Doubt(cut.Consist.Count > 1 ? BearingMpsPerRootS * Math.Sqrt(durationS) : 0);
@@ -281,7 +281,7 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
         if (radarMps is { } seenMps && !progress.TouchesTrain)
         {
             // A radar saw it first. That speed stands, but what was learnt from it at a guessed place does not.
-            cut.Filter.Relearn(cut.Route, experience);
+            cut.Filter.Relearn(cut.Route, calibration);
             cut.Filter.Put(cut.FrontM, sdM + 0.1 * agoS, seenMps, Priors.RadarSdMps);
         }
 
@@ -303,7 +303,8 @@ internal sealed class Crest(Traffic traffic, Experience experience, ListCheck li
     /// <summary>A cut that comes later than the one before it promised has longer overhangs between them.</summary>
     private void ShareCoupling(Cut cut, double longerM)
     {
-        if (Math.Abs(longerM) < Plausible.MostOverhangM - Plausible.LeastOverhangM && traffic.CoupledBefore(cut) is { } ahead
+        if (Math.Abs(longerM) < PlausibleWagon.MostOverhangM - PlausibleWagon.LeastOverhangM
+            && traffic.CoupledBefore(cut) is { } ahead
             && ahead.Consist.IsMeasured(ahead.Consist.Count - 1))
         {
             ahead.Consist.DimensionsOf(ahead.Consist.Count - 1).LikelyOverhangM += longerM / 3;

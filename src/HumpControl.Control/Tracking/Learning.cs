@@ -6,7 +6,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Passes on to later cuts what one has shown. A cut whose readings the model cannot explain teaches nothing.</summary>
-internal sealed class Learning(Experience experience)
+internal sealed class Learning(Calibration calibration)
 {
     /// <param name="place">In the route's retarders.</param>
     public void LeftRetarder(Cut cut, int place, FieldOutputs commands)
@@ -14,7 +14,7 @@ internal sealed class Learning(Experience experience)
         Retarder retarder = cut.Route.Retarders[place];
         if (cut.Progress.BrakedMps[place] > Progress.TellingBrakingMps / 2 && cut.State == CutState.Rolling)
         {
-            experience.Of(retarder).LearnStrength(cut.Filter.Friction(place) * cut.Filter.MeanGrip);
+            calibration.Of(retarder).LearnStrength(cut.Filter.Friction(place) * cut.Filter.MeanGrip);
             commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = retarder.Index });
         }
     }
@@ -23,7 +23,7 @@ internal sealed class Learning(Experience experience)
     {
         if (!cut.Filter.WasJolted)
         {
-            experience.LearnResistance(cut.Consist, cut.Filter);
+            calibration.LearnResistance(cut.Consist, cut.Filter);
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class Learning(Experience experience)
     {
         if (HasRolledFreely(cut))
         {
-            experience.LearnTrack(cut.Route, cut.Filter);
+            calibration.LearnTrack(cut.Route, cut.Filter);
         }
 
         ReportShift(cut, commands);

@@ -8,7 +8,7 @@ namespace HumpControl.Control.Tracking;
 /// <summary>
 /// Brings all that is believed about the yard up to the PLC's clock, however long it has been since the last look.
 /// </summary>
-internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighing, Bowl bowl, Experience experience)
+internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighing, Bowl bowl, Calibration calibration)
 {
     private const double LongestStepS = 0.1;
 
@@ -24,7 +24,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         if (field.NewTrain is not null)
         {
             // Much may have changed while the hump stood idle.
-            experience.Wind.Restart();
+            calibration.Wind.Restart();
             bowl.DoubtUngauged(field);
         }
 
@@ -42,7 +42,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         blindMs = 0;
         if (lastClockMs is null || durationS * 1000 > IPolicy.StaleMs)
         {
-            experience.TakeShoesAsFound(field);
+            calibration.TakeShoesAsFound(field);
         }
 
         lastClockMs = field.ClockMs;
@@ -50,7 +50,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         for (int step = 0; step < steps; step++)
         {
             double stepS = Math.Min(durationS, LongestCatchUpS) / steps;
-            experience.Advance(field, stepS);
+            calibration.Advance(field, stepS);
             tracker.Roll(field.PushingSpeedMps, stepS, commands);
         }
 

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Tracking;
 /// Gives each radar's speed to the foremost cut that has not left its zone, unless it may be the next one's. The
 /// counters are the judges: a radar that they contradict is left out until they agree with it again.
 /// </summary>
-internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
+internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard board)
 {
     private const double EdgeM = 1;
     private const double OnsetSdM = 0.25;
@@ -97,7 +97,7 @@ internal sealed class Radars(Yard yard, Experience experience, AlarmBoard board)
         else if (verdicts <= -VerdictsNeeded && !board.Stands(Alarm.RadarFailed, radar))
         {
             Condemn(radar, cut, commands);
-            cut.Filter.Relearn(cut.Route, experience);
+            cut.Filter.Relearn(cut.Route, calibration);
             cut.Filter.Put(frontM + speedMps * bogie.AgoS, 0.3, speedMps, allowedMps / 2);
         }
     }

@@ -26,7 +26,7 @@ internal sealed class Tracker
     private readonly Yard yard;
     private readonly Traffic traffic;
     private readonly Crest crest;
-    private readonly Experience experience;
+    private readonly Calibration calibration;
     private readonly AlarmBoard board;
     private readonly Radars radars;
     private readonly Counters counters;
@@ -37,11 +37,11 @@ internal sealed class Tracker
     private bool hadCutsOnHump;
 
     public Tracker(
-        Yard yard, ControlSettings settings, Traffic traffic, Crest crest, Experience experience, Couplings couplings,
+        Yard yard, ControlSettings settings, Traffic traffic, Crest crest, Calibration calibration, Couplings couplings,
         Measuring measuring, AlarmBoard board)
     {
-        (this.yard, this.traffic, this.crest, this.experience, this.board) = (yard, traffic, crest, experience, board);
-        (radars, learning) = (new Radars(yard, experience, board), new Learning(experience));
+        (this.yard, this.traffic, this.crest, this.calibration, this.board) = (yard, traffic, crest, calibration, board);
+        (radars, learning) = (new Radars(yard, calibration, board), new Learning(calibration));
         var likelihood = new CountLikelihood(yard, traffic, crest);
         var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board);
@@ -197,7 +197,7 @@ internal sealed class Tracker
         }
         else
         {
-            cut.Filter.Advance(cut.Route, experience, durationS);
+            cut.Filter.Advance(cut.Route, calibration, durationS);
         }
 
         if ((cut.Progress.AxlesCounted[0] > 1 || cut.Progress.FarthestCounter > 0 || cut.Progress.SinceRadarS < 1)
@@ -255,8 +255,8 @@ internal sealed class Tracker
         if (isInZone && reading != (intended == Side.Left ? SwitchReading.Left : SwitchReading.Right))
         {
             cut.Route = yard.Diverted(cut.Route, next);
-            cut.Filter.ExpectFrom(next.LockedFromM, cut.Route, experience);
-            cut.Replan(experience);
+            cut.Filter.ExpectFrom(next.LockedFromM, cut.Route, calibration);
+            cut.Replan(calibration);
             board.Raise(cut.Event(Alarm.Misroute), commands);
         }
     }

@@ -9,7 +9,7 @@ namespace HumpControl.Control.Tracking;
 
 /// <summary>Gives each scale reading to its wagon, and settles each mass between the list, the scale and the braking.</summary>
 internal sealed class Weighing(
-    Yard yard, ControlSettings settings, Crest crest, Experience experience, ListCheck list, AlarmBoard board)
+    Yard yard, ControlSettings settings, Crest crest, Calibration calibration, ListCheck list, AlarmBoard board)
 {
     /// <summary>Beyond this, the list is not a little off but wrong.</summary>
     public const double DisagreementShare = 0.08;
@@ -144,7 +144,7 @@ internal sealed class Weighing(
                 ? cut.Mass.Doubting(weighedKg - listed.MassKg)
                 : cut.Mass with { UnseenKg = cut.Mass.UnseenKg + listed.MassKg - weighedKg };
             cut.Ceilings.Withdraw();
-            cut.Filter.Relearn(cut.Route, experience);
+            cut.Filter.Relearn(cut.Route, calibration);
             cut.Course.Outdate();
             board.Raise(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg }, commands);
         }
@@ -164,7 +164,7 @@ internal sealed class Weighing(
         {
             double weight = cut.Progress.BrakedMps[index];
             shown += weight * cut.Filter.Friction(index)
-                * cut.Filter.MeanGrip / experience.Of(cut.Route.Retarders[index]).Strength.Mean;
+                * cut.Filter.MeanGrip / calibration.Of(cut.Route.Retarders[index]).Strength.Mean;
             witnesses += weight;
         }
 

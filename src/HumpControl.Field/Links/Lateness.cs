@@ -7,7 +7,7 @@ public sealed class Lateness
 {
     private const double BucketMs = 0.1;
 
-    private readonly long[] buckets = new long[(int)(Metronome.LongestCatchUp.TotalMilliseconds / BucketMs) + 1];
+    private readonly long[] buckets = new long[(int)(ScanTimer.LongestCatchUp.TotalMilliseconds / BucketMs) + 1];
 
     public long Scans { get; private set; }
 

@@ -10,7 +10,7 @@ internal sealed class LinkThread : IDisposable
     private volatile bool closing;
     private volatile Exception? failure;
 
-    public LinkThread(LinkOwner owner, Link link)
+    public LinkThread(LinkPoller owner, Link link)
     {
         Owner = owner;
         thread = new Thread(() => Work(link))
@@ -22,7 +22,7 @@ internal sealed class LinkThread : IDisposable
         thread.Start();
     }
 
-    public LinkOwner Owner { get; }
+    public LinkPoller Owner { get; }
 
     /// <summary>Cuts short the pause between two rounds.</summary>
     public void Wake() => woken.Set();

@@ -10,14 +10,14 @@ public sealed class RealTimeField : IField
     /// How long the first scan waits for registers. By then any reading is stale, so a scan that has never had some cannot
     /// take the blanks for readings.
     /// </summary>
-    private static readonly TimeSpan FirstPollWithin = TimeSpan.FromMilliseconds(Ageing.SlowStaleMs);
+    private static readonly TimeSpan FirstPollWithin = TimeSpan.FromMilliseconds(ReadingAges.SlowStaleMs);
 
     private readonly TimeProvider time;
     private readonly RegisterImage newest;
     private readonly ControllerSide coding;
-    private readonly Ageing ageing;
+    private readonly ReadingAges ages;
     private readonly LinkThread[] threads;
-    private readonly Metronome metronome;
+    private readonly ScanTimer timer;
     private readonly bool[] everRead;
     private readonly long startedAt;
     private TimeSpan late;
@@ -26,11 +26,11 @@ public sealed class RealTimeField : IField
     public RealTimeField(RegisterMap map, IReadOnlyList<Link> links, TimeProvider time, HeldCommands? held = null)
     {
         (this.time, newest, coding) = (time, new RegisterImage(map), new ControllerSide(map));
-        ageing = new Ageing(map, newest.Layout, time);
+        ages = new ReadingAges(map, newest.Layout, time);
         everRead = new bool[newest.Layout.Stations.Length];
-        metronome = new Metronome(TimeSpan.FromMilliseconds(IPolicy.ScanMs), time);
+        timer = new ScanTimer(TimeSpan.FromMilliseconds(IPolicy.ScanMs), time);
         startedAt = time.GetTimestamp();
-        threads = [.. links.Select((link, index) => new LinkThread(new LinkOwner(map, index, link, time, held), link))];
+        threads = [.. links.Select((link, index) => new LinkThread(new LinkPoller(map, index, link, time, held), link))];
     }
 
     public Lateness Lateness { get; } = new();
@@ -45,7 +45,7 @@ public sealed class RealTimeField : IField
             TakeSnapshots();
         }
 
-        late = metronome.Await(stopping);
+        late = timer.Await(stopping);
         Lateness.Add(late);
         Array.ForEach(threads, thread => thread.ThrowIfFailed());
     }
@@ -58,7 +58,7 @@ public sealed class RealTimeField : IField
             coding.Read(newest, field);
         }
 
-        ageing.Apply(field);
+        ages.Apply(field);
         field.LateMs = (int)Math.Min(late.TotalMilliseconds, int.MaxValue);
     }
 
@@ -85,12 +85,12 @@ public sealed class RealTimeField : IField
     {
         foreach (LinkThread thread in threads)
         {
-            foreach ((Station station, Handover snapshots) in thread.Owner.Stations)
+            foreach ((Station station, TripleBuffer snapshots) in thread.Owner.Stations)
             {
                 if (snapshots.TryTake())
                 {
                     everRead[station.Index] = true;
-                    ageing.Polled(station, snapshots.TakenStamp);
+                    ages.Polled(station, snapshots.TakenStamp);
                     foreach (Block block in station.Blocks)
                     {
                         snapshots.Taken[block].CopyTo(newest[block]);

@@ -9,7 +9,7 @@ namespace HumpControl.Field.Registers;
 /// </summary>
 public sealed class ControllerSide(RegisterMap map)
 {
-    private readonly Taps taps = new(map);
+    private readonly BoundPoints bindings = new(map);
     private readonly uint[] rawAxleTimes = new uint[map.Counters.Length];
     private uint? rawClock;
 
@@ -17,17 +17,17 @@ public sealed class ControllerSide(RegisterMap map)
     public void Read(RegisterImage image, FieldInputs field)
     {
         ushort[] words = image.Words;
-        uint clock = taps.Clock.Raw(words);
+        uint clock = bindings.Clock.Raw(words);
 
         // A PLC that restarts sets its clock back, and the controller's time must not follow it.
-        field.ClockMs = rawClock is { } last ? field.ClockMs + Math.Max(0, taps.Clock.Since(words, last)) : clock;
+        field.ClockMs = rawClock is { } last ? field.ClockMs + Math.Max(0, bindings.Clock.Since(words, last)) : clock;
         rawClock = clock;
-        field.PushingSpeedMps = taps.PushingSpeed.Value(words);
-        (field.StopInput, field.LowAir) = (AnyIsSet(taps.StopInputs, words), taps.LowAir.Flag(words));
+        field.PushingSpeedMps = bindings.PushingSpeed.Value(words);
+        (field.StopInput, field.LowAir) = (AnyIsSet(bindings.StopInputs, words), bindings.LowAir.Flag(words));
         ReadWeather(words, field);
         ReadScale(words, field);
-        ReadValues(taps.Radars, words, field.RadarMps);
-        ReadValues(taps.FreeLengths, words, field.FreeLengthM);
+        ReadValues(bindings.Radars, words, field.RadarMps);
+        ReadValues(bindings.FreeLengths, words, field.FreeLengthM);
         ReadCounters(words, clock, field);
         ReadRetarders(words, field.Retarders);
         ReadSwitches(words, field.Switches);
@@ -37,24 +37,24 @@ public sealed class ControllerSide(RegisterMap map)
     {
         ushort[] words = image.Words;
         (int[] live, int[] fallback) = (commands.Steps, commands.FallbackSteps);
-        var steps = taps.Steps;
+        var steps = bindings.Steps;
         for (int index = 0; index < steps.Length; index++)
         {
-            if (taps.IsLive[index])
+            if (bindings.IsLive[index])
             {
                 steps[index].Live.SetStep(words, live[index]);
                 steps[index].Fallback.SetStep(words, fallback[index]);
             }
         }
 
-        taps.AdvisedSpeed.SetValue(words, commands.AdvisedSpeedMps);
-        taps.Stop.SetFlag(words, commands.Stop);
-        taps.Heartbeat.SetRaw(words, commands.Heartbeat);
+        bindings.AdvisedSpeed.SetValue(words, commands.AdvisedSpeedMps);
+        bindings.Stop.SetFlag(words, commands.Stop);
+        bindings.Heartbeat.SetRaw(words, commands.Heartbeat);
     }
 
-    internal uint RawClock(RegisterImage image) => taps.Clock.Raw(image.Words);
+    internal uint RawClock(RegisterImage image) => bindings.Clock.Raw(image.Words);
 
-    private static void ReadValues(Tap[] points, ushort[] words, double[] values)
+    private static void ReadValues(BoundPoint[] points, ushort[] words, double[] values)
     {
         for (int index = 0; index < points.Length; index++)
         {
@@ -62,10 +62,10 @@ public sealed class ControllerSide(RegisterMap map)
         }
     }
 
-    private static bool AnyIsSet(Tap[] flags, ushort[] words)
+    private static bool AnyIsSet(BoundPoint[] flags, ushort[] words)
     {
         bool any = false;
-        foreach (ref readonly Tap flag in flags.AsSpan())
+        foreach (ref readonly BoundPoint flag in flags.AsSpan())
         {
             any |= flag.Flag(words);
         }
@@ -77,7 +77,7 @@ public sealed class ControllerSide(RegisterMap map)
     private void ReadWeather(ushort[] words, FieldInputs field)
     {
         field.WeatherIsStale = true;
-        if (taps.Weather is { } weather)
+        if (bindings.Weather is { } weather)
         {
             (double windMps, double fromDeg) = (weather.Wind.Value(words), weather.WindFrom.Value(words));
             double temperatureC = weather.Temperature.Value(words);
@@ -89,14 +89,14 @@ public sealed class ControllerSide(RegisterMap map)
     private void ReadScale(ushort[] words, FieldInputs field)
     {
         ScaleReading last = field.Scale;
-        field.Scale = taps.Scale is { } scale && scale.AxleLoad.Value(words) is var loadKg && !double.IsNaN(loadKg)
+        field.Scale = bindings.Scale is { } scale && scale.AxleLoad.Value(words) is var loadKg && !double.IsNaN(loadKg)
             ? new ScaleReading(last.Count + scale.Count.CountedSince(words, last.Count), loadKg)
             : last with { IsStale = true };
     }
 
     private void ReadCounters(ushort[] words, uint clock, FieldInputs field)
     {
-        var counters = taps.Counters;
+        var counters = bindings.Counters;
         CounterReading[] readings = field.Counters;
         for (int index = 0; index < counters.Length; index++)
         {
@@ -116,20 +116,20 @@ public sealed class ControllerSide(RegisterMap map)
 
     private void ReadRetarders(ushort[] words, RetarderReading[] readings)
     {
-        var retarders = taps.Retarders;
+        var retarders = bindings.Retarders;
         for (int index = 0; index < retarders.Length; index++)
         {
             ref readonly var retarder = ref retarders[index];
             readings[index] = new RetarderReading(
                 retarder.Step.Step(words) ?? readings[index].Step,
                 Healthy: !retarder.Healthy.IsWired || retarder.Healthy.Flag(words),
-                Manual: !taps.IsLive[index] || retarder.Manual.Flag(words));
+                Manual: !bindings.IsLive[index] || retarder.Manual.Flag(words));
         }
     }
 
     private void ReadSwitches(ushort[] words, SwitchReading[] readings)
     {
-        var switches = taps.Switches;
+        var switches = bindings.Switches;
         for (int index = 0; index < switches.Length; index++)
         {
             bool left = switches[index].Left.Flag(words);

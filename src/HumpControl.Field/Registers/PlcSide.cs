@@ -6,15 +6,15 @@ namespace HumpControl.Field.Registers;
 /// <summary>The PLC's end of the wiring, for whatever stands in for one. It allocates nothing.</summary>
 public sealed class PlcSide(RegisterMap map)
 {
-    private readonly Taps taps = new(map);
+    private readonly BoundPoints bindings = new(map);
 
     /// <summary>Counts and times wrap; a measurement beyond its register's range is held at the end of it.</summary>
     public void Write(FieldInputs readings, RegisterImage image)
     {
         ushort[] words = image.Words;
-        taps.Clock.SetRaw(words, readings.ClockMs);
-        taps.PushingSpeed.SetValue(words, readings.PushingSpeedMps);
-        if (taps.Weather is { } weather)
+        bindings.Clock.SetRaw(words, readings.ClockMs);
+        bindings.PushingSpeed.SetValue(words, readings.PushingSpeedMps);
+        if (bindings.Weather is { } weather)
         {
             (double windMps, double fromDeg, double temperatureC) =
                 readings.WeatherIsStale ? new Weather(double.NaN, double.NaN, double.NaN) : readings.Weather;
@@ -23,16 +23,16 @@ public sealed class PlcSide(RegisterMap map)
             weather.Temperature.SetValue(words, temperatureC);
         }
 
-        if (taps.Scale is { } scale)
+        if (bindings.Scale is { } scale)
         {
             scale.Count.SetCount(words, readings.Scale.Count);
             scale.AxleLoad.SetValue(words, readings.Scale.IsStale ? double.NaN : readings.Scale.AxleLoadKg);
         }
 
-        WriteFlags(taps.StopInputs, readings.StopInput, words);
-        taps.LowAir.SetFlag(words, readings.LowAir);
-        WriteValues(taps.Radars, readings.RadarMps, words);
-        WriteValues(taps.FreeLengths, readings.FreeLengthM, words);
+        WriteFlags(bindings.StopInputs, readings.StopInput, words);
+        bindings.LowAir.SetFlag(words, readings.LowAir);
+        WriteValues(bindings.Radars, readings.RadarMps, words);
+        WriteValues(bindings.FreeLengths, readings.FreeLengthM, words);
         WriteCounters(readings.Counters, words);
         WriteRetarders(readings.Retarders, words);
         WriteSwitches(readings.Switches, words);
@@ -42,19 +42,19 @@ public sealed class PlcSide(RegisterMap map)
     {
         ushort[] words = image.Words;
         (int[] live, int[] fallback) = (commands.Steps, commands.FallbackSteps);
-        var steps = taps.Steps;
+        var steps = bindings.Steps;
         for (int index = 0; index < steps.Length; index++)
         {
             live[index] = steps[index].Live.Step(words) ?? 0;
             fallback[index] = steps[index].Fallback.Step(words) ?? 0;
         }
 
-        commands.AdvisedSpeedMps = taps.AdvisedSpeed.Value(words);
-        commands.Stop = taps.Stop.Flag(words);
-        commands.Heartbeat = (ushort)taps.Heartbeat.Raw(words);
+        commands.AdvisedSpeedMps = bindings.AdvisedSpeed.Value(words);
+        commands.Stop = bindings.Stop.Flag(words);
+        commands.Heartbeat = (ushort)bindings.Heartbeat.Raw(words);
     }
 
-    private static void WriteValues(Tap[] points, double[] values, ushort[] words)
+    private static void WriteValues(BoundPoint[] points, double[] values, ushort[] words)
     {
         for (int index = 0; index < points.Length; index++)
         {
@@ -62,9 +62,9 @@ public sealed class PlcSide(RegisterMap map)
         }
     }
 
-    private static void WriteFlags(Tap[] flags, bool on, ushort[] words)
+    private static void WriteFlags(BoundPoint[] flags, bool on, ushort[] words)
     {
-        foreach (ref readonly Tap flag in flags.AsSpan())
+        foreach (ref readonly BoundPoint flag in flags.AsSpan())
         {
             flag.SetFlag(words, on);
         }
@@ -72,7 +72,7 @@ public sealed class PlcSide(RegisterMap map)
 
     private void WriteCounters(CounterReading[] readings, ushort[] words)
     {
-        var counters = taps.Counters;
+        var counters = bindings.Counters;
         for (int index = 0; index < counters.Length; index++)
         {
             counters[index].Count.SetCount(words, readings[index].Count);
@@ -85,7 +85,7 @@ public sealed class PlcSide(RegisterMap map)
 
     private void WriteRetarders(RetarderReading[] readings, ushort[] words)
     {
-        var retarders = taps.Retarders;
+        var retarders = bindings.Retarders;
         for (int index = 0; index < retarders.Length; index++)
         {
             retarders[index].Step.SetStep(words, readings[index].Step);
@@ -96,7 +96,7 @@ public sealed class PlcSide(RegisterMap map)
 
     private void WriteSwitches(SwitchReading[] readings, ushort[] words)
     {
-        var switches = taps.Switches;
+        var switches = bindings.Switches;
         for (int index = 0; index < switches.Length; index++)
         {
             switches[index].Left.SetFlag(words, readings[index] == SwitchReading.Left);

@@ -34,8 +34,8 @@ public sealed class RegisterImage
     /// </summary>
     public double ValueOf(Point point) => (Layout.TapOf(point), point.Type) switch
     {
-        (var tap, PointType.Bit) => tap.Flag(Words) ? 1 : 0,
-        (var tap, PointType.OneHot) => tap.Step(Words) ?? double.NaN,
-        (var tap, _) => tap.Value(Words),
+        (var bound, PointType.Bit) => bound.Flag(Words) ? 1 : 0,
+        (var bound, PointType.OneHot) => bound.Step(Words) ?? double.NaN,
+        (var bound, _) => bound.Value(Words),
     };
 }

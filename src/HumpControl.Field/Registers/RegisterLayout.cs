@@ -55,8 +55,10 @@ public sealed class RegisterLayout
     internal Station StationOf(Point input) =>
         Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
 
-    internal Tap TapOf(Point? point) =>
-        point is not null && BlockOf(point) is var block ? new Tap(point, block.Slot + point.Address - block.Address) : default;
+    internal BoundPoint TapOf(Point? point) =>
+        point is not null && BlockOf(point) is var block
+            ? new BoundPoint(point, block.Slot + point.Address - block.Address)
+            : default;
 
     /// <summary>A device's neighbouring points stay in one request, or a count could come without its time.</summary>
     private static IEnumerable<(int From, int To)> DeviceSpans(IEnumerable<Point> points)

@@ -27,7 +27,7 @@ public static class PollTime
     public static TimeSpan LongestRound(RegisterMap map, int link)
     {
         bool isUrgent = map.VitalInputs.Concat(map.RadarMps).Append(map.Scale?.Count).Any(point => point?.Link == link);
-        return TimeSpan.FromMilliseconds((isUrgent ? IPolicy.StaleMs : Ageing.SlowStaleMs) / 2);
+        return TimeSpan.FromMilliseconds((isUrgent ? IPolicy.StaleMs : ReadingAges.SlowStaleMs) / 2);
     }
 
     private static TimeSpan Read(SerialLine line, Block block) => Exchange(line, ReadBytes + DataBytes(block));

@@ -9,7 +9,7 @@ internal sealed class RtuSession(IWire wire, Responder responder)
     /// <summary>Well over the 16 ms between a USB adapter's bursts: a frame still unfinished by then never will be.</summary>
     private static readonly TimeSpan Lull = TimeSpan.FromMilliseconds(50);
 
-    private readonly Inbox inbox = new(wire);
+    private readonly ReceiveBuffer buffer = new(wire);
     private readonly byte[] reply = new byte[RtuFrame.LongestBytes];
     private readonly List<byte> skipped = [];
     private int echoBytes;
@@ -17,8 +17,8 @@ internal sealed class RtuSession(IWire wire, Responder responder)
     /// <summary>Listens once, and answers every request that is then whole.</summary>
     public void Turn()
     {
-        bool lull = inbox.Listen(Lull).IsEmpty;
-        while (inbox.Waiting is { IsEmpty: false } heard)
+        bool lull = buffer.Listen(Lull).IsEmpty;
+        while (buffer.Waiting is { IsEmpty: false } heard)
         {
             int echoed = heard.CommonPrefixLength(reply.AsSpan(0, echoBytes));
             int length = echoed == heard.Length || (echoBytes > 0 && echoed == echoBytes) ? echoBytes : RequestLength(heard);
@@ -29,16 +29,16 @@ internal sealed class RtuSession(IWire wire, Responder responder)
 
             if (length == 0 || length > heard.Length || !RtuFrame.IsIntact(heard[..length]))
             {
-                Skip(inbox.Take(1)[0]);
+                Skip(buffer.Take(1)[0]);
             }
             else if (echoed == length)
             {
-                inbox.Take(length);
+                buffer.Take(length);
                 echoBytes = 0;
             }
             else
             {
-                Answer(inbox.Take(length));
+                Answer(buffer.Take(length));
             }
         }
 

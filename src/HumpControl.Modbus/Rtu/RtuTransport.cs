@@ -11,14 +11,14 @@ namespace HumpControl.Modbus.Rtu;
 internal sealed class RtuTransport : IModbusTransport
 {
     /// <summary>Closing a port does not recall a reply, so a line's arrears pass to the next master that opens it.</summary>
-    private static readonly ConcurrentDictionary<string, Arrears> LeftOwing = new();
+    private static readonly ConcurrentDictionary<string, UnansweredRequests> LeftOwing = new();
 
     private readonly IWire wire;
     private readonly string lineName;
     private readonly TimeSpan timeout;
     private readonly TimeProvider time;
-    private readonly Inbox inbox;
-    private readonly Arrears arrears;
+    private readonly ReceiveBuffer buffer;
+    private readonly UnansweredRequests unanswered;
     private readonly byte[] frame = new byte[RtuFrame.LongestBytes];
     private int echoBytes;
     private long heardAt;
@@ -26,8 +26,8 @@ internal sealed class RtuTransport : IModbusTransport
     public RtuTransport(IWire wire, string lineName, TimeSpan timeout, TimeProvider time)
     {
         (this.wire, this.lineName, this.timeout, this.time) = (wire, lineName, timeout, time);
-        inbox = new Inbox(wire);
-        arrears = LeftOwing.TryRemove(lineName, out Arrears? left) ? left : new Arrears(time);
+        buffer = new ReceiveBuffer(wire);
+        unanswered = LeftOwing.TryRemove(lineName, out UnansweredRequests? left) ? left : new UnansweredRequests(time);
         heardAt = time.GetTimestamp();
     }
 
@@ -37,7 +37,7 @@ internal sealed class RtuTransport : IModbusTransport
     {
         ReplyShape shape = ReplyShape.Of(unit, request);
         AwaitGap();
-        while (arrears.Holds(shape))
+        while (unanswered.Holds(shape))
         {
             // A late reply would look just like this one. Once the unit has answered something else, none can follow.
             Ask(unit, shape.UnlikeRead(request), anyReply: true);
@@ -50,9 +50,9 @@ internal sealed class RtuTransport : IModbusTransport
     public void Dispose()
     {
         wire.Dispose();
-        if (!arrears.IsEmpty)
+        if (!unanswered.IsEmpty)
         {
-            LeftOwing[lineName] = arrears;
+            LeftOwing[lineName] = unanswered;
         }
     }
 
@@ -71,13 +71,13 @@ internal sealed class RtuTransport : IModbusTransport
             TimeSpan left = gap - time.GetElapsedTime(heardAt);
             if (!Listen(left > TimeSpan.Zero ? left : TimeSpan.Zero))
             {
-                inbox.Take(inbox.Waiting.Length);
+                buffer.Take(buffer.Waiting.Length);
                 return;
             }
 
             if (time.GetElapsedTime(since) > timeout + WireTime(RtuFrame.LongestBytes))
             {
-                inbox.Take(inbox.Waiting.Length);
+                buffer.Take(buffer.Waiting.Length);
                 throw new IOException($"{lineName} is never silent: is there noise on it, or another master?");
             }
         }
@@ -91,7 +91,7 @@ internal sealed class RtuTransport : IModbusTransport
         // The reply to a single write is a copy of the request, so only the site can say that the first copy is an echo.
         bool repliesWithCopy = shape.Function is Function.WriteSingleCoil or Function.WriteSingleRegister;
         echoBytes = wire.Line is { LocalEcho: true } || !repliesWithCopy ? sentBytes : 0;
-        arrears.Add(shape);
+        unanswered.Add(shape);
         wire.Send(frame.AsSpan(0, sentBytes));
         long sentAt = time.GetTimestamp();
         TimeSpan allowed = timeout + WireTime(sentBytes + shape.FrameBytes);
@@ -103,7 +103,7 @@ internal sealed class RtuTransport : IModbusTransport
                 TimeSpan left = allowed - time.GetElapsedTime(sentAt);
                 Listen(left > TimeSpan.Zero ? left : throw Silence(unit));
             }
-            else if (reply[0] == unit && (anyReply || !arrears.Holds(shape)))
+            else if (reply[0] == unit && (anyReply || !unanswered.Holds(shape)))
             {
                 return RtuFrame.PduOf(reply);
             }
@@ -113,22 +113,22 @@ internal sealed class RtuTransport : IModbusTransport
     /// <summary>The next whole frame that is owed, credited to its request; empty if more bytes are needed.</summary>
     private ReadOnlySpan<byte> NextReply()
     {
-        while (inbox.Waiting is { IsEmpty: false } heard)
+        while (buffer.Waiting is { IsEmpty: false } heard)
         {
             int echoed = heard.CommonPrefixLength(frame.AsSpan(0, echoBytes));
             if (echoBytes > 0 && echoed == echoBytes)
             {
-                inbox.Take(echoBytes);
+                buffer.Take(echoBytes);
                 echoBytes = 0;
                 continue;
             }
 
             // Nothing that comes before a promised echo can answer this request.
-            int length = EchoIsDue ? 0 : arrears.LengthOf(heard);
+            int length = EchoIsDue ? 0 : unanswered.LengthOf(heard);
             if (length is > 0 and var whole && whole <= heard.Length && RtuFrame.IsIntact(heard[..whole]))
             {
-                arrears.Credit(heard[..whole]);
-                return inbox.Take(whole);
+                unanswered.Credit(heard[..whole]);
+                return buffer.Take(whole);
             }
 
             if (length > heard.Length || echoed == heard.Length)
@@ -136,7 +136,7 @@ internal sealed class RtuTransport : IModbusTransport
                 break;
             }
 
-            inbox.Take(1);
+            buffer.Take(1);
         }
 
         return [];
@@ -144,7 +144,7 @@ internal sealed class RtuTransport : IModbusTransport
 
     private bool Listen(TimeSpan wait)
     {
-        bool heard = !inbox.Listen(wait).IsEmpty;
+        bool heard = !buffer.Listen(wait).IsEmpty;
         heardAt = heard ? time.GetTimestamp() : heardAt;
         return heard;
     }

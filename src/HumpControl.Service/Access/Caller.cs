@@ -1,4 +1,4 @@
-using HumpControl.Formats.Sites;
+using HumpControl.Descriptions.Sites;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Access;

@@ -1,12 +1,12 @@
 using System.Net;
-using HumpControl.Formats.Sites;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Service.Settings;
 using Microsoft.AspNetCore.Http;
 
 namespace HumpControl.Service.Access;
 
 /// <summary>Viewers read and operators order. It goes by path and method, so a new route is guarded from the start.</summary>
-internal sealed class TokenGate(TokenRing tokens)
+internal sealed class TokenGate(TokenStore tokens)
 {
     private const string Scheme = "Bearer ";
 

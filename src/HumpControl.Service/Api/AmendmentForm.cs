@@ -1,11 +1,10 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
-using HumpControl.Service.Shift;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Service.Api;
 
@@ -79,8 +78,8 @@ internal sealed class AmendmentForm
 
     private HumpList Rule(HumpList list, int uncoupled)
     {
-        HashSet<string> open = [.. NoteRulings.NotesOf(list, uncoupled).Select(note => NoteRulings.KeyOf(note.Note))];
-        return Array.Find(rulings, each => !open.Remove(NoteRulings.KeyOf(each.Note.Text))).Note is { } stranger
+        HashSet<string> open = [.. NoteRulings.NotesOf(list, uncoupled).Select(note => Spelling.NoteKey(note.Note))];
+        return Array.Find(rulings, each => !open.Remove(Spelling.NoteKey(each.Note.Text))).Note is { } stranger
             ? throw JsonBody.Refused($"the note {Wording.Quote(stranger.Text)} is on no wagon of the train, or is given twice")
             : list.Rule(uncoupled, rulings.Select(each => each.Note));
     }

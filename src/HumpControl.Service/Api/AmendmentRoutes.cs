@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -18,7 +19,7 @@ internal sealed record AmendmentAnswer(int Train, int Revision, OrderOutcome Out
 
 /// <summary>Changes to a list that is loaded.</summary>
 internal sealed class AmendmentRoutes(
-    Desk desk, SettledNotes notes, Logbook logbook, ServiceSettings settings, TimeProvider time) : IRouteGroup
+    SharedOffice shared, SettledNotes notes, OrderLog orderLog, ServiceSettings settings, TimeProvider time) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
         .Takes(BodySchemas.Amendment).Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
@@ -31,7 +32,7 @@ internal sealed class AmendmentRoutes(
     private async Task<IResult> Amend(HttpRequest request, Caller caller, int id, [FromHeader(Name = "Prefer")] string? prefer)
     {
         AmendmentForm form = new(await request.TextAsync(), settings.Yard);
-        if (desk.TrainOf(id) is not (Train train, _, int uncoupled))
+        if (shared.TrainOf(id) is not (Train train, _, int uncoupled))
         {
             return Problems.NoTrain(id);
         }
@@ -40,10 +41,12 @@ internal sealed class AmendmentRoutes(
         List<InputFault> warnings = [];
         HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, uncoupled, notes.All, warnings.Add) : null;
         notes.CheckRoomFor(form.ToRemember);
-        OrderSlip slip = new(Order.Amend);
+        OrderTicket slip = new(Order.Amend);
         Task settled = slip.WhenSettled();
         AmendmentRefusal refusal =
-            amended is null ? AmendmentRefusal.StaleRevision : desk.Use(office => office.Amend(id, form.Revision, amended, slip));
+            amended is null
+                ? AmendmentRefusal.StaleRevision
+                : shared.Use(office => office.Amend(id, form.Revision, amended, slip));
         if (refusal != AmendmentRefusal.None)
         {
             Enter(OrderOutcome.Refused);
@@ -51,7 +54,7 @@ internal sealed class AmendmentRoutes(
         }
 
         Task entered = settled.ContinueWith(_ => Enter(slip.Outcome), TaskScheduler.Default);
-        bool isSettled = await entered.EndsWithin(RequestParts.Waits(prefer) ? Settling.Patience : TimeSpan.Zero, time);
+        bool isSettled = await entered.EndsWithin(RequestParts.Waits(prefer) ? OrderWaiting.Patience : TimeSpan.Zero, time);
         return isSettled && slip.Outcome == OrderOutcome.Refused
             ? Conflict(
                 "The controller refused it: these wagons are uncoupled or too near the crest, or the list has just changed.")
@@ -66,11 +69,12 @@ internal sealed class AmendmentRoutes(
                 notes.Remember(ruling, signer.By);
             }
 
-            logbook.Enter("amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) }, signer, outcome);
+            orderLog.Enter(
+                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) }, signer, outcome);
         }
     }
 
-    private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, desk.TrainOf(id)) switch
+    private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, shared.TrainOf(id)) switch
     {
         (_, null) => Problems.NoTrain(id),
         (AmendmentRefusal.StaleRevision, { } now) =>

@@ -1,5 +1,6 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Tracks;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;

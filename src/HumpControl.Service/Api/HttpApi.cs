@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HumpControl.Formats;
+using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
@@ -38,16 +38,16 @@ internal static partial class HttpApi
             Limits.SetOn(kestrel.Limits);
             all.GetRequiredService<Listeners>().OpenOn(kestrel);
         }))
-        .AddSingleton<IConnectionListenerFactory>(all => ActivatorUtilities.CreateInstance<PatientListeners>(
+        .AddSingleton<IConnectionListenerFactory>(all => ActivatorUtilities.CreateInstance<RetryingListeners>(
             all, ActivatorUtilities.CreateInstance<SocketTransportFactory>(all)))
-        .AddSingleton<TokenRing>()
-        .AddHostedService(all => all.GetRequiredService<TokenRing>())
+        .AddSingleton<TokenStore>()
+        .AddHostedService(all => all.GetRequiredService<TokenStore>())
         .AddRateLimiter(limiter => Limits.SetOn(limiter, settings.Access))
-        .AddSingleton<Turns>()
+        .AddSingleton<ReadThrottle>()
         .AddRoutingCore()
         .AddOpenApi(ApiDocument.Describe)
         .ConfigureHttpJsonOptions(json => Spell(json.SerializerOptions))
-        .AddSingleton<Logbook>()
+        .AddSingleton<OrderLog>()
         .AddSingleton<TypedValues>()
         .AddSingleton<Placings>()
         .AddSingleton<TrainRegister>()
@@ -66,7 +66,7 @@ internal static partial class HttpApi
     {
         IServiceProvider services = app.Services;
         OriginGate origins = new(services.GetRequiredService<ServiceSettings>());
-        TokenGate tokens = new(services.GetRequiredService<TokenRing>());
+        TokenGate tokens = new(services.GetRequiredService<TokenStore>());
         DateTimeOffset now = services.GetRequiredService<TimeProvider>().GetUtcNow();
         foreach (string warning in services.GetRequiredService<Listeners>().Warnings(now))
         {
@@ -91,8 +91,8 @@ internal static partial class HttpApi
         if (!TokenGate.Reads(call.HttpContext.Request))
         {
             IServiceProvider services = call.HttpContext.RequestServices;
-            await services.GetRequiredService<StateKeeper>().SaveAsync()
-                .EndsWithin(Settling.Patience, services.GetRequiredService<TimeProvider>());
+            await services.GetRequiredService<StateSaver>().SaveAsync()
+                .EndsWithin(OrderWaiting.Patience, services.GetRequiredService<TimeProvider>());
         }
 
         return answer;

@@ -1,7 +1,7 @@
 using System.Threading.RateLimiting;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Sites;
+using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;

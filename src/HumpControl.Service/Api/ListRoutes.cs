@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Tracks;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
@@ -19,7 +20,7 @@ internal sealed record LoadedList(int Id, string Name, int Wagons, ImmutableArra
 
 /// <summary>Hump lists in: from a file, from JSON, or from the wagons in a track.</summary>
 internal sealed class ListRoutes(
-    Desk desk, TrainRegister register, SettledNotes settled, Logbook logbook, ServiceSettings settings) : IRouteGroup
+    SharedOffice shared, TrainRegister register, SettledNotes settled, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
 {
     private const string KeyHeader = "Idempotency-Key";
 
@@ -64,7 +65,7 @@ internal sealed class ListRoutes(
 
         JsonElement body = JsonBody.Parse(await request.TextAsync(), "wagons or track");
         (ImmutableArray<BowlWagon> standing, bool isComplete) =
-            desk.Use(office => (office.Tracks.WagonsIn(track), office.Tracks.IsComplete(track)));
+            shared.Use(office => (office.Tracks.WagonsIn(track), office.Tracks.IsComplete(track)));
         standing = register.DrawnUnder(KeyOf(key, caller)) is { IsEmpty: false } drawn ? drawn : standing;
         if (standing.IsEmpty)
         {
@@ -80,7 +81,7 @@ internal sealed class ListRoutes(
     {
         ((LoadOutcome outcome, int train), HumpList list) = (load, loading.List);
         bool isTaken = outcome is LoadOutcome.Loaded or LoadOutcome.Repeated;
-        logbook.Enter(
+        orderLog.Enter(
             order,
             new { Order = order, Train = isTaken ? train : (int?)null, list.Name, Wagons = list.Wagons.Length, Result = outcome },
             signer,

@@ -1,14 +1,14 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Saved;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
+using HumpControl.Tables.HumpLists;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -20,7 +20,7 @@ internal sealed record SiteMark(string Note, Handling? Handling);
 internal sealed record SettledMarks(ImmutableArray<SiteMark> Site, ImmutableArray<RememberedRuling> Remembered);
 
 /// <summary>The notes that need no ruling when a list is loaded.</summary>
-internal sealed class MarkRoutes(SettledNotes settled, Logbook logbook, ServiceSettings settings) : IRouteGroup
+internal sealed class MarkRoutes(SettledNotes settled, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
@@ -38,7 +38,7 @@ internal sealed class MarkRoutes(SettledNotes settled, Logbook logbook, ServiceS
         JsonElement body = JsonBody.Parse(await request.TextAsync(), "note").Allow("note", "name", "reason");
         string note = new JsonFields(body, "forgetting").Line("note", NoteRulings.LongestNote);
         bool isForgotten = settled.Forget(note);
-        logbook.Enter(
+        orderLog.Enter(
             "forget_ruling", new { Order = "forget_ruling", Note = note }, Signer.Of(caller, body),
             isForgotten ? OrderOutcome.Done : OrderOutcome.Refused);
         return isForgotten

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Office;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Orders;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Settings;
@@ -18,7 +19,8 @@ namespace HumpControl.Service.Api;
 internal sealed record Acknowledgement(ImmutableArray<int> Acknowledged, ImmutableArray<int> NotStanding);
 
 /// <summary>The operator's word.</summary>
-internal sealed class OrderRoutes(Desk desk, OrderClerk clerk, Logbook logbook, ServiceSettings settings) : IRouteGroup
+internal sealed class OrderRoutes(SharedOffice shared, OrderDispatcher dispatcher, OrderLog orderLog, ServiceSettings settings)
+    : IRouteGroup
 {
     public const string GiveOrderName = "GiveOrder";
 
@@ -40,7 +42,7 @@ internal sealed class OrderRoutes(Desk desk, OrderClerk clerk, Logbook logbook, 
     private async Task<IResult> GiveOrder(HttpRequest request, Caller caller, [FromHeader(Name = "Prefer")] string? prefer)
     {
         OrderForm form = new(await request.TextAsync(), settings.Yard);
-        return await clerk.TakeAsync(form, caller, RequestParts.Waits(prefer)) is { } answer
+        return await dispatcher.TakeAsync(form, caller, RequestParts.Waits(prefer)) is { } answer
             ? Results.Accepted(value: answer)
             : Problems.Full("orders");
     }
@@ -54,9 +56,9 @@ internal sealed class OrderRoutes(Desk desk, OrderClerk clerk, Logbook logbook, 
             : null;
 
         (ImmutableArray<StandingAlarm> seen, ImmutableArray<StandingAlarm> standing) =
-            desk.Use(office => (office.Alarms.Acknowledge(ids, signer.By), office.Alarms.Standing));
+            shared.Use(office => (office.Alarms.Acknowledge(ids, signer.By), office.Alarms.Standing));
         IEnumerable<string> alarms = seen.Select(alarm => AlarmText.Describe(alarm.Raised, settings.Yard));
-        logbook.Enter(
+        orderLog.Enter(
             "acknowledge", new { Order = "acknowledge", Alarms = alarms, Name = signer.TypedName }, signer, OrderOutcome.Done);
         return new Acknowledgement(
             [.. seen.Select(alarm => alarm.Id)], [.. (ids ?? []).Except(standing.Select(alarm => alarm.Id))]);

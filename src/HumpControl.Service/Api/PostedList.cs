@@ -1,10 +1,9 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Service.Api;
 

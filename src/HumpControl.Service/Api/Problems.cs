@@ -1,6 +1,5 @@
-using HumpControl.Control.Office;
-using HumpControl.Formats;
-using HumpControl.Service.Forms;
+using HumpControl.Files;
+using HumpControl.Office;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Office;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
+using HumpControl.Office.Tracks;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Shift;

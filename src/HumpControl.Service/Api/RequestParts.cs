@@ -1,6 +1,5 @@
 using System.Globalization;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Http;
 

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Sites;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Office.Alarms;
 using HumpControl.Service.Access;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -29,7 +29,7 @@ internal sealed record SessionView(string? Name, Role Role, bool TokensRequired)
 
 /// <summary>The state of the shift. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
 internal sealed class StatusRoutes(
-    Desk desk, TypedValues typed, TokenRing tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
+    SharedOffice shared, TypedValues typed, TokenStore tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
     : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
@@ -45,12 +45,12 @@ internal sealed class StatusRoutes(
 
     public StatusView Status()
     {
-        ImmutableArray<AlarmView> alarms = [.. desk.Use(office => office.Alarms.Standing).Select(View)];
+        ImmutableArray<AlarmView> alarms = [.. shared.Use(office => office.Alarms.Standing).Select(View)];
         IEnumerable<ManualLever> levers = alarms
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            desk.Mode, desk.Scans, alarms, Restriction.InForce(desk, settings.Yard), time.GetUtcNow().UtcDateTime,
+            shared.Mode, shared.Scans, alarms, Restriction.InForce(shared, settings.Yard), time.GetUtcNow().UtcDateTime,
             typed.InForce, [.. levers], start.Warnings);
     }
 

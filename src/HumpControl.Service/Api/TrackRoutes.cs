@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Tracks;
 using HumpControl.Service.Bowl;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -20,7 +20,7 @@ internal sealed record TrackView(
     TrackShoes? Shoes);
 
 /// <summary>The bowl. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings settings) : IRouteGroup
+internal sealed class TrackRoutes(SharedOffice shared, TrackStocks bowl, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
@@ -32,7 +32,7 @@ internal sealed class TrackRoutes(Desk desk, BowlWatch bowl, ServiceSettings set
 
     private TrackView[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = Restriction.InForce(desk, settings.Yard);
+        ImmutableArray<Restriction> restrictions = Restriction.InForce(shared, settings.Yard);
         return
         [
             .. bowl.Tracks().OrderBy(track => track.Route.Track).Select(track => new TrackView(

@@ -1,10 +1,10 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Trains;
+using HumpControl.Files;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Sharing;
 using HumpControl.Service.Shift;
+using HumpControl.Tables.HumpLists;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -36,7 +36,8 @@ internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int T
 internal sealed record AsHumped(int Train, string Name, ImmutableArray<HumpedWagon> Wagons, ImmutableArray<string> NotHumped);
 
 /// <summary>The kept trains: their lists, plans and cuts, and where their wagons went.</summary>
-internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister register, SettledNotes settled) : IRouteGroup
+internal sealed class TrainRoutes(SharedOffice shared, Placings placings, TrainRegister register, SettledNotes settled)
+    : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
@@ -56,7 +57,7 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
 
     public TrainSummary[] Trains() =>
     [
-        .. desk.Use(office => office.Trains).Select(kept =>
+        .. shared.Use(office => office.Trains).Select(kept =>
             new TrainSummary(
                 kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),
     ];
@@ -64,7 +65,7 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
     private IResult OneTrain(int id)
     {
         // Both in one holding of the desk, so that the plan is of this revision.
-        var kept = desk.Use(office => (desk.TrainOf(id), office.PlanOf(id)));
+        var kept = shared.Use(office => (shared.TrainOf(id), office.PlanOf(id)));
         if (kept is not ((Train train, TrainState state, int uncoupled), { } plan))
         {
             return Problems.NoTrain(id);
@@ -81,11 +82,11 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
             new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], register.WarningsOf(id), [.. notes]));
     }
 
-    private IResult Plan(int id) => desk.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);
+    private IResult Plan(int id) => shared.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);
 
     private IResult Humped(int id)
     {
-        if (desk.Use(office => office.ListOf(id)) is not { } train)
+        if (shared.Use(office => office.ListOf(id)) is not { } train)
         {
             return Problems.NoTrain(id);
         }
@@ -109,12 +110,12 @@ internal sealed class TrainRoutes(Desk desk, Placings placings, TrainRegister re
     private IResult Cuts(string? train, string? cut)
     {
         (int? trainId, int? cutNumber) = (RequestParts.Number(train, nameof(train)), RequestParts.Number(cut, nameof(cut)));
-        if (trainId is { } id && desk.TrainOf(id) is null)
+        if (trainId is { } id && shared.TrainOf(id) is null)
         {
             return Problems.NoTrain(id);
         }
 
-        ImmutableArray<CutRecord> cuts = desk.Use(office => office.Cuts(trainId));
+        ImmutableArray<CutRecord> cuts = shared.Use(office => office.Cuts(trainId));
         return Results.Ok(cuts.Where(record => cutNumber is null || record.Cut == cutNumber));
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Recordings;
-using HumpControl.Formats.Sites;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Backup;
 

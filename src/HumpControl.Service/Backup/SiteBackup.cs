@@ -2,9 +2,9 @@ using System.Collections.Immutable;
 using System.IO.Compression;
 using System.Text.Json;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
-using HumpControl.Service.Journal.Storage;
+using HumpControl.Files;
+using HumpControl.Journal.Storage;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Backup;
 

@@ -1,11 +1,9 @@
 using System.Text;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
-using HumpControl.Service.Journal.Storage;
-using HumpControl.Service.Sharing;
+using HumpControl.Files;
+using HumpControl.Journal.Storage;
 using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Backup;

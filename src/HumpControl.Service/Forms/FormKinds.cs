@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 
 namespace HumpControl.Service.Forms;
 

@@ -6,7 +6,8 @@ using Microsoft.Extensions.Hosting.Systemd;
 namespace HumpControl.Service.Hosting;
 
 /// <summary>Feeds systemd's watchdog, which the hosting library leaves undone, but only while ticks keep finishing.</summary>
-internal sealed class WatchdogFeed(TimeSpan limit, Desk desk, ISystemdNotifier systemd, TimeProvider time) : BackgroundService
+internal sealed class WatchdogFeed(TimeSpan limit, SharedOffice shared, ISystemdNotifier systemd, TimeProvider time)
+    : BackgroundService
 {
     private static readonly ServiceState Alive = new("WATCHDOG=1");
 
@@ -14,17 +15,17 @@ internal sealed class WatchdogFeed(TimeSpan limit, Desk desk, ISystemdNotifier s
     {
         for (long fedAt = 0; !stoppingToken.IsCancellationRequested;)
         {
-            if (desk.Scans > fedAt)
+            if (shared.Scans > fedAt)
             {
-                fedAt = desk.Scans;
-                Feed();
+                fedAt = shared.Scans;
+                EventFeed();
             }
 
             await Task.Delay(limit / 4, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private void Feed()
+    private void EventFeed()
     {
         try
         {

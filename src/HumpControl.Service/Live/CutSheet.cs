@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Trains;
 
 namespace HumpControl.Service.Live;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
 using HumpControl.Physics.Forces;
 
 namespace HumpControl.Service.Live;

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using System.IO.Pipelines;
-using HumpControl.Control.Office;
-using HumpControl.Control.Runs;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Sites;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Stability;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Api;
 using HumpControl.Service.Settings;
@@ -18,7 +19,8 @@ namespace HumpControl.Service.Live;
 
 /// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's story.</summary>
 internal sealed class LiveRoutes(
-    Desk desk, Feed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, CurveShelf curves, ServiceSettings settings,
+    SharedOffice shared, EventFeed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, CurveCache curves,
+    ServiceSettings settings,
     IHostApplicationLifetime host)
     : IRouteGroup
 {
@@ -44,7 +46,7 @@ internal sealed class LiveRoutes(
                 "The events are status, trains, sheet, tracks, orders and live. Each replaces the last of its name.");
         live.MapGet("/trains/{id:int}/cuts", Sheet).Produces<CutSheet>().ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A train's cut list, with the wagons' numbers");
-        live.MapGet("/trains/{id:int}/cuts/{cut:int}", Story).Produces<CutStory>().ProducesProblem(StatusCodes.Status404NotFound)
+        live.MapGet("/trains/{id:int}/cuts/{cut:int}", Story).Produces<CutDetail>().ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A cut's ceilings with their reasons, and its speed and stability curves");
     }
 
@@ -80,11 +82,11 @@ internal sealed class LiveRoutes(
     }
 
     private IResult Sheet(int id) =>
-        desk.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
+        shared.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
 
     private async Task<IResult> Story(int id, int cut, CancellationToken leaving)
     {
-        (Train? train, CutSheet? sheet, CutRecord? record, CutReport? report) = desk.Use(office =>
+        (Train? train, CutSheet? sheet, CutRecord? record, CutReport? report) = shared.Use(office =>
             (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut)));
         if (train is null || record is null || sheet?.Cuts.FirstOrDefault(each => each.Cut == cut) is not { } planned)
         {
@@ -94,6 +96,6 @@ internal sealed class LiveRoutes(
         }
 
         ImmutableArray<CurvePoint> curve = report is null ? [] : await curves.CurveOf(report, leaving);
-        return Results.Ok(CutStory.Of(settings.Yard, train, planned, record, report, curve));
+        return Results.Ok(CutDetail.Of(settings.Yard, train, planned, record, report, curve));
     }
 }

@@ -13,7 +13,7 @@ internal static class LiveServices
         .AddSingleton<LiveClock>()
         .AddSingleton<LiveTopics>()
         .AddSingleton<Broadcast>()
-        .AddSingleton<CurveShelf>()
-        .AddHostedService<LivePress>()
+        .AddSingleton<CurveCache>()
+        .AddHostedService<LivePublisher>()
         .AddSingleton<IRouteGroup, LiveRoutes>();
 }

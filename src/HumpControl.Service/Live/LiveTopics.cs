@@ -13,24 +13,25 @@ internal sealed record TrackState(int Track, bool Closed, bool Complete, int Wag
 /// <summary>What the stream tells, topic by topic.</summary>
 internal sealed class LiveTopics
 {
-    private readonly Desk desk;
-    private readonly BowlWatch bowl;
+    private readonly SharedOffice shared;
+    private readonly TrackStocks bowl;
     private readonly ServiceSettings settings;
 
     public LiveTopics(
-        Desk desk, Feed feed, BowlWatch bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock, Logbook logbook,
+        SharedOffice shared, EventFeed feed, TrackStocks bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock,
+        OrderLog orderLog,
         ServiceSettings settings)
     {
-        (this.desk, this.bowl, this.settings) = (desk, bowl, settings);
+        (this.shared, this.bowl, this.settings) = (shared, bowl, settings);
 
         // The picture comes last, so that a client that has one also has the rest.
         All =
         [
             new("status", () => Standing(status.Status())),
             new("trains", trains.Trains),
-            new("sheet", () => desk.Use(office => CutSheet.AtCrest(office, feed.Latest))),
+            new("sheet", () => shared.Use(office => CutSheet.AtCrest(office, feed.Latest))),
             new("tracks", Tracks, EveryBeats: 5),
-            new("orders", () => logbook.Recent),
+            new("orders", () => orderLog.Recent),
             new("live", clock.Frame),
         ];
     }
@@ -43,7 +44,7 @@ internal sealed class LiveTopics
 
     private TrackState[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = Restriction.InForce(desk, settings.Yard);
+        ImmutableArray<Restriction> restrictions = Restriction.InForce(shared, settings.Yard);
         return
         [
             .. bowl.Tracks().Select(track => new TrackState(

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Metrics;
 
@@ -11,13 +12,13 @@ namespace HumpControl.Service.Metrics;
 internal sealed class AlarmMetrics
 {
     private readonly Yard yard;
-    private readonly Tally<Alarm> raised;
-    private readonly Tally<Device> raisedByDevice;
-    private readonly Tally<OrderOutcome> orders;
-    private readonly Tally stops;
+    private readonly CounterSet<Alarm> raised;
+    private readonly CounterSet<Device> raisedByDevice;
+    private readonly CounterSet<OrderOutcome> orders;
+    private readonly CounterSet stops;
     private Mode mode = Mode.Stopped;
 
-    public AlarmMetrics(Catalogue served, Sight sight, Yard yard)
+    public AlarmMetrics(MetricRegistry served, GaugeSnapshot gauges, Yard yard)
     {
         this.yard = yard;
         ImmutableArray<Series<Alarm>> alarms = Series.Of(
@@ -29,16 +30,16 @@ internal sealed class AlarmMetrics
                 [("kind", device switch { Retarder => "retarder", Radar => "radar", _ => "counter" }), ("device", device.Id)]);
 
         served.Gauge("hump_alarms_standing", "The alarms that stand now.", alarms,
-            alarm => sight.Alarms.Count(standing => standing.Raised.Alarm == alarm));
+            alarm => gauges.Alarms.Count(standing => standing.Raised.Alarm == alarm));
         served.Gauge("hump_alarms_unacknowledged", "The standing alarms that nobody has acknowledged.",
-            () => sight.Alarms.Count(standing => standing.Seen is null));
+            () => gauges.Alarms.Count(standing => standing.Seen is null));
         served.Gauge("hump_device_alarms_standing", "The alarms that stand about one device.", devices,
-            device => sight.Alarms.Count(standing => AlarmText.SubjectOf(standing.Raised, yard) == device));
-        raised = served.Tally("hump_alarms_raised_total", "Alarms that have come to stand.", alarms);
+            device => gauges.Alarms.Count(standing => AlarmText.SubjectOf(standing.Raised, yard) == device));
+        raised = served.CounterSet("hump_alarms_raised_total", "Alarms that have come to stand.", alarms);
         raisedByDevice =
-            served.Tally("hump_device_alarms_raised_total", "Alarms about one device that have come to stand.", devices);
-        stops = served.Tally("hump_stops_total", "Times that humping has stopped, by order or for a fault.");
-        orders = served.Tally(
+            served.CounterSet("hump_device_alarms_raised_total", "Alarms about one device that have come to stand.", devices);
+        stops = served.CounterSet("hump_stops_total", "Times that humping has stopped, by order or for a fault.");
+        orders = served.CounterSet(
             "hump_orders_total", "Orders, lists, amendments and acknowledgements from people.",
             Series.Of<OrderOutcome>("outcome"));
     }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
 
@@ -8,24 +9,24 @@ namespace HumpControl.Service.Metrics;
 /// <summary>Throughput, and how well the cuts were braked. Every speed and gap is the controller's own estimate.</summary>
 internal sealed class CutMetrics
 {
-    private readonly Tally trains, cuts, wagons, misroutes, lost, overspeeds, unknownCouplings;
-    private readonly Tally<BrakedBy> cutsBy, overspeedsBy;
-    private readonly Tally<int> passages, limited;
+    private readonly CounterSet trains, cuts, wagons, misroutes, lost, overspeeds, unknownCouplings;
+    private readonly CounterSet<BrakedBy> cutsBy, overspeedsBy;
+    private readonly CounterSet<int> passages, limited;
     private readonly Dictionary<(int Position, bool IsFast), Distribution> exitErrorsMps;
     private readonly Distribution couplingsMps, gapsM;
 
-    public CutMetrics(Catalogue served, Yard yard)
+    public CutMetrics(MetricRegistry served, Yard yard)
     {
         int[] numbers = [.. yard.Retarders.Select(retarder => retarder.Position).Distinct().Order()];
         ImmutableArray<Series<int>> positions = Series.Of(numbers, number => [("position", number)]);
 
-        trains = served.Tally("hump_trains_total", "Trains humped to their end, or withdrawn.");
-        cuts = served.Tally("hump_cuts_total", "Cuts that have passed their last retarder, or were lost before it.");
-        wagons = served.Tally("hump_wagons_total", "The wagons of those cuts.");
-        misroutes = served.Tally("hump_misrouted_cuts_total", "Cuts that went to another track than they were sent to.");
-        lost = served.Tally("hump_lost_cuts_total", "Cuts that stalled, or rolled while the controller was blind.");
-        passages = served.Tally("hump_passages_total", "Cuts that have passed a braking position.", positions);
-        limited = served.Tally(
+        trains = served.CounterSet("hump_trains_total", "Trains humped to their end, or withdrawn.");
+        cuts = served.CounterSet("hump_cuts_total", "Cuts that have passed their last retarder, or were lost before it.");
+        wagons = served.CounterSet("hump_wagons_total", "The wagons of those cuts.");
+        misroutes = served.CounterSet("hump_misrouted_cuts_total", "Cuts that went to another track than they were sent to.");
+        lost = served.CounterSet("hump_lost_cuts_total", "Cuts that stalled, or rolled while the controller was blind.");
+        passages = served.CounterSet("hump_passages_total", "Cuts that have passed a braking position.", positions);
+        limited = served.CounterSet(
             "hump_stability_limited_passages_total", "Passages braked at a ceiling that was below the top step.", positions);
 
         // Two sides instead of a sign, since a sum that can fall has no rate.
@@ -42,11 +43,11 @@ internal sealed class CutMetrics
         gapsM = served.Histogram(
             "hump_expected_gap_meters", "The forecast gap in front of each cut; 0 if it couples.",
             new([0, 1, 3, 10, 30, 100, 300, 1000]));
-        overspeeds = served.Tally("hump_expected_overspeeds_total", "Cuts forecast to couple faster than their limit.");
+        overspeeds = served.CounterSet("hump_expected_overspeeds_total", "Cuts forecast to couple faster than their limit.");
         unknownCouplings =
-            served.Tally("hump_unknown_couplings_total", "Cuts with no forecast, which may have coupled at any speed.");
-        cutsBy = served.Tally("hump_braked_cuts_total", "The cuts, by who braked them.", Series.Of<BrakedBy>("braked_by"));
-        overspeedsBy = served.Tally(
+            served.CounterSet("hump_unknown_couplings_total", "Cuts with no forecast, which may have coupled at any speed.");
+        cutsBy = served.CounterSet("hump_braked_cuts_total", "The cuts, by who braked them.", Series.Of<BrakedBy>("braked_by"));
+        overspeedsBy = served.CounterSet(
             "hump_braked_overspeeds_total", "The expected overspeeds, by who braked them.", Series.Of<BrakedBy>("braked_by"));
         served.Gauge("hump_coupling_speed_limit_meters_per_second", "The yard's limit.", () => yard.Limits.CouplingSpeedMps);
     }

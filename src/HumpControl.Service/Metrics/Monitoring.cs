@@ -23,7 +23,8 @@ internal static class Monitoring
 {
     public static IServiceCollection AddMonitoring(this IServiceCollection services)
     {
-        services.AddSingleton<Catalogue>().AddSingleton<Sight>().AddSingleton<Health>().AddSingleton<StabilityMetrics>()
+        services.AddSingleton<MetricRegistry>().AddSingleton<GaugeSnapshot>().AddSingleton<Health>()
+            .AddSingleton<StabilityMetrics>()
             .AddHostedService(known => known.GetRequiredService<StabilityMetrics>());
         services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddPrometheusExporter(exporter =>
         {
@@ -35,7 +36,7 @@ internal static class Monitoring
         // By default each instrument sets aside room for 2,000 series, and drops any more.
         return services.ConfigureOpenTelemetryMeterProvider((known, metrics) =>
         {
-            Catalogue served = Fill(known.GetRequiredService<Catalogue>(), known);
+            MetricRegistry served = Fill(known.GetRequiredService<MetricRegistry>(), known);
             metrics.AddMeter(served.MeterName)
                 .AddView(instrument => new MetricStreamConfiguration { CardinalityLimit = served.SeriesOf(instrument.Name) });
         });
@@ -43,34 +44,35 @@ internal static class Monitoring
 
     public static void MapMonitoring(this WebApplication app)
     {
-        (Health health, Sight sight) = (app.Services.GetRequiredService<Health>(), app.Services.GetRequiredService<Sight>());
-        HistogramText histograms = app.Services.GetRequiredService<Catalogue>().Histograms;
+        (Health health, GaugeSnapshot gauges) =
+            (app.Services.GetRequiredService<Health>(), app.Services.GetRequiredService<GaugeSnapshot>());
+        HistogramText histograms = app.Services.GetRequiredService<MetricRegistry>().Histograms;
         app.MapPrometheusScrapingEndpoint(
-            "/metrics", null, pipeline => pipeline.Use((context, exporter) => Scrape(context, exporter, sight, histograms)),
+            "/metrics", null, pipeline => pipeline.Use((context, exporter) => Scrape(context, exporter, gauges, histograms)),
             null);
         MapCheck(app, "/health/live", "200 while the scan runs; restart the service if it is not", () => health.WhyNotLive);
         MapCheck(app, "/health/ready", "200 while the scan has fresh inputs, so that the hump can be worked",
             () => health.WhyNotReady);
     }
 
-    private static Catalogue Fill(Catalogue served, IServiceProvider known)
+    private static MetricRegistry Fill(MetricRegistry served, IServiceProvider known)
     {
-        (ServiceSettings settings, Sight sight) =
-            (known.GetRequiredService<ServiceSettings>(), known.GetRequiredService<Sight>());
+        (ServiceSettings settings, GaugeSnapshot gauges) =
+            (known.GetRequiredService<ServiceSettings>(), known.GetRequiredService<GaugeSnapshot>());
         (Yard yard, ScanMeter scan) = (settings.Yard, known.GetRequiredService<ScanMeter>());
-        YardMetrics now = new(served, sight, yard);
+        YardMetrics now = new(served, gauges, yard);
         now.AddHump();
         now.AddRetarders(scan);
         now.AddTracks();
 
         ServiceMetrics service = new(served);
         service.AddService(settings, known.GetRequiredService<Health>(), known.GetRequiredService<TimeProvider>());
-        service.AddScan(scan, known.GetRequiredService<Desk>());
+        service.AddScan(scan, known.GetRequiredService<SharedOffice>());
         service.AddLinks(scan.Links);
 
-        (AlarmMetrics alarms, CutMetrics cuts) = (new(served, sight, yard), new(served, yard));
+        (AlarmMetrics alarms, CutMetrics cuts) = (new(served, gauges, yard), new(served, yard));
         StabilityMetrics stability = known.GetRequiredService<StabilityMetrics>();
-        known.GetRequiredService<Feed>().Noted += (_, note) =>
+        known.GetRequiredService<EventFeed>().Noted += (_, note) =>
         {
             stability.Take(note);
             alarms.Take(note);
@@ -80,7 +82,8 @@ internal static class Monitoring
     }
 
     /// <summary>The exporter is asked for plain text, which every scraper takes, so that the histograms can follow it.</summary>
-    private static async Task Scrape(HttpContext context, RequestDelegate exporter, Sight sight, HistogramText histograms)
+    private static async Task Scrape(
+        HttpContext context, RequestDelegate exporter, GaugeSnapshot gauges, HistogramText histograms)
     {
         (context.Request.Headers.Accept, context.Request.Headers.AcceptEncoding) = ("text/plain; version=0.0.4", default);
         Stream wire = context.Response.Body;
@@ -92,7 +95,7 @@ internal static class Monitoring
         {
             await context.InTurn(CostlyRead.Metrics, async () =>
             {
-                sight.Renew();
+                gauges.Renew();
                 await exporter(context);
                 if (context.Response.StatusCode == StatusCodes.Status200OK)
                 {

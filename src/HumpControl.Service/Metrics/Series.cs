@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Metrics;

@@ -8,7 +8,7 @@ using HumpControl.Service.Sharing;
 namespace HumpControl.Service.Metrics;
 
 /// <summary>The program itself: its scan, its links and its process.</summary>
-internal sealed class ServiceMetrics(Catalogue served)
+internal sealed class ServiceMetrics(MetricRegistry served)
 {
     public void AddService(ServiceSettings settings, Health health, TimeProvider time)
     {
@@ -28,9 +28,9 @@ internal sealed class ServiceMetrics(Catalogue served)
             () => GC.GetTotalPauseDuration().TotalSeconds);
     }
 
-    public void AddScan(ScanMeter scan, Desk desk)
+    public void AddScan(ScanMeter scan, SharedOffice shared)
     {
-        served.Counter("hump_scans_total", "Scans that have finished; 50 a second in real time.", () => desk.Scans);
+        served.Counter("hump_scans_total", "Scans that have finished; 50 a second in real time.", () => shared.Scans);
         served.Counter("hump_scan_overruns_total", "Scans that began a whole scan late.", () => scan.Overruns);
         served.Histogram("hump_scan_duration_seconds", "From reading the inputs until the commands are ready.", scan.DurationS);
         served.Histogram(

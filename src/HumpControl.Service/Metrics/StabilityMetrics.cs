@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
-using HumpControl.Control.Office;
-using HumpControl.Control.Runs;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Stability;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
@@ -21,13 +22,13 @@ internal sealed partial class StabilityMetrics : BackgroundService
 
     private readonly Channel<CutReport> waiting = Channel.CreateBounded<CutReport>(MostWaiting);
     private readonly Dictionary<StabilityMode, Distribution> coefficients;
-    private readonly Tally reviewed, unreviewed, violations;
-    private readonly Tally<BrakedBy> violationsBy;
+    private readonly CounterSet reviewed, unreviewed, violations;
+    private readonly CounterSet<BrakedBy> violationsBy;
     private readonly TimeProvider time;
     private readonly ILogger log;
     private volatile ImmutableList<(long At, StabilityMode Mode, double Lowest)> recent = [];
 
-    public StabilityMetrics(Catalogue served, ServiceSettings settings, TimeProvider time, ILogger<StabilityMetrics> log)
+    public StabilityMetrics(MetricRegistry served, ServiceSettings settings, TimeProvider time, ILogger<StabilityMetrics> log)
     {
         (this.time, this.log) = (time, log);
         Limits limits = settings.Yard.Limits;
@@ -41,11 +42,13 @@ internal sealed partial class StabilityMetrics : BackgroundService
         coefficients = served.Histogram(
             "hump_stability_coefficient_ratio", "Each cut's lowest estimated coefficient.", modes,
             [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 5, 10]);
-        reviewed = served.Tally("hump_stability_reviewed_cuts_total", "Cuts whose coefficients have been estimated.");
-        unreviewed = served.Tally("hump_stability_unreviewed_cuts_total", "Cuts whose stability is unknown, as a lost one's is.");
+        reviewed = served.CounterSet("hump_stability_reviewed_cuts_total", "Cuts whose coefficients have been estimated.");
+        unreviewed =
+            served.CounterSet("hump_stability_unreviewed_cuts_total", "Cuts whose stability is unknown, as a lost one's is.");
         violations =
-            served.Tally("hump_stability_violations_total", "Cuts in which some wagon is estimated to have been below a limit.");
-        violationsBy = served.Tally(
+            served.CounterSet(
+                "hump_stability_violations_total", "Cuts in which some wagon is estimated to have been below a limit.");
+        violationsBy = served.CounterSet(
             "hump_braked_violations_total", "The stability violations, by who braked them.", Series.Of<BrakedBy>("braked_by"));
     }
 
@@ -57,7 +60,7 @@ internal sealed partial class StabilityMetrics : BackgroundService
         }
     }
 
-    public void Count(Hindsight found, BrakedBy by = BrakedBy.Controller)
+    public void Count(RunStability found, BrakedBy by = BrakedBy.Controller)
     {
         if (found is not { WasBelowLimit: { } wasBelow, LowestWheelOnRail: { } onRail })
         {
@@ -88,7 +91,7 @@ internal sealed partial class StabilityMetrics : BackgroundService
             CutReport cut = await waiting.Reader.ReadAsync(CancellationToken.None);
             try
             {
-                Count(cut.Hindsight, cut.BrakedBy);
+                Count(cut.RunStability, cut.BrakedBy);
             }
             catch (Exception failure)
             {

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Bowl;
 using HumpControl.Service.Scanning;
@@ -8,24 +8,24 @@ using HumpControl.Service.Scanning;
 namespace HumpControl.Service.Metrics;
 
 /// <summary>The hump, its retarders and its tracks as they are now.</summary>
-internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
+internal sealed class YardMetrics(MetricRegistry served, GaugeSnapshot gauges, Yard yard)
 {
     public void AddHump()
     {
         served.Flag("hump_mode", "1 for the mode that the hump is in.", Series.Of<Mode>("mode"),
-            mode => mode == (sight.Picture?.Mode ?? Mode.Stopped));
+            mode => mode == (gauges.Picture?.Mode ?? Mode.Stopped));
         served.Gauge("hump_advised_speed_meters_per_second", "The humping speed advised to the locomotive.",
-            () => sight.Picture?.AdvisedSpeedMps ?? 0);
+            () => gauges.Picture?.AdvisedSpeedMps ?? 0);
         served.Gauge("hump_pushing_speed_meters_per_second", "The measured speed of the train.",
-            () => sight.Picture?.PushingSpeedMps ?? 0);
+            () => gauges.Picture?.PushingSpeedMps ?? 0);
         served.Gauge("hump_moving_cuts", "Cuts that the controller is following.", Series.Of<CutStage>("stage"),
-            stage => sight.Picture?.Cuts.Count(cut => cut.Stage == stage) ?? 0);
+            stage => gauges.Picture?.Cuts.Count(cut => cut.Stage == stage) ?? 0);
         served.Gauge("hump_wind_speed_meters_per_second", "The mean wind, as measured or typed in; NaN if it is not known.",
-            () => sight.Picture is { WeatherIsKnown: true } seen ? seen.Weather.WindMps : double.NaN);
+            () => gauges.Picture is { WeatherIsKnown: true } seen ? seen.Weather.WindMps : double.NaN);
         served.Gauge("hump_air_temperature_celsius", "As measured or typed in; NaN if it is not known.",
-            () => sight.Picture is { WeatherIsKnown: true } seen ? seen.Weather.TemperatureC : double.NaN);
+            () => gauges.Picture is { WeatherIsKnown: true } seen ? seen.Weather.TemperatureC : double.NaN);
         served.Flag(
-            "hump_weather_stale", "1 while no weather station is answering.", () => sight.Picture?.WeatherIsStale ?? true);
+            "hump_weather_stale", "1 while no weather station is answering.", () => gauges.Picture?.WeatherIsStale ?? true);
     }
 
     public void AddRetarders(ScanMeter scan)
@@ -33,7 +33,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         ImmutableArray<Series<Retarder>> all = Series.OfRetarders(yard);
         void Gauge(string name, string help, double beforeScan, Func<RetarderPicture, double> read) =>
             served.Gauge(
-                name, help, all, retarder => sight.Picture is { } seen ? read(seen.Retarders[retarder.Index]) : beforeScan);
+                name, help, all, retarder => gauges.Picture is { } seen ? read(seen.Retarders[retarder.Index]) : beforeScan);
 
         Gauge("hump_retarder_commanded_step", "The step commanded; 0 is released.", 0, now => now.Step);
         Gauge("hump_retarder_applied_step", "The step read back as in force.", 0, now => now.StepInForce);
@@ -52,7 +52,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         served.Gauge("hump_retarder_nominal_release_seconds", "Its type's time to release.", all, each => each.Type.ReleaseS);
         served.Gauge("hump_retarder_top_step", "Its type's highest step.", all, each => each.Type.TopStep);
         served.Flag("hump_retarder_locked_out", "1 while it is out of service by order.", all,
-            each => sight.Restrictions.Any(restriction => restriction.Retarder == each.Id));
+            each => gauges.Restrictions.Any(restriction => restriction.Retarder == each.Id));
         served.Counter("hump_retarder_step_changes_total", "Changes of the commanded step, which wear its valves.", all,
             each => scan.StepChangesOf(each));
     }
@@ -60,7 +60,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
     public void AddTracks()
     {
         ImmutableArray<Series<Route>> all = Series.OfTracks(yard);
-        TrackStock Of(Route route) => sight.Tracks[route.Index];
+        TrackStock Of(Route route) => gauges.Tracks[route.Index];
 
         served.Gauge(
             "hump_track_length_meters", "From the last retarder to the track's end.", all, each => each.EndM - each.BowlFromM);
@@ -70,7 +70,7 @@ internal sealed class YardMetrics(Catalogue served, Sight sight, Yard yard)
         served.Gauge("hump_track_listed_wagons", "The wagons on the track's list.", all, each => Of(each).Wagons.Length);
         served.Flag("hump_track_list_complete", "1 if the list is all that the track holds.", all, each => Of(each).IsComplete);
         served.Flag("hump_track_closed", "1 while it is closed, by order or by a lockout.", all,
-            each => sight.Restrictions.Any(restriction => restriction.Closes(each)));
+            each => gauges.Restrictions.Any(restriction => restriction.Closes(each)));
         served.Gauge(
             "hump_track_brake_shoes_needed", "The brake shoes to lay on one side of its standing wagons.",
             Series.Of(

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using HumpControl.Control;
-using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
-using HumpControl.Formats.Recordings;
+using HumpControl.Office.Saved;
+using HumpControl.Recordings.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace HumpControl.Service.Recording;
@@ -23,7 +23,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
     private readonly ILogger log;
     private readonly ImmutableArray<Channel> channels;
     private readonly TickQueue queue;
-    private readonly Scribe scribe;
+    private readonly RecorderThread output;
     private readonly FileBreaks breaks = new();
     private Task<Controller> spare;
     private Opening? due;
@@ -31,7 +31,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
     private int overflowedFile;
     private bool isOpen;
 
-    /// <exception cref="Formats.InputException">The header's state cannot be read.</exception>
+    /// <exception cref="Files.InputException">The header's state cannot be read.</exception>
     /// <param name="before">One with the header's settings that will never tick again, and whose memory is used.</param>
     public Recorder(RecorderSettings settings, ILogger log, Controller? before = null)
     {
@@ -40,23 +40,23 @@ public sealed partial class Recorder : IPolicy, IDisposable
         (queue, spare) = (new TickQueue(channels.Length), BuildAhead());
         Rehearse();
         Controller = TakeOver(settings.Header.State, null);
-        scribe = new Scribe(settings, queue, log);
+        output = new RecorderThread(settings, queue, log);
     }
 
     /// <summary>The one that runs the next tick, unless that begins a file.</summary>
     public Controller Controller { get; private set; }
 
     /// <summary>A file has ended early, and no new one has begun.</summary>
-    public bool HasFailed => Math.Max(overflowedFile, scribe.FailedFile) is > 0 and int lost && lost >= scribe.BegunFile;
+    public bool HasFailed => Math.Max(overflowedFile, output.FailedFile) is > 0 and int lost && lost >= output.BegunFile;
 
     /// <summary>Why the disk last failed, if it ever has.</summary>
-    public string? Failure => scribe.Failure;
+    public string? Failure => output.Failure;
 
     private bool Waits => settings.Header.Pace == Pace.Lockstep;
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
-        isOpen &= scribe.FailedFile < file;
+        isOpen &= output.FailedFile < file;
         if (due is null && Controller.IsAtRest && breaks.Due(field, isOpen) is { } cause
             && (Waits || spare.IsCompleted) && HasRoom(RoomForNewFile) && settings.CarryOffice() is { } office)
         {
@@ -75,7 +75,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
         {
             Controller.Tick(field, commands);
             breaks.Watch(commands);
-            scribe.IsHumpIdle = commands.Beliefs.Cuts.IsEmpty;
+            output.IsHumpIdle = commands.YardStatus.Cuts.IsEmpty;
         }
         finally
         {
@@ -96,9 +96,9 @@ public sealed partial class Recorder : IPolicy, IDisposable
     }
 
     /// <summary>Ends the last file. It may be called while a tick hangs.</summary>
-    public void Finish(string cause, TimeSpan patience) => scribe.Finish(cause, patience);
+    public void Finish(string cause, TimeSpan patience) => output.Finish(cause, patience);
 
-    public void Dispose() => scribe.Dispose();
+    public void Dispose() => output.Dispose();
 
     private Task<Controller> BuildAhead() => Task.Run(Controller.Successor);
 
@@ -160,9 +160,9 @@ public sealed partial class Recorder : IPolicy, IDisposable
 
     private bool HasRoom(int entries)
     {
-        while (Waits && queue.Room < entries && scribe.IsWorking)
+        while (Waits && queue.Room < entries && output.IsWorking)
         {
-            scribe.Hurry();
+            output.Hurry();
             Thread.Sleep(1);
         }
 

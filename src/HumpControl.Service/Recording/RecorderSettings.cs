@@ -1,8 +1,8 @@
-using HumpControl.Control.Carrying;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Recordings;
+using HumpControl.Office.Saved;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;
 

@@ -1,7 +1,7 @@
 using HumpControl.Field.Registers;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using HumpControl.Field.Sites;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
+using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;
 

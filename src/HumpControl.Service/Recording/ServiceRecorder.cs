@@ -1,7 +1,7 @@
 using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
-using HumpControl.Formats.Recordings;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
@@ -21,7 +21,8 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
     /// <summary>
     /// Null if nothing is to be recorded. Otherwise it runs controllers of its own, with the given one's settings.
     /// </summary>
-    public static ServiceRecorder? For(ServiceSettings settings, IPolicy policy, Desk desk, TimeProvider time, ILogger log)
+    public static ServiceRecorder? For(
+        ServiceSettings settings, IPolicy policy, SharedOffice shared, TimeProvider time, ILogger log)
     {
         if (settings.Recordings is not RecordingPlace place || policy is not Controller controller)
         {
@@ -36,11 +37,11 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
             Pace = settings.Pace,
             StartedAt = time.GetUtcNow(),
             State = settings.State is null ? null : StateJson.Write(settings.State),
-            Office = StateJson.Write(desk.Use(office => office.Carry())),
+            Office = StateJson.Write(shared.Use(office => office.Carry())),
         };
         RecorderSettings recording =
-            new(place, header, settings.Yard, settings.Map) { Now = time.GetUtcNow, CarryOffice = desk.TryCarry };
-        return new ServiceRecorder(new Recorder(recording, log, controller), desk.Storage);
+            new(place, header, settings.Yard, settings.Map) { Now = time.GetUtcNow, CarryOffice = shared.TryCarry };
+        return new ServiceRecorder(new Recorder(recording, log, controller), shared.Storage);
     }
 
     public void Tick(FieldInputs field, FieldOutputs commands)

@@ -12,7 +12,8 @@ namespace HumpControl.Service.Scanning;
 
 /// <summary>Runs the scan on a thread of its own, and stops the service if a tick throws or hangs.</summary>
 internal sealed partial class ScanWorker(
-    ServiceSettings settings, IPolicy given, Desk desk, Feed feed, TimeProvider time, IHostApplicationLifetime host,
+    ServiceSettings settings, IPolicy given, SharedOffice shared, EventFeed feed, TimeProvider time,
+    IHostApplicationLifetime host,
     ScanMeter meter, StartCheck start, ILogger<ScanWorker> log)
     : BackgroundService
 {
@@ -21,11 +22,11 @@ internal sealed partial class ScanWorker(
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(IPolicy.WatchdogMs);
 
-    private readonly Wiring wiring = new(settings, meter, time, log);
+    private readonly FieldConnection connection = new(settings, meter, time, log);
     private readonly StateSnapshots snapshots = new(feed.Post);
 
     /// <summary>A recorder replaces the given controller, which must then be free to be collected.</summary>
-    private readonly IPolicy policy = ServiceRecorder.For(settings, given, desk, time, log) ?? given;
+    private readonly IPolicy policy = ServiceRecorder.For(settings, given, shared, time, log) ?? given;
 
     /// <summary>Rises before and after each tick, so it is odd during one.</summary>
     private volatile int progress;
@@ -80,15 +81,15 @@ internal sealed partial class ScanWorker(
             while (true)
             {
                 field.AwaitScan(stopping);
-                meter.Begin(wiring.Lateness);
+                meter.Begin(connection.Lateness);
                 field.Read(inputs);
                 start.BeforeTick();
-                desk.Deliver(inputs, commands);
+                shared.Deliver(inputs, commands);
                 Tick(inputs, commands);
                 start.AfterTick(commands);
 
                 // Filed before the heartbeat goes out: in lockstep the staff ask for these events as soon as it moves.
-                desk.File(inputs, commands);
+                shared.File(inputs, commands);
                 meter.End(inputs, commands);
                 if (start.MayWrite)
                 {
@@ -101,7 +102,7 @@ internal sealed partial class ScanWorker(
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested && progress != 0 && !Failed)
         {
-            wiring.Leave(field, commands, start.MayWrite);
+            connection.Leave(field, commands, start.MayWrite);
             start.Left();
         }
     }
@@ -120,7 +121,7 @@ internal sealed partial class ScanWorker(
     {
         try
         {
-            using IField field = wiring.Open(start.Held);
+            using IField field = connection.Open(start.Held);
             Scan(field, stopping);
             return null;
         }

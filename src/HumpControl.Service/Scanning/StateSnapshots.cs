@@ -1,6 +1,6 @@
 using HumpControl.Control;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
 
 namespace HumpControl.Service.Scanning;
 
@@ -23,8 +23,8 @@ internal sealed class StateSnapshots(Action<Note> post)
                 or EventKind.TrainHumped;
         }
 
-        hasChanged |= !commands.Events.IsEmpty || cuts != commands.Beliefs.Cuts.Length;
-        (cuts, scansSince) = (commands.Beliefs.Cuts.Length, Math.Min(scansSince + 1, ScansBetween));
+        hasChanged |= !commands.Events.IsEmpty || cuts != commands.YardStatus.Cuts.Length;
+        (cuts, scansSince) = (commands.YardStatus.Cuts.Length, Math.Min(scansSince + 1, ScansBetween));
         if (policy is Controller controller && (isUrgent || (hasChanged && scansSince == ScansBetween)))
         {
             post(new StateCarried(field.ClockMs, controller.Carry()));

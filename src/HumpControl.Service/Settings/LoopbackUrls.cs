@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Net;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 
 namespace HumpControl.Service.Settings;
 

@@ -1,7 +1,7 @@
 using System.Threading.Channels;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Alarms;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
@@ -18,10 +18,10 @@ internal sealed partial class AlarmLog : BackgroundService
     private readonly ServiceSettings settings;
     private readonly ILogger<AlarmLog> log;
 
-    public AlarmLog(ServiceSettings settings, Desk desk, ILogger<AlarmLog> log)
+    public AlarmLog(ServiceSettings settings, SharedOffice shared, ILogger<AlarmLog> log)
     {
         (this.settings, this.log) = (settings, log);
-        desk.Use(office => office.Alarms).Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
+        shared.Use(office => office.Alarms).Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -1,8 +1,7 @@
 using System.Text.Json;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
@@ -67,7 +66,7 @@ internal sealed class OrderForm
 
     /// <param name="at">When it was given.</param>
     /// <param name="tokenName">Whose lockout or closure it is, if it names nobody else.</param>
-    public OrderSlip Slip(string at, string? tokenName = null) => new(
+    public OrderTicket Slip(string at, string? tokenName = null) => new(
         Order,
         Detail(),
         Order is Order.LockOut or Order.CloseTrack

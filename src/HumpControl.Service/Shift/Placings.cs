@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Tracks;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -15,11 +17,11 @@ internal sealed class Placings
 {
     private volatile ImmutableDictionary<int, ImmutableDictionary<int, Placing>> trains;
 
-    public Placings(Desk desk, ServiceSettings settings)
+    public Placings(SharedOffice shared, ServiceSettings settings)
     {
-        trains = desk.Use(office => office.Trains.ToImmutableDictionary(
+        trains = shared.Use(office => office.Trains.ToImmutableDictionary(
             kept => kept.Train.Id, kept => BeforeRestart(kept.Train, kept.UncoupledWagons, office, settings.Yard)));
-        desk.Use(office => office).Noted += Follow;
+        shared.Use(office => office).Noted += Follow;
     }
 
     /// <summary>By the wagon's place in the train, from 1.</summary>

@@ -1,5 +1,5 @@
 using System.Buffers;
-using HumpControl.Formats;
+using HumpControl.Files;
 
 namespace HumpControl.Service.Shift;
 

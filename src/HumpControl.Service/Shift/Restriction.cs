@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Sharing;
 
@@ -22,7 +22,7 @@ internal sealed record Restriction(
     /// <summary>One that was taken from the journal or a recording has no signature, and dates from this start.</summary>
     private static readonly Signature Unsigned = new("unknown", "none given", $"{DateTime.UtcNow:s}Z");
 
-    public static Restriction Of(OrderSlip slip, Yard yard)
+    public static Restriction Of(OrderTicket slip, Yard yard)
     {
         (string name, string reason, string since) = slip.Signature ?? Unsigned;
         return slip.Order == Order.LockOut
@@ -30,8 +30,8 @@ internal sealed record Restriction(
             : new(slip.Order, null, null, slip.Detail.Track, name, reason, since);
     }
 
-    public static ImmutableArray<Restriction> InForce(Desk desk, Yard yard) =>
-        [.. desk.Use(office => office.Orders.Restrictions).Select(slip => Of(slip, yard))];
+    public static ImmutableArray<Restriction> InForce(SharedOffice shared, Yard yard) =>
+        [.. shared.Use(office => office.Orders.Restrictions).Select(slip => Of(slip, yard))];
 
     public bool Closes(Route route) =>
         Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));

@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Office.Alarms;
+using HumpControl.Office.Saved;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Shift;

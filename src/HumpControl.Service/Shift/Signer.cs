@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HumpControl.Formats.Reading;
+using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -15,11 +15,11 @@ namespace HumpControl.Service.Shift;
 /// </summary>
 /// <param name="losses">What the start could not take up.</param>
 internal sealed partial class StartCheck(
-    ImmutableArray<string> losses, ServiceSettings settings, SavedShift saved, Desk desk, ILogger<StartCheck> log)
+    ImmutableArray<string> losses, ServiceSettings settings, SavedShift saved, SharedOffice shared, ILogger<StartCheck> log)
 {
     private readonly int[] lockedOut =
     [
-        .. desk.Use(office => office.Orders.Restrictions).Where(slip => slip.Order == Order.LockOut)
+        .. shared.Use(office => office.Orders.Restrictions).Where(slip => slip.Order == Order.LockOut)
             .Select(slip => slip.Detail.Retarder),
     ];
 
@@ -41,7 +41,7 @@ internal sealed partial class StartCheck(
     public bool MayWrite => Held is null || isCompared;
 
     /// <summary>Until a scan has ended, the hump is as it was left.</summary>
-    public (Mode? Mode, bool WasShutDown) ToSave => desk.Scans == 0 ? (saved.Mode, saved.WasShutDown) : (desk.Mode, hasLeft);
+    public (Mode? Mode, bool WasShutDown) ToSave => shared.Scans == 0 ? (saved.Mode, saved.WasShutDown) : (shared.Mode, hasLeft);
 
     public void LogLosses() => losses.ToList().ForEach(LogLoss);
 
@@ -55,7 +55,7 @@ internal sealed partial class StartCheck(
 
         if (doubt is { } cause && !isStopGiven)
         {
-            isStopGiven = desk.Give(new OrderSlip(Order.Stop));
+            isStopGiven = shared.Give(new OrderTicket(Order.Stop));
             LogDoubt(cause);
         }
     }

@@ -1,6 +1,5 @@
-using HumpControl.Formats;
+using HumpControl.Files;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Shift;
 

@@ -3,17 +3,17 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Recordings;
+using HumpControl.Files;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Shift;
 
 /// <param name="Restrictions">The orders that made the lockouts and closures.</param>
-internal sealed record SavedState(ImmutableArray<OrderSlip> Restrictions, SavedShift Shift)
+internal sealed record SavedState(ImmutableArray<OrderTicket> Restrictions, SavedShift Shift)
 {
     public static SavedState None { get; } = new([], new());
 
@@ -36,7 +36,7 @@ public static class StateFile
 
     /// <summary>The orders that made the lockouts and closures. There are none if there is no file yet.</summary>
     /// <exception cref="InputException">It cannot be read, is damaged, outdated or newer, or does not fit the yard.</exception>
-    public static ImmutableArray<OrderSlip> Load(string path, Yard yard) => Read(path, yard) switch
+    public static ImmutableArray<OrderTicket> Load(string path, Yard yard) => Read(path, yard) switch
     {
         { Damage: { } damage } => throw Refusal(path, damage),
         { IsOutdated: true } => throw new InputException(
@@ -162,13 +162,13 @@ public static class StateFile
         }
     }
 
-    private static OrderSlip Read(JsonElement entry, Yard yard)
+    private static OrderTicket Read(JsonElement entry, Yard yard)
     {
         JsonObject order = entry.ValueKind == JsonValueKind.Object
             ? JsonObject.Create(entry)!
             : throw JsonBody.Refused("a restriction must be an object");
         order.Remove("since");
-        OrderSlip slip = new OrderForm(order.ToJsonString(), yard).Slip(entry.Text("since") ?? "");
+        OrderTicket slip = new OrderForm(order.ToJsonString(), yard).Slip(entry.Text("since") ?? "");
         return slip.Order is Order.LockOut or Order.CloseTrack
             ? slip
             : throw JsonBody.Refused("a restriction is lock_out or close_track");

@@ -2,9 +2,12 @@ using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text.Json;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
+using HumpControl.Files;
+using HumpControl.Office;
+using HumpControl.Office.Saved;
+using HumpControl.Office.Tracks;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -45,15 +48,15 @@ internal sealed class TrainRegister
     // The desk's lock guards these too.
     private readonly OrderedDictionary<int, SavedLoad> loaded = [];
     private readonly OrderedDictionary<(string? By, string Text), SavedKey> keys = [];
-    private readonly Desk desk;
+    private readonly SharedOffice shared;
     private readonly Yard yard;
 
-    public TrainRegister(Desk desk, SavedShift saved, ServiceSettings settings)
+    public TrainRegister(SharedOffice shared, SavedShift saved, ServiceSettings settings)
     {
-        (this.desk, yard) = (desk, settings.Yard);
+        (this.shared, yard) = (shared, settings.Yard);
         saved.Loads.ToList().ForEach(load => loaded[load.Train] = load);
         saved.Keys.ToList().ForEach(key => keys[(key.By, key.Key)] = key);
-        HumpOffice office = desk.Use(itself => itself);
+        HumpOffice office = shared.Use(itself => itself);
         office.Noted += note =>
         {
             if (note is TrainStarted started && office.ListOf(started.Train) is { } train)
@@ -63,13 +66,13 @@ internal sealed class TrainRegister
         };
     }
 
-    public ImmutableArray<SavedLoad> Loads => [.. desk.Use(_ => loaded.Values.ToArray())];
+    public ImmutableArray<SavedLoad> Loads => [.. shared.Use(_ => loaded.Values.ToArray())];
 
-    public ImmutableArray<SavedKey> Keys => [.. desk.Use(_ => keys.Values.ToArray())];
+    public ImmutableArray<SavedKey> Keys => [.. shared.Use(_ => keys.Values.ToArray())];
 
     public (LoadOutcome Outcome, int Train) Load(Loading loading) => Load(loading, DigestOf(loading.List));
 
-    private (LoadOutcome Outcome, int Train) Load(Loading loading, string digest) => desk.Use(office =>
+    private (LoadOutcome Outcome, int Train) Load(Loading loading, string digest) => shared.Use(office =>
     {
         if (loading.Key is { } key && keys.TryGetValue(key, out SavedKey? first))
         {
@@ -99,10 +102,10 @@ internal sealed class TrainRegister
     });
 
     /// <summary>Those of the list as it was loaded.</summary>
-    public ImmutableArray<InputFault> WarningsOf(int train) => desk.Use(_ => loaded.GetValueOrDefault(train)?.Warnings ?? []);
+    public ImmutableArray<InputFault> WarningsOf(int train) => shared.Use(_ => loaded.GetValueOrDefault(train)?.Warnings ?? []);
 
     /// <summary>The wagons that a key's request drew from a track, which may have left it since.</summary>
-    public ImmutableArray<BowlWagon>? DrawnUnder((string? By, string Text)? key) => desk.Use(_ =>
+    public ImmutableArray<BowlWagon>? DrawnUnder((string? By, string Text)? key) => shared.Use(_ =>
         key is { } given && keys.TryGetValue(given, out SavedKey? first)
             ? DrawnBy(first.Train)
             : (ImmutableArray<BowlWagon>?)null);

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Orders;
 
 namespace HumpControl.Service.Shift;
 
@@ -27,7 +27,7 @@ internal sealed class TypedValues(SavedShift saved, TimeProvider time)
         && (time.GetUtcNow().UtcDateTime - value.At).TotalMilliseconds > ControlSettings.TypedWeatherLastsMs);
 
     /// <summary>For an order that has just settled, while the desk is held.</summary>
-    public void Follow(OrderSlip slip, string? by)
+    public void Follow(OrderTicket slip, string? by)
     {
         (OrderDetail detail, DateTime now) = (slip.Detail, time.GetUtcNow().UtcDateTime);
         values = slip.Outcome != OrderOutcome.Done ? values : slip.Order switch

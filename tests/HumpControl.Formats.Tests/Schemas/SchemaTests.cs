@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
 
 namespace HumpControl.Formats.Tests.Schemas;
 

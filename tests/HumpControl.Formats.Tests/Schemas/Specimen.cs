@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using HumpControl.Formats.Sites;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Sites;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
 using Json.Schema;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;

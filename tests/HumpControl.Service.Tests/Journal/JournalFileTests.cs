@@ -1,7 +1,6 @@
-using HumpControl.Formats;
-using HumpControl.Service.Forms;
-using HumpControl.Service.Journal.Storage;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Files;
+using HumpControl.Journal.Storage;
+using HumpControl.Journal.Writing;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Tests.Journal;
@@ -49,13 +48,13 @@ public sealed class JournalFileTests : IDisposable
     {
         Spoil(trouble);
         byte[] before = File.ReadAllBytes(shelf.Path);
-        using JournalScribe scribe = shelf.Scribe();
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
+        using BacklogWriter output = shelf.RecorderThread();
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
 
-        scribe.Write(Shelf.Noon);
+        output.Write(Shelf.Noon);
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => shelf.Report()).Message);
-        Assert.Contains(cause, scribe.Detour);
+        Assert.Contains(cause, output.Detour);
         Assert.Equal(before, File.ReadAllBytes(shelf.Path));
         Assert.Equal(["resume"], shelf.Orders(JournalFile.InUse(shelf.Path)));
     }
@@ -64,15 +63,15 @@ public sealed class JournalFileTests : IDisposable
     public void Spare_becomes_the_journal_once_the_damaged_one_is_moved_away()
     {
         Spoil("text");
-        using JournalScribe scribe = shelf.Scribe();
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
-        scribe.Write(Shelf.Noon);
+        using BacklogWriter output = shelf.RecorderThread();
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
+        output.Write(Shelf.Noon);
 
         File.Move(shelf.Path, $"{shelf.Path}.damaged");
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
-        scribe.Write(Shelf.Noon);
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
+        output.Write(Shelf.Noon);
 
-        Assert.Null(scribe.Detour);
+        Assert.Null(output.Detour);
         Assert.Equal(["stop", "resume"], shelf.Orders());
     }
 
@@ -80,13 +79,13 @@ public sealed class JournalFileTests : IDisposable
     public void Journal_that_is_moved_away_in_use_stays_whole_and_a_new_one_is_begun()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows does not let an open file be moved.");
-        using JournalScribe scribe = shelf.Scribe();
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
-        scribe.Write(Shelf.Noon);
+        using BacklogWriter output = shelf.RecorderThread();
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
+        output.Write(Shelf.Noon);
 
         File.Move(shelf.Path, $"{shelf.Path}.old");
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
-        scribe.Write(Shelf.Noon);
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
+        output.Write(Shelf.Noon);
 
         Assert.Equal(["stop"], shelf.Orders($"{shelf.Path}.old"));
         Assert.Equal(["resume"], shelf.Orders());
@@ -107,14 +106,14 @@ public sealed class JournalFileTests : IDisposable
     [Fact]
     public void Reader_sees_one_moment_and_does_not_hold_up_the_writer()
     {
-        using JournalScribe scribe = shelf.Scribe();
-        scribe.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
-        scribe.Write(Shelf.Noon);
+        using BacklogWriter output = shelf.RecorderThread();
+        output.Backlog.Add(Shelf.Noon, Shelf.Order("stop"));
+        output.Write(Shelf.Noon);
 
         int seen = shelf.Read(history =>
         {
-            scribe.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
-            scribe.Write(Shelf.Noon);
+            output.Backlog.Add(Shelf.Noon, Shelf.Order("resume"));
+            output.Write(Shelf.Noon);
             return history.Orders(new()).Items.Count;
         });
 

@@ -1,8 +1,8 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Storage;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Storage;
+using HumpControl.Journal.Writing;
+using HumpControl.Office;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Tests.Journal;
@@ -18,16 +18,16 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Batch_that_fails_half_way_is_written_once_when_the_disk_works_again()
     {
-        using JournalScribe scribe = shelf.Scribe();
-        scribe.Write(Noon);
+        using BacklogWriter output = shelf.RecorderThread();
+        output.Write(Noon);
         shelf.Run("CREATE TRIGGER full BEFORE INSERT ON orders WHEN new.name = 'resume' BEGIN SELECT raise(ABORT, 'full'); END");
-        scribe.Backlog.Add(Noon, Shelf.Order("stop"));
-        scribe.Backlog.Add(Noon, Shelf.Order("resume"));
+        output.Backlog.Add(Noon, Shelf.Order("stop"));
+        output.Backlog.Add(Noon, Shelf.Order("resume"));
 
-        Assert.Throws<SqliteException>(() => scribe.Write(Noon.AddSeconds(1)));
+        Assert.Throws<SqliteException>(() => output.Write(Noon.AddSeconds(1)));
         Assert.Equal((0, Noon), (shelf.Orders().Length, shelf.Report().LastWritten));
         shelf.Run("DROP TRIGGER full");
-        scribe.Write(Noon.AddSeconds(2));
+        output.Write(Noon.AddSeconds(2));
 
         Assert.Equal(["stop", "resume"], shelf.Orders());
         Assert.Equal(Noon.AddSeconds(2), shelf.Report().LastWritten);
@@ -36,14 +36,14 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Idle_journal_is_written_once_a_minute_and_an_unchanged_state_never()
     {
-        using JournalScribe scribe = shelf.Scribe();
+        using BacklogWriter output = shelf.RecorderThread();
         using Database other = Opened();
         HashSet<long?> versions = [];
 
         for (int pass = 1; pass <= 3 * 150; pass++)
         {
-            scribe.State = new StoredState([1], [2]);
-            scribe.Write(Noon.AddMilliseconds(400 * pass));
+            output.State = new StoredState([1], [2]);
+            output.Write(Noon.AddMilliseconds(400 * pass));
             versions.Add(other.Number($"PRAGMA data_version"));
         }
 
@@ -52,8 +52,8 @@ public sealed class JournalScribeTests : IDisposable
 
         Database Opened()
         {
-            scribe.State = new StoredState([1], [2]);
-            scribe.Write(Noon);
+            output.State = new StoredState([1], [2]);
+            output.Write(Noon);
             return shelf.Open();
         }
     }
@@ -61,14 +61,14 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Full_backlog_still_takes_orders_and_the_journal_says_what_was_lost()
     {
-        using JournalScribe scribe = shelf.Scribe();
+        using BacklogWriter output = shelf.RecorderThread();
         Note unstored = new TrainPlanned(0, null), learnt = new RetarderLearnt(0, Bench.Yard.Retarders[0], new(1, 0.1, 0.8, 0.7));
-        Enumerable.Repeat(unstored, Backlog.MostEntries).ToList().ForEach(note => scribe.Backlog.Add(Noon, note));
-        scribe.Backlog.Add(Noon.AddMinutes(1), learnt);
-        scribe.Backlog.Add(Noon.AddMinutes(2), Shelf.Order("stop"));
-        scribe.Backlog.Add(Noon.AddMinutes(3), learnt);
+        Enumerable.Repeat(unstored, Backlog.MostEntries).ToList().ForEach(note => output.Backlog.Add(Noon, note));
+        output.Backlog.Add(Noon.AddMinutes(1), learnt);
+        output.Backlog.Add(Noon.AddMinutes(2), Shelf.Order("stop"));
+        output.Backlog.Add(Noon.AddMinutes(3), learnt);
 
-        scribe.Write(Noon.AddMinutes(4));
+        output.Write(Noon.AddMinutes(4));
 
         Assert.Equal(["stop"], shelf.Orders());
         Assert.Equal([new(Noon.AddMinutes(1), Noon.AddMinutes(3), 2)], shelf.Report().Gaps);
@@ -77,9 +77,9 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Second_writer_is_turned_away_until_the_first_has_ended()
     {
-        using JournalScribe second = shelf.Scribe();
+        using BacklogWriter second = shelf.RecorderThread();
         second.Backlog.Add(Noon, Shelf.Order("stop"));
-        using (JournalScribe first = shelf.Scribe())
+        using (BacklogWriter first = shelf.RecorderThread())
         {
             first.Write(Noon);
             Assert.Contains("another humpctl", Assert.ThrowsAny<IOException>(() => second.Write(Noon)).Message);
@@ -105,11 +105,11 @@ public sealed class JournalScribeTests : IDisposable
     public void Train_that_was_taken_over_goes_on_in_its_own_row()
     {
         shelf.Write(new TrainListed(0, 1, 1, Shelf.List), Shelf.Cut(1, 1));
-        using JournalScribe scribe = shelf.Scribe(lastRecalled: 1);
-        scribe.Backlog.Add(Noon, new TrainListed(0, 1, 1, Shelf.List));
-        scribe.Backlog.Add(Noon, Shelf.Cut(1, 2));
+        using BacklogWriter output = shelf.RecorderThread(lastRecalled: 1);
+        output.Backlog.Add(Noon, new TrainListed(0, 1, 1, Shelf.List));
+        output.Backlog.Add(Noon, Shelf.Cut(1, 2));
 
-        scribe.Write(Noon);
+        output.Write(Noon);
 
         Assert.Equal(2, Assert.Single(shelf.Read(history => history.Trains(new())).Items).Cuts);
     }

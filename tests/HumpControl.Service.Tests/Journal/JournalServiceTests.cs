@@ -1,8 +1,8 @@
 using System.Net;
 using System.Text.Json;
-using HumpControl.Control.Office;
-using HumpControl.Formats;
-using HumpControl.Service.Journal.Storage;
+using HumpControl.Files;
+using HumpControl.Journal.Storage;
+using HumpControl.Office;
 
 namespace HumpControl.Service.Tests.Journal;
 
@@ -35,10 +35,10 @@ public sealed class JournalServiceTests : IDisposable
             Bench.StartAsync(stateFile: $"{shelf.Path}.json", amend: settings => settings with { Journal = new(shelf.Path) });
 
         shelf.Write();
-        using (Sharing.WriterLock.Take(shelf.Path))
+        using (Files.WriterLock.Take(shelf.Path))
         {
             await using Bench first = await StartWithState();
-            await Bench.Until(() => first.Get<Sharing.Desk>().Storage.UnwrittenEntries > 0);
+            await Bench.Until(() => first.Get<Sharing.SharedOffice>().Storage.UnwrittenEntries > 0);
             await Post(first, "orders", """{"order": "shunt"}""");
         }
 

@@ -1,4 +1,4 @@
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Journalling;
 
 namespace HumpControl.Service.Tests.Journal;
 
@@ -11,9 +11,9 @@ public sealed class RelapseTests
     [InlineData("x.....x.", "x.....x.")]
     public void Failure_that_comes_back_stands_until_writes_have_worked_for_20_s(string writes, string alarm)
     {
-        Relapses relapses = new();
+        FailureDebounce debounce = new();
 
         Assert.Equal(alarm, string.Concat(writes.Select((write, index) =>
-            relapses.Steady(write == 'x' ? "x" : null, DateTimeOffset.UnixEpoch.AddSeconds(5 * index)) ?? ".")));
+            debounce.Steady(write == 'x' ? "x" : null, DateTimeOffset.UnixEpoch.AddSeconds(5 * index)) ?? ".")));
     }
 }

@@ -1,13 +1,15 @@
 using System.Text.Json;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Reports;
+using HumpControl.Journal.Storage;
+using HumpControl.Journal.Writing;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Reports;
-using HumpControl.Service.Journal.Storage;
-using HumpControl.Service.Journal.Writing;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Shift;
 
@@ -97,7 +99,7 @@ public sealed class ReleasedJournalTests : IDisposable
     [Fact]
     public void Restart_takes_up_its_state_but_leaves_closures_to_the_state_file()
     {
-        Recollection recalled = Recall(LastWritten.AddSeconds(5));
+        RestoredState recalled = Recall(LastWritten.AddSeconds(5));
         CarriedState state = recalled.Settings.State;
 
         Assert.Equal((2, 2), (state.Humping.Train, recalled.LastTrain));
@@ -111,7 +113,7 @@ public sealed class ReleasedJournalTests : IDisposable
     [Fact]
     public void Free_lengths_and_lists_are_not_trusted_after_a_long_time_unseen()
     {
-        Recollection recalled = Recall(LastWritten.AddMinutes(11));
+        RestoredState recalled = Recall(LastWritten.AddMinutes(11));
 
         Assert.All(recalled.Settings.State.Tracks, track => Assert.Null(track.FreeLengthM));
         Assert.Equal((0, 0), (recalled.Settings.State.Trains.Length, recalled.Settings.OfficeState.Trains.Length));
@@ -132,7 +134,7 @@ public sealed class ReleasedJournalTests : IDisposable
     {
         shelf.Run("UPDATE state SET controller = substr(controller, 1, 100)");
 
-        Recollection recalled = Recall(LastWritten);
+        RestoredState recalled = Recall(LastWritten);
 
         Assert.Equal((null, 2), (recalled.Settings.State, recalled.Settings.OfficeState.LastTrain));
         Assert.Contains("damaged", Assert.Single(recalled.Losses));
@@ -143,8 +145,8 @@ public sealed class ReleasedJournalTests : IDisposable
         Assert.Contains(
             "a service keeps this journal", Assert.Throws<InputException>(() => SimulatedJournal.Admit(shelf.Path)).Message);
 
-    private Recollection Recall(DateTimeOffset now, Yard yard = null) =>
-        Recollection.Of(
+    private RestoredState Recall(DateTimeOffset now, Yard yard = null) =>
+        RestoredState.Of(
             new ServiceSettings { Yard = yard ?? Small, Map = null, Links = [], Urls = null, Journal = new(shelf.Path), StateFile = "state.json" },
             SavedState.None with { Exists = true }, now);
 }

@@ -1,12 +1,12 @@
 using System.Globalization;
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats;
-using HumpControl.Formats.Yards;
+using HumpControl.Descriptions.Yards;
+using HumpControl.Files;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Reports;
+using HumpControl.Journal.Writing;
+using HumpControl.Office;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Reports;
-using HumpControl.Service.Journal.Writing;
 
 namespace HumpControl.Service.Tests.Journal;
 
@@ -147,7 +147,7 @@ public sealed class ReportTests : IDisposable
         Yard corrected = YardFile.Parse(Bench.Yard.FileText.Replace("shoe_friction: 0.135", "shoe_friction: 0.2"), "corrected");
         RetarderLearnt Learnt(double strength) => new(0, First, new(strength, 0.03, First.Type.ApplyS, First.Type.ReleaseS));
         shelf.Write(Learnt(1.58));
-        using JournalScribe later = new(new JournalRun(new(shelf.Path), corrected, RunKind.Live, Shelf.Noon.AddDays(9)));
+        using BacklogWriter later = new(new JournalRun(new(shelf.Path), corrected, RunKind.Live, Shelf.Noon.AddDays(9)));
 
         later.Write(Shelf.Noon.AddDays(9));
         Assert.Equal(WearVerdict.Unknown, shelf.Report().Retarders[0].Verdict);

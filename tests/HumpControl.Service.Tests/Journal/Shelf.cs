@@ -1,11 +1,12 @@
-using HumpControl.Control.Office;
 using HumpControl.Control.Tick;
-using HumpControl.Formats.Trains;
-using HumpControl.Service.Journal.Reading;
-using HumpControl.Service.Journal.Reports;
-using HumpControl.Service.Journal.Storage;
-using HumpControl.Service.Journal.Writing;
-using HumpControl.Service.Settings;
+using HumpControl.Journal.Reading;
+using HumpControl.Journal.Reports;
+using HumpControl.Journal.Storage;
+using HumpControl.Journal.Writing;
+using HumpControl.Office;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
+using HumpControl.Tables.HumpLists;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Tests.Journal;
@@ -32,7 +33,7 @@ internal sealed class Shelf : IDisposable
             Passages = [],
         };
 
-    public JournalScribe Scribe(RunKind kind = RunKind.Live, int lastRecalled = 0, JournalSettings settings = null) =>
+    public BacklogWriter RecorderThread(RunKind kind = RunKind.Live, int lastRecalled = 0, JournalSettings settings = null) =>
         new(new JournalRun(settings ?? new JournalSettings(Path), Bench.Yard, kind, Noon, lastRecalled));
 
     /// <summary>One whole run, with its notes a second apart.</summary>
@@ -40,9 +41,9 @@ internal sealed class Shelf : IDisposable
 
     public void Write(IEnumerable<(DateTimeOffset At, Note Note)> notes, JournalSettings settings = null)
     {
-        using JournalScribe scribe = Scribe(settings: settings);
-        notes.ToList().ForEach(each => scribe.Backlog.Add(each.At, each.Note));
-        scribe.Write(notes.Select(each => each.At).DefaultIfEmpty(Noon).Max());
+        using BacklogWriter output = RecorderThread(settings: settings);
+        notes.ToList().ForEach(each => output.Backlog.Add(each.At, each.Note));
+        output.Write(notes.Select(each => each.At).DefaultIfEmpty(Noon).Max());
     }
 
     public T Read<T>(Func<History, T> read, string path = null) =>

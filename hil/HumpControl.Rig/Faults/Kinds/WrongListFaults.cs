@@ -1,4 +1,4 @@
-using HumpControl.Control.Office;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Rolling;
 using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
@@ -98,8 +98,8 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : WrongLis
     protected override int Alter(Body victim)
     {
         Cut cut = victim.Cuts[0];
-        var dice = new Dice(Scene.Site.Seed, Purpose.Stock, Scene.Train.Number, Injection.Wagon);
-        Wagon wagon = Consist.DrawEmpty(Scene.Site, dice);
+        var random = new SeededRandom(Scene.Site.Seed, Purpose.Stock, Scene.Train.Number, Injection.Wagon);
+        Wagon wagon = Consist.DrawEmpty(Scene.Site, random);
         var unlisted = new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false);
         Hump.Replace(victim, Remade(cut, cut.Planned, unlisted));
         return cut.Planned.FirstWagon - 1 + cut.Planned.Wagons;

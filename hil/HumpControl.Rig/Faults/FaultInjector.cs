@@ -1,0 +1,138 @@
+using HumpControl.Control.Tick;
+using HumpControl.Rig.Truth;
+
+namespace HumpControl.Rig.Faults;
+
+/// <summary>Takes a run's faults, listed or drawn, from waiting to judged.</summary>
+internal sealed class FaultInjector(
+    Scene scene, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
+{
+    private readonly Campaign? campaign = drawing is null ? null : new Campaign(scene, drawing);
+    private readonly bool isIdle = injections.Count == 0 && drawing is null;
+    private readonly List<Fault> waiting = [];
+    private readonly List<FaultRecord> records = [];
+    private readonly FaultTally tally = new();
+    private bool isListWrong;
+
+    public ServiceTrouble Service => scene.Service;
+
+    public bool CampaignIsOver => campaign?.IsOver == true;
+
+    /// <summary>Over the faults judged so far; null if the run has none.</summary>
+    public FaultScore? Score => isIdle ? null : tally.Total;
+
+    private long ClockMs => scene.Hump.ClockMs;
+
+    /// <summary>Returns the train with any no-hump wagons that are to be injected marked in its list.</summary>
+    public TrueTrain BeginTrain(TrueTrain train)
+    {
+        Injection[] drawn = campaign?.BeginTrain(train) is { } first ? [first] : [];
+        foreach (Injection injection in injections.Where(listed => listed.Train == train.Number).Concat(drawn))
+        {
+            waiting.Add(injection.Kind.Create(injection, scene));
+            if (injection.Kind == FaultKind.NoHump)
+            {
+                ListedWagon barred = train.List.Wagons[injection.Wagon - 1] with { Handling = Handling.NoHump };
+                train = train with { List = train.List with { Wagons = train.List.Wagons.SetItem(injection.Wagon - 1, barred) } };
+            }
+        }
+
+        return scene.Train = train;
+    }
+
+    /// <summary>Call it after the yard has moved, and before its readings go into the registers.</summary>
+    /// <param name="stopShown">The PLC's signal during that movement.</param>
+    /// <param name="stopped">The operator is attending to a stop.</param>
+    public void Act(bool stopShown, bool stopped)
+    {
+        if (isIdle)
+        {
+            return;
+        }
+
+        // A violation is put down to the latest fault, even a mended one: it may have misled the policy for longer.
+        StabilityWatch.Look(scene, violation => records.LastOrDefault()?.Blame(violation));
+        records.ForEach(record => record.Signal(stopShown, ClockMs - IPolicy.ScanMs));
+        if (campaign is not null)
+        {
+            Draw(campaign, stopShown || stopped);
+        }
+
+        waiting.RemoveAll(TakesHold);
+        foreach (FaultRecord record in records.Where(record => !record.IsMended))
+        {
+            if (record.Fault.IsOver(stopped))
+            {
+                record.Mend(ClockMs);
+            }
+            else
+            {
+                record.Act(scene.Hump.Traffic, ClockMs);
+            }
+        }
+    }
+
+    /// <summary>True once after the policy has said that the train is not as its list has it.</summary>
+    public bool TakeNewsOfWrongList()
+    {
+        (bool was, isListWrong) = (isListWrong, false);
+        return was;
+    }
+
+    public void Hear(in ControlEvent alarm)
+    {
+        isListWrong |= alarm.Alarm is Alarm.UnknownAxle or Alarm.MissingWagon;
+        foreach (FaultRecord record in records)
+        {
+            record.Hear(alarm, ClockMs);
+        }
+    }
+
+    /// <summary>The operator's repairs at the end of a stop.</summary>
+    public void Mend() => records.FindAll(record => record.Fault.IsMendable).ForEach(record => record.Mend(ClockMs));
+
+    public void EndTrain()
+    {
+        waiting.Clear();
+        records.ForEach(record => record.Mend(ClockMs));
+    }
+
+    public void EndRun() => Judge(_ => true);
+
+    private void Draw(Campaign from, bool stopped)
+    {
+        // The kind stays due, and is aimed again.
+        waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump && (stopped || from.HasWaitedTooLong));
+        if (!stopped && waiting.Count == 0 && records.TrueForAll(HasPassed) && from.Next() is { } next)
+        {
+            waiting.Add(next.Kind.Create(next, scene));
+        }
+    }
+
+    private bool TakesHold(Fault fault)
+    {
+        int? cut = fault.Victim?.Cuts.Find(each => each.Holds(fault.Injection.Wagon))?.Planned.Cut;
+        if (cut is null || !fault.TryBegin())
+        {
+            return false;
+        }
+
+        Judge(HasPassed);
+        records.Add(new FaultRecord(fault, scene.Train.Number, cut.Value, ClockMs));
+        campaign?.TookHold(fault.Injection.Kind);
+        return true;
+    }
+
+    private bool HasPassed(FaultRecord record) => record.HasPassed(scene.Hump.Traffic, ClockMs);
+
+    private void Judge(Predicate<FaultRecord> isDone)
+    {
+        foreach (FaultRecord record in records.FindAll(isDone))
+        {
+            FaultResult result = record.Result(ClockMs);
+            records.Remove(record);
+            tally.Add(result);
+            judged(result);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using HumpControl.Control;
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
+using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Saved;
+using HumpControl.Office.Trains;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Audit.Review;
+
+/// <summary>
+/// The controller in shadow over recorded inputs. It is told of each step by the read-backs, so it owes nothing to the
+/// recorded commands, and levers on manual are no different from the rest.
+/// </summary>
+public sealed class ReviewController : IPolicy
+{
+    private readonly Yard yard;
+    private readonly FirstPass known;
+    private readonly Controller controller;
+    private readonly HumpOffice office = new();
+    private readonly RetarderReading[] asRecorded;
+    private readonly Action<CutReport, PlannedCut?> braked;
+    private readonly HashSet<(int Train, int FirstWagon)> reported = [];
+
+    /// <param name="braked">Takes each cut once, with the cut of the same number in the controller's own plan.</param>
+    public ReviewController(
+        Yard yard, ControlSettings settings, FirstPass known, CarriedState? state, Action<CutReport, PlannedCut?> braked)
+    {
+        (this.yard, this.known, this.braked, asRecorded) = (yard, known, braked, new RetarderReading[yard.Retarders.Length]);
+        controller = new Controller(yard, settings with { IsShadow = true }) { KnownCutLength = known.Uncouplings.CutLength };
+        if (state is not null)
+        {
+            state = state with { Trains = [.. state.Trains.Select(AsUncoupled)] };
+            controller.Restore(state);
+            office.Restore(null, state, yard);
+        }
+
+        office.Noted += note => Report((note as CutBraked)?.Report);
+    }
+
+    public HumpOffice Office => office;
+
+    public void Tick(FieldInputs field, FieldOutputs commands)
+    {
+        bool hasPaperwork = field.Train is not null || field.Order != Order.None;
+        known.Tick++;
+        TakePaperwork(field, commands);
+        field.Retarders.CopyTo(asRecorded, 0);
+        foreach (ref RetarderReading reading in field.Retarders.AsSpan())
+        {
+            reading = reading with { Manual = false };
+        }
+
+        ReadOnlySpan<int> told = known.Steps.At(known.Tick, field.ClockMs);
+
+        // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
+        for (int scans = hasPaperwork ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
+        {
+            office.Deliver(field, commands);
+            controller.Tick(field, commands, told);
+            office.File(commands.Events);
+            office.Watch(field, commands);
+            FollowWithdrawal(commands.Events);
+        }
+
+        asRecorded.CopyTo(field.Retarders, 0);
+    }
+
+    /// <summary>Reports the cuts that are still on the hump, as far as they have got.</summary>
+    public void Finish()
+    {
+        foreach (CutReport report in office.Trains.SelectMany(filed => office.Runs.OfTrain(filed.Train.Id)))
+        {
+            Report(report);
+        }
+    }
+
+    private void FollowWithdrawal(ReadOnlySpan<ControlEvent> events)
+    {
+        foreach (ControlEvent happened in events)
+        {
+            if (happened is { Kind: EventKind.OrderDone, Order: Order.Withdraw })
+            {
+                known.Uncouplings.Withdraw(
+                    known.Tick, office.Trains.Where(filed => filed.State == TrainState.Waiting).Select(filed => filed.Train));
+            }
+        }
+    }
+
+    private void Report(CutReport? report)
+    {
+        if (report is not null && reported.Add((report.Train, report.FirstWagon)))
+        {
+            braked(report, office.PlanOf(report.Train)?.Cuts.ElementAtOrDefault(report.Cut - 1));
+        }
+    }
+
+    /// <summary>
+    /// A train that was planned before the recording began, with its cuts as they really rolled if all of them are known.
+    /// </summary>
+    private CarriedTrain AsUncoupled(CarriedTrain carried)
+    {
+        if (carried.List.In(yard) is not { } train || carried.Cuts is [{ FirstWagon: > 1 }, ..])
+        {
+            return carried;
+        }
+
+        known.Uncouplings.Expect(train, known.Tick);
+        List<CarriedCut> cuts = [];
+        for (int first = 0; first < train.List.Wagons.Length; first += cuts[^1].Wagons)
+        {
+            if (known.Uncouplings.CutLength(train, first) is not { } wagons || wagons > 2 * yard.MaxCutWagons)
+            {
+                return carried;
+            }
+
+            int track =
+                carried.Cuts.FirstOrDefault(cut => cut.FirstWagon == first + 1)?.Track ?? train.List.Wagons[first].Route.Track;
+            cuts.Add(new CarriedCut(cuts.Count + 1, track, first + 1, wagons, SplitReason.None));
+        }
+
+        return carried with { Cuts = [.. cuts], PlannedWagons = train.List.Wagons.Length, PlannedCuts = 0 };
+    }
+
+    private void TakePaperwork(FieldInputs field, FieldOutputs commands)
+    {
+        if (field is { Order: Order.Amend, Train: { } amended })
+        {
+            office.Amend(amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, amended.List, new OrderTicket(Order.Amend));
+            return;
+        }
+
+        if (field.Train is { } train)
+        {
+            known.Uncouplings.Expect(train, known.Tick);
+
+            // So that the train keeps its recorded number.
+            office.Restore(new OfficeState(train.Id - 1, [], []), null, yard);
+            office.Queue(train.List);
+        }
+
+        // A stop of our own was seen by no operator, so no resume was recorded to end its doubts.
+        if (field.Order == Order.Start && commands.Mode == Mode.Stopped)
+        {
+            office.Give(Order.Resume);
+        }
+
+        if (field.Order != Order.None)
+        {
+            office.Give(field.Order, field.OrderDetail);
+        }
+    }
+}

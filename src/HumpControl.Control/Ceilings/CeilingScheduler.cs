@@ -1,0 +1,117 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Ceilings;
+
+/// <summary>
+/// Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.
+/// </summary>
+internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration calibration)
+{
+    /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
+    private const double WindHeadroom = 1.05;
+    private const double WindHeadroomMps = 1;
+    private const double StrengthHeadroom = 0.02;
+
+    private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
+    private readonly WorstCase check = new(yard, bounds.Wagons);
+    private Cut? searched;
+    private int revision;
+
+    public bool IsUnsafeUnbraked => search.IsUnsafeUnbraked;
+
+    /// <summary>Searches again for the foremost cut whose ceilings are out of date. Returns whether there was one.</summary>
+    public bool Review(ReadOnlySpan<Cut> cuts, FieldOutputs commands)
+    {
+        double gustMps = calibration.Wind.DesignGustMps;
+        Cut? next = null;
+        foreach (Cut cut in cuts)
+        {
+            if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
+            {
+                Check(cut);
+                bool hasWindDropped = cut.IsPushed
+                    && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
+                if (cut.Ceilings.AreValid && gustMps > WithHeadroom(WithHeadroom(cut.Ceilings.Assumed.GustMps)))
+                {
+                    cut.Ceilings.Withdraw();
+                }
+                else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
+                    || (cut.IsPushed && cut.FrontM > 0
+                        && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
+                {
+                    cut.Ceilings.AskAgain();
+                }
+
+                bool isMoreUrgent = next is null || (next.Ceilings.AreValid && !cut.Ceilings.AreValid);
+                next = cut.Ceilings.WantSearch && isMoreUrgent ? cut : next;
+            }
+        }
+
+        if (next is not null && Search(next, commands))
+        {
+            next.Course.SurveyBraking(next, calibration);
+            next.Ceilings.Report(next.Event(EventKind.Ceiling), next.Route, next.Consist.Count, commands);
+        }
+
+        return next is not null;
+    }
+
+    /// <summary>Spends this tick's budget on a cut, and returns whether its ceilings are now found.</summary>
+    public bool Search(Cut cut, FieldOutputs commands)
+    {
+        if (searched != cut || revision != cut.Ceilings.Revision)
+        {
+            (searched, revision) = (cut, cut.Ceilings.Revision);
+            double blowFactor = cut.State == CutState.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor;
+            Hazards hazards = HazardsOn(cut.Route) with { BlowFactor = blowFactor };
+            search.Begin(cut.Route, cut.Consist, hazards, cut.Ceilings.All[..cut.PositionsPassed]);
+        }
+
+        commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);
+        if (!search.Continue())
+        {
+            return false;
+        }
+
+        cut.Ceilings.Accept(search.Found, search.Hazards);
+        searched = null;
+        return true;
+    }
+
+    /// <summary>Blows turn on masses and shoes, and hardly on a wagon's length, so the last trial's are used.</summary>
+    private void Check(Cut cut)
+    {
+        if (cut.Ceilings is { AreValid: true, WantCheck: true })
+        {
+            Hazards hazards = cut.Ceilings.Assumed with { BlowFactor = Hazards.UsualBlowFactor };
+            cut.Ceilings.WantCheck = cut.Ceilings.WantSearch;
+            if (!check.Upholds(cut, hazards))
+            {
+                cut.Ceilings.Withdraw();
+            }
+        }
+    }
+
+    private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;
+
+    private Hazards HazardsOn(Route route) =>
+        new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));
+
+    /// <summary>
+    /// A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
+    /// </summary>
+    private double StrengthOn(Route route)
+    {
+        double strength = 1;
+        foreach (Retarder retarder in route.Retarders)
+        {
+            (double mean, double sd) = calibration.Of(retarder).Strength;
+            strength = Math.Max(strength, mean - 2 * sd);
+        }
+
+        return strength;
+    }
+}

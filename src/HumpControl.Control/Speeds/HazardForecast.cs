@@ -1,0 +1,138 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+
+namespace HumpControl.Control.Speeds;
+
+/// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
+internal sealed class HazardForecast(
+    Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board)
+{
+    private const double IntervalS = 0.2;
+
+    // The train must stand this far short of the crest, with its driver's reaction and its brakes allowed for.
+    private const double ShortOfCrestM = 3, ReactionS = 1.5;
+
+    /// <summary>
+    /// A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.
+    /// </summary>
+    private const double TooFastMps = 0.7;
+
+    /// <summary>A meeting is foreseen once the planners have had some looks at it and still run this late.</summary>
+    private const double MeetingS = 1.5;
+    private const double NearM = 2;
+    private const int LooksToBeSure = 3;
+
+    private readonly Separation gates = new(bounds);
+    private double dueS;
+    private int looks;
+
+    /// <summary>What stands in the way of the next cut over the crest.</summary>
+    public Alarm Obstacle(Cut cut) =>
+        cut.Handling == Handling.NoHump ? Alarm.NoHumpWagon
+        : restrictions.IsClosed(cut.Route) ? Alarm.TrackClosed
+        : !Fits(cut) ? Alarm.TrackFull
+        : IsTooFast(cut) ? Alarm.BrakingShort
+        : Alarm.None;
+
+    public void Look(double nowS, FieldOutputs commands)
+    {
+        if (board.Mode != Mode.Humping || nowS < dueS)
+        {
+            return;
+        }
+
+        dueS = nowS + IntervalS;
+        double speedMps = crest.PushingSpeedMps,
+            stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * Priors.TrainStoppingMps2));
+        Cut? meeting = null;
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.IsPushed && !cut.Progress.IsSeen && Obstacle(cut) is var obstacle and not Alarm.None
+                && cut.FrontM + crest.MayBeNearerM(cut) > -Math.Max(stoppingM, Crest.UnseenM))
+            {
+                board.RaiseOnce(cut, obstacle, commands);
+                return;
+            }
+
+            if (cut.IsRolling && !cut.HasRaised(Alarm.CatchUpForeseen) && IsAboutToMeet(cut))
+            {
+                (meeting, looks) = (cut, LooksToBeSure);
+            }
+
+            meeting ??= cut.IsRolling && !cut.HasRaised(Alarm.CatchUpForeseen) && WillMeet(cut, nowS) ? cut : null;
+        }
+
+        looks = meeting is null ? 0 : looks + 1;
+        if (meeting is not null && looks >= LooksToBeSure)
+        {
+            board.RaiseOnce(meeting, Alarm.CatchUpForeseen, commands);
+        }
+    }
+
+    /// <summary>Once the train has been stopped for it, the operator may let it go.</summary>
+    private bool IsTooFast(Cut cut) =>
+        !cut.HasRaised(Alarm.BrakingShort) && cut.Plan.IsSettled && cut.Ceilings.AreValid
+        && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
+
+    private bool Fits(Cut cut)
+    {
+        double roomM = bowl.RoomM(cut.Route);
+        for (Cut? bound = cut; bound is not null; bound = traffic.AheadInTrack(bound))
+        {
+            roomM -= bound.Consist.LengthM + bound.Consist.LengthDoubt().LongerM;
+        }
+
+        return roomM > 0;
+    }
+
+    /// <summary>By places and speeds alone, for a cut ahead that rolls as no timetable foresaw.</summary>
+    private bool IsAboutToMeet(Cut behind)
+    {
+        foreach (Cut ahead in behind.RearM > behind.Course.PartingM && behind.FrontM < behind.Route.Positions[^1].FromM
+            ? traffic.Moving
+            : [])
+        {
+            if (ahead == behind)
+            {
+                break;
+            }
+
+            double sharedToM = ahead.Route.DividingSwitch(behind.Route)?.LockedToM ?? double.MaxValue;
+            if (ahead.IsRolling && ahead.RearM < sharedToM
+                && ahead.RearM - behind.FrontM < NearM + MeetingS * Math.Max(0, behind.SpeedMps - ahead.SpeedMps))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool WillMeet(Cut behind, double nowS)
+    {
+        foreach (Cut ahead in behind.Plan.IsSettled ? traffic.Moving : [])
+        {
+            if (ahead == behind)
+            {
+                break;
+            }
+
+            foreach (ref readonly Gate gate in ahead.IsRolling && ahead.Plan.IsSettled
+                ? gates.Between(ahead, behind)
+                : [])
+            {
+                double aheadGoneS = Separation.When(ahead, gate.BehindM + ahead.Consist.LengthM, nowS).AtS;
+                if (gate.BehindM < behind.Route.BowlFromM
+                    && aheadGoneS - Separation.When(behind, gate.BehindM, nowS).AtS > MeetingS)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

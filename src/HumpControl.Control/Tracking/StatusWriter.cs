@@ -1,0 +1,43 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Tracking;
+
+/// <summary>Copies what is believed about cuts, retarders and tracks into a tick's outputs.</summary>
+internal sealed class StatusWriter(Yard yard, Traffic traffic, Bowl bowl, Calibration calibration)
+{
+    public void Show(YardStatus status)
+    {
+        status.ClearCuts();
+        foreach (Cut cut in traffic.Moving)
+        {
+            if (cut.State != CutState.Ended)
+            {
+                status.Add(StatusOf(cut));
+            }
+        }
+
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            status.Retarders[retarder.Index] = calibration.Of(retarder).Condition;
+        }
+
+        foreach (Route route in yard.Routes)
+        {
+            status.FreeLengthM[route.Index] = bowl.FreeLengthM(route) ?? double.NaN;
+        }
+
+        (status.Weather, status.WeatherIsKnown) = (calibration.Wind.Mean, calibration.Wind.IsKnown);
+    }
+
+    private static CutStatus StatusOf(Cut cut) => new(
+        cut.Train, cut.Number, cut.FirstWagon + 1, cut.Consist.Count, cut.Route.Track,
+        cut.IsRolling ? CutStage.Rolling : cut.IsInBowl ? CutStage.InBowl : CutStage.Pushed,
+        cut.FrontM, cut.Consist.LengthM, cut.SpeedMps, cut.IsInDoubt)
+    {
+        CouplingMps = cut.Arrival.IsAimed ? cut.Arrival.CouplingMps : null,
+        GapM = cut.Arrival.IsAimed ? cut.Arrival.MeetingM - cut.Arrival.EndM : null,
+    };
+}

@@ -1,0 +1,24 @@
+using System.Collections.Immutable;
+
+namespace HumpControl.Files;
+
+/// <summary>Something wrong with a user's input.</summary>
+/// <param name="File">The file, or the command-line option, that holds it.</param>
+/// <param name="Line">From 1; 0 where no one line is at fault.</param>
+public sealed record InputFault(string File, int Line, string Cause)
+{
+    public override string ToString() => Line > 0 ? $"{File}:{Line}: {Cause}" : $"{File}: {Cause}";
+}
+
+/// <summary>
+/// Input that was refused. The message has one <c>file:line: cause</c> for each fault, and is meant for the user.
+/// </summary>
+public sealed class InputException(ImmutableArray<InputFault> faults) : Exception(string.Join('\n', faults))
+{
+    public InputException(string file, int line, string cause)
+        : this([new InputFault(file, line, cause)])
+    {
+    }
+
+    public ImmutableArray<InputFault> Faults { get; } = faults;
+}

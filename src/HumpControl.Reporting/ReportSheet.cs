@@ -1,0 +1,80 @@
+using System.Globalization;
+
+namespace HumpControl.Reporting;
+
+/// <param name="Name">In CSV, and as in JSON.</param>
+/// <param name="Heading">For people; null for a column that is in CSV only.</param>
+/// <param name="Form">How people are shown a number.</param>
+public sealed record SheetColumn(string Name, string? Heading, string Form = "0");
+
+/// <summary>One table of a report, which the terminal, HTML and CSV all show.</summary>
+/// <param name="Title">Null for a table that is in CSV only.</param>
+public sealed record ReportSheet(string Name, string? Title, SheetColumn[] Columns, object?[][] Rows)
+{
+    /// <summary>Whether the row at that index needs attention.</summary>
+    public Func<int, bool>? IsBad { get; init; }
+
+    /// <summary>For people only: a program that adds up the CSV must not count it twice.</summary>
+    public object?[]? Total { get; init; }
+
+    /// <summary>In place of a finding, where an empty cell would be read as a no.</summary>
+    public const string Unknown = "unknown";
+
+    public string[] Headings => [.. Columns.Select(column => column.Heading).OfType<string>()];
+
+    public IEnumerable<string[]> Cells => (Total is null ? Rows : [.. Rows, Total]).Select(row =>
+        row.Zip(Columns).Where(cell => cell.Second.Heading is not null).Select(cell => Shown(cell.First, cell.Second.Form))
+            .ToArray());
+
+    public static string Shown(DateTimeOffset time) => $"{time:yyyy-MM-dd HH:mm}";
+
+    public string ToCsv()
+    {
+        using StringWriter text = new();
+        using (var csv = SpreadsheetText.CsvOn(text))
+        {
+            string[] names = [.. Columns.Select(column => column.Name)];
+            csv.WriteRecord(names);
+            foreach (object?[] row in Rows)
+            {
+                string[] cells = [.. row.Select(Exported)];
+                csv.WriteRecord(cells);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static string Shown(object? value, string form) => value switch
+    {
+        null => "-",
+        DateTimeOffset time => Shown(time),
+        bool truth => truth ? "yes" : "no",
+        IFormattable number => number.ToString(form, CultureInfo.InvariantCulture),
+        _ => $"{value}",
+    };
+
+    private static string Exported(object? value) => value switch
+    {
+        string words => SpreadsheetText.Escape(words),
+        DateTimeOffset time => $"{time:yyyy-MM-ddTHH:mm:sszzz}",
+        bool truth => truth ? "1" : "0",
+        double number => $"{number:0.####}",
+        _ => $"{value}",
+    };
+}
+
+/// <summary>Builds a sheet a column at a time, so that each heading stands beside its value.</summary>
+public sealed class Columns<T> : List<(SheetColumn Column, Func<T, object?> Value)>
+{
+    public void Add(string name, string? heading, Func<T, object?> value, string form = "0") =>
+        Add((new(name, heading, form), value));
+
+    public object?[] RowOf(T item) => [.. this.Select(each => each.Value(item))];
+
+    public ReportSheet Fill(string name, string? title, IReadOnlyList<T> items, Func<T, bool>? isBad = null) =>
+        new(name, title, [.. this.Select(each => each.Column)], [.. items.Select(RowOf)])
+        {
+            IsBad = index => index < items.Count && isBad?.Invoke(items[index]) == true,
+        };
+}

@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using HumpControl.Office;
+using HumpControl.Office.Tracks;
+using HumpControl.Physics.Layout;
+using HumpControl.Service.Settings;
+using HumpControl.Service.Sharing;
+
+namespace HumpControl.Service.Bowl;
+
+/// <summary>What stands in one track.</summary>
+/// <param name="FreeLengthM">As the controller believes; NaN if it is not known.</param>
+/// <param name="Wagons">From the far end to the hump.</param>
+/// <param name="Shoes">Null for an empty track.</param>
+internal sealed record TrackStock(
+    Route Route, double FreeLengthM, ImmutableArray<BowlWagon> Wagons, bool IsComplete, TrackShoes? Shoes);
+
+/// <summary>The bowl's wagons and the brake shoes that they need, for the API, the metrics and the console.</summary>
+internal sealed class TrackStocks(ServiceSettings settings, SharedOffice shared, EventFeed feed)
+{
+    /// <summary>
+    /// By route index. It takes some milliseconds, so it is not for the scan's thread; the desk is held only to copy.
+    /// </summary>
+    public ImmutableArray<TrackStock> Tracks()
+    {
+        Picture? picture = feed.Latest;
+        double? windMps = picture is { WeatherIsKnown: true } ? picture.Weather.WindMps : null;
+        List<TrackStock> tracks = shared.Use(office => settings.Yard.Routes
+            .Select(route => new TrackStock(
+                route, picture?.FreeLengthM[route.Index] ?? double.NaN, office.Tracks.WagonsIn(route.Track),
+                office.Tracks.IsComplete(route.Track), null))
+            .ToList());
+        return
+        [
+            .. tracks.Select(track => track with
+            {
+                Shoes = TrackShoes.Of(
+                    track.Route, track.FreeLengthM,
+                    [.. track.Wagons.Select(wagon => wagon.Listed with { Wagon = wagon.Wagon })], track.IsComplete, windMps,
+                    settings.Yard.WagonTypes),
+            }),
+        ];
+    }
+}

@@ -1,0 +1,162 @@
+using System.Collections.Immutable;
+using HumpControl.Control.Tick;
+using HumpControl.Files;
+using HumpControl.Physics.Layout;
+using HumpControl.Reporting;
+using HumpControl.Tables.Reading;
+
+namespace HumpControl.Tables.HumpLists;
+
+/// <summary>Reads a table's rows as the wagons of a train bound for one yard.</summary>
+internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
+{
+    private const int LongestLabel = 40;
+
+    private readonly ListedKind kinds = new(yard);
+    private readonly Dictionary<string, int> firstLines = [];
+
+    /// <summary>Sound only if no fault has been noted.</summary>
+    public ImmutableArray<ListedWagon> Wagons(NoteRulings settled)
+    {
+        var notes = new NoteReader(settled, faults);
+        (List<ListedWagon> wagons, List<int> lines) = ([], []);
+        foreach (TableRow row in Rows())
+        {
+            if (Read(row) is { } wagon)
+            {
+                wagons.Add(notes.Read(row, wagon));
+                lines.Add(row.Line);
+            }
+        }
+
+        return notes.Finish([.. wagons], [.. lines], table.Remarks);
+    }
+
+    /// <summary>The wagons alone, whatever their tracks.</summary>
+    public ImmutableArray<NumberedWagon> Consist() => [.. Rows().Select(Numbered).OfType<NumberedWagon>()];
+
+    private IEnumerable<TableRow> Rows()
+    {
+        if (table.Has(HumpListColumns.Gross) || !table.Has(HumpListColumns.Net))
+        {
+            table.Require(HumpListColumns.Gross);
+        }
+        else if (table.Has(HumpListColumns.Tare))
+        {
+            table.Require(HumpListColumns.Net, HumpListColumns.Tare);
+        }
+        else
+        {
+            table.Require(HumpListColumns.Net);
+            faults.Warn(table.HeaderLine, "the list gives net masses without tare, so each type's usual tare is added");
+        }
+
+        RefuseNearMisses();
+        var check = new RowsAsWagons();
+        foreach (TableRow row in table.Rows())
+        {
+            check.Follow(row);
+            yield return row;
+        }
+
+        check.Finish();
+    }
+
+    private static string Label(TableRow row, Column column)
+    {
+        string label = row.Text(column);
+        if (label.Length > LongestLabel || label.Any(char.IsControl))
+        {
+            row.Refuse($"{column.Name} must be one line of at most {LongestLabel} characters, not {Wording.Quote(label)}");
+        }
+        else if (SpreadsheetText.RoundedNumber().IsMatch(label) || label.StartsWith("###", StringComparison.Ordinal))
+        {
+            row.Refuse($"{column.Name} {Wording.Quote(label)} has lost digits in a spreadsheet; format the column as text");
+        }
+        else if (row.IsDate(column))
+        {
+            row.Refuse($"{column.Name} is a date in the workbook; format the column as text, and type it again");
+        }
+
+        return label;
+    }
+
+    private static Handling HandlingOf(TableRow row)
+    {
+        string name = row.Text(HumpListColumns.Handling);
+        Handling? handling = HumpListWords.HandlingNamed(name);
+        if (handling is null && name != "" && !Spelling.IsDash(name))
+        {
+            row.Refuse(Wording.Unknown("handling", name, HumpListWords.HandlingNames));
+        }
+
+        return handling ?? Handling.Normal;
+    }
+
+    /// <summary>Ignoring a misspelt column would send a no-hump wagon over the hump, or give a wagon its type's tare.</summary>
+    private void RefuseNearMisses()
+    {
+        foreach (string heading in table.IgnoredHeadings.Where(each => OtherHeadings.KindOf(each) == HeadingKind.Unknown))
+        {
+            string[] words = Spelling.Key(heading).Split('_');
+            bool IsNear(params string[] names) =>
+                words.Any(word => Wording.Nearest(word, names.Select(Spelling.Key)) is not null);
+            if (!table.Has(HumpListColumns.Handling) && IsNear("handling", "роспуск"))
+            {
+                faults.Add(table.HeaderLine, $"unknown column {Wording.Quote(heading)}; did you mean 'handling'?");
+            }
+            else if (table.Has(HumpListColumns.Net) && !table.Has(HumpListColumns.Gross) && !table.Has(HumpListColumns.Tare)
+                && IsNear("tare", "тара", "gross", "брутто"))
+            {
+                faults.Add(table.HeaderLine, $"unknown column {Wording.Quote(heading)}; did you mean 'tare_t' or 'gross_t'?");
+            }
+        }
+    }
+
+    private ListedWagon? Read(TableRow row)
+    {
+        (NumberedWagon? wagon, string cut) = (Numbered(row), Label(row, HumpListColumns.Cut));
+        (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
+        return wagon is null || route is null
+            ? null
+            : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" || Spelling.IsDash(cut) ? null : cut)
+            {
+                Stated = wagon.Stated,
+            };
+    }
+
+    private NumberedWagon? Numbered(TableRow row)
+    {
+        (string number, ListedFigures figures) = (NumberOf(row), new ListedFigures(table, row));
+        return kinds.TypeOf(row, number) is { } type ? figures.WagonOf(number, type) : null;
+    }
+
+    private string NumberOf(TableRow row)
+    {
+        string number = SpreadsheetText.Unformat(Label(row, HumpListColumns.Wagon));
+        if (WagonNumber.Doubt(number) is { } doubt)
+        {
+            row.Warn(doubt);
+        }
+
+        if (!firstLines.TryAdd(number, row.Line))
+        {
+            row.Warn($"wagon {Wording.Quote(number)} is also on line {firstLines[number]}");
+        }
+
+        return number;
+    }
+
+    private Route? RouteOf(TableRow row)
+    {
+        string track = row.Text(HumpListColumns.Track);
+        decimal? number = Numeral.Parse(track)?.Value;
+        Route? route = yard.Routes.FirstOrDefault(known => known.Track == number);
+        if (route is null && track != "")
+        {
+            row.Refuse($"the yard {Wording.Quote(yard.Name)} has no track {Wording.Quote(track)}");
+        }
+
+        return route;
+    }
+}

@@ -1,0 +1,10 @@
+using HumpControl.Control.Tick;
+using HumpControl.Physics.Wagons;
+
+namespace HumpControl.Tables.HumpLists;
+
+/// <summary>A listed wagon, without where it is bound.</summary>
+public sealed record NumberedWagon(string Number, Wagon Wagon)
+{
+    public StatedFigures Stated { get; init; }
+}

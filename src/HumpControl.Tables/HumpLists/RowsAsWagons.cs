@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using HumpControl.Control.Tick;
+using HumpControl.Files;
+using HumpControl.Tables.Reading;
+
+namespace HumpControl.Tables.HumpLists;
+
+/// <summary>Looks for the signs that a list's rows are not its wagons, one each and in order.</summary>
+internal sealed partial class RowsAsWagons
+{
+    private const string Advice = "give each wagon a row of its own";
+
+    private readonly List<TableRow> rows = [];
+    private int? lastPlace;
+
+    public void Follow(TableRow row)
+    {
+        rows.Add(row);
+        FollowPlace(row);
+        if (SeveralNumbers().IsMatch(row.Text(HumpListColumns.Wagon)))
+        {
+            row.Refuse($"{Wording.Quote(row.Text(HumpListColumns.Wagon))} names more than one wagon; {Advice}");
+        }
+    }
+
+    /// <summary>
+    /// A count of wagons above 1 is a cut's. Its other wagons must follow, in rows that repeat the count or leave it out.
+    /// </summary>
+    public void Finish()
+    {
+        foreach (string heading in rows.SelectMany(row => row.Cells).Where(cell => cell.Column is null)
+            .Select(cell => cell.Heading).Distinct().Where(heading => OtherHeadings.KindOf(heading) == HeadingKind.WagonCount))
+        {
+            string[] counts = [.. rows.Select(row => row.Cells.FirstOrDefault(cell => cell.Heading == heading).Text ?? "")];
+            for (int first = 0; first < rows.Count; first++)
+            {
+                decimal? count = counts[first] == "" || Spelling.IsDash(counts[first]) ? 1 : Numeral.Parse(counts[first])?.Value;
+                int following = Enumerable.Range(first, rows.Count - first)
+                    .TakeWhile(index => index - first < count && IsSameCut(rows[first], rows[index])
+                        && (counts[index] == "" || counts[index] == counts[first]))
+                    .Count();
+                if (following == count && count > 0)
+                {
+                    first += following - 1;
+                }
+                else
+                {
+                    rows[first].Refuse(
+                        $"{Wording.Quote(heading)} is {Wording.Quote(counts[first])}, but a row is one wagon; {Advice}");
+                }
+            }
+        }
+    }
+
+    private static bool IsSameCut(TableRow first, TableRow other) =>
+        other.Text(HumpListColumns.Track) == first.Text(HumpListColumns.Track)
+        && (other.Text(HumpListColumns.Cut) is "" || other.Text(HumpListColumns.Cut) == first.Text(HumpListColumns.Cut));
+
+    /// <summary>Two numbers, or one with "and so many more".</summary>
+    [GeneratedRegex(@"[0-9]{7}[^0-9]+[0-9]{7}|[0-9]{7} ?\(?\+ ?[0-9]")]
+    private static partial Regex SeveralNumbers();
+
+    /// <summary>A list that was sorted by track, or has lost a row, would give the wagons each other's masses.</summary>
+    private void FollowPlace(TableRow row)
+    {
+        int? place = int.TryParse(row.Text(HumpListColumns.Place), out int given) && given is >= 0 and <= HumpList.MaxWagons
+            ? given : null;
+        if (place < lastPlace)
+        {
+            row.Refuse($"the row numbered {place} follows {lastPlace}; put the rows in humping order, and number them so");
+        }
+        else if (place - lastPlace is not (null or 1))
+        {
+            row.Warn($"the row numbered {place} follows {lastPlace}; is a wagon missing, or listed twice?");
+        }
+
+        lastPlace = place;
+    }
+}

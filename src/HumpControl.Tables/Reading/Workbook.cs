@@ -1,0 +1,139 @@
+using System.Text;
+using ExcelDataReader;
+using HumpControl.Files;
+
+namespace HumpControl.Tables.Reading;
+
+/// <summary>Finds the one sheet of an xlsx or xls workbook that holds a table.</summary>
+internal static class Workbook
+{
+    /// <summary>Of an xls file, or of an xlsx file's parts.</summary>
+    public const int MaxUnpackedBytes = 16 << 20;
+
+    /// <summary>From A1 to each sheet's last cell, empty ones included, and again for those that are merged.</summary>
+    public const int MaxCells = 2_000_000;
+
+    public const int MaxSheets = 100;
+
+    private const string Advice = "open it in a spreadsheet and save it as xlsx or CSV";
+
+    // The library asks for an old workbook's code page by its number.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>For a workbook that is too old for Unicode, and names no code page.</summary>
+    public static Encoding OldEncoding => Encoding.GetEncoding(1251);
+
+    public static Sheet Read(Stream stream, TableForm form, FaultList faults)
+    {
+        List<WorkbookSheet> sheets = [.. Sheets(stream, form, faults).Where(sheet => sheet.Rows.Count > 0)];
+        WorkbookSheet[] shown =
+        [
+            .. sheets.Where(sheet => !sheet.IsHidden).OrderByDescending(sheet => FirstRow(sheet, form) is not null)
+                .ThenByDescending(sheet => Header.Find(sheet.Rows, form).Named),
+        ];
+        if (shown.Length == 0)
+        {
+            throw faults.Fatal(0, sheets.Count == 0 ? "the workbook is empty" : "the workbook has cells only on hidden sheets");
+        }
+
+        if (shown[0].Markup.StruckByRule is { } cells)
+        {
+            faults.Add(0, $"a conditional format may strike through {cells}; delete the rows that it strikes, and the format");
+        }
+
+        RefuseContinuation(shown[0], shown[1..], form, faults);
+        foreach (WorkbookSheet other in sheets.Where(sheet => sheet != shown[0]))
+        {
+            faults.Warn(0, $"ignored the {(other.IsHidden ? "hidden " : "")}sheet {Wording.Quote(other.Name)}");
+        }
+
+        return new Sheet(shown[0].Rows, Delimiter: null)
+        {
+            Remarks = shown[0].LooseComments.Concat(shown.Skip(1).SelectMany(other => other.Rows)
+                .Select(row => row.AsRemark(RemarkPlace.OtherSheet) with { Line = 0 })),
+        };
+    }
+
+    public static InputException TooLarge(FaultList faults) =>
+        faults.Fatal(0, $"the workbook unpacks to more than {MaxUnpackedBytes >> 20} MB; save the table as CSV");
+
+    public static InputException TooManyCells(FaultList faults) => faults.Fatal(
+        0, $"the workbook spans more than {MaxCells} cells or {Header.MaxColumns} columns; delete what lies outside the table");
+
+    /// <summary>Null unless the sheet has the form's header. One with nothing under it is a blank form.</summary>
+    private static SheetRow? FirstRow(WorkbookSheet sheet, TableForm form) =>
+        Header.Find(sheet.Rows, form) is ({ } header, >= 2)
+        && form.Required.All(column => header.Filled.Any(heading => form.Meaning(heading)?.Column == column))
+            ? sheet.Rows.Find(row => row.Line > header.Line)
+            : null;
+
+    /// <summary>Nothing in a workbook says whether such rows go on with the table, or are another day's.</summary>
+    private static void RefuseContinuation(WorkbookSheet table, WorkbookSheet[] others, TableForm form, FaultList faults)
+    {
+        if (FirstRow(table, form) is not { } first)
+        {
+            return;
+        }
+
+        SheetRow sample = table.Rows.Find(row => row.Line >= first.Line && row.Cells.Any(cell => cell.IsLongNumber)) ?? first;
+        foreach (WorkbookSheet other in others)
+        {
+            if ((FirstRow(other, form) ?? other.Rows.Find(row => sample.IsLike(row.Cells))) is { } row)
+            {
+                throw faults.Fatal(
+                    row.Line,
+                    $"the sheet {Wording.Quote(other.Name)} has {row.Quoted}, so the {form.Name} on {Wording.Quote(table.Name)} "
+                    + $"may go on there; put all its {form.RowName}s on one sheet, and hide or delete the others");
+            }
+        }
+    }
+
+    private static List<WorkbookSheet> Sheets(Stream stream, TableForm form, FaultList faults)
+    {
+        try
+        {
+            stream.Position = 0;
+            bool isZip = stream.ReadByte() == 'P';
+            stream.Position = 0;
+            var settings = new ExcelReaderConfiguration { FallbackEncoding = OldEncoding, LeaveOpen = true };
+            (Stream package, List<SheetMarkup> markup) =
+                isZip ? XlsxPackage.Mended(stream, form, faults) : (stream, XlsMarkup.Read(stream, faults));
+            using IExcelDataReader reader = isZip
+                ? ExcelReaderFactory.CreateOpenXmlReader(package, settings)
+                : ExcelReaderFactory.CreateBinaryReader(package, settings);
+            return Sheets(reader, markup, faults);
+        }
+        catch (ExcelDataReader.Exceptions.InvalidPasswordException)
+        {
+            throw faults.Fatal(0, "the workbook has a password, or is protected; save it without");
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            // The library answers a damaged file with whatever exception it runs into.
+            throw faults.Fatal(0, $"this is a damaged workbook, or no xlsx or xls at all; {Advice}");
+        }
+    }
+
+    private static List<WorkbookSheet> Sheets(IExcelDataReader reader, List<SheetMarkup> markup, FaultList faults)
+    {
+        if (reader.ResultsCount is < 1 or > MaxSheets)
+        {
+            throw faults.Fatal(0, reader.ResultsCount < 1
+                ? $"the workbook has no sheet that can be read; {Advice}"
+                : $"the workbook has more than {MaxSheets} sheets");
+        }
+
+        List<WorkbookSheet> sheets = [];
+        double cells = 0;
+        do
+        {
+            cells += Math.Abs((double)reader.RowCount) * Math.Max(1, reader.FieldCount)
+                + (reader.MergeCells ?? []).Sum(range => WorkbookSheet.Area(range, reader));
+            sheets.Add(cells <= MaxCells && reader.FieldCount <= Header.MaxColumns
+                ? WorkbookSheet.Read(reader, markup[sheets.Count])
+                : throw TooManyCells(faults));
+        }
+        while (reader.NextResult());
+        return sheets;
+    }
+}

@@ -1,3 +1,6 @@
+using System.Text;
+using ExcelDataReader;
+
 namespace HumpControl.Files;
 
 /// <summary>Turns a user's file into text, however an editor or a spreadsheet encoded it.</summary>
@@ -5,25 +8,33 @@ public static class TextFile
 {
     public const int MaxBytes = 4 << 20;
 
+    private const string NotText = "this is not text in UTF-8, Windows-1251 or UTF-16 with a byte order mark; save it as UTF-8";
+
+    // ExcelDataReader asks for code pages by their numbers.
+    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Encoding Windows1251 => Encoding.GetEncoding(1251);
+
     /// <exception cref="InputException">The file cannot be read, or is not text.</exception>
     public static string Read(string path) => Decode(InputFile.Read(path), path);
 
-    /// <summary>Reads UTF-8, UTF-16 or Windows-1251.</summary>
     /// <exception cref="InputException">The bytes are too many, or are not text.</exception>
-    public static string Decode(ReadOnlySpan<byte> bytes, string fileName)
+    public static string Decode(ReadOnlySpan<byte> bytes, string fileName) =>
+        bytes.Length > MaxBytes ? throw InputFile.TooLarge(fileName, MaxBytes)
+        : IsWorkbook(bytes) ? throw new InputException(fileName, 0, "this is a workbook or an archive, where text is wanted")
+        : Tidy(string.Join('\n', Lines(new MemoryStream(bytes.ToArray()), fileName)));
+
+    /// <summary>Reads UTF-8, UTF-16 or Windows-1251. With no separator and no quote, the library's row is a whole line.</summary>
+    /// <exception cref="InputException">The bytes are not text.</exception>
+    public static IEnumerable<string> Lines(Stream stream, string fileName)
     {
-        if (bytes.Length > MaxBytes)
+        using IExcelDataReader lines = Open(stream, fileName);
+        for (int line = 1; lines.Read(); line++)
         {
-            throw InputFile.TooLarge(fileName, MaxBytes);
+            yield return lines.GetString(0) is var text && !text.Contains('\0') && (lines.FieldCount == 1 || lines.IsDBNull(1))
+                ? text
+                : throw new InputException(fileName, line, NotText);
         }
-
-        if (IsWorkbook(bytes))
-        {
-            throw new InputException(fileName, 0, "this is a workbook or an archive, where text is wanted");
-        }
-
-        using var stream = new MemoryStream(bytes.ToArray());
-        return Tidy(TextEncoding.Of(stream, fileName).GetString(bytes));
     }
 
     /// <summary>By its first bytes, since exports give any content the name of a workbook.</summary>
@@ -40,5 +51,26 @@ public static class TextFile
         using StreamReader reader = new(holder.Assembly.GetManifestResourceStream(name)
             ?? throw new InvalidOperationException($"{name} is not built in."));
         return reader.ReadToEnd();
+    }
+
+    private static IExcelDataReader Open(Stream stream, string fileName)
+    {
+        try
+        {
+            return ExcelReaderFactory.CreateCsvReader(stream, new ExcelReaderConfiguration
+            {
+                FallbackEncoding = Windows1251,
+
+                // The library must have a separator. Unicode keeps this one out of all text.
+                AutodetectSeparators = ['\uFFFF'],
+                QuoteChar = null,
+                TrimWhiteSpace = false,
+                LeaveOpen = true,
+            });
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException(fileName, 0, "the text is damaged, or changes its encoding; save it as UTF-8");
+        }
     }
 }

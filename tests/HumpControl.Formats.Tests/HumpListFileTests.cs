@@ -45,19 +45,16 @@ public class HumpListFileTests
     [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
     [InlineData("utf-16BE", true)]
-    [InlineData("utf-16BE", false)]
-    public void Unicode_is_decoded_with_or_without_a_mark(string encoding, bool marked) =>
+    [InlineData("utf-8", false)]
+    public void Unicode_is_decoded(string encoding, bool marked) =>
         Assert.Equal(Clean + "вагон", TextFile.Decode(
             Encoding.GetEncoding(encoding).GetBytes((marked ? "\uFEFF" : "") + Clean + "вагон"), "list"));
 
     [Theory]
-    [InlineData(new byte[] { 0x61, 0x0A, 0xA2, 0xA3, 0xAE }, "list:2: this is not text in UTF-8")]
-    [InlineData(new byte[] { 0x4D, 0xFC, 0x6C, 0x6C, 0x65, 0x72 }, "list:1: this is not text in UTF-8")]
-    [InlineData(
-        new byte[] { 0xD0, 0x9F, 0xD0, 0x92, 0x0D, 0xCF, 0xC2 }, "list:2: the text is damaged here, or changes its encoding")]
-    [InlineData(new byte[] { 0xFF, 0xFE, 0x61, 0, 0x62 }, "list:1: the text is damaged here")]
+    [InlineData(new byte[] { 0x61, 0, 0x62, 0 }, "list:1: this is not text in UTF-8, Windows-1251 or UTF-16 with a byte order")]
+    [InlineData(new byte[] { 0x61, 0x0A, 0x62, 0xEF, 0xBF, 0xBF, 0x63 }, "list:2: this is not text")]
+    [InlineData(new byte[] { 0xEF, 0xBB, 0xBF, 0xD0, 0x9F, 0x0D, 0xCF, 0xC2 }, "list: the text is damaged, or changes its")]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 0 }, "list: this is a workbook")]
     public void Other_bytes_are_refused(byte[] bytes, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => TextFile.Decode(bytes, "list")).Message);

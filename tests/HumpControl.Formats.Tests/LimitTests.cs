@@ -25,7 +25,7 @@ public class LimitTests
         string fromDisk = Refusal(() => YardFile.Load(path));
         File.Delete(path);
 
-        Assert.Equal(4 << 20, TextFile.Decode(bytes, "list").Length);
+        Assert.Single(HumpListFile.Parse(bytes, "list", YardFile.Reference()).Wagons);
         Assert.Equal($"{path}: the file is larger than 4 MB", fromDisk);
         Assert.Equal("list: the file is larger than 4 MB", ListRefusal([.. bytes, 10]));
     }

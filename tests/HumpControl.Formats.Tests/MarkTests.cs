@@ -125,6 +125,7 @@ public class MarkTests
 
     [Theory]
     [InlineData("{ВМ: normal}", "'ВМ' always means no-hump")]
+    [InlineData("{'??': normal}", "'??' is garbled")]
     [InlineData("{ОХР: fine}", "unknown handling 'fine'")]
     [InlineData("{ОХР: normal, охр: careful}", "'охр' is the same note as 'ОХР'")]
     public void Site_that_would_lift_a_mark_or_is_unclear_is_refused(string marks, string cause) =>

@@ -15,8 +15,8 @@ public class SavedYamlTests
     [Theory]
     [InlineData(65001, true, "\r\n")]
     [InlineData(1200, true, "\r\n")]
-    [InlineData(1200, false, "\n")]
-    [InlineData(1201, false, "\r")]
+    [InlineData(65001, false, "\n")]
+    [InlineData(1201, true, "\r")]
     [InlineData(1251, false, "\r\n")]
     public void Yard_and_its_line_numbers_are_the_same_in_any_encoding_and_line_end(int codePage, bool isMarked, string end)
     {

@@ -51,6 +51,6 @@ internal sealed class Saving(int seed)
         }
 
         Encoding encoding = Any(Encodings);
-        return [.. Perhaps() ? encoding.Preamble : [], .. encoding.GetBytes(text.ToString())];
+        return [.. Perhaps() || encoding is UnicodeEncoding ? encoding.Preamble : [], .. encoding.GetBytes(text.ToString())];
     }
 }

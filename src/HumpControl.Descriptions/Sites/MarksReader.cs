@@ -21,6 +21,10 @@ internal static class MarksReader
             {
                 value.Refuse(Wording.Unknown("handling", value.Text(), HumpListWords.HandlingNames));
             }
+            else if (Marks.MayBeGarbled(note))
+            {
+                value.Refuse($"{Wording.Quote(note)} is garbled, and may stand for a mark; save the file as UTF-8");
+            }
             else if (Marks.In(note) is { } mark && ruling < mark)
             {
                 value.Refuse($"{Wording.Quote(note)} always means {HumpListWords.NameOf(mark)}, which no site can lift");

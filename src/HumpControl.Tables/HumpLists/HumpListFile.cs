@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Physics.Layout;
@@ -21,12 +22,20 @@ public static class HumpListFile
 
     /// <summary>A file of any kind: delimited text in any usual encoding, xlsx or xls. Its name has no say in which.</summary>
     public static HumpList Parse(
-        byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null) =>
-        Read(faults => Table.Open(bytes, HumpListColumns.Form, faults), fileName, yard, warn, marks);
+        byte[] bytes, string fileName, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null)
+    {
+        var faults = new FaultList(fileName);
+        using Table table = Table.Open(bytes, HumpListColumns.Form, faults);
+        var list = new HumpList(
+            Path.GetFileNameWithoutExtension(fileName),
+            new HumpListReader(table, yard, faults).Wagons(new NoteRulings([.. NoteRulings.Everyday, .. marks ?? []])));
+        faults.Conclude(warn);
+        return list;
+    }
 
     public static HumpList Parse(
         string text, string fileName, Yard yard, Action<InputFault>? warn = null, IEnumerable<WagonNote>? marks = null) =>
-        Read(faults => Table.Parse(text, HumpListColumns.Form, faults), fileName, yard, warn, marks);
+        Parse(Encoding.UTF8.GetBytes(text), fileName, yard, warn, marks);
 
     /// <summary>The built-in train, an invented one for the reference yard.</summary>
     public static HumpList Sample(Yard yard) => Parse(TextFile.BuiltIn(typeof(HumpListFile), SampleName), SampleName, yard);
@@ -53,18 +62,6 @@ public static class HumpListFile
 
     /// <summary>Null for a word that the <c>handling</c> column would refuse.</summary>
     public static Handling? HandlingNamed(string name) => HumpListWords.HandlingNamed(name);
-
-    private static HumpList Read(
-        Func<FaultList, Table> open, string fileName, Yard yard, Action<InputFault>? warn, IEnumerable<WagonNote>? marks)
-    {
-        var faults = new FaultList(fileName);
-        using Table table = open(faults);
-        var list = new HumpList(
-            Path.GetFileNameWithoutExtension(fileName),
-            new HumpListReader(table, yard, faults).Wagons(new NoteRulings([.. NoteRulings.Everyday, .. marks ?? []])));
-        faults.Conclude(warn);
-        return list;
-    }
 
     private static string[] Cells(ListedWagon listed) =>
     [

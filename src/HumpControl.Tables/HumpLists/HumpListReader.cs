@@ -18,7 +18,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     /// <summary>Sound only if no fault has been noted.</summary>
     public ImmutableArray<ListedWagon> Wagons(NoteRulings settled)
     {
-        var notes = new NoteReader(settled, faults);
+        var notes = new NoteReader(table.Headings, settled, faults);
         (List<ListedWagon> wagons, List<int> lines) = ([], []);
         foreach (TableRow row in Rows())
         {

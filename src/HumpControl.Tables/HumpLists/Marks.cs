@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
@@ -11,6 +12,9 @@ public static partial class Marks
 
     /// <summary>"Не ВМ" and "non-explosive" are no marks.</summary>
     private const string Undenied = "(?<! (не|без|no|non|not) )";
+
+    /// <summary>Text in it reads as other Russian letters, so nothing but its meaning gives it away.</summary>
+    private static readonly Encoding Koi8 = CodePagesEncodingProvider.Instance.GetEncoding("koi8-r")!;
 
     private static readonly Regex NoHump = Phrases(
         $"не ?(с|рас|про)пуска(ть|ется|емый){FromHump}", $"не{FromHump} (с|рас)пускать", "не (толкать|горочный)",
@@ -35,6 +39,10 @@ public static partial class Marks
     public static bool IsOnlyCare(string text) =>
         Careful.IsMatch(Words(text)) && !Careful.Replace(Words(text), "").Any(char.IsLetterOrDigit);
 
+    /// <summary>Whether the text may be what is left of a mark that has been through a wrong encoding.</summary>
+    public static bool MayBeGarbled(string text) => Debris().IsMatch(text)
+        || (!Ascii.IsValid(text) && In(Koi8.GetString(TextFile.Windows1251.GetBytes(text))) > (In(text) ?? Handling.Normal));
+
     /// <summary>Matches any of these as whole words of <see cref="Words"/>. Folding would spoil an escape in one.</summary>
     public static Regex Phrases(params string[] patterns) =>
         new($"(?<= )({Spelling.Fold(string.Join('|', patterns))})(?= )", RegexOptions.ExplicitCapture);
@@ -42,6 +50,17 @@ public static partial class Marks
     /// <summary>Folded, each with a space on both sides, and with a comma for a word wherever punctuation parts two.</summary>
     public static string Words(string text) =>
         $" {Gap().Replace(Spelling.Fold(text), gap => gap.Value.Any(",;.:!?/()".Contains) ? " , " : " ")} ";
+
+    /// <summary>What Russian words turn into, and no language of the 1520 mm railways has.</summary>
+    [GeneratedRegex(
+        """
+        \?\? | \uFFFD                                # lost letters
+        | [ЂЃЅЈЉЊЋЌЏђѓѕјљњћќџ¬] | \p{Ll}[ЄЇҐЎ] | ®[а-я]  # CP866, or UTF-8, read as Windows-1251
+        | Ð | \b[À-ÿ]{2,}\b                          # UTF-8, or Windows-1251, read as Windows-1252
+        | [╨╤][\p{L}▓] | п[\u2550-\u25A0]             # UTF-8 read as CP866 or KOI8-R
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Debris();
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+")]
     private static partial Regex Gap();

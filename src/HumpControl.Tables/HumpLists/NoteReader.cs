@@ -7,8 +7,9 @@ namespace HumpControl.Tables.HumpLists;
 
 /// <summary>
 /// Finds how each wagon may be humped. A mark is acted on wherever it stands, and a note that is not settled holds its wagon.
+/// So does text that may be a garbled mark, and any text under a heading that may be garbled.
 /// </summary>
-internal sealed class NoteReader(NoteRulings settled, FaultList faults)
+internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settled, FaultList faults)
 {
     /// <summary>Notes are stored with their train, whenever the service's state is.</summary>
     private const int MostCharacters = 50_000;
@@ -26,12 +27,19 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
 
     private readonly Dictionary<string, HeadingKind> kinds = [];
 
+    /// <summary>A Russian heading that is understood shows that the others are in the right encoding.</summary>
+    private readonly bool readsRussian = headings.Any(heading => HasForeignLetters(heading)
+        && (HumpListColumns.Form.Meaning(heading) is not null || OtherHeadings.KindOf(heading) != HeadingKind.Unknown)
+        && !heading.Any(char.IsAsciiLetter));
+
     /// <param name="wagon">With the handling that its own column gives.</param>
     public ListedWagon Read(TableRow row, ListedWagon wagon)
     {
         foreach ((string heading, Column? column, string text) in row.Cells)
         {
-            HeadingKind kind = column is null ? KindOf(heading) : HeadingKind.Plain;
+            HeadingKind kind = Marks.MayBeGarbled(text) || Marks.MayBeGarbled(heading) ? HeadingKind.Garbled
+                : column is null ? KindOf(heading)
+                : HeadingKind.Plain;
             bool isTicked = kind == HeadingKind.Mark && Yes.Contains(Spelling.NoteKey(text));
             Handling? mark = Marks.In(isTicked ? heading : text);
             if (mark > Marked(wagon))
@@ -67,14 +75,18 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
         {
             string whom =
                 held.Wagons is [int only] ? $"wagon {Wording.Quote(wagons[only - 1].Number)}" : $"{held.Wagons.Length} wagons";
+            string hint = Marks.MayBeGarbled(held.Note) ? "; it looks garbled, so get the list again, in UTF-8" : "";
             faults.Warn(
-                lines[held.Wagons[0] - 1], $"the note {Wording.Quote(held.Note)} holds {whom} as no-hump until it is ruled on");
+                lines[held.Wagons[0] - 1],
+                $"the note {Wording.Quote(held.Note)} holds {whom} as no-hump until it is ruled on{hint}");
         }
 
         return list.Wagons;
     }
 
     private static Handling Marked(ListedWagon wagon) => wagon.Notes?.Marked ?? wagon.Handling;
+
+    private static bool HasForeignLetters(string text) => text.Any(letter => char.IsLetter(letter) && !char.IsAscii(letter));
 
     /// <summary>A bare sign or figure means nothing without its heading, so the note takes that in.</summary>
     private static string? NoteIn(string heading, HeadingKind kind, string text)
@@ -87,7 +99,7 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
             _ when Spelling.IsDash(text) || Marks.IsOnlyCare(text) => null,
             HeadingKind.Mark when isNo || Yes.Contains(key) => null,
             HeadingKind.Notes when isNo || (heading == "" && Numeral.Parse(text) is not null) => null,
-            HeadingKind.Notes or HeadingKind.Mark or HeadingKind.Humping =>
+            HeadingKind.Notes or HeadingKind.Mark or HeadingKind.Humping or HeadingKind.Garbled =>
                 heading != "" && (isBare || kind == HeadingKind.Mark) ? $"{heading}: {text}" : text,
             _ => null,
         };
@@ -95,7 +107,12 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
 
     /// <summary>Words beside a row, under no heading, are notes too.</summary>
     private HeadingKind KindOf(string heading) => heading == "" ? HeadingKind.Notes
-        : kinds.TryGetValue(heading, out HeadingKind kind) ? kind : kinds[heading] = OtherHeadings.KindOf(heading);
+        : kinds.TryGetValue(heading, out HeadingKind kind) ? kind
+        : kinds[heading] = OtherHeadings.KindOf(heading) switch
+        {
+            HeadingKind.Unknown when !readsRussian && HasForeignLetters(heading) => HeadingKind.Garbled,
+            var known => known,
+        };
 
     /// <summary>
     /// A remark counts for the wagons that it names. A mark that names none may be about any of them, or be only a form's
@@ -104,7 +121,8 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
     private void Apply(Remark remark, ListedWagon[] wagons)
     {
         (Handling? mark, string words) = (Marks.In(remark.Text), Marks.Words(remark.Text));
-        if (mark is null && remark.Place != RemarkPlace.Below)
+        bool mayBeMark = mark is not null || Marks.MayBeGarbled(remark.Text);
+        if (!mayBeMark && remark.Place != RemarkPlace.Below)
         {
             return;
         }
@@ -114,7 +132,7 @@ internal sealed class NoteReader(NoteRulings settled, FaultList faults)
             .. Enumerable.Range(0, wagons.Length).Where(index => wagons[index].Number is { Length: >= ShortestNamedNumber } number
                 && words.Contains(Marks.Words(number), StringComparison.Ordinal)),
         ];
-        bool isForAll = named is [] && mark is not null && remark.Place != RemarkPlace.OtherSheet;
+        bool isForAll = named is [] && mayBeMark && remark.Place != RemarkPlace.OtherSheet;
         foreach (int index in isForAll ? Enumerable.Range(0, wagons.Length) : named)
         {
             wagons[index] = mark == Handling.NoHump && !isForAll

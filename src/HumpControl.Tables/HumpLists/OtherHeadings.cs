@@ -20,6 +20,9 @@ internal enum HeadingKind
 
     /// <summary>How many wagons the row, or its cut, has.</summary>
     WagonCount,
+
+    /// <summary>It may have been any of these, before it went through a wrong encoding.</summary>
+    Garbled,
 }
 
 /// <summary>Tells by its words what a heading is about, when it names none of <see cref="HumpListColumns"/>.</summary>

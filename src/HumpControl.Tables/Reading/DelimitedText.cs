@@ -9,41 +9,55 @@ internal static class DelimitedText
 {
     public const int LongestRow = 64 << 10;
 
+    private const int MaxLines = 10_000_000;
+
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
     private static readonly string[] Markup = ["<table", "<html", "<?xml"];
 
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
-        Encoding encoding = TextEncoding.Of(stream, faults.File);
-        return Read(
-            () =>
-            {
-                stream.Position = 0;
-                return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, LongestRow, leaveOpen: true);
-            },
-            form, faults);
-    }
-
-    /// <param name="open">Gives the text from its start.</param>
-    public static Sheet Read(Func<TextReader> open, TableForm form, FaultList faults)
-    {
-        char[] buffer = new char[LongestRow];
-        using TextReader reader = open();
-        string start = new(buffer, 0, reader.ReadBlock(buffer));
+        RefuseTooLong(stream, faults);
+        var text = new LineReader(TextFile.Lines(stream, faults.File).GetEnumerator());
+        string start = text.Ahead(LongestRow);
         if (start.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
             && Markup.Any(tag => start.Contains(tag, StringComparison.OrdinalIgnoreCase)))
         {
             throw faults.Fatal(1, "this is HTML or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV");
         }
 
-        char delimiter = Delimiters.MaxBy(each => Header.Find(Split(() => new StringReader(start), each, null), form).Named);
-        return new Sheet(Split(open, delimiter, faults), delimiter);
+        char delimiter = Delimiters.MaxBy(each => Header.Find(Split(new StringReader(start), each, null), form).Named);
+        return new Sheet(Split(text, delimiter, faults), delimiter);
     }
 
-    /// <param name="faults">Null while a delimiter is only being tried.</param>
-    private static IEnumerable<SheetRow> Split(Func<TextReader> open, char delimiter, FaultList? faults)
+    /// <summary>By its bytes alone, so that a log past a limit is refused before any of it is decoded.</summary>
+    private static void RefuseTooLong(Stream stream, FaultList faults)
     {
-        using var reader = CsvReader.Create(open(), new CsvReaderOptions
+        byte[] block = new byte[Math.Min(4 * LongestRow, stream.Length)];
+        (int feeds, int returns, stream.Position) = (0, 0, 0);
+        while (block.AsSpan(0, stream.Read(block)) is { IsEmpty: false } bytes)
+        {
+            if (bytes.Length == 4 * LongestRow && !bytes.ContainsAny("\r\n"u8))
+            {
+                throw RowTooLong(Math.Max(feeds, returns) + 1, faults);
+            }
+
+            // The file's last line end starts no line.
+            bytes = stream.Position == stream.Length ? bytes.TrimEnd("\r\n\0"u8) : bytes;
+            (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));
+            if (Math.Max(feeds, returns) >= MaxLines)
+            {
+                throw faults.Fatal(MaxLines + 1, $"the file has more than {MaxLines} lines");
+            }
+        }
+    }
+
+    private static InputException RowTooLong(int line, FaultList faults) =>
+        faults.Fatal(line, $"the row is longer than {LongestRow >> 10} kB; is a quote left open?");
+
+    /// <param name="faults">Null while a delimiter is only being tried.</param>
+    private static IEnumerable<SheetRow> Split(TextReader source, char delimiter, FaultList? faults)
+    {
+        using var reader = CsvReader.Create(source, new CsvReaderOptions
         {
             Separator = delimiter,
             HasHeader = false,
@@ -95,10 +109,32 @@ internal static class DelimitedText
         }
         catch (CsvFormatException error)
         {
-            return faults is null
-                ? false
-                : throw faults.Fatal(
-                    (int)error.LineNumber, $"the row is longer than {LongestRow >> 10} kB; is a quote left open?");
+            return faults is null ? false : throw RowTooLong((int)error.LineNumber, faults);
+        }
+    }
+
+    /// <summary>Gives lines to the CSV parser as it asks for them, since a log is too large to hold.</summary>
+    private sealed class LineReader(IEnumerator<string> lines) : TextReader
+    {
+        private readonly StringBuilder ahead = new();
+
+        /// <summary>At most so many of the characters that are still to be read.</summary>
+        public string Ahead(int length)
+        {
+            while (ahead.Length < length && lines.MoveNext())
+            {
+                ahead.Append(lines.Current).Append('\n');
+            }
+
+            return ahead.ToString(0, Math.Min(length, ahead.Length));
+        }
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            string text = Ahead(Math.Min(count, 4096));
+            text.CopyTo(buffer.AsSpan(index));
+            ahead.Remove(0, text.Length);
+            return text.Length;
         }
     }
 }

@@ -13,7 +13,7 @@ namespace HumpControl.Tables.Reading;
 /// </code></example>
 public sealed class Table : IDisposable
 {
-    private readonly IDisposable? file;
+    private readonly Stream file;
     private readonly IEnumerator<SheetRow> rows;
     private readonly char? delimiter;
     private readonly TableForm form;
@@ -25,7 +25,7 @@ public sealed class Table : IDisposable
     private readonly List<Remark> remarks = [];
     private readonly IEnumerable<Remark> sheetRemarks;
 
-    private Table(Sheet sheet, IDisposable? file, TableForm form, FaultList faults)
+    private Table(Sheet sheet, Stream file, TableForm form, FaultList faults)
     {
         (rows, delimiter, this.file, this.form, this.faults) = (sheet.Rows.GetEnumerator(), sheet.Delimiter, file, form, faults);
         sheetRemarks = sheet.Remarks;
@@ -39,6 +39,8 @@ public sealed class Table : IDisposable
     }
 
     public int HeaderLine => header.Row.Line;
+
+    public IEnumerable<string> Headings => header.Row.Filled;
 
     /// <summary>The headings that name none of the form's columns.</summary>
     public IEnumerable<string> IgnoredHeadings => header.IgnoredPlaces.Select(place => header.Row[place].Text);
@@ -54,9 +56,6 @@ public sealed class Table : IDisposable
     public static Table Open(byte[] bytes, TableForm form, FaultList faults) => bytes.Length > form.MaxBytes
         ? throw InputFile.TooLarge(faults.File, form.MaxBytes)
         : Open(new MemoryStream(bytes, writable: false), form, faults);
-
-    public static Table Parse(string text, TableForm form, FaultList faults) =>
-        new(DelimitedText.Read(() => new StringReader(text), form, faults), null, form, faults);
 
     public bool Has(Column column) => header.PlaceOf(column) >= 0;
 
@@ -114,7 +113,7 @@ public sealed class Table : IDisposable
     public void Dispose()
     {
         rows.Dispose();
-        file?.Dispose();
+        file.Dispose();
     }
 
     private static Table Open(Stream stream, TableForm form, FaultList faults)

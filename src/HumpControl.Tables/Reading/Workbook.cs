@@ -1,4 +1,3 @@
-using System.Text;
 using ExcelDataReader;
 using HumpControl.Files;
 
@@ -16,12 +15,6 @@ internal static class Workbook
     public const int MaxSheets = 100;
 
     private const string Advice = "open it in a spreadsheet and save it as xlsx or CSV";
-
-    // The library asks for an old workbook's code page by its number.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
-    /// <summary>For a workbook that is too old for Unicode, and names no code page.</summary>
-    public static Encoding OldEncoding => Encoding.GetEncoding(1251);
 
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
@@ -95,7 +88,7 @@ internal static class Workbook
             stream.Position = 0;
             bool isZip = stream.ReadByte() == 'P';
             stream.Position = 0;
-            var settings = new ExcelReaderConfiguration { FallbackEncoding = OldEncoding, LeaveOpen = true };
+            var settings = new ExcelReaderConfiguration { FallbackEncoding = TextFile.Windows1251, LeaveOpen = true };
             (Stream package, List<SheetMarkup> markup) =
                 isZip ? XlsxPackage.Mended(stream, form, faults) : (stream, XlsMarkup.Read(stream, faults));
             using IExcelDataReader reader = isZip

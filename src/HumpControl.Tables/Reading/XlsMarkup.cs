@@ -115,7 +115,7 @@ internal sealed class XlsMarkup(byte[] book)
                         continued.Aggregate("", (text, part) => text.Length < Word(data, 10) ? text + Characters(part) : text);
                     break;
                 case Kind.Note:
-                    markup.Comments.Add((Word(data, 0), isExcel5 ? Workbook.OldEncoding.GetString(data.AsSpan(6))
+                    markup.Comments.Add((Word(data, 0), isExcel5 ? TextFile.Windows1251.GetString(data.AsSpan(6))
                         : texts.Remove(Word(data, 6), out string? comment) ? comment : ""));
                     break;
                 case Kind.ConditionalRange:

@@ -123,7 +123,7 @@ public partial class SchemaTests
 
     /// <summary>From every file that touches a YAML map, and from the default register map, which names the signals.</summary>
     private static IEnumerable<string> WordsOfSource() => Directory
-        .GetFiles(Repository.PathOf("src/HumpControl.Formats"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)
+        .GetFiles(Repository.PathOf("src/HumpControl.Descriptions"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)
         .Where(source => source.Contains("Yaml", StringComparison.Ordinal)
         || source.Contains("PointType", StringComparison.Ordinal))
         .Append(File.ReadAllText(Repository.PathOf("src/HumpControl.Field/Registers/DefaultMap.cs")))

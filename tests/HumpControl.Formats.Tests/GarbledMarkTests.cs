@@ -14,8 +14,8 @@ public class GarbledMarkTests
 
     private static readonly string[] Marks =
     [
-        "ВМ", "вм", "не спускать", "НЕ РАСПУСКАТЬ", "С горки не спускать", "взрывчатка", "Взрывчатые материалы", "нельзя спускать",
-        "роспуск запрещен", "осторожно", "ОСТОРОЖНО", "хрупкое", "без толчков",
+        "ВМ", "вм", "не спускать", "НЕ РАСПУСКАТЬ", "С горки не спускать", "взрывчатка", "Взрывчатые материалы",
+        "нельзя спускать", "роспуск запрещен", "осторожно", "ОСТОРОЖНО", "хрупкое", "без толчков",
     ];
 
     /// <summary>A file's code page; and the one in which some program then read it, to save it as UTF-8.</summary>
@@ -62,8 +62,9 @@ public class GarbledMarkTests
     private static Encoding Page(int number) =>
         CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
 
-    private static byte[] Garbled(string text, int saved, int? misread) =>
-        misread is { } page ? Encoding.UTF8.GetBytes(Page(page).GetString(Page(saved).GetBytes(text))) : Page(saved).GetBytes(text);
+    private static byte[] Garbled(string text, int saved, int? misread) => misread is { } page
+        ? Encoding.UTF8.GetBytes(Page(page).GetString(Page(saved).GetBytes(text)))
+        : Page(saved).GetBytes(text);
 
     private static void AssertHeldOrRefused(byte[] bytes)
     {

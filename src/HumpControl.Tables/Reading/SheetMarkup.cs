@@ -3,8 +3,11 @@ namespace HumpControl.Tables.Reading;
 /// <summary>What a sheet shows its reader, and ExcelDataReader does not tell. Rows and columns count from 0.</summary>
 internal sealed class SheetMarkup
 {
-    /// <summary>The cells of an xls file that hold #N/A or its kin, which the library gives as empty.</summary>
-    public HashSet<(int Row, int Column)> Errors { get; } = [];
+    /// <summary>What it gets wrong: a formula without its result is empty to it, and a number stored as 85,9 is 859.</summary>
+    public Dictionary<(int Row, int Column), Cell> Cells { get; } = [];
+
+    /// <summary>It takes a row that LibreOffice hid for a shown one.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
 
     /// <summary>The rows in which some text or number is struck through.</summary>
     public HashSet<int> StruckRows { get; } = [];

@@ -88,12 +88,12 @@ internal static class Workbook
             stream.Position = 0;
             bool isZip = stream.ReadByte() == 'P';
             stream.Position = 0;
-            var settings = new ExcelReaderConfiguration { FallbackEncoding = TextFile.Windows1251, LeaveOpen = true };
-            (Stream package, List<SheetMarkup> markup) =
-                isZip ? XlsxPackage.Mended(stream, form, faults) : (stream, XlsMarkup.Read(stream, faults));
-            using IExcelDataReader reader = isZip
-                ? ExcelReaderFactory.CreateOpenXmlReader(package, settings)
-                : ExcelReaderFactory.CreateBinaryReader(package, settings);
+            List<SheetMarkup> markup = stream.Length > MaxUnpackedBytes ? throw TooLarge(faults)
+                : isZip ? XlsxMarkup.Read(stream, form, faults)
+                : XlsMarkup.Read(stream);
+            stream.Position = 0;
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(
+                stream, new ExcelReaderConfiguration { FallbackEncoding = TextFile.Windows1251, LeaveOpen = true });
             return Sheets(reader, markup, faults);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
@@ -102,7 +102,7 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not InputException)
         {
-            // The library answers a damaged file with whatever exception it runs into.
+            // The libraries answer a damaged file with whatever exception they run into.
             throw faults.Fatal(0, $"this is a damaged workbook, or no xlsx or xls at all; {Advice}");
         }
     }

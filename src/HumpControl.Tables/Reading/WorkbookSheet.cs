@@ -8,11 +8,6 @@ namespace HumpControl.Tables.Reading;
 /// <summary>One sheet's rows, with each cell as its user sees it but for rounding.</summary>
 internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<SheetRow> Rows, SheetMarkup Markup)
 {
-    /// <summary>
-    /// Starts the text that stands in for a failed formula. It is a character for private use, which no cell holds.
-    /// </summary>
-    public const char ErrorMark = '\uE0E7';
-
     /// <summary>Its comments that stand on no filled row, and its text boxes.</summary>
     public IEnumerable<Remark> LooseComments => Markup.Comments.Where(comment => !Lines.Contains(comment.Row + 1))
         .Select(comment => new Remark(comment.Row + 1, Spelling.Plain(comment.Text), RemarkPlace.Below));
@@ -28,8 +23,9 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
             Cell[]? cells = null;
             for (int place = 0; place < reader.FieldCount; place++)
             {
-                Cell cell = reader.GetValue(place) is { } value ? CellOf(value, reader.GetNumberFormatString(place) ?? "")
-                    : markup.Errors.Contains((index, place)) ? new Cell("an error", CellKind.Error)
+                Cell cell = markup.Cells.TryGetValue((index, place), out Cell known) ? known
+                    : reader.GetValue(place) is { } value ? CellOf(value, reader.GetNumberFormatString(place) ?? "")
+                    : reader.GetCellError(place) is not null ? new Cell("an error", CellKind.Error)
                     : Cell.Empty;
                 if (!cell.IsEmpty)
                 {
@@ -39,7 +35,7 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
 
             if (cells is not null)
             {
-                rows[index] = new SheetRow(index + 1, cells, IsHidden: reader.RowHeight == 0)
+                rows[index] = new SheetRow(index + 1, cells, IsHidden: reader.RowHeight == 0 || markup.HiddenRows.Contains(index))
                 {
                     IsStruck = markup.StruckRows.Contains(index),
                     Comments = [.. comments[index]],
@@ -80,7 +76,6 @@ internal sealed partial record WorkbookSheet(string Name, bool IsHidden, List<Sh
 
     private static Cell CellOf(object value, string format) => value switch
     {
-        string and [ErrorMark, .. string error] => new Cell(error, CellKind.Error),
         string text => new Cell(Spelling.Plain(text)),
         DateTime moment => new Cell(moment.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture), CellKind.Date),
         TimeSpan time => new Cell(time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),

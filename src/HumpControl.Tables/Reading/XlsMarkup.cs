@@ -41,11 +41,10 @@ internal sealed class XlsMarkup(byte[] book)
     }
 
     /// <summary>In the order of the worksheets.</summary>
-    public static List<SheetMarkup> Read(Stream stream, FaultList faults)
+    public static List<SheetMarkup> Read(Stream stream)
     {
-        byte[] file = stream.Length <= Workbook.MaxUnpackedBytes ? new byte[stream.Length] : throw Workbook.TooLarge(faults);
+        byte[] file = new byte[stream.Length];
         stream.ReadExactly(file);
-        stream.Position = 0;
 
         // An xlsx file with a password is a compound file too. The library says so.
         return CompoundFile.Stream(file, "Workbook", "Book") is { } book ? new XlsMarkup(book).Sheets() : [];
@@ -103,10 +102,6 @@ internal sealed class XlsMarkup(byte[] book)
         {
             switch (kind)
             {
-                case Kind.BoolErr when data[7] == 1:
-                case Kind.Formula when data.AsSpan(6) is [2, _, _, _, _, _, 0xFF, 0xFF, ..]:
-                    markup.Errors.Add((Word(data, 0), Word(data, 2)));
-                    break;
                 case Kind.Shape:
                     shape = Word(data, 6);
                     break;

@@ -1,108 +1,125 @@
 using System.Globalization;
-using System.Xml;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
+using HumpControl.Files;
+using XlsxCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
 namespace HumpControl.Tables.Reading;
 
-/// <summary>Gathers each sheet's <see cref="SheetMarkup"/> from the parts of an xlsx file, which come in any order.</summary>
+/// <summary>Finds each sheet's <see cref="SheetMarkup"/> in an xlsx file, with the Open XML SDK.</summary>
 internal sealed class XlsxMarkup
 {
-    private readonly List<string> sheetIds = [];
-    private readonly List<(string From, string Id, string To)> links = [];
-    private readonly List<int> styleFonts = [];
-    private readonly Dictionary<string, int> counts = [];
+    private readonly bool[] struckStyles, struckRules, struckStrings;
 
-    /// <summary>The fonts, conditional formats and shared strings with a line through them, by element and number.</summary>
-    private readonly HashSet<(string Element, int Number)> struck = [];
+    /// <summary>The file's writer has asked for its formulas to be calculated, and may have put 0 for each.</summary>
+    private readonly bool isUncalculated;
 
-    private readonly Dictionary<string, List<(int Row, string Text)>> comments = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, SheetMarkup> sheets = new(StringComparer.OrdinalIgnoreCase);
-    private string workbook = "";
-
-    public static bool IsStrike(XmlReader part) =>
-        part is { NodeType: XmlNodeType.Element, LocalName: "strike" } && part.GetAttribute("val") is not ("0" or "false");
-
-    public bool IsStruckStyle(string? style) => struck.Contains(("font", styleFonts.ElementAtOrDefault(Number(style ?? "0"))));
-
-    public bool IsStruckString(string number) => struck.Contains(("si", Number(number)));
-
-    public bool IsStruckRule(string? format) => struck.Contains(("dxf", Number(format)));
-
-    public SheetMarkup AddSheet(string path) => sheets[path] = new SheetMarkup();
-
-    /// <summary>Reads a part that is no worksheet, from its root element to its end.</summary>
-    /// <param name="visit">Is shown every node.</param>
-    public void Read(string path, XmlReader part, Action visit)
+    private XlsxMarkup(WorkbookPart book)
     {
-        (string root, string list, string item) = (part.LocalName, "", "");
-        List<(int Row, List<string> Runs)> texts = [];
-        for (string element = ""; XlsxSheet.Advance(part); visit())
-        {
-            if (part.NodeType != XmlNodeType.Element)
-            {
-                texts.LastOrDefault().Runs?.Add(element == "t" ? part.Value : part.LocalName == "p" ? " " : "");
-                element = part.NodeType == XmlNodeType.EndElement ? "" : element;
-                continue;
-            }
-
-            (element, list) = (part.LocalName, part.Depth == 1 ? part.LocalName : list);
-            switch (root, list, element)
-            {
-                case ("styleSheet", "fonts", "font") or ("styleSheet", "dxfs", "dxf") or ("sst", _, "si"):
-                    counts[item = element] = counts.GetValueOrDefault(element, -1) + 1;
-                    break;
-                case ("styleSheet", "fonts" or "dxfs", _) or ("sst", _, _) when IsStrike(part):
-                    struck.Add((item, counts[item]));
-                    break;
-                case ("styleSheet", "cellXfs", "xf"):
-                    styleFonts.Add(Number(part.GetAttribute("fontId") ?? "0"));
-                    break;
-                case ("workbook", "sheets", "sheet"):
-                    workbook = path;
-                    sheetIds.Add(RelationshipId(part));
-                    break;
-                case ("Relationships", _, "Relationship"):
-                    Link(path, part.GetAttribute("Id") ?? "", part.GetAttribute("Target") ?? "");
-                    break;
-                case ("comments", _, "comment") or ("wsDr", _, "txBody"):
-                    texts.Add((Number(string.Concat((part.GetAttribute("ref") ?? "0").Where(char.IsAsciiDigit))) - 1, []));
-                    break;
-            }
-        }
-
-        comments[path] = texts.ConvertAll(text => (text.Row, string.Concat(text.Runs)));
+        Stylesheet? styles = book.WorkbookStylesPart?.Stylesheet;
+        bool[] fonts = [.. (styles?.Fonts?.Elements<Font>() ?? []).Select(IsStruck)];
+        struckStyles = [.. (styles?.CellFormats?.Elements<CellFormat>() ?? []).Select(style => At(fonts, style.FontId ?? 0))];
+        struckRules = [.. (styles?.DifferentialFormats?.Elements<DifferentialFormat>() ?? []).Select(IsStruck)];
+        struckStrings = [.. Elements(book.SharedStringTablePart, "si").Select(IsStruck)];
+        isUncalculated = book.Workbook.CalculationProperties?.FullCalculationOnLoad?.Value == true;
     }
 
     /// <summary>In the workbook's order.</summary>
-    public List<SheetMarkup> Sheets()
+    public static List<SheetMarkup> Read(Stream stream, TableForm form, FaultList faults)
     {
-        var targets = links.ToLookup(link => link.From, StringComparer.OrdinalIgnoreCase);
-        foreach ((string path, SheetMarkup sheet) in sheets)
-        {
-            sheet.Comments.AddRange(
-                targets[path].Select(link => link.To).Distinct().SelectMany(to => comments.GetValueOrDefault(to, [])));
-        }
-
+        XlsxLimits.CheckArchive(stream, faults);
+        using var document = SpreadsheetDocument.Open(stream, isEditable: false);
+        XlsxLimits.CheckXml(document, form, faults);
+        WorkbookPart book = document.WorkbookPart!;
+        var reader = new XlsxMarkup(book);
         return
         [
-            .. sheetIds.Take(Workbook.MaxSheets + 1).Select(id =>
-                sheets.GetValueOrDefault(targets[workbook].FirstOrDefault(link => link.Id == id).To ?? "") ?? new SheetMarkup()),
+            .. book.Workbook.Sheets!.Elements<DocumentFormat.OpenXml.Spreadsheet.Sheet>().Take(Workbook.MaxSheets + 1).Select(
+                sheet => sheet.Id?.Value is { } id && book.GetPartById(id) is WorksheetPart part ? reader.Sheet(part) : new()),
         ];
     }
 
-    private static int Number(string? text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1;
+    private static bool IsStruck(OpenXmlElement text) => text.Descendants<Strike>().Any(strike => strike.Val?.Value != false);
 
-    /// <summary>Its namespace differs between the two editions of the standard.</summary>
-    private static string RelationshipId(XmlReader sheet) =>
-        sheet.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
-        ?? sheet.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships") ?? "";
+    private static bool At(bool[] flags, uint? index) => index < flags.Length && flags[index.Value];
 
-    /// <summary>The links of xl/workbook.xml are in xl/_rels/workbook.xml.rels, and lead from its folder.</summary>
-    private void Link(string path, string id, string target)
+    /// <summary>One at a time, since a whole sheet's tree would take ten times its size.</summary>
+    private static IEnumerable<OpenXmlElement> Elements(OpenXmlPart? part, params string[] names)
     {
-        string from = Path.ChangeExtension(path.Replace("_rels/", "", StringComparison.Ordinal), null);
-        if (Uri.TryCreate(new Uri($"part://package/{from}"), target, out Uri? to))
+        using OpenXmlReader? xml = part is null ? null : OpenXmlReader.Create(part);
+        while (xml?.Read() == true)
         {
-            links.Add((from, id, Uri.UnescapeDataString(to.AbsolutePath).TrimStart('/')));
+            if (xml.IsStartElement && names.Contains(xml.LocalName))
+            {
+                yield return xml.LoadCurrentElement()!;
+            }
+        }
+    }
+
+    private SheetMarkup Sheet(WorksheetPart part)
+    {
+        var markup = new SheetMarkup();
+        int last = -1;
+        foreach (OpenXmlElement element in Elements(part, "row", "conditionalFormatting"))
+        {
+            if (element is Row row)
+            {
+                // Rows out of order would be given wrong numbers, and the merged ranges would miss them.
+                int index = (int?)row.RowIndex?.Value - 1 ?? last + 1;
+                last = index >= Math.Max(last, 0) ? index : throw new InvalidDataException("The rows are out of order.");
+                ReadRow(row, index, markup);
+            }
+            else if (IsStruck(element)
+                || element.Elements<ConditionalFormattingRule>().Any(rule => At(struckRules, rule.FormatId?.Value)))
+            {
+                string? cells = (element as ConditionalFormatting)?.SequenceOfReferences?.InnerText;
+                markup.StruckByRule = cells is null ? "some cells" : Wording.Quote(cells);
+            }
+        }
+
+        markup.Comments.AddRange(Elements(part.WorksheetCommentsPart, "comment").OfType<Comment>().Select(comment => (
+            int.Parse([.. comment.Reference!.Value!.Where(char.IsAsciiDigit)], CultureInfo.InvariantCulture) - 1,
+            comment.InnerText)));
+        markup.Comments.AddRange(Elements(part.DrawingsPart, "txBody")
+            .Select(box => (-1, string.Join(' ', box.Elements().Select(paragraph => paragraph.InnerText)))));
+        return markup;
+    }
+
+    private void ReadRow(Row row, int index, SheetMarkup markup)
+    {
+        if (row.Hidden?.Value == true || row.Height?.Value == 0)
+        {
+            markup.HiddenRows.Add(index);
+        }
+
+        int place = -1;
+        foreach (XlsxCell cell in row.Elements<XlsxCell>())
+        {
+            place = cell.CellReference?.Value?.Where(char.IsAsciiLetter).Aggregate(0, (sum, letter) => 26 * sum + letter % 32) - 1
+                ?? place + 1;
+            string type = cell.DataType?.InnerText ?? "n", value = cell.CellValue?.Text ?? cell.InlineString?.InnerText ?? "";
+
+            // Some programs show the row's style in the cells that have none of their own.
+            if (value != "" && (IsStruck(cell) || At(struckStyles, cell.StyleIndex ?? row.StyleIndex ?? 0)
+                || (type == "s" && At(struckStrings, uint.Parse(value, CultureInfo.InvariantCulture)))))
+            {
+                markup.StruckRows.Add(index);
+            }
+
+            if (type == "e")
+            {
+                markup.Cells[(index, place)] = new(Wording.Quote(value), CellKind.Error);
+            }
+            else if (cell.CellFormula is not null && type != "str" && (value == "" || (isUncalculated && value == "0")))
+            {
+                markup.Cells[(index, place)] = new("a formula without its result", CellKind.Error);
+            }
+            else if (type == "n" && value != ""
+                && !double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+            {
+                markup.Cells[(index, place)] = new(Spelling.Plain(value));
+            }
         }
     }
 }

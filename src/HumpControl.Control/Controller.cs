@@ -21,6 +21,7 @@ namespace HumpControl.Control;
 public sealed class Controller : IPolicy
 {
     private readonly Yard yard;
+    private readonly ModeMachine mode = new();
     private readonly AlarmBoard board;
     private readonly Restrictions restrictions;
     private readonly Crest crest;
@@ -31,6 +32,7 @@ public sealed class Controller : IPolicy
     private readonly Observer observer;
     private readonly RetarderWatch retarderWatch;
     private readonly Amendments amendments;
+    private readonly TrainOrders trainOrders;
     private readonly OrderHandler orders;
     private readonly HazardForecast forecast;
     private readonly CeilingScheduler ceilings;
@@ -56,28 +58,32 @@ public sealed class Controller : IPolicy
         var bounds = new Bounds(yard);
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
-        (board, Calibration, Traffic) = (new AlarmBoard(yard), new Calibration(yard), new Traffic(yard, bounds, before));
+        (board, Calibration, Traffic) = (new AlarmBoard(yard, mode), new Calibration(yard), new Traffic(yard, bounds, before));
         var listCheck = new ListCheck(settings, Traffic, board);
         crest = new Crest(Traffic, Calibration, listCheck);
         bowl = new Bowl(yard, settings, Traffic, Calibration, new Learning(Calibration));
         var couplings = new Couplings(bounds, Traffic, crest, Calibration, listCheck, board);
-        tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, new Measuring(yard, guard, board), board);
+        var measuring = new Measuring(yard, guard, board);
+        tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, measuring, board, mode);
         var weighing = new Weighing(yard, settings, crest, Calibration, listCheck, board);
-        fieldWatch = new FieldWatch(yard, settings, Calibration.Wind, board);
+        fieldWatch = new FieldWatch(yard, settings, Calibration.Wind, board, mode);
         observer = new Observer(Traffic, tracker, weighing, bowl, Calibration);
         retarderWatch = new RetarderWatch(yard, settings, Calibration, restrictions, board);
         ceilings = new CeilingScheduler(yard, bounds, Calibration);
-        trains = new TrainPlanner(yard, bounds, Traffic, crest, Calibration, ceilings, weighing);
+        trains = new TrainPlanner(yard, settings, bounds, Traffic, crest, Calibration, ceilings, weighing);
         book = new TrainCarryOver(yard, Traffic, trains, weighing);
         interrupted = new InterruptedTrain(yard, Traffic, crest, tracker, bowl, trains, guard);
-        amendments = new Amendments(Traffic, crest, trains, guard, board);
-        orders =
-            new OrderHandler(yard, Traffic, crest, tracker, bowl, trains, amendments, interrupted, Calibration, restrictions, board);
-        forecast = new HazardForecast(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board);
+        amendments = new Amendments(Traffic, crest, trains, guard, Calibration, mode);
+        trainOrders = new TrainOrders(mode, Traffic, crest, trains, interrupted);
+        var shunting = new Shunting(new AxleBalance(yard, board), Traffic, crest, bowl);
+        orders = new OrderHandler(
+            new ModeOrders(mode, board, tracker, shunting, interrupted), trainOrders,
+            new YardOrders(yard, restrictions, bowl, Calibration.Wind), amendments);
+        forecast = new HazardForecast(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board, mode);
         exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
         intervals = new IntervalPlanner(bounds, Traffic, Calibration);
         advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, forecast);
-        regulator = new Regulator(yard, bounds, Traffic, tracker, Calibration, restrictions, board);
+        regulator = new Regulator(yard, bounds, Traffic, tracker, Calibration, restrictions, board, mode);
         statusWriter = new StatusWriter(yard, Traffic, bowl, Calibration);
     }
 
@@ -86,20 +92,10 @@ public sealed class Controller : IPolicy
     /// between two ticks.
     /// </summary>
     public bool IsAtRest =>
-        Traffic.Moving.IsEmpty && !crest.HasTrain && !trains.IsPlanning && !orders.IsStartWaiting && board.Mode != Mode.Shunting
+        Traffic.Moving.IsEmpty && !crest.HasTrain && !trains.IsPlanning && !trainOrders.IsStartWaiting && !mode.IsShunting
         && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest
         && Calibration.AreShoesOpen
         && !board.Stands(Alarm.StaleInputs);
-
-    /// <summary>
-    /// For a review of others' humping: the length of the cut that really began with a train's wagon at some index, which is
-    /// then planned as it was. It gives null where that is not known.
-    /// </summary>
-    public Func<Train, int, int?>? KnownCutLength
-    {
-        get => trains.KnownCutLength;
-        init => trains.KnownCutLength = value;
-    }
 
     public ControlSettings Settings { get; }
 
@@ -125,6 +121,7 @@ public sealed class Controller : IPolicy
         fieldWatch.Check(field, commands);
         double durationS = observer.Observe(field, commands);
         retarderWatch.Check(field, guard.AssumesEmpty, commands);
+        restrictions.Scan(field.Order);
         orders.Obey(field, commands);
         Plan(field.ClockMs / 1000.0, commands);
         regulator.Choose(field, durationS, commands);
@@ -140,7 +137,7 @@ public sealed class Controller : IPolicy
         IsSeamless = IsAtRest,
         HadCutsOnHump = crest.HasTrain || tracker.HasDoubts || tracker.ExpectsStrangers || Traffic.Moving.ToArray()
             .Any(cut => cut.IsOnHump),
-        Mode = board.Mode,
+        Mode = mode.Current,
         LastTrain = trains.LastTrain,
         Trains = book.Carry(),
         Humping = interrupted.Carry(),
@@ -157,6 +154,7 @@ public sealed class Controller : IPolicy
     /// <summary>Before the first tick. Whatever names a retarder, track or wagon type that the yard lacks is left out.</summary>
     public void Restore(CarriedState state)
     {
+        mode.Restore(state.Mode);
         board.Restore(state);
         restrictions.Restore(state);
         Calibration.Restore(state);
@@ -174,7 +172,7 @@ public sealed class Controller : IPolicy
         if (state.Humping is { } humping && trains.Unhumped() is [var first, ..] && first.Id == humping.Train)
         {
             interrupted.Begin(humping, isShunting: state.Mode == Mode.Shunting);
-            board.Mode = state.Mode == Mode.Shunting ? Mode.Shunting : Mode.Stopped;
+            mode.On(ModeTrigger.Stop);
         }
         else
         {
@@ -197,7 +195,7 @@ public sealed class Controller : IPolicy
 
     private void Signal(FieldOutputs commands)
     {
-        (commands.Mode, commands.Stop, commands.AcceptsTrain) = (board.Mode, board.Mode != Mode.Humping, trains.AcceptsTrain);
+        (commands.Mode, commands.Stop, commands.AcceptsTrain) = (mode.Current, !mode.IsHumping, trains.AcceptsTrain);
         commands.IsPlanning = trains.IsPlanning;
         commands.AdvisedSpeedMps = commands.Stop ? 0 : advice.SpeedMps;
     }

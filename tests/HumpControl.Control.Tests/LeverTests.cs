@@ -55,10 +55,7 @@ public sealed class LeverTests
 
         public Levers(bool isShadow)
         {
-            controller = new Controller(Yard, new ControlSettings { IsShadow = isShadow })
-            {
-                KnownCutLength = (train, first) => train.List.GroupLength(first),
-            };
+            controller = new Controller(Yard, new ControlSettings { IsShadow = isShadow });
             office.Noted += note => Reports.AddRange(note is CutBraked braked ? [braked.Report] : []);
         }
 
@@ -71,7 +68,7 @@ public sealed class LeverTests
             classic.Tick(field, commands);
             (Train train, Order order, RetarderReading[] readings) = (field.Train, field.Order, [.. field.Retarders]);
             readings.Select(reading => reading with { Manual = true }).ToArray().CopyTo(field.Retarders, 0);
-            _ = train is null ? null : office.Queue(train.List);
+            _ = train is null ? null : office.Queue(train.List with { Wagons = [.. train.List.Wagons.Select(each => each with { Cut = "whole" })] });
             _ = order != Order.None && office.Give(order, field.OrderDetail);
             do
             {

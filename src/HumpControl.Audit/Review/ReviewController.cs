@@ -29,7 +29,7 @@ public sealed class ReviewController : IPolicy
         Yard yard, ControlSettings settings, FirstPass known, CarriedState? state, Action<CutReport, PlannedCut?> braked)
     {
         (this.yard, this.known, this.braked, asRecorded) = (yard, known, braked, new RetarderReading[yard.Retarders.Length]);
-        controller = new Controller(yard, settings with { IsShadow = true }) { KnownCutLength = known.Uncouplings.CutLength };
+        controller = new Controller(yard, settings with { IsShadow = true });
         if (state is not null)
         {
             state = state with { Trains = [.. state.Trains.Select(AsUncoupled)] };
@@ -108,6 +108,7 @@ public sealed class ReviewController : IPolicy
         }
 
         known.Uncouplings.Expect(train, known.Tick);
+        carried = carried with { List = CarriedList.Of(train with { List = known.Uncouplings.Labelled(train) }) };
         List<CarriedCut> cuts = [];
         for (int first = 0; first < train.List.Wagons.Length; first += cuts[^1].Wagons)
         {
@@ -128,7 +129,8 @@ public sealed class ReviewController : IPolicy
     {
         if (field is { Order: Order.Amend, Train: { } amended })
         {
-            office.Amend(amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, amended.List, new OrderTicket(Order.Amend));
+            office.Amend(
+                amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, known.Uncouplings.Labelled(amended), new OrderTicket(Order.Amend));
             return;
         }
 
@@ -138,7 +140,7 @@ public sealed class ReviewController : IPolicy
 
             // So that the train keeps its recorded number.
             office.Restore(new OfficeState(train.Id - 1, [], []), null, yard);
-            office.Queue(train.List);
+            office.Queue(known.Uncouplings.Labelled(train));
         }
 
         // A stop of our own was seen by no operator, so no resume was recorded to end its doubts.

@@ -94,6 +94,23 @@ internal sealed class Uncouplings(Yard yard)
         return null;
     }
 
+    /// <summary>The train's list with a label for each cut that the counts show. Shadow mode plans such cuts whole.</summary>
+    public HumpList Labelled(Train train)
+    {
+        ListedWagon[] wagons = [.. train.List.Wagons];
+        for (int first = 0; first < wagons.Length;)
+        {
+            int? rolled = CutLength(train, first);
+            string? label = rolled is null ? null : $"from wagon {first + 1}";
+            for (int end = first + (rolled ?? train.List.GroupLength(first)); first < end; first++)
+            {
+                wagons[first] = wagons[first] with { Cut = label ?? wagons[first].Cut };
+            }
+        }
+
+        return train.List with { Wagons = [.. wagons] };
+    }
+
     private static bool AreWithin(double ratio, params double[] intervalsS) =>
         intervalsS.All(double.IsFinite) && intervalsS.Max() < ratio * intervalsS.Min();
 

@@ -8,17 +8,15 @@ namespace HumpControl.Control.Faults;
 
 /// <summary>
 /// Every alarm goes through here, and stops the humping if the fault table says so. An alarm is either an event that
-/// is over once it is told, or a condition that stands until it clears. Only the operator ends a stop.
+/// is over once it is told, or a condition that stands until it clears.
 /// </summary>
-internal sealed class AlarmBoard(Yard yard)
+internal sealed class AlarmBoard(Yard yard, ModeMachine mode)
 {
     private static readonly int Kinds = Enum.GetValues<Alarm>().Length;
 
     private readonly bool[] standing = new bool[Kinds * Slots(yard)];
     private readonly int[] standingOfKind = new int[Kinds];
     private readonly int slots = Slots(yard);
-
-    public Mode Mode { get; set; }
 
     /// <summary>The gravest standing condition that stops the humping, if any.</summary>
     public Alarm StandingStop
@@ -42,7 +40,6 @@ internal sealed class AlarmBoard(Yard yard)
 
     public void Restore(CarriedState state)
     {
-        Mode = state.Mode;
         foreach ((Alarm alarm, int index) in state.Faults.Distinct().Where(fault => fault.Index >= 0 && fault.Index < slots))
         {
             standing[(int)alarm * slots + index] = true;
@@ -58,13 +55,16 @@ internal sealed class AlarmBoard(Yard yard)
     public void Raise(in ControlEvent alarm, FieldOutputs commands)
     {
         commands.Report(alarm);
-        Mode = Mode == Mode.Humping && FaultTable.Stops(alarm.Alarm) ? Mode.Stopped : Mode;
+        if (FaultTable.Stops(alarm.Alarm))
+        {
+            mode.On(ModeTrigger.Stop);
+        }
     }
 
     /// <summary>For a fault that goes on showing: it is raised again only if the humping has been resumed.</summary>
     public void RaiseOnce(Cut cut, Alarm alarm, FieldOutputs commands)
     {
-        if (!cut.HasRaised(alarm) || Mode == Mode.Humping)
+        if (!cut.HasRaised(alarm) || mode.IsHumping)
         {
             cut.SetRaised(alarm);
             Raise(cut.Event(alarm), commands);

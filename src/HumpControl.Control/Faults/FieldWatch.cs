@@ -5,7 +5,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Control.Faults;
 
 /// <summary>The faults that show in the inputs themselves, with no need to know where any cut is.</summary>
-internal sealed class FieldWatch(Yard yard, ControlSettings settings, WindEstimate wind, AlarmBoard board)
+internal sealed class FieldWatch(Yard yard, ControlSettings settings, WindEstimate wind, AlarmBoard board, ModeMachine mode)
 {
     private const double DriverReactionS = 4;
     private const double StandingMps = 0.05;
@@ -47,7 +47,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, WindEstima
     private void WatchTrain(FieldInputs field, FieldOutputs commands)
     {
         double nowS = field.ClockMs / 1000.0;
-        bool mustStop = board.Mode == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
+        bool mustStop = mode.Current == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
         mustStandByS = mustStop
             ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / Priors.TrainStoppingMps2
             : null;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Faults;
@@ -21,8 +22,8 @@ internal sealed class Restrictions(Yard yard)
     /// </summary>
     public bool MayBeLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
 
-    public void Scan(bool isRestriction) =>
-        quietScans = isRestriction && quietScans < QuietScansAfterRestoring
+    public void Scan(Order order) =>
+        quietScans = order is Order.LockOut or Order.CloseTrack && quietScans < QuietScansAfterRestoring
             ? 0
             : Math.Min(quietScans + 1, QuietScansAfterRestoring);
 

@@ -1,4 +1,5 @@
 using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Guarding;
 using HumpControl.Control.Tick;
@@ -10,7 +11,8 @@ namespace HumpControl.Control.Planning;
 /// Takes a changed list in place of a train's old one. The cuts before the first changed wagon stand, and the rest are planned
 /// again. Cuts near the crest may change only while the train is stopped, and none that is uncoupled.
 /// </summary>
-internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trains, Guard guard, AlarmBoard board)
+internal sealed class Amendments(
+    Traffic traffic, Crest crest, TrainPlanner trains, Guard guard, Calibration calibration, ModeMachine mode)
 {
     public bool Take(FieldInputs field, FieldOutputs commands)
     {
@@ -38,6 +40,24 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
         commands.Report(new ControlEvent(EventKind.PlanWithdrawn, old.Id, cutsKept + 1));
         trains.PlanAgain(amended, fromWagon, cutsKept, commands);
         crest.AwaitPlan(old.Id, hasMore: trains.IsPlanning, commands);
+        return true;
+    }
+
+    /// <summary>Sends one cut to another track, unless it has reached the first counter.</summary>
+    public bool Retarget(in OrderDetail order, FieldOutputs commands)
+    {
+        if (commands.Yard.RouteTo(order.Track) is not { } route
+            || traffic.Find(order.Train, order.Cut) is not { Progress.IsSeen: false } cut)
+        {
+            return false;
+        }
+
+        cut.Route = route;
+        cut.SetRaised(Alarm.BrakingShort, false);
+        TellGuardOfTrack(cut);
+        cut.Replan(calibration);
+        cut.Filter.ExpectFrom(double.NegativeInfinity, route, calibration);
+        commands.Report(cut.Event(EventKind.Retargeted) with { Track = route.Track });
         return true;
     }
 
@@ -88,7 +108,7 @@ internal sealed class Amendments(Traffic traffic, Crest crest, TrainPlanner trai
 
     private bool MayChange(Cut cut, FieldInputs field) =>
         cut.State == CutState.Waiting
-        || (board.Mode != Mode.Humping && FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field)
+        || (!mode.IsHumping && FieldWatch.TrainStands(field) && !FieldWatch.IsStale(field)
             && cut.Progress is { IsSeen: false, TouchesTrain: true } && cut.FrontM <= 0);
 
     private void Drop(int train, int fromWagon)

@@ -15,7 +15,8 @@ namespace HumpControl.Control.Planning;
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
 internal sealed class TrainPlanner(
-    Yard yard, Bounds bounds, Traffic traffic, Crest crest, Calibration calibration, CeilingScheduler ceilings, Weighing weighing)
+    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Calibration calibration,
+    CeilingScheduler ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
@@ -28,10 +29,7 @@ internal sealed class TrainPlanner(
     private int nextWagon;
     private int cutsPlanned;
     private SplitReason split;
-    private bool isKnown;
-
-    /// <inheritdoc cref="Controller.KnownCutLength"/>
-    public Func<Train, int, int?>? KnownCutLength { get; set; }
+    private bool isKeptWhole;
 
     public bool AcceptsTrain => train is null && traffic.HasRoomFor(HumpList.MaxWagons);
 
@@ -118,7 +116,7 @@ internal sealed class TrainPlanner(
         cut.Filter.Start(cut.Route, calibration);
         cut.Course.Survey(cut, calibration);
         bool isHumped = cut.Handling != Handling.NoHump;
-        if (isHumped && !isKnown && cut.Consist.Count > 1
+        if (isHumped && !isKeptWhole && cut.Consist.Count > 1
             && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist));
@@ -169,10 +167,10 @@ internal sealed class TrainPlanner(
     /// <summary>The rest of the group, or its first even share if it is too long.</summary>
     private Cut FormGroup(Train listed)
     {
-        int? known = KnownCutLength?.Invoke(listed, nextWagon);
-        isKnown = known <= bounds.Wagons;
-        int wagons = known ?? listed.List.GroupLength(nextWagon);
-        int shares = isKnown ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
+        // In shadow mode others uncouple the train, so a cut that the list names rolls as it is named.
+        int wagons = listed.List.GroupLength(nextWagon);
+        isKeptWhole = settings.IsShadow && listed.List.Wagons[nextWagon].Cut is not null && wagons <= bounds.Wagons;
+        int shares = isKeptWhole ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
         split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
         Cut cut = traffic.TakeSpare();
         cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares);

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Regulation;
 /// <summary>Sets each retarder for the foremost cut in it, and no higher than any wagon in it or about to enter allows.</summary>
 internal sealed class Regulator(
     Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Calibration calibration, Restrictions restrictions,
-    AlarmBoard board)
+    AlarmBoard board, ModeMachine mode)
 {
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
     private const double TouchingM = 1.5;
@@ -56,7 +56,7 @@ internal sealed class Regulator(
             commands.YardStatus.Ceilings[index] = Math.Min(ceilings[index], retarder.Type.TopStep);
 
             // The guard brings a fallback step down to what the lightest axle allows.
-            bool mustStayOpen = board.Mode == Mode.Shunting || restrictions.MayBeLockedOut(retarder);
+            bool mustStayOpen = mode.IsShunting || restrictions.MayBeLockedOut(retarder);
             (step, commands.FallbackSteps[index]) = mustStayOpen ? (0, 0) : (step, retarder.Type.TopStep);
         }
     }

@@ -8,7 +8,8 @@ namespace HumpControl.Control.Speeds;
 
 /// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
 internal sealed class HazardForecast(
-    Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board)
+    Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board,
+    ModeMachine mode)
 {
     private const double IntervalS = 0.2;
 
@@ -39,7 +40,7 @@ internal sealed class HazardForecast(
 
     public void Look(double nowS, FieldOutputs commands)
     {
-        if (board.Mode != Mode.Humping || nowS < dueS)
+        if (!mode.IsHumping || nowS < dueS)
         {
             return;
         }

@@ -10,7 +10,8 @@ namespace HumpControl.Control.Tracking;
 /// two are judged together, so that one surprise costs one doubt.
 /// </summary>
 internal sealed class Counters(
-    Yard yard, Traffic traffic, CountMatching matching, Passings passings, Measuring measuring, AlarmBoard board)
+    Yard yard, Traffic traffic, CountMatching matching, Passings passings, Measuring measuring, AlarmBoard board,
+    ModeMachine mode)
 {
     /// <summary>No wagon is faster than this, so a count that moves faster has restarted.</summary>
     private const double MostAxlesPerS = 6;
@@ -101,7 +102,7 @@ internal sealed class Counters(
         }
 
         LastCountMs = field.ClockMs;
-        if (board.Mode == Mode.Shunting)
+        if (mode.IsShunting)
         {
             return;
         }

@@ -12,7 +12,7 @@ namespace HumpControl.Control.Tracking;
 /// </summary>
 internal sealed class OverdueAxles(
     ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, Measuring measuring,
-    AlarmBoard board)
+    AlarmBoard board, ModeMachine mode)
 {
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
@@ -62,7 +62,7 @@ internal sealed class OverdueAxles(
     /// the wagons behind, which the counters will show.
     /// </summary>
     private bool IsForcedDown(Cut cut) =>
-        cut.Progress.IsSeen && cut.FrontM > cut.Course.PartingM + PushedTooFarM && board.Mode == Mode.Humping
+        cut.Progress.IsSeen && cut.FrontM > cut.Course.PartingM + PushedTooFarM && mode.IsHumping
         && (settings.IsShadow
             ? cut.RearM > PushedTooFarM
             : cut.RearM > 0 || cut.Course.FallsAway(cut.FrontM - PushedTooFarM, cut.FrontM));

@@ -28,6 +28,7 @@ internal sealed class Tracker
     private readonly Crest crest;
     private readonly Calibration calibration;
     private readonly AlarmBoard board;
+    private readonly ModeMachine mode;
     private readonly Radars radars;
     private readonly Counters counters;
     private readonly OverdueAxles overdue;
@@ -38,14 +39,15 @@ internal sealed class Tracker
 
     public Tracker(
         Yard yard, ControlSettings settings, Traffic traffic, Crest crest, Calibration calibration, Couplings couplings,
-        Measuring measuring, AlarmBoard board)
+        Measuring measuring, AlarmBoard board, ModeMachine mode)
     {
-        (this.yard, this.traffic, this.crest, this.calibration, this.board) = (yard, traffic, crest, calibration, board);
+        (this.yard, this.traffic, this.crest, this.calibration) = (yard, traffic, crest, calibration);
+        (this.board, this.mode) = (board, mode);
         (radars, learning) = (new Radars(yard, calibration, board), new Learning(calibration));
         var likelihood = new CountLikelihood(yard, traffic, crest);
         var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
-        counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board);
-        overdue = new OverdueAxles(settings, counters, likelihood, couplings, measuring, board);
+        counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board, mode);
+        overdue = new OverdueAxles(settings, counters, likelihood, couplings, measuring, board, mode);
     }
 
     /// <summary>There may be axles anywhere on the hump that belong to no known cut.</summary>
@@ -114,7 +116,7 @@ internal sealed class Tracker
     /// <summary>Rolls every cut on by the model alone.</summary>
     public void Roll(double pushingSpeedMps, double durationS, FieldOutputs commands)
     {
-        crest.Advance(board.Mode == Mode.Shunting ? 0 : pushingSpeedMps, durationS);
+        crest.Advance(mode.IsShunting ? 0 : pushingSpeedMps, durationS);
         foreach (Cut cut in traffic.Moving)
         {
             if (cut.IsOnHump && cut.State != CutState.Lost)
@@ -127,7 +129,7 @@ internal sealed class Tracker
     /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
     public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
     {
-        if (!hasLooked && board.Mode != Mode.Shunting
+        if (!hasLooked && !mode.IsShunting
             && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
         {
             counters.LastCountMs = field.ClockMs;
@@ -146,7 +148,7 @@ internal sealed class Tracker
             // Cuts that were first counted during the gap are lost too, and the train has moved by who knows how much.
             LoseCutsBefore(double.PositiveInfinity);
             hasLostTrain = crest.HasTrain;
-            if (HasDoubts && board.Mode == Mode.Humping)
+            if (HasDoubts && mode.IsHumping)
             {
                 board.Raise(Alarm.StaleInputs, commands);
             }
@@ -159,7 +161,7 @@ internal sealed class Tracker
             Doubt(about with { Alarm = Alarm.UnknownAxle }, counter.AtM, commands);
         }
 
-        if (board.Mode == Mode.Shunting)
+        if (mode.IsShunting)
         {
             return;
         }

@@ -1,0 +1,46 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Planning;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Operating;
+
+/// <summary>Starts the next train once it is planned, and withdraws the one being humped.</summary>
+internal sealed class TrainOrders(
+    ModeMachine mode, Traffic traffic, Crest crest, TrainPlanner trains, InterruptedTrain interrupted)
+{
+    public bool IsStartWaiting { get; private set; }
+
+    /// <summary>With no train to start, the order must not lie in wait for the next list.</summary>
+    public bool Start() => IsStartWaiting = trains.Unhumped().Length > (crest.HasTrain ? 1 : 0);
+
+    public void CancelStart() => IsStartWaiting = false;
+
+    public void StartIfPlanned(FieldOutputs commands)
+    {
+        if (IsStartWaiting && !crest.HasTrain && traffic.NextWaiting is { } first && first.Train == trains.Unhumped()[0].Id
+            && trains.IsPlanned(first.Train))
+        {
+            crest.Start(first.Train);
+            commands.Report(new ControlEvent(EventKind.TrainStarted, first.Train, 0));
+            IsStartWaiting = false;
+        }
+    }
+
+    public bool Withdraw(FieldInputs field, FieldOutputs commands)
+    {
+        bool isLeaving = crest.Foremost is { State: CutState.Pushed, Progress.TouchesTrain: false, SpeedMps: > 0 };
+        if (!crest.HasTrain || mode.IsHumping || !FieldWatch.TrainStands(field) || isLeaving
+            || !trains.IsPlanned(crest.LastTrain))
+        {
+            return false;
+        }
+
+        crest.Withdraw(commands);
+        interrupted.End(field, commands);
+        return true;
+    }
+}

@@ -1,0 +1,36 @@
+using HumpControl.Control.Cuts;
+using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
+using HumpControl.Control.Planning;
+using HumpControl.Control.Tick;
+using HumpControl.Control.Tracking;
+using HumpControl.Physics.Layout;
+
+namespace HumpControl.Control.Operating;
+
+/// <summary>Lockouts, closures and the values that are typed in. One that names nothing in the yard is refused.</summary>
+internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl, WindEstimate wind)
+{
+    public bool CarryOut(Order order, in OrderDetail detail)
+    {
+        Route? route = yard.RouteTo(detail.Track);
+        switch (order)
+        {
+            case Order.LockOut or Order.ReturnToService when (uint)detail.Retarder < yard.Retarders.Length:
+                restrictions.SetLockout(detail.Retarder, order == Order.LockOut, detail.NobodyWorksThere);
+                return true;
+            case Order.CloseTrack or Order.OpenTrack when route is not null:
+                restrictions.SetClosure(route, order == Order.CloseTrack);
+                return true;
+            case Order.SetFreeLength when route is not null && detail.FreeLengthM >= 0:
+                bowl.SetFreeLength(route, detail.FreeLengthM);
+                return true;
+            case Order.SetWeather when detail.Weather is
+            { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
+                wind.TypeIn(detail.Weather);
+                return true;
+            default:
+                return false;
+        }
+    }
+}

@@ -12,7 +12,7 @@ namespace HumpControl.Rig;
 
 /// <summary>
 /// The simulated yard with its PLC, its staff and its judge. It meets a controller only through a register image and
-/// a desk, so the controller may be in this process or across a wire. It is for one thread at a time.
+/// an office client, so the controller may be in this process or across a wire. It is for one thread at a time.
 /// </summary>
 public sealed class HumpRig
 {

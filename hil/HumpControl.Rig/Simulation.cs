@@ -14,7 +14,7 @@ namespace HumpControl.Rig;
 public sealed class Simulation
 {
     private readonly Func<Service> start;
-    private readonly LocalOfficeClient client = new(new HumpOffice());
+    private readonly LocalOfficeClient client;
     private readonly RegisterImage image;
     private readonly TickTimes times = new();
     private Service service;
@@ -35,6 +35,7 @@ public sealed class Simulation
         map ??= RegisterMap.Default(yard);
         start = () => new Service(policy(), new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
         (service, image) = (start(), new RegisterImage(map));
+        client = new LocalOfficeClient(new HumpOffice(yard));
         Rig = new HumpRig(yard, map, settings, client);
     }
 
@@ -80,7 +81,7 @@ public sealed class Simulation
         ServiceTrouble trouble = Rig.FaultInjector.Service;
         if (trouble.TakeRestart())
         {
-            (service, client.Office, tickedAtMs) = (start(), new HumpOffice(), Rig.ClockMs - IPolicy.ScanMs);
+            (service, client.Office, tickedAtMs) = (start(), new HumpOffice(service.Commands.Yard), Rig.ClockMs - IPolicy.ScanMs);
         }
 
         if (!trouble.IsHalted)

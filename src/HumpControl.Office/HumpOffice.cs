@@ -3,6 +3,7 @@ using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Tracks;
@@ -12,57 +13,60 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Office;
 
 /// <summary>
-/// The paperwork around the tick: lists and orders wait here for their scan, and plans and cuts are read back from
-/// the tick's events. It is for one thread at a time.
+/// Keeps the records around the tick: trains, orders, restrictions, each track's wagons and the alarms. Lists and orders wait
+/// here for their scan, and plans and cuts are built up from the tick's events. It is for one thread at a time.
 /// </summary>
 public sealed class HumpOffice
 {
-    /// <summary>Older trains are forgotten, so that memory stays flat.</summary>
-    public const int TrainsKept = 32;
-
-    /// <summary>The most lists, and the most orders, that may wait for a scan.</summary>
-    public const int MostWaiting = 16;
-
+    private readonly Yard yard;
     private readonly TrainQueue trains;
     private readonly List<int> learnt = [];
     private long clockMs;
     private Mode? mode;
-    private Yard? yard;
 
-    public HumpOffice()
+    public HumpOffice(Yard yard, TimeProvider? time = null)
     {
-        trains = new TrainQueue(Orders, train => Note(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
-        Runs = new CutRunLog(trains.Of, Tracks, Note);
-        Alarms.Changed += (raised, stands) => Note(new AlarmChanged(clockMs, raised, stands));
+        (this.yard, time) = (yard, time ?? TimeProvider.System);
+        trains = new TrainQueue(yard, Orders, train => Publish(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
+        Intake = new TrainIntake(yard, trains);
+        Runs = new CutRunLog(trains.Of, Tracks, Publish);
+        Alarms = new AlarmList(time, (raised, stands) => Publish(new AlarmChanged(clockMs, raised, stands)));
+        (History, TypedIn, Rulings) = (new OrderHistory(time, Publish), new TypedValues(time), new RememberedRulings(time));
     }
 
     /// <summary>Raised on whichever thread is using the office.</summary>
-    public event Action<Note>? Noted;
+    public event Action<OfficeEvent>? Published;
 
     /// <summary>The PLC's clock at the last scan.</summary>
     public long ClockMs => clockMs;
 
-    /// <summary>The highest id that a train has had.</summary>
-    public int LastTrain => trains.LastTrain;
+    public TrainIntake Intake { get; }
 
     public OrderList Orders { get; } = new();
 
-    public AlarmList Alarms { get; } = new();
+    public AlarmList Alarms { get; }
 
     public TrackLists Tracks { get; } = new();
 
     public CutRunLog Runs { get; }
 
-    public ImmutableArray<RememberedRuling> Rulings { get; set; } = [];
+    public OrderHistory History { get; }
+
+    public TypedValues TypedIn { get; }
+
+    public RememberedRulings Rulings { get; }
+
+    /// <summary>The lockouts and closures in force, the oldest first.</summary>
+    public ImmutableArray<Restriction> Restrictions => [.. Orders.Restrictions.Select(ticket => Restriction.Of(ticket, yard))];
 
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
     public int? Queue(HumpList list) => trains.Queue(list);
 
     /// <summary>Puts a changed list to the controller, which may still refuse it.</summary>
     /// <param name="revision">The one that it changes.</param>
-    /// <param name="slip">For <see cref="Order.Amend"/>. Unless a refusal is returned it is settled, perhaps at once.</param>
-    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket slip) =>
-        trains.Amend(train, revision, list, slip);
+    /// <param name="ticket">For <see cref="Order.Amend"/>. Unless a refusal is returned it is settled, perhaps at once.</param>
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket) =>
+        trains.Amend(train, revision, list, ticket);
 
     /// <inheritdoc cref="OrderList.Give"/>
     public bool Give(Order order, OrderDetail detail = default) => Orders.Give(new OrderTicket(order, detail));
@@ -70,7 +74,7 @@ public sealed class HumpOffice
     /// <summary>Before a tick: hands over at most one list and one order.</summary>
     public void Deliver(FieldInputs field, FieldOutputs lastCommands)
     {
-        (clockMs, yard) = (field.ClockMs, lastCommands.Yard);
+        clockMs = field.ClockMs;
         trains.Deliver(field, lastCommands);
     }
 
@@ -79,15 +83,15 @@ public sealed class HumpOffice
     {
         foreach (ref readonly ControlEvent happened in events)
         {
-            TrainRecord? file = trains.File(happened, yard);
+            TrainRecord? kept = trains.File(happened);
             Orders.File(happened);
             Alarms.File(happened, clockMs);
-            Act(happened, file);
+            Act(happened, kept);
         }
     }
 
     /// <summary>
-    /// After a tick's events are filed, for whoever wants <see cref="Runs"/> and every note. A scan may be left out.
+    /// After a tick's events are filed, for whoever wants <see cref="Runs"/> and every event. A scan may be left out.
     /// </summary>
     public void Watch(FieldInputs field, FieldOutputs commands)
     {
@@ -96,7 +100,7 @@ public sealed class HumpOffice
         {
             if (!field.Retarders[retarder].Manual)
             {
-                Note(new RetarderLearnt(clockMs, commands.Yard.Retarders[retarder], commands.YardStatus.Retarders[retarder]));
+                Publish(new RetarderLearnt(clockMs, commands.Yard.Retarders[retarder], commands.YardStatus.Retarders[retarder]));
             }
         }
 
@@ -104,7 +108,7 @@ public sealed class HumpOffice
         if (mode != commands.ShownMode)
         {
             mode = commands.ShownMode;
-            Note(new ModeChanged(clockMs, commands.ShownMode));
+            Publish(new ModeChanged(clockMs, commands.ShownMode));
         }
     }
 
@@ -116,7 +120,7 @@ public sealed class HumpOffice
 
     /// <summary>The trains that are kept, the oldest first.</summary>
     public ImmutableArray<(Train Train, TrainState State, int UncoupledWagons)> Trains =>
-        [.. trains.Files.Select(file => (file.Train, file.State, file.UncoupledWagons))];
+        [.. trains.Records.Select(kept => (kept.Train, kept.State, kept.UncoupledWagons))];
 
     public CutRecord? CutOf(int train, int cut) => trains.Of(train)?.CutOf(cut);
 
@@ -125,72 +129,101 @@ public sealed class HumpOffice
 
     /// <summary>The cuts of one train, or of every train still kept, in humping order.</summary>
     public ImmutableArray<CutRecord> Cuts(int? train = null) =>
-        [.. trains.Files.Where(file => train is null || file.Train.Id == train).SelectMany(file => file.Cuts)];
+        [.. trains.Records.Where(kept => train is null || kept.Train.Id == train).SelectMany(kept => kept.Cuts)];
 
     /// <summary>
     /// A wagon in a track, or else in a kept list, as one that was set aside is. The latest train's comes first.
     /// </summary>
     public BowlWagon? FindWagon(string number) =>
         Tracks.Find(number)
-        ?? trains.Files.Reverse()
-            .SelectMany(file => Enumerable.Range(1, file.List.Wagons.Length).Select(file.WagonAt))
+        ?? trains.Records.Reverse()
+            .SelectMany(kept => Enumerable.Range(1, kept.List.Wagons.Length).Select(kept.WagonAt))
             .FirstOrDefault(wagon => wagon.Listed.Number == number);
 
-    public OfficeState Carry()
+    /// <summary>By the wagon's place in the train, from 1, for those that have left it.</summary>
+    public ImmutableDictionary<int, Placing> PlacingsOf(int train) => trains.Of(train)?.Placings.ToImmutableDictionary() ?? [];
+
+    /// <summary>For the journal, and for a recording's header.</summary>
+    public OfficeState Carry() => new(trains.LastTrain, trains.Carry(), Tracks.Carry()) { Rulings = Rulings.All };
+
+    /// <summary>The office's part of the state file.</summary>
+    public SavedShift SaveShift() => new()
     {
-        (int lastTrain, ImmutableArray<FiledTrain> unhumped) = trains.Carry();
-        return new OfficeState(lastTrain, unhumped, Tracks.Carry()) { Rulings = Rulings };
+        LastTrain = trains.LastTrain,
+        LastAlarm = Alarms.LastId,
+        Alarms = [.. Alarms.Carry().Select(alarm => SavedAlarm.Of(alarm, yard))],
+        TypedIn = TypedIn.InForce,
+        Rulings = Rulings.All,
+        Orders = History.Recent,
+        Trains =
+        [
+            .. trains.Records.Where(kept => kept.State != TrainState.Humped)
+                .Select(kept => new SavedTrain(CarriedList.Of(kept.Train), kept.State == TrainState.Humping)),
+        ],
+        Loads = Intake.Loads,
+        Keys = Intake.Keys,
+    };
+
+    /// <summary>All but its trains and rulings, which come by <see cref="Restore"/>.</summary>
+    public void RestoreShift(SavedShift shift)
+    {
+        Alarms.Restore(shift.Alarms.Select(alarm => alarm.In(yard)).OfType<StandingAlarm>(), shift.LastAlarm);
+        Intake.Restore(shift.Loads, shift.Keys);
+        TypedIn.Restore(shift.TypedIn);
+        History.Recent = shift.Orders;
     }
 
     /// <summary>
     /// Before the first scan, with the state that the controller is given. Call it after restoring the state file's orders.
     /// </summary>
-    public void Restore(OfficeState? office, CarriedState? controller, Yard ofYard)
+    public void Restore(OfficeState? office, CarriedState? controller)
     {
-        trains.Restore(office, controller, ofYard);
-        Tracks.Restore(office?.Tracks ?? [], ofYard);
-        Rulings = office?.Rulings ?? [];
-        Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], ofYard);
+        trains.Restore(office, controller);
+        Tracks.Restore(office?.Tracks ?? [], yard);
+        trains.Records.ToList().ForEach(train => train.RestorePlacings(Tracks));
+        Rulings.All = office?.Rulings ?? [];
+        Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], yard);
         foreach ((Alarm alarm, int index) in controller?.Faults ?? [])
         {
-            int track = alarm == Alarm.FreeLengthStale ? ofYard.Routes.ElementAtOrDefault(index)?.Track ?? 0 : 0;
+            int track = alarm == Alarm.FreeLengthStale ? yard.Routes.ElementAtOrDefault(index)?.Track ?? 0 : 0;
             Alarms.File(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm, Device = index, Track = track }, clockMs);
         }
     }
 
-    private void Note(Note note) => Noted?.Invoke(note);
+    private void Publish(OfficeEvent officeEvent) => Published?.Invoke(officeEvent);
 
-    private void Act(in ControlEvent happened, TrainRecord? file)
+    private void Act(in ControlEvent happened, TrainRecord? kept)
     {
         switch (happened.Kind)
         {
             case EventKind.EnteredTrack:
-                Enter(file, happened);
+                Enter(kept, happened);
                 break;
             case EventKind.Alarm when TrackLists.AreDoubtedBy(happened.Alarm):
                 Tracks.Doubt();
                 break;
-            case EventKind.WagonMass or EventKind.Grip or EventKind.Friction or EventKind.PlanLoss or EventKind.BowlShift:
+            case EventKind.Estimate:
                 Runs.File(happened);
                 break;
             case EventKind.StrengthLearnt when !learnt.Contains(happened.Device):
                 learnt.Add(happened.Device);
                 break;
-            case EventKind.PlanReady when file is not null:
-                Note(new TrainPlanned(clockMs, file.Plan));
+            case EventKind.PlanReady when kept is not null:
+                Publish(new TrainPlanned(clockMs, kept.Plan));
                 break;
             case EventKind.TrainStarted:
-                Note(new TrainStarted(clockMs, happened.Train));
+                Tracks.Remove(kept is null ? [] : Intake.StillDrawn(kept.Train));
+                Publish(new TrainStarted(clockMs, happened.Train));
                 break;
             case EventKind.TrainHumped:
-                Note(new TrainHumped(clockMs, happened.Train));
+                Publish(new TrainHumped(clockMs, happened.Train));
                 break;
         }
     }
 
-    private void Enter(TrainRecord? file, in ControlEvent entered)
+    private void Enter(TrainRecord? kept, in ControlEvent entered)
     {
-        if (file is null || entered.Wagon < 1 || entered.Wagon - 1 + entered.Wagons > file.List.Wagons.Length)
+        if (kept is null || entered.Wagon < 1 || entered.Wagon - 1 + entered.Wagons > kept.List.Wagons.Length)
         {
             Tracks.Doubt();
             return;
@@ -198,10 +231,10 @@ public sealed class HumpOffice
 
         for (int index = 0; index < entered.Wagons; index++)
         {
-            Tracks.Put(file.WagonAt(entered.Wagon + index), entered.Track);
+            Tracks.Put(kept.WagonAt(entered.Wagon + index), entered.Track);
         }
 
-        if (yard?.RouteTo(entered.Track) is { } route)
+        if (yard.RouteTo(entered.Track) is { } route)
         {
             Tracks.ForgetWhatCannotFit(route);
         }

@@ -4,21 +4,19 @@ using HumpControl.Control;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office;
-using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Api;
-using HumpControl.Service.Bowl;
 using HumpControl.Service.Console;
 using HumpControl.Service.Hosting;
 using HumpControl.Service.Journalling;
 using HumpControl.Service.Live;
 using HumpControl.Service.Metrics;
+using HumpControl.Service.Orders;
 using HumpControl.Service.Restart;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -105,7 +103,7 @@ public sealed class HumpService : IAsyncDisposable
 
     /// <summary>
     /// The host has one time limit for everything, and a stalled client could use it up before the journal had the scan's last
-    /// notes. So the workers stop first, in the host's order, each with a limit of its own.
+    /// events. So the workers stop first, in the host's order, each with a limit of its own.
     /// </summary>
     private async Task WindDownAsync()
     {
@@ -121,13 +119,12 @@ public sealed class HumpService : IAsyncDisposable
 
     private static SharedOffice OpenOffice(ServiceSettings settings, ImmutableArray<OrderTicket> restrictions, SavedShift shift)
     {
-        SharedOffice shared = new(settings.Pace);
+        HumpOffice office = new(settings.Yard);
+        SharedOffice shared = new(office, settings.Pace);
         shared.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
         restrictions.ToList().ForEach(shared.Restore);
-        HumpOffice office = shared.Use(itself => itself);
-        office.Alarms.UnixMs = () => TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds();
-        office.Alarms.Restore(shift.Alarms.Select(alarm => alarm.In(settings.Yard)).OfType<StandingAlarm>(), shift.LastAlarm);
-        office.Restore(settings.OfficeState, settings.State, settings.Yard);
+        office.RestoreShift(shift);
+        office.Restore(settings.OfficeState, settings.State);
         return shared;
     }
 

@@ -5,9 +5,8 @@ using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Wagons;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
-using HumpControl.Service.Bowl;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Console.Tests;
 

@@ -143,10 +143,10 @@ public class AmendmentTests
 
     private OrderOutcome Amend(HumpList list)
     {
-        var slip = new OrderTicket(Order.Amend);
-        Assert.Equal(AmendmentRefusal.None, Office.Amend(1, Office.ListOf(1).Revision, list, slip));
-        ScanUntil(() => slip.Outcome != OrderOutcome.Queued);
-        return slip.Outcome;
+        var ticket = new OrderTicket(Order.Amend);
+        Assert.Equal(AmendmentRefusal.None, Office.Amend(1, Office.ListOf(1).Revision, list, ticket));
+        ScanUntil(() => ticket.Outcome != OrderOutcome.Queued);
+        return ticket.Outcome;
     }
 
     private void AssertHumpedAs(HumpList list)

@@ -130,15 +130,15 @@ public class CarryingTests
     [Fact]
     public void Office_gets_back_its_lists_plans_and_tracks()
     {
-        var before = new HumpOffice();
+        var before = new HumpOffice(Yard);
         HumpList list = HumpListFile.Sample(Yard);
         before.Queue(list);
         before.Queue(list with { Name = "waits" });
         before.Tracks.Empty(3);
         before.Tracks.Put(new BowlWagon(1, list.Wagons[0]), 3);
-        var after = new HumpOffice();
+        var after = new HumpOffice(Yard);
 
-        after.Restore(StateJson.ReadOffice(StateJson.Write(before.Carry()), "state"), MidTrain(), Yard);
+        after.Restore(StateJson.ReadOffice(StateJson.Write(before.Carry()), "state"), MidTrain());
 
         Assert.Equal([(1, TrainState.Humping, 1), (2, TrainState.Waiting, 0)], after.Trains.Select(each => (each.Train.Id, each.State, each.UncoupledWagons)));
         Assert.Equal([2, 3, 4, 5], after.PlanOf(1).Cuts.Select(cut => cut.Cut));

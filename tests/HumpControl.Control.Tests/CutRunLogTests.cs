@@ -1,5 +1,6 @@
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
+using HumpControl.Office.Trains;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
@@ -9,34 +10,34 @@ namespace HumpControl.Control.Tests;
 /// <summary>What the office reports of each cut, held against the rig's truth.</summary>
 public class CutRunLogTests
 {
-    private static readonly Lazy<(List<Note> Notes, List<CutResult> Truth)> Humped = new(() =>
+    private static readonly Lazy<(List<OfficeEvent> Events, List<CutResult> Truth)> Humped = new(() =>
     {
-        (List<Note> notes, List<CutResult> truth) = ([], []);
+        (List<OfficeEvent> events, List<CutResult> truth) = ([], []);
         var simulation = new Simulation(Yards.Reference, new RigSettings { Seed = 5101 }, new Controller(Yards.Reference, new()));
-        simulation.Office.Noted += notes.Add;
+        simulation.Office.Published += events.Add;
         simulation.Ticked += simulation.Office.Watch;
         simulation.Rig.CutEnded += truth.Add;
         simulation.Run();
-        return (notes, truth);
+        return (events, truth);
     });
 
     private static IEnumerable<(CutReport Report, CutResult Truth)> Braked =>
-        Humped.Value.Notes.OfType<CutBraked>().Select(note => (note.Report, Humped.Value.Truth.Single(cut => cut.Planned.Cut == note.Report.Cut)));
+        Humped.Value.Events.OfType<CutBraked>().Select(officeEvent => (officeEvent.Report, Humped.Value.Truth.Single(cut => cut.Planned.Cut == officeEvent.Report.Cut)));
 
     [Fact]
     public void Every_cut_leaves_passes_each_position_and_is_braked_once()
     {
-        (List<Note> notes, List<CutResult> truth) = Humped.Value;
+        (List<OfficeEvent> events, List<CutResult> truth) = Humped.Value;
         int[] cuts = [.. truth.Select(cut => cut.Planned.Cut).Order()];
 
-        Assert.Equal(cuts, notes.OfType<CutLeft>().Select(note => note.Report.Cut));
+        Assert.Equal(cuts, events.OfType<CutLeft>().Select(officeEvent => officeEvent.Report.Cut));
         Assert.Equal(cuts, Braked.Select(each => each.Report.Cut).Order());
         Assert.All(Braked, each => Assert.Equal([1, 2, 3], each.Report.Passages.Select(passage => passage.Position)));
-        Assert.Equal(3 * cuts.Length, notes.OfType<PositionPassed>().Count());
+        Assert.Equal(3 * cuts.Length, events.OfType<PositionPassed>().Count());
         Assert.Equal(60, Braked.Sum(each => each.Report.Wagons.Length));
         Assert.Equal(
             [typeof(TrainListed), typeof(TrainPlanned), typeof(TrainStarted), typeof(TrainHumped)],
-            notes.Where(note => note is TrainListed or TrainPlanned or TrainStarted or TrainHumped).Select(note => note.GetType()));
+            events.Where(officeEvent => officeEvent is TrainListed or TrainPlanned or TrainStarted or TrainHumped).Select(officeEvent => officeEvent.GetType()));
     }
 
     [Fact]

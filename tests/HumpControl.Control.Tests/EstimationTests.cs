@@ -64,7 +64,7 @@ public class EstimationTests(ITestOutputHelper output)
     {
         Shift shift = Shift.On("reference", "mild");
         ILookup<(int, int), double> reported = shift.Events.Select(each => each.Event)
-            .Where(each => each.Kind == EventKind.BowlShift).ToLookup(each => (each.Train, each.Cut), each => each.Value);
+            .Where(each => each.Quantity == Quantity.BowlShiftNPerKn).ToLookup(each => (each.Train, each.Cut), each => each.Value);
         CutResult[] struck =
         [
             .. shift.Cuts.OrderBy(cut => cut.LeftAtS).GroupBy(cut => (cut.Train, cut.ReachedTrack))

@@ -1,6 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
@@ -46,17 +47,17 @@ public sealed class LeverTests
     private static double Share(double onRail, double onShoe) =>
         Math.Min(onRail / Yard.Limits.WheelOnRail, onShoe / Yard.Limits.WheelOnShoe);
 
-    /// <summary>A classic policy brakes, and a controller with an office of its own sees every lever on manual.</summary>
+    /// <summary>A classic policy brakes, and a controller with an office of its own sees every lever on manual once it has planned.</summary>
     private sealed class Levers : IPolicy
     {
         private readonly ClassicPolicy classic = new(Yard, StepRule.LightestWagon);
-        private readonly HumpOffice office = new();
+        private readonly HumpOffice office = new(Yard);
         private readonly Controller controller;
 
         public Levers(bool isShadow)
         {
             controller = new Controller(Yard, new ControlSettings { IsShadow = isShadow });
-            office.Noted += note => Reports.AddRange(note is CutBraked braked ? [braked.Report] : []);
+            office.Published += officeEvent => Reports.AddRange(officeEvent is CutBraked braked ? [braked.Report] : []);
         }
 
         public FieldOutputs WouldCommand { get; } = new(Yard);
@@ -67,7 +68,7 @@ public sealed class LeverTests
         {
             classic.Tick(field, commands);
             (Train train, Order order, RetarderReading[] readings) = (field.Train, field.Order, [.. field.Retarders]);
-            readings.Select(reading => reading with { Manual = true }).ToArray().CopyTo(field.Retarders, 0);
+            readings.Select(reading => reading with { Manual = office.PlanOf(1) is { Ready: true } }).ToArray().CopyTo(field.Retarders, 0);
             _ = train is null ? null : office.Queue(train.List with { Wagons = [.. train.List.Wagons.Select(each => each with { Cut = "whole" })] });
             _ = order != Order.None && office.Give(order, field.OrderDetail);
             do

@@ -3,6 +3,7 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Office;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;
+using HumpControl.Office.Saved;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Tables.HumpLists;
@@ -13,7 +14,7 @@ public class OfficeTests
 {
     private static readonly Yard Yard = YardFile.Reference();
 
-    private readonly HumpOffice office = new();
+    private readonly HumpOffice office = new(Yard);
     private readonly FieldInputs field = new(Yard);
 
     private IEnumerable<Alarm> Standing => office.Alarms.Standing.Select(alarm => alarm.Raised.Alarm);
@@ -151,7 +152,7 @@ public class OfficeTests
     public void Train_that_is_not_yet_humped_is_never_forgotten_for_a_newer_one()
     {
         HumpList list = HumpListFile.Sample(Yard);
-        for (int train = 0; train < HumpOffice.TrainsKept; train++)
+        for (int train = 0; train < OfficeLimits.TrainsKept; train++)
         {
             office.Queue(list);
             office.Deliver(field, new FieldOutputs(Yard) { AcceptsTrain = true });
@@ -159,7 +160,7 @@ public class OfficeTests
 
         Assert.Null(office.Queue(list));
         office.File([new(EventKind.TrainHumped, 1, 0)]);
-        Assert.Equal(HumpOffice.TrainsKept + 1, office.Queue(list));
+        Assert.Equal(OfficeLimits.TrainsKept + 1, office.Queue(list));
     }
 
     private static ControlEvent Raise(Alarm alarm, int device = 0) => new(EventKind.Alarm, 0, 0) { Alarm = alarm, Device = device };

@@ -54,7 +54,7 @@ public class PlanningTests
 
     private static PlannedCut[] Plan(Yard yard, params (int Track, double[] GrossT)[] groups)
     {
-        var office = new HumpOffice();
+        var office = new HumpOffice(yard);
         var controller = new Controller(yard, new ControlSettings());
         (var field, var commands) = (new FieldInputs(yard), new FieldOutputs(yard));
         int train = office.Queue(yard.List(groups)).Value;

@@ -222,7 +222,7 @@ public class HumpingTests
             for (int cut = 1; cut <= 3 && field.Order == Order.Start; cut++)
             {
                 commands.Report(new ControlEvent(EventKind.Target, 1, cut) { Position = 3, Value = cut });
-                commands.Report(new ControlEvent(EventKind.Resistance, 1, cut) { Value = 1 });
+                commands.Report(new ControlEvent(EventKind.Estimate, 1, cut) { Quantity = Quantity.ResistanceNPerKn, Value = 1 });
             }
         });
 

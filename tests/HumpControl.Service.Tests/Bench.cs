@@ -7,7 +7,7 @@ using HumpControl.Field.Registers;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Modbus.Tcp;
-using HumpControl.Office;
+using HumpControl.Office.Orders;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
@@ -91,7 +91,7 @@ internal sealed class Bench : IPolicy, IModbusUnits, IAsyncDisposable
             StateFile = stateFile,
         };
         bench.Service = await HumpService.StartAsync(amend?.Invoke(settings) ?? settings, bench, logging => logging.AddProvider(bench.Log));
-        bench.Get<EventFeed>().Noted += (_, note) => new[] { note }.OfType<OrderGiven>().ToList().ForEach(bench.Given.Enqueue);
+        bench.Get<EventFeed>().Published += (_, officeEvent) => new[] { officeEvent }.OfType<OrderGiven>().ToList().ForEach(bench.Given.Enqueue);
         bench.Http =
             new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(bench.Service.Addresses[0], "api/v1/") };
         return bench;

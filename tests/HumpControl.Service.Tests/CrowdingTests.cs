@@ -1,5 +1,4 @@
 using System.Net;
-using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Service.Access;
 using HumpControl.Service.Api;

@@ -4,6 +4,7 @@ using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
@@ -77,7 +78,7 @@ public sealed class MeasuringTests : IDisposable
     [InlineData(Pace.Lockstep, true)]
     public void Scan_that_has_gone_silent_is_dead_unless_it_waits_for_a_simulated_yard(Pace pace, bool isLive)
     {
-        (ScanMeter meter, SharedOffice shared) = (new(Settings, clock), new(pace));
+        (ScanMeter meter, SharedOffice shared) = (new(Settings, clock), new(new HumpOffice(Bench.Yard), pace));
         Health health = new(meter, shared, new ApplicationLifetime(NullLogger<ApplicationLifetime>.Instance));
         Assert.Equal((null, "No scan has finished yet."), (health.WhyNotLive, health.WhyNotReady));
 
@@ -130,9 +131,9 @@ public sealed class MeasuringTests : IDisposable
     [Fact]
     public void Cut_that_is_lost_under_a_lever_is_counted_as_unknown_and_as_braked_by_hand()
     {
-        (CutMetrics cuts, HumpOffice office) = (new(served, Bench.Yard), new());
+        (CutMetrics cuts, HumpOffice office) = (new(served, Bench.Yard), new(Bench.Yard));
         using StabilityMetrics stability = new(served, Settings, clock, NullLogger<StabilityMetrics>.Instance);
-        office.Noted += cuts.Take;
+        office.Published += cuts.Take;
         office.Queue(HumpListFile.Sample(Bench.Yard));
         Retarder first = Bench.Yard.Retarders[0];
         field.Retarders[0] = new RetarderReading(Step: 1, Healthy: true, Manual: true);

@@ -195,7 +195,7 @@ public sealed class RecorderTests : ILogger, IDisposable
         RecorderSettings settings = new(new RecordingPlace(Folder, keepFor, keepBytes), header, Yard, RegisterMap.Default(Yard))
         {
             Now = () => Start.AddMilliseconds(field.ClockMs),
-            CarryOffice = new HumpOffice().Carry,
+            CarryOffice = new HumpOffice(Yard).Carry,
         };
         recorder = new Recorder(settings, this);
     }

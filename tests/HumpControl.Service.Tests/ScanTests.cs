@@ -2,6 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Files;
+using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Settings;
@@ -65,7 +66,7 @@ public class ScanTests
     [Fact]
     public void Scan_passes_a_busy_office_with_the_stop_and_files_its_events_later()
     {
-        SharedOffice shared = new(Pace.RealTime);
+        SharedOffice shared = new(new HumpOffice(Bench.Yard), Pace.RealTime);
         (FieldInputs field, FieldOutputs commands) = (new(Bench.Yard), new(Bench.Yard));
         shared.Use(office => office.Queue(HumpListFile.Sample(Bench.Yard)));
         shared.Give(new OrderTicket(Order.Stop));
@@ -93,7 +94,7 @@ public class ScanTests
     [Fact]
     public void Scan_waits_for_a_busy_office_while_a_lockout_is_still_to_be_restored()
     {
-        SharedOffice shared = new(Pace.RealTime);
+        SharedOffice shared = new(new HumpOffice(Bench.Yard), Pace.RealTime);
         FieldInputs field = new(Bench.Yard);
         shared.Restore(new OrderTicket(Order.LockOut, new(Retarder: 2)));
         Thread scan = new(() => shared.Deliver(field, new FieldOutputs(Bench.Yard)));

@@ -4,6 +4,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
+using HumpControl.Service.Restart;
 
 namespace HumpControl.Service.Tests;
 
@@ -116,10 +117,10 @@ public sealed class ShiftTests : IAsyncLifetime
 
         Assert.Equal(("done", false), ((string)answer["outcome"], (bool)answer["saved"]));
         await Bench.Until(() => bench.StorageFailed);
-        Assert.Contains("may lack", Assert.Throws<InputException>(() => Shift.StateFile.Load(StatePath, Bench.Yard)).Message);
+        Assert.Contains("may lack", Assert.Throws<InputException>(() => StateFile.Load(StatePath, Bench.Yard)).Message);
         Directory.Delete($"{StatePath}.new");
         await Bench.Until(() => !bench.StorageFailed);
-        Assert.Equal(5, Shift.StateFile.Load(StatePath, Bench.Yard).Single().Detail.Track);
+        Assert.Equal(5, StateFile.Load(StatePath, Bench.Yard).Single().Detail.Track);
     }
 
     [Theory]
@@ -164,7 +165,7 @@ public sealed class ShiftTests : IAsyncLifetime
 
         await Restart();
 
-        Assert.Equal("Ivanova", bench.Get<Shift.OrderLog>().Recent.Single().By);
+        Assert.Equal("Ivanova", bench.Get<Sharing.SharedOffice>().Use(office => office.History.Recent).Single().By);
         JsonNode after = (await Get("status"))["alarms"][0];
         Assert.All((string[])["alarm", "id", "train", "cut", "since"], key => Assert.Equal($"{before[key]}", $"{after[key]}"));
     }
@@ -174,12 +175,12 @@ public sealed class ShiftTests : IAsyncLifetime
     {
         string path = Path.Join(folder, "other.json");
         long Taken() => new DirectoryInfo(folder).GetFiles("other.json*").Sum(file => file.Length);
-        Shift.ReservedFile.Write(path, "{}"u8.ToArray());
+        ReservedFile.Write(path, "{}"u8.ToArray());
         long room = Taken();
 
         foreach (string text in (string[])[new('a', 100_000), "b", "cc"])
         {
-            Shift.ReservedFile.Write(path, System.Text.Encoding.ASCII.GetBytes(text));
+            ReservedFile.Write(path, System.Text.Encoding.ASCII.GetBytes(text));
             Assert.Equal((text, room), (File.ReadAllText(path).TrimEnd(), Taken()));
         }
     }

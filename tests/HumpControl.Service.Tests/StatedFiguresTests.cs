@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using HumpControl.Office;
 using HumpControl.Office.Saved;
+using HumpControl.Office.Trains;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Sharing;
 using HumpControl.Service.Tests.Journal;

@@ -1,11 +1,10 @@
 using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
+using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
-using HumpControl.Service.Bowl;
 
 namespace HumpControl.Service.Tests;
 
@@ -20,7 +19,7 @@ public class TrackShoesTests
     private const double TrackM = 718.5;
 
     /// <summary>250.56 m and 72 axles.</summary>
-    private static readonly ImmutableArray<ListedWagon> Loaded = Wagons(18, "gondola", 90);
+    private static readonly ImmutableArray<Wagon> Loaded = Wagons(18, "gondola", 90);
 
     private const double ClosedUpM = TrackM - 250.56;
 
@@ -135,7 +134,7 @@ public class TrackShoesTests
         Assert.Equal(1, scrape["hump_track_brake_shoes_assumed", "track=\"1\""]);
     }
 
-    private static TrackShoes Of(Route route, double freeM, ImmutableArray<ListedWagon> listed, bool isWhole, double? windMps) =>
+    private static TrackShoes Of(Route route, double freeM, ImmutableArray<Wagon> listed, bool isWhole, double? windMps) =>
         TrackShoes.Of(route, freeM, listed, isWhole, windMps, WagonType.Standard);
 
     private static Route TrackOf(double first, double second, double third) => YardFile.Parse(
@@ -144,9 +143,9 @@ public class TrackShoesTests
             .Replace("285, fall_permille: -2", $"860, fall_permille: {third}"),
         "graded.yaml").RouteTo(1);
 
-    private static ImmutableArray<ListedWagon> Wagons(int count, string type, double grossT) =>
+    private static ImmutableArray<Wagon> Wagons(int count, string type, double grossT) =>
     [
         .. Enumerable.Range(1, count).Select(number =>
-            new ListedWagon($"{number}", new Wagon(WagonType.Standard.Single(each => each.Name == type), 1000 * grossT), Track)),
+            new Wagon(WagonType.Standard.Single(each => each.Name == type), 1000 * grossT)),
     ];
 }

@@ -29,7 +29,7 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         commands.BeginTick();
-        TakePaperwork(field, commands);
+        TakeListAndOrder(field, commands);
         tracker.Advance(field);
         bowl.Read(field, tracker.Rolling);
         Array.Clear(commands.Steps);
@@ -50,7 +50,7 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
         commands.AcceptsTrain = planned.Count == 0;
     }
 
-    private void TakePaperwork(FieldInputs field, FieldOutputs commands)
+    private void TakeListAndOrder(FieldInputs field, FieldOutputs commands)
     {
         if (field.Train is { } train)
         {

@@ -15,7 +15,7 @@ public interface IOfficeClient
 
     TrainPlan? PlanOf(int train);
 
-    /// <summary>The oldest first, whoever queued them. Empty for a desk that cannot follow other people's lists.</summary>
+    /// <summary>The oldest first, whoever queued them. Empty for a client that cannot follow other people's lists.</summary>
     IReadOnlyList<TrainStatus> Trains() => [];
 
     /// <summary>As amended so far.</summary>
@@ -23,9 +23,9 @@ public interface IOfficeClient
 
     void Give(Order order);
 
-    /// <exception cref="RigException">The order has details, and this desk has no way to pass them on.</exception>
+    /// <exception cref="RigException">The order has details, and this client has no way to pass them on.</exception>
     void Give(Order order, OrderDetail detail) =>
-        Give(detail == default ? order : throw new RigException($"This desk cannot give the order {order} with its details."));
+        Give(detail == default ? order : throw new RigException($"This client cannot give the order {order} with its details."));
 
     /// <param name="cut">From 1.</param>
     CutRecord? CutOf(int train, int cut);

@@ -6,7 +6,7 @@ using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.OfficeClients;
 
-/// <summary>The desk of a policy in the same process.</summary>
+/// <summary>Reaches the office of a policy in the same process.</summary>
 internal sealed class LocalOfficeClient(HumpOffice office) : IOfficeClient
 {
     /// <summary>A service that restarts has a new one.</summary>

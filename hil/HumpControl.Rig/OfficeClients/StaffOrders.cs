@@ -4,7 +4,7 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Rig.OfficeClients;
 
 /// <summary>
-/// The operator's orders: those waiting to go to the desk, one a scan, and the closures and lockouts that stand.
+/// The operator's orders: those waiting to go to the office, one a scan, and the closures and lockouts that stand.
 /// </summary>
 /// <param name="isManual">A person gives the orders instead, so these are dropped.</param>
 internal sealed class StaffOrders(Yard yard, IOfficeClient client, bool isManual = false)

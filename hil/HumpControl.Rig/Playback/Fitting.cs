@@ -4,7 +4,9 @@ using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Recordings.Replays;
@@ -32,7 +34,7 @@ public sealed class Fitting
         {
             var reviewer = new ReviewController(
                 yard, recording.Control, known, state is null ? null : StateJson.Read(state, recording.FileName), (_, _) => { });
-            reviewer.Office.Noted += note => Hear(note, reviewer.Office);
+            reviewer.Office.Published += officeEvent => Hear(officeEvent, reviewer.Office);
             return reviewer;
         });
     }
@@ -73,13 +75,13 @@ public sealed class Fitting
             [.. status.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
     }
 
-    private void Hear(Note note, HumpOffice office)
+    private void Hear(OfficeEvent officeEvent, HumpOffice office)
     {
-        if (note is TrainStarted started)
+        if (officeEvent is TrainStarted started)
         {
-            trains.Add(new Seen(office, started.Train, note.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
+            trains.Add(new Seen(office, started.Train, officeEvent.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
         }
-        else if (note is CutEnded ended)
+        else if (officeEvent is CutEnded ended)
         {
             trains.FindLast(train => train.Id == ended.Report.Train)?.Reports[ended.Report.FirstWagon] = ended.Report;
         }

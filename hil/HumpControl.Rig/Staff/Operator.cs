@@ -72,7 +72,7 @@ internal sealed class Operator
 
     public TrueTrain Train { get; private set; }
 
-    /// <summary>What the desk calls the present train.</summary>
+    /// <summary>What the office calls the present train.</summary>
     public int TrainId { get; private set; }
 
     public int TrainsHumped { get; private set; }

@@ -7,7 +7,7 @@ using HumpControl.Rig.World;
 namespace HumpControl.Rig.Staff;
 
 /// <summary>
-/// The operator's work while the humping stands. A chore that takes time yields once for each scan that it waits.
+/// The operator's work while the humping stands. A task that takes time yields once for each scan that it waits.
 /// </summary>
 internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Equipment without)
 {

@@ -16,7 +16,7 @@ using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Wire;
 
-/// <summary>The desk of a service across HTTP. A request that fails throws <see cref="RigException"/>.</summary>
+/// <summary>Reaches a service across HTTP. A request that fails throws <see cref="RigException"/>.</summary>
 public sealed class HttpOfficeClient : IOfficeClient, IDisposable
 {
     private const string Signer = "Simulated staff";

@@ -11,7 +11,7 @@ namespace HumpControl.Rig.Wire;
 public sealed class Levers
 {
     private readonly IPolicy policy;
-    private readonly HumpOffice office = new();
+    private readonly HumpOffice office;
     private readonly ControllerSide wiring;
     private readonly FieldInputs field;
     private readonly FieldOutputs commands;
@@ -19,8 +19,9 @@ public sealed class Levers
     /// <param name="watcher">It is given the same lists and orders.</param>
     public Levers(Yard yard, RegisterMap map, IPolicy policy, IOfficeClient watcher)
     {
+        office = new HumpOffice(yard);
         (this.policy, wiring, field, commands) = (policy, new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
-        OfficeClient = new SharedDesk(new LocalOfficeClient(office), watcher);
+        OfficeClient = new BothOffices(new LocalOfficeClient(office), watcher);
     }
 
     internal IOfficeClient OfficeClient { get; }
@@ -34,8 +35,8 @@ public sealed class Levers
         office.File(commands.Events);
     }
 
-    /// <summary>Both desks number their trains from 1.</summary>
-    private sealed class SharedDesk(IOfficeClient cabin, IOfficeClient watcher) : IOfficeClient
+    /// <summary>Both offices number their trains from 1.</summary>
+    private sealed class BothOffices(IOfficeClient cabin, IOfficeClient watcher) : IOfficeClient
     {
         public int Queue(HumpList list)
         {

@@ -8,7 +8,7 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.Wire;
 
 /// <summary>
-/// The desk of a service in real time. The yard cannot wait for a reply, so a thread of its own passes on the lists and orders,
+/// Reaches a service in real time. The yard cannot wait for a reply, so a thread of its own passes on the lists and orders,
 /// keeps trying while the service is down, and fetches the present train's plan and cuts.
 /// </summary>
 public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
@@ -19,7 +19,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
     private readonly ConcurrentQueue<(Order Order, OrderDetail Detail)> orders = new();
     private readonly CancellationTokenSource closing = new();
     private readonly Thread messenger;
-    private volatile Paperwork? present;
+    private volatile KnownTrain? present;
     private volatile Exception? failure;
     private int restarts;
 
@@ -30,8 +30,8 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
         messenger.Start();
     }
 
-    /// <summary>The number is this desk's own, since a service that restarts counts from 1 again.</summary>
-    public int Queue(HumpList list) => (present = new Paperwork((present?.Number ?? 0) + 1, list)).Number;
+    /// <summary>The number is this client's own, since a service that restarts counts from 1 again.</summary>
+    public int Queue(HumpList list) => (present = new KnownTrain((present?.Number ?? 0) + 1, list)).Number;
 
     public TrainPlan? PlanOf(int train) => failure is null ? Of(train)?.Plan : throw new RigException(failure.Message);
 
@@ -61,7 +61,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
     internal bool TakeNewsOfRestart() =>
         failure is null ? Interlocked.Exchange(ref restarts, 0) > 0 : throw new RigException(failure.Message);
 
-    private Paperwork? Of(int train) => present is { } known && known.Number == train ? known : null;
+    private KnownTrain? Of(int train) => present is { } known && known.Number == train ? known : null;
 
     private void Run()
     {
@@ -79,7 +79,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
         while (!closing.Token.WaitHandle.WaitOne(BetweenVisits));
     }
 
-    private void Visit(Paperwork? train)
+    private void Visit(KnownTrain? train)
     {
         if (train is { IsLost: false })
         {
@@ -88,7 +88,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
 
         while (orders.TryPeek(out (Order Order, OrderDetail Detail) next))
         {
-            // The staff know the train by this desk's number.
+            // The staff know the train by this client's number.
             service.Give(next.Order, next.Order == Order.Retarget
                 ? next.Detail with { Train = train?.Id ?? next.Detail.Train }
                 : next.Detail);
@@ -96,7 +96,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
         }
     }
 
-    private void Follow(Paperwork train)
+    private void Follow(KnownTrain train)
     {
         train.Id ??= QueueAsNext(train.List, isFirst: train.Number == 1);
         train.Plan = service.PlanOf(train.Id.Value);
@@ -128,7 +128,7 @@ public sealed class ThreadedOfficeClient : IOfficeClient, IDisposable
             : id;
     }
 
-    private sealed class Paperwork(int number, HumpList list)
+    private sealed class KnownTrain(int number, HumpList list)
     {
         public int Number => number;
 

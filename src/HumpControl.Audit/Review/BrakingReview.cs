@@ -87,7 +87,7 @@ public sealed class BrakingReview(Yard yard, ControlSettings settings, FirstPass
 
     private ReviewedCut Judge(CutReport report, CeilingUse use)
     {
-        // The report's own hindsight would stay in memory with it, for every cut of the recording.
+        // The report's own estimate would stay in memory with it, for every cut of the recording.
         var stability = RunStability.Of(yard, report.Run);
         (double? Value, int? Wagon) Lowest(Func<Coefficients, double?> of) => stability.Samples
             .SelectMany(sample => sample.Wagons.Select((each, index) => (Value: of(each), Wagon: (int?)index + 1)))

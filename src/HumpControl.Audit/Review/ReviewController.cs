@@ -19,7 +19,7 @@ public sealed class ReviewController : IPolicy
     private readonly Yard yard;
     private readonly FirstPass known;
     private readonly Controller controller;
-    private readonly HumpOffice office = new();
+    private readonly HumpOffice office;
     private readonly RetarderReading[] asRecorded;
     private readonly Action<CutReport, PlannedCut?> braked;
     private readonly HashSet<(int Train, int FirstWagon)> reported = [];
@@ -29,24 +29,25 @@ public sealed class ReviewController : IPolicy
         Yard yard, ControlSettings settings, FirstPass known, CarriedState? state, Action<CutReport, PlannedCut?> braked)
     {
         (this.yard, this.known, this.braked, asRecorded) = (yard, known, braked, new RetarderReading[yard.Retarders.Length]);
+        office = new HumpOffice(yard);
         controller = new Controller(yard, settings with { IsShadow = true });
         if (state is not null)
         {
             state = state with { Trains = [.. state.Trains.Select(AsUncoupled)] };
             controller.Restore(state);
-            office.Restore(null, state, yard);
+            office.Restore(null, state);
         }
 
-        office.Noted += note => Report((note as CutBraked)?.Report);
+        office.Published += officeEvent => Report((officeEvent as CutBraked)?.Report);
     }
 
     public HumpOffice Office => office;
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
-        bool hasPaperwork = field.Train is not null || field.Order != Order.None;
+        bool hasListOrOrder = field.Train is not null || field.Order != Order.None;
         known.Tick++;
-        TakePaperwork(field, commands);
+        TakeListAndOrder(field, commands);
         field.Retarders.CopyTo(asRecorded, 0);
         foreach (ref RetarderReading reading in field.Retarders.AsSpan())
         {
@@ -56,7 +57,7 @@ public sealed class ReviewController : IPolicy
         ReadOnlySpan<int> told = known.Steps.At(known.Tick, field.ClockMs);
 
         // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
-        for (int scans = hasPaperwork ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
+        for (int scans = hasListOrOrder ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)
         {
             office.Deliver(field, commands);
             controller.Tick(field, commands, told);
@@ -125,12 +126,13 @@ public sealed class ReviewController : IPolicy
         return carried with { Cuts = [.. cuts], PlannedWagons = train.List.Wagons.Length, PlannedCuts = 0 };
     }
 
-    private void TakePaperwork(FieldInputs field, FieldOutputs commands)
+    private void TakeListAndOrder(FieldInputs field, FieldOutputs commands)
     {
         if (field is { Order: Order.Amend, Train: { } amended })
         {
             office.Amend(
-                amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, known.Uncouplings.Labelled(amended), new OrderTicket(Order.Amend));
+                amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, known.Uncouplings.Labelled(amended),
+                new OrderTicket(Order.Amend));
             return;
         }
 
@@ -139,7 +141,7 @@ public sealed class ReviewController : IPolicy
             known.Uncouplings.Expect(train, known.Tick);
 
             // So that the train keeps its recorded number.
-            office.Restore(new OfficeState(train.Id - 1, [], []), null, yard);
+            office.Restore(new OfficeState(train.Id - 1, [], []), null);
             office.Queue(known.Uncouplings.Labelled(train));
         }
 

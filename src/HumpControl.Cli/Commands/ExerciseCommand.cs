@@ -10,7 +10,7 @@ using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
-using HumpControl.Service.Shift;
+using HumpControl.Service.Restart;
 
 namespace HumpControl.Cli.Commands;
 
@@ -82,7 +82,8 @@ internal static class ExerciseCommand
     private static string? Lockout(Site site, Retarder retarder) =>
         (site.StatePath is { } path ? StateFile.Load(path, site.Yard) : [])
         .FirstOrDefault(
-            slip => slip.Order == Order.LockOut && slip.Detail.Retarder == retarder.Index) is { Signature: Signature signed }
+            ticket => ticket.Order == Order.LockOut && ticket.Detail.Retarder == retarder.Index)
+            is { Signature: Signature signed }
             ? $"it is locked out by {signed.Name}: {signed.Reason}"
             : null;
 

@@ -61,7 +61,7 @@ internal sealed class ImportCommand(Terminal terminal)
 
     private static Imported Shadow(DeviceLog log, HumpList[] lists, Stream stream, CancellationToken stopping)
     {
-        (RecordingHeader header, LogScans scans, LogOperator desk) = (HeaderOf(log), new LogScans(log), new LogOperator(lists));
+        (RecordingHeader header, LogScans scans, LogOperator staff) = (HeaderOf(log), new LogScans(log), new LogOperator(lists));
         (Controller controller, FieldOutputs commands) = (new Controller(log.Yard, header.Control), new FieldOutputs(log.Yard));
         (RecordingWriter writer, FieldInputs field) = (log.Record(stream, header), scans.Field);
         long firstMs = scans.FirstClockMs;
@@ -73,14 +73,14 @@ internal sealed class ImportCommand(Terminal terminal)
                 reading = reading with { Manual = true };
             }
 
-            desk.Deliver(field, commands);
+            staff.Deliver(field, commands);
             controller.Tick(field, commands);
-            desk.File(commands);
+            staff.File(commands);
             writer.Append(field, commands, header.StartedAt.AddMilliseconds(field.ClockMs - firstMs));
         }
 
         // The first train is planned and started on a quiet hump before the log, so a log may begin with its first axle.
-        while (scans.LeadIn() || (!desk.IsReady && writer.Ticks < MostPlanningScans))
+        while (scans.LeadIn() || (!staff.IsReady && writer.Ticks < MostPlanningScans))
         {
             Tick();
         }
@@ -92,8 +92,8 @@ internal sealed class ImportCommand(Terminal terminal)
 
         writer.End("the log ended");
         return new Imported(
-            log.Count, writer.Ticks, (field.ClockMs - firstMs) / 1000.0, lists.Length, desk.TrainsHumped,
-            lists.Sum(list => list.Wagons.Length), desk.Wagons, desk.Alarms);
+            log.Count, writer.Ticks, (field.ClockMs - firstMs) / 1000.0, lists.Length, staff.TrainsHumped,
+            lists.Sum(list => list.Wagons.Length), staff.Wagons, staff.Alarms);
     }
 
     private int Run(ParseResult parsed, CancellationToken stopping)

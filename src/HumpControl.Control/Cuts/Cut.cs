@@ -116,6 +116,9 @@ internal sealed class Cut
 
     public ControlEvent Event(Alarm alarm) => Event(EventKind.Alarm) with { Alarm = alarm, Track = Route.Track };
 
+    public ControlEvent Event(Quantity quantity, double value, double sd = 0) =>
+        Event(EventKind.Estimate) with { Quantity = quantity, Value = value, Sd = sd };
+
     public ControlEvent AboutAxle(int axle) => Event(EventKind.Alarm) with { Wagon = Consist.WagonOf(axle).Wagon + 1 };
 
     public void On(CutTrigger trigger) => State = State.After(trigger);
@@ -149,8 +152,8 @@ internal sealed class Cut
         Course.AllowForMove(movedM, Consist);
     }
 
-    public void Report(EventKind estimate, int device, double value, FieldOutputs commands) =>
-        commands.Report(Event(estimate) with { Wagon = FirstWagon + 1, Device = device, Value = value });
+    public void Report(Quantity quantity, int device, double value, FieldOutputs commands) =>
+        commands.Report(Event(quantity, value) with { Wagon = FirstWagon + 1, Device = device });
 
     public void ReportEstimates(FieldOutputs commands)
     {
@@ -159,11 +162,11 @@ internal sealed class Cut
             (Filter.ApparentResistanceNPerKn, Filter.ResistanceNPerKn);
         double sd = Math.Sqrt(meanSd * meanSd + rollingSd * rollingSd) + Math.Abs(mean - rolling);
         Arrival.ExitResistanceNPerKn = mean;
-        commands.Report(Event(EventKind.Resistance) with { Value = mean, Sd = sd });
+        commands.Report(Event(Quantity.ResistanceNPerKn, mean, sd));
         for (int wagon = 0; wagon < Consist.Count; wagon++)
         {
-            commands.Report(Event(EventKind.WagonMass) with { Wagon = FirstWagon + wagon + 1, Value = Consist[wagon].MassKg });
-            commands.Report(Event(EventKind.Grip) with { Wagon = FirstWagon + wagon + 1, Value = Filter.Grip(wagon) });
+            commands.Report(Event(Quantity.WagonMassKg, Consist[wagon].MassKg) with { Wagon = FirstWagon + wagon + 1 });
+            commands.Report(Event(Quantity.Grip, Filter.Grip(wagon)) with { Wagon = FirstWagon + wagon + 1 });
             if (Consist.IsMeasured(wagon))
             {
                 ReportWagon(wagon, commands);
@@ -172,12 +175,12 @@ internal sealed class Cut
 
         for (int place = 0; place < Route.Retarders.Length; place++)
         {
-            Report(EventKind.Friction, Route.Retarders[place].Index, Filter.Friction(place), commands);
+            Report(Quantity.Friction, Route.Retarders[place].Index, Filter.Friction(place), commands);
         }
 
         for (int place = 0; place < Route.Sections.Length; place++)
         {
-            Report(EventKind.PlanLoss, place, Filter.PlanLoss(place), commands);
+            Report(Quantity.PlanLoss, place, Filter.PlanLoss(place), commands);
         }
     }
 

@@ -1,10 +1,7 @@
 using HumpControl.Control.Cuts;
-using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Planning;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Operating;
 

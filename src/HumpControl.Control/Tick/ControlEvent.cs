@@ -26,11 +26,8 @@ public enum EventKind
     /// <summary>The exit speed aimed at, as the last axle leaves: Position and Value in m/s. The latest stands.</summary>
     Target,
 
-    /// <summary>The cut's rolling resistance w0 as estimated when it leaves the last position: Value and Sd in N/kN.</summary>
-    Resistance,
-
-    /// <summary>The cut's mass once it is weighed: Value and Sd in kg.</summary>
-    Mass,
+    /// <summary>Quantity is Value, with Sd where that is known. It is of the whole cut if Wagon (in the train) is 0.</summary>
+    Estimate,
 
     /// <summary>Alarm is raised, with the other fields that it names. Train and Cut are 0 if it is not about a cut.</summary>
     Alarm,
@@ -56,32 +53,11 @@ public enum EventKind
     /// <summary>The train's humping has begun. Cut is 0.</summary>
     TrainStarted,
 
-    /// <summary>As the cut leaves its last retarder: the mass of Wagon (in the train) as Value in kg.</summary>
-    WagonMass,
-
-    /// <summary>
-    /// As the cut leaves its last retarder: the friction of Wagon's (in the train) wheels, as Value times the usual.
-    /// </summary>
-    Grip,
-
-    /// <summary>
-    /// The friction that the cut which begins with Wagon (in the train) met in retarder Device, as Value times nominal.
-    /// </summary>
-    Friction,
-
     /// <summary>The cut has shown retarder Device's strength, which is now in <see cref="YardStatus.Retarders"/>.</summary>
     StrengthLearnt,
 
     /// <summary>An amendment has been taken: the train's cuts from Cut on are void, and are planned again.</summary>
     PlanWithdrawn,
-
-    /// <summary>
-    /// The plan loss that the cut which begins with Wagon met in section Device of its route, as Value times the usual.
-    /// </summary>
-    PlanLoss,
-
-    /// <summary>What the bowl added to the resistance of the cut which begins with Wagon: Value in N/kN.</summary>
-    BowlShift,
 
     /// <summary>Wagon (in the train) has Geometry, with Sd in m between its bogies. The latest stands.</summary>
     WagonMeasured,
@@ -115,6 +91,8 @@ public readonly record struct ControlEvent(EventKind Kind, int Train, int Cut)
     public Alarm Alarm { get; init; }
 
     public Order Order { get; init; }
+
+    public Quantity Quantity { get; init; }
 
     /// <summary>The index, among its kind in the yard, of the device that an alarm is about.</summary>
     public int Device { get; init; }

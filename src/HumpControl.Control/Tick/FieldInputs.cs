@@ -35,26 +35,26 @@ public sealed class FieldInputs(Yard yard)
     /// <summary>How long after its deadline this scan began.</summary>
     public int LateMs { get; set; }
 
-    public CounterReading[] Counters { get; } = new CounterReading[yard.Counters.Length];
+    public CounterReading[] Counters { get; private set; } = new CounterReading[yard.Counters.Length];
 
     /// <summary>NaN for no signal. A radar sees the foremost cut that has any part between its couplers in the zone.</summary>
-    public double[] RadarMps { get; } = [.. yard.Radars.Select(_ => double.NaN)];
+    public double[] RadarMps { get; private set; } = [.. yard.Radars.Select(_ => double.NaN)];
 
     /// <summary>How much older than <see cref="ClockMs"/> each radar's reading is, as on a slow serial line.</summary>
-    public int[] RadarAgeMs { get; } = new int[yard.Radars.Length];
+    public int[] RadarAgeMs { get; private set; } = new int[yard.Radars.Length];
 
     public ScaleReading Scale { get; set; }
 
-    public RetarderReading[] Retarders { get; } =
+    public RetarderReading[] Retarders { get; private set; } =
         [.. yard.Retarders.Select(_ => new RetarderReading(0, Healthy: true, Manual: false))];
 
-    public SwitchReading[] Switches { get; } = new SwitchReading[yard.Switches.Length];
+    public SwitchReading[] Switches { get; private set; } = new SwitchReading[yard.Switches.Length];
 
     /// <summary>
     /// By route index, from <see cref="Route.BowlFromM"/> to the nearest wagon, standing or rolling: about 0 while a cut
     /// lies across that place, and NaN for no signal.
     /// </summary>
-    public double[] FreeLengthM { get; } = [.. yard.Routes.Select(_ => double.NaN)];
+    public double[] FreeLengthM { get; private set; } = [.. yard.Routes.Select(_ => double.NaN)];
 
     /// <summary>With the wind as its mean over 10 s.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
@@ -85,4 +85,13 @@ public sealed class FieldInputs(Yard yard)
 
     /// <summary>What <see cref="Order"/> is about, for the orders that need it.</summary>
     public OrderDetail OrderDetail { get; set; }
+
+    /// <summary>One that later ticks leave alone.</summary>
+    public FieldInputs Copy()
+    {
+        var copy = (FieldInputs)MemberwiseClone();
+        (copy.Counters, copy.RadarMps, copy.RadarAgeMs) = ([.. Counters], [.. RadarMps], [.. RadarAgeMs]);
+        (copy.Retarders, copy.Switches, copy.FreeLengthM) = ([.. Retarders], [.. Switches], [.. FreeLengthM]);
+        return copy;
+    }
 }

@@ -18,15 +18,15 @@ public enum Mode
 public sealed class FieldOutputs(Yard yard)
 {
     // The busiest tick announces a whole train's plan, with at most a cut for each wagon.
-    private readonly ControlEvent[] events = new ControlEvent[2 * HumpList.MaxWagons + 256];
+    private ControlEvent[] events = new ControlEvent[2 * HumpList.MaxWagons + 256];
     private int eventCount;
 
     public Yard Yard => yard;
 
-    public int[] Steps { get; } = new int[yard.Retarders.Length];
+    public int[] Steps { get; private set; } = new int[yard.Retarders.Length];
 
     /// <summary>What the PLC holds if the heartbeat stops.</summary>
-    public int[] FallbackSteps { get; } = new int[yard.Retarders.Length];
+    public int[] FallbackSteps { get; private set; } = new int[yard.Retarders.Length];
 
     public ushort Heartbeat { get; private set; }
 
@@ -50,7 +50,7 @@ public sealed class FieldOutputs(Yard yard)
 
     public BudgetUse Budget { get; set; }
 
-    public YardStatus YardStatus { get; } = new(yard);
+    public YardStatus YardStatus { get; private set; } = new(yard);
 
     public ReadOnlySpan<ControlEvent> Events => events.AsSpan(0, eventCount);
 
@@ -63,4 +63,13 @@ public sealed class FieldOutputs(Yard yard)
     }
 
     public void Report(in ControlEvent happened) => events[eventCount++] = happened;
+
+    /// <summary>One that later ticks leave alone, without the events.</summary>
+    public FieldOutputs Copy()
+    {
+        var copy = (FieldOutputs)MemberwiseClone();
+        (copy.Steps, copy.FallbackSteps, copy.YardStatus) = ([.. Steps], [.. FallbackSteps], YardStatus.Copy());
+        (copy.events, copy.eventCount) = ([], 0);
+        return copy;
+    }
 }

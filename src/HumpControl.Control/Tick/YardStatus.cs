@@ -45,19 +45,19 @@ public readonly record struct RetarderCondition(double Strength, double Strength
     public double? KnownStrength() => (Strength, StrengthSd) is (1, UnlearntSd) ? null : Strength;
 }
 
-/// <summary>The yard as the controller believes it to be in this tick, for the guard and for showing.</summary>
+/// <summary>The yard as the controller believes it to be in this tick, for the guard and for display.</summary>
 public sealed class YardStatus(Yard yard)
 {
-    private readonly CutStatus[] cuts = new CutStatus[2 * HumpList.MaxWagons];
+    private CutStatus[] cuts = new CutStatus[2 * HumpList.MaxWagons];
     private int cutCount;
 
     /// <summary>Near the crest, on the hump or rolling in the bowl, in humping order.</summary>
     public ReadOnlySpan<CutStatus> Cuts => cuts.AsSpan(0, cutCount);
 
     /// <summary>By retarder: the highest step that the wagons in it or about to enter allow; its top step with none.</summary>
-    public int[] Ceilings { get; } = [.. yard.Retarders.Select(retarder => retarder.Type.TopStep)];
+    public int[] Ceilings { get; private set; } = [.. yard.Retarders.Select(retarder => retarder.Type.TopStep)];
 
-    public RetarderCondition[] Retarders { get; } =
+    public RetarderCondition[] Retarders { get; private set; } =
     [
         .. yard.Retarders.Select(
             each => new RetarderCondition(1, RetarderCondition.UnlearntSd, each.Type.ApplyS, each.Type.ReleaseS)),
@@ -67,7 +67,7 @@ public sealed class YardStatus(Yard yard)
     public bool IsShadow { get; set; }
 
     /// <summary>By route index, up to the standing wagons; NaN where it is unknown.</summary>
-    public double[] FreeLengthM { get; } = [.. yard.Routes.Select(_ => double.NaN)];
+    public double[] FreeLengthM { get; private set; } = [.. yard.Routes.Select(_ => double.NaN)];
 
     /// <summary>With the steady wind behind the gusts.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
@@ -78,4 +78,13 @@ public sealed class YardStatus(Yard yard)
     public void ClearCuts() => cutCount = 0;
 
     public void Add(in CutStatus cut) => cuts[cutCount++] = cut;
+
+    /// <summary>One that later ticks leave alone.</summary>
+    public YardStatus Copy()
+    {
+        var copy = (YardStatus)MemberwiseClone();
+        (copy.cuts, copy.Ceilings) = ([.. Cuts], [.. Ceilings]);
+        (copy.Retarders, copy.FreeLengthM) = ([.. Retarders], [.. FreeLengthM]);
+        return copy;
+    }
 }

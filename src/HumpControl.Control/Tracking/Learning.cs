@@ -46,7 +46,7 @@ internal sealed class Learning(Calibration calibration)
         {
             double shiftNPerKn = cut.Filter.ApparentResistanceNPerKn.Mean + cut.Filter.BowlShiftNPerKn.Mean
                 - cut.Arrival.ExitResistanceNPerKn;
-            cut.Report(EventKind.BowlShift, 0, shiftNPerKn, commands);
+            cut.Report(Quantity.BowlShiftNPerKn, 0, shiftNPerKn, commands);
         }
     }
 

@@ -104,7 +104,7 @@ internal sealed class Weighing(
         cut.Mass = cut.Mass with { Wagons = cut.Mass.Wagons + 1, Axles = 0, PartKg = 0 };
         if (cut.Mass.Wagons == cut.Consist.Count && !cut.Mass.IsUnweighed)
         {
-            commands.Report(cut.Event(EventKind.Mass) with { Value = cut.Consist.MassKg, Sd = Math.Sqrt(cut.Mass.VarianceKg2) });
+            commands.Report(cut.Event(Quantity.MassKg, cut.Consist.MassKg, Math.Sqrt(cut.Mass.VarianceKg2)));
         }
 
         return true;

@@ -1,12 +1,14 @@
 using HumpControl.Control.Tick;
-using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
+using HumpControl.Office.Trains;
 
 namespace HumpControl.Journal.Writing;
 
-public readonly record struct Entry(DateTimeOffset At, Note Note);
+public readonly record struct Entry(DateTimeOffset At, OfficeEvent OfficeEvent);
 
 /// <summary>A time for which entries were lost.</summary>
-public sealed record Gap(DateTimeOffset From, DateTimeOffset To, int Entries) : Note(0)
+public sealed record Gap(DateTimeOffset From, DateTimeOffset To, int Entries) : OfficeEvent(0)
 {
     public Gap Joined(Gap? earlier) => earlier is null ? this : new(earlier.From, To, earlier.Entries + Entries);
 }
@@ -28,23 +30,23 @@ public sealed class Backlog
 
     public IEnumerable<Entry> Oldest(int count) => entries.Take(count);
 
-    public void Add(DateTimeOffset at, Note note)
+    public void Add(DateTimeOffset at, OfficeEvent officeEvent)
     {
-        bool isRoutine = note is CutLeft or PositionPassed or CutBraked or CutEnded or RetarderLearnt;
-        double pushedS = Time(note);
+        bool isRoutine = officeEvent is CutLeft or PositionPassed or CutBraked or CutEnded or RetarderLearnt;
+        double pushedS = Time(officeEvent);
         if (entries.Count >= MostEntries + (isRoutine ? 0 : Reserve))
         {
-            gap = (note as Gap ?? new Gap(at, at, 1)).Joined(gap);
+            gap = (officeEvent as Gap ?? new Gap(at, at, 1)).Joined(gap);
             return;
         }
 
-        entries.Enqueue(new Entry(at, note switch
+        entries.Enqueue(new Entry(at, officeEvent switch
         {
-            CutLeft left => CutEntry.Of(note.ClockMs, left.Report) with { PushedS = pushedS },
-            PositionPassed passed => CutEntry.Of(note.ClockMs, passed.Report),
-            CutBraked braked => CutEntry.Of(note.ClockMs, braked.Report).With(braked.Report.RunStability),
-            CutEnded ended => CutEntry.Of(note.ClockMs, ended.Report),
-            _ => note,
+            CutLeft left => CutEntry.Of(officeEvent.ClockMs, left.Report) with { PushedS = pushedS },
+            PositionPassed passed => CutEntry.Of(officeEvent.ClockMs, passed.Report),
+            CutBraked braked => CutEntry.Of(officeEvent.ClockMs, braked.Report).With(braked.Report.RunStability),
+            CutEnded ended => CutEntry.Of(officeEvent.ClockMs, ended.Report),
+            _ => officeEvent,
         }));
     }
 
@@ -66,16 +68,17 @@ public sealed class Backlog
     /// <summary>
     /// Shares a train's humping time out among its cuts, by the PLC's clock, so that any period can add up its own.
     /// </summary>
-    private double Time(Note note)
+    private double Time(OfficeEvent officeEvent)
     {
-        long sinceMs = pushedSinceMs ?? note.ClockMs;
+        long sinceMs = pushedSinceMs ?? officeEvent.ClockMs;
 
         // A train that was in progress at a restart is not started again, but resumed.
-        if (note is TrainStarted or CutLeft || (pushedSinceMs is null && note is ModeChanged { Mode: Mode.Humping }))
+        if (officeEvent is TrainStarted or CutLeft || (pushedSinceMs is null
+            && officeEvent is ModeChanged { Mode: Mode.Humping }))
         {
-            pushedSinceMs = note.ClockMs;
+            pushedSinceMs = officeEvent.ClockMs;
         }
 
-        return Math.Max(0, note.ClockMs - sinceMs) / 1000.0;
+        return Math.Max(0, officeEvent.ClockMs - sinceMs) / 1000.0;
     }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
 
@@ -11,7 +11,7 @@ namespace HumpControl.Journal.Writing;
 /// What the journal keeps of a cut's report. It leaves out the trace, so that hours of cuts can wait for a disk.
 /// </summary>
 internal sealed record CutEntry(long ClockMs, int Train, int Cut, int FirstWagon, ImmutableArray<ListedWagon> Wagons)
-    : Note(ClockMs)
+    : OfficeEvent(ClockMs)
 {
     public required int Track { get; init; }
 

@@ -2,8 +2,10 @@ using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
-using HumpControl.Office;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Events;
+using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Journal.Writing;
@@ -65,9 +67,9 @@ internal sealed class JournalWriter : IDisposable
     public void Write(IEnumerable<Entry> entries, StoredState? state, DateTimeOffset upTo)
     {
         journal.Script("BEGIN IMMEDIATE");
-        foreach ((DateTimeOffset at, Note note) in entries)
+        foreach ((DateTimeOffset at, OfficeEvent officeEvent) in entries)
         {
-            Write(at, note);
+            Write(at, officeEvent);
         }
 
         if (state is not null)
@@ -124,9 +126,9 @@ internal sealed class JournalWriter : IDisposable
         return added!.Value;
     }
 
-    private void Write(DateTimeOffset at, Note note)
+    private void Write(DateTimeOffset at, OfficeEvent officeEvent)
     {
-        switch (note)
+        switch (officeEvent)
         {
             case TrainListed listed:
                 trains.Write(at, listed);

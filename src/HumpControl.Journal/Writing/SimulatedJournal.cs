@@ -2,6 +2,7 @@ using System.Diagnostics;
 using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Office;
+using HumpControl.Office.Events;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Journal.Writing;
@@ -47,13 +48,13 @@ public sealed class SimulatedJournal : IDisposable
                 path, 0, "a service keeps this journal, so simulated trains are not added to it; name another file")
             : journal.First($"SELECT max(last_written_ms) FROM runs", row => row.TimeOrNull()));
 
-    /// <summary>Takes an office's notes from now on. A simulated restart brings a new office.</summary>
+    /// <summary>Takes an office's events from now on. A simulated restart brings a new office.</summary>
     public void Follow(HumpOffice office)
     {
         if (office != followed)
         {
             followed = office;
-            office.Noted += Add;
+            office.Published += Add;
         }
     }
 
@@ -68,7 +69,7 @@ public sealed class SimulatedJournal : IDisposable
         }
     }
 
-    /// <summary>Writes all that has been noted so far.</summary>
+    /// <summary>Writes all that has been published so far.</summary>
     /// <exception cref="InputException">The journal cannot be written.</exception>
     public void Write()
     {
@@ -85,9 +86,9 @@ public sealed class SimulatedJournal : IDisposable
 
     public void Dispose() => output.Dispose();
 
-    private void Add(Note note)
+    private void Add(OfficeEvent officeEvent)
     {
-        clockMs = Math.Max(clockMs, note.ClockMs);
-        output.Backlog.Add(start.AddMilliseconds(clockMs), note);
+        clockMs = Math.Max(clockMs, officeEvent.ClockMs);
+        output.Backlog.Add(start.AddMilliseconds(clockMs), officeEvent);
     }
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Trains;
 

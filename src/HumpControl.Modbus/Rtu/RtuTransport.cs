@@ -10,7 +10,7 @@ namespace HumpControl.Modbus.Rtu;
 /// </summary>
 internal sealed class RtuTransport : IModbusTransport
 {
-    /// <summary>Closing a port does not recall a reply, so a line's arrears pass to the next master that opens it.</summary>
+    /// <summary>Closing a port does not recall a reply, so unanswered requests pass to the next master that opens it.</summary>
     private static readonly ConcurrentDictionary<string, UnansweredRequests> LeftOwing = new();
 
     private readonly IWire wire;

@@ -12,7 +12,7 @@ public readonly record struct StandingAlarm(ControlEvent Raised, long SinceMs, i
     /// <summary>From 1. It is kept while the alarm stands, and never used again.</summary>
     public int Id { get; init; }
 
-    /// <summary>By <see cref="AlarmList.UnixMs"/>, when it was first raised.</summary>
+    /// <summary>When it was first raised.</summary>
     public long SinceUnixMs { get; init; }
 
     /// <summary>Null until it is acknowledged.</summary>
@@ -26,7 +26,9 @@ public sealed record AlarmSeen(string? By, long AtUnixMs);
 /// The alarms that stand. One that stops the humping stands until a resume is done, one about a passing event until the
 /// next train has been humped, and any other until the tick clears it.
 /// </summary>
-public sealed class AlarmList
+/// <param name="time">For dating them, since the PLC's clock stands still when its link is lost.</param>
+/// <param name="changed">An alarm has come onto the list (true) or left it (false).</param>
+public sealed class AlarmList(TimeProvider time, Action<ControlEvent, bool> changed)
 {
     /// <summary>Beyond this the least grave gives way.</summary>
     public const int MostStanding = 256;
@@ -41,14 +43,6 @@ public sealed class AlarmList
 
     private long restoredUnixMs;
 
-    /// <summary>An alarm has come onto the list (true) or left it (false).</summary>
-    public event Action<ControlEvent, bool>? Changed;
-
-    /// <summary>
-    /// The office has no clock, and the PLC's stands still when its link is lost, so a host lends it one for dating.
-    /// </summary>
-    public Func<long> UnixMs { get; set; } = () => 0;
-
     /// <summary>The gravest first, and the oldest first among equals.</summary>
     public ImmutableArray<StandingAlarm> Standing => [.. standing.OrderBy(alarm => FaultTable.RankOf(alarm.Raised.Alarm))];
 
@@ -62,7 +56,7 @@ public sealed class AlarmList
     /// <summary>A warning about a device stands again only once it is raised again, and is then still acknowledged.</summary>
     public void Restore(IEnumerable<StandingAlarm> carried, int lastId)
     {
-        (LastId, restoredUnixMs) = (lastId, UnixMs());
+        (LastId, restoredUnixMs) = (lastId, NowUnixMs);
         restored.AddRange(carried);
         standing.AddRange(restored.Where(StandsByItself));
     }
@@ -71,7 +65,7 @@ public sealed class AlarmList
     /// <param name="ids">Null for all that stand.</param>
     public ImmutableArray<StandingAlarm> Acknowledge(IReadOnlyCollection<int>? ids, string? by)
     {
-        AlarmSeen seen = new(by, UnixMs());
+        AlarmSeen seen = new(by, NowUnixMs);
         List<StandingAlarm> marked = [];
         for (int index = 0; index < standing.Count; index++)
         {
@@ -99,7 +93,9 @@ public sealed class AlarmList
         }
     }
 
-    private bool IsJustRestored => UnixMs() - restoredUnixMs < FoundAgainWithinMs;
+    private long NowUnixMs => time.GetUtcNow().ToUnixTimeMilliseconds();
+
+    private bool IsJustRestored => NowUnixMs - restoredUnixMs < FoundAgainWithinMs;
 
     private static bool StandsByItself(StandingAlarm alarm) =>
         FaultTable.Stops(alarm.Raised.Alarm) || IsAboutCut(alarm.Raised.Alarm);
@@ -120,7 +116,7 @@ public sealed class AlarmList
         if (restored.Count > 0 && IsJustRestored && TakeRestored(raised) is { } before)
         {
             standing.Add(before with { Raised = raised, SinceMs = clockMs, CauseIsOver = false });
-            Changed?.Invoke(raised, true);
+            changed(raised, true);
             return;
         }
 
@@ -136,8 +132,8 @@ public sealed class AlarmList
             }
         }
 
-        standing.Add(new StandingAlarm(raised, clockMs) { Id = ++LastId, SinceUnixMs = UnixMs() });
-        Changed?.Invoke(raised, true);
+        standing.Add(new StandingAlarm(raised, clockMs) { Id = ++LastId, SinceUnixMs = NowUnixMs });
+        changed(raised, true);
         if (standing.Count > MostStanding)
         {
             standing.Remove(standing.MaxBy(alarm => FaultTable.RankOf(alarm.Raised.Alarm)));
@@ -173,7 +169,7 @@ public sealed class AlarmList
         {
             Forget(standing[index].Id);
             standing.RemoveAt(index);
-            Changed?.Invoke(raised, false);
+            changed(raised, false);
         }
         else if (cleared)
         {

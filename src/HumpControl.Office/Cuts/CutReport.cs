@@ -6,18 +6,6 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Cuts;
 
-/// <summary>Whose braking a cut had.</summary>
-public enum BrakedBy
-{
-    Controller,
-
-    /// <summary>A retarder was on manual, or not live, while the cut was in it.</summary>
-    Hand,
-
-    /// <summary>The controller was only watching.</summary>
-    Shadow,
-}
-
 /// <summary>One cut's way through one position, from its first axle in to its last axle out.</summary>
 /// <param name="TargetMps">Null if the cut was never regulated there.</param>
 /// <param name="HighestStep">The highest in force in a retarder that held one of its axles.</param>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Events;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
@@ -7,43 +8,44 @@ using HumpControl.Physics.Layout;
 namespace HumpControl.Office.Cuts;
 
 /// <summary>
-/// Follows each cut from the crest to its end by the controller's sightings, and keeps the reports of the last trains.
+/// Follows each cut from the crest to its end by its status in each tick, and keeps the reports of the last trains.
 /// </summary>
 public sealed class CutRunLog
 {
     /// <summary>A report holds the cut's whole trace, so fewer are kept than plans.</summary>
     public const int TrainsKept = 4;
 
-    private readonly Func<int, TrainRecord?> fileOf;
+    private readonly Func<int, TrainRecord?> trainOf;
     private readonly TrackLists tracks;
-    private readonly Action<Note> note;
+    private readonly Action<OfficeEvent> publish;
     private readonly List<CutTracer> open = [];
     private readonly List<CutReport> ended = [];
     private ImmutableArray<int> inForce = [];
 
-    internal CutRunLog(Func<int, TrainRecord?> fileOf, TrackLists tracks, Action<Note> note) =>
-        (this.fileOf, this.tracks, this.note) = (fileOf, tracks, note);
+    internal CutRunLog(Func<int, TrainRecord?> trainOf, TrackLists tracks, Action<OfficeEvent> publish) =>
+        (this.trainOf, this.tracks, this.publish) = (trainOf, tracks, publish);
 
     /// <summary>Null for a cut that is not near the crest yet, or is forgotten.</summary>
     public CutReport? Of(int train, int cut) =>
         ended.Find(report => (report.Train, report.Cut) == (train, cut))
-        ?? open.Find(sheet => (sheet.Last.Train, sheet.Last.Cut) == (train, cut))?.Report();
+        ?? open.Find(tracer => (tracer.Last.Train, tracer.Last.Cut) == (train, cut))?.Report();
 
     /// <summary>The cuts that have left a train, in humping order.</summary>
     public ImmutableArray<CutReport> OfTrain(int train) =>
     [
         .. ended.Where(report => report.Train == train)
-            .Concat(open.Where(sheet => sheet.Last.Train == train && sheet.LeftMs is not null).Select(sheet => sheet.Report()))
+            .Concat(open.Where(tracer => tracer.Last.Train == train && tracer.LeftMs is not null)
+                .Select(tracer => tracer.Report()))
             .OrderBy(report => report.FirstWagon),
     ];
 
     internal void File(in ControlEvent happened)
     {
-        foreach (CutTracer sheet in open)
+        foreach (CutTracer tracer in open)
         {
-            if (sheet.Holds(happened.Train, happened.Wagon))
+            if (tracer.Holds(happened.Train, happened.Wagon))
             {
-                sheet.File(happened);
+                tracer.File(happened);
             }
         }
     }
@@ -53,7 +55,7 @@ public sealed class CutRunLog
         ReadSteps(field);
         for (int index = 0; index < open.Count; index++)
         {
-            if (!IsSighted(open[index], commands.YardStatus.Cuts))
+            if (!IsFollowed(open[index], commands.YardStatus.Cuts))
             {
                 Close(open[index--], field.ClockMs, commands.YardStatus.Cuts);
             }
@@ -61,9 +63,9 @@ public sealed class CutRunLog
 
         foreach (ref readonly CutStatus cut in commands.YardStatus.Cuts)
         {
-            if (SheetFor(cut, commands.Yard) is { } sheet)
+            if (TracerFor(cut, commands.Yard) is { } tracer)
             {
-                Follow(sheet, cut, field, commands);
+                Follow(tracer, cut, field, commands);
             }
         }
     }
@@ -71,11 +73,11 @@ public sealed class CutRunLog
     private static bool IsSame(in CutStatus one, in CutStatus other) =>
         (one.Train, one.FirstWagon) == (other.Train, other.FirstWagon);
 
-    private static bool IsSighted(CutTracer sheet, ReadOnlySpan<CutStatus> cuts)
+    private static bool IsFollowed(CutTracer tracer, ReadOnlySpan<CutStatus> cuts)
     {
         foreach (ref readonly CutStatus cut in cuts)
         {
-            if (IsSame(cut, sheet.Last))
+            if (IsSame(cut, tracer.Last))
             {
                 return true;
             }
@@ -96,55 +98,55 @@ public sealed class CutRunLog
         inForce = isSame ? inForce : [.. field.Retarders.Select(reading => reading.Step)];
     }
 
-    private CutTracer? SheetFor(in CutStatus cut, Yard yard)
+    private CutTracer? TracerFor(in CutStatus cut, Yard yard)
     {
-        foreach (CutTracer sheet in open)
+        foreach (CutTracer tracer in open)
         {
-            if (IsSame(sheet.Last, cut))
+            if (IsSame(tracer.Last, cut))
             {
-                return sheet;
+                return tracer;
             }
         }
 
-        if (fileOf(cut.Train) is not { } file)
+        if (trainOf(cut.Train) is not { } kept)
         {
             return null;
         }
 
-        open.Add(new CutTracer(yard, file, cut));
+        open.Add(new CutTracer(yard, kept, cut));
         return open[^1];
     }
 
-    private void Follow(CutTracer sheet, in CutStatus cut, FieldInputs field, FieldOutputs commands)
+    private void Follow(CutTracer tracer, in CutStatus cut, FieldInputs field, FieldOutputs commands)
     {
         long clockMs = field.ClockMs;
-        Passage? passage = sheet.See(cut, field, inForce, commands);
-        if (cut.Stage != CutStage.Pushed && sheet.LeftMs is null)
+        Passage? passage = tracer.See(cut, field, inForce, commands);
+        if (cut.Stage != CutStage.Pushed && tracer.LeftMs is null)
         {
-            sheet.LeftMs = clockMs;
-            note(new CutLeft(clockMs, sheet.Report()));
+            tracer.LeftMs = clockMs;
+            publish(new CutLeft(clockMs, tracer.Record()));
         }
 
         if (passage is not null)
         {
-            note(new PositionPassed(clockMs, sheet.Report(), passage));
+            publish(new PositionPassed(clockMs, tracer.Record(), passage));
         }
 
-        if (cut.Stage == CutStage.InBowl && !sheet.IsBraked)
+        if (cut.Stage == CutStage.InBowl && !tracer.IsBraked)
         {
-            sheet.IsBraked = true;
-            sheet.LookAhead(tracks);
-            note(new CutBraked(clockMs, sheet.Conclude(hasEnded: false)));
+            tracer.IsBraked = true;
+            tracer.LookAhead(tracks);
+            publish(new CutBraked(clockMs, tracer.Record()));
         }
     }
 
     /// <summary>
     /// A cut that was taken off the train, or turned out to be coupled to the one ahead, leaves no report of its own.
     /// </summary>
-    private void Close(CutTracer sheet, long clockMs, ReadOnlySpan<CutStatus> cuts)
+    private void Close(CutTracer tracer, long clockMs, ReadOnlySpan<CutStatus> cuts)
     {
-        open.Remove(sheet);
-        CutStatus last = sheet.Last;
+        open.Remove(tracer);
+        CutStatus last = tracer.Last;
         bool isOwnRun = last.Stage != CutStage.Pushed || (last.IsInDoubt && last.FrontM > 0);
         foreach (ref readonly CutStatus cut in cuts)
         {
@@ -157,15 +159,15 @@ public sealed class CutRunLog
             return;
         }
 
-        sheet.LeftMs ??= clockMs;
-        CutReport report = sheet.Conclude(hasEnded: true);
+        tracer.LeftMs ??= clockMs;
+        CutReport report = tracer.Record(hasEnded: true);
         ended.RemoveAll(old => old.Train <= report.Train - TrainsKept);
         ended.Add(report);
-        if (!sheet.IsBraked)
+        if (!tracer.IsBraked)
         {
-            note(new CutBraked(clockMs, report));
+            publish(new CutBraked(clockMs, report));
         }
 
-        note(new CutEnded(clockMs, report));
+        publish(new CutEnded(clockMs, report));
     }
 }

@@ -10,7 +10,7 @@ using HumpControl.Physics.Wagons;
 namespace HumpControl.Office.Cuts;
 
 /// <summary>One cut's run, written down scan by scan.</summary>
-internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
+internal sealed class CutTracer(Yard yard, TrainRecord kept, CutStatus first)
 {
     private const int HumpPointEveryMs = 100, BowlPointEveryMs = 1000;
 
@@ -20,7 +20,7 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
     private readonly List<TracePoint> trace = [];
     private readonly List<Passage> passages = [];
     private readonly Dictionary<int, Passage> underWay = [];
-    private readonly Dictionary<(EventKind Kind, int Of), double> estimates = [];
+    private readonly Dictionary<(Quantity Quantity, int Of), double> estimates = [];
     private readonly HashSet<int> onManual = [];
     private Weather weather = Weather.Calm;
     private bool isShadow;
@@ -37,14 +37,15 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
         Last.Train == train && wagon >= Last.FirstWagon && wagon < Last.FirstWagon + Last.Wagons;
 
     public void File(in ControlEvent found) =>
-        estimates[(found.Kind, found.Kind is EventKind.WagonMass or EventKind.Grip ? found.Wagon : found.Device)] = found.Value;
+        estimates[(found.Quantity, found.Quantity is Quantity.WagonMassKg or Quantity.Grip ? found.Wagon : found.Device)] =
+            found.Value;
 
     /// <summary>Returns the passage that has just ended, if one has.</summary>
     public Passage? See(in CutStatus cut, FieldInputs field, ImmutableArray<int> inForce, FieldOutputs commands)
     {
         (Last, isShadow, long clockMs) = (cut, commands.YardStatus.IsShadow, field.ClockMs);
         bool isOverCrest = cut.Stage != CutStage.Pushed || cut.FrontM > 0;
-        file.UncoupledWagons = Math.Max(file.UncoupledWagons, isOverCrest ? cut.FirstWagon - 1 + cut.Wagons : 0);
+        kept.UncoupledWagons = Math.Max(kept.UncoupledWagons, isOverCrest ? cut.FirstWagon - 1 + cut.Wagons : 0);
         bool isUnseen = cut.IsInDoubt || trace.Count == MostPoints;
         WatchRetarders(field, isUnseen);
         if (cut.FrontM < 0 || isUnseen)
@@ -65,16 +66,20 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
 
     /// <summary>As the cut enters its track, whose list then ends with it.</summary>
     public void LookAhead(TrackLists tracks) => meetsCareful = tracks.WagonsIn(Last.Track)
-        .TakeWhile(each => each.Train != Last.Train || each.Listed.Number != file.List.Wagons[Last.FirstWagon - 1].Number)
+        .TakeWhile(each => each.Train != Last.Train || each.Listed.Number != kept.List.Wagons[Last.FirstWagon - 1].Number)
         .LastOrDefault()?.Listed.Handling == Handling.Careful;
 
-    /// <summary>The report once the braking is over. Its outcome is filed with the train, which is kept longer.</summary>
-    public CutReport Conclude(bool hasEnded)
+    /// <summary>The report at a milestone of the run. What must outlast it goes to the train, which is kept longer.</summary>
+    public CutReport Record(bool hasEnded = false)
     {
         CutReport report = Report(hasEnded);
-        for (int wagon = 0; wagon < Last.Wagons; wagon++)
+        foreach (int place in Enumerable.Range(Last.FirstWagon, Last.Wagons))
         {
-            file.Outcomes[Last.FirstWagon + wagon] = new CutOutcome(report.BrakedBy, report.IsTooFast);
+            kept.Placings[place] = new Placing(report.Cut, report.ListedTrack, report.Route.Track);
+            if (IsBraked || hasEnded)
+            {
+                kept.Outcomes[place] = new CutOutcome(report.BrakedBy, report.IsTooFast);
+            }
         }
 
         return report;
@@ -82,26 +87,26 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
 
     public CutReport Report(bool hasEnded = false)
     {
-        ImmutableArray<ListedWagon> listed = file.List.Wagons.Slice(Last.FirstWagon - 1, Last.Wagons);
-        CutRecord record = file.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
+        ImmutableArray<ListedWagon> listed = kept.List.Wagons.Slice(Last.FirstWagon - 1, Last.Wagons);
+        CutRecord record = kept.CutOf(Last.Cut) ?? new CutRecord(Last.Train, Last.Cut, Last.Track, []);
         var run = new CutRun(
             Route,
             [.. from place in Enumerable.Range(Last.FirstWagon, Last.Wagons)
-                let wagon = file.WagonAt(place).Wagon
-                select wagon.WithMass(Estimate(EventKind.WagonMass, place, wagon.MassKg))],
-            [.. listed.Select((_, index) => Estimate(EventKind.Grip, Last.FirstWagon + index, 1))],
-            [.. yard.Retarders.Select(retarder => Estimate(EventKind.Friction, retarder.Index, 1))],
+                let wagon = kept.WagonAt(place).Wagon
+                select wagon.WithMass(Estimate(Quantity.WagonMassKg, place, wagon.MassKg))],
+            [.. listed.Select((_, index) => Estimate(Quantity.Grip, Last.FirstWagon + index, 1))],
+            [.. yard.Retarders.Select(retarder => Estimate(Quantity.Friction, retarder.Index, 1))],
             record.ResistanceNPerKn?.Mean, weather, [.. trace])
         {
-            PlanFactors = [.. Route.Sections.Select((_, place) => Estimate(EventKind.PlanLoss, place, 1))],
-            BowlShiftNPerKn = Estimate(EventKind.BowlShift, 0, 0),
+            PlanFactors = [.. Route.Sections.Select((_, place) => Estimate(Quantity.PlanLoss, place, 1))],
+            BowlShiftNPerKn = Estimate(Quantity.BowlShiftNPerKn, 0, 0),
             OnManual = [.. onManual],
             IsWhole = !wasBrakedUnseen && passages.Count >= Route.Positions.Length,
         };
         return new CutReport(yard, Last, run)
         {
             Wagons = listed,
-            ListedTrack = file.PlannedCutOf(Last.Cut)?.Track ?? listed[0].Route.Track,
+            ListedTrack = kept.PlannedCutOf(Last.Cut)?.Track ?? listed[0].Route.Track,
             LeftMs = LeftMs,
             HasEnded = hasEnded,
             Record = record,
@@ -114,7 +119,8 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
     private Route Route =>
         yard.RouteTo(Last.Track) ?? throw new InvalidOperationException("A cut is bound for no track of the yard.");
 
-    private double Estimate(EventKind kind, int of, double otherwise) => estimates.GetValueOrDefault((kind, of), otherwise);
+    private double Estimate(Quantity quantity, int of, double otherwise) =>
+        estimates.GetValueOrDefault((quantity, of), otherwise);
 
     private BrakedBy WhoBraked(ImmutableArray<Retarder> retarders) =>
         isShadow ? BrakedBy.Shadow : retarders.Any(each => onManual.Contains(each.Index)) ? BrakedBy.Hand : BrakedBy.Controller;
@@ -137,7 +143,7 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
 
     private Passage? FollowPositions(ImmutableArray<int> inForce, FieldOutputs commands)
     {
-        Wagon front = file.WagonAt(Last.FirstWagon).Wagon, rear = file.WagonAt(Last.FirstWagon + Last.Wagons - 1).Wagon;
+        Wagon front = kept.WagonAt(Last.FirstWagon).Wagon, rear = kept.WagonAt(Last.FirstWagon + Last.Wagons - 1).Wagon;
         double firstAxleM = Last.FrontM - front.AxleOffsetsM[0], lastAxleM = Last.FrontM - Last.LengthM + rear.AxleOffsetsM[0];
         foreach (BrakingPosition position in Route.Positions.AsSpan()[Math.Min(passages.Count, Route.Positions.Length)..])
         {
@@ -151,7 +157,7 @@ internal sealed class CutTracer(Yard yard, TrainRecord file, CutStatus first)
             if (lastAxleM > position.ToM)
             {
                 double? targetMps =
-                    file.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
+                    kept.CutOf(Last.Cut)?.Positions.FirstOrDefault(each => each.Position == position.Number)?.TargetMps;
                 BrakedBy by = WhoBraked(position.Retarders);
                 passages.Add(passage with
                 {

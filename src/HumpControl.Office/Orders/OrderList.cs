@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Saved;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Orders;
@@ -33,22 +34,22 @@ public sealed class OrderList
     /// <summary>
     /// False if too many orders are waiting. A stop is never refused, goes first, and cancels any waiting change of mode.
     /// </summary>
-    public bool Give(OrderTicket slip)
+    public bool Give(OrderTicket ticket)
     {
-        if (slip.Order == Order.Stop)
+        if (ticket.Order == Order.Stop)
         {
             List<OrderTicket> cancelled =
                 waiting.FindAll(other => other.Order is Order.Start or Order.Stop or Order.Resume or Order.Shunt);
             waiting.RemoveAll(cancelled.Contains);
-            waiting.Insert(0, slip);
+            waiting.Insert(0, ticket);
             cancelled.ForEach(other => other.Settle(OrderOutcome.Cancelled));
             return true;
         }
 
-        bool hasRoom = waiting.Count < HumpOffice.MostWaiting;
+        bool hasRoom = waiting.Count < OfficeLimits.MostWaiting;
         if (hasRoom)
         {
-            waiting.Add(slip);
+            waiting.Add(ticket);
         }
 
         return hasRoom;
@@ -65,7 +66,8 @@ public sealed class OrderList
                     Order.LockOut, new OrderDetail(Retarder: retarder.Index, NobodyWorksThere: lockout.NobodyWorksThere)))
             .Concat(closedTracks.Where(track => yard.RouteTo(track) is not null)
                 .Select(track => new OrderTicket(Order.CloseTrack, new(track))));
-        Restrictions = Restrictions.AddRange(carried.Where(slip => !Restrictions.Any(known => Replaces(slip, known))).ToList());
+        Restrictions =
+            Restrictions.AddRange(carried.Where(ticket => !Restrictions.Any(known => Replaces(ticket, known))).ToList());
     }
 
     /// <summary>The order for this scan. The last scan's events must have been filed.</summary>
@@ -78,7 +80,7 @@ public sealed class OrderList
 
         // While the tick refuses an old restriction, orders other than start and resume may be what it is waiting for.
         int next = toRestore.Count == 0 || waiting is [{ Order: Order.Stop }, ..] ? 0
-            : restoreWasRefused ? waiting.FindIndex(slip => slip.Order is not (Order.Start or Order.Resume))
+            : restoreWasRefused ? waiting.FindIndex(ticket => ticket.Order is not (Order.Start or Order.Resume))
             : -1;
         restoreWasRefused = false;
         if (next >= 0 && next < waiting.Count)
@@ -99,40 +101,40 @@ public sealed class OrderList
         }
     }
 
-    private static bool Replaces(OrderTicket slip, OrderTicket restriction) => (slip.Order, restriction.Order) switch
+    private static bool Replaces(OrderTicket ticket, OrderTicket restriction) => (ticket.Order, restriction.Order) switch
     {
-        (Order.LockOut or Order.ReturnToService, Order.LockOut) => slip.Detail.Retarder == restriction.Detail.Retarder,
-        (Order.CloseTrack or Order.OpenTrack, Order.CloseTrack) => slip.Detail.Track == restriction.Detail.Track,
+        (Order.LockOut or Order.ReturnToService, Order.LockOut) => ticket.Detail.Retarder == restriction.Detail.Retarder,
+        (Order.CloseTrack or Order.OpenTrack, Order.CloseTrack) => ticket.Detail.Track == restriction.Detail.Track,
         _ => false,
     };
 
-    private void Settle(OrderTicket slip, OrderOutcome outcome, Alarm cause)
+    private void Settle(OrderTicket ticket, OrderOutcome outcome, Alarm cause)
     {
         inHand = null;
-        if (toRestore.Remove(slip))
+        if (toRestore.Remove(ticket))
         {
             restoreWasRefused = outcome == OrderOutcome.Refused;
             if (restoreWasRefused)
             {
-                toRestore.Add(slip);
+                toRestore.Add(ticket);
             }
 
             return;
         }
 
         if (outcome == OrderOutcome.Done
-            && slip.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
+            && ticket.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
         {
-            Amend(slip);
+            Amend(ticket);
         }
 
-        slip.Settle(outcome, cause);
+        ticket.Settle(outcome, cause);
     }
 
-    private void Amend(OrderTicket slip)
+    private void Amend(OrderTicket ticket)
     {
-        toRestore.RemoveAll(restriction => Replaces(slip, restriction));
-        ImmutableArray<OrderTicket> others = Restrictions.RemoveAll(restriction => Replaces(slip, restriction));
-        Restrictions = slip.Order is Order.LockOut or Order.CloseTrack ? others.Add(slip) : others;
+        toRestore.RemoveAll(restriction => Replaces(ticket, restriction));
+        ImmutableArray<OrderTicket> others = Restrictions.RemoveAll(restriction => Replaces(ticket, restriction));
+        Restrictions = ticket.Order is Order.LockOut or Order.CloseTrack ? others.Add(ticket) : others;
     }
 }

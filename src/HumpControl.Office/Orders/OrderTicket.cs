@@ -18,7 +18,7 @@ public enum OrderOutcome
 }
 
 /// <summary>Who gave an order, and why.</summary>
-/// <param name="At">As the caller wrote it: the office has no clock.</param>
+/// <param name="At">As the state file has it.</param>
 public sealed record Signature(string Name, string Reason, string At);
 
 /// <summary>One order on its way to the tick, and what became of it.</summary>

@@ -108,6 +108,9 @@ public sealed class TrackLists
     internal BowlWagon? Find(string number) =>
         tracks.Values.SelectMany(wagons => wagons).Where(wagon => wagon.Listed.Number == number).MaxBy(wagon => wagon.Train);
 
+    internal int? TrackOf(BowlWagon wagon) =>
+        tracks.Where(track => track.Value.Contains(wagon)).Select(track => (int?)track.Key).FirstOrDefault();
+
     /// <summary>Wagons that no list names may have gone anywhere.</summary>
     internal void Doubt() => complete.Clear();
 

@@ -23,62 +23,62 @@ public enum AmendmentRefusal
     AnotherIsWaiting,
 }
 
-/// <summary>The files of the last trains, and the lists and the amendment that wait for the tick.</summary>
-internal sealed class TrainQueue(OrderList orders, Action<Train> listed)
+/// <summary>The records of the last trains, and the lists and the amendment that wait for the tick.</summary>
+internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> listed)
 {
-    private readonly SortedDictionary<int, TrainRecord> files = [];
+    private readonly SortedDictionary<int, TrainRecord> records = [];
     private readonly Queue<int> waiting = new();
-    private (OrderTicket Slip, Train Train, bool IsGiven)? amendment;
+    private (OrderTicket Ticket, Train Train, bool IsGiven)? amendment;
     private int lastTrain;
 
     /// <summary>The oldest first.</summary>
-    public IEnumerable<TrainRecord> Files => files.Values;
+    public IEnumerable<TrainRecord> Records => records.Values;
 
     public int LastTrain => lastTrain;
 
-    public TrainRecord? Of(int train) => files.GetValueOrDefault(train);
+    public TrainRecord? Of(int train) => records.GetValueOrDefault(train);
 
     public int? Queue(HumpList list)
     {
-        if (waiting.Count == HumpOffice.MostWaiting
-            || Of(lastTrain + 1 - HumpOffice.TrainsKept) is { State: not TrainState.Humped })
+        if (waiting.Count == OfficeLimits.MostWaiting
+            || Of(lastTrain + 1 - OfficeLimits.TrainsKept) is { State: not TrainState.Humped })
         {
             return null;
         }
 
         var train = new Train(++lastTrain, list);
         waiting.Enqueue(train.Id);
-        files[train.Id] = new TrainRecord(train);
-        foreach (int old in files.Keys.Where(id => id <= lastTrain - HumpOffice.TrainsKept).ToList())
+        records[train.Id] = new TrainRecord(train);
+        foreach (int old in records.Keys.Where(id => id <= lastTrain - OfficeLimits.TrainsKept).ToList())
         {
-            files.Remove(old);
+            records.Remove(old);
         }
 
         listed(train);
         return train.Id;
     }
 
-    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket slip)
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket)
     {
-        if (Of(train) is not { } file)
+        if (Of(train) is not { } kept)
         {
             return AmendmentRefusal.UnknownTrain;
         }
 
-        AmendmentRefusal refusal = revision != file.Train.Revision ? AmendmentRefusal.StaleRevision
-            : file.State == TrainState.Humped || list.FirstDifference(file.List) < file.UncoupledWagons
+        AmendmentRefusal refusal = revision != kept.Train.Revision ? AmendmentRefusal.StaleRevision
+            : kept.State == TrainState.Humped || list.FirstDifference(kept.List) < kept.UncoupledWagons
                 ? AmendmentRefusal.Uncoupled
             : amendment is not null ? AmendmentRefusal.AnotherIsWaiting
             : AmendmentRefusal.None;
         if (refusal == AmendmentRefusal.None && waiting.Contains(train))
         {
-            Revise(file, new Train(train, list, revision + 1));
-            slip.Settle(OrderOutcome.Done);
+            Revise(kept, new Train(train, list, revision + 1));
+            ticket.Settle(OrderOutcome.Done);
         }
         else if (refusal == AmendmentRefusal.None)
         {
-            amendment = (slip, new Train(train, list, revision + 1), false);
-            slip.Settled += () => amendment = null;
+            amendment = (ticket, new Train(train, list, revision + 1), false);
+            ticket.Settled += () => amendment = null;
         }
 
         return refusal;
@@ -89,42 +89,42 @@ internal sealed class TrainQueue(OrderList orders, Action<Train> listed)
     {
         if (amendment is { IsGiven: false } due && !lastCommands.IsPlanning)
         {
-            amendment = due with { IsGiven = orders.Give(due.Slip) };
+            amendment = due with { IsGiven = orders.Give(due.Ticket) };
         }
 
-        OrderTicket? slip = orders.Next();
-        (field.Order, field.OrderDetail) = slip is null ? default : (slip.Order, slip.Detail);
+        OrderTicket? ticket = orders.Next();
+        (field.Order, field.OrderDetail) = ticket is null ? default : (ticket.Order, ticket.Detail);
 
         // One that has been overtaken is refused for want of a list.
         field.Train = amendment is { } amended
-            ? (amended.Slip == slip && StillApplies(amended.Train) ? amended.Train : null)
+            ? (amended.Ticket == ticket && StillApplies(amended.Train) ? amended.Train : null)
             : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next)
                 ? Of(next)?.Train
                 : null;
     }
 
-    /// <summary>Returns the file that it went into.</summary>
-    public TrainRecord? File(in ControlEvent happened, Yard? yard)
+    /// <summary>Returns the record that it went into.</summary>
+    public TrainRecord? File(in ControlEvent happened)
     {
-        TrainRecord? file = Of(happened.Train);
-        file?.Add(happened);
-        if (file is not null && happened.Kind == EventKind.PlanWithdrawn && amendment is { } taken)
+        TrainRecord? kept = Of(happened.Train);
+        kept?.Add(happened);
+        if (kept is not null && happened.Kind == EventKind.PlanWithdrawn && amendment is { } taken)
         {
-            Revise(file, taken.Train);
+            Revise(kept, taken.Train);
         }
-        else if (file is not null && happened.Kind == EventKind.Retargeted && yard is not null)
+        else if (kept is not null && happened.Kind == EventKind.Retargeted)
         {
-            file.Retarget(happened.Cut, yard);
-            listed(file.Train);
+            kept.Retarget(happened.Cut, yard);
+            listed(kept.Train);
         }
 
-        return file;
+        return kept;
     }
 
-    public (int LastTrain, ImmutableArray<FiledTrain> Trains) Carry() =>
-        (lastTrain, [.. Files.Where(file => file.State != TrainState.Humped).Select(file => file.Carry())]);
+    public ImmutableArray<FiledTrain> Carry() =>
+        [.. Records.Where(kept => kept.State != TrainState.Humped).Select(kept => kept.Carry())];
 
-    public void Restore(OfficeState? office, CarriedState? controller, Yard yard)
+    public void Restore(OfficeState? office, CarriedState? controller)
     {
         ImmutableArray<FiledTrain> filed = office?.Trains ?? [];
         lastTrain = Math.Max(lastTrain, Math.Max(office?.LastTrain ?? 0, controller?.LastTrain ?? 0));
@@ -132,28 +132,28 @@ internal sealed class TrainQueue(OrderList orders, Action<Train> listed)
         {
             if (carried.List.In(yard) is { } train)
             {
-                files[train.Id] =
+                records[train.Id] =
                     TrainRecord.Restored(train, carried, filed.FirstOrDefault(each => each.List.Train == train.Id), yard);
-                files[train.Id].State = controller?.Humping?.Train == train.Id ? TrainState.Humping : TrainState.Waiting;
+                records[train.Id].State = controller?.Humping?.Train == train.Id ? TrainState.Humping : TrainState.Waiting;
             }
         }
 
         foreach (Train train in filed.Select(each => each.List.In(yard)).OfType<Train>()
             .Where(each => each.Id > (controller?.LastTrain ?? 0)))
         {
-            files[train.Id] = new TrainRecord(train);
+            records[train.Id] = new TrainRecord(train);
             waiting.Enqueue(train.Id);
         }
     }
 
     /// <summary>Since it was written, no cut has been retargeted and no wagon that it changes has gone over the crest.</summary>
     private bool StillApplies(Train amended) =>
-        Of(amended.Id) is { } file && file.Train.Revision < amended.Revision
-        && amended.List.FirstDifference(file.List) >= file.UncoupledWagons;
+        Of(amended.Id) is { } kept && kept.Train.Revision < amended.Revision
+        && amended.List.FirstDifference(kept.List) >= kept.UncoupledWagons;
 
-    private void Revise(TrainRecord file, Train amended)
+    private void Revise(TrainRecord kept, Train amended)
     {
-        file.Train = amended;
+        kept.Train = amended;
         listed(amended);
     }
 }

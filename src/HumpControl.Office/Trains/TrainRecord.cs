@@ -43,13 +43,16 @@ internal sealed class TrainRecord(Train train)
     /// <summary>By wagon, from 1, since the cuts that rolled need not be the planned ones.</summary>
     public Dictionary<int, CutOutcome> Outcomes { get; } = [];
 
+    /// <summary>By wagon, from 1, for those that have left the train.</summary>
+    public Dictionary<int, Placing> Placings { get; } = [];
+
     /// <summary>
     /// The controller's word stands for the cuts still on the train, and the office's own for those that have gone.
     /// </summary>
     public static TrainRecord Restored(Train train, CarriedTrain carried, FiledTrain? filed, Yard yard)
     {
         int firstWagon = carried.Cuts.IsEmpty ? carried.PlannedWagons + 1 : carried.Cuts[0].FirstWagon;
-        var file = new TrainRecord(train)
+        var kept = new TrainRecord(train)
         {
             UncoupledWagons = firstWagon - 1,
             ready = carried.PlannedWagons == train.List.Wagons.Length,
@@ -57,12 +60,27 @@ internal sealed class TrainRecord(Train train)
         foreach (CarriedCut cut in (filed?.Cuts ?? []).Where(cut => cut.FirstWagon + cut.Wagons <= firstWagon)
             .Concat(carried.Cuts))
         {
-            file.Add(new PlannedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split));
-            file.Send(file.planned[^1], yard);
+            kept.Add(new PlannedCut(cut.Cut, cut.Track, cut.FirstWagon, cut.Wagons, cut.Split));
+            kept.Send(kept.planned[^1], yard);
         }
 
-        file.Train = file.Train with { Revision = Math.Max(train.Revision, filed?.List.Revision ?? 0) };
-        return file;
+        kept.Train = kept.Train with { Revision = Math.Max(train.Revision, filed?.List.Revision ?? 0) };
+        return kept;
+    }
+
+    /// <summary>The cuts' reports end with the process, but the track lists outlast it, and show where the wagons went.</summary>
+    public void RestorePlacings(TrackLists tracks)
+    {
+        foreach (PlannedCut cut in Plan.Cuts)
+        {
+            foreach (int place in Enumerable.Range(cut.FirstWagon, cut.Wagons).TakeWhile(place => place <= UncoupledWagons))
+            {
+                if (WagonAt(place) is { Listed.Handling: not Handling.NoHump } wagon && tracks.TrackOf(wagon) is { } track)
+                {
+                    Placings.TryAdd(place, new Placing(cut.Cut, wagon.Listed.Route.Track, track));
+                }
+            }
+        }
     }
 
     public FiledTrain Carry() =>
@@ -156,9 +174,9 @@ internal sealed class TrainRecord(Train train)
     private static CutRecord Amended(CutRecord cut, in ControlEvent happened) => happened.Kind switch
     {
         EventKind.Ceiling or EventKind.CeilingSpan or EventKind.Target => WithPosition(cut, happened),
-        EventKind.Mass => cut with { MassKg = new Estimate(happened.Value, happened.Sd) },
+        EventKind.Estimate when happened.Wagon == 0 =>
+            cut with { Estimates = cut.Estimates.SetItem(happened.Quantity, new Estimate(happened.Value, happened.Sd)) },
         EventKind.WagonMeasured => WithWagon(cut, happened),
-        EventKind.Resistance => cut with { ResistanceNPerKn = new Estimate(happened.Value, happened.Sd) },
         EventKind.Alarm when happened.Alarm == Alarm.Misroute => cut with { Track = happened.Track },
         _ => cut,
     };

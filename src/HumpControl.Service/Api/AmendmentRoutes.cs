@@ -4,9 +4,10 @@ using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
+using HumpControl.Service.Forms;
+using HumpControl.Service.Orders;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -19,7 +20,7 @@ internal sealed record AmendmentAnswer(int Train, int Revision, OrderOutcome Out
 
 /// <summary>Changes to a list that is loaded.</summary>
 internal sealed class AmendmentRoutes(
-    SharedOffice shared, SettledNotes notes, OrderLog orderLog, ServiceSettings settings, TimeProvider time) : IRouteGroup
+    SharedOffice shared, OrderLog orderLog, ServiceSettings settings, TimeProvider time) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
         .Takes(BodySchemas.Amendment).Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
@@ -39,34 +40,42 @@ internal sealed class AmendmentRoutes(
 
         // Places in a stale revision mean nothing in this one.
         List<InputFault> warnings = [];
-        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, uncoupled, notes.All, warnings.Add) : null;
-        notes.CheckRoomFor(form.ToRemember);
-        OrderTicket slip = new(Order.Amend);
-        Task settled = slip.WhenSettled();
+        ImmutableArray<WagonNote> rulings = shared.Use(office => office.Rulings.With(settings.Marks));
+        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, uncoupled, rulings, warnings.Add) : null;
+        if (!shared.Use(office => office.Rulings.HasRoomFor(form.ToRemember)))
+        {
+            throw JsonBody.Refused(
+                $"at most {RememberedRulings.MostRemembered} rulings are remembered; move some to the site file's marks");
+        }
+
+        OrderTicket ticket = new(Order.Amend);
+        Task settled = ticket.WhenSettled();
         AmendmentRefusal refusal =
             amended is null
                 ? AmendmentRefusal.StaleRevision
-                : shared.Use(office => office.Amend(id, form.Revision, amended, slip));
+                : shared.Use(office => office.Amend(id, form.Revision, amended, ticket));
         if (refusal != AmendmentRefusal.None)
         {
             Enter(OrderOutcome.Refused);
             return Explain(refusal, id, form.Revision);
         }
 
-        Task entered = settled.ContinueWith(_ => Enter(slip.Outcome), TaskScheduler.Default);
+        Task entered = settled.ContinueWith(_ => Enter(ticket.Outcome), TaskScheduler.Default);
         bool isSettled = await entered.EndsWithin(RequestParts.Waits(prefer) ? OrderWaiting.Patience : TimeSpan.Zero, time);
-        return isSettled && slip.Outcome == OrderOutcome.Refused
+        return isSettled && ticket.Outcome == OrderOutcome.Refused
             ? Conflict(
                 "The controller refused it: these wagons are uncoupled or too near the crest, or the list has just changed.")
             : Results.Accepted(
-                value: new AmendmentAnswer(id, form.Revision + 1, isSettled ? slip.Outcome : OrderOutcome.Queued, [.. warnings]));
+                value: new AmendmentAnswer(id, form.Revision + 1, isSettled
+                    ? ticket.Outcome
+                    : OrderOutcome.Queued, [.. warnings]));
 
         void Enter(OrderOutcome outcome)
         {
             Signer signer = Signer.Of(caller, form.Body);
             foreach (WagonNote ruling in outcome == OrderOutcome.Done ? form.ToRemember : [])
             {
-                notes.Remember(ruling, signer.By);
+                shared.Use(office => office.Rulings.Remember(ruling, signer.By));
             }
 
             orderLog.Enter(

@@ -2,7 +2,6 @@ using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Tracks;
 using HumpControl.Service.Forms;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.OpenApi;
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using HumpControl.Files;
 using HumpControl.Service.Access;
+using HumpControl.Service.Orders;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http;
@@ -48,10 +49,6 @@ internal static partial class HttpApi
         .AddOpenApi(ApiDocument.Describe)
         .ConfigureHttpJsonOptions(json => Spell(json.SerializerOptions))
         .AddSingleton<OrderLog>()
-        .AddSingleton<TypedValues>()
-        .AddSingleton<Placings>()
-        .AddSingleton<TrainRegister>()
-        .AddSingleton<SettledNotes>()
         .AddSingleton<IRouteGroup, MarkRoutes>()
         .AddSingleton<IRouteGroup, ListRoutes>()
         .AddSingleton<IRouteGroup, TrainRoutes>()

@@ -3,7 +3,7 @@ using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
 using HumpControl.Files;
 using HumpControl.Service.Access;
-using HumpControl.Service.Shift;
+using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

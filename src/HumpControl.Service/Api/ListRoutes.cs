@@ -4,11 +4,12 @@ using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
+using HumpControl.Service.Orders;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -19,8 +20,7 @@ namespace HumpControl.Service.Api;
 internal sealed record LoadedList(int Id, string Name, int Wagons, ImmutableArray<InputFault> Warnings);
 
 /// <summary>Hump lists in: from a file, from JSON, or from the wagons in a track.</summary>
-internal sealed class ListRoutes(
-    SharedOffice shared, TrainRegister register, SettledNotes settled, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
+internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
 {
     private const string KeyHeader = "Idempotency-Key";
 
@@ -50,10 +50,10 @@ internal sealed class ListRoutes(
         HttpRequest request, Caller caller, string? name, string? another, [FromHeader(Name = KeyHeader)] string? key)
     {
         List<InputFault> warnings = [];
-        HumpList list = new PostedList(settings.Yard, settled.All, warnings.Add)
+        HumpList list = new PostedList(settings.Yard, shared.Use(office => office.Rulings.With(settings.Marks)), warnings.Add)
             .Read(await request.BytesAsync(), request.HasJsonContentType(), name);
         Loading loading = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
-        return Answer("load_list", loading, register.Load(loading), new Signer(caller));
+        return Answer("load_list", loading, new Signer(caller));
     }
 
     private async Task<IResult> Rehump(HttpRequest request, Caller caller, int track, [FromHeader(Name = KeyHeader)] string? key)
@@ -66,7 +66,9 @@ internal sealed class ListRoutes(
         JsonElement body = JsonBody.Parse(await request.TextAsync(), "wagons or track");
         (ImmutableArray<BowlWagon> standing, bool isComplete) =
             shared.Use(office => (office.Tracks.WagonsIn(track), office.Tracks.IsComplete(track)));
-        standing = register.DrawnUnder(KeyOf(key, caller)) is { IsEmpty: false } drawn ? drawn : standing;
+        standing = shared.Use(office => office.Intake.DrawnUnder(KeyOf(key, caller))) is { IsEmpty: false } drawn
+            ? drawn
+            : standing;
         if (standing.IsEmpty)
         {
             return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.");
@@ -74,12 +76,12 @@ internal sealed class ListRoutes(
 
         Loading loading =
             new RehumpForm(body, track, settings.Yard).Apply(standing, isComplete) with { Key = KeyOf(key, caller) };
-        return Answer("rehump", loading, register.Load(loading), new Signer(caller));
+        return Answer("rehump", loading, new Signer(caller));
     }
 
-    private IResult Answer(string order, Loading loading, (LoadOutcome Outcome, int Train) load, Signer signer)
+    private IResult Answer(string order, Loading loading, Signer signer)
     {
-        ((LoadOutcome outcome, int train), HumpList list) = (load, loading.List);
+        ((LoadOutcome outcome, int train), HumpList list) = (shared.Use(office => office.Intake.Load(loading)), loading.List);
         bool isTaken = outcome is LoadOutcome.Loaded or LoadOutcome.Repeated;
         orderLog.Enter(
             order,

@@ -6,8 +6,9 @@ using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
+using HumpControl.Service.Orders;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Shift;
+using HumpControl.Service.Sharing;
 using HumpControl.Tables.HumpLists;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -20,7 +21,7 @@ internal sealed record SiteMark(string Note, Handling? Handling);
 internal sealed record SettledMarks(ImmutableArray<SiteMark> Site, ImmutableArray<RememberedRuling> Remembered);
 
 /// <summary>The notes that need no ruling when a list is loaded.</summary>
-internal sealed class MarkRoutes(SettledNotes settled, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
+internal sealed class MarkRoutes(SharedOffice shared, OrderLog orderLog, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
@@ -31,13 +32,13 @@ internal sealed class MarkRoutes(SettledNotes settled, OrderLog orderLog, Servic
     }
 
     private SettledMarks Marks() =>
-        new([.. settings.Marks.Select(note => new SiteMark(note.Text, note.Ruling))], settled.Remembered);
+        new([.. settings.Marks.Select(note => new SiteMark(note.Text, note.Ruling))], shared.Use(office => office.Rulings.All));
 
     private async Task<IResult> Forget(HttpRequest request, Caller caller)
     {
         JsonElement body = JsonBody.Parse(await request.TextAsync(), "note").Allow("note", "name", "reason");
         string note = new JsonFields(body, "forgetting").Line("note", NoteRulings.LongestNote);
-        bool isForgotten = settled.Forget(note);
+        bool isForgotten = shared.Use(office => office.Rulings.Forget(note));
         orderLog.Enter(
             "forget_ruling", new { Order = "forget_ruling", Note = note }, Signer.Of(caller, body),
             isForgotten ? OrderOutcome.Done : OrderOutcome.Refused);

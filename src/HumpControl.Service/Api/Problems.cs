@@ -1,5 +1,5 @@
 using HumpControl.Files;
-using HumpControl.Office;
+using HumpControl.Office.Saved;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -12,10 +12,10 @@ internal static partial class Problems
     public static IResult Of(int status, string detail) => Results.Problem(detail, statusCode: status);
 
     public static IResult NoTrain(int id) =>
-        Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {HumpOffice.TrainsKept} are kept.");
+        Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {OfficeLimits.TrainsKept} are kept.");
 
     public static IResult Full(string what) =>
-        Of(StatusCodes.Status429TooManyRequests, $"At least {HumpOffice.MostWaiting} {what} are already waiting.");
+        Of(StatusCodes.Status429TooManyRequests, $"At least {OfficeLimits.MostWaiting} {what} are already waiting.");
 
     public static async Task Explain(HttpContext context, RequestDelegate next)
     {

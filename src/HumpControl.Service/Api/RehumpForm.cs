@@ -5,7 +5,6 @@ using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Api;
 

@@ -3,10 +3,11 @@ using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Orders;
 using HumpControl.Service.Access;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -27,9 +28,9 @@ internal sealed record StatusView(
 /// <param name="Name">The token's; null where the site has no tokens.</param>
 internal sealed record SessionView(string? Name, Role Role, bool TokensRequired);
 
-/// <summary>The state of the shift. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
+/// <summary>The state of the shift. The office is held only to copy, so that the scan seldom finds it in use.</summary>
 internal sealed class StatusRoutes(
-    SharedOffice shared, TypedValues typed, TokenStore tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
+    SharedOffice shared, TokenStore tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
     : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
@@ -50,8 +51,8 @@ internal sealed class StatusRoutes(
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            shared.Mode, shared.Scans, alarms, Restriction.InForce(shared, settings.Yard), time.GetUtcNow().UtcDateTime,
-            typed.InForce, [.. levers], start.Warnings);
+            shared.Mode, shared.Scans, alarms, shared.Use(office => office.Restrictions), time.GetUtcNow().UtcDateTime,
+            shared.Use(office => office.TypedIn.InForce), [.. levers], start.Warnings);
     }
 
     private AlarmView View(StandingAlarm alarm)

@@ -1,10 +1,9 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
-using HumpControl.Service.Bowl;
-using HumpControl.Service.Settings;
+using HumpControl.Securing.Consists;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -19,8 +18,8 @@ internal sealed record TrackView(
     int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM,
     TrackShoes? Shoes);
 
-/// <summary>The bowl. The desk is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(SharedOffice shared, TrackStocks bowl, ServiceSettings settings) : IRouteGroup
+/// <summary>The bowl. The office is held only to copy, so that the scan seldom finds it in use.</summary>
+internal sealed class TrackRoutes(SharedOffice shared, TrackStocks bowl) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
@@ -32,7 +31,7 @@ internal sealed class TrackRoutes(SharedOffice shared, TrackStocks bowl, Service
 
     private TrackView[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = Restriction.InForce(shared, settings.Yard);
+        ImmutableArray<Restriction> restrictions = shared.Use(office => office.Restrictions);
         return
         [
             .. bowl.Tracks().OrderBy(track => track.Route.Track).Select(track => new TrackView(

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Trains;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using HumpControl.Tables.HumpLists;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -36,8 +36,7 @@ internal sealed record HumpedWagon(string Wagon, int Cut, int ListedTrack, int T
 internal sealed record AsHumped(int Train, string Name, ImmutableArray<HumpedWagon> Wagons, ImmutableArray<string> NotHumped);
 
 /// <summary>The kept trains: their lists, plans and cuts, and where their wagons went.</summary>
-internal sealed class TrainRoutes(SharedOffice shared, Placings placings, TrainRegister register, SettledNotes settled)
-    : IRouteGroup
+internal sealed class TrainRoutes(SharedOffice shared, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
     {
@@ -64,7 +63,7 @@ internal sealed class TrainRoutes(SharedOffice shared, Placings placings, TrainR
 
     private IResult OneTrain(int id)
     {
-        // Both in one holding of the desk, so that the plan is of this revision.
+        // Both in one holding of the office, so that the plan is of this revision.
         var kept = shared.Use(office => (shared.TrainOf(id), office.PlanOf(id)));
         if (kept is not ((Train train, TrainState state, int uncoupled), { } plan))
         {
@@ -75,11 +74,12 @@ internal sealed class TrainRoutes(SharedOffice shared, Placings placings, TrainR
             listed,
             plan.Cuts.FirstOrDefault(cut => index + 1 >= cut.FirstWagon && index + 1 < cut.FirstWagon + cut.Wagons),
             index < uncoupled));
-        NoteRulings rulings = new(settled.All);
+        ImmutableArray<InputFault> warnings = shared.Use(office => office.Intake.WarningsOf(id));
+        NoteRulings rulings = new(shared.Use(office => office.Rulings.With(settings.Marks)));
         IEnumerable<TrainNote> notes = NoteRulings.NotesOf(train.List, uncoupled)
             .Select(note => new TrainNote(note.Note, note.Ruling, rulings.On(note.Note), note.Wagons));
         return Results.Ok(
-            new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], register.WarningsOf(id), [.. notes]));
+            new TrainView(id, train.List.Name, train.Revision, state, [.. wagons], warnings, [.. notes]));
     }
 
     private IResult Plan(int id) => shared.Use(office => office.PlanOf(id)) is { } plan ? Results.Ok(plan) : Problems.NoTrain(id);
@@ -91,10 +91,11 @@ internal sealed class TrainRoutes(SharedOffice shared, Placings placings, TrainR
             return Problems.NoTrain(id);
         }
 
+        ImmutableDictionary<int, Placing> placings = shared.Use(office => office.PlacingsOf(id));
         (List<HumpedWagon> gone, List<string> left) = ([], []);
         foreach ((int index, ListedWagon listed) in train.List.Wagons.Index())
         {
-            if (placings.Of(id).TryGetValue(index + 1, out Placing went))
+            if (placings.TryGetValue(index + 1, out Placing? went))
             {
                 gone.Add(new HumpedWagon(listed.Number, went.Cut, went.ListedTrack, went.Track, went.Track != went.ListedTrack));
             }

@@ -4,7 +4,7 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
 using HumpControl.Files;
 using HumpControl.Journal.Storage;
-using HumpControl.Service.Shift;
+using HumpControl.Service.Restart;
 
 namespace HumpControl.Service.Backup;
 
@@ -152,7 +152,7 @@ public sealed class SiteRestore
 
         lastTrain = present.Shift.LastTrain;
         var inForce = present.Restrictions.Concat(backedUp.Restrictions)
-            .DistinctBy(slip => (slip.Order, slip.Detail.Retarder, slip.Detail.Track));
+            .DistinctBy(ticket => (ticket.Order, ticket.Detail.Retarder, ticket.Detail.Track));
         return backedUp.Damage is null ? StateFile.ToJson(backedUp with { Restrictions = [.. inForce] }, site.Yard) : bytes;
     }
 

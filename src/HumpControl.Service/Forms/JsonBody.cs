@@ -4,7 +4,7 @@ using HumpControl.Files;
 namespace HumpControl.Service.Forms;
 
 /// <summary>A request's JSON, with its faults put in the caller's terms instead of the serializer's.</summary>
-internal static class JsonBody
+public static class JsonBody
 {
     public const string Source = "body";
     public const int LongestText = 200;

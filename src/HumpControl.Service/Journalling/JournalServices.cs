@@ -7,7 +7,7 @@ namespace HumpControl.Service.Journalling;
 internal static class JournalServices
 {
     /// <summary>
-    /// Comes before the feed: services stop in the reverse order, and the journal must get the feed's last notes.
+    /// Comes before the feed: services stop in the reverse order, and the journal must get the feed's last events.
     /// </summary>
     public static IServiceCollection AddJournal(this IServiceCollection services, RestoredState recalled)
     {

@@ -3,8 +3,10 @@ using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
-using HumpControl.Office;
+using HumpControl.Office.Events;
+using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
+using HumpControl.Office.Trains;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
@@ -16,7 +18,7 @@ using Channel = System.Threading.Channels.Channel;
 namespace HumpControl.Service.Journalling;
 
 /// <summary>
-/// Writes the feed's notes to the journal on a thread of its own, and raises the alarm for as long as it cannot.
+/// Writes the feed's events to the journal on a thread of its own, and raises the alarm for as long as it cannot.
 /// </summary>
 internal sealed partial class JournalWorker : BackgroundService
 {
@@ -60,7 +62,7 @@ internal sealed partial class JournalWorker : BackgroundService
             Take(run.Started, new TrainListed(0, train.Id, train.Revision, train.List));
         }
 
-        feed.Noted += Take;
+        feed.Published += Take;
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
@@ -68,14 +70,14 @@ internal sealed partial class JournalWorker : BackgroundService
             () => Keep(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>On the feed's thread.</summary>
-    private void Take(DateTimeOffset at, Note note)
+    private void Take(DateTimeOffset at, OfficeEvent officeEvent)
     {
         if (overflow is not null && waiting.Writer.TryWrite(new Entry(at, overflow)))
         {
             overflow = null;
         }
 
-        if (!waiting.Writer.TryWrite(new Entry(at, note)))
+        if (!waiting.Writer.TryWrite(new Entry(at, officeEvent)))
         {
             overflow = new Gap(at, at, 1).Joined(overflow);
         }
@@ -137,14 +139,14 @@ internal sealed partial class JournalWorker : BackgroundService
         bool hasChanged = output.State is null;
         while (waiting.Reader.TryRead(out Entry entry))
         {
-            hasChanged |= entry.Note is StateCarried or TrainListed or OrderGiven;
-            if (entry.Note is StateCarried latest)
+            hasChanged |= entry.OfficeEvent is StateCarried or TrainListed or OrderGiven;
+            if (entry.OfficeEvent is StateCarried latest)
             {
                 carried = latest.State;
             }
             else
             {
-                output.Backlog.Add(entry.At, entry.Note);
+                output.Backlog.Add(entry.At, entry.OfficeEvent);
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed record CutDetail(
     int Train, int Revision, int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, double LengthM,
     bool HasLeft, bool HasEnded, bool WasLost, double? CouplingMps, double? GapM, ImmutableArray<PositionDetail> Positions,
     ImmutableArray<CurvePoint> Curve, CutOutcome? Outcome, double CouplingLimitMps, bool CurveIsPartial,
-    ImmutableArray<MeasuredWagon> Measured)
+    ImmutableArray<MeasuredWagon> Measured, ImmutableSortedDictionary<Quantity, Estimate> Estimates)
 {
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
     public static CutDetail Of(
@@ -45,7 +45,7 @@ internal sealed record CutDetail(
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
             [.. route.Positions.Select(position => At(position, record, report, wagons))], curve, planned.Outcome,
             report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
-            planned.Outcome is not null && report?.Run.IsWhole == false, record.Measured);
+            planned.Outcome is not null && report?.Run.IsWhole == false, record.Measured, record.Estimates);
     }
 
     private static PositionDetail At(

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Trains;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Live;
 
@@ -18,15 +19,15 @@ internal sealed record SheetCut(
 internal sealed record CutSheet(int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts)
 {
     /// <summary>The train being humped, or else the next, or else the last; null if there has been none.</summary>
-    public static CutSheet? AtCrest(HumpOffice office, Picture? picture)
+    public static CutSheet? AtCrest(HumpOffice office, ScanSnapshot? scan)
     {
         ImmutableArray<(Train Train, TrainState State, int)> trains = office.Trains;
         IEnumerable<int> inHand = trains.Where(each => each.State != TrainState.Humped).Select(each => each.Train.Id);
-        return trains.IsEmpty ? null : Of(office, inHand.FirstOrDefault(trains[^1].Train.Id), picture);
+        return trains.IsEmpty ? null : Of(office, inHand.FirstOrDefault(trains[^1].Train.Id), scan);
     }
 
     /// <summary>Null for a train that is unknown or forgotten.</summary>
-    public static CutSheet? Of(HumpOffice office, int id, Picture? picture)
+    public static CutSheet? Of(HumpOffice office, int id, ScanSnapshot? scan)
     {
         (Train? train, TrainState state, int overCrest) = office.Trains.FirstOrDefault(each => each.Train.Id == id);
         if (train is null || office.PlanOf(id) is not { } plan)
@@ -39,8 +40,8 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
         SheetCut Line(PlannedCut cut)
         {
             // A long cut is still to be uncoupled well after its front has passed the crest.
-            bool isPushed =
-                picture?.Cuts.Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
+            bool isPushed = scan?.Status.Cuts.ToArray()
+                .Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
             bool hasLeft = cut.FirstWagon <= overCrest && !isPushed;
             ImmutableArray<ListedWagon> wagons = train.List.Wagons.Slice(cut.FirstWagon - 1, cut.Wagons);
             return new SheetCut(

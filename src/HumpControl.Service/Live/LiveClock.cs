@@ -7,20 +7,20 @@ namespace HumpControl.Service.Live;
 internal sealed class LiveClock(SharedOffice shared, EventFeed feed, YardPlan plan, ServiceSettings settings, TimeProvider time)
 {
     private readonly long startedAt = time.GetTimestamp();
-    private volatile Sighting last = new(0, 0);
+    private volatile ScanCount last = new(0, 0);
 
     private long UptimeMs => (long)time.GetElapsedTime(startedAt).TotalMilliseconds;
 
     /// <summary>The scan's age is as exact as this is called often.</summary>
-    public void Look() => last = shared.Scans is var scans && scans != last.Scans ? new Sighting(scans, UptimeMs) : last;
+    public void Look() => last = shared.Scans is var scans && scans != last.Scans ? new ScanCount(scans, UptimeMs) : last;
 
     public LiveFrame Frame()
     {
-        (Sighting seen, long uptimeMs) = (last, UptimeMs);
+        (ScanCount seen, long uptimeMs) = (last, UptimeMs);
         return new LiveFrame(
             time.GetUtcNow().UtcDateTime, uptimeMs, shared.Scans == seen.Scans ? uptimeMs - seen.AtMs : 0, plan.Stamp,
             settings.IsShadow, feed.Latest is { } picture ? LivePicture.Of(picture) : null);
     }
 
-    private sealed record Sighting(long Scans, long AtMs);
+    private sealed record ScanCount(long Scans, long AtMs);
 }

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
 using HumpControl.Physics.Forces;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Live;
 
@@ -21,7 +21,7 @@ internal sealed record LiveRetarder(int Step, int StepInForce, int Ceiling, bool
 internal sealed record LiveWeather(double WindMps, double WindFromDeg, double TemperatureC);
 
 /// <summary>
-/// A <see cref="Picture"/> with no more digits than a screen can show. Arrays are in the order of the yard's plan.
+/// A <see cref="ScanSnapshot"/> with no more digits than a screen can show. Arrays are in the order of the yard's plan.
 /// </summary>
 /// <param name="AgeMs">Of the oldest reading that the scan had.</param>
 /// <param name="Weather">Null if there is neither a station's nor a typed one.</param>
@@ -30,22 +30,22 @@ internal sealed record LivePicture(
     ImmutableArray<LiveCut> Cuts, ImmutableArray<LiveRetarder> Retarders, ImmutableArray<SwitchReading> Switches,
     ImmutableArray<double?> FreeLengthM)
 {
-    public static LivePicture Of(Picture picture) => new(
-        picture.ClockMs, picture.AgeMs, picture.Mode,
-        Math.Round(picture.AdvisedSpeedMps, 2), Math.Round(picture.PushingSpeedMps, 2),
-        picture.WeatherIsKnown ? Rounded(picture.Weather) : null, picture.WeatherIsStale,
+    public static LivePicture Of(ScanSnapshot scan) => new(
+        scan.Field.ClockMs, scan.Field.AgeMs, scan.Commands.ShownMode, Math.Round(scan.Commands.AdvisedSpeedMps, 2),
+        Math.Round(scan.Field.PushingSpeedMps, 2), scan.Weather is { } weather ? Rounded(weather) : null,
+        scan.Field.WeatherIsStale,
         [
-            .. picture.Cuts.Select(cut => new LiveCut(
+            .. scan.Status.Cuts.ToArray().Select(cut => new LiveCut(
                 cut.Train, cut.Cut, cut.FirstWagon, cut.Wagons, cut.Track, cut.Stage, Math.Round(cut.FrontM, 1),
                 Math.Round(cut.LengthM, 1), Math.Round(cut.SpeedMps, 2), cut.IsInDoubt)),
         ],
         [
-            .. picture.Retarders.Select(each => new LiveRetarder(
-                each.Step, each.StepInForce, each.Ceiling, each.Manual, each.Healthy,
-                each.Condition.KnownStrength() is { } strength ? Math.Round(strength, 2) : null)),
+            .. scan.Field.Retarders.Select((reading, index) => new LiveRetarder(
+                scan.Commands.Steps[index], reading.Step, scan.Status.Ceilings[index], reading.Manual, reading.Healthy,
+                scan.Status.Retarders[index].KnownStrength() is { } strength ? Math.Round(strength, 2) : null)),
         ],
-        picture.Switches,
-        [.. picture.FreeLengthM.Select(lengthM => double.IsNaN(lengthM) ? (double?)null : Math.Round(lengthM))]);
+        [.. scan.Field.Switches],
+        [.. scan.Status.FreeLengthM.Select(lengthM => double.IsNaN(lengthM) ? (double?)null : Math.Round(lengthM))]);
 
     private static LiveWeather Rounded(Weather weather) =>
         new(Math.Round(weather.WindMps, 1), (Math.Round(weather.WindFromDeg) + 360) % 360, Math.Round(weather.TemperatureC, 1));

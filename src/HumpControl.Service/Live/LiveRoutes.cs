@@ -17,7 +17,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace HumpControl.Service.Live;
 
-/// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's story.</summary>
+/// <summary>What a console draws from: the yard's plan, the live picture and its stream, and each cut's detail.</summary>
 internal sealed class LiveRoutes(
     SharedOffice shared, EventFeed feed, YardPlan plan, LiveClock clock, Broadcast broadcast, CurveCache curves,
     ServiceSettings settings,
@@ -26,7 +26,7 @@ internal sealed class LiveRoutes(
 {
     public const int MostStreams = 100;
 
-    /// <summary>Onlookers cannot take the last places from the operators.</summary>
+    /// <summary>Viewers cannot take the last places from the operators.</summary>
     public const int MostStreamsForViewers = 90;
 
     /// <summary>Left to itself, the system would keep megabytes for a stalled client, and deliver them minutes late.</summary>
@@ -46,7 +46,8 @@ internal sealed class LiveRoutes(
                 "The events are status, trains, sheet, tracks, orders and live. Each replaces the last of its name.");
         live.MapGet("/trains/{id:int}/cuts", Sheet).Produces<CutSheet>().ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A train's cut list, with the wagons' numbers");
-        live.MapGet("/trains/{id:int}/cuts/{cut:int}", Story).Produces<CutDetail>().ProducesProblem(StatusCodes.Status404NotFound)
+        live.MapGet("/trains/{id:int}/cuts/{cut:int}", Detail).Produces<CutDetail>()
+            .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A cut's ceilings with their reasons, and its speed and stability curves");
     }
 
@@ -84,7 +85,7 @@ internal sealed class LiveRoutes(
     private IResult Sheet(int id) =>
         shared.Use(office => CutSheet.Of(office, id, feed.Latest)) is { } sheet ? Results.Ok(sheet) : Problems.NoTrain(id);
 
-    private async Task<IResult> Story(int id, int cut, CancellationToken leaving)
+    private async Task<IResult> Detail(int id, int cut, CancellationToken leaving)
     {
         (Train? train, CutSheet? sheet, CutRecord? record, CutReport? report) = shared.Use(office =>
             (office.ListOf(id), CutSheet.Of(office, id, feed.Latest), office.CutOf(id, cut), office.Runs.Of(id, cut)));

@@ -1,9 +1,8 @@
 using System.Collections.Immutable;
+using HumpControl.Office.Orders;
+using HumpControl.Securing.Consists;
 using HumpControl.Service.Api;
-using HumpControl.Service.Bowl;
-using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Live;
 
@@ -15,14 +14,11 @@ internal sealed class LiveTopics
 {
     private readonly SharedOffice shared;
     private readonly TrackStocks bowl;
-    private readonly ServiceSettings settings;
 
     public LiveTopics(
-        SharedOffice shared, EventFeed feed, TrackStocks bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock,
-        OrderLog orderLog,
-        ServiceSettings settings)
+        SharedOffice shared, EventFeed feed, TrackStocks bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock)
     {
-        (this.shared, this.bowl, this.settings) = (shared, bowl, settings);
+        (this.shared, this.bowl) = (shared, bowl);
 
         // The picture comes last, so that a client that has one also has the rest.
         All =
@@ -31,7 +27,7 @@ internal sealed class LiveTopics
             new("trains", trains.Trains),
             new("sheet", () => shared.Use(office => CutSheet.AtCrest(office, feed.Latest))),
             new("tracks", Tracks, EveryBeats: 5),
-            new("orders", () => orderLog.Recent),
+            new("orders", () => shared.Use(office => office.History.Recent)),
             new("live", clock.Frame),
         ];
     }
@@ -44,7 +40,7 @@ internal sealed class LiveTopics
 
     private TrackState[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = Restriction.InForce(shared, settings.Yard);
+        ImmutableArray<Restriction> restrictions = shared.Use(office => office.Restrictions);
         return
         [
             .. bowl.Tracks().Select(track => new TrackState(

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Events;
 using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 
@@ -44,9 +44,9 @@ internal sealed class AlarmMetrics
             Series.Of<OrderOutcome>("outcome"));
     }
 
-    public void Take(Note note)
+    public void Take(OfficeEvent officeEvent)
     {
-        switch (note)
+        switch (officeEvent)
         {
             case AlarmChanged { Stands: true } alarm:
                 raised.Add(alarm.Raised.Alarm);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
 
@@ -52,9 +53,9 @@ internal sealed class CutMetrics
         served.Gauge("hump_coupling_speed_limit_meters_per_second", "The yard's limit.", () => yard.Limits.CouplingSpeedMps);
     }
 
-    public void Take(Note note)
+    public void Take(OfficeEvent officeEvent)
     {
-        switch (note)
+        switch (officeEvent)
         {
             case TrainHumped:
                 trains.Add();

@@ -72,11 +72,11 @@ internal static class Monitoring
 
         (AlarmMetrics alarms, CutMetrics cuts) = (new(served, gauges, yard), new(served, yard));
         StabilityMetrics stability = known.GetRequiredService<StabilityMetrics>();
-        known.GetRequiredService<EventFeed>().Noted += (_, note) =>
+        known.GetRequiredService<EventFeed>().Published += (_, officeEvent) =>
         {
-            stability.Take(note);
-            alarms.Take(note);
-            cuts.Take(note);
+            stability.Take(officeEvent);
+            alarms.Take(officeEvent);
+            cuts.Take(officeEvent);
         };
         return served;
     }

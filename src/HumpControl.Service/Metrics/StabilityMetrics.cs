@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
+using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
@@ -52,9 +53,9 @@ internal sealed partial class StabilityMetrics : BackgroundService
             "hump_braked_violations_total", "The stability violations, by who braked them.", Series.Of<BrakedBy>("braked_by"));
     }
 
-    public void Take(Note note)
+    public void Take(OfficeEvent officeEvent)
     {
-        if (note is CutBraked braked && !waiting.Writer.TryWrite(braked.Report))
+        if (officeEvent is CutBraked braked && !waiting.Writer.TryWrite(braked.Report))
         {
             unreviewed.Add();
         }

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Bowl;
+using HumpControl.Securing.Consists;
 using HumpControl.Service.Scanning;
+using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Metrics;
 
@@ -13,41 +13,45 @@ internal sealed class YardMetrics(MetricRegistry served, GaugeSnapshot gauges, Y
     public void AddHump()
     {
         served.Flag("hump_mode", "1 for the mode that the hump is in.", Series.Of<Mode>("mode"),
-            mode => mode == (gauges.Picture?.Mode ?? Mode.Stopped));
+            mode => mode == (gauges.Scan?.Commands.ShownMode ?? Mode.Stopped));
         served.Gauge("hump_advised_speed_meters_per_second", "The humping speed advised to the locomotive.",
-            () => gauges.Picture?.AdvisedSpeedMps ?? 0);
+            () => gauges.Scan?.Commands.AdvisedSpeedMps ?? 0);
         served.Gauge("hump_pushing_speed_meters_per_second", "The measured speed of the train.",
-            () => gauges.Picture?.PushingSpeedMps ?? 0);
+            () => gauges.Scan?.Field.PushingSpeedMps ?? 0);
         served.Gauge("hump_moving_cuts", "Cuts that the controller is following.", Series.Of<CutStage>("stage"),
-            stage => gauges.Picture?.Cuts.Count(cut => cut.Stage == stage) ?? 0);
+            stage => gauges.Scan?.Status.Cuts.ToArray().Count(cut => cut.Stage == stage) ?? 0);
         served.Gauge("hump_wind_speed_meters_per_second", "The mean wind, as measured or typed in; NaN if it is not known.",
-            () => gauges.Picture is { WeatherIsKnown: true } seen ? seen.Weather.WindMps : double.NaN);
+            () => gauges.Scan?.Weather?.WindMps ?? double.NaN);
         served.Gauge("hump_air_temperature_celsius", "As measured or typed in; NaN if it is not known.",
-            () => gauges.Picture is { WeatherIsKnown: true } seen ? seen.Weather.TemperatureC : double.NaN);
+            () => gauges.Scan?.Weather?.TemperatureC ?? double.NaN);
         served.Flag(
-            "hump_weather_stale", "1 while no weather station is answering.", () => gauges.Picture?.WeatherIsStale ?? true);
+            "hump_weather_stale", "1 while no weather station is answering.", () => gauges.Scan?.Field.WeatherIsStale ?? true);
     }
 
     public void AddRetarders(ScanMeter scan)
     {
         ImmutableArray<Series<Retarder>> all = Series.OfRetarders(yard);
-        void Gauge(string name, string help, double beforeScan, Func<RetarderPicture, double> read) =>
-            served.Gauge(
-                name, help, all, retarder => gauges.Picture is { } seen ? read(seen.Retarders[retarder.Index]) : beforeScan);
+        void Gauge(string name, string help, double beforeScan, Func<ScanSnapshot, int, double> read) =>
+            served.Gauge(name, help, all, retarder => gauges.Scan is { } seen ? read(seen, retarder.Index) : beforeScan);
 
-        Gauge("hump_retarder_commanded_step", "The step commanded; 0 is released.", 0, now => now.Step);
-        Gauge("hump_retarder_applied_step", "The step read back as in force.", 0, now => now.StepInForce);
+        Gauge("hump_retarder_commanded_step", "The step commanded; 0 is released.", 0, (now, at) => now.Commands.Steps[at]);
+        Gauge("hump_retarder_applied_step", "The step read back as in force.", 0, (now, at) => now.Field.Retarders[at].Step);
         Gauge("hump_retarder_ceiling_step", "The highest stable step for the wagons in it or about to enter.", 0,
-            now => now.Ceiling);
-        Gauge("hump_retarder_fallback_step", "The step that the PLC holds if the heartbeat stops.", 0, now => now.FallbackStep);
-        Gauge("hump_retarder_manual", "1 while its lever is on manual, or it is not live.", 0, now => now.Manual ? 1 : 0);
-        Gauge("hump_retarder_unhealthy", "1 while it reports a fault of its own.", 0, now => now.Healthy ? 0 : 1);
+            (now, at) => now.Status.Ceilings[at]);
+        Gauge("hump_retarder_fallback_step", "The step that the PLC holds if the heartbeat stops.", 0,
+            (now, at) => now.Commands.FallbackSteps[at]);
+        Gauge("hump_retarder_manual", "1 while its lever is on manual, or it is not live.", 0,
+            (now, at) => now.Field.Retarders[at].Manual ? 1 : 0);
+        Gauge("hump_retarder_unhealthy", "1 while it reports a fault of its own.", 0,
+            (now, at) => now.Field.Retarders[at].Healthy ? 0 : 1);
         Gauge("hump_retarder_strength_ratio", "Its learnt braking, as a share of its type's; NaN until it is learnt.",
-            double.NaN, now => now.Condition.KnownStrength() ?? double.NaN);
+            double.NaN, (now, at) => now.Status.Retarders[at].KnownStrength() ?? double.NaN);
         Gauge("hump_retarder_strength_uncertainty_ratio", "The standard deviation of its learnt strength.", double.NaN,
-            now => now.Condition.StrengthSd);
-        Gauge("hump_retarder_apply_seconds", "Its learnt time to apply.", double.NaN, now => now.Condition.ApplyS);
-        Gauge("hump_retarder_release_seconds", "Its learnt time to release.", double.NaN, now => now.Condition.ReleaseS);
+            (now, at) => now.Status.Retarders[at].StrengthSd);
+        Gauge("hump_retarder_apply_seconds", "Its learnt time to apply.", double.NaN,
+            (now, at) => now.Status.Retarders[at].ApplyS);
+        Gauge("hump_retarder_release_seconds", "Its learnt time to release.", double.NaN,
+            (now, at) => now.Status.Retarders[at].ReleaseS);
         served.Gauge("hump_retarder_nominal_apply_seconds", "Its type's time to apply.", all, each => each.Type.ApplyS);
         served.Gauge("hump_retarder_nominal_release_seconds", "Its type's time to release.", all, each => each.Type.ReleaseS);
         served.Gauge("hump_retarder_top_step", "Its type's highest step.", all, each => each.Type.TopStep);

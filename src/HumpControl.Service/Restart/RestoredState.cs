@@ -4,10 +4,11 @@ using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
+using HumpControl.Office;
+using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Restart;
 

@@ -3,9 +3,9 @@ using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
 using HumpControl.Office;
+using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Restart;
 
@@ -92,8 +92,8 @@ internal sealed record StoredHump(CarriedState Controller, OfficeState Office)
 
         try
         {
-            HumpOffice trial = new();
-            trial.Restore(Office, Controller, yard);
+            HumpOffice trial = new(yard);
+            trial.Restore(Office, Controller);
             Controller next = new(yard, new ControlSettings());
             next.Restore(Controller);
             IEnumerable<int> refused = Controller.Trains.Select(Id).Except(next.Carry().Trains.Select(Id));

@@ -2,9 +2,9 @@ using System.Diagnostics;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Service.Recording;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
-using HumpControl.Service.Shift;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

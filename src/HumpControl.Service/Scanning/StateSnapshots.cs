@@ -1,11 +1,11 @@
 using HumpControl.Control;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
+using HumpControl.Office.Events;
 
 namespace HumpControl.Service.Scanning;
 
 /// <summary>Posts what a restart needs: at once after an order or a plan, and otherwise within a second of any change.</summary>
-internal sealed class StateSnapshots(Action<Note> post)
+internal sealed class StateSnapshots(Action<OfficeEvent> post)
 {
     private const int ScansBetween = 1000 / IPolicy.ScanMs;
 

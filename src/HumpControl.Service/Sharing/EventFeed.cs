@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 using HumpControl.Control.Tick;
-using HumpControl.Office;
+using HumpControl.Office.Events;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -12,40 +12,40 @@ namespace HumpControl.Service.Sharing;
 internal sealed partial class EventFeed : BackgroundService
 {
     /// <summary>About twenty trains' worth.</summary>
-    private const int MostNotes = 16_384;
+    private const int MostEvents = 16_384;
 
-    private const int ScansPerPicture = 5;
+    private const int ScansPerSnapshot = 5;
 
-    private readonly Channel<(DateTimeOffset At, Note Note)> notes =
-        Channel.CreateBounded<(DateTimeOffset, Note)>(new BoundedChannelOptions(MostNotes) { SingleReader = true });
+    private readonly Channel<(DateTimeOffset At, OfficeEvent OfficeEvent)> events =
+        Channel.CreateBounded<(DateTimeOffset, OfficeEvent)>(new BoundedChannelOptions(MostEvents) { SingleReader = true });
 
     private readonly SharedOffice shared;
     private readonly TimeProvider time;
     private readonly ILogger<EventFeed> log;
-    private volatile Picture? latest;
+    private volatile ScanSnapshot? latest;
     private volatile bool hasOverflowed;
-    private int scansToPicture;
+    private int scansToSnapshot;
 
     public EventFeed(SharedOffice shared, TimeProvider time, ILogger<EventFeed> log)
     {
         (this.shared, this.time, this.log) = (shared, time, log);
-        shared.Use(office => office).Noted += Post;
+        shared.Use(office => office).Published += Post;
     }
 
     /// <summary>
     /// With the time at which it was posted. A handler must be quick, and must not wait for a disk or a socket.
     /// </summary>
-    public event Action<DateTimeOffset, Note>? Noted;
+    public event Action<DateTimeOffset, OfficeEvent>? Published;
 
     /// <summary>Null before the first scan.</summary>
-    public Picture? Latest => latest;
+    public ScanSnapshot? Latest => latest;
 
     /// <summary>
-    /// For any thread. It never waits: if the readers have fallen this far behind, the note is lost and the alarm is raised.
+    /// For any thread. It never waits: if the readers have fallen this far behind, the event is lost and the alarm is raised.
     /// </summary>
-    public void Post(Note note)
+    public void Post(OfficeEvent officeEvent)
     {
-        if (!notes.Writer.TryWrite((time.GetUtcNow(), note)))
+        if (!events.Writer.TryWrite((time.GetUtcNow(), officeEvent)))
         {
             shared.Storage.Set(nameof(EventFeed), hasOverflowed = true);
         }
@@ -54,9 +54,9 @@ internal sealed partial class EventFeed : BackgroundService
     /// <summary>For the scan, after each tick.</summary>
     public void Show(FieldInputs field, FieldOutputs commands)
     {
-        if (--scansToPicture <= 0 || commands.ShownMode != latest?.Mode)
+        if (--scansToSnapshot <= 0 || commands.ShownMode != latest?.Commands.ShownMode)
         {
-            (latest, scansToPicture) = (Picture.Of(field, commands), ScansPerPicture);
+            (latest, scansToSnapshot) = (new ScanSnapshot(field.Copy(), commands.Copy()), ScansPerSnapshot);
         }
     }
 
@@ -66,30 +66,30 @@ internal sealed partial class EventFeed : BackgroundService
 
     private void Pass(CancellationToken stopping)
     {
-        using CancellationTokenRegistration ending = stopping.Register(() => notes.Writer.TryComplete());
-        foreach ((DateTimeOffset at, Note note) in notes.Reader.ReadAllAsync(CancellationToken.None)
+        using CancellationTokenRegistration ending = stopping.Register(() => events.Writer.TryComplete());
+        foreach ((DateTimeOffset at, OfficeEvent officeEvent) in events.Reader.ReadAllAsync(CancellationToken.None)
             .ToBlockingEnumerable(CancellationToken.None))
         {
-            foreach (Action<DateTimeOffset, Note> reader in Delegate.EnumerateInvocationList(Noted))
+            foreach (Action<DateTimeOffset, OfficeEvent> reader in Delegate.EnumerateInvocationList(Published))
             {
                 try
                 {
-                    reader(at, note);
+                    reader(at, officeEvent);
                 }
                 catch (Exception failure)
                 {
                     // A fault in what only shows or stores the humping must not stop the service that controls it.
-                    LogReaderFailed(note.GetType().Name, failure);
+                    LogReaderFailed(officeEvent.GetType().Name, failure);
                 }
             }
 
-            if (hasOverflowed && notes.Reader.Count == 0)
+            if (hasOverflowed && events.Reader.Count == 0)
             {
                 shared.Storage.Set(nameof(EventFeed), hasOverflowed = false);
             }
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "A note of the kind {Note} could not be taken in.")]
-    private partial void LogReaderFailed(string note, Exception failure);
+    [LoggerMessage(LogLevel.Error, "An event of the kind {Kind} could not be taken in.")]
+    private partial void LogReaderFailed(string kind, Exception failure);
 }

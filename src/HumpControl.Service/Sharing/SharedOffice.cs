@@ -9,12 +9,11 @@ using HumpControl.Office.Trains;
 namespace HumpControl.Service.Sharing;
 
 /// <summary>
-/// The office, shared between HTTP threads and the scan. In real time a scan that finds it in use leaves its paperwork for
+/// The office, shared between HTTP threads and the scan. In real time a scan that finds it in use leaves its events for
 /// the next, though a stop gets through regardless. In lockstep the scan waits, so that a run repeats exactly.
 /// </summary>
-internal sealed class SharedOffice(Pace pace)
+public sealed class SharedOffice(HumpOffice office, Pace pace)
 {
-    private readonly HumpOffice office = new();
     private readonly Lock inUse = new();
     private readonly int scanWaitsMs = pace == Pace.Lockstep ? Timeout.Infinite : 0;
     private readonly List<ControlEvent> unfiled = [];
@@ -42,17 +41,26 @@ internal sealed class SharedOffice(Pace pace)
         }
     }
 
+    /// <inheritdoc cref="Use{T}"/>
+    public void Use(Action<HumpOffice> work)
+    {
+        lock (inUse)
+        {
+            work(office);
+        }
+    }
+
     /// <summary>Null for a train that is unknown or forgotten.</summary>
     public (Train Train, TrainState State, int UncoupledWagons)? TrainOf(int id) =>
         Use(office => office.Trains.FirstOrDefault(kept => kept.Train.Id == id)) is { Train: not null } found ? found : null;
 
     /// <inheritdoc cref="OrderList.Give"/>
-    public bool Give(OrderTicket slip)
+    public bool Give(OrderTicket ticket)
     {
         lock (inUse)
         {
-            stopWaiting |= slip.Order == Order.Stop;
-            return office.Orders.Give(slip);
+            stopWaiting |= ticket.Order == Order.Stop;
+            return office.Orders.Give(ticket);
         }
     }
 
@@ -62,7 +70,7 @@ internal sealed class SharedOffice(Pace pace)
     /// </summary>
     public void Restore(OrderTicket restriction)
     {
-        Use(office => office.Orders).Restore(restriction);
+        office.Orders.Restore(restriction);
         restoringScans++;
     }
 

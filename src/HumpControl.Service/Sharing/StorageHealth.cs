@@ -5,7 +5,7 @@ namespace HumpControl.Service.Sharing;
 /// <summary>
 /// Which of the things that the service keeps on disk cannot be written. It is for any thread, and takes no lock.
 /// </summary>
-internal sealed class StorageHealth
+public sealed class StorageHealth
 {
     private ImmutableHashSet<string> failed = [];
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Text.Json;
 using HumpControl.Files;
 using HumpControl.Journal.Storage;
-using HumpControl.Office;
+using HumpControl.Office.Trains;
 
 namespace HumpControl.Service.Tests.Journal;
 

@@ -11,7 +11,6 @@ using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Shift;
 
 namespace HumpControl.Service.Tests.Journal;
 

@@ -5,7 +5,7 @@ using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Reports;
 using HumpControl.Journal.Writing;
-using HumpControl.Office;
+using HumpControl.Office.Events;
 using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Tests.Journal;
@@ -55,7 +55,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Each_cut_counts_in_one_shift_and_the_total_is_of_all_cuts()
     {
-        static (DateTimeOffset, Note) Cut(string at, int wagon, double errorMps, double onRail) =>
+        static (DateTimeOffset, OfficeEvent) Cut(string at, int wagon, double errorMps, double onRail) =>
             (At(at), Shelf.Cut(1, wagon) with
             {
                 ExitErrorMps = errorMps,
@@ -112,7 +112,7 @@ public sealed class ReportTests : IDisposable
     {
         double[] onRail = [2.5, 1.5, 2.6, 1.4, 2.7, 2.8, 1.9, 2.9, 2.0, 3.0, 2.4, 3.1, 1.8, 1.7];
         shelf.Write(onRail.Select((lowest, index) =>
-            (Shelf.Noon.AddDays(index / 2), (Note)(Shelf.Cut(1, index + 1) with { Lowest = (lowest, null, 0) }))));
+            (Shelf.Noon.AddDays(index / 2), (OfficeEvent)(Shelf.Cut(1, index + 1) with { Lowest = (lowest, null, 0) }))));
 
         Assert.Equal(onRail.Order().Take(5), shelf.Report(by: Grouping.Day).Lowest.Select(cut => cut.WheelOnRail.Value).Order());
     }
@@ -129,7 +129,7 @@ public sealed class ReportTests : IDisposable
     public void Retarder_is_flagged_while_it_is_still_far_from_its_alarm(
         double strengthAtFirst, double strengthAtLast, double sd, double lagFactorAtLast, WearVerdict verdict, string? why)
     {
-        shelf.Write(Enumerable.Range(0, 121).Select(day => (Shelf.Noon.AddDays(day), (Note)new RetarderLearnt(0, First, new(
+        shelf.Write(Enumerable.Range(0, 121).Select(day => (Shelf.Noon.AddDays(day), (OfficeEvent)new RetarderLearnt(0, First, new(
             double.Lerp(strengthAtFirst, strengthAtLast, day / 120.0), sd, First.Type.ApplyS,
             First.Type.ReleaseS * double.Lerp(1, lagFactorAtLast, day / 120.0))))));
 

@@ -3,7 +3,7 @@ using HumpControl.Journal.Reading;
 using HumpControl.Journal.Reports;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
-using HumpControl.Office;
+using HumpControl.Office.Events;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Tables.HumpLists;
@@ -37,13 +37,13 @@ internal sealed class Shelf : IDisposable
         new(new JournalRun(settings ?? new JournalSettings(Path), Bench.Yard, kind, Noon, lastRecalled));
 
     /// <summary>One whole run, with its notes a second apart.</summary>
-    public void Write(params Note[] notes) => Write(notes.Select((note, index) => (Noon.AddSeconds(index), note)));
+    public void Write(params OfficeEvent[] events) => Write(events.Select((officeEvent, index) => (Noon.AddSeconds(index), officeEvent)));
 
-    public void Write(IEnumerable<(DateTimeOffset At, Note Note)> notes, JournalSettings settings = null)
+    public void Write(IEnumerable<(DateTimeOffset At, OfficeEvent OfficeEvent)> events, JournalSettings settings = null)
     {
         using BacklogWriter output = RecorderThread(settings: settings);
-        notes.ToList().ForEach(each => output.Backlog.Add(each.At, each.Note));
-        output.Write(notes.Select(each => each.At).DefaultIfEmpty(Noon).Max());
+        events.ToList().ForEach(each => output.Backlog.Add(each.At, each.OfficeEvent));
+        output.Write(events.Select(each => each.At).DefaultIfEmpty(Noon).Max());
     }
 
     public T Read<T>(Func<History, T> read, string path = null) =>

@@ -1,7 +1,7 @@
 using System.Buffers;
 using HumpControl.Files;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Restart;
 
 /// <summary>
 /// A file that can be replaced on a full disk. It and a spare are padded with blanks, and take turns: the spare is overwritten

@@ -2,12 +2,13 @@ using HumpControl.Control.Tick;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
-using HumpControl.Office;
+using HumpControl.Office.Events;
+using HumpControl.Office.Trains;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Service.Tests.Journal;
 
-public sealed class JournalScribeTests : IDisposable
+public sealed class BacklogWriterTests : IDisposable
 {
     private static readonly DateTimeOffset Noon = Shelf.Noon;
 
@@ -62,8 +63,8 @@ public sealed class JournalScribeTests : IDisposable
     public void Full_backlog_still_takes_orders_and_the_journal_says_what_was_lost()
     {
         using BacklogWriter output = shelf.RecorderThread();
-        Note unstored = new TrainPlanned(0, null), learnt = new RetarderLearnt(0, Bench.Yard.Retarders[0], new(1, 0.1, 0.8, 0.7));
-        Enumerable.Repeat(unstored, Backlog.MostEntries).ToList().ForEach(note => output.Backlog.Add(Noon, note));
+        OfficeEvent unstored = new TrainPlanned(0, null), learnt = new RetarderLearnt(0, Bench.Yard.Retarders[0], new(1, 0.1, 0.8, 0.7));
+        Enumerable.Repeat(unstored, Backlog.MostEntries).ToList().ForEach(officeEvent => output.Backlog.Add(Noon, officeEvent));
         output.Backlog.Add(Noon.AddMinutes(1), learnt);
         output.Backlog.Add(Noon.AddMinutes(2), Shelf.Order("stop"));
         output.Backlog.Add(Noon.AddMinutes(3), learnt);
@@ -153,7 +154,7 @@ public sealed class JournalScribeTests : IDisposable
     [Fact]
     public void Pages_give_every_row_once_even_within_one_millisecond()
     {
-        shelf.Write(Enumerable.Range(1, 7).Select(wagon => (Noon.AddSeconds(wagon / 4), (Note)Shelf.Cut(1, wagon))));
+        shelf.Write(Enumerable.Range(1, 7).Select(wagon => (Noon.AddSeconds(wagon / 4), (OfficeEvent)Shelf.Cut(1, wagon))));
         List<int> seen = [];
         string next = null;
 

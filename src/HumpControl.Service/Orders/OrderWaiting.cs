@@ -1,6 +1,6 @@
 using HumpControl.Office.Orders;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Orders;
 
 /// <summary>Waiting, away from the scan's thread, for the tick's answer to an order.</summary>
 internal static class OrderWaiting
@@ -8,11 +8,11 @@ internal static class OrderWaiting
     /// <summary>Several times what a full queue of orders takes, at one a scan.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    /// <summary>Call it before the slip is given.</summary>
-    public static Task WhenSettled(this OrderTicket slip)
+    /// <summary>Call it before the ticket is given.</summary>
+    public static Task WhenSettled(this OrderTicket ticket)
     {
         TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        slip.Settled += settled.SetResult;
+        ticket.Settled += settled.SetResult;
         return settled.Task;
     }
 

@@ -4,9 +4,8 @@ using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
-using HumpControl.Service.Forms;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Forms;
 
 /// <summary>An order as JSON, in a request or in the state file. Whatever is wrong throws <see cref="InputException"/>.</summary>
 internal sealed class OrderForm
@@ -66,7 +65,7 @@ internal sealed class OrderForm
 
     /// <param name="at">When it was given.</param>
     /// <param name="tokenName">Whose lockout or closure it is, if it names nobody else.</param>
-    public OrderTicket Slip(string at, string? tokenName = null) => new(
+    public OrderTicket Ticket(string at, string? tokenName = null) => new(
         Order,
         Detail(),
         Order is Order.LockOut or Order.CloseTrack

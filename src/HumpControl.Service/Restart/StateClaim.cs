@@ -1,7 +1,7 @@
 using HumpControl.Files;
 using HumpControl.Service.Settings;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Restart;
 
 /// <summary>A starting service's hold on its state file, which keeps a second service off the site and so off its PLC.</summary>
 internal sealed class StateClaim : IDisposable

@@ -1,15 +1,13 @@
 using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
-using HumpControl.Securing.Consists;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 
-namespace HumpControl.Service.Bowl;
+namespace HumpControl.Securing.Consists;
 
-internal enum ShoeSide
+public enum ShoeSide
 {
     Hump,
     Far,
@@ -17,7 +15,7 @@ internal enum ShoeSide
 }
 
 /// <summary>What is not known about a track, and so is taken at its worst.</summary>
-internal enum Assumption
+public enum Assumption
 {
     /// <summary>
     /// The list may not be all that the track holds: wagons of unknown mass fill it from the nearest one to its end.
@@ -31,14 +29,14 @@ internal enum Assumption
     Wind,
 }
 
-internal sealed record SideShoes(int Hump, int Far);
+public sealed record SideShoes(int Hump, int Far);
 
 /// <summary>
 /// The brake shoes to lay under a bowl track's wagons, as one coupled group: the norm's, or more where the forces ask for more.
 /// </summary>
 /// <param name="Needed">On <paramref name="Side"/>; on each, if that is both.</param>
 /// <param name="Uphill">On the other side, besides; 0 if the side is both.</param>
-internal sealed record TrackShoes(
+public sealed record TrackShoes(
     int Needed, ShoeSide Side, int Uphill, Norm Norm, int Axles, ImmutableArray<Assumption> Assumed, SideShoes ByNorm)
 {
     private const double UnknownWindMps = NormRule.StormFromMps - 0.1;
@@ -59,10 +57,10 @@ internal sealed record TrackShoes(
     /// <param name="windMps">Null if it is not known.</param>
     /// <param name="types">What unknown wagons may be.</param>
     public static TrackShoes? Of(
-        Route route, double freeM, ImmutableArray<ListedWagon> listed, bool listIsComplete, double? windMps,
+        Route route, double freeM, ImmutableArray<Wagon> listed, bool listIsComplete, double? windMps,
         IEnumerable<WagonType> types)
     {
-        double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.Wagon.LengthM);
+        double trackM = route.EndM - route.BowlFromM, listedM = listed.Sum(wagon => wagon.LengthM);
         double takenM = double.IsNaN(freeM) ? trackM : Math.Clamp(trackM - freeM, 0, trackM);
 
         // Only the free length can say that a track is empty, and without one, as after shunting, nothing bears the list out.
@@ -73,7 +71,7 @@ internal sealed record TrackShoes(
         }
 
         Norm norm = trustsList && listed.All(IsLoaded) ? Norm.Optimal : Norm.Extreme;
-        int axles = trustsList ? listed.Sum(wagon => wagon.Wagon.Axles) : MostAxlesIn(takenM, listed);
+        int axles = trustsList ? listed.Sum(wagon => wagon.Axles) : MostAxlesIn(takenM, listed);
         double groupM = trustsList ? Math.Min(listedM, trackM) : takenM;
         double[] placesM = [.. Places(route, route.EndM - Math.Max(takenM, groupM), groupM)];
         Weather weather = Weather.Calm with { WindMps = windMps ?? UnknownWindMps };
@@ -101,27 +99,27 @@ internal sealed record TrackShoes(
             byNorm);
     }
 
-    private static SideShoes OnListed(TrackProfile line, double fromM, ImmutableArray<ListedWagon> listed, Weather weather)
+    private static SideShoes OnListed(TrackProfile line, double fromM, ImmutableArray<Wagon> listed, Weather weather)
     {
-        StandingConsist consist = new(line, listed.Reverse().Select(each => each.Wagon), fromM, weather);
+        StandingConsist consist = new(line, listed.Reverse(), fromM, weather);
         return new(consist.Sides[0].ByForces ?? consist.Axles, consist.Sides[1].ByForces ?? consist.Axles);
     }
 
     private static SideShoes OnUnknown(TrackProfile stretch, int axles, ShoeForces forces) =>
         new(forces.ShoesOver(stretch, axles, TrackEnd.A), forces.ShoesOver(stretch, axles, TrackEnd.B));
 
-    private static bool IsLoaded(ListedWagon listed) => listed.Wagon.MassKg >= LoadedAxleKg * listed.Wagon.Axles;
+    private static bool IsLoaded(Wagon wagon) => wagon.MassKg >= LoadedAxleKg * wagon.Axles;
 
     /// <summary>
     /// Conventional wagons from end to end, or the last that were listed and conventional ones beyond, if that is more.
     /// </summary>
-    private static int MostAxlesIn(double lengthM, ImmutableArray<ListedWagon> listed)
+    private static int MostAxlesIn(double lengthM, ImmutableArray<Wagon> listed)
     {
         const double axlesPerM = NormRule.WagonAxles / NormRule.WagonLengthM;
         (double leftM, double known, double most) = (lengthM, 0, lengthM * axlesPerM);
-        foreach (ListedWagon wagon in listed.Reverse().TakeWhile(wagon => wagon.Wagon.LengthM <= leftM + SlackM))
+        foreach (Wagon wagon in listed.Reverse().TakeWhile(wagon => wagon.LengthM <= leftM + SlackM))
         {
-            (leftM, known) = (leftM - wagon.Wagon.LengthM, known + wagon.Wagon.Axles);
+            (leftM, known) = (leftM - wagon.LengthM, known + wagon.Axles);
             most = Math.Max(most, known + Math.Max(0, leftM) * axlesPerM);
         }
 

@@ -5,12 +5,13 @@ using System.Text.Json.Nodes;
 using System.Text.Unicode;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
+using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Forms;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Restart;
 
 /// <param name="Restrictions">The orders that made the lockouts and closures.</param>
 internal sealed record SavedState(ImmutableArray<OrderTicket> Restrictions, SavedShift Shift)
@@ -97,7 +98,7 @@ public static class StateFile
     }
 
     internal static byte[] ToJson(SavedState state, Yard yard) => JsonSerializer.SerializeToUtf8Bytes(
-        new Stored(Format, [.. state.Restrictions.Select(slip => Restriction.Of(slip, yard))], state.Shift), Readable);
+        new Stored(Format, [.. state.Restrictions.Select(ticket => Restriction.Of(ticket, yard))], state.Shift), Readable);
 
     internal static void Save(string path, Yard yard, SavedState state)
     {
@@ -168,9 +169,9 @@ public static class StateFile
             ? JsonObject.Create(entry)!
             : throw JsonBody.Refused("a restriction must be an object");
         order.Remove("since");
-        OrderTicket slip = new OrderForm(order.ToJsonString(), yard).Slip(entry.Text("since") ?? "");
-        return slip.Order is Order.LockOut or Order.CloseTrack
-            ? slip
+        OrderTicket ticket = new OrderForm(order.ToJsonString(), yard).Ticket(entry.Text("since") ?? "");
+        return ticket.Order is Order.LockOut or Order.CloseTrack
+            ? ticket
             : throw JsonBody.Refused("a restriction is lock_out or close_track");
     }
 

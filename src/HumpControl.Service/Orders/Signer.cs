@@ -3,7 +3,7 @@ using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Orders;
 
 /// <summary>Who asks for something, and why.</summary>
 /// <param name="TypedName">As the request gives it, which proves nothing.</param>

@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
+using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Restart;
 
 /// <summary>
 /// Holds what was saved against what the PLC was last told. If the service cannot tell how it was left, it stops the humping,
@@ -19,8 +20,8 @@ internal sealed partial class StartCheck(
 {
     private readonly int[] lockedOut =
     [
-        .. shared.Use(office => office.Orders.Restrictions).Where(slip => slip.Order == Order.LockOut)
-            .Select(slip => slip.Detail.Retarder),
+        .. shared.Use(office => office.Orders.Restrictions).Where(ticket => ticket.Order == Order.LockOut)
+            .Select(ticket => ticket.Detail.Retarder),
     ];
 
     private volatile string? doubt = saved.Doubt;

@@ -8,9 +8,10 @@ using HumpControl.Office.Tracks;
 using HumpControl.Physics.Layout;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
+using HumpControl.Service.Restart;
 using HumpControl.Service.Sharing;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Orders;
 
 /// <param name="Cause">The fault in the way of a refused order.</param>
 /// <param name="Saved">Whether a change to the lockouts and closures is on disk.</param>
@@ -18,9 +19,9 @@ namespace HumpControl.Service.Shift;
 internal sealed record OrderAnswer(
     string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
 
-/// <summary>Sees each order through: to the tick or the track lists, then to the logbook and the state file.</summary>
+/// <summary>Sees each order through: to the tick or the track lists, then to the order log and the state file.</summary>
 internal sealed class OrderDispatcher(
-    SharedOffice shared, StateSaver saver, TypedValues typed, OrderLog orderLog, TimeProvider time)
+    SharedOffice shared, StateSaver saver, OrderLog orderLog, TimeProvider time)
 {
     /// <summary>In lockstep the caller may be the simulated yard itself, for which the next scan waits.</summary>
     private TimeSpan Patience => shared.Pace == Pace.RealTime ? OrderWaiting.Patience : TimeSpan.FromMilliseconds(100);
@@ -33,7 +34,7 @@ internal sealed class OrderDispatcher(
         Signer signer = Signer.Of(caller, form.Body);
         Task<OrderAnswer>? answer = form.Order == Order.None
             ? shared.Use(office => Correct(form, signer, office))
-            : Give(form, signer, form.Slip(now, caller.Name));
+            : Give(form, signer, form.Ticket(now, caller.Name));
         if (answer is null)
         {
             orderLog.Enter(form.Name, Signer.ForRecord(form.Body), signer, OrderOutcome.Refused);
@@ -46,18 +47,18 @@ internal sealed class OrderDispatcher(
             : new OrderAnswer(form.Name, OrderOutcome.Queued);
     }
 
-    private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderTicket slip)
+    private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderTicket ticket)
     {
-        slip.Settled += () => typed.Follow(slip, signer.By);
-        Task settled = slip.WhenSettled();
-        return shared.Give(slip) ? settled.ContinueWith(_ => Answer(form, slip), TaskScheduler.Default) : null;
+        ticket.Settled += () => shared.Use(office => office.TypedIn.Follow(ticket, signer.By));
+        Task settled = ticket.WhenSettled();
+        return shared.Give(ticket) ? settled.ContinueWith(_ => Answer(form, ticket), TaskScheduler.Default) : null;
     }
 
-    private static OrderAnswer Answer(OrderForm form, OrderTicket slip) => new(
+    private static OrderAnswer Answer(OrderForm form, OrderTicket ticket) => new(
         form.Name,
-        slip.Outcome,
-        slip.Cause == Alarm.None ? null : slip.Cause,
-        FreeLengthM: slip.Order == Order.SetFreeLength ? slip.Detail.FreeLengthM : null);
+        ticket.Outcome,
+        ticket.Cause == Alarm.None ? null : ticket.Cause,
+        FreeLengthM: ticket.Order == Order.SetFreeLength ? ticket.Detail.FreeLengthM : null);
 
     private Task<OrderAnswer>? Correct(OrderForm form, Signer signer, HumpOffice office)
     {

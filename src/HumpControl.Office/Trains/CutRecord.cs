@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
-using HumpControl.Office.Cuts;
 
 namespace HumpControl.Office.Trains;
 
@@ -17,17 +17,48 @@ public sealed record PositionRecord(
     int Position, int? Step, StabilityLimit? LimitedBy, ImmutableArray<CeilingSpan> Spans, double? TargetMps);
 
 /// <summary>What the policy decided for one cut, and what it believed.</summary>
-public sealed record CutRecord(
-    int Train, int Cut, int Track, ImmutableArray<PositionRecord> Positions, Estimate? MassKg = null,
-    Estimate? ResistanceNPerKn = null)
+public sealed record CutRecord(int Train, int Cut, int Track, ImmutableArray<PositionRecord> Positions)
 {
+    public Estimate? MassKg { get => Of(Quantity.MassKg); init => Estimates = With(Quantity.MassKg, value); }
+
+    public Estimate? ResistanceNPerKn
+    {
+        get => Of(Quantity.ResistanceNPerKn);
+        init => Estimates = With(Quantity.ResistanceNPerKn, value);
+    }
+
+    /// <summary>The latest of each that the tick has given for the whole cut.</summary>
+    [JsonIgnore]
+    public ImmutableSortedDictionary<Quantity, Estimate> Estimates { get; init; } =
+        ImmutableSortedDictionary<Quantity, Estimate>.Empty;
+
     /// <summary>Those of its wagons that the counters have measured, from the front.</summary>
     public ImmutableArray<MeasuredWagon> Measured { get; init; } = [];
+
+    public Estimate? Of(Quantity quantity) => Estimates.TryGetValue(quantity, out Estimate estimate) ? estimate : null;
+
+    private ImmutableSortedDictionary<Quantity, Estimate> With(Quantity quantity, Estimate? estimate) =>
+        estimate is { } known ? Estimates.SetItem(quantity, known) : Estimates.Remove(quantity);
 }
 
 /// <param name="Wagon">From 1, in the train.</param>
 /// <param name="BaseM">From one bogie's centre to the next.</param>
 public sealed record MeasuredWagon(int Wagon, int Axles, double LengthM, Estimate BaseM);
+
+/// <summary>Whose braking a cut had.</summary>
+public enum BrakedBy
+{
+    Controller,
+
+    /// <summary>A retarder was on manual, or not live, while the cut was in it.</summary>
+    Hand,
+
+    /// <summary>The controller was only watching.</summary>
+    Shadow,
+}
+
+/// <summary>Where a wagon that has left its train was sent, and where it really went.</summary>
+public sealed record Placing(int Cut, int ListedTrack, int Track);
 
 /// <summary>What came of a cut, once its braking is over.</summary>
 /// <param name="TooFast">Null if it is unknown.</param>

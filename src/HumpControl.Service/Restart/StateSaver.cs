@@ -1,6 +1,8 @@
-using HumpControl.Control.Carrying;
 using HumpControl.Files;
 using HumpControl.Office;
+using HumpControl.Office.Cuts;
+using HumpControl.Office.Events;
+using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Settings;
@@ -8,13 +10,12 @@ using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Restart;
 
 /// <summary>Keeps the state file up to date on a thread of its own, and tries again for as long as it cannot.</summary>
 internal sealed partial class StateSaver(
-    ServiceSettings settings, SharedOffice shared, EventFeed feed, StartCheck start, TrainRegister register, TypedValues typed,
-    OrderLog orderLog,
-    SavedShift before, TimeProvider time, IHostApplicationLifetime host, ILogger<StateSaver> log)
+    ServiceSettings settings, SharedOffice shared, EventFeed feed, StartCheck start, SavedShift before, TimeProvider time,
+    IHostApplicationLifetime host, ILogger<StateSaver> log)
     : BackgroundService
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
@@ -35,10 +36,10 @@ internal sealed partial class StateSaver(
         return written;
     }
 
-    /// <summary>The scan starts later, so no note is missed.</summary>
+    /// <summary>The scan starts later, so no event is missed.</summary>
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        feed.Noted += Follow;
+        feed.Published += Follow;
         return base.StartAsync(cancellationToken);
     }
 
@@ -47,15 +48,15 @@ internal sealed partial class StateSaver(
         : Task.Factory.StartNew(
             () => Keep(path, stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private void Follow(DateTimeOffset at, Note note)
+    private void Follow(DateTimeOffset at, OfficeEvent officeEvent)
     {
-        if (note is TrainStarted or TrainHumped or CutEnded
-            || (note is AlarmChanged changed && TrackLists.AreDoubtedBy(changed.Raised.Alarm)))
+        if (officeEvent is TrainStarted or TrainHumped or CutEnded
+            || (officeEvent is AlarmChanged changed && TrackLists.AreDoubtedBy(changed.Raised.Alarm)))
         {
             Volatile.Write(ref tracksChangedMs, at.ToUnixTimeMilliseconds());
         }
 
-        if (note is ModeChanged or AlarmChanged or TrainListed or TrainStarted or TrainHumped or OrderGiven)
+        if (officeEvent is ModeChanged or AlarmChanged or TrainListed or TrainStarted or TrainHumped or OrderGiven)
         {
             woken.Set();
         }
@@ -118,26 +119,13 @@ internal sealed partial class StateSaver(
         }
     }
 
-    private SavedState InForce(HumpOffice office) => new(office.Orders.Restrictions, new SavedShift
+    private SavedState InForce(HumpOffice office) => new(office.Orders.Restrictions, office.SaveShift() with
     {
         Mode = start.ToSave.Mode,
         WasShutDown = start.ToSave.WasShutDown,
         Doubt = start.Doubt,
         JournalIsBehind = shared.Storage.JournalIsBehind,
         TracksChangedAt = DateTimeOffset.FromUnixTimeMilliseconds(Volatile.Read(ref tracksChangedMs)),
-        LastTrain = office.LastTrain,
-        LastAlarm = office.Alarms.LastId,
-        Alarms = [.. office.Alarms.Carry().Select(alarm => SavedAlarm.Of(alarm, settings.Yard))],
-        TypedIn = [.. typed.InForce],
-        Rulings = office.Rulings,
-        Orders = [.. orderLog.Recent],
-        Trains =
-        [
-            .. office.Trains.Where(kept => kept.State != TrainState.Humped)
-                .Select(kept => new SavedTrain(CarriedList.Of(kept.Train), kept.State == TrainState.Humping)),
-        ],
-        Loads = register.Loads,
-        Keys = register.Keys,
     });
 
     [LoggerMessage(LogLevel.Error, "{Path} cannot be written, so a restart would come up stopped and in doubt: {Cause}")]

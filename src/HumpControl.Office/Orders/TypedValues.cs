@@ -1,36 +1,35 @@
 using System.Collections.Immutable;
 using HumpControl.Control.Tick;
-using HumpControl.Office.Orders;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Office.Orders;
 
-internal enum TypedKind
+public enum TypedKind
 {
     Weather,
     FreeLength,
 }
 
 /// <summary>A value that a person gave in place of a measurement. What its kind lacks is null.</summary>
-internal sealed record TypedValue(
+public sealed record TypedValue(
     TypedKind What, int? Track, double? FreeLengthM, double? WindMps, double? WindFromDeg, double? TemperatureC, string? By,
     DateTime At);
 
 /// <summary>
 /// The latest typed weather, and each track's latest typed free length, for the next shift to judge by their age.
 /// </summary>
-internal sealed class TypedValues(SavedShift saved, TimeProvider time)
+public sealed class TypedValues(TimeProvider time)
 {
-    private volatile ImmutableList<TypedValue> values = [.. saved.TypedIn];
+    private ImmutableArray<TypedValue> values = [];
 
     /// <summary>The oldest first.</summary>
-    public IReadOnlyList<TypedValue> InForce => values.RemoveAll(value => value.What == TypedKind.Weather
+    public ImmutableArray<TypedValue> InForce => values.RemoveAll(value => value.What == TypedKind.Weather
         && (time.GetUtcNow().UtcDateTime - value.At).TotalMilliseconds > ControlSettings.TypedWeatherLastsMs);
 
-    /// <summary>For an order that has just settled, while the desk is held.</summary>
-    public void Follow(OrderTicket slip, string? by)
+    /// <summary>For an order that has just settled.</summary>
+    public void Follow(OrderTicket ticket, string? by)
     {
-        (OrderDetail detail, DateTime now) = (slip.Detail, time.GetUtcNow().UtcDateTime);
-        values = slip.Outcome != OrderOutcome.Done ? values : slip.Order switch
+        (OrderDetail detail, DateTime now) = (ticket.Detail, time.GetUtcNow().UtcDateTime);
+        values = ticket.Outcome != OrderOutcome.Done ? values : ticket.Order switch
         {
             Order.SetWeather => With(new(
                 TypedKind.Weather, null, null, detail.Weather.WindMps, detail.Weather.WindFromDeg, detail.Weather.TemperatureC,
@@ -43,6 +42,8 @@ internal sealed class TypedValues(SavedShift saved, TimeProvider time)
         };
     }
 
-    private ImmutableList<TypedValue> With(TypedValue typed) =>
+    internal void Restore(ImmutableArray<TypedValue> saved) => values = saved;
+
+    private ImmutableArray<TypedValue> With(TypedValue typed) =>
         values.RemoveAll(old => (old.What, old.Track) == (typed.What, typed.Track)).Add(typed);
 }

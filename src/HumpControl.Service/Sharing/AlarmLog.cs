@@ -2,12 +2,12 @@ using System.Threading.Channels;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Events;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace HumpControl.Service.Shift;
+namespace HumpControl.Service.Sharing;
 
 /// <summary>Logs each alarm as it comes and goes. A queue stands between, since a blocked log must not block the scan.</summary>
 internal sealed partial class AlarmLog : BackgroundService
@@ -21,7 +21,13 @@ internal sealed partial class AlarmLog : BackgroundService
     public AlarmLog(ServiceSettings settings, SharedOffice shared, ILogger<AlarmLog> log)
     {
         (this.settings, this.log) = (settings, log);
-        shared.Use(office => office.Alarms).Changed += (raised, stands) => changes.Writer.TryWrite((raised, stands));
+        shared.Use(office => office.Published += officeEvent =>
+        {
+            if (officeEvent is AlarmChanged changed)
+            {
+                changes.Writer.TryWrite((changed.Raised, changed.Stands));
+            }
+        });
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -1,11 +1,10 @@
 using System.Collections.Immutable;
-using HumpControl.Office;
 using HumpControl.Office.Tracks;
 using HumpControl.Physics.Layout;
+using HumpControl.Securing.Consists;
 using HumpControl.Service.Settings;
-using HumpControl.Service.Sharing;
 
-namespace HumpControl.Service.Bowl;
+namespace HumpControl.Service.Sharing;
 
 /// <summary>What stands in one track.</summary>
 /// <param name="FreeLengthM">As the controller believes; NaN if it is not known.</param>
@@ -18,15 +17,15 @@ internal sealed record TrackStock(
 internal sealed class TrackStocks(ServiceSettings settings, SharedOffice shared, EventFeed feed)
 {
     /// <summary>
-    /// By route index. It takes some milliseconds, so it is not for the scan's thread; the desk is held only to copy.
+    /// By route index. It takes some milliseconds, so it is not for the scan's thread; the office is held only to copy.
     /// </summary>
     public ImmutableArray<TrackStock> Tracks()
     {
-        Picture? picture = feed.Latest;
-        double? windMps = picture is { WeatherIsKnown: true } ? picture.Weather.WindMps : null;
+        ScanSnapshot? scan = feed.Latest;
+        double? windMps = scan?.Weather?.WindMps;
         List<TrackStock> tracks = shared.Use(office => settings.Yard.Routes
             .Select(route => new TrackStock(
-                route, picture?.FreeLengthM[route.Index] ?? double.NaN, office.Tracks.WagonsIn(route.Track),
+                route, scan?.Status.FreeLengthM[route.Index] ?? double.NaN, office.Tracks.WagonsIn(route.Track),
                 office.Tracks.IsComplete(route.Track), null))
             .ToList());
         return
@@ -35,7 +34,7 @@ internal sealed class TrackStocks(ServiceSettings settings, SharedOffice shared,
             {
                 Shoes = TrackShoes.Of(
                     track.Route, track.FreeLengthM,
-                    [.. track.Wagons.Select(wagon => wagon.Listed with { Wagon = wagon.Wagon })], track.IsComplete, windMps,
+                    [.. track.Wagons.Select(wagon => wagon.Wagon)], track.IsComplete, windMps,
                     settings.Yard.WagonTypes),
             }),
         ];

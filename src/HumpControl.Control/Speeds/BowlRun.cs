@@ -21,6 +21,9 @@ internal sealed class BowlRun(double overspeedPriceM)
     /// <summary>The error of the closing speed between two rolling cuts, whose meeting place is itself in doubt.</summary>
     private const double ClosingSdMps = 0.2;
 
+    /// <summary>The error of the distance between them as the second leaves its retarder.</summary>
+    private const double ApartSdM = 2;
+
     /// <summary>A cut that has joined another is sheltered by it.</summary>
     private const double ShelteredDragShare = 0.4;
 
@@ -67,6 +70,27 @@ internal sealed class BowlRun(double overspeedPriceM)
     /// <summary>Forecasts the run, and leaves its timetable in the cut's <see cref="Arrival"/>.</summary>
     public Outcome Roll(Arrival arrival, double exitMps)
     {
+        Outcome alone = Roll(arrival, exitMps, mayJoin: false);
+        double surestSds = 0;
+        for (int leg = 0; ahead is not null && leg < Arrival.Legs; leg++)
+        {
+            surestSds = Catches(arrival, leg) is ( > 0, var sds) ? Math.Max(surestSds, sds) : surestSds;
+        }
+
+        if (surestSds == 0)
+        {
+            return alone;
+        }
+
+        // The gentlest meeting is one that only just happens, and a cut that misses it may stop far short.
+        Outcome joined = Roll(arrival, exitMps, mayJoin: true);
+        return joined with { CostM = joined.CostM + Portable.NormalTail(surestSds) * Math.Max(0, alone.CostM - joined.CostM) };
+    }
+
+    public static double SpeedOf(double energy) => Math.Sqrt(2 * Math.Max(energy, 0));
+
+    private Outcome Roll(Arrival arrival, double exitMps, bool mayJoin)
+    {
         double energy = exitMps * exitMps / 2, fromExitSd = exitMps * ExitSdMps, fromResistanceSd = 0, sd = fromExitSd;
         double safety = energy / sd, gapM = 0, gapM2 = 0, costM = ahead?.Arrival.CostM ?? 0, accelerationMps2 = 0;
         Arrival? joined = null;
@@ -74,9 +98,9 @@ internal sealed class BowlRun(double overspeedPriceM)
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
             double speedMps = SpeedOf(energy);
-            if (joined is null && ahead is not null && Catches(arrival, leg, speedMps) is { } closingMps)
+            if (mayJoin && joined is null && Catches(arrival, leg) is ( > 0 and var closingMps, > 0))
             {
-                joined = ahead.Arrival;
+                joined = ahead!.Arrival;
                 costM = overspeedPriceM * RiskOf(closingMps, ClosingSdMps);
                 speedMps -= (1 - ownShare) * closingMps;
                 energy = speedMps * speedMps / 2;
@@ -113,8 +137,6 @@ internal sealed class BowlRun(double overspeedPriceM)
         return new Outcome(costM + gapM + overspeedPriceM * risk, energy, gapM, Math.Sqrt(Math.Max(0, gapM2 - gapM * gapM)));
     }
 
-    public static double SpeedOf(double energy) => Math.Sqrt(2 * Math.Max(energy, 0));
-
     private static double Sum(double firstSd, double secondSd) => Math.Sqrt(firstSd * firstSd + secondSd * secondSd);
 
     /// <summary>The mean of the normal tail as its argument falls evenly from one value to another.</summary>
@@ -141,11 +163,16 @@ internal sealed class BowlRun(double overspeedPriceM)
         Portable.NormalTail((limitMps - closingMps) / sdMps)
             + HardCouplingPrice * Portable.NormalTail((HardCouplingMps - closingMps) / sdMps);
 
-    /// <summary>The closing speed, if the cut is half way through this leg before the one ahead has left it.</summary>
-    private double? Catches(Arrival arrival, int leg, double speedMps)
+    /// <summary>
+    /// Half way through a leg: the closing speed, and by how many standard deviations the cut ahead has not yet left that place.
+    /// </summary>
+    private (double ClosingMps, double Sds) Catches(Arrival arrival, int leg)
     {
         (double aheadS, double aheadMps) = ahead!.Arrival.At(arrival.FromM + (leg + 0.5) * arrival.LegM + ahead.Consist.LengthM);
-        return speedMps > aheadMps && arrival.TimesS[leg] + arrival.LegM / 2 / speedMps < aheadS ? speedMps - aheadMps : null;
+        double speedMps = arrival.SpeedsMps[leg], atS = arrival.TimesS[leg] + arrival.LegM / 2 / Math.Max(speedMps, 0.01);
+        double rolledS = atS - fromS, accelerationSd = Sum(arrival.AccelerationSdMps2, ahead.Arrival.AccelerationSdMps2);
+        double apartSdM = Sum(ApartSdM + ExitSdMps * rolledS, accelerationSd * rolledS * rolledS / 2);
+        return (speedMps - aheadMps, (aheadS - atS) * Math.Max(aheadMps, 0.1) / apartSdM);
     }
 
     private double AccelerationMps2(Arrival arrival, Arrival? joined, int leg, double speedMps) =>

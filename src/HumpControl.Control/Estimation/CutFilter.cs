@@ -167,6 +167,9 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>The front has turned out to be this much further from the axles.</summary>
     public void Shift(double byM) => state[Place] += byM;
 
+    /// <summary>Wagons that it is coupled to have passed on this much speed.</summary>
+    public void Nudge(double byMps) => state[Speed] = Math.Max(0, state[Speed] + byMps);
+
     /// <summary>Admits that something unknown may have pushed the cut.</summary>
     public void Doubt(double speedSdMps) => state.Widen(Speed, speedSdMps * speedSdMps);
 

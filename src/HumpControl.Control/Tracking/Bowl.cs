@@ -21,6 +21,9 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
     private const double StandsAfterS = 40;
 
+    /// <summary>For each interval: coupled cuts shelter each other from the air, which their filters leave out.</summary>
+    private const double CoupledSdMps = 0.005;
+
     private readonly Track[] tracks = [.. yard.Routes.Select(route => new Track { StandingM = route.EndM })];
     private double elapsedS;
 
@@ -138,7 +141,17 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     {
         double share = behind.Consist.InertiaKg / (ahead.Consist.InertiaKg + behind.Consist.InertiaKg);
         double speedMps = share * behind.SpeedMps + (1 - share) * ahead.SpeedMps;
-        behind.Filter.Jolt(speedMps, 0.1);
+        if (behind.State == CutState.Coupled)
+        {
+            // Another jolt would drop what ties its speed to its place, and the gauge could then never correct the speed.
+            behind.Filter.Nudge(speedMps - behind.SpeedMps);
+            behind.Filter.Doubt(CoupledSdMps);
+        }
+        else
+        {
+            behind.Filter.Jolt(speedMps, 0.1);
+        }
+
         ahead.Filter.Jolt(speedMps, 0.1);
         ahead.Filter.Put(behind.FrontM + ahead.Consist.LengthM, behind.Filter.PlaceSdM, speedMps, 0.1);
         behind.On(CutTrigger.CatchesUp);
@@ -229,8 +242,14 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         }
         else if (track.Nearest is { IsInBowl: true } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
         {
+            double beforeMps = cut.SpeedMps;
             cut.Filter.ObservePlace(
                 nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
+            for (Cut each = cut; each.State == CutState.Coupled && traffic.AheadInTrack(each) is { } ahead; each = ahead)
+            {
+                ahead.Filter.Nudge(cut.SpeedMps - beforeMps);
+            }
+
             Progress progress = cut.Progress;
             (progress.GaugedM, progress.UnmovedS) =
                 nearestM > progress.GaugedM + Priors.GaugeSdM ? (nearestM, 0) : (progress.GaugedM, progress.UnmovedS + elapsedS);

@@ -60,6 +60,7 @@ internal sealed class Rollout(Bounds bounds)
         V energy = Vector256.Create((float)Math.Max(speedMps * speedMps / 2, CreepEnergy)),
             speed = Vector256.Sqrt(energy + energy);
         V energySd = V.Zero, timeS = V.Zero, timeSdS = Vector256.Create(0.05f), least = Vector256.Create(float.MaxValue);
+        V lent = V.Zero;
         float stepM = (float)((firstEdge + 1) * Course.CellM - fromM);
         (timesS[firstEdge], timeSdsS[firstEdge]) = (Vector256.Create((float)(stepM - Course.CellM)) / speed, timeSdS);
 
@@ -70,7 +71,7 @@ internal sealed class Rollout(Bounds bounds)
             for (; index >= entryCell; entryCell = ++entered > last ? int.MaxValue : course.CellAt(cut.EntryM(entered)))
             {
                 (LeastEnergy, SurplusSd) = (least, energySd);
-                Enter(cut, entered, passed, Math.Max(fromM, index * Course.CellM), speed, exitMps);
+                Enter(cut, entered, passed, Math.Max(fromM, index * Course.CellM), speed, lent, exitMps);
             }
 
             ref readonly Cell cell = ref course[index];
@@ -83,7 +84,10 @@ internal sealed class Rollout(Bounds bounds)
             }
 
             energySd += (Vector256.Create(resistanceSd + 0.1f * cell.DragPerWind) + planMps2 * PlanLossSdShare) * stepM;
-            least = entered == 0 ? least : Vector256.MinNative(least, energy - energySd * 3f);
+            least = entered == 0 ? least : Vector256.MinNative(least, energy - lent - energySd * 3f);
+
+            // What keeps a stalled lane creeping is owed, or braking a cut that will stall anyway would cost nothing.
+            lent += Vector256.MaxNative(V.Zero, Vector256.Create(CreepEnergy) - energy);
             energy = Vector256.MaxNative(energy, Vector256.Create(CreepEnergy));
             V next = Vector256.Sqrt(energy + energy), pace = Vector256.Create(2f) / (speed + next);
             timeS += pace * stepM;
@@ -129,13 +133,13 @@ internal sealed class Rollout(Bounds bounds)
         }
     }
 
-    private void Enter(Cut cut, int position, int firstActive, double atM, V speed, double exitMps)
+    private void Enter(Cut cut, int position, int firstActive, double atM, V speed, V lent, double exitMps)
     {
         EntryMps[position] = speed;
         if (position == cut.LastPosition)
         {
             double gain = cut.Course.Gain(atM, Math.Max(atM, cut.ExitM(position)), speed[0], exitMps, cut.Filter);
-            V surplus = speed * speed * 0.5f + Vector256.Create((float)(gain - exitMps * exitMps / 2));
+            V surplus = speed * speed * 0.5f - lent + Vector256.Create((float)(gain - exitMps * exitMps / 2));
             for (int earlier = firstActive; earlier < position; earlier++)
             {
                 surplus -= left[earlier];

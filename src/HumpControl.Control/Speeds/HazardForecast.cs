@@ -114,7 +114,9 @@ internal sealed class HazardForecast(
 
     private bool WillMeet(Cut behind, double nowS)
     {
-        foreach (Cut ahead in behind.Plan.IsSettled ? traffic.Moving : [])
+        // A wagon that has weighed heavier than listed is planned on an empty's steps only until the first position bears it out.
+        bool awaitsProof = behind.Mass is { UnprovenKg: > 0, IsUnweighed: false } && behind.PositionsPassed == 0;
+        foreach (Cut ahead in behind.Plan.IsSettled && !awaitsProof ? traffic.Moving : [])
         {
             if (ahead == behind)
             {

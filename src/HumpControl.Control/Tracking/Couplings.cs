@@ -54,8 +54,9 @@ internal sealed class Couplings(
             : ahead is not null && afterS is { } timedS && IsCoupled(ahead, cut, bogie, timedS)
                 && Join(ahead, cut, bogie, commands);
 
-        // At the first counter a gap has hardly opened, so only a surprise is news.
-        if (isAtTop && (isOtherwise || (bogie.Counter > 0 && afterS is not null)))
+        // At the first counter a gap has hardly opened, so only a surprise is news, or a cut ahead that is plainly away.
+        bool isTelling = bogie.Counter > 0 || (wagon == 0 && ahead is not null && IsSeenLeaving(ahead, bogie));
+        if (isAtTop && (isOtherwise || (isTelling && afterS is not null)))
         {
             list.Saw(train, place, leads: wagon == 0 != isOtherwise, commands);
         }
@@ -97,8 +98,8 @@ internal sealed class Couplings(
     {
         (double leastM, double mostM) = PlausibleWagon.RangeOf(Spacing.Coupling);
         double gapM = afterS * Math.Max(bogie.SpeedMps, crest.PushingSpeedMps);
-        bool isSeenLeaving = ahead.Progress.SinceRadarS < 0.3 && ahead.SpeedMps > bogie.SpeedMps + LeavingMps;
-        if (!ahead.IsOnHump || ahead.IsLost || isSeenLeaving || !PassedLast(ahead, cut, bogie.Counter) || gapM > mostM)
+        if (!ahead.IsOnHump || ahead.IsLost || IsSeenLeaving(ahead, bogie) || !PassedLast(ahead, cut, bogie.Counter)
+            || gapM > mostM)
         {
             return false;
         }
@@ -108,6 +109,9 @@ internal sealed class Couplings(
             && IfUncoupled(ahead, ahead.FrontM).SpeedMps > ahead.SpeedMps + 2 * PullingMps;
         return (leadM > TellingLeadM && gapM < leastM + LeastLeadShare * leadM) || isHeldBack || IsPulled(cut, bogie);
     }
+
+    private static bool IsSeenLeaving(Cut ahead, in BogiePassage bogie) =>
+        ahead.Progress.SinceRadarS < 0.3 && ahead.SpeedMps > bogie.SpeedMps + LeavingMps;
 
     private static bool PassedLast(Cut ahead, Cut cut, int counter) =>
         counter < ahead.Route.Counters.Length && ahead.Route.Counters[counter] == cut.Route.Counters[counter]

@@ -5,7 +5,7 @@ using HumpControl.Physics.Forces;
 
 namespace HumpControl.Control.Carrying;
 
-/// <param name="LastOutlierSide">Whether the last cut found it far stronger (1) or far weaker (−1) than expected.</param>
+/// <param name="LastOutlierSide">How many cuts in a row have found it far stronger, or, below zero, far weaker.</param>
 /// <param name="ForcesDigest">Of what its strength corrects. The first release stored no digests.</param>
 public sealed record CarriedRetarder(
     string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide,

@@ -28,7 +28,9 @@ internal sealed class RetarderModel(Retarder retarder)
     private Shoes shoes;
     private bool hadArrived;
     private bool wasManual;
-    private int lastOutlierSide;
+
+    /// <summary>The cuts in a row that have found it far stronger than expected, or, below zero, far weaker.</summary>
+    private int outliers;
     private int lastReadStep;
     private double changeN;
     private bool isTiming;
@@ -83,7 +85,7 @@ internal sealed class RetarderModel(Retarder retarder)
             LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
 
     public CarriedRetarder Carry() =>
-        new(retarder.Id, Condition, appliesTimed, releasesTimed, IsSlow, lastOutlierSide, forcesDigest, lagsDigest);
+        new(retarder.Id, Condition, appliesTimed, releasesTimed, IsSlow, outliers, forcesDigest, lagsDigest);
 
     /// <summary>Its strength and its lags are each taken over only if they were learnt against the same figures.</summary>
     /// <param name="isSeamless">No yard file has been read since.</param>
@@ -95,7 +97,7 @@ internal sealed class RetarderModel(Retarder retarder)
             // With no digest, a strength far from nominal may have been put into the file since. The next cut then decides.
             double offBy = Math.Abs(strength - 1);
             bool mayHaveLapsed = carried.ForcesDigest is null && !isSeamless && offBy > Priors.HighestFriction - 1;
-            (Strength, lastOutlierSide) = (new Estimate(strength, mayHaveLapsed ? offBy : sd), carried.LastOutlierSide);
+            (Strength, outliers) = (new Estimate(strength, mayHaveLapsed ? offBy : sd), carried.LastOutlierSide);
         }
 
         if ((carried.LagsDigest ?? lagsDigest) == lagsDigest && IsPossibleLag(applyS, type.ApplyS)
@@ -140,13 +142,16 @@ internal sealed class RetarderModel(Retarder retarder)
         }
 
         MeanForceN = shoes.Advance(durationS);
-        double nominalS = reading.Step > CommandedStep && !isApplying ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
+
+        // A release that is broken off leaves the old step in the read-back until the shoes have closed again on the new one.
+        bool isReleasing = reading.Step > CommandedStep && !isApplying && !LastRose;
+        double nominalS = isReleasing ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
         bool isOverdue = reading.Step != CommandedStep && !reading.Manual && SinceCommandS - ageS > LongestS(nominalS);
         IsSlow |= isOverdue && !hadArrived;
 
         // Later commands do not restart this clock, or a stuck retarder could hide behind them.
         bool isLateToOpen = ClosedTooLongS > 0
-            || SinceCommandS - ageS > type.ReleaseS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
+            || SinceCommandS - ageS > nominalS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
         ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? ClosedTooLongS + durationS : 0;
         if (reading.Step != CommandedStep && shoes.IsSettled
             && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
@@ -167,7 +172,8 @@ internal sealed class RetarderModel(Retarder retarder)
         }
     }
 
-    public void LearnStrength(double friction)
+    /// <param name="leastGrip">The least that the cut's wheels may have had, as a share of clean ones'.</param>
+    public void LearnStrength(double friction, double leastGrip)
     {
         // A lever's steps are known too late, so that every retarder would seem a tenth weaker than it is.
         if (wasManual)
@@ -175,16 +181,18 @@ internal sealed class RetarderModel(Retarder retarder)
             return;
         }
 
-        // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident.
+        // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident, unless
+        // grease explains the second: such a pair comes every few days, and it takes a third.
         double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - Strength.Mean;
         int side = Math.Abs(surprise) > mostSurprise ? Math.Sign(surprise) : 0;
-        bool hasChanged = side != 0 && side == lastOutlierSide;
+        bool mayBeGrease = side < 0 && friction > Strength.Mean * Priors.LowestFriction * leastGrip;
+        outliers = side == Math.Sign(outliers) ? outliers + side : side;
+        bool hasChanged = Math.Abs(outliers) >= (mayBeGrease ? 3 : 2);
         double variance = Strength.Sd * Strength.Sd + StrengthDriftSd * StrengthDriftSd + (hasChanged ? surprise * surprise : 0);
         double gain = variance / (variance + CutVariance);
         Strength = new Estimate(
             Strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)),
             Math.Sqrt(variance * (1 - gain)));
-        lastOutlierSide = side;
     }
 
     private static bool IsPossibleLag(double lagS, double nominalS) =>

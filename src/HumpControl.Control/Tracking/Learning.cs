@@ -14,7 +14,7 @@ internal sealed class Learning(Calibration calibration)
         Retarder retarder = cut.Route.Retarders[place];
         if (cut.Progress.BrakedMps[place] > Progress.TellingBrakingMps / 2 && cut.State == CutState.Rolling)
         {
-            calibration.Of(retarder).LearnStrength(cut.Filter.Friction(place) * cut.Filter.MeanGrip);
+            calibration.Of(retarder).LearnStrength(cut.Filter.Friction(place) * cut.Filter.MeanGrip, LeastGrip(cut, place));
             commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = retarder.Index });
         }
     }
@@ -48,6 +48,22 @@ internal sealed class Learning(Calibration calibration)
                 - cut.Arrival.ExitResistanceNPerKn;
             cut.Report(Quantity.BowlShiftNPerKn, 0, shiftNPerKn, commands);
         }
+    }
+
+    /// <summary>Wheels that an earlier retarder has gripped as usual are clean.</summary>
+    private double LeastGrip(Cut cut, int place)
+    {
+        for (int earlier = 0; earlier < place; earlier++)
+        {
+            double leastFriction = Priors.LowestFriction * calibration.Of(cut.Route.Retarders[earlier]).Strength.Mean;
+            if (cut.Progress.BrakedMps[earlier] > Progress.TellingBrakingMps
+                && cut.Filter.Friction(earlier) * cut.Filter.MeanGrip > leastFriction)
+            {
+                return 1;
+            }
+        }
+
+        return Reserve.GripWithOneGreasy(cut.Consist);
     }
 
     private static bool HasRolledFreely(Cut cut) => !cut.Arrival.HasTaughtTrack && !cut.Filter.WasJolted;

@@ -46,6 +46,20 @@ public sealed partial class LayoutTests
             .Where(project => RigReference().IsMatch(File.ReadAllText(project)))
             .Select(Path.GetFileNameWithoutExtension));
 
+    [Fact]
+    public void Project_references_only_those_below_it_in_the_manuals_drawing()
+    {
+        string drawing = File.ReadAllText(Repository.PathOf("docs/developer/contributing.md")).Split("```")[1];
+        Dictionary<string, int> rows = drawing.Split('\n').Skip(1)
+            .SelectMany((line, row) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => (name, row)))
+            .ToDictionary(each => $"HumpControl.{each.name}", each => each.row);
+
+        Assert.Equal(Projects.Select(Path.GetFileName).Order(), rows.Keys.Order());
+        Assert.All(Projects, project => Assert.All(
+            ProjectReference().Matches(File.ReadAllText(Directory.GetFiles(project, "*.csproj").Single())),
+            reference => Assert.True(rows[reference.Groups[1].Value] > rows[Path.GetFileName(project)])));
+    }
+
     private static IEnumerable<string> UsesInCycles(string project, (string Path, string Text)[] files)
     {
         Source[] sources = [.. files.Select(file => new Source(file.Path, CommentOrString().Replace(file.Text, "")))];
@@ -81,6 +95,9 @@ public sealed partial class LayoutTests
 
     [GeneratedRegex(@"<ProjectReference[^>]*HumpControl\.Rig\.csproj")]
     private static partial Regex RigReference();
+
+    [GeneratedRegex(@"<ProjectReference[^>]*(HumpControl\.\w+)\.csproj")]
+    private static partial Regex ProjectReference();
 
     private sealed record Use(string From, string To, string Example);
 

@@ -32,6 +32,25 @@ public class OfficeTests
     }
 
     [Fact]
+    public void Typed_weather_lapses_after_two_hours_and_a_typed_free_length_does_not()
+    {
+        HandClock clock = new();
+        HumpOffice dated = new(Yard, clock);
+        foreach (OrderTicket ticket in (OrderTicket[])[new(Order.SetWeather), new(Order.SetFreeLength, new(3, FreeLengthM: 90))])
+        {
+            dated.Orders.Give(ticket);
+            dated.Deliver(field, new FieldOutputs(Yard));
+            dated.File([new ControlEvent(EventKind.OrderDone, 0, 0) { Order = ticket.Order }]);
+            dated.TypedIn.Follow(ticket, by: null);
+        }
+
+        clock.Now += TimeSpan.FromMinutes(119);
+        Assert.Equal([TypedKind.Weather, TypedKind.FreeLength], dated.TypedIn.InForce.Select(typed => typed.What));
+        clock.Now += TimeSpan.FromMinutes(2);
+        Assert.Equal([TypedKind.FreeLength], dated.TypedIn.InForce.Select(typed => typed.What));
+    }
+
+    [Fact]
     public void Start_waits_until_the_tick_has_taken_every_old_restriction()
     {
         office.Orders.Restore(new(Order.CloseTrack, new(3)));
@@ -170,5 +189,12 @@ public class OfficeTests
         office.Deliver(field, new FieldOutputs(Yard));
         office.File([new(answer, 0, 0) { Order = field.Order }]);
         return field.Order;
+    }
+
+    private sealed class HandClock : TimeProvider
+    {
+        public DateTimeOffset Now { get; set; } = DateTimeOffset.UnixEpoch;
+
+        public override DateTimeOffset GetUtcNow() => Now;
     }
 }

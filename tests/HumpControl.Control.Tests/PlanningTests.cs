@@ -52,12 +52,27 @@ public class PlanningTests
         Assert.Null(shift.Cuts.Single(cut => cut.Planned.Cut == 2).Planned.ExpectedOverspeedMps);
     }
 
-    private static PlannedCut[] Plan(Yard yard, params (int Track, double[] GrossT)[] groups)
+    [Theory]
+    [InlineData(true, "A", true)]
+    [InlineData(true, null, false)]
+    [InlineData(false, "A", false)]
+    public void Only_shadow_mode_keeps_a_labelled_cut_whole_that_no_stable_braking_can_hold(bool isShadow, string? label, bool isWhole)
+    {
+        HumpList list = Yards.Reference.List((1, [92, 22, 92, 22, 92, 22, 92, 22, 92, 92]));
+        list = list with { Wagons = [.. list.Wagons.Select(wagon => wagon with { Cut = label })] };
+
+        Assert.Equal(isWhole, Plan(Yards.Reference, list, new ControlSettings { IsShadow = isShadow }).Length == 1);
+    }
+
+    private static PlannedCut[] Plan(Yard yard, params (int Track, double[] GrossT)[] groups) =>
+        Plan(yard, yard.List(groups), new ControlSettings());
+
+    private static PlannedCut[] Plan(Yard yard, HumpList list, ControlSettings settings)
     {
         var office = new HumpOffice(yard);
-        var controller = new Controller(yard, new ControlSettings());
+        var controller = new Controller(yard, settings);
         (var field, var commands) = (new FieldInputs(yard), new FieldOutputs(yard));
-        int train = office.Queue(yard.List(groups)).Value;
+        int train = office.Queue(list).Value;
         for (; !office.PlanOf(train).Ready; field.ClockMs += IPolicy.ScanMs)
         {
             Assert.True(field.ClockMs < 60_000, "There is no plan after a minute.");

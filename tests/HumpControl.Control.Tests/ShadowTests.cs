@@ -16,30 +16,30 @@ public sealed class ShadowTests
     [Fact]
     public void In_shadow_it_says_how_it_would_brake_cuts_that_others_are_braking()
     {
-        ReviewController reviewer = Watch(isShadow: true);
+        BesideClassic watcher = Watch(isShadow: true);
 
-        Assert.Equal([1, 2, 3], reviewer.PositionsBraked.Order());
-        Assert.DoesNotContain(Alarm.RetarderManual, reviewer.Alarms);
+        Assert.Equal([1, 2, 3], watcher.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderManual, watcher.Alarms);
     }
 
     [Fact]
     public void Out_of_shadow_it_leaves_levers_on_manual_alone()
     {
-        ReviewController reviewer = Watch(isShadow: false);
+        BesideClassic watcher = Watch(isShadow: false);
 
-        Assert.Empty(reviewer.PositionsBraked);
-        Assert.Contains(Alarm.RetarderManual, reviewer.Alarms);
+        Assert.Empty(watcher.PositionsBraked);
+        Assert.Contains(Alarm.RetarderManual, watcher.Alarms);
     }
 
     [Fact]
     public void Sound_retarders_are_not_called_weak_because_their_levers_are_read_late()
     {
-        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = true }));
+        var watcher = new BesideClassic(new Controller(Reference, new ControlSettings { IsShadow = true }));
 
-        new Simulation(Reference, new RigSettings { Day = Day.Mild, Seed = 2 }, reviewer).Run();
+        new Simulation(Reference, new RigSettings { Day = Day.Mild, Seed = 2 }, watcher).Run();
 
-        Assert.Equal([1, 2, 3], reviewer.PositionsBraked.Order());
-        Assert.DoesNotContain(Alarm.RetarderWeak, reviewer.Alarms);
+        Assert.Equal([1, 2, 3], watcher.PositionsBraked.Order());
+        Assert.DoesNotContain(Alarm.RetarderWeak, watcher.Alarms);
     }
 
     [Theory]
@@ -47,29 +47,29 @@ public sealed class ShadowTests
     [InlineData(YardErrors.Stock, 6)]
     public void Train_whose_long_groups_are_cut_elsewhere_than_planned_is_followed_as_it_rolls(YardErrors errors, int seed)
     {
-        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = true }));
+        var watcher = new BesideClassic(new Controller(Reference, new ControlSettings { IsShadow = true }));
         var settings = new RigSettings { Day = Day.LongCuts, Errors = errors, Seed = seed };
-        var simulation = new Simulation(Reference, settings, reviewer);
+        var simulation = new Simulation(Reference, settings, watcher);
         List<(int FirstWagon, int Wagons)> rolled = [];
         simulation.Rig.CutEnded += cut => rolled.Add((cut.Planned.FirstWagon, cut.Wagons.Length));
 
         simulation.Run();
 
-        Assert.Superset(new HashSet<Alarm> { Alarm.NotUncoupled, Alarm.CutParted }, reviewer.Alarms);
-        Assert.Equal(rolled.Order(), reviewer.FollowedIntoBowl.Order());
-        Assert.Empty(reviewer.Alarms.Intersect([Alarm.UnknownAxle, Alarm.MissingWagon, Alarm.CounterFailed, Alarm.CutStalled]));
+        Assert.Superset(new HashSet<Alarm> { Alarm.NotUncoupled, Alarm.CutParted }, watcher.Alarms);
+        Assert.Equal(rolled.Order(), watcher.FollowedIntoBowl.Order());
+        Assert.Empty(watcher.Alarms.Intersect([Alarm.UnknownAxle, Alarm.MissingWagon, Alarm.CounterFailed, Alarm.CutStalled]));
     }
 
-    private static ReviewController Watch(bool isShadow)
+    private static BesideClassic Watch(bool isShadow)
     {
         HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\nA,gondola,85,3\nB,tank,80,20\nC,gondola,88,9\n", "list", Reference);
-        var reviewer = new ReviewController(new Controller(Reference, new ControlSettings { IsShadow = isShadow }));
-        new Simulation(Reference, new RigSettings { List = list }, reviewer).Run();
-        return reviewer;
+        var watcher = new BesideClassic(new Controller(Reference, new ControlSettings { IsShadow = isShadow }));
+        new Simulation(Reference, new RigSettings { List = list }, watcher).Run();
+        return watcher;
     }
 
     /// <summary>A classic policy works the levers, and the controller sees the same inputs with every lever on manual.</summary>
-    private sealed class ReviewController(Controller controller) : IPolicy
+    private sealed class BesideClassic(Controller controller) : IPolicy
     {
         private readonly ClassicPolicy levers = new(Reference, StepRule.LightestWagon);
         private readonly FieldOutputs wouldCommand = new(Reference);

@@ -46,14 +46,7 @@ internal sealed class ServiceRecorder(Recorder recorder, StorageHealth storage) 
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
-        Controller before = Controller;
         recorder.Tick(field, commands);
-        if (Controller != before)
-        {
-            // The hump is at rest, and a controller and a train's traces have just become garbage.
-            Sweeping.Begin();
-        }
-
         if (hasFailed != recorder.HasFailed)
         {
             storage.Set(nameof(Recorder), hasFailed = !hasFailed);

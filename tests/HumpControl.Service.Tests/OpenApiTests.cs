@@ -97,6 +97,9 @@ public sealed partial class OpenApiTests : IAsyncLifetime
     {
         JsonObject whole =
             new() { ["allOf"] = new JsonArray(schema.DeepClone()), ["$defs"] = document["components"]["schemas"].DeepClone() };
+
+        // OpenAPI adds this keyword to JSON Schema, as a hint that changes no verdict.
+        whole["$defs"].AsObject().ToList().ForEach(named => named.Value.AsObject().Remove("discriminator"));
         string text = whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/");
         return JsonSchema.FromText(text, new BuildOptions { SchemaRegistry = new() }).Evaluate(JsonElement.Parse(json)).IsValid;
     }

@@ -1,4 +1,7 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Trains;
@@ -9,85 +12,58 @@ using HumpControl.Tables.HumpLists;
 namespace HumpControl.Service.Api;
 
 /// <summary>An amendment as JSON. Whatever is wrong throws <see cref="InputException"/>.</summary>
-internal sealed class AmendmentForm
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "amend")]
+[JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(Insertion), "insert")]
+[JsonDerivedType(typeof(Remove), "remove"), JsonDerivedType(typeof(Reverse), "reverse"), JsonDerivedType(typeof(Rule), "rule")]
+internal abstract record AmendmentForm : SignedForm
 {
-    public static readonly FormKinds Kinds = new("amend", ["revision", "name?", "reason?"], new()
-    {
-        ["retarget"] = ["first_wagon", "wagons?", "track"],
-        ["insert"] = ["first_wagon", "insert"],
-        ["remove"] = ["first_wagon", "wagons?"],
-        ["reverse"] = ["first_wagon?", "wagons?"],
-        ["rule"] = ["rulings"],
-    });
+    private const string Place = "A wagon's place in that revision, from 1", Count = "How many wagons";
 
-    public const int MostRulings = 1000;
-
-    private readonly JsonFields fields;
-    private readonly string kind;
-    private readonly Yard yard;
-    private readonly (WagonNote Note, bool IsRemembered)[] rulings;
-
-    public AmendmentForm(string json, Yard yard)
-    {
-        Body = JsonBody.Parse(json, "revision and amend");
-        (kind, this.yard) = (Kinds.KindOf(Body), yard);
-        fields = new JsonFields(Body, kind);
-        Revision = fields.Whole("revision", 1, int.MaxValue);
-        rulings = kind == "rule" ? [.. fields.Items("rulings", MostRulings).Select(Ruling)] : [];
-    }
-
-    public JsonElement Body { get; }
-
-    /// <summary>The one that the caller was looking at, whose wagons the places count.</summary>
-    public int Revision { get; }
+    [Whole(1), Description("The revision of the list that it changes")]
+    public required int Revision { get; init; }
 
     /// <summary>The rulings that are to count for later lists too.</summary>
-    public IEnumerable<WagonNote> ToRemember => rulings.Where(each => each.IsRemembered).Select(each => each.Note);
+    public IEnumerable<WagonNote> ToRemember() =>
+        (this as Rule)?.Rulings.Where(each => each.Remember == true).Select(each => each.AsNote()) ?? [];
 
     /// <param name="uncoupled">How many of its wagons have left the train.</param>
     /// <param name="marks">The notes that are settled.</param>
-    public HumpList Apply(HumpList list, int uncoupled, IEnumerable<WagonNote> marks, Action<InputFault> warn)
+    public HumpList Apply(
+        HumpList list, int uncoupled, JsonElement body, Yard yard, IEnumerable<WagonNote> marks, Action<InputFault> warn)
     {
-        if (kind is "insert" or "rule")
+        int First(int place) => AtMost(list.Wagons.Length, place, "first_wagon") - 1;
+        int Wagons(int place, int? wagons) => AtMost(list.Wagons.Length - First(place), wagons ?? 1, "wagons");
+        return this switch
         {
-            return kind == "rule" ? Rule(list, uncoupled) : Insert(list, marks, warn);
-        }
+            Retarget(int place, int track, var wagons) =>
+                list.Retarget(First(place), Wagons(place, wagons), yard.PostedRoute(track)),
+            Remove(int place, var wagons) => Wagons(place, wagons) is var count && count < list.Wagons.Length
+                ? list.Remove(First(place), count)
+                : throw JsonBody.Refused("this would leave the list with no wagons"),
 
-        // With no bounds, reversing turns the whole train, for a list that was written from the wrong end.
-        int first = kind == "reverse" && !fields.Has("first_wagon") ? 0 : fields.Whole("first_wagon", 1, list.Wagons.Length) - 1;
-        int rest = list.Wagons.Length - first;
-        int count = fields.Has("wagons") ? fields.Whole("wagons", 1, rest) : kind == "reverse" ? rest : 1;
-        return kind switch
-        {
-            "retarget" => list.Retarget(first, count, fields.Route(yard)),
-            "reverse" => list.Reverse(first, count),
-            _ when count < list.Wagons.Length => list.Remove(first, count),
-            _ => throw JsonBody.Refused("this would leave the list with no wagons"),
+            // With no bounds, reversing turns the whole train, for a list that was written from the wrong end.
+            Reverse(var place, var wagons) =>
+                list.Reverse(First(place ?? 1), Wagons(place ?? 1, wagons ?? list.Wagons.Length - First(place ?? 1))),
+            Insertion(int place, _) => Insert(
+                list, AtMost(list.Wagons.Length + 1, place, "first_wagon") - 1,
+                new PostedList(yard, marks, warn).FromJson(body, "insert"), warn),
+            _ => RuleOn(list, uncoupled, [.. ((Rule)this).Rulings.Select(each => each.AsNote())]),
         };
     }
 
-    private static (WagonNote, bool) Ruling(JsonElement entry)
-    {
-        JsonFields ruling = entry.ValueKind == JsonValueKind.Object
-            ? new(entry.Allow("note", "handling", "remember"), "each of rulings")
-            : throw JsonBody.Refused("each of rulings must be an object with note and handling");
-        Handling handling = HumpListFile.HandlingNamed(ruling.Line("handling"))
-            ?? throw JsonBody.Refused("handling must be normal, careful or no_hump");
-        return (new WagonNote(ruling.Line("note", NoteRulings.LongestNote), handling), ruling.Flag("remember"));
-    }
+    private static int AtMost(int most, int number, string key) =>
+        number <= most ? number : throw JsonBody.Refused($"{key} must be a whole number from 1 to {most}");
 
-    private HumpList Rule(HumpList list, int uncoupled)
+    private static HumpList RuleOn(HumpList list, int uncoupled, WagonNote[] rulings)
     {
         HashSet<string> open = [.. NoteRulings.NotesOf(list, uncoupled).Select(note => Spelling.NoteKey(note.Note))];
-        return Array.Find(rulings, each => !open.Remove(Spelling.NoteKey(each.Note.Text))).Note is { } stranger
+        return Array.Find(rulings, each => !open.Remove(Spelling.NoteKey(each.Text))) is { } stranger
             ? throw JsonBody.Refused($"the note {Wording.Quote(stranger.Text)} is on no wagon of the train, or is given twice")
-            : list.Rule(uncoupled, rulings.Select(each => each.Note));
+            : list.Rule(uncoupled, rulings);
     }
 
-    private HumpList Insert(HumpList list, IEnumerable<WagonNote> marks, Action<InputFault> warn)
+    private static HumpList Insert(HumpList list, int before, HumpList added, Action<InputFault> warn)
     {
-        int before = fields.Whole("first_wagon", 1, list.Wagons.Length + 1) - 1;
-        HumpList added = new PostedList(yard, marks, warn).FromJson(Body, "insert");
         foreach (string number in added.Wagons.Select(wagon => wagon.Number).Intersect(list.Wagons.Select(wagon => wagon.Number)))
         {
             warn(new InputFault("insert", 0, $"wagon {Wording.Quote(number)} is in the list already"));
@@ -96,5 +72,32 @@ internal sealed class AmendmentForm
         return list.Wagons.Length + added.Wagons.Length <= HumpList.MaxWagons
             ? list.Insert(before, added.Wagons)
             : throw JsonBody.Refused($"the list would have more than {HumpList.MaxWagons} wagons");
+    }
+
+    internal sealed record Retarget(
+        [property: Whole(1), Description(Place)] int FirstWagon, [property: Whole(0)] int Track,
+        [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
+
+    internal sealed record Insertion(
+        [property: Whole(1), Description($"{Place}. The new wagons go before it.")] int FirstWagon,
+        [property: Length(1, HumpList.MaxWagons), JsonPropertyName("insert")] WagonRow[] Rows) : AmendmentForm;
+
+    internal sealed record Remove(
+        [property: Whole(1), Description(Place)] int FirstWagon,
+        [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
+
+    internal sealed record Reverse(
+        [property: Whole(1), Description(Place)] int? FirstWagon = null,
+        [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
+
+    internal sealed record Rule([property: Length(1, 1000)] Ruling[] Rulings) : AmendmentForm;
+
+    internal sealed record Ruling(
+        [property: Line(NoteRulings.LongestNote), Description("A note of a hump list, as the train gives it")] string Note,
+        [property: Line, Description("normal, careful or no_hump")] string Handling,
+        [property: Description("It counts for later lists too")] bool? Remember = null) : JsonForm
+    {
+        public WagonNote AsNote() => new(
+            Note, HumpListWords.HandlingNamed(Handling) ?? throw JsonBody.Refused("handling must be normal, careful or no_hump"));
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Orders;
@@ -23,7 +24,7 @@ internal sealed class AmendmentRoutes(
     SharedOffice shared, OrderLog orderLog, ServiceSettings settings, TimeProvider time) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
-        .Takes(BodySchemas.Amendment).Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
+        .Takes<AmendmentForm>().Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
         .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
         .WithSummary("Retargets, inserts, removes or reverses wagons, or rules on their notes")
         .WithDescription("It names the revision that it changes, and is refused if that is stale or the wagons are uncoupled.");
@@ -32,7 +33,9 @@ internal sealed class AmendmentRoutes(
 
     private async Task<IResult> Amend(HttpRequest request, Caller caller, int id, [FromHeader(Name = "Prefer")] string? prefer)
     {
-        AmendmentForm form = new(await request.TextAsync(), settings.Yard);
+        JsonElement body = await request.JsonAsync("revision and amend");
+        AmendmentForm form = JsonForm.Read<AmendmentForm>(body);
+        WagonNote[] toRemember = [.. form.ToRemember()];
         if (shared.TrainOf(id) is not (Train train, _, int uncoupled))
         {
             return Problems.NoTrain(id);
@@ -41,8 +44,10 @@ internal sealed class AmendmentRoutes(
         // Places in a stale revision mean nothing in this one.
         List<InputFault> warnings = [];
         ImmutableArray<WagonNote> rulings = shared.Use(office => office.Rulings.With(settings.Marks));
-        HumpList? amended = train.Revision == form.Revision ? form.Apply(train.List, uncoupled, rulings, warnings.Add) : null;
-        if (!shared.Use(office => office.Rulings.HasRoomFor(form.ToRemember)))
+        HumpList? amended = train.Revision == form.Revision
+            ? form.Apply(train.List, uncoupled, body, settings.Yard, rulings, warnings.Add)
+            : null;
+        if (!shared.Use(office => office.Rulings.HasRoomFor(toRemember)))
         {
             throw JsonBody.Refused(
                 $"at most {RememberedRulings.MostRemembered} rulings are remembered; move some to the site file's marks");
@@ -72,14 +77,14 @@ internal sealed class AmendmentRoutes(
 
         void Enter(OrderOutcome outcome)
         {
-            Signer signer = Signer.Of(caller, form.Body);
-            foreach (WagonNote ruling in outcome == OrderOutcome.Done ? form.ToRemember : [])
+            Signer signer = Signer.Of(caller, body);
+            foreach (WagonNote ruling in outcome == OrderOutcome.Done ? toRemember : [])
             {
                 shared.Use(office => office.Rulings.Remember(ruling, signer.By));
             }
 
             orderLog.Enter(
-                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(form.Body) }, signer, outcome);
+                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(body) }, signer, outcome);
         }
     }
 

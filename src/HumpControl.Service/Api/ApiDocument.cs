@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using HumpControl.Files;
+using HumpControl.Service.Forms;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.WebUtilities;
@@ -16,6 +18,21 @@ internal static class ApiDocument
 
     public static void Describe(OpenApiOptions options) =>
         options.AddSchemaTransformer(Mend).AddOperationTransformer(AddRefusals).AddDocumentTransformer(AddFront);
+
+    /// <summary>A route reads its body under any Content-Type, since callers seldom give the right one.</summary>
+    /// <param name="orFile">The body may be a file instead.</param>
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route, bool orFile = false)
+        where T : JsonForm => route.Accepts<T>("application/json", "*/*").AddOpenApiOperationTransformer((operation, _, _) =>
+    {
+        IDictionary<string, OpenApiMediaType> content = operation.RequestBody!.Content!;
+        content.Remove("*/*");
+        foreach (string type in orFile ? ["text/csv", "application/octet-stream"] : (string[])[])
+        {
+            content[type] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } };
+        }
+
+        return Task.CompletedTask;
+    });
 
     /// <summary>
     /// The framework calls a double an object once it may be NaN, lets an enumeration hold null besides the null that it adds
@@ -32,6 +49,14 @@ internal static class ApiDocument
         else if (plain.IsEnum)
         {
             (schema.Type, schema.Enum) = (JsonSchemaType.String, schema.Enum?.OfType<JsonNode>().ToList());
+        }
+        else if (plain.IsSubclassOf(typeof(JsonForm)) && !plain.IsAbstract)
+        {
+            schema.AdditionalPropertiesAllowed = false;
+        }
+        else if (plain == typeof(object))
+        {
+            schema.Type = JsonSchemaType.String;
         }
 
         schema.Required?.ExceptWith(context.JsonTypeInfo.Properties

@@ -26,9 +26,9 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
 
     public void MapOn(RouteGroupBuilder api)
     {
-        Describe(api.MapPost("/trains", LoadFile)).TakesListFiles().Takes(BodySchemas.List, orFile: true)
+        Describe(api.MapPost("/trains", LoadFile)).TakesListFiles().Takes<ListBody>(orFile: true)
             .WithSummary("Queues a hump list, from a file of any supported kind or from JSON");
-        Describe(api.MapPost("/tracks/{track:int}/rehump", Rehump)).Takes(BodySchemas.Rehump)
+        Describe(api.MapPost("/tracks/{track:int}/rehump", Rehump)).Takes<RehumpForm>()
             .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Queues a track's wagons as a hump list, each with its new track");
     }
@@ -63,7 +63,7 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
             return Problems.Of(StatusCodes.Status404NotFound, $"The yard has no track {track}.");
         }
 
-        JsonElement body = JsonBody.Parse(await request.TextAsync(), "wagons or track");
+        JsonElement body = await request.JsonAsync("wagons or track");
         (ImmutableArray<BowlWagon> standing, bool isComplete) =
             shared.Use(office => (office.Tracks.WagonsIn(track), office.Tracks.IsComplete(track)));
         standing = shared.Use(office => office.Intake.DrawnUnder(KeyOf(key, caller))) is { IsEmpty: false } drawn
@@ -74,8 +74,8 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
             return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.");
         }
 
-        Loading loading =
-            new RehumpForm(body, track, settings.Yard).Apply(standing, isComplete) with { Key = KeyOf(key, caller) };
+        RehumpForm form = JsonForm.Read<RehumpForm>(body);
+        Loading loading = form.Apply(settings.Yard, track, standing, isComplete) with { Key = KeyOf(key, caller) };
         return Answer("rehump", loading, new Signer(caller));
     }
 

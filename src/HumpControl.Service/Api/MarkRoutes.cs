@@ -16,6 +16,8 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
+internal sealed record ForgettingForm([property: Line(NoteRulings.LongestNote)] string Note) : SignedForm;
+
 internal sealed record SiteMark(string Note, Handling? Handling);
 
 internal sealed record SettledMarks(ImmutableArray<SiteMark> Site, ImmutableArray<RememberedRuling> Remembered);
@@ -26,7 +28,7 @@ internal sealed class MarkRoutes(SharedOffice shared, OrderLog orderLog, Service
     public void MapOn(RouteGroupBuilder api)
     {
         api.MapGet("/marks", Marks).WithTags("Trains").WithSummary("The notes that the site file or an operator has settled");
-        api.MapPost("/marks/forget", Forget).WithTags("Trains").Takes(BodySchemas.Forgetting).Produces<SettledMarks>()
+        api.MapPost("/marks/forget", Forget).WithTags("Trains").Takes<ForgettingForm>().Produces<SettledMarks>()
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("Forgets a remembered ruling. Lists that are loaded keep it.");
     }
@@ -36,8 +38,8 @@ internal sealed class MarkRoutes(SharedOffice shared, OrderLog orderLog, Service
 
     private async Task<IResult> Forget(HttpRequest request, Caller caller)
     {
-        JsonElement body = JsonBody.Parse(await request.TextAsync(), "note").Allow("note", "name", "reason");
-        string note = new JsonFields(body, "forgetting").Line("note", NoteRulings.LongestNote);
+        JsonElement body = await request.JsonAsync("note");
+        string note = JsonForm.Read<ForgettingForm>(body, "forgetting").Note;
         bool isForgotten = shared.Use(office => office.Rulings.Forget(note));
         orderLog.Enter(
             "forget_ruling", new { Order = "forget_ruling", Note = note }, Signer.Of(caller, body),

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;
@@ -14,6 +16,10 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
+internal sealed record AcknowledgementForm(
+    [property: Length(1, AlarmList.MostStanding), Description("Alarms' ids in the status")] int[]? Ids = null,
+    [property: Description("Every alarm that stands, in place of ids")] bool? All = null) : SignedForm;
+
 /// <param name="Acknowledged">The alarms that this request acknowledged, and not those that were already.</param>
 /// <param name="NotStanding">The ids that name no standing alarm, as when one has just gone.</param>
 internal sealed record Acknowledgement(ImmutableArray<int> Acknowledged, ImmutableArray<int> NotStanding);
@@ -27,33 +33,31 @@ internal sealed class OrderRoutes(SharedOffice shared, OrderDispatcher dispatche
     public void MapOn(RouteGroupBuilder api)
     {
         api.MapPost("/orders", GiveOrder).WithName(GiveOrderName).WithTags("Orders")
-            .Takes(BodySchemas.Order).Produces<OrderAnswer>(StatusCodes.Status202Accepted)
+            .Takes<OrderForm>().Produces<OrderAnswer>(StatusCodes.Status202Accepted)
             .WithSummary("Gives an order")
             .WithDescription("A well-formed order is always answered with 202, so read its outcome.");
-        api.MapPost("/alarms/acknowledge", Acknowledge).WithTags("Orders").Takes(BodySchemas.Acknowledgement)
+        api.MapPost("/alarms/acknowledge", Acknowledge).WithTags("Orders").Takes<AcknowledgementForm>()
             .WithSummary("Says that standing alarms have been seen. It clears none, and resumes nothing.");
     }
 
-    private static int IdOf(JsonElement entry) =>
-        entry.ValueKind == JsonValueKind.Number && entry.TryGetInt32(out int id) && id > 0
-            ? id
-            : throw JsonBody.Refused("ids must be whole numbers from 1");
-
     private async Task<IResult> GiveOrder(HttpRequest request, Caller caller, [FromHeader(Name = "Prefer")] string? prefer)
     {
-        OrderForm form = new(await request.TextAsync(), settings.Yard);
-        return await dispatcher.TakeAsync(form, caller, RequestParts.Waits(prefer)) is { } answer
+        JsonElement body = await request.JsonAsync("order");
+        return await dispatcher.TakeAsync(body, settings.Yard, caller, RequestParts.Waits(prefer)) is { } answer
             ? Results.Accepted(value: answer)
             : Problems.Full("orders");
     }
 
     private async Task<Acknowledgement> Acknowledge(HttpRequest request, Caller caller)
     {
-        JsonElement body = JsonBody.Parse(await request.TextAsync(), "ids or all").Allow("ids", "all", "name", "reason");
-        (JsonFields fields, Signer signer) = (new JsonFields(body, "an acknowledgement"), Signer.Of(caller, body));
-        int[]? ids = fields.Flag("all") == fields.Has("ids") ? throw JsonBody.Refused("give either ids, or all as true")
-            : fields.Has("ids") ? [.. fields.Items("ids", AlarmList.MostStanding).Select(IdOf)]
-            : null;
+        JsonElement body = await request.JsonAsync("ids or all");
+        Signer signer = Signer.Of(caller, body);
+        int[]? ids = JsonForm.Read<AcknowledgementForm>(body) switch
+        {
+            (null, true) => null,
+            ({ } given, not true) => given.Min() > 0 ? given : throw JsonBody.Refused("ids must be whole numbers from 1"),
+            _ => throw JsonBody.Refused("give either ids, or all as true"),
+        };
 
         (ImmutableArray<StandingAlarm> seen, ImmutableArray<StandingAlarm> standing) =
             shared.Use(office => (office.Alarms.Acknowledge(ids, signer.By), office.Alarms.Standing));

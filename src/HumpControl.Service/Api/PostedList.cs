@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
@@ -7,11 +8,14 @@ using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Service.Api;
 
+/// <summary>For the schema alone, as <see cref="WagonRow"/> is.</summary>
+internal sealed record ListBody([property: Length(1, HumpList.MaxWagons)] WagonRow[] Wagons, string? Name = null) : JsonForm;
+
 /// <summary>A hump list from a request. JSON is turned into a table, so that both forms meet the same checks.</summary>
 /// <param name="marks">The notes that are settled.</param>
 internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action<InputFault> warn)
 {
-    private const int LongestName = 80;
+    public const int LongestName = 80;
     private const int MostKeys = 40;
 
     /// <param name="isJson">By its Content-Type. A body that starts with a brace is taken for JSON in any case.</param>
@@ -26,7 +30,7 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
         return FromJson(root, "wagons") with { Name = CheckedName(root.Text("name") ?? name ?? "unnamed") };
     }
 
-    public static string CheckedName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl)
+    private static string CheckedName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl)
         ? name
         : throw new InputException("name", 0, $"must be one line of 1 to {LongestName} characters");
 

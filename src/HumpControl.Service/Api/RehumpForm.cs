@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using System.Text.Json;
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using HumpControl.Files;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
@@ -8,38 +9,30 @@ using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Api;
 
+internal sealed record RehumpedWagon([property: Line] string Wagon, [property: Whole(0)] int Track) : JsonForm;
+
 /// <summary>A request to hump a track's wagons again. Whatever is wrong throws <see cref="InputException"/>.</summary>
-internal sealed class RehumpForm
+internal sealed record RehumpForm(
+    [property: Line(PostedList.LongestName), Description("The train's name")] string? Name = null,
+    [property: Length(1, TrackLists.MostInTrack)] RehumpedWagon[]? Wagons = null,
+    [property: Whole(0), Description("The new track of the wagons not named. Without it, only those named are drawn out.")]
+    int? Track = null) : JsonForm
 {
-    public static readonly string[] Keys = ["name", "wagons", "track"];
-
-    private readonly Dictionary<string, Route> named = [];
-    private readonly Route? forTheRest;
-    private readonly string name;
-    private readonly int track;
-
-    public RehumpForm(JsonElement body, int track, Yard yard)
-    {
-        this.track = track;
-        name = PostedList.CheckedName(body.Allow(Keys).Text("name") ?? $"track {track} again");
-        JsonFields fields = new(body, "re-humping");
-        forTheRest = fields.Has("track") ? fields.Route(yard) : null;
-        foreach (JsonElement entry in fields.Has("wagons") ? fields.Items("wagons", TrackLists.MostInTrack) : [])
-        {
-            JsonFields wagon = entry.ValueKind == JsonValueKind.Object
-                ? new(entry.Allow("wagon", "track"), "each of wagons")
-                : throw JsonBody.Refused("each of wagons must be an object with wagon and track");
-            if (!named.TryAdd(wagon.Line("wagon"), wagon.Route(yard)))
-            {
-                throw JsonBody.Refused($"wagon {Wording.Quote(wagon.Line("wagon"))} is given twice");
-            }
-        }
-    }
-
     /// <param name="standing">The track's wagons, from the far end to the hump.</param>
     /// <param name="isComplete">The track is known to hold no others.</param>
-    public Loading Apply(ImmutableArray<BowlWagon> standing, bool isComplete)
+    public Loading Apply(Yard yard, int track, ImmutableArray<BowlWagon> standing, bool isComplete)
     {
+        Dictionary<string, Route> named = [];
+        if (Wagons?.FirstOrDefault(each => !named.TryAdd(each.Wagon, yard.PostedRoute(each.Track))) is { } repeated)
+        {
+            throw JsonBody.Refused($"wagon {Wording.Quote(repeated.Wagon)} is given twice");
+        }
+
+        // With no track given at all, each goes where its list first sent it, which sorts out misroutes.
+        Route? forTheRest = Track is { } given ? yard.PostedRoute(given) : null;
+        Route? RouteOf(BowlWagon wagon) =>
+            named.GetValueOrDefault(wagon.Listed.Number) ?? forTheRest ?? (named.Count == 0 ? wagon.Listed.Route : null);
+
         if (named.Keys.Except(standing.Select(wagon => wagon.Listed.Number)).FirstOrDefault() is { } stranger)
         {
             throw JsonBody.Refused($"track {track} lists no wagon {Wording.Quote(stranger)}");
@@ -59,14 +52,11 @@ internal sealed class RehumpForm
         ImmutableArray<InputFault> warnings = isComplete
             ? []
             : [new InputFault($"track {track}", 0, "it may hold wagons that are not listed; check the train against this list")];
+        string name = Name ?? $"track {track} again";
         return new Loading(
             ListEdits.Rehump(name, comingAlong.Select(wagon => (wagon, RouteOf(wagon)!))), warnings, null, IsAnother: false)
         {
             Drawn = [.. comingAlong],
         };
     }
-
-    /// <summary>With no track given at all, each goes where its list first sent it, which sorts out misroutes.</summary>
-    private Route? RouteOf(BowlWagon wagon) =>
-        named.GetValueOrDefault(wagon.Listed.Number) ?? forTheRest ?? (named.Count == 0 ? wagon.Listed.Route : null);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using HumpControl.Files;
 using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Http;
@@ -15,8 +16,9 @@ internal static class RequestParts
         return body.ToArray();
     }
 
-    public static async Task<string> TextAsync(this HttpRequest request) =>
-        TextFile.Decode(await request.BytesAsync(), JsonBody.Source);
+    /// <param name="expected">Its chief keys, for the message if it is no object.</param>
+    public static async Task<JsonElement> JsonAsync(this HttpRequest request, string expected) =>
+        JsonBody.Parse(TextFile.Decode(await request.BytesAsync(), JsonBody.Source), expected);
 
     /// <summary>A query's whole number from 1, or null if it was not given.</summary>
     public static int? Number(string? text, string name) =>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using HumpControl.Files;
+using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Forms;
 
@@ -38,6 +39,10 @@ public static class JsonBody
         !body.TryGetProperty(key, out JsonElement value) ? null
         : value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString()
         : throw Refused($"{key} must be text");
+
+    /// <exception cref="InputException">The yard has no such track.</exception>
+    public static Route PostedRoute(this Yard yard, int track) =>
+        yard.RouteTo(track) ?? throw Refused($"the yard {Wording.Quote(yard.Name)} has no track {track}");
 
     public static InputException Refused(string cause) => new(Source, 0, cause);
 }

@@ -1,4 +1,7 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Orders;
@@ -7,55 +10,30 @@ using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Forms;
 
-/// <summary>An order as JSON, in a request or in the state file. Whatever is wrong throws <see cref="InputException"/>.</summary>
-internal sealed class OrderForm
+/// <summary>
+/// An order as JSON, in a request or in the state file. The last three kinds correct a track's list. The others are the tick's,
+/// under the same names. Whatever is wrong throws <see cref="InputException"/>.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "order")]
+[JsonDerivedType(typeof(Start), "start"), JsonDerivedType(typeof(Stop), "stop"), JsonDerivedType(typeof(Resume), "resume")]
+[JsonDerivedType(typeof(Shunt), "shunt"), JsonDerivedType(typeof(Withdraw), "withdraw")]
+[JsonDerivedType(typeof(LockOut), "lock_out"), JsonDerivedType(typeof(ReturnToService), "return_to_service")]
+[JsonDerivedType(typeof(CloseTrack), "close_track"), JsonDerivedType(typeof(OpenTrack), "open_track")]
+[JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(SetFreeLength), "set_free_length")]
+[JsonDerivedType(typeof(SetWeather), "set_weather")]
+[JsonDerivedType(typeof(Pulled), "pulled"), JsonDerivedType(typeof(Trimmed), "trimmed"), JsonDerivedType(typeof(Moved), "moved")]
+internal abstract record OrderForm : SignedForm
 {
-    /// <summary>The last three correct a track's list. The others are the tick's, under the same names.</summary>
-    public static readonly FormKinds Kinds = new("order", ["name?", "reason?"], new()
-    {
-        ["start"] = [],
-        ["stop"] = [],
-        ["resume"] = [],
-        ["shunt"] = [],
-        ["withdraw"] = [],
-        ["lock_out"] = ["retarder", "reason", "nobody_works_there?"],
-        ["return_to_service"] = ["retarder"],
-        ["close_track"] = ["track", "reason"],
-        ["open_track"] = ["track"],
-        ["retarget"] = ["train", "cut", "track"],
-        ["set_free_length"] = ["track", "free_length_m"],
-        ["set_weather"] = ["wind_mps", "wind_from_deg", "temperature_c"],
-        ["pulled"] = ["track", "wagons?"],
-        ["trimmed"] = ["track"],
-        ["moved"] = ["wagon", "track"],
-    });
-
-    private readonly Yard yard;
-
-    public OrderForm(string json, Yard yard)
-    {
-        Body = JsonBody.Parse(json, "order");
-        (Name, this.yard) = (Kinds.KindOf(Body), yard);
-        Fields = new JsonFields(Body, Name);
-        Order = Enum.GetValues<Order>().FirstOrDefault(order => ApiJson.NameOf(order) == Name);
-    }
-
-    public JsonElement Body { get; }
-
-    public JsonFields Fields { get; }
-
-    public string Name { get; }
-
     /// <summary>None if it is not the tick's.</summary>
-    public Order Order { get; }
+    internal Order Order => Enum.TryParse(GetType().Name, out Order order) ? order : Order.None;
 
-    public Route Route => Fields.Route(yard);
+    internal string Kind => JsonNamingPolicy.SnakeCaseLower.ConvertName(GetType().Name);
 
     public static bool IsStop(byte[] body)
     {
         try
         {
-            return Kinds.KindOf(JsonBody.Parse(TextFile.Decode(body, JsonBody.Source), "order")) == "stop";
+            return Read<OrderForm>(JsonBody.Parse(TextFile.Decode(body, JsonBody.Source), "order")) is Stop;
         }
         catch (InputException)
         {
@@ -65,30 +43,85 @@ internal sealed class OrderForm
 
     /// <param name="at">When it was given.</param>
     /// <param name="tokenName">Whose lockout or closure it is, if it names nobody else.</param>
-    public OrderTicket Ticket(string at, string? tokenName = null) => new(
+    public OrderTicket Ticket(Yard yard, string at, string? tokenName = null) => new(
         Order,
-        Detail(),
-        Order is Order.LockOut or Order.CloseTrack
-            ? new Signature(tokenName is null || Fields.Has("name") ? Fields.Line("name") : tokenName, Fields.Line("reason"), at)
+        Detail(yard),
+        this is Restriction signed
+            ? new Signature(signed.Name ?? tokenName ?? throw JsonBody.Refused($"{Kind} needs name"), signed.Reason, at)
             : null);
 
-    private OrderDetail Detail() => Order switch
+    private static int RetarderOf(Yard yard, string id) => yard.Retarders.FirstOrDefault(known => known.Id == id)?.Index
+        ?? throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
+
+    private OrderDetail Detail(Yard yard) => this switch
     {
-        Order.LockOut => new(Retarder: Retarder(), NobodyWorksThere: Fields.Flag("nobody_works_there")),
-        Order.ReturnToService => new(Retarder: Retarder()),
-        Order.CloseTrack or Order.OpenTrack => new(Route.Track),
-        Order.Retarget =>
-            new(Route.Track, Train: Fields.Whole("train", 1, int.MaxValue), Cut: Fields.Whole("cut", 1, HumpList.MaxWagons)),
-        Order.SetFreeLength =>
-            new(Route.Track, FreeLengthM: Fields.Number("free_length_m", 0, Math.Ceiling(Route.EndM - Route.BowlFromM))),
-        Order.SetWeather => new(Weather: new Weather(
-            Fields.Number("wind_mps", 0, Weather.MostWindMps), Fields.Number("wind_from_deg", 0, 360),
-            Fields.Number("temperature_c", Weather.LeastTemperatureC, Weather.MostTemperatureC))),
+        LockOut order => new(Retarder: RetarderOf(yard, order.Retarder), NobodyWorksThere: order.NobodyWorksThere == true),
+        ReturnToService order => new(Retarder: RetarderOf(yard, order.Retarder)),
+        CloseTrack order => new(yard.PostedRoute(order.Track).Track),
+        OpenTrack order => new(yard.PostedRoute(order.Track).Track),
+        Retarget order => new(yard.PostedRoute(order.Track).Track, Train: order.Train, Cut: order.Cut),
+        SetFreeLength order => yard.PostedRoute(order.Track) is var route
+            && Math.Ceiling(route.EndM - route.BowlFromM) is var most && order.FreeLengthM <= most
+                ? new(route.Track, FreeLengthM: order.FreeLengthM)
+                : throw JsonBody.Refused($"free_length_m must be a number from 0 to {most}"),
+        SetWeather order => new(Weather: new Weather(order.WindMps, order.WindFromDeg, order.TemperatureC)),
         _ => default,
     };
 
-    private int Retarder() =>
-        Fields.Line("retarder") is var id && yard.Retarders.FirstOrDefault(known => known.Id == id) is { } retarder
-            ? retarder.Index
-            : throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
+    internal sealed record Start : OrderForm;
+
+    internal sealed record Stop : OrderForm;
+
+    internal sealed record Resume : OrderForm;
+
+    internal sealed record Shunt : OrderForm;
+
+    internal sealed record Withdraw : OrderForm;
+
+    internal abstract record Restriction : OrderForm
+    {
+        [Line, Description("Whose it is. It is needed where there are no tokens.")]
+        public new string? Name { get; init; }
+
+        [Line, Description("Why it is given")]
+        public new required string Reason { get; init; }
+    }
+
+    internal sealed record LockOut(
+        [property: Line, Description("Its id in the yard file")] string Retarder,
+        [property: Description("Leaves the tracks behind the retarder open")] bool? NobodyWorksThere = null) : Restriction;
+
+    internal sealed record ReturnToService(
+        [property: Line, Description("Its id in the yard file")] string Retarder) : OrderForm;
+
+    internal sealed record CloseTrack([property: Whole(0)] int Track) : Restriction;
+
+    internal sealed record OpenTrack([property: Whole(0)] int Track) : OrderForm;
+
+    internal sealed record Retarget(
+        [property: Whole(1), Description("A train's id")] int Train,
+        [property: Range(1, HumpList.MaxWagons), Description("A cut's number in its train")] int Cut,
+        [property: Whole(0)] int Track) : OrderForm;
+
+    internal sealed record SetFreeLength(
+        [property: Whole(0)] int Track,
+        [property: Range(0, double.MaxValue), Description("From the track's last retarder to its standing wagons")]
+        double FreeLengthM) : OrderForm;
+
+    internal sealed record SetWeather(
+        [property: Range(0, Weather.MostWindMps)] double WindMps,
+        [property: Range(0.0, 360), Description("Where the wind comes from, clockwise from north")] double WindFromDeg,
+        [property: Range(Weather.LeastTemperatureC, Weather.MostTemperatureC)] double TemperatureC) : OrderForm;
+
+    internal abstract record Correction : OrderForm
+    {
+        [Whole(0)]
+        public required int Track { get; init; }
+    }
+
+    internal sealed record Pulled([property: Whole(1), Description("How many wagons")] int? Wagons = null) : Correction;
+
+    internal sealed record Trimmed : Correction;
+
+    internal sealed record Moved([property: Line, Description("The wagon's number")] string Wagon) : Correction;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Files;
@@ -28,23 +29,24 @@ internal sealed class OrderDispatcher(
 
     /// <summary>Null if too many orders are waiting.</summary>
     /// <param name="waits">The caller wants the outcome, if its scan comes soon enough.</param>
-    public async Task<OrderAnswer?> TakeAsync(OrderForm form, Caller caller, bool waits)
+    public async Task<OrderAnswer?> TakeAsync(JsonElement body, Yard yard, Caller caller, bool waits)
     {
+        OrderForm form = JsonForm.Read<OrderForm>(body);
         string now = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        Signer signer = Signer.Of(caller, form.Body);
-        Task<OrderAnswer>? answer = form.Order == Order.None
-            ? shared.Use(office => Correct(form, signer, office))
-            : Give(form, signer, form.Ticket(now, caller.Name));
+        Signer signer = Signer.Of(caller, body);
+        Task<OrderAnswer>? answer = form is OrderForm.Correction correction
+            ? shared.Use(office => Correct(correction, yard.PostedRoute(correction.Track), signer, office))
+            : Give(form, signer, form.Ticket(yard, now, caller.Name));
         if (answer is null)
         {
-            orderLog.Enter(form.Name, Signer.ForRecord(form.Body), signer, OrderOutcome.Refused);
+            orderLog.Enter(form.Kind, Signer.ForRecord(body), signer, OrderOutcome.Refused);
             return null;
         }
 
-        Task<OrderAnswer> logged = LogAsync(form, signer, answer);
+        Task<OrderAnswer> logged = LogAsync(form, body, signer, answer);
         return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time)
             ? await logged
-            : new OrderAnswer(form.Name, OrderOutcome.Queued);
+            : new OrderAnswer(form.Kind, OrderOutcome.Queued);
     }
 
     private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderTicket ticket)
@@ -55,28 +57,26 @@ internal sealed class OrderDispatcher(
     }
 
     private static OrderAnswer Answer(OrderForm form, OrderTicket ticket) => new(
-        form.Name,
+        form.Kind,
         ticket.Outcome,
         ticket.Cause == Alarm.None ? null : ticket.Cause,
         FreeLengthM: ticket.Order == Order.SetFreeLength ? ticket.Detail.FreeLengthM : null);
 
-    private Task<OrderAnswer>? Correct(OrderForm form, Signer signer, HumpOffice office)
+    private Task<OrderAnswer>? Correct(OrderForm form, Route route, Signer signer, HumpOffice office)
     {
-        Route route = form.Route;
-        if (form.Name == "moved")
+        if (form is OrderForm.Moved(string number))
         {
-            string number = form.Fields.Line("wagon");
             BowlWagon wagon =
                 office.FindWagon(number) ?? throw JsonBody.Refused($"no track or kept list has a wagon {Wording.Quote(number)}");
             office.Tracks.Put(wagon, route.Track);
         }
-        else if (form.Fields.Has("wagons"))
+        else if (form is OrderForm.Pulled(int wagons))
         {
-            (int wagons, int listed) = (form.Fields.Whole("wagons", 1, int.MaxValue), office.Tracks.WagonsIn(route.Track).Length);
+            int listed = office.Tracks.WagonsIn(route.Track).Length;
             office.Tracks.Pull(
                 route.Track, wagons <= listed ? wagons : throw JsonBody.Refused($"track {route.Track} lists only {listed}"));
         }
-        else if (form.Name == "pulled")
+        else if (form is OrderForm.Pulled)
         {
             Task<OrderAnswer>? answer = SetFreeLength(route.EndM - route.BowlFromM);
             if (answer is not null)
@@ -91,16 +91,16 @@ internal sealed class OrderDispatcher(
             return SetFreeLength(freeLengthM);
         }
 
-        return Task.FromResult(new OrderAnswer(form.Name, OrderOutcome.Done));
+        return Task.FromResult(new OrderAnswer(form.Kind, OrderOutcome.Done));
 
         Task<OrderAnswer>? SetFreeLength(double metres) =>
             Give(form, signer, new OrderTicket(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
     }
 
-    private async Task<OrderAnswer> LogAsync(OrderForm form, Signer signer, Task<OrderAnswer> coming)
+    private async Task<OrderAnswer> LogAsync(OrderForm form, JsonElement body, Signer signer, Task<OrderAnswer> coming)
     {
         OrderAnswer answer = await coming;
-        orderLog.Enter(form.Name, Signer.ForRecord(form.Body), signer, answer.Outcome, answer.Cause);
+        orderLog.Enter(form.Kind, Signer.ForRecord(body), signer, answer.Outcome, answer.Cause);
         bool restricts = form.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack;
         return restricts && answer.Outcome == OrderOutcome.Done ? answer with { Saved = await saver.SaveAsync() } : answer;
     }

@@ -169,7 +169,8 @@ public static class StateFile
             ? JsonObject.Create(entry)!
             : throw JsonBody.Refused("a restriction must be an object");
         order.Remove("since");
-        OrderTicket ticket = new OrderForm(order.ToJsonString(), yard).Ticket(entry.Text("since") ?? "");
+        OrderTicket ticket =
+            JsonForm.Read<OrderForm>(JsonSerializer.SerializeToElement(order)).Ticket(yard, entry.Text("since") ?? "");
         return ticket.Order is Order.LockOut or Order.CloseTrack
             ? ticket
             : throw JsonBody.Refused("a restriction is lock_out or close_track");

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsvHelper;
+using HumpControl.Files;
 
 namespace HumpControl.Rig.Scoring;
 
@@ -17,7 +18,7 @@ internal static class CsvRows
     {
         double number => number.ToString("0.####", CultureInfo.InvariantCulture),
         bool truth => truth ? "1" : "0",
-        Enum name => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(name.ToString()),
+        Enum name => ApiJson.NameOf(name),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

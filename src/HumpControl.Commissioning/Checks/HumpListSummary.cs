@@ -19,12 +19,12 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
             LengthM = (decimal)listed.Wagon.LengthM,
             TareT = (decimal)(listed.Wagon.TareKg / 1000),
             listed.Cut,
-            Handling = HumpListFile.NameOf(listed.Handling),
+            Handling = HumpListWords.NameOf(listed.Handling),
         }),
         Notes = NoteRulings.NotesOf(list).Select(note => new
         {
             note.Note,
-            Handling = note.Ruling is { } ruling ? HumpListFile.NameOf(ruling) : null,
+            Handling = note.Ruling is { } ruling ? HumpListWords.NameOf(ruling) : null,
             note.Wagons,
         }),
     };
@@ -46,7 +46,7 @@ internal sealed class HumpListSummary(HumpList list) : FileSummary
                 $"{listed.Wagon.MassKg / 1000:0.0##}",
                 $"{listed.Route.Track}",
                 listed.Cut ?? "",
-                listed.Handling == Handling.Normal ? "" : HumpListFile.NameOf(listed.Handling),
+                listed.Handling == Handling.Normal ? "" : HumpListWords.NameOf(listed.Handling),
             ]));
     }
 }

@@ -3,6 +3,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.StaticFiles;
 
 namespace HumpControl.Service.Console;
 
@@ -13,14 +14,7 @@ internal static class ConsoleFiles
 
     private static readonly Assembly Holder = typeof(ConsoleFiles).Assembly;
 
-    private static readonly FrozenDictionary<string, string> MediaTypes = new Dictionary<string, string>
-    {
-        [".html"] = "text/html",
-        [".css"] = "text/css",
-        [".js"] = "text/javascript",
-        [".json"] = "application/json",
-        [".svg"] = "image/svg+xml",
-    }.ToFrozenDictionary();
+    private static readonly IDictionary<string, string> MediaTypes = new FileExtensionContentTypeProvider().Mappings;
 
     /// <summary>By path. A build on Windows writes the folders in a resource's name with backslashes.</summary>
     private static readonly FrozenDictionary<string, string> Resources = Holder.GetManifestResourceNames()

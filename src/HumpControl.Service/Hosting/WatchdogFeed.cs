@@ -18,14 +18,14 @@ internal sealed class WatchdogFeed(TimeSpan limit, SharedOffice shared, ISystemd
             if (shared.Scans > fedAt)
             {
                 fedAt = shared.Scans;
-                EventFeed();
+                Feed();
             }
 
             await Task.Delay(limit / 4, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private void EventFeed()
+    private void Feed()
     {
         try
         {

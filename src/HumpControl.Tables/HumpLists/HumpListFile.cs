@@ -57,12 +57,6 @@ public static class HumpListFile
         return text.ToString();
     }
 
-    /// <summary>As the <c>handling</c> column has it.</summary>
-    public static string NameOf(Handling handling) => HumpListWords.NameOf(handling);
-
-    /// <summary>Null for a word that the <c>handling</c> column would refuse.</summary>
-    public static Handling? HandlingNamed(string name) => HumpListWords.HandlingNamed(name);
-
     private static string[] Cells(ListedWagon listed) =>
     [
         SpreadsheetText.Escape(listed.Number),
@@ -70,7 +64,7 @@ public static class HumpListFile
         Tonnes.Format(listed.Wagon.MassKg),
         listed.Route.Track.ToString(CultureInfo.InvariantCulture),
         SpreadsheetText.Escape(listed.Cut ?? ""),
-        listed.Handling == Handling.Normal ? "" : NameOf(listed.Handling),
+        listed.Handling == Handling.Normal ? "" : HumpListWords.NameOf(listed.Handling),
     ];
 
     private static string[] Cells(StatedFigures stated) =>

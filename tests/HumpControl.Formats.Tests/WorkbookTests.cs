@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Files;
@@ -56,11 +57,34 @@ public class WorkbookTests
     public void Cells_as_other_programs_write_them_are_read()
     {
         ListedWagon last = Parse(Xlsx.WithRow(
-            """<row><c t="inlineStr"><is><r><t>00</t></r><r><t>7</t></r><rPh><t>x</t></rPh></is></c><c t="str"><v>tank</v></c>"""
-            + """<c><v>76,6</v></c><c><v>3</v></c><c r="XFD62" s="0"/></row>""")).Wagons[^1];
+            """<row ht="12,75"><c t="inlineStr"><is><r><t>00</t></r><r><t>7</t></r><rPh><t>x</t></rPh></is></c>"""
+            + """<c t="str"><v>tank</v></c><c><v>76,6</v></c><c><v>3</v></c><c r="XFD62" s="0"/></row>""")).Wagons[^1];
 
         Assert.Equal(("007", 76_600, 3), (last.Number, last.Wagon.MassKg, last.Route.Track));
     }
+
+    [Theory]
+    [InlineData("sharedStrings", "SharedStrings")]
+    [InlineData("/", "\\")]
+    public void Parts_named_as_other_programs_name_them_are_found(string usual, string odd)
+    {
+        using ZipArchive saved = new(new MemoryStream(Bytes("train-form.xlsx")));
+        using var bytes = new MemoryStream();
+        using (ZipArchive renamed = new(bytes, ZipArchiveMode.Create))
+        {
+            foreach (ZipArchiveEntry part in saved.Entries)
+            {
+                using Stream copy = renamed.CreateEntry(part.FullName.Replace(usual, odd, StringComparison.Ordinal)).Open();
+                part.Open().CopyTo(copy);
+            }
+        }
+
+        Assert.Equal(60, Parse(bytes.ToArray()).Wagons.Length);
+    }
+
+    [Fact]
+    public void Row_of_endless_empty_cells_is_refused() => Assert.Contains(
+        "damaged workbook", Refusal(Xlsx.WithRow($"<row>{string.Concat(Enumerable.Repeat("<c/>", 600_000))}</row>")));
 
     [Theory]
     [InlineData("train-form.xlsx")]

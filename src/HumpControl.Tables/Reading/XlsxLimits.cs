@@ -11,10 +11,17 @@ internal static class XlsxLimits
 {
     private const int MaxParts = 1000, MaxDepth = 64;
 
+    /// <summary>In a row, a string, or a part that has neither. The SDK holds so many at once.</summary>
+    private const int MaxElements = 500_000;
+
     /// <summary>Every sheet is read three times. Only a log, which has more rows than this, is worth it.</summary>
     private const int MaxFilledCells = 100_000;
 
-    public static void CheckArchive(Stream stream, FaultList faults)
+    /// <summary>
+    /// The SDK finds a part only as the list of content types spells it, while 1C's exports change the case of one, and some
+    /// archivers write backslashes. So the checked parts are given to it under those names.
+    /// </summary>
+    public static MemoryStream CheckedCopy(Stream stream, FaultList faults)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Count > MaxParts)
@@ -27,16 +34,22 @@ internal static class XlsxLimits
             throw Workbook.TooLarge(faults);
         }
 
+        using var listed = new StreamReader(archive.GetEntry("[Content_Types].xml")!.Open());
+        (string types, MemoryStream copy) = (listed.ReadToEnd(), new MemoryStream());
+        using var renamed = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in archive.Entries)
         {
-            var sum = new Crc32();
-            using Stream bytes = part.Open();
-            sum.Append(bytes);
-            if (sum.GetCurrentHashAsUInt32() != part.Crc32)
-            {
-                throw new InvalidDataException("A part is damaged.");
-            }
+            string name = part.FullName.Replace('\\', '/');
+            name = types.IndexOf($"\"/{name}\"", StringComparison.OrdinalIgnoreCase) is >= 0 and int at
+                ? types.Substring(at + 2, name.Length)
+                : name;
+            byte[] bytes = new byte[part.Length];
+            using Stream from = part.Open(), to = renamed.CreateEntry(name, CompressionLevel.NoCompression).Open();
+            from.ReadExactly(bytes);
+            to.Write(Crc32.HashToUInt32(bytes) == part.Crc32 ? bytes : throw new InvalidDataException("A part is damaged."));
         }
+
+        return copy;
     }
 
     public static void CheckXml(SpreadsheetDocument document, TableForm form, FaultList faults)
@@ -45,9 +58,16 @@ internal static class XlsxLimits
         foreach (OpenXmlPart part in document.GetAllParts().Where(part => part.ContentType is [.., '+', 'x', 'm', 'l']))
         {
             using var xml = XmlReader.Create(part.GetStream(), new XmlReaderSettings { CloseInput = true });
-            while (xml.Depth <= MaxDepth ? xml.Read() : throw new InvalidDataException("The XML is nested too deep."))
+            for (int elements = 0; xml.Read();)
             {
-                cells += part is WorksheetPart && xml is { NodeType: XmlNodeType.Element, LocalName: "v" or "is" } ? 1 : 0;
+                string name = xml.NodeType == XmlNodeType.Element ? xml.LocalName : "";
+                elements = name is "row" or "si" && xml.Depth <= 2 ? 0 : elements + (name == "" ? 0 : 1);
+                cells += part is WorksheetPart && name is "v" or "is" ? 1 : 0;
+                if (xml.Depth > MaxDepth || elements > MaxElements)
+                {
+                    throw new InvalidDataException("The XML is too deep or too wide.");
+                }
+
                 if (cells > most)
                 {
                     throw faults.Fatal(0, $"the workbook has more than {most} filled cells; save the table's sheet by itself");

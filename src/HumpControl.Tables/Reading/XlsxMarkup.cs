@@ -28,8 +28,7 @@ internal sealed class XlsxMarkup
     /// <summary>In the workbook's order.</summary>
     public static List<SheetMarkup> Read(Stream stream, TableForm form, FaultList faults)
     {
-        XlsxLimits.CheckArchive(stream, faults);
-        using var document = SpreadsheetDocument.Open(stream, isEditable: false);
+        using var document = SpreadsheetDocument.Open(XlsxLimits.CheckedCopy(stream, faults), isEditable: false);
         XlsxLimits.CheckXml(document, form, faults);
         WorkbookPart book = document.WorkbookPart!;
         var reader = new XlsxMarkup(book);
@@ -88,7 +87,7 @@ internal sealed class XlsxMarkup
 
     private void ReadRow(Row row, int index, SheetMarkup markup)
     {
-        if (row.Hidden?.Value == true || row.Height?.Value == 0)
+        if (row.Hidden?.Value == true || row.Height?.InnerText is "0" or "0.0")
         {
             markup.HiddenRows.Add(index);
         }

@@ -43,6 +43,27 @@ public sealed class LeverTests
         Assert.All(levers.WouldCommand.YardStatus.Retarders, retarder => Assert.Null(retarder.KnownStrength()));
     }
 
+    [Fact]
+    public void Cut_that_shoes_touched_with_no_read_back_to_show_it_is_of_unknown_stability()
+    {
+        // The classic policy takes some steps back from these poor runners before the shoes have arrived.
+        HumpList list = Yard.List([.. Enumerable.Range(1, 8).Select(index => (4 * index, (double[])[23]))]);
+        (Levers levers, List<CutResult> truth) = (new(isShadow: true), []);
+        var simulation = new Simulation(Yard, new RigSettings { List = list, Day = Day.Named("winter"), Seed = 14 }, levers);
+        simulation.Rig.CutEnded += truth.Add;
+
+        simulation.Run();
+
+        CutReport[] touchedUnread =
+        [
+            .. levers.Reports.Where(report => report.Run.IsWhole && report.RunStability.LowestWheelOnShoe is null
+                && truth.Single(cut => cut.Planned.FirstWagon == report.FirstWagon).WheelOnShoe is { Value: < 2.5 }),
+        ];
+        Assert.NotEmpty(touchedUnread);
+        Assert.All(touchedUnread, report => Assert.Null(report.RunStability.WasBelowLimit));
+        Assert.Contains(levers.Reports, report => report.RunStability.WasBelowLimit == false);
+    }
+
     /// <summary>The coefficient that is nearer its limit, as a share of that limit.</summary>
     private static double Share(double onRail, double onShoe) =>
         Math.Min(onRail / Yard.Limits.WheelOnRail, onShoe / Yard.Limits.WheelOnShoe);

@@ -12,7 +12,10 @@ namespace HumpControl.Office.Stability;
 internal static class LeverFriction
 {
     /// <summary>The fit is raised by this many of its standard deviations, so that the coefficients err low.</summary>
-    private const double MarginSds = 2;
+    private const double MarginSds = 3;
+
+    /// <summary>A loss of speed that no step explains counts as braking beyond this many standard deviations.</summary>
+    private const double UnreadSds = 2;
 
     /// <summary>The error in the speed lost, from the radar, and from a lag that is not the nominal one.</summary>
     private const double LossSdMps = 0.06;
@@ -49,17 +52,31 @@ internal static class LeverFriction
         };
     }
 
-    private static double Fit(Yard yard, CutRun run, Retarder retarder, ImmutableArray<double> surplusMps)
+    /// <summary>
+    /// A lever that is taken back before the shoes have arrived changes no read-back, though they may have touched the wheels.
+    /// Only the speed tells of it, and nothing tells how hard they pressed.
+    /// </summary>
+    public static bool WasBrakedUnread(Yard yard, CutRun fitted)
     {
-        double tracked = run.Frictions[retarder.Index], lengthM = run.Wagons.Sum(wagon => wagon.LengthM);
+        ImmutableArray<double> surplusMps = new RunSimulation(yard, fitted).SurplusMps();
+        return fitted.OnManual.Any(index => Inside(fitted, yard.Retarders[index], surplusMps) > UnreadSds * LossSdMps);
+    }
+
+    private static double Inside(CutRun run, Retarder retarder, ImmutableArray<double> byPointMps)
+    {
+        double lengthM = run.Wagons.Sum(wagon => wagon.LengthM);
         long lastInsideMs = run.Trace.LastOrDefault(point => point.FrontM - lengthM < retarder.ToM).ClockMs;
-        double Inside(ImmutableArray<double> byPointMps) => run.Trace.Zip(byPointMps)
+        return run.Trace.Zip(byPointMps)
             .Where(each => each.First.FrontM > retarder.FromM && each.First.ClockMs <= lastInsideMs + SettlingMs)
             .Sum(each => each.Second);
+    }
 
-        double lostMps =
-            Inside(new RunSimulation(yard, run with { Frictions = run.Frictions.SetItem(retarder.Index, 0) }).SurplusMps());
-        double perFrictionMps = (lostMps - Inside(surplusMps)) / tracked;
+    private static double Fit(Yard yard, CutRun run, Retarder retarder, ImmutableArray<double> surplusMps)
+    {
+        double tracked = run.Frictions[retarder.Index];
+        CutRun unbraked = run with { Frictions = run.Frictions.SetItem(retarder.Index, 0) };
+        double lostMps = Inside(run, retarder, new RunSimulation(yard, unbraked).SurplusMps());
+        double perFrictionMps = (lostMps - Inside(run, retarder, surplusMps)) / tracked;
 
         // A touch of the shoes shows next to nothing, and leaves the spread that any cut may meet.
         double prior = Math.Max(1, tracked), priorVariance = prior * prior * Priors.FrictionSdShare * Priors.FrictionSdShare;

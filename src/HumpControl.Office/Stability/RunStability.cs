@@ -51,6 +51,7 @@ public sealed record RunStability(ImmutableArray<TrialSample> Samples, double Be
         }
 
         CutRun fitted = LeverFriction.Refitted(yard, run);
+        fitted = fitted with { IsWhole = run.IsWhole && !LeverFriction.WasBrakedUnread(yard, fitted) };
         Weather gust = run.Weather with { WindMps = run.Weather.WindMps * (1 + GustSds * Priors.GustSdShare) };
         List<(CutRun Run, double? Bunching)> rolls = [(fitted with { Weather = gust }, null)];
         if (run.Wagons.Length > 1)

@@ -4,6 +4,9 @@ using HumpControl.Office.Stability;
 
 namespace HumpControl.Service.Live;
 
+/// <param name="IsWhole">It covers all of the cut's braking.</param>
+internal sealed record CutCurve(ImmutableArray<CurvePoint> Points, bool IsWhole);
+
 /// <summary>
 /// A curve is a cut rolled again by the model. However many consoles ask, one is worked out at a time and each at most once a
 /// second, so that they cannot take the processors from the scan.
@@ -13,9 +16,9 @@ internal sealed class CurveCache(TimeProvider time) : IDisposable
     private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(1);
 
     private readonly SemaphoreSlim turn = new(1);
-    private readonly List<(int Train, int FirstWagon, long At, ImmutableArray<CurvePoint> Curve)> recent = [];
+    private readonly List<(int Train, int FirstWagon, long At, CutCurve Curve)> recent = [];
 
-    public async Task<ImmutableArray<CurvePoint>> CurveOf(CutReport report, CancellationToken leaving)
+    public async Task<CutCurve> CurveOf(CutReport report, CancellationToken leaving)
     {
         await turn.WaitAsync(leaving);
         try
@@ -27,7 +30,7 @@ internal sealed class CurveCache(TimeProvider time) : IDisposable
                 return recent[found].Curve;
             }
 
-            ImmutableArray<CurvePoint> curve = [.. report.RunStability.Curve.Select(Rounded)];
+            CutCurve curve = new([.. report.RunStability.Curve.Select(Rounded)], report.RunStability.IsWhole);
             recent.Add((report.Train, report.FirstWagon, time.GetTimestamp(), curve));
             return curve;
         }

@@ -31,7 +31,7 @@ internal sealed record CutDetail(
 {
     /// <param name="report">Null for a cut that is not near the crest yet, or is forgotten.</param>
     public static CutDetail Of(
-        Yard yard, Train train, SheetCut planned, CutRecord record, CutReport? report, ImmutableArray<CurvePoint> curve)
+        Yard yard, Train train, SheetCut planned, CutRecord record, CutReport? report, CutCurve? curve)
     {
         Route route =
             report?.Route ?? yard.RouteTo(record.Track) ?? throw new ArgumentException("No such track.", nameof(record));
@@ -43,9 +43,9 @@ internal sealed record CutDetail(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
-            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve, planned.Outcome,
+            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve?.Points ?? [], planned.Outcome,
             report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
-            planned.Outcome is not null && report?.Run.IsWhole == false, record.Measured, record.Estimates);
+            planned.Outcome is not null && curve?.IsWhole == false, record.Measured, record.Estimates);
     }
 
     private static PositionDetail At(

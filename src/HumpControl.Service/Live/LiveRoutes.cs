@@ -96,7 +96,7 @@ internal sealed class LiveRoutes(
                 : Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.");
         }
 
-        ImmutableArray<CurvePoint> curve = report is null ? [] : await curves.CurveOf(report, leaving);
+        CutCurve? curve = report is null ? null : await curves.CurveOf(report, leaving);
         return Results.Ok(CutDetail.Of(settings.Yard, train, planned, record, report, curve));
     }
 }

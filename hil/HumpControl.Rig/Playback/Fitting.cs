@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using HumpControl.Audit.Review;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
-using HumpControl.Office;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
@@ -34,7 +33,7 @@ public sealed class Fitting
         {
             var reviewer = new ReviewController(
                 yard, recording.Control, known, state is null ? null : StateJson.Read(state, recording.FileName), (_, _) => { });
-            reviewer.Office.Published += officeEvent => Hear(officeEvent, reviewer.Office);
+            reviewer.Office.Published += officeEvent => Hear(officeEvent, reviewer);
             return reviewer;
         });
     }
@@ -67,7 +66,8 @@ public sealed class Fitting
 
         foreach (Seen train in trains)
         {
-            train.Office.Runs.OfTrain(train.Id).ToList().ForEach(report => train.Reports[report.FirstWagon] = report);
+            train.Reviewer.Office.Runs.OfTrain(train.Id).ToList()
+                .ForEach(report => train.Reports[report.FirstWagon] = report);
         }
 
         return new FittedHump(
@@ -75,11 +75,11 @@ public sealed class Fitting
             [.. status.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
     }
 
-    private void Hear(OfficeEvent officeEvent, HumpOffice office)
+    private void Hear(OfficeEvent officeEvent, ReviewController reviewer)
     {
         if (officeEvent is TrainStarted started)
         {
-            trains.Add(new Seen(office, started.Train, officeEvent.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
+            trains.Add(new Seen(reviewer, started.Train, officeEvent.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
         }
         else if (officeEvent is CutEnded ended)
         {
@@ -113,18 +113,18 @@ public sealed class Fitting
             cuts.Add(
                 new FittedCut(
                     listed.Count + 1, run.Wagons.Length, Padded(run.PlanFactors, mostSections), [.. run.Frictions], exitMps));
-            listed.AddRange(report.Wagons);
+            listed.AddRange(train.Reviewer.AsListed(report));
             wagons.AddRange(run.Wagons.Select((each, index) => run.ResistanceNPerKn is { } resistance
                 ? new TrueWagon(each, resistance, run.BowlShiftNPerKn, Greasy: false, Mislisted: false)
                 { Grip = run.Grips[index] }
                 : Unseen(each)));
         }
 
-        string name = train.Office.ListOf(train.Id)?.List.Name ?? "recorded";
+        string name = train.Reviewer.Office.ListOf(train.Id)?.List.Name ?? "recorded";
         return new FittedTrain(new HumpList(name, [.. listed]), [.. wagons], [.. cuts], train.FreeLengthM, [.. train.Seconds]);
     }
 
-    private sealed record Seen(HumpOffice Office, int Id, long StartedMs, ImmutableArray<double> FreeLengthM)
+    private sealed record Seen(ReviewController Reviewer, int Id, long StartedMs, ImmutableArray<double> FreeLengthM)
     {
         private long lastMs = StartedMs;
         private double pushedM;

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
@@ -22,6 +23,7 @@ public sealed class ReviewController : IPolicy
     private readonly HumpOffice office;
     private readonly RetarderReading[] asRecorded;
     private readonly Action<CutReport, PlannedCut?> braked;
+    private readonly Dictionary<int, HumpList> recordedLists = [];
     private readonly HashSet<(int Train, int FirstWagon)> reported = [];
 
     /// <param name="braked">Takes each cut once, with the cut of the same number in the controller's own plan.</param>
@@ -69,6 +71,12 @@ public sealed class ReviewController : IPolicy
         asRecorded.CopyTo(field.Retarders, 0);
     }
 
+    /// <summary>A cut's wagons with the recorded list's own labels, in place of those that the review gave them.</summary>
+    public IEnumerable<ListedWagon> AsListed(CutReport report) => report.Wagons.Select((wagon, index) =>
+        recordedLists.GetValueOrDefault(report.Train)?.Wagons.ElementAtOrDefault(report.FirstWagon - 1 + index) is { } recorded
+            ? wagon with { Cut = recorded.Cut }
+            : wagon);
+
     /// <summary>Reports the cuts that are still on the hump, as far as they have got.</summary>
     public void Finish()
     {
@@ -76,6 +84,17 @@ public sealed class ReviewController : IPolicy
         {
             Report(report);
         }
+    }
+
+    /// <summary>The wagons that an amendment leaves alone keep their labels, since some may have rolled already.</summary>
+    private HumpList Labelled(Train train)
+    {
+        int same = recordedLists.GetValueOrDefault(train.Id)?.FirstDifference(train.List, ignoringTracks: true) ?? 0;
+        ImmutableArray<ListedWagon> before = office.ListOf(train.Id)?.List.Wagons ?? [];
+        recordedLists[train.Id] = train.List;
+        IEnumerable<ListedWagon> wagons = known.Uncouplings.Labelled(train)
+            .Select((wagon, index) => index < Math.Min(same, before.Length) ? wagon with { Cut = before[index].Cut } : wagon);
+        return train.List with { Wagons = [.. wagons] };
     }
 
     private void FollowWithdrawal(ReadOnlySpan<ControlEvent> events)
@@ -109,7 +128,7 @@ public sealed class ReviewController : IPolicy
         }
 
         known.Uncouplings.Expect(train, known.Tick);
-        carried = carried with { List = CarriedList.Of(train with { List = known.Uncouplings.Labelled(train) }) };
+        carried = carried with { List = CarriedList.Of(train with { List = Labelled(train) }) };
         List<CarriedCut> cuts = [];
         for (int first = 0; first < train.List.Wagons.Length; first += cuts[^1].Wagons)
         {
@@ -131,7 +150,7 @@ public sealed class ReviewController : IPolicy
         if (field is { Order: Order.Amend, Train: { } amended })
         {
             office.Amend(
-                amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, known.Uncouplings.Labelled(amended),
+                amended.Id, office.ListOf(amended.Id)?.Revision ?? 0, Labelled(amended),
                 new OrderTicket(Order.Amend));
             return;
         }
@@ -142,7 +161,7 @@ public sealed class ReviewController : IPolicy
 
             // So that the train keeps its recorded number.
             office.Restore(new OfficeState(train.Id - 1, [], []), null);
-            office.Queue(known.Uncouplings.Labelled(train));
+            office.Queue(Labelled(train));
         }
 
         // A stop of our own was seen by no operator, so no resume was recorded to end its doubts.

@@ -94,8 +94,8 @@ internal sealed class Uncouplings(Yard yard)
         return null;
     }
 
-    /// <summary>The train's list with a label for each cut that the counts show. Shadow mode plans such cuts whole.</summary>
-    public HumpList Labelled(Train train)
+    /// <summary>The train's wagons with a label for each cut that the counts show. Shadow mode plans such cuts whole.</summary>
+    public ListedWagon[] Labelled(Train train)
     {
         ListedWagon[] wagons = [.. train.List.Wagons];
         for (int first = 0; first < wagons.Length;)
@@ -108,7 +108,7 @@ internal sealed class Uncouplings(Yard yard)
             }
         }
 
-        return train.List with { Wagons = [.. wagons] };
+        return wagons;
     }
 
     private static bool AreWithin(double ratio, params double[] intervalsS) =>

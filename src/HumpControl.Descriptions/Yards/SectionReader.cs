@@ -49,8 +49,8 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
             Retarders = Each(keys.Optional("retarders"), ReadRetarder),
             Radars = Each(keys.Optional("radars"), ReadRadar),
             Counters = Each(keys.Optional("counters"), ReadCounter),
-            Scale = keys.Optional("scale") is { } scale ? Published(scale, ReadScale) : null,
-            Switch = keys.Optional("switch") is { } points ? Published(points, ReadSwitch) : null,
+            Scale = keys.Optional("scale") is { } scale ? WithLine(scale, ReadScale) : null,
+            Switch = keys.Optional("switch") is { } points ? WithLine(points, ReadSwitch) : null,
         };
         double? fromM = keys.Optional("from_m") is { } from ? PlaceM(from) : null;
         return new SectionDraft(contents, keys.Optional("after")?.Text(), fromM, keys) { Lines = lines };
@@ -81,7 +81,7 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     private ImmutableArray<Grade> Profile(YamlValue list)
     {
         double beforeM = double.NegativeInfinity;
-        return [.. list.List(1, MaxEntries).Select(row => Published(row, ReadGrade))];
+        return [.. list.List(1, MaxEntries).Select(row => WithLine(row, ReadGrade))];
 
         Grade ReadGrade(YamlValue value)
         {
@@ -135,9 +135,9 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     }
 
     private ImmutableArray<T> Each<T>(YamlValue? list, Func<YamlValue, T> read)
-        where T : notnull => [.. list?.List(0, MaxEntries).Select(value => Published(value, read)) ?? []];
+        where T : notnull => [.. list?.List(0, MaxEntries).Select(value => WithLine(value, read)) ?? []];
 
-    private T Published<T>(YamlValue value, Func<YamlValue, T> read)
+    private T WithLine<T>(YamlValue value, Func<YamlValue, T> read)
         where T : notnull
     {
         T part = read(value);

@@ -24,6 +24,10 @@ public sealed record SavedKey(string? By, string Key, int Train, string Digest);
 /// <param name="IsAnother">It is another train, even if one with the same list has not been humped yet.</param>
 public sealed record Loading(HumpList List, ImmutableArray<InputFault> Warnings, (string? By, string Text)? Key, bool IsAnother)
 {
+    /// <summary>Worked out here, before the office is held.</summary>
+    internal string Digest { get; } = Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(CarriedList.Of(new Train(0, List.Unruled())))));
+
     /// <summary>For re-humping: the wagons, as their track lists them until the train is started.</summary>
     public ImmutableArray<BowlWagon> Drawn { get; init; } = [];
 }
@@ -61,7 +65,7 @@ public sealed class TrainIntake
 
     public (LoadOutcome Outcome, int Train) Load(Loading loading)
     {
-        string digest = DigestOf(loading.List);
+        string digest = loading.Digest;
         if (loading.Key is { } key && keys.TryGetValue(key, out SavedKey? first))
         {
             return (first.Digest == digest ? LoadOutcome.Repeated : LoadOutcome.KeyIsTaken, first.Train);
@@ -105,9 +109,6 @@ public sealed class TrainIntake
     /// <summary>The wagons that a train takes out of a track as it starts. An amendment may have left some there.</summary>
     internal IEnumerable<BowlWagon> StillDrawn(Train train) =>
         DrawnBy(train.Id).Where(wagon => train.List.Wagons.Any(listed => listed.Number == wagon.Listed.Number));
-
-    private static string DigestOf(HumpList list) => Convert.ToHexStringLower(
-        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(CarriedList.Of(new Train(0, list.Unruled())))));
 
     private static bool IsSame(HumpList one, HumpList other) =>
         one.Name == other.Name && one.Unruled().Wagons.SequenceEqual(other.Unruled().Wagons);

@@ -1,5 +1,4 @@
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
@@ -38,8 +37,8 @@ public sealed class HumpRig
         (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
         (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
-        var scene = new Scene(site, hump, orders, settings.Without, settings.Dead);
-        FaultInjector = new FaultInjector(scene, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
+        var context = new FaultContext(site, hump, orders, settings.Without, settings.Dead);
+        FaultInjector = new FaultInjector(context, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
         staff = new Operator(hump, site, settings, client, orders, FaultInjector);
     }
 

@@ -1,8 +1,6 @@
 using System.Diagnostics;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Office;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;

@@ -4,7 +4,6 @@ using System.Globalization;
 using System.Text;
 using HumpControl.Cli.Commands;
 using HumpControl.Cli.Shell;
-using HumpControl.Files;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli;

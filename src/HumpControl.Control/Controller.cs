@@ -10,7 +10,6 @@ using HumpControl.Control.Regulation;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control;
 

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
@@ -8,7 +6,6 @@ using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office;
 
@@ -141,7 +138,8 @@ public sealed class HumpOffice
             .FirstOrDefault(wagon => wagon.Listed.Number == number);
 
     /// <summary>By the wagon's place in the train, from 1, for those that have left it.</summary>
-    public ImmutableDictionary<int, Placing> PlacingsOf(int train) => trains.Of(train)?.Placings.ToImmutableDictionary() ?? [];
+    public ImmutableDictionary<int, Destination> DestinationsOf(int train) =>
+        trains.Of(train)?.Destinations.ToImmutableDictionary() ?? [];
 
     /// <summary>For the journal, and for a recording's header.</summary>
     public OfficeState Carry() => new(trains.LastTrain, trains.Carry(), Tracks.Carry()) { Rulings = Rulings.All };
@@ -180,7 +178,7 @@ public sealed class HumpOffice
     {
         trains.Restore(office, controller);
         Tracks.Restore(office?.Tracks ?? [], yard);
-        trains.Records.ToList().ForEach(train => train.RestorePlacings(Tracks));
+        trains.Records.ToList().ForEach(train => train.RestoreDestinations(Tracks));
         Rulings.All = office?.Rulings ?? [];
         Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], yard);
         foreach ((Alarm alarm, int index) in controller?.Faults ?? [])

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;

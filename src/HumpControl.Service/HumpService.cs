@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using System.Net.Sockets;
 using HumpControl.Control;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
@@ -36,9 +33,9 @@ public sealed class HumpService : IAsyncDisposable
     private readonly WebApplication app;
     private readonly ImmutableArray<BackgroundService> workers;
     private readonly ScanWorker scan;
-    private readonly StateClaim claim;
+    private readonly StateFileLock claim;
 
-    private HumpService(WebApplication app, StateClaim claim)
+    private HumpService(WebApplication app, StateFileLock claim)
     {
         (this.app, this.claim) = (app, claim);
         scan = app.Services.GetRequiredService<ScanWorker>();
@@ -60,7 +57,7 @@ public sealed class HumpService : IAsyncDisposable
     /// </exception>
     public static async Task<HumpService> StartAsync(ServiceSettings settings, IPolicy policy, Action<ILoggingBuilder> logging)
     {
-        StateClaim claim = new(settings);
+        StateFileLock claim = new(settings);
         try
         {
             return new HumpService(await ListenAsync(Build(settings, claim, policy, logging), settings), claim);
@@ -129,7 +126,7 @@ public sealed class HumpService : IAsyncDisposable
     }
 
     private static WebApplication Build(
-        ServiceSettings settings, StateClaim claim, IPolicy policy, Action<ILoggingBuilder> logging)
+        ServiceSettings settings, StateFileLock claim, IPolicy policy, Action<ILoggingBuilder> logging)
     {
         SavedState saved = claim.Read();
         RestoredState recalled = RestoredState.Of(settings, saved, TimeProvider.System.GetUtcNow());
@@ -166,7 +163,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddSingleton<StateSaver>()
             .AddHostedService(services => services.GetRequiredService<StateSaver>())
             .AddHostedService<AlarmLog>()
-            .AddSingleton<TrackStocks>()
+            .AddSingleton<BowlContents>()
             .AddSingleton<ScanMeter>()
             .AddMonitoring()
             .AddLive()

@@ -57,7 +57,7 @@ internal sealed class Bench : IPolicy
 
     public static Injection Fault(string kind, int wagon, string device = null) => new(FaultKind.Named(kind), wagon)
     {
-        Device = Reference.Routes.SelectMany(Places.Along).FirstOrDefault(each => each.Id == device),
+        Device = Reference.Routes.SelectMany(DevicePlaces.Along).FirstOrDefault(each => each.Id == device),
     };
 
     public static Bench Struck(Injection fault, Action<FieldInputs, FieldOutputs> script, params (double Tonnes, int Track)[] wagons) =>

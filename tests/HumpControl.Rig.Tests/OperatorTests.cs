@@ -99,7 +99,7 @@ public sealed class OperatorTests
     public void Locomotive_waits_for_shunting_mode_and_is_counted_in_and_out()
     {
         int last = CounterIndex("A-T32-2");
-        var bench = new Bench(Ideal((80, 1)) with { Duties = [new Duty(1, Order.Shunt, new OrderDetail(Track: 32))] },
+        var bench = new Bench(Ideal((80, 1)) with { Duties = [new ScheduledOrder(1, Order.Shunt, new OrderDetail(Track: 32))] },
             (field, commands) => commands.Stop &= field.ClockMs > 1000);
 
         bench.RunUntil(field => field.Counters[last].Count == 6);

@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.Classic;
 
 /// <summary>Each track's free length: the gauge's while it stands still, less the cuts that have gone in since.</summary>

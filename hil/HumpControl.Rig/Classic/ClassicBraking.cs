@@ -1,7 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Rig.Classic;
 
 /// <summary>

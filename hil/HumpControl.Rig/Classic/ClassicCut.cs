@@ -1,8 +1,4 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Rig.Classic;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Classic;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Faults;
 using HumpControl.Rig.Truth;
 
@@ -26,9 +25,9 @@ internal sealed class Campaign
     /// <summary>A no-hump wagon comes early, to leave the rest of its train to other faults.</summary>
     private const int LastNoHumpWagon = 8;
 
-    private readonly Scene scene;
+    private readonly FaultContext context;
     private readonly SeededRandom random;
-    private readonly Targets targets;
+    private readonly FaultTargets targets;
     private readonly Deck<Deck<FaultKind>> rows;
     private readonly List<FaultKind> due = [];
     private int undealt;
@@ -36,10 +35,10 @@ internal sealed class Campaign
     private long lookedAtMs;
 
     /// <exception cref="RigException">The yard has nothing for the chosen rows to strike.</exception>
-    public Campaign(Scene scene, CampaignSettings settings)
+    public Campaign(FaultContext context, CampaignSettings settings)
     {
-        (this.scene, undealt, random) = (scene, settings.Faults, new SeededRandom(scene.Site.Seed, Purpose.Faults));
-        targets = new Targets(scene, random);
+        (this.context, undealt, random) = (context, settings.Faults, new SeededRandom(context.Site.Seed, Purpose.Faults));
+        targets = new FaultTargets(context, random);
         Deck<FaultKind>[] possible = [.. FaultKind.All.Where(kind => settings.Rows.Contains(kind.Row) && targets.Exist(kind))
             .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], random))];
         rows = possible.Length > 0
@@ -50,7 +49,7 @@ internal sealed class Campaign
     public bool IsOver => undealt == 0 && due.Count == 0;
 
     /// <summary>The last fault that was aimed has not taken hold in time.</summary>
-    public bool HasWaitedTooLong => scene.Hump.ClockMs - lookedAtMs > LongestWaitMs;
+    public bool HasWaitedTooLong => context.Hump.ClockMs - lookedAtMs > LongestWaitMs;
 
     /// <summary>Returns the fault that must be in the train's list, if one is due.</summary>
     /// <exception cref="RigException">Many trains in a row have given no chance to inject what is due.</exception>
@@ -70,12 +69,12 @@ internal sealed class Campaign
     /// <summary>Null if nothing can be injected just now.</summary>
     public Injection? Next()
     {
-        if (scene.Hump.ClockMs - lookedAtMs < LookEveryMs || !targets.HasTraffic)
+        if (context.Hump.ClockMs - lookedAtMs < LookEveryMs || !targets.HasTraffic)
         {
             return null;
         }
 
-        lookedAtMs = scene.Hump.ClockMs;
+        lookedAtMs = context.Hump.ClockMs;
         Injection? aimed = due.Select(targets.Aim).FirstOrDefault(injection => injection is not null);
         if (aimed is null && undealt > 0 && due.Count < MostDue)
         {

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
@@ -7,7 +6,7 @@ namespace HumpControl.Rig.Faults;
 /// One injection as it happens: it waits for its moment, takes hold, acts after every scan, and is mended. Each call comes
 /// after the yard has moved and before the readings go into the registers.
 /// </summary>
-internal abstract class Fault(Injection injection, Scene scene)
+internal abstract class Fault(Injection injection, FaultContext context)
 {
     private long beganAtMs;
 
@@ -22,9 +21,9 @@ internal abstract class Fault(Injection injection, Scene scene)
     /// <summary>Null unless the fault puts cuts in one another's places.</summary>
     public virtual int? CutsOutOfPlace => null;
 
-    protected Scene Scene => scene;
+    protected FaultContext Context => context;
 
-    protected Hump Hump => scene.Hump;
+    protected Hump Hump => context.Hump;
 
     protected FieldInputs Readings => Hump.Readings;
 

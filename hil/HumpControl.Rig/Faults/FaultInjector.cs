@@ -1,27 +1,26 @@
-using HumpControl.Control.Tick;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Faults;
 
 /// <summary>Takes a run's faults, listed or drawn, from waiting to judged.</summary>
 internal sealed class FaultInjector(
-    Scene scene, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
+    FaultContext context, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
 {
-    private readonly Campaign? campaign = drawing is null ? null : new Campaign(scene, drawing);
+    private readonly Campaign? campaign = drawing is null ? null : new Campaign(context, drawing);
     private readonly bool isIdle = injections.Count == 0 && drawing is null;
     private readonly List<Fault> waiting = [];
     private readonly List<FaultRecord> records = [];
     private readonly FaultTally tally = new();
     private bool isListWrong;
 
-    public ServiceTrouble Service => scene.Service;
+    public ServiceTrouble Service => context.Service;
 
     public bool CampaignIsOver => campaign?.IsOver == true;
 
     /// <summary>Over the faults judged so far; null if the run has none.</summary>
     public FaultScore? Score => isIdle ? null : tally.Total;
 
-    private long ClockMs => scene.Hump.ClockMs;
+    private long ClockMs => context.Hump.ClockMs;
 
     /// <summary>Returns the train with any no-hump wagons that are to be injected marked in its list.</summary>
     public TrueTrain BeginTrain(TrueTrain train)
@@ -29,7 +28,7 @@ internal sealed class FaultInjector(
         Injection[] drawn = campaign?.BeginTrain(train) is { } first ? [first] : [];
         foreach (Injection injection in injections.Where(listed => listed.Train == train.Number).Concat(drawn))
         {
-            waiting.Add(injection.Kind.Create(injection, scene));
+            waiting.Add(injection.Kind.Create(injection, context));
             if (injection.Kind == FaultKind.NoHump)
             {
                 ListedWagon barred = train.List.Wagons[injection.Wagon - 1] with { Handling = Handling.NoHump };
@@ -37,7 +36,7 @@ internal sealed class FaultInjector(
             }
         }
 
-        return scene.Train = train;
+        return context.Train = train;
     }
 
     /// <summary>Call it after the yard has moved, and before its readings go into the registers.</summary>
@@ -51,7 +50,7 @@ internal sealed class FaultInjector(
         }
 
         // A violation is put down to the latest fault, even a mended one: it may have misled the policy for longer.
-        StabilityWatch.Look(scene, violation => records.LastOrDefault()?.Blame(violation));
+        StabilityWatch.Look(context, violation => records.LastOrDefault()?.Blame(violation));
         records.ForEach(record => record.Signal(stopShown, ClockMs - IPolicy.ScanMs));
         if (campaign is not null)
         {
@@ -67,7 +66,7 @@ internal sealed class FaultInjector(
             }
             else
             {
-                record.Act(scene.Hump.Traffic, ClockMs);
+                record.Act(context.Hump.Traffic, ClockMs);
             }
         }
     }
@@ -105,7 +104,7 @@ internal sealed class FaultInjector(
         waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump && (stopped || from.HasWaitedTooLong));
         if (!stopped && waiting.Count == 0 && records.TrueForAll(HasPassed) && from.Next() is { } next)
         {
-            waiting.Add(next.Kind.Create(next, scene));
+            waiting.Add(next.Kind.Create(next, context));
         }
     }
 
@@ -118,12 +117,12 @@ internal sealed class FaultInjector(
         }
 
         Judge(HasPassed);
-        records.Add(new FaultRecord(fault, scene.Train.Number, cut.Value, ClockMs));
+        records.Add(new FaultRecord(fault, context.Train.Number, cut.Value, ClockMs));
         campaign?.TookHold(fault.Injection.Kind);
         return true;
     }
 
-    private bool HasPassed(FaultRecord record) => record.HasPassed(scene.Hump.Traffic, ClockMs);
+    private bool HasPassed(FaultRecord record) => record.HasPassed(context.Hump.Traffic, ClockMs);
 
     private void Judge(Predicate<FaultRecord> isDone)
     {

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults.Kinds;
 using HumpControl.Rig.Truth;
 
@@ -33,9 +30,10 @@ public sealed class FaultKind
     /// <summary>Later than the fault table allows, but too soon for the PLC's watchdog to act.</summary>
     private const int LatePollMs = 400;
 
-    private readonly Func<Injection, Scene, Fault> create;
+    private readonly Func<Injection, FaultContext, Fault> create;
 
-    private FaultKind(string name, Target target, Func<Injection, Scene, Fault> create, params ImmutableArray<Alarm> alarms) =>
+    private FaultKind(
+        string name, Target target, Func<Injection, FaultContext, Fault> create, params ImmutableArray<Alarm> alarms) =>
         (Name, Target, this.create, Alarms) = (name, target, create, alarms);
 
     public static ImmutableArray<FaultKind> All { get; } = [.. OfDevices(), .. OfCuts(), .. OfTheWay(), .. OfTheService()];
@@ -78,7 +76,7 @@ public sealed class FaultKind
     /// <exception cref="InvalidOperationException">There is no such kind.</exception>
     public static FaultKind Named(string name) => All.Single(kind => kind.Name == name);
 
-    internal Fault Create(Injection injection, Scene scene) => create(injection, scene);
+    internal Fault Create(Injection injection, FaultContext context) => create(injection, context);
 
     private static FaultKind[] OfDevices() =>
     [
@@ -92,91 +90,93 @@ public sealed class FaultKind
         new("counter-adds", Target.Counter, Counting(Miscount.Adds), Alarm.CounterFailed),
         new("counter-restarts", Target.Counter, Counting(Miscount.Restarts), Alarm.CounterFailed),
         new("counter-dead", Target.Counter, Counting(Miscount.Dead), Alarm.CounterFailed),
-        new("scale-stale", Target.NextCut, (what, scene) => new StaleScale(what, scene), Alarm.ScaleStale)
+        new("scale-stale", Target.NextCut, (what, context) => new StaleScale(what, context), Alarm.ScaleStale)
         {
             Needs = Equipment.Scale,
         },
-        new("weather-stale", Target.RollingCut, (what, scene) => new StaleWeather(what, scene), Alarm.WeatherStale)
+        new("weather-stale", Target.RollingCut, (what, context) => new StaleWeather(what, context), Alarm.WeatherStale)
             { Needs = Equipment.Weather },
-        new("free-length-stale", Target.RollingCut, (what, scene) => new StaleFreeLength(what, scene), Alarm.FreeLengthStale)
+        new("free-length-stale", Target.RollingCut, (what, context) => new StaleFreeLength(what, context), Alarm.FreeLengthStale)
             { Needs = Equipment.Gauges },
-        new("retarder-weak", Target.ClosingRetarder, Ailing(Ailment.Weak), Alarm.RetarderWeak, Alarm.BrakingShort)
+        new("retarder-weak", Target.ClosingRetarder, Ailing(RetarderTrouble.Weak), Alarm.RetarderWeak, Alarm.BrakingShort)
             { Amount = (0, 0.5) },
-        new("retarder-unhealthy", Target.Retarder, Ailing(Ailment.Unhealthy), Alarm.RetarderWeak, Alarm.BrakingShort)
+        new("retarder-unhealthy", Target.Retarder, Ailing(RetarderTrouble.Unhealthy), Alarm.RetarderWeak, Alarm.BrakingShort)
             { Amount = (0, 0.5) },
-        new("retarder-slow", Target.ClosingRetarder, Ailing(Ailment.Slow), Alarm.RetarderSlow, Alarm.BrakingShort)
+        new("retarder-slow", Target.ClosingRetarder, Ailing(RetarderTrouble.Slow), Alarm.RetarderSlow, Alarm.BrakingShort)
             { Amount = (1.5, 2.2) },
-        new("retarder-manual", Target.Retarder, Ailing(Ailment.Manual), Alarm.RetarderManual, Alarm.BrakingShort)
+        new("retarder-manual", Target.Retarder, Ailing(RetarderTrouble.Manual), Alarm.RetarderManual, Alarm.BrakingShort)
             { Amount = (0, 1) },
-        new("retarder-stuck", Target.ClosedRetarder, Ailing(Ailment.Stuck), Alarm.RetarderStuck) { Stops = true },
+        new("retarder-stuck", Target.ClosedRetarder, Ailing(RetarderTrouble.Stuck), Alarm.RetarderStuck) { Stops = true },
     ];
 
     private static FaultKind[] OfCuts() =>
     [
-        new("not-uncoupled", Target.TwoCuts, (what, scene) => new NotUncoupled(what, scene), Alarm.NotUncoupled),
-        new("parted", Target.LongCut, (what, scene) => new Parted(what, scene), Alarm.CutParted),
-        new("unlisted-wagon", Target.NextCut, (what, scene) => new UnlistedWagon(what, scene),
+        new("not-uncoupled", Target.TwoCuts, (what, context) => new NotUncoupled(what, context), Alarm.NotUncoupled),
+        new("parted", Target.LongCut, (what, context) => new Parted(what, context), Alarm.CutParted),
+        new("unlisted-wagon", Target.NextCut, (what, context) => new UnlistedWagon(what, context),
             Alarm.UnknownAxle, Alarm.MissingWagon)
         { Stops = true },
-        new("missing-wagon", Target.EarlyCut, (what, scene) => new MissingWagon(what, scene),
+        new("missing-wagon", Target.EarlyCut, (what, context) => new MissingWagon(what, context),
             Alarm.MissingWagon, Alarm.UnknownAxle)
         { Stops = true },
-        new("other-axles", Target.NextCut, (what, scene) => new OtherAxles(what, scene), Alarm.AxlesMismatch),
-        new("switch-fails", Target.Switch, (what, scene) => new SwitchFailure(what, scene), Alarm.Misroute),
-        new("oiled-wheels", Target.NextCut, (what, scene) => new OiledWheels(what, scene), Alarm.NoSafeCoupling)
+        new("other-axles", Target.NextCut, (what, context) => new OtherAxles(what, context), Alarm.AxlesMismatch),
+        new("switch-fails", Target.Switch, (what, context) => new SwitchFailure(what, context), Alarm.Misroute),
+        new("oiled-wheels", Target.NextCut, (what, context) => new OiledWheels(what, context), Alarm.NoSafeCoupling)
             { Amount = (0.05, 0.15) },
     ];
 
     private static FaultKind[] OfTheWay() =>
     [
-        new("stall", Target.StallingPlace, (what, scene) => new DraggingBrakes(
-            what, scene), Alarm.CutStalled, Alarm.CatchUpForeseen)
+        new("stall", Target.StallingPlace, (what, context) => new DraggingBrakes(
+            what, context), Alarm.CutStalled, Alarm.CatchUpForeseen)
             { Amount = (40, 80), Stops = true },
-        new("roll-back", Target.StallingCounter, (what, scene) => new RollingBack(what, scene),
+        new("roll-back", Target.StallingCounter, (what, context) => new RollingBack(what, context),
             Alarm.CutRollingBack, Alarm.CutStalled, Alarm.CatchUpForeseen) { Stops = true },
-        new("bad-runner", Target.NextCut, (what, scene) => new DraggingBrakes(
-            what, scene), Alarm.CatchUpForeseen, Alarm.CutStalled)
+        new("bad-runner", Target.NextCut, (what, context) => new DraggingBrakes(
+            what, context), Alarm.CatchUpForeseen, Alarm.CutStalled)
             { Amount = (10, 20), Stops = true },
-        new("track-full", Target.FreeTrack, (what, scene) => new TrackFull(what, scene), Alarm.TrackFull) { Stops = true },
-        new("track-closed", Target.FreeTrack, (what, scene) => new TrackClosed(what, scene), Alarm.TrackClosed) { Stops = true },
-        new("no-hump", Target.ListedWagon, (what, scene) => new BarredCut(what, scene), Alarm.NoHumpWagon) { Stops = true },
-        new("low-air", Target.RollingCut, Flag((scene, set) => scene.Hump.Readings.LowAir = set), Alarm.LowAir) { Stops = true },
-        new("stop-input", Target.RollingCut, Flag((scene, set) => scene.Hump.Readings.StopInput = set), Alarm.StopInput)
+        new("track-full", Target.FreeTrack, (what, context) => new TrackFull(what, context), Alarm.TrackFull) { Stops = true },
+        new("track-closed", Target.FreeTrack, (what, context) => new TrackClosed(what, context), Alarm.TrackClosed)
+        { Stops = true },
+        new("no-hump", Target.ListedWagon, (what, context) => new BarredCut(what, context), Alarm.NoHumpWagon) { Stops = true },
+        new("low-air", Target.RollingCut, Flag((context, set) => context.Hump.Readings.LowAir = set), Alarm.LowAir)
+        { Stops = true },
+        new("stop-input", Target.RollingCut, Flag((context, set) => context.Hump.Readings.StopInput = set), Alarm.StopInput)
             { Stops = true },
-        new("runaway-train", Target.RollingCut, (what, scene) => new RunawayTrain(what, scene), Alarm.TrainNotStopping)
+        new("runaway-train", Target.RollingCut, (what, context) => new RunawayTrain(what, context), Alarm.TrainNotStopping)
             { Amount = (15, 30), Stops = true },
     ];
 
     private static FaultKind[] OfTheService() =>
     [
-        new("link-lost", Target.RollingCut, (what, scene) => new LinkFault(what, scene, int.MaxValue), Alarm.StaleInputs)
+        new("link-lost", Target.RollingCut, (what, context) => new LinkFault(what, context, int.MaxValue), Alarm.StaleInputs)
             { Amount = (0.3, 20), Stops = true },
-        new("link-late", Target.RollingCut, (what, scene) => new LinkFault(what, scene, LatePollMs), Alarm.StaleInputs)
+        new("link-late", Target.RollingCut, (what, context) => new LinkFault(what, context, LatePollMs), Alarm.StaleInputs)
             { Amount = (1, 20), Stops = true },
-        new("overrun-short", Target.RollingCut, (what, scene) => new Overrun(what, scene), Alarm.ScanOverrun)
+        new("overrun-short", Target.RollingCut, (what, context) => new Overrun(what, context), Alarm.ScanOverrun)
         {
             Amount = (0.02, 0.24),
         },
-        new("overrun-long", Target.RollingCut, (what, scene) => new Overrun(what, scene), Alarm.ScanStalled)
+        new("overrun-long", Target.RollingCut, (what, context) => new Overrun(what, context), Alarm.ScanStalled)
             { Amount = (0.28, 0.8), Stops = true },
-        new("tick-hangs", Target.RollingCut, (what, scene) => new TickFailure(what, scene), Alarm.TickFailed)
+        new("tick-hangs", Target.RollingCut, (what, context) => new TickFailure(what, context), Alarm.TickFailed)
             { Amount = (5, 20), Stops = true },
-        new("tick-throws", Target.RollingCut, (what, scene) => new TickFailure(what, scene), Alarm.TickFailed)
+        new("tick-throws", Target.RollingCut, (what, context) => new TickFailure(what, context), Alarm.TickFailed)
             { Amount = (1, 5), Stops = true },
-        new("restart", Target.RollingCut, (what, scene) => new Restart(what, scene), Alarm.RestartWithCutsRolling)
+        new("restart", Target.RollingCut, (what, context) => new Restart(what, context), Alarm.RestartWithCutsRolling)
             { Amount = (0.6, 5), Stops = true },
-        new("storage", Target.RollingCut, Flag((scene, set) => scene.Service.StorageFailed = set), Alarm.StorageFailed),
+        new("storage", Target.RollingCut, Flag((context, set) => context.Service.StorageFailed = set), Alarm.StorageFailed),
     ];
 
-    private static Func<Injection, Scene, Fault> Reading(Func<double, double, double, double> falsify) =>
-        (what, scene) => new RadarFault(what, scene, falsify);
+    private static Func<Injection, FaultContext, Fault> Reading(Func<double, double, double, double> falsify) =>
+        (what, context) => new RadarFault(what, context, falsify);
 
-    private static Func<Injection, Scene, Fault> Counting(Miscount miscount) =>
-        (what, scene) => new CounterFault(what, scene, miscount);
+    private static Func<Injection, FaultContext, Fault> Counting(Miscount miscount) =>
+        (what, context) => new CounterFault(what, context, miscount);
 
-    private static Func<Injection, Scene, Fault> Ailing(Ailment ailment) =>
-        (what, scene) => new RetarderFault(what, scene, ailment);
+    private static Func<Injection, FaultContext, Fault> Ailing(RetarderTrouble trouble) =>
+        (what, context) => new RetarderFault(what, context, trouble);
 
-    private static Func<Injection, Scene, Fault> Flag(Action<Scene, bool> set) =>
-        (what, scene) => new FlagFault(what, scene, set);
+    private static Func<Injection, FaultContext, Fault> Flag(Action<FaultContext, bool> set) =>
+        (what, context) => new FlagFault(what, context, set);
 }

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.Faults;
 
 /// <summary>One fault to inject, and when.</summary>

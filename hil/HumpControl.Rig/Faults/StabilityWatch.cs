@@ -1,4 +1,3 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Rig.World;
 
@@ -11,10 +10,10 @@ internal sealed record Violation(int Train, int Wagon, bool IsUnavoidable, strin
 /// <summary>Finds stability violations in the scan in which they happen, while it is known where the wagon is.</summary>
 internal static class StabilityWatch
 {
-    public static void Look(Scene scene, Action<Violation> found)
+    public static void Look(FaultContext context, Action<Violation> found)
     {
-        Limits limits = scene.Site.Yard.Limits;
-        foreach (Body body in scene.Hump.Traffic.Bodies)
+        Limits limits = context.Site.Yard.Limits;
+        foreach (Body body in context.Hump.Traffic.Bodies)
         {
             foreach (Wheelsets wheelsets in body.Wheelsets)
             {
@@ -22,27 +21,27 @@ internal static class StabilityWatch
                 if (Extremes.AreUnstable(wagon.LowestWheelOnRail, wagon.LowestWheelOnShoe, limits))
                 {
                     int index = Array.IndexOf(wheelsets.Cut.Wagons, wagon);
-                    found(Describe(scene, wagon, wheelsets.Cut.Planned.FirstWagon + index));
+                    found(Describe(context, wagon, wheelsets.Cut.Planned.FirstWagon + index));
                     wheelsets.Cut.Extremes[index].TakeFrom(wagon);
                 }
             }
         }
     }
 
-    private static Violation Describe(Scene scene, RollingWagon wagon, int number)
+    private static Violation Describe(FaultContext context, RollingWagon wagon, int number)
     {
         double firstAxleM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[0];
         double lastAxleWasM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[^1] - wagon.SpeedMps * Scan.S;
         Retarder[] inside =
             [.. wagon.Route.Retarders.Where(retarder => firstAxleM >= retarder.FromM && lastAxleWasM <= retarder.ToM)];
         string place = string.Concat(inside.Select(retarder =>
-            $" in {retarder.Id} at step {scene.Hump.Readings.Retarders[retarder.Index].Step}"
-            + $" (commanded {scene.Hump.Beams.CommandOf(retarder).Step})"));
+            $" in {retarder.Id} at step {context.Hump.Readings.Retarders[retarder.Index].Step}"
+            + $" (commanded {context.Hump.Beams.CommandOf(retarder).Step})"));
         string onShoe = double.IsFinite(wagon.LowestWheelOnShoe) ? $", on shoe {wagon.LowestWheelOnShoe:F2}" : "";
         return new Violation(
-            scene.Train.Number, number, inside.Any(scene.Hump.Beams.IsHeld),
-            $"wagon {number} of train {scene.Train.Number} ({wagon.Wagon.MassKg / 1000:F0} t) unstable "
-            + $"at {scene.Hump.ClockMs / 1000.0:F2} s, {wagon.FrontM:F0} m{place}: wheel on rail "
+            context.Train.Number, number, inside.Any(context.Hump.Beams.IsHeld),
+            $"wagon {number} of train {context.Train.Number} ({wagon.Wagon.MassKg / 1000:F0} t) unstable "
+            + $"at {context.Hump.ClockMs / 1000.0:F2} s, {wagon.FrontM:F0} m{place}: wheel on rail "
             + $"{wagon.LowestWheelOnRail:F2}{onShoe}");
     }
 }

@@ -1,6 +1,4 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.OfficeClients;

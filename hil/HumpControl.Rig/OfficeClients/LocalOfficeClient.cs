@@ -1,7 +1,5 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.OfficeClients;

@@ -1,6 +1,4 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.Playback;
 

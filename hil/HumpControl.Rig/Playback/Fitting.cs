@@ -1,13 +1,8 @@
-using System.Collections.Immutable;
 using HumpControl.Audit.Review;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Setup;

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Modbus.Protocol;

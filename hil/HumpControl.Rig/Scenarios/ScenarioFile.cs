@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
@@ -149,7 +145,7 @@ public sealed class ScenarioFile
         };
     }
 
-    private Duty? ReadOrder(YamlValue entry)
+    private ScheduledOrder? ReadOrder(YamlValue entry)
     {
         YamlMap map = entry.Map("order", "before_train", "track", "retarder", "nobody_works_there");
         Order order = map["order"].OneOf(Orders);
@@ -165,10 +161,10 @@ public sealed class ScenarioFile
             ? new(Retarder: map["retarder"].OneOf(DevicesOf(typeof(Retarder)))?.Index ?? 0,
                 NobodyWorksThere: map.Optional("nobody_works_there")?.OneOf(Truths) ?? false)
             : new(map["track"].OneOf(yard.Routes.ToDictionary(route => $"{route.Track}", route => route.Track)));
-        return new Duty(map.Optional("before_train")?.Integer(1, trains) ?? 1, order, detail);
+        return new ScheduledOrder(map.Optional("before_train")?.Integer(1, trains) ?? 1, order, detail);
     }
 
     private Dictionary<string, Device> DevicesOf(Type type) =>
-        yard.Routes.SelectMany(Places.Along).Where(device => device.GetType() == type).Distinct()
+        yard.Routes.SelectMany(DevicePlaces.Along).Where(device => device.GetType() == type).Distinct()
         .ToDictionary(device => device.Id);
 }

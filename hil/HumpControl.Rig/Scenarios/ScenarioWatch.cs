@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;

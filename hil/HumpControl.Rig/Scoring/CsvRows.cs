@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using HumpControl.Files;
 
 namespace HumpControl.Rig.Scoring;
 

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Forces;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Scoring;

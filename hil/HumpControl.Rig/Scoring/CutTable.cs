@@ -1,5 +1,4 @@
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.World;
 using static HumpControl.Rig.Scoring.CsvRows;
 
@@ -48,7 +47,7 @@ public sealed class CutTable
         new("wheel_on_rail_wagon", cut => cut.WheelOnRail?.Wagon),
         new("wheel_on_shoe", cut => cut.WheelOnShoe?.Value),
         new("wheel_on_shoe_wagon", cut => cut.WheelOnShoe?.Wagon),
-        new("unstable_wagons", cut => Places(cut, wagon => wagon.Unstable)),
+        new("unstable_wagons", cut => DevicePlaces(cut, wagon => wagon.Unstable)),
         new("buff_kn", cut => cut.PeakBuffN / 1000),
         new("most_step_changes", cut => cut.MostStepChanges),
     ];
@@ -57,8 +56,8 @@ public sealed class CutTable
     [
         // The brackets keep a spreadsheet from taking a type's name, which is the user's text, for a formula.
         new("consist", cut => "[" + Spaced(cut.Wagons.Select(wagon => $"{wagon.Type}:{Text(wagon.MassKg / 1000)}")) + "]"),
-        new("greasy_wagons", cut => Places(cut, wagon => wagon.Greasy)),
-        new("mislisted_wagons", cut => Places(cut, wagon => wagon.Mislisted)),
+        new("greasy_wagons", cut => DevicePlaces(cut, wagon => wagon.Greasy)),
+        new("mislisted_wagons", cut => DevicePlaces(cut, wagon => wagon.Mislisted)),
         new("mass_t", cut => cut.MassKg / 1000),
         new("mass_estimate_t", cut => cut.Record?.MassKg?.Mean / 1000),
         new("mass_estimate_sd_t", cut => cut.Record?.MassKg?.Sd / 1000),
@@ -95,7 +94,7 @@ public sealed class CutTable
         ];
     }
 
-    private static string Places(CutResult cut, Func<WagonResult, bool> matches) =>
+    private static string DevicePlaces(CutResult cut, Func<WagonResult, bool> matches) =>
         Spaced(cut.Wagons.Index().Where(wagon => matches(wagon.Item)).Select(wagon => wagon.Index + 1));
 
     private static string Spaced<T>(IEnumerable<T> values) => string.Join(' ', values.Select(value => Text(value)));

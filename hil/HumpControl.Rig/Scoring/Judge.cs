@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 

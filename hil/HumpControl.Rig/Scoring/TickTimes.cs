@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using HumpControl.Control.Tick;
 
 namespace HumpControl.Rig.Scoring;
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
@@ -48,7 +45,7 @@ public sealed record RigSettings
 
     public CampaignSettings? Campaign { get; init; }
 
-    public ImmutableArray<Duty> Duties { get; init; } = [];
+    public ImmutableArray<ScheduledOrder> Duties { get; init; } = [];
 
     /// <summary>Tells a controller what the yard lacks, as its site file would.</summary>
     public ControlSettings Describe(ControlSettings control) => control with

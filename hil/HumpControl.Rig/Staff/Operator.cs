@@ -1,6 +1,4 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Setup;
@@ -29,8 +27,8 @@ internal sealed class Operator
     private readonly IOfficeClient client;
     private readonly StaffOrders orders;
     private readonly FaultInjector injector;
-    private readonly Marshalling marshalling;
-    private readonly Queue<Duty> duties;
+    private readonly Remarshalling marshalling;
+    private readonly Queue<ScheduledOrder> duties;
     private Phase phase;
 
     /// <summary>The work that ends the present stop; null while there is none.</summary>
@@ -55,8 +53,8 @@ internal sealed class Operator
         (this.hump, this.site, this.settings) = (hump, site, settings);
         (this.client, this.orders, this.injector) = (client, orders, injector);
         OperatorTasks = new OperatorTasks(site.Yard, hump, orders, settings.Without);
-        marshalling = new Marshalling(hump, site, client);
-        duties = new Queue<Duty>(settings.Duties.OrderBy(duty => duty.BeforeTrain));
+        marshalling = new Remarshalling(hump, site, client);
+        duties = new Queue<ScheduledOrder>(settings.Duties.OrderBy(duty => duty.BeforeTrain));
         Train = Prepare(1, settings.List);
     }
 
@@ -178,7 +176,7 @@ internal sealed class Operator
         {
             case Phase.Idle when stopShown || !orders.IsEmpty:
                 break;
-            case Phase.Idle when duties.TryPeek(out Duty? duty) && duty.BeforeTrain <= Train.Number:
+            case Phase.Idle when duties.TryPeek(out ScheduledOrder? duty) && duty.BeforeTrain <= Train.Number:
                 Do(duties.Dequeue());
                 break;
             case Phase.Idle when hump.ClockMs - preparedAtMs >= IdleMs:
@@ -225,7 +223,7 @@ internal sealed class Operator
         return train;
     }
 
-    private void Do(Duty duty)
+    private void Do(ScheduledOrder duty)
     {
         if (duty.Order == Order.Shunt && site.Yard.RouteTo(duty.Detail.Track) is Route into)
         {

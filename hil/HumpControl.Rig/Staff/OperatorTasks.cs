@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -51,7 +49,7 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
                 throw new RigException("Every track is closed.");
             }
 
-            hump.Lineside.Divert(body, open);
+            hump.AxleTriggers.Divert(body, open);
             foreach (Cut cut in body.Cuts)
             {
                 cut.Intended = open;

@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
 using System.Globalization;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Truth;

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Rig.Truth;
 
 /// <summary>A kind of day: the weather, the true state of track and wagons, and the traffic.</summary>

@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Rig.Truth;
 
 /// <param name="FirstWagon">From 1, in the train.</param>

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.Truth;
 
 /// <summary>How much room the staff leave in a track.</summary>

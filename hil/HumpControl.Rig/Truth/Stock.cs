@@ -1,7 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Rig.Truth;
 
 /// <summary>

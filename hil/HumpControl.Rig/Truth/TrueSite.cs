@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.Truth;
 
 internal readonly record struct TrueRetarder(double ApplyS, double ReleaseS, double Wear);

@@ -1,8 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Rig.Truth;
 
 /// <param name="ResistanceNPerKn">Its w0, with the frost.</param>

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
@@ -6,10 +5,7 @@ using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Tables.HumpLists;

@@ -1,8 +1,6 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Office;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.OfficeClients;
 
 namespace HumpControl.Rig.Wire;

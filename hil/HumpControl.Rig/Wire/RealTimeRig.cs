@@ -1,7 +1,5 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Setup;
 
 namespace HumpControl.Rig.Wire;

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.Wire;

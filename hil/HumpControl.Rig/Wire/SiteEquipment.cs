@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;

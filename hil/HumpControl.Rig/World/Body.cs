@@ -1,5 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Rig.World;

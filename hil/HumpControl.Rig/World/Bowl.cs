@@ -1,4 +1,3 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -1,6 +1,4 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Rig.Truth;
 

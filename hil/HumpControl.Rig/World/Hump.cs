@@ -1,8 +1,5 @@
 using System.Runtime.InteropServices;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;
@@ -34,8 +31,8 @@ internal sealed class Hump
         Beams = new Beams(site, Readings.Retarders);
         Instruments = new Instruments(site, Readings);
         Interlocking = new Interlocking(Readings.Switches);
-        Lineside = new Lineside(site.Yard, Instruments, Interlocking, Beams, Bowl);
-        Pushed = new PushedTrain(site, Traffic, Lineside);
+        AxleTriggers = new AxleTriggers(site.Yard, Instruments, Interlocking, Beams, Bowl);
+        Pushed = new PushedTrain(site, Traffic, AxleTriggers);
         Shunter = new Shunter(site.Yard, Instruments, Beams, Readings.FreeLengthM);
         endsInCarefulCut = new bool[site.Yard.Routes.Length];
     }
@@ -53,7 +50,7 @@ internal sealed class Hump
 
     public Interlocking Interlocking { get; }
 
-    public Lineside Lineside { get; }
+    public AxleTriggers AxleTriggers { get; }
 
     public PushedTrain Pushed { get; }
 
@@ -187,7 +184,7 @@ internal sealed class Hump
             }
 
             body.Roll(site.Day.Condition, weather, Beams.ForceN);
-            Lineside.Watch(body, ClockMs);
+            AxleTriggers.Watch(body, ClockMs);
             moves |= body.SpeedMps >= StoppedMps;
             if (Traffic.Touched(index, body.Route, body.FrontM) is { } ahead)
             {
@@ -213,7 +210,7 @@ internal sealed class Hump
         Strike(behind, ahead.RearM, ahead.SpeedMps);
         ahead.Join(behind);
         Traffic.Remove(behind);
-        Lineside.Rerouted(ahead);
+        AxleTriggers.Rerouted(ahead);
     }
 
     private static void Strike(Body body, double atM, double otherMps)

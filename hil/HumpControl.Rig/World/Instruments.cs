@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>Throws each switch for the next cut to reach it, as soon as its locked zone is clear.</summary>

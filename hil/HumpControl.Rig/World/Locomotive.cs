@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>The pushing engine, and with it the front of the train.</summary>

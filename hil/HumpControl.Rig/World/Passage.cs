@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>One cut's way through one retarder, from its first axle's entry to its last axle's exit.</summary>

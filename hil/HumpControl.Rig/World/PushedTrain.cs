@@ -1,14 +1,10 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;
 
 /// <summary>The train on the crest: it pushes its cuts, lets the front one go, and picks up any that it meets again.</summary>
-internal sealed class PushedTrain(TrueSite site, Traffic traffic, Lineside lineside)
+internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers lineside)
 {
     private const double StartM = -15;
     private const double ClearOfTrainM = 1;

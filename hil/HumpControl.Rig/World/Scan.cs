@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>The rig's unit of time.</summary>

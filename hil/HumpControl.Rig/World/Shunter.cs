@@ -1,6 +1,3 @@
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>A six-axle locomotive that runs light over the clear hump into a track, and back.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Rig.World;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Rig.World;
 
 /// <summary>The PLC's watch on the controller's heartbeat.</summary>

@@ -2,7 +2,7 @@ using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Rig.World;
 
-/// <summary>How far one wagon's axles have got along the <see cref="Lineside"/> marks of its route.</summary>
+/// <summary>How far one wagon's axles have got along the <see cref="AxleTriggers"/> marks of its route.</summary>
 internal sealed class Wheelsets(Cut cut, RollingWagon wagon)
 {
     public Cut Cut { get; } = cut;

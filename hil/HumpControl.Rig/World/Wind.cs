@@ -1,4 +1,3 @@
-using HumpControl.Physics.Forces;
 using HumpControl.Rig.Truth;
 
 namespace HumpControl.Rig.World;

@@ -1,7 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>The force on a wheel's face that brings a lone wagon to the wheel-on-shoe limit, at nominal friction.</summary>

@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <param name="DropM">From the crest to the last retarder's end.</param>

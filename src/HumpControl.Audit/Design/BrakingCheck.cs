@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>
@@ -19,7 +16,7 @@ internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
 
     private Run Roll(Route route, Runner runner)
     {
-        var descent = new Descent(yard, route, runner, summer);
+        var descent = new RunnerRoll(yard, route, runner, summer);
         return new Run(route, descent, descent.BrakedHard(yard.MaxHumpingSpeedMps));
     }
 
@@ -27,8 +24,8 @@ internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
     private Finding Power(IEnumerable<Run> runs)
     {
         double limitMps = yard.Limits.CouplingSpeedMps;
-        (Route route, Descent descent, Trace trace) =
-            runs.MaxBy(run => (Math.Max(limitMps, run.Trace.End.SpeedMps), -run.Descent.PowerM))!;
+        (Route route, RunnerRoll descent, Trace trace) =
+            runs.MaxBy(run => (Math.Max(limitMps, run.Trace.End.SpeedMps), -run.RunnerRoll.PowerM))!;
         double exitMps = trace.End.SpeedMps, lackingM = descent.Runner.HeadM(exitMps) - descent.Runner.HeadM(limitMps);
         string detail = $"The {descent.Runner.Name} is the hardest to hold. Its ceilings, steps "
             + $"{string.Join(", ", descent.Ceilings.Select(ceiling => ceiling.Step))}, give {descent.PowerM:F2} m of head."
@@ -39,7 +36,7 @@ internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
     private static Finding Entry(Retarder retarder, IEnumerable<Run> runs)
     {
         (double speedMps, Runner runner) =
-            runs.Select(run => (Mps: run.Trace.EntryMps(retarder, run.Descent.Runner), run.Descent.Runner))
+            runs.Select(run => (Mps: run.Trace.EntryMps(retarder, run.RunnerRoll.Runner), run.RunnerRoll.Runner))
                 .MaxBy(each => each.Mps);
         return Finding.AtMost(
             Check.EntrySpeed, speedMps, retarder.Type.MaxEntrySpeedMps, "m/s",
@@ -47,5 +44,5 @@ internal sealed class BrakingCheck(Yard yard, Runners runners, Weather summer)
             $"The {runner.Name} is the fastest, with any retarders above at their ceilings.");
     }
 
-    private sealed record Run(Route Route, Descent Descent, Trace Trace);
+    private sealed record Run(Route Route, RunnerRoll RunnerRoll, Trace Trace);
 }

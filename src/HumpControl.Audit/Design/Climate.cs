@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>How far the bad runner gets in one track, in the winter wind that is worst for that track.</summary>
@@ -39,5 +36,5 @@ internal sealed class HeightCheck(Yard yard, Runner bad, Climate climate)
     }
 
     private double StopM(Route route, Weather winter, double extraHeadM) =>
-        new Descent(yard, route, bad, winter).Unbraked(yard.HumpingSpeedMps, route.EndM, extraHeadM).End.FrontM;
+        new RunnerRoll(yard, route, bad, winter).Unbraked(yard.HumpingSpeedMps, route.EndM, extraHeadM).End.FrontM;
 }

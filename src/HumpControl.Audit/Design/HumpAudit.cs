@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Ceilings;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Audit.Design;
 
@@ -89,12 +85,12 @@ public sealed class HumpAudit(Yard yard, Climate climate)
                    point.FrontM - runner.LengthM / 2, point.SpeedMps, point.TimeS, runner.HeadM(point.SpeedMps) - dropM),
         ]);
 
-        var best = new Descent(yard, route, runners.VeryGood, summer);
+        var best = new RunnerRoll(yard, route, runners.VeryGood, summer);
         return
         [
             .. ((Runner[])[runners.VeryBad, runners.Bad, runners.Good])
                 .Select(runner =>
-                    Drawn(runner, "winter", new Descent(yard, route, runner, hardest.Winter).Unbraked(speedMps, toM))),
+                    Drawn(runner, "winter", new RunnerRoll(yard, route, runner, hardest.Winter).Unbraked(speedMps, toM))),
             Drawn(runners.VeryGood, "summer", best.Unbraked(speedMps, toM)),
             Drawn(runners.VeryGood, "braked", best.BrakedHard(speedMps)),
         ];

@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <param name="Wagons">By simulation.</param>
@@ -73,7 +70,7 @@ internal sealed class LongestCutCheck(Yard yard, Runner runner, Weather summer)
     /// <summary>Why a cut of this many wagons cannot be humped; null if it can.</summary>
     private string? Hindrance(Route route, int wagons)
     {
-        var descent = new Descent(yard, route, runner, summer, wagons);
+        var descent = new RunnerRoll(yard, route, runner, summer, wagons);
         Trace trace = descent.BrakedHard(yard.HumpingSpeedMps);
         string cut = $"A cut of {wagons}, at steps {string.Join(", ", descent.Ceilings.Select(ceiling => ceiling.Step))},";
         return trace.End.SpeedMps > yard.Limits.CouplingSpeedMps ? $"{cut} leaves at {trace.End.SpeedMps:F2} m/s"

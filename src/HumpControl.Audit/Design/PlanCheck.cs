@@ -1,6 +1,3 @@
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 public static class Profile

@@ -1,8 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>
@@ -30,8 +25,8 @@ internal sealed class RunnerSequence
     private const int FineShares = 128;
     private const int CoarseShares = 4;
 
-    private readonly Descent bad;
-    private readonly Descent good;
+    private readonly RunnerRoll bad;
+    private readonly RunnerRoll good;
     private readonly int positions;
     private readonly double toM;
 
@@ -46,7 +41,7 @@ internal sealed class RunnerSequence
             .. route.Retarders.Where(each => each.FromM < partingM)
                 .Select(each => new Zone(each, each.FromM, each.ToM, Math.Max(each.Type.ApplyS, each.Type.ReleaseS))),
         ];
-        (bad, good) = (new Descent(yard, route, runners.Bad, winter), new Descent(yard, route, runners.Good, winter));
+        (bad, good) = (new RunnerRoll(yard, route, runners.Bad, winter), new RunnerRoll(yard, route, runners.Good, winter));
         positions = route.Positions.Count(position => position.FromM < partingM);
         toM = Zones.Max(zone => zone.ToM) + runners.Bad.LengthM;
     }

@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>A wagon seen by its rolling resistance.</summary>

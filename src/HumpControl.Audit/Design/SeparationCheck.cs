@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <summary>Whether bad, good and bad runners in a row keep apart in winter, and up to what humping speed.</summary>

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Design;
 
 /// <param name="TimeS">Since the cut's front passed the crest.</param>

@@ -1,5 +1,4 @@
 using HumpControl.Audit.Design;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 
 namespace HumpControl.Audit.Reports;

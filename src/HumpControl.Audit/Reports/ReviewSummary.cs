@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Audit.Review;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Replays;
 using HumpControl.Reporting;
 

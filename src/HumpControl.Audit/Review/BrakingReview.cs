@@ -1,11 +1,7 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Stability;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Audit.Review;
 

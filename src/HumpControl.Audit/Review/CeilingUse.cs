@@ -1,10 +1,7 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Ceilings;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Review;
 

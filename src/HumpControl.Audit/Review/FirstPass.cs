@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Audit.Review;
 
 /// <summary>What a first pass over a recording tells the second, and a live controller knows by having decided it.</summary>

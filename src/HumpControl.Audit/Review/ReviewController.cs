@@ -1,13 +1,10 @@
-using System.Collections.Immutable;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Audit.Review;
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Audit.Review;
 
 public enum Verdict

@@ -3,7 +3,6 @@ using HumpControl.Audit.Design;
 using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
-using HumpControl.Files;
 using HumpControl.Reporting;
 using HumpControl.Service.Backup;
 

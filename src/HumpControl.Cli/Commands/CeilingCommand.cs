@@ -1,10 +1,7 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Control.Ceilings;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;

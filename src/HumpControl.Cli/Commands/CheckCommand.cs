@@ -2,8 +2,6 @@ using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Commissioning.Checks;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;

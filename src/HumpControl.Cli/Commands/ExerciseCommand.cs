@@ -1,14 +1,10 @@
 using System.CommandLine;
-using System.Diagnostics;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Commissioning.FieldTests;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Service.Restart;
 
@@ -17,9 +13,6 @@ namespace HumpControl.Cli.Commands;
 /// <summary><c>humpctl exercise</c>: steps one retarder on a clear hump, and reports how it followed.</summary>
 internal static class ExerciseCommand
 {
-    /// <summary>Several times the PLC's watchdog, so that any working controller shows its heartbeat.</summary>
-    private static readonly TimeSpan LookFor = TimeSpan.FromSeconds(2);
-
     public static Command Create(Terminal terminal)
     {
         var config = new SiteOption { Required = true };
@@ -45,7 +38,8 @@ internal static class ExerciseCommand
             Site site = config.Load(parsed);
             Retarder retarder = Find(site, parsed.GetRequiredValue(id));
             Func<bool> confirmed = () => parsed.GetValue(yes) || Confirm(retarder, terminal, stopping);
-            ExerciseResult result = Run(site, retarder, parsed.GetValue(countsDiffer), confirmed, stopping);
+            ExerciseResult result = ExerciseProcedure.Run(
+                site, retarder, parsed.GetValue(countsDiffer), () => Lockout(site, retarder), confirmed, stopping);
             Print(result, parsed.GetValue(json), terminal);
             return result.Fault is null ? ExitCode.Done : ExitCode.Unsafe;
         }));
@@ -59,46 +53,12 @@ internal static class ExerciseCommand
             ?? throw new InputException(
                 "--retarder", 0, Wording.Unknown("retarder", id, site.Yard.Retarders.Select(each => each.Id)));
 
-    private static ExerciseResult Run(
-        Site site, Retarder retarder, bool countsMayDiffer, Func<bool> confirmed, CancellationToken stopping)
-    {
-        site = site with
-        {
-            Map = site.Map with
-            {
-                Retarders = site.Map.Retarders.SetItem(retarder.Index, site.Map.Retarders[retarder.Index] with { IsLive = true }),
-            },
-        };
-        using SiteWatch watch = new(site);
-        watch.Await(TimeSpan.Zero, stopping);
-        ExerciseInterlock interlock = new(site, watch, retarder, countsMayDiffer);
-        string? refusal = Lockout(site, retarder) ?? Look(interlock, stopping)
-            ?? (confirmed() ? null : "it was not confirmed") ?? Lockout(site, retarder) ?? interlock.Danger();
-        return refusal is null
-            ? new Exercise(site, watch, retarder, interlock).Run(stopping)
-            : new ExerciseResult(retarder.Id, refusal, [], null);
-    }
-
     private static string? Lockout(Site site, Retarder retarder) =>
         (site.StatePath is { } path ? StateFile.Load(path, site.Yard) : [])
-        .FirstOrDefault(
-            ticket => ticket.Order == Order.LockOut && ticket.Detail.Retarder == retarder.Index)
+        .FirstOrDefault(ticket => ticket.Order == Order.LockOut && ticket.Detail.Retarder == retarder.Index)
             is { Signature: Signature signed }
             ? $"it is locked out by {signed.Name}: {signed.Reason}"
             : null;
-
-    private static string? Look(ExerciseInterlock interlock, CancellationToken stopping)
-    {
-        for (var looked = Stopwatch.StartNew(); looked.Elapsed < LookFor;)
-        {
-            if ((stopping.WaitHandle.WaitOne(IPolicy.ScanMs) ? "it was interrupted" : interlock.Danger()) is { } danger)
-            {
-                return danger;
-            }
-        }
-
-        return null;
-    }
 
     private static bool Confirm(Retarder retarder, Terminal terminal, CancellationToken stopping)
     {

@@ -1,14 +1,8 @@
 using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
-using HumpControl.Control;
-using HumpControl.Control.Tick;
-using HumpControl.Field.Links;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Logs;
 using HumpControl.Recordings.Replays;
-using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;
 using HumpControl.Tables.HumpLists;
 
@@ -17,9 +11,6 @@ namespace HumpControl.Cli.Commands;
 /// <summary><c>humpctl import</c>: another system's log becomes a recording of the controller running in its shadow.</summary>
 internal sealed class ImportCommand(Terminal terminal)
 {
-    /// <summary>Far more than the longest list takes to plan.</summary>
-    private const int MostPlanningScans = 100_000;
-
     private readonly Argument<string> file =
         new("log") { Description = "A CSV file or a workbook, with the columns time, device and value" };
     private readonly YardOption yard = new();
@@ -44,58 +35,6 @@ internal sealed class ImportCommand(Terminal terminal)
         return command;
     }
 
-    private static RecordingHeader HeaderOf(DeviceLog log) => new()
-    {
-        YardText = log.Yard.FileText,
-        Source = RecordingSource.Imported,
-        Pace = Pace.RealTime,
-        StartedAt = log.StartedAt ?? DateTimeOffset.UtcNow,
-        Control = new ControlSettings
-        {
-            IsShadow = true,
-            HasScale = log.Has("axle_load_kg"),
-            HasWeatherStation = log.Has("wind_mps"),
-            HasFreeLengthGauges = log.Has("free_length_m"),
-        },
-    };
-
-    private static Imported Shadow(DeviceLog log, HumpList[] lists, Stream stream, CancellationToken stopping)
-    {
-        (RecordingHeader header, LogScans scans, LogOperator staff) = (HeaderOf(log), new LogScans(log), new LogOperator(lists));
-        (Controller controller, FieldOutputs commands) = (new Controller(log.Yard, header.Control), new FieldOutputs(log.Yard));
-        (RecordingWriter writer, FieldInputs field) = (log.Record(stream, header), scans.Field);
-        long firstMs = scans.FirstClockMs;
-        void Tick()
-        {
-            stopping.ThrowIfCancellationRequested();
-            foreach (ref RetarderReading reading in field.Retarders.AsSpan())
-            {
-                reading = reading with { Manual = true };
-            }
-
-            staff.Deliver(field, commands);
-            controller.Tick(field, commands);
-            staff.File(commands);
-            writer.Append(field, commands, header.StartedAt.AddMilliseconds(field.ClockMs - firstMs));
-        }
-
-        // The first train is planned and started on a quiet hump before the log, so a log may begin with its first axle.
-        while (scans.LeadIn() || (!staff.IsReady && writer.Ticks < MostPlanningScans))
-        {
-            Tick();
-        }
-
-        while (scans.Advance())
-        {
-            Tick();
-        }
-
-        writer.End("the log ended");
-        return new Imported(
-            log.Count, writer.Ticks, (field.ClockMs - firstMs) / 1000.0, lists.Length, staff.TrainsHumped,
-            lists.Sum(list => list.Wagons.Length), staff.Wagons, staff.Alarms);
-    }
-
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Yard loaded = yard.Load(parsed);
@@ -104,7 +43,7 @@ internal sealed class ImportCommand(Terminal terminal)
         try
         {
             Imported imported =
-                RecordingOutput.Write(parsed.GetRequiredValue(output), stream => Shadow(log, lists, stream, stopping));
+                RecordingOutput.Write(parsed.GetRequiredValue(output), stream => LogImport.Record(log, lists, stream, stopping));
             Print(imported, parsed);
             return ExitCode.Done;
         }
@@ -155,8 +94,4 @@ internal sealed class ImportCommand(Terminal terminal)
                     each => (string[])[ApiJson.NameOf(each.Key), $"{each.Value}"]));
         }
     }
-
-    private sealed record Imported(
-        int Readings, long Ticks, double DurationS, int Trains, int TrainsHumped, int Wagons, int WagonsFollowed,
-        IReadOnlyDictionary<Alarm, int> Alarms);
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Commissioning.Starter;
-using HumpControl.Files;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;

@@ -4,7 +4,6 @@ using HumpControl.Cli.Shell;
 using HumpControl.Commissioning.FieldTests;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Reporting;
 using Spectre.Console;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
-using HumpControl.Files;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;

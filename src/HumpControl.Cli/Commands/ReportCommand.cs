@@ -3,7 +3,6 @@ using System.Text;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Reports;
 using HumpControl.Reporting;

@@ -8,7 +8,6 @@ using HumpControl.Cli.Shell;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Modbus.Protocol;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;

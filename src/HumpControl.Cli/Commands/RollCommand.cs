@@ -1,12 +1,8 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Audit.Reports;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Descriptions.Yards;
-using HumpControl.Files;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 using HumpControl.Physics.Wagons;
 using HumpControl.Reporting;

@@ -5,7 +5,6 @@ using HumpControl.Cli.Shell;
 using HumpControl.Control;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Journal.Writing;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;

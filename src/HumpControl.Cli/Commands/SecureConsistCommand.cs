@@ -1,9 +1,6 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
-using HumpControl.Files;
-using HumpControl.Physics.Forces;
 using HumpControl.Reporting;
 using HumpControl.Securing.Consists;
 using HumpControl.Securing.Reports;

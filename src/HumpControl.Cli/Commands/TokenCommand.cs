@@ -1,11 +1,9 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using System.Text;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.Shell;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Commands;

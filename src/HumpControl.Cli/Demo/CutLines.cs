@@ -1,5 +1,4 @@
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;
 

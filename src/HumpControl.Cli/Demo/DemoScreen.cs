@@ -1,9 +1,6 @@
 using System.Diagnostics;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Files;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Rig.Scoring;
 

@@ -1,13 +1,11 @@
 using System.Diagnostics;
 using System.Net;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Journal.Writing;
 using HumpControl.Modbus;
 using HumpControl.Modbus.Tcp;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HumpControl.Files;
 
 namespace HumpControl.Cli.Options;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HumpControl.Files;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Writing;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;
 

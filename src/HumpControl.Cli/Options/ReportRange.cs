@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Reports;
 

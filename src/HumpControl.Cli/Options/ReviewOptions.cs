@@ -4,7 +4,6 @@ using System.Globalization;
 using HumpControl.Audit.Reports;
 using HumpControl.Audit.Review;
 using HumpControl.Cli.Shell;
-using HumpControl.Files;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 

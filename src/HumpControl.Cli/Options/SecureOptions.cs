@@ -1,6 +1,4 @@
 using System.CommandLine;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;

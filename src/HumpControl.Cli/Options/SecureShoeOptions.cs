@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HumpControl.Files;
 using HumpControl.Securing.Shunting;
 
 namespace HumpControl.Cli.Options;

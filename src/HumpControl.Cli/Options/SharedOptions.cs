@@ -2,7 +2,6 @@ using System.CommandLine;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Options;
 

@@ -1,9 +1,5 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scenarios;

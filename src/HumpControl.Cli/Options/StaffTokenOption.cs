@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.Wire;
 

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Cli.Options;
 
 /// <summary>The weather has the same flags and ranges in every command, though each says what it means there.</summary>

@@ -1,8 +1,5 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig;

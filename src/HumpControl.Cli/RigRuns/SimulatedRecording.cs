@@ -1,6 +1,4 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig;

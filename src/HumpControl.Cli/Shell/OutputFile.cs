@@ -1,5 +1,4 @@
 using System.Text;
-using HumpControl.Files;
 
 namespace HumpControl.Cli.Shell;
 

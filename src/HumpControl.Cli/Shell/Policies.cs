@@ -1,7 +1,4 @@
 using HumpControl.Control;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Classic;

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using HumpControl.Control;
 using HumpControl.Field.Links;
 using HumpControl.Modbus;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Cli.Shell;
 

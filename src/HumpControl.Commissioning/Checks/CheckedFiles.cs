@@ -2,7 +2,6 @@ using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
 using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Tables.HumpLists;
 using HumpControl.Tables.Profiles;
 

@@ -4,7 +4,7 @@ using static HumpControl.Securing.Reports.ProfileText;
 
 namespace HumpControl.Commissioning.Checks;
 
-public sealed class ProfileSummary(TrackProfile profile) : FileSummary
+internal sealed class ProfileSummary(TrackProfile profile) : FileSummary
 {
     public override object Json() => new
     {

@@ -2,7 +2,6 @@ using System.Globalization;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 
 namespace HumpControl.Commissioning.Checks;

@@ -1,4 +1,3 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using OxyPlot;
 using OxyPlot.Annotations;

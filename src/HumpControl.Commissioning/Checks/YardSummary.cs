@@ -1,4 +1,3 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Reporting;
 

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Commissioning.Checks;
 
 /// <summary>Where a place on the line lies, from the crest: ahead and to the left as a cut rolls over it, and above it.</summary>

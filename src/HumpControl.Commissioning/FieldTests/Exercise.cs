@@ -2,7 +2,6 @@ using System.Diagnostics;
 using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Commissioning.FieldTests;
 
@@ -19,7 +18,7 @@ public sealed record ExerciseResult(string Retarder, string? Fault, IReadOnlyLis
 /// Takes one retarder up through its steps and releases it, under a stop. Its fallback step is 0 throughout, so the PLC's
 /// watchdog releases it even if this process is killed.
 /// </summary>
-public sealed class Exercise(Site site, SiteWatch watch, Retarder retarder, ExerciseInterlock interlock)
+internal sealed class Exercise(Site site, SiteWatch watch, Retarder retarder, ExerciseInterlock interlock)
 {
     private static readonly TimeSpan Hold = TimeSpan.FromSeconds(0.25);
 

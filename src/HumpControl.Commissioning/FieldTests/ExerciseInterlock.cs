@@ -2,13 +2,12 @@ using System.Diagnostics;
 using System.Numerics;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Commissioning.FieldTests;
 
 /// <summary>Watches, from its construction on, for any reason not to move a retarder.</summary>
 /// <param name="countsMayDiffer">The counters were not zeroed together, so their balance says nothing.</param>
-public sealed class ExerciseInterlock(Site site, SiteWatch watch, Retarder retarder, bool countsMayDiffer)
+internal sealed class ExerciseInterlock(Site site, SiteWatch watch, Retarder retarder, bool countsMayDiffer)
 {
     /// <summary>Longer than the service allows, since this also reads the commands and its first requests are slow.</summary>
     private const int BlindAfterMs = 1000;

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Commissioning.Starter;
 
 /// <summary>The line from one switch to the next, or a track up to where it runs parallel. It leads to a run of tracks.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Commissioning.Starter;
 

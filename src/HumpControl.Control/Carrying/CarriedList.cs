@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Carrying;
 

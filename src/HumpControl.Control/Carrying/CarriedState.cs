@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
 
 namespace HumpControl.Control.Carrying;
 

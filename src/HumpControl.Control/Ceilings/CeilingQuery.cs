@@ -1,10 +1,6 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Ceilings;
 

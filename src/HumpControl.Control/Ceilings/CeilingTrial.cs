@@ -3,8 +3,6 @@ using System.Runtime.Intrinsics;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Physics;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wide;
 using V = System.Runtime.Intrinsics.Vector256<float>;
 

@@ -1,8 +1,5 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Ceilings;
 

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Cuts;
 

@@ -1,5 +1,4 @@
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Cuts;
 

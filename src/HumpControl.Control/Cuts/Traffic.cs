@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Cuts;
 

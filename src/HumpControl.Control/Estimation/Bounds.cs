@@ -1,6 +1,3 @@
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Estimation;
 
 /// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>

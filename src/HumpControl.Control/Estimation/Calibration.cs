@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Estimation;
 

@@ -1,7 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Estimation;
 
 /// <summary>A cut's wagons as best known, and what follows from them for the cut as one body.</summary>

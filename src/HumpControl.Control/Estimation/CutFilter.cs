@@ -1,8 +1,5 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Estimation;
 

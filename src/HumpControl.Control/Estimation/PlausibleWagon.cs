@@ -1,5 +1,3 @@
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Estimation;
 
 /// <summary>What lies between an axle and the one before it.</summary>

@@ -1,7 +1,5 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Estimation;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Estimation;
 

@@ -1,6 +1,5 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
 
 namespace HumpControl.Control.Estimation;
 

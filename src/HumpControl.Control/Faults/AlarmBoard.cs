@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Faults;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Faults;

@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Faults;
 

@@ -1,6 +1,5 @@
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Faults;
 

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Control.Guarding;
 
 /// <param name="Run">

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Guarding;
 

@@ -1,5 +1,4 @@
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Guarding;
 

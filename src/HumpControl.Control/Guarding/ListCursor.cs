@@ -1,6 +1,4 @@
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Guarding;
 

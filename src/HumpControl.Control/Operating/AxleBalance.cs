@@ -1,6 +1,5 @@
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Operating;
 

@@ -4,7 +4,6 @@ using HumpControl.Control.Guarding;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Operating;
 

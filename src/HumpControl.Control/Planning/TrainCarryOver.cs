@@ -1,9 +1,7 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Planning;
 

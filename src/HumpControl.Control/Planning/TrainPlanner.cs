@@ -6,7 +6,6 @@ using HumpControl.Control.Estimation;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Planning;
 

@@ -1,8 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Regulation;
 

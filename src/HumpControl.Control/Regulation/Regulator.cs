@@ -3,7 +3,6 @@ using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Regulation;
 

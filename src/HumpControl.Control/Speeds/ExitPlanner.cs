@@ -4,7 +4,6 @@ using HumpControl.Control.Faults;
 using HumpControl.Control.Regulation;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Speeds;
 

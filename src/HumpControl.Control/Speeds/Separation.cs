@@ -1,6 +1,5 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Speeds;
 

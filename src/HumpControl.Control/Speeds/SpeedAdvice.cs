@@ -2,7 +2,6 @@ using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Speeds;
 

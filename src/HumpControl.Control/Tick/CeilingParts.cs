@@ -1,5 +1,3 @@
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Control.Tick;
 
 /// <param name="Wagon">From 1 at the cut's front.</param>

@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Tick;
 
 /// <summary>What an event says. Each kind names the fields it fills besides the train and the cut.</summary>

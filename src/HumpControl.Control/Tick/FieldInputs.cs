@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Control.Tick;
 
 /// <param name="Count">Axles that went down the hump less those that came back, from any start.</param>

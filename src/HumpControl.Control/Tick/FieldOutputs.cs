@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Control.Tick;
 
 /// <summary>The cut and position that a tick's prediction budget went to. Train 0 means that none was used.</summary>

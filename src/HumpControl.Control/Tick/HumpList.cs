@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Tick;
 
 public enum Handling

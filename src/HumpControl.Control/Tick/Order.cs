@@ -1,5 +1,3 @@
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Control.Tick;
 
 /// <summary>The operator's word. Each order names the parts of its <see cref="OrderDetail"/> that it uses.</summary>

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Control.Tick;
 
 /// <summary>What a list says of one wagon besides its kind and mass. Each figure is null where the list is silent.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace HumpControl.Control.Tick;
 
 /// <summary>What a list says of a wagon in words that only a person can judge.</summary>

@@ -1,7 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Physics;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Control.Tracking;
 

@@ -2,8 +2,6 @@ using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Control.Tracking;
 

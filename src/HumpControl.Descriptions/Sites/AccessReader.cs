@@ -1,7 +1,6 @@
 using System.Net;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 
 namespace HumpControl.Descriptions.Sites;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 
 namespace HumpControl.Descriptions.Sites;
 

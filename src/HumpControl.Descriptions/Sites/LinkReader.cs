@@ -3,7 +3,6 @@ using System.Net;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Links;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Modbus.Wires;
 
 namespace HumpControl.Descriptions.Sites;

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Registers;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Descriptions.Sites;
 

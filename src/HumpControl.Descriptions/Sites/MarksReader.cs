@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
 using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Descriptions.Sites;

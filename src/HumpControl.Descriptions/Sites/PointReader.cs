@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Registers;
 

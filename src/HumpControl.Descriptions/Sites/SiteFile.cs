@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Globalization;
 using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yaml;
@@ -6,8 +5,6 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Descriptions.Sites;
 

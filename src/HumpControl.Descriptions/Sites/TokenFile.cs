@@ -1,9 +1,7 @@
 using System.Buffers.Text;
-using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
 
 namespace HumpControl.Descriptions.Sites;
 

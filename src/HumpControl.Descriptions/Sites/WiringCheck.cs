@@ -1,6 +1,5 @@
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using Table = HumpControl.Modbus.Protocol.Table;
 
 namespace HumpControl.Descriptions.Sites;

@@ -1,5 +1,3 @@
-using HumpControl.Files;
-
 namespace HumpControl.Descriptions.Yaml;
 
 /// <summary>A map with a fixed set of keys. Any other key is a fault.</summary>

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,6 +1,3 @@
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Descriptions.Yards;
 
 /// <summary>Checks that a sound tree of sections has, along every route, what the controller cannot work without.</summary>

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Descriptions.Yards;
 

@@ -1,6 +1,3 @@
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Descriptions.Yards;
 
 /// <summary>Checks that a section's profile, curves and devices lie within it and clear of each other.</summary>

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Descriptions.Yards;
 

@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Descriptions.Yards;
 
 /// <summary>Joins sections, given in any order, into one tree that starts at the crest and ends in tracks.</summary>

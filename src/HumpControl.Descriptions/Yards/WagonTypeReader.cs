@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
 using HumpControl.Physics.Forces;
 using HumpControl.Physics.Wagons;
 

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Yaml;
-using HumpControl.Files;
 using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Descriptions.Yards;

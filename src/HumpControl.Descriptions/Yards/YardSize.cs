@@ -1,6 +1,3 @@
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Descriptions.Yards;
 
 /// <summary>Every track gets a survey of its own route, so the work on a yard is bounded by these two limits together.</summary>

@@ -1,5 +1,4 @@
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Links;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Field.Links;
 
 /// <summary>How late the scans began, to 0.1 ms, in memory that does not grow.</summary>

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
 
 namespace HumpControl.Field.Links;

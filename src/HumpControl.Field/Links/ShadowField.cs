@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Field.Links;
 
 /// <summary>What the controller would have commanded of a retarder, beside what the operator has made it do.</summary>

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Modbus.Protocol;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Registers;
 

@@ -1,5 +1,3 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Field.Registers;
 
 /// <summary>The controller's registers as the PLC reads them. Arrays go by each retarder's index in the yard.</summary>

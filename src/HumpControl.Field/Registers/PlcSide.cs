@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Physics.Forces;
 
 namespace HumpControl.Field.Registers;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Field.Registers;

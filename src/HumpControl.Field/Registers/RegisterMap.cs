@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Field.Registers;
 
 /// <summary>The wiring: a point for each signal. Arrays go by each device's index in the yard.</summary>

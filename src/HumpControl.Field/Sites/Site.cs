@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Field.Sites;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
 
 namespace HumpControl.Journal.Reading;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using HumpControl.Files;
 
 namespace HumpControl.Journal.Reading;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Journal.Reading;
 
 /// <summary>The newest first.</summary>

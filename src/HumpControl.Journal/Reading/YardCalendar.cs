@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using System.Globalization;
-using HumpControl.Files;
 
 namespace HumpControl.Journal.Reading;
 

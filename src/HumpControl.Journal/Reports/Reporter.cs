@@ -1,5 +1,4 @@
 using System.Globalization;
-using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Storage;
 

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Storage;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Reporting;
 
 namespace HumpControl.Journal.Reports;

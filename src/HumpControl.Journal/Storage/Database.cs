@@ -1,5 +1,4 @@
 using System.Globalization;
-using HumpControl.Files;
 using Microsoft.Data.Sqlite;
 
 namespace HumpControl.Journal.Storage;

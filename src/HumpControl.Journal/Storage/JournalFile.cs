@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HumpControl.Files;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 

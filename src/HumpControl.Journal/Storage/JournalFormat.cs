@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Files;
-
 namespace HumpControl.Journal.Storage;
 
 /// <summary>Tells a journal from other files, and brings an older one up to date.</summary>

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Trains;

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Journal.Storage;
 
 namespace HumpControl.Journal.Writing;

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Stability;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Field.Sites;
 
 namespace HumpControl.Journal.Writing;

@@ -1,6 +1,5 @@
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Events;

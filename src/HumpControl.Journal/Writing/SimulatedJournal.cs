@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Office;
 using HumpControl.Office.Events;

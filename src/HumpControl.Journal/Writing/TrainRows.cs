@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Trains;

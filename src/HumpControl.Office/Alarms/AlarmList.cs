@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
 
 namespace HumpControl.Office.Alarms;
 

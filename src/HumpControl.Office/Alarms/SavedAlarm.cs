@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Office.Alarms;
 
 /// <param name="DeviceId">Tells whether the index still means the same device.</param>

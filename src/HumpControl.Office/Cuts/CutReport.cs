@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Cuts;
 

@@ -1,9 +1,6 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Events;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Cuts;
 

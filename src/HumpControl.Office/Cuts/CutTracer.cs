@@ -1,11 +1,6 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Office.Cuts;
 
@@ -75,7 +70,7 @@ internal sealed class CutTracer(Yard yard, TrainRecord kept, CutStatus first)
         CutReport report = Report(hasEnded);
         foreach (int place in Enumerable.Range(Last.FirstWagon, Last.Wagons))
         {
-            kept.Placings[place] = new Placing(report.Cut, report.ListedTrack, report.Route.Track);
+            kept.Destinations[place] = new Destination(report.Cut, report.ListedTrack, report.Route.Track);
             if (IsBraked || hasEnded)
             {
                 kept.Outcomes[place] = new CutOutcome(report.BrakedBy, report.IsTooFast);

@@ -1,6 +1,4 @@
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Events;
 

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Saved;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Orders;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Office.Orders;
 
 public enum OrderOutcome

@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Orders;
 

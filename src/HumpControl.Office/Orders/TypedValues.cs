@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Office.Orders;
 
 public enum TypedKind

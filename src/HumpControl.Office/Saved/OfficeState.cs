@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Office.Saved;
 

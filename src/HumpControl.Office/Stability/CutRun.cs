@@ -1,8 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Office.Stability;
 
 /// <param name="Steps">

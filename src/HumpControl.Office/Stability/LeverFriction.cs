@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Stability;
 

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Office.Stability;
 

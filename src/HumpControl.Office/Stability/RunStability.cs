@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Estimation;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Office.Stability;

@@ -1,6 +1,3 @@
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Office.Stability;
 
 /// <summary>The shoes' forces during a run. A read-back changes as the shoes arrive, so they set off one lag before it.</summary>

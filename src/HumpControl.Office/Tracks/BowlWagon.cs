@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Office.Tracks;
 
 /// <summary>A wagon in the bowl, and the train that brought it. It is the same wagon however it was measured.</summary>

@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using System.Text.Json.Serialization;
-using HumpControl.Control.Tick;
 
 namespace HumpControl.Office.Trains;
 
@@ -58,7 +56,7 @@ public enum BrakedBy
 }
 
 /// <summary>Where a wagon that has left its train was sent, and where it really went.</summary>
-public sealed record Placing(int Cut, int ListedTrack, int Track);
+public sealed record Destination(int Cut, int ListedTrack, int Track);
 
 /// <summary>What came of a cut, once its braking is over.</summary>
 /// <param name="TooFast">Null if it is unknown.</param>

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Tracks;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Trains;
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Saved;
 

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Events;
 
 namespace HumpControl.Office.Trains;

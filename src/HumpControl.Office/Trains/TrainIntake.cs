@@ -1,12 +1,9 @@
-using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text.Json;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Tracks;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Trains;
 
@@ -22,7 +19,8 @@ public sealed record SavedKey(string? By, string Key, int Train, string Digest);
 /// <summary>A list on its way in.</summary>
 /// <param name="Key">The request's Idempotency-Key, with the name of the token that sent it.</param>
 /// <param name="IsAnother">It is another train, even if one with the same list has not been humped yet.</param>
-public sealed record Loading(HumpList List, ImmutableArray<InputFault> Warnings, (string? By, string Text)? Key, bool IsAnother)
+public sealed record IncomingList(
+    HumpList List, ImmutableArray<InputFault> Warnings, (string? By, string Text)? Key, bool IsAnother)
 {
     /// <summary>Worked out here, before the office is held.</summary>
     internal string Digest { get; } = Convert.ToHexStringLower(
@@ -63,29 +61,29 @@ public sealed class TrainIntake
 
     internal ImmutableArray<SavedKey> Keys => [.. keys.Values];
 
-    public (LoadOutcome Outcome, int Train) Load(Loading loading)
+    public (LoadOutcome Outcome, int Train) Load(IncomingList incoming)
     {
-        string digest = loading.Digest;
-        if (loading.Key is { } key && keys.TryGetValue(key, out SavedKey? first))
+        string digest = incoming.Digest;
+        if (incoming.Key is { } key && keys.TryGetValue(key, out SavedKey? first))
         {
             return (first.Digest == digest ? LoadOutcome.Repeated : LoadOutcome.KeyIsTaken, first.Train);
         }
 
-        int? twin = loading.IsAnother ? null : TwinOf(loading.List, digest);
-        if (twin is null && WaitingWith(loading.Drawn) is { } rival)
+        int? twin = incoming.IsAnother ? null : TwinOf(incoming.List, digest);
+        if (twin is null && WaitingWith(incoming.Drawn) is { } rival)
         {
             return (LoadOutcome.WagonsAreTaken, rival);
         }
 
-        if ((twin ?? trains.Queue(loading.List)) is not { } id)
+        if ((twin ?? trains.Queue(incoming.List)) is not { } id)
         {
             return (LoadOutcome.NoRoom, 0);
         }
 
         ImmutableArray<StandingWagon> drawn =
-            [.. loading.Drawn.Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))];
-        Keep(loaded, id, new SavedLoad(id, digest, loading.Warnings, drawn), OfficeLimits.TrainsKept);
-        if (loading.Key is { } fresh)
+            [.. incoming.Drawn.Select(wagon => new StandingWagon(wagon.Train, CarriedWagon.Of(wagon.Listed)))];
+        Keep(loaded, id, new SavedLoad(id, digest, incoming.Warnings, drawn), OfficeLimits.TrainsKept);
+        if (incoming.Key is { } fresh)
         {
             Keep(keys, fresh, new SavedKey(fresh.By, fresh.Text, id, digest), KeysKept);
         }

@@ -1,9 +1,6 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Office.Trains;
 

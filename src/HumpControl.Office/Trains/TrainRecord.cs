@@ -1,10 +1,6 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Tracks;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Office.Trains;
 
@@ -44,7 +40,7 @@ internal sealed class TrainRecord(Train train)
     public Dictionary<int, CutOutcome> Outcomes { get; } = [];
 
     /// <summary>By wagon, from 1, for those that have left the train.</summary>
-    public Dictionary<int, Placing> Placings { get; } = [];
+    public Dictionary<int, Destination> Destinations { get; } = [];
 
     /// <summary>
     /// The controller's word stands for the cuts still on the train, and the office's own for those that have gone.
@@ -69,7 +65,7 @@ internal sealed class TrainRecord(Train train)
     }
 
     /// <summary>The cuts' reports end with the process, but the track lists outlast it, and show where the wagons went.</summary>
-    public void RestorePlacings(TrackLists tracks)
+    public void RestoreDestinations(TrackLists tracks)
     {
         foreach (PlannedCut cut in Plan.Cuts)
         {
@@ -77,7 +73,7 @@ internal sealed class TrainRecord(Train train)
             {
                 if (WagonAt(place) is { Listed.Handling: not Handling.NoHump } wagon && tracks.TrackOf(wagon) is { } track)
                 {
-                    Placings.TryAdd(place, new Placing(cut.Cut, wagon.Listed.Route.Track, track));
+                    Destinations.TryAdd(place, new Destination(cut.Cut, wagon.Listed.Route.Track, track));
                 }
             }
         }

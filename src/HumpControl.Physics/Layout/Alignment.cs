@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace HumpControl.Physics.Layout;
 
 /// <summary>A length of a route over which nothing changes for an axle.</summary>

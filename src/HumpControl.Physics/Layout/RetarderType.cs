@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Physics.Layout;

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace HumpControl.Physics.Layout;
 
 /// <summary>A switch on a route, and the side that the route takes.</summary>

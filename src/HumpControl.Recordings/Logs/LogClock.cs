@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using HumpControl.Files;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Recordings.Logs;

@@ -1,5 +1,3 @@
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Tables.Reading;
 

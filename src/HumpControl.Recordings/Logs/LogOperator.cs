@@ -1,12 +1,10 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Recordings.Logs;
 
 /// <summary>
 /// The operator that an imported log lacks. It gives the lists in order, starts each train once the one before is humped,
 /// and orders a resumption after every stop, since the real yard did not stop.
 /// </summary>
-public sealed class LogOperator(IReadOnlyList<HumpList> lists)
+internal sealed class LogOperator(IReadOnlyList<HumpList> lists)
 {
     private const int ScansBetweenOrders = 1000 / IPolicy.ScanMs;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Recordings.Logs;
 
 /// <summary>Shows a log as the scan would have seen it, every 20 ms. A reading stands until its device's next.</summary>

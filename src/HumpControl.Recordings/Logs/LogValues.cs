@@ -1,7 +1,5 @@
 using System.Globalization;
-using HumpControl.Files;
 using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Tables.Reading;
 

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using System.Globalization;
 using CsvHelper;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;
 

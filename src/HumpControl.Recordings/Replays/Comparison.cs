@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Recordings.Replays;

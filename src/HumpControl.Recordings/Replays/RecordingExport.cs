@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Recordings.Logs;
 using HumpControl.Recordings.Storage;
 

@@ -1,5 +1,4 @@
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Recordings.Replays;

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Recordings.Replays;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using System.Globalization;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Recordings.Storage;
 

@@ -1,5 +1,4 @@
 using System.Reflection;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 
 namespace HumpControl.Recordings.Storage;

@@ -1,9 +1,5 @@
 using System.Buffers.Binary;
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yards;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage.Coding;
 
 namespace HumpControl.Recordings.Storage;
@@ -22,7 +18,7 @@ public sealed class RecordingReader : IDisposable
     private readonly BlockReader blocks;
     private readonly BitCoder bits = new();
     private readonly TickCoder coder;
-    private readonly Binding binding;
+    private readonly ChannelMap binding;
     private readonly long[] values;
     private int ticksInBlock;
     private Train? train;
@@ -43,7 +39,7 @@ public sealed class RecordingReader : IDisposable
             };
             (Yard, Control) =
                 SettingChanges.Apply(changes ?? [], YardFile.Parse(Header.YardText, $"{fileName} (its yard)"), Header.Control);
-            (coder, binding, values) = (new TickCoder(columns, bits), new Binding(columns, Yard), new long[columns.Length]);
+            (coder, binding, values) = (new TickCoder(columns, bits), new ChannelMap(columns, Yard), new long[columns.Length]);
         }
         catch (InvalidDataException damage)
         {

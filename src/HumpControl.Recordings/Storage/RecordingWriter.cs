@@ -1,8 +1,5 @@
 using System.Buffers.Binary;
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage.Coding;
 
 namespace HumpControl.Recordings.Storage;

@@ -1,9 +1,6 @@
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Descriptions.Yards;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Recordings.Storage;
 

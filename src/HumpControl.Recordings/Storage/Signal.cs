@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Recordings.Storage;
 

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Registers;
-using HumpControl.Physics.Layout;
 using Devices = System.Func<HumpControl.Physics.Layout.Yard, System.Collections.Generic.IEnumerable<string>>;
 
 namespace HumpControl.Recordings.Storage;

@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using HumpControl.Control.Carrying;
-using HumpControl.Files;
 using HumpControl.Office.Saved;
 
 namespace HumpControl.Recordings.Storage;

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
-using HumpControl.Files;
 
 namespace HumpControl.Recordings.Storage;
 

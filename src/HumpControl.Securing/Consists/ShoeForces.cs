@@ -1,6 +1,4 @@
 using HumpControl.Physics;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Profiles;
 using HumpControl.Securing.Shunting;
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Physics.Forces;
 using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 using HumpControl.Securing.Norms;
 using HumpControl.Securing.Profiles;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Securing.Profiles;
 
 namespace HumpControl.Securing.Norms;

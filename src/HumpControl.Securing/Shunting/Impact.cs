@@ -1,6 +1,4 @@
 using HumpControl.Physics;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Securing.Shunting;
 

@@ -2,10 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
 using HumpControl.Tables.HumpLists;
 

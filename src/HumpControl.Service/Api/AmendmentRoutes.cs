@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
@@ -77,14 +74,14 @@ internal sealed class AmendmentRoutes(
 
         void Enter(OrderOutcome outcome)
         {
-            Signer signer = Signer.Of(caller, body);
+            Requester requester = Requester.Of(caller, body);
             foreach (WagonNote ruling in outcome == OrderOutcome.Done ? toRemember : [])
             {
-                shared.Use(office => office.Rulings.Remember(ruling, signer.By));
+                shared.Use(office => office.Rulings.Remember(ruling, requester.By));
             }
 
             orderLog.Enter(
-                "amend", new { Order = "amend", Train = id, Amendment = Signer.ForRecord(body) }, signer, outcome);
+                "amend", new { Order = "amend", Train = id, Amendment = Requester.ForRecord(body) }, requester, outcome);
         }
     }
 

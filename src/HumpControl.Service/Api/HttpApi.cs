@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Orders;
 using HumpControl.Service.Restart;

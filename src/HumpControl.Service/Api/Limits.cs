@@ -1,7 +1,6 @@
 using System.Threading.RateLimiting;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Builder;

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
@@ -52,8 +49,8 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
         List<InputFault> warnings = [];
         HumpList list = new PostedList(settings.Yard, shared.Use(office => office.Rulings.With(settings.Marks)), warnings.Add)
             .Read(await request.BytesAsync(), request.HasJsonContentType(), name);
-        Loading loading = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
-        return Answer("load_list", loading, new Signer(caller));
+        IncomingList incoming = new(list, [.. warnings], KeyOf(key, caller), RequestParts.Flag(another, nameof(another)));
+        return Answer("load_list", incoming, new Requester(caller));
     }
 
     private async Task<IResult> Rehump(HttpRequest request, Caller caller, int track, [FromHeader(Name = KeyHeader)] string? key)
@@ -75,21 +72,21 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
         }
 
         RehumpForm form = JsonForm.Read<RehumpForm>(body);
-        Loading loading = form.Apply(settings.Yard, track, standing, isComplete) with { Key = KeyOf(key, caller) };
-        return Answer("rehump", loading, new Signer(caller));
+        IncomingList incoming = form.Apply(settings.Yard, track, standing, isComplete) with { Key = KeyOf(key, caller) };
+        return Answer("rehump", incoming, new Requester(caller));
     }
 
-    private IResult Answer(string order, Loading loading, Signer signer)
+    private IResult Answer(string order, IncomingList incoming, Requester requester)
     {
-        ((LoadOutcome outcome, int train), HumpList list) = (shared.Use(office => office.Intake.Load(loading)), loading.List);
+        ((LoadOutcome outcome, int train), HumpList list) = (shared.Use(office => office.Intake.Load(incoming)), incoming.List);
         bool isTaken = outcome is LoadOutcome.Loaded or LoadOutcome.Repeated;
         orderLog.Enter(
             order,
             new { Order = order, Train = isTaken ? train : (int?)null, list.Name, Wagons = list.Wagons.Length, Result = outcome },
-            signer,
+            requester,
             isTaken ? OrderOutcome.Done : OrderOutcome.Refused);
 
-        LoadedList loaded = new(train, list.Name, list.Wagons.Length, loading.Warnings);
+        LoadedList loaded = new(train, list.Name, list.Wagons.Length, incoming.Warnings);
         return outcome switch
         {
             LoadOutcome.Loaded => Results.Created($"{HttpApi.Root}/trains/{train}/plan", loaded),

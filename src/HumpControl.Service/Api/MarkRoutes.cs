@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Service.Access;
@@ -42,7 +39,7 @@ internal sealed class MarkRoutes(SharedOffice shared, OrderLog orderLog, Service
         string note = JsonForm.Read<ForgettingForm>(body, "forgetting").Note;
         bool isForgotten = shared.Use(office => office.Rulings.Forget(note));
         orderLog.Enter(
-            "forget_ruling", new { Order = "forget_ruling", Note = note }, Signer.Of(caller, body),
+            "forget_ruling", new { Order = "forget_ruling", Note = note }, Requester.Of(caller, body),
             isForgotten ? OrderOutcome.Done : OrderOutcome.Refused);
         return isForgotten
             ? Results.Ok(Marks())

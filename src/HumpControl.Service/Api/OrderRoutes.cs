@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
@@ -51,7 +50,7 @@ internal sealed class OrderRoutes(SharedOffice shared, OrderDispatcher dispatche
     private async Task<Acknowledgement> Acknowledge(HttpRequest request, Caller caller)
     {
         JsonElement body = await request.JsonAsync("ids or all");
-        Signer signer = Signer.Of(caller, body);
+        Requester requester = Requester.Of(caller, body);
         int[]? ids = JsonForm.Read<AcknowledgementForm>(body) switch
         {
             (null, true) => null,
@@ -60,10 +59,11 @@ internal sealed class OrderRoutes(SharedOffice shared, OrderDispatcher dispatche
         };
 
         (ImmutableArray<StandingAlarm> seen, ImmutableArray<StandingAlarm> standing) =
-            shared.Use(office => (office.Alarms.Acknowledge(ids, signer.By), office.Alarms.Standing));
+            shared.Use(office => (office.Alarms.Acknowledge(ids, requester.By), office.Alarms.Standing));
         IEnumerable<string> alarms = seen.Select(alarm => AlarmText.Describe(alarm.Raised, settings.Yard));
         orderLog.Enter(
-            "acknowledge", new { Order = "acknowledge", Alarms = alarms, Name = signer.TypedName }, signer, OrderOutcome.Done);
+            "acknowledge", new { Order =
+                "acknowledge", Alarms = alarms, Name = requester.TypedName }, requester, OrderOutcome.Done);
         return new Acknowledgement(
             [.. seen.Select(alarm => alarm.Id)], [.. (ids ?? []).Except(standing.Select(alarm => alarm.Id))]);
     }

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Office.Saved;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;

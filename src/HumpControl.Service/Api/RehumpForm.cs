@@ -1,10 +1,7 @@
-using System.Collections.Immutable;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using HumpControl.Files;
 using HumpControl.Office.Tracks;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Forms;
 
 namespace HumpControl.Service.Api;
@@ -20,7 +17,7 @@ internal sealed record RehumpForm(
 {
     /// <param name="standing">The track's wagons, from the far end to the hump.</param>
     /// <param name="isComplete">The track is known to hold no others.</param>
-    public Loading Apply(Yard yard, int track, ImmutableArray<BowlWagon> standing, bool isComplete)
+    public IncomingList Apply(Yard yard, int track, ImmutableArray<BowlWagon> standing, bool isComplete)
     {
         Dictionary<string, Route> named = [];
         if (Wagons?.FirstOrDefault(each => !named.TryAdd(each.Wagon, yard.PostedRoute(each.Track))) is { } repeated)
@@ -53,7 +50,7 @@ internal sealed record RehumpForm(
             ? []
             : [new InputFault($"track {track}", 0, "it may hold wagons that are not listed; check the train against this list")];
         string name = Name ?? $"track {track} again";
-        return new Loading(
+        return new IncomingList(
             ListEdits.Rehump(name, comingAlong.Select(wagon => (wagon, RouteOf(wagon)!))), warnings, null, IsAnother: false)
         {
             Drawn = [.. comingAlong],

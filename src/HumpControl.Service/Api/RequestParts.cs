@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using HumpControl.Files;
 using HumpControl.Service.Forms;
 using Microsoft.AspNetCore.Http;
 

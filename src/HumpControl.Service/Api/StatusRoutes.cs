@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
 using HumpControl.Securing.Consists;
@@ -19,7 +17,7 @@ internal sealed record TrackView(
     TrackShoes? Shoes);
 
 /// <summary>The bowl. The office is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(SharedOffice shared, TrackStocks bowl) : IRouteGroup
+internal sealed class TrackRoutes(SharedOffice shared, BowlContents bowl) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
@@ -91,11 +88,11 @@ internal sealed class TrainRoutes(SharedOffice shared, ServiceSettings settings)
             return Problems.NoTrain(id);
         }
 
-        ImmutableDictionary<int, Placing> placings = shared.Use(office => office.PlacingsOf(id));
+        ImmutableDictionary<int, Destination> destinations = shared.Use(office => office.DestinationsOf(id));
         (List<HumpedWagon> gone, List<string> left) = ([], []);
         foreach ((int index, ListedWagon listed) in train.List.Wagons.Index())
         {
-            if (placings.TryGetValue(index + 1, out Placing? went))
+            if (destinations.TryGetValue(index + 1, out Destination? went))
             {
                 gone.Add(new HumpedWagon(listed.Number, went.Cut, went.ListedTrack, went.Track, went.Track != went.ListedTrack));
             }

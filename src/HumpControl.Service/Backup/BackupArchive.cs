@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
-using HumpControl.Files;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Backup;

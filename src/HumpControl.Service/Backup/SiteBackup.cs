@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
 using System.IO.Compression;
 using System.Text.Json;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Recordings.Storage;
 

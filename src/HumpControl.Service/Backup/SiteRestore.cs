@@ -2,7 +2,6 @@ using System.Text;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Service.Restart;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Forms;
 

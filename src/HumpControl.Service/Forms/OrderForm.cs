@@ -2,11 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Forms;
 

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Storage;
 using HumpControl.Service.Api;

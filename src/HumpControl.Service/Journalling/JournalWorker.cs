@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
 using HumpControl.Office.Events;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Collections.Immutable;
 using System.IO.Pipelines;
 
 namespace HumpControl.Service.Live;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Stability;
 

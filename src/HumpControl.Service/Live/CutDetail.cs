@@ -1,10 +1,6 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Live;
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Sharing;

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
 using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Live;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using HumpControl.Files;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

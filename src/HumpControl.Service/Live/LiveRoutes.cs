@@ -1,9 +1,6 @@
-using System.Collections.Immutable;
 using System.IO.Pipelines;
-using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Office.Cuts;
-using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Api;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Office.Orders;
 using HumpControl.Securing.Consists;
 using HumpControl.Service.Api;
@@ -13,10 +12,10 @@ internal sealed record TrackState(int Track, bool Closed, bool Complete, int Wag
 internal sealed class LiveTopics
 {
     private readonly SharedOffice shared;
-    private readonly TrackStocks bowl;
+    private readonly BowlContents bowl;
 
     public LiveTopics(
-        SharedOffice shared, EventFeed feed, TrackStocks bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock)
+        SharedOffice shared, EventFeed feed, BowlContents bowl, StatusRoutes status, TrainRoutes trains, LiveClock clock)
     {
         (this.shared, this.bowl) = (shared, bowl);
 

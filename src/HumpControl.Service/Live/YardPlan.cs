@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using System.IO.Hashing;
 using System.Text.Json;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Live;
 

@@ -1,10 +1,7 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Events;
 using HumpControl.Office.Orders;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Metrics;
 

@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
 
 namespace HumpControl.Service.Metrics;

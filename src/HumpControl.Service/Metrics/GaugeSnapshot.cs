@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Orders;
 using HumpControl.Service.Sharing;
@@ -6,7 +5,7 @@ using HumpControl.Service.Sharing;
 namespace HumpControl.Service.Metrics;
 
 /// <summary>The yard as the gauges show it. It is taken once a scrape, so that the office is not held for each series.</summary>
-internal sealed class GaugeSnapshot(SharedOffice shared, EventFeed feed, TrackStocks bowl)
+internal sealed class GaugeSnapshot(SharedOffice shared, EventFeed feed, BowlContents bowl)
 {
     private volatile Look last = new(null, [], [], []);
 
@@ -18,7 +17,7 @@ internal sealed class GaugeSnapshot(SharedOffice shared, EventFeed feed, TrackSt
     public ImmutableArray<Restriction> Restrictions => last.Restrictions;
 
     /// <summary>By route index.</summary>
-    public ImmutableArray<TrackStock> Tracks => last.Tracks;
+    public ImmutableArray<TrackContents> Tracks => last.Tracks;
 
     public void Renew() =>
         last = new(
@@ -26,5 +25,5 @@ internal sealed class GaugeSnapshot(SharedOffice shared, EventFeed feed, TrackSt
 
     private sealed record Look(
         ScanSnapshot? Scan, ImmutableArray<StandingAlarm> Alarms, ImmutableArray<Restriction> Restrictions,
-        ImmutableArray<TrackStock> Tracks);
+        ImmutableArray<TrackContents> Tracks);
 }

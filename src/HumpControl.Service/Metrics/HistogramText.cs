@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Text;
 using HumpControl.Service.Scanning;
 using static System.Globalization.CultureInfo;

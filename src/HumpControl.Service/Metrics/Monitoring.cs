@@ -1,5 +1,4 @@
 using System.Text;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Api;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;

@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using System.Globalization;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Metrics;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Reflection;
 using HumpControl.Field.Links;
 using HumpControl.Service.Scanning;

@@ -1,11 +1,8 @@
-using System.Collections.Immutable;
 using System.Threading.Channels;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Settings;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Securing.Consists;
 using HumpControl.Service.Scanning;
 using HumpControl.Service.Sharing;
@@ -64,7 +61,7 @@ internal sealed class YardMetrics(MetricRegistry served, GaugeSnapshot gauges, Y
     public void AddTracks()
     {
         ImmutableArray<Series<Route>> all = Series.OfTracks(yard);
-        TrackStock Of(Route route) => gauges.Tracks[route.Index];
+        TrackContents Of(Route route) => gauges.Tracks[route.Index];
 
         served.Gauge(
             "hump_track_length_meters", "From the last retarder to the track's end.", all, each => each.EndM - each.BowlFromM);

@@ -1,12 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
-using HumpControl.Files;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Restart;
@@ -33,25 +30,25 @@ internal sealed class OrderDispatcher(
     {
         OrderForm form = JsonForm.Read<OrderForm>(body);
         string now = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        Signer signer = Signer.Of(caller, body);
+        Requester requester = Requester.Of(caller, body);
         Task<OrderAnswer>? answer = form is OrderForm.Correction correction
-            ? shared.Use(office => Correct(correction, yard.PostedRoute(correction.Track), signer, office))
-            : Give(form, signer, form.Ticket(yard, now, caller.Name));
+            ? shared.Use(office => Correct(correction, yard.PostedRoute(correction.Track), requester, office))
+            : Give(form, requester, form.Ticket(yard, now, caller.Name));
         if (answer is null)
         {
-            orderLog.Enter(form.Kind, Signer.ForRecord(body), signer, OrderOutcome.Refused);
+            orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, OrderOutcome.Refused);
             return null;
         }
 
-        Task<OrderAnswer> logged = LogAsync(form, body, signer, answer);
+        Task<OrderAnswer> logged = LogAsync(form, body, requester, answer);
         return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time)
             ? await logged
             : new OrderAnswer(form.Kind, OrderOutcome.Queued);
     }
 
-    private Task<OrderAnswer>? Give(OrderForm form, Signer signer, OrderTicket ticket)
+    private Task<OrderAnswer>? Give(OrderForm form, Requester requester, OrderTicket ticket)
     {
-        ticket.Settled += () => shared.Use(office => office.TypedIn.Follow(ticket, signer.By));
+        ticket.Settled += () => shared.Use(office => office.TypedIn.Follow(ticket, requester.By));
         Task settled = ticket.WhenSettled();
         return shared.Give(ticket) ? settled.ContinueWith(_ => Answer(form, ticket), TaskScheduler.Default) : null;
     }
@@ -62,7 +59,7 @@ internal sealed class OrderDispatcher(
         ticket.Cause == Alarm.None ? null : ticket.Cause,
         FreeLengthM: ticket.Order == Order.SetFreeLength ? ticket.Detail.FreeLengthM : null);
 
-    private Task<OrderAnswer>? Correct(OrderForm form, Route route, Signer signer, HumpOffice office)
+    private Task<OrderAnswer>? Correct(OrderForm form, Route route, Requester requester, HumpOffice office)
     {
         if (form is OrderForm.Moved(string number))
         {
@@ -94,13 +91,13 @@ internal sealed class OrderDispatcher(
         return Task.FromResult(new OrderAnswer(form.Kind, OrderOutcome.Done));
 
         Task<OrderAnswer>? SetFreeLength(double metres) =>
-            Give(form, signer, new OrderTicket(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
+            Give(form, requester, new OrderTicket(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
     }
 
-    private async Task<OrderAnswer> LogAsync(OrderForm form, JsonElement body, Signer signer, Task<OrderAnswer> coming)
+    private async Task<OrderAnswer> LogAsync(OrderForm form, JsonElement body, Requester requester, Task<OrderAnswer> coming)
     {
         OrderAnswer answer = await coming;
-        orderLog.Enter(form.Kind, Signer.ForRecord(body), signer, answer.Outcome, answer.Cause);
+        orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, answer.Outcome, answer.Cause);
         bool restricts = form.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack;
         return restricts && answer.Outcome == OrderOutcome.Done ? answer with { Saved = await saver.SaveAsync() } : answer;
     }

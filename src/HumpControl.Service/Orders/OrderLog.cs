@@ -1,7 +1,5 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office.Orders;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
@@ -15,17 +13,17 @@ internal sealed partial class OrderLog(SharedOffice shared, ILogger<OrderLog> lo
         new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="detail">It is entered as JSON.</param>
-    public void Enter<T>(string order, T detail, Signer signer, OrderOutcome outcome, Alarm? cause = null)
+    public void Enter<T>(string order, T detail, Requester requester, OrderOutcome outcome, Alarm? cause = null)
     {
         string text = Wording.Printable(JsonSerializer.Serialize(detail, OneLine));
         JsonElement parts = JsonElement.Parse(text);
         shared.Use(office => office.History.Add(
-            new OrderGiven(office.ClockMs, order, text, signer.By, signer.Reason, outcome, cause),
+            new OrderGiven(office.ClockMs, order, text, requester.By, requester.Reason, outcome, cause),
             int.TryParse(Part(parts, "track"), out int track) ? track : null, Part(parts, "retarder")));
 
         LogLevel level = outcome == OrderOutcome.Refused ? LogLevel.Warning : LogLevel.Information;
         string because = cause is null ? "" : $" because of {cause}";
-        if (signer.Caller.Name is { } token)
+        if (requester.Caller.Name is { } token)
         {
             LogSignedOrder(level, text, token, outcome, because);
         }

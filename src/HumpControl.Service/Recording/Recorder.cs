@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Office.Saved;
 using HumpControl.Recordings.Storage;
@@ -24,7 +22,7 @@ public sealed partial class Recorder : IPolicy, IDisposable
     private readonly ImmutableArray<Channel> channels;
     private readonly TickQueue queue;
     private readonly RecorderThread output;
-    private readonly FileBreaks breaks = new();
+    private readonly FileRotation breaks = new();
     private Task<Controller> spare;
     private Opening? due;
     private int file;

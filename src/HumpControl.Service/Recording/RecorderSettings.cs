@@ -1,7 +1,6 @@
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Office.Saved;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;

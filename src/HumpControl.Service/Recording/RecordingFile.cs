@@ -1,6 +1,4 @@
 using HumpControl.Field.Registers;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using HumpControl.Field.Sites;
-using HumpControl.Files;
 using HumpControl.Recordings.Storage;
 
 namespace HumpControl.Service.Recording;

@@ -1,5 +1,4 @@
 using HumpControl.Control;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Sites;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Settings;

@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Saved;
 using HumpControl.Recordings.Storage;
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using HumpControl.Files;
 
 namespace HumpControl.Service.Restart;
 

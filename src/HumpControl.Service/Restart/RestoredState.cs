@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Journal.Storage;
 using HumpControl.Journal.Writing;
 using HumpControl.Office;

@@ -1,9 +1,6 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;

@@ -1,13 +1,9 @@
-using System.Collections.Immutable;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
-using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Service.Forms;
 

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Office;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;

@@ -1,11 +1,8 @@
-using System.Collections.Immutable;
 using HumpControl.Control;
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Restart;
 

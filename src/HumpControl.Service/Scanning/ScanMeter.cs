@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
-using HumpControl.Physics.Layout;
 using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Scanning;

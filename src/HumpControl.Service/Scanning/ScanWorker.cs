@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Service.Recording;
 using HumpControl.Service.Restart;

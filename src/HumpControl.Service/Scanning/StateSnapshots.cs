@@ -1,5 +1,4 @@
 using HumpControl.Control;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Events;
 
 namespace HumpControl.Service.Scanning;

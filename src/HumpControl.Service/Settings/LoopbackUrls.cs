@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using System.Net;
-using HumpControl.Files;
 
 namespace HumpControl.Service.Settings;
 

@@ -1,11 +1,9 @@
 using HumpControl.Control.Carrying;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Journal.Writing;
 using HumpControl.Office.Saved;
-using HumpControl.Physics.Layout;
 
 namespace HumpControl.Service.Settings;
 

@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using HumpControl.Control.Faults;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Events;
 using HumpControl.Service.Settings;

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using HumpControl.Control.Tick;
 using HumpControl.Office.Events;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;

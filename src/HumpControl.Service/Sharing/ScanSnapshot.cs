@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-
 namespace HumpControl.Service.Sharing;
 
 /// <summary>Copies of one tick's inputs and outputs, for any thread to read and for none to change.</summary>

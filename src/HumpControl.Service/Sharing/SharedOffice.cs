@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using HumpControl.Control.Tick;
 using HumpControl.Field.Links;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
@@ -12,7 +11,7 @@ namespace HumpControl.Service.Sharing;
 /// The office, shared between HTTP threads and the scan. In real time a scan that finds it in use leaves its events for
 /// the next, though a stop gets through regardless. In lockstep the scan waits, so that a run repeats exactly.
 /// </summary>
-public sealed class SharedOffice(HumpOffice office, Pace pace)
+internal sealed class SharedOffice(HumpOffice office, Pace pace)
 {
     private readonly Lock inUse = new();
     private readonly int scanWaitsMs = pace == Pace.Lockstep ? Timeout.Infinite : 0;

@@ -1,11 +1,9 @@
-using System.Collections.Immutable;
-
 namespace HumpControl.Service.Sharing;
 
 /// <summary>
 /// Which of the things that the service keeps on disk cannot be written. It is for any thread, and takes no lock.
 /// </summary>
-public sealed class StorageHealth
+internal sealed class StorageHealth
 {
     private ImmutableHashSet<string> failed = [];
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

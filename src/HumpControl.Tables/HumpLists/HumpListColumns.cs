@@ -1,4 +1,3 @@
-using HumpControl.Control.Tick;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Tables.Reading;
 

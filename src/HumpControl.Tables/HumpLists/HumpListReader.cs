@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Tables.Reading;
 

@@ -1,8 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Tables.HumpLists;
 
 /// <summary>What a list's cells call the wagon types and the ways of handling, in English and in Russian.</summary>

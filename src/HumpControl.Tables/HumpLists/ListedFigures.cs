@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Wagons;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

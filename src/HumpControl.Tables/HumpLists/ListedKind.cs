@@ -1,6 +1,3 @@
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-using HumpControl.Physics.Wagons;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

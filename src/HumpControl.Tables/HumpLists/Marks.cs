@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.HumpLists;
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-
 namespace HumpControl.Tables.HumpLists;
 
 /// <summary>One note, with the wagons that bear it.</summary>

@@ -1,6 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Wagons;
-
 namespace HumpControl.Tables.HumpLists;
 
 /// <summary>A listed wagon, without where it is bound.</summary>

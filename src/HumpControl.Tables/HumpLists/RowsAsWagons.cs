@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.HumpLists;

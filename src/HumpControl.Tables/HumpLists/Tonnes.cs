@@ -1,5 +1,4 @@
 using System.Globalization;
-using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Tables.HumpLists;
 

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Tables.Reading;
 
 namespace HumpControl.Tables.Profiles;

@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Securing.Profiles;
 using HumpControl.Tables.HumpLists;
 using HumpControl.Tables.Reading;

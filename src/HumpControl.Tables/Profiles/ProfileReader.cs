@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Securing.Profiles;
 using HumpControl.Tables.Reading;
 using static HumpControl.Tables.Profiles.ProfileColumns;
@@ -62,7 +61,7 @@ internal sealed class ProfileReader(Table table, FaultList faults)
     {
         bool hasEnds = table.Has(From) || table.Has(To);
         Use(!hasEnds ? [Length, grade] : table.Has(Length) ? [From, To, Length, grade] : [From, To, grade]);
-        if (grade == Grade)
+        if (grade == ProfileColumns.Grade)
         {
             // A wrong guess would put every shoe on the wrong side.
             throw faults.Fatal(table.HeaderLine,

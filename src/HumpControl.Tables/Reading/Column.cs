@@ -1,5 +1,3 @@
-using HumpControl.Files;
-
 namespace HumpControl.Tables.Reading;
 
 /// <summary>A column that a kind of table may have. Headings are compared by <see cref="Spelling.Key"/>.</summary>

@@ -1,5 +1,3 @@
-using HumpControl.Files;
-
 namespace HumpControl.Tables.Reading;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using CsvHelper;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.Reading;
 

@@ -1,5 +1,3 @@
-using HumpControl.Files;
-
 namespace HumpControl.Tables.Reading;
 
 /// <summary>The row that names a table's columns, and where each of them stands.</summary>

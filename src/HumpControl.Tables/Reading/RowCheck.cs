@@ -1,4 +1,3 @@
-using HumpControl.Files;
 using HumpControl.Reporting;
 
 namespace HumpControl.Tables.Reading;

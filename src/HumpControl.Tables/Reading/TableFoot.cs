@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.Reading;
 

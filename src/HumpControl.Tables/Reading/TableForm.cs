@@ -1,5 +1,3 @@
-using HumpControl.Files;
-
 namespace HumpControl.Tables.Reading;
 
 /// <summary>A kind of table: its columns and its limits. Declare it once, as a static.</summary>

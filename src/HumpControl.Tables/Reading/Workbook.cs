@@ -1,5 +1,4 @@
 using ExcelDataReader;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.Reading;
 

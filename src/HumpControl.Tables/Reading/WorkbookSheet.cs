@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.Reading;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using ExcelDataReader.Exceptions;
-using HumpControl.Files;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace HumpControl.Tables.Reading;

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using HumpControl.Files;
 
 namespace HumpControl.Tables.Reading;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -9,7 +7,7 @@ namespace HumpControl.Rig.Faults.Kinds;
 /// A cut that must not go over the hump. The cuts before it may, so it shows only at the last moment from which a stop
 /// given a second later still holds it short of the crest.
 /// </summary>
-internal class BarredCut(Injection injection, Scene scene) : CutFault(injection, scene)
+internal class BarredCut(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     public override bool Act()
     {
@@ -22,11 +20,11 @@ internal class BarredCut(Injection injection, Scene scene) : CutFault(injection,
 }
 
 /// <summary>The victim's track cannot take it. The fault waits until no cut before the victim is bound there.</summary>
-internal abstract class BarredTrack(Injection injection, Scene scene) : BarredCut(injection, scene)
+internal abstract class BarredTrack(Injection injection, FaultContext context) : BarredCut(injection, context)
 {
     public override bool IsMendable => true;
 
-    protected Route Route { get; private set; } = scene.Site.Yard.Routes[0];
+    protected Route Route { get; private set; } = context.Site.Yard.Routes[0];
 
     public static bool IsNextForItsTrack(Body body, Traffic traffic) =>
         traffic.Bodies.Find(other => other.Route == body.Route) == body;
@@ -37,7 +35,7 @@ internal abstract class BarredTrack(Injection injection, Scene scene) : BarredCu
 }
 
 /// <summary>Wagons are set back into the track from its far end. The operator makes room in any stop.</summary>
-internal sealed class TrackFull(Injection injection, Scene scene) : BarredTrack(injection, scene)
+internal sealed class TrackFull(Injection injection, FaultContext context) : BarredTrack(injection, context)
 {
     /// <summary>Three times a gauge's noise.</summary>
     private const double ShortByM = 9;
@@ -47,20 +45,20 @@ internal sealed class TrackFull(Injection injection, Scene scene) : BarredTrack(
         base.Begin(victim);
         double freeM = Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM);
         Hump.Bowl.StandingAtM[Route.Index] = Route.BowlFromM + freeM;
-        if (Scene.Without.HasFlag(Equipment.Gauges))
+        if (Context.Without.HasFlag(Equipment.Gauges))
         {
-            Scene.Orders.Give(Order.SetFreeLength, new OrderDetail(Route.Track, FreeLengthM: freeM));
+            Context.Orders.Give(Order.SetFreeLength, new OrderDetail(Route.Track, FreeLengthM: freeM));
         }
     }
 }
 
-internal sealed class TrackClosed(Injection injection, Scene scene) : BarredTrack(injection, scene)
+internal sealed class TrackClosed(Injection injection, FaultContext context) : BarredTrack(injection, context)
 {
-    public override void Mend() => Scene.Orders.Give(Order.OpenTrack, new OrderDetail(Route.Track));
+    public override void Mend() => Context.Orders.Give(Order.OpenTrack, new OrderDetail(Route.Track));
 
     protected override void Begin(Body victim)
     {
         base.Begin(victim);
-        Scene.Orders.Give(Order.CloseTrack, new OrderDetail(Route.Track));
+        Context.Orders.Give(Order.CloseTrack, new OrderDetail(Route.Track));
     }
 }

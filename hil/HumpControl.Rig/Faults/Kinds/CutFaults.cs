@@ -1,8 +1,5 @@
-using HumpControl.Control.Tick;
 using HumpControl.Office.Trains;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -11,7 +8,7 @@ namespace HumpControl.Rig.Faults.Kinds;
 /// <summary>
 /// Something wrong with one cut. It is set up short of the crest, and lasts until the cut is past its retarders.
 /// </summary>
-internal abstract class CutFault(Injection injection, Scene scene) : Fault(injection, scene)
+internal abstract class CutFault(Injection injection, FaultContext context) : Fault(injection, context)
 {
     public override bool IsMendable => false;
 
@@ -24,15 +21,15 @@ internal abstract class CutFault(Injection injection, Scene scene) : Fault(injec
     protected override bool IsReady(Body victim) => Hump.Traffic.IsPushed(victim) && Hump.Pushed.FrontOf(victim) < 0;
 
     protected bool IsCounted(RollingWagon? wagon, int axle) => wagon is not null
-        && wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle] >= Scene.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
+        && wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle] >= Context.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
 
     /// <summary>A cut like this one, made of other wagons.</summary>
     protected Body Remade(Cut cut, PlannedCut planned, params TrueWagon[] unlisted) =>
-        new(new Cut(Scene.Site, Scene.Train, planned, unlisted) { Intended = cut.Intended, Route = cut.Intended });
+        new(new Cut(Context.Site, Context.Train, planned, unlisted) { Intended = cut.Intended, Route = cut.Intended });
 }
 
 /// <summary>The victim and the cut behind it roll as one, to the victim's track.</summary>
-internal sealed class NotUncoupled(Injection injection, Scene scene) : CutFault(injection, scene)
+internal sealed class NotUncoupled(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     private RollingWagon? firstBehind;
 
@@ -57,7 +54,7 @@ internal sealed class NotUncoupled(Injection injection, Scene scene) : CutFault(
 /// <summary>
 /// The victim comes apart behind the injection's wagon, and its rear part is a cut of its own for the same track.
 /// </summary>
-internal sealed class Parted(Injection injection, Scene scene) : CutFault(injection, scene)
+internal sealed class Parted(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     private Body? Rear => Hump.Traffic.BodyWith(Injection.Wagon + 1);
 
@@ -80,7 +77,7 @@ internal sealed class Parted(Injection injection, Scene scene) : CutFault(inject
 }
 
 /// <summary>The victim's first wagon has eight axles where four are listed, or else four. Each has the listed load.</summary>
-internal sealed class OtherAxles(Injection injection, Scene scene) : CutFault(injection, scene)
+internal sealed class OtherAxles(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     public override bool Act() => IsCounted(Victim?.Wagons[0], 2);
 
@@ -88,18 +85,19 @@ internal sealed class OtherAxles(Injection injection, Scene scene) : CutFault(in
 
     protected override void Begin(Body victim)
     {
-        (Cut cut, TrueTrain train) = (victim.Cuts[0], Scene.Train);
+        (Cut cut, TrueTrain train) = (victim.Cuts[0], Context.Train);
         int index = cut.Planned.FirstWagon - 1;
         (TrueWagon truth, Wagon listed) = (train.Wagons[index], train.List.Wagons[index].Wagon);
         int axles = listed.Axles == 4 ? 8 : 4;
         Wagon other = new StatedFigures(Axles: axles).Expect(WagonType.Gondola, truth.Wagon.MassKg * axles / truth.Wagon.Axles);
         train = train with { Wagons = train.Wagons.SetItem(index, truth with { Wagon = other }) };
-        Hump.Replace(victim, new Body(new Cut(Scene.Site, train, cut.Planned) { Intended = cut.Intended, Route = cut.Intended }));
+        Hump.Replace(victim, new Body(new Cut(Context.Site, train, cut.Planned) { Intended =
+            cut.Intended, Route = cut.Intended }));
     }
 }
 
 /// <summary>The victim keeps only the amount of its shoe friction, so that no braking holds it.</summary>
-internal sealed class OiledWheels(Injection injection, Scene scene) : CutFault(injection, scene)
+internal sealed class OiledWheels(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     public override bool Act() =>
         Victim?.Cuts[0].Passages.Exists(passage => passage is { Braked: true, ExitMps: not null }) == true;
@@ -118,7 +116,7 @@ internal sealed class OiledWheels(Injection injection, Scene scene) : CutFault(i
 }
 
 /// <summary>The switch stays as the cut before left it.</summary>
-internal sealed class SwitchFailure(Injection injection, Scene scene) : CutFault(injection, scene)
+internal sealed class SwitchFailure(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     private readonly RailSwitch railSwitch = injection.DeviceAs<RailSwitch>();
     private Cut? cut;

@@ -1,26 +1,25 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
 
 /// <summary>A fault of one device beside the line, which touches the cuts that are passing it.</summary>
-internal abstract class DeviceFault<T>(Injection injection, Scene scene) : Fault(injection, scene)
+internal abstract class DeviceFault<T>(Injection injection, FaultContext context) : Fault(injection, context)
     where T : Device
 {
     protected T Device { get; } = injection.DeviceAs<T>();
 
-    protected override double UsualPlaceM => Places.Of(Device).FromM;
+    protected override double UsualPlaceM => DevicePlaces.Of(Device).FromM;
 
     public override bool Touches(Body body) =>
-        Places.IsOn(body.Route, Device) && body.FrontM >= Places.Of(Device).FromM && body.RearM <= Places.Of(Device).ToM;
+        DevicePlaces.IsOn(body.Route, Device) && body.FrontM >= DevicePlaces.Of(Device).FromM
+        && body.RearM <= DevicePlaces.Of(Device).ToM;
 
     public override bool IsMeantBy(in ControlEvent alarm) => alarm.Alarm == Alarm.BrakingShort || alarm.Device == Device.Index;
 }
 
 /// <param name="falsify">Gives what is shown from the true reading, the first true reading and the amount.</param>
-internal sealed class RadarFault(Injection injection, Scene scene, Func<double, double, double, double> falsify)
-    : DeviceFault<Radar>(injection, scene)
+internal sealed class RadarFault(Injection injection, FaultContext context, Func<double, double, double, double> falsify)
+    : DeviceFault<Radar>(injection, context)
 {
     /// <summary>Five times a sound radar's noise.</summary>
     private const double ToleranceMps = 0.15;
@@ -50,8 +49,8 @@ internal enum Miscount
 }
 
 /// <summary>It strikes as an axle passes. The count stays out by what was lost or added, mended or not.</summary>
-internal sealed class CounterFault(Injection injection, Scene scene, Miscount miscount)
-    : DeviceFault<AxleCounter>(injection, scene)
+internal sealed class CounterFault(Injection injection, FaultContext context, Miscount miscount)
+    : DeviceFault<AxleCounter>(injection, context)
 {
     /// <summary>A false axle is an echo of a true one.</summary>
     private const double EchoS = 0.1;
@@ -88,7 +87,7 @@ internal sealed class CounterFault(Injection injection, Scene scene, Miscount mi
     }
 }
 
-internal enum Ailment
+internal enum RetarderTrouble
 {
     Weak,
 
@@ -99,7 +98,8 @@ internal enum Ailment
     Stuck,
 }
 
-internal sealed class RetarderFault(Injection injection, Scene scene, Ailment ailment) : DeviceFault<Retarder>(injection, scene)
+internal sealed class RetarderFault(
+    Injection injection, FaultContext context, RetarderTrouble trouble) : DeviceFault<Retarder>(injection, context)
 {
     /// <summary>The slowest that a sound retarder is, against its type.</summary>
     private const double LagTolerance = 1.15;
@@ -115,11 +115,11 @@ internal sealed class RetarderFault(Injection injection, Scene scene, Ailment ai
         (int step, long givenAtMs) = Hump.Beams.CommandOf(Device);
         bool Lags(double lagS) => Hump.ClockMs - givenAtMs > 1000 * LagTolerance * lagS + Scan.Ms;
         bool staysClosed = Reading.Step > step && Lags(Device.Type.ReleaseS);
-        return ailment switch
+        return trouble switch
         {
-            Ailment.Stuck => staysClosed,
-            Ailment.Slow => staysClosed || (Reading.Step < step && Lags(Device.Type.ApplyS)),
-            Ailment.Weak => Reading.Step > 0 && !Hump.Beams.IsEmpty(Device),
+            RetarderTrouble.Stuck => staysClosed,
+            RetarderTrouble.Slow => staysClosed || (Reading.Step < step && Lags(Device.Type.ApplyS)),
+            RetarderTrouble.Weak => Reading.Step > 0 && !Hump.Beams.IsEmpty(Device),
             _ => true,
         };
     }
@@ -133,17 +133,17 @@ internal sealed class RetarderFault(Injection injection, Scene scene, Ailment ai
     }
 
     protected override bool IsReady(Body victim) =>
-        ailment != Ailment.Stuck || (Reading.Step > 0 && Hump.Beams.IsSettled(Device));
+        trouble != RetarderTrouble.Stuck || (Reading.Step > 0 && Hump.Beams.IsSettled(Device));
 
     protected override void Begin(Body victim)
     {
-        Hump.Beams.Set(Device, ailment switch
+        Hump.Beams.Set(Device, trouble switch
         {
-            Ailment.Slow => new Defect(Lag: Amount),
-            Ailment.Manual => new Defect(HeldStep: (int)Math.Round(Amount * Device.Type.TopStep)),
-            Ailment.Stuck => new Defect(HeldStep: Reading.Step),
+            RetarderTrouble.Slow => new Defect(Lag: Amount),
+            RetarderTrouble.Manual => new Defect(HeldStep: (int)Math.Round(Amount * Device.Type.TopStep)),
+            RetarderTrouble.Stuck => new Defect(HeldStep: Reading.Step),
             _ => new Defect(Strength: Amount),
         });
-        Reading = Reading with { Healthy = ailment != Ailment.Unhealthy, Manual = ailment == Ailment.Manual };
+        Reading = Reading with { Healthy = trouble != RetarderTrouble.Unhealthy, Manual = trouble == RetarderTrouble.Manual };
     }
 }

@@ -1,12 +1,10 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
 
 /// <summary>The victim's brakes drag with the amount, in N/kN, so that it may stall or be caught up.</summary>
-internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injection, scene)
+internal class DraggingBrakes(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     /// <summary>A count is overdue after this many times the time that the cut's last known speed gives, and the grace.</summary>
     private const double OverdueFactor = 2;
@@ -60,12 +58,12 @@ internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injec
     private bool ShowsCatchUp(Body body) =>
         body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
         && metAtM > body.Route.Counters[0].AtM
-        && (wasSeen || Scene.WorkingCounters(body.Route)
+        && (wasSeen || Context.WorkingCounters(body.Route)
             .Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
 
     private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.AxleOffsetsM[0];
 
-    private double ToNextCountM(RollingWagon wagon) => Scene.WorkingCounters(wagon.Route)
+    private double ToNextCountM(RollingWagon wagon) => Context.WorkingCounters(wagon.Route)
         .SelectMany(counter => wagon.Wagon.AxleOffsetsM.Select(offsetM => counter.AtM + offsetM - wagon.FrontM))
         .Where(aheadM => aheadM > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
 }
@@ -74,7 +72,7 @@ internal class DraggingBrakes(Injection injection, Scene scene) : CutFault(injec
 /// The victim stops with its first axle just past the counter, and creeps back over it. The rig moves it so by hand, as a
 /// rebound or a gale would: the wagons' own equations never reverse.
 /// </summary>
-internal sealed class RollingBack(Injection injection, Scene scene) : DraggingBrakes(injection, scene)
+internal sealed class RollingBack(Injection injection, FaultContext context) : DraggingBrakes(injection, context)
 {
     private const double PastCounterM = 0.5;
     private const double BackM = 1.5;
@@ -92,7 +90,7 @@ internal sealed class RollingBack(Injection injection, Scene scene) : DraggingBr
         {
             creptM += CreepMps * Scan.S;
             body.BackTo(body.FrontM - CreepMps * Scan.S);
-            Hump.Lineside.WatchBack(body, Hump.ClockMs);
+            Hump.AxleTriggers.WatchBack(body, Hump.ClockMs);
         }
 
         return base.Act() || Readings.Counters[counter.Index].Count < before;

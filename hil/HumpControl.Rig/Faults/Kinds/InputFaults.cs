@@ -1,24 +1,22 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
 
 /// <summary>A fault that is one flag, and shows as soon as it is set.</summary>
-internal sealed class FlagFault(Injection injection, Scene scene, Action<Scene, bool> set) : Fault(injection, scene)
+internal sealed class FlagFault(
+    Injection injection, FaultContext context, Action<FaultContext, bool> set) : Fault(injection, context)
 {
     public override bool Act()
     {
-        set(Scene, true);
+        set(Context, true);
         return true;
     }
 
-    public override void Mend() => set(Scene, false);
+    public override void Mend() => set(Context, false);
 }
 
 /// <summary>The scale weighs nothing, and its count stands.</summary>
-internal sealed class StaleScale(Injection injection, Scene scene) : Fault(injection, scene)
+internal sealed class StaleScale(Injection injection, FaultContext context) : Fault(injection, context)
 {
     private ScaleReading last;
 
@@ -32,12 +30,12 @@ internal sealed class StaleScale(Injection injection, Scene scene) : Fault(injec
 
     public override void Mend() => Readings.Scale = last;
 
-    public override bool Touches(Body body) => body.RearM <= Scene.Site.Yard.Scale?.AtM;
+    public override bool Touches(Body body) => body.RearM <= Context.Site.Yard.Scale?.AtM;
 
     protected override void Begin(Body victim) => last = Readings.Scale;
 }
 
-internal sealed class StaleWeather(Injection injection, Scene scene) : Fault(injection, scene)
+internal sealed class StaleWeather(Injection injection, FaultContext context) : Fault(injection, context)
 {
     private Weather last;
 
@@ -53,9 +51,9 @@ internal sealed class StaleWeather(Injection injection, Scene scene) : Fault(inj
 }
 
 /// <summary>The gauge of the victim's track gives no signal.</summary>
-internal sealed class StaleFreeLength(Injection injection, Scene scene) : Fault(injection, scene)
+internal sealed class StaleFreeLength(Injection injection, FaultContext context) : Fault(injection, context)
 {
-    private Route route = scene.Site.Yard.Routes[0];
+    private Route route = context.Site.Yard.Routes[0];
 
     public override bool Act()
     {
@@ -71,7 +69,7 @@ internal sealed class StaleFreeLength(Injection injection, Scene scene) : Fault(
 }
 
 /// <summary>A stop button is pressed, and the driver keeps his speed for the amount, in seconds.</summary>
-internal sealed class RunawayTrain(Injection injection, Scene scene) : Fault(injection, scene)
+internal sealed class RunawayTrain(Injection injection, FaultContext context) : Fault(injection, context)
 {
     private double stoppingS;
 

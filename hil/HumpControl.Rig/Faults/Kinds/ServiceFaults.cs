@@ -1,23 +1,22 @@
-using HumpControl.Control.Tick;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
 
 /// <summary>A fault of the service or its link, which ends by itself after the amount, in seconds.</summary>
-internal abstract class ServiceFault(Injection injection, Scene scene) : Fault(injection, scene)
+internal abstract class ServiceFault(Injection injection, FaultContext context) : Fault(injection, context)
 {
     /// <summary>The fault table's bound on both the age of inputs and the lateness of a scan.</summary>
     protected const double ToleranceS = 0.25;
 
     public override bool IsMendable => false;
 
-    protected ServiceTrouble Service => Scene.Service;
+    protected ServiceTrouble Service => Context.Service;
 
     public override bool IsOver(bool stopped) => ElapsedS >= Amount;
 }
 
 /// <param name="pollEveryMs">How often registers still pass.</param>
-internal sealed class LinkFault(Injection injection, Scene scene, int pollEveryMs) : ServiceFault(injection, scene)
+internal sealed class LinkFault(Injection injection, FaultContext context, int pollEveryMs) : ServiceFault(injection, context)
 {
     public override bool Act()
     {
@@ -29,7 +28,7 @@ internal sealed class LinkFault(Injection injection, Scene scene, int pollEveryM
     public override void Mend() => Service.PollEveryMs = 0;
 }
 
-internal sealed class Overrun(Injection injection, Scene scene) : ServiceFault(injection, scene)
+internal sealed class Overrun(Injection injection, FaultContext context) : ServiceFault(injection, context)
 {
     public override bool Act()
     {
@@ -41,7 +40,7 @@ internal sealed class Overrun(Injection injection, Scene scene) : ServiceFault(i
 }
 
 /// <summary>The heartbeat stands until a service manager starts a fresh service.</summary>
-internal sealed class TickFailure(Injection injection, Scene scene) : ServiceFault(injection, scene)
+internal sealed class TickFailure(Injection injection, FaultContext context) : ServiceFault(injection, context)
 {
     public override bool Act()
     {
@@ -53,7 +52,7 @@ internal sealed class TickFailure(Injection injection, Scene scene) : ServiceFau
 }
 
 /// <summary>The same outage, judged by what the fresh service does once its own registers show movement.</summary>
-internal sealed class Restart(Injection injection, Scene scene) : ServiceFault(injection, scene)
+internal sealed class Restart(Injection injection, FaultContext context) : ServiceFault(injection, context)
 {
     private CounterReading[]? atStart;
     private bool hasShown;

@@ -1,6 +1,5 @@
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Rolling;
-using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
@@ -11,7 +10,7 @@ namespace HumpControl.Rig.Faults.Kinds;
 /// crosses the crest in another's place. One wrong mass or one wrong uncoupling is an everyday fault under which humping goes
 /// on, so this shows at the second reading that contradicts the list and not the true order, or at an axle beyond the list.
 /// </summary>
-internal abstract class WrongList(Injection injection, Scene scene) : CutFault(injection, scene)
+internal abstract class WrongList(Injection injection, FaultContext context) : CutFault(injection, context)
 {
     /// <summary>Beyond what the scale's noise and a list's rounding can hide.</summary>
     private const double OtherMassShare = 0.15;
@@ -51,8 +50,8 @@ internal abstract class WrongList(Injection injection, Scene scene) : CutFault(i
         HashSet<int> starts = [.. Hump.Traffic.Bodies.SelectMany(body => body.Cuts).Select(cut => cut.Planned.FirstWagon - 1)];
         (int first, int before) = (victim.Cuts[0].Planned.FirstWagon - 1, Hump.Traffic.Bodies.IndexOf(victim));
         int firstWrong = Alter(victim);
-        Scene.WronglyListedTrain = Scene.Train.Number;
-        Wagon? ListedAt(int index) => Scene.Train.List.Wagons.ElementAtOrDefault(index)?.Wagon;
+        Context.WronglyListedTrain = Context.Train.Number;
+        Wagon? ListedAt(int index) => Context.Train.List.Wagons.ElementAtOrDefault(index)?.Wagon;
         places =
         [
             .. Hump.Traffic.Bodies.Skip(before)
@@ -76,9 +75,10 @@ internal abstract class WrongList(Injection injection, Scene scene) : CutFault(i
     private int Contradictions(Place place, in Wagon listed)
     {
         (RollingWagon wagon, Wagon weighed) = (place.Wagon, place.Wagon.Wagon);
-        bool isTimed = wagon.FrontM - weighed.AxleOffsetsM[1] >= Scene.WorkingCounters(wagon.Route).ElementAtOrDefault(1)?.AtM;
+        bool isTimed =
+            wagon.FrontM - weighed.AxleOffsetsM[1] >= Context.WorkingCounters(wagon.Route).ElementAtOrDefault(1)?.AtM;
         bool isWeighed =
-            !Scene.Without.HasFlag(Equipment.Scale) && wagon.FrontM - weighed.AxleOffsetsM[^1] >= Scene.Site.Yard.Scale?.AtM;
+            !Context.Without.HasFlag(Equipment.Scale) && wagon.FrontM - weighed.AxleOffsetsM[^1] >= Context.Site.Yard.Scale?.AtM;
         int byMass = (Difference(weighed, listed) > OtherMassShare ? 1 : 0)
             - (place.OwnRow is { } own && Difference(weighed, own) > SameMassShare ? 1 : 0);
         return (isTimed && place.StartsCut != place.IsPlannedStart ? 1 : 0) + (isWeighed ? byMass : 0);
@@ -93,13 +93,13 @@ internal abstract class WrongList(Injection injection, Scene scene) : CutFault(i
 }
 
 /// <summary>An empty wagon that no list has, at the victim's rear.</summary>
-internal sealed class UnlistedWagon(Injection injection, Scene scene) : WrongList(injection, scene)
+internal sealed class UnlistedWagon(Injection injection, FaultContext context) : WrongList(injection, context)
 {
     protected override int Alter(Body victim)
     {
         Cut cut = victim.Cuts[0];
-        var random = new SeededRandom(Scene.Site.Seed, Purpose.Stock, Scene.Train.Number, Injection.Wagon);
-        Wagon wagon = Consist.DrawEmpty(Scene.Site, random);
+        var random = new SeededRandom(Context.Site.Seed, Purpose.Stock, Context.Train.Number, Injection.Wagon);
+        Wagon wagon = Consist.DrawEmpty(Context.Site, random);
         var unlisted = new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false);
         Hump.Replace(victim, Remade(cut, cut.Planned, unlisted));
         return cut.Planned.FirstWagon - 1 + cut.Planned.Wagons;
@@ -107,7 +107,7 @@ internal sealed class UnlistedWagon(Injection injection, Scene scene) : WrongLis
 }
 
 /// <summary>The victim's last wagon is not in the train.</summary>
-internal sealed class MissingWagon(Injection injection, Scene scene) : WrongList(injection, scene)
+internal sealed class MissingWagon(Injection injection, FaultContext context) : WrongList(injection, context)
 {
     protected override int Alter(Body victim)
     {

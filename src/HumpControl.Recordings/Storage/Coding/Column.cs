@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace HumpControl.Recordings.Storage.Coding;
 
 /// <summary>A channel as a file's header describes it, which is all that decoding it needs.</summary>

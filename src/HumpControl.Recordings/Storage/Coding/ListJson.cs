@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
 using System.Text.Json;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Recordings.Storage.Coding;

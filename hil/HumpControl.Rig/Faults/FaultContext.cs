@@ -1,4 +1,3 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -6,7 +5,7 @@ using HumpControl.Rig.World;
 namespace HumpControl.Rig.Faults;
 
 /// <summary>All that a fault can lay hands on.</summary>
-internal sealed record Scene(TrueSite Site, Hump Hump, StaffOrders Orders, Equipment Without, Device? Dead)
+internal sealed record FaultContext(TrueSite Site, Hump Hump, StaffOrders Orders, Equipment Without, Device? Dead)
 {
     public ServiceTrouble Service { get; } = new();
 

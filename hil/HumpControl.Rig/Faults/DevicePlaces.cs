@@ -1,9 +1,7 @@
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Rig.Faults;
 
 /// <summary>Where devices of any kind are.</summary>
-internal static class Places
+internal static class DevicePlaces
 {
     public static (double FromM, double ToM) Of(Device device) => device switch
     {

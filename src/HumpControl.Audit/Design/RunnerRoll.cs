@@ -1,7 +1,4 @@
-using System.Collections.Immutable;
 using HumpControl.Control.Ceilings;
-using HumpControl.Physics.Forces;
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Audit.Design;
@@ -10,7 +7,7 @@ namespace HumpControl.Audit.Design;
 /// A cut of equal runners pushed over the crest and rolled as one body. Its retarders have nominal friction and no lag,
 /// and never go above the controller's ceilings.
 /// </summary>
-internal sealed class Descent(Yard yard, Route route, Runner runner, Weather weather, int wagons = 1)
+internal sealed class RunnerRoll(Yard yard, Route route, Runner runner, Weather weather, int wagons = 1)
 {
     // As in the regulator, shoes let go rather than slow a cut below these.
     private const double SlowestOnHumpMps = 1.2;

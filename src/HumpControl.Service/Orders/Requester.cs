@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HumpControl.Files;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 
@@ -7,12 +6,12 @@ namespace HumpControl.Service.Orders;
 
 /// <summary>Who asks for something, and why.</summary>
 /// <param name="TypedName">As the request gives it, which proves nothing.</param>
-internal sealed record Signer(Caller Caller, string? TypedName = null, string? Reason = null)
+internal sealed record Requester(Caller Caller, string? TypedName = null, string? Reason = null)
 {
     public string? By => Caller.Or(TypedName);
 
     /// <summary>It takes whatever was typed: a stop must not fail for a badly written name.</summary>
-    public static Signer Of(Caller caller, JsonElement body) => new(caller, Typed(body, "name"), Typed(body, "reason"));
+    public static Requester Of(Caller caller, JsonElement body) => new(caller, Typed(body, "name"), Typed(body, "reason"));
 
     /// <summary>
     /// The request as it is logged and journalled. No length of name or reason is refused, so an endless one is cut short here.

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults.Kinds;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -9,7 +7,7 @@ namespace HumpControl.Rig.Faults;
 /// <summary>
 /// Chooses by chance, among the cuts on the hump and the devices that they are about to use, where a fault strikes.
 /// </summary>
-internal sealed class Targets(Scene scene, SeededRandom random)
+internal sealed class FaultTargets(FaultContext context, SeededRandom random)
 {
     private const double LeastLastsS = 15;
     private const double MostLastsS = 45;
@@ -29,7 +27,7 @@ internal sealed class Targets(Scene scene, SeededRandom random)
     /// <summary>Only the wagons behind it can show that one is missing.</summary>
     private const int CutsToTellBy = 6;
 
-    private Hump Hump => scene.Hump;
+    private Hump Hump => context.Hump;
 
     public bool HasTraffic => !Hump.IsStill && (Hump.HasCutsToPush || Rolling.Any());
 
@@ -37,8 +35,8 @@ internal sealed class Targets(Scene scene, SeededRandom random)
 
     public bool Exist(FaultKind kind)
     {
-        Yard yard = scene.Site.Yard;
-        Equipment lacking = scene.Without | (yard.Scale is null ? Equipment.Scale : Equipment.None);
+        Yard yard = context.Site.Yard;
+        Equipment lacking = context.Without | (yard.Scale is null ? Equipment.Scale : Equipment.None);
         return (kind.Needs & lacking) == 0 && (kind.DeviceType is null || yard.Routes.Any(route => Devices(route, kind).Any()));
     }
 
@@ -59,7 +57,7 @@ internal sealed class Targets(Scene scene, SeededRandom random)
         Traffic traffic = Hump.Traffic;
         return kind.Target switch
         {
-            _ when kind.Alarms.Contains(Alarm.MissingWagon) && scene.WronglyListedTrain == scene.Train.Number => [],
+            _ when kind.Alarms.Contains(Alarm.MissingWagon) && context.WronglyListedTrain == context.Train.Number => [],
             Target.RollingCut when Hump.HasCutsToPush => Rolling.Select(body => Ahead(body, body.Route.Positions[^1].ToM)),
             Target.StallingPlace =>
                 Rolling.Where(body => body.FrontM < LastStallM(body)).Select(body => Ahead(body, LastStallM(body))),
@@ -82,7 +80,7 @@ internal sealed class Targets(Scene scene, SeededRandom random)
     private static double LastStallM(Body body) => body.Route.Positions[^1].FromM - StallingM;
 
     private IEnumerable<Device> Devices(Route route, FaultKind kind) =>
-        Places.Along(route).Where(device => device.GetType() == kind.DeviceType && device != scene.Dead);
+        DevicePlaces.Along(route).Where(device => device.GetType() == kind.DeviceType && device != context.Dead);
 
     /// <summary>The first few cuts that are still this far back in the train.</summary>
     private IEnumerable<Body> Coming(double behindM) => Hump.Traffic.Pushed.ToArray()
@@ -90,7 +88,7 @@ internal sealed class Targets(Scene scene, SeededRandom random)
 
     private bool IsInUse(Device device, Body body, Target target)
     {
-        (double fromM, double toM) = Places.Of(device);
+        (double fromM, double toM) = DevicePlaces.Of(device);
         double aheadM = fromM - Hump.Pushed.FrontOf(body);
         return (target, device) switch
         {
@@ -106,7 +104,7 @@ internal sealed class Targets(Scene scene, SeededRandom random)
     /// <summary>Radars and counters fail anywhere along a passing cut, and a lever may be thrown under one.</summary>
     private double? StrikingPlaceM(Device device, Body body, Target target)
     {
-        (double fromM, double toM) = Places.Of(device);
+        (double fromM, double toM) = DevicePlaces.Of(device);
         return target switch
         {
             Target.Radar => random.Chance(0.5) ? fromM : random.Uniform(fromM, toM),

@@ -1,9 +1,7 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Service.Recording;
 
 /// <summary>Says when one file should give way to the next. It counts scans, so that a run in lockstep repeats exactly.</summary>
-internal sealed class FileBreaks
+internal sealed class FileRotation
 {
     private const int ScansPerS = 1000 / IPolicy.ScanMs;
 

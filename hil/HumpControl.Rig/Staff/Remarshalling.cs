@@ -6,7 +6,7 @@ using HumpControl.Rig.World;
 namespace HumpControl.Rig.Staff;
 
 /// <summary>Keeps the train on the hump as its list says, when somebody else amends or withdraws that list.</summary>
-internal sealed class Marshalling(Hump hump, TrueSite site, IOfficeClient client)
+internal sealed class Remarshalling(Hump hump, TrueSite site, IOfficeClient client)
 {
     private const int LookEveryMs = 500;
 

@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Rig.OfficeClients;
 
 /// <summary>
@@ -7,4 +5,4 @@ namespace HumpControl.Rig.OfficeClients;
 /// the detail's track and back, and then resumes.
 /// </summary>
 /// <param name="BeforeTrain">From 1 in the run.</param>
-public sealed record Duty(int BeforeTrain, Order Order, OrderDetail Detail);
+public sealed record ScheduledOrder(int BeforeTrain, Order Order, OrderDetail Detail);

@@ -1,16 +1,15 @@
-using HumpControl.Files;
 using HumpControl.Service.Settings;
 
 namespace HumpControl.Service.Restart;
 
 /// <summary>A starting service's hold on its state file, which keeps a second service off the site and so off its PLC.</summary>
-internal sealed class StateClaim : IDisposable
+internal sealed class StateFileLock : IDisposable
 {
     private readonly ServiceSettings settings;
     private readonly FileStream? claim;
 
     /// <exception cref="InputException">Another service has the site.</exception>
-    public StateClaim(ServiceSettings settings)
+    public StateFileLock(ServiceSettings settings)
     {
         this.settings = settings;
         try

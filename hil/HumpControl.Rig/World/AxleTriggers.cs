@@ -1,10 +1,9 @@
-using HumpControl.Physics.Layout;
 using HumpControl.Physics.Rolling;
 
 namespace HumpControl.Rig.World;
 
 /// <summary>All that happens as an axle passes a fixed place: counters, the scale, and the ends of zones and retarders.</summary>
-internal sealed class Lineside(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl)
+internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl)
 {
     private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(MarksOf)];
 

@@ -1,21 +1,16 @@
-using System.Collections.Immutable;
-using HumpControl.Control.Tick;
-using HumpControl.Files;
-using HumpControl.Physics.Layout;
-
 namespace HumpControl.Recordings.Storage.Coding;
 
 /// <summary>
 /// Matches a file's channels and words to this version's by their names. One that this version lacks is passed over.
 /// </summary>
-internal sealed class Binding
+internal sealed class ChannelMap
 {
     private readonly ImmutableArray<Column> columns;
     private readonly Channel?[] channels;
     private readonly int[]?[] wordPlaces;
 
     /// <exception cref="InvalidDataException">A channel is not of the kind that its name calls for.</exception>
-    public Binding(ImmutableArray<Column> columns, Yard yard)
+    public ChannelMap(ImmutableArray<Column> columns, Yard yard)
     {
         Dictionary<(string, string), Channel> known =
             Channel.AllOf(yard).ToDictionary(channel => (channel.Device, channel.Signal));

@@ -68,7 +68,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
                 Condemn(index, null, commands);
             }
 
-            (watch.IsClaimed, watch.IsBorneOut) = (false, false);
+            (watch.IsClaimed, watch.IsHidden, watch.IsBorneOut) = (false, false, false);
         }
     }
 
@@ -119,15 +119,22 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         foreach (Radar radar in cut.Route.Radars)
         {
             ref Watch watch = ref watches[radar.Index];
-            if (watch.IsClaimed || cut.RearM - doubtM > radar.ToM)
+            if (watch.IsHidden || cut.RearM - doubtM > radar.ToM)
             {
                 continue;
             }
 
             double speedMps = field.RadarMps[radar.Index];
             bool mayBeInZone = cut.FrontM + 2 * doubtM >= radar.FromM;
+            bool mayHaveLeft = SureRearM(cut) + doubtM >= radar.ToM;
+            watch.IsBorneOut |= cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
+            watch.IsHidden = !mayHaveLeft;
+            if (watch.IsClaimed)
+            {
+                continue;
+            }
+
             watch.IsClaimed = true;
-            watch.IsBorneOut = cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
             if (double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut is { IsRolling: true, IsLost: false } && mayBeInZone
                 && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && cut.RearM + EdgeM < radar.ToM)
             {
@@ -136,7 +143,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
                 board.RaiseOnce(cut, Alarm.CutStalled, commands);
             }
 
-            if (!mayBeInZone || SureRearM(cut) + doubtM >= radar.ToM || cut.IsLost)
+            if (!mayBeInZone || mayHaveLeft || cut.IsLost)
             {
                 continue;
             }
@@ -193,8 +200,9 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         /// <summary>Agreements with the counters in a row, or, below zero, disagreements.</summary>
         public int Verdicts;
 
-        // Within one scan: a cut has taken the radar, and its speed explains the reading.
+        // Within one scan: a cut has taken the radar; one hides those behind from it; and one's speed explains the reading.
         public bool IsClaimed;
+        public bool IsHidden;
         public bool IsBorneOut;
     }
 }

@@ -38,6 +38,7 @@ internal sealed class Weighing(
         isStale = scale.IsStale || yard.Scale is null || !settings.HasScale;
         int readings = isStale ? 0 : scale.Count - (lastCount ?? scale.Count);
         lastCount = isStale ? null : scale.Count;
+        Cut? ahead = null;
         foreach (Cut cut in cuts)
         {
             while (cut.IsOnHump && cut.Mass.Wagons < cut.Consist.Count && (cut.FrontM > scaleM - NearScaleM || readings > 0))
@@ -51,7 +52,12 @@ internal sealed class Weighing(
                 double pastM = cut.FrontM - cut.Consist.AxleOffsetsM[axle] - scaleM;
                 bool isPlaced = crest.Knows(cut) && !cut.IsLost;
                 bool isMissed = isPlaced && ((isStale && pastM > 0.5) || IsCountedBelowScale(cut, axle));
-                if (!isMissed && (readings <= 0 || (isPlaced && pastM < -NearScaleM - 3 * cut.Consist.OffsetDoubtM(axle))))
+                double nearM = NearScaleM + 3 * cut.Consist.OffsetDoubtM(axle);
+
+                // Until a counter has seen the cut, it may not have been uncoupled, and come right behind the one ahead.
+                bool mayBePulled = !cut.Progress.IsSeen && ahead is { IsOnHump: true, IsLost: false }
+                    && Math.Abs(pastM + ahead.RearM - cut.FrontM) < nearM;
+                if (!isMissed && (readings <= 0 || (isPlaced && pastM < -nearM && !mayBePulled)))
                 {
                     readings = 0;
                     break;
@@ -67,6 +73,8 @@ internal sealed class Weighing(
             {
                 HearBraking(cut);
             }
+
+            ahead = cut;
         }
     }
 

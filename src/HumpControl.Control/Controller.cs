@@ -62,7 +62,7 @@ public sealed class Controller : IPolicy
         crest = new Crest(Traffic, Calibration, listCheck);
         bowl = new Bowl(yard, settings, Traffic, Calibration, new Learning(Calibration));
         var couplings = new Couplings(bounds, Traffic, crest, Calibration, listCheck, board);
-        var measuring = new Measuring(yard, guard, board);
+        var measuring = new Measuring(yard, Calibration, guard, board);
         tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, measuring, board, mode);
         var weighing = new Weighing(yard, settings, crest, Calibration, listCheck, board);
         fieldWatch = new FieldWatch(yard, settings, Calibration.Wind, board, mode);

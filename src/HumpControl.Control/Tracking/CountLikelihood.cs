@@ -16,6 +16,11 @@ internal readonly record struct DueAxle(Cut Cut, int Counter, int Axle)
     /// <summary>The counter has timed the axle before this one in its bogie.</summary>
     public bool EndsTimedPair => Cut.Consist.IsInBogie(Axle) && Cut.Progress.LastTimed[Counter]?.Axle == Axle - 1;
 
+    /// <summary>It begins an articulated wagon's third bogie, for which only the list vouches so far.</summary>
+    public bool BeginsUnseenBogie =>
+        Cut.Consist.WagonOf(Axle) is var (wagon, place) && place == 2 * Cut.Consist[wagon].Geometry.AxlesPerBogie
+        && !Cut.Progress.AxlesCounted.AsSpan().ContainsAnyExceptInRange(0, Axle);
+
     /// <summary>How far the estimate has carried the axle past the counter.</summary>
     public double OverrunM => Cut.FrontM - FrontM;
 

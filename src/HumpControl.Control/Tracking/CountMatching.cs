@@ -107,17 +107,21 @@ internal sealed class CountMatching(Traffic traffic, CountLikelihood likelihood,
 
     /// <summary>
     /// The axles in a bogie, if a count at a wagon's first sight is best explained by other bogies than were expected. The
-    /// first bogie tells: it ends at the first long gap.
+    /// first bogie tells: it ends at the first long gap. A third must be as far from the second as that is from the first.
     /// </summary>
     public static int? OtherBogie(in DueAxle due, long atMs, long nowMs, double otherwise)
     {
         (Cut cut, int index, int axle) = due;
         (int wagon, int place) = cut.Consist.WagonOf(axle);
         int expected = cut.Consist[wagon].Geometry.AxlesPerBogie;
-        if (cut.Consist.IsMeasured(wagon) || place < 2 || place > expected || cut.Progress.LastTimed[index] is not { } last
-            || last.Axle != axle - 1)
+        if (cut.Progress.LastTimed[index] is not { } last || last.Axle != axle - 1)
         {
             return null;
+        }
+
+        if (cut.Consist.IsMeasured(wagon) || place < 2 || place > expected)
+        {
+            return due.BeginsUnseenBogie && FewerAxlesChance / cut.Consist.AxleGapM(axle) > otherwise ? expected : null;
         }
 
         AxleMark mark = due.MarkAt(atMs, nowMs);
@@ -130,6 +134,13 @@ internal sealed class CountMatching(Traffic traffic, CountLikelihood likelihood,
         double asOuter = place < WagonGeometry.MostAxlesPerBogie ? CountLikelihood.OfAny(Spacing.Wheelbase, last, mark) : 0;
         bool isShort = mark.Odometer.RolledM - last.Odometer.RolledM < 0.87 * cut.Consist.AxleGapM(axle - 1);
         return MoreAxlesChance * Math.Max(asMiddle, asOuter) <= otherwise ? null : place == 2 && !isShort ? 3 : 4;
+    }
+
+    /// <summary>Two counts are too far apart for the bogie that the due axle begins, and so are of a slower cut behind.</summary>
+    public static bool IsTooSlow(in DueAxle due, long firstMs, long secondMs, long nowMs)
+    {
+        (Odometer first, Odometer second) = (due.MarkAt(firstMs, nowMs).Odometer, due.MarkAt(secondMs, nowMs).Odometer);
+        return second.RolledM - first.RolledM > 1.2 * due.Cut.Consist.AxleGapM(due.Axle + 1) + second.DriftM - first.DriftM;
     }
 
     private static Fit Again(in Match last) => last.Fit with

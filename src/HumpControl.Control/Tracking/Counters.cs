@@ -148,6 +148,11 @@ internal sealed class Counters(
         long atMs = timedMs ?? nowMs;
         if (heldMs is { } firstMs)
         {
+            if (next is { BeginsUnseenBogie: true } third && CountMatching.IsTooSlow(third, firstMs, atMs, nowMs))
+            {
+                measuring.ChangeBogies(third, axlesPerBogie: 2, commands);
+            }
+
             Explanation pair = matching.Explain(counter, firstMs, atMs, nowMs);
             SawStrangers = pair.Likelihood < StrangerLikelihood ? counter : SawStrangers;
             Adopt(counter, pair.Likelihood < StrangerLikelihood ? default : pair, nowMs, commands);
@@ -157,12 +162,13 @@ internal sealed class Counters(
         (Explanation best, double runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
         if (next is { } first && CountMatching.OtherBogie(first, atMs, nowMs, best.Likelihood) is { } axlesPerBogie)
         {
-            measuring.ChangeBogies(first, axlesPerBogie);
+            measuring.ChangeBogies(first, axlesPerBogie, commands);
             (best, runnerUp) = matching.Explain(counter, atMs, nowMs, isAlone: false);
         }
 
-        // A count that ends a bogie has its witness already, in the count before it.
-        if (best is { BlamesCounter: false, Last: { } match }
+        // A count that ends a bogie has its witness already, in the count before it. One that begins a third bogie needs one,
+        // since the next cut's first axle often comes just there.
+        if (best is { BlamesCounter: false, Last: { Due.BeginsUnseenBogie: false } match }
             && (match.Due.EndsTimedPair
                 ? best.Likelihood > PairOdds * runnerUp
                 : match.Fit.IsSound && best.Likelihood > ClearOdds * runnerUp))

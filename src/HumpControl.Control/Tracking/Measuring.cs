@@ -7,7 +7,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Measures each wagon: two axles are as far apart as the cut rolls between their counts.</summary>
-internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
+internal sealed class Measuring(Yard yard, Calibration calibration, Guard guard, AlarmBoard board)
 {
     /// <summary>An axle this far past its expected place has not been late by chance.</summary>
     private const double LateM = 0.4;
@@ -43,38 +43,55 @@ internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
     }
 
     /// <summary>The due axle's wagon stands on other bogies than was thought.</summary>
-    public void ChangeBogies(in DueAxle due, int axlesPerBogie, int bogies = 2)
+    public void ChangeBogies(in DueAxle due, int axlesPerBogie, FieldOutputs commands, int bogies = 2)
     {
         Cut cut = due.Cut;
         int wagon = cut.Consist.WagonOf(due.Axle).Wagon;
         ref WagonDimensions dimensions = ref cut.Consist.DimensionsOf(wagon);
+        bool wasReported = dimensions.Bogies > bogies && dimensions.IsMeasured;
         (dimensions.Bogies, dimensions.AxlesPerBogie) = (bogies, axlesPerBogie);
         cut.Reshape();
+        cut.Progress.SetCounted(due.Counter, cut.Progress.AxlesCounted[due.Counter], cut.Consist.Axles);
         cut.Ceilings.Withdraw();
         guard.Correct(cut.Train, cut.FirstWagon + wagon, axles: cut.Consist[wagon].Axles);
+        if (wasReported)
+        {
+            // It has come over the crest in the wrong shape, which the filter has put down to its resistance.
+            cut.Filter.Relearn(cut.Route, calibration);
+            Report(cut, wagon, commands);
+        }
     }
 
     /// <summary>An axle that has not come when expected shows a shorter bogie or a longer wagon, before it comes.</summary>
-    public void AllowForLateAxle(in DueAxle due)
+    /// <returns>Whether the wagon has turned out to have no such axle.</returns>
+    public bool AllowForLateAxle(in DueAxle due, FieldOutputs commands)
     {
         Consist consist = due.Cut.Consist;
         (int wagon, int place) = consist.WagonOf(due.Axle);
-        if (consist.IsMeasured(wagon) || due.Cut.Progress.LastTimed[due.Counter] is not { } last || last.Axle != due.Axle - 1)
+        if ((consist.IsMeasured(wagon) && !due.BeginsUnseenBogie) || due.Cut.Progress.LastTimed[due.Counter] is not { } last
+            || last.Axle != due.Axle - 1)
         {
-            return;
+            return false;
         }
 
         ref Dimension gap = ref consist.GapBefore(due.Axle);
         double rolledM = due.Cut.Progress.Odometer.RolledM - last.Odometer.RolledM;
-        if (place >= 2 && consist.IsInBogie(due.Axle) && rolledM > BogieEndsM && place < consist[wagon].Geometry.AxlesPerBogie)
+        int axlesPerBogie = consist[wagon].Geometry.AxlesPerBogie;
+        if (due.BeginsUnseenBogie
+            ? rolledM > gap.MeanM + consist[wagon].Geometry.BogieLengthM + LateM
+            : place >= 2 && place < axlesPerBogie && consist.IsInBogie(due.Axle) && rolledM > BogieEndsM)
         {
-            ChangeBogies(due, axlesPerBogie: place);
+            ChangeBogies(due, Math.Min(place, axlesPerBogie), commands);
+            return true;
         }
-        else if (gap.Spacing == Spacing.BetweenBogies && gap.MeanM < gap.MostM && rolledM > gap.MeanM + LateM)
+
+        if (gap is { Spacing: Spacing.BetweenBogies, Readings: 0 } && gap.MeanM < gap.MostM && rolledM > gap.MeanM + LateM)
         {
             gap.Exceeds(rolledM);
             due.Cut.Reshape();
         }
+
+        return false;
     }
 
     /// <summary>The due axle has just begun the wagon's second bogie.</summary>
@@ -84,13 +101,18 @@ internal sealed class Measuring(Yard yard, Guard guard, AlarmBoard board)
         if ((consist[wagon].Axles, consist.DimensionsOf(wagon).ListedAxles) == (4, 6)
             && consist.AxleGapM(due.Axle) < ArticulatedM)
         {
-            ChangeBogies(due, axlesPerBogie: 2, bogies: 3);
+            ChangeBogies(due, axlesPerBogie: 2, commands, bogies: 3);
         }
 
+        Report(cut, wagon, commands);
+    }
+
+    private void Report(Cut cut, int wagon, FieldOutputs commands)
+    {
         cut.ReportWagon(wagon, commands);
-        if (!consist.HasListedAxles(wagon))
+        if (!cut.Consist.HasListedAxles(wagon))
         {
-            board.Raise(cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = consist[wagon].Axles }, commands);
+            board.Raise(cut.Event(Alarm.AxlesMismatch) with { Wagon = wagon + 1, Value = cut.Consist[wagon].Axles }, commands);
         }
     }
 }

@@ -73,7 +73,7 @@ internal sealed class OverdueAxles(
             && cut.Route.Counters[index].AtM < cut.FrontM; index++)
         {
             var due = new DueAxle(cut, index, cut.Progress.AxlesCounted[index]);
-            Verdict verdict = due.Axle < cut.Consist.Axles ? Judge(due) : Verdict.NotYetDue;
+            Verdict verdict = due.Axle < cut.Consist.Axles ? Judge(due, commands) : Verdict.NotYetDue;
             if (verdict == Verdict.CounterHasFailed)
             {
                 counters.WriteOff(due, commands);
@@ -99,16 +99,15 @@ internal sealed class OverdueAxles(
         due.Counter == 1 && due.Cut.Progress.AxlesCounted[0] == due.Axle && due.Cut.Consist.WagonOf(due.Axle).Axle == 0
         && !counters.IsHolding(due.Cut.Route.Counters[0]);
 
-    private Verdict Judge(in DueAxle due)
+    private Verdict Judge(in DueAxle due, FieldOutputs commands)
     {
         (Cut cut, Progress progress, AxleCounter counter) = (due.Cut, due.Cut.Progress, due.Cut.Route.Counters[due.Counter]);
         bool mayStandShort = cut.IsInBowl && counter.AtM > cut.Route.BowlFromM + OverdueM;
-        if (counters.IsHolding(counter) || mayStandShort)
+        if (counters.IsHolding(counter) || mayStandShort || measuring.AllowForLateAxle(due, commands))
         {
             return Verdict.NotYetDue;
         }
 
-        measuring.AllowForLateAxle(due);
         double doubtM = 4 * cut.Filter.PlaceSdM + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
         if (cut.IsOnTrain || due.OverrunM < OverdueM + doubtM)
         {

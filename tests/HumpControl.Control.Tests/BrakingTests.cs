@@ -45,6 +45,31 @@ public class BrakingTests
         Assert.InRange(shift.HighestAdviceMps, shift.Yard.HumpingSpeedMps + 0.1, shift.Yard.MaxHumpingSpeedMps);
     }
 
+    [Theory]
+    [InlineData(7)]
+    [InlineData(11)]
+    public void Empty_wagon_that_a_head_wind_will_stop_short_is_let_run_into_its_track(int seed)
+    {
+        var settings = new RigSettings { Day = Day.Storm, Seed = seed, List = Yards.Reference.List((28, [22])) };
+
+        CutResult cut = new Shift(Yards.Reference, settings).Cuts.Single();
+
+        Assert.True(cut.GapM > 100);
+        Assert.False(cut.Incidents.HasFlag(Incidents.Stalled));
+    }
+
+    [Fact]
+    public void Loaded_wagon_listed_as_empty_is_not_forecast_to_run_into_the_cut_ahead()
+    {
+        Yard yard = Yards.Parse(Yards.TextOf("two-position"));
+        HumpList list = yard.List((9, [80, 80, 80]), (1, [88]), (9, [49]), (2, [74]), (12, [86]), (2, [24]));
+
+        var shift = new Shift(yard, new RigSettings { List = list, Seed = 284 });
+
+        Assert.Equal(6, Assert.Single(shift.Raised(Alarm.MassMismatch)).Event.Cut);
+        Assert.Equal((0, 0), (shift.Score.HumpingStops, shift.Score.CatchUps));
+    }
+
     [Fact]
     public void Empty_wagon_listed_as_loaded_is_reported_and_braked_as_an_empty()
     {

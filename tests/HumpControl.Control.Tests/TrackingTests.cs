@@ -1,8 +1,10 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Control.Tests;
@@ -47,6 +49,23 @@ public class TrackingTests
         Assert.Equal((0, dead.Length == 0 ? 0 : 1), (shift.Score.HumpingStops, shift.Score.DeviceAlarms));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(8)]
+    public void Wagon_wrongly_listed_as_articulated_is_named_and_humped(int wagon)
+    {
+        ListedWagon wrong = Mixed.Wagons[wagon - 1] with { Wagon = new Wagon(TypeNamed("articulated"), 36_000) };
+
+        var shift = new Shift(Yard, new RigSettings
+        {
+            List = Mixed with { Wagons = Mixed.Wagons.SetItem(wagon - 1, wrong) },
+            Faults = [new(FaultKind.Named("other-axles"), wagon)],
+        });
+
+        Assert.Equal(4, Assert.Single(shift.Raised(Alarm.AxlesMismatch)).Event.Value);
+        Assert.Equal((0, 0, 0), (shift.Score.HumpingStops, shift.Score.DeviceAlarms, shift.Score.Stability.Violations));
+    }
+
     [Fact]
     public void Later_counters_make_a_measurement_surer()
     {
@@ -69,6 +88,40 @@ public class TrackingTests
         ControlEvent raised = shift.Raised(alarm).First().Event;
         Assert.True(raised is { Train: 1, Cut: > 0, Wagon: > 0 }, $"{raised}");
         Assert.Equal((1, 0, 0), (shift.Score.Faults.Detected, shift.Score.Faults.Unsafe, shift.Score.DeviceAlarms));
+    }
+
+    [Fact]
+    public void Unlisted_wagon_is_weighed_and_caught_in_time_with_the_first_counter_dead()
+    {
+        var shift = new Shift(Yard, new RigSettings
+        {
+            List = Yard.List((3, [86]), (20, [84]), (7, [60]), (12, [90])),
+            Faults = [new(FaultKind.Named("unlisted-wagon"), 1)],
+            Dead = Yard.Counters.Single(counter => counter.Id == "A-crest-1"),
+        });
+
+        Assert.Equal((1, 0), (shift.Score.Faults.Detected, shift.Score.Faults.Unsafe));
+    }
+
+    [Fact]
+    public void Two_wrong_masses_across_a_gap_that_has_opened_are_no_unlisted_wagon()
+    {
+        // A tank is so short that it is weighed before the second counter has timed it. The seed swaps the 83 t and the next.
+        HumpList list = Yard.List((3, [86]), (15, [24, 83]), (29, [24, 73]));
+        IEnumerable<ListedWagon> tanks =
+            list.Wagons.Select(each => each with { Wagon = new(TypeNamed("tank"), each.Wagon.MassKg) });
+
+        var shift = new Shift(Yard, new RigSettings { List = list with { Wagons = [.. tanks] }, Seed = 30701 });
+
+        Assert.Equal((2, 0), (shift.Raised(Alarm.MassMismatch).Count(), shift.Score.HumpingStops));
+    }
+
+    [Fact]
+    public void Radar_with_a_steady_reading_of_the_next_cut_is_not_frozen()
+    {
+        var settings = new RigSettings { Day = Day.Ideal, Errors = YardErrors.Stock, Seed = 9002, Trains = 2 };
+
+        Assert.Equal(0, new Shift(Yard, settings).Score.DeviceAlarms);
     }
 
     [Theory]
@@ -96,6 +149,8 @@ public class TrackingTests
         Assert.InRange(cut.LastPosition.ExitMps.Value, 0.8, Yard.Limits.CouplingSpeedMps + 0.3);
         Assert.False(cut.Incidents.HasFlag(Incidents.Unstable));
     }
+
+    private static WagonType TypeNamed(string name) => Yard.WagonTypes.Single(type => type.Name == name);
 
     private static Shift Struck(string kind, int wagon, Device device = null) =>
         new(Yard, new RigSettings { List = Mixed, Seed = 3, Faults = [new(FaultKind.Named(kind), wagon) { Device = device }] });

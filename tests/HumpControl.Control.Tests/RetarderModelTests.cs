@@ -11,7 +11,7 @@ public class RetarderModelTests
 
     [Theory]
     [InlineData(1.1, false)]
-    [InlineData(1.3, true)]
+    [InlineData(2, true)]
     public void Shoes_that_close_again_during_a_release_have_their_closing_lag_to_answer(double lags, bool isLate)
     {
         model.TakeAsFound(4);
@@ -19,7 +19,8 @@ public class RetarderModelTests
         Hold(command: 0, readBack: 4, model.Type.ReleaseS);
         Hold(command: 1, readBack: 4, lags * model.Type.ApplyS);
 
-        Assert.Equal(isLate, model.ClosedTooLongS > 0);
+        double sinceReleaseS = lags * model.Type.ApplyS - Priors.LongestLagFactor * model.Type.ReleaseS;
+        Assert.Equal(isLate ? sinceReleaseS : 0, model.ClosedTooLongS, tolerance: 1.5 * ScanS);
     }
 
     [Theory]

@@ -150,7 +150,10 @@ internal sealed class RetarderModel(Retarder retarder)
         // Later commands do not restart this clock, or a stuck retarder could hide behind them.
         bool isLateToOpen = ClosedTooLongS > 0
             || SinceCommandS - ageS > nominalS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
-        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? ClosedTooLongS + durationS : 0;
+
+        // The wait for a closing lag counts too, once it has been in vain, so that it delays no stop.
+        double waitedS = ClosedTooLongS > 0 ? ClosedTooLongS : (nominalS - type.ReleaseS) * Priors.LongestLagFactor;
+        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? waitedS + durationS : 0;
         if (reading.Step != CommandedStep && shoes.IsSettled
             && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {

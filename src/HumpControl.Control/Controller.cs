@@ -54,22 +54,22 @@ public sealed class Controller : IPolicy
         // The runtime makes these on first use, which must not be inside a tick.
         _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default,
             FaultTable.Rows);
-        var bounds = new Bounds(yard);
+        var sizes = new BufferSizes(yard);
         Settings = settings;
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
-        (board, Calibration, Traffic) = (new AlarmBoard(yard, mode), new Calibration(yard), new Traffic(yard, bounds, before));
+        (board, Calibration, Traffic) = (new AlarmBoard(yard, mode), new Calibration(yard), new Traffic(yard, sizes, before));
         var listCheck = new ListCheck(settings, Traffic, board);
         crest = new Crest(Traffic, Calibration, listCheck);
-        bowl = new Bowl(yard, settings, Traffic, Calibration, new Learning(Calibration));
-        var couplings = new Couplings(bounds, Traffic, crest, Calibration, listCheck, board);
-        var measuring = new Measuring(yard, Calibration, guard, board);
+        bowl = new Bowl(yard, settings, Traffic, Calibration, new CalibrationUpdate(Calibration));
+        var couplings = new Couplings(sizes, Traffic, crest, Calibration, listCheck, board);
+        var measuring = new WagonMeasuring(yard, Calibration, guard, board);
         tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, measuring, board, mode);
         var weighing = new Weighing(yard, settings, crest, Calibration, listCheck, board);
         fieldWatch = new FieldWatch(yard, settings, Calibration.Wind, board, mode);
         observer = new Observer(Traffic, tracker, weighing, bowl, Calibration);
         retarderWatch = new RetarderWatch(yard, settings, Calibration, restrictions, board);
-        ceilings = new CeilingScheduler(yard, bounds, Calibration);
-        trains = new TrainPlanner(yard, settings, bounds, Traffic, crest, Calibration, ceilings, weighing);
+        ceilings = new CeilingScheduler(yard, sizes, Calibration);
+        trains = new TrainPlanner(yard, settings, sizes, Traffic, crest, Calibration, ceilings, weighing);
         book = new TrainCarryOver(yard, Traffic, trains, weighing);
         interrupted = new InterruptedTrain(yard, Traffic, crest, tracker, bowl, trains, guard);
         amendments = new Amendments(Traffic, crest, trains, guard, Calibration, mode);
@@ -78,11 +78,11 @@ public sealed class Controller : IPolicy
         orders = new OrderHandler(
             new ModeOrders(mode, board, tracker, shunting, interrupted), trainOrders,
             new YardOrders(yard, restrictions, bowl, Calibration.Wind), amendments);
-        forecast = new HazardForecast(bounds, Traffic, crest, bowl, restrictions, retarderWatch, board, mode);
+        forecast = new HazardForecast(sizes, Traffic, crest, bowl, restrictions, retarderWatch, board, mode);
         exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
-        intervals = new IntervalPlanner(bounds, Traffic, Calibration);
-        advice = new SpeedAdvice(yard, settings, bounds, Traffic, crest, forecast);
-        regulator = new Regulator(yard, bounds, Traffic, tracker, Calibration, restrictions, board, mode);
+        intervals = new IntervalPlanner(sizes, Traffic, Calibration);
+        advice = new SpeedAdvice(yard, settings, sizes, Traffic, crest, forecast);
+        regulator = new Regulator(yard, sizes, Traffic, tracker, Calibration, restrictions, board, mode);
         statusWriter = new StatusWriter(yard, Traffic, bowl, Calibration);
     }
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -8,6 +9,8 @@ namespace HumpControl.Cli.Tests;
 
 public sealed class SiteCommandTests : IDisposable
 {
+    private static int lastPort = 20_000 + Environment.ProcessId % 50 * 200;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
     private static readonly string SerialSite = Repository.PathOf("config/sites/serial.yaml");
 
@@ -145,11 +148,11 @@ public sealed class SiteCommandTests : IDisposable
         Assert.StartsWith(expected, refused.Error);
     }
 
+    /// <summary>Below the ports that the system hands out, so that no other connection takes it before it is used.</summary>
     internal static int FreePort()
     {
-        using TcpListener listener = new(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        HashSet<int> taken = [.. IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Select(each => each.Port)];
+        return Enumerable.Range(0, 1000).Select(_ => Interlocked.Increment(ref lastPort)).First(port => !taken.Contains(port));
     }
 
     /// <summary>Alarms do not cross the wire, so only a run in one process counts them.</summary>

@@ -22,7 +22,8 @@ public static class CeilingQuery
         }
 
         var search = new CeilingSearch(yard, route.Positions.Length, wagons.Length);
-        search.Begin(route, consist, new Hazards(WindEstimate.GustOf(weather.WindMps), weather.TemperatureC, Strength: 1));
+        search.Begin(
+            route, consist, new WorstConditions(WindEstimate.GustOf(weather.WindMps), weather.TemperatureC, Strength: 1));
         while (!search.Continue())
         {
         }

@@ -7,15 +7,15 @@ namespace HumpControl.Control.Ceilings;
 /// <summary>
 /// Runs one ceiling search at a time within the tick's budget, and starts it again if the cut changes under it.
 /// </summary>
-internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration calibration)
+internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration calibration)
 {
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
     private const double WindHeadroom = 1.05;
     private const double WindHeadroomMps = 1;
     private const double StrengthHeadroom = 0.02;
 
-    private readonly CeilingSearch search = new(yard, bounds.Positions, bounds.Wagons);
-    private readonly WorstCase check = new(yard, bounds.Wagons);
+    private readonly CeilingSearch search = new(yard, sizes.Positions, sizes.Wagons);
+    private readonly WorstCase check = new(yard, sizes.Wagons);
     private Cut? searched;
     private int revision;
 
@@ -64,9 +64,10 @@ internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration cal
         if (searched != cut || revision != cut.Ceilings.Revision)
         {
             (searched, revision) = (cut, cut.Ceilings.Revision);
-            double blowFactor = cut.State == CutState.Waiting ? Hazards.PlanningBlowFactor : Hazards.UsualBlowFactor;
-            Hazards hazards = HazardsOn(cut.Route) with { BlowFactor = blowFactor };
-            search.Begin(cut.Route, cut.Consist, hazards, cut.Ceilings.All[..cut.PositionsPassed]);
+            double blowFactor =
+                cut.State == CutState.Waiting ? WorstConditions.PlanningBlowFactor : WorstConditions.UsualBlowFactor;
+            WorstConditions conditions = ConditionsOn(cut.Route) with { BlowFactor = blowFactor };
+            search.Begin(cut.Route, cut.Consist, conditions, cut.Ceilings.All[..cut.PositionsPassed]);
         }
 
         commands.Budget = new BudgetUse(cut.Train, cut.Number, cut.Route.Positions[search.Position].Number);
@@ -75,7 +76,7 @@ internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration cal
             return false;
         }
 
-        cut.Ceilings.Accept(search.Found, search.Hazards);
+        cut.Ceilings.Accept(search.Found, search.WorstConditions);
         searched = null;
         return true;
     }
@@ -85,9 +86,9 @@ internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration cal
     {
         if (cut.Ceilings is { AreValid: true, WantCheck: true })
         {
-            Hazards hazards = cut.Ceilings.Assumed with { BlowFactor = Hazards.UsualBlowFactor };
+            WorstConditions conditions = cut.Ceilings.Assumed with { BlowFactor = WorstConditions.UsualBlowFactor };
             cut.Ceilings.WantCheck = cut.Ceilings.WantSearch;
-            if (!check.Upholds(cut, hazards))
+            if (!check.Upholds(cut, conditions))
             {
                 cut.Ceilings.Withdraw();
             }
@@ -96,7 +97,7 @@ internal sealed class CeilingScheduler(Yard yard, Bounds bounds, Calibration cal
 
     private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;
 
-    private Hazards HazardsOn(Route route) =>
+    private WorstConditions ConditionsOn(Route route) =>
         new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));
 
     /// <summary>

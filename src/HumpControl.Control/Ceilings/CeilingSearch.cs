@@ -20,7 +20,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     private readonly int[] ownSteps = new int[mostWagons];
     private Route route = yard.Routes[0];
     private Consist? consist;
-    private Hazards hazards;
+    private WorstConditions conditions;
 
     /// <summary>The step being tried for the strongest wagons, once the whole cut's step is known; 0 before.</summary>
     private int raisedStep;
@@ -28,7 +28,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     /// <summary>The place, in the route's positions, that is being searched.</summary>
     public int Position { get; private set; }
 
-    public Hazards Hazards => hazards;
+    public WorstConditions WorstConditions => conditions;
 
     /// <summary>The blows in this cut could unseat a wagon with no braking at all.</summary>
     public bool IsUnsafeUnbraked { get; private set; }
@@ -38,9 +38,9 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     public ReadOnlySpan<Ceiling> Found => found.AsSpan(0, route.Positions.Length);
 
     /// <param name="passed">The ceilings of the positions that the cut has left behind.</param>
-    public void Begin(Route onRoute, Consist ofConsist, in Hazards around, ReadOnlySpan<Ceiling> passed = default)
+    public void Begin(Route onRoute, Consist ofConsist, in WorstConditions around, ReadOnlySpan<Ceiling> passed = default)
     {
-        (route, consist, hazards, IsUnsafeUnbraked) = (onRoute, ofConsist, around, false);
+        (route, consist, conditions, IsUnsafeUnbraked) = (onRoute, ofConsist, around, false);
         for (Position = 0; Position < passed.Length; Position++)
         {
             found[Position].CopyFrom(passed[Position]);
@@ -88,7 +88,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     private void BeginPosition()
     {
         Ceiling ceiling = found[Position];
-        worstCase.AssumeQuiet(hazards);
+        worstCase.AssumeQuiet(conditions);
         (ceiling.Step, ceiling.LimitedBy, ceiling.IsUnsafeUnbraked, raisedStep) = (TopStep(), null, false, 0);
         Array.Fill(ceiling.WagonSteps, ceiling.Step);
         while (ceiling.Step > 0 && Weakest(simulated: false) is { } limit)
@@ -96,7 +96,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             StepDown(limit);
         }
 
-        trial.Begin(route, Consist, found, Position, hazards);
+        trial.Begin(route, Consist, found, Position, conditions);
     }
 
     private void StepDown(StabilityLimit limit)
@@ -122,7 +122,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
             return false;
         }
 
-        ceiling.Blows.CopyFrom(worstCase.Blows);
+        ceiling.CouplerPeaks.CopyFrom(worstCase.CouplerPeaks);
         Array.Fill(ownSteps, TopStep());
         LowerOwnSteps();
         for (int wagon = 0; wagon < Consist.Count; wagon++)
@@ -153,7 +153,7 @@ internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons
     {
         if (Weakest(simulated: true) is null)
         {
-            found[Position].Blows.CopyFrom(worstCase.Blows);
+            found[Position].CouplerPeaks.CopyFrom(worstCase.CouplerPeaks);
             return true;
         }
 

@@ -75,7 +75,7 @@ internal sealed class CeilingTrial(Yard yard, int mostWagons)
     }
 
     /// <param name="proposed">The ceilings of the positions up to <paramref name="tried"/>.</param>
-    public void Begin(Route onRoute, Consist ofConsist, Ceiling[] proposed, int tried, in Hazards hazards)
+    public void Begin(Route onRoute, Consist ofConsist, Ceiling[] proposed, int tried, in WorstConditions conditions)
     {
         (route, consist, ceilings, position, scans) = (onRoute, ofConsist, proposed, tried, 0);
         (isSlowEnough, fastestMps, firstPosition, runUp) = (V.Zero, V.Zero, position, null);
@@ -86,7 +86,7 @@ internal sealed class CeilingTrial(Yard yard, int mostWagons)
 
         IsWatching = firstPosition == position;
         double acrossDeg = route.Alignment.HeadingRad(route.Positions[position].FromM) / Portable.RadiansPerDegree + 90;
-        roller.Load(route, ofConsist.Wagons, yard.Condition, new Weather(hazards.GustMps, acrossDeg, hazards.TemperatureC));
+        roller.Load(route, ofConsist.Wagons, yard.Condition, new Weather(conditions.GustMps, acrossDeg, conditions.TemperatureC));
         PlaceCut();
         for (int wagon = 0; wagon < ofConsist.Count; wagon++)
         {
@@ -97,7 +97,7 @@ internal sealed class CeilingTrial(Yard yard, int mostWagons)
             {
                 roller.SetFriction(
                     wagon, retarder,
-                    grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction) * (float)hazards.Strength);
+                    grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction) * (float)conditions.Strength);
             }
         }
     }

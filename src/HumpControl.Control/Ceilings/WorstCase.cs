@@ -20,35 +20,36 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
 {
     private const double SpeedMarginMps = 0.5;
 
-    private Hazards hazards;
+    private WorstConditions conditions;
 
-    public Blows Blows { get; } = new(mostWagons);
+    public CouplerPeaks CouplerPeaks { get; } = new(mostWagons);
 
     /// <summary>No blows and no speed: what fails now fails in any trial.</summary>
-    public void AssumeQuiet(in Hazards around)
+    public void AssumeQuiet(in WorstConditions around)
     {
-        (hazards, Blows.FastestMps) = (around, 0);
-        Array.Clear(Blows.BuffN);
-        Array.Clear(Blows.DraftN);
+        (conditions, CouplerPeaks.FastestMps) = (around, 0);
+        Array.Clear(CouplerPeaks.BuffN);
+        Array.Clear(CouplerPeaks.DraftN);
     }
 
     public void Assume(CeilingTrial trial, int wagons)
     {
-        Blows.FastestMps = trial.FastestMps + SpeedMarginMps;
+        CouplerPeaks.FastestMps = trial.FastestMps + SpeedMarginMps;
         for (int coupler = 1; coupler < wagons; coupler++)
         {
-            (Blows.BuffN[coupler], Blows.DraftN[coupler]) = (trial.PeakBuffN(coupler - 1), trial.PeakDraftN(coupler - 1));
+            (CouplerPeaks.BuffN[coupler], CouplerPeaks.DraftN[coupler]) =
+                (trial.PeakBuffN(coupler - 1), trial.PeakDraftN(coupler - 1));
         }
     }
 
     /// <summary>Whether ceilings that were found before still keep every wagon stable, as it is now known.</summary>
-    public bool Upholds(Cut cut, in Hazards around)
+    public bool Upholds(Cut cut, in WorstConditions around)
     {
-        (Route route, Consist consist, hazards) = (cut.Route, cut.Consist, around);
+        (Route route, Consist consist, conditions) = (cut.Route, cut.Consist, around);
         ReadOnlySpan<Ceiling> ceilings = cut.Ceilings.All;
         for (int position = cut.PositionsPassed; position < route.Positions.Length; position++)
         {
-            Blows.CopyFrom(ceilings[position].Blows);
+            CouplerPeaks.CopyFrom(ceilings[position].CouplerPeaks);
             for (int wagon = 0; wagon < consist.Count && !ceilings[position].IsUnsafeUnbraked; wagon++)
             {
                 if (Under(route, position, consist, wagon, ceilings).Share < 1)
@@ -85,7 +86,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         {
             RetarderType type = retarder.Type;
             double brakingN =
-                type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * hazards.Strength;
+                type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * conditions.Strength;
             double overhangM = lightest.Geometry.BogieLengthM / 2;
             double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
             margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));
@@ -126,7 +127,8 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
     /// </summary>
     private Margin Judge(Consist consist, int index, in Wagon wagon, double curvaturePerM, double brakingN, double tipPerBraking)
     {
-        var gust = new Air(Blows.FastestMps, hazards.GustMps, new Weather(0, 0, hazards.TemperatureC).AirDensityKgPerM3);
+        var gust =
+            new Air(CouplerPeaks.FastestMps, conditions.GustMps, new Weather(0, 0, conditions.TemperatureC).AirDensityKgPerM3);
         return Judge(consist, index, wagon, curvaturePerM, gust.SideForceN(wagon), brakingN, tipPerBraking)
             .Or(Judge(consist, index, wagon, 0, 0, brakingN, tipPerBraking));
     }
@@ -142,14 +144,15 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
             double aboveM = wagon.CouplerHeightM - consist[neighbour].CouplerHeightM;
 
             // A blow passes through this end, or pulls on it alone, or strikes the far end alone and pitches the wagon.
-            double buffN = hazards.BlowFactor * Blows.BuffN[index + end], draftN = hazards.BlowFactor * Blows.DraftN[index + end];
-            double farBuffN = hazards.BlowFactor * Blows.BuffN[index + 1 - end];
+            double buffN = conditions.BlowFactor * CouplerPeaks.BuffN[index + end];
+            double draftN = conditions.BlowFactor * CouplerPeaks.DraftN[index + end];
+            double farBuffN = conditions.BlowFactor * CouplerPeaks.BuffN[index + 1 - end];
             ReadOnlySpan<(double, double)> blows = [(buffN, farBuffN), (-draftN, 0), (0, farBuffN)];
             foreach ((double couplerN, double farN) in blows)
             {
                 double pitchN = PitchN(wagon, end, couplerN, farN, 2 * wagon.Axles * brakingN);
                 BogieLoad load = Stability.LoadOn(
-                    wagon, yard.Condition, Blows.FastestMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
+                    wagon, yard.Condition, CouplerPeaks.FastestMps, curvaturePerM, couplerN, aboveM, pitchN, windSideN);
                 margin = margin.Or(
                     new Margin(Stability.WheelOnRail(load, tipN) / yard.Limits.WheelOnRail, StabilityMode.WheelOnRail));
                 if (tipN > 0)

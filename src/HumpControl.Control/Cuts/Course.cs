@@ -13,7 +13,7 @@ internal readonly record struct Cell(
 /// A cut's route as that cut will feel it, tabulated against the place of its front from the crest to the bowl, so
 /// that a forecast need not look at wagons or axles. Energies are per kilogram of inertia, J/kg, which is v²/2.
 /// </summary>
-internal sealed class Course(Bounds bounds, CutTables tables)
+internal sealed class Course(BufferSizes sizes, CutTables tables)
 {
     public const double CellM = 2;
 
@@ -40,7 +40,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     public ref readonly Cell this[int cell] => ref cells[cell];
 
-    public static int CellsFor(Bounds bounds) => (int)(bounds.ReachM / CellM) + 2;
+    public static int CellsFor(BufferSizes sizes) => (int)(sizes.ReachM / CellM) + 2;
 
     public static double PartingPlaceM(Route route, Consist consist)
     {
@@ -137,7 +137,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     /// <summary>The same at each cell's edge.</summary>
     public Span<float> WorkLeft(int position, int step) =>
-        workLeft.AsSpan((position * bounds.Steps + Math.Min(step, bounds.Steps) - 1) * (cells.Length + 1), cells.Length + 1);
+        workLeft.AsSpan((position * sizes.Steps + Math.Min(step, sizes.Steps) - 1) * (cells.Length + 1), cells.Length + 1);
 
     /// <summary>The acceleration in a cell that does not depend on speed.</summary>
     public double SteadyMps2(int cell, double resistanceNPerKn, double bowlShiftNPerKn) =>
@@ -207,7 +207,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
 
     private void SurveyBraking(Cut cut, int position, Calibration calibration)
     {
-        for (int step = 1; step <= bounds.Steps; step++)
+        for (int step = 1; step <= sizes.Steps; step++)
         {
             WorkLeft(position, step).Clear();
         }
@@ -223,7 +223,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
                 int ceiling = cut.Ceilings[position].StepOver(
                     cut.Consist, frontM - retarder.ToM - leadM / 2, frontM - retarder.FromM + leadM);
                 double axleM = cut.Consist.AxleTravelM(retarder, cell * CellM, (cell + 1) * CellM);
-                for (int step = 1; step <= bounds.Steps; step++)
+                for (int step = 1; step <= sizes.Steps; step++)
                 {
                     double forceN = retarder.Type.ForceN(Math.Min(Math.Min(step, ceiling), calibration.Of(retarder).MostStep));
                     WorkLeft(position, step)[cell] += (float)(axleM * perForceM * forceN);
@@ -231,7 +231,7 @@ internal sealed class Course(Bounds bounds, CutTables tables)
             }
         }
 
-        for (int step = 1; step <= bounds.Steps; step++)
+        for (int step = 1; step <= sizes.Steps; step++)
         {
             Span<float> left = WorkLeft(position, step);
             for (int cell = Cells - 1; cell >= 0; cell--)

@@ -15,16 +15,16 @@ internal sealed class Cut
     /// <summary>A bit for each <see cref="Alarm"/> that is raised only once for a cut.</summary>
     private ulong raised;
 
-    public Cut(Bounds bounds, CutTables tables, Route anyRoute)
+    public Cut(BufferSizes sizes, CutTables tables, Route anyRoute)
     {
         (this.tables, Route) = (tables, anyRoute);
-        Consist = new Consist(bounds.Wagons, bounds.Axles);
-        Progress = new Progress(bounds);
-        Filter = new CutFilter(bounds, tables.Covariance, Consist);
-        Ceilings = new CutCeilings(bounds.Positions, bounds.Wagons);
-        Course = new Course(bounds, tables);
-        Plan = new SpeedPlan(bounds, tables);
-        Braking = new Braking[bounds.Positions];
+        Consist = new Consist(sizes.Wagons, sizes.Axles);
+        Progress = new Progress(sizes);
+        Filter = new CutFilter(sizes, tables.Covariance, Consist);
+        Ceilings = new CutCeilings(sizes.Positions, sizes.Wagons);
+        Course = new Course(sizes, tables);
+        Plan = new SpeedPlan(sizes, tables);
+        Braking = new Braking[sizes.Positions];
     }
 
     public int Train { get; private set; }

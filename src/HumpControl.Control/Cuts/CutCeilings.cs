@@ -21,11 +21,11 @@ internal sealed class Ceiling(int mostWagons)
     public bool IsUnsafeUnbraked { get; set; }
 
     /// <summary>What the trial of these steps found, so that a wagon can be judged again without another.</summary>
-    public Blows Blows { get; } = new(mostWagons);
+    public CouplerPeaks CouplerPeaks { get; } = new(mostWagons);
 
     public void CopyFrom(Ceiling other)
     {
-        Blows.CopyFrom(other.Blows);
+        CouplerPeaks.CopyFrom(other.CouplerPeaks);
         (Step, LimitedBy, IsUnsafeUnbraked) = (other.Step, other.LimitedBy, other.IsUnsafeUnbraked);
         other.WagonSteps.CopyTo(WagonSteps, 0);
     }
@@ -78,7 +78,7 @@ internal sealed class CutCeilings(int positions, int wagons)
     public int Revision { get; private set; }
 
     /// <summary>What they allow for.</summary>
-    public Hazards Assumed { get; private set; }
+    public WorstConditions Assumed { get; private set; }
 
     public void Reset()
     {
@@ -100,7 +100,7 @@ internal sealed class CutCeilings(int positions, int wagons)
         AreValid = false;
     }
 
-    public void Accept(ReadOnlySpan<Ceiling> found, in Hazards assumed)
+    public void Accept(ReadOnlySpan<Ceiling> found, in WorstConditions assumed)
     {
         for (int position = 0; position < found.Length; position++)
         {

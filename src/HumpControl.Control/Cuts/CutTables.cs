@@ -6,17 +6,17 @@ namespace HumpControl.Control.Cuts;
 /// A pooled cut's large arrays, which are most of a controller's memory, so a controller hands them down to its successor.
 /// They are cleared whenever the cut is formed, and so carry nothing from one to the next.
 /// </summary>
-internal sealed class CutTables(Bounds bounds)
+internal sealed class CutTables(BufferSizes sizes)
 {
-    public Cell[] Cells { get; } = Lasting<Cell>(Course.CellsFor(bounds));
+    public Cell[] Cells { get; } = Lasting<Cell>(Course.CellsFor(sizes));
 
-    public float[] WorkLeft { get; } = Lasting<float>(bounds.Positions * bounds.Steps * (Course.CellsFor(bounds) + 1));
+    public float[] WorkLeft { get; } = Lasting<float>(sizes.Positions * sizes.Steps * (Course.CellsFor(sizes) + 1));
 
-    public float[] TimesS { get; } = Lasting<float>(Course.CellsFor(bounds) + 1);
+    public float[] TimesS { get; } = Lasting<float>(Course.CellsFor(sizes) + 1);
 
-    public float[] TimeSdsS { get; } = Lasting<float>(Course.CellsFor(bounds) + 1);
+    public float[] TimeSdsS { get; } = Lasting<float>(Course.CellsFor(sizes) + 1);
 
-    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(CutFilter.StatesFor(bounds)));
+    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(CutFilter.StatesFor(sizes)));
 
     public void Clear()
     {

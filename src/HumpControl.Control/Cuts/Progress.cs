@@ -11,24 +11,24 @@ internal readonly record struct Odometer(double RolledM, double DriftM);
 internal readonly record struct AxleMark(int Axle, long AtMs, Odometer Odometer);
 
 /// <summary>What the devices along its route have seen of one cut.</summary>
-internal sealed class Progress(Bounds bounds)
+internal sealed class Progress(BufferSizes sizes)
 {
     /// <summary>Less braking than this has not shown the friction.</summary>
     public const double TellingBrakingMps = 0.25;
 
     /// <summary>By place in the route's counters.</summary>
-    public int[] AxlesCounted { get; } = new int[bounds.Counters];
+    public int[] AxlesCounted { get; } = new int[sizes.Counters];
 
     /// <summary>The same: the last axle that each has timed.</summary>
-    public AxleMark?[] LastTimed { get; } = new AxleMark?[bounds.Counters];
+    public AxleMark?[] LastTimed { get; } = new AxleMark?[sizes.Counters];
 
     /// <summary>The same: where the cut was at a count that is held, and may turn out to be its own.</summary>
-    public AxleMark?[] Held { get; } = new AxleMark?[bounds.Counters];
+    public AxleMark?[] Held { get; } = new AxleMark?[sizes.Counters];
 
     /// <summary>
     /// For each of the route's retarders, the speed it has taken off: the measure of what its friction is known from.
     /// </summary>
-    public double[] BrakedMps { get; } = new double[bounds.Retarders];
+    public double[] BrakedMps { get; } = new double[sizes.Retarders];
 
     public Odometer Odometer { get; set; }
 

@@ -6,14 +6,14 @@ namespace HumpControl.Control.Cuts;
 internal readonly record struct Passing(double AtS, double SdS);
 
 /// <summary>How a cut is to be braked on the hump, and the timetable that follows.</summary>
-internal sealed class SpeedPlan(Bounds bounds, CutTables tables)
+internal sealed class SpeedPlan(BufferSizes sizes, CutTables tables)
 {
     /// <summary>
     /// By position: the energy to take off there in all, in J/kg. The last position's comes from the aim instead.
     /// </summary>
-    public double[] Work { get; } = new double[bounds.Positions];
+    public double[] Work { get; } = new double[sizes.Positions];
 
-    public double[] ExitMps { get; } = new double[bounds.Positions];
+    public double[] ExitMps { get; } = new double[sizes.Positions];
 
     /// <summary>By cell edge, from <see cref="EpochS"/>.</summary>
     public float[] TimesS { get; } = tables.TimesS;

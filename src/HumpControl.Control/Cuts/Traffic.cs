@@ -19,12 +19,12 @@ internal sealed class Traffic
     private int partings;
 
     /// <param name="before">Its tables are used in place of new ones.</param>
-    public Traffic(Yard yard, Bounds bounds, Traffic? before)
+    public Traffic(Yard yard, BufferSizes sizes, Traffic? before)
     {
-        tables = before?.tables ?? [.. Enumerable.Range(0, MostCuts).Select(_ => new CutTables(bounds))];
+        tables = before?.tables ?? [.. Enumerable.Range(0, MostCuts).Select(_ => new CutTables(sizes))];
         foreach (CutTables each in tables)
         {
-            spare.Push(new Cut(bounds, each, yard.Routes[0]));
+            spare.Push(new Cut(sizes, each, yard.Routes[0]));
         }
     }
 

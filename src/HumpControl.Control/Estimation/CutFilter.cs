@@ -8,7 +8,7 @@ namespace HumpControl.Control.Estimation;
 /// that moves the cut, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
 /// retarder the friction, each with its own uncertainty.
 /// </summary>
-internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist consist)
+internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist consist)
 {
     private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, Drag = 5,
         FirstPlanLoss = 6;
@@ -27,18 +27,18 @@ internal sealed class CutFilter(Bounds bounds, double[] covariance, Consist cons
     /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
     private const double JoltSds = 5;
 
-    private readonly int firstFriction = FirstPlanLoss + bounds.Sections;
-    private readonly int firstGrip = FirstPlanLoss + bounds.Sections + bounds.Retarders;
-    private readonly Gaussian state = new(StatesFor(bounds), covariance);
-    private readonly double[] slopes = new double[StatesFor(bounds)];
-    private readonly double[] brakingMps2 = new double[bounds.Retarders];
+    private readonly int firstFriction = FirstPlanLoss + sizes.Sections;
+    private readonly int firstGrip = FirstPlanLoss + sizes.Sections + sizes.Retarders;
+    private readonly Gaussian state = new(StatesFor(sizes), covariance);
+    private readonly double[] slopes = new double[StatesFor(sizes)];
+    private readonly double[] brakingMps2 = new double[sizes.Retarders];
     private double airAgeS;
     private double dragMps2;
     private double dragPerGustMps2;
     private double unsettledMps2;
     private int wildSpeeds;
 
-    public static int StatesFor(Bounds bounds) => FirstPlanLoss + bounds.Sections + bounds.Retarders + bounds.Wagons;
+    public static int StatesFor(BufferSizes sizes) => FirstPlanLoss + sizes.Sections + sizes.Retarders + sizes.Wagons;
 
     public double FrontM => state[Place];
 

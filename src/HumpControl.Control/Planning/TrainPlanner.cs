@@ -14,14 +14,14 @@ namespace HumpControl.Control.Planning;
 /// split for as long as it is too long or its ceilings leave too little braking.
 /// </summary>
 internal sealed class TrainPlanner(
-    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, Calibration calibration,
+    Yard yard, ControlSettings settings, BufferSizes sizes, Traffic traffic, Crest crest, Calibration calibration,
     CeilingScheduler ceilings, Weighing weighing)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
     private const double GoodRunnerSds = 1;
 
-    private readonly Rollout rollout = new(bounds);
+    private readonly Rollout rollout = new(sizes);
     private readonly List<Train> unhumped = new(Traffic.MostCuts);
     private Train? train;
     private Cut? trial;
@@ -168,7 +168,7 @@ internal sealed class TrainPlanner(
     {
         // In shadow mode others uncouple the train, so a cut that the list names rolls as it is named.
         int wagons = listed.List.GroupLength(nextWagon);
-        isKeptWhole = settings.IsShadow && listed.List.Wagons[nextWagon].Cut is not null && wagons <= bounds.Wagons;
+        isKeptWhole = settings.IsShadow && listed.List.Wagons[nextWagon].Cut is not null && wagons <= sizes.Wagons;
         int shares = isKeptWhole ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
         split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
         Cut cut = traffic.TakeSpare();
@@ -198,10 +198,10 @@ internal sealed class TrainPlanner(
         for (int position = 0; position <= cut.LastPosition; position++)
         {
             rollout.Friction[position] =
-                Reserve.ExpectedFriction(
-                    cut, position) * (doubtful ? DoubtfulFriction * Reserve.GripWithOneGreasy(cut.Consist) : 1);
+                FrictionMargin.ExpectedFriction(
+                    cut, position) * (doubtful ? DoubtfulFriction * FrictionMargin.GripWithOneGreasy(cut.Consist) : 1);
             rollout.Work[position] =
-                Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, 0)));
+                Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, sizes.Steps, 0)));
         }
 
         (double resistance, double sd) = cut.Filter.ResistanceNPerKn;

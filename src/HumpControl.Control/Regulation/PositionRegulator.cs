@@ -8,7 +8,7 @@ namespace HumpControl.Control.Regulation;
 /// Chooses the step for one cut in one position, from the energy still to be taken off. It starts on the lowest step
 /// that will do with some in hand, steps down as the target nears, and lets go when the shoes' lag will finish the work.
 /// </summary>
-internal sealed class PositionRegulator(Bounds bounds, Calibration calibration)
+internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibration)
 {
     /// <summary>A step is chosen to need no more than this share of what it could do in the rest of the passage.</summary>
     public const double PlannedUse = 0.65;
@@ -82,7 +82,7 @@ internal sealed class PositionRegulator(Bounds bounds, Calibration calibration)
     private static double Capacity(Cut cut, int position, int step, double fromM)
     {
         double beyond = position == cut.LastPosition ? cut.Course.WorkLeft(position, step, cut.Arrival.ExitM + Course.CellM) : 0;
-        return Reserve.ExpectedFriction(cut, position) * Math.Max(0, cut.Course.WorkLeft(position, step, fromM) - beyond);
+        return FrictionMargin.ExpectedFriction(cut, position) * Math.Max(0, cut.Course.WorkLeft(position, step, fromM) - beyond);
     }
 
     /// <summary>The work that a long cut leaves for the final trim; none once that has come.</summary>
@@ -147,9 +147,9 @@ internal sealed class PositionRegulator(Bounds bounds, Calibration calibration)
 
     private int LowestStepFor(Cut cut, int position, double work, double fromM, double use)
     {
-        double most = Capacity(cut, position, bounds.Steps, fromM);
+        double most = Capacity(cut, position, sizes.Steps, fromM);
         int step = 1;
-        while (step < bounds.Steps && Capacity(cut, position, step, fromM) < Math.Min(work / use, most * 0.999))
+        while (step < sizes.Steps && Capacity(cut, position, step, fromM) < Math.Min(work / use, most * 0.999))
         {
             step++;
         }

@@ -8,7 +8,7 @@ namespace HumpControl.Control.Regulation;
 
 /// <summary>Sets each retarder for the foremost cut in it, and no higher than any wagon in it or about to enter allows.</summary>
 internal sealed class Regulator(
-    Yard yard, Bounds bounds, Traffic traffic, Tracker tracker, Calibration calibration, Restrictions restrictions,
+    Yard yard, BufferSizes sizes, Traffic traffic, Tracker tracker, Calibration calibration, Restrictions restrictions,
     AlarmBoard board, ModeMachine mode)
 {
     /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
@@ -17,7 +17,7 @@ internal sealed class Regulator(
     /// <summary>How far out the place of a cut may be while a reading disputes it.</summary>
     private const double DisputedM = 10;
 
-    private readonly PositionRegulator positions = new(bounds, calibration);
+    private readonly PositionRegulator positions = new(sizes, calibration);
     private readonly BlindBraking blind = new(yard, calibration, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
     private readonly int[] ceilings = new int[yard.Retarders.Length];

@@ -8,7 +8,8 @@ namespace HumpControl.Control.Speeds;
 
 /// <summary>Stops the humping for what can be foreseen: a cut that must not roll, or two that will meet on the hump.</summary>
 internal sealed class HazardForecast(
-    Bounds bounds, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders, AlarmBoard board,
+    BufferSizes sizes, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders,
+    AlarmBoard board,
     ModeMachine mode)
 {
     private const double IntervalS = 0.2;
@@ -26,7 +27,7 @@ internal sealed class HazardForecast(
     private const double NearM = 2;
     private const int LooksToBeSure = 3;
 
-    private readonly Separation gates = new(bounds);
+    private readonly Separation gates = new(sizes);
     private double dueS;
     private int looks;
 

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Speeds;
 /// Shares each cut's braking among the hump positions. One cut at a time tries eight variations of its plan against
 /// its neighbours' timetables and keeps the cheapest, so over a second or two the cuts make room for one another.
 /// </summary>
-internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Calibration calibration)
+internal sealed class IntervalPlanner(BufferSizes sizes, Traffic traffic, Calibration calibration)
 {
     private const double NearS = 0.2, FarS = 1.0;
 
@@ -28,9 +28,9 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Calibratio
 
     private static readonly V Variations = Vector256.Create(0, 0.2f, -0.2f, 0.8f, -0.8f, 3, -3, 8);
 
-    private readonly Rollout rollout = new(bounds);
-    private readonly Separation gates = new(bounds);
-    private readonly double[] capacities = new double[bounds.Positions];
+    private readonly Rollout rollout = new(sizes);
+    private readonly Separation gates = new(sizes);
+    private readonly double[] capacities = new double[sizes.Positions];
 
     public void Continue(double nowS, FieldOutputs commands)
     {
@@ -116,8 +116,8 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Calibratio
         V costs = V.Zero;
         for (int position = 0; position <= cut.LastPosition; position++)
         {
-            rollout.Friction[position] = Reserve.ExpectedFriction(cut, position);
-            capacities[position] = rollout.Friction[position] * cut.Course.WorkLeft(position, bounds.Steps, fromM);
+            rollout.Friction[position] = FrictionMargin.ExpectedFriction(cut, position);
+            capacities[position] = rollout.Friction[position] * cut.Course.WorkLeft(position, sizes.Steps, fromM);
             double planned = cut.Plan.Rounds == 0
                 ? 0
                 : Math.Clamp(cut.Plan.Work[position] - cut.Braking[position].Done, 0, capacities[position]);
@@ -145,7 +145,7 @@ internal sealed class IntervalPlanner(Bounds bounds, Traffic traffic, Calibratio
         costs += rollout.At(cut.EntryM(cut.LastPosition)).AtS * CostPerS;
 
         // Whatever a weak position leaves undone falls to those after it, so each must leave them no more than they can do.
-        double weakShare = Reserve.WeakShare(cut), capacity = 0;
+        double weakShare = FrictionMargin.WeakShare(cut), capacity = 0;
         V work = surplusSd * 2f;
         for (int position = cut.LastPosition; position >= first; position--)
         {

@@ -11,7 +11,7 @@ namespace HumpControl.Control.Speeds;
 /// Forecasts a rigid cut's run down its course under eight sharings of the braking at once, braking as the regulator
 /// would. It steps in distance, so all lanes read the same cell, and it carries the growth of its own error.
 /// </summary>
-internal sealed class Rollout(Bounds bounds)
+internal sealed class Rollout(BufferSizes sizes)
 {
     /// <summary>A stalled lane creeps on at this energy, so that its times stay finite and very late.</summary>
     private const float CreepEnergy = 0.02f;
@@ -23,22 +23,22 @@ internal sealed class Rollout(Bounds bounds)
     /// <summary>Errors in the losses of several sections partly cancel.</summary>
     private const float PlanLossSdShare = 0.6f * (float)Priors.PlanLossSdShare;
 
-    private readonly V[] timesS = new V[Course.CellsFor(bounds) + 1];
-    private readonly V[] timeSdsS = new V[Course.CellsFor(bounds) + 1];
-    private readonly V[] shares = new V[bounds.Positions];
-    private readonly V[] left = new V[bounds.Positions];
+    private readonly V[] timesS = new V[Course.CellsFor(sizes) + 1];
+    private readonly V[] timeSdsS = new V[Course.CellsFor(sizes) + 1];
+    private readonly V[] shares = new V[sizes.Positions];
+    private readonly V[] left = new V[sizes.Positions];
     private int firstEdge;
     private int lastEdge;
 
     /// <summary>Set before a run for each hump position: the work still to do. The run sets the last position's.</summary>
-    public V[] Work { get; } = new V[bounds.Positions];
+    public V[] Work { get; } = new V[sizes.Positions];
 
     /// <summary>Set before a run for each position: the friction as a share of nominal.</summary>
-    public double[] Friction { get; } = new double[bounds.Positions];
+    public double[] Friction { get; } = new double[sizes.Positions];
 
-    public V[] EntryMps { get; } = new V[bounds.Positions];
+    public V[] EntryMps { get; } = new V[sizes.Positions];
 
-    public V[] ExitMps { get; } = new V[bounds.Positions];
+    public V[] ExitMps { get; } = new V[sizes.Positions];
 
     /// <summary>
     /// The energy that the last position must take off to meet the aim; negative if the cut is too slow already.
@@ -149,7 +149,7 @@ internal sealed class Rollout(Bounds bounds)
         }
 
         // The regulator takes the lowest step that does the work with some in hand, and none is below the first.
-        double most = Math.Max(1e-6, cut.Course.WorkLeft(position, bounds.Steps, atM));
+        double most = Math.Max(1e-6, cut.Course.WorkLeft(position, sizes.Steps, atM));
         V wanted = Work[position] * (float)(1 / (0.85 * PositionRegulator.PlannedUse * most));
         V gentlest = Vector256.Create((float)(Friction[position] * cut.Course.WorkLeft(position, 1, atM) / most));
         shares[position] =
@@ -160,7 +160,7 @@ internal sealed class Rollout(Bounds bounds)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private V Brake(Course course, int position, int cell, float stepM, V energy, bool isLast)
     {
-        ReadOnlySpan<float> workLeft = course.WorkLeft(position, bounds.Steps);
+        ReadOnlySpan<float> workLeft = course.WorkLeft(position, sizes.Steps);
         double slowestMps = PositionRegulator.SlowestMps(isLast);
         V spare = Vector256.MaxNative(V.Zero, energy - Vector256.Create((float)(slowestMps * slowestMps / 2)));
         V offered = shares[position] * ((workLeft[cell] - workLeft[cell + 1]) * stepM * (float)(1 / Course.CellM));

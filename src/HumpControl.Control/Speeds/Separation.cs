@@ -7,7 +7,7 @@ namespace HumpControl.Control.Speeds;
 internal readonly record struct Gate(double AheadM, double BehindM, double MarginS);
 
 /// <summary>What keeps two cuts apart on the line they share: their dividing switch, each retarder, and plain distance.</summary>
-internal sealed class Separation(Bounds bounds)
+internal sealed class Separation(BufferSizes sizes)
 {
     /// <summary>A gate is kept by this many standard deviations of the two timetables.</summary>
     public const float Sds = 2.5f;
@@ -19,7 +19,7 @@ internal sealed class Separation(Bounds bounds)
     private const double SwitchMarginS = 0.3;
     private const double SpacingM = 3;
 
-    private readonly Gate[] gates = new Gate[bounds.Sections + bounds.Retarders + 1];
+    private readonly Gate[] gates = new Gate[sizes.Sections + sizes.Retarders + 1];
     private int count;
 
     /// <summary>When a cut's front is expected at a place ahead of it.</summary>

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Speeds;
 /// for the push that brings it to the crest, and the advice is the locomotive's braking curve under those limits.
 /// </summary>
 internal sealed class SpeedAdvice(
-    Yard yard, ControlSettings settings, Bounds bounds, Traffic traffic, Crest crest, HazardForecast forecast)
+    Yard yard, ControlSettings settings, BufferSizes sizes, Traffic traffic, Crest crest, HazardForecast forecast)
 {
     private const double IntervalS = 0.1;
     private const double LocomotiveMps2 = 0.1;
@@ -25,7 +25,7 @@ internal sealed class SpeedAdvice(
     /// </summary>
     private const double CrawlMps = 0.6;
 
-    private readonly Separation gates = new(bounds);
+    private readonly Separation gates = new(sizes);
     private readonly List<Push> pushes = new(Traffic.MostCuts);
     private double dueS;
     private double heldDownS;

@@ -9,7 +9,8 @@ namespace HumpControl.Control.Tracking;
 /// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
 /// measures the last cut in while that rolls, and the standing wagons otherwise.
 /// </summary>
-internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Calibration calibration, Learning learning)
+internal sealed class Bowl(
+    Yard yard, ControlSettings settings, Traffic traffic, Calibration calibration, CalibrationUpdate learning)
 {
     /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
     private const double IntervalS = 0.4;
@@ -192,7 +193,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
 
         if (ahead is not null && (cut.State == CutState.Coupled || cut.FrontM >= ahead.RearM))
         {
-            Learning.ReportShift(ahead, commands);
+            CalibrationUpdate.ReportShift(ahead, commands);
             Join(ahead, cut);
         }
 

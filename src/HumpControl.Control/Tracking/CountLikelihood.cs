@@ -47,8 +47,6 @@ internal readonly record struct Fit(double Sound, double Upset, double Parted = 
     public double Density => Sound + Upset + Parted;
 
     public bool IsSound => Sound > Upset + Parted;
-
-    public bool IsParted => Parted > Sound + Upset;
 }
 
 /// <summary>The sensor model of the counters.</summary>

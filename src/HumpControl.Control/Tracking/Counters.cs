@@ -9,7 +9,7 @@ namespace HumpControl.Control.Tracking;
 /// two are judged together, so that one surprise costs one doubt.
 /// </summary>
 internal sealed class Counters(
-    Yard yard, Traffic traffic, CountMatching matching, Passings passings, Measuring measuring, AlarmBoard board,
+    Yard yard, Traffic traffic, CountMatching matching, AxlePassings passings, WagonMeasuring measuring, AlarmBoard board,
     ModeMachine mode)
 {
     /// <summary>No wagon is faster than this, so a count that moves faster has restarted.</summary>

@@ -26,7 +26,7 @@ internal readonly record struct BogiePassage(
 /// uncouple, ran together, or parted.
 /// </summary>
 internal sealed class Couplings(
-    Bounds bounds, Traffic traffic, Crest crest, Calibration calibration, ListCheck list, AlarmBoard board)
+    BufferSizes sizes, Traffic traffic, Crest crest, Calibration calibration, ListCheck list, AlarmBoard board)
 {
     /// <summary>More than slack and a change of speed can add to a coupling.</summary>
     private const double PartedM = 1.6;
@@ -135,7 +135,7 @@ internal sealed class Couplings(
 
     private bool Join(Cut ahead, Cut behind, in BogiePassage bogie, FieldOutputs commands)
     {
-        if (ahead.Consist.Count + behind.Consist.Count > bounds.Wagons)
+        if (ahead.Consist.Count + behind.Consist.Count > sizes.Wagons)
         {
             ahead.On(CutTrigger.Vanishes);
             behind.On(CutTrigger.Vanishes);

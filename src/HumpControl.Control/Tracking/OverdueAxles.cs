@@ -10,7 +10,7 @@ namespace HumpControl.Control.Tracking;
 /// outvoted. Where nothing does, the cut may be standing in the way, and the humping stops.
 /// </summary>
 internal sealed class OverdueAxles(
-    ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, Measuring measuring,
+    ControlSettings settings, Counters counters, CountLikelihood likelihood, Couplings couplings, WagonMeasuring measuring,
     AlarmBoard board, ModeMachine mode)
 {
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>

@@ -31,20 +31,20 @@ internal sealed class Tracker
     private readonly Radars radars;
     private readonly Counters counters;
     private readonly OverdueAxles overdue;
-    private readonly Learning learning;
+    private readonly CalibrationUpdate learning;
     private bool hasLooked;
     private bool hasLostTrain;
     private bool hadCutsOnHump;
 
     public Tracker(
         Yard yard, ControlSettings settings, Traffic traffic, Crest crest, Calibration calibration, Couplings couplings,
-        Measuring measuring, AlarmBoard board, ModeMachine mode)
+        WagonMeasuring measuring, AlarmBoard board, ModeMachine mode)
     {
         (this.yard, this.traffic, this.crest, this.calibration) = (yard, traffic, crest, calibration);
         (this.board, this.mode) = (board, mode);
-        (radars, learning) = (new Radars(yard, calibration, board), new Learning(calibration));
+        (radars, learning) = (new Radars(yard, calibration, board), new CalibrationUpdate(calibration));
         var likelihood = new CountLikelihood(yard, traffic, crest);
-        var passings = new Passings(yard, crest, likelihood, couplings, radars, measuring);
+        var passings = new AxlePassings(yard, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board, mode);
         overdue = new OverdueAxles(settings, counters, likelihood, couplings, measuring, board, mode);
     }

@@ -175,7 +175,7 @@ internal sealed class Weighing(
         }
 
         double mostFriction = cut.Mass.IsUnweighed
-            ? ratio * Priors.LowestFriction * Reserve.GripWithOneGreasy(cut.Consist)
+            ? ratio * Priors.LowestFriction * FrictionMargin.GripWithOneGreasy(cut.Consist)
             : Math.Sqrt(ratio);
         if (ratio > TellingRatio && witnesses > Progress.TellingBrakingMps && shown / witnesses < mostFriction
             && cut.Progress.SinceRadarS < 0.1 && !cut.IsDisputed)

@@ -4,8 +4,8 @@ namespace HumpControl.Control.Cuts;
 /// <param name="GustMps">Taken to blow straight across the line.</param>
 /// <param name="Strength">The strongest retarder's mean friction as a share of nominal, and at least 1.</param>
 /// <param name="BlowFactor">Multiplies the coupler forces that a trial finds, since eight lanes are a small sample.</param>
-internal readonly record struct Hazards(
-    double GustMps, double TemperatureC, double Strength, double BlowFactor = Hazards.UsualBlowFactor)
+internal readonly record struct WorstConditions(
+    double GustMps, double TemperatureC, double Strength, double BlowFactor = WorstConditions.UsualBlowFactor)
 {
     public const double UsualBlowFactor = 1.1;
 

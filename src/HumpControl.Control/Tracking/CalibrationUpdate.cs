@@ -5,7 +5,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Passes on to later cuts what one has shown. A cut whose readings the model cannot explain teaches nothing.</summary>
-internal sealed class Learning(Calibration calibration)
+internal sealed class CalibrationUpdate(Calibration calibration)
 {
     /// <param name="place">In the route's retarders.</param>
     public void LeftRetarder(Cut cut, int place, FieldOutputs commands)
@@ -62,7 +62,7 @@ internal sealed class Learning(Calibration calibration)
             }
         }
 
-        return Reserve.GripWithOneGreasy(cut.Consist);
+        return FrictionMargin.GripWithOneGreasy(cut.Consist);
     }
 
     private static bool HasRolledFreely(Cut cut) => !cut.Arrival.HasTaughtTrack && !cut.Filter.WasJolted;

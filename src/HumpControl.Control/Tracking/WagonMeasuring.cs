@@ -7,7 +7,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>Measures each wagon: two axles are as far apart as the cut rolls between their counts.</summary>
-internal sealed class Measuring(Yard yard, Calibration calibration, Guard guard, AlarmBoard board)
+internal sealed class WagonMeasuring(Yard yard, Calibration calibration, Guard guard, AlarmBoard board)
 {
     /// <summary>An axle this far past its expected place has not been late by chance.</summary>
     private const double LateM = 0.4;

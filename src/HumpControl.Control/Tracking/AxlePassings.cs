@@ -7,8 +7,8 @@ namespace HumpControl.Control.Tracking;
 /// <summary>
 /// Takes all that an axle's passing of a counter says: of the couplings, the radar, the cut's place and the wagon's dimensions.
 /// </summary>
-internal sealed class Passings(
-    Yard yard, Crest crest, CountLikelihood likelihood, Couplings couplings, Radars radars, Measuring measuring)
+internal sealed class AxlePassings(
+    Yard yard, Crest crest, CountLikelihood likelihood, Couplings couplings, Radars radars, WagonMeasuring measuring)
 {
     /// <summary>Nothing brings a cut this far ahead of a sound estimate.</summary>
     private const double FarAheadM = 4;

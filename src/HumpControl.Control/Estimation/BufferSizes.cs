@@ -1,7 +1,7 @@
 namespace HumpControl.Control.Estimation;
 
 /// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>
-internal sealed class Bounds(Yard yard)
+internal sealed class BufferSizes(Yard yard)
 {
     /// <summary>Two planned cuts may fail to uncouple.</summary>
     public int Wagons { get; } = 2 * yard.MaxCutWagons;

@@ -3,7 +3,7 @@ using HumpControl.Control.Estimation;
 namespace HumpControl.Control.Cuts;
 
 /// <summary>The friction that a plan expects of a position, and the friction that it must still work with.</summary>
-internal static class Reserve
+internal static class FrictionMargin
 {
     /// <summary>Wheels that have shown less grip than this are taken to be greasy.</summary>
     private const double SuspectGrip = 0.87;

@@ -1,7 +1,7 @@
 namespace HumpControl.Control.Cuts;
 
 /// <summary>The hardest forces that a trial saw in a cut's couplers, from its free front end (0) to its free rear end.</summary>
-internal sealed class Blows(int mostWagons)
+internal sealed class CouplerPeaks(int mostWagons)
 {
     public float[] BuffN { get; } = new float[mostWagons + 1];
 
@@ -9,7 +9,7 @@ internal sealed class Blows(int mostWagons)
 
     public double FastestMps { get; set; }
 
-    public void CopyFrom(Blows other)
+    public void CopyFrom(CouplerPeaks other)
     {
         other.BuffN.CopyTo(BuffN, 0);
         other.DraftN.CopyTo(DraftN, 0);

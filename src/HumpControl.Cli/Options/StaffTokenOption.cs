@@ -35,9 +35,9 @@ internal sealed class StaffTokenOption : Option<string>
             : null;
         HttpOfficeClient client =
             new(site.Yard, site.Access.TokensPath is null || kept is not null ? null : Token(parsed), certificate)
-        {
-            FindToken = () => File.Exists(kept) ? ReadKept(kept) : null,
-        };
+            {
+                FindToken = () => File.Exists(kept) ? ReadKept(kept) : null,
+            };
         client.ConnectTo(service.Uri);
         return client;
     }

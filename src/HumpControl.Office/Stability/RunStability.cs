@@ -57,11 +57,8 @@ public sealed record RunStability(ImmutableArray<TrialSample> Samples, double Be
             rolls.AddRange((fitted, null), (fitted, 1), (fitted, -1), (evenlyGripped, 0), (run, null), (run, -1));
         }
 
-        return rolls.Select(each => new RunSimulation(yard, each.Run)
-        {
-            BunchingWhileFree =
-            each.Bunching
-        }.Roll()).Aggregate(Worse);
+        return rolls.Select(each => new RunSimulation(yard, each.Run) { BunchingWhileFree = each.Bunching }.Roll())
+            .Aggregate(Worse);
     }
 
     private static RunStability Worse(RunStability one, RunStability other) => new(

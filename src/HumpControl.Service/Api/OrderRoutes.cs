@@ -62,13 +62,8 @@ internal sealed class OrderRoutes(SharedOffice shared, OrderDispatcher dispatche
             shared.Use(office => (office.Alarms.Acknowledge(ids, requester.By), office.Alarms.Standing));
         IEnumerable<string> alarms = seen.Select(alarm => AlarmText.Describe(alarm.Raised, settings.Yard));
         orderLog.Enter(
-            "acknowledge", new
-            {
-                Order =
-                "acknowledge",
-                Alarms = alarms,
-                Name = requester.TypedName
-            }, requester, OrderOutcome.Done);
+            "acknowledge", new { Order = "acknowledge", Alarms = alarms, Name = requester.TypedName }, requester,
+            OrderOutcome.Done);
         return new Acknowledgement(
             [.. seen.Select(alarm => alarm.Id)], [.. (ids ?? []).Except(standing.Select(alarm => alarm.Id))]);
     }

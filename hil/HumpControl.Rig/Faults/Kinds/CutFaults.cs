@@ -91,12 +91,8 @@ internal sealed class OtherAxles(Injection injection, FaultContext context) : Cu
         int axles = listed.Axles == 4 ? 8 : 4;
         Wagon other = new StatedFigures(Axles: axles).Expect(WagonType.Gondola, truth.Wagon.MassKg * axles / truth.Wagon.Axles);
         train = train with { Wagons = train.Wagons.SetItem(index, truth with { Wagon = other }) };
-        Hump.Replace(victim, new Body(new Cut(Context.Site, train, cut.Planned)
-        {
-            Intended =
-            cut.Intended,
-            Route = cut.Intended
-        }));
+        Cut replanned = new(Context.Site, train, cut.Planned) { Intended = cut.Intended, Route = cut.Intended };
+        Hump.Replace(victim, new Body(replanned));
     }
 }
 

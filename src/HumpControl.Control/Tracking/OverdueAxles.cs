@@ -16,6 +16,10 @@ internal sealed class OverdueAxles(
     /// <summary>A cut this slow on the hump is as good as stalled, and a radar is about to lose it.</summary>
     private const double StalledMps = 0.3;
     private const double OverdueM = 3.9;
+
+    /// <summary>Of the way since its last count: how far a cut that has been contradicted may fall behind its estimate.</summary>
+    private const double MostLateShare = 1.0 / 3;
+
     private const double PushedTooFarM = 25;
 
     /// <summary>
@@ -108,7 +112,10 @@ internal sealed class OverdueAxles(
             return Verdict.NotYetDue;
         }
 
-        double doubtM = 4 * cut.Filter.PlaceSdM + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
+        // A slow cut's doubt may grow as fast as it rolls, and would then put off the verdict for ever.
+        double mostLateM = cut.IsDisputed ? OverdueM + MostLateShare * cut.SpeedMps * progress.SinceCountS : double.MaxValue;
+        double doubtM =
+            Math.Min(4 * cut.Filter.PlaceSdM, mostLateM) + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
         if (cut.IsOnTrain || due.OverrunM < OverdueM + doubtM)
         {
             return Verdict.NotYetDue;
@@ -118,7 +125,9 @@ internal sealed class OverdueAxles(
         bool mayHaveParted = due.Axle > 0 && cut.IsRolling
             && (cut.State != CutState.Rolling || cut.Consist.GapBefore(due.Axle).Spacing == Spacing.Coupling);
         bool isRolling = progress.SinceRadarS < 0.5 || progress.SinceCountS < 1.5 || cut.IsInBowl;
-        bool isDead = counters.HasFailed(counter) && progress.LastTimed[due.Counter]?.Axle != due.Axle - 1;
+
+        // A cut that stalls on a counter may be what has made it seem faulty.
+        bool isDead = counters.HasFailed(counter) && !cut.IsDisputed && progress.LastTimed[due.Counter]?.Axle != due.Axle - 1;
         return isDead || (isRolling && !mayHaveParted) ? Verdict.CounterHasFailed
             : mayHaveParted && (isRolling || progress.SinceCountS < LongestPartingS) ? Verdict.MayHaveParted
             : Verdict.Overdue;

@@ -184,6 +184,7 @@ internal sealed class Counters(
 
     private void Adopt(AxleCounter counter, in Explanation account, long nowMs, FieldOutputs commands)
     {
+        DueAxle? atCounter = matching.Due(counter);
         if (account.BlamesCounter)
         {
             Outvote(counter, (account.First ?? account.Last)?.Due, commands);
@@ -207,6 +208,12 @@ internal sealed class Counters(
                 bool isLast = match.Mark.AtMs >= (account.Last ?? match).Mark.AtMs;
                 isOwn = passings.Take(match, isUpset, isLast, nowMs, commands);
             }
+        }
+
+        // A cut that is stopping on a counter looks the same as a counter that errs, unless a radar sees the cut roll on.
+        if (account.BlamesCounter && atCounter is { OverrunM: > 0, Cut: { Progress.SinceRadarS: > 0.5 } unseen })
+        {
+            unseen.On(CutTrigger.IsContradicted);
         }
 
         SawStrangers = isOwn ? SawStrangers : counter;

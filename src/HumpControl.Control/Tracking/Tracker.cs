@@ -281,10 +281,15 @@ internal sealed class Tracker
         }
 
         if (cut.Progress.RetardersPassed == route.Retarders.Length && cut.Progress.SwitchesPassed == route.Turnouts.Length
-            && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.IsRolling && !cut.IsInDoubt)
+            && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.IsRolling && !cut.IsInDoubt && !IsOnlyReckoned(cut))
         {
             cut.On(CutTrigger.ClearsRetarders);
             learning.EnteredBowl(cut);
         }
     }
+
+    /// <summary>Only its estimate has taken it past a counter above the bowl. It may be standing short of that.</summary>
+    private static bool IsOnlyReckoned(Cut cut) =>
+        cut.IsDisputed && cut.Progress.OpenCounter is var next && next < cut.Route.Counters.Length
+        && cut.Route.Counters[next].AtM < cut.Route.BowlFromM && cut.Progress.AxlesCounted[next] == 0;
 }

@@ -44,13 +44,14 @@ internal sealed class StatusRoutes(
 
     public StatusView Status()
     {
-        ImmutableArray<AlarmView> alarms = [.. shared.Use(office => office.Alarms.Standing).Select(View)];
+        var (standing, restrictions, typedIn) =
+            shared.Use(office => (office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce));
+        ImmutableArray<AlarmView> alarms = [.. standing.Select(View)];
         IEnumerable<ManualLever> levers = alarms
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            shared.Mode, shared.Scans, alarms, shared.Use(office => office.Restrictions), time.GetUtcNow().UtcDateTime,
-            shared.Use(office => office.TypedIn.InForce), [.. levers], start.Warnings);
+            shared.Mode, shared.Scans, alarms, restrictions, time.GetUtcNow().UtcDateTime, typedIn, [.. levers], start.Warnings);
     }
 
     private AlarmView View(StandingAlarm alarm)

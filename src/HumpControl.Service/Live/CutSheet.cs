@@ -33,14 +33,14 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
             return null;
         }
 
+        // A long cut is still to be uncoupled well after its front has passed the crest.
+        CutStatus[] moving = scan?.Status.Cuts.ToArray() ?? [];
+        int[] pushed = [.. moving.Where(seen => (seen.Train, seen.Stage) == (id, CutStage.Pushed)).Select(seen => seen.Cut)];
         return new CutSheet(id, plan.Name, train.Revision, state, plan.Ready, [.. plan.Cuts.Select(Line)]);
 
         SheetCut Line(PlannedCut cut)
         {
-            // A long cut is still to be uncoupled well after its front has passed the crest.
-            bool isPushed = scan?.Status.Cuts.ToArray()
-                .Any(seen => (seen.Train, seen.Cut, seen.Stage) == (id, cut.Cut, CutStage.Pushed)) == true;
-            bool hasLeft = cut.FirstWagon <= overCrest && !isPushed;
+            bool hasLeft = cut.FirstWagon <= overCrest && !pushed.Contains(cut.Cut);
             ImmutableArray<ListedWagon> wagons = train.List.Wagons.Slice(cut.FirstWagon - 1, cut.Wagons);
             return new SheetCut(
                 cut.Cut, cut.Track, cut.FirstWagon, [.. wagons.Select(listed => listed.Number)],

@@ -19,9 +19,11 @@ internal sealed class GaugeSnapshot(SharedOffice shared, EventFeed feed, BowlCon
     /// <summary>By route index.</summary>
     public ImmutableArray<TrackContents> Tracks => last.Tracks;
 
-    public void Renew() =>
-        last = new(
-            feed.Latest, shared.Use(office => office.Alarms.Standing), shared.Use(office => office.Restrictions), bowl.Tracks());
+    public void Renew()
+    {
+        var (alarms, restrictions) = shared.Use(office => (office.Alarms.Standing, office.Restrictions));
+        last = new(feed.Latest, alarms, restrictions, bowl.Tracks());
+    }
 
     private sealed record Look(
         ScanSnapshot? Scan, ImmutableArray<StandingAlarm> Alarms, ImmutableArray<Restriction> Restrictions,

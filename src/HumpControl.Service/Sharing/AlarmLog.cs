@@ -11,7 +11,7 @@ namespace HumpControl.Service.Sharing;
 /// <summary>Logs each alarm as it comes and goes. A queue stands between, since a blocked log must not block the scan.</summary>
 internal sealed partial class AlarmLog : BackgroundService
 {
-    private readonly Channel<(ControlEvent Raised, bool Stands)> changes = Channel.CreateBounded<(ControlEvent, bool)>(
+    private readonly Channel<AlarmChanged> changes = Channel.CreateBounded<AlarmChanged>(
         new BoundedChannelOptions(4 * AlarmList.MostStanding) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private readonly ServiceSettings settings;
@@ -24,7 +24,7 @@ internal sealed partial class AlarmLog : BackgroundService
         {
             if (officeEvent is AlarmChanged changed)
             {
-                changes.Writer.TryWrite((changed.Raised, changed.Stands));
+                changes.Writer.TryWrite(changed);
             }
         });
     }
@@ -32,7 +32,7 @@ internal sealed partial class AlarmLog : BackgroundService
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using CancellationTokenRegistration ending = stoppingToken.Register(() => changes.Writer.TryComplete());
-        await foreach ((ControlEvent raised, bool stands) in changes.Reader.ReadAllAsync(CancellationToken.None))
+        await foreach ((_, ControlEvent raised, bool stands) in changes.Reader.ReadAllAsync(CancellationToken.None))
         {
             string alarm = AlarmText.Describe(raised, settings.Yard);
             if (stands)

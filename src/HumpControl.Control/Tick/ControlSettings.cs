@@ -29,4 +29,7 @@ public sealed record ControlSettings
     public bool HasWeatherStation { get; init; } = true;
 
     public bool HasFreeLengthGauges { get; init; } = true;
+
+    /// <summary>What the site knows of its calibration beforehand. Learning starts from these in place of the drawings.</summary>
+    public ImmutableArray<Figure> Known { get; init; } = [];
 }

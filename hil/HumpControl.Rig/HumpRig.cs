@@ -27,22 +27,25 @@ public sealed class HumpRig
     private readonly Hump hump;
     private readonly StaffOrders orders;
     private readonly Operator staff;
+    private readonly ScoreSheet warmUpSheet = new();
     private readonly ScoreSheet sheet = new();
+    private Meters warmedUp;
+    private Score? firstFive;
 
     /// <exception cref="RigException">The yard has no room for a train.</exception>
     public HumpRig(Yard yard, RegisterMap map, RigSettings settings, IOfficeClient client)
     {
-        YardErrors errors = settings.Errors ?? (settings.Day.IsExact ? YardErrors.None : YardErrors.All);
-        var site = new TrueSite(yard, settings.Day, settings.Seed, errors, settings.Fitted);
+        TrueSite site = settings.SiteOf(yard);
         (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
         hump = new Hump(site, Judged);
         (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
         var context = new FaultContext(site, hump, orders, settings.Without, settings.Dead);
-        FaultInjector = new FaultInjector(context, settings.Faults, settings.Campaign, fault => FaultJudged?.Invoke(fault));
+        FaultInjector =
+            new FaultInjector(context, settings.Faults, settings.Campaign, settings.WarmUp, fault => FaultJudged?.Invoke(fault));
         staff = new Operator(hump, site, settings, client, orders, FaultInjector);
     }
 
-    /// <summary>Raised within <see cref="Advance"/>, once a cut's run has ended and its gap, if any, is known.</summary>
+    /// <summary>Raised within <see cref="Advance"/>, once a scored cut has ended and its gap, if any, is known.</summary>
     public event Action<CutResult>? CutEnded;
 
     /// <summary>Raised once nothing more can be put down to a fault: as the next takes hold, or the run ends.</summary>
@@ -59,7 +62,16 @@ public sealed class HumpRig
     public bool ShowsStop { get; private set; }
 
     /// <summary>Over the cuts that have ended so far, without the timings.</summary>
-    public Score Score => sheet.Total(hump, staff) with { Faults = FaultInjector.Score };
+    public Score Score => sheet.Total(Meters.Of(hump, staff).Since(warmedUp), ClockMs) with
+    {
+        Faults = FaultInjector.Score,
+        WarmUp = settings.WarmUp == 0
+            ? null
+            : new WarmUpScore(warmedUp.Trains, warmUpSheet.Total(warmedUp, ClockMs).Stability.Violations, firstFive),
+    };
+
+    /// <summary>The present train is not scored.</summary>
+    public bool IsWarmingUp => staff.TrainsHumped < settings.WarmUp;
 
     internal FaultInjector FaultInjector { get; }
 
@@ -83,15 +95,35 @@ public sealed class HumpRig
             || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
         Outages.Blank(hump.Readings, settings.Without, settings.Dead);
         FaultInjector.Act(ShowsStop, staff.IsStopped);
+        bool wasWarmingUp = IsWarmingUp;
         staff.Act(ShowsStop, commands.AdvisedSpeedMps);
+        if (wasWarmingUp)
+        {
+            warmedUp = Meters.Of(hump, staff);
+            firstFive ??= warmedUp.Trains == 5 ? warmUpSheet.Total(warmedUp, ClockMs) : null;
+        }
+
         plc.Write(hump.Readings, image);
+    }
+
+    /// <summary>For whoever will pass on the policy's alarms.</summary>
+    internal void ListenForAlarms() => (warmUpSheet.DeviceAlarms, sheet.DeviceAlarms) = (0, 0);
+
+    internal void Hear(in ControlEvent alarm)
+    {
+        (IsWarmingUp ? warmUpSheet : sheet).DeviceAlarms += alarm.Alarm is Alarm.RadarFailed or Alarm.CounterFailed
+            or Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
+        FaultInjector.Hear(alarm);
     }
 
     private void Judged(Cut cut)
     {
         cut.Incidents |= orders.IsClosed(cut.Route, cut.LeftAtMs) ? Incidents.ClosedTrack : 0;
         CutResult result = Judge.ResultOf(cut, staff.Train, client.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
-        sheet.Add(result);
-        CutEnded?.Invoke(result);
+        (IsWarmingUp ? warmUpSheet : sheet).Add(result);
+        if (!IsWarmingUp)
+        {
+            CutEnded?.Invoke(result);
+        }
     }
 }

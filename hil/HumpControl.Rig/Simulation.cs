@@ -18,7 +18,6 @@ public sealed class Simulation
     private Service service;
     private long polledAtMs;
     private long tickedAtMs;
-    private int deviceAlarms;
 
     /// <summary>For a run in which the service never restarts, or with a policy that keeps nothing between scans.</summary>
     public Simulation(Yard yard, RigSettings settings, IPolicy policy, RegisterMap? map = null)
@@ -35,6 +34,7 @@ public sealed class Simulation
         (service, image) = (start(), new RegisterImage(map));
         client = new LocalOfficeClient(new HumpOffice(yard));
         Rig = new HumpRig(yard, map, settings, client);
+        Rig.ListenForAlarms();
     }
 
     public event Action<ControlEvent>? AlarmRaised;
@@ -65,11 +65,7 @@ public sealed class Simulation
             Rig.FaultInjector.EndRun();
         }
 
-        return times.Complete(Rig.Score) with
-        {
-            WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds,
-            DeviceAlarms = deviceAlarms,
-        };
+        return times.Complete(Rig.Score) with { WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds };
     }
 
     /// <summary>20 ms of the yard, then one tick, whose commands act from the start of the next scan.</summary>
@@ -115,9 +111,7 @@ public sealed class Simulation
         {
             if (happened.Kind == EventKind.Alarm)
             {
-                deviceAlarms += happened.Alarm is Alarm.RadarFailed or Alarm.CounterFailed or Alarm.RetarderWeak
-                    or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
-                Rig.FaultInjector.Hear(happened);
+                Rig.Hear(happened);
                 AlarmRaised?.Invoke(happened);
             }
         }

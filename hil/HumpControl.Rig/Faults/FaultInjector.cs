@@ -4,10 +4,11 @@ namespace HumpControl.Rig.Faults;
 
 /// <summary>Takes a run's faults, listed or drawn, from waiting to judged.</summary>
 internal sealed class FaultInjector(
-    FaultContext context, IReadOnlyList<Injection> injections, CampaignSettings? drawing, Action<FaultResult> judged)
+    FaultContext context, IReadOnlyList<Injection> injections, CampaignSettings? drawing, int warmUp,
+    Action<FaultResult> judged)
 {
     private readonly Campaign? campaign = drawing is null ? null : new Campaign(context, drawing);
-    private readonly bool isIdle = injections.Count == 0 && drawing is null;
+    private readonly bool hasNone = injections.Count == 0 && drawing is null;
     private readonly List<Fault> waiting = [];
     private readonly List<FaultRecord> records = [];
     private readonly FaultTally tally = new();
@@ -15,18 +16,21 @@ internal sealed class FaultInjector(
 
     public ServiceTrouble Service => context.Service;
 
+    /// <summary>The run has no faults, or is still warming up.</summary>
+    public bool IsIdle => hasNone || context.Train.Number <= warmUp;
+
     public bool CampaignIsOver => campaign?.IsOver == true;
 
     /// <summary>Over the faults judged so far; null if the run has none.</summary>
-    public FaultScore? Score => isIdle ? null : tally.Total;
+    public FaultScore? Score => hasNone ? null : tally.Total;
 
     private long ClockMs => context.Hump.ClockMs;
 
     /// <summary>Returns the train with any no-hump wagons that are to be injected marked in its list.</summary>
     public TrueTrain BeginTrain(TrueTrain train)
     {
-        Injection[] drawn = campaign?.BeginTrain(train) is { } first ? [first] : [];
-        foreach (Injection injection in injections.Where(listed => listed.Train == train.Number).Concat(drawn))
+        Injection[] drawn = train.Number > warmUp && campaign?.BeginTrain(train) is { } first ? [first] : [];
+        foreach (Injection injection in injections.Where(listed => listed.Train == train.Number - warmUp).Concat(drawn))
         {
             waiting.Add(injection.Kind.Create(injection, context));
             if (injection.Kind == FaultKind.NoHump)
@@ -44,7 +48,7 @@ internal sealed class FaultInjector(
     /// <param name="stopped">The operator is attending to a stop.</param>
     public void Act(bool stopShown, bool stopped)
     {
-        if (isIdle)
+        if (IsIdle)
         {
             return;
         }

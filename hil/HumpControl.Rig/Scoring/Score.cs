@@ -11,6 +11,10 @@ public sealed record CouplingScore(int Count, int Overspeed, int Hard, double? F
 /// <param name="Failures">Each expectation that was not met, and each rule that was broken, in words.</param>
 public sealed record ScenarioScore(string Name, IReadOnlyList<string> Failures);
 
+/// <summary>The trains that were humped before those that are scored.</summary>
+/// <param name="FirstFive">Null until there have been five.</param>
+public sealed record WarmUpScore(int Trains, int Violations, Score? FirstFive);
+
 /// <summary>How a policy did. A figure with nothing to take it from is null. docs/developer/rig.md defines each.</summary>
 public sealed record Score
 {
@@ -72,6 +76,10 @@ public sealed record Score
     public double TickP99Ms { get; init; }
 
     public double DecisionP99Ms { get; init; }
+
+    /// <summary>Null unless there was one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WarmUpScore? WarmUp { get; init; }
 
     /// <summary>Null unless faults were asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

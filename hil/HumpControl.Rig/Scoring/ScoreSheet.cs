@@ -3,6 +3,17 @@ using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Scoring;
 
+/// <summary>What the yard and its staff have counted since the run began.</summary>
+internal readonly record struct Meters(int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals)
+{
+    public static Meters Of(Hump hump, Operator staff) =>
+        new(staff.TrainsHumped, staff.Stops, staff.PushingMs, hump.Beams.StepChanges, hump.Beams.QuickReversals);
+
+    public Meters Since(Meters then) => new(
+        Trains - then.Trains, Stops - then.Stops, PushingMs - then.PushingMs, StepChanges - then.StepChanges,
+        QuickReversals - then.QuickReversals);
+}
+
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
 internal sealed class ScoreSheet
 {
@@ -15,6 +26,9 @@ internal sealed class ScoreSheet
     private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges, wellMeasured;
     private double gapM;
     private double? lowestWheelOnRail, lowestWheelOnShoe, fastestMps;
+
+    /// <summary>Null where the rig cannot hear the alarms.</summary>
+    public int? DeviceAlarms { get; set; }
 
     public void Add(CutResult cut)
     {
@@ -37,12 +51,12 @@ internal sealed class ScoreSheet
         }
     }
 
-    public Score Total(Hump hump, Operator staff) => new()
+    public Score Total(Meters meters, long clockMs) => new()
     {
-        Trains = staff.TrainsHumped,
+        Trains = meters.Trains,
         Cuts = cuts,
         Wagons = wagons,
-        SimulatedS = hump.ClockMs / 1000.0,
+        SimulatedS = clockMs / 1000.0,
         Stability = new StabilityScore(violations, lowestWheelOnRail, lowestWheelOnShoe),
         Couplings = new CouplingScore(couplings, incidents[Incidents.Overspeed], incidents[Incidents.HardCoupling], fastestMps),
         OverspeedRate = Ratio(incidents[Incidents.Overspeed], cuts),
@@ -53,16 +67,17 @@ internal sealed class ScoreSheet
         ResistanceErrorSdNPerKn = resistanceErrorNPerKn.Sd,
         ResistanceErrorMeanNPerKn = resistanceErrorNPerKn.Mean,
         WellMeasuredShare = Ratio(wellMeasured, wagons),
+        DeviceAlarms = DeviceAlarms,
         Misroutes = incidents[Incidents.Misroute],
         CatchUps = incidents[Incidents.CatchUp],
         EntryOverspeeds = incidents[Incidents.EntryOverspeed],
         StopsInRetarder = incidents[Incidents.StoppedInRetarder],
         Stalls = incidents[Incidents.Stalled],
-        HumpingStops = staff.Stops,
-        StepChangesPerCut = Ratio(hump.Beams.StepChanges, cuts),
+        HumpingStops = meters.Stops,
+        StepChangesPerCut = Ratio(meters.StepChanges, cuts),
         MostStepChanges = mostStepChanges,
-        QuickReversals = hump.Beams.QuickReversals,
-        WagonsPerHour = Ratio(wagons, staff.PushingMs / 3_600_000.0),
+        QuickReversals = meters.QuickReversals,
+        WagonsPerHour = Ratio(wagons, meters.PushingMs / 3_600_000.0),
     };
 
     private static double Ratio(double amount, double over) => over == 0 ? 0 : amount / over;

@@ -7,6 +7,9 @@ namespace HumpControl.Rig.Setup;
 /// <summary>What the rig humps, on what kind of day, and what goes wrong.</summary>
 public sealed record RigSettings
 {
+    public const double MostErrorScale = 4;
+    public const int MostWarmUp = 10_000;
+
     public static IReadOnlyDictionary<string, Equipment> EquipmentNames { get; } = new OrderedDictionary<string, Equipment>
     {
         ["scale"] = Equipment.Scale,
@@ -14,11 +17,23 @@ public sealed record RigSettings
         ["gauges"] = Equipment.Gauges,
     };
 
-    public static IReadOnlyDictionary<string, YardErrors> ErrorNames { get; } =
-        new OrderedDictionary<string, YardErrors> { ["none"] = YardErrors.None, ["stock"] = YardErrors.Stock };
+    public static IReadOnlyDictionary<string, YardErrors> ErrorNames { get; } = new OrderedDictionary<string, YardErrors>
+    {
+        ["none"] = YardErrors.None,
+        ["stock"] = YardErrors.Stock,
+        ["sensors"] = YardErrors.Sensors,
+        ["shoes"] = YardErrors.Shoes,
+        ["rolling"] = YardErrors.Rolling,
+    };
 
-    /// <summary>Null for all of them, or none on the ideal day.</summary>
+    /// <summary>Null for the usual ones, or none on the ideal day.</summary>
     public YardErrors? Errors { get; init; }
+
+    /// <summary>Multiplies each departure from the drawings, but for the stock's.</summary>
+    public double ErrorScale { get; init; } = 1;
+
+    /// <summary>Trains humped before those that are scored. Faults and duties count their trains from after these.</summary>
+    public int WarmUp { get; init; }
 
     public Day Day { get; init; } = Day.Mild;
 
@@ -46,6 +61,12 @@ public sealed record RigSettings
     public CampaignSettings? Campaign { get; init; }
 
     public ImmutableArray<ScheduledOrder> Duties { get; init; } = [];
+
+    internal TrueSite SiteOf(Yard yard) =>
+        new(yard, Day, Seed, Errors ?? (Day.IsExact ? YardErrors.None : YardErrors.Usual), Fitted, ErrorScale);
+
+    public static string NamesOf(YardErrors errors) =>
+        string.Join(',', ErrorNames.Where(each => (errors & each.Value) != 0).Select(each => each.Key));
 
     /// <summary>Tells a controller what the yard lacks, as its site file would.</summary>
     public ControlSettings Describe(ControlSettings control) => control with

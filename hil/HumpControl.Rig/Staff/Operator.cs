@@ -100,7 +100,7 @@ internal sealed class Operator
         (showsStop, resumeTookEffect) = (stopShown, resumeTookEffect || !stopShown);
 
         // Under injected faults the policy's account of the train may be wrong, and the yard must not be bent to fit it.
-        if (phase == Phase.Humping && !hasWithdrawn && settings is { Faults.IsEmpty: true, Campaign: null })
+        if (phase == Phase.Humping && !hasWithdrawn && injector.IsIdle)
         {
             Train = marshalling.Follow(Train, TrainId, wagonsGone, stopShown);
         }
@@ -176,7 +176,7 @@ internal sealed class Operator
         {
             case Phase.Idle when stopShown || !orders.IsEmpty:
                 break;
-            case Phase.Idle when duties.TryPeek(out ScheduledOrder? duty) && duty.BeforeTrain <= Train.Number:
+            case Phase.Idle when duties.TryPeek(out ScheduledOrder? duty) && duty.BeforeTrain <= Train.Number - settings.WarmUp:
                 Do(duties.Dequeue());
                 break;
             case Phase.Idle when hump.ClockMs - preparedAtMs >= IdleMs:
@@ -191,7 +191,7 @@ internal sealed class Operator
                 break;
             case Phase.Humping when hump.IsEmpty:
                 injector.EndTrain();
-                phase = ++TrainsHumped == settings.Trains || injector.CampaignIsOver ? Phase.Finished : Phase.Idle;
+                phase = ++TrainsHumped - settings.WarmUp == settings.Trains || injector.CampaignIsOver ? Phase.Finished : Phase.Idle;
                 Train = IsFinished ? Train : Prepare(TrainsHumped + 1, settings.List);
                 break;
             case Phase.Humping when MustClear(advisedMps):

@@ -18,6 +18,11 @@ internal enum Purpose
     Readings,
     Faults,
     Stock,
+    Sensors,
+    Counts,
+    Shoes,
+    Lags,
+    Line,
 }
 
 /// <summary>One seeded stream: xoshiro256++ (Blackman and Vigna), started by SplitMix64.</summary>

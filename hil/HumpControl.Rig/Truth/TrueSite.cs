@@ -1,7 +1,5 @@
 namespace HumpControl.Rig.Truth;
 
-internal readonly record struct TrueRetarder(double ApplyS, double ReleaseS, double Wear);
-
 /// <summary>What is hidden about the yard itself, and holds for a whole run.</summary>
 internal sealed class TrueSite
 {
@@ -13,8 +11,10 @@ internal sealed class TrueSite
 
     private readonly int mostSections;
 
-    public TrueSite(Yard yard, Day day, long seed, YardErrors errors, FittedHump? fitted = null)
+    public TrueSite(Yard yard, Day day, long seed, YardErrors errors, FittedHump? fitted = null, double errorScale = 1)
     {
+        // A recording's wagons and retarders were fitted with its yard's errors in them.
+        errors &= fitted is null ? errors : YardErrors.Stock;
         Stock = errors.HasFlag(YardErrors.Stock) ? new Stock(yard) : null;
         (Yard, Day, Seed, Fitted) = (yard, day, seed, fitted);
         var random = new SeededRandom(seed, Purpose.Site);
@@ -22,6 +22,16 @@ internal sealed class TrueSite
         Retarders = fitted is not null ? [.. fitted.Retarders] : [.. yard.Retarders.Select(retarder => new TrueRetarder(
             retarder.Type.ApplyS * LagFactor(), retarder.Type.ReleaseS * LagFactor(), random.Uniform(day.WorstWear, 1)))];
         TrackShiftNPerKn = [.. yard.Routes.Select(_ => day.Spread * TrackResistanceSdNPerKn * random.Normal())];
+        (ErrorScale, HasShoesAsBuilt) = (errorScale, errors.HasFlag(YardErrors.Shoes));
+        Sensors = errors.HasFlag(YardErrors.Sensors) ? new(yard, day, seed, errorScale) : new(yard, day);
+        Line = errors.HasFlag(YardErrors.Rolling) ? new TrueLine(yard, DeparturesFor(Purpose.Line)) : null;
+        if (HasShoesAsBuilt)
+        {
+            Departures draw = DeparturesFor(Purpose.Shoes);
+            Retarders = [.. yard.Retarders.Select(retarder => Retarders[retarder.Index].AsBuilt(retarder.Type, draw))];
+            FrictionAtSpeed = (retarder, speedMps) => Retarders[retarder].FrictionAt(speedMps);
+        }
+
         mostSections = yard.Routes.Max(route => route.Sections.Length);
     }
 
@@ -36,10 +46,26 @@ internal sealed class TrueSite
     /// <summary>Null if every wagon is just like its type.</summary>
     public Stock? Stock { get; }
 
+    public double ErrorScale { get; }
+
+    public TrueSensors Sensors { get; }
+
+    /// <summary>Null if the line is as drawn.</summary>
+    public TrueLine? Line { get; }
+
     public TrueRetarder[] Retarders { get; }
+
+    public bool HasShoesAsBuilt { get; }
+
+    /// <summary>A retarder reads back its command, or its lever, whatever its shoes do.</summary>
+    public bool EchoesCommands => HasShoesAsBuilt && (Seed & 3) >= 2;
+
+    public Func<int, double, double>? FrictionAtSpeed { get; }
 
     /// <summary>By route index.</summary>
     public double[] TrackShiftNPerKn { get; }
+
+    public Departures DeparturesFor(Purpose purpose) => new(new SeededRandom(Seed, purpose), ErrorScale);
 
     /// <summary>
     /// A cut's plan factors by section and its friction factors, wear included, by retarder. They go with its first

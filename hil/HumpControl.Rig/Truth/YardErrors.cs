@@ -9,5 +9,15 @@ public enum YardErrors
     /// <summary>Wagons are of many models, which no list names.</summary>
     Stock = 1 << 0,
 
-    All = Stock,
+    /// <summary>Counters, radars, the scale, gauges and the weather station each read wrong in their own way.</summary>
+    Sensors = 1 << 1,
+
+    /// <summary>Retarders have other forces and lags than their types, and may read back only their commands.</summary>
+    Shoes = 1 << 2,
+
+    /// <summary>Grades, curves and rolling resistance are not as drawn.</summary>
+    Rolling = 1 << 3,
+
+    /// <summary>What a run has unless it says otherwise.</summary>
+    Usual = Stock,
 }

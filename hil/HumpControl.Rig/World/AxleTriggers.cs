@@ -5,7 +5,7 @@ namespace HumpControl.Rig.World;
 /// <summary>All that happens as an axle passes a fixed place: counters, the scale, and the ends of zones and retarders.</summary>
 internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl)
 {
-    private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(MarksOf)];
+    private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(route => MarksOf(route, instruments.Sensors.CounterAtM))];
 
     private enum Kind
     {
@@ -27,25 +27,26 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
             for (int axle = 0; axle < wheelsets.NextMark.Length; axle++)
             {
                 double atM = wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle];
+                wheelsets.SeenLateM[axle] = instruments.DrawSeenLateM();
                 wheelsets.NextMark[axle] =
                     marksByRoute[body.Route.Index].TakeWhile(mark => mark.AtM <= atM && mark.Kind <= Kind.Scale).Count();
             }
         }
     }
 
-    public void Watch(Body body, long clockMs)
+    public void Watch(Body body)
     {
         foreach (Wheelsets wheelsets in body.Wheelsets)
         {
             if (wheelsets.Wagon.FrontM >= wheelsets.QuietUntilM)
             {
-                PassMarks(body, wheelsets, clockMs);
+                PassMarks(body, wheelsets);
             }
         }
     }
 
     /// <summary>For a body that has moved up the line: counters count its axles back.</summary>
-    public void WatchBack(Body body, long clockMs)
+    public void WatchBack(Body body)
     {
         Mark[] marks = marksByRoute[body.Route.Index];
         foreach (Wheelsets wheelsets in body.Wheelsets)
@@ -58,7 +59,7 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
                 {
                     if (marks[--wheelsets.NextMark[axle]].Device is AxleCounter counter)
                     {
-                        instruments.Count(counter, clockMs, axles: -1);
+                        instruments.Count(counter, agoMs: 0, axles: -1);
                     }
                 }
             }
@@ -80,7 +81,7 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
         }
     }
 
-    private void PassMarks(Body body, Wheelsets wheelsets, long clockMs)
+    private void PassMarks(Body body, Wheelsets wheelsets)
     {
         RollingWagon wagon = wheelsets.Wagon;
         double quietUntilM = double.PositiveInfinity;
@@ -88,11 +89,11 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
         {
             double offsetM = wagon.Wagon.AxleOffsetsM[axle];
             Mark mark;
-            while ((mark = marksByRoute[body.Route.Index][wheelsets.NextMark[axle]]).AtM + offsetM <= wagon.FrontM)
+            while ((mark = NextMark(body, wheelsets, axle)).AtM + offsetM <= wagon.FrontM)
             {
                 wheelsets.NextMark[axle]++;
                 double agoMs = 1000 * (wagon.FrontM - offsetM - mark.AtM) / Math.Max(wagon.SpeedMps, 1e-6);
-                Pass(body, wheelsets, axle, mark, clockMs - (long)Math.Round(Math.Min(agoMs, Scan.Ms)));
+                Pass(body, wheelsets, axle, mark, Math.Clamp(agoMs, 0, Scan.Ms));
             }
 
             quietUntilM = Math.Min(quietUntilM, mark.AtM + offsetM);
@@ -101,13 +102,20 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
         wheelsets.QuietUntilM = quietUntilM;
     }
 
-    private void Pass(Body body, Wheelsets wheelsets, int axle, Mark mark, long atMs)
+    private Mark NextMark(Body body, Wheelsets wheelsets, int axle)
+    {
+        Mark mark = marksByRoute[body.Route.Index][wheelsets.NextMark[axle]];
+        return mark.Kind == Kind.Counter ? mark with { AtM = mark.AtM + wheelsets.SeenLateM[axle] } : mark;
+    }
+
+    private void Pass(Body body, Wheelsets wheelsets, int axle, Mark mark, double agoMs)
     {
         bool isFirst = axle == 0, isLast = axle == wheelsets.NextMark.Length - 1;
         switch (mark.Kind, mark.Device)
         {
             case (Kind.Counter, AxleCounter counter):
-                instruments.Count(counter, atMs);
+                instruments.Count(counter, agoMs);
+                wheelsets.SeenLateM[axle] = instruments.DrawSeenLateM();
                 break;
             case (Kind.Scale, _):
                 instruments.Weigh(wheelsets.Wagon.Wagon);
@@ -157,12 +165,12 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
         }
     }
 
-    private static Mark[] MarksOf(Route route)
+    private static Mark[] MarksOf(Route route, double[] counterAtM)
     {
         IEnumerable<RailSwitch> switches = route.Turnouts.Select(turnout => turnout.Switch);
         Mark[] marks =
         [
-            .. route.Counters.Select(counter => new Mark(counter.AtM, Kind.Counter, counter)),
+            .. route.Counters.Select(counter => new Mark(counterAtM[counter.Index], Kind.Counter, counter)),
             .. route.Sections.Select(section => section.Scale).OfType<Scale>()
                 .Select(scale => new Mark(scale.AtM, Kind.Scale, scale)),
             .. switches.Select(railSwitch => new Mark(railSwitch.LockedFromM, Kind.ZoneStart, railSwitch)),

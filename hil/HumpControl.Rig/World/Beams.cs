@@ -5,7 +5,7 @@ namespace HumpControl.Rig.World;
 /// <param name="Strength">Multiplies the shoes' force.</param>
 /// <param name="Lag">Multiplies their lags.</param>
 /// <param name="HeldStep">Where they go, whatever is commanded.</param>
-internal sealed record Defect(double Strength = 1, double Lag = 1, int? HeldStep = null)
+internal sealed record Defect(double Strength = 1, double Lag = 1, int? HeldStep = null, bool IsManual = false)
 {
     public static Defect None { get; } = new();
 }
@@ -13,9 +13,12 @@ internal sealed record Defect(double Strength = 1, double Lag = 1, int? HeldStep
 /// <summary>The yard's retarders as machines: their shoes follow the commands with a lag, and their valves wear.</summary>
 internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 {
+    public const double CommandLagSd = 0.08;
+
     private const int QuickReversalMs = 500;
 
-    private readonly Beam[] beams = [.. site.Yard.Retarders.Select(retarder => new Beam(retarder))];
+    private readonly Beam[] beams = [.. site.Yard.Retarders.Select(retarder => new Beam(retarder, site.HasShoesAsBuilt))];
+    private readonly Departures lags = site.DeparturesFor(Purpose.Lags);
     private readonly int[] commanded = new int[site.Yard.Retarders.Length];
     private readonly List<Beam> moving = [];
 
@@ -33,7 +36,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 
     public bool IsEmpty(Retarder retarder) => beams[retarder.Index].Inside.Count == 0;
 
-    public bool IsSettled(Retarder retarder) => beams[retarder.Index].Shoes.IsSettled;
+    public bool IsSettled(Retarder retarder) => beams[retarder.Index].IsSettled;
 
     /// <summary>It is stuck or on manual, so that no command moves it.</summary>
     public bool IsHeld(Retarder retarder) => beams[retarder.Index].Defect.HeldStep is not null;
@@ -59,16 +62,14 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         {
             Beam beam = moving[place];
             int index = beam.Retarder.Index;
-            if (beam.Shoes.IsSettled)
+            if (beam.IsSettled)
             {
                 moving.RemoveAt(place);
             }
 
-            ForceN[index] = beam.Defect.Strength * beam.Shoes.Advance(Scan.S);
-            if (beam.Shoes.IsSettled)
-            {
-                readings[index] = readings[index] with { Step = beam.DrivenStep };
-            }
+            ForceN[index] = beam.Defect.Strength * (beam.Built?.Advance(Scan.S) ?? beam.Drawn.Advance(Scan.S));
+            beam.ReachedStep = beam.Built?.SwitchedStep ?? (beam.IsSettled ? beam.DrivenStep : beam.ReachedStep);
+            readings[index] = readings[index] with { Step = site.EchoesCommands ? beam.EchoedStep : beam.ReachedStep };
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     {
         Beam beam = beams[retarder.Index];
         var passage =
-            new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.Shoes.ForceN > 0 };
+            new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.ForceN > 0 };
         beam.Inside.Add(passage);
         return passage;
     }
@@ -105,8 +106,17 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     private void Drive(Beam beam)
     {
         TrueRetarder truth = site.Retarders[beam.Retarder.Index];
-        double lag = beam.Defect.Lag;
-        beam.Shoes.Command(beam.Retarder.Type.ForceN(beam.DrivenStep), lag * truth.ApplyS, lag * truth.ReleaseS);
+        double lag = beam.Defect.Lag, forceN = beam.Retarder.Type.ForceN(beam.DrivenStep) * truth.ForceFactor(beam.DrivenStep);
+        if (beam.Built is { } shoes)
+        {
+            lag *= lags.NormalFactor(CommandLagSd);
+            shoes.Command(beam.DrivenStep, forceN, lag * truth.ApplyS, lag * truth.ReleaseS);
+        }
+        else
+        {
+            beam.Drawn.Command(forceN, lag * truth.ApplyS, lag * truth.ReleaseS);
+        }
+
         if (!moving.Contains(beam))
         {
             moving.Add(beam);
@@ -118,11 +128,13 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         }
     }
 
-    private sealed class Beam(Retarder retarder)
+    private sealed class Beam(Retarder retarder, bool isAsBuilt)
     {
         public readonly Retarder Retarder = retarder;
         public readonly List<Passage> Inside = [];
-        public Shoes Shoes;
+        public readonly FirstOrderShoes? Built = isAsBuilt ? new() : null;
+        public Shoes Drawn;
+        public int ReachedStep;
         public int Step;
         public int Direction;
         public long ChangedAtMs;
@@ -130,5 +142,11 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         public Defect Defect = Defect.None;
 
         public int DrivenStep => Defect.HeldStep ?? Step;
+
+        public int EchoedStep => Defect.IsManual ? DrivenStep : Step;
+
+        public bool IsSettled => Built?.IsSettled ?? Drawn.IsSettled;
+
+        public double ForceN => Built?.ForceN ?? Drawn.ForceN;
     }
 }

@@ -7,7 +7,11 @@ internal sealed class Body
 {
     private const int CoupledSteps = 5;
 
-    private (double One, double Two, double Three) earlierMps;
+    /// <summary>More than any radar's delay.</summary>
+    private const int RememberedScans = 64;
+
+    private readonly double[] earlierMps = new double[RememberedScans];
+    private int moves;
 
     public Body(Cut cut)
     {
@@ -37,15 +41,20 @@ internal sealed class Body
 
     public double LastAxleM => RearM + Wagons[^1].Wagon.AxleOffsetsM[0];
 
-    /// <summary>The speed two and a half scans, or 50 ms, ago.</summary>
-    public double LateSpeedMps => (earlierMps.Two + earlierMps.Three) / 2;
-
-    public bool IsSlowing => SpeedMps <= earlierMps.One;
+    public bool IsSlowing => SpeedMps <= ScansAgoMps(1);
 
     /// <summary>Some of it is short of the bowl, where it would block the cuts behind.</summary>
     public bool Fouls => RearM < Route.BowlFromM;
 
     public bool IsPastRetarders => LastAxleM >= Route.Retarders[^1].ToM;
+
+    /// <param name="agoMs">At least one scan.</param>
+    public double SpeedAgoMps(double agoMs)
+    {
+        int scans = (int)(agoMs / Scan.Ms);
+        double share = agoMs / Scan.Ms - scans;
+        return ScansAgoMps(scans) * (1 - share) + ScansAgoMps(scans + 1) * share;
+    }
 
     public bool HasAxleInRetarder()
     {
@@ -139,9 +148,12 @@ internal sealed class Body
 
     public void Stand()
     {
-        (Stands, earlierMps) = (true, default);
+        Stands = true;
+        Array.Clear(earlierMps);
         SetSpeed(0);
     }
+
+    private double ScansAgoMps(int scans) => earlierMps[(moves + RememberedScans - scans) % RememberedScans];
 
     private void SetSpeed(double speedMps)
     {
@@ -154,7 +166,7 @@ internal sealed class Body
 
     private void Moved(double speedMps)
     {
-        earlierMps = (SpeedMps, earlierMps.One, earlierMps.Two);
+        earlierMps[moves++ % RememberedScans] = SpeedMps;
         (FrontM, RearM, SpeedMps) = (Wagons[0].FrontM, Wagons[^1].RearM, speedMps);
     }
 }

@@ -21,7 +21,9 @@ internal sealed class Cut
         Wagons = [.. Truth.Select(wagon => new RollingWagon(wagon.Wagon, Intended)
         {
             ResistanceNPerKn = wagon.ResistanceNPerKn,
+            ResistanceNPerKnPerMps = site.Line?.ResistanceNPerKnPerMps ?? 0,
             PlanFactors = plan,
+            FrictionAtSpeed = site.FrictionAtSpeed,
             FrictionFactors = wagon.Grip == 1 ? Friction : [.. Friction.Select(factor => factor * wagon.Grip)],
         })];
         LengthM = Truth.Sum(wagon => wagon.Wagon.LengthM);
@@ -49,8 +51,9 @@ internal sealed class Cut
             field = value;
             for (int index = 0; index < Wagons.Length; index++)
             {
-                Wagons[index].Route = value;
-                Wagons[index].BowlShiftNPerKn = Truth[index].BowlShiftNPerKn + site.TrackShiftNPerKn[value.Index];
+                (Wagons[index].Route, Wagons[index].Departures) = (value, site.Line?.Along(value));
+                Wagons[index].BowlShiftNPerKn =
+                    Truth[index].BowlShiftNPerKn + site.TrackShiftNPerKn[value.Index] + (site.Line?.BowlNPerKn ?? 0);
             }
         }
     }

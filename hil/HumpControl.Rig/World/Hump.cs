@@ -149,8 +149,8 @@ internal sealed class Hump
         IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
         Interlocking.Advance(Traffic.Bodies, ClockMs);
         Instruments.Read(CollectionsMarshal.AsSpan(Traffic.Bodies)[..(Traffic.FreeCount + Pushed.InSight)], Bowl);
-        Shunter.Advance(ClockMs);
-        (Readings.Weather, Readings.PushingSpeedMps) = (shown, Pushed.SpeedMps);
+        Shunter.Advance();
+        (Readings.Weather, Readings.PushingSpeedMps) = (site.Sensors.AtMast(shown), Pushed.SpeedMps);
     }
 
     /// <summary>The operator's work in a stop: stalled cuts go into their tracks, and full tracks are pulled down.</summary>
@@ -184,7 +184,7 @@ internal sealed class Hump
             }
 
             body.Roll(site.Day.Condition, weather, Beams.ForceN);
-            AxleTriggers.Watch(body, ClockMs);
+            AxleTriggers.Watch(body);
             moves |= body.SpeedMps >= StoppedMps;
             if (Traffic.Touched(index, body.Route, body.FrontM) is { } ahead)
             {

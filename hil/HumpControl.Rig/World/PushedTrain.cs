@@ -14,8 +14,8 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
     private readonly Locomotive locomotive = new(site.Yard);
     private readonly RollingWagon[] judged = new RollingWagon[HumpList.MaxWagons + 1];
     private readonly RollingWagon restOfTrain = Unyielding(site.Yard);
-    private readonly double sightFromM = site.Yard.Counters.Select(counter => counter.AtM)
-        .Concat(site.Yard.Radars.Select(radar => radar.FromM))
+    private readonly double sightFromM = site.Sensors.CounterAtM
+        .Concat(site.Sensors.Radars.Select(radar => radar.FromM))
         .Concat(site.Yard.Switches.Select(railSwitch => railSwitch.LockedFromM))
         .Append(site.Yard.Scale?.AtM ?? 0).Append(0).Min();
 
@@ -75,7 +75,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
         if (IsDrawingBack)
         {
             locomotive.HaltAt(Math.Max(StartM, locomotive.FrontM - DrawingBackMps * Scan.S));
-            Place(clockMs);
+            Place();
             IsDrawingBack = locomotive.FrontM > StartM;
             return;
         }
@@ -90,7 +90,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
         }
 
         Judge(weather, shoeForceN);
-        Place(clockMs);
+        Place();
 
         // Cuts are uncoupled at the crest: until then, a braking train holds them back.
         if (InSight > 0 && traffic.Pushed[0] is { FrontM: > 0 } front
@@ -169,7 +169,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
         }
     }
 
-    private void Place(long clockMs)
+    private void Place()
     {
         InSight = 0;
         double frontM = locomotive.FrontM;
@@ -184,11 +184,11 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
             body.Push(frontM, IsDrawingBack ? DrawingBackMps : locomotive.SpeedMps, condition);
             if (IsDrawingBack)
             {
-                lineside.WatchBack(body, clockMs);
+                lineside.WatchBack(body);
             }
             else
             {
-                lineside.Watch(body, clockMs);
+                lineside.Watch(body);
             }
 
             frontM = BunchedBehind(body);

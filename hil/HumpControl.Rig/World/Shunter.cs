@@ -26,7 +26,7 @@ internal sealed class Shunter(Yard yard, Instruments instruments, Beams beams, d
         (route, frontM, turnAtM, direction) = (into, StartM, Math.Min(standingAtM, into.BowlFromM + 2 * LengthM), 1);
 
     /// <summary>Call it after the instruments have been read for the cuts.</summary>
-    public void Advance(long clockMs)
+    public void Advance()
     {
         if (route is null)
         {
@@ -37,15 +37,19 @@ internal sealed class Shunter(Yard yard, Instruments instruments, Beams beams, d
         frontM += direction * SpeedMps * Scan.S;
         foreach (double offsetM in AxleOffsetsM)
         {
-            MoveAxle(route, beforeM - offsetM, frontM - offsetM, clockMs);
+            MoveAxle(route, beforeM - offsetM, frontM - offsetM);
         }
 
-        foreach (Radar radar in route.Radars.Where(radar => frontM >= radar.FromM && frontM - LengthM <= radar.ToM))
+        foreach (Radar radar in route.Radars.Where(IsInZone))
         {
             instruments.ShowSpeed(radar, SpeedMps);
         }
 
-        if (frontM > route.BowlFromM)
+        if (frontM > route.BowlFromM && instruments.Sensors.AreAsBuilt)
+        {
+            instruments.ShowFreeLength(route.Index, frontM - LengthM - route.BowlFromM);
+        }
+        else if (frontM > route.BowlFromM)
         {
             freeLengthM[route.Index] = Math.Max(0, frontM - LengthM - route.BowlFromM);
         }
@@ -54,12 +58,16 @@ internal sealed class Shunter(Yard yard, Instruments instruments, Beams beams, d
         (route, Trips) = frontM <= StartM ? (null, Trips + 1) : (route, Trips);
     }
 
-    private void MoveAxle(Route way, double fromM, double toM, long clockMs)
+    private bool IsInZone(Radar radar) =>
+        instruments.Sensors.Radars[radar.Index] is var zone && frontM >= zone.FromM && frontM - LengthM <= zone.ToM;
+
+    private void MoveAxle(Route way, double fromM, double toM)
     {
         bool Passes(double atM) => fromM < atM != toM < atM;
-        foreach (AxleCounter counter in way.Counters.Where(counter => Passes(counter.AtM)))
+        double[] counterAtM = instruments.Sensors.CounterAtM;
+        foreach (AxleCounter counter in way.Counters.Where(counter => Passes(counterAtM[counter.Index])))
         {
-            instruments.Count(counter, clockMs - (long)Math.Round(1000 * Math.Abs(toM - counter.AtM) / SpeedMps), direction);
+            instruments.Count(counter, 1000 * Math.Abs(toM - counterAtM[counter.Index]) / SpeedMps, direction);
         }
 
         if (yard.Scale is { } scale && Passes(scale.AtM))

@@ -12,6 +12,9 @@ internal sealed class Wheelsets(Cut cut, RollingWagon wagon)
     /// <summary>By axle. Routes share their marks down to the switch that parts them, so these outlast a diversion.</summary>
     public int[] NextMark { get; } = new int[wagon.Wagon.Axles];
 
+    /// <summary>By axle: how far past the next counter it will be seen.</summary>
+    public double[] SeenLateM { get; } = new double[wagon.Wagon.Axles];
+
     /// <summary>No axle meets a mark until the wagon's front gets here.</summary>
     public double QuietUntilM { get; set; } = double.NegativeInfinity;
 

@@ -35,21 +35,25 @@ internal sealed class DemoCommand(Terminal terminal)
         HelpName = "url",
     };
 
-    private readonly ErrorsOption errors = new();
+    private readonly ErrorOptions errors = new();
     private readonly YardOption yard = new();
     private readonly JournalOptions journal = new();
     private readonly Option<string> record =
         new("--record") { Description = "Record a file a train in this folder", HelpName = "folder" };
     private readonly JsonOption json = new();
 
+    private IEnumerable<Option> Options => [speed, once, manual, urls, yard, .. errors.All, journal.Journal, record, json];
+
     public static Command Create(Terminal terminal)
     {
         var demo = new DemoCommand(terminal);
         var command =
-            new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20")
+            new Command("demo", "Watch the service brake simulated trains over Modbus TCP. Example: humpctl demo --speed 20");
+        foreach (Option option in demo.Options)
         {
-            demo.speed, demo.once, demo.manual, demo.urls, demo.yard, demo.errors, demo.journal.Journal, demo.record, demo.json,
-        };
+            command.Add(option);
+        }
+
         command.SetAction(demo.RunAsync);
         return command;
     }
@@ -66,11 +70,10 @@ internal sealed class DemoCommand(Terminal terminal)
         DemoScreen? screen = null;
         try
         {
-            RigSettings settings = new()
+            RigSettings settings = errors.Read(parsed, new RigSettings()) with
             {
                 Trains = isOnce ? 1 : null,
                 List = isOnce && !parsed.GetValue(manual) ? SampleFor(loaded) : null,
-                Errors = errors.Read(parsed),
                 IsManual = parsed.GetValue(manual),
             };
             using WiredYard wired = new(loaded, MapFor(loaded), settings)

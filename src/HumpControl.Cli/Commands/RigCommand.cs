@@ -40,8 +40,8 @@ internal sealed class RigCommand(Terminal terminal)
         var rig = new RigCommand(terminal);
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
-        IEnumerable<Option> humped =
-            rig.humping.All.Where(option => option.Name is "--train" or "--day" or "--errors" or "--trains" or "--seed");
+        IEnumerable<Option> humped = rig.humping.All.Where(option =>
+            option.Name is "--train" or "--day" or "--errors" or "--error-scale" or "--warm-up" or "--trains" or "--seed");
         foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, .. rig.playback.All, rig.token, rig.json])
         {
             command.Add(option);
@@ -138,7 +138,7 @@ internal sealed class RigCommand(Terminal terminal)
         Print(
             score, wired.Score, settings.Fitted is { } fitted ? ExitAgreement.Of(fitted, fittedCuts) : null,
             parsed.GetValue(json));
-        return score.Stability.Violations == 0 ? ExitCode.Done : ExitCode.Unsafe;
+        return score is { Stability.Violations: 0, WarmUp: null or { Violations: 0 } } ? ExitCode.Done : ExitCode.Unsafe;
     }
 
     private void Print(Score score, WireScore wire, ExitAgreement? exits, bool asJson)

@@ -138,16 +138,11 @@ internal sealed class SimulateCommand(Terminal terminal)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(progress =>
             {
-                ProgressTask humping = progress.AddTask("Humping", maxValue: settings.Campaign?.Faults ?? settings.Trains ?? 1);
-                if (settings.Campaign is null)
-                {
-                    simulation.Rig.CutEnded += _ => humping.Value = simulation.Rig.TrainsHumped;
-                }
-                else
-                {
-                    simulation.Rig.FaultJudged += _ => humping.Increment(1);
-                }
-
+                (int work, int faults) = (settings.WarmUp + (settings.Campaign?.Faults ?? settings.Trains ?? 1), 0);
+                ProgressTask humping = progress.AddTask("Humping", maxValue: work);
+                int countedTrains = settings.Campaign is null ? work : settings.WarmUp;
+                simulation.Rig.FaultJudged += _ => faults += settings.Campaign is null ? 0 : 1;
+                simulation.Ticked += (_, _) => humping.Value = Math.Min(simulation.Rig.TrainsHumped, countedTrains) + faults;
                 return simulation.Run(stopping);
             });
 }

@@ -19,7 +19,7 @@ internal sealed class SimulateOptions(Terminal terminal)
         Description = $"The weather, wear and traffic [default: {Day.Mild.Name}]",
         HelpName = string.Join('|', Day.All.Select(each => each.Name)),
     };
-    private readonly ErrorsOption errors = new();
+    private readonly ErrorOptions errors = new();
     private readonly Option<int?> trains = new("--trains") { Description = "How many trains [default: 1]", HelpName = "number" };
     private readonly Option<long?> seed =
         new("--seed") { Description = "Fixes all that is drawn by chance [default: 1]", HelpName = "number" };
@@ -38,7 +38,7 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<string> faultRows =
         new("--fault-rows") { Description = "Draw the faults from these rows of the fault table only", HelpName = "a,b" };
 
-    public IEnumerable<Option> All => [train, day, errors, trains, seed, without, dead, scenario, faults, faultRows];
+    public IEnumerable<Option> All => [train, day, .. errors.All, trains, seed, without, dead, scenario, faults, faultRows];
 
     public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
 
@@ -50,12 +50,11 @@ internal sealed class SimulateOptions(Terminal terminal)
         Scenario? loaded = parsed.GetValue(scenario) is { } file ? ScenarioFile.Load(file, yard, terminal.Warn) : null;
         RigSettings usual = loaded?.Settings ?? new RigSettings();
         CampaignSettings? campaign = ReadCampaign(parsed);
-        RigSettings settings = usual with
+        RigSettings settings = errors.Read(parsed, usual) with
         {
             Day = parsed.GetValue(day) is { } name
                 ? Choose(day, "day", name, Day.All.ToDictionary(each => each.Name))
                 : usual.Day,
-            Errors = errors.Read(parsed) ?? usual.Errors,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
             Trains = campaign is null ? Count(parsed, trains) ?? usual.Trains : null,
             List = parsed.GetValue(train) is { } path ? HumpListFile.Load(path, yard, terminal.Warn, marks) : usual.List,

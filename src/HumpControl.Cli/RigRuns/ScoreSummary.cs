@@ -22,6 +22,7 @@ internal static class ScoreSummary
         }
 
         return score is { Stability.Violations: 0, Faults: null or { Unsafe: 0 }, Scenario: null or { Failures: [] } }
+            and { WarmUp: null or { Violations: 0 } }
             ? ExitCode.Done
             : ExitCode.Unsafe;
     }
@@ -50,6 +51,9 @@ internal static class ScoreSummary
     private static string[][] Rows(Score score) =>
     [
         ["Trains; cuts; wagons", $"{score.Trains}; {score.Cuts}; {score.Wagons}"],
+        .. score.WarmUp is { } warmUp
+            ? [["Warm-up: trains; violations", $"{warmUp.Trains}; {warmUp.Violations}"]]
+            : Array.Empty<string[]>(),
         ["Stability violations", $"{score.Stability.Violations}"],
         ["Lowest wheel-on-rail; wheel-on-shoe",
             $"{Figure(score.Stability.LowestWheelOnRail)}; {Figure(score.Stability.LowestWheelOnShoe)}"],

@@ -111,7 +111,8 @@ public static class Roller
     private static double OwnForceN(RollingWagon wagon, ReadOnlySpan<double> shoeForceN)
     {
         wagon.Survey(shoeForceN);
-        double resistanceNPerKn = wagon.SteadyResistanceNPerKn + wagon.PlanLoss * wagon.SpeedMps * wagon.SpeedMps;
+        double resistanceNPerKn = wagon.SteadyResistanceNPerKn + wagon.PlanLoss * wagon.SpeedMps * wagon.SpeedMps
+            + wagon.ResistanceNPerKnPerMps * wagon.SpeedMps;
         return wagon.Wagon.WeightKn * (wagon.FallPermille - resistanceNPerKn) - wagon.DragN - wagon.BrakingN;
     }
 

@@ -39,6 +39,15 @@ public sealed class RollingWagon(Wagon wagon, Route route)
     /// <summary>Multiplies the nominal shoe friction, by the yard's retarder index; null for 1 throughout.</summary>
     public double[]? FrictionFactors { get; init; }
 
+    /// <summary>Multiplies that friction again, from the retarder's index and the speed; null for 1 throughout.</summary>
+    public Func<int, double, double>? FrictionAtSpeed { get; init; }
+
+    /// <summary>Added to the resistance for each m/s.</summary>
+    public double ResistanceNPerKnPerMps { get; init; }
+
+    /// <summary>By place; null for a line that is as drawn. Set it together with the route.</summary>
+    public Func<double, Departure>? Departures { get; set; }
+
     public double LowestWheelOnRail { get; internal set; } = double.PositiveInfinity;
 
     /// <summary>Infinite if the wagon was never braked.</summary>
@@ -110,6 +119,7 @@ public sealed class RollingWagon(Wagon wagon, Route route)
         }
 
         double wheelN = shoeForceN[retarder.Index] * retarder.Type.BrakingPerForce * (FrictionFactors?[retarder.Index] ?? 1);
+        wheelN *= FrictionAtSpeed?.Invoke(retarder.Index, SpeedMps) ?? 1;
         BrakingN += 2 * wheelN;
         return wheelN * retarder.Type.TipPerBraking;
     }
@@ -122,9 +132,11 @@ public sealed class RollingWagon(Wagon wagon, Route route)
         for (int axle = 0; axle < geometry.Axles; axle++)
         {
             ref readonly Stretch under = ref Under(geometry.AxleOffsetM(axle));
-            fall += under.FallPermille;
-            shift += under.InBowl ? BowlShiftNPerKn : 0;
-            plan += under.PlanLoss * (PlanFactors?[under.Section] ?? 1);
+            Departure off = DepartureUnder(geometry.AxleOffsetM(axle));
+            double planFactor = PlanFactors?[under.Section] ?? 1;
+            fall += under.FallPermille + off.FallPermille;
+            shift += (under.InBowl ? BowlShiftNPerKn : 0) + off.ResistanceNPerKn + off.PlanNPerKn * planFactor;
+            plan += (under.PlanLoss + off.PlanLoss) * planFactor;
             AxleRetarders[axle] = under.Retarder < 0 ? null : Route.Retarders[under.Retarder];
             InRetarder |= under.Retarder >= 0;
         }
@@ -136,6 +148,13 @@ public sealed class RollingWagon(Wagon wagon, Route route)
 
         (FallPermille, PlanLoss) = (fall / geometry.Axles, plan / geometry.Axles);
         SteadyResistanceNPerKn = ResistanceNPerKn + shift / geometry.Axles;
+    }
+
+    private Departure DepartureUnder(double offsetM)
+    {
+        Departure departure = Departures?.Invoke(FrontM - offsetM) ?? new Departure { ToM = double.MaxValue };
+        surveyedToM = Math.Min(surveyedToM, departure.ToM + offsetM);
+        return departure;
     }
 
     private ref readonly Stretch Under(double offsetM)

@@ -140,7 +140,7 @@ internal sealed class RetarderFault(
         Hump.Beams.Set(Device, trouble switch
         {
             RetarderTrouble.Slow => new Defect(Lag: Amount),
-            RetarderTrouble.Manual => new Defect(HeldStep: (int)Math.Round(Amount * Device.Type.TopStep)),
+            RetarderTrouble.Manual => new Defect(HeldStep: (int)Math.Round(Amount * Device.Type.TopStep), IsManual: true),
             RetarderTrouble.Stuck => new Defect(HeldStep: Reading.Step),
             _ => new Defect(Strength: Amount),
         });

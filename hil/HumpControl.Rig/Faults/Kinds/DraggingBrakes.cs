@@ -90,7 +90,7 @@ internal sealed class RollingBack(Injection injection, FaultContext context) : D
         {
             creptM += CreepMps * Scan.S;
             body.BackTo(body.FrontM - CreepMps * Scan.S);
-            Hump.AxleTriggers.WatchBack(body, Hump.ClockMs);
+            Hump.AxleTriggers.WatchBack(body);
         }
 
         return base.Act() || Readings.Counters[counter.Index].Count < before;

@@ -66,6 +66,7 @@ internal static class Program
             ImportCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),
+            ShadowCommand.Create(terminal),
             TokenCommand.Create(terminal),
             BackupCommand.CreateBackup(terminal),
             BackupCommand.CreateRestore(terminal),

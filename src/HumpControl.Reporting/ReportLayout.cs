@@ -19,6 +19,7 @@ public sealed record ReportLayout(
             terminal.Line();
             terminal.Line(sheet.Title!);
             terminal.Table(sheet.Headings, sheet.Cells);
+            sheet.Notes.ToList().ForEach(terminal.Line);
         }
 
         // Last, where the tables do not scroll them away.
@@ -35,6 +36,7 @@ public sealed record ReportLayout(
         {
             page.Heading(sheet.Title!);
             page.Table(sheet.Headings, sheet.Cells, sheet.IsBad);
+            sheet.Notes.ToList().ForEach(page.Paragraph);
             Illustrate?.Invoke(page, sheet);
         }
 

@@ -17,6 +17,9 @@ public sealed record ReportSheet(string Name, string? Title, SheetColumn[] Colum
     /// <summary>For people only: a program that adds up the CSV must not count it twice.</summary>
     public object?[]? Total { get; init; }
 
+    /// <summary>Sentences under the table, which say how to read it.</summary>
+    public string[] Notes { get; init; } = [];
+
     /// <summary>In place of a finding, where an empty cell would be read as a no.</summary>
     public const string Unknown = "unknown";
 

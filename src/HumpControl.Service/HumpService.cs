@@ -172,6 +172,12 @@ public sealed class HumpService : IAsyncDisposable
             .AddHostedService(services => services.GetRequiredService<ScanWorker>());
 
         WebApplication app = builder.Build();
+        if (settings.IsShadow)
+        {
+            ShadowLog shadow = ActivatorUtilities.CreateInstance<ShadowLog>(app.Services);
+            app.Services.GetRequiredService<EventFeed>().Published += (_, heard) => shadow.Hear(heard);
+        }
+
         app.UseApi();
         app.MapMonitoring();
         app.MapConsole();

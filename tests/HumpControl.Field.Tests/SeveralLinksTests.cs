@@ -122,11 +122,10 @@ public sealed class SeveralLinksTests
     }
 
     [Fact]
-    public void Shadow_writes_nothing_and_tells_each_change_of_either_step()
+    public void Shadow_writes_nothing_and_takes_every_lever_for_manual()
     {
         using FakePlc plc = new();
-        List<ShadowStep> told = [];
-        using ShadowField field = new(FakePlc.Yard, new LockstepField(FakePlc.Map, [plc.Link()]), told.Add);
+        using ShadowField field = new(new LockstepField(FakePlc.Map, [plc.Link()]));
         (FieldInputs inputs, FieldOutputs commands) = (new(FakePlc.Yard), new(FakePlc.Yard));
         foreach ((int wanted, int inForce) in ((int, int)[])[(0, 0), (2, 0), (2, 0), (2, 3)])
         {
@@ -142,8 +141,7 @@ public sealed class SeveralLinksTests
         field.WriteLast(commands);
 
         Assert.All(inputs.Retarders, retarder => Assert.True(retarder.Manual));
-        Assert.Equal([(40, 5, 2, 0), (80, 5, 2, 3)],
-            told.Select(step => ((int)step.ClockMs, step.Retarder.Index, step.Wanted, step.InForce)));
+        Assert.Equal(3, inputs.Retarders[5].Step);
         Assert.Equal((0, 0), (plc.Commands.Heartbeat, plc.Commands.Steps[5]));
     }
 

@@ -3,7 +3,6 @@ using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Stability;
 using HumpControl.Office.Trains;
-using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
@@ -17,33 +16,40 @@ namespace HumpControl.Rig.Playback;
 public sealed class Fitting
 {
     private readonly Yard yard;
+    private readonly ReviewSeries review;
     private readonly List<Seen> trains = [];
-    private readonly Replay replay;
+    private readonly List<FittedTrain> fitted = [];
 
-    private Fitting(RecordingReader recording)
+    /// <summary>It fits the trains of every recording that the review follows from now on.</summary>
+    public Fitting(ReviewSeries review)
     {
-        var known = new FirstPass(yard = recording.Yard);
-        recording.ReadAhead(known.Read, CancellationToken.None);
-        replay = new Replay(recording, state =>
-        {
-            var reviewer = new ReviewController(
-                yard, recording.Control, known, state is null ? null : StateJson.Read(state, recording.FileName), (_, _) => { });
-            reviewer.Office.Published += officeEvent => Hear(officeEvent, reviewer);
-            return reviewer;
-        });
+        (yard, this.review) = (review.Yard, review);
+        review.Published += Hear;
+        review.Ticked += field => trains.LastOrDefault()?.See(field, review.Status);
+        review.Ended += FitTrains;
     }
 
     /// <summary>
-    /// The rig's settings for humping the recorded trains again. There is no fresh noise: the recording's is in the fit.
+    /// The rig's settings for humping the recorded trains again; null if no cut rolled. There is no fresh noise: the
+    /// recordings' is in the fit.
     /// </summary>
+    public RigSettings? Settings => fitted.Count == 0 ? null : new RigSettings
+    {
+        Fitted = new FittedHump(
+            [.. fitted],
+            [.. review.Status.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]),
+        Trains = fitted.Count,
+        Day = Day.Exact(yard.Condition),
+    };
+
     /// <exception cref="InputException">The recording is damaged, or no cut rolls in it.</exception>
     public static RigSettings SettingsFor(RecordingReader recording)
     {
-        FittedHump fitted = new Fitting(recording).Fit();
-        return fitted.TrainCount > 0
-            ? new RigSettings { Fitted = fitted, Trains = fitted.TrainCount, Day = Day.Exact(recording.Yard.Condition) }
-            : throw new InputException(
-                recording.FileName, 0, "no listed cut rolls in this recording, so there is nothing to roll again");
+        ReviewSeries review = new(recording.Yard, recording.Control);
+        Fitting fitting = new(review);
+        review.Follow(recording, CancellationToken.None);
+        return fitting.Settings ?? throw new InputException(
+            recording.FileName, 0, "no listed cut rolls in this recording, so there is nothing to roll again");
     }
 
     private static double[] Padded(ImmutableArray<double> factors, int length) =>
@@ -51,30 +57,23 @@ public sealed class Fitting
 
     private static TrueWagon Unseen(Wagon wagon) => new(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, false, false);
 
-    private FittedHump Fit()
+    private void FitTrains()
     {
-        (FieldInputs field, YardStatus status) = (replay.Field, replay.Commands.YardStatus);
-        while (replay.Tick())
-        {
-            trains.LastOrDefault()?.See(field, status);
-        }
-
         foreach (Seen train in trains)
         {
             train.Reviewer.Office.Runs.OfTrain(train.Id).ToList()
                 .ForEach(report => train.Reports[report.FirstWagon] = report);
         }
 
-        return new FittedHump(
-            [.. trains.Where(train => train.Reports.Count > 0).Select(Fit)],
-            [.. status.Retarders.Select(learnt => new TrueRetarder(learnt.ApplyS, learnt.ReleaseS, Wear: 1))]);
+        fitted.AddRange(trains.Where(train => train.Reports.Count > 0).Select(Fit));
+        trains.Clear();
     }
 
-    private void Hear(OfficeEvent officeEvent, ReviewController reviewer)
+    private void Hear(OfficeEvent officeEvent)
     {
         if (officeEvent is TrainStarted started)
         {
-            trains.Add(new Seen(reviewer, started.Train, officeEvent.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
+            trains.Add(new Seen(review.Reviewer, started.Train, officeEvent.ClockMs, [.. yard.Routes.Select(FreeLengthM)]));
         }
         else if (officeEvent is CutEnded ended)
         {
@@ -87,7 +86,7 @@ public sealed class Fitting
     /// </summary>
     private double FreeLengthM(Route route)
     {
-        YardStatus status = replay.Commands.YardStatus;
+        YardStatus status = review.Status;
         double freeM = double.IsNaN(status.FreeLengthM[route.Index])
             ? route.EndM - route.BowlFromM
             : status.FreeLengthM[route.Index];

@@ -42,6 +42,9 @@ public sealed class ReviewController : IPolicy
 
     public HumpOffice Office => office;
 
+    /// <inheritdoc cref="Controller.Carry"/>
+    public CarriedState Carry() => controller.Carry();
+
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         bool hasListOrOrder = field.Train is not null || field.Order != Order.None;

@@ -14,10 +14,18 @@ internal sealed class ReportCommand(Terminal terminal)
 {
     private const string StandardOutput = "-";
 
+    private static readonly Dictionary<string, Grouping> Groupings =
+        Enum.GetValues<Grouping>().ToDictionary(grouping => grouping.ToString().ToLowerInvariant());
+
     private readonly Option<string> journal =
         new("--journal") { Description = "The journal [default: the site's]", HelpName = "file" };
     private readonly SiteOption config = new() { Description = "A site file, for its journal, its time zone and its shifts" };
-    private readonly ReportRange range = new();
+    private readonly TimeRange range = new("journal entry");
+    private readonly Option<string> by = new("--by")
+    {
+        Description = "A row for each [default: whatever suits the range]",
+        HelpName = string.Join('|', Groupings.Keys),
+    };
     private readonly Option<string> wagon =
         new("--wagon") { Description = "List this wagon's humps instead", HelpName = "number" };
     private readonly Option<string> csv =
@@ -33,7 +41,7 @@ internal sealed class ReportCommand(Terminal terminal)
         new("--check") { Description = "Look for damage in every page of a large journal first" };
     private readonly JsonOption json = new();
 
-    private IEnumerable<Option> Options => [journal, config, .. range.All, wagon, csv, table, html, check, json];
+    private IEnumerable<Option> Options => [journal, config, .. range.All, by, wagon, csv, table, html, check, json];
 
     public static Command Create(Terminal terminal)
     {
@@ -133,10 +141,14 @@ internal sealed class ReportCommand(Terminal terminal)
 
     private ReportLayout Draw(ParseResult parsed, Reporter reporter)
     {
-        (DateTimeOffset? from, DateTimeOffset? to, Grouping? by) = range.Read(parsed, reporter);
+        (DateTimeOffset? from, DateTimeOffset? to) =
+            range.Read(parsed, reporter.Calendar, reporter.LastWritten ?? DateTimeOffset.UtcNow);
+        Grouping? grouping = parsed.GetValue(by) is not { } name ? null
+            : Groupings.TryGetValue(name, out Grouping named) ? named
+            : throw new InputException(by.Name, 0, Wording.Unknown("period", name, Groupings.Keys));
         return parsed.GetValue(wagon) is { } number
             ? WagonSheets.Of(reporter.Wagon(number.Trim(), from, to))
-            : WorkSheets.Of(reporter.Work(from, to, by));
+            : WorkSheets.Of(reporter.Work(from, to, grouping));
     }
 
     private void Emit(string? path, byte[] mark, Func<string> text)

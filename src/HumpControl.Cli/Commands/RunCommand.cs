@@ -19,7 +19,7 @@ internal sealed class RunCommand(Terminal terminal)
 {
     private readonly SiteOption config = new() { Required = true };
     private readonly Option<bool> shadow =
-        new("--shadow") { Description = "Read everything, write nothing, and log what would be commanded" };
+        new("--shadow") { Description = "Read and record everything, and command nothing; see the shadow command" };
 
     private readonly Option<string> stateFrom =
         new("--state-from")

@@ -66,6 +66,9 @@ public sealed class YardStatus(Yard yard)
     /// <summary>By route index, up to the standing wagons; NaN where it is unknown.</summary>
     public double[] FreeLengthM { get; private set; } = [.. yard.Routes.Select(_ => double.NaN)];
 
+    /// <summary>By route index: the speeds forecast along the run of the last cut to have entered that track.</summary>
+    public (double FrontM, double SpeedMps)[,] BowlForecasts { get; private set; } = new (double, double)[yard.Routes.Length, 13];
+
     /// <summary>With the steady wind behind the gusts.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
 
@@ -82,6 +85,7 @@ public sealed class YardStatus(Yard yard)
         var copy = (YardStatus)MemberwiseClone();
         (copy.cuts, copy.Ceilings) = ([.. Cuts], [.. Ceilings]);
         (copy.Retarders, copy.FreeLengthM) = ([.. Retarders], [.. FreeLengthM]);
+        copy.BowlForecasts = ((double, double)[,])BowlForecasts.Clone();
         return copy;
     }
 }

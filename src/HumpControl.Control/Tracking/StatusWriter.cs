@@ -15,6 +15,7 @@ internal sealed class StatusWriter(Yard yard, Traffic traffic, Bowl bowl, Calibr
             if (cut.State != CutState.Ended)
             {
                 status.Add(StatusOf(cut));
+                ShowForecast(cut, status.BowlForecasts);
             }
         }
 
@@ -29,6 +30,15 @@ internal sealed class StatusWriter(Yard yard, Traffic traffic, Bowl bowl, Calibr
         }
 
         (status.Weather, status.WeatherIsKnown) = (calibration.Wind.Mean, calibration.Wind.IsKnown);
+    }
+
+    private static void ShowForecast(Cut cut, (double FrontM, double SpeedMps)[,] forecasts)
+    {
+        for (int point = 0, last = forecasts.GetLength(1) - 1; cut.IsInBowl && cut.Arrival.IsAimed && point <= last; point++)
+        {
+            double frontM = cut.Arrival.FromM + cut.Arrival.LegM * Arrival.Legs * point / last;
+            forecasts[cut.Route.Index, point] = (frontM, cut.Arrival.At(frontM).SpeedMps);
+        }
     }
 
     private static CutStatus StatusOf(Cut cut) => new(

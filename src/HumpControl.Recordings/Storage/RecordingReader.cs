@@ -25,7 +25,10 @@ public sealed class RecordingReader : IDisposable
 
     /// <param name="stream">Is disposed with the reader.</param>
     /// <param name="changes">Each is KEY=VALUE, as for <c>replay --set</c>, and applies to the yard or to the settings.</param>
-    public RecordingReader(Stream stream, string fileName, Action<InputFault>? warn = null, IReadOnlyList<string>? changes = null)
+    /// <param name="yardInstead">A later file of the same yard, to read the lists and the readings for.</param>
+    public RecordingReader(
+        Stream stream, string fileName, Action<InputFault>? warn = null, IReadOnlyList<string>? changes = null,
+        Yard? yardInstead = null)
     {
         (this.stream, FileName, this.warn) = (stream, fileName, warn);
         blocks = new BlockReader(stream, fileName);
@@ -39,6 +42,10 @@ public sealed class RecordingReader : IDisposable
             };
             (Yard, Control) =
                 SettingChanges.Apply(changes ?? [], YardFile.Parse(Header.YardText, $"{fileName} (its yard)"), Header.Control);
+            Yard = yardInstead is null ? Yard
+                : Channel.HaveSameDevices(Yard, yardInstead) ? yardInstead
+                : throw new InputException(
+                    fileName, 0, $"its yard, {Wording.Quote(Yard.Name)}, has other devices than {Wording.Quote(yardInstead.Name)}");
             (coder, binding, values) = (new TickCoder(columns, bits), new ChannelMap(columns, Yard), new long[columns.Length]);
         }
         catch (InvalidDataException damage)
@@ -81,8 +88,9 @@ public sealed class RecordingReader : IDisposable
         return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual(Blocks.Magic);
     }
 
-    /// <inheritdoc cref="RecordingReader(Stream, string, Action{InputFault}, IReadOnlyList{string})"/>
-    public static RecordingReader Open(string path, Action<InputFault>? warn = null, IReadOnlyList<string>? changes = null)
+    /// <inheritdoc cref="RecordingReader(Stream, string, Action{InputFault}, IReadOnlyList{string}, Yard)"/>
+    public static RecordingReader Open(
+        string path, Action<InputFault>? warn = null, IReadOnlyList<string>? changes = null, Yard? yardInstead = null)
     {
         FileStream? file = null;
         try
@@ -90,7 +98,7 @@ public sealed class RecordingReader : IDisposable
             file = Directory.Exists(path)
                 ? throw new InputException(path, 0, "this is a folder, not a file")
                 : new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, 1 << 16);
-            (RecordingReader reader, file) = (new RecordingReader(file, path, warn, changes), null);
+            (RecordingReader reader, file) = (new RecordingReader(file, path, warn, changes, yardInstead), null);
             return reader;
         }
         catch (Exception error)

@@ -21,9 +21,7 @@ internal sealed partial class FieldConnection(ServiceSettings settings, ScanMete
             ? new LockstepField(settings.Map, links, held)
             : new RealTimeField(settings.Map, links, time, held);
         Lateness = (field as RealTimeField)?.Lateness;
-        return settings.IsShadow
-            ? new ShadowField(settings.Yard, field, step => LogShadow(step.ClockMs, step.Retarder.Id, step.Wanted, step.InForce))
-            : field;
+        return settings.IsShadow ? new ShadowField(field) : field;
     }
 
     /// <summary>Does at once what the PLC's watchdog would do half a second after the last heartbeat.</summary>
@@ -61,10 +59,6 @@ internal sealed partial class FieldConnection(ServiceSettings settings, ScanMete
 
     [LoggerMessage(LogLevel.Information, "Link {Link} works again.")]
     private partial void LogLinkRestored(string link);
-
-    [LoggerMessage(
-        LogLevel.Information, "Shadow at {ClockMs} ms: {Retarder} would get step {Wanted}; step {InForce} is in force.")]
-    private partial void LogShadow(long clockMs, string retarder, int wanted, int inForce);
 
     [LoggerMessage(LogLevel.Warning,
         "The PLC did not take the last commands. Its watchdog must show stop and hold the fallback steps.")]

@@ -11,7 +11,7 @@ namespace HumpControl.Rig.Playback;
 /// <summary>What the controller would have made of trains that others braked.</summary>
 public static class OwnBraking
 {
-    /// <summary>The fitted yard's devices are exact, so the controller starts from the drawings and not from a calibration.</summary>
+    /// <summary>The fitted yard's devices are exact, so the controller is given no calibration.</summary>
     /// <param name="fitted">Null if no cut was fitted.</param>
     public static RolledAgain Roll(Yard yard, ControlSettings site, RigSettings? fitted, CancellationToken stopping)
     {

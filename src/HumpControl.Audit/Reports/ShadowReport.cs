@@ -116,7 +116,7 @@ public static class ShadowReport
     {
         Notes = If(
             shift.Alarms.Any(alarm => !alarm.Counts),
-            "An alarm that does not count would have stopped the humping, but may be due to the operators' own braking or speed."),
+            "An alarm that does not count would have stopped the humping, but may be the operators' doing."),
     };
 
     private static ReportSheet LostCuts(ShadowVerdict shift) => new Columns<LostCut>
@@ -129,7 +129,7 @@ public static class ShadowReport
         { "last_followed_m", "Followed to, m", cut => cut.LastFollowedM },
     }.Fill("lost_cuts", "Cuts that stalled or were lost", [.. shift.LostCuts.Take(MostLostCuts)]) with
     {
-        Notes = If(shift.LostCuts.Length > MostLostCuts, $"These are the first of {shift.LostCuts.Length}. --json lists them all."),
+        Notes = If(shift.LostCuts.Length > MostLostCuts, $"--json lists all {shift.LostCuts.Length}."),
     };
 
     private static void Illustrate(HtmlPage page, ReportSheet sheet, ShadowVerdict shift)
@@ -149,7 +149,7 @@ public static class ShadowReport
         PanelPlot plot = new("Measured less predicted", "Checks, in the order of time", 0, checks.Length + 1);
         LinearAxis panel = plot.Panel("m/s", 0, 1, mostMps, -mostMps);
         plot.Draw(
-            new() { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 2, MarkerFill = PanelPlot.Colour(0) },
+            new() { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerFill = PanelPlot.Colour(0) },
             panel, checks.Select((check, index) => new DataPoint(index + 1, check.ErrorMps)));
         plot.DrawLimit(panel, markMps, "");
         plot.DrawLimit(panel, -markMps, "");

@@ -55,7 +55,7 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings)
         Ended?.Invoke();
     }
 
-    /// <summary>The trains, orders and free lengths are the recording's, since any time may have passed. The rest is ours.</summary>
+    /// <summary>Any time may have passed, so the trains, orders and free lengths are the recording's.</summary>
     private static CarriedState Taught(CarriedState recorded, CarriedState learnt) => learnt with
     {
         IsSeamless = recorded.IsSeamless,

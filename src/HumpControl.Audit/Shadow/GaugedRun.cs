@@ -33,7 +33,10 @@ internal sealed class GaugedRun
         }
 
         (long FromMs, long ToMs, double FreeM)[] held =
-            [.. readings.Select((each, at) => (each.FromMs, at + 1 < readings.Count ? readings[at + 1].FromMs : lastMs, each.FreeM))];
+        [
+            .. readings.Zip(
+                readings.Skip(1).Select(next => next.FromMs).Append(lastMs), (each, toMs) => (each.FromMs, toMs, each.FreeM)),
+        ];
         double firstM = held.Where(each => each.FromMs <= held[0].FromMs + SettledMs).Max(each => each.FreeM);
         double toM = held.Where(each => each.ToMs >= lastMs - SettledMs).Min(each => each.FreeM);
         return held.Where(each => each.FreeM > firstM && each.FreeM <= toM - LeastStretchM).Max(each => (double?)each.FreeM)

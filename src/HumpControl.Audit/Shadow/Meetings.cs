@@ -1,6 +1,6 @@
 namespace HumpControl.Audit.Shadow;
 
-/// <summary>The speeds at which cuts ran into others that were still rolling in the bowl. A cut's own report lacks them.</summary>
+/// <summary>The speeds at which cuts ran into others still rolling in the bowl, which their reports lack.</summary>
 internal sealed class Meetings
 {
     private const double TouchingM = 0.5;

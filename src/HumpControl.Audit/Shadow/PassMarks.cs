@@ -136,7 +136,7 @@ internal static class PassMarks
             new("unstable_wagons", "HumpControl: unstable wagons", ours is null ? null : shift.HumpControlUnstableWagons)
             {
                 AtMost = 0,
-                Advice = "HumpControl would have braked a wagon too hard. Check step_force_kn and shoe_friction in the yard file.",
+                Advice = "HumpControl would have braked a wagon too hard. Check the yard file's forces and friction.",
             },
         ];
     }

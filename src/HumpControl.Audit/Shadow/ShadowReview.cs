@@ -34,7 +34,8 @@ public sealed class ShadowReview
     public ReviewSeries Series { get; }
 
     /// <summary>Whether others braked, so that it is of use here.</summary>
-    public static bool IsInShadow(RecordingHeader header) => header.Control.IsShadow || header.Policy != RecordingHeader.OwnPolicy;
+    public static bool IsInShadow(RecordingHeader header) =>
+        header.Control.IsShadow || header.Policy != RecordingHeader.OwnPolicy;
 
     /// <inheritdoc cref="ReviewSeries.Follow"/>
     public void Follow(RecordingReader recording, CancellationToken stopping)
@@ -98,7 +99,7 @@ public sealed class ShadowReview
             AllRadars = SpeedErrors.Of("all", atRadars),
             Radars = [.. yard.Radars.Select(radar => At(radar.Id, atRadars))],
             Bowl = hasGauges ? SpeedErrors.Of("all", inBowl) : null,
-            Tracks = hasGauges ? [.. yard.Routes.Select(route => route.Track).Order().Select(track => At($"{track}", inBowl))] : [],
+            Tracks = [.. from route in yard.Routes where hasGauges orderby route.Track select At($"{route.Track}", inBowl)],
             Operators = Arrivals.Of(ends),
             HumpControl = Arrivals.Of(rolledAgain.Ends),
             HumpControlUnstableWagons = rolledAgain.UnstableWagons,

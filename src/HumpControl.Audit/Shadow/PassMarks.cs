@@ -15,7 +15,7 @@ public sealed record PassMark(string Name, [property: JsonIgnore] string Title, 
 
     /// <summary>What to do about a failure.</summary>
     [JsonIgnore]
-    public required string Advice { get; init; }
+    public string Advice { get; init; } = "";
 }
 
 /// <summary>The marks for going live. docs/commissioning/commissioning.md gives the reason for each.</summary>

@@ -54,13 +54,13 @@ public sealed class Controller : IPolicy
         // The runtime makes these on first use, which must not be inside a tick.
         _ = (EqualityComparer<Cut>.Default, EqualityComparer<AxleCounter>.Default, EqualityComparer<Retarder>.Default,
             FaultTable.Rows);
-        var sizes = new BufferSizes(yard);
-        Settings = settings;
+        (Settings, Calibration) = (settings, new Calibration(yard, settings.Known));
+        var sizes = new BufferSizes(yard, Calibration.Figures);
         (this.yard, restrictions, guard) = (yard, new Restrictions(yard), new Guard(yard, settings));
-        (board, Calibration, Traffic) = (new AlarmBoard(yard, mode), new Calibration(yard), new Traffic(yard, sizes, before));
+        (board, Traffic) = (new AlarmBoard(yard, mode), new Traffic(yard, sizes, before));
         var listCheck = new ListCheck(settings, Traffic, board);
         crest = new Crest(Traffic, Calibration, listCheck);
-        bowl = new Bowl(yard, settings, Traffic, Calibration, new CalibrationUpdate(Calibration));
+        bowl = new Bowl(yard, settings, Traffic, Calibration);
         var couplings = new Couplings(sizes, Traffic, crest, Calibration, listCheck, board);
         var measuring = new WagonMeasuring(yard, Calibration, guard, board);
         tracker = new Tracker(yard, settings, Traffic, crest, Calibration, couplings, measuring, board, mode);
@@ -77,7 +77,7 @@ public sealed class Controller : IPolicy
         var shunting = new Shunting(new AxleBalance(yard, board), Traffic, crest, bowl);
         orders = new OrderHandler(
             new ModeOrders(mode, board, tracker, shunting, interrupted), trainOrders,
-            new YardOrders(yard, restrictions, bowl, Calibration.Wind), amendments);
+            new YardOrders(yard, restrictions, bowl, Calibration), amendments);
         forecast = new HazardForecast(sizes, Traffic, crest, bowl, restrictions, retarderWatch, board, mode);
         exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
         intervals = new IntervalPlanner(sizes, Traffic, Calibration);
@@ -130,6 +130,9 @@ public sealed class Controller : IPolicy
         Calibration.Follow(stepsGiven);
     }
 
+    /// <inheritdoc cref="Carry"/>
+    public ImmutableArray<Figure> Figures() => Calibration.Figures.Describe();
+
     /// <summary>Between ticks. Unlike a tick, it allocates.</summary>
     public CarriedState Carry() => new()
     {
@@ -141,7 +144,8 @@ public sealed class Controller : IPolicy
         Trains = book.Carry(),
         Humping = interrupted.Carry(),
         Retarders = [.. yard.Retarders.Select(retarder => Calibration.Of(retarder).Carry())],
-        Tracks = [.. yard.Routes.Select(route => bowl.Carry(route) with { Digest = Calibration.DigestOf(route) })],
+        Tracks = [.. yard.Routes.Select(bowl.Carry)],
+        Figures = Calibration.Figures.Carry(),
         ClassShiftsNPerKn = Calibration.ClassShiftsNPerKn,
         RollingDigest = Calibration.RollingDigest,
         Wind = Calibration.Wind.Carry(),

@@ -4,16 +4,28 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Carrying;
 
 /// <param name="LastOutlierSide">How many cuts in a row have found it far stronger, or, below zero, far weaker.</param>
-/// <param name="ForcesDigest">Of what its strength corrects. The first release stored no digests.</param>
+/// <param name="LagsDigest">Of the lags that its read-back was timed against. The first release stored none.</param>
 public sealed record CarriedRetarder(
     string Id, RetarderCondition Condition, int AppliesTimed, int ReleasesTimed, bool IsSlow, int LastOutlierSide,
-    string? ForcesDigest = null, string? LagsDigest = null);
+    string? LagsDigest = null)
+{
+    /// <summary>Its read-back's usual time to apply and to release, and how many times that it takes if it is slow.</summary>
+    public ImmutableArray<double> ReadBackS { get; init; } = [];
+}
 
-/// <param name="ResistanceNPerKn">What the track adds to the resistance of every wagon in it.</param>
+/// <summary>Some figures of the calibration that were learnt together.</summary>
+/// <param name="Keys">Each is a digest of a figure's name and of what it corrects.</param>
+/// <param name="CovarianceRoot">The lower triangle of the Cholesky factor, by rows, which no rounding can make impossible.</param>
+public sealed record CarriedFigures(
+    ImmutableArray<string> Keys, ImmutableArray<float> Means, ImmutableArray<int> Cuts, ImmutableArray<float> CovarianceRoot);
+
 /// <param name="FreeLengthM">Null if it is unknown.</param>
-public sealed record CarriedTrack(
-    int Track, double ResistanceNPerKn, double ResistanceSdNPerKn, double? FreeLengthM, bool EndsWithCareful,
-    string? Digest = null);
+public sealed record CarriedTrack(int Track, double? FreeLengthM, bool EndsWithCareful)
+{
+    /// <summary>Only the first release stored it: what the track adds to the resistance of every wagon in it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double ResistanceNPerKn { get; init; }
+}
 
 /// <param name="MeanOfS">The time that the mean is over.</param>
 public sealed record CarriedWind(Weather Mean, double MeanOfS, Weather? Typed)
@@ -68,6 +80,8 @@ public sealed record CarriedState
     public required ImmutableArray<CarriedRetarder> Retarders { get; init; }
 
     public required ImmutableArray<CarriedTrack> Tracks { get; init; }
+
+    public ImmutableArray<CarriedFigures> Figures { get; init; } = [];
 
     /// <summary>How today's wagons run against the tables, by weight class from the lightest.</summary>
     public required ImmutableArray<double> ClassShiftsNPerKn { get; init; }

@@ -21,7 +21,7 @@ public static class CeilingQuery
             consist.Add(wagon);
         }
 
-        var search = new CeilingSearch(yard, route.Positions.Length, wagons.Length);
+        var search = new CeilingSearch(yard, calibration: null, route.Positions.Length, wagons.Length);
         search.Begin(
             route, consist, new WorstConditions(WindEstimate.GustOf(weather.WindMps), weather.TemperatureC, Strength: 1));
         while (!search.Continue())

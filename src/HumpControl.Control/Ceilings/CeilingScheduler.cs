@@ -12,10 +12,10 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     /// <summary>So that the wind's estimate can wander without a new search for every cut.</summary>
     private const double WindHeadroom = 1.05;
     private const double WindHeadroomMps = 1;
-    private const double StrengthHeadroom = 0.02;
+    private const double StrongerBy = 0.02, WeakerBy = 0.08;
 
-    private readonly CeilingSearch search = new(yard, sizes.Positions, sizes.Wagons);
-    private readonly WorstCase check = new(yard, sizes.Wagons);
+    private readonly CeilingSearch search = new(yard, calibration, sizes.Positions, sizes.Wagons);
+    private readonly WorstCase check = new(yard, calibration, sizes.Wagons);
     private Cut? searched;
     private int revision;
 
@@ -39,7 +39,7 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
                 }
                 else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
                     || (cut.IsPushed && cut.FrontM > 0
-                        && StrengthOn(cut.Route) > cut.Ceilings.Assumed.Strength + StrengthHeadroom)))
+                        && HaveRetardersChanged(cut))))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -100,18 +100,16 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     private WorstConditions ConditionsOn(Route route) =>
         new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));
 
-    /// <summary>
-    /// A retarder that has shown itself stronger than its type raises the friction. A worn one never lowers it.
-    /// </summary>
+    private bool HaveRetardersChanged(Cut cut) => StrengthOn(cut.Route) - cut.Ceilings.Assumed.Strength is > StrongerBy or < -WeakerBy;
+
     private double StrengthOn(Route route)
     {
-        double strength = 1;
+        double sum = 0;
         foreach (Retarder retarder in route.Retarders)
         {
-            (double mean, double sd) = calibration.Of(retarder).Strength;
-            strength = Math.Max(strength, mean - 2 * sd);
+            sum += calibration.Of(retarder).Strongest(1);
         }
 
-        return strength;
+        return sum / route.Retarders.Length;
     }
 }

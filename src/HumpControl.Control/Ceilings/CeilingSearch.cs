@@ -9,13 +9,14 @@ namespace HumpControl.Control.Ceilings;
 /// first comes down to the highest step that is safe for the whole cut, and then tries higher steps for the wagons
 /// that can take them.
 /// </summary>
-internal sealed class CeilingSearch(Yard yard, int mostPositions, int mostWagons)
+/// <param name="calibration">Null takes the retarders to be as the yard file says.</param>
+internal sealed class CeilingSearch(Yard yard, Calibration? calibration, int mostPositions, int mostWagons)
 {
     /// <summary>Scans of one wagon in eight lanes: about half a millisecond on a current processor.</summary>
     private const int BudgetPerTick = 3000;
 
-    private readonly CeilingTrial trial = new(yard, mostWagons);
-    private readonly WorstCase worstCase = new(yard, mostWagons);
+    private readonly CeilingTrial trial = new(yard, calibration, mostWagons);
+    private readonly WorstCase worstCase = new(yard, calibration, mostWagons);
     private readonly Ceiling[] found = [.. Enumerable.Range(0, mostPositions).Select(_ => new Ceiling(mostWagons))];
     private readonly int[] ownSteps = new int[mostWagons];
     private Route route = yard.Routes[0];

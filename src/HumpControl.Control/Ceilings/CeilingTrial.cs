@@ -13,7 +13,7 @@ namespace HumpControl.Control.Ceilings;
 /// the worst case: the hardest blows in the couplers come from unequal friction, and from shoes that close on a cut
 /// whose slack has run out. So the lanes differ in friction, in slack, and in when the shoes open and close.
 /// </summary>
-internal sealed class CeilingTrial(Yard yard, int mostWagons)
+internal sealed class CeilingTrial(Yard yard, Calibration? calibration, int mostWagons)
 {
     private const float High = (float)Priors.HighestFriction, Low = (float)Priors.LowestFriction,
         Greasy = (float)Priors.GreasyGrip;
@@ -95,9 +95,7 @@ internal sealed class CeilingTrial(Yard yard, int mostWagons)
             V grip = wagon == 0 ? FirstWagonGrip : wagon == 1 ? SecondWagonGrip : V.One;
             for (int retarder = 0; retarder < route.Retarders.Length; retarder++)
             {
-                roller.SetFriction(
-                    wagon, retarder,
-                    grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction) * (float)conditions.Strength);
+                roller.SetFriction(wagon, retarder, grip * (retarder % 2 == 0 ? FirstRetarderFriction : OtherRetarderFriction));
             }
         }
     }
@@ -207,7 +205,7 @@ internal sealed class CeilingTrial(Yard yard, int mostWagons)
                 reachM, Vector256.Create((float)(retarder.FromM + Consist.FirstAxleOfM(wagon) - CeilingZone.MarginM)))
                 & Vector256.LessThan(
                     frontM, Vector256.Create((float)(retarder.ToM + Consist.LastAxleOfM(wagon) + CeilingZone.MarginM)));
-            V ownN = Vector256.Create((float)retarder.Type.ForceN(Math.Min(ceiling.WagonSteps[wagon], retarder.Type.TopStep)));
+            V ownN = Vector256.Create((float)WorstCase.StrongestN(retarder, ceiling.WagonSteps[wagon], calibration));
             forceN = Vector256.ConditionalSelect(isNear, Vector256.MinNative(forceN, ownN), forceN);
             isAnyNear |= isNear;
         }

@@ -16,13 +16,17 @@ internal readonly record struct Margin(double Share, StabilityMode Mode)
 /// and the hardest blow that a trial saw in its couplers. A simulation gives a blow's size well but its moment badly,
 /// since that turns on a few centimetres of slack.
 /// </summary>
-internal sealed class WorstCase(Yard yard, int mostWagons)
+internal sealed class WorstCase(Yard yard, Calibration? calibration, int mostWagons)
 {
     private const double SpeedMarginMps = 0.5;
 
     private WorstConditions conditions;
 
     public CouplerPeaks CouplerPeaks { get; } = new(mostWagons);
+
+    /// <summary>The force that would brake as hard as a retarder plausibly can at a step, were its friction nominal.</summary>
+    public static double StrongestN(Retarder retarder, int step, Calibration? calibration) =>
+        retarder.Type.ForceN(Math.Min(step, retarder.Type.TopStep)) * (calibration?.Of(retarder).Strongest(step) ?? 1);
 
     /// <summary>No blows and no speed: what fails now fails in any trial.</summary>
     public void AssumeQuiet(in WorstConditions around)
@@ -85,8 +89,7 @@ internal sealed class WorstCase(Yard yard, int mostWagons)
         foreach (Retarder retarder in step == 0 ? [] : route.Positions[position].Retarders.AsSpan())
         {
             RetarderType type = retarder.Type;
-            double brakingN =
-                type.ForceN(Math.Min(step, type.TopStep)) * type.BrakingPerForce * Priors.HighestFriction * conditions.Strength;
+            double brakingN = StrongestN(retarder, step, calibration) * type.BrakingPerForce * Priors.HighestFriction;
             double overhangM = lightest.Geometry.BogieLengthM / 2;
             double curvaturePerM = route.Alignment.SharpestCurvaturePerM(retarder.FromM - overhangM, retarder.ToM + overhangM);
             margin = margin.Or(Judge(consist, wagon, lightest, curvaturePerM, brakingN, type.TipPerBraking));

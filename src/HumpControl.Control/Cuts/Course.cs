@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Figures;
+using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Cuts;
 
@@ -46,7 +48,7 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
     {
         double frontM = 0;
         while (frontM < route.BowlFromM
-            && Sense(route, consist, frontM).FallMps2 < UsualResistanceNPerKn * consist.Mps2PerPermille)
+            && Sense(route, null, consist, frontM).FallMps2 < UsualResistanceNPerKn * consist.Mps2PerPermille)
         {
             frontM += CellM / 4;
         }
@@ -96,6 +98,8 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
         (revision, movedM) = (calibration.Revision, 0);
         Cells = Math.Min(cells.Length, (int)((route.BowlFromM + consist.LengthM) / CellM) + 1);
         PartingM = PartingPlaceM(route, consist);
+        RouteFigures figures = calibration.Of(route);
+        double perMps = mps2PerPermille * figures.Figures[RouteFigures.ResistancePerMps].Mean;
         DragCurve drag = default;
         double fittedRad = double.PositiveInfinity;
         for (int index = 0; index < Cells; index++)
@@ -106,10 +110,10 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
                 (drag, fittedRad) = (DragCurve.Fit(consist, calibration.Wind, headingRad, 3.5, 2), headingRad);
             }
 
-            cells[index] = Sense(route, consist, frontM) with
+            cells[index] = Sense(route, figures, consist, frontM) with
             {
-                Drag0 = (float)drag.StillMps2,
-                Drag1 = (float)drag.PerMps,
+                Drag0 = (float)(drag.StillMps2 - perMps * Figure.UsualSpeedMps),
+                Drag1 = (float)(drag.PerMps + perMps),
                 Drag2 = (float)drag.PerMpsSquared,
                 DragPerWind = (float)Math.Abs(drag.PerWindMps2),
             };
@@ -148,7 +152,7 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
     /// </summary>
     public double Gain(double fromM, double toM, double fromMps, double toMps, CutFilter filter)
     {
-        (double resistance, double shift) = (filter.ApparentResistanceNPerKn.Mean, filter.BowlShiftNPerKn.Mean);
+        (double resistance, double shift) = (filter.ApparentResistanceNPerKn.Mean, filter.BowlShiftNPerKn);
         double gain = 0;
         for (double atM = fromM; atM < toM;)
         {
@@ -180,8 +184,9 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
         return (speedMps, durationS);
     }
 
+    /// <param name="figures">Null for the line as drawn.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Cell Sense(Route route, Consist consist, double frontM)
+    private static Cell Sense(Route route, RouteFigures? figures, Consist consist, double frontM)
     {
         double fall = 0, plan = 0, bowl = 0;
         for (int index = 0; index < consist.Count; index++)
@@ -190,9 +195,11 @@ internal sealed class Course(BufferSizes sizes, CutTables tables)
             double axleKn = wagon.WeightKn / wagon.Axles;
             foreach (double offsetM in wagon.AxleOffsetsM)
             {
-                ref readonly Stretch under = ref route.Alignment.At(frontM - consist.OffsetM(index) - offsetM);
-                fall += axleKn * under.FallPermille;
-                plan += axleKn * under.PlanLoss;
+                double atM = frontM - consist.OffsetM(index) - offsetM;
+                ref readonly Stretch under = ref route.Alignment.At(atM);
+                (double steadyNPerKn, double planLoss) = figures?.LossAt(under, atM) ?? (0, under.PlanLoss);
+                fall += axleKn * (under.FallPermille - steadyNPerKn);
+                plan += axleKn * planLoss;
                 bowl += under.InBowl ? axleKn : 0;
             }
         }

@@ -20,7 +20,7 @@ internal sealed class Cut
         (this.tables, Route) = (tables, anyRoute);
         Consist = new Consist(sizes.Wagons, sizes.Axles);
         Progress = new Progress(sizes);
-        Filter = new CutFilter(sizes, tables.Covariance, Consist);
+        Filter = new CutFilter(sizes, tables.Covariance, tables.Beliefs, Consist);
         Ceilings = new CutCeilings(sizes.Positions, sizes.Wagons);
         Course = new Course(sizes, tables);
         Plan = new SpeedPlan(sizes, tables);
@@ -174,12 +174,12 @@ internal sealed class Cut
 
         for (int place = 0; place < Route.Retarders.Length; place++)
         {
-            Report(Quantity.Friction, Route.Retarders[place].Index, Filter.Friction(place), commands);
+            Report(Quantity.Friction, Route.Retarders[place].Index, Filter.FrictionMet(place), commands);
         }
 
         for (int place = 0; place < Route.Sections.Length; place++)
         {
-            Report(Quantity.PlanLoss, place, Filter.PlanLoss(place), commands);
+            Report(Quantity.PlanLoss, place, Filter.PlanLossMet(place), commands);
         }
     }
 

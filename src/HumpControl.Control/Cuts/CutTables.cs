@@ -4,7 +4,8 @@ namespace HumpControl.Control.Cuts;
 
 /// <summary>
 /// A pooled cut's large arrays, which are most of a controller's memory, so a controller hands them down to its successor.
-/// They are cleared whenever the cut is formed, and so carry nothing from one to the next.
+/// They are cleared whenever the cut is formed or its filter starts, and so
+/// carry nothing from one to the next.
 /// </summary>
 internal sealed class CutTables(BufferSizes sizes)
 {
@@ -16,7 +17,9 @@ internal sealed class CutTables(BufferSizes sizes)
 
     public float[] TimeSdsS { get; } = Lasting<float>(Course.CellsFor(sizes) + 1);
 
-    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(CutFilter.StatesFor(sizes)));
+    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(new CutStates(sizes).Most));
+
+    public double[] Beliefs { get; } = Lasting<double>(sizes.Beliefs);
 
     public void Clear()
     {
@@ -24,7 +27,6 @@ internal sealed class CutTables(BufferSizes sizes)
         Array.Clear(WorkLeft);
         Array.Clear(TimesS);
         Array.Clear(TimeSdsS);
-        Array.Clear(Covariance);
     }
 
     /// <summary>

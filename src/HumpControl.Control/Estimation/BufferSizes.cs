@@ -1,7 +1,9 @@
+using HumpControl.Control.Figures;
+
 namespace HumpControl.Control.Estimation;
 
 /// <summary>The most of everything that one cut can meet in a yard. Every buffer is sized from these at start.</summary>
-internal sealed class BufferSizes(Yard yard)
+internal sealed class BufferSizes(Yard yard, YardFigures figures)
 {
     /// <summary>Two planned cuts may fail to uncouple.</summary>
     public int Wagons { get; } = 2 * yard.MaxCutWagons;
@@ -15,6 +17,13 @@ internal sealed class BufferSizes(Yard yard)
     public int Retarders { get; } = yard.Routes.Max(route => route.Retarders.Length);
 
     public int Counters { get; } = yard.Routes.Max(route => route.Counters.Length);
+
+    public int Radars { get; } = yard.Routes.Max(route => route.Radars.Length);
+
+    /// <summary>Of the calibration, along one route.</summary>
+    public int Figures { get; } = figures.Routes.Max(route => route.Figures.Length);
+
+    public int Beliefs { get; } = figures.Routes.Max(route => route.Groups.Sum(group => group.BeliefLength));
 
     public int Steps { get; } = yard.Retarders.Max(retarder => retarder.Type.TopStep);
 

@@ -1,25 +1,47 @@
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Estimation;
 
-/// <summary>What is learnt slowly, across cuts: the wind, each retarder, each track, and how wagons are running today.</summary>
-internal sealed class Calibration(Yard yard)
+/// <summary>What is learnt slowly, across cuts: each device, each stretch of line, the wind, and how wagons run today.</summary>
+internal sealed class Calibration
 {
-    private const double TrackDriftSdNPerKn = 0.003;
     private const double ClassGain = 0.04;
 
     /// <summary>The classes' spreads leave out frost and modern bearings.</summary>
     private const double ClassSpreadFactor = 1.2;
 
-    private readonly RetarderModel[] retarders = [.. yard.Retarders.Select(retarder => new RetarderModel(retarder))];
-    private readonly Estimate[] tracks = [.. yard.Routes.Select(_ => new Estimate(0, Priors.TrackSdNPerKn))];
+    /// <summary>Above this speed, a count's error is mostly that of its time.</summary>
+    private const double TimedCountMps = 6;
+
+    private readonly Yard yard;
+    private readonly RetarderModel[] retarders;
+    private readonly RadarModel[] radars;
+    private readonly GaugeModel[] gauges;
     private readonly double[] classShiftsNPerKn = new double[WeightClass.All.Length];
-    private readonly string[] trackDigests = [.. yard.Routes.Select(YardDigest.OfTrack)];
 
-    public string RollingDigest { get; } = YardDigest.OfRolling(yard);
+    public Calibration(Yard yard, ImmutableArray<Figure> known)
+    {
+        (this.yard, Figures, RollingDigest) = (yard, new YardFigures(yard), YardDigest.OfRolling(yard));
+        Figures.StartFrom(known);
+        retarders = [.. yard.Retarders.Select(retarder => new RetarderModel(retarder, Figures))];
+        radars = [.. yard.Radars.Select(radar => new RadarModel(radar, Figures))];
+        gauges = [.. yard.Routes.Select(route => new GaugeModel(route, Figures))];
+        Wind = new WindEstimate(Figures.One(FigureKind.WindExposure), Figures.One(FigureKind.WindVeerDeg));
+        Scale = yard.Scale is { } scale ? new ScaleModel(scale, Figures) : null;
+        CounterNoise = Figures.One(FigureKind.CounterNoiseM);
+    }
 
-    public WindEstimate Wind { get; } = new();
+    public YardFigures Figures { get; }
+
+    public string RollingDigest { get; }
+
+    public WindEstimate Wind { get; }
+
+    public ScaleModel? Scale { get; }
+
+    public LearntFigure CounterNoise { get; }
 
     /// <summary>Counts changes in what the retarders may do.</summary>
     public int Revision { get; private set; }
@@ -30,10 +52,16 @@ internal sealed class Calibration(Yard yard)
 
     public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
 
-    public string DigestOf(Route route) => trackDigests[route.Index];
+    public RadarModel Of(Radar radar) => radars[radar.Index];
 
-    /// <summary>What a track adds to the resistance of every wagon in it.</summary>
-    public Estimate TrackResistanceNPerKn(Route route) => tracks[route.Index];
+    public RouteFigures Of(Route route) => Figures.Routes[route.Index];
+
+    public GaugeModel GaugeOf(Route route) => gauges[route.Index];
+
+    /// <summary>The scatter in where an axle is at its count.</summary>
+    public double CounterSdM(double speedMps) => CounterNoise.Mean * Math.Sqrt(
+        (TimedCountMps * TimedCountMps + speedMps * speedMps)
+        / (TimedCountMps * TimedCountMps + Figure.UsualSpeedMps * Figure.UsualSpeedMps));
 
     /// <summary>What to expect of a cut that has not rolled yet.</summary>
     public Estimate ResistanceNPerKn(Consist consist)
@@ -50,11 +78,18 @@ internal sealed class Calibration(Yard yard)
         return new Estimate(mean, ClassSpreadFactor * Math.Sqrt(variance));
     }
 
-    /// <summary>
-    /// Retarders and tracks go by name, so that a learnt figure outlasts any change to the yard file but one to what it corrects.
-    /// </summary>
+    /// <summary>A learnt figure outlasts any change to the yard file but one to what it corrects.</summary>
     public void Restore(CarriedState state)
     {
+        if (state.Figures.IsDefaultOrEmpty)
+        {
+            FirstReleaseFigures.Restore(state, yard, Figures);
+        }
+        else
+        {
+            Figures.Restore(state.Figures);
+        }
+
         Wind.Restore(state.Wind);
         if ((state.RollingDigest ?? RollingDigest) == RollingDigest)
         {
@@ -65,17 +100,18 @@ internal sealed class Calibration(Yard yard)
         {
             if (yard.Retarders.FirstOrDefault(retarder => retarder.Id == carried.Id) is { } known)
             {
-                Of(known).Restore(carried, state.IsSeamless);
+                Of(known).Restore(carried);
             }
         }
+    }
 
-        foreach (CarriedTrack carried in state.Tracks)
+    /// <param name="device">Its place in <see cref="Yard.Calibrated"/>.</param>
+    public void Forget(int device)
+    {
+        Figures.Forget(yard.Calibrated[device]);
+        if (device < retarders.Length)
         {
-            if (yard.RouteTo(carried.Track) is { } route && carried.ResistanceSdNPerKn > 0
-                && (carried.Digest ?? DigestOf(route)) == DigestOf(route))
-            {
-                tracks[route.Index] = new Estimate(carried.ResistanceNPerKn, carried.ResistanceSdNPerKn);
-            }
+            retarders[device].Forget();
         }
     }
 
@@ -115,32 +151,16 @@ internal sealed class Calibration(Yard yard)
         }
     }
 
+    /// <summary>The first cuts count for more, so that a frost is not put down to the line.</summary>
     public void LearnResistance(Consist consist, CutFilter filter)
     {
         double surprise = filter.ResistanceNPerKn.Mean - ResistanceNPerKn(consist).Mean;
+        double gain = Math.Max(ClassGain, 1 / (4 + CounterNoise.Cuts / 3.0));
         foreach (ref readonly Wagon wagon in consist.Wagons)
         {
-            classShiftsNPerKn[WeightClass.IndexOf(wagon)] += ClassGain * surprise * wagon.WeightKn / consist.WeightKn;
-        }
-    }
-
-    /// <summary>Takes what a cut's run in the bowl showed, apart from what it had been told beforehand.</summary>
-    public void LearnTrack(Route route, CutFilter filter)
-    {
-        (Estimate before, Estimate after) = (filter.BowlShiftPriorNPerKn, filter.BowlShiftNPerKn);
-        double beforePrecision = 1 / (before.Sd * before.Sd), afterPrecision = 1 / (after.Sd * after.Sd);
-        double gained = afterPrecision - beforePrecision;
-        if (gained < beforePrecision / 10)
-        {
-            return;
+            classShiftsNPerKn[WeightClass.IndexOf(wagon)] += gain * surprise * wagon.WeightKn / consist.WeightKn;
         }
 
-        double shownNPerKn = (after.Mean * afterPrecision - before.Mean * beforePrecision) / gained;
-        double ownSd = filter.OwnBowlShiftSdNPerKn;
-        ref Estimate track = ref tracks[route.Index];
-        double variance = track.Sd * track.Sd + TrackDriftSdNPerKn * TrackDriftSdNPerKn;
-        double total = variance + 1 / gained + ownSd * ownSd, mostNPerKn = 3 * Math.Sqrt(total);
-        double surprise = Math.Clamp(shownNPerKn - track.Mean, -mostNPerKn, mostNPerKn);
-        track = new Estimate(track.Mean + variance / total * surprise, Math.Sqrt(variance * (1 - variance / total)));
+        CounterNoise.Cuts++;
     }
 }

@@ -137,6 +137,18 @@ internal sealed class Consist(int mostWagons, int mostAxles)
 
     public double ListedWheelLoadN(int wagon) => listedWheelLoadsN[wagon];
 
+    /// <summary>What an error of each wagon's own comes to in the cut's mean, as a share of it.</summary>
+    public double SpreadOfMean()
+    {
+        double squares = 0;
+        foreach (ref readonly Wagon wagon in Wagons)
+        {
+            squares += wagon.WeightKn * wagon.WeightKn;
+        }
+
+        return Math.Sqrt(squares) / WeightKn;
+    }
+
     public void Clear()
     {
         (Count, LengthM) = (0, 0);

@@ -1,44 +1,54 @@
+using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 using HumpControl.Physics;
+using static HumpControl.Control.Estimation.CutStates;
+using Term = (int State, double Weight);
 
 namespace HumpControl.Control.Estimation;
 
 /// <summary>
-/// An extended Kalman filter on one cut, rolled as a rigid body. Besides place and speed it carries every unknown
-/// that moves the cut, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
+/// An extended Kalman filter on one cut, rolled as a rigid body. Besides place and speed it carries every unknown that moves
+/// the cut or misleads a sensor, so a metre of straight line teaches it the resistance, a curve that section's loss, and a
 /// retarder the friction, each with its own uncertainty.
 /// </summary>
-internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist consist)
+internal sealed class CutFilter
 {
-    private const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, Drag = 5,
-        FirstPlanLoss = 6;
-
     // What the model leaves out, as a random walk in speed: rough track, and shoes that are not where we think.
-    private const double RoughnessMpsPerRootS = 0.0002;
-    private const double BrakingRoughnessRootS = 0.005;
-    private const double MovingShoesRoughnessRootS = 0.03;
+    private const double RoughnessMpsPerRootS = 0.001;
+    private const double BrakingRoughnessRootS = 0.008;
+    private const double MovingShoesRoughnessRootS = 0.05;
 
     /// <summary>Over a change of grade, a small error in how the mass is shared among the wagons shows as acceleration.</summary>
     private const double UnevenMassRoughnessRootS = 0.008;
 
     private const double DraggingNPerKn = 10;
-    private const double AirRefreshS = 0.1;
 
     /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
     private const double JoltSds = 5;
 
-    private readonly int firstFriction = FirstPlanLoss + sizes.Sections;
-    private readonly int firstGrip = FirstPlanLoss + sizes.Sections + sizes.Retarders;
-    private readonly Gaussian state = new(StatesFor(sizes), covariance);
-    private readonly double[] slopes = new double[StatesFor(sizes)];
-    private readonly double[] brakingMps2 = new double[sizes.Retarders];
-    private double airAgeS;
-    private double dragMps2;
-    private double dragPerGustMps2;
-    private double unsettledMps2;
+    /// <summary>The wagon's measured distance between bogies is taken afresh if it is this far from the filter's.</summary>
+    private const double RemeasuredM = 0.4;
+
+    private readonly Consist consist;
+    private readonly CutStates states;
+    private readonly Gaussian state;
+    private readonly CutForces forces;
+    private readonly RecentAcceleration recent = new();
+
+    /// <summary>By place in the route's radars: the time since each one's wander was last brought up to date.</summary>
+    private readonly double[] sinceReadS;
+
     private int wildSpeeds;
 
-    public static int StatesFor(BufferSizes sizes) => FirstPlanLoss + sizes.Sections + sizes.Retarders + sizes.Wagons;
+    public CutFilter(BufferSizes sizes, double[] covariance, double[] beliefs, Consist consist)
+    {
+        (this.consist, states, sinceReadS) = (consist, new CutStates(sizes), new double[sizes.Radars]);
+        state = new Gaussian(states.Most, covariance);
+        Figures = new BorrowedFigures(sizes, states, state, beliefs);
+        forces = new CutForces(sizes, states, state, Figures, consist);
+    }
+
+    public BorrowedFigures Figures { get; }
 
     public double FrontM => state[Place];
 
@@ -53,17 +63,19 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
 
     public double SpeedSdMps => Math.Sqrt(state.Variance(Speed));
 
-    public Estimate ResistanceNPerKn => Of(Resistance);
+    public Estimate ResistanceNPerKn => state.Of([(Resistance, 1)]);
 
-    public Estimate BowlShiftNPerKn => Of(BowlShift);
-
-    public Estimate BowlShiftPriorNPerKn { get; private set; }
+    /// <summary>The cut's own, without its track's.</summary>
+    public double BowlShiftNPerKn => state[BowlShift];
 
     /// <summary>With what the cut's drag now differs from its kinds', for forecasts that take the kinds' drag.</summary>
-    public Estimate ApparentResistanceNPerKn => ResistanceWith(dragMps2, bowlShare: 0);
+    public Estimate ApparentResistanceNPerKn => state.Of([(Resistance, 1), (Drag, forces.DragMps2 / consist.Mps2PerPermille)]);
 
     /// <summary>Something the model cannot explain has happened, so nothing general is learnt from this cut.</summary>
     public bool WasJolted { get; private set; }
+
+    /// <summary>No shoes are moving on its wheels.</summary>
+    public bool IsSteady => forces.UnsettledMps2 == 0;
 
     /// <summary>The wheels' grip as a share of clean wheels', over all wagons.</summary>
     public double MeanGrip
@@ -80,67 +92,72 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
         }
     }
 
-    /// <summary>The spread of the cut's own shift in the bowl: its wagons' shifts are independent.</summary>
-    public double OwnBowlShiftSdNPerKn => Priors.BowlShiftSdNPerKn * SpreadOfMean();
+    public double Grip(int wagon) => forces.Grip(wagon);
 
-    /// <summary>The same past the last retarder, where the kinds' drag will be this.</summary>
-    public Estimate BowlResistanceNPerKn(double usualDragMps2) => ResistanceWith(usualDragMps2, bowlShare: 1);
+    /// <summary>As a share of nominal, in the route's given retarder, apart from the step and the speed.</summary>
+    public double Friction(int retarder) => forces.Friction(retarder);
 
-    public double Grip(int wagon) => Math.Max(0.2, state[firstGrip + wagon]);
+    /// <summary>The same at a step and a speed.</summary>
+    public double Friction(int retarder, RetarderModel model, int step, double speedMps) =>
+        Friction(retarder) * forces.Shape(retarder, model, step, speedMps);
 
-    /// <summary>As a share of nominal, in the route's given retarder.</summary>
-    public double Friction(int retarder) => Math.Max(0.02, state[firstFriction + retarder]);
+    /// <summary>The same at those that it was braked at.</summary>
+    public double FrictionMet(int retarder) => Friction(retarder) * forces.MeanShape(retarder);
 
-    /// <summary>As a share of the usual, in the route's given section.</summary>
-    public double PlanLoss(int section) => state[FirstPlanLoss + section];
+    /// <summary>In the route's given section, as a share of what the yard file gives.</summary>
+    public double PlanLossMet(int section) => state[PlanLoss(section)] * forces.MeanPlanShare(section);
 
     /// <summary>The deceleration that the route's given retarder caused in the last step.</summary>
-    public double BrakingMps2(int retarder) => brakingMps2[retarder];
+    public double BrakingMps2(int retarder) => forces.BrakingMps2[retarder];
+
+    /// <summary>What the line adds to the resistance at a place in the bowl, against the rest of its track.</summary>
+    public double StretchNPerKn(double placeM) => Figures[Figures.Route.StretchAt(placeM)];
+
+    /// <summary>The mean resistance over a run past the last retarder, at a usual speed and the kinds' drag there.</summary>
+    /// <param name="ownShare">0 leaves out what the cut has on the hump too.</param>
+    public Estimate BowlResistanceNPerKn(double fromM, double toM, double speedMps, double dragMps2, double ownShare = 1)
+    {
+        const int samples = 12;
+        Span<Term> terms = stackalloc Term[samples + 5];
+        for (int sample = 0; sample < samples; sample++)
+        {
+            double placeM = fromM + (toM - fromM) * (sample + 0.5) / samples - consist.LengthM / 2;
+            terms[sample] = (states.Figure(Figures.Route.StretchAt(placeM)), 1.0 / samples);
+        }
+
+        ReadOnlySpan<Term> steady =
+        [
+            (Resistance, ownShare), (Drag, ownShare * dragMps2 / consist.Mps2PerPermille), (BowlShift, 1),
+            (states.Figure(RouteFigures.BowlResistance), 1),
+            (states.Figure(RouteFigures.ResistancePerMps), speedMps - Tick.Figure.UsualSpeedMps),
+        ];
+        steady.CopyTo(terms[samples..]);
+        return state.Of(terms);
+    }
 
     public void Start(Route route, Calibration calibration)
     {
-        state.Reset(firstGrip + consist.Count);
-        (airAgeS, wildSpeeds, WasJolted, AccelerationMps2, dragMps2) = (AirRefreshS, 0, false, 0, 0);
-        Array.Clear(brakingMps2);
+        state.Reset(states.Grip(consist.Count));
+        (wildSpeeds, WasJolted, AccelerationMps2) = (0, false, 0);
+        forces.Reset();
+        recent.Clear();
         for (int wagon = 0; wagon < consist.Count; wagon++)
         {
-            state.Set(firstGrip + wagon, 1, Priors.GripSd);
+            state.Set(states.Grip(wagon), 1, Priors.GripSd);
         }
 
         Relearn(route, calibration);
     }
 
-    /// <summary>Takes what is known of the route from the given place on.</summary>
-    public void ExpectFrom(double fromM, Route route, Calibration calibration)
+    /// <summary>Takes what is known of a new route, which has been the old one up to the given place.</summary>
+    public void Divert(double fromM, Route route, Calibration calibration)
     {
-        for (int section = 0; section < route.Sections.Length; section++)
-        {
-            if (route.Sections[section].FromM >= fromM)
-            {
-                state.Set(FirstPlanLoss + section, 1, Priors.PlanLossSdShare);
-            }
-        }
-
-        for (int retarder = 0; retarder < route.Retarders.Length; retarder++)
-        {
-            if (route.Retarders[retarder].FromM >= fromM)
-            {
-                Estimate friction = calibration.Of(route.Retarders[retarder]).NextFriction;
-                state.Set(firstFriction + retarder, friction.Mean, friction.Sd);
-            }
-        }
-
-        ExpectBowl(route, calibration);
+        Figures.Divert(calibration.Of(route));
+        ExpectFrom(fromM, route, calibration);
     }
 
     /// <summary>Takes the latest knowledge of the track. It must come before the cut has rolled there.</summary>
-    public void ExpectBowl(Route route, Calibration calibration)
-    {
-        Estimate track = calibration.TrackResistanceNPerKn(route);
-        double ownSd = OwnBowlShiftSdNPerKn;
-        BowlShiftPriorNPerKn = track with { Sd = Math.Sqrt(track.Sd * track.Sd + ownSd * ownSd) };
-        state.Set(BowlShift, track.Mean, BowlShiftPriorNPerKn.Sd);
-    }
+    public void ExpectBowl() => Figures.Borrow(Figures.Route, Figures.Route.Groups.Length - 1);
 
     /// <summary>Drops what was inferred while the cut was taken for another weight or make-up.</summary>
     public void Relearn(Route route, Calibration calibration)
@@ -149,6 +166,10 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
         state.Set(Resistance, prior.Mean, prior.Sd);
         state.Set(Gust, 0, Priors.GustSdShare);
         state.Set(Drag, 0, Priors.DragSdShare / Math.Sqrt(consist.Count));
+        state.Set(BowlShift, 0, Priors.BowlShiftSdNPerKn * consist.SpreadOfMean());
+        state.Set(BogieDistance, 0, 0);
+        Array.Fill(sinceReadS, double.PositiveInfinity);
+        Figures.Borrow(calibration.Of(route));
         ExpectFrom(double.NegativeInfinity, route, calibration);
         Put(FrontM, 0.5, SpeedMps, 0.2);
     }
@@ -177,73 +198,90 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
         WasJolted = true;
     }
 
+    /// <summary>Passes on what the cut has shown of its route, unless something has jolted it.</summary>
+    public void Teach() => WasJolted = WasJolted || !Figures.Teach();
+
     public void Advance(Route route, Calibration calibration, double durationS)
     {
-        Span<double> active = slopes.AsSpan(0, firstGrip + consist.Count);
-        active.Clear();
-        Array.Clear(brakingMps2);
-        (unsettledMps2, SpeedCorrectionMps) = (0, 0);
-        FeelAir(route, calibration.Wind, durationS);
-
-        double accelerationMps2 =
-            -dragMps2 * (1 + state[Drag]) - dragPerGustMps2 * state[Gust] - consist.Mps2PerPermille * state[Resistance];
-        (slopes[Drag], slopes[Gust], slopes[Resistance]) = (-dragMps2, -dragPerGustMps2, -consist.Mps2PerPermille);
-        slopes[Place] = PerMetreMps2(route);
-        double travelM = Math.Max(SpeedMps * durationS, 1e-6);
-        for (int wagon = 0; wagon < consist.Count; wagon++)
+        double accelerationMps2 = forces.AccelerationMps2(route, calibration, durationS), braking = 0;
+        (AccelerationMps2, SpeedCorrectionMps) = (Math.Max(accelerationMps2, -SpeedMps / durationS), 0);
+        recent.Add(AccelerationMps2, durationS);
+        foreach (ref double sinceS in sinceReadS.AsSpan())
         {
-            foreach (double offsetM in consist[wagon].AxleOffsetsM)
-            {
-                accelerationMps2 += AxleMps2(route, calibration, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
-            }
+            sinceS += durationS;
         }
 
-        AccelerationMps2 = Math.Max(accelerationMps2, -SpeedMps / durationS);
         if (AccelerationMps2 > accelerationMps2 && SpeedMps <= 0)
         {
             return;
         }
 
-        double braking = 0;
-        foreach (double mps2 in brakingMps2)
+        foreach (double mps2 in forces.BrakingMps2)
         {
-            braking += mps2;
+            braking += Math.Abs(mps2);
         }
 
-        double roughness = RoughnessMpsPerRootS + BrakingRoughnessRootS * braking + MovingShoesRoughnessRootS * unsettledMps2
-            + (consist.Count > 1 ? UnevenMassRoughnessRootS * Math.Abs(slopes[Place]) * consist.LengthM : 0);
-        state.Propagate(AccelerationMps2, active, durationS);
+        double roughness = RoughnessMpsPerRootS + BrakingRoughnessRootS * braking
+            + MovingShoesRoughnessRootS * forces.UnsettledMps2
+            + (consist.Count > 1 ? UnevenMassRoughnessRootS * Math.Abs(forces.Slopes[Place]) * consist.LengthM : 0);
+        state.Propagate(AccelerationMps2, forces.Slopes, durationS);
         state.Widen(Speed, roughness * roughness * durationS);
         state[Speed] = Math.Max(0, state[Speed]);
     }
 
-    /// <summary>Takes in where the front was <paramref name="agoS"/> ago, and returns how far off the estimate was.</summary>
-    public double ObservePlace(double frontM, double sdM, double agoS)
+    /// <summary>Takes in that an axle passed a counter <paramref name="agoS"/> ago.</summary>
+    /// <param name="counter">Its place in the route's counters.</param>
+    /// <param name="frontM">Where the front then was, by the counter's place and the axle's as both are now thought to be.</param>
+    /// <returns>The surprise, in its standard deviations.</returns>
+    public double ObserveCount(int counter, double frontM, double sdM, double agoS) =>
+        ObservePlace(frontM, sdM, agoS, (Figures.Meet(Figures.Route.CounterOffsets[counter]), -1), default);
+
+    /// <summary>
+    /// The same for the first wagon's second bogie. Its distance is refined from counter to counter, and so becomes a ruler far
+    /// longer than a bogie.
+    /// </summary>
+    /// <param name="measuredM">The distance that <paramref name="frontM"/> rests on.</param>
+    public double ObserveSecondBogie(int counter, double frontM, double measuredM, double sdM, double agoS)
     {
-        double surpriseM = frontM - (FrontM - SpeedMps * agoS + AccelerationMps2 * agoS * agoS / 2);
-        if (surpriseM * surpriseM > JoltSds * JoltSds * (state.Variance(Place) + sdM * sdM))
+        if (Math.Abs(state[BogieDistance] - measuredM) > RemeasuredM)
         {
-            // The error is taken to have grown over the last ten seconds or so.
-            state.Widen(Place, surpriseM * surpriseM);
-            state.Widen(Speed, surpriseM * surpriseM / 100);
-            WasJolted |= Math.Abs(surpriseM) > 1;
+            state.Set(BogieDistance, measuredM, RemeasuredM);
         }
 
-        Observe(1, -agoS, surpriseM, sdM);
-        return surpriseM;
+        return ObservePlace(
+            frontM + state[BogieDistance] - measuredM, sdM, agoS, (Figures.Meet(Figures.Route.CounterOffsets[counter]), -1),
+            (BogieDistance, -1));
     }
 
-    /// <summary>Returns false if the reading could be believed only by throwing the estimate over.</summary>
-    public bool ObserveSpeed(double speedMps, double sdMps, double agoS)
+    /// <summary>Takes in what the track's gauge read of the cut's rear <paramref name="agoS"/> ago.</summary>
+    public void ObserveGauge(double bowlFromM, double readM, double sdM, double agoS)
+    {
+        int gain = Figures.Meet(Figures.Route.GaugeGain);
+        double freeM = Math.Max(0, FrontM - consist.LengthM - bowlFromM);
+        ObservePlace(bowlFromM + readM / state[gain] + consist.LengthM, sdM, agoS, (gain, freeM / state[gain]), default);
+    }
+
+    /// <param name="radar">Its place in the route's radars.</param>
+    /// <param name="ageS">Since the reading first showed.</param>
+    /// <returns>The surprise in its standard deviations, and whether it could be believed only by throwing the estimate over.</returns>
+    public (double Sds, bool IsUpset) ObserveRadar(int radar, double readMps, double ageS, RadarModel model)
     {
         const int wildSpeedsToBelieve = 3;
-        double surpriseMps = speedMps - (SpeedMps - AccelerationMps2 * agoS);
-        bool isWild = surpriseMps * surpriseMps > JoltSds * JoltSds * (state.Variance(Speed) + sdMps * sdMps);
+        int gain = Figures.Meet(Figures.Route.RadarGains[radar]), wander = states.Wander(radar);
+        int delay = Figures.Meet(Figures.Route.RadarGains[radar] + RouteFigures.Delay);
+        state.Fade(wander, Portable.Decay(-sinceReadS[radar] / RadarModel.WanderS), model.WanderMps);
+        sinceReadS[radar] = 0;
+        double agoS = ageS + state[delay];
+        (double gainedMps, double thenMps2) = recent.Since(agoS);
+        ReadOnlySpan<Term> terms = [(Speed, state[gain]), (gain, SpeedMps - gainedMps), (delay, -thenMps2), (wander, 1)];
+        double surpriseMps = readMps - state[gain] * (SpeedMps - gainedMps) - state[wander];
+        double noise = model.NoiseMps * model.NoiseMps, sds = surpriseMps / Math.Sqrt(state.Variance(terms) + noise);
+        bool isWild = Math.Abs(sds) > JoltSds;
         if (isWild)
         {
             if (++wildSpeeds < wildSpeedsToBelieve)
             {
-                return true;
+                return (sds, false);
             }
 
             state.Widen(Speed, surpriseMps * surpriseMps);
@@ -253,8 +291,51 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
         }
 
         wildSpeeds = 0;
-        Observe(0, 1, surpriseMps, sdMps);
-        return !isWild;
+        Observe(terms, surpriseMps, noise);
+        return (sds, isWild);
+    }
+
+    /// <summary>A radar's reading as a speed now.</summary>
+    public double Corrected(int radar, double readMps) =>
+        readMps / Figures[Figures.Route.RadarGains[radar]]
+        + recent.Since(Figures[Figures.Route.RadarGains[radar] + RouteFigures.Delay]).GainedMps;
+
+    private void ExpectFrom(double fromM, Route route, Calibration calibration)
+    {
+        for (int section = 0; section < route.Sections.Length; section++)
+        {
+            if (route.Sections[section].FromM >= fromM)
+            {
+                state.Set(PlanLoss(section), 1, Priors.PlanLossSdShare);
+            }
+        }
+
+        for (int retarder = 0; retarder < route.Retarders.Length; retarder++)
+        {
+            if (route.Retarders[retarder].FromM >= fromM)
+            {
+                Estimate friction = calibration.Of(route.Retarders[retarder]).NextFriction;
+                state.Set(states.Friction(retarder), friction.Mean, friction.Sd);
+            }
+        }
+    }
+
+    /// <param name="one">With <paramref name="other"/>, the states besides the cut's motion that the reading rests on.</param>
+    private double ObservePlace(double frontM, double sdM, double agoS, Term one, Term other)
+    {
+        ReadOnlySpan<Term> terms = [(Place, 1), (Speed, -agoS), one, other];
+        double surpriseM = frontM - (FrontM - SpeedMps * agoS + AccelerationMps2 * agoS * agoS / 2);
+        double sds = surpriseM / Math.Sqrt(state.Variance(terms) + sdM * sdM);
+        if (Math.Abs(sds) > JoltSds)
+        {
+            // The error is taken to have grown over the last ten seconds or so.
+            state.Widen(Place, surpriseM * surpriseM);
+            state.Widen(Speed, surpriseM * surpriseM / 100);
+            WasJolted |= Math.Abs(surpriseM) > 1;
+        }
+
+        Observe(terms, surpriseM, sdM * sdM);
+        return sds;
     }
 
     /// <summary>
@@ -263,124 +344,21 @@ internal sealed class CutFilter(BufferSizes sizes, double[] covariance, Consist 
     private void DoubtCauses()
     {
         bool isBraked = false;
-        for (int retarder = 0; retarder < brakingMps2.Length; retarder++)
+        for (int retarder = 0; retarder < forces.BrakingMps2.Length; retarder++)
         {
-            isBraked |= brakingMps2[retarder] > 0;
-            state.Widen(firstFriction + retarder, brakingMps2[retarder] > 0 ? 0.25 : 0);
+            isBraked |= BrakingMps2(retarder) > 0;
+            state.Widen(states.Friction(retarder), BrakingMps2(retarder) > 0 ? 0.25 : 0);
         }
 
         // With its front in the bowl, a blow is a coupling.
-        state.Widen(Resistance, isBraked || !WasJolted || slopes[BowlShift] != 0 ? 0 : DraggingNPerKn * DraggingNPerKn);
+        state.Widen(Resistance, isBraked || !WasJolted || forces.Slopes[BowlShift] != 0 ? 0 : DraggingNPerKn * DraggingNPerKn);
     }
 
-    private Estimate ResistanceWith(double usualDragMps2, double bowlShare)
-    {
-        ReadOnlySpan<(int State, double Weight)> terms =
-            [(Resistance, 1), (BowlShift, bowlShare), (Drag, usualDragMps2 / consist.Mps2PerPermille)];
-        (double mean, double variance) = (0, 0);
-        foreach ((int one, double weight) in terms)
-        {
-            mean += weight * state[one];
-            foreach ((int other, double otherWeight) in terms)
-            {
-                variance += weight * otherWeight * state.Covariance(one, other);
-            }
-        }
-
-        return new Estimate(mean, Math.Sqrt(Math.Max(variance, 0)));
-    }
-
-    private Estimate Of(int index) => new(state[index], Math.Sqrt(state.Variance(index)));
-
-    private void Observe(double placeWeight, double speedWeight, double surprise, double sd)
+    private void Observe(ReadOnlySpan<Term> terms, double surprise, double noiseVariance)
     {
         double beforeMps = SpeedMps;
-        state.Observe(placeWeight, speedWeight, surprise, sd * sd);
+        state.Observe(terms, surprise, noiseVariance);
         state[Speed] = Math.Max(0, state[Speed]);
         SpeedCorrectionMps += SpeedMps - beforeMps;
-    }
-
-    /// <summary>A cut that lies over a change of grade gains or loses acceleration with each metre.</summary>
-    private double PerMetreMps2(Route route) =>
-        consist.Mps2PerPermille / consist.LengthM
-        * (route.Alignment.At(
-            FrontM - consist.FirstAxleM).FallPermille - route.Alignment.At(FrontM - consist.LastAxleM).FallPermille);
-
-    private double SpreadOfMean()
-    {
-        double squares = 0;
-        foreach (ref readonly Wagon wagon in consist.Wagons)
-        {
-            squares += wagon.WeightKn * wagon.WeightKn;
-        }
-
-        return Math.Sqrt(squares) / consist.WeightKn;
-    }
-
-    private void FeelAir(Route route, WindEstimate wind, double durationS)
-    {
-        airAgeS += durationS;
-        if (airAgeS < AirRefreshS)
-        {
-            return;
-        }
-
-        state.Fade(Gust, Portable.Decay(-airAgeS / Priors.GustTimeS), Priors.GustSdShare);
-        const double gusty = 1 + Priors.GustSdShare;
-        double densityKgPerM3 = wind.Mean.AirDensityKgPerM3, speedMps = SpeedMps + AccelerationMps2 * AirRefreshS / 2;
-        double gustN = 0, lullN = 0;
-        for (int index = 0; index < consist.Count; index++)
-        {
-            WagonType type = consist[index].Type;
-            (double aheadMps, double crossMps) =
-                wind.Mean.WindOn(route.Alignment.HeadingRad(FrontM - consist.OffsetM(index) - consist[index].LengthM / 2));
-            (bool isFirst, bool isLast) = (index == 0, index == consist.Count - 1);
-            gustN += new Air(speedMps + aheadMps * gusty, crossMps * gusty, densityKgPerM3).DragN(type, isFirst, isLast);
-            lullN += new Air(speedMps + aheadMps * (2 - gusty), crossMps * (2 - gusty), densityKgPerM3)
-                .DragN(type, isFirst, isLast);
-        }
-
-        airAgeS = 0;
-        dragMps2 = (gustN + lullN) / 2 / consist.InertiaKg;
-        dragPerGustMps2 = (gustN - lullN) / (2 * Priors.GustSdShare) / consist.InertiaKg;
-    }
-
-    /// <summary>One axle's part of the mean acceleration as it travels on, with its part of the slopes.</summary>
-    private double AxleMps2(Route route, Calibration calibration, int wagon, double atM, double travelM)
-    {
-        double perPermille = consist[wagon].WeightKn / (consist[wagon].Axles * consist.InertiaKg);
-        double accelerationMps2 = 0, endM = atM + travelM;
-        for (int index = route.Alignment.IndexAt(atM); atM < endM; index++)
-        {
-            ref readonly Stretch stretch = ref route.Alignment.Stretches[index];
-            double share = stretch.ToM >= endM && atM + travelM == endM ? 1 : (Math.Min(stretch.ToM, endM) - atM) / travelM;
-            double planMps2 = share * perPermille * stretch.PlanLoss * SpeedMps * SpeedMps;
-            double bowl = stretch.InBowl ? share * perPermille : 0;
-            accelerationMps2 += share * perPermille * stretch.FallPermille
-                - planMps2 * state[FirstPlanLoss + stretch.Section] - bowl * state[BowlShift];
-            slopes[FirstPlanLoss + stretch.Section] -= planMps2;
-            slopes[BowlShift] -= bowl;
-            if (stretch.Retarder >= 0)
-            {
-                accelerationMps2 -= AxleBrakingMps2(
-                    calibration.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);
-            }
-
-            atM = stretch.ToM;
-        }
-
-        return accelerationMps2;
-    }
-
-    private double AxleBrakingMps2(RetarderModel model, int retarder, int wagon, double share)
-    {
-        double perForce = share * 2 * model.Type.BrakingPerForce / consist.InertiaKg;
-        double nominalMps2 = perForce * model.MeanForceN;
-        double mps2 = nominalMps2 * Friction(retarder) * Grip(wagon);
-        slopes[firstFriction + retarder] -= nominalMps2 * Grip(wagon);
-        slopes[firstGrip + wagon] -= nominalMps2 * Friction(retarder);
-        brakingMps2[retarder] += mps2;
-        unsettledMps2 += perForce * model.UnsettledForceN;
-        return mps2;
     }
 }

@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Estimation;
 
 /// <summary>
 /// The algebra of a Kalman filter whose first two states are a place and a speed, and whose others are causes of
-/// acceleration. Only place and speed are ever measured, which keeps each step to a few row operations.
+/// acceleration. A reading rests on only a few states, which keeps each step to row operations.
 /// </summary>
 internal sealed class Gaussian(int capacity, double[] covariance)
 {
@@ -24,6 +25,33 @@ internal sealed class Gaussian(int capacity, double[] covariance)
 
     public double Covariance(int first, int second) => covariance[first * size + second];
 
+    /// <summary>Of a weighted sum of states.</summary>
+    public double Variance(ReadOnlySpan<(int State, double Weight)> terms)
+    {
+        double variance = 0;
+        foreach ((int one, double weight) in terms)
+        {
+            foreach ((int other, double otherWeight) in terms)
+            {
+                variance += weight * otherWeight * Covariance(one, other);
+            }
+        }
+
+        return Math.Max(0, variance);
+    }
+
+    /// <inheritdoc cref="Variance(ReadOnlySpan{ValueTuple{int, double}})"/>
+    public Estimate Of(ReadOnlySpan<(int State, double Weight)> terms)
+    {
+        double sum = 0;
+        foreach ((int state, double weight) in terms)
+        {
+            sum += weight * mean[state];
+        }
+
+        return new Estimate(sum, Math.Sqrt(Variance(terms)));
+    }
+
     public void Reset(int states)
     {
         size = Padded(states);
@@ -38,6 +66,31 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         Row(state).Clear();
         Mirror(state);
         Widen(state, sd * sd);
+    }
+
+    /// <summary>The same for a run of states, from their means and then their covariance by rows.</summary>
+    public void Set(int first, int count, ReadOnlySpan<double> belief)
+    {
+        for (int state = 0; state < size; state++)
+        {
+            Row(state).Slice(first, count).Clear();
+        }
+
+        belief[..count].CopyTo(mean.AsSpan(first));
+        for (int index = 0; index < count; index++)
+        {
+            Row(first + index).Clear();
+            belief.Slice(count * (index + 1), count).CopyTo(Row(first + index)[first..]);
+        }
+    }
+
+    public void CopyTo(int first, int count, Span<double> belief)
+    {
+        mean.AsSpan(first, count).CopyTo(belief);
+        for (int index = 0; index < count; index++)
+        {
+            Row(first + index).Slice(first, count).CopyTo(belief[(count * (index + 1))..]);
+        }
     }
 
     public void Widen(int state, double variance) => covariance[state * size + state] += variance;
@@ -83,14 +136,17 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         Mirror(Speed);
     }
 
-    /// <summary>Takes in a reading of <paramref name="placeWeight"/>·place + <paramref name="speedWeight"/>·speed.</summary>
-    public void Observe(double placeWeight, double speedWeight, double surprise, double noiseVariance)
+    /// <summary>Takes in a reading of a weighted sum of states.</summary>
+    public void Observe(ReadOnlySpan<(int State, double Weight)> terms, double surprise, double noiseVariance)
     {
         Span<double> withReading = scratch.AsSpan(0, size);
         withReading.Clear();
-        AddScaled(withReading, Row(Place), placeWeight);
-        AddScaled(withReading, Row(Speed), speedWeight);
-        double precision = 1 / (placeWeight * withReading[Place] + speedWeight * withReading[Speed] + noiseVariance);
+        foreach ((int state, double weight) in terms)
+        {
+            AddScaled(withReading, Row(state), weight);
+        }
+
+        double precision = 1 / (Variance(terms) + noiseVariance);
         AddScaled(mean.AsSpan(0, size), withReading, surprise * precision);
         for (int state = 0; state < size; state++)
         {

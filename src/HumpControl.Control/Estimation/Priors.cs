@@ -1,19 +1,12 @@
 namespace HumpControl.Control.Estimation;
 
 /// <summary>
-/// What the controller assumes about sensors and wagons before it has measured anything. These are our own
+/// What the controller assumes about wagons and the weather, which no calibration can tell. These are our own
 /// engineering figures, the same for every yard.
 /// </summary>
 public static class Priors
 {
-    public const double RadarSdMps = 0.03;
-    public const double RadarDelayS = 0.05;
-
-    /// <summary>Where an axle is when a counter counts it.</summary>
-    public const double CounterSdM = 0.005;
-
     public const double GaugeSdM = 3;
-    public const double ScaleSdShare = 0.03;
 
     /// <summary>A list is within 2% when it is right at all.</summary>
     public const double ListSdShare = 0.012;
@@ -34,9 +27,6 @@ public static class Priors
 
     /// <summary>How far a wagon's resistance in the bowl differs from what it showed on the hump.</summary>
     public const double BowlShiftSdNPerKn = 0.10;
-
-    /// <summary>How far a track's resistance differs from what its profile says.</summary>
-    public const double TrackSdNPerKn = 0.15;
 
     /// <summary>How far one wagon's drag differs from its kind's, for its model and its load.</summary>
     public const double DragSdShare = 0.1;

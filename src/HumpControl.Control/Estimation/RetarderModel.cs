@@ -1,58 +1,59 @@
 using HumpControl.Control.Carrying;
+using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Estimation;
 
 /// <summary>One retarder as the controller has come to know it: where its shoes are now, its lags and its strength.</summary>
-internal sealed class RetarderModel(Retarder retarder)
+internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
 {
-    private const double StrengthDriftSd = 0.005;
-    private const double LeastLagGain = 0.1;
+    /// <summary>The share of their lag by which <see cref="Shoes"/> delay a change of force on average.</summary>
+    public const double MeanDelayShare = 2.0 / 3;
 
-    /// <summary>Beyond this many times its lag, shoes are taken not to be coming at all.</summary>
-    private const double SlowestLagFactor = 4;
-
-    /// <summary>For a command to reach the PLC, and its read-back to return.</summary>
-    private const double ScanMarginS = 0.15;
+    private const double StrengthDriftSd = 0.003;
 
     /// <summary>Even a weak retarder may be mended at any time.</summary>
     private const double LeastFrictionSd = 0.1;
 
     /// <summary>Under a lever the shoes may be moving either way, and the read-back tells only once they arrive.</summary>
-    private const double LeverDoubtTopForces = 2;
+    private const double LeverDoubtTopForces = 1.2;
+
+    /// <summary>Stability allows for figures that are this many standard deviations worse than learnt.</summary>
+    private const double PlausibleSds = 2;
+
+    /// <summary>The grip is at its highest as a cut is all but stopped.</summary>
+    private const double SlowestBrakedMps = 1;
 
     private readonly RetarderType type = retarder.Type;
-    private readonly string forcesDigest = YardDigest.OfForces(retarder), lagsDigest = YardDigest.OfLags(retarder);
+    private readonly LearntFigure strength = figures.One(FigureKind.RetarderStrength, retarder.Id);
+    private readonly LearntFigure fade = figures.One(FigureKind.RetarderFadePerMps, retarder.Id);
+    private readonly LearntFigure apply = figures.One(FigureKind.RetarderApplyS, retarder.Id);
+    private readonly LearntFigure release = figures.One(FigureKind.RetarderReleaseS, retarder.Id);
+    private readonly LearntFigure[] shares = [.. figures[FigureKind.RetarderStepShare, retarder.Id]];
     private Shoes shoes;
-    private bool hadArrived;
     private bool wasManual;
 
     /// <summary>The cuts in a row that have found it far stronger than expected, or, below zero, far weaker.</summary>
     private int outliers;
-    private int lastReadStep;
+
     private double changeN;
-    private bool isTiming;
-    private bool isApplying;
-    private int appliesTimed;
-    private int releasesTimed;
 
     public RetarderType Type => type;
 
     public Shoes Shoes => shoes;
 
+    public ReadBack ReadBack { get; } = new(retarder.Type);
+
     /// <summary>Or left to a lever.</summary>
-    public bool IsOpen => wasManual || (CommandedStep == 0 && lastReadStep == 0 && shoes.IsSettled);
+    public bool IsOpen => wasManual || (CommandedStep == 0 && ReadBack.Step == 0 && shoes.IsSettled);
 
     public int CommandedStep { get; private set; }
 
+    /// <summary>The last that was above 0, and so the one whose force the shoes have or are losing.</summary>
+    public int GrippingStep { get; private set; } = 1;
+
     /// <summary>The highest step that plans may ask of it now.</summary>
     public int MostStep { get; set; } = retarder.Type.TopStep;
-
-    /// <summary>Its read-back has come late, and no release has been timed as sound since.</summary>
-    public bool IsSlow { get; private set; }
-
-    /// <summary>How long the shoes have stayed closed beyond the slowest release, or since they closed unbidden.</summary>
-    public double ClosedTooLongS { get; private set; }
 
     public double SinceCommandS { get; private set; } = double.PositiveInfinity;
 
@@ -62,48 +63,65 @@ internal sealed class RetarderModel(Retarder retarder)
     /// <summary>Over the last scan.</summary>
     public double MeanForceN { get; private set; }
 
+    /// <summary>The same for the force's change; 0 while its timing can say nothing of the usual lags.</summary>
+    public double RiseNPerS { get; private set; }
+
     /// <summary>The change of force under way, which a wrong lag would misplace in time.</summary>
     public double UnsettledForceN =>
         wasManual ? LeverDoubtTopForces * type.ForceN(type.TopStep) : shoes.IsSettled ? 0 : changeN;
 
-    public double ApplyS { get; private set; } = retarder.Type.ApplyS;
+    public double ApplyS => apply.Mean * ReadBack.Slowness;
 
-    public double ReleaseS { get; private set; } = retarder.Type.ReleaseS;
+    public double ReleaseS => release.Mean * ReadBack.Slowness;
+
+    public double ReleaseSdS => release.Sd;
+
+    public double SlowestReleaseS => ReleaseS + PlausibleSds * ReleaseSdS;
+
+    /// <summary>The speed at which its strength is stated.</summary>
+    public double UsualSpeedMps => type.MaxEntrySpeedMps / 2;
 
     /// <summary>Its mean friction as a share of nominal.</summary>
-    public Estimate Strength { get; private set; } = new(1, RetarderCondition.UnlearntSd);
+    public Estimate Strength => strength.Estimate;
 
-    public RetarderCondition Condition => new(Strength.Mean, Strength.Sd, ApplyS, ReleaseS);
+    public RetarderCondition Condition => new(strength.Mean, strength.Sd, ApplyS, ReleaseS);
 
     /// <summary>The friction that the next cut will meet.</summary>
-    public Estimate NextFriction => Strength with { Sd = Math.Sqrt(Strength.Sd * Strength.Sd + CutVariance) };
+    public Estimate NextFriction => new(strength.Mean, Math.Sqrt(strength.Variance + CutVariance));
 
     private double CutVariance =>
         Math.Max(
-            LeastFrictionSd * LeastFrictionSd, Strength.Mean * Strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
+            LeastFrictionSd * LeastFrictionSd, strength.Mean * strength.Mean * Priors.FrictionSdShare * Priors.FrictionSdShare);
+
+    /// <summary>
+    /// The most that an average cut may plausibly meet at a step, as a share of nominal. It is never less than 1, since a worn
+    /// retarder may be mended at any time.
+    /// </summary>
+    public double Strongest(int step)
+    {
+        LearntFigure share = shares[Math.Clamp(step, 1, type.TopStep) - 1];
+        double slowerMps = Math.Max(0, UsualSpeedMps - SlowestBrakedMps);
+        double sd = Math.Sqrt(strength.Variance + share.Variance + fade.Variance * slowerMps * slowerMps);
+        return Math.Max(1, strength.Mean * share.Mean * (1 + Math.Max(0, fade.Mean) * slowerMps) + PlausibleSds * sd);
+    }
 
     public CarriedRetarder Carry() =>
-        new(retarder.Id, Condition, appliesTimed, releasesTimed, IsSlow, outliers, forcesDigest, lagsDigest);
+        ReadBack.Carry(new CarriedRetarder(retarder.Id, Condition, 0, 0, false, outliers, YardDigest.OfLags(retarder)));
 
-    /// <summary>Its strength and its lags are each taken over only if they were learnt against the same figures.</summary>
-    /// <param name="isSeamless">No yard file has been read since.</param>
-    public void Restore(CarriedRetarder carried, bool isSeamless)
+    public void Restore(CarriedRetarder carried)
     {
-        (double strength, double sd, double applyS, double releaseS) = carried.Condition;
-        if ((carried.ForcesDigest ?? forcesDigest) == forcesDigest && strength is > 0 and < 10 && sd is > 0 and < 10)
+        outliers = carried.LastOutlierSide;
+        if (carried.LagsDigest is null || carried.LagsDigest == YardDigest.OfLags(retarder))
         {
-            // With no digest, a strength far from nominal may have been put into the file since. The next cut then decides.
-            double offBy = Math.Abs(strength - 1);
-            bool mayHaveLapsed = carried.ForcesDigest is null && !isSeamless && offBy > Priors.HighestFriction - 1;
-            (Strength, outliers) = (new Estimate(strength, mayHaveLapsed ? offBy : sd), carried.LastOutlierSide);
+            ReadBack.Restore(carried);
         }
+    }
 
-        if ((carried.LagsDigest ?? lagsDigest) == lagsDigest && IsPossibleLag(applyS, type.ApplyS)
-            && IsPossibleLag(releaseS, type.ReleaseS))
-        {
-            (ApplyS, ReleaseS, IsSlow) = (applyS, releaseS, carried.IsSlow);
-            (appliesTimed, releasesTimed) = (Math.Max(0, carried.AppliesTimed), Math.Max(0, carried.ReleasesTimed));
-        }
+    /// <summary>Its figures are forgotten with the others.</summary>
+    public void Forget()
+    {
+        outliers = 0;
+        ReadBack.Forget();
     }
 
     public void Command(int step)
@@ -113,63 +131,40 @@ internal sealed class RetarderModel(Retarder retarder)
             return;
         }
 
-        (isTiming, hadArrived) = (shoes.IsSettled && lastReadStep == CommandedStep, false);
-        (isApplying, LastRose) = (type.ForceN(step) > shoes.ForceN, step > CommandedStep);
-        (CommandedStep, SinceCommandS, changeN) = (step, 0, Math.Abs(type.ForceN(step) - shoes.ForceN));
-        shoes.Command(type.ForceN(step), ApplyS, ReleaseS);
+        ReadBack.Expect(applies: type.ForceN(step) > shoes.ForceN, fromRest: shoes.IsSettled && ReadBack.Step == CommandedStep);
+        (LastRose, changeN) = (step > CommandedStep, Math.Abs(type.ForceN(step) - shoes.ForceN));
+        (CommandedStep, SinceCommandS) = (step, 0);
+        Drive(step);
     }
 
     /// <summary>Takes the shoes to be where the read-back says, whatever was commanded.</summary>
     public void TakeAsFound(int step)
     {
-        CommandedStep = Math.Clamp(step, 0, type.TopStep);
-        (isTiming, hadArrived, SinceCommandS, ClosedTooLongS) = (false, false, 0, 0);
-        Settle(CommandedStep);
+        (CommandedStep, SinceCommandS) = (Math.Clamp(step, 0, type.TopStep), 0);
+        ReadBack.StartOver();
+        Settle(step);
     }
 
     public void Advance(in RetarderReading reading, double durationS, double ageS)
     {
-        (SinceCommandS, lastReadStep) = (SinceCommandS + durationS, reading.Step);
+        SinceCommandS += durationS;
         if (reading.Manual || wasManual)
         {
             // A lever that has just come back finds the shoes wherever it left them.
-            (wasManual, hadArrived, isTiming, SinceCommandS) = (reading.Manual, false, false, reading.Manual ? SinceCommandS : 0);
+            (wasManual, SinceCommandS) = (reading.Manual, reading.Manual ? SinceCommandS : 0);
+            ReadBack.StartOver();
             Settle(reading.Step);
-            shoes.Command(
-                type.ForceN(reading.Manual ? Math.Clamp(reading.Step, 0, type.TopStep) : CommandedStep), ApplyS, ReleaseS);
+            Drive(reading.Manual ? reading.Step : CommandedStep);
         }
 
+        double beforeN = shoes.ForceN;
         MeanForceN = shoes.Advance(durationS);
-
-        // A release that is broken off leaves the old step in the read-back until the shoes have closed again on the new one.
-        bool isReleasing = reading.Step > CommandedStep && !isApplying && !LastRose;
-        double nominalS = isReleasing ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
-        bool isOverdue = reading.Step != CommandedStep && !reading.Manual && SinceCommandS - ageS > LongestS(nominalS);
-        IsSlow |= isOverdue && !hadArrived;
-
-        // Later commands do not restart this clock, or a stuck retarder could hide behind them.
-        bool isLateToOpen = ClosedTooLongS > 0
-            || SinceCommandS - ageS > nominalS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
-
-        // The wait for a closing lag counts too, once it has been in vain, so that it delays no stop.
-        double waitedS = ClosedTooLongS > 0 ? ClosedTooLongS : (nominalS - type.ReleaseS) * Priors.LongestLagFactor;
-        ClosedTooLongS = reading.Step > CommandedStep && !reading.Manual && isLateToOpen ? waitedS + durationS : 0;
+        RiseNPerS = shoes.ForceN == beforeN || ReadBack.IsSlow ? 0 : (shoes.ForceN - beforeN) / durationS;
+        ReadBack.Watch(reading, CommandedStep, LastRose, SinceCommandS - ageS, durationS);
         if (reading.Step != CommandedStep && shoes.IsSettled
-            && SinceCommandS > SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
+            && SinceCommandS > ReadBack.SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {
             MeanForceN = type.ForceN(Math.Clamp(reading.Step, 0, type.TopStep));
-        }
-
-        if (reading.Step == CommandedStep && SinceCommandS > LongestS(Math.Max(ApplyS, ReleaseS)))
-        {
-            hadArrived = true;
-        }
-
-        if (isTiming && reading.Step == CommandedStep)
-        {
-            // The shoes arrived at some time during the last scan.
-            LearnLag(SinceCommandS - ageS - durationS / 2);
-            isTiming = false;
         }
     }
 
@@ -184,48 +179,29 @@ internal sealed class RetarderModel(Retarder retarder)
 
         // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident, unless
         // grease explains the second: such a pair comes every few days, and it takes a third.
-        double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - Strength.Mean;
+        double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - strength.Mean;
         int side = Math.Abs(surprise) > mostSurprise ? Math.Sign(surprise) : 0;
-        bool mayBeGrease = side < 0 && friction > Strength.Mean * Priors.LowestFriction * leastGrip;
+        bool mayBeGrease = side < 0 && friction > strength.Mean * Priors.LowestFriction * leastGrip;
         outliers = side == Math.Sign(outliers) ? outliers + side : side;
         bool hasChanged = Math.Abs(outliers) >= (mayBeGrease ? 3 : 2);
-        double variance = Strength.Sd * Strength.Sd + StrengthDriftSd * StrengthDriftSd + (hasChanged ? surprise * surprise : 0);
+        double variance = strength.Variance + StrengthDriftSd * StrengthDriftSd + (hasChanged ? surprise * surprise : 0);
         double gain = variance / (variance + CutVariance);
-        Strength = new Estimate(
-            Strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)),
+        strength.Set(
+            strength.Mean + gain * (hasChanged ? surprise : Math.Clamp(surprise, -mostSurprise, mostSurprise)),
             Math.Sqrt(variance * (1 - gain)));
+        strength.Cuts++;
     }
 
-    private static bool IsPossibleLag(double lagS, double nominalS) =>
-        lagS >= nominalS / 2 && lagS <= nominalS * SlowestLagFactor;
-
-    private static double LongestS(double nominalS) => nominalS * Priors.LongestLagFactor + ScanMarginS;
+    private void Drive(int step)
+    {
+        step = Math.Clamp(step, 0, type.TopStep);
+        GrippingStep = step > 0 ? step : GrippingStep;
+        shoes.Command(type.ForceN(step), ApplyS, ReleaseS);
+    }
 
     private void Settle(int step)
     {
-        shoes.Command(type.ForceN(Math.Clamp(step, 0, type.TopStep)), ApplyS, ReleaseS);
-        shoes.Advance(SlowestLagFactor * (ApplyS + ReleaseS));
-    }
-
-    private static double Averaged(double knownS, double measuredS, ref int timed)
-    {
-        // A lag that has changed outright is not averaged with the old one.
-        timed = Math.Abs(measuredS - knownS) > 0.25 * knownS ? 1 : Math.Min(timed + 1, (int)(1 / LeastLagGain));
-        return knownS + (measuredS - knownS) / timed;
-    }
-
-    private void LearnLag(double lagS)
-    {
-        // A read-back that only echoes the command says nothing about the shoes.
-        double nominalS = isApplying ? type.ApplyS : type.ReleaseS;
-        if (!IsPossibleLag(lagS, nominalS))
-        {
-            return;
-        }
-
-        (ApplyS, ReleaseS) = isApplying
-            ? (Averaged(ApplyS, lagS, ref appliesTimed), ReleaseS)
-            : (ApplyS, Averaged(ReleaseS, lagS, ref releasesTimed));
-        IsSlow = ApplyS > LongestS(type.ApplyS) || ReleaseS > LongestS(type.ReleaseS) || (IsSlow && isApplying);
+        Drive(step);
+        shoes.Advance(ReadBack.SlowestLagFactor * (ApplyS + ReleaseS));
     }
 }

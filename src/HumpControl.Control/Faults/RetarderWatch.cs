@@ -27,21 +27,21 @@ internal sealed class RetarderWatch(
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (calibration.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
-            bool isStuck = model.ClosedTooLongS > StuckAfterS && !isLockedOut;
+            bool isStuck = model.ReadBack.ClosedTooLongS > StuckAfterS && !isLockedOut;
             bool isWeak = !reading.Healthy
                 || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
             bool isStrong = model.Strength.Mean
                 > (board.Stands(Alarm.RetarderStrong, index) ? TolerableStrength : RetarderCondition.DangerousStrength);
             board.Set(Alarm.RetarderManual, isManual, commands, index);
             board.Set(Alarm.RetarderStuck, isStuck, commands, index);
-            board.Set(Alarm.RetarderSlow, model.IsSlow && !isStuck, commands, index);
+            board.Set(Alarm.RetarderSlow, model.ReadBack.IsSlow && !isStuck, commands, index);
             board.Set(Alarm.RetarderWeak, isWeak, commands, index);
             board.Set(Alarm.RetarderStrong, isStrong, commands, index);
 
             // Shoes that may open late are kept on a step that is safe for whatever comes next.
             double lightestN = model.Condition.AsFeltN(emptyWheelLoadN);
-            bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ClosedTooLongS > 0;
-            int mostStep = model.IsSlow ? yard.FallbackStep(retarder.Type, lightestN)
+            bool isOutOfUse = isManual || !reading.Healthy || isLockedOut || model.ReadBack.ClosedTooLongS > 0;
+            int mostStep = model.ReadBack.IsSlow ? yard.FallbackStep(retarder.Type, lightestN)
                 : guardAssumesEmpty ? retarder.Type.StaticStep(lightestN, yard.Limits.WheelOnShoe) : retarder.Type.TopStep;
             calibration.Allow(retarder, isOutOfUse ? 0 : mostStep);
         }
@@ -52,7 +52,7 @@ internal sealed class RetarderWatch(
         foreach (Retarder retarder in route.Retarders)
         {
             RetarderModel model = calibration.Of(retarder);
-            if (model.MostStep == 0 || model.IsSlow || board.Stands(Alarm.RetarderWeak, retarder.Index))
+            if (model.MostStep == 0 || model.ReadBack.IsSlow || board.Stands(Alarm.RetarderWeak, retarder.Index))
             {
                 return true;
             }

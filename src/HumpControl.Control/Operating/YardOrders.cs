@@ -5,8 +5,8 @@ using HumpControl.Control.Tracking;
 
 namespace HumpControl.Control.Operating;
 
-/// <summary>Lockouts, closures and the values that are typed in. One that names nothing in the yard is refused.</summary>
-internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl, WindEstimate wind)
+/// <summary>Lockouts, closures, overhauls and typed values. One that names nothing in the yard is refused.</summary>
+internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl, Calibration calibration)
 {
     public bool CarryOut(Order order, in OrderDetail detail)
     {
@@ -24,7 +24,10 @@ internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl
                 return true;
             case Order.SetWeather when detail.Weather is
             { WindMps: >= 0 and <= 60, TemperatureC: >= -70 and <= 60, WindFromDeg: >= -360 and <= 360 }:
-                wind.TypeIn(detail.Weather);
+                calibration.Wind.TypeIn(detail.Weather);
+                return true;
+            case Order.Forget when (uint)detail.Device < yard.Calibrated.Length:
+                calibration.Forget(detail.Device);
                 return true;
             default:
                 return false;

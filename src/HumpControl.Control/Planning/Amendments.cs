@@ -56,7 +56,11 @@ internal sealed class Amendments(
         cut.SetRaised(Alarm.BrakingShort, false);
         TellGuardOfTrack(cut);
         cut.Replan(calibration);
-        cut.Filter.ExpectFrom(double.NegativeInfinity, route, calibration);
+        if (cut.IsPushed)
+        {
+            cut.Filter.Divert(double.NegativeInfinity, route, calibration);
+        }
+
         commands.Report(cut.Event(EventKind.Retargeted) with { Track = route.Track });
         return true;
     }

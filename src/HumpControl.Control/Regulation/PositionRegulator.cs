@@ -175,8 +175,10 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
                 shoes.Command(retarder.Type.ForceN(pulseStep), model.ApplyS, model.ReleaseS);
             }
 
+            int step = pulseStep > 0 ? pulseStep : model.GrippingStep;
             double perForceM = 2 * retarder.Type.BrakingPerForce
-                * cut.Filter.Friction(cut.Route.Retarders.IndexOf(retarder)) / cut.Consist.InertiaKg;
+                * cut.Filter.Friction(cut.Route.Retarders.IndexOf(retarder), model, step, speedMps)
+                / cut.Consist.InertiaKg;
             for (int slice = 0; slice <= slices && (shoes.ForceN > 0 || !shoes.IsSettled); slice++)
             {
                 double sliceS = slice > 0 ? model.ReleaseS / slices : pulseStep > 0 ? DwellS : IPolicy.ScanMs / 2000.0;

@@ -140,7 +140,7 @@ internal sealed class Regulator(
     {
         Consist consist = cut.Consist;
         double leadS = aheadS + CeilingZone.LeadS(retarder.Type) + Math.Max(
-            0, calibration.Of(retarder).ReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
+            0, calibration.Of(retarder).SlowestReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
 
         // Braking only slows a cut, but the fall may speed it up.
         double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = CeilingZone.MarginM + doubtM;

@@ -1,5 +1,6 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Tick;
 using HumpControl.Physics;
 
 namespace HumpControl.Control.Speeds;
@@ -38,27 +39,37 @@ internal sealed class BowlRun(double overspeedPriceM)
 
     /// <summary>Sets the scene, and writes it to the cut's <see cref="Arrival"/>.</summary>
     public void Prepare(
-        Cut cut, Cut? rollingAhead, double standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)
+        Cut cut, Cut? rollingAhead, Estimate standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)
     {
         Arrival arrival = cut.Arrival;
         (ahead, fromS, limitMps) = (rollingAhead, startS, couplingLimitMps);
         ownShare = cut.Consist.InertiaKg / (cut.Consist.InertiaKg + (ahead?.Consist.InertiaKg ?? 0));
-        meetingSdM = 1 + (ahead?.Arrival.EndSdM ?? 0);
-        arrival.MeetingM = ahead is null ? standingM : ahead.Arrival.EndM - ahead.Consist.LengthM;
+        meetingSdM = Sum(standingM.Sd, 1 + (ahead?.Arrival.EndSdM ?? 0));
+        arrival.MeetingM = ahead is null ? standingM.Mean : ahead.Arrival.EndM - ahead.Consist.LengthM;
         (arrival.FromM, arrival.LegM) = (fromM, Math.Max(arrival.MeetingM - fromM, 0.1) / Arrival.Legs);
 
         double middleM = fromM + arrival.LegM * Arrival.Legs / 2, usualMps = 0.6 + (arrival.IsAimed ? arrival.ExitMps : 2) / 2;
         arrival.Drag = DragCurve.Fit(cut.Consist, wind, cut.Route.Alignment.HeadingRad(middleM), usualMps, 0.6 * usualMps);
-        (double resistanceNPerKn, double sdNPerKn) = cut.Filter.BowlResistanceNPerKn(arrival.Drag.Mps2(usualMps));
-        sdNPerKn = cut.FrontM < cut.EntryM(cut.LastPosition) / 2
-            ? Math.Min(sdNPerKn, cut.Filter.BowlShiftPriorNPerKn.Sd + 0.03)
-            : sdNPerKn;
-        arrival.SteadyMps2 = 0;
+        double usualDragMps2 = arrival.Drag.Mps2(usualMps), toM = fromM + arrival.LegM * Arrival.Legs;
+        (double resistanceNPerKn, double sdNPerKn) = cut.Filter.BowlResistanceNPerKn(fromM, toM, usualMps, usualDragMps2);
+        if (cut.FrontM < cut.EntryM(cut.LastPosition) / 2)
+        {
+            // By the time it matters, the cut's own rolling will have told its resistance.
+            sdNPerKn = Math.Min(sdNPerKn, cut.Filter.BowlResistanceNPerKn(fromM, toM, usualMps, 0, ownShare: 0).Sd + 0.03);
+        }
+
+        // The mean has the stretches in it already, so each leg takes only its own difference from that.
+        (double meanStretch, arrival.SteadyMps2) = (0, 0);
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
+            meanStretch += StretchNPerKn(cut, leg) / Arrival.Legs;
+        }
+
+        for (int leg = 0; leg < Arrival.Legs; leg++)
+        {
+            double fallPermille = MeanFallPermille(cut, fromM + leg * arrival.LegM, arrival.LegM);
             steadyMps2[leg] =
-                cut.Consist.Mps2PerPermille * (MeanFallPermille(
-                    cut, fromM + leg * arrival.LegM, arrival.LegM) - resistanceNPerKn);
+                cut.Consist.Mps2PerPermille * (fallPermille - resistanceNPerKn - StretchNPerKn(cut, leg) + meanStretch);
             arrival.SteadyMps2 += steadyMps2[leg] / Arrival.Legs;
         }
 
@@ -145,6 +156,9 @@ internal sealed class BowlRun(double overspeedPriceM)
         static double Excess(double z) => z > 6 ? 0 : Portable.NormalDensity(z) - z * Portable.NormalTail(z);
         return to > 6 ? 0 : from - to < 0.01 ? Portable.NormalTail(to) : (Excess(to) - Excess(from)) / (from - to);
     }
+
+    private static double StretchNPerKn(Cut cut, int leg) =>
+        cut.Filter.StretchNPerKn(cut.Arrival.FromM + (leg + 0.5) * cut.Arrival.LegM - cut.Consist.LengthM / 2);
 
     private static double MeanFallPermille(Cut cut, double fromM, double lengthM)
     {

@@ -21,7 +21,10 @@ internal sealed class ExitPlanner(
     private const double PriceOfChangeMPerMps = 10;
 
     // How well the regulator meets its target, with a radar and by counters alone.
-    private const double WatchedExitSdMps = 0.03, BlindExitSdMps = 0.15;
+    private const double WatchedExitSdMps = 0.025, BlindExitSdMps = 0.15;
+
+    /// <summary>The share of a radar's error that the filter leaves in the speed, and the usual braking before a release.</summary>
+    private const double UnseenShare = 0.5, OpeningMps2 = 0.4;
 
     private const double NearM = 25, NearS = 0.3, FarS = 3;
 
@@ -59,14 +62,14 @@ internal sealed class ExitPlanner(
         double fromS = hasLeft || cut.Plan.Rounds == 0 ? nowS : cut.Plan.At(fromM).AtS;
         if (!isNear && cut.FrontM < cut.EntryM(last))
         {
-            cut.Filter.ExpectBowl(cut.Route, calibration);
+            cut.Filter.ExpectBowl();
         }
 
         run.Prepare(
             cut, ahead is { Arrival.IsAimed: true }
                 ? ahead
                 : null, bowl.StandingM(cut), fromM, fromS, limitMps, calibration.Wind);
-        run.ExitSdMps = IsWatchedToExit(cut.Route) ? WatchedExitSdMps : BlindExitSdMps;
+        run.ExitSdMps = ExitSdMps(cut);
 
         // A long cut may couple with its rear still in the retarder, and then no forecast of it alone holds.
         arrival.IsFinal |= arrival.IsAimed && cut.IsDisputed && ahead is not null && cut.FrontM > ahead.RearM - NearM
@@ -91,8 +94,19 @@ internal sealed class ExitPlanner(
         }
     }
 
-    private bool IsWatchedToExit(Route route) =>
-        route.RadarOver(route.Retarders[^1]) is { } radar && !board.Stands(Alarm.RadarFailed, radar.Index);
+    /// <summary>The regulator misses by what it cannot see of the speed, and by what the shoes do as they open.</summary>
+    private double ExitSdMps(Cut cut)
+    {
+        Retarder last = cut.Route.Retarders[^1];
+        if (cut.Route.RadarOver(last) is not { } radar || board.Stands(Alarm.RadarFailed, radar.Index))
+        {
+            return BlindExitSdMps;
+        }
+
+        double unseenMps = UnseenShare * calibration.Of(radar).SdMps(2);
+        double lagMps = OpeningMps2 * calibration.Of(last).ReleaseSdS;
+        return Math.Sqrt(WatchedExitSdMps * WatchedExitSdMps + unseenMps * unseenMps + lagMps * lagMps);
+    }
 
     private static void ReportTarget(Cut cut, bool isNear, FieldOutputs commands)
     {

@@ -55,7 +55,7 @@ internal sealed class Rollout(BufferSizes sizes)
     {
         Course course = cut.Course;
         (firstEdge, lastEdge) = (course.CellAt(fromM), course.Cells);
-        double shiftNPerKn = cut.Filter.BowlShiftNPerKn.Mean;
+        double shiftNPerKn = cut.Filter.BowlShiftNPerKn;
         float resistanceSd = (float)(resistanceSdNPerKn * cut.Consist.Mps2PerPermille);
         V energy = Vector256.Create((float)Math.Max(speedMps * speedMps / 2, CreepEnergy)),
             speed = Vector256.Sqrt(energy + energy);

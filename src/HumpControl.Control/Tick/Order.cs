@@ -50,9 +50,13 @@ public enum Order
     /// wagons that are uncoupled, and for those near the crest unless the train is stopped.
     /// </summary>
     Amend,
+
+    /// <summary>Device has been overhauled, so its calibration goes back to the drawings.</summary>
+    Forget,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>
+/// <param name="Device">Its place in <see cref="Yard.Calibrated"/>.</param>
 public readonly record struct OrderDetail(
     int Track = 0, int Retarder = 0, int Train = 0, int Cut = 0,
-    bool NobodyWorksThere = false, double FreeLengthM = 0, Weather Weather = default);
+    bool NobodyWorksThere = false, double FreeLengthM = 0, Weather Weather = default, int Device = 0);

@@ -30,7 +30,7 @@ public readonly record struct CutStatus(
 public readonly record struct RetarderCondition(double Strength, double StrengthSd, double ApplyS, double ReleaseS)
 {
     /// <summary>Of the nominal strength that a retarder is taken to have until it has braked a cut.</summary>
-    public const double UnlearntSd = 0.1;
+    public const double UnlearntSd = 0.125;
 
     /// <summary>Above this, even an average cut meets more friction than a ceiling allows a nominal retarder's worst.</summary>
     public const double DangerousStrength = 1.3;

@@ -8,7 +8,8 @@ namespace HumpControl.Control.Tracking;
 /// Takes all that an axle's passing of a counter says: of the couplings, the radar, the cut's place and the wagon's dimensions.
 /// </summary>
 internal sealed class AxlePassings(
-    Yard yard, Crest crest, CountLikelihood likelihood, Couplings couplings, Radars radars, WagonMeasuring measuring)
+    Yard yard, Calibration calibration, Crest crest, CountLikelihood likelihood, Couplings couplings, Radars radars,
+    WagonMeasuring measuring)
 {
     /// <summary>Nothing brings a cut this far ahead of a sound estimate.</summary>
     private const double FarAheadM = 4;
@@ -121,20 +122,35 @@ internal sealed class AxlePassings(
     private void Confirm(in DueAxle due, in AxleMark mark, AxleMark? before, double agoS, FieldOutputs commands)
     {
         Cut cut = due.Cut;
-        if (cut.Consist.OffsetSdM(due.Axle) is { } offsetSdM && !cut.Progress.TouchesTrain && agoS < LongestAgoS)
-        {
-            // Slack moves a wagon within its cut, and all its axles alike, so their readings are not independent.
-            cut.Filter.ObservePlace(due.FrontM, Priors.CounterSdM + likelihood.SlackM(cut) / 2 + offsetSdM, agoS);
-        }
-
         if (before is { } last)
         {
             measuring.Measure(due, last, mark, commands);
         }
 
+        if (cut.Consist.OffsetSdM(due.Axle) is { } offsetSdM && !cut.Progress.TouchesTrain && agoS < LongestAgoS)
+        {
+            Observe(due, offsetSdM, agoS);
+        }
+
         if (before is not null && cut.Consist.IsInBogie(due.Axle))
         {
             cut.On(CutTrigger.IsConfirmed);
+        }
+    }
+
+    private void Observe(in DueAxle due, double offsetSdM, double agoS)
+    {
+        Cut cut = due.Cut;
+        bool isRuled = due.Axle < 4 && cut.Consist[0].Axles == 4 && cut.Consist.GapBefore(1).IsCertain;
+
+        // Slack moves a wagon within its cut, and all its axles alike, so their readings are not independent.
+        double sdM = calibration.CounterSdM(cut.SpeedMps) + likelihood.SlackM(cut) / 2 + (isRuled ? 0 : 2 * offsetSdM);
+        double sds = isRuled && due.Axle >= 2
+            ? cut.Filter.ObserveSecondBogie(due.Counter, due.FrontM, cut.Consist.AxleOffsetsM[2] - cut.Consist.FirstAxleM, sdM, agoS)
+            : cut.Filter.ObserveCount(due.Counter, due.FrontM, sdM, agoS);
+        if (isRuled && due.Axle == 3 && cut is { Consist.Count: 1, State: CutState.Rolling, Filter.WasJolted: false })
+        {
+            calibration.CounterNoise.ObserveScatter(sds);
         }
     }
 

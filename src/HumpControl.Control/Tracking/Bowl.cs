@@ -9,8 +9,7 @@ namespace HumpControl.Control.Tracking;
 /// Where each track's wagons stand, and the cuts still rolling towards them. A gauge sees only the nearest wagon: it
 /// measures the last cut in while that rolls, and the standing wagons otherwise.
 /// </summary>
-internal sealed class Bowl(
-    Yard yard, ControlSettings settings, Traffic traffic, Calibration calibration, CalibrationUpdate learning)
+internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic, Calibration calibration)
 {
     /// <summary>Things move slowly here, so gauge readings are averaged and used this often.</summary>
     private const double IntervalS = 0.4;
@@ -19,7 +18,7 @@ internal sealed class Bowl(
     private const double ClearOfStandingM = 12;
     private const double ClearOfRollingM = 40;
 
-    private const double StandsAfterS = 40;
+    private const double StandsAfterS = 40, CreepingMps = 0.3;
 
     /// <summary>For each interval: coupled cuts shelter each other from the air, which their filters leave out.</summary>
     private const double CoupledSdMps = 0.005;
@@ -28,10 +27,10 @@ internal sealed class Bowl(
     private double elapsedS;
 
     /// <summary>The rear of the standing wagons. In a track not yet measured, they may be just clear of the cut.</summary>
-    public double StandingM(Cut cut) =>
+    public Estimate StandingM(Cut cut) =>
         tracks[cut.Route.Index] is { IsKnown: true } track
-            ? track.StandingM
-            : cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM;
+            ? new Estimate(track.StandingM, track.StandingSdM)
+            : new Estimate(cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM, 0);
 
     /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
     public double RoomM(Route route) => FreeLengthM(route) ?? double.MaxValue;
@@ -63,8 +62,7 @@ internal sealed class Bowl(
             (isChanging, isCareful) = (isChanging || isOnItsWay, isOnItsWay ? cut.Handling == Handling.Careful : isCareful);
         }
 
-        (double mean, double sd) = calibration.TrackResistanceNPerKn(route);
-        return new CarriedTrack(route.Track, mean, sd, isChanging ? null : FreeLengthM(route), isCareful);
+        return new CarriedTrack(route.Track, isChanging ? null : FreeLengthM(route), isCareful);
     }
 
     public void Restore(CarriedTrack carried)
@@ -96,11 +94,7 @@ internal sealed class Bowl(
     {
         for (int index = 0; index < tracks.Length; index++)
         {
-            if (!double.IsNaN(field.FreeLengthM[index]))
-            {
-                tracks[index].GaugeSumM += Gauge.WholeM(field.FreeLengthM[index]);
-                tracks[index].Readings++;
-            }
+            calibration.GaugeOf(yard.Routes[index]).Read(Gauge.WholeM(field.FreeLengthM[index]), durationS);
         }
 
         elapsedS += durationS;
@@ -185,10 +179,10 @@ internal sealed class Bowl(
     private void Settle(Cut cut, ref Track track, FieldOutputs commands)
     {
         Cut? ahead = track.Nearest;
-        double clearM = ahead is null ? track.StandingM - ClearOfStandingM : ahead.RearM - ClearOfRollingM;
+        double clearM = ahead is null ? track.StandingM - ClearOfStandingM - track.StandingSdM : ahead.RearM - ClearOfRollingM;
         if (cut.FrontM > clearM || cut.SpeedMps < 0.3)
         {
-            learning.EndedFreeRun(cut, commands);
+            CalibrationUpdate.EndedFreeRun(cut, commands);
         }
 
         if (ahead is not null && (cut.State == CutState.Coupled || cut.FrontM >= ahead.RearM))
@@ -199,7 +193,8 @@ internal sealed class Bowl(
 
         if (cut.SpeedMps < 0.03 || (ahead is null && cut.FrontM >= track.StandingM))
         {
-            learning.EndedFreeRun(cut, commands);
+            CalibrationUpdate.EndedFreeRun(cut, commands);
+            track.StandingSdM = cut.FrontM < track.StandingM ? cut.Filter.PlaceSdM : track.StandingSdM + 0.3;
             track.StandingM = Math.Min(cut.FrontM, track.StandingM) - cut.Consist.LengthM;
             track.EndsWithCareful = cut.Handling == Handling.Careful;
             EndWithAllAhead(cut);
@@ -216,65 +211,89 @@ internal sealed class Bowl(
 
     private void ReadGauges()
     {
-        for (int index = 0; index < tracks.Length; index++)
+        foreach (Route route in yard.Routes)
         {
-            ref Track track = ref tracks[index];
-            if (track.Readings > 0)
+            ref Track track = ref tracks[route.Index];
+            GaugeModel gauge = calibration.GaugeOf(route);
+            GaugeReading? fresh = gauge.Take();
+            if (double.IsNaN(gauge.ReadM))
             {
-                ReadGauge(ref track, yard.Routes[index].BowlFromM);
+            }
+            else if (track.Nearest is { IsInBowl: true } cut)
+            {
+                FollowRolling(cut, ref track, gauge, fresh);
+            }
+            else if (!track.IsChanging)
+            {
+                FindStanding(ref track, route, gauge, fresh);
             }
 
-            (track.GaugeSumM, track.Readings, track.Nearest, track.IsChanging) = (0, 0, null, false);
+            (track.Nearest, track.IsChanging) = (null, false);
         }
     }
 
-    private void ReadGauge(ref Track track, double bowlFromM)
+    private void FollowRolling(Cut cut, ref Track track, GaugeModel gauge, GaugeReading? fresh)
     {
-        double nearestM = bowlFromM + track.GaugeSumM / track.Readings;
+        (Progress progress, double bowlFromM, double beforeMps) = (cut.Progress, cut.Route.BowlFromM, cut.SpeedMps);
+        double expectedM = (cut.RearM - bowlFromM) * gauge.Gain;
+        (progress.GaugedM, progress.UnmovedS) = gauge.ReadM > progress.GaugedM + Priors.GaugeSdM
+            ? (gauge.ReadM, 0)
+            : (progress.GaugedM, progress.UnmovedS + elapsedS);
 
-        // Readings this close together are not wholly independent.
-        double sdM = 1.5 * Priors.GaugeSdM / Math.Sqrt(track.Readings);
-        if (track.Nearest is { IsInBowl: true } hidden && hidden.RearM - nearestM > ClearOfRollingM)
+        // Something else is nearer than the last cut in, as when wagons have been set back from the far end. Or the cut has met
+        // wagons that nobody knew of, and the model would roll it on for ever.
+        if (expectedM - gauge.Bounds.MostM > ClearOfRollingM || progress.UnmovedS > StandsAfterS + gauge.StepM / CreepingMps)
         {
-            // Something else is nearer than the last cut in: wagons have been set back from the far end.
-            EndWithAllAhead(hidden);
-            (track.StandingM, track.IsKnown) = (nearestM, true);
+            EndWithAllAhead(cut);
+            track.IsKnown = false;
+            FindStanding(ref track, cut.Route, gauge, fresh);
+            return;
         }
-        else if (track.Nearest is { IsInBowl: true } cut && cut.RearM > bowlFromM + 3 * Priors.GaugeSdM)
+
+        // A gauge that has not moved on to its next step when it should have says that the cut is short of that.
+        bool isOverdue = gauge.StepM > 0 && expectedM > gauge.Bounds.MostM + Priors.GaugeSdM;
+        fresh ??= isOverdue ? new GaugeReading(gauge.Bounds.MostM, 2 * Priors.GaugeSdM, 0) : null;
+        if (fresh is (var readM, var sdM, var agoS) && expectedM > 3 * Priors.GaugeSdM)
         {
-            double beforeMps = cut.SpeedMps;
-            cut.Filter.ObservePlace(
-                nearestM + cut.Consist.LengthM, sdM + yard.Condition.SlackM * cut.Consist.Count, elapsedS / 2);
+            cut.Filter.ObserveGauge(bowlFromM, readM, sdM + yard.Condition.SlackM * cut.Consist.Count, agoS);
             for (Cut each = cut; each.State == CutState.Coupled && traffic.AheadInTrack(each) is { } ahead; each = ahead)
             {
                 ahead.Filter.Nudge(cut.SpeedMps - beforeMps);
             }
+        }
+    }
 
-            Progress progress = cut.Progress;
-            (progress.GaugedM, progress.UnmovedS) =
-                nearestM > progress.GaugedM + Priors.GaugeSdM ? (nearestM, 0) : (progress.GaugedM, progress.UnmovedS + elapsedS);
-            if (progress.UnmovedS > StandsAfterS)
-            {
-                // It has met wagons that nobody knew of, and the model would roll it on for ever.
-                EndWithAllAhead(cut);
-                track.StandingM = nearestM;
-            }
-        }
-        else if (!track.IsChanging)
+    /// <summary>What is known from the wagons' lengths stands for as long as the gauge agrees with it.</summary>
+    private static void FindStanding(ref Track track, Route route, GaugeModel gauge, GaugeReading? fresh)
+    {
+        const double evenSds = 1.73, creepM = 0.2;
+        (double meanM, double sdM) = ((track.StandingM - route.BowlFromM) * gauge.Gain, Math.Max(creepM, track.StandingSdM));
+        (double leastM, double mostM) = gauge.Bounds;
+        if (!track.IsKnown || meanM < leastM - 3 * Priors.GaugeSdM || meanM > mostM + 3 * Priors.GaugeSdM)
         {
-            double surpriseM = nearestM - track.StandingM;
-            track.StandingM += Math.Abs(surpriseM) > 4 * sdM ? surpriseM : surpriseM / 4;
-            track.IsKnown = true;
+            (meanM, sdM) = ((leastM + mostM) / 2, (mostM - leastM) / 2 / evenSds);
         }
+        else if (fresh is { } reading)
+        {
+            double variance = sdM * sdM + Math.Max(creepM * creepM, Math.Min(1, Math.Abs(reading.ReadM - meanM) / reading.SdM - 2));
+            double gain = variance / (variance + reading.SdM * reading.SdM);
+            (meanM, sdM) = (meanM + gain * (reading.ReadM - meanM), Math.Sqrt(variance * (1 - gain)));
+        }
+        else if (gauge.StepM > 0)
+        {
+            double fromM = Math.Clamp(meanM - evenSds * sdM, leastM, mostM), toM = Math.Clamp(meanM + evenSds * sdM, leastM, mostM);
+            (meanM, sdM) = ((fromM + toM) / 2, (toM - fromM) / 2 / evenSds);
+        }
+
+        (track.StandingM, track.StandingSdM, track.IsKnown) = (route.BowlFromM + meanM / gauge.Gain, sdM, true);
     }
 
     private struct Track
     {
         public double StandingM;
+        public double StandingSdM;
         public bool IsKnown;
         public bool EndsWithCareful;
-        public double GaugeSumM;
-        public int Readings;
 
         // The last cut in, and whether any cut was under the gauge during this interval.
         public Cut? Nearest;

@@ -20,6 +20,11 @@ internal sealed class CalibrationUpdate(Calibration calibration)
 
     public void EnteredBowl(Cut cut)
     {
+        if (cut.State == CutState.Rolling)
+        {
+            cut.Filter.Teach();
+        }
+
         if (!cut.Filter.WasJolted)
         {
             calibration.LearnResistance(cut.Consist, cut.Filter);
@@ -27,11 +32,11 @@ internal sealed class CalibrationUpdate(Calibration calibration)
     }
 
     /// <summary>It nears the wagons ahead, or stops.</summary>
-    public void EndedFreeRun(Cut cut, FieldOutputs commands)
+    public static void EndedFreeRun(Cut cut, FieldOutputs commands)
     {
         if (HasRolledFreely(cut))
         {
-            calibration.LearnTrack(cut.Route, cut.Filter);
+            cut.Filter.Teach();
         }
 
         ReportShift(cut, commands);
@@ -43,8 +48,9 @@ internal sealed class CalibrationUpdate(Calibration calibration)
     {
         if (HasRolledFreely(cut))
         {
-            double shiftNPerKn = cut.Filter.ApparentResistanceNPerKn.Mean + cut.Filter.BowlShiftNPerKn.Mean
-                - cut.Arrival.ExitResistanceNPerKn;
+            double usualMps = (cut.Arrival.ExitMps + cut.SpeedMps) / 2, fromM = cut.Route.BowlFromM + cut.Consist.LengthM;
+            double shiftNPerKn = cut.Filter.ApparentResistanceNPerKn.Mean - cut.Arrival.ExitResistanceNPerKn
+                + cut.Filter.BowlResistanceNPerKn(fromM, cut.FrontM, usualMps, 0, ownShare: 0).Mean;
             cut.Report(Quantity.BowlShiftNPerKn, 0, shiftNPerKn, commands);
         }
     }

@@ -8,7 +8,9 @@ namespace HumpControl.Control.Tracking;
 /// <param name="Counter">The counter's place on the cut's route.</param>
 internal readonly record struct DueAxle(Cut Cut, int Counter, int Axle)
 {
-    public double CounterM => Cut.Route.Counters[Counter].AtM;
+    public double CounterM => Cut.Route.Counters[Counter].AtM + Cut.Filter.Figures[Cut.Filter.Figures.Route.CounterOffsets[Counter]];
+
+    public double CounterSdM => Cut.Filter.Figures.Sd(Cut.Filter.Figures.Route.CounterOffsets[Counter]);
 
     /// <summary>Where the cut's front is as the axle passes.</summary>
     public double FrontM => CounterM + Cut.Consist.AxleOffsetsM[Axle];
@@ -50,7 +52,7 @@ internal readonly record struct Fit(double Sound, double Upset, double Parted = 
 }
 
 /// <summary>The sensor model of the counters.</summary>
-internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
+internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest, Calibration calibration)
 {
     // The chance that an estimate is upset, when nothing has said so and when something has.
     private const double UpsetChance = 0.003, DisputedUpsetChance = 0.3;
@@ -120,7 +122,8 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
         }
 
         double gapM = mark.Odometer.RolledM - last.Odometer.RolledM, driftM = mark.Odometer.DriftM - last.Odometer.DriftM;
-        double sdM = Math.Sqrt(variance + driftM * driftM) + GapSdM + Math.Min(SlackM(cut), 0.03 * expectedM);
+        double countM = calibration.CounterSdM(cut.SpeedMps);
+        double sdM = Math.Sqrt(variance + driftM * driftM + 2 * countM * countM) + GapSdM + Math.Min(SlackM(cut), 0.03 * expectedM);
 
         // With a wrong speed, the gap seems from about half its length to any multiple of it.
         return new Fit(
@@ -154,7 +157,7 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest)
         double lateM = due.LateM(mark), doubtM = cut.Consist.OffsetDoubtM(due.Axle);
         double upset = lateM < -EarliestM - doubtM ? 0 : lateM < 0 ? LongTail(-lateM, EarlyScaleM) : LongTail(lateM, LateScaleM);
         return new Fit(
-            Normal(lateM, PlaceSdM + 1.5 * cut.Filter.PlaceSdM + (SlackM(cut) + doubtM) / 2),
+            Normal(lateM, PlaceSdM + 1.5 * cut.Filter.PlaceSdM + due.CounterSdM + (SlackM(cut) + doubtM) / 2),
             UpsetChanceOf(cut) * upset + CoupledChance * IfCoupled(due, mark));
     }
 

@@ -222,5 +222,7 @@ internal sealed class Couplings(
 
     /// <param name="axle">The bogie's second, in the cut as it now is.</param>
     private void Restart(Cut cut, int axle, in BogiePassage bogie) =>
-        cut.Restart(new DueAxle(cut, bogie.Counter, axle).FrontM + bogie.SpeedMps * bogie.AgoS, bogie.SpeedMps, calibration);
+        cut.Restart(
+            cut.Route.Counters[bogie.Counter].AtM + cut.Consist.AxleOffsetsM[axle] + bogie.SpeedMps * bogie.AgoS, bogie.SpeedMps,
+            calibration);
 }

@@ -255,8 +255,9 @@ internal sealed class Crest(Traffic traffic, Calibration calibration, ListCheck 
             return;
         }
 
-        double sdM = Priors.CounterSdM + cut.Consist.OffsetDoubtM(due.Axle), beforeM = progress.PushedM;
-        double? radarMps = progress.SinceRadarS < 0.3 ? cut.SpeedMps : null;
+        double sdM = calibration.CounterSdM(cut.SpeedMps) + 3 * due.CounterSdM + cut.Consist.OffsetDoubtM(due.Axle);
+        double beforeM = progress.PushedM;
+        Estimate? radarMps = progress.SinceRadarS < 0.3 ? new Estimate(cut.SpeedMps, 0.03 + cut.Filter.SpeedSdMps) : null;
         if (due.FrontM > cut.Course.PartingM && (!isLocated || (due.Axle == 0 && Math.Abs(lateM) > MisplacedM)))
         {
             (double speedMps, double rolledS) =
@@ -282,7 +283,7 @@ internal sealed class Crest(Traffic traffic, Calibration calibration, ListCheck 
         {
             // A radar saw it first. That speed stands, but what was learnt from it at a guessed place does not.
             cut.Filter.Relearn(cut.Route, calibration);
-            cut.Filter.Put(cut.FrontM, sdM + 0.1 * agoS, seenMps, Priors.RadarSdMps);
+            cut.Filter.Put(cut.FrontM, sdM + 0.1 * agoS, seenMps.Mean, seenMps.Sd);
         }
 
         if (isLocated && due is { Counter: 0, Axle: 0 })
@@ -317,7 +318,8 @@ internal sealed class Crest(Traffic traffic, Calibration calibration, ListCheck 
     private void Touch(Cut cut)
     {
         cut.Progress.FreeS = 0;
-        cut.Filter.Put(cut.Progress.PushedM, cut.Progress.IsSeen ? 0.02 * cut.Consist.Count : UnseenSdM, PushingSpeedMps, 0.01);
+        double seenSdM = 0.02 * cut.Consist.Count + calibration.CounterNoise.Mean + 3 * new DueAxle(cut, 0, 0).CounterSdM;
+        cut.Filter.Put(cut.Progress.PushedM, cut.Progress.IsSeen ? seenSdM : UnseenSdM, PushingSpeedMps, 0.01);
     }
 
     /// <summary>Wagons that the first counter has not seen may have parted from their cut, and be on the train still.</summary>

@@ -41,11 +41,11 @@ internal sealed class ListCheck(ControlSettings settings, Traffic traffic, Alarm
         }
     }
 
-    public void Weighed(Cut cut, int wagon, double wheelLoadN, FieldOutputs commands)
+    public void Weighed(Cut cut, int wagon, double wheelLoadN, double mostShare, FieldOutputs commands)
     {
         if (cut.Train == train)
         {
-            places[cut.FirstWagon + wagon].WeighedN = wheelLoadN;
+            places[cut.FirstWagon + wagon].WeighedN = (wheelLoadN, mostShare);
             Check(cut.FirstWagon + wagon, commands);
         }
     }
@@ -60,8 +60,8 @@ internal sealed class ListCheck(ControlSettings settings, Traffic traffic, Alarm
         }
     }
 
-    private static int Differs(double? weighedN, double listedN) =>
-        Math.Abs(weighedN - listedN ?? 0) > Weighing.DisagreementShare * listedN ? 1 : 0;
+    private static int Differs((double LoadN, double MostShare)? weighed, double listedN) =>
+        Math.Abs(weighed?.LoadN - listedN ?? 0) > weighed?.MostShare * listedN ? 1 : 0;
 
     private static int Differs(bool? leads, bool? shouldLead) => (leads ^ shouldLead) == true ? 1 : 0;
 
@@ -117,7 +117,7 @@ internal sealed class ListCheck(ControlSettings settings, Traffic traffic, Alarm
         public int Track;
         public double ListedN;
         public bool? ShouldLead;
-        public double? WeighedN;
+        public (double LoadN, double MostShare)? WeighedN;
         public bool? Leads;
     }
 }

@@ -11,21 +11,21 @@ namespace HumpControl.Control.Tracking;
 /// </summary>
 internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard board)
 {
-    private const double EdgeM = 1;
-    private const double OnsetSdM = 0.25;
+    /// <summary>A beam has no sharp ends, and is aimed by hand.</summary>
+    private const double EdgeM = 7;
 
     /// <summary>A pushed cut that reads this much faster than the train has left it, or its front has.</summary>
     private const double OutrunningMps = 0.2;
 
-    private const double SilentS = 0.5, FrozenS = 1;
+    private const double SilentS = 1.5, FrozenS = 1;
 
     /// <summary>Well above the speed at which a radar loses its signal.</summary>
     private const double VisibleMps = 0.8;
-    private const double FadingMps = 0.4;
+    private const double FadingMps = 0.42, FadedS = 0.5;
     private const double StandingMps = 0.05;
 
     // A radar may differ from a bogie's speed by this, and by more in a longer cut, whose wagons run in and out.
-    private const double AgreementMps = 0.12, AgreementShare = 0.03, RunInMps = 0.35;
+    private const double AgreementMps = 0.12, AgreementShare = 0.03, AgreementSds = 3.5, RunInMps = 0.35;
     private const int VerdictsNeeded = 2;
 
     private readonly Watch[] watches = new Watch[yard.Radars.Length];
@@ -52,9 +52,9 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         {
             cut.Progress.Sighting = (-1, 0);
             if (cut.State != CutState.Ended && !cut.Route.Radars.IsEmpty
-                && cut.RearM < cut.Route.Radars[^1].ToM + 10 * EdgeM && cut.FrontM > -EdgeM)
+                && cut.RearM < cut.Route.Radars[^1].ToM + 2 * EdgeM && cut.FrontM > -1)
             {
-                Claim(cut, field, durationS, commands);
+                Claim(cut, cuts[(cuts.IndexOf(cut) + 1)..], field, durationS, commands);
             }
         }
 
@@ -62,7 +62,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         {
             ref Watch watch = ref watches[index];
             watch.UnchangedS = field.RadarMps[index] == watch.LastMps ? watch.UnchangedS + durationS : 0;
-            (watch.LastMps, watch.HadSignal) = (field.RadarMps[index], !double.IsNaN(field.RadarMps[index]));
+            (watch.LastMps, watch.SinceReadS) = (field.RadarMps[index], watch.SinceReadS + durationS);
             if (watch.UnchangedS > FrozenS && !watch.IsBorneOut && field.PushingSpeedMps != watch.LastMps)
             {
                 Condemn(index, null, commands);
@@ -83,8 +83,11 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
 
         double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS),
             speedMps = bogie.SpeedMps + gainedMps;
+        double radarSd = calibration.Of(yard.Radars[radar]).SdMps(speedMps);
+        double bogieSd = Math.Sqrt(2) * calibration.CounterSdM(speedMps) / bogie.DurationS;
         double allowedMps =
-            AgreementMps + AgreementShare * speedMps + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
+            Math.Max(AgreementMps + AgreementShare * speedMps, AgreementSds * Math.Sqrt(radarSd * radarSd + bogieSd * bogieSd))
+            + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
         ref int verdicts = ref watches[radar].Verdicts;
         verdicts = Math.Abs(radarMps - speedMps) <= allowedMps
             ? Math.Max(verdicts, 0) + 1
@@ -104,7 +107,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
     /// <summary>Wagons that no counter has seen may have parted from the cut, and stayed on the train.</summary>
     private static double SureRearM(Cut cut) =>
         cut.Progress.AxlesCounted[0] is var counted and > 0 && counted < cut.Consist.Axles
-            ? cut.FrontM - cut.Consist.AxleOffsetsM[counted - 1] - EdgeM
+            ? cut.FrontM - cut.Consist.AxleOffsetsM[counted - 1] - 1
             : cut.RearM;
 
     private void Condemn(int radar, Cut? by, FieldOutputs commands)
@@ -113,11 +116,29 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         board.Set(Alarm.RadarFailed, true, commands, radar, about: by?.Event(EventKind.Alarm));
     }
 
-    private void Claim(Cut cut, FieldInputs field, double durationS, FieldOutputs commands)
+    private double DoubtM(Cut cut) => EdgeM + 3 * cut.Filter.PlaceSdM + yard.Condition.SlackM * cut.Consist.Count;
+
+    /// <summary>Whether a later cut may be what a radar sees, once the one before has left.</summary>
+    private bool MayShowAny(Radar radar, ReadOnlySpan<Cut> behind)
     {
-        double doubtM = EdgeM + 3 * cut.Filter.PlaceSdM + yard.Condition.SlackM * cut.Consist.Count;
-        foreach (Radar radar in cut.Route.Radars)
+        foreach (Cut cut in behind)
         {
+            if (cut.State != CutState.Ended && (cut.IsInDoubt || cut.FrontM + DoubtM(cut) > radar.FromM)
+                && cut.Route.Radars.Contains(radar))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Claim(Cut cut, ReadOnlySpan<Cut> behind, FieldInputs field, double durationS, FieldOutputs commands)
+    {
+        double doubtM = DoubtM(cut);
+        for (int place = 0; place < cut.Route.Radars.Length; place++)
+        {
+            Radar radar = cut.Route.Radars[place];
             ref Watch watch = ref watches[radar.Index];
             if (watch.IsHidden || cut.RearM - doubtM > radar.ToM)
             {
@@ -125,7 +146,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
             }
 
             double speedMps = field.RadarMps[radar.Index];
-            bool mayBeInZone = cut.FrontM + 2 * doubtM >= radar.FromM;
+            bool mayBeInZone = cut.FrontM + doubtM + 3 * cut.Filter.PlaceSdM >= radar.FromM;
             bool mayHaveLeft = SureRearM(cut) + doubtM >= radar.ToM;
             watch.IsBorneOut |= cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
             watch.IsHidden = !mayHaveLeft;
@@ -135,59 +156,77 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
             }
 
             watch.IsClaimed = true;
-            if (double.IsNaN(speedMps) && watch.LastMps < FadingMps && cut is { IsRolling: true, IsLost: false } && mayBeInZone
-                && cut.Progress.SinceRadarS < FrozenS && cut.SpeedMps < VisibleMps && cut.RearM + EdgeM < radar.ToM)
-            {
-                // The radar has lost it as it slowed, so it is all but standing, whatever the estimate says.
-                cut.On(CutTrigger.Vanishes);
-                board.RaiseOnce(cut, Alarm.CutStalled, commands);
-            }
-
-            if (!mayBeInZone || mayHaveLeft || cut.IsLost)
+            if (!mayBeInZone || cut.IsLost)
             {
                 continue;
             }
 
-            bool isSurelyThere = cut.FrontM - doubtM > radar.FromM && cut.SpeedMps > VisibleMps
-                && cut.Progress.SinceCountS < 2 * SilentS;
-            watch.SilentS = double.IsNaN(speedMps) ? watch.SilentS + (isSurelyThere ? durationS : 0) : 0;
-            if (watch.SilentS > SilentS)
+            if (double.IsNaN(speedMps))
             {
-                Condemn(radar.Index, cut, commands);
+                Miss(cut, radar, isSurelyInZone: !mayHaveLeft && cut.FrontM - doubtM > radar.FromM, durationS, commands);
             }
-            else if (!double.IsNaN(speedMps))
+            else if (!mayHaveLeft || (cut.Progress.AxlesCounted[0] == cut.Consist.Axles && !MayShowAny(radar, behind)))
             {
-                Read(cut, radar, speedMps, Priors.RadarDelayS + field.RadarAgeMs[radar.Index] / 1000.0);
+                watch.SilentS = 0;
+                Read(cut, place, speedMps, field.RadarAgeMs[radar.Index] / 1000.0);
             }
         }
     }
 
-    private void Read(Cut cut, Radar radar, double speedMps, double agoS)
+    /// <summary>Any radar loses its signal for a moment now and then.</summary>
+    private void Miss(Cut cut, Radar radar, bool isSurelyInZone, double durationS, FieldOutputs commands)
     {
-        cut.Progress.Sighting = (radar.Index, speedMps);
         ref Watch watch = ref watches[radar.Index];
+        bool hasFaded = watch.SinceReadS is > FadedS and < FrozenS && cut.Progress.SinceRadarS > FadedS
+            && cut.Progress.SinceRadarS < FrozenS && watch.FollowedMps < FadingMps && cut.SpeedMps < VisibleMps;
+        if (hasFaded && cut.IsRolling && cut.RearM + 1 < radar.ToM)
+        {
+            // The radar has lost it as it slowed, so it is all but standing, whatever the estimate says.
+            cut.On(CutTrigger.Vanishes);
+            board.RaiseOnce(cut, Alarm.CutStalled, commands);
+        }
+
+        bool isSurelyRolling = cut.SpeedMps > VisibleMps && cut.Progress.SinceCountS < SilentS;
+        watch.SilentS += isSurelyInZone && isSurelyRolling ? durationS : 0;
+        if (watch.SilentS > SilentS)
+        {
+            Condemn(radar.Index, cut, commands);
+        }
+    }
+
+    /// <param name="place">In the route's radars.</param>
+    private void Read(Cut cut, int place, double speedMps, double ageS)
+    {
+        Radar radar = cut.Route.Radars[place];
+        RadarModel model = calibration.Of(radar);
+        ref Watch watch = ref watches[radar.Index];
+        cut.Progress.Sighting = (radar.Index, cut.Filter.Corrected(place, speedMps));
 
         // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
         bool isAsPushed = cut is { IsPushed: true, Progress.TouchesTrain: true }
-            && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + OutrunningMps);
+            && (!cut.Progress.IsSeen || speedMps < cut.SpeedMps + Math.Max(OutrunningMps, 3 * model.SdMps(speedMps)));
         if (HasFailed(radar) || isAsPushed || speedMps == watch.LastMps)
         {
             return;
         }
 
-        // After a long blind run, the start of the signal is the first news of where the cut is.
-        if (!watch.HadSignal && cut.Filter.PlaceSdM > OnsetSdM
-            && Math.Abs(cut.FrontM - radar.FromM) < EdgeM + 6 * cut.Filter.PlaceSdM)
-        {
-            cut.Filter.ObservePlace(radar.FromM, OnsetSdM + cut.SpeedMps * (agoS - Priors.RadarDelayS), agoS);
-        }
-
-        if (!cut.Filter.ObserveSpeed(speedMps, Priors.RadarSdMps, agoS))
+        (double sds, bool isUpset) = cut.Filter.ObserveRadar(place, speedMps, ageS, model);
+        if (isUpset)
         {
             cut.On(CutTrigger.IsContradicted);
         }
 
-        cut.Progress.SinceRadarS = 0;
+        if (cut.State is CutState.Rolling && cut.Filter is { IsSteady: true, WasJolted: false } && watch.SinceReadS < FadedS)
+        {
+            model.Learn(sds, watch.SinceReadS);
+        }
+        else
+        {
+            model.Pause();
+        }
+
+        (cut.Progress.SinceRadarS, watch.SinceReadS) = (0, 0);
+        watch.FollowedMps = Math.Min(cut.SpeedMps, speedMps + 2 * model.SdMps(speedMps));
     }
 
     private struct Watch
@@ -195,7 +234,10 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         public double LastMps;
         public double UnchangedS;
         public double SilentS;
-        public bool HadSignal;
+
+        // Since a cut's filter took a reading, and the speed that it was left with.
+        public double SinceReadS;
+        public double FollowedMps;
 
         /// <summary>Agreements with the counters in a row, or, below zero, disagreements.</summary>
         public int Verdicts;

@@ -43,8 +43,8 @@ internal sealed class Tracker
         (this.yard, this.traffic, this.crest, this.calibration) = (yard, traffic, crest, calibration);
         (this.board, this.mode) = (board, mode);
         (radars, learning) = (new Radars(yard, calibration, board), new CalibrationUpdate(calibration));
-        var likelihood = new CountLikelihood(yard, traffic, crest);
-        var passings = new AxlePassings(yard, crest, likelihood, couplings, radars, measuring);
+        var likelihood = new CountLikelihood(yard, traffic, crest, calibration);
+        var passings = new AxlePassings(yard, calibration, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board, mode);
         overdue = new OverdueAxles(settings, counters, likelihood, couplings, measuring, board, mode);
     }
@@ -256,7 +256,7 @@ internal sealed class Tracker
         if (isInZone && reading != (intended == Side.Left ? SwitchReading.Left : SwitchReading.Right))
         {
             cut.Route = yard.Diverted(cut.Route, next);
-            cut.Filter.ExpectFrom(next.LockedFromM, cut.Route, calibration);
+            cut.Filter.Divert(next.LockedFromM, cut.Route, calibration);
             cut.Replan(calibration);
             board.Raise(cut.Event(Alarm.Misroute), commands);
         }
@@ -283,8 +283,8 @@ internal sealed class Tracker
         if (cut.Progress.RetardersPassed == route.Retarders.Length && cut.Progress.SwitchesPassed == route.Turnouts.Length
             && cut.RearM > route.BowlFromM + WatchedIntoBowlM && cut.IsRolling && !cut.IsInDoubt && !IsOnlyReckoned(cut))
         {
-            cut.On(CutTrigger.ClearsRetarders);
             learning.EnteredBowl(cut);
+            cut.On(CutTrigger.ClearsRetarders);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class WagonMeasuring(Yard yard, Calibration calibration, Guard g
         bool wasMeasured = cut.Consist.IsMeasured(wagon);
         ref Dimension gap = ref cut.Consist.GapBefore(due.Axle);
         double slackM = yard.Condition.SlackM, surgeM = SurgePerS * slackM * (mark.AtMs - last.AtMs) / 1000;
-        double sdM = 1.5 * Priors.CounterSdM + mark.Odometer.DriftM - last.Odometer.DriftM
+        double sdM = 1.5 * calibration.CounterSdM(cut.SpeedMps) + mark.Odometer.DriftM - last.Odometer.DriftM
             + (cut.Consist.Count > 1 ? surgeM : 0) + (gap.Spacing == Spacing.Coupling ? slackM / 2 : 0);
         if (cut.State != CutState.Disputed || gap.Readings == 0)
         {

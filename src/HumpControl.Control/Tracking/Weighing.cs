@@ -9,8 +9,8 @@ namespace HumpControl.Control.Tracking;
 internal sealed class Weighing(
     Yard yard, ControlSettings settings, Crest crest, Calibration calibration, ListCheck list, AlarmBoard board)
 {
-    /// <summary>Beyond this, the list is not a little off but wrong.</summary>
-    public const double DisagreementShare = 0.08;
+    /// <summary>The least share of its estimate that a wagon weighs, once its braking has borne that out.</summary>
+    private const double ProvenShare = 0.91;
 
     /// <summary>Braking cannot tell apart two masses that are closer than this.</summary>
     private const double TellingRatio = 1.15;
@@ -136,13 +136,19 @@ internal sealed class Weighing(
     private void SettleWeighed(Cut cut, int index, FieldOutputs commands)
     {
         Wagon listed = cut.Consist[index];
-        double weighedKg = Math.Max(cut.Mass.PartKg, listed.LeastTareKg / 2);
-        double scaleVariance = Priors.ScaleSdShare * Priors.ScaleSdShare / listed.Axles;
-        list.Weighed(cut, index, listed.WithMass(weighedKg).WheelLoadN, commands);
-        bool disagree = Math.Abs(weighedKg - listed.MassKg) > DisagreementShare * listed.MassKg;
+        ScaleModel scale = calibration.Scale ?? throw new InvalidOperationException("The yard has no scale.");
+        double weighedKg = Math.Max(cut.Mass.PartKg / scale.Gain, listed.LeastTareKg / 2);
+        double scaleVariance = scale.Variance(listed.Axles), mostShare = scale.DisagreementShare(listed.Axles);
+        list.Weighed(cut, index, listed.WithMass(weighedKg).WheelLoadN, mostShare, commands);
+        bool disagree = Math.Abs(weighedKg - listed.MassKg) > mostShare * listed.MassKg;
+        if (!disagree && !cut.IsDisputed)
+        {
+            scale.Learn(cut.Mass.PartKg / listed.MassKg, listed.Axles, isNewCut: index == 0);
+        }
+
         double gain = disagree ? 1 : 1 - scaleVariance / (scaleVariance + Priors.ListSdShare * Priors.ListSdShare);
         double massKg = listed.MassKg + gain * (weighedKg - listed.MassKg);
-        bool isLighter = cut.Consist.Revise(index, massKg, weighedKg * (disagree ? 1 - 3 * Math.Sqrt(scaleVariance) : 1));
+        cut.Consist.Revise(index, massKg, weighedKg * (disagree ? 1 - 3 * Math.Sqrt(scaleVariance) : 1));
         cut.Mass = cut.Mass with { VarianceKg2 = cut.Mass.VarianceKg2 + gain * scaleVariance * massKg * massKg };
         if (disagree)
         {
@@ -155,7 +161,8 @@ internal sealed class Weighing(
             board.Raise(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg }, commands);
         }
 
-        cut.Ceilings.WantCheck |= isLighter;
+        // It may be lighter, and the retarders may have shown more of their strength since the search.
+        cut.Ceilings.WantCheck = true;
     }
 
     /// <summary>
@@ -180,7 +187,7 @@ internal sealed class Weighing(
         if (ratio > TellingRatio && witnesses > Progress.TellingBrakingMps && shown / witnesses < mostFriction
             && cut.Progress.SinceRadarS < 0.1 && !cut.IsDisputed)
         {
-            cut.Consist.TrustEstimates(1 - 3 * Priors.ScaleSdShare);
+            cut.Consist.TrustEstimates(ProvenShare);
             cut.Mass = cut.Mass with { UnprovenKg = 0 };
             cut.Ceilings.AskAgain();
         }

@@ -1,5 +1,6 @@
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Faults;
+using HumpControl.Control.Figures;
 using HumpControl.Journal.Storage;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Events;

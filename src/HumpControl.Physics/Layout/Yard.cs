@@ -27,6 +27,8 @@ public sealed class Yard
         Scale = sections.Select(section => section.Scale).OfType<Scale>().SingleOrDefault();
         Routes =
             [.. sections.Where(section => section.Track is not null).Select((end, index) => new Route(index, end, bearingDeg))];
+        Device?[] devices = [.. Retarders, .. Radars, .. Counters, Scale];
+        Calibrated = [.. devices.OfType<Device>().Select(device => device.Id), .. Routes.Select(route => route.Sections[^1].Id)];
     }
 
     public required string Name { get; init; }
@@ -62,6 +64,9 @@ public sealed class Yard
 
     /// <summary>One for each track.</summary>
     public ImmutableArray<Route> Routes { get; }
+
+    /// <summary>The ids of all that has a calibration of its own. A track's section stands for its gauge and its profile.</summary>
+    public ImmutableArray<string> Calibrated { get; }
 
     /// <summary>What an unknown axle counts as: a wheel of the lightest empty wagon that may come.</summary>
     public double EmptyWheelLoadN => field > 0

@@ -1,0 +1,47 @@
+using HumpControl.Control.Figures;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>
+/// How noisy one radar is. If its figures are right, its surprises are of unit size and owe nothing to the one before. So their
+/// differences show its scatter, and their running mean its wander.
+/// </summary>
+internal sealed class RadarModel(Radar radar, YardFigures figures)
+{
+    /// <summary>How long the wander lasts: about the time that one bogie's echo takes to give way to the next's.</summary>
+    public const double WanderS = 0.7;
+
+    private readonly LearntFigure noise = figures.One(FigureKind.RadarNoiseMps, radar.Id);
+    private readonly LearntFigure wander = figures.One(FigureKind.RadarWanderMps, radar.Id);
+    private readonly LearntFigure gain = figures.One(FigureKind.RadarGain, radar.Id);
+    private double lastSds;
+    private double meanSds;
+    private double meanVariance;
+    private int readings;
+
+    public double NoiseMps => noise.Mean;
+
+    public double WanderMps => wander.Mean;
+
+    /// <summary>The whole error of one reading.</summary>
+    public double SdMps(double speedMps) =>
+        Math.Sqrt(NoiseMps * NoiseMps + WanderMps * WanderMps + gain.Variance * speedMps * speedMps);
+
+    /// <summary>The next reading does not follow on from the last.</summary>
+    public void Pause() => (readings, meanSds, meanVariance) = (0, 0, 0);
+
+    public void Learn(double sds, double sinceLastS)
+    {
+        double share = Math.Min(0.5, sinceLastS / WanderS);
+        meanSds += share * (sds - meanSds);
+        meanVariance = (1 - share) * (1 - share) * meanVariance + share * share;
+        if (readings++ > 0)
+        {
+            noise.ObserveScatter((sds - lastSds) / Math.Sqrt(2), alike: 2);
+            wander.ObserveScatter(meanSds / Math.Sqrt(meanVariance), alike: 1 / share);
+        }
+
+        (lastSds, noise.Cuts, wander.Cuts) = (sds, gain.Cuts, gain.Cuts);
+    }
+}

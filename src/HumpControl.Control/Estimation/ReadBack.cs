@@ -1,0 +1,116 @@
+using HumpControl.Control.Carrying;
+using HumpControl.Control.Tick;
+
+namespace HumpControl.Control.Estimation;
+
+/// <summary>
+/// Holds a retarder's read-back against its commands. It may change as the shoes arrive, on their way, or at once, so its
+/// timing says nothing of the lags. It is held only against its own usual timing.
+/// </summary>
+internal sealed class ReadBack(RetarderType type)
+{
+    /// <summary>Beyond this many times its lag, shoes are taken not to be coming at all.</summary>
+    public const double SlowestLagFactor = 4;
+
+    /// <summary>How many times its usual time, and before that is known its type's lag, a sound read-back may take.</summary>
+    private const double LateFactor = 1.25, UnknownLateFactor = 1.45;
+
+    /// <summary>For a command to reach the PLC, and its read-back to return.</summary>
+    private const double ScanMarginS = 0.15;
+
+    private const int TimingsToKnow = 4, TimingsKept = 30;
+
+    private (double UsualS, int Timed) applying, releasing;
+    private bool hadArrived;
+    private bool isTiming;
+    private bool isApplying;
+
+    public int Step { get; private set; }
+
+    /// <summary>It has come late, and no release has been timed as sound since.</summary>
+    public bool IsSlow { get; private set; }
+
+    /// <summary>How many times its usual time it last took, while it is slow.</summary>
+    public double Slowness { get => IsSlow ? field : 1; private set; } = 1;
+
+    /// <summary>How long it has shown closed beyond the slowest release, or since the shoes closed unbidden.</summary>
+    public double ClosedTooLongS { get; private set; }
+
+    public CarriedRetarder Carry(CarriedRetarder into) => into with
+    {
+        AppliesTimed = applying.Timed,
+        ReleasesTimed = releasing.Timed,
+        IsSlow = IsSlow,
+        ReadBackS = [applying.UsualS, releasing.UsualS, Slowness],
+    };
+
+    public void Restore(CarriedRetarder carried)
+    {
+        IsSlow = carried.IsSlow;
+        if (carried.ReadBackS is [>= 0 and < 100 and var applyS, >= 0 and < 100 and var releaseS, >= 1 and < 100 and var slowness])
+        {
+            applying = (applyS, Math.Clamp(carried.AppliesTimed, 0, TimingsKept));
+            (releasing, Slowness) = ((releaseS, Math.Clamp(carried.ReleasesTimed, 0, TimingsKept)), slowness);
+        }
+    }
+
+    public void Forget() => (applying, releasing, IsSlow) = (default, default, false);
+
+    /// <param name="fromRest">The shoes had settled on the last command.</param>
+    public void Expect(bool applies, bool fromRest) => (isApplying, isTiming, hadArrived) = (applies, fromRest, false);
+
+    /// <summary>The shoes have been where no command of ours put them.</summary>
+    public void StartOver() => (isTiming, hadArrived, ClosedTooLongS) = (false, false, 0);
+
+    /// <param name="sinceCommandS">At the time of the reading.</param>
+    /// <param name="hasRisen">The last command was higher than the one before.</param>
+    public void Watch(in RetarderReading reading, int commandedStep, bool hasRisen, double sinceCommandS, double durationS)
+    {
+        Step = reading.Step;
+        if (reading.Step == commandedStep || reading.Manual)
+        {
+            hadArrived |= !reading.Manual && sinceCommandS > Math.Max(LongestS(applies: true), LongestS(applies: false));
+            if (isTiming && !reading.Manual)
+            {
+                // It changed at some time during the last scan.
+                Time(Math.Max(0, sinceCommandS - durationS / 2));
+            }
+
+            (isTiming, ClosedTooLongS) = (false, 0);
+            return;
+        }
+
+        // A release that is broken off leaves the old step in the read-back until the shoes have closed again on the new one.
+        bool isReleasing = reading.Step > commandedStep && !isApplying && !hasRisen;
+        IsSlow |= !hadArrived && sinceCommandS > Math.Max(LongestS(applies: false), isReleasing ? 0 : LongestS(applies: true));
+
+        // Later commands do not restart this clock, or a stuck retarder could hide behind them.
+        double nominalS = isReleasing ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
+        bool isLateToOpen = ClosedTooLongS > 0 || sinceCommandS > nominalS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
+
+        // The wait for a closing lag counts too, once it has been in vain, so that it delays no stop.
+        double waitedS = ClosedTooLongS > 0 ? ClosedTooLongS : (nominalS - type.ReleaseS) * Priors.LongestLagFactor;
+        ClosedTooLongS = reading.Step > commandedStep && isLateToOpen ? waitedS + durationS : 0;
+    }
+
+    private double UsualS(bool applies) =>
+        (applies ? applying : releasing) is { Timed: >= TimingsToKnow } known
+            ? known.UsualS
+            : (applies ? type.ApplyS : type.ReleaseS) * UnknownLateFactor / LateFactor;
+
+    private double LongestS(bool applies) => UsualS(applies) * LateFactor + ScanMarginS;
+
+    private void Time(double tookS)
+    {
+        if (tookS > LongestS(isApplying))
+        {
+            (IsSlow, Slowness) = (true, Math.Min(SlowestLagFactor, tookS / Math.Max(UsualS(isApplying), type.ReleaseS / 2)));
+            return;
+        }
+
+        IsSlow &= isApplying;
+        ref (double UsualS, int Timed) usual = ref isApplying ? ref applying : ref releasing;
+        usual.Timed = Math.Min(usual.Timed + 1, TimingsKept);
+        usual.UsualS += (tookS - usual.UsualS) / usual.Timed;
+    }
+}

@@ -29,6 +29,7 @@ public sealed class HumpRig
     private readonly Operator staff;
     private readonly ScoreSheet warmUpSheet = new();
     private readonly ScoreSheet sheet = new();
+    private readonly CalibrationJudge calibration;
     private Meters warmedUp;
     private Score? firstFive;
 
@@ -37,7 +38,7 @@ public sealed class HumpRig
     {
         TrueSite site = settings.SiteOf(yard);
         (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
-        hump = new Hump(site, Judged);
+        (hump, calibration) = (new Hump(site, Judged), new CalibrationJudge(site));
         (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
         var context = new FaultContext(site, hump, orders, settings.Without, settings.Dead);
         FaultInjector =
@@ -62,7 +63,7 @@ public sealed class HumpRig
     public bool ShowsStop { get; private set; }
 
     /// <summary>Over the cuts that have ended so far, without the timings.</summary>
-    public Score Score => sheet.Total(Meters.Of(hump, staff).Since(warmedUp), ClockMs) with
+    public Score Score => sheet.Total(Scored, ClockMs) with
     {
         Faults = FaultInjector.Score,
         WarmUp = settings.WarmUp == 0
@@ -75,7 +76,9 @@ public sealed class HumpRig
 
     internal FaultInjector FaultInjector { get; }
 
-    internal OperatorTasks OperatorTasks => staff.OperatorTasks;
+    internal int WarmUp => settings.WarmUp;
+
+    internal Meters Scored => Meters.Of(hump, staff).Since(warmedUp);
 
     internal Shunter Shunter => hump.Shunter;
 
@@ -106,6 +109,9 @@ public sealed class HumpRig
         plc.Write(hump.Readings, image);
     }
 
+    /// <summary>Holds a controller's figures against the truth, after all trains so far.</summary>
+    public CalibrationScore ScoreCalibration(ImmutableArray<Figure> learnt) => calibration.Score(learnt);
+
     /// <summary>For whoever will pass on the policy's alarms.</summary>
     internal void ListenForAlarms() => (warmUpSheet.DeviceAlarms, sheet.DeviceAlarms) = (0, 0);
 
@@ -120,6 +126,7 @@ public sealed class HumpRig
     {
         cut.Incidents |= orders.IsClosed(cut.Route, cut.LeftAtMs) ? Incidents.ClosedTrack : 0;
         CutResult result = Judge.ResultOf(cut, staff.Train, client.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
+        calibration.Add(cut);
         (IsWarmingUp ? warmUpSheet : sheet).Add(result);
         if (!IsWarmingUp)
         {

@@ -19,4 +19,8 @@ internal sealed record FaultContext(TrueSite Site, Hump Hump, StaffOrders Orders
     }
 
     public IEnumerable<AxleCounter> WorkingCounters(Route route) => route.Counters.Where(counter => counter != Dead);
+
+    /// <summary>Where they really stand.</summary>
+    public IEnumerable<double> WorkingCountersAtM(Route route) =>
+        WorkingCounters(route).Select(counter => Site.Sensors.CounterAtM[counter.Index]);
 }

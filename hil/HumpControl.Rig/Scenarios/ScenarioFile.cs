@@ -40,7 +40,8 @@ public sealed class ScenarioFile
         }
 
         YamlMap file = document.Map(
-            "format", "name", "list", "day", "errors", "seed", "trains", "without", "faults", "orders", "expect");
+            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "faults", "orders",
+            "expect");
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());
         int trains = file.Optional("trains")?.Integer(1, MostTrains) ?? 1;
@@ -95,6 +96,8 @@ public sealed class ScenarioFile
                 : Each(file, "errors", value => value.OneOf(RigSettings.ErrorNames))
                     .Aggregate(YardErrors.None, (all, one) => all | one),
             Seed = file.Optional("seed")?.Integer(0, int.MaxValue) ?? 1,
+            ErrorScale = file.Optional("error_scale")?.Number(0, RigSettings.MostErrorScale) ?? 1,
+            WarmUp = file.Optional("warm_up")?.Integer(0, MostTrains) ?? 0,
             Trains = trains,
             List = list,
             Without = without,

@@ -21,8 +21,8 @@ public sealed class ScenarioWatch
         ["misroutes"] = (_, score) => score.Misroutes,
         ["catch_ups"] = (_, score) => score.CatchUps,
         ["stalls"] = (_, score) => score.Stalls,
-        ["set_aside"] = (watch, _) => watch.rig.OperatorTasks.CutsSetAside,
-        ["retargeted"] = (watch, _) => watch.rig.OperatorTasks.CutsRetargeted,
+        ["set_aside"] = (watch, _) => watch.rig.Scored.CutsSetAside,
+        ["retargeted"] = (watch, _) => watch.rig.Scored.CutsRetargeted,
         ["shunting_trips"] = (watch, _) => watch.rig.Shunter.Trips,
     };
 
@@ -35,7 +35,7 @@ public sealed class ScenarioWatch
     public ScenarioWatch(Scenario scenario, Simulation simulation)
     {
         (this.scenario, rig) = (scenario, simulation.Rig);
-        simulation.AlarmRaised += raised => alarms.Add(raised.Alarm);
+        simulation.AlarmRaised += raised => alarms.AddRange(rig.IsWarmingUp ? [] : [raised.Alarm]);
         rig.CutEnded += cut => incidents.Add(cut.Incidents);
         rig.FaultJudged += faults.Add;
     }
@@ -48,9 +48,10 @@ public sealed class ScenarioWatch
 
     private IEnumerable<string> BrokenRules(Score score)
     {
+        int unstable = score.Stability.Violations + (score.WarmUp?.Violations ?? 0);
         (bool IsBroken, string Account)[] rules =
         [
-            (score.Stability.Violations > 0, $"unstable wagons: {score.Stability.Violations}"),
+            (unstable > 0, $"unstable wagons: {unstable}"),
             (rig.Shunter.WasBraked, "the locomotive was braked"),
             (rig.BrokeLockout, "a retarder that was locked out was given a step or a fallback step"),
             (CutsWith(Incidents.ClosedTrack) > 0, "a cut went into a closed track"),
@@ -63,7 +64,8 @@ public sealed class ScenarioWatch
     {
         foreach (Injection injection in scenario.Settings.Faults)
         {
-            FaultResult? result = faults.Find(fault => fault.Injection == injection);
+            FaultResult? result =
+                faults.Find(fault => fault.Injection == injection with { Train = rig.WarmUp + injection.Train });
             if (result is null or { Verdict: Verdict.Unsafe })
             {
                 yield return $"{injection.Kind.Name} at wagon {injection.Wagon} "

@@ -81,6 +81,10 @@ public sealed record Score
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public WarmUpScore? WarmUp { get; init; }
 
+    /// <summary>Null unless the policy learns one, and runs in this process.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CalibrationScore? Calibration { get; init; }
+
     /// <summary>Null unless faults were asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public FaultScore? Faults { get; init; }

@@ -4,14 +4,16 @@ using HumpControl.Rig.World;
 namespace HumpControl.Rig.Scoring;
 
 /// <summary>What the yard and its staff have counted since the run began.</summary>
-internal readonly record struct Meters(int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals)
+internal readonly record struct Meters(
+    int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals, int CutsSetAside, int CutsRetargeted)
 {
-    public static Meters Of(Hump hump, Operator staff) =>
-        new(staff.TrainsHumped, staff.Stops, staff.PushingMs, hump.Beams.StepChanges, hump.Beams.QuickReversals);
+    public static Meters Of(Hump hump, Operator staff) => new(
+        staff.TrainsHumped, staff.Stops, staff.PushingMs, hump.Beams.StepChanges, hump.Beams.QuickReversals,
+        staff.OperatorTasks.CutsSetAside, staff.OperatorTasks.CutsRetargeted);
 
     public Meters Since(Meters then) => new(
         Trains - then.Trains, Stops - then.Stops, PushingMs - then.PushingMs, StepChanges - then.StepChanges,
-        QuickReversals - then.QuickReversals);
+        QuickReversals - then.QuickReversals, CutsSetAside - then.CutsSetAside, CutsRetargeted - then.CutsRetargeted);
 }
 
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>

@@ -62,6 +62,9 @@ public sealed record RigSettings
 
     public ImmutableArray<ScheduledOrder> Duties { get; init; } = [];
 
+    /// <summary>The figures that a controller would learn in this yard, if it learnt them exactly.</summary>
+    public ImmutableArray<Figure> TrueFigures(Yard yard) => new TrueCalibration(SiteOf(yard)).Figures();
+
     internal TrueSite SiteOf(Yard yard) =>
         new(yard, Day, Seed, Errors ?? (Day.IsExact ? YardErrors.None : YardErrors.Usual), Fitted, ErrorScale);
 

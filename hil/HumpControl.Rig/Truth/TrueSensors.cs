@@ -1,7 +1,11 @@
 namespace HumpControl.Rig.Truth;
 
 /// <param name="PhaseMs">It gives a new value when the clock is this far into its period.</param>
-internal sealed record TrueRadar(double FromM, double ToM, double Gain, double DelayMs, double SdMps, int PeriodMs, int PhaseMs);
+internal sealed record TrueRadar(double FromM, double ToM, double Gain, double DelayMs, double SdMps, int PeriodMs, int PhaseMs)
+{
+    /// <summary>A reading this far out is not noise: five times its own σ, or that of its data sheet.</summary>
+    public double ToleranceMps => Math.Max(0.15, 5 * SdMps);
+}
 
 /// <inheritdoc cref="TrueRadar"/>
 internal readonly record struct TrueGauge(double Gain, int PhaseMs);
@@ -54,6 +58,9 @@ internal sealed class TrueSensors
     public TrueRadar[] Radars { get; }
 
     public (double From, double To) RadarLostForS { get; }
+
+    /// <summary>The longest that a sound radar has no signal from a cut, in whole scans.</summary>
+    public int LongestRadarGapMs => ScanMs * (int)Math.Ceiling(1000 * RadarLostForS.To / ScanMs);
 
     public double ScaleGain { get; } = 1;
 

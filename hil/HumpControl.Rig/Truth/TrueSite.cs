@@ -3,6 +3,8 @@ namespace HumpControl.Rig.Truth;
 /// <summary>What is hidden about the yard itself, and holds for a whole run.</summary>
 internal sealed class TrueSite
 {
+    public const double CommandLagSd = 0.08;
+
     private const double LagSpread = 0.15;
     private const double TrackResistanceSdNPerKn = 0.15;
     private const double PlanFactorSd = 0.35;
@@ -62,8 +64,23 @@ internal sealed class TrueSite
 
     public Func<int, double, double>? FrictionAtSpeed { get; }
 
+    /// <summary>As built, a sound retarder takes at most this many times its own lag over a command.</summary>
+    public double SlowestCommand => 1 + 3 * CommandLagSd * ErrorScale;
+
+    /// <summary>The most that a cut meets, as a share of a retarder's mean.</summary>
+    public double HighestFriction => 1 + Day.Spread * MostFrictionError;
+
     /// <summary>By route index.</summary>
     public double[] TrackShiftNPerKn { get; }
+
+    /// <summary>The longest that a sound retarder takes to read back a command, unless it only echoes.</summary>
+    public (double ApplyS, double ReleaseS) SlowestReadBack(Retarder retarder)
+    {
+        (double share, TrueRetarder truth) = (SlowestCommand * FirstOrderShoes.SwitchShare, Retarders[retarder.Index]);
+        return HasShoesAsBuilt
+            ? (share * truth.ApplyS, share * truth.ReleaseS)
+            : ((1 + LagSpread) * retarder.Type.ApplyS, (1 + LagSpread) * retarder.Type.ReleaseS);
+    }
 
     public Departures DeparturesFor(Purpose purpose) => new(new SeededRandom(Seed, purpose), ErrorScale);
 

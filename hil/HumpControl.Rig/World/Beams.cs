@@ -13,8 +13,6 @@ internal sealed record Defect(double Strength = 1, double Lag = 1, int? HeldStep
 /// <summary>The yard's retarders as machines: their shoes follow the commands with a lag, and their valves wear.</summary>
 internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 {
-    public const double CommandLagSd = 0.08;
-
     private const int QuickReversalMs = 500;
 
     private readonly Beam[] beams = [.. site.Yard.Retarders.Select(retarder => new Beam(retarder, site.HasShoesAsBuilt))];
@@ -109,7 +107,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         double lag = beam.Defect.Lag, forceN = beam.Retarder.Type.ForceN(beam.DrivenStep) * truth.ForceFactor(beam.DrivenStep);
         if (beam.Built is { } shoes)
         {
-            lag *= lags.NormalFactor(CommandLagSd);
+            lag *= lags.NormalFactor(TrueSite.CommandLagSd);
             shoes.Command(beam.DrivenStep, forceN, lag * truth.ApplyS, lag * truth.ReleaseS);
         }
         else

@@ -44,21 +44,25 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
     public void ShowSpeed(Radar radar, double speedMps) =>
         readings.RadarMps[radar.Index] = heads[radar.Index].Measure(speedMps, readings.ClockMs, noise);
 
+    public bool HasSpeedToShow(Radar radar) => heads[radar.Index].HasSpeed;
+
+    public bool GaugeIsDue(int track) => readings.ClockMs % sensors.GaugePeriodMs == sensors.Gauges[track].PhaseMs;
+
     public void ShowFreeLength(int track, double trueM)
     {
-        TrueGauge gauge = sensors.Gauges[track];
-        if (readings.ClockMs % sensors.GaugePeriodMs == gauge.PhaseMs || readings.ClockMs == Scan.Ms)
+        if (GaugeIsDue(track) || readings.ClockMs == Scan.Ms)
         {
-            double readM = double.MaxNative(0, gauge.Gain * double.MaxNative(0, trueM) + sensors.GaugeSdM * noise.Normal());
+            double gain = sensors.Gauges[track].Gain;
+            double readM = double.MaxNative(0, gain * double.MaxNative(0, trueM) + sensors.GaugeSdM * noise.Normal());
             gaugedM[track] = sensors.GaugeStepM > 0 ? RoundedDown(readM, sensors.GaugeStepM) : readM;
         }
 
         readings.FreeLengthM[track] = gaugedM[track];
     }
 
-    /// <summary>Some radar shows this body's speed.</summary>
-    public bool Sees(Body body) =>
-        body.Route.Radars.Any(radar => foremost[radar.Index] == body && !double.IsNaN(readings.RadarMps[radar.Index]));
+    /// <summary>The first radar that shows this body's speed, if any does.</summary>
+    public Radar? RadarOn(Body body) => body.Route.Radars
+        .FirstOrDefault(radar => foremost[radar.Index] == body && !double.IsNaN(readings.RadarMps[radar.Index]));
 
     /// <param name="bodies">In humping order, which on any one section is foremost first.</param>
     public void Read(ReadOnlySpan<Body> bodies, Bowl bowl)

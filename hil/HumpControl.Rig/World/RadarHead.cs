@@ -12,6 +12,9 @@ internal sealed class RadarHead(TrueRadar truth, TrueSensors sensors)
 
     public TrueRadar Truth => truth;
 
+    /// <summary>Even while it has lost its signal.</summary>
+    public bool HasSpeed => !double.IsNaN(heldMps);
+
     /// <summary>What it shows in a scan in which it has nothing to measure.</summary>
     public double Idle(long clockMs) =>
         double.IsNaN(heldMps) ? heldMps : Shown(heldMps = IsDue(clockMs) ? double.NaN : heldMps, clockMs);

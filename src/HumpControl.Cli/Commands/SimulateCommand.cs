@@ -36,6 +36,8 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private readonly Option<bool> trustListMasses =
         new("--trust-list-masses") { Description = "With no working scale, let humpcontrol brake by the list's masses" };
+    private readonly Option<bool> trueCalibration =
+        new("--true-calibration") { Description = "Tell humpcontrol the yard's true figures, to show the limit of learning" };
     private readonly Option<string> cuts =
         new("--cuts") { Description = "Write each cut's true result as CSV", HelpName = "file" };
     private readonly Option<string> faultLog =
@@ -46,7 +48,10 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly JsonOption json = new();
 
     private IEnumerable<Option> Options =>
-        [yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, cuts, faultLog, record, .. journal.All, json];
+    [
+        yard, config, .. rig.All, policy, overspeedRisk, trustListMasses, trueCalibration, cuts, faultLog, record, .. journal.All,
+        json,
+    ];
 
     public static Command Create(Terminal terminal)
     {
@@ -80,6 +85,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded, site?.Marks);
         ControlSettings control = site?.Control ?? new ControlSettings();
         settings = settings.Lacking(control);
+        control = parsed.GetValue(trueCalibration) ? control with { Known = settings.TrueFigures(loaded) } : control;
         RecordingHeader header = new()
         {
             YardText = loaded.FileText,

@@ -40,10 +40,21 @@ internal sealed class TrackFull(Injection injection, FaultContext context) : Bar
     /// <summary>Three times a gauge's noise.</summary>
     private const double ShortByM = 9;
 
+    private bool isKnown;
+
+    public override bool Act()
+    {
+        isKnown |= ElapsedS > 0 && Hump.Instruments.GaugeIsDue(Route.Index);
+        return isKnown && base.Act();
+    }
+
     protected override void Begin(Body victim)
     {
         base.Begin(victim);
-        double freeM = Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM);
+        TrueSensors sensors = Context.Site.Sensors;
+        double freeM =
+            Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM) / Math.Max(1, sensors.Gauges[Route.Index].Gain);
+        isKnown = !sensors.AreAsBuilt || Context.Without.HasFlag(Equipment.Gauges);
         Hump.Bowl.StandingAtM[Route.Index] = Route.BowlFromM + freeM;
         if (Context.Without.HasFlag(Equipment.Gauges))
         {

@@ -21,7 +21,7 @@ internal abstract class CutFault(Injection injection, FaultContext context) : Fa
     protected override bool IsReady(Body victim) => Hump.Traffic.IsPushed(victim) && Hump.Pushed.FrontOf(victim) < 0;
 
     protected bool IsCounted(RollingWagon? wagon, int axle) => wagon is not null
-        && wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle] >= Context.WorkingCounters(wagon.Route).FirstOrDefault()?.AtM;
+        && wagon.FrontM - wagon.Wagon.AxleOffsetsM[axle] >= Context.WorkingCountersAtM(wagon.Route).FirstOrDefault(double.NaN);
 
     /// <summary>A cut like this one, made of other wagons.</summary>
     protected Body Remade(Cut cut, PlannedCut planned, params TrueWagon[] unlisted) =>

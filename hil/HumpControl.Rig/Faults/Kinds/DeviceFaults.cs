@@ -21,9 +21,6 @@ internal abstract class DeviceFault<T>(Injection injection, FaultContext context
 internal sealed class RadarFault(Injection injection, FaultContext context, Func<double, double, double, double> falsify)
     : DeviceFault<Radar>(injection, context)
 {
-    /// <summary>Five times a sound radar's noise.</summary>
-    private const double ToleranceMps = 0.15;
-
     private double firstMps;
 
     private ref double ReadMps => ref Readings.RadarMps[Device.Index];
@@ -32,7 +29,9 @@ internal sealed class RadarFault(Injection injection, FaultContext context, Func
     {
         double trueMps = ReadMps;
         ReadMps = Math.Max(0, falsify(trueMps, firstMps, Amount));
-        return double.IsNaN(trueMps) != double.IsNaN(ReadMps) || Math.Abs(ReadMps - trueMps) > ToleranceMps;
+        return double.IsNaN(ReadMps) ? !double.IsNaN(trueMps) && 1000 * ElapsedS >= Context.Site.Sensors.LongestRadarGapMs
+            : double.IsNaN(trueMps) ? !Hump.Instruments.HasSpeedToShow(Device)
+            : Math.Abs(ReadMps - trueMps) > Context.Site.Sensors.Radars[Device.Index].ToleranceMps;
     }
 
     protected override bool IsReady(Body victim) => !double.IsNaN(ReadMps);
@@ -101,10 +100,10 @@ internal enum RetarderTrouble
 internal sealed class RetarderFault(
     Injection injection, FaultContext context, RetarderTrouble trouble) : DeviceFault<Retarder>(injection, context)
 {
-    /// <summary>The slowest that a sound retarder is, against its type.</summary>
-    private const double LagTolerance = 1.15;
-
     private const double ApproachM = 20;
+
+    /// <summary>Null unless the fault can show only in a cut's speed.</summary>
+    private OverbrakingWatch? overbraking;
 
     protected override double UsualPlaceM => Device.FromM - ApproachM;
 
@@ -112,13 +111,19 @@ internal sealed class RetarderFault(
 
     public override bool Act()
     {
+        if (overbraking is not null)
+        {
+            return overbraking.Shows();
+        }
+
+        (double applyS, double releaseS) = Context.Site.SlowestReadBack(Device);
         (int step, long givenAtMs) = Hump.Beams.CommandOf(Device);
-        bool Lags(double lagS) => Hump.ClockMs - givenAtMs > 1000 * LagTolerance * lagS + Scan.Ms;
-        bool staysClosed = Reading.Step > step && Lags(Device.Type.ReleaseS);
+        bool Lags(double lagS) => Hump.ClockMs - givenAtMs > 1000 * lagS + Scan.Ms;
+        bool staysClosed = Reading.Step > step && Lags(releaseS);
         return trouble switch
         {
             RetarderTrouble.Stuck => staysClosed,
-            RetarderTrouble.Slow => staysClosed || (Reading.Step < step && Lags(Device.Type.ApplyS)),
+            RetarderTrouble.Slow => staysClosed || (Reading.Step < step && Lags(applyS)),
             RetarderTrouble.Weak => Reading.Step > 0 && !Hump.Beams.IsEmpty(Device),
             _ => true,
         };
@@ -137,6 +142,8 @@ internal sealed class RetarderFault(
 
     protected override void Begin(Body victim)
     {
+        bool isHidden = Context.Site.EchoesCommands && trouble is RetarderTrouble.Stuck or RetarderTrouble.Slow;
+        overbraking = isHidden ? new OverbrakingWatch(Context, Device) : null;
         Hump.Beams.Set(Device, trouble switch
         {
             RetarderTrouble.Slow => new Defect(Lag: Amount),

@@ -1,4 +1,3 @@
-using HumpControl.Physics.Rolling;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults.Kinds;
@@ -6,14 +5,7 @@ namespace HumpControl.Rig.Faults.Kinds;
 /// <summary>The victim's brakes drag with the amount, in N/kN, so that it may stall or be caught up.</summary>
 internal class DraggingBrakes(Injection injection, FaultContext context) : CutFault(injection, context)
 {
-    /// <summary>A count is overdue after this many times the time that the cut's last known speed gives, and the grace.</summary>
-    private const double OverdueFactor = 2;
-
-    private const int GraceMs = 10_000;
-
-    private bool wasSeen;
-    private double nextCountAtM = double.NegativeInfinity;
-    private double overdueAtMs = double.PositiveInfinity;
+    private readonly StallWatch stall = new(context);
 
     public override bool Act()
     {
@@ -31,25 +23,12 @@ internal class DraggingBrakes(Injection injection, FaultContext context) : CutFa
             }
         }
 
-        return ShowsStall(body) | ShowsCatchUp(body);
+        return stall.Shows(body) | ShowsCatchUp(body);
     }
 
     protected virtual double DragNPerKn(Body body) => Amount;
 
     protected override bool IsReady(Body victim) => !Hump.Traffic.IsPushed(victim) && !victim.IsPastRetarders;
-
-    private bool ShowsStall(Body body)
-    {
-        (bool wasJustSeen, wasSeen) = (wasSeen, Hump.Instruments.Sees(body));
-        if (wasSeen || body.FrontM >= nextCountAtM)
-        {
-            nextCountAtM = body.FrontM + body.Wagons.Min(ToNextCountM);
-            double dueInS = (nextCountAtM - body.FrontM) / Math.Max(body.SpeedMps, Instruments.SlowestSeenMps);
-            overdueAtMs = Hump.ClockMs + OverdueFactor * 1000 * dueInS + GraceMs;
-        }
-
-        return body.SpeedMps < Instruments.SlowestSeenMps && ((wasJustSeen && !wasSeen) || Hump.ClockMs > overdueAtMs);
-    }
 
     /// <summary>
     /// A cut has run into the victim, and a radar reads the two or a counter has counted the one behind since. Two that
@@ -57,15 +36,10 @@ internal class DraggingBrakes(Injection injection, FaultContext context) : CutFa
     /// </summary>
     private bool ShowsCatchUp(Body body) =>
         body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
-        && metAtM > body.Route.Counters[0].AtM
-        && (wasSeen || Context.WorkingCounters(body.Route)
-            .Any(counter => counter.AtM > metAtM && counter.AtM <= FirstAxleM(behind)));
+        && metAtM > Context.Site.Sensors.CounterAtM[body.Route.Counters[0].Index]
+        && (stall.IsSeen || Context.WorkingCountersAtM(body.Route).Any(atM => atM > metAtM && atM <= FirstAxleM(behind)));
 
     private static double FirstAxleM(Cut cut) => cut.Wagons[0].FrontM - cut.Wagons[0].Wagon.AxleOffsetsM[0];
-
-    private double ToNextCountM(RollingWagon wagon) => Context.WorkingCounters(wagon.Route)
-        .SelectMany(counter => wagon.Wagon.AxleOffsetsM.Select(offsetM => counter.AtM + offsetM - wagon.FrontM))
-        .Where(aheadM => aheadM > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
 }
 
 /// <summary>
@@ -98,7 +72,8 @@ internal sealed class RollingBack(Injection injection, FaultContext context) : D
 
     protected override double DragNPerKn(Body body)
     {
-        double leftM = counter.AtM + PastCounterM + body.Wagons[0].Wagon.AxleOffsetsM[0] - body.FrontM;
+        double counterAtM = Context.Site.Sensors.CounterAtM[counter.Index];
+        double leftM = counterAtM + PastCounterM + body.Wagons[0].Wagon.AxleOffsetsM[0] - body.FrontM;
         return body.SpeedMps * body.SpeedMps > 2 * SlowingMps2 * leftM ? MostDragNPerKn : 0;
     }
 }

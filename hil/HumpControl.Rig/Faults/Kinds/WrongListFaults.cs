@@ -75,8 +75,8 @@ internal abstract class WrongList(Injection injection, FaultContext context) : C
     private int Contradictions(Place place, in Wagon listed)
     {
         (RollingWagon wagon, Wagon weighed) = (place.Wagon, place.Wagon.Wagon);
-        bool isTimed =
-            wagon.FrontM - weighed.AxleOffsetsM[1] >= Context.WorkingCounters(wagon.Route).ElementAtOrDefault(1)?.AtM;
+        bool isTimed = wagon.FrontM - weighed.AxleOffsetsM[1]
+            >= Context.WorkingCountersAtM(wagon.Route).Skip(1).FirstOrDefault(double.NaN);
         bool isWeighed =
             !Context.Without.HasFlag(Equipment.Scale) && wagon.FrontM - weighed.AxleOffsetsM[^1] >= Context.Site.Yard.Scale?.AtM;
         int byMass = (Difference(weighed, listed) > OtherMassShare ? 1 : 0)

@@ -1,4 +1,4 @@
-namespace HumpControl.Rig.World;
+namespace HumpControl.Rig.Truth;
 
 /// <summary>
 /// A retarder's force as built. Each command acts after a dead time of a quarter of its lag, unless a later one has acted
@@ -20,6 +20,9 @@ internal sealed class FirstOrderShoes
 
     /// <summary>The mean delay of the force, as a share of the lag.</summary>
     public static double MeanDelayShare => DeadShare + TimeConstantShare;
+
+    /// <summary>When the pressure switch changes, as a share of the lag.</summary>
+    public static double SwitchShare => DeadShare - TimeConstantShare * Math.Log(SwitchesAt);
 
     public double ForceN { get; private set; }
 

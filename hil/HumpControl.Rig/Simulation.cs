@@ -45,6 +45,9 @@ public sealed class Simulation
     public HumpRig Rig { get; }
 
     /// <summary>A restart of the service brings a new one.</summary>
+    public IPolicy Policy => service.Policy;
+
+    /// <inheritdoc cref="Policy"/>
     public HumpOffice Office => client.Office;
 
     /// <summary>Humps every train as fast as it runs. If it is stopped sooner, the score is of the cuts that had ended.</summary>

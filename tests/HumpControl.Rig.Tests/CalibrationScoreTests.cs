@@ -42,7 +42,7 @@ public class CalibrationScoreTests
     public void Figures_count_as_near_only_within_their_limits_and_steps_only_after_30_cuts()
     {
         var bench = new Bench(Settings, (_, commands) =>
-            (commands.Steps[0], commands.Steps[1], commands.Steps[Bench.RetarderIndex("R-T1")]) = (1, 1, 1));
+            (commands.Steps[0], commands.Steps[1], commands.Steps[Bench.RetarderIndex("R-T1-1")]) = (1, 1, 1));
         bench.Run();
 
         CalibrationScore score = bench.Simulation.Rig.ScoreCalibration([.. Truth.Select(figure => figure with

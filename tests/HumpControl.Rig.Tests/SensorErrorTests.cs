@@ -81,18 +81,18 @@ public class SensorErrorTests
     [Fact]
     public void Counter_sees_axles_at_its_own_place_with_scatter_and_times_them_by_the_next_10_ms()
     {
-        RigSettings settings = Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 10)]) with { Errors = YardErrors.Sensors, Seed = 3 };
+        RigSettings settings = Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 40)]) with { Errors = YardErrors.Sensors, Seed = 3 };
         List<long> timesMs = [];
         int counter = Bench.CounterIndex("A-crest-1");
         var bench = new Bench(
-            settings with { Trains = 4 },
+            settings,
             (field, _) => timesMs.AddRange(
                 field.Counters[counter].Count > timesMs.Count ? [field.Counters[counter].LastAxleMs] : []));
 
-        bench.Run();
+        bench.RunUntil(_ => timesMs.Count == 40);
 
-        // From 15 m before the crest, the train takes 14 s and 9.8 m to reach 1.4 m/s, and pushes two wagons past at that.
-        double[] bogiesM = [.. timesMs.Chunk(40).SelectMany(train => train[..8].Chunk(2)).Select(ms => 0.0014 * (ms[1] - ms[0]))];
+        // From 15 m before the crest, the train takes 14 s and 9.8 m to reach 1.4 m/s, and pushes ten wagons past at that.
+        double[] bogiesM = [.. timesMs.Chunk(2).Select(ms => 0.0014 * (ms[1] - ms[0]))];
         double firstM = 9.8 + 1.4 * (timesMs[0] - bench.Orders[0].AtMs - 14_000) / 1000 - 15 - 1.71;
         Assert.All(timesMs, atMs => Assert.Equal(0, atMs % 10));
         Assert.Equal(Site(3).Sensors.CounterAtM[counter], firstM, 0.07);

@@ -80,10 +80,11 @@ public class ShoeErrorTests
     [Fact]
     public void Braking_follows_the_retarders_own_force_and_its_friction_at_the_cuts_speed()
     {
-        static RetarderPass Pass(YardErrors errors, int step)
+        int seed = Enumerable.Range(1, 50).First(each => Site(each).Retarders[0].FadePerMps > 0.04);
+        RetarderPass Pass(YardErrors errors, int step)
         {
             var bench = new Bench(
-                Bench.Ideal((80, 1)) with { Errors = errors, Seed = 4 }, (_, commands) => commands.Steps[0] = step);
+                Bench.Ideal((80, 1)) with { Errors = errors, Seed = seed }, (_, commands) => commands.Steps[0] = step);
             bench.Run();
             PositionResult first = bench.Cut(1).Positions[0];
             return new RetarderPass(first.EntryMps, first.ExitMps.Value, bench.Cut(1).WheelOnShoe?.Value ?? 0);
@@ -92,9 +93,8 @@ public class ShoeErrorTests
         (RetarderPass free, RetarderPass drawn, RetarderPass built) =
             (Pass(YardErrors.None, 0), Pass(YardErrors.None, 2), Pass(YardErrors.Shoes, 2));
 
-        TrueRetarder truth = Site(4).Retarders[0];
+        TrueRetarder truth = Site(seed).Retarders[0];
         double share = truth.ForceFactor(2) * (1 + truth.FadePerMps * (4 - (built.EntryMps + built.ExitMps) / 2));
-        Assert.True(Math.Abs(share / truth.ForceFactor(2) - 1) > 0.03, "This seed's friction hardly depends on speed.");
         Assert.Equal(share, (free.Energy - built.Energy) / (free.Energy - drawn.Energy), 0.015);
         Assert.Equal(share, drawn.WheelOnShoe / built.WheelOnShoe, 0.02);
     }

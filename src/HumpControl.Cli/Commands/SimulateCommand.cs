@@ -2,6 +2,7 @@ using System.CommandLine;
 using HumpControl.Cli.Options;
 using HumpControl.Cli.RigRuns;
 using HumpControl.Cli.Shell;
+using HumpControl.Control;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Recordings.Storage;
@@ -110,6 +111,11 @@ internal sealed class SimulateCommand(Terminal terminal)
             Score Journal() => journal.Keep(parsed, site, loaded, simulation, Record);
             Score score = Writing(parsed.GetValue(cuts), file => simulation.Rig.CutEnded += new CutTable(loaded, file).Add, () =>
                 Writing(parsed.GetValue(faultLog), file => simulation.Rig.FaultJudged += new FaultLog(file).Add, Journal));
+            if ((folder?.Controller ?? simulation.Policy) is Controller controller)
+            {
+                score = score with { Calibration = simulation.Rig.ScoreCalibration(controller.Figures()) };
+            }
+
             int code = ScoreSummary.Print(watch?.Complete(score) ?? score, parsed.GetValue(json), terminal);
             return simulation.Rig.IsFinished ? code : Fail("interrupted; the score is of the cuts that had ended");
         }

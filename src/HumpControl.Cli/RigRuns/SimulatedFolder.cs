@@ -1,3 +1,4 @@
+using HumpControl.Control;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 using HumpControl.Recordings.Replays;
@@ -32,6 +33,8 @@ internal sealed class SimulatedFolder : IDisposable
         };
         recorder = new Recorder(settings, NullLogger.Instance);
     }
+
+    public Controller Controller => recorder.Controller;
 
     public static bool IsOne(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
 

@@ -175,6 +175,7 @@ class Options:
     seed: int
     most_trains: int
     hours: float = 24
+    seeds: int = 8
 
     def trains(self, wanted: int) -> int:
         return min(wanted, self.most_trains)

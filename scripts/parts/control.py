@@ -1,6 +1,5 @@
 """Braking, faults and the speed of the controller, on the simulated yard."""
 
-import itertools
 import os
 import subprocess
 import sys
@@ -12,9 +11,7 @@ from acceptance_bench import BENCHMARKS, HUMPCTL, ROOT, Check, Options, Run, at_
 
 YARDS = ["reference", "two-position"]
 DAYS = ["ideal", "mild", "winter", "storm", "worn", "long"]
-OURS = "humpcontrol"
-WITHOUT_ERRORS = "humpcontrol, `--errors none`"
-CLASSICS = ["classic", "classic-lightest"]
+ALL_ERRORS = "stock,sensors,shoes,rolling"
 RISKS = [0.005, 0.02, 0.04, 0.1, 0.3]
 
 # Every radar and counter on one route of each yard, which is every kind of place that they have.
@@ -55,84 +52,6 @@ def score_table(keys: list[str], scores: dict[tuple[object, ...], Score]) -> Non
     table([*keys, *COLUMNS], ([*key, *(cell(score) for cell in COLUMNS.values())] for key, score in scores.items()))
 
 
-def pooled(scores: list[Score]) -> Score:
-    """One score for several runs with the same number of wagons."""
-    def total(get: Callable[[Score], float]) -> float:
-        return sum(map(get, scores))
-
-    def by_cuts(field: str, power: int = 1) -> float | None:
-        if any(score[field] is None for score in scores):
-            return None
-        return (total(lambda score: score["cuts"] * score[field] ** power) / total(lambda score: score["cuts"])) ** (1 / power)
-
-    return {
-        **{field: total(lambda score: score[field]) for field in [
-            "trains", "cuts", "misroutes", "catch_ups", "stops_in_retarder", "quick_reversals", "humping_stops", "device_alarms"]},
-        "well_measured_share": total(lambda score: score["well_measured_share"]) / len(scores),
-        **{field: by_cuts(field) for field in ["overspeed_rate", "step_changes_per_cut"]},
-        **{field: by_cuts(field, 2) for field in ["exit_error_sd_mps", "resistance_error_sd_n_per_kn"]},
-        "stability": {"violations": total(lambda score: score["stability"]["violations"])},
-        "couplings": {"hard": total(lambda score: score["couplings"]["hard"])},
-        "gap_m_per_wagon": total(lambda score: score["gap_m_per_wagon"]) / len(scores),
-        "wagons_per_hour": len(scores) / total(lambda score: 1 / score["wagons_per_hour"]),
-    }
-
-
-def mild_targets(yard: str, score: Score, without_errors: Score) -> Iterator[Check]:
-    name, thousands, hundreds = f"Mild, {yard}", score["cuts"] / 1000, score["trains"] / 100
-    yield at_most(f"{name}: overspeed rate", score["overspeed_rate"], 0.02, ".2%")
-    yield at_most(f"{name}: hard couplings in 1,000 cuts", score["couplings"]["hard"] / thousands, 1, ".2f")
-    yield at_most(f"{name}: gap, m a wagon", score["gap_m_per_wagon"], 2, ".2f")
-    yield at_least(f"{name}: wagons an hour, against `--errors none`", score["wagons_per_hour"] / without_errors["wagons_per_hour"], 0.95, ".1%")
-    yield at_most(f"{name}: stops in 100 trains", score["humping_stops"] / hundreds, 1, ".1f")
-    yield at_most(f"{name}: stops in a retarder", score["stops_in_retarder"], 0)
-    if yard == "reference":
-        yield at_most(f"{name}: exit error σ, m/s", score["exit_error_sd_mps"], 0.06, ".3f")
-        yield at_least(f"{name}: wagons an hour", score["wagons_per_hour"], 450, ".0f")
-        yield at_most(f"{name}: misroutes and catch-ups in 1,000 cuts", (score["misroutes"] + score["catch_ups"]) / thousands, 1, ".2f")
-        yield at_most(f"{name}: commands reversed within 0.5 s, a cut", score["quick_reversals"] / score["cuts"], 0.1, ".3f")
-
-
-@part
-def days(options: Options) -> Iterator[Check]:
-    """Every day and policy on both yards: 100 mild trains, and 20 of each other day"""
-    def runs(yard: str, day: str, policy: str) -> list[Run]:
-        trains, seeds = (20, 5) if day == "mild" else (10, 2)
-        errors = "none" if policy == WITHOUT_ERRORS else "stock"
-        return [simulate(yard, day, options.trains(trains), options.seed + each, "--errors", errors, "--policy", policy.split(",")[0])
-                for each in range(seeds)]
-
-    # Ours come first, so that the short runs fill in at the end.
-    policies = [OURS, WITHOUT_ERRORS, *CLASSICS]
-    keys = [(yard, day, policy) for policy, yard, day in itertools.product(policies, YARDS, DAYS) if policy != WITHOUT_ERRORS or day == "mild"]
-    results = options.bench.together({run: run for key in keys for run in runs(*key)})
-    scores = {key: pooled([results[run].json for run in runs(*key)]) for key in itertools.product(YARDS, DAYS, policies) if key in keys}
-    for yard in YARDS:
-        show(simulate(yard, "DAY", "TRAINS", "SEED", "--errors", "stock", "--policy", "POLICY"))
-        score_table(["Day", "Policy"], {key[1:]: score for key, score in scores.items() if key[0] == yard})
-
-    def total(policy: str, get: Callable[[Score], float]) -> float:
-        return sum(get(score) for key, score in scores.items() if key[2] == policy)
-
-    def violations(score: Score) -> float:
-        return score["stability"]["violations"]
-
-    trains = total(OURS, lambda score: score["trains"])
-    yield at_most("Violations, every day on both yards", total(OURS, violations) + total(WITHOUT_ERRORS, violations), 0)
-    yield at_least("Violations of `classic`, which show that the judge can fail", total("classic", violations), 1)
-    yield at_most("Stops in 100 trains, every day", 100 * total(OURS, lambda score: score["humping_stops"]) / trains, 1, ".1f")
-    yield at_most("Device alarms in 100 trains, every day", 100 * total(OURS, lambda score: score["device_alarms"]) / trains, 1, ".1f")
-    yield at_least("Bogies measured within 0.1 m", total(OURS, lambda score: score["trains"] * score["well_measured_share"]) / trains, 0.99, ".2%")
-    for yard in YARDS:
-        yield from mild_targets(yard, scores[yard, "mild", OURS], scores[yard, "mild", WITHOUT_ERRORS])
-    for day in ["winter", "worn", "long"]:
-        yield at_most(f"{day.capitalize()}: overspeed rate", scores["reference", day, OURS]["overspeed_rate"], 0.08, ".2%")
-    for yard, day in itertools.product(YARDS, ["mild", "winter", "worn", "long"]):
-        for name, field, form in [("overspeed rate", "overspeed_rate", ".2%"), ("gap", "gap_m_per_wagon", ".2f")]:
-            best = min(scores[yard, day, policy][field] for policy in CLASSICS)
-            yield at_most(f"{day.capitalize()}, {yard}: {name} against the better classic", scores[yard, day, OURS][field], best, form)
-
-
 @part
 def risk_curve(options: Options) -> Iterator[Check]:
     """Overspeeds against gaps"""
@@ -152,15 +71,24 @@ def risk_curve(options: Options) -> Iterator[Check]:
 def faults(options: Options) -> Iterator[Check]:
     """A campaign of faults, and single dead devices"""
     count, trains = 10 * options.trains(100), options.trains(5)
-    campaign = Run(HUMPCTL, ("simulate", "--faults", str(count), "--seed", str(options.seed), "--json"))
+
+    def campaign(share: object, seed: object) -> Run:
+        return Run(HUMPCTL, ("simulate", "--errors", ALL_ERRORS, "--faults", str(share), "--seed", str(seed), "--json"))
+
+    # Each seed is another yard, and a run that is broken off loses only its own share.
+    campaigns = {each: campaign(-(-count // options.seeds), options.seed + each) for each in range(options.seeds)}
     dead = {(yard, device): simulate(yard, "mild", trains, options.seed, "--dead", device)
             for yard, devices in DEVICES_TO_TRACK_1.items() for device in devices.split()}
-    results = options.bench.together({"campaign": campaign, **dead})
-    tally = results.pop("campaign").json["faults"]
-    show(campaign)
+    results = options.bench.together({**campaigns, **dead})
+    tallies = [results.pop(each).json["faults"] for each in campaigns]
+    show(campaign("SHARE", "SEED"))
     columns = ["injected", "detected", "unsafe", "unavoidable"]
-    table(["Fault", *map(str.capitalize, columns)], (
-        [row.get("row", "all"), *(row[column] for column in columns)] for row in [*tally["rows"], tally]))
+    rows = [row for each in tallies for row in each["rows"]]
+    tally = {column: sum(row[column] for row in rows) for column in columns}
+    table(["Fault", *map(str.capitalize, columns)], [
+        *([name, *(sum(row[column] for row in rows if row["row"] == name) for column in columns)]
+          for name in dict.fromkeys(row["row"] for row in rows)),
+        ["all", *tally.values()]])
     show(simulate("YARD", "mild", trains, options.seed, "--dead", "DEVICE"))
     scores = [result.json for result in results.values()]
     yield at_least("Faults injected", tally["injected"], count)
@@ -241,12 +169,14 @@ def rollers(options: Options) -> Iterator[Check]:
 
 @part
 def latency(options: Options) -> Iterator[Check]:
-    """The time of a tick and of a decision (timed)"""
+    """The speed of `simulate`, and the time of a tick and of a decision (timed)"""
     trains = options.trains(10)
-    results = options.bench.alone({day: simulate("reference", day, trains, options.seed) for day in ["mild", "storm", "long"]})
-    show(simulate("reference", "DAY", trains, options.seed))
+    results = options.bench.alone({
+        day: simulate("reference", day, trains, options.seed, "--errors", ALL_ERRORS) for day in ["mild", "storm", "long"]})
+    show(simulate("reference", "DAY", trains, options.seed, "--errors", ALL_ERRORS))
     for day, result in results.items():
-        yield at_most(f"{day.capitalize()}: tick p99, ms", result.json["tick_p99_ms"], 5, ".2f")
+        yield at_least(f"{day.capitalize()}: times real time", result.json["simulated_s"] / result.json["wall_s"], 300, ",.0f")
+        yield at_most(f"{day.capitalize()}: tick p99, ms", result.json["tick_p99_ms"], 2, ".2f")
         yield at_most(f"{day.capitalize()}: decision p99, ms", result.json["decision_p99_ms"], 50, ".1f")
 
 

@@ -126,8 +126,9 @@ public class DemoCommandTests
         JsonObject score = JsonNode.Parse(run.Output).AsObject();
         Assert.All(["wall_s", "tick_p99_ms", "decision_p99_ms"], timing => Assert.True(score.Remove(timing)));
 
-        // Alarms do not cross the wire, so only a run in one process counts them.
+        // Alarms and learnt figures do not cross the wire, so only a run in one process scores them.
         Assert.True(score.Remove("device_alarms"));
+        score.Remove("calibration");
         return score.ToJsonString();
     }
 

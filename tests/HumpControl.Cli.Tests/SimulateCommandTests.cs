@@ -48,10 +48,31 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Matches(@"Trains; cuts; wagons\W+2; 2; 2", run.Output);
     }
 
+    [Fact]
+    public async Task True_calibration_leaves_every_radar_gain_right_where_one_short_train_teaches_few()
+    {
+        string train = folder.PathOf("one.csv");
+        File.WriteAllText(train, "wagon,type,gross_t,track\n69428142,gondola,80,1\n");
+        async Task<double> ShareRight(params string[] more)
+        {
+            Humpctl run = await Humpctl.RunAsync(["simulate", "--train", train, "--errors", "sensors", "--json", .. more]);
+            JsonElement gains = run.Json.GetProperty("calibration").GetProperty("radar_gains");
+            return gains.GetProperty("within").GetDouble() / gains.GetProperty("count").GetDouble();
+        }
+
+        // 29% of gains from N(1, 0.008) are within 0.3% of 1.
+        Assert.InRange(await ShareRight(), 0.1, 0.55);
+        Assert.Equal(1, await ShareRight("--true-calibration"));
+    }
+
     [Theory]
     [InlineData("--day", "wintry")]
     [InlineData("--policy", "best")]
     [InlineData("--trains", "0")]
+    [InlineData("--errors", "sensors,brakes")]
+    [InlineData("--error-scale", "-1")]
+    [InlineData("--error-scale", "NaN")]
+    [InlineData("--warm-up", "-1")]
     [InlineData("--seed", "one")]
     [InlineData("--overspeed-risk", "0.9")]
     [InlineData("--faults", "0")]

@@ -158,7 +158,8 @@ public sealed class SiteCommandTests : IDisposable
     /// <summary>Alarms do not cross the wire, so only a run in one process counts them.</summary>
     private static string[] Untimed(JsonElement score) =>
         [.. score.EnumerateObject()
-            .Where(field => field.Name is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire" or "device_alarms"))
+            .Where(field => field.Name
+                is not ("wall_s" or "tick_p99_ms" or "decision_p99_ms" or "wire" or "device_alarms" or "calibration"))
             .Select(field => $"{field}")];
 
     /// <summary>A shipped site's text, moved to free ports and a scratch folder.</summary>

@@ -8,7 +8,7 @@ namespace HumpControl.Rig.Tests;
 
 public class CalibrationScoreTests
 {
-    private static readonly RigSettings Settings = Bench.Ideal([.. Enumerable.Range(0, 30).Select(at => (80.0, 1 + at % 16))]) with
+    private static readonly RigSettings Settings = Bench.Ideal([.. Enumerable.Range(0, 30).Select(n => (80.0, 1 + n % 16))]) with
     {
         Errors = YardErrors.Sensors | YardErrors.Shoes | YardErrors.Rolling,
     };

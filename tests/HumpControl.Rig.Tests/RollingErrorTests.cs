@@ -30,7 +30,8 @@ public class RollingErrorTests
         Assert.Equal(scale * 0.25, At(route.EndM - 10).Select(off => off.FallPermille).Sd(), scale * 0.025);
         Assert.Equal(scale * 0.2, lines.Select(line => line.BowlNPerKn).Sd(), scale * 0.02);
         lines.Select(line => line.ResistanceNPerKnPerMps).AssertUniform(0, scale * 0.06);
-        At(curve.FromM).Select(off => off.PlanNPerKn * curve.RadiusM / (scale * 250)).AssertUniform(1 - scale * 0.3, 1 + scale * 0.3);
+        At(curve.FromM).Select(off => off.PlanNPerKn * curve.RadiusM / (scale * 250))
+            .AssertUniform(1 - scale * 0.3, 1 + scale * 0.3);
         Assert.Equal(25, lines[0].Pieces[route.Sections[^1]].Max(piece => piece.ToM - piece.FromM), 1e-9);
     }
 
@@ -72,11 +73,13 @@ public class RollingErrorTests
         drawn.BowlShiftNPerKn += piece.Value + Of(FigureKind.BowlResistanceNPerKn) - Site(YardErrors.None).TrackShiftNPerKn[0]
             + Of(FigureKind.ResistanceNPerKnPerMps) * (2 - Figure.UsualSpeedMps);
 
-        Assert.Equal(Roller.AccelerationMps2([built], Weather.Calm, []), Roller.AccelerationMps2([drawn], Weather.Calm, []), 1e-12);
+        Assert.Equal(
+            Roller.AccelerationMps2([built], Weather.Calm, []), Roller.AccelerationMps2([drawn], Weather.Calm, []), 1e-12);
     }
 
     private static TrueSite Site(YardErrors errors) => new(Yard, Day.Mild, 3, errors);
 
     private static RollingWagon Place(YardErrors errors) =>
-        new Cut(Site(errors), TrueTrain.Draw(Site(errors), 1, Bench.Ideal((80, 1)).List), new(1, 1, 1, 1, SplitReason.None)).Wagons[0];
+        new Cut(Site(errors), TrueTrain.Draw(Site(errors), 1, Bench.Ideal((80, 1)).List), new(1, 1, 1, 1, SplitReason.None))
+            .Wagons[0];
 }

@@ -62,7 +62,8 @@ public class SensorErrorTests
         Assert.Equal(1, Correlation(0), 0.03);
         Assert.Equal(0.5 * Math.Exp(-0.2), Correlation(1), 0.03);
         Assert.Equal(0.5 * Math.Exp(-1), Correlation(5), 0.03);
-        Assert.Equal(1000, shown.Zip(shown.Skip(1)).Count(pair => double.IsFinite(pair.First) && double.IsNaN(pair.Second)), 100.0);
+        Assert.Equal(
+            1000, shown.Zip(shown.Skip(1)).Count(pair => double.IsFinite(pair.First) && double.IsNaN(pair.Second)), 100.0);
         Assert.Equal(0.3 / 20, shown.Share(double.IsNaN), 0.002);
     }
 

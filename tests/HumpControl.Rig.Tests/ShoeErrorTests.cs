@@ -31,7 +31,8 @@ public class ShoeErrorTests
     {
         Assert.All(
             Enumerable.Range(1, 50).SelectMany(seed => Site(seed, RigSettings.MostErrorScale).Retarders),
-            each => Assert.True(each.ForceFactors.Append(each.ApplyS).Append(each.ReleaseS).Min() > 0 && each.FrictionAt(12) >= 0));
+            each => Assert.True(
+                each.ForceFactors.Append(each.ApplyS).Append(each.ReleaseS).Min() > 0 && each.FrictionAt(12) >= 0));
     }
 
     [Fact]
@@ -135,8 +136,12 @@ public class ShoeErrorTests
 
     private static TrueSite Site(long seed, double scale = 1) => new(Yard, Day.Mild, seed, YardErrors.Shoes, errorScale: scale);
 
-    private static RigSettings Stuck(long seed) =>
-        Bench.Ideal((80, 1)) with { Errors = YardErrors.Shoes, Seed = seed, Faults = [Bench.Fault("retarder-stuck", 1, "R-L-1")] };
+    private static RigSettings Stuck(long seed) => Bench.Ideal((80, 1)) with
+    {
+        Errors = YardErrors.Shoes,
+        Seed = seed,
+        Faults = [Bench.Fault("retarder-stuck", 1, "R-L-1")],
+    };
 
     /// <summary>The release is commanded as the wagon's rear bogie nears the retarder.</summary>
     private static (FaultResult Fault, double ReleasedAtS, int ShownStep) Stick(long seed, int step)

@@ -191,7 +191,8 @@ internal sealed class Operator
                 break;
             case Phase.Humping when hump.IsEmpty:
                 injector.EndTrain();
-                phase = ++TrainsHumped - settings.WarmUp == settings.Trains || injector.CampaignIsOver ? Phase.Finished : Phase.Idle;
+                int scored = ++TrainsHumped - settings.WarmUp;
+                phase = scored == settings.Trains || injector.CampaignIsOver ? Phase.Finished : Phase.Idle;
                 Train = IsFinished ? Train : Prepare(TrainsHumped + 1, settings.List);
                 break;
             case Phase.Humping when MustClear(advisedMps):

@@ -63,6 +63,7 @@ internal static class Program
             SimulateCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
             ImportCommand.Create(terminal),
             ProbeCommand.Create(terminal),
             ExerciseCommand.Create(terminal),

@@ -140,6 +140,7 @@ public sealed class HumpService : IAsyncDisposable
 
         // The container keeps whatever it is given for good, and the scan may replace this policy.
         Queue<IPolicy> handed = new([policy]);
+        ControlSettings control = (policy as Controller)?.Settings ?? new();
 
         // The empty builder reads no settings file and no environment, so nothing can add a listener that the site does not name.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -164,6 +165,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddHostedService(services => services.GetRequiredService<StateSaver>())
             .AddHostedService<AlarmLog>()
             .AddSingleton<BowlContents>()
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<LatestCalibration>(services, control))
             .AddSingleton<ScanMeter>()
             .AddMonitoring()
             .AddLive()

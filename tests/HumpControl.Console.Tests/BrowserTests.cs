@@ -1,4 +1,9 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using HumpControl.Control.Tick;
+using HumpControl.Files;
+using HumpControl.Office.Calibration;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -281,6 +286,40 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
             await screen["[name=token]"].FillAsync(token);
             await screen["[name=token]"].PressAsync("Enter");
         }
+    }
+
+    [SkippableFact]
+    public async Task Findings_read_as_the_command_words_them_and_an_operator_forgets_a_track()
+    {
+        chromium.Require();
+        await using ManualHump hump = await ManualHump.StartAsync();
+        await using Screen screen = await Screen.OpenAsync(chromium, hump.Address);
+
+        // In the service's place, since no one yard has every finding.
+        JsonNode calibration = JsonNode.Parse(await hump.Http.GetStringAsync("calibration"));
+        FitterFinding[] findings =
+        [
+            .. Enum.GetValues<FitterFindingKind>().Select(kind => new FitterFinding(
+                kind, FigureKind.ResistanceNPerKn, "<b>V</b>", 2, 3, 150, 250, 1.14, 0.1, (FindingUnit)((int)kind % 7), 9)
+            { AtM = 200 }),
+        ];
+        calibration["findings"] = JsonSerializer.SerializeToNode(findings, ApiJson.Options);
+        await screen.Page.RouteAsync("**/api/v1/calibration", route => route.FulfillAsync(new() { Body = $"{calibration}" }));
+        await screen.GoTo("calibration");
+
+        await Expect(screen["#findings td p:first-child"]).ToHaveTextAsync(findings.Select(finding => finding.Text));
+        await screen.Shows("#findings", findings[0].Advice);
+        await Expect(screen[".calibration .chart .band"]).ToHaveCountAsync(2);
+        await screen.Order("#forget", ("reason", "Lifted"));
+        await screen["#calibrated"].SelectOptionAsync("V-T1");
+        await screen.Shows("#figures", "Reading over the true speed");
+        await screen.Order("#forget");
+        await screen["#language"].ClickAsync();
+        await screen.Shows("#findings", "Путь 2: просадка");
+        await screen.GoTo("handover");
+        await screen.Shows("#page", "Сбросить калибровку: V-T1");
+        await screen.Shows("#page", "Сбросить калибровку: путь 2");
+        Assert.Empty(screen.Errors);
     }
 
     [GeneratedRegex(@"The ceiling is step \d of 4, because at step \d wagon 2 of the cut \(64465610, 26 t\) could")]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
+using HumpControl.Office.Calibration;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Forces;
@@ -44,6 +45,7 @@ public sealed partial class PageFileTests
             .. Keys<TrainState>("train."), .. Keys<TrainState>("desk.train_"), .. Keys<Mode>("mode."),
             .. Keys<OrderOutcome>("given."),
             .. Keys<Order>("order.").Except(["order.none"]), .. Keys<Norm>("shoes."), .. Keys<Assumption>("assumed."),
+            .. Keys<FigureKind>("figure."), .. Keys<FitterFindingKind>("finding."),
             .. Keys<TypedKind>("typed."), .. WagonType.Standard.Select(type => $"type.{type.Name}"),
         ];
         Assert.Empty(keys.Except(English.Keys));

@@ -31,8 +31,8 @@ public sealed class RecordingTests
     [Fact]
     public void The_header_comes_back_whole()
     {
-        ControlSettings control = new();
-        foreach (var setting in typeof(ControlSettings).GetProperties())
+        ControlSettings control = new() { Known = [new(FigureKind.RadarGain, "V-T1", 1.0 / 0.99, 0.001)] };
+        foreach (var setting in typeof(ControlSettings).GetProperties().Where(each => each.Name != nameof(control.Known)))
         {
             setting.SetValue(control, setting.GetValue(control) is bool flag ? !flag : (double)setting.GetValue(control) / 3);
         }

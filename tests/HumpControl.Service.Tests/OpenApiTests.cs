@@ -54,6 +54,7 @@ public sealed partial class OpenApiTests : IAsyncLifetime
             new(EventKind.EnteredTrack, 1, 1) { Wagon = 1, Wagons = 1, Track = 1 });
         await Check("/orders", "{'order': 'close_track', 'track': 5, 'name': 'a', 'reason': 'b'}", 202);
         await Check("/orders", "{'order': 'set_weather', 'wind_mps': 6, 'wind_from_deg': 270, 'temperature_c': -8}", 202);
+        await Check("/orders", "{'order': 'forget', 'device': 'V-T3'}", 202);
         await Check("/orders", "{'order': 'stop', 'track': 5}", 400);
         await Check("/orders", "{'order': 'open_track'}", 400);
         await Check("/alarms/acknowledge", "{'ids': [1]}", 200);
@@ -66,7 +67,7 @@ public sealed partial class OpenApiTests : IAsyncLifetime
             await Check(route, null, 200);
         }
 
-        foreach (string route in (string[])["/status", "/tracks", "/session"])
+        foreach (string route in (string[])["/status", "/tracks", "/session", "/calibration"])
         {
             await Check(route, null, 200);
         }

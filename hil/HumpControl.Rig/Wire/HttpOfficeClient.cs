@@ -121,6 +121,7 @@ public sealed class HttpOfficeClient : IOfficeClient, IDisposable
             Order.CloseTrack => new { order, detail.Track, Name = Signer, Reason },
             Order.OpenTrack => new { order, detail.Track },
             Order.Retarget => new { order, detail.Train, detail.Cut, detail.Track },
+            Order.Forget => new { order, Device = yard?.Calibrated[detail.Device] },
             _ when detail == default => new { order },
             _ => throw new RigException($"The staff cannot give the order {order} across a wire."),
         };

@@ -9,8 +9,8 @@ using HumpControl.Office.Trains;
 namespace HumpControl.Audit.Review;
 
 /// <summary>
-/// The controller in shadow over recorded inputs. It is told of each step by the read-backs, so it owes nothing to the
-/// recorded commands, and levers on manual are no different from the rest.
+/// The controller in shadow over recorded inputs. Unless it is given the recorded commands, it is told of each step by the
+/// read-backs, and levers on manual are no different from the rest.
 /// </summary>
 public sealed class ReviewController : IPolicy
 {
@@ -42,6 +42,11 @@ public sealed class ReviewController : IPolicy
 
     public HumpOffice Office => office;
 
+    /// <summary>
+    /// The recorded commands, if they reached the retarders. They time a step exactly, where a read-back cannot show a lag.
+    /// </summary>
+    public FieldOutputs? Commanded { get; set; }
+
     /// <inheritdoc cref="Controller.Carry"/>
     public CarriedState Carry() => controller.Carry();
 
@@ -56,7 +61,14 @@ public sealed class ReviewController : IPolicy
             reading = reading with { Manual = false };
         }
 
-        ReadOnlySpan<int> told = known.Steps.At(known.Tick, field.ClockMs);
+        ReadOnlySpan<int> inferred = known.Steps.At(known.Tick, field.ClockMs);
+        Span<int> told = stackalloc int[inferred.Length];
+        for (int index = 0; index < told.Length; index++)
+        {
+            told[index] = Commanded is null || asRecorded[index].Manual
+                ? inferred[index]
+                : Math.Clamp(Commanded.Steps[index], 0, yard.Retarders[index].Type.TopStep);
+        }
 
         // Whoever humped the train did not wait for our plan, so the clock stands still until it is made.
         for (int scans = hasListOrOrder ? 2 : 1; scans > 0 || commands.IsPlanning; scans--)

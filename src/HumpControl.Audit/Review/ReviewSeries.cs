@@ -10,7 +10,8 @@ namespace HumpControl.Audit.Review;
 /// <summary>
 /// Follows recordings one after another with a <see cref="ReviewController"/>, which keeps what it has learnt of the yard.
 /// </summary>
-public sealed class ReviewSeries(Yard yard, ControlSettings settings)
+/// <param name="start">What is learnt at first. By default it is what the first recording's controller knew.</param>
+public sealed class ReviewSeries(Yard yard, ControlSettings settings, CarriedState? start = null)
 {
     private ReviewController? reviewer;
 
@@ -46,6 +47,7 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings)
         recording.ReadAhead(known.Read, stopping);
         Replay replay = new(recording, state => Begin(known, state is null ? null : StateJson.Read(state, recording.FileName)));
         (Status, Axles) = (replay.Commands.YardStatus, known.Uncouplings.Axles);
+        replay.Reading += _ => Reviewer.Commanded = recording.Header.Control.IsShadow ? null : replay.Recorded;
         while (replay.Tick())
         {
             stopping.ThrowIfCancellationRequested();
@@ -77,9 +79,9 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings)
 
     private ReviewController Begin(FirstPass known, CarriedState? recorded)
     {
-        CarriedState? state = reviewer is null
-            ? recorded
-            : Taught(recorded ?? new Controller(yard, settings).Carry().AfterRestart(), reviewer.Carry());
+        CarriedState? state = (reviewer?.Carry() ?? start) is { } learnt
+            ? Taught(recorded ?? new Controller(yard, settings).Carry().AfterRestart(), learnt)
+            : recorded;
         reviewer = new ReviewController(yard, settings, known, state, (_, _) => { });
         reviewer.Office.Published += officeEvent => Published?.Invoke(officeEvent);
         return reviewer;

@@ -9,12 +9,16 @@ namespace HumpControl.Cli.Commands;
 /// <summary><c>humpctl check</c>: validates files, and shows what was understood from them.</summary>
 internal sealed class CheckCommand(Terminal terminal)
 {
-    private readonly Argument<string[]> files =
-        new("file") { Description = "Yard files, site files, hump lists and profiles", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("file")
+    {
+        Description = "Yard files, site files, hump lists, profiles and calibrations",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly YardOption yardOption = new()
     {
         Description =
-            "The yard for hump lists [default: the yard file being checked, if there is just one, or the reference yard]",
+            "The yard for tables [default: the yard file being checked, if there is just one, or the reference yard]",
     };
 
     private readonly Option<bool> csv = new("--csv") { Description = "Print the register map of one site as CSV" };

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
 using HumpControl.Audit.Shadow;
 using HumpControl.Field.Sites;
 using HumpControl.Journal.Reading;
-using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;
 
 namespace HumpControl.Cli.Options;
@@ -33,11 +31,7 @@ internal sealed class ShadowRecordings(Terminal terminal)
             : site is null ? throw new InputException(config.Name, 0, "name a site file, or the recordings to judge")
             : [site.Recordings?.Folder ?? throw new InputException(
                 parsed.GetRequiredValue(config), 0, "the site keeps no recordings; remove 'recordings: none', or name some")];
-        (string Path, DateTimeOffset At)[] all =
-        [
-            .. sources.SelectMany(source => FilesOf(source, isFolder: given.Length == 0 || Directory.Exists(source)))
-                .Select(path => (Path: path, At: StartOf(path))).OrderBy(file => file.At),
-        ];
+        (string Path, DateTimeOffset At)[] all = RecordingFiles.InOrder(sources, areFolders: given.Length == 0);
         if (site is null && range.All.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } option)
         {
             throw new InputException(option.Name, 0, $"needs {config.Name}, for the yard's time zone and shifts");
@@ -57,37 +51,10 @@ internal sealed class ShadowRecordings(Terminal terminal)
             sources[0], 0, $"no recording began in that time; they run from {Local(all[0].At)} to {Local(all[^1].At)}");
     }
 
-    private static string[] FilesOf(string source, bool isFolder)
-    {
-        try
-        {
-            return !isFolder ? [source]
-                : Directory.Exists(source) && Directory.GetFiles(source, $"*{RecordingWriter.Extension}") is [_, ..] files ? files
-                : throw new InputException(source, 0, "there are no recordings here");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(source, 0, $"cannot be read: {error.Message}");
-        }
-    }
-
-    /// <summary>By the name that the service gave it, if it has kept that, so that thousands need not be opened.</summary>
-    private static DateTimeOffset StartOf(string path) => DateTimeOffset.TryParseExact(
-        Path.GetFileNameWithoutExtension(path), "yyyy-MM-dd'T'HH-mm-ss.fff'Z'", CultureInfo.InvariantCulture,
-        DateTimeStyles.AssumeUniversal, out DateTimeOffset start) ? start : HeaderOf(path).StartedAt;
-
-    private static RecordingHeader HeaderOf(string path)
-    {
-        using RecordingReader recording = RecordingReader.Open(path);
-        return recording.Header;
-    }
-
-    /// <summary>A copy of a recording must not count twice towards the marks.</summary>
     private string[] InShadow(string[] paths, string source)
     {
-        ILookup<bool, string> files = paths.Select(path => (Path: path, Header: HeaderOf(path)))
-            .DistinctBy(file => (file.Header.StartedAt, WholeFile.LengthOf(file.Path)))
-            .ToLookup(file => ShadowReview.IsInShadow(file.Header), file => file.Path);
+        ILookup<bool, string> files =
+            RecordingFiles.WithoutCopies(paths).ToLookup(file => ShadowReview.IsInShadow(file.Header), file => file.Path);
         if (!files.Contains(true))
         {
             throw new InputException(

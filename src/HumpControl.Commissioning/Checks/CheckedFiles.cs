@@ -2,6 +2,7 @@ using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Sites;
 using HumpControl.Files;
+using HumpControl.Tables.Calibrations;
 using HumpControl.Tables.HumpLists;
 using HumpControl.Tables.Profiles;
 
@@ -31,7 +32,7 @@ public sealed class CheckedFiles(Action<InputFault> warn)
         Dictionary<string, Yard?> yards = files.Where(file => file.Value.Kind == Kind.Yard).ToDictionary(
             file => file.Key, file => file.Value.Bytes is null ? null : Tried(() => YardFile.Parse(file.Value.Text, file.Key)));
         Dictionary<string, Site?> sites = files.Where(file => file.Value.Kind == Kind.Site)
-            .ToDictionary(file => file.Key, file => Tried(() => SiteFile.Parse(file.Value.Text, file.Key)));
+            .ToDictionary(file => file.Key, file => Tried(() => SiteFile.Parse(file.Value.Text, file.Key, warn: warn)));
         Site? onlySite = sites.Count == 1 ? sites.Values.Single() : null;
         Yard? forLists = Tried(() => listYard(yards.Count == 0 && onlySite is not null ? [onlySite.Yard] : [.. yards.Values]));
         FileSummary? Summary(string path) => files[path] switch
@@ -60,12 +61,16 @@ public sealed class CheckedFiles(Action<InputFault> warn)
         return new Content(SiteFile.IsOne(text) ? Kind.Site : YardFile.IsOne(path, text) ? Kind.Yard : Kind.Table, bytes, text);
     }
 
-    /// <summary>Only a table that lacks a hump list's header is read again, to see whether it is a profile.</summary>
+    /// <summary>Only a table that lacks a hump list's header is read again, to see whether it is of another kind.</summary>
     private FileSummary Table(string path, byte[] bytes, Yard yard, Site? site)
     {
         try
         {
             return new HumpListSummary(HumpListFile.Parse(bytes, path, yard, warn, site?.Marks));
+        }
+        catch (InputException refused) when (refused.Faults.Any(IsOfHeader) && CalibrationFile.IsOne(bytes))
+        {
+            return new CalibrationSummary(yard, CalibrationFile.Parse(bytes, path, yard, warn));
         }
         catch (InputException refused) when (refused.Faults.Any(IsOfHeader) && ProfileFile.IsOne(bytes))
         {

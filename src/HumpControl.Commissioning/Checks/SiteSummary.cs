@@ -15,6 +15,8 @@ public sealed class SiteSummary(Site site) : FileSummary
 
     public Yard Yard => site.Yard;
 
+    private CalibrationSummary Known => new(site.Yard, site.Control.Known);
+
     public override object Json() => new
     {
         Kind = "site",
@@ -27,6 +29,7 @@ public sealed class SiteSummary(Site site) : FileSummary
         TimeZone = site.TimeZone.Id,
         Shifts = site.ShiftStarts,
         site.Control,
+        Calibration = site.CalibrationPath is null ? null : new { Path = site.CalibrationPath, Known.Figures },
         Links = site.Links.Select((link, index) => new
         {
             link.Name,
@@ -48,6 +51,11 @@ public sealed class SiteSummary(Site site) : FileSummary
         int live = site.Map.Retarders.Count(retarder => retarder.IsLive);
         terminal.Line($"{path}: a valid site. Yard: {site.Yard.Name}; pace: {SiteFile.NameOf(site.Pace)}; "
             + $"live retarders: {live} of {site.Yard.Retarders.Length}.");
+        if (site.CalibrationPath is { } calibration)
+        {
+            terminal.Line($"Known beforehand: {Known.Extent}, from {calibration}.");
+        }
+
         terminal.Table(
             ["Link", "At", "Baud", "Requests a round", "Round on the line, ms"],
             site.Links.Select((link, index) => (string[])

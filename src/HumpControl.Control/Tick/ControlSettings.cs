@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace HumpControl.Control.Tick;
 
 /// <summary>What a site may choose about the braking.</summary>
@@ -6,6 +8,8 @@ public sealed record ControlSettings
     public const double LeastOverspeedRisk = 0.001;
     public const double GreatestOverspeedRisk = 0.3;
     public const long TypedWeatherLastsMs = 2 * 3_600_000;
+
+    private readonly Figures known = new([]);
 
     /// <summary>The accepted risk that a cut couples too fast. Less risk leaves longer gaps.</summary>
     public double OverspeedRisk { get; init; } = 0.04;
@@ -31,5 +35,14 @@ public sealed record ControlSettings
     public bool HasFreeLengthGauges { get; init; } = true;
 
     /// <summary>What the site knows of its calibration beforehand. Learning starts from these in place of the drawings.</summary>
-    public ImmutableArray<Figure> Known { get; init; } = [];
+    [JsonIgnore]
+    public ImmutableArray<Figure> Known { get => known.All; init => known = new(value); }
+
+    /// <summary>An array alone would make two settings differ that have the same figures.</summary>
+    private readonly record struct Figures(ImmutableArray<Figure> All)
+    {
+        public bool Equals(Figures other) => All.SequenceEqual(other.All);
+
+        public override int GetHashCode() => All.Length;
+    }
 }

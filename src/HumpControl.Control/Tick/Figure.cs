@@ -95,4 +95,10 @@ public sealed record Figure(FigureKind Kind, string Device, double Value, double
 
     /// <summary>Those that it has been learnt from.</summary>
     public int Cuts { get; init; }
+
+    /// <summary>The track that it is of, if any. A section may share its id with a device.</summary>
+    public int? TrackIn(Yard yard) =>
+        Kind is FigureKind.GaugeGain or FigureKind.GaugeStepM or FigureKind.ResistanceNPerKn or FigureKind.CurveShare
+            ? yard.Sections.FirstOrDefault(section => section.Id == Device)?.Track
+            : null;
 }

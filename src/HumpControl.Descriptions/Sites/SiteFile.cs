@@ -5,6 +5,7 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
+using HumpControl.Tables.Calibrations;
 
 namespace HumpControl.Descriptions.Sites;
 
@@ -54,7 +55,10 @@ public static class SiteFile
 
     /// <param name="fileName">Paths in the text are relative to its folder.</param>
     /// <param name="yardInstead">The yard, where its file is not yet in the place that the text names.</param>
-    public static Site Parse(string text, string fileName, Yard? yardInstead = null)
+    /// <param name="calibrationInstead">The same for the bytes of the calibration's table.</param>
+    public static Site Parse(
+        string text, string fileName, Yard? yardInstead = null, byte[]? calibrationInstead = null,
+        Action<InputFault>? warn = null)
     {
         var faults = new FaultList(fileName);
         YamlValue document = YamlTree.Parse(text, Format, faults);
@@ -65,7 +69,7 @@ public static class SiteFile
 
         YamlMap file = document.Map(
             "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points",
-            "tokens", "tls", "rate_limits", "recordings", "marks");
+            "tokens", "tls", "rate_limits", "recordings", "marks", "calibration");
         _ = file["format"];
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
@@ -80,6 +84,14 @@ public static class SiteFile
         string recordings = file.Optional("journal") is { IsNone: false }
             ? Path.Join(Path.GetDirectoryName(journalPath), "recordings")
             : kept.PathOf("recordings");
+        YamlValue? calibration = file.Optional("calibration") is { IsNone: false } named ? named : null;
+        string? calibrationPath = calibration is null ? null : SitePath.Read(calibration, folder);
+        if (calibration is not null && calibrationInstead is null && !File.Exists(calibrationPath))
+        {
+            calibration.Refuse(
+                $"there is no calibration file {Wording.Printable(calibrationPath!)}; the path is relative to the site file");
+        }
+
         var site = new Site
         {
             Yard = yard,
@@ -100,7 +112,14 @@ public static class SiteFile
         };
         faults.ThrowIfAny();
         new WiringCheck(map, links, points.Lines, faults).Check();
-        return site;
+        return calibrationPath is null ? site : site with
+        {
+            CalibrationPath = Path.GetFullPath(calibrationPath),
+            Control = site.Control with
+            {
+                Known = CalibrationFile.Parse(calibrationInstead ?? InputFile.Read(calibrationPath), calibrationPath, yard, warn),
+            },
+        };
     }
 
     /// <summary>The points cannot be read without the yard, so any fault so far ends the reading.</summary>

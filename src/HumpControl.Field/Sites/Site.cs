@@ -13,6 +13,9 @@ public sealed record Site
     /// <summary>The full path of the yard file.</summary>
     public required string YardPath { get; init; }
 
+    /// <summary>The full path of the table that gave <see cref="ControlSettings.Known"/>, or null for none.</summary>
+    public string? CalibrationPath { get; init; }
+
     public required StateFolder StateFolder { get; init; }
 
     /// <summary>The PLC's first. A point names its link by its place here.</summary>

@@ -10,8 +10,10 @@ public sealed record OrderGiven(
         : OfficeEvent(ClockMs);
 
 /// <param name="Number">Counts up.</param>
+/// <param name="Device">The one whose calibration is to be forgotten.</param>
 public sealed record RecentOrder(
-    int Number, DateTime At, string Order, int? Track, string? Retarder, string? By, OrderOutcome Outcome, Alarm? Cause);
+    int Number, DateTime At, string Order, int? Track, string? Retarder, string? By, OrderOutcome Outcome, Alarm? Cause,
+    string? Device = null);
 
 /// <summary>The last orders, for the next shift. The journal has them all.</summary>
 public sealed class OrderHistory(TimeProvider time, Action<OfficeEvent> publish)
@@ -21,11 +23,11 @@ public sealed class OrderHistory(TimeProvider time, Action<OfficeEvent> publish)
     /// <summary>The latest first.</summary>
     public ImmutableArray<RecentOrder> Recent { get; internal set; } = [];
 
-    public void Add(OrderGiven given, int? track, string? retarder)
+    public void Add(OrderGiven given, int? track, string? retarder, string? device)
     {
         RecentOrder latest = new(
             (Recent.FirstOrDefault()?.Number ?? 0) + 1, time.GetUtcNow().UtcDateTime, given.Order, track, retarder, given.By,
-            given.Outcome, given.Cause);
+            given.Outcome, given.Cause, device);
         Recent = [latest, .. Recent.Take(OrdersKept - 1)];
         publish(given);
     }

@@ -80,6 +80,7 @@ internal static class Signals
         Detail("retarder", detail => detail.Retarder, (detail, v) => detail with { Retarder = v }),
         Detail("train", detail => detail.Train, (detail, v) => detail with { Train = v }),
         Detail("cut", detail => detail.Cut, (detail, v) => detail with { Cut = v }),
+        Detail("device", detail => detail.Device, (detail, v) => detail with { Device = v }),
         Flag("nobody_works_there", Orders, (s, _) => s.Field.OrderDetail.NobodyWorksThere,
             (s, _, v) => s.Field.OrderDetail = s.Field.OrderDetail with { NobodyWorksThere = v }),
         RealDetail("typed_free_length_m", detail => detail.FreeLengthM, (detail, v) => detail with { FreeLengthM = v }),

@@ -17,7 +17,11 @@ internal static class Words
         ("none", Order.None), ("start", Order.Start), ("stop", Order.Stop), ("resume", Order.Resume), ("shunt", Order.Shunt),
         ("lock_out", Order.LockOut), ("return_to_service", Order.ReturnToService), ("close_track", Order.CloseTrack),
         ("open_track", Order.OpenTrack), ("retarget", Order.Retarget), ("set_free_length", Order.SetFreeLength),
-        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend));
+        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend), ("forget", Order.Forget));
+
+    /// <summary>The state and the site's table store these names too, so the enum keeps them.</summary>
+    public static Words<FigureKind> Figures { get; } =
+        new([.. Enum.GetValues<FigureKind>().Select(kind => (ApiJson.NameOf(kind), kind))]);
 
     public static Words<Handling> Handlings { get; } =
         new(("normal", Handling.Normal), ("careful", Handling.Careful), ("no-hump", Handling.NoHump));

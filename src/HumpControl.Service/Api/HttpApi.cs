@@ -54,6 +54,7 @@ internal static partial class HttpApi
         .AddSingleton<IRouteGroup, AmendmentRoutes>()
         .AddSingleton<IRouteGroup, OrderRoutes>()
         .AddSingleton<IRouteGroup, StatusRoutes>()
+        .AddSingleton<IRouteGroup, CalibrationRoutes>()
         .AddSingleton<IRouteGroup, TrackRoutes>();
 
     /// <summary>Comes before any other middleware.</summary>

@@ -9,6 +9,7 @@ internal enum CostlyRead
 {
     History,
     Tracks,
+    Calibration,
     Metrics,
     OpenApi,
 }

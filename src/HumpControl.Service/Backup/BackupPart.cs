@@ -12,13 +12,16 @@ public sealed record BackupPart(string Name, string Path)
 {
     internal const string SiteName = "site.yaml", Yard = "yard.yaml", State = "state.json", Journal = "journal.db";
 
+    /// <summary>It has no ending, since it may be text or a workbook.</summary>
+    internal const string Calibration = "calibration";
+
     private const string Certificate = "tls.pem", Recordings = "recordings/";
 
     [JsonIgnore]
     public bool IsRecording => Name.StartsWith(Recordings, StringComparison.Ordinal);
 
     /// <summary>People write these, and they hold no secret and no record.</summary>
-    internal bool IsPublic => Name is SiteName or Yard or Certificate;
+    internal bool IsPublic => Name is SiteName or Yard or Calibration or Certificate;
 
     /// <summary>All but the recordings, whether or not they exist. The state file is copied after the journal.</summary>
     internal static IEnumerable<BackupPart> Of(Site site, string sitePath)
@@ -27,6 +30,7 @@ public sealed record BackupPart(string Name, string Path)
         [
             (SiteName, System.IO.Path.GetFullPath(sitePath)),
             (Yard, site.YardPath),
+            (Calibration, site.CalibrationPath),
             (Journal, site.JournalPath),
             (State, site.StatePath),
             ("tokens.yaml", site.Access.TokensPath),

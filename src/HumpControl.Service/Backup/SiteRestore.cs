@@ -27,7 +27,8 @@ public sealed class SiteRestore
         using BackupArchive archive = new(path);
         string Text(string name) => TextFile.Decode(archive.BytesOf(name), $"{path}: {name}");
         Site site = SiteFile.Parse(
-            Text(BackupPart.SiteName), sitePath, YardFile.Parse(Text(BackupPart.Yard), $"{path}: {BackupPart.Yard}"));
+            Text(BackupPart.SiteName), sitePath, YardFile.Parse(Text(BackupPart.Yard), $"{path}: {BackupPart.Yard}"),
+            archive.Manifest.Sha256.ContainsKey(BackupPart.Calibration) ? archive.BytesOf(BackupPart.Calibration) : null);
         try
         {
             return new SiteRestore(archive, site).Run(sitePath, replaces, stopping);

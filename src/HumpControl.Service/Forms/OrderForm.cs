@@ -16,7 +16,7 @@ namespace HumpControl.Service.Forms;
 [JsonDerivedType(typeof(LockOut), "lock_out"), JsonDerivedType(typeof(ReturnToService), "return_to_service")]
 [JsonDerivedType(typeof(CloseTrack), "close_track"), JsonDerivedType(typeof(OpenTrack), "open_track")]
 [JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(SetFreeLength), "set_free_length")]
-[JsonDerivedType(typeof(SetWeather), "set_weather")]
+[JsonDerivedType(typeof(SetWeather), "set_weather"), JsonDerivedType(typeof(Forget), "forget")]
 [JsonDerivedType(typeof(Pulled), "pulled"), JsonDerivedType(typeof(Trimmed), "trimmed"), JsonDerivedType(typeof(Moved), "moved")]
 internal abstract record OrderForm : SignedForm
 {
@@ -49,6 +49,15 @@ internal abstract record OrderForm : SignedForm
     private static int RetarderOf(Yard yard, string id) => yard.Retarders.FirstOrDefault(known => known.Id == id)?.Index
         ?? throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
 
+    private static int CalibratedOf(Yard yard, Forget order) => order switch
+    {
+        ({ } id, null) => yard.Calibrated.IndexOf(id) is >= 0 and int index
+            ? index
+            : throw JsonBody.Refused(Wording.Unknown("device", id, yard.Calibrated)),
+        (null, { } track) => yard.Calibrated.LastIndexOf(yard.PostedRoute(track).Sections[^1].Id),
+        _ => throw JsonBody.Refused("forget needs either device or track"),
+    };
+
     private OrderDetail Detail(Yard yard) => this switch
     {
         LockOut order => new(Retarder: RetarderOf(yard, order.Retarder), NobodyWorksThere: order.NobodyWorksThere == true),
@@ -61,6 +70,7 @@ internal abstract record OrderForm : SignedForm
                 ? new(route.Track, FreeLengthM: order.FreeLengthM)
                 : throw JsonBody.Refused($"free_length_m must be a number from 0 to {most}"),
         SetWeather order => new(Weather: new Weather(order.WindMps, order.WindFromDeg, order.TemperatureC)),
+        Forget order => new(Device: CalibratedOf(yard, order)),
         _ => default,
     };
 
@@ -108,6 +118,11 @@ internal abstract record OrderForm : SignedForm
         [property: Range(0, Weather.MostWindMps)] double WindMps,
         [property: Range(0.0, 360), Description("Where the wind comes from, clockwise from north")] double WindFromDeg,
         [property: Range(Weather.LeastTemperatureC, Weather.MostTemperatureC)] double TemperatureC) : OrderForm;
+
+    internal sealed record Forget(
+        [property: Line, Description("The id of a retarder, a radar, a counter or the scale")] string? Device = null,
+        [property: Whole(0), Description("In place of a device: a track, for its gauge and its profile")] int? Track = null)
+        : OrderForm;
 
     internal abstract record Correction : OrderForm
     {

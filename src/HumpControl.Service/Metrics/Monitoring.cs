@@ -63,6 +63,7 @@ internal static class Monitoring
         now.AddHump();
         now.AddRetarders(scan);
         now.AddTracks();
+        new CalibrationMetrics(served, gauges, yard).Add();
 
         ServiceMetrics service = new(served);
         service.AddService(settings, known.GetRequiredService<Health>(), known.GetRequiredService<TimeProvider>());

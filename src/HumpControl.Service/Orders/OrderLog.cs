@@ -19,7 +19,7 @@ internal sealed partial class OrderLog(SharedOffice shared, ILogger<OrderLog> lo
         JsonElement parts = JsonElement.Parse(text);
         shared.Use(office => office.History.Add(
             new OrderGiven(office.ClockMs, order, text, requester.By, requester.Reason, outcome, cause),
-            int.TryParse(Part(parts, "track"), out int track) ? track : null, Part(parts, "retarder")));
+            int.TryParse(Part(parts, "track"), out int track) ? track : null, Part(parts, "retarder"), Part(parts, "device")));
 
         LogLevel level = outcome == OrderOutcome.Refused ? LogLevel.Warning : LogLevel.Information;
         string because = cause is null ? "" : $" because of {cause}";

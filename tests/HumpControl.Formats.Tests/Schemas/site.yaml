@@ -1,6 +1,7 @@
 # Every key of a site file, and every kind of signal.
 format: 1
 yard: yard.yaml
+calibration: none
 state: state.json
 journal: journal.db
 recordings: {folder: recordings, keep_days: 30, keep_mb: 500}

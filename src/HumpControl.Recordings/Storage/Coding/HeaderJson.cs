@@ -8,6 +8,7 @@ internal static class HeaderJson
 {
     private const int MostColumns = 1 << 16;
     private const int MostSignals = 1 << 8;
+    private const double Largest = 1e6;
 
     public static byte[] Pack(RecordingHeader header, ImmutableArray<Column> columns) => PackedJson.Pack(json =>
     {
@@ -64,6 +65,21 @@ internal static class HeaderJson
         json.WriteBoolean("has_scale", control.HasScale);
         json.WriteBoolean("has_weather_station", control.HasWeatherStation);
         json.WriteBoolean("has_free_length_gauges", control.HasFreeLengthGauges);
+        json.WriteStartArray("known");
+        foreach (Figure figure in control.Known)
+        {
+            json.WriteStartObject();
+            json.WriteString("figure", Words.Figures.NameOf(figure.Kind));
+            json.WriteString("device", figure.Device);
+            json.WriteNumber("step", figure.Step);
+            json.WriteNumber("from_m", figure.FromM);
+            json.WriteNumber("to_m", figure.ToM);
+            json.WriteNumber("value", figure.Value);
+            json.WriteNumber("sd", figure.Sd);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 
@@ -76,6 +92,16 @@ internal static class HeaderJson
         HasScale = json.Member("has_scale").GetBoolean(),
         HasWeatherStation = json.Member("has_weather_station").GetBoolean(),
         HasFreeLengthGauges = json.Member("has_free_length_gauges").GetBoolean(),
+        Known = json.Optional("known") is { } known ? [.. known.EnumerateArray().Select(ReadFigure)] : [],
+    };
+
+    private static Figure ReadFigure(JsonElement json) => new(
+        Words.Figures.Parse(json.Text("figure")), json.Text("device"), json.Number("value", -Largest, Largest),
+        json.Number("sd", 0, Largest))
+    {
+        Step = json.Member("step").GetInt32(),
+        FromM = json.Number("from_m", -Largest, Largest),
+        ToM = json.Number("to_m", -Largest, Largest),
     };
 
     private static void Write(Utf8JsonWriter json, Column column)

@@ -11,6 +11,7 @@ import { tabs } from './frame/tabs.js';
 import { loadWords, say } from './frame/words.js';
 import { staleness } from './link/freshness.js';
 import { join } from './link/session.js';
+import { calibrationPage } from './pages/calibration.js';
 import { handoverPage } from './pages/handover.js';
 import { humpPage } from './pages/hump.js';
 import { retardersPage } from './pages/retarders.js';
@@ -28,6 +29,7 @@ const PAGES = {
   trains: trainsPage,
   tracks: tracksPage,
   retarders: retardersPage,
+  calibration: calibrationPage,
   handover: handoverPage,
   uncoupler: uncouplerPage,
 };

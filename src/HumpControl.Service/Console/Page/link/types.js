@@ -7,7 +7,7 @@
 /** @typedef {{outcome: string, cause: string | null, saved?: boolean | null, warnings?: Fault[]}} Outcome */
 /**
  * @typedef {Outcome & {number: number, at: string, order: string, track: number | null, retarder: string | null, by: string |
- * null}} GivenOrder
+ * null, device: string | null}} GivenOrder
  */
 /** @typedef {{wind_mps: number, wind_from_deg: number, temperature_c: number}} Weather */
 

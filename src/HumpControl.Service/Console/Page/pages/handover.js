@@ -84,7 +84,7 @@ const lastOrders = () =>
         timeOfDay(each.at),
         [
           knows(`order.${each.order}`) ? say(`order.${each.order}`) : each.order,
-          each.retarder,
+          each.retarder ?? each.device,
           each.track && say('place.track', { track: each.track }),
         ]
           .filter(Boolean)

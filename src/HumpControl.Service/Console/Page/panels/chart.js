@@ -12,7 +12,7 @@ const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, FOOT] = [780, 140, 34, 10, 24, 18];
  * @param {number} most
  * @param {number} count
  */
-function ticks(most, count) {
+export function ticks(most, count) {
   const power = 10 ** Math.floor(Math.log10(most / count));
   const step = power * ([1, 2, 5].find(each => most / (each * power) <= count) ?? 10);
   return Array.from({ length: Math.floor(most / step) + 1 }, (_, index) => index * step);

@@ -82,22 +82,26 @@ public class SensorErrorTests
     [Fact]
     public void Counter_sees_axles_at_its_own_place_with_scatter_and_times_them_by_the_next_10_ms()
     {
-        RigSettings settings = Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 40)]) with { Errors = YardErrors.Sensors, Seed = 3 };
-        List<long> timesMs = [];
         int counter = Bench.CounterIndex("A-crest-1");
-        var bench = new Bench(
-            settings,
-            (field, _) => timesMs.AddRange(
-                field.Counters[counter].Count > timesMs.Count ? [field.Counters[counter].LastAxleMs] : []));
+        List<long> TimesMs(YardErrors errors)
+        {
+            List<long> timesMs = [];
+            var bench = new Bench(
+                Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 25)]) with { Errors = errors, Seed = 3 },
+                (field, _) => timesMs.AddRange(
+                    field.Counters[counter].Count > timesMs.Count ? [field.Counters[counter].LastAxleMs] : []));
+            bench.RunUntil(_ => timesMs.Count == 60);
+            return timesMs;
+        }
 
-        bench.RunUntil(_ => timesMs.Count == 40);
+        (List<long> drawnMs, List<long> builtMs) = (TimesMs(YardErrors.None), TimesMs(YardErrors.Sensors));
 
-        // From 15 m before the crest, the train takes 14 s and 9.8 m to reach 1.4 m/s, and pushes ten wagons past at that.
-        double[] bogiesM = [.. timesMs.Chunk(2).Select(ms => 0.0014 * (ms[1] - ms[0]))];
-        double firstM = 9.8 + 1.4 * (timesMs[0] - bench.Orders[0].AtMs - 14_000) / 1000 - 15 - 1.71;
-        Assert.All(timesMs, atMs => Assert.Equal(0, atMs % 10));
-        Assert.Equal(Site(3).Sensors.CounterAtM[counter], firstM, 0.07);
-        Assert.Equal(0.02 * Math.Sqrt(2), bogiesM.Sd(), 0.012);
+        // A bogie's 1.85 m gives the speed. Rounding up makes an axle 5 ms late on average.
+        double[] lateM = [.. drawnMs.Select((atMs, axle) =>
+            (builtMs[axle] - 5 - atMs) * 1.85 / (drawnMs[axle | 1] - drawnMs[axle & ~1]))];
+        Assert.All(builtMs, atMs => Assert.Equal(0, atMs % 10));
+        Assert.Equal(Site(3).Sensors.CounterAtM[counter] - 4, lateM.Average(), 0.008);
+        Assert.Equal(0.021, lateM.Sd(), 0.005);
     }
 
     [Theory]

@@ -17,7 +17,7 @@ internal sealed class CutTables(BufferSizes sizes)
 
     public float[] TimeSdsS { get; } = Lasting<float>(Course.CellsFor(sizes) + 1);
 
-    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(new CutStates(sizes).Most));
+    public double[] Covariance { get; } = Lasting<double>(Gaussian.CovariancesFor(new CutStates(sizes).Count));
 
     public double[] Beliefs { get; } = Lasting<double>(sizes.Beliefs);
 

@@ -43,7 +43,7 @@ internal sealed class CutFilter
     public CutFilter(BufferSizes sizes, double[] covariance, double[] beliefs, Consist consist)
     {
         (this.consist, states, sinceReadS) = (consist, new CutStates(sizes), new double[sizes.Radars]);
-        state = new Gaussian(states.Most, covariance);
+        state = new Gaussian(states.Count, covariance);
         Figures = new BorrowedFigures(sizes, states, state, beliefs);
         forces = new CutForces(sizes, states, state, Figures, consist);
     }
@@ -137,7 +137,8 @@ internal sealed class CutFilter
 
     public void Start(Route route, Calibration calibration)
     {
-        state.Reset(states.Grip(consist.Count));
+        states.Wagons = consist.Count;
+        state.Reset(states.Count);
         (wildSpeeds, WasJolted, AccelerationMps2) = (0, false, 0);
         forces.Reset();
         recent.Clear();

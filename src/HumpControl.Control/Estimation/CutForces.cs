@@ -11,7 +11,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
     private const double AirRefreshS = 0.1;
     private const double VeerStepDeg = 10;
 
-    private readonly double[] slopes = new double[states.Most];
+    private readonly double[] slopes = new double[states.Count];
     private readonly double[] brakingMps2 = new double[sizes.Retarders];
 
     // Sums over the run: what the cut met, and what the yard file alone would have given it.
@@ -23,7 +23,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
     private double dragPerVeerMps2;
     private (double Exposure, double VeerDeg) windAssumed;
 
-    public ReadOnlySpan<double> Slopes => slopes.AsSpan(0, states.Grip(consist.Count));
+    public ReadOnlySpan<double> Slopes => slopes.AsSpan(0, states.Count);
 
     /// <summary>By place in the route's retarders.</summary>
     public ReadOnlySpan<double> BrakingMps2 => brakingMps2;

@@ -3,6 +3,7 @@ using HumpControl.Control.Figures;
 namespace HumpControl.Control.Estimation;
 
 /// <summary>Where each unknown is among a cut filter's states.</summary>
+/// <remarks>They come in the order that the cut meets them, so that the work on those it has not met can be spared.</remarks>
 internal sealed class CutStates(BufferSizes sizes)
 {
     public const int Place = Gaussian.Place, Speed = Gaussian.Speed, Resistance = 2, Gust = 3, BowlShift = 4, Drag = 5;
@@ -14,9 +15,11 @@ internal sealed class CutStates(BufferSizes sizes)
 
     private readonly int firstFriction = FirstPlanLoss + sizes.Sections;
     private readonly int firstWander = FirstPlanLoss + sizes.Sections + sizes.Retarders;
-    private readonly int firstFigure = FirstPlanLoss + sizes.Sections + sizes.Retarders + sizes.Radars;
+    private readonly int firstGrip = FirstPlanLoss + sizes.Sections + sizes.Retarders + sizes.Radars;
 
-    public int Most => Grip(sizes.Wagons);
+    public int Wagons { get; set; } = sizes.Wagons;
+
+    public int Count => Figure(sizes.Figures);
 
     /// <summary>These three go by place in the route's lists.</summary>
     public static int PlanLoss(int section) => FirstPlanLoss + section;
@@ -26,7 +29,7 @@ internal sealed class CutStates(BufferSizes sizes)
     public int Wander(int radar) => firstWander + radar;
 
     /// <param name="place">In the <see cref="RouteFigures"/>.</param>
-    public int Figure(int place) => firstFigure + place;
+    public int Figure(int place) => firstGrip + Wagons + place;
 
-    public int Grip(int wagon) => firstFigure + sizes.Figures + wagon;
+    public int Grip(int wagon) => firstGrip + wagon;
 }

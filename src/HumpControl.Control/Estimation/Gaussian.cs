@@ -17,6 +17,12 @@ internal sealed class Gaussian(int capacity, double[] covariance)
     private readonly double[] scratch = new double[Padded(capacity)];
     private int size;
 
+    /// <summary>The states from here on owe nothing to the others yet, and are left out of the work.</summary>
+    private int tied;
+
+    /// <summary>By state: the end of the run that it was set with.</summary>
+    private readonly int[] runEnds = new int[Padded(capacity)];
+
     public ref double this[int state] => ref mean[state];
 
     public static int CovariancesFor(int states) => Padded(states) * Padded(states);
@@ -54,7 +60,8 @@ internal sealed class Gaussian(int capacity, double[] covariance)
 
     public void Reset(int states)
     {
-        size = Padded(states);
+        (size, tied) = (Padded(states), Padded(Speed + 1));
+        Array.Clear(runEnds);
         Array.Clear(mean);
         Array.Clear(covariance, 0, size * size);
     }
@@ -62,6 +69,7 @@ internal sealed class Gaussian(int capacity, double[] covariance)
     /// <summary>Replaces all that is known of one state.</summary>
     public void Set(int state, double value, double sd)
     {
+        Tie(state);
         mean[state] = value;
         Row(state).Clear();
         Mirror(state);
@@ -71,16 +79,18 @@ internal sealed class Gaussian(int capacity, double[] covariance)
     /// <summary>The same for a run of states, from their means and then their covariance by rows.</summary>
     public void Set(int first, int count, ReadOnlySpan<double> belief)
     {
-        for (int state = 0; state < size; state++)
+        for (int state = 0; state < tied && first < tied; state++)
         {
-            Row(state).Slice(first, count).Clear();
+            WholeRow(state).Slice(first, count).Clear();
         }
+
+        runEnds.AsSpan(first, count).Fill(first + count);
 
         belief[..count].CopyTo(mean.AsSpan(first));
         for (int index = 0; index < count; index++)
         {
-            Row(first + index).Clear();
-            belief.Slice(count * (index + 1), count).CopyTo(Row(first + index)[first..]);
+            WholeRow(first + index).Clear();
+            belief.Slice(count * (index + 1), count).CopyTo(WholeRow(first + index)[first..]);
         }
     }
 
@@ -89,7 +99,7 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         mean.AsSpan(first, count).CopyTo(belief);
         for (int index = 0; index < count; index++)
         {
-            Row(first + index).Slice(first, count).CopyTo(belief[(count * (index + 1))..]);
+            WholeRow(first + index).Slice(first, count).CopyTo(belief[(count * (index + 1))..]);
         }
     }
 
@@ -100,6 +110,7 @@ internal sealed class Gaussian(int capacity, double[] covariance)
     /// </summary>
     public void Fade(int state, double kept, double sd)
     {
+        Tie(state);
         double variance = Variance(state);
         mean[state] *= kept;
         foreach (ref double entry in Row(state))
@@ -117,7 +128,9 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         mean[Place] += (mean[Speed] + accelerationMps2 * durationS / 2) * durationS;
         mean[Speed] += accelerationMps2 * durationS;
 
-        Span<double> withAcceleration = scratch.AsSpan(0, size);
+        slopes = slopes[..(slopes.LastIndexOfAnyExcept(0) + 1)];
+        Tie(Math.Max(0, slopes.Length - 1));
+        Span<double> withAcceleration = scratch.AsSpan(0, tied);
         withAcceleration.Clear();
         for (int state = 0; state < slopes.Length; state++)
         {
@@ -139,7 +152,12 @@ internal sealed class Gaussian(int capacity, double[] covariance)
     /// <summary>Takes in a reading of a weighted sum of states.</summary>
     public void Observe(ReadOnlySpan<(int State, double Weight)> terms, double surprise, double noiseVariance)
     {
-        Span<double> withReading = scratch.AsSpan(0, size);
+        foreach ((int state, _) in terms)
+        {
+            Tie(state);
+        }
+
+        Span<double> withReading = scratch.AsSpan(0, tied);
         withReading.Clear();
         foreach ((int state, double weight) in terms)
         {
@@ -147,8 +165,8 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         }
 
         double precision = 1 / (Variance(terms) + noiseVariance);
-        AddScaled(mean.AsSpan(0, size), withReading, surprise * precision);
-        for (int state = 0; state < size; state++)
+        AddScaled(mean.AsSpan(0, tied), withReading, surprise * precision);
+        for (int state = 0; state < tied; state++)
         {
             if (withReading[state] != 0)
             {
@@ -181,11 +199,16 @@ internal sealed class Gaussian(int capacity, double[] covariance)
         }
     }
 
-    private Span<double> Row(int state) => covariance.AsSpan(state * size, size);
+    /// <summary>Padding may take in the first states of the next run, but they stay untied until their run is.</summary>
+    private void Tie(int state) => tied = Math.Max(tied, Padded(Math.Max(state + 1, runEnds[state])));
+
+    private Span<double> WholeRow(int state) => covariance.AsSpan(state * size, size);
+
+    private Span<double> Row(int state) => covariance.AsSpan(state * size, tied);
 
     private void Mirror(int state)
     {
-        for (int other = 0; other < size; other++)
+        for (int other = 0; other < tied; other++)
         {
             covariance[other * size + state] = covariance[state * size + other];
         }

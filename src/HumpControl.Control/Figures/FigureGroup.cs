@@ -28,12 +28,8 @@ internal sealed class FigureGroup
 
     public int Count => Figures.Length;
 
-    public ReadOnlySpan<double> Means => means;
-
     /// <summary>The length of a belief about these figures: their means, then their covariance by rows.</summary>
     public int BeliefLength => Count + Count * Count;
-
-    public double Covariance(int first, int second) => covariance[first * Count + second];
 
     public void CopyTo(Span<double> belief)
     {
@@ -49,6 +45,7 @@ internal sealed class FigureGroup
         }
 
         (means[index], covariance[index * Count + index]) = (mean, sd * sd);
+        Publish(index);
     }
 
     public void Shift(FigureKind kind, double by)
@@ -56,6 +53,7 @@ internal sealed class FigureGroup
         foreach (LearntFigure figure in Figures.Where(each => each.Drawn.Kind == kind))
         {
             means[figure.Index] = Math.Clamp(figure.Mean + by, figure.Range.Least, figure.Range.Most);
+            Publish(figure.Index);
         }
     }
 
@@ -134,6 +132,7 @@ internal sealed class FigureGroup
         {
             (double least, double most) = Figures[index].Range;
             means[index] = Math.Clamp(means[index] + Cholesky.Dot(pull, sum[(index * Count)..]), least, most);
+            Publish(index);
         }
     }
 
@@ -142,6 +141,7 @@ internal sealed class FigureGroup
     {
         covariance[index * Count + index] += Figures[index].DriftVariance();
         Figures[index].Cuts++;
+        Publish(index);
     }
 
     public CarriedFigures Carry()
@@ -188,6 +188,11 @@ internal sealed class FigureGroup
             {
                 covariance[figure.Index * Count + other.Index] = Stored(place, otherPlace);
             }
+
+            Publish(figure.Index);
         }
     }
+
+    private void Publish(int index) =>
+        Figures[index].Estimate = new Estimate(means[index], Math.Sqrt(covariance[index * Count + index]));
 }

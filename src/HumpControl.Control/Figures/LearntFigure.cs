@@ -21,13 +21,14 @@ internal sealed class LearntFigure(Figure drawn, double[] corrects, FigureGroup 
 
     public int Index => index;
 
-    public double Mean => group.Means[index];
+    /// <summary>Its group keeps this up to date.</summary>
+    public Estimate Estimate { get; set; }
 
-    public double Variance => group.Covariance(index, index);
+    public double Mean => Estimate.Mean;
 
-    public double Sd => Math.Sqrt(Variance);
+    public double Sd => Estimate.Sd;
 
-    public Estimate Estimate => new(Mean, Sd);
+    public double Variance => Sd * Sd;
 
     public int Cuts { get; set; }
 

@@ -10,11 +10,26 @@ internal readonly record struct Odometer(double RolledM, double DriftM);
 /// <param name="Axle">In its cut.</param>
 internal readonly record struct AxleMark(int Axle, long AtMs, Odometer Odometer);
 
+/// <summary>The speed that a cut has lost beyond what sound shoes could take, in windows of time.</summary>
+internal struct SpeedLoss
+{
+    public double SumMps;
+    public double LargestMps;
+
+    // Of the window that is still open.
+    public double WindowMps;
+    public double WindowS;
+}
+
 /// <summary>What the devices along its route have seen of one cut.</summary>
 internal sealed class Progress(BufferSizes sizes)
 {
     /// <summary>Less braking than this has not shown the friction.</summary>
     public const double TellingBrakingMps = 0.25;
+
+    private SpeedLoss loss;
+
+    public ref SpeedLoss Loss => ref loss;
 
     /// <summary>By place in the route's counters.</summary>
     public int[] AxlesCounted { get; } = new int[sizes.Counters];
@@ -55,6 +70,9 @@ internal sealed class Progress(BufferSizes sizes)
     /// <summary>Since a sound radar last gave its speed.</summary>
     public double SinceRadarS { get; set; }
 
+    /// <summary>The error of that reading.</summary>
+    public double RadarSdMps { get; set; }
+
     public double SinceCountS { get; set; }
 
     /// <summary>The radar that has it in sight in this scan, sound or not, and what that says; −1 if none has.</summary>
@@ -75,6 +93,7 @@ internal sealed class Progress(BufferSizes sizes)
         Array.Clear(Held);
         Array.Clear(BrakedMps);
         (Odometer, GaugedM, UnmovedS, PushedM, FreeS, OverdueS) = (default, 0, 0, 0, 0, 0);
+        loss = default;
         (OpenCounter, FarthestCounter, SwitchesPassed, RetardersPassed, Sighting) = (0, -1, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS) = (double.PositiveInfinity, double.PositiveInfinity);
     }

@@ -20,6 +20,10 @@ internal sealed class ReadBack(RetarderType type)
 
     private const int TimingsToKnow = 4, TimingsKept = 30;
 
+    /// <summary>Nothing will say that such shoes have opened, so the alarm ends by itself. The stop waits for the operator.</summary>
+    private const double ContradictionStandsS = 20;
+
+    private double contradictedS;
     private (double UsualS, int Timed) applying, releasing;
     private bool hadArrived;
     private bool isTiming;
@@ -35,6 +39,14 @@ internal sealed class ReadBack(RetarderType type)
 
     /// <summary>How long it has shown closed beyond the slowest release, or since the shoes closed unbidden.</summary>
     public double ClosedTooLongS { get; private set; }
+
+    /// <summary>It has not shown that it waits for the shoes.</summary>
+    public bool MayEcho => releasing.UsualS < type.ReleaseS / 4;
+
+    /// <summary>A cut has just shown the shoes closed, whatever it says.</summary>
+    public bool IsContradicted => contradictedS > 0;
+
+    public void Contradict() => contradictedS = ContradictionStandsS;
 
     public CarriedRetarder Carry(CarriedRetarder into) => into with
     {
@@ -66,7 +78,7 @@ internal sealed class ReadBack(RetarderType type)
     /// <param name="hasRisen">The last command was higher than the one before.</param>
     public void Watch(in RetarderReading reading, int commandedStep, bool hasRisen, double sinceCommandS, double durationS)
     {
-        Step = reading.Step;
+        (Step, contradictedS) = (reading.Step, Math.Max(0, contradictedS - durationS));
         if (reading.Step == commandedStep || reading.Manual)
         {
             hadArrived |= !reading.Manual && sinceCommandS > Math.Max(LongestS(applies: true), LongestS(applies: false));

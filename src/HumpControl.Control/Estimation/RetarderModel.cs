@@ -31,6 +31,10 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     private readonly LearntFigure release = figures.One(FigureKind.RetarderReleaseS, retarder.Id);
     private readonly LearntFigure[] shares = [.. figures[FigureKind.RetarderStepShare, retarder.Id]];
     private Shoes shoes;
+
+    /// <summary>As early to close and as late to open as sound ones may be, and with the most friction.</summary>
+    private Shoes hardestShoes;
+
     private bool wasManual;
 
     /// <summary>The cuts in a row that have found it far stronger than expected, or, below zero, far weaker.</summary>
@@ -65,6 +69,9 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
 
     /// <summary>The same for the force's change; 0 while its timing can say nothing of the usual lags.</summary>
     public double RiseNPerS { get; private set; }
+
+    /// <summary>The force that would brake as hard as a sound retarder now may, were its friction nominal.</summary>
+    public double MostForceN => hardestShoes.ForceN;
 
     /// <summary>The change of force under way, which a wrong lag would misplace in time.</summary>
     public double UnsettledForceN =>
@@ -159,6 +166,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
 
         double beforeN = shoes.ForceN;
         MeanForceN = shoes.Advance(durationS);
+        hardestShoes.Advance(durationS);
         RiseNPerS = shoes.ForceN == beforeN || ReadBack.IsSlow ? 0 : (shoes.ForceN - beforeN) / durationS;
         ReadBack.Watch(reading, CommandedStep, LastRose, SinceCommandS - ageS, durationS);
         if (reading.Step != CommandedStep && shoes.IsSettled
@@ -197,6 +205,8 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
         step = Math.Clamp(step, 0, type.TopStep);
         GrippingStep = step > 0 ? step : GrippingStep;
         shoes.Command(type.ForceN(step), ApplyS, ReleaseS);
+        hardestShoes.Command(
+            type.ForceN(step) * Strongest(step) * Priors.HighestFriction, ApplyS / 2, SlowestReleaseS * Priors.LongestLagFactor);
     }
 
     private void Settle(int step)

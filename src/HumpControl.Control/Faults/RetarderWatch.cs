@@ -27,7 +27,8 @@ internal sealed class RetarderWatch(
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (calibration.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
-            bool isStuck = model.ReadBack.ClosedTooLongS > StuckAfterS && !isLockedOut;
+            bool isStuck = (model.ReadBack.ClosedTooLongS > StuckAfterS || (model.ReadBack.IsContradicted && !reading.Manual))
+                && !isLockedOut;
             bool isWeak = !reading.Healthy
                 || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
             bool isStrong = model.Strength.Mean

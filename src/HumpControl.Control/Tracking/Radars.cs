@@ -225,8 +225,8 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
             model.Pause();
         }
 
-        (cut.Progress.SinceRadarS, watch.SinceReadS) = (0, 0);
-        watch.FollowedMps = Math.Min(cut.SpeedMps, speedMps + 2 * model.SdMps(speedMps));
+        (cut.Progress.SinceRadarS, cut.Progress.RadarSdMps, watch.SinceReadS) = (0, model.SdMps(speedMps), 0);
+        watch.FollowedMps = Math.Min(cut.SpeedMps, speedMps + 2 * cut.Progress.RadarSdMps);
     }
 
     private struct Watch

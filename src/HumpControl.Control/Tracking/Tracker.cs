@@ -31,6 +31,7 @@ internal sealed class Tracker
     private readonly Radars radars;
     private readonly Counters counters;
     private readonly OverdueAxles overdue;
+    private readonly Overbraking overbraking;
     private readonly CalibrationUpdate learning;
     private bool hasLooked;
     private bool hasLostTrain;
@@ -43,6 +44,7 @@ internal sealed class Tracker
         (this.yard, this.traffic, this.crest, this.calibration) = (yard, traffic, crest, calibration);
         (this.board, this.mode) = (board, mode);
         (radars, learning) = (new Radars(yard, calibration, board), new CalibrationUpdate(calibration));
+        overbraking = new Overbraking(traffic, calibration);
         var likelihood = new CountLikelihood(yard, traffic, crest, calibration);
         var passings = new AxlePassings(yard, calibration, crest, likelihood, couplings, radars, measuring);
         counters = new Counters(yard, traffic, new CountMatching(traffic, likelihood, board), passings, measuring, board, mode);
@@ -177,6 +179,7 @@ internal sealed class Tracker
             {
                 FollowSwitches(cut, field, commands);
                 FollowRetarders(cut, durationS, commands);
+                overbraking.Watch(cut, durationS);
             }
         }
 

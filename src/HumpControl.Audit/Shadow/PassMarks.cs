@@ -25,7 +25,7 @@ internal static class PassMarks
     public const double RadarMedianMps = 0.25, RadarNineInTenMps = 0.3, TrackMedianMps = 0.6, BowlNineInTenMps = 0.5;
 
     private const int LeastCuts = 300, MostNamed = 6;
-    private const double BowlMedianMps = 0.15;
+    private const double BowlMedianMps = 0.15, TolerableGapM = 8;
 
     public static ImmutableArray<PassMark> For(ShadowVerdict shift) =>
         [.. Tracking(shift), .. Radars(shift), .. Bowl(shift), .. Braking(shift)];
@@ -132,6 +132,11 @@ internal static class PassMarks
             {
                 AtMost = Math.Round(200 * shift.OverspeedRisk, 1),
                 Advice = "HumpControl would have coupled too many cuts too fast. Check the retarders' strength, and run audit.",
+            },
+            new("gap_m_per_wagon", "HumpControl: gap, m a wagon", ours?.GapMPerWagon)
+            {
+                AtMost = Math.Max(TolerableGapM, shift.Operators?.GapMPerWagon ?? 0),
+                Advice = "HumpControl would have left longer gaps than the operators. Check the tracks' grades.",
             },
             new("unstable_wagons", "HumpControl: unstable wagons", ours is null ? null : shift.HumpControlUnstableWagons)
             {

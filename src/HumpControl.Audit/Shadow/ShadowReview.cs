@@ -101,7 +101,7 @@ public sealed class ShadowReview
             Bowl = hasGauges ? SpeedErrors.Of("all", inBowl) : null,
             Tracks = [.. from route in yard.Routes where hasGauges orderby route.Track select At($"{route.Track}", inBowl)],
             Operators = Arrivals.Of(ends),
-            HumpControl = Arrivals.Of(rolledAgain.Ends),
+            HumpControl = tracked > lost.Count ? Arrivals.Of(rolledAgain.Ends) : null,
             HumpControlUnstableWagons = rolledAgain.UnstableWagons,
             HumpControlFailure = rolledAgain.Failure,
             Alarms = [.. CountAlarms().Select(alarm => alarm with { FirstAt = Local(alarm.FirstAt) })],

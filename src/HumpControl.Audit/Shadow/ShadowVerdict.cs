@@ -54,7 +54,7 @@ public sealed record ShadowVerdict
     /// <summary>Of the tracked cuts; null if there are none.</summary>
     public required Arrivals? Operators { get; init; }
 
-    /// <summary>Null if no cut could be rolled again.</summary>
+    /// <summary>Null unless most cuts were tracked, since a lost one can be rolled again only as an average cut.</summary>
     public required Arrivals? HumpControl { get; init; }
 
     public required int HumpControlUnstableWagons { get; init; }

@@ -10,7 +10,7 @@ namespace HumpControl.Audit.Tests;
 
 public sealed class ShadowTests
 {
-    private static readonly Yard Small = YardFile.Load(Repository.PathOf("config/yards/small.yaml"));
+    private static readonly Yard Reference = YardFile.Reference();
     private static readonly string ByHand = Repository.PathOf("hil/recordings/manual-braking.humprec");
 
     [Theory]
@@ -45,8 +45,8 @@ public sealed class ShadowTests
     [Fact]
     public void Radar_is_held_against_the_estimate_from_before_it_corrected_that()
     {
-        (List<SpeedCheck> found, FieldInputs field, YardStatus status) = ([], new(Small), new(Small));
-        (RadarChecks checks, Radar radar) = (new(Small, found), Small.Radars.Single(each => each.Id == "V-T1"));
+        (List<SpeedCheck> found, FieldInputs field, YardStatus status) = ([], new(Reference), new(Reference));
+        (RadarChecks checks, Radar radar) = (new(Reference, found), Reference.Radars.Single(each => each.Id == "V-T1"));
         for (int scan = -50; scan < 100; scan++)
         {
             // The radar reads 0.3 m/s more than the estimate, which follows it at once. It drops out twice.
@@ -75,7 +75,7 @@ public sealed class ShadowTests
     [Fact]
     public void What_one_recording_taught_is_known_as_the_next_begins()
     {
-        ReviewSeries series = new(Small, new ControlSettings());
+        ReviewSeries series = new(Reference, new ControlSettings());
         Follow(series.Follow);
         RetarderCondition learnt = series.Status.Retarders[0];
         RetarderCondition? atStart = null;
@@ -93,7 +93,7 @@ public sealed class ShadowTests
     [InlineData(299, 299, false)]
     public void Shift_passes_only_with_enough_cuts_and_enough_of_them_tracked(int cuts, int tracked, bool passes)
     {
-        ShadowReview review = new(Small, new ControlSettings());
+        ShadowReview review = new(Reference, new ControlSettings());
         Follow(review.Follow);
         SpeedErrors good = new("all", 100, 2, 2, 0, 0.1);
 
@@ -101,6 +101,8 @@ public sealed class ShadowTests
         {
             Cuts = cuts,
             Tracked = tracked,
+            Alarms = [],
+            AllRadars = good,
             Radars = [good],
             Tracks = [good],
             Bowl = good,
@@ -112,7 +114,7 @@ public sealed class ShadowTests
 
     private static void Follow(Action<RecordingReader, CancellationToken> follow)
     {
-        using RecordingReader recording = RecordingReader.Open(ByHand, yardInstead: Small);
+        using RecordingReader recording = RecordingReader.Open(ByHand, yardInstead: Reference);
         follow(recording, CancellationToken.None);
     }
 }

@@ -62,7 +62,7 @@ public sealed class ShadowCommandTests(ShadowCommandTests.Shift shift) : IClassF
     public async Task Shift_is_the_sites_own_and_leaves_out_live_running_and_copies()
     {
         // Kyiv is two hours ahead in winter, so the day shift runs from 06:00 to 18:00 UTC.
-        string site = Site(File.ReadAllText(Repository.PathOf("config/yards/small.yaml")));
+        string site = Site(File.ReadAllText(Repository.PathOf("config/yards/reference.yaml")));
         Directory.CreateDirectory(folder.PathOf("kept"));
         folder.Write("kept/2026-03-01T05-59-00.000Z.humprec", "The night's, which must not be opened.");
         File.Copy(ByHand, folder.PathOf("kept/2026-03-01T06-01-00.000Z.humprec"));
@@ -85,7 +85,7 @@ public sealed class ShadowCommandTests(ShadowCommandTests.Shift shift) : IClassF
     [Fact]
     public async Task Terminal_and_page_give_each_mark_and_keep_the_yards_name_as_text()
     {
-        string site = Site(File.ReadAllText(Repository.PathOf("config/yards/small.yaml")).Replace("Small hump", "<b>North</b>"));
+        string site = Site(File.ReadAllText(Repository.PathOf("config/yards/reference.yaml")).Replace("Reference hump", "<b>North</b>"));
 
         Humpctl run = await Humpctl.RunAsync("shadow", "--config", site, ByHand, "--html", folder.PathOf("shadow.html"));
 

@@ -1,10 +1,8 @@
 using HumpControl.Control;
 using HumpControl.Control.Tick;
-using HumpControl.Descriptions.Yards;
-using HumpControl.Rig;
-using HumpControl.Rig.Scoring;
-using HumpControl.Rig.Setup;
-using HumpControl.Rig.Truth;
+using HumpControl.Office;
+using HumpControl.Recordings.Replays;
+using HumpControl.Recordings.Storage;
 using HumpControl.Service.Sharing;
 using Microsoft.Extensions.Logging;
 
@@ -13,20 +11,28 @@ namespace HumpControl.Service.Tests;
 public sealed class ShadowLogTests
 {
     [Fact]
-    public void Each_train_gets_one_line_with_all_its_cuts()
+    public void Train_gets_one_line_once_all_its_cuts_are_braked()
     {
-        var yard = YardFile.Load(Repository.PathOf("config/yards/small.yaml"));
-        (LogLines log, List<CutResult> truth) = (new(), []);
+        using RecordingReader recording = RecordingReader.Open(Repository.PathOf("hil/recordings/mixed-cut.humprec"));
+        (LogLines log, HumpOffice office) = (new(), new(recording.Yard));
         using LoggerFactory logging = new([log]);
-        Simulation simulation = new(yard, new RigSettings { Day = Day.Ideal, Trains = 2 }, new Controller(yard, new ControlSettings()));
-        simulation.Office.Published += new ShadowLog(logging.CreateLogger<ShadowLog>()).Hear;
-        simulation.Ticked += simulation.Office.Watch;
-        simulation.Rig.CutEnded += truth.Add;
+        office.Published += new ShadowLog(logging.CreateLogger<ShadowLog>()).Hear;
+        Replay replay = new(recording, _ => new Controller(recording.Yard, recording.Control));
+        replay.Reading += field =>
+        {
+            _ = field.NewTrain is { } train ? office.Queue(train.List) : null;
+            _ = field.Order != Order.None && office.Give(field.Order, field.OrderDetail);
+            office.Deliver(field, replay.Commands);
+        };
 
-        simulation.Run();
+        while (replay.Tick())
+        {
+            office.File(replay.Commands.Events);
+            office.Watch(replay.Field, replay.Commands);
+        }
 
-        Assert.Equal(
-            truth.CountBy(cut => cut.Train).Select(train => $"Information: Shadow: train {train.Key} had {train.Value} of {train.Value} cuts tracked"),
-            log.Lines.Select(line => line.Split('.')[0]));
+        int cuts = office.PlanOf(1).Cuts.Length;
+        Assert.True(cuts > 1);
+        Assert.StartsWith($"Information: Shadow: train 1 had {cuts} of {cuts} cuts tracked.", Assert.Single(log.Lines));
     }
 }

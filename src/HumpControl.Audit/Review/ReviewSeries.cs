@@ -23,6 +23,9 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings, CarriedSta
     /// <summary>After a recording's last tick.</summary>
     public event Action? Ended;
 
+    /// <summary>Steps are known only by their read-backs, as in shadow, even where a simulation recorded the commands.</summary>
+    public bool IgnoresCommands { get; init; }
+
     public Yard Yard => yard;
 
     public ControlSettings Settings => settings;
@@ -47,7 +50,7 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings, CarriedSta
         recording.ReadAhead(known.Read, stopping);
         Replay replay = new(recording, state => Begin(known, state is null ? null : StateJson.Read(state, recording.FileName)));
         (Status, Axles) = (replay.Commands.YardStatus, known.Uncouplings.Axles);
-        replay.Reading += _ => Reviewer.Commanded = recording.Header.Control.IsShadow ? null : replay.Recorded;
+        replay.Reading += _ => Reviewer.Commanded = IgnoresCommands || recording.Header.Control.IsShadow ? null : replay.Recorded;
         while (replay.Tick())
         {
             stopping.ThrowIfCancellationRequested();

@@ -29,7 +29,8 @@ public sealed class ShadowReview
     private readonly List<(DateTimeOffset From, DateTimeOffset To, bool IsSimulated)> recordings = [];
     private int tracked, unexplainedAxles;
 
-    public ShadowReview(Yard yard, ControlSettings settings) => (this.yard, Series) = (yard, new ReviewSeries(yard, settings));
+    public ShadowReview(Yard yard, ControlSettings settings) =>
+        (this.yard, Series) = (yard, new ReviewSeries(yard, settings) { IgnoresCommands = true });
 
     public ReviewSeries Series { get; }
 

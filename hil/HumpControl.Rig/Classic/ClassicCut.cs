@@ -3,7 +3,7 @@ using HumpControl.Physics.Rolling;
 namespace HumpControl.Rig.Classic;
 
 /// <summary>A cut as a classic policy knows it: a rigid body with the mean resistance of its weight class.</summary>
-internal sealed class ClassicCut
+internal class ClassicCut
 {
     private const double LongestSumStepM = 10;
 
@@ -39,6 +39,8 @@ internal sealed class ClassicCut
     public int Axles => axleOffsetsM.Length;
 
     public bool IsWeighed => axleLoadsKg.Count >= Axles;
+
+    public bool IsThrough => Counted[Route.Counters.Length - 1] == Axles && LastAxleM > Route.BowlFromM;
 
     public double InertiaKg { get; private set; }
 
@@ -86,6 +88,13 @@ internal sealed class ClassicCut
     /// <summary>What free rolling adds to the square of its speed by the position's exit.</summary>
     public double GainToExit { get; set; }
 
+    /// <summary>The deceleration that 1 N/kN of resistance causes.</summary>
+    public double Mps2PerNPerKn { get; private set; }
+
+    protected ReadOnlySpan<Wagon> Wagons => wagons;
+
+    protected IReadOnlyList<double> AxleLoadsKg => axleLoadsKg;
+
     /// <summary>The scale's word replaces the list's, a wagon at a time.</summary>
     public void Weigh(double axleLoadKg)
     {
@@ -99,16 +108,11 @@ internal sealed class ClassicCut
     /// </summary>
     public void Time(long atMs)
     {
-        (long waitMs, int axle, int wagon) = (atMs - last.AtMs, Counted[0], 0);
-        while (axle >= wagons[wagon].Axles)
-        {
-            axle -= wagons[wagon++].Axles;
-        }
-
+        long waitMs = atMs - last.AtMs;
+        (int wagon, int axle) = WagonOf(Counted[0]);
         if (axle == 3 && wagons[wagon].Axles == 4 && last.WaitMs < Math.Min(waitMs, last.EarlierWaitMs))
         {
-            wagons[wagon] = wagons[wagon].WithGeometry(wagons[wagon].Geometry.WithAxles(8));
-            Classify();
+            Reshape(wagon, wagons[wagon].Geometry.WithAxles(8));
         }
 
         last = (atMs, waitMs, last.WaitMs);
@@ -128,16 +132,36 @@ internal sealed class ClassicCut
     /// <summary>
     /// The square of its speed with its front at one place, rolling freely to or from a known speed at another.
     /// </summary>
-    public double SquaredSpeedAt(double atM, double knownAtM, double knownMps, in Weather weather)
+    /// <param name="extraNPerKn">Resistance beyond its class's mean.</param>
+    public double SquaredSpeedAt(double atM, double knownAtM, double knownMps, in Weather weather, double extraNPerKn = 0)
     {
         int steps = (int)Math.Ceiling(Math.Abs(atM - knownAtM) / LongestSumStepM);
         double squared = knownMps * knownMps, stepM = (atM - knownAtM) / steps;
         for (int step = 0; step < steps; step++)
         {
-            squared += 2 * stepM * AccelerationMps2(knownAtM + (step + 0.5) * stepM, Math.Sqrt(Math.Max(squared, 0)), weather);
+            double freeMps2 = AccelerationMps2(knownAtM + (step + 0.5) * stepM, Math.Sqrt(Math.Max(squared, 0)), weather);
+            squared += 2 * stepM * (freeMps2 - extraNPerKn * Mps2PerNPerKn);
         }
 
         return squared;
+    }
+
+    /// <summary>The wagon that has this axle of the cut, and the axle's place in it.</summary>
+    protected (int Wagon, int Axle) WagonOf(int axle)
+    {
+        int wagon = 0;
+        while (axle >= wagons[wagon].Axles)
+        {
+            axle -= wagons[wagon++].Axles;
+        }
+
+        return (wagon, axle);
+    }
+
+    protected void Reshape(int wagon, in WagonGeometry geometry)
+    {
+        wagons[wagon] = wagons[wagon].WithGeometry(geometry);
+        Classify();
     }
 
     private void Classify()
@@ -161,6 +185,7 @@ internal sealed class ClassicCut
                 new Wagon(WagonType.Gondola, wagons.Sum(wagon => wagon.MassKg) / Axles * WagonType.Gondola.Geometry.Axles));
         LightestClass = wagons.Min(wagon => WeightClass.IndexOf(wagon));
         InertiaKg = wagons.Sum(wagon => wagon.InertiaKg);
+        Mps2PerNPerKn = wagons.Sum(wagon => wagon.WeightKn) / InertiaKg;
         model = [.. wagons.Select(wagon =>
             new RollingWagon(wagon, Route) { ResistanceNPerKn = WeightClass.All[MeanClass].MeanResistanceNPerKn })];
     }

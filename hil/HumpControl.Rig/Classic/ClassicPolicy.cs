@@ -17,16 +17,15 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
     private const double CloseEarlyS = 0.3;
 
     private readonly ClassicTracker tracker = new(yard);
+    private readonly CutQueue<ClassicCut> queue = new(yard, (train, number, wagons) => new(yard, train, number, wagons.AsSpan()));
     private readonly ClassicBowl bowl = new(yard);
     private readonly ClassicBraking braking = new(yard, rule);
     private readonly bool[] retarderTaken = new bool[yard.Retarders.Length];
-    private List<ClassicCut> planned = [];
-    private ClassicCut? checkedForRoom;
 
     public void Tick(FieldInputs field, FieldOutputs commands)
     {
         commands.BeginTick();
-        TakeListAndOrder(field, commands);
+        queue.TakeListAndOrder(field, commands, tracker, braking.SafeStep);
         tracker.Advance(field);
         bowl.Read(field, tracker.Rolling);
         Array.Clear(commands.Steps);
@@ -35,77 +34,17 @@ public sealed class ClassicPolicy(Yard yard, StepRule rule) : IPolicy
         {
             ClassicCut cut = tracker.Rolling[index];
             Regulate(cut, field, commands);
-            if (ClassicTracker.IsThrough(cut))
+            if (cut.IsThrough)
             {
                 bowl.Book(cut);
                 tracker.Rolling.RemoveAt(index--);
             }
         }
 
-        commands.Stop |= tracker.SeesStall || NextTrackIsFull();
+        commands.Stop |= tracker.SeesStall
+            || (queue.NextToCheck(tracker) is { } next && bowl.FreeLengthM(next, tracker.Rolling) < next.LengthM);
         commands.AdvisedSpeedMps = commands.Stop ? 0 : yard.HumpingSpeedMps;
-        commands.AcceptsTrain = planned.Count == 0;
-    }
-
-    private void TakeListAndOrder(FieldInputs field, FieldOutputs commands)
-    {
-        if (field.Train is { } train)
-        {
-            Plan(train, commands);
-        }
-
-        switch (field.Order)
-        {
-            case Order.Start:
-                tracker.Rolling.Clear();
-                tracker.Coming.Clear();
-                planned.ForEach(tracker.Coming.Enqueue);
-                planned = [];
-                break;
-            case Order.Stop:
-                commands.Stop = true;
-                break;
-            case Order.Resume:
-                commands.Stop = false;
-                tracker.ForgetStalled();
-                break;
-        }
-    }
-
-    private void Plan(Train train, FieldOutputs commands)
-    {
-        for (int first = 0, wagons; first < train.List.Wagons.Length; first += wagons)
-        {
-            int group = train.List.GroupLength(first);
-            wagons = Math.Min(group, yard.MaxCutWagons);
-            var cut = new ClassicCut(yard, train.Id, planned.Count + 1, train.List.Wagons.AsSpan(first, wagons));
-            planned.Add(cut);
-            commands.Report(new ControlEvent(EventKind.CutPlanned, train.Id, cut.Number)
-            {
-                Wagon = first + 1,
-                Wagons = wagons,
-                Track = cut.Route.Track,
-                Split = wagons < group ? SplitReason.TooLong : SplitReason.None,
-            });
-        }
-
-        commands.Report(new ControlEvent(EventKind.PlanReady, train.Id, 0));
-        foreach (Retarder retarder in yard.Retarders)
-        {
-            commands.FallbackSteps[retarder.Index] = braking.SafeStep(retarder);
-        }
-    }
-
-    /// <summary>Asked once for each cut, as the one before it reaches the first counter.</summary>
-    private bool NextTrackIsFull()
-    {
-        if (tracker.Rolling.Count == 0 || !tracker.Coming.TryPeek(out ClassicCut? next) || next == checkedForRoom)
-        {
-            return false;
-        }
-
-        checkedForRoom = next;
-        return bowl.FreeLengthM(next, tracker.Rolling) < next.LengthM;
+        commands.AcceptsTrain = queue.IsEmpty;
     }
 
     private void Regulate(ClassicCut cut, FieldInputs field, FieldOutputs commands)

@@ -31,7 +31,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     };
     private readonly NumberOption overspeedRisk = new(
         "--overspeed-risk",
-        $"The risk of coupling too fast that humpcontrol accepts [default: {new ControlSettings().OverspeedRisk}]",
+        $"The risk of coupling too fast that the policy accepts [default: {new ControlSettings().OverspeedRisk}]",
         ControlSettings.LeastOverspeedRisk,
         ControlSettings.GreatestOverspeedRisk);
 

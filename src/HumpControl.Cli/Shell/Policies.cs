@@ -2,6 +2,7 @@ using HumpControl.Control;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.Classic.Measured;
 
 namespace HumpControl.Cli.Shell;
 
@@ -13,6 +14,7 @@ internal static class Policies
         [RecordingHeader.OwnPolicy] = (yard, settings) => new Controller(yard, settings),
         ["classic"] = (yard, _) => new ClassicPolicy(yard, StepRule.MeanAxleLoad),
         ["classic-lightest"] = (yard, _) => new ClassicPolicy(yard, StepRule.LightestWagon),
+        ["classic-measured"] = (yard, settings) => new MeasuredPolicy(yard, settings),
     };
 
     public static string Names => string.Join('|', All.Keys);

@@ -1,11 +1,11 @@
 namespace HumpControl.Audit.Review;
 
 /// <summary>What a first pass over a recording tells the second, and a live controller knows by having decided it.</summary>
-public sealed class FirstPass(Yard yard)
+public sealed class FirstPass(Yard yard, bool readBacksEcho = false)
 {
     private long ticksRead;
 
-    internal InferredSteps Steps { get; } = new(yard);
+    internal InferredSteps Steps { get; } = new(yard, readBacksEcho);
 
     internal Uncouplings Uncouplings { get; } = new(yard);
 

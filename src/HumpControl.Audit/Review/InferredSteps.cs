@@ -4,7 +4,8 @@ namespace HumpControl.Audit.Review;
 /// What each retarder must have been told, worked back from its read-backs. A read-back changes only once the shoes have
 /// arrived, and by then they have changed a light wagon's speed by more than the tracking could explain.
 /// </summary>
-internal sealed class InferredSteps(Yard yard)
+/// <param name="readBacksEcho">They repeat each step as it is told, and so there is nothing to work back.</param>
+internal sealed class InferredSteps(Yard yard, bool readBacksEcho)
 {
     /// <summary>A change is not looked for farther ahead than this, in case the PLC's clock was set back on the way.</summary>
     private const int HorizonTicks = 500;
@@ -20,7 +21,8 @@ internal sealed class InferredSteps(Yard yard)
             int index = retarder.Index, step = Math.Clamp(field.Retarders[index].Step, 0, retarder.Type.TopStep);
             if (step != lastRead[index])
             {
-                changes[index].Enqueue(new Change(tick, field.ClockMs - retarder.Type.LagMs(lastRead[index], step), step));
+                long lagMs = readBacksEcho ? IPolicy.ScanMs : retarder.Type.LagMs(lastRead[index], step);
+                changes[index].Enqueue(new Change(tick, field.ClockMs - lagMs, step));
                 lastRead[index] = step;
             }
         }

@@ -43,7 +43,7 @@ public sealed class ReviewController : IPolicy
     public HumpOffice Office => office;
 
     /// <summary>
-    /// The recorded commands, if they reached the retarders. They time a step exactly, where a read-back cannot show a lag.
+    /// The recorded commands, which time each step exactly. They do not count for a retarder on manual, as all are in shadow.
     /// </summary>
     public FieldOutputs? Commanded { get; set; }
 

@@ -26,6 +26,9 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings, CarriedSta
     /// <summary>Steps are known only by their read-backs, as in shadow, even where a simulation recorded the commands.</summary>
     public bool IgnoresCommands { get; init; }
 
+    /// <summary>A read-back repeats its lever at once, and does not wait for the shoes.</summary>
+    public bool ReadBacksEcho { get; init; }
+
     public Yard Yard => yard;
 
     public ControlSettings Settings => settings;
@@ -46,11 +49,11 @@ public sealed class ReviewSeries(Yard yard, ControlSettings settings, CarriedSta
     /// <exception cref="Files.InputException">It is damaged.</exception>
     public void Follow(RecordingReader recording, CancellationToken stopping)
     {
-        FirstPass known = new(yard);
+        FirstPass known = new(yard, ReadBacksEcho);
         recording.ReadAhead(known.Read, stopping);
         Replay replay = new(recording, state => Begin(known, state is null ? null : StateJson.Read(state, recording.FileName)));
         (Status, Axles) = (replay.Commands.YardStatus, known.Uncouplings.Axles);
-        replay.Reading += _ => Reviewer.Commanded = IgnoresCommands || recording.Header.Control.IsShadow ? null : replay.Recorded;
+        replay.Reading += _ => Reviewer.Commanded = IgnoresCommands ? null : replay.Recorded;
         while (replay.Tick())
         {
             stopping.ThrowIfCancellationRequested();

@@ -147,18 +147,17 @@ internal sealed class CalibrateCommand(Terminal terminal)
 
     private Learnt Learn(string[] paths, Yard yard, ControlSettings control, CancellationToken stopping)
     {
-        RecordedCalibration learning = new(yard, control);
-        foreach ((int index, string path) in paths.Index())
+        RecordingReader Open(int index)
         {
             if (terminal.IsInteractive)
             {
-                terminal.Problem($"Following recording {index + 1} of {paths.Length}: {Path.GetFileName(path)}");
+                terminal.Problem($"Following recording {index + 1} of {paths.Length}: {Path.GetFileName(paths[index])}");
             }
 
-            using RecordingReader recording = RecordingReader.Open(path, terminal.Warn, yardInstead: yard);
-            learning.Follow(recording, stopping);
+            return RecordingReader.Open(paths[index], terminal.Warn, yardInstead: yard);
         }
 
+        RecordedCalibration learning = RecordedCalibration.Of(yard, control, paths.Length, Open, stopping);
         return new Learnt(learning.Figures(), learning.Source, learning.LastWritten, paths.Length);
     }
 

@@ -40,13 +40,17 @@ internal static class ProfileFindings
     private static FitterFinding Finding(FitterFindingKind kind, Run first, Run last) => new(
         kind, FigureKind.ResistanceNPerKn, first.Stretches[0].Device, first.Stretches[0].Track, null, first.FromM, last.ToM,
         FigureView.Tidy(Math.Abs(first.HeightMm) / first.LengthM), FigureView.Tidy(first.SdMm / first.LengthM),
-        FindingUnit.NPerKn, first.Stretches.Concat(last.Stretches).Min(stretch => stretch.Cuts));
+        FindingUnit.NPerKn, first.Stretches.Concat(last.Stretches).Max(stretch => stretch.Cuts));
 
     /// <summary>Neighbours that all depart one way, and together by enough.</summary>
     private static List<Run> RunsOf(FigureView[] stretches)
     {
-        static int Side(FigureView stretch) =>
-            Math.Abs(stretch.Value) >= Math.Max(stretch.Sd, LeastResistanceNPerKn / 2) ? Math.Sign(stretch.Value) : 0;
+        // Where no cut has rolled yet, a stretch only borrows from its neighbours.
+        bool isRolled = stretches.Any(stretch => stretch.Cuts > 0);
+        int Side(FigureView stretch) =>
+            (stretch.Cuts > 0 || !isRolled) && Math.Abs(stretch.Value) >= Math.Max(stretch.Sd, LeastResistanceNPerKn / 2)
+                ? Math.Sign(stretch.Value)
+                : 0;
 
         List<Run> runs = [];
         for (int first = 0, end = 1; end <= stretches.Length; end++)

@@ -19,5 +19,5 @@ public enum YardErrors
     Rolling = 1 << 3,
 
     /// <summary>What a run has unless it says otherwise.</summary>
-    Usual = Stock,
+    Usual = Stock | Sensors | Shoes | Rolling,
 }

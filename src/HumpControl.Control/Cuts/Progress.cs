@@ -10,15 +10,16 @@ internal readonly record struct Odometer(double RolledM, double DriftM);
 /// <param name="Axle">In its cut.</param>
 internal readonly record struct AxleMark(int Axle, long AtMs, Odometer Odometer);
 
-/// <summary>The speed that a cut has lost beyond what sound shoes could take, in windows of time.</summary>
+/// <summary>How far a cut's radar has fallen short of the least speed that sound shoes could have left it.</summary>
 internal struct SpeedLoss
 {
-    public double SumMps;
-    public double LargestMps;
+    public double LeastMps;
 
-    // Of the window that is still open.
-    public double WindowMps;
-    public double WindowS;
+    // The shortfall: smoothed, at the last reading, and its greatest growth from one reading to the next.
+    public double ShortMps;
+    public double LastShortMps;
+    public double SuddenMps;
+    public double SinceReadS;
 }
 
 /// <summary>What the devices along its route have seen of one cut.</summary>

@@ -101,7 +101,19 @@ internal sealed class CutFilter
     public double Friction(int retarder, RetarderModel model, int step, double speedMps) =>
         Friction(retarder) * forces.Shape(retarder, model, step, speedMps);
 
-    /// <summary>The same at those that it was braked at.</summary>
+    /// <summary>The most that it may plausibly be now, on the wheels that grip best.</summary>
+    public double MostFriction(int retarder, RetarderModel model)
+    {
+        double grip = 0, sd = Math.Sqrt(state.Variance(states.Friction(retarder)));
+        for (int wagon = 0; wagon < consist.Count; wagon++)
+        {
+            grip = Math.Max(grip, Grip(wagon));
+        }
+
+        return (Friction(retarder) + 3 * sd) * grip * forces.Shape(retarder, model, model.GrippingStep, SpeedMps);
+    }
+
+    /// <summary>The friction at the steps and speeds that it was braked at.</summary>
     public double FrictionMet(int retarder) => Friction(retarder) * forces.MeanShape(retarder);
 
     /// <summary>In the route's given section, as a share of what the yard file gives.</summary>

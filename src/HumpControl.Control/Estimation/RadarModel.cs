@@ -12,6 +12,8 @@ internal sealed class RadarModel(Radar radar, YardFigures figures)
     /// <summary>How long the wander lasts: about the time that one bogie's echo takes to give way to the next's.</summary>
     public const double WanderS = 0.7;
 
+    private const double FaultSds = 4;
+
     private readonly LearntFigure noise = figures.One(FigureKind.RadarNoiseMps, radar.Id);
     private readonly LearntFigure wander = figures.One(FigureKind.RadarWanderMps, radar.Id);
     private readonly LearntFigure gain = figures.One(FigureKind.RadarGain, radar.Id);
@@ -19,6 +21,7 @@ internal sealed class RadarModel(Radar radar, YardFigures figures)
     private double meanSds;
     private double meanVariance;
     private int readings;
+    private bool isInDoubt;
 
     public double NoiseMps => noise.Mean;
 
@@ -29,14 +32,17 @@ internal sealed class RadarModel(Radar radar, YardFigures figures)
         Math.Sqrt(NoiseMps * NoiseMps + WanderMps * WanderMps + gain.Variance * speedMps * speedMps);
 
     /// <summary>The next reading does not follow on from the last.</summary>
-    public void Pause() => (readings, meanSds, meanVariance) = (0, 0, 0);
+    public void Pause() => (readings, meanSds, meanVariance, isInDoubt) = (0, 0, 0, false);
 
     public void Learn(double sds, double sinceLastS)
     {
         double share = Math.Min(0.5, sinceLastS / WanderS);
         meanSds += share * (sds - meanSds);
         meanVariance = (1 - share) * (1 - share) * meanVariance + share * share;
-        if (readings++ > 0)
+
+        // So steady a surprise is the cut's doing, or a fault's.
+        isInDoubt |= meanSds * meanSds > FaultSds * FaultSds * meanVariance;
+        if (readings++ > 0 && !isInDoubt)
         {
             noise.ObserveScatter((sds - lastSds) / Math.Sqrt(2), alike: 2);
             wander.ObserveScatter(meanSds / Math.Sqrt(meanVariance), alike: 1 / share);

@@ -32,7 +32,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     private readonly LearntFigure[] shares = [.. figures[FigureKind.RetarderStepShare, retarder.Id]];
     private Shoes shoes;
 
-    /// <summary>As early to close and as late to open as sound ones may be, and with the most friction.</summary>
+    /// <summary>As early to close and as late to open as sound ones may be.</summary>
     private Shoes hardestShoes;
 
     private bool wasManual;
@@ -70,7 +70,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     /// <summary>The same for the force's change; 0 while its timing can say nothing of the usual lags.</summary>
     public double RiseNPerS { get; private set; }
 
-    /// <summary>The force that would brake as hard as a sound retarder now may, were its friction nominal.</summary>
+    /// <summary>The most that sound shoes may have now.</summary>
     public double MostForceN => hardestShoes.ForceN;
 
     /// <summary>The change of force under way, which a wrong lag would misplace in time.</summary>
@@ -205,8 +205,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
         step = Math.Clamp(step, 0, type.TopStep);
         GrippingStep = step > 0 ? step : GrippingStep;
         shoes.Command(type.ForceN(step), ApplyS, ReleaseS);
-        hardestShoes.Command(
-            type.ForceN(step) * Strongest(step) * Priors.HighestFriction, ApplyS / 2, SlowestReleaseS * Priors.LongestLagFactor);
+        hardestShoes.Command(type.ForceN(step), ApplyS / 2, SlowestReleaseS * Priors.LongestLagFactor);
     }
 
     private void Settle(int step)

@@ -27,6 +27,12 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
 
     private const double NearTrainM = 3;
 
+    /// <summary>
+    /// The slowest speed allows for a cut that a radar watches. One that is hidden by the cut ahead needs more in hand, and so do
+    /// shoes that open late.
+    /// </summary>
+    private const double WatchedSdMps = 0.02, StallSds = 3, LateOpening = 1.15;
+
     // Errors in exit speed that are not worth closing the shoes for.
     private const double ToleranceMps = 0.03, HumpToleranceMps = 0.1;
 
@@ -117,7 +123,8 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
         ref Braking braking = ref cut.Braking[position];
         bool isLast = position == cut.LastPosition;
         double untilOpen = WorkUntilOpen(cut, position, pulseStep: 0);
-        bool wouldStall = untilOpen > 0 && cut.SpeedMps * cut.SpeedMps / 2 - untilOpen < slowestMps * slowestMps / 2;
+        double surelyMps = Math.Max(0, cut.SpeedMps - StallSds * Math.Max(0, cut.Filter.SpeedSdMps - WatchedSdMps));
+        bool wouldStall = untilOpen > 0 && surelyMps * surelyMps / 2 - LateOpening * untilOpen < slowestMps * slowestMps / 2;
         bool mayChange = braking.SinceChangeS >= DwellS;
         double workNow = work - HeldBack(cut, position);
 

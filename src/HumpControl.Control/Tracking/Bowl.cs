@@ -216,14 +216,12 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             ref Track track = ref tracks[route.Index];
             GaugeModel gauge = calibration.GaugeOf(route);
             GaugeReading? fresh = gauge.Take();
-            if (double.IsNaN(gauge.ReadM))
-            {
-            }
-            else if (track.Nearest is { IsInBowl: true } cut)
+            bool hasSignal = !double.IsNaN(gauge.ReadM);
+            if (hasSignal && track.Nearest is { IsInBowl: true } cut)
             {
                 FollowRolling(cut, ref track, gauge, fresh);
             }
-            else if (!track.IsChanging)
+            else if (hasSignal && !track.IsChanging)
             {
                 FindStanding(ref track, route, gauge, fresh);
             }

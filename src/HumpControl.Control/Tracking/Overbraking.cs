@@ -4,13 +4,19 @@ using HumpControl.Control.Estimation;
 namespace HumpControl.Control.Tracking;
 
 /// <summary>
-/// Finds a retarder that stays closed though its read-back only echoes the command. Nothing shows that but a cut, which goes on
-/// losing more speed than sound shoes could take. One sudden loss is a blow or a radar's fault, and does not count.
+/// Finds a retarder that stays closed though its read-back only echoes the command. Nothing shows that but a cut, whose radar
+/// falls below the least speed that sound shoes could have left it. One sudden fall is a blow or a radar's fault.
 /// </summary>
 internal sealed class Overbraking(Traffic traffic, Calibration calibration)
 {
-    private const double WindowS = 0.2;
-    private const double LeastExcessMps = 0.2, ExcessSds = 4;
+    private const double SmoothingS = 0.3;
+    private const double LeastExcessMps = 0.14, ExcessSds = 3.4;
+
+    /// <summary>What the model of free rolling may be out by.</summary>
+    private const double UnexplainedMps2 = 0.005;
+
+    /// <summary>A radar shows a loss late, so axles count for this long after they have left.</summary>
+    private const double LateS = 1;
 
     /// <summary>A cut this near to the wagons ahead may be coupling.</summary>
     private const double NearWagonsM = 12;
@@ -18,34 +24,36 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
     public void Watch(Cut cut, double durationS)
     {
         ref SpeedLoss loss = ref cut.Progress.Loss;
-        (double excessMps, RetarderModel? suspect) = cut.Progress.SinceRadarS < 1 ? Excess(cut, durationS) : default;
-        if (suspect is null || MayTouchWagons(cut))
+        (double spareMps2, RetarderModel? suspect) = MayTouchWagons(cut) ? default : SpareBraking(cut);
+        double surelyMps = cut.SpeedMps - 2 * cut.Filter.SpeedSdMps;
+        if (suspect is null)
         {
-            loss = default;
+            loss = new SpeedLoss { LeastMps = surelyMps };
             return;
         }
 
-        (loss.WindowMps, loss.WindowS) = (loss.WindowMps + excessMps, loss.WindowS + durationS);
-        double sumMps = loss.SumMps + loss.WindowMps, largestMps = Math.Max(loss.LargestMps, loss.WindowMps);
-        double mostMps = Math.Max(LeastExcessMps, ExcessSds * cut.Progress.RadarSdMps);
-        if (sumMps > mostMps && sumMps - largestMps > mostMps / 2)
+        loss.LeastMps = Math.Max(surelyMps, loss.LeastMps + (cut.Filter.AccelerationMps2 - spareMps2) * durationS);
+        loss.SinceReadS += durationS;
+        if (cut.Progress.SinceRadarS > 0)
+        {
+            return;
+        }
+
+        double shortMps = loss.LeastMps - cut.Progress.Sighting.SpeedMps, sdMps = cut.Progress.RadarSdMps;
+        double fallMps = loss.SinceReadS < 2 * SmoothingS ? shortMps - loss.LastShortMps : 0;
+        loss.SuddenMps = Math.Max(loss.ShortMps > 0 ? loss.SuddenMps : 0, fallMps > ExcessSds * sdMps ? fallMps : 0);
+        loss.ShortMps += (shortMps - loss.ShortMps) * Math.Min(0.3, loss.SinceReadS / SmoothingS);
+        (loss.LastShortMps, loss.SinceReadS) = (shortMps, 0);
+        if (loss.ShortMps > Math.Max(Math.Max(LeastExcessMps, ExcessSds * sdMps), loss.SuddenMps + 2 * sdMps))
         {
             suspect.ReadBack.Contradict();
         }
-
-        if (loss.WindowS >= WindowS)
-        {
-            loss = sumMps > 0 ? new SpeedLoss { SumMps = sumMps, LargestMps = largestMps } : default;
-        }
     }
 
-    /// <summary>The speed lost in this scan beyond the most plausible, and the retarder that has the most axles to take it.</summary>
-    private (double ExcessMps, RetarderModel? Suspect) Excess(Cut cut, double durationS)
+    /// <summary>How much harder than expected sound shoes may be braking, and the retarder that would best explain more.</summary>
+    private (double SpareMps2, RetarderModel? Suspect) SpareBraking(Cut cut)
     {
-        (double excessMps, double mostHeldN, RetarderModel? suspect) = (-cut.Filter.SpeedCorrectionMps, 0, null);
-        double lightestKg = cut.Mass.Wagons < cut.Consist.Count || cut.Mass.UnprovenKg > 0
-            ? cut.Consist.InertiaKg / 4
-            : cut.Consist.InertiaKg;
+        (double spareMps2, double mostHeldN, RetarderModel? suspect) = (UnexplainedMps2, 0, null);
         for (int place = Math.Max(0, cut.Progress.RetardersPassed - 1); place < cut.Route.Retarders.Length; place++)
         {
             Retarder retarder = cut.Route.Retarders[place];
@@ -54,17 +62,24 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
                 break;
             }
 
-            // A radar shows a loss late, so axles count for a little after they have left.
             RetarderModel model = calibration.Of(retarder);
-            double pastM = Math.Max(0.5, cut.SpeedMps * 2 * WindowS), perForce = 2 * retarder.Type.BrakingPerForce;
-            double axles = cut.Consist.AxleTravelM(retarder, cut.FrontM - pastM, cut.FrontM) / pastM;
-            double axlesNow = Math.Max(axles, cut.Consist.AxleTravelM(retarder, cut.FrontM, cut.FrontM + 0.1) / 0.1);
-            excessMps += (cut.Filter.BrakingMps2(place) - axlesNow * perForce * model.MostForceN / lightestKg) * durationS;
-            double heldN = model.ReadBack.MayEcho ? axles * retarder.Type.ForceN(model.GrippingStep) : 0;
+            double pastM = Math.Max(0.5, cut.SpeedMps * LateS), nearM = 0.1 + 2 * cut.Filter.PlaceSdM;
+            double axles = Math.Max(
+                cut.Consist.AxleTravelM(retarder, cut.FrontM - nearM, cut.FrontM),
+                cut.Consist.AxleTravelM(retarder, cut.FrontM, cut.FrontM + nearM)) / nearM;
+            bool isWeighed = cut.Mass.Wagons == cut.Consist.Count && cut.Mass.UnprovenKg == 0;
+            double friction = Math.Min(
+                cut.Filter.MostFriction(place, model),
+                isWeighed ? model.Strongest(model.GrippingStep) * Priors.HighestFriction : double.MaxValue);
+            double mostN = 2 * axles * retarder.Type.BrakingPerForce * model.MostForceN * friction;
+            spareMps2 += Math.Max(0, mostN / cut.Consist.InertiaKg - cut.Filter.BrakingMps2(place));
+
+            double lateAxles = model.ReadBack.MayEcho ? cut.Consist.AxleTravelM(retarder, cut.FrontM - pastM, cut.FrontM) : 0;
+            double heldN = lateAxles * (retarder.Type.ForceN(model.GrippingStep) - 0.8 * model.MeanForceN);
             (mostHeldN, suspect) = heldN > mostHeldN ? (heldN, model) : (mostHeldN, suspect);
         }
 
-        return (excessMps, suspect);
+        return (spareMps2, suspect);
     }
 
     private bool MayTouchWagons(Cut cut) =>

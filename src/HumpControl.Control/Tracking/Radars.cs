@@ -17,6 +17,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
     /// <summary>A pushed cut that reads this much faster than the train has left it, or its front has.</summary>
     private const double OutrunningMps = 0.2;
 
+    private const double OtherCutMps = 0.25;
     private const double SilentS = 1.5, FrozenS = 1;
 
     /// <summary>Well above the speed at which a radar loses its signal.</summary>
@@ -150,7 +151,11 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
             bool mayHaveLeft = SureRearM(cut) + doubtM >= radar.ToM;
             watch.IsBorneOut |= cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
             watch.IsHidden = !mayHaveLeft;
-            if (watch.IsClaimed)
+
+            // Near the end of the zone, a speed that is plainly not this cut's is the next one's.
+            if (watch.IsClaimed
+                || (mayHaveLeft && cut.State == CutState.Rolling && cut.RearM + EdgeM / 2 > radar.ToM
+                    && Math.Abs(speedMps - cut.SpeedMps) > OtherCutMps + AgreementSds * calibration.Of(radar).SdMps(speedMps)))
             {
                 continue;
             }

@@ -15,10 +15,12 @@ public class ForeknowledgeTests
 
     public ForeknowledgeTests() => uncouplings.Read(tick, field);
 
-    [Fact]
-    public void Step_is_told_one_lag_before_it_is_read_back()
+    [Theory]
+    [InlineData(false, 600, 500)]
+    [InlineData(true, 20, 20)]
+    public void Step_is_told_one_lag_before_it_is_read_back_or_one_scan_before_its_echo(bool echoes, int applyMs, int releaseMs)
     {
-        var steps = new InferredSteps(Tiny);
+        var steps = new InferredSteps(Tiny, echoes);
         for (int scan = 1; scan <= 200; scan++)
         {
             (field.ClockMs, field.Retarders[0]) = (20 * scan, new RetarderReading(scan is >= 50 and < 150 ? 3 : 0, true, true));
@@ -26,7 +28,7 @@ public class ForeknowledgeTests
         }
 
         int[] closed = [.. Enumerable.Range(1, 200).Where(scan => steps.At(scan, 20 * scan)[0] == 3)];
-        Assert.Equal((1000 - 600, 3000 - 500), (20 * closed[0], 20 * (closed[^1] + 1)));
+        Assert.Equal((1000 - applyMs, 3000 - releaseMs), (20 * closed[0], 20 * (closed[^1] + 1)));
     }
 
     [Fact]

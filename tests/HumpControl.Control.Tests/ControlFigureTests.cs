@@ -12,6 +12,8 @@ public class ControlFigureTests
 
     public static TheoryData<string, string> ComparedDays => OnBothYards("mild", "winter", "worn", "long");
 
+    public static TheoryData<string, string> DaysAsBuilt => OnBothYards("mild", "winter", "worn", "long", "storm");
+
     private static Score Mild => Shift.On("reference", "mild").Score;
 
     [Theory]
@@ -29,6 +31,25 @@ public class ControlFigureTests
     public void Tick_allocates_nothing_from_the_plan_to_the_last_coupling(string yard, string day)
     {
         AllocationMeter meter = Shift.On(yard, day).Allocation;
+
+        Assert.True(meter.Ticks > 10_000);
+        Assert.Equal(0, meter.Bytes);
+    }
+
+    [Theory]
+    [MemberData(nameof(DaysAsBuilt))]
+    public void No_wagon_loses_its_stability_from_the_first_train_on_a_yard_as_built(string yard, string day)
+    {
+        Shift shift = Shift.AsBuilt(yard, day);
+
+        Assert.Equal((60 * shift.Settings.Trains, 0), (shift.Score.Wagons, shift.Score.Stability.Violations));
+    }
+
+    [Theory]
+    [MemberData(nameof(DaysAsBuilt))]
+    public void Tick_allocates_nothing_while_it_learns_a_yard_as_built(string yard, string day)
+    {
+        AllocationMeter meter = Shift.AsBuilt(yard, day).Allocation;
 
         Assert.True(meter.Ticks > 10_000);
         Assert.Equal(0, meter.Bytes);
@@ -100,7 +121,7 @@ public class ControlFigureTests
     public void Same_seed_gives_the_same_events_and_the_same_score()
     {
         static Score Untimed(Shift shift) => shift.Score with { WallS = 0, TickP99Ms = 0, DecisionP99Ms = 0 };
-        Shift first = Shift.On("two-position", "storm");
+        Shift first = Shift.AsBuilt("two-position", "storm");
 
         var second = new Shift(first.Yard, first.Settings);
 

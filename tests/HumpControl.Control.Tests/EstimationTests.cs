@@ -1,4 +1,5 @@
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Scoring;
@@ -53,7 +54,7 @@ public class EstimationTests(ITestOutputHelper output)
         Shift shift = Shift.On("reference", "mild");
         double[] truth = SiteOf(shift).TrackShiftNPerKn;
         (Estimate Learnt, double Truth)[] tracks =
-            [.. shift.Yard.Routes.Select(route => (shift.Controller.Calibration.TrackResistanceNPerKn(route), truth[route.Index]))];
+            [.. shift.Yard.Routes.Select(route => (MeanResistanceNPerKn(shift, route), truth[route.Index]))];
 
         AssertLearnt(tracks.Select(each => (0.0, each.Learnt.Mean, each.Truth)), leftShare: 0.6);
         AssertCoverage(tracks.Select(each => ((Estimate?)each.Learnt, each.Truth)));
@@ -74,6 +75,18 @@ public class EstimationTests(ITestOutputHelper output)
 
         Assert.True(struck.Length > 30);
         AssertLearnt(struck.Select(cut => (0.0, reported[(cut.Train, cut.Planned.Cut)].LastOrDefault(), cut.BowlShiftNPerKn)), leftShare: 0.6);
+    }
+
+    /// <summary>Over a track's stretches, with their covariance, and with what all tracks share.</summary>
+    private static Estimate MeanResistanceNPerKn(Shift shift, Route route)
+    {
+        FigureGroup group = shift.Controller.Calibration.Of(route).Groups[^1];
+        LearntFigure shared = shift.Controller.Calibration.Figures.One(FigureKind.BowlResistanceNPerKn);
+        LearntFigure[] stretches = [.. group.Figures.Where(figure => figure.Drawn.Kind == FigureKind.ResistanceNPerKn)];
+        double[] belief = new double[group.BeliefLength];
+        group.CopyTo(belief);
+        double variance = stretches.Average(one => stretches.Average(other => belief[group.Count * (one.Index + 1) + other.Index]));
+        return new Estimate(shared.Mean + stretches.Average(figure => figure.Mean), Math.Sqrt(shared.Variance + variance));
     }
 
     private static TrueSite SiteOf(Shift shift) => new(shift.Yard, shift.Settings.Day, shift.Settings.Seed, YardErrors.Stock);

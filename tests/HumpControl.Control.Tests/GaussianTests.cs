@@ -15,7 +15,7 @@ public class GaussianTests
     {
         Gaussian state = Start(placeSd: 3, speedSd: 1, causeSd: 1);
 
-        state.Observe(placeWeight: 1, speedWeight: 0, surprise: 10, noiseVariance: 16);
+        state.Observe([(Place, 1)], surprise: 10, noiseVariance: 16);
 
         Assert.Equal(10 * 9 / 25.0, state[Place], Tolerance);
         Assert.Equal(1 / (1 / 9.0 + 1 / 16.0), state.Variance(Place), Tolerance);
@@ -55,7 +55,7 @@ public class GaussianTests
         foreach (double speedMps in speedsMps)
         {
             state.Propagate(state[Cause], CauseAccelerates, durationS: 1);
-            state.Observe(0, 1, speedMps - state[Speed], noiseVariance);
+            state.Observe([(Speed, 1)], speedMps - state[Speed], noiseVariance);
         }
 
         // The line v = at through the origin, with the prior as one more term.
@@ -86,9 +86,29 @@ public class GaussianTests
         state.Propagate(0, CauseAccelerates, durationS: 1);
 
         state.Set(Cause, 5, sd: 3);
-        state.Observe(1, 1, surprise: 2, noiseVariance: 1);
+        state.Observe([(Place, 1), (Speed, 1)], surprise: 2, noiseVariance: 1);
 
         Assert.Equal((5, 9), (state[Cause], state.Variance(Cause)));
+    }
+
+    [Fact]
+    public void Reading_of_one_state_corrects_the_far_end_of_the_run_that_it_was_set_with()
+    {
+        const int first = 3, count = 6, last = first + count - 1;
+        double[] belief = new double[count + count * count];
+        for (int entry = 0; entry < count * count; entry++)
+        {
+            belief[count + entry] = entry / count == entry % count ? 4 : 1;
+        }
+
+        var state = new Gaussian(capacity: 9, new double[Gaussian.CovariancesFor(9)]);
+        state.Reset(9);
+        state.Set(first, count, belief);
+
+        state.Observe([(first, 1)], surprise: 10, noiseVariance: 1);
+
+        Assert.Equal(10 / 5.0, state[last], Tolerance);
+        Assert.Equal(4 - 1 / 5.0, state.Variance(last), Tolerance);
     }
 
     private static Gaussian Start(double placeSd, double speedSd, double causeSd)

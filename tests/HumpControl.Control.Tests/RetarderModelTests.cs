@@ -1,4 +1,5 @@
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 
 namespace HumpControl.Control.Tests;
@@ -7,7 +8,7 @@ public class RetarderModelTests
 {
     private const double ScanS = IPolicy.ScanMs / 1000.0;
 
-    private readonly RetarderModel model = new(Yards.Reference.RouteTo(1).Retarders[^1]);
+    private readonly RetarderModel model = new(Yards.Reference.RouteTo(1).Retarders[^1], new YardFigures(Yards.Reference));
 
     [Theory]
     [InlineData(1.1, false)]
@@ -20,7 +21,7 @@ public class RetarderModelTests
         Hold(command: 1, readBack: 4, lags * model.Type.ApplyS);
 
         double sinceReleaseS = lags * model.Type.ApplyS - Priors.LongestLagFactor * model.Type.ReleaseS;
-        Assert.Equal(isLate ? sinceReleaseS : 0, model.ClosedTooLongS, tolerance: 1.5 * ScanS);
+        Assert.Equal(isLate ? sinceReleaseS : 0, model.ReadBack.ClosedTooLongS, tolerance: 1.5 * ScanS);
     }
 
     [Theory]
@@ -41,6 +42,65 @@ public class RetarderModelTests
         }
 
         Assert.Equal(friction, model.Strength.Mean, tolerance: 0.1);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.6)]
+    [InlineData(1.1)]
+    public void Read_back_that_echoes_or_is_a_pressure_switch_raises_nothing(double lags)
+    {
+        for (int cut = 0; cut < 10; cut++)
+        {
+            Assert.False(Brake(lags));
+        }
+
+        Assert.Equal(lags == 0, model.ReadBack.MayEcho);
+        Assert.Equal((model.Type.ApplyS, model.Type.ReleaseS), (model.ApplyS, model.ReleaseS));
+    }
+
+    [Fact]
+    public void Read_back_that_takes_twice_its_usual_time_is_slow_until_it_is_prompt_again()
+    {
+        Assert.DoesNotContain(true, Enumerable.Range(0, 10).Select(_ => Brake(lags: 0.7)));
+
+        Brake(lags: 1.4);
+
+        Assert.True(model.ReadBack.IsSlow);
+        Assert.Equal(2 * model.Type.ReleaseS, model.ReleaseS, tolerance: 0.15 * model.Type.ReleaseS);
+
+        Brake(lags: 0.7);
+
+        Assert.Equal((false, model.Type.ReleaseS), (model.ReadBack.IsSlow, model.ReleaseS));
+    }
+
+    [Fact]
+    public void Ceilings_assume_a_strong_retarder_until_cuts_have_shown_otherwise()
+    {
+        double atFirst = model.Strongest(model.Type.TopStep);
+
+        for (int cut = 0; cut < 50; cut++)
+        {
+            model.LearnStrength(0.8, leastGrip: 1);
+        }
+
+        Assert.InRange(atFirst, 1 + 2 * RetarderCondition.UnlearntSd, 2);
+        Assert.InRange(model.Strongest(model.Type.TopStep), 1, 1.1);
+    }
+
+    /// <summary>Closes and opens, with a read-back that follows after so many lags. Returns whether it was ever late.</summary>
+    private bool Brake(double lags)
+    {
+        bool wasLate = false;
+        foreach ((int from, int to, double lagS) in ((int, int, double)[])[(0, 2, model.Type.ApplyS), (2, 0, model.Type.ReleaseS)])
+        {
+            Hold(command: to, readBack: from, lags * lagS);
+            wasLate |= model.ReadBack.IsSlow || model.ReadBack.ClosedTooLongS > 0;
+            Hold(command: to, readBack: to, durationS: 5);
+            wasLate |= model.ReadBack.IsSlow;
+        }
+
+        return wasLate;
     }
 
     private void Hold(int command, int readBack, double durationS)

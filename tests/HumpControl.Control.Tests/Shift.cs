@@ -11,7 +11,7 @@ namespace HumpControl.Control.Tests;
 /// <summary>Some trains humped on the rig by the controller, with all that it said and all that came of it.</summary>
 internal sealed class Shift : IPolicy
 {
-    private static readonly ConcurrentDictionary<(string Yard, string Day), Lazy<Shift>> Shared = new();
+    private static readonly ConcurrentDictionary<(string Yard, string Day, bool IsAsBuilt), Lazy<Shift>> Shared = new();
 
     /// <summary>What the runtime sets up once must not be put down to whichever shift comes first. The benchmarks start cold.</summary>
     static Shift() => new Simulation(Yards.Reference, new RigSettings(), new Controller(Yards.Reference, new ControlSettings())).Run();
@@ -41,9 +41,13 @@ internal sealed class Shift : IPolicy
 
     public double HighestAdviceMps { get; private set; }
 
-    /// <summary>Generated trains, humped once for all the tests that ask.</summary>
-    public static Shift On(string yard, string day) => Shared.GetOrAdd((yard, day), _ => new(() =>
-        new Shift(Yards.Parse(Yards.TextOf(yard)), new RigSettings { Day = Day.Named(day), Seed = 4101, Trains = TrainsOn(yard, day) }))).Value;
+    /// <summary>Generated trains on the yard as drawn, humped once for all the tests that ask.</summary>
+    public static Shift On(string yard, string day) => Shared.GetOrAdd((yard, day, false), _ => new(() =>
+        Generated(yard, day, TrainsOn(yard, day), Day.Named(day).IsExact ? YardErrors.None : YardErrors.Stock))).Value;
+
+    /// <summary>The same on the yard as built, from a controller that knows only the drawings.</summary>
+    public static Shift AsBuilt(string yard, string day) => Shared.GetOrAdd((yard, day, true), _ => new(() =>
+        Generated(yard, day, day == "mild" ? 3 : 1, YardErrors.Usual))).Value;
 
     public IEnumerable<(double AtS, ControlEvent Event)> Raised(Alarm alarm) =>
         Events.Where(each => each.Event.Kind == EventKind.Alarm && each.Event.Alarm == alarm);
@@ -57,6 +61,9 @@ internal sealed class Shift : IPolicy
             Events.Add((field.ClockMs / 1000.0, happened));
         }
     }
+
+    private static Shift Generated(string yard, string day, int trains, YardErrors errors) => new(
+        Yards.Parse(Yards.TextOf(yard)), new RigSettings { Day = Day.Named(day), Seed = 4101, Trains = trains, Errors = errors });
 
     /// <summary>The most go where rates are measured and learning is watched.</summary>
     private static int TrainsOn(string yard, string day) => (yard, day) switch

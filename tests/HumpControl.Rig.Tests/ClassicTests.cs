@@ -49,7 +49,7 @@ public class ClassicTests
     [Fact]
     public void Eight_axle_wagon_that_is_listed_with_four_does_not_upset_the_cuts_behind_it()
     {
-        var settings = new RigSettings { Seed = 2 };
+        var settings = new RigSettings { Seed = 2, Errors = YardErrors.Stock };
         TrueTrain train = TrueTrain.Draw(new TrueSite(Bench.Reference, Day.Mild, 2, YardErrors.Stock), 1, null);
 
         (Score score, List<CutResult> cuts) = Run(Bench.Reference, settings, StepRule.LightestWagon);

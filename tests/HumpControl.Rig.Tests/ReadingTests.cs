@@ -70,7 +70,7 @@ public class ReadingTests
         var radarMps = new List<double>();
         var freeM = new List<double>();
         var loadsKg = new Dictionary<int, double>();
-        RigSettings settings = Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 25)]) with { Day = Day.Mild };
+        RigSettings settings = Bench.Ideal([.. Enumerable.Repeat((80.0, 1), 25)]) with { Day = Day.Mild, Errors = YardErrors.Stock };
         int radar = Bench.RadarIndex("V-crest");
         var bench = new Bench(settings, (field, _) =>
         {

@@ -46,6 +46,7 @@ public sealed class ShiftTests : IAsyncLifetime
             ("'order': 'set_free_length', 'track': 4, 'free_length_m': 210.5", Order.SetFreeLength, new(4, FreeLengthM: 210.5)),
             ("'order': 'set_weather', 'wind_mps': 6, 'wind_from_deg': 270, 'temperature_c': -8", Order.SetWeather,
                 new(Weather: new Weather(6, 270, -8))),
+            ($"'order': 'forget', 'device': '{Last.Id}'", Order.Forget, new(Device: Last.Index)),
             ("'order': 'stop'", Order.Stop, default),
         ];
         foreach ((string body, _, _) in orders)

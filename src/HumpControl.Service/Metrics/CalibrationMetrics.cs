@@ -13,9 +13,9 @@ internal sealed class CalibrationMetrics(MetricRegistry served, GaugeSnapshot ga
         Gauge("hump_radar_gain_ratio", "Its reading over the true speed", radars, FigureKind.RadarGain);
         Gauge("hump_radar_delay_seconds", "The age of a reading when it first shows", radars, FigureKind.RadarDelayS);
         Gauge("hump_radar_noise_meters_per_second", "The scatter of its readings", radars, FigureKind.RadarNoiseMps);
-        Gauge("hump_counter_offset_meters", "How far downhill of its drawn place it counts", counters, FigureKind.CounterOffsetM);
+        Gauge("hump_axle_sensor_offset_meters", "How far downhill of its place it counts", counters, FigureKind.CounterOffsetM);
         Gauge("hump_scale_gain_ratio", "Its reading over the true load", [new(yard.Scale?.Id ?? "", [])], FigureKind.ScaleGain);
-        Gauge("hump_track_gauge_gain_ratio", "Its gauge's reading over the true free length", tracks, FigureKind.GaugeGain);
+        Gauge("hump_free_length_gain_ratio", "Its gauge's reading over the true free length", tracks, FigureKind.GaugeGain);
         Gauge(
             "hump_track_added_resistance_ratio", "The mean that its own stretches add to a wagon's resistance, over the weight",
             tracks, FigureKind.ResistanceNPerKn, factor: 0.001);

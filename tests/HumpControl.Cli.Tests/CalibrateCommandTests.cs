@@ -125,7 +125,7 @@ public sealed class CalibrateCommandTests
             "calibrate", "--from", Repository.PathOf("hil/recordings/manual-braking.humprec"), "--track", "1",
             "--plot", folder.PathOf("track.svg"));
 
-        Assert.Matches(@"Learnt from 1 recording, in which [1-9]\d* cuts were followed", run.Output);
+        Assert.Contains("Learnt from 1 recording, in which 1 cut was followed", run.Output);
         Assert.Contains("Above the drawing", XDocument.Load(folder.PathOf("track.svg")).Root.Value);
     }
 

@@ -16,7 +16,7 @@ public sealed class PlaybackTests : IDisposable
     [Fact]
     public async Task Same_controller_gives_the_same_commands()
     {
-        Humpctl played = await Play(Site());
+        Humpctl played = await Play(Site(), Recording);
 
         Assert.True(played.ExitCode == 0, played.Output + played.Error);
         Assert.Equal(0, played.Json.GetProperty("differences").GetInt32());
@@ -26,7 +26,7 @@ public sealed class PlaybackTests : IDisposable
     [Fact]
     public async Task Changed_limit_gives_other_commands_and_says_where()
     {
-        Humpctl played = await Play(Site(yard => yard.Replace("wheel_on_shoe: 1.2", "wheel_on_shoe: 2.5")));
+        Humpctl played = await Play(Site(yard => yard.Replace("wheel_on_shoe: 1.2", "wheel_on_shoe: 2.5")), Recording);
 
         Assert.Equal(1, played.ExitCode);
         JsonElement first = played.Json.GetProperty("first");
@@ -36,7 +36,12 @@ public sealed class PlaybackTests : IDisposable
     [Fact]
     public async Task Fitted_cuts_leave_at_their_recorded_speeds_in_closed_loop()
     {
-        Humpctl rolled = await Play(Site(), "--closed-loop");
+        // The cuts are rolled again on the yard as drawn, so only a recording of such a yard can agree.
+        await Humpctl.RunAsync(
+            "simulate", "--yard", Repository.PathOf("config/yards/small.yaml"), "--day", "winter", "--errors", "stock",
+            "--train", Repository.PathOf("config/trains/short.csv"), "--trains", "2", "--record", folder.PathOf("drawn/"));
+
+        Humpctl rolled = await Play(Site(), Directory.GetFiles(folder.PathOf("drawn")).Order().Last(), "--closed-loop");
 
         Assert.True(rolled.ExitCode == 0, rolled.Error);
         JsonElement exits = rolled.Json.GetProperty("exit_agreement");
@@ -68,12 +73,12 @@ public sealed class PlaybackTests : IDisposable
 
     private static async Task<int> Ticks() => (await Humpctl.RunAsync("replay", Recording, "--json")).Json.GetProperty("ticks").GetInt32();
 
-    private static async Task<Humpctl> Play(string site, params string[] options)
+    private static async Task<Humpctl> Play(string site, string recording, params string[] options)
     {
         using CancellationTokenSource stop = new();
         Task<int> service = Program.RunAsync(
-            ["run", "--config", site, "--state-from", Recording], new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
-        Humpctl rig = await Humpctl.RunAsync(["rig", "--config", site, "--recording", Recording, "--json", .. options])
+            ["run", "--config", site, "--state-from", recording], new Terminal(TextWriter.Null, TextWriter.Null), stop.Token);
+        Humpctl rig = await Humpctl.RunAsync(["rig", "--config", site, "--recording", recording, "--json", .. options])
             .WaitAsync(TimeSpan.FromMinutes(4));
         await stop.CancelAsync();
         Assert.Equal(0, await service);

@@ -71,8 +71,8 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task A_file_cut_short_replays_with_a_warning_and_a_damaged_one_leaves_no_export()
     {
         byte[] bytes = File.ReadAllBytes(Winter);
-        File.WriteAllBytes(folder.PathOf("short"), bytes[..(bytes.Length / 3)]);
-        bytes[bytes.Length / 3] ^= 1;
+        File.WriteAllBytes(folder.PathOf("short"), bytes[..(bytes.Length * 3 / 4)]);
+        bytes[bytes.Length * 3 / 4] ^= 1;
         File.WriteAllBytes(folder.PathOf("damaged"), bytes);
 
         Humpctl cut = await Humpctl.RunAsync("replay", folder.PathOf("short"), "--json");
@@ -152,7 +152,8 @@ public sealed class ReplayCommandTests : IDisposable
     {
         (string original, string log, string imported) =
             (folder.PathOf("classic.humprec"), folder.PathOf("log.csv"), folder.PathOf("new.humprec"));
-        await Humpctl.RunAsync("simulate", "--yard", Small, "--train", TwoWagons, "--policy", "classic", "--record", original);
+        await Humpctl.RunAsync(
+            "simulate", "--yard", Small, "--train", TwoWagons, "--policy", "classic", "--errors", "stock", "--record", original);
         Humpctl exported = await Humpctl.RunAsync("replay", original, "--export", log);
         Humpctl run = await Humpctl.RunAsync("import", log, "--yard", Small, "--train", TwoWagons, "--out", imported, "--json");
 

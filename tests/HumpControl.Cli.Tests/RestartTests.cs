@@ -40,7 +40,15 @@ public sealed class RestartTests : IDisposable
         {
             await first.HumpUntil(async () => (await first.Get("tracks")).ToString().Contains("\"W1\""));
             first.Staff.Queue(list with { Name = "waiting" });
-            await first.Scan(60);
+
+            // What is learnt is stored within a second.
+            do
+            {
+                before = first.Controller.Carry();
+                await first.Scan(60);
+            }
+            while (!Strengths(before).SequenceEqual(Strengths(first.Controller.Carry())));
+
             (tracks, before) = ((await first.Get("tracks")).ToString(), first.Controller.Carry());
         }
 
@@ -49,8 +57,7 @@ public sealed class RestartTests : IDisposable
             CarriedState after = second.Controller.Carry();
 
             Assert.Contains(after.Retarders, retarder => retarder.Condition.Strength != 1);
-            Assert.Equal(before.Retarders.Select(each => each.Condition.Strength),
-                after.Retarders.Select(each => each.Condition.Strength));
+            Assert.Equal(Strengths(before), Strengths(after));
             Assert.Equal((Mode.Stopped, 1), (after.Mode, after.Humping?.Train));
             Assert.Equal(before.Trains[0].Cuts.ToArray(), after.Trains[0].Cuts.ToArray());
             Assert.InRange(after.Trains[0].Cuts.Length, 1, 8);
@@ -67,9 +74,12 @@ public sealed class RestartTests : IDisposable
 
         Assert.Equal(["1", "2", "3"], (await third.Get("history/trains")).GetProperty("items").EnumerateArray()
             .Select(train => train.GetProperty("train").ToString()).Order().Take(3));
-        Assert.Equal(before.Retarders[0].Condition.Strength, third.Controller.Carry().Retarders[0].Condition.Strength);
+        Assert.Equal(Strengths(before)[0], Strengths(third.Controller.Carry())[0]);
         Assert.Null(third.Controller.Carry().Humping);
     }
+
+    /// <summary>In the precision in which they are stored.</summary>
+    private static float[] Strengths(CarriedState state) => [.. state.Retarders.Select(each => (float)each.Condition.Strength)];
 
     private static string Standing(JsonElement train) => $"{train.GetProperty("id")} {train.GetProperty("state")}";
 

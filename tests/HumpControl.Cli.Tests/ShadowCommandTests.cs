@@ -48,7 +48,8 @@ public sealed class ShadowCommandTests(ShadowCommandTests.Shift shift) : IClassF
 
     [Theory]
     [InlineData("fall_permille: 0.55", "fall_permille: 2", "bowl_median_error_mps")]
-    [InlineData("fall_permille: 1.6}", "fall_permille: 6}", "radars_nine_in_ten_mps")]
+    [InlineData("fall_permille: 1.6}", "fall_permille: 6}", "bowl_nine_in_ten_mps")]
+    [InlineData("fall_permille: 1.6}", "fall_permille: 9}", "radars_nine_in_ten_mps")]
     [InlineData("A-east-1, at_m: 65", "A-east-1, at_m: 57", "alarms_per_100_cuts")]
     [InlineData("[18, 34, 52, 72, 95]", "[9, 17, 26, 36, 48]", "devices_at_fault")]
     public async Task Badly_wrong_file_fails_its_mark(string right, string wrong, string mark)

@@ -6,6 +6,7 @@ using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Control.Tests;
@@ -19,8 +20,8 @@ public class AmendmentTests
     private static readonly HumpList Listed = new(
         "test", [.. HumpListFile.Sample(Yard).Wagons.Take(12).Select((wagon, index) => wagon with { Route = Yard.RouteTo(1 + index * 11 % 32) })]);
 
-    private readonly Simulation simulation =
-        new(Yard, new RigSettings { Seed = 5301, IsManual = true }, new Controller(Yard, new ControlSettings()));
+    private readonly Simulation simulation = new(
+        Yard, new RigSettings { Seed = 5301, IsManual = true, Errors = YardErrors.Stock }, new Controller(Yard, new ControlSettings()));
 
     private readonly List<CutResult> cuts = [];
     private readonly List<Alarm> alarms = [];

@@ -22,7 +22,7 @@ public class CarryingTests
     [Fact]
     public void Controllers_that_take_over_between_trains_plan_and_learn_as_one_would_have()
     {
-        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5201, Trains = 2 };
+        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5201, Trains = 2, Errors = YardErrors.Stock };
         (Relay relay, Relay single) = (new() { HandsOver = (old, _) => old.IsAtRest ? old.Carry() : null, EveryMs = 5000 }, new());
 
         (List<CutResult> relayed, List<CutResult> unbroken) = (Hump(settings, relay), Hump(settings, single));
@@ -38,7 +38,7 @@ public class CarryingTests
     }
 
     [Fact]
-    public void State_is_the_same_after_it_has_been_stored_and_restored()
+    public void State_is_the_same_after_it_has_been_stored_and_restored_with_its_figures_in_single_precision()
     {
         Controller experienced = Shift.On("reference", "worn").Controller;
         CarriedState state = experienced.Carry() with { IsSeamless = false };
@@ -47,7 +47,18 @@ public class CarryingTests
         next.Restore(StateJson.Read(StateJson.Write(state), "state"));
 
         Assert.Contains(state.Retarders, retarder => retarder.Condition.Strength < 0.85);
-        Assert.Equal(StateJson.Write(state), StateJson.Write(next.Carry()));
+        Assert.Equal(StateJson.Write(WithoutFigures(state)), StateJson.Write(WithoutFigures(next.Carry())));
+        Assert.All(experienced.Figures().Zip(next.Figures()), pair =>
+        {
+            Assert.Equal(pair.First with { Value = (float)pair.First.Value, Sd = 0 }, pair.Second with { Sd = 0 });
+            Assert.Equal(1, pair.Second.Sd / pair.First.Sd, 1e-6);
+        });
+
+        static CarriedState WithoutFigures(CarriedState whole) => whole with
+        {
+            Figures = [],
+            Retarders = [.. whole.Retarders.Select(retarder => retarder with { Condition = default })],
+        };
     }
 
     [Theory]

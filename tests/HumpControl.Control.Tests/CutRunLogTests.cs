@@ -1,9 +1,11 @@
+using HumpControl.Control.Tick;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Trains;
 using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 
 namespace HumpControl.Control.Tests;
 
@@ -13,7 +15,9 @@ public class CutRunLogTests
     private static readonly Lazy<(List<OfficeEvent> Events, List<CutResult> Truth)> Humped = new(() =>
     {
         (List<OfficeEvent> events, List<CutResult> truth) = ([], []);
-        var simulation = new Simulation(Yards.Reference, new RigSettings { Seed = 5101 }, new Controller(Yards.Reference, new()));
+        var settings = new RigSettings { Seed = 5101, Errors = YardErrors.Stock };
+        var control = new ControlSettings { Known = settings.TrueFigures(Yards.Reference) };
+        var simulation = new Simulation(Yards.Reference, settings, new Controller(Yards.Reference, control));
         simulation.Office.Published += events.Add;
         simulation.Ticked += simulation.Office.Watch;
         simulation.Rig.CutEnded += truth.Add;

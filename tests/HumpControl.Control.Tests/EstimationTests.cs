@@ -42,10 +42,20 @@ public class EstimationTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Much_used_retarders_show_their_lags()
+    public void Much_used_retarders_show_their_release_lags() => AssertLearnt(
+        MuchUsed(Worn).Select(each => (each.Model.Type.ReleaseS, each.Model.ReleaseS, each.Truth.ReleaseS)), leftShare: 0.35);
+
+    /// <summary>Shoes mostly close before a cut arrives, so its slowing says little of how long they took.</summary>
+    [Fact]
+    public void Stated_closing_lag_covers_the_truth()
     {
-        AssertLearnt(MuchUsed(Worn).Select(each => (each.Model.Type.ApplyS, each.Model.ApplyS, each.Truth.ApplyS)), leftShare: 0.35);
-        AssertLearnt(MuchUsed(Worn).Select(each => (each.Model.Type.ReleaseS, each.Model.ReleaseS, each.Truth.ReleaseS)), leftShare: 0.35);
+        TrueRetarder[] truth = SiteOf(Worn).Retarders;
+
+        Assert.All(Worn.Yard.Retarders, retarder =>
+        {
+            LearntFigure lag = Worn.Controller.Calibration.Figures.One(FigureKind.RetarderApplyS, retarder.Id);
+            Assert.Equal(truth[retarder.Index].ApplyS, lag.Mean, tolerance: 3 * lag.Sd);
+        });
     }
 
     [Fact]

@@ -15,6 +15,7 @@ namespace HumpControl.Control.Tests;
 public sealed class LeverTests
 {
     private static readonly Yard Yard = Yards.Reference;
+    private static readonly RigSettings Winter = new() { Day = Day.Winter, Errors = YardErrors.Stock };
 
     [Theory]
     [InlineData(true, BrakedBy.Shadow)]
@@ -24,7 +25,7 @@ public sealed class LeverTests
         HumpList list = Yard.List(
             (3, [24]), (20, [85]), (9, [45]), (28, [80, 84]), (14, [70]), (31, [78, 23]), (6, [60]), (17, [26, 88, 90]));
         (Levers levers, List<CutResult> truth) = (new(isShadow), []);
-        var simulation = new Simulation(Yard, new RigSettings { List = list, Day = Day.Named("winter"), Seed = 5301 }, levers);
+        var simulation = new Simulation(Yard, Winter with { List = list, Seed = 5301 }, levers);
         simulation.Rig.CutEnded += truth.Add;
 
         simulation.Run();
@@ -49,7 +50,7 @@ public sealed class LeverTests
         // The classic policy takes some steps back from these poor runners before the shoes have arrived.
         HumpList list = Yard.List([.. Enumerable.Range(1, 8).Select(index => (4 * index, (double[])[23]))]);
         (Levers levers, List<CutResult> truth) = (new(isShadow: true), []);
-        var simulation = new Simulation(Yard, new RigSettings { List = list, Day = Day.Named("winter"), Seed = 14 }, levers);
+        var simulation = new Simulation(Yard, Winter with { List = list, Seed = 14 }, levers);
         simulation.Rig.CutEnded += truth.Add;
 
         simulation.Run();

@@ -49,6 +49,15 @@ internal sealed class Shift : IPolicy
     public static Shift AsBuilt(string yard, string day) => Shared.GetOrAdd((yard, day, true), _ => new(() =>
         Generated(yard, day, day == "mild" ? 3 : 1, YardErrors.Usual))).Value;
 
+    /// <summary>
+    /// On the yard as drawn, by a controller that is told its figures. One that has yet to learn its retarders splits more cuts.
+    /// </summary>
+    public static Shift Calibrated(Yard yard, RigSettings settings)
+    {
+        settings = settings with { Errors = YardErrors.Stock };
+        return new Shift(yard, settings, new ControlSettings { Known = settings.TrueFigures(yard) });
+    }
+
     public IEnumerable<(double AtS, ControlEvent Event)> Raised(Alarm alarm) =>
         Events.Where(each => each.Event.Kind == EventKind.Alarm && each.Event.Alarm == alarm);
 

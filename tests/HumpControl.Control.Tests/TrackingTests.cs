@@ -111,7 +111,7 @@ public class TrackingTests
         IEnumerable<ListedWagon> tanks =
             list.Wagons.Select(each => each with { Wagon = new(TypeNamed("tank"), each.Wagon.MassKg) });
 
-        var shift = new Shift(Yard, new RigSettings { List = list with { Wagons = [.. tanks] }, Seed = 30701 });
+        var shift = Shift.Calibrated(Yard, new RigSettings { List = list with { Wagons = [.. tanks] }, Seed = 30701 });
 
         Assert.Equal((2, 0), (shift.Raised(Alarm.MassMismatch).Count(), shift.Score.HumpingStops));
     }
@@ -153,5 +153,5 @@ public class TrackingTests
     private static WagonType TypeNamed(string name) => Yard.WagonTypes.Single(type => type.Name == name);
 
     private static Shift Struck(string kind, int wagon, Device device = null) =>
-        new(Yard, new RigSettings { List = Mixed, Seed = 3, Faults = [new(FaultKind.Named(kind), wagon) { Device = device }] });
+        Shift.Calibrated(Yard, new RigSettings { List = Mixed, Seed = 3, Faults = [new(FaultKind.Named(kind), wagon) { Device = device }] });
 }

@@ -57,7 +57,10 @@ internal static class LeverFriction
     public static bool WasBrakedUnread(Yard yard, CutRun fitted)
     {
         ImmutableArray<double> surplusMps = new RunSimulation(yard, fitted).SurplusMps();
-        return fitted.OnManual.Any(index => Inside(fitted, yard.Retarders[index], surplusMps) > UnreadSds * LossSdMps);
+        double[] lostMps = [.. fitted.OnManual.Select(index => Inside(fitted, yard.Retarders[index], surplusMps)).Order()];
+
+        // A cut that runs better than it is modelled gains in every retarder, which would hide a touch in one.
+        return lostMps[^1] - Math.Min(0, lostMps[lostMps.Length / 2]) > UnreadSds * LossSdMps;
     }
 
     private static double Inside(CutRun run, Retarder retarder, ImmutableArray<double> byPointMps)

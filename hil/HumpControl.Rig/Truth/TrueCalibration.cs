@@ -103,7 +103,8 @@ internal sealed class TrueCalibration(TrueSite site)
                 Departure off = site.Line?.Along(route)(stretch.FromM) ?? default;
                 double lengthM = stretch.ToM - stretch.FromM, squared = UsualMps * UsualMps;
                 truly += lengthM * ((stretch.PlanLoss + off.PlanLoss) * squared + off.PlanNPerKn);
-                stated += lengthM * (curveSpeedShare * stretch.PlanLoss * squared + curveNmPerKn * Math.Abs(stretch.TurnPerM));
+                stated += lengthM * ((stretch.PlanLoss + (curveSpeedShare - 1) * stretch.CurveLoss) * squared
+                    + curveNmPerKn * Math.Abs(stretch.TurnPerM));
             }
         }
 

@@ -171,10 +171,11 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
         int own = PlanLoss(stretch.Section), share = figures.Meet(figures.Route.CurveShares[stretch.Section]);
         int bySpeed = figures.Meet(RouteFigures.CurveSpeedShare), steady = figures.Meet(RouteFigures.CurveResistance);
         double drawnMps2 = perPermille * stretch.PlanLoss * SpeedMps * SpeedMps, turn = perPermille * Math.Abs(stretch.TurnPerM);
-        double usualMps2 = drawnMps2 * state[bySpeed] + turn * state[steady];
+        double curveMps2 = perPermille * stretch.CurveLoss * SpeedMps * SpeedMps;
+        double usualMps2 = drawnMps2 + curveMps2 * (state[bySpeed] - 1) + turn * state[steady];
         slopes[own] -= usualMps2 * state[share];
         slopes[share] -= usualMps2 * state[own];
-        slopes[bySpeed] -= drawnMps2 * state[own] * state[share];
+        slopes[bySpeed] -= curveMps2 * state[own] * state[share];
         slopes[steady] -= turn * state[own] * state[share];
         planLoss[stretch.Section].Met += usualMps2 * state[share] * SpeedMps;
         planLoss[stretch.Section].Drawn += drawnMps2 * SpeedMps;

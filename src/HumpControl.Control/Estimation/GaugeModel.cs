@@ -16,6 +16,9 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
 
     private const int ChangesToBeSure = 2;
 
+    /// <summary>Gauges renew their value about once a second, so a step is passed this long, on average, before it shows.</summary>
+    private const double StepLateS = 0.5;
+
     private readonly LearntFigure step = figures.One(FigureKind.GaugeStepM, route.Sections[^1].Id);
     private readonly LearntFigure gain = figures.One(FigureKind.GaugeGain, route.Sections[^1].Id);
     private double lastChangeM;
@@ -54,8 +57,9 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
     /// <summary>The mean of the measurements since the last call, with no steps in it; null if there were none.</summary>
     public GaugeReading? Take()
     {
-        GaugeReading? mean =
-            changes == 0 ? null : new(sumM / changes, 1.2 * Priors.GaugeSdM / Math.Sqrt(changes), sumOfAgesS / changes);
+        GaugeReading? mean = changes == 0
+            ? null
+            : new(sumM / changes, 1.2 * Priors.GaugeSdM / Math.Sqrt(changes), sumOfAgesS / changes + (StepM > 0 ? StepLateS : 0));
         (sumM, sumOfAgesS, changes) = (0, 0, 0);
         return mean;
     }

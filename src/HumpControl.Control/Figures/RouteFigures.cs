@@ -65,6 +65,6 @@ internal sealed class RouteFigures
         return (
             Figures[StretchAt(placeM)].Mean + (under.InBowl ? Figures[BowlResistance].Mean : 0)
                 + share * Figures[CurveResistance].Mean * Math.Abs(under.TurnPerM),
-            share * Figures[CurveSpeedShare].Mean * under.PlanLoss);
+            share * (under.PlanLoss + (Figures[CurveSpeedShare].Mean - 1) * under.CurveLoss));
     }
 }

@@ -54,7 +54,7 @@ public enum FigureKind
     /// <summary>Multiplies the whole loss in a section's curves and switches.</summary>
     CurveShare,
 
-    /// <summary>Of the whole yard: multiplies the part of that loss which grows with the speed's square.</summary>
+    /// <summary>Of the whole yard: multiplies the loss in curves that grows with the speed's square.</summary>
     CurveSpeedShare,
 
     /// <summary>Of the whole yard: a curve's resistance at any speed, times its radius.</summary>

@@ -9,7 +9,11 @@ namespace HumpControl.Physics.Layout;
 /// <param name="InBowl">Past the last retarder.</param>
 public readonly record struct Stretch(
     double FromM, double ToM, double FallPermille, double PlanLoss, double TurnPerM, double HeadingRad,
-    int Section, int Retarder, bool InBowl);
+    int Section, int Retarder, bool InBowl)
+{
+    /// <summary>The part of <see cref="PlanLoss"/> that comes from curves.</summary>
+    public double CurveLoss => Alignment.CurveLoss(TurnPerM);
+}
 
 /// <summary>A route's plan and profile, cut into stretches. The first and last go on without end.</summary>
 public sealed class Alignment
@@ -88,6 +92,8 @@ public sealed class Alignment
         return sharpest;
     }
 
+    internal static double CurveLoss(double turnPerM) => LossPerDegree * Math.Abs(turnPerM) / Portable.RadiansPerDegree;
+
     private static IEnumerable<double> EdgesM(Route route) =>
         route.Sections.SelectMany(section => section.Profile.Select(grade => grade.ToM).Append(section.FromM))
             .Concat(Curves(route).SelectMany(curve => (double[])[curve.FromM, curve.ToM]))
@@ -122,7 +128,7 @@ public sealed class Alignment
 
             double turnPerM = curves.At(fromM).Sum(curve => (curve.Turn == Side.Right ? 1 : -1) / curve.RadiusM);
             double switchLoss = zones.At(fromM).Sum(zone => LossPerSwitch / (zone.LockedToM - zone.LockedFromM));
-            double planLoss = LossPerDegree * Math.Abs(turnPerM) / Portable.RadiansPerDegree + switchLoss;
+            double planLoss = CurveLoss(turnPerM) + switchLoss;
             int retarder = retarders.At(fromM).FirstOrDefault(-1);
             bool inBowl = fromM >= route.Retarders[^1].ToM;
             return new Stretch(fromM, toM, profile[grade].FallPermille, planLoss, turnPerM, 0, section, retarder, inBowl);

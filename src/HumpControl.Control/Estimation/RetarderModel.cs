@@ -83,7 +83,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
 
     public double ReleaseSdS => release.Sd;
 
-    public double SlowestReleaseS => ReleaseS + PlausibleSds * ReleaseSdS;
+    public double SlowestReleaseS => ReleaseS + PlausibleSds * release.WholeSd;
 
     /// <summary>The speed at which its strength is stated.</summary>
     public double UsualSpeedMps => type.MaxEntrySpeedMps / 2;
@@ -108,7 +108,8 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     {
         LearntFigure share = shares[Math.Clamp(step, 1, type.TopStep) - 1];
         double slowerMps = Math.Max(0, UsualSpeedMps - SlowestBrakedMps);
-        double sd = Math.Sqrt(strength.Variance + share.Variance + fade.Variance * slowerMps * slowerMps);
+        (double ownSd, double shareSd, double fadeSd) = (strength.WholeSd, share.WholeSd, fade.WholeSd * slowerMps);
+        double sd = Math.Sqrt(ownSd * ownSd + shareSd * shareSd + fadeSd * fadeSd);
         return Math.Max(1, strength.Mean * share.Mean * (1 + Math.Max(0, fade.Mean) * slowerMps) + PlausibleSds * sd);
     }
 

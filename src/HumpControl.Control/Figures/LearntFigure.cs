@@ -13,6 +13,7 @@ internal sealed class LearntFigure(Figure drawn, double[] corrects, FigureGroup 
     /// <summary>One reading this far out counts for no more than one at this many standard deviations.</summary>
     public const double MostSds = 3;
 
+    private readonly double lastingSd = FigurePriors.LastingSdOf(drawn);
     private Estimate? known;
 
     public Figure Drawn => drawn;
@@ -30,6 +31,9 @@ internal sealed class LearntFigure(Figure drawn, double[] corrects, FigureGroup 
 
     public double Variance => Sd * Sd;
 
+    /// <summary>What reports and the stability margins allow for: <see cref="Sd"/>, and the doubt that lasts.</summary>
+    public double WholeSd => Math.Clamp(known?.Sd ?? drawn.Sd, Sd, Math.Sqrt(Variance + lastingSd * lastingSd));
+
     public int Cuts { get; set; }
 
     public (double Least, double Most) Range { get; } = FigurePriors.RangeOf(drawn);
@@ -39,7 +43,7 @@ internal sealed class LearntFigure(Figure drawn, double[] corrects, FigureGroup 
         [.. $"{drawn.Kind} {drawn.Device}".Select(letter => (double)letter), drawn.Step, drawn.FromM, drawn.ToM, .. corrects,
             known?.Mean ?? 0, known?.Sd ?? 0]);
 
-    public Figure Describe() => drawn with { Value = Mean, Sd = Sd, Cuts = Cuts };
+    public Figure Describe() => drawn with { Value = Mean, Sd = WholeSd, Cuts = Cuts };
 
     /// <summary>Before anything is learnt or restored.</summary>
     public void StartFrom(Estimate given)

@@ -104,9 +104,12 @@ internal sealed class Couplings(
             return false;
         }
 
-        double leadM = IfUncoupled(ahead, cut.Route.Counters[bogie.Counter].AtM + ahead.Consist.LastAxleM).LeadM;
+        // By the counts, since the estimate of a cut that is held back may have put its slowness down to a wrong place.
+        double passedM = cut.Route.Counters[bogie.Counter].AtM + ahead.Consist.LastAxleM;
+        double frontM = passedM + (afterS + bogie.DurationS + bogie.AgoS) * ahead.SpeedMps;
+        double leadM = IfUncoupled(ahead, passedM).LeadM;
         bool isHeldBack = ahead.Progress.SinceRadarS < 0.3 && Math.Abs(ahead.SpeedMps - bogie.SpeedMps) < PullingMps
-            && IfUncoupled(ahead, ahead.FrontM).SpeedMps > ahead.SpeedMps + 2 * PullingMps;
+            && IfUncoupled(ahead, frontM).SpeedMps > ahead.SpeedMps + 2 * PullingMps;
         return (leadM > TellingLeadM && gapM < leastM + LeastLeadShare * leadM) || isHeldBack || IsPulled(cut, bogie);
     }
 

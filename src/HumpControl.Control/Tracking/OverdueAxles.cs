@@ -20,6 +20,9 @@ internal sealed class OverdueAxles(
     /// <summary>Of the way since its last count: how far a cut that has been contradicted may fall behind its estimate.</summary>
     private const double MostLateShare = 1.0 / 3;
 
+    /// <summary>The same for any other cut, however little is known of the line that it has rolled unseen.</summary>
+    private const double MostLateM = 20;
+
     private const double PushedTooFarM = 25;
 
     /// <summary>
@@ -113,7 +116,7 @@ internal sealed class OverdueAxles(
         }
 
         // A slow cut's doubt may grow as fast as it rolls, and would then put off the verdict for ever.
-        double mostLateM = cut.IsDisputed ? OverdueM + MostLateShare * cut.SpeedMps * progress.SinceCountS : double.MaxValue;
+        double mostLateM = cut.IsDisputed ? OverdueM + MostLateShare * cut.SpeedMps * progress.SinceCountS : MostLateM;
         double doubtM =
             Math.Min(4 * cut.Filter.PlaceSdM, mostLateM) + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
         if (cut.IsOnTrain || due.OverrunM < OverdueM + doubtM)

@@ -293,6 +293,6 @@ internal sealed class Tracker
 
     /// <summary>Only its estimate has taken it past a counter above the bowl. It may be standing short of that.</summary>
     private static bool IsOnlyReckoned(Cut cut) =>
-        cut.IsDisputed && cut.Progress.OpenCounter is var next && next < cut.Route.Counters.Length
+        cut.Progress.OpenCounter is var next && next < cut.Route.Counters.Length
         && cut.Route.Counters[next].AtM < cut.Route.BowlFromM && cut.Progress.AxlesCounted[next] == 0;
 }

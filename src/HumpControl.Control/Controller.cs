@@ -146,6 +146,7 @@ public sealed class Controller : IPolicy
         Retarders = [.. yard.Retarders.Select(retarder => Calibration.Of(retarder).Carry())],
         Tracks = [.. yard.Routes.Select(bowl.Carry)],
         Figures = Calibration.Figures.Carry(),
+        RadarShifts = Calibration.RadarShifts,
         ClassShiftsNPerKn = Calibration.ClassShiftsNPerKn,
         RollingDigest = Calibration.RollingDigest,
         Wind = Calibration.Wind.Carry(),

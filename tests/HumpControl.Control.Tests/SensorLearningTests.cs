@@ -71,6 +71,7 @@ public class SensorLearningTests
         var shift = new Shift(Small, Humped with { Faults = [fault] });
 
         Assert.Equal(Gains(Humped.TrueFigures(Small))[0].Value, Gains(shift.Controller.Figures())[0].Value, tolerance: 0.003);
+        Assert.Equal(radar.Index, shift.Raised(Alarm.RadarFailed).First().Event.Device);
         Assert.Equal(0, shift.Score.Stability.Violations);
     }
 

@@ -15,7 +15,7 @@ public sealed record CarriedRetarder(
 
 /// <summary>Some figures of the calibration that were learnt together.</summary>
 /// <param name="Keys">Each is a digest of a figure's name and of what it corrects.</param>
-/// <param name="CovarianceRoot">The lower triangle of the Cholesky factor, by rows, which no rounding can make impossible.</param>
+/// <param name="CovarianceRoot">The lower triangle of the Cholesky factor, by rows. No rounding can spoil it.</param>
 public sealed record CarriedFigures(
     ImmutableArray<string> Keys, ImmutableArray<float> Means, ImmutableArray<int> Cuts, ImmutableArray<float> CovarianceRoot);
 
@@ -82,6 +82,9 @@ public sealed record CarriedState
     public required ImmutableArray<CarriedTrack> Tracks { get; init; }
 
     public ImmutableArray<CarriedFigures> Figures { get; init; } = [];
+
+    /// <summary>By radar's id: the share by which it has lately read above the counters.</summary>
+    public ImmutableSortedDictionary<string, double> RadarShifts { get; init; } = ImmutableSortedDictionary<string, double>.Empty;
 
     /// <summary>How today's wagons run against the tables, by weight class from the lightest.</summary>
     public required ImmutableArray<double> ClassShiftsNPerKn { get; init; }

@@ -48,6 +48,9 @@ internal sealed class Calibration
 
     public ImmutableArray<double> ClassShiftsNPerKn => [.. classShiftsNPerKn];
 
+    public ImmutableSortedDictionary<string, double> RadarShifts =>
+        yard.Radars.ToImmutableSortedDictionary(radar => radar.Id, radar => Of(radar).Shift, StringComparer.Ordinal);
+
     public bool AreShoesOpen => Array.TrueForAll(retarders, static model => model.IsOpen);
 
     public RetarderModel Of(Retarder retarder) => retarders[retarder.Index];
@@ -96,6 +99,11 @@ internal sealed class Calibration
             state.ClassShiftsNPerKn.AsSpan().TryCopyTo(classShiftsNPerKn);
         }
 
+        foreach (Radar radar in yard.Radars)
+        {
+            Of(radar).Shift = state.RadarShifts.GetValueOrDefault(radar.Id);
+        }
+
         foreach (CarriedRetarder carried in state.Retarders)
         {
             if (yard.Retarders.FirstOrDefault(retarder => retarder.Id == carried.Id) is { } known)
@@ -112,6 +120,11 @@ internal sealed class Calibration
         if (device < retarders.Length)
         {
             retarders[device].Forget();
+        }
+
+        foreach (Radar radar in yard.Radars)
+        {
+            Of(radar).Shift = radar.Id == yard.Calibrated[device] ? 0 : Of(radar).Shift;
         }
     }
 

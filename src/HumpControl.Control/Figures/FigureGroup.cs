@@ -94,7 +94,18 @@ internal sealed class FigureGroup
                 * (after[entry % Count] - before[entry % Count]);
         }
 
-        return Math.Sqrt(Math.Max(0, moved) / Math.Max(usual, 1e-6));
+        // A radar that is knocked out of aim moves its gain alone, which the other figures would hide.
+        double most = Math.Max(0, moved) / Math.Max(usual, 1e-6);
+        for (int index = 0; index < Count; index++)
+        {
+            (double move, int variance) = (after[index] - before[index], Count + index * Count + index);
+            if (Figures[index].Drawn.Kind == FigureKind.RadarGain)
+            {
+                most = Math.Max(most, move * move / Math.Max(before[variance] - after[variance], 1e-6 * before[variance]));
+            }
+        }
+
+        return Math.Sqrt(most);
     }
 
     /// <summary>

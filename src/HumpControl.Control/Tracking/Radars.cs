@@ -29,6 +29,9 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
     private const double AgreementMps = 0.12, AgreementShare = 0.03, AgreementSds = 3.5, RunInMps = 0.35;
     private const int VerdictsNeeded = 2;
 
+    /// <summary>A radar is trusted again once its shift is below this share of a faulty one.</summary>
+    private const double SoundShiftShare = 0.5;
+
     private readonly Watch[] watches = new Watch[yard.Radars.Length];
 
     public bool HasFailed(Radar radar) => board.Stands(Alarm.RadarFailed, radar.Index);
@@ -69,7 +72,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
                 Condemn(index, null, commands);
             }
 
-            (watch.IsClaimed, watch.IsHidden, watch.IsBorneOut) = (false, false, false);
+            (watch.IsClaimed, watch.IsPassedOn, watch.IsHidden, watch.IsBorneOut) = (false, false, false, false);
         }
     }
 
@@ -84,20 +87,24 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
 
         double gainedMps = cut.Filter.AccelerationMps2 * (bogie.DurationS / 2 + bogie.AgoS),
             speedMps = bogie.SpeedMps + gainedMps;
-        double radarSd = calibration.Of(yard.Radars[radar]).SdMps(speedMps);
-        double bogieSd = Math.Sqrt(2) * calibration.CounterSdM(speedMps) / bogie.DurationS;
-        double allowedMps =
-            Math.Max(AgreementMps + AgreementShare * speedMps, AgreementSds * Math.Sqrt(radarSd * radarSd + bogieSd * bogieSd))
-            + Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
+        RadarModel model = calibration.Of(yard.Radars[radar]);
+        double radarSd = model.SdMps(speedMps), bogieSd = Math.Sqrt(2) * calibration.CounterSdM(speedMps) / bogie.DurationS;
+        double sdMps = Math.Sqrt(radarSd * radarSd + bogieSd * bogieSd);
+        double unsteadyMps = Math.Abs(gainedMps) / 2 + (cut.Consist.Count > 1 ? RunInMps : 0);
+        double allowedMps = Math.Max(AgreementMps + AgreementShare * speedMps, AgreementSds * sdMps) + unsteadyMps;
+        bool agrees = Math.Abs(radarMps - speedMps) <= allowedMps;
+        if (agrees && speedMps > VisibleMps)
+        {
+            model.Compare(radarMps / speedMps - 1, (sdMps + unsteadyMps / AgreementSds) / speedMps);
+        }
+
         ref int verdicts = ref watches[radar].Verdicts;
-        verdicts = Math.Abs(radarMps - speedMps) <= allowedMps
-            ? Math.Max(verdicts, 0) + 1
-            : Math.Min(verdicts, 0) - (cut.IsDisputed ? VerdictsNeeded : 1);
-        if (verdicts >= VerdictsNeeded && watches[radar].UnchangedS < FrozenS)
+        verdicts = agrees ? Math.Max(verdicts, 0) + 1 : Math.Min(verdicts, 0) - (cut.IsDisputed ? VerdictsNeeded : 1);
+        if (verdicts >= VerdictsNeeded && watches[radar].UnchangedS < FrozenS && model.ShareOfFaultyShift < SoundShiftShare)
         {
             board.Set(Alarm.RadarFailed, false, commands, radar);
         }
-        else if (verdicts <= -VerdictsNeeded && !board.Stands(Alarm.RadarFailed, radar))
+        else if ((verdicts <= -VerdictsNeeded || model.ShareOfFaultyShift >= 1) && !board.Stands(Alarm.RadarFailed, radar))
         {
             Condemn(radar, cut, commands);
             cut.Filter.Relearn(cut.Route, calibration);
@@ -152,10 +159,12 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
             watch.IsBorneOut |= cut.IsInDoubt || (mayBeInZone && Math.Abs(speedMps - cut.SpeedMps) < 0.3);
             watch.IsHidden = !mayHaveLeft;
 
-            // Near the end of the zone, a speed that is plainly not this cut's is the next one's.
-            if (watch.IsClaimed
-                || (mayHaveLeft && cut.State == CutState.Rolling && cut.RearM + EdgeM / 2 > radar.ToM
-                    && Math.Abs(speedMps - cut.SpeedMps) > OtherCutMps + AgreementSds * calibration.Of(radar).SdMps(speedMps)))
+            // Near the end of the zone, a speed that is plainly not this cut's is the next one's. But if it is not that one's
+            // either, the first has struck the wagons ahead.
+            bool isAtEnd = mayHaveLeft && cut.State == CutState.Rolling && cut.RearM + EdgeM / 2 > radar.ToM;
+            watch.IsPassedOn = (isAtEnd || watch.IsPassedOn)
+                && Math.Abs(speedMps - cut.SpeedMps) > OtherCutMps + AgreementSds * calibration.Of(radar).SdMps(speedMps);
+            if (watch.IsClaimed || watch.IsPassedOn)
             {
                 continue;
             }
@@ -247,8 +256,10 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         /// <summary>Agreements with the counters in a row, or, below zero, disagreements.</summary>
         public int Verdicts;
 
-        // Within one scan: a cut has taken the radar; one hides those behind from it; and one's speed explains the reading.
+        // Within one scan: a cut has taken the radar; one has left it to the next; one hides those behind from it; and one's
+        // speed explains the reading.
         public bool IsClaimed;
+        public bool IsPassedOn;
         public bool IsHidden;
         public bool IsBorneOut;
     }

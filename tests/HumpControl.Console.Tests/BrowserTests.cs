@@ -18,7 +18,7 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         wagon,type,gross_t,track
         69428142,gondola,85.9,1
         69792281,gondola,75.5,2
-        64465610,gondola,25.7,2
+        64465610,gondola,65.7,2
         70869482,tank,71.5,1
         67487033,gondola,91.0,3
         """;

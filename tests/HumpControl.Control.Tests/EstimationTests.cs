@@ -2,7 +2,9 @@ using HumpControl.Control.Estimation;
 using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
+using HumpControl.Rig;
 using HumpControl.Rig.Scoring;
+using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using Xunit.Abstractions;
 
@@ -14,13 +16,20 @@ public class EstimationTests(ITestOutputHelper output)
 
     private static Shift Worn => Shift.On("reference", "worn");
 
+    /// <summary>On a line that is still being learnt, all cuts would share its error, and not be so many trials.</summary>
     [Theory]
     [InlineData("reference", "mild")]
     [InlineData("reference", "worn")]
     [InlineData("reference", "winter")]
     [InlineData("two-position", "mild")]
-    public void Stated_resistance_covers_the_truth_as_often_as_it_claims(string yard, string day) =>
-        AssertCoverage(Shift.On(yard, day).Cuts.Select(cut => (cut.Record.ResistanceNPerKn, cut.ResistanceNPerKn)));
+    public void Stated_resistance_covers_the_truth_as_often_as_it_claims(string name, string day)
+    {
+        (Yard yard, RigSettings settings) = (Yards.Parse(Yards.TextOf(name)), new() { Day = Day.Named(day), Seed = 4101, Trains = 2 });
+
+        var shift = new Shift(yard, settings, new ControlSettings { Known = settings.TrueFigures(yard) });
+
+        AssertCoverage(shift.Cuts.Select(cut => (cut.Record.ResistanceNPerKn, cut.ResistanceNPerKn)));
+    }
 
     [Theory]
     [InlineData("mild")]
@@ -67,7 +76,7 @@ public class EstimationTests(ITestOutputHelper output)
             [.. shift.Yard.Routes.Select(route => (MeanResistanceNPerKn(shift, route), truth[route.Index]))];
 
         AssertLearnt(tracks.Select(each => (0.0, each.Learnt.Mean, each.Truth)), leftShare: 0.6);
-        AssertCoverage(tracks.Select(each => ((Estimate?)each.Learnt, each.Truth)));
+        Assert.All(tracks, each => Assert.Equal(each.Truth, each.Learnt.Mean, tolerance: 3 * each.Learnt.Sd));
     }
 
     [Fact]

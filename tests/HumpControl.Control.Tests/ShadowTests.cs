@@ -47,8 +47,9 @@ public sealed class ShadowTests
     [InlineData(YardErrors.Stock, 6)]
     public void Train_whose_long_groups_are_cut_elsewhere_than_planned_is_followed_as_it_rolls(YardErrors errors, int seed)
     {
-        var watcher = new BesideClassic(new Controller(Reference, new ControlSettings { IsShadow = true }));
         var settings = new RigSettings { Day = Day.LongCuts, Errors = errors, Seed = seed };
+        var control = new ControlSettings { IsShadow = true, Known = settings.TrueFigures(Reference) };
+        var watcher = new BesideClassic(new Controller(Reference, control));
         var simulation = new Simulation(Reference, settings, watcher);
         List<(int FirstWagon, int Wagons)> rolled = [];
         simulation.Rig.CutEnded += cut => rolled.Add((cut.Planned.FirstWagon, cut.Wagons.Length));

@@ -1,3 +1,4 @@
+using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
 using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
@@ -36,6 +37,26 @@ public class EstimationTests(ITestOutputHelper output)
     [InlineData("worn")]
     public void Stated_mass_covers_the_truth_as_often_as_it_claims(string day) =>
         AssertCoverage(Shift.On("reference", day).Cuts.Select(cut => (cut.Record.MassKg, cut.MassKg)));
+
+    [Theory]
+    [InlineData(-3, false)]
+    [InlineData(20, true)]
+    public void Estimate_is_braked_only_by_a_retarder_that_the_cut_has_surely_reached(double reachedPastM, bool isBraked)
+    {
+        Yard yard = Yards.Reference;
+        (Route route, Calibration calibration) = (yard.RouteTo(1), new(yard, []));
+        Retarder last = route.Retarders[^1];
+        Cut cut = new Traffic(yard, new BufferSizes(yard, calibration.Figures), null).TakeSpare();
+        cut.Form(new Train(1, yard.List((1, [80]))), 1, 0, 1);
+        cut.Filter.Start(route, calibration);
+        cut.Filter.Put(last.FromM + 8, placeSdM: 3, speedMps: 3, speedSdMps: 0.1);
+        calibration.Of(last).TakeAsFound(3);
+        calibration.Of(last).Advance(default(RetarderReading) with { Step = 3 }, durationS: 0.02, ageS: 0);
+
+        cut.Filter.Advance(route, calibration, durationS: 0.02, last.FromM + reachedPastM);
+
+        Assert.Equal(isBraked, cut.Filter.BrakingMps2(route.Retarders.Length - 1) > 0);
+    }
 
     [Fact]
     public void Resistance_is_known_to_0_15_N_per_kN_by_the_last_retarder() =>

@@ -75,6 +75,39 @@ public class RetarderModelTests
     }
 
     [Fact]
+    public void Release_that_has_always_been_later_than_the_files_is_not_late_once_it_is_known()
+    {
+        Brake(lags: 1.35);
+
+        Assert.False(Brake(lags: 1.35));
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(4, true)]
+    public void Shoes_that_are_late_to_open_are_stuck_only_if_they_do_not_come_down(int readBack, bool isStuck)
+    {
+        model.TakeAsFound(4);
+
+        Hold(command: 2, readBack: 4, 1.15 * model.Type.ReleaseS + 0.3);
+        Hold(command: 0, readBack, durationS: 0.6);
+
+        Assert.Equal(isStuck, model.ReadBack.ShowsStuck);
+    }
+
+    [Fact]
+    public void Quick_shoes_that_stick_are_found_within_a_second_of_their_own_lag()
+    {
+        const double lags = 0.8;
+        Assert.DoesNotContain(true, Enumerable.Range(0, 5).Select(_ => Brake(lags)));
+        model.TakeAsFound(4);
+
+        Hold(command: 0, readBack: 4, 1.15 * lags * model.Type.ReleaseS + 0.95);
+
+        Assert.True(model.ReadBack.ShowsStuck);
+    }
+
+    [Fact]
     public void Ceilings_assume_a_strong_retarder_until_cuts_have_shown_otherwise()
     {
         double atFirst = model.Strongest(model.Type.TopStep);

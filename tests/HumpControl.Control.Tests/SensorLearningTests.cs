@@ -75,6 +75,23 @@ public class SensorLearningTests
         Assert.Equal(0, shift.Score.Stability.Violations);
     }
 
+    [Fact]
+    public void Radars_shift_outlasts_a_handover_and_ends_when_the_radar_is_forgotten()
+    {
+        (Calibration next, Radar radar) = (new(Small, []), Small.Radars[0]);
+        var before = new Controller(Small, new ControlSettings());
+        for (int bogie = 0; bogie < 40; bogie++)
+        {
+            before.Calibration.Of(radar).Compare(offShare: 0.08, sdShare: 0.025);
+        }
+
+        next.Restore(before.Carry());
+        Assert.Equal(0.08, next.Of(radar).Shift, tolerance: 0.005);
+
+        next.Forget(Small.Calibrated.IndexOf(radar.Id));
+        Assert.Equal(0, next.Of(radar).Shift);
+    }
+
     private static Figure[] Gains(IEnumerable<Figure> figures) =>
         [.. Small.Radars.Select(radar => figures.Single(each => each.Kind == FigureKind.RadarGain && each.Device == radar.Id))];
 

@@ -38,8 +38,7 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
                     cut.Ceilings.Withdraw();
                 }
                 else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
-                    || (cut.IsPushed && cut.FrontM > 0
-                        && HaveRetardersChanged(cut))))
+                    || (cut.IsPushed && cut.FrontM > 0 && HaveRetardersChanged(cut))))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -100,7 +99,8 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     private WorstConditions ConditionsOn(Route route) =>
         new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));
 
-    private bool HaveRetardersChanged(Cut cut) => StrengthOn(cut.Route) - cut.Ceilings.Assumed.Strength is > StrongerBy or < -WeakerBy;
+    private bool HaveRetardersChanged(Cut cut) =>
+        StrengthOn(cut.Route) - cut.Ceilings.Assumed.Strength is > StrongerBy or < -WeakerBy;
 
     private double StrengthOn(Route route)
     {

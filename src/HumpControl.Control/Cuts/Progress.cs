@@ -13,6 +13,9 @@ internal readonly record struct AxleMark(int Axle, long AtMs, Odometer Odometer)
 /// <summary>How far a cut's radar has fallen short of the least speed that sound shoes could have left it.</summary>
 internal struct SpeedLoss
 {
+    /// <summary>What stuck shoes would have taken while a radar watched.</summary>
+    public double HeldMps;
+
     public double LeastMps;
 
     // The shortfall: smoothed, at the last reading, and its greatest growth from one reading to the next.

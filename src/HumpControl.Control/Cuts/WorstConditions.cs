@@ -2,7 +2,9 @@ namespace HumpControl.Control.Cuts;
 
 /// <summary>The pessimistic surroundings that a ceiling must allow for.</summary>
 /// <param name="GustMps">Taken to blow straight across the line.</param>
-/// <param name="Strength">The mean of the route's retarders at their strongest plausible, which tells when they have changed.</param>
+/// <param name="Strength">
+/// The mean of the route's retarders at their strongest plausible, which tells when they have changed.
+/// </param>
 /// <param name="BlowFactor">Multiplies the coupler forces that a trial finds, since eight lanes are a small sample.</param>
 internal readonly record struct WorstConditions(
     double GustMps, double TemperatureC, double Strength, double BlowFactor = WorstConditions.UsualBlowFactor)

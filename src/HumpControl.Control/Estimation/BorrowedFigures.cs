@@ -54,7 +54,8 @@ internal sealed class BorrowedFigures(BufferSizes sizes, CutStates states, Gauss
     }
 
     /// <summary>Keeps the groups that the new route shares with the old.</summary>
-    public void Divert(RouteFigures figures) => Borrow(figures, figures.Groups.AsSpan().CommonPrefixLength(Route.Groups.AsSpan()));
+    public void Divert(RouteFigures figures) =>
+        Borrow(figures, figures.Groups.AsSpan().CommonPrefixLength(Route.Groups.AsSpan()));
 
     /// <summary>Hands back what the cut has shown since it last did. Returns false if that is past belief.</summary>
     public bool Teach()

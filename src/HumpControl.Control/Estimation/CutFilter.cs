@@ -214,9 +214,10 @@ internal sealed class CutFilter
     /// <summary>Passes on what the cut has shown of its route, unless something has jolted it.</summary>
     public void Teach() => WasJolted = WasJolted || !Figures.Teach();
 
-    public void Advance(Route route, Calibration calibration, double durationS)
+    /// <param name="reachedM">The cut may not have come further than this, and so is not braked below it.</param>
+    public void Advance(Route route, Calibration calibration, double durationS, double reachedM = double.PositiveInfinity)
     {
-        double accelerationMps2 = forces.AccelerationMps2(route, calibration, durationS), braking = 0;
+        double accelerationMps2 = forces.AccelerationMps2(route, calibration, durationS, reachedM), braking = 0;
         (AccelerationMps2, SpeedCorrectionMps) = (Math.Max(accelerationMps2, -SpeedMps / durationS), 0);
         recent.Add(AccelerationMps2, durationS);
         foreach (ref double sinceS in sinceReadS.AsSpan())
@@ -244,7 +245,9 @@ internal sealed class CutFilter
 
     /// <summary>Takes in that an axle passed a counter <paramref name="agoS"/> ago.</summary>
     /// <param name="counter">Its place in the route's counters.</param>
-    /// <param name="frontM">Where the front then was, by the counter's place and the axle's as both are now thought to be.</param>
+    /// <param name="frontM">
+    /// Where the front then was, by the counter's place and the axle's as both are now thought to be.
+    /// </param>
     /// <returns>The surprise, in its standard deviations.</returns>
     public double ObserveCount(int counter, double frontM, double sdM, double agoS) =>
         ObservePlace(frontM, sdM, agoS, (Figures.Meet(Figures.Route.CounterOffsets[counter]), -1), default);
@@ -276,7 +279,9 @@ internal sealed class CutFilter
 
     /// <param name="radar">Its place in the route's radars.</param>
     /// <param name="ageS">Since the reading first showed.</param>
-    /// <returns>The surprise in its standard deviations, and whether it could be believed only by throwing the estimate over.</returns>
+    /// <returns>
+    /// The surprise in its standard deviations, and whether it could be believed only by throwing the estimate over.
+    /// </returns>
     public (double Sds, bool IsUpset) ObserveRadar(int radar, double readMps, double ageS, RadarModel model)
     {
         const int wildSpeedsToBelieve = 3;

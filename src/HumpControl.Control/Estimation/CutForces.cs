@@ -65,7 +65,8 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
     }
 
     /// <summary>The mean over the coming time.</summary>
-    public double AccelerationMps2(Route route, Calibration calibration, double durationS)
+    /// <param name="reachedM">Retarders that begin below this are left out.</param>
+    public double AccelerationMps2(Route route, Calibration calibration, double durationS, double reachedM)
     {
         Array.Clear(slopes);
         Array.Clear(brakingMps2);
@@ -73,7 +74,8 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
         FeelAir(route, calibration.Wind, durationS);
         double accelerationMps2 = -DragMps2 + Term(Drag, -DragMps2) + Term(Gust, -dragPerGustMps2)
             + Term(Resistance, -consist.Mps2PerPermille)
-            + Term(figures.Meet(RouteFigures.ResistancePerMps), -consist.Mps2PerPermille * (SpeedMps - Tick.Figure.UsualSpeedMps));
+            + Term(
+                figures.Meet(RouteFigures.ResistancePerMps), -consist.Mps2PerPermille * (SpeedMps - Tick.Figure.UsualSpeedMps));
         if (calibration.Wind.HasStation)
         {
             accelerationMps2 +=
@@ -90,7 +92,8 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
         {
             foreach (double offsetM in consist[wagon].AxleOffsetsM)
             {
-                accelerationMps2 += AxleMps2(route, calibration, wagon, FrontM - consist.OffsetM(wagon) - offsetM, travelM);
+                double atM = FrontM - consist.OffsetM(wagon) - offsetM;
+                accelerationMps2 += AxleMps2(route, calibration, wagon, atM, travelM, reachedM);
             }
         }
 
@@ -134,7 +137,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
     }
 
     /// <summary>One axle's part of the mean acceleration as it travels on.</summary>
-    private double AxleMps2(Route route, Calibration calibration, int wagon, double atM, double travelM)
+    private double AxleMps2(Route route, Calibration calibration, int wagon, double atM, double travelM, double reachedM)
     {
         double perPermille = consist[wagon].WeightKn / (consist[wagon].Axles * consist.InertiaKg), endM = atM + travelM;
         double accelerationMps2 = Term(figures.Meet(figures.Route.StretchAt(atM)), -perPermille);
@@ -154,7 +157,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
                     Term(BowlShift, -share * perPermille) + Term(figures.Meet(RouteFigures.BowlResistance), -share * perPermille);
             }
 
-            if (stretch.Retarder >= 0)
+            if (stretch.Retarder >= 0 && route.Retarders[stretch.Retarder].FromM < reachedM)
             {
                 accelerationMps2 -=
                     AxleBrakingMps2(calibration.Of(route.Retarders[stretch.Retarder]), stretch.Retarder, wagon, share);

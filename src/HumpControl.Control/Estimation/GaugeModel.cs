@@ -16,7 +16,9 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
 
     private const int ChangesToBeSure = 2;
 
-    /// <summary>Gauges renew their value about once a second, so a step is passed this long, on average, before it shows.</summary>
+    /// <summary>
+    /// Gauges renew their value about once a second, so a step is passed this long, on average, before it shows.
+    /// </summary>
     private const double StepLateS = 0.5;
 
     private readonly LearntFigure step = figures.One(FigureKind.GaugeStepM, route.Sections[^1].Id);

@@ -14,7 +14,9 @@ internal sealed class RadarModel(Radar radar, YardFigures figures)
 
     private const double FaultSds = 4;
 
-    /// <summary>A gain that has moved by this share, and by more than its doubt, is a fault. A smaller move is followed.</summary>
+    /// <summary>
+    /// A gain that has moved by this share, and by more than its doubt, is a fault. A smaller move is followed.
+    /// </summary>
     private const double FaultyShift = 0.025;
 
     /// <summary>Sets how fast <see cref="Shift"/> follows, so that noise alone scatters it by a fifth of a faulty one.</summary>
@@ -44,8 +46,9 @@ internal sealed class RadarModel(Radar radar, YardFigures figures)
         Math.Sqrt(NoiseMps * NoiseMps + WanderMps * WanderMps + gain.Variance * speedMps * speedMps);
 
     /// <summary>Takes in how far it is from a bogie's speed over a counter, as a share of that speed.</summary>
-    public void Compare(double offShare, double sdShare) => Shift += Math.Min(FastestShiftGain, ShiftVariance / (sdShare * sdShare))
-        * Math.Clamp(offShare - Shift, -LearntFigure.MostSds * sdShare, LearntFigure.MostSds * sdShare);
+    public void Compare(double offShare, double sdShare) =>
+        Shift += Math.Min(FastestShiftGain, ShiftVariance / (sdShare * sdShare))
+            * Math.Clamp(offShare - Shift, -LearntFigure.MostSds * sdShare, LearntFigure.MostSds * sdShare);
 
     /// <summary>The next reading does not follow on from the last.</summary>
     public void Pause() => (readings, meanSds, meanVariance, isInDoubt) = (0, 0, 0, false);

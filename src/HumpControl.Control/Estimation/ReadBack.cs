@@ -18,9 +18,12 @@ internal sealed class ReadBack(RetarderType type)
     /// <summary>For a command to reach the PLC, and its read-back to return.</summary>
     private const double ScanMarginS = 0.15;
 
+    /// <summary>A release this much overdue is not slow but stuck. Shoes that are usually quick get less time.</summary>
+    private const double StuckAfterS = 0.85, SoonestStuckS = 0.65;
+
     private const int TimingsToKnow = 4, TimingsKept = 30;
 
-    /// <summary>Nothing will say that such shoes have opened, so the alarm ends by itself. The stop waits for the operator.</summary>
+    /// <summary>Nothing will say that such shoes have opened, so the alarm ends by itself. The stop does not.</summary>
     private const double ContradictionStandsS = 20;
 
     private double contradictedS;
@@ -39,6 +42,9 @@ internal sealed class ReadBack(RetarderType type)
 
     /// <summary>How long it has shown closed beyond the slowest release, or since the shoes closed unbidden.</summary>
     public double ClosedTooLongS { get; private set; }
+
+    public bool ShowsStuck => ClosedTooLongS
+        > Math.Clamp(StuckAfterS - Priors.LongestLagFactor * (type.ReleaseS - releasing.UsualS), SoonestStuckS, StuckAfterS);
 
     /// <summary>It has not shown that it waits for the shoes.</summary>
     public bool MayEcho => releasing.UsualS < type.ReleaseS / 4;
@@ -59,7 +65,8 @@ internal sealed class ReadBack(RetarderType type)
     public void Restore(CarriedRetarder carried)
     {
         IsSlow = carried.IsSlow;
-        if (carried.ReadBackS is [>= 0 and < 100 and var applyS, >= 0 and < 100 and var releaseS, >= 1 and < 100 and var slowness])
+        if (carried.ReadBackS
+            is [>= 0 and < 100 and var applyS, >= 0 and < 100 and var releaseS, >= 1 and < 100 and var slowness])
         {
             applying = (applyS, Math.Clamp(carried.AppliesTimed, 0, TimingsKept));
             (releasing, Slowness) = ((releaseS, Math.Clamp(carried.ReleasesTimed, 0, TimingsKept)), slowness);
@@ -78,6 +85,8 @@ internal sealed class ReadBack(RetarderType type)
     /// <param name="hasRisen">The last command was higher than the one before.</param>
     public void Watch(in RetarderReading reading, int commandedStep, bool hasRisen, double sinceCommandS, double durationS)
     {
+        // Shoes that have come down a step are not stuck, however late.
+        ClosedTooLongS = reading.Step < Step ? 0 : ClosedTooLongS;
         (Step, contradictedS) = (reading.Step, Math.Max(0, contradictedS - durationS));
         if (reading.Step == commandedStep || reading.Manual)
         {
@@ -97,11 +106,12 @@ internal sealed class ReadBack(RetarderType type)
         IsSlow |= !hadArrived && sinceCommandS > Math.Max(LongestS(applies: false), isReleasing ? 0 : LongestS(applies: true));
 
         // Later commands do not restart this clock, or a stuck retarder could hide behind them.
-        double nominalS = isReleasing ? type.ReleaseS : Math.Max(type.ApplyS, type.ReleaseS);
+        double releaseS = Math.Max(type.ReleaseS, releasing.UsualS);
+        double nominalS = isReleasing ? releaseS : Math.Max(type.ApplyS, releaseS);
         bool isLateToOpen = ClosedTooLongS > 0 || sinceCommandS > nominalS * Priors.LongestLagFactor + IPolicy.ScanMs / 2000.0;
 
         // The wait for a closing lag counts too, once it has been in vain, so that it delays no stop.
-        double waitedS = ClosedTooLongS > 0 ? ClosedTooLongS : (nominalS - type.ReleaseS) * Priors.LongestLagFactor;
+        double waitedS = ClosedTooLongS > 0 ? ClosedTooLongS : (nominalS - releaseS) * Priors.LongestLagFactor;
         ClosedTooLongS = reading.Step > commandedStep && isLateToOpen ? waitedS + durationS : 0;
     }
 

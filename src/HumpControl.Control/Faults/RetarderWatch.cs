@@ -7,9 +7,6 @@ namespace HumpControl.Control.Faults;
 internal sealed class RetarderWatch(
     Yard yard, ControlSettings settings, Calibration calibration, Restrictions restrictions, AlarmBoard board)
 {
-    /// <summary>A release that is this much overdue is not slow but stuck.</summary>
-    private const double StuckAfterS = 0.85;
-
     // A retarder is weak below the first share of its type's friction, and is well again above the second.
     private const double WeakStrength = 0.55, SoundStrength = 0.7;
 
@@ -27,8 +24,7 @@ internal sealed class RetarderWatch(
             int index = retarder.Index;
             (RetarderModel model, RetarderReading reading) = (calibration.Of(retarder), field.Retarders[index]);
             bool isLockedOut = restrictions.IsLockedOut(retarder), isManual = reading.Manual && !settings.IsShadow;
-            bool isStuck = (model.ReadBack.ClosedTooLongS > StuckAfterS || (model.ReadBack.IsContradicted && !reading.Manual))
-                && !isLockedOut;
+            bool isStuck = (model.ReadBack.ShowsStuck || (model.ReadBack.IsContradicted && !reading.Manual)) && !isLockedOut;
             bool isWeak = !reading.Healthy
                 || model.Strength.Mean < (board.Stands(Alarm.RetarderWeak, index) ? SoundStrength : WeakStrength);
             bool isStrong = model.Strength.Mean

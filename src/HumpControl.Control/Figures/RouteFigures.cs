@@ -58,7 +58,9 @@ internal sealed class RouteFigures
     /// <summary>The first stretch also stands for the line before the crest, and the last for all beyond.</summary>
     public int StretchAt(double placeM) => stretchAtMetre[Math.Clamp((int)placeM, 0, stretchAtMetre.Length - 1)];
 
-    /// <summary>What an axle meets besides its own resistance, by all that is learnt: at any speed, and for each (m/s)².</summary>
+    /// <summary>
+    /// What an axle meets besides its own resistance, by all that is learnt: at any speed, and for each (m/s)².
+    /// </summary>
     public (double SteadyNPerKn, double PlanLoss) LossAt(in Stretch under, double placeM)
     {
         double share = Figures[CurveShares[under.Section]].Mean;

@@ -134,10 +134,12 @@ internal sealed class YardFigures
     {
         int count = toM > fromM ? Math.Clamp((int)Math.Round((toM - fromM) / usualM), 1, most) : 0;
         double[] line =
-            [.. section.Profile.SelectMany(grade => (double[])[grade.ToM, grade.FallPermille]), .. section.Curves.SelectMany(Figures)];
+            [.. section.Profile.SelectMany(grade => (double[])[grade.ToM, grade.FallPermille]),
+                .. section.Curves.SelectMany(Figures)];
         double EdgeM(int index) => index == count ? toM : fromM + Math.Round((toM - fromM) * index / count);
         return Enumerable.Range(0, count).Select(index =>
-            (FigurePriors.Drawn(FigureKind.ResistanceNPerKn, section.Id) with { FromM = EdgeM(index), ToM = EdgeM(index + 1) }, line));
+            (FigurePriors.Drawn(FigureKind.ResistanceNPerKn, section.Id) with { FromM = EdgeM(index), ToM = EdgeM(index + 1) },
+                line));
     }
 
     private static double[] Figures(Curve curve) => [curve.FromM, curve.LengthM, curve.RadiusM];

@@ -107,9 +107,14 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
         double heldBack = HeldBack(cut, position);
         double tolerance = cut.SpeedMps * (isLast ? ToleranceMps : HumpToleranceMps) + (braking.HasApplied ? heldBack : 0);
         if (braking.SinceChangeS < DwellS || work - heldBack < tolerance
-            || cut.SpeedMps < slowestMps * (braking.HasApplied ? 1.5 : 1.2)
-            || (cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS
-                && work - heldBack < 0.85 * WorkUntilOpen(cut, position, pulseStep: 1)))
+            || cut.SpeedMps < slowestMps * (braking.HasApplied ? 1.5 : 1.2))
+        {
+            return 0;
+        }
+
+        // The shortest application must neither do far more than is wanted, nor stall the cut.
+        double pulse = cut.FrontM > cut.EntryM(position) - cut.SpeedMps * DwellS ? WorkUntilOpen(cut, position, pulseStep: 1) : 0;
+        if (work - heldBack < 0.85 * pulse || pulse > (cut.SpeedMps * cut.SpeedMps - slowestMps * slowestMps) / 2)
         {
             return 0;
         }

@@ -23,7 +23,9 @@ internal sealed class ExitPlanner(
     // How well the regulator meets its target, with a radar and by counters alone.
     private const double WatchedExitSdMps = 0.025, BlindExitSdMps = 0.15;
 
-    /// <summary>The share of a radar's error that the filter leaves in the speed, and the usual braking before a release.</summary>
+    /// <summary>
+    /// The share of a radar's error that the filter leaves in the speed, and the usual braking before a release.
+    /// </summary>
     private const double UnseenShare = 0.5, OpeningMps2 = 0.4;
 
     private const double NearM = 25, NearS = 0.3, FarS = 3;

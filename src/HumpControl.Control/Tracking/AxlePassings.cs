@@ -146,7 +146,8 @@ internal sealed class AxlePassings(
         // Slack moves a wagon within its cut, and all its axles alike, so their readings are not independent.
         double sdM = calibration.CounterSdM(cut.SpeedMps) + likelihood.SlackM(cut) / 2 + (isRuled ? 0 : 2 * offsetSdM);
         double sds = isRuled && due.Axle >= 2
-            ? cut.Filter.ObserveSecondBogie(due.Counter, due.FrontM, cut.Consist.AxleOffsetsM[2] - cut.Consist.FirstAxleM, sdM, agoS)
+            ? cut.Filter.ObserveSecondBogie(
+                due.Counter, due.FrontM, cut.Consist.AxleOffsetsM[2] - cut.Consist.FirstAxleM, sdM, agoS)
             : cut.Filter.ObserveCount(due.Counter, due.FrontM, sdM, agoS);
         if (isRuled && due.Axle == 3 && cut is { Consist.Count: 1, State: CutState.Rolling, Filter.WasJolted: false })
         {

@@ -273,13 +273,15 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         }
         else if (fresh is { } reading)
         {
-            double variance = sdM * sdM + Math.Max(creepM * creepM, Math.Min(1, Math.Abs(reading.ReadM - meanM) / reading.SdM - 2));
+            double variance =
+                sdM * sdM + Math.Max(creepM * creepM, Math.Min(1, Math.Abs(reading.ReadM - meanM) / reading.SdM - 2));
             double gain = variance / (variance + reading.SdM * reading.SdM);
             (meanM, sdM) = (meanM + gain * (reading.ReadM - meanM), Math.Sqrt(variance * (1 - gain)));
         }
         else if (gauge.StepM > 0)
         {
-            double fromM = Math.Clamp(meanM - evenSds * sdM, leastM, mostM), toM = Math.Clamp(meanM + evenSds * sdM, leastM, mostM);
+            double fromM = Math.Clamp(meanM - evenSds * sdM, leastM, mostM);
+            double toM = Math.Clamp(meanM + evenSds * sdM, leastM, mostM);
             (meanM, sdM) = ((fromM + toM) / 2, (toM - fromM) / 2 / evenSds);
         }
 

@@ -8,7 +8,8 @@ namespace HumpControl.Control.Tracking;
 /// <param name="Counter">The counter's place on the cut's route.</param>
 internal readonly record struct DueAxle(Cut Cut, int Counter, int Axle)
 {
-    public double CounterM => Cut.Route.Counters[Counter].AtM + Cut.Filter.Figures[Cut.Filter.Figures.Route.CounterOffsets[Counter]];
+    public double CounterM =>
+        Cut.Route.Counters[Counter].AtM + Cut.Filter.Figures[Cut.Filter.Figures.Route.CounterOffsets[Counter]];
 
     public double CounterSdM => Cut.Filter.Figures.Sd(Cut.Filter.Figures.Route.CounterOffsets[Counter]);
 
@@ -123,7 +124,8 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest, C
 
         double gapM = mark.Odometer.RolledM - last.Odometer.RolledM, driftM = mark.Odometer.DriftM - last.Odometer.DriftM;
         double countM = calibration.CounterSdM(cut.SpeedMps);
-        double sdM = Math.Sqrt(variance + driftM * driftM + 2 * countM * countM) + GapSdM + Math.Min(SlackM(cut), 0.03 * expectedM);
+        double sdM =
+            Math.Sqrt(variance + driftM * driftM + 2 * countM * countM) + GapSdM + Math.Min(SlackM(cut), 0.03 * expectedM);
 
         // With a wrong speed, the gap seems from about half its length to any multiple of it.
         return new Fit(

@@ -18,15 +18,23 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
     /// <summary>A radar shows a loss late, so axles count for this long after they have left.</summary>
     private const double LateS = 1;
 
+    /// <summary>
+    /// Once stuck shoes would have taken this much under a radar, for this long, a shortfall has another cause.
+    /// </summary>
+    private const double ClearingMps = 0.8, ClearingS = 3;
+
     /// <summary>A cut this near to the wagons ahead may be coupling.</summary>
     private const double NearWagonsM = 12;
 
     public void Watch(Cut cut, double durationS)
     {
         ref SpeedLoss loss = ref cut.Progress.Loss;
-        (double spareMps2, RetarderModel? suspect) = MayTouchWagons(cut) ? default : SpareBraking(cut);
+        (double spareMps2, double heldMps2, RetarderModel? suspect) = MayTouchWagons(cut) ? default : SpareBraking(cut);
         double surelyMps = cut.SpeedMps - 2 * cut.Filter.SpeedSdMps;
-        if (suspect is null)
+        bool isInPlainSight =
+            cut.Progress.SinceRadarS < SmoothingS && suspect is { IsOpen: true } && spareMps2 <= UnexplainedMps2;
+        loss.HeldMps += isInPlainSight ? Math.Min(heldMps2, ClearingMps / ClearingS) * durationS : 0;
+        if (suspect is null || loss.HeldMps > ClearingMps)
         {
             loss = new SpeedLoss { LeastMps = surelyMps };
             return;
@@ -50,8 +58,10 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
         }
     }
 
-    /// <summary>How much harder than expected sound shoes may be braking, and the retarder that would best explain more.</summary>
-    private (double SpareMps2, RetarderModel? Suspect) SpareBraking(Cut cut)
+    /// <summary>
+    /// How much harder than expected sound shoes may be braking; and the retarder that would best explain more, with how much.
+    /// </summary>
+    private (double SpareMps2, double HeldMps2, RetarderModel? Suspect) SpareBraking(Cut cut)
     {
         (double spareMps2, double mostHeldN, RetarderModel? suspect) = (UnexplainedMps2, 0, null);
         for (int place = Math.Max(0, cut.Progress.RetardersPassed - 1); place < cut.Route.Retarders.Length; place++)
@@ -75,11 +85,12 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
             spareMps2 += Math.Max(0, mostN / cut.Consist.InertiaKg - cut.Filter.BrakingMps2(place));
 
             double lateAxles = model.ReadBack.MayEcho ? cut.Consist.AxleTravelM(retarder, cut.FrontM - pastM, cut.FrontM) : 0;
-            double heldN = lateAxles * (retarder.Type.ForceN(model.GrippingStep) - 0.8 * model.MeanForceN);
+            double heldN = 2 * lateAxles / pastM * retarder.Type.BrakingPerForce
+                * (retarder.Type.ForceN(model.GrippingStep) - 0.8 * model.MeanForceN);
             (mostHeldN, suspect) = heldN > mostHeldN ? (heldN, model) : (mostHeldN, suspect);
         }
 
-        return (spareMps2, suspect);
+        return (spareMps2, mostHeldN / cut.Consist.InertiaKg, suspect);
     }
 
     private bool MayTouchWagons(Cut cut) =>

@@ -201,7 +201,7 @@ internal sealed class Tracker
         }
         else
         {
-            cut.Filter.Advance(cut.Route, calibration, durationS);
+            cut.Filter.Advance(cut.Route, calibration, durationS, ReachedM(cut));
         }
 
         if ((cut.Progress.AxlesCounted[0] > 1 || cut.Progress.FarthestCounter > 0 || cut.Progress.SinceRadarS < 1)
@@ -214,6 +214,16 @@ internal sealed class Tracker
         cut.Progress.Odometer =
             new Odometer(rolledM + (beforeMps + cut.SpeedMps) / 2 * durationS, driftM + cut.Filter.SpeedSdMps * durationS);
     }
+
+    /// <summary>
+    /// After a long way unseen, the estimate may be in a retarder while the cut has yet to come to the counter above it. The
+    /// braking that it then missed would be put down to weak shoes.
+    /// </summary>
+    private double ReachedM(Cut cut) =>
+        cut.Progress.OpenCounter is var next && next < cut.Route.Counters.Length && cut.Progress.AxlesCounted[next] == 0
+        && !counters.HasFailed(cut.Route.Counters[next]) && new DueAxle(cut, next, 0).OverrunM < 4 * cut.Filter.PlaceSdM
+            ? cut.Route.Counters[next].AtM
+            : double.PositiveInfinity;
 
     private void Doubt(in ControlEvent alarm, double atM, FieldOutputs commands)
     {

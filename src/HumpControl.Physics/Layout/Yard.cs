@@ -65,7 +65,9 @@ public sealed class Yard
     /// <summary>One for each track.</summary>
     public ImmutableArray<Route> Routes { get; }
 
-    /// <summary>The ids of all that has a calibration of its own. A track's section stands for its gauge and its profile.</summary>
+    /// <summary>
+    /// The ids of all that has a calibration of its own. A track's section stands for its gauge and its profile.
+    /// </summary>
     public ImmutableArray<string> Calibrated { get; }
 
     /// <summary>What an unknown axle counts as: a wheel of the lightest empty wagon that may come.</summary>

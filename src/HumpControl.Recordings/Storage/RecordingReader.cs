@@ -45,7 +45,8 @@ public sealed class RecordingReader : IDisposable
             Yard = yardInstead is null ? Yard
                 : Channel.HaveSameDevices(Yard, yardInstead) ? yardInstead
                 : throw new InputException(
-                    fileName, 0, $"its yard, {Wording.Quote(Yard.Name)}, has other devices than {Wording.Quote(yardInstead.Name)}");
+                    fileName, 0,
+                    $"its yard, {Wording.Quote(Yard.Name)}, has other devices than {Wording.Quote(yardInstead.Name)}");
             (coder, binding, values) = (new TickCoder(columns, bits), new ChannelMap(columns, Yard), new long[columns.Length]);
         }
         catch (InvalidDataException damage)

@@ -6,7 +6,9 @@ namespace HumpControl.Rig.Classic.Measured;
 /// </summary>
 internal sealed class DesignRunners(Yard yard, ExitSpeeds exitSpeeds)
 {
-    /// <summary>For the throw, and for pairs that are worse than this one. Simulation puts misroutes at 1 in 1,000 with it.</summary>
+    /// <summary>
+    /// For the throw, and for pairs that are worse than this one. Simulation puts misroutes at 1 in 1,000 with it.
+    /// </summary>
     private const double ReserveS = 2.45;
 
     /// <summary>Each runner's resistance, in σ from the mean of its class.</summary>

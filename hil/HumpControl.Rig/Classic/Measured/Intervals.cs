@@ -13,7 +13,9 @@ internal static class Intervals
 
     private const double StepMps = 0.05;
 
-    /// <summary>The cut's target, lowered until those ahead will have cleared its way, if it can still reach its wagons.</summary>
+    /// <summary>
+    /// The cut's target, lowered until those ahead will have cleared its way, if it can still reach its wagons.
+    /// </summary>
     public static double KeptMps(MeasuredCut cut, List<MeasuredCut> rolling, in Weather weather)
     {
         BrakingPosition last = cut.Route.Positions[^1];

@@ -38,7 +38,7 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
                     cut.Ceilings.Withdraw();
                 }
                 else if (!cut.Ceilings.WantSearch && (gustMps > cut.Ceilings.Assumed.GustMps || hasWindDropped
-                    || (cut.IsPushed && cut.FrontM > 0 && HaveRetardersChanged(cut))))
+                    || (cut.FrontM > 0 && HaveRetardersChanged(cut))))
                 {
                     cut.Ceilings.AskAgain();
                 }
@@ -99,8 +99,9 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     private WorstConditions ConditionsOn(Route route) =>
         new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));
 
+    /// <summary>Weaker ones are worth a search only before the cut rolls.</summary>
     private bool HaveRetardersChanged(Cut cut) =>
-        StrengthOn(cut.Route) - cut.Ceilings.Assumed.Strength is > StrongerBy or < -WeakerBy;
+        StrengthOn(cut.Route) - cut.Ceilings.Assumed.Strength is var by && (by > StrongerBy || (cut.IsPushed && by < -WeakerBy));
 
     private double StrengthOn(Route route)
     {

@@ -48,7 +48,7 @@ internal sealed class WindEstimate(LearntFigure exposure, LearntFigure veer)
 
     /// <summary>The strongest gust to be allowed for.</summary>
     public double DesignGustMps => GustOf(
-        HasStation ? given.WindMps * (exposure.Mean + 2 * exposure.Sd) * (1 + SdShare / 2)
+        HasStation ? given.WindMps * (exposure.Mean + 2 * exposure.WholeSd) * (1 + SdShare / 2)
         : Typed is null ? Math.Max(Mean.WindMps, UnknownWindMps)
         : Mean.WindMps + TypedWindErrorMps);
 

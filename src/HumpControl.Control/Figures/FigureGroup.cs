@@ -48,9 +48,10 @@ internal sealed class FigureGroup
         Publish(index);
     }
 
+    /// <summary>Leaves those that the site has given.</summary>
     public void Shift(FigureKind kind, double by)
     {
-        foreach (LearntFigure figure in Figures.Where(each => each.Drawn.Kind == kind))
+        foreach (LearntFigure figure in Figures.Where(each => each.Drawn.Kind == kind && !each.IsGiven))
         {
             means[figure.Index] = Math.Clamp(figure.Mean + by, figure.Range.Least, figure.Range.Most);
             Publish(figure.Index);

@@ -11,6 +11,9 @@ internal static class FigurePriors
     /// <summary>A track's resistance is out by one figure for its whole length, and by another for each stretch.</summary>
     public const double TrackSdNPerKn = 0.2, TrackStretchSdNPerKn = 0.2;
 
+    /// <summary>A lag that is drawn shorter than this, or as none, is still in as much doubt.</summary>
+    private const double ShortLagS = 0.2;
+
     /// <param name="lagS">The yard file's, for a lag.</param>
     public static Figure Drawn(FigureKind kind, string device = "", double lagS = 0)
     {
@@ -47,7 +50,7 @@ internal static class FigurePriors
         FigureKind.RetarderStepShare => (1, 0.05, 0.015, 0.75, 1.25),
         FigureKind.RetarderFadePerMps => (0, 0.03, 0.007, -0.05, 0.12),
         FigureKind.RetarderApplyS or FigureKind.RetarderReleaseS =>
-            (lagS, 0.25 * lagS, 0.04 * lagS, 0.3 * lagS, 2 * lagS),
+            (lagS, 0.25 * Math.Max(lagS, ShortLagS), 0.04 * lagS, 0.3 * lagS, 2 * Math.Max(lagS, ShortLagS)),
         FigureKind.ResistanceNPerKn => (0, 0.5, 0.12, -4, 4),
         FigureKind.CurveShare => (1, 0.2, 0.1, 0.2, 2.5),
         FigureKind.CurveSpeedShare => (1, 0.3, 0.15, 0, 2.5),

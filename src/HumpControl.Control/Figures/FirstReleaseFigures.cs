@@ -16,7 +16,7 @@ internal static class FirstReleaseFigures
             (double strength, double sd, _, _) = carried.Condition;
             double offBy = Math.Abs(strength - 1);
             foreach (LearntFigure figure in strength is > 0 and < 10 and not 1 && sd is > 0 and < 10
-                ? figures[FigureKind.RetarderStrength, carried.Id]
+                ? figures[FigureKind.RetarderStrength, carried.Id].Where(each => !each.IsGiven)
                 : [])
             {
                 figure.Set(strength, !state.IsSeamless && offBy > UsualStrengthError ? offBy : sd);

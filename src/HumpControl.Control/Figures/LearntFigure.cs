@@ -34,6 +34,9 @@ internal sealed class LearntFigure(Figure drawn, double[] corrects, FigureGroup 
     /// <summary>What reports and the stability margins allow for: <see cref="Sd"/>, and the doubt that lasts.</summary>
     public double WholeSd => Math.Clamp(known?.Sd ?? drawn.Sd, Sd, Math.Sqrt(Variance + lastingSd * lastingSd));
 
+    /// <summary>The site has said what it is.</summary>
+    public bool IsGiven => known is not null;
+
     public int Cuts { get; set; }
 
     public (double Least, double Most) Range { get; } = FigurePriors.RangeOf(drawn);

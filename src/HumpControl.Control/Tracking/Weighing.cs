@@ -107,6 +107,8 @@ internal sealed class Weighing(
             SettleWeighed(cut, cut.Mass.Wagons, commands);
         }
 
+        // It may be lighter, and the retarders may have shown more of their strength since the search.
+        cut.Ceilings.WantCheck = true;
         cut.Mass = cut.Mass with { Wagons = cut.Mass.Wagons + 1, Axles = 0, PartKg = 0 };
         if (cut.Mass.Wagons == cut.Consist.Count && !cut.Mass.IsUnweighed)
         {
@@ -160,9 +162,6 @@ internal sealed class Weighing(
             cut.Course.Outdate();
             board.Raise(cut.Event(Alarm.MassMismatch) with { Wagon = index + 1, Value = weighedKg }, commands);
         }
-
-        // It may be lighter, and the retarders may have shown more of their strength since the search.
-        cut.Ceilings.WantCheck = true;
     }
 
     /// <summary>

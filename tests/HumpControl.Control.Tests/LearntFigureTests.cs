@@ -1,9 +1,12 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using HumpControl.Control.Carrying;
 using HumpControl.Control.Figures;
 using HumpControl.Control.Tick;
+using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
+using HumpControl.Rig.Setup;
 
 namespace HumpControl.Control.Tests;
 
@@ -101,6 +104,33 @@ public sealed class LearntFigureTests
         FieldOutputs commands = new(yard);
         controller.Tick(new FieldInputs(yard) { Order = Order.Forget, OrderDetail = new OrderDetail(Device: device) }, commands);
         return commands.Events.ToArray().Single(each => each.Kind is EventKind.OrderDone or EventKind.OrderRefused).Kind;
+    }
+
+    [Fact]
+    public void Figures_that_a_site_gives_outrank_the_first_releases()
+    {
+        Yard yard = Yards.Parse(Small);
+        Figure[] given =
+        [
+            new(FigureKind.RetarderStrength, "R-hump", 1.45, 0.03),
+            new(FigureKind.ResistanceNPerKn, "track-2", -0.15, 0.1) { FromM = 0, ToM = 1000 },
+        ];
+        Controller next = new(yard, new ControlSettings { Known = [.. given] });
+
+        next.Restore(OfFirstRelease(1.1).AfterRestart());
+
+        Assert.All(given, figure => Assert.Equal(figure.Value, Of(next, figure.Kind, figure.Device).Value, tolerance: 1e-9));
+    }
+
+    [Fact]
+    public void Yard_whose_shoes_are_drawn_with_no_lag_is_still_learnt()
+    {
+        Yard yard = Yards.Parse(Regex.Replace(Small, @"(apply_s|release_s): [\d.]+", "$1: 0"));
+
+        var shift = new Shift(yard, new RigSettings { List = yard.List((1, [80]), (2, [60]), (3, [85])) });
+
+        Assert.Equal(0, yard.Retarders[0].Type.ApplyS);
+        Assert.InRange(Of(shift.Controller, FigureKind.RadarGain, "V-hump").Cuts, 2, 3);
     }
 
     /// <summary>The last, if the device has several.</summary>

@@ -37,7 +37,7 @@ internal sealed class FirstOrderShoes
         {
             double lagS = forceN > ForceN ? applyS : releaseS, fromS = nowS + DeadShare * lagS;
             waiting.RemoveAll(stroke => stroke.FromS >= fromS);
-            waiting.Add(new Stroke(step, forceN, fromS, TimeConstantShare * lagS));
+            waiting.Add(new Stroke(step, forceN, fromS, Math.Max(TimeConstantShare * lagS, double.Epsilon)));
         }
     }
 

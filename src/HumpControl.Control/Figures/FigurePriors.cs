@@ -1,4 +1,5 @@
 using HumpControl.Control.Tick;
+using Prior = (double Value, double Sd, double LastingSd, double Least, double Most);
 
 namespace HumpControl.Control.Figures;
 
@@ -13,6 +14,9 @@ internal static class FigurePriors
 
     /// <summary>A lag that is drawn shorter than this, or as none, is still in as much doubt.</summary>
     private const double ShortLagS = 0.2;
+
+    /// <summary>No shoes move in no time.</summary>
+    private const double ShortestLagS = 0.01;
 
     /// <param name="lagS">The yard file's, for a lag.</param>
     public static Figure Drawn(FigureKind kind, string device = "", double lagS = 0)
@@ -33,8 +37,7 @@ internal static class FigurePriors
     /// </summary>
     public static double LastingSdOf(Figure drawn) => Of(drawn.Kind, drawn.Drawn).LastingSd;
 
-    private static (double Value, double Sd, double LastingSd, double Least, double Most) Of(
-        FigureKind kind, double lagS) => kind switch
+    private static Prior Of(FigureKind kind, double lagS) => kind switch
     {
         FigureKind.RadarGain => (1, 0.012, 0.001, 0.94, 1.06),
         FigureKind.RadarDelayS => (0.1, 0.07, 0.015, 0, 0.5),
@@ -50,7 +53,8 @@ internal static class FigurePriors
         FigureKind.RetarderStepShare => (1, 0.05, 0.015, 0.75, 1.25),
         FigureKind.RetarderFadePerMps => (0, 0.03, 0.007, -0.05, 0.12),
         FigureKind.RetarderApplyS or FigureKind.RetarderReleaseS =>
-            (lagS, 0.25 * Math.Max(lagS, ShortLagS), 0.04 * lagS, 0.3 * lagS, 2 * Math.Max(lagS, ShortLagS)),
+            (Math.Max(lagS, ShortestLagS), 0.25 * Math.Max(lagS, ShortLagS), 0.04 * lagS,
+                Math.Max(0.3 * lagS, ShortestLagS), 2 * Math.Max(lagS, ShortLagS)),
         FigureKind.ResistanceNPerKn => (0, 0.5, 0.12, -4, 4),
         FigureKind.CurveShare => (1, 0.2, 0.1, 0.2, 2.5),
         FigureKind.CurveSpeedShare => (1, 0.3, 0.15, 0, 2.5),

@@ -129,6 +129,37 @@ public sealed class CalibrateCommandTests
         Assert.Contains("Above the drawing", XDocument.Load(folder.PathOf("track.svg")).Root.Value);
     }
 
+    [Fact]
+    public async Task Table_leaves_out_what_no_cut_has_met_and_ties_a_lag_to_the_yard_files()
+    {
+        using ScratchFolder folder = new();
+
+        await Humpctl.RunAsync(
+            "calibrate", "--from", Repository.PathOf("hil/recordings/mixed-cut.humprec"), "--out", folder.PathOf("known.csv"));
+
+        string[][] rows = [.. File.ReadLines(folder.PathOf("known.csv")).Select(line => line.Split(','))];
+        Assert.Contains(rows, row => row[1] == "V-T1");
+        Assert.DoesNotContain(rows, row => row[1] is "V-T20" or "R-T20-1" or "track 20");
+        Assert.Equal("0.7", rows.Single(row => row is ["retarder_release_s", "R-L-1", ..])[7]);
+    }
+
+    [Theory]
+    [InlineData("shadow", "known.csv", "this is an input")]
+    [InlineData("report", "known.csv", "this is an input")]
+    [InlineData("calibrate", "kept.db-wal", "this is a journal")]
+    public async Task No_page_is_written_over_a_sites_files(string command, string name, string cause)
+    {
+        const string table = "figure,device,value\nradar_gain,V-T1,1.01\n";
+        using ScratchFolder folder = new();
+        folder.Write("known.csv", table);
+        string site = WriteSite(folder, "calibration: known.csv\njournal: kept.db");
+
+        Humpctl run = await Humpctl.RunAsync(command, "--config", site, "--html", folder.PathOf(name));
+
+        Assert.Equal((2, table), (run.ExitCode, File.ReadAllText(folder.PathOf("known.csv"))));
+        Assert.Contains(cause, run.Error);
+    }
+
     [Theory]
     [InlineData("", "name a site file")]
     [InlineData("--from @/nowhere", "no such file")]

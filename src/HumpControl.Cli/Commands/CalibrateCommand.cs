@@ -176,7 +176,13 @@ internal sealed class CalibrateCommand(Terminal terminal)
 
         if (parsed.GetValue(output) is { } table)
         {
-            Figure[] known = [.. learnt.Figures.Except(CalibrationRecord.Of(yard, new ControlSettings(), null))];
+            // Figures are stored in single precision.
+            Figure[] known =
+            [
+                .. learnt.Figures.Zip(CalibrationRecord.Of(yard, new ControlSettings(), null), (figure, drawn) =>
+                    Math.Abs(figure.Value - drawn.Value) + Math.Abs(figure.Sd - drawn.Sd) > 1e-4 * drawn.Sd ? figure : null)
+                    .OfType<Figure>(),
+            ];
             OutputFile.Write(
                 table,
                 known is [] ? throw new InputException(table, 0, "not written, since nothing has been learnt")

@@ -54,7 +54,7 @@ internal sealed class ReportCommand(Terminal terminal)
     }
 
     /// <summary>By its first bytes, since links give a file many names. This also guards any other journal.</summary>
-    private static void RefuseToOverwrite(string output, string journalPath, string? sitePath)
+    private static void RefuseToOverwrite(string output, string?[] inputs)
     {
         static bool IsDatabase(string path)
         {
@@ -65,9 +65,7 @@ internal sealed class ReportCommand(Terminal terminal)
 
         try
         {
-            string[] endings = ["", "-wal", "-shm", ".lock", ".spare"];
-            if (endings.Any(ending => Path.GetFullPath(journalPath + ending) == Path.GetFullPath(output))
-                || (new FileInfo(output) is { Exists: true, Length: > 0 } && IsDatabase(output)))
+            if (new FileInfo(output) is { Exists: true, Length: > 0 } && IsDatabase(output))
             {
                 throw new InputException(output, 0, "this is a journal, and would be overwritten; choose another name");
             }
@@ -77,7 +75,7 @@ internal sealed class ReportCommand(Terminal terminal)
             throw new InputException(output, 0, $"cannot be written: {failed.Message}");
         }
 
-        OutputFile.KeepApart([output], [sitePath]);
+        OutputFile.KeepApart([output], inputs);
     }
 
     private int Run(ParseResult parsed)
@@ -92,7 +90,7 @@ internal sealed class ReportCommand(Terminal terminal)
         CheckOutputs(parsed, csvPath, htmlPath);
         foreach (string output in new[] { csvPath, htmlPath }.OfType<string>().Where(output => output != StandardOutput))
         {
-            RefuseToOverwrite(output, path, parsed.GetValue(config));
+            RefuseToOverwrite(output, [path, parsed.GetValue(config), .. site?.Files ?? []]);
         }
 
         YardCalendar? calendar = site is null ? null : new(site.TimeZone, site.ShiftStarts);

@@ -47,8 +47,9 @@ internal sealed class ShadowCommand(Terminal terminal)
         }
 
         Site? site = parsed.GetValue(config) is null ? null : config.Load(parsed);
+        OutputFile.KeepApart([page], [parsed.GetValue(config), .. site?.Files ?? []]);
         string[] paths = recordings.Choose(parsed, site, config);
-        OutputFile.KeepApart([page], [.. paths, parsed.GetValue(config), site?.YardPath, site?.JournalPath]);
+        OutputFile.KeepApart([page], paths);
         try
         {
             ShadowVerdict verdict = Judge(paths, site, stopping);

@@ -130,7 +130,8 @@ internal sealed class SimulateCommand(Terminal terminal)
     {
         string?[] tables = [parsed.GetValue(cuts), parsed.GetValue(faultLog)];
         OutputFile.KeepApart([.. tables, parsed.GetValue(record), parsed.GetValue(journal.Journal)], []);
-        OutputFile.KeepApart(tables, [parsed.GetValue(yard), parsed.GetValue(config), site?.JournalPath, .. rig.Files(parsed)]);
+        OutputFile.KeepApart(
+            tables, [parsed.GetValue(yard), parsed.GetValue(config), .. site?.Files ?? [], .. rig.Files(parsed)]);
     }
 
     private int Fail(string cause)

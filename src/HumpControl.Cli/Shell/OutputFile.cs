@@ -8,6 +8,9 @@ namespace HumpControl.Cli.Shell;
 /// </summary>
 internal static class OutputFile
 {
+    /// <summary>Of the files that are kept beside a journal.</summary>
+    private static readonly string[] JournalEndings = ["-wal", "-shm", ".lock", ".spare"];
+
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
     public static void Write(string path, byte[] bytes) => Write(path, file =>
@@ -67,6 +70,12 @@ internal static class OutputFile
             if (!named.Add(Path.GetFullPath(output)) && !output.StartsWith("/dev/", StringComparison.Ordinal))
             {
                 throw new InputException(output, 0, "this is named for two outputs; choose another name for one of them");
+            }
+
+            if (inputs.OfType<string>().Where(input => input != "").Any(input =>
+                JournalEndings.Any(ending => Path.GetFullPath(input + ending) == Path.GetFullPath(output))))
+            {
+                throw new InputException(output, 0, "this is a journal, and would be overwritten; choose another name");
             }
 
             if (File.Exists(output) && WholeFile.HasData(output)

@@ -44,6 +44,9 @@ public sealed record Site
     /// <summary>The full path of the file that keeps the mode, lockouts and closures, or null for none.</summary>
     public required string? StatePath { get; init; }
 
+    /// <summary>Those that no report may be written over.</summary>
+    public string?[] Files => [YardPath, CalibrationPath, JournalPath, StatePath];
+
     public required TimeZoneInfo TimeZone { get; init; }
 
     /// <summary>In local time, rising.</summary>

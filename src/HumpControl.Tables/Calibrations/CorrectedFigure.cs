@@ -16,6 +16,8 @@ internal static class CorrectedFigure
             FigureKind.CounterOffsetM => (yard.Counters.First(counter => counter.Id == figure.Device).AtM, "its place, in m"),
             FigureKind.RetarderStrength => (BrakingKn(type!, type!.TopStep), "a wheel's braking at the top step, in kN"),
             FigureKind.RetarderStepShare => (BrakingKn(type!, figure.Step), "a wheel's braking at that step, in kN"),
+            FigureKind.RetarderApplyS => (type!.ApplyS, "its time to apply, in s"),
+            FigureKind.RetarderReleaseS => (type!.ReleaseS, "its time to release, in s"),
             FigureKind.ResistanceNPerKn => (MeanFallPermille(section!, figure.FromM, figure.ToM), "the mean fall there, in ‰"),
             FigureKind.CurveShare => (
                 section!.Curves.Sum(curve => double.RadiansToDegrees(curve.LengthM / curve.RadiusM)), "its turn, in degrees"),

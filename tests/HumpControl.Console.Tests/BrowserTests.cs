@@ -18,7 +18,7 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         wagon,type,gross_t,track
         69428142,gondola,85.9,1
         69792281,gondola,75.5,2
-        64465610,gondola,65.7,2
+        64465610,gondola,25.7,2
         70869482,tank,71.5,1
         67487033,gondola,91.0,3
         """;
@@ -99,6 +99,7 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         await screen.Load("2402", "wagon,type,gross_t,track,note\n1,tank,70,1,ОХР\n2,tank,70,2,<b>leak\n3,tank,70,1,ОХР\n");
         await screen.Shows("#report button", "Notes to rule on: 2");
         await hump.HurryUntil("trains/1/plan", "\"ready\":true");
+        await screen.Shows("#mode", "2402");
 
         await screen["#start"].ClickAsync();
         await Expect(screen["#panel label.choice span"]).ToHaveTextAsync(["“ОХР” (wagons: 2; 1, 3)", "“<b>leak” (wagons: 1; 2)"]);
@@ -225,7 +226,9 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
     {
         chromium.Require();
         await using ManualHump hump = await ManualHump.StartAsync("reference");
-        (await hump.Http.PostAsync("trains?name=2402", new StringContent(List))).EnsureSuccessStatusCode();
+
+        // All are loaded, so that the pair stays one cut whichever wagon leads.
+        (await hump.Http.PostAsync("trains?name=2402", new StringContent(List.Replace("25.7", "65.7")))).EnsureSuccessStatusCode();
         await hump.HurryUntil("trains/1/plan", "\"ready\":true");
         await using Screen screen = await Screen.OpenAsync(chromium, new Uri(hump.Address, "?lang=ru"));
         await screen.Shows("#stop", "СТОП");

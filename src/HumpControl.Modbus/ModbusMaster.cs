@@ -19,14 +19,16 @@ public sealed class ModbusMaster : IModbusMaster
         new ModbusMaster(new TcpTransport(SocketWire.Connect(server, timeout), timeout, TimeProvider.System));
 
     /// <summary>Through a serial server, which passes RTU frames on as they are.</summary>
-    /// <param name="timeout">For the connection, and then for each whole reply, with its time on the serial line.</param>
-    public static IModbusMaster ConnectRtuOverTcp(IPEndPoint server, TimeSpan timeout) =>
-        new ModbusMaster(new RtuTransport(SocketWire.Connect(server, timeout), server.ToString(), timeout, TimeProvider.System));
+    /// <param name="timeout">For each reply, beyond the time that it and its request take on the server's line.</param>
+    public static IModbusMaster ConnectRtuOverTcp(IPEndPoint server, SerialLine line, TimeSpan timeout) =>
+        new ModbusMaster(new RtuTransport(
+            SocketWire.Connect(server, timeout + line.TimeOf(RtuFrame.LongestBytes)), line with { Port = server.ToString() },
+            timeout, TimeProvider.System));
 
     /// <summary>After a <see cref="TimeoutException"/> the master can go on, with that unit or any other on the line.</summary>
     /// <param name="timeout">For each reply, beyond the time that it and its request take on the wire.</param>
     public static IModbusMaster OpenSerial(SerialLine line, TimeSpan timeout) =>
-        new ModbusMaster(new RtuTransport(SerialWire.Open(line), line.Port, timeout, TimeProvider.System));
+        new ModbusMaster(new RtuTransport(SerialWire.Open(line), line, timeout, TimeProvider.System));
 
     public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) =>
         Bits(Read(slaveAddress, Function.ReadCoils, Table.Coil, startAddress, numberOfPoints));
@@ -114,8 +116,6 @@ public sealed class ModbusMaster : IModbusMaster
 
     private ReadOnlySpan<byte> Exchange(byte unit, int length)
     {
-        // Every device obeys a broadcast and none answers it, so it could never be read back.
-        ArgumentOutOfRangeException.ThrowIfEqual(unit, Pdu.Broadcast);
         ReadOnlySpan<byte> reply = transport.Exchange(unit, request.AsSpan(0, length));
         return reply switch
         {

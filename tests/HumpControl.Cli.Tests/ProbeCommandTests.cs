@@ -36,6 +36,29 @@ public class ProbeCommandTests
     }
 
     [Fact]
+    public async Task Plc_that_answers_too_slowly_for_the_service_fails()
+    {
+        using BenchPlc plc = new() { Meddle = () => Thread.Sleep(30) };
+
+        Humpctl run = await Humpctl.RunAsync("probe", "--config", plc.SitePath, "--seconds", "0");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("link 'plc' is too slow", run.Output);
+    }
+
+    [Fact]
+    public async Task Plc_whose_clock_runs_at_a_tenth_of_the_rate_fails()
+    {
+        using BenchPlc plc = new();
+        plc.Meddle = () => plc.Readings.ClockMs /= 10;
+
+        Humpctl run = await Humpctl.RunAsync("probe", "--config", plc.SitePath, "--json", "--seconds", "2");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("runs slow", run.Json.GetProperty("objections")[0].GetString());
+    }
+
+    [Fact]
     public async Task Dead_link_is_reported_with_its_cause()
     {
         using BenchPlc plc = new();

@@ -43,6 +43,12 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
 
     public bool IgnoresWrites { get; set; }
 
+    /// <summary>Its commands read back as they were before the write.</summary>
+    public bool ReadsBackLate { get; set; }
+
+    /// <summary>May throw, as a PLC does that lacks the function.</summary>
+    public Action OnFunction23 { get; set; }
+
     public byte? SilentUnit { get; set; }
 
     public int Connections { get; private set; }
@@ -76,9 +82,10 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
     public ushort[] ReadWriteMultipleRegisters(
         byte slaveAddress, ushort startReadAddress, ushort numberOfPointsToRead, ushort startWriteAddress, ushort[] writeData)
     {
-        OnRequest?.Invoke(startWriteAddress);
-        new ImageUnits(image).Write(slaveAddress, Table.HoldingRegister, startWriteAddress, IgnoresWrites ? [] : writeData);
-        return Read(slaveAddress, Table.HoldingRegister, startReadAddress, numberOfPointsToRead);
+        OnFunction23?.Invoke();
+        ushort[] before = ReadHoldingRegisters(slaveAddress, startReadAddress, numberOfPointsToRead);
+        WriteMultipleRegisters(slaveAddress, startWriteAddress, writeData);
+        return ReadsBackLate ? before : ReadHoldingRegisters(slaveAddress, startReadAddress, numberOfPointsToRead);
     }
 
     public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
@@ -86,7 +93,7 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
     public bool[] ReadInputs(byte slaveAddress, ushort startAddress, ushort numberOfPoints) => throw new NotSupportedException();
 
     public ushort[] ReadHoldingRegisters(byte slaveAddress, ushort startAddress, ushort numberOfPoints) =>
-        throw new NotSupportedException();
+        Read(slaveAddress, Table.HoldingRegister, startAddress, numberOfPoints);
 
     public void WriteSingleCoil(byte slaveAddress, ushort coilAddress, bool value) => throw new NotSupportedException();
 
@@ -94,7 +101,11 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
 
     public void WriteMultipleCoils(byte slaveAddress, ushort startAddress, bool[] data) => throw new NotSupportedException();
 
-    public void WriteMultipleRegisters(byte slaveAddress, ushort startAddress, ushort[] data) => throw new NotSupportedException();
+    public void WriteMultipleRegisters(byte slaveAddress, ushort startAddress, ushort[] data)
+    {
+        OnRequest?.Invoke(startAddress);
+        new ImageUnits(image).Write(slaveAddress, Table.HoldingRegister, startAddress, IgnoresWrites ? [] : data);
+    }
 
     public void Dispose()
     {

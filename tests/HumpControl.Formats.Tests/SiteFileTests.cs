@@ -111,7 +111,8 @@ public class SiteFileTests
 
     [Theory]
     [InlineData("points:\n  radars:\n    V-T9: {unit: 2}", "7: unknown radar 'V-T9'; did you mean 'V-T1'?")]
-    [InlineData("points:\n  radars:\n    V-T1: {unit: 0}", "7: unit 0 is the broadcast")]
+    [InlineData(Line + "points:\n  scale: {link: line, unit: 0}", "7: a unit on a serial line is from 1 to 247, not 0")]
+    [InlineData("  more: {tcp: 127.0.0.1, read_back_scans: 1}", "5: read_back_scans is only for the first link")]
     [InlineData("points:\n  radars:\n    V-T1: {link: plx}", "7: unknown link 'plx'; did you mean 'plc'?")]
     [InlineData("points:\n  radars:\n    V-T1: none", "7: only the weather station, the scale and a track's gauge may be none")]
     [InlineData("points:\n  radars:\n    V-T1: {speed_mps: {type: u16}}", "7: speed_mps needs no_signal")]

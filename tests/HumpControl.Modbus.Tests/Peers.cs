@@ -54,6 +54,9 @@ internal sealed class CannedTransport(byte[] reply) : IModbusTransport
 
 internal static class Wire
 {
+    public static readonly Wires.SerialLine FastLine =
+        new("fast", 4_000_000, System.IO.Ports.Parity.Even, System.IO.Ports.StopBits.One, LocalEcho: false);
+
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     public static IPEndPoint AnyPort => new(IPAddress.Loopback, 0);

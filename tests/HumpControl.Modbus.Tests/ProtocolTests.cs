@@ -107,15 +107,6 @@ public class ProtocolTests
     }
 
     [Fact]
-    public void Both_ends_refuse_a_broadcast()
-    {
-        CannedTransport wire = new(Bytes("06 0001 0003"));
-        Assert.Throws<ArgumentOutOfRangeException>(() => new ModbusMaster(wire).WriteSingleRegister(0, 1, 3));
-        Assert.Null(wire.Asked);
-        Assert.Equal(Bytes("86 0A"), Answer(Bytes("06 0001 0003"), unit: 0));
-    }
-
-    [Fact]
     public void Master_sends_nothing_beyond_the_limits()
     {
         CannedTransport wire = new([]);

@@ -25,6 +25,40 @@ public sealed class RtuMasterTests : IDisposable
         Assert.Equal(Bytes("01 03 00 6B 00 03 74 17"), Framed("01 03 00 6B 00 03"));
     }
 
+    [Fact]
+    public void Broadcast_is_never_sent()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => wire.RtuMaster().WriteSingleRegister(0, 1, 3));
+        Assert.Empty(wire.Sent);
+    }
+
+    /// <summary>A request of 8 bytes and a reply of 7 take 17.2 ms at 9600 baud.</summary>
+    [Fact]
+    public void Dead_unit_behind_a_serial_server_holds_the_line_for_its_own_frames_and_the_timeout()
+    {
+        ScriptedWire server = new();
+
+        Assert.Throws<TimeoutException>(() => server.RtuMaster(timeoutMs: 50, behindServer: Plain).ReadInputRegisters(1, 0, 1));
+
+        Assert.Equal(67.2, server.Now.TotalMilliseconds, 0.1);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Next_request_waits_for_the_pause_that_a_site_asks(bool isBehindServer)
+    {
+        SerialLine slow = Plain with { Pause = TimeSpan.FromMilliseconds(30) };
+        ScriptedWire line = new(isBehindServer ? null : slow);
+        line.Hears = _ => line.Bring(Reply, afterMs: 10);
+        ModbusMaster master = line.RtuMaster(behindServer: slow);
+
+        master.ReadHoldingRegisters(1, 0, 3);
+        master.ReadHoldingRegisters(1, 0, 3);
+
+        Assert.Equal(10 + 30, (line.Sent[1].At - line.Sent[0].At).TotalMilliseconds, 0.01);
+    }
+
     [Theory]
     [InlineData(9600, 4.01)]
     [InlineData(19200, 2.005)]

@@ -69,7 +69,7 @@ public class RtuServerTests
     public void Largest_requests_cross_a_serial_server()
     {
         using ModbusRtuServer server = new(Wire.AnyPort, memory);
-        using IModbusMaster master = ModbusMaster.ConnectRtuOverTcp(server.Endpoint, Wire.Patience);
+        using IModbusMaster master = ModbusMaster.ConnectRtuOverTcp(server.Endpoint, Wire.FastLine, Wire.Patience);
         Wire.CarriesTheLargestRequests(master);
     }
 

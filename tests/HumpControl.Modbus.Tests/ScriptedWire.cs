@@ -40,7 +40,9 @@ internal sealed class ScriptedWire(SerialLine line = null) : TimeProvider, IWire
 
     public override long GetTimestamp() => Now.Ticks;
 
-    public ModbusMaster RtuMaster(double timeoutMs = 100) => new(new RtuTransport(this, Name, TimeSpan.FromMilliseconds(timeoutMs), this));
+    /// <param name="behindServer">The line at the far end, for a wire that has none of its own.</param>
+    public ModbusMaster RtuMaster(double timeoutMs = 100, SerialLine behindServer = null) =>
+        new(new RtuTransport(this, (line ?? behindServer ?? Wire.FastLine) with { Port = Name }, TimeSpan.FromMilliseconds(timeoutMs), this));
 
     /// <summary>The bytes arrive after this delay, and never before those already on their way.</summary>
     public void Bring(byte[] bytes, double afterMs = 0)

@@ -46,7 +46,8 @@ internal static class ProbeCommand
                 Print(watch, points, parsed.GetValue(json), terminal);
             }
 
-            return watch.Links.All(link => link.Health is { Errors: 0, Polls: > 0 }) ? ExitCode.Done : ExitCode.Unsafe;
+            bool isSound = watch.Links.All(link => link.Health is { Errors: 0, Polls: > 0 }) && watch.Objections() is [];
+            return isSound ? ExitCode.Done : ExitCode.Unsafe;
         }));
         return command;
     }
@@ -82,20 +83,24 @@ internal static class ProbeCommand
         PointReading[] readings = [.. points.Select(watch.Read)];
         if (asJson)
         {
-            terminal.Json(new { Links = links, Points = readings });
+            terminal.Json(new { Links = links, Points = readings, Objections = watch.Objections() });
             return;
         }
 
         terminal.Table(["Device", "Signal", "Link/unit", "Raw, hex", "Value", "Age, ms"], readings.Select(Row));
-        terminal.Table(["Link", "Address", "Polls", "Errors", "Poll, ms", "Worst, ms"], links.Select(Row));
-        foreach (string fault in links.SelectMany(link => link.Faults.Select(fault => $"{link.Name}: {fault}")))
+        terminal.Table(["Link", "Address", "Polls", "Errors", "Poll, ms", "Worst, ms", "Cycle, ms"], links.Select(Row));
+        foreach (string fault in links.SelectMany(link => link.Faults.Select(fault => $"{link.Name}: {fault}"))
+            .Concat(watch.Objections()))
         {
             terminal.Line(fault);
         }
     }
 
     private static string[] Row(LinkHealth link) =>
-        [link.Name, link.Address, $"{link.Polls}", $"{link.Errors}", $"{link.PollMs:0.0}", $"{link.WorstPollMs:0.0}"];
+    [
+        link.Name, link.Address, $"{link.Polls}", $"{link.Errors}", $"{link.PollMs:0.0}", $"{link.WorstPollMs:0.0}",
+        $"{link.CycleMs:0.0}",
+    ];
 
     private static string[] Row(PointReading reading)
     {

@@ -11,7 +11,11 @@ namespace HumpControl.Commissioning.FieldTests;
 /// <param name="PollMs">Their mean time.</param>
 /// <param name="Faults">Each different error so far.</param>
 public sealed record LinkHealth(
-    string Name, string Address, int Polls, int Errors, double? PollMs, double? WorstPollMs, string[] Faults);
+    string Name, string Address, int Polls, int Errors, double? PollMs, double? WorstPollMs, string[] Faults)
+{
+    /// <summary>The mean time of a poll with its commands, which are read in place of being written.</summary>
+    public double? CycleMs { get; init; }
+}
 
 /// <summary>
 /// Reads one link over and over on its own thread, commands included. Unlike the service it goes on past a request that
@@ -24,6 +28,7 @@ public sealed class LinkWatch : IDisposable
     private const int AfterFailureMs = 100;
 
     private readonly SiteLink link;
+    private readonly CommandWriter writer;
     private readonly Block[] inputs;
     private readonly Block[] commands;
     private readonly Action<Block, ushort[]> heard;
@@ -37,7 +42,7 @@ public sealed class LinkWatch : IDisposable
     /// <param name="heard">Told of each block that is read, or written and read back.</param>
     public LinkWatch(SiteLink link, int index, RegisterLayout layout, Action<Block, ushort[]> heard)
     {
-        (this.link, this.heard) = (link, heard);
+        (this.link, this.heard, writer) = (link, heard, new CommandWriter(link.Access));
         inputs = [.. layout.Inputs.Where(block => block.Link == index)];
         commands = [.. layout.Outputs.Concat(layout.Unwritten).Where(block => block.Link == index)];
         health = new LinkHealth(link.Name, link.Address, 0, 0, null, null, []);
@@ -53,7 +58,7 @@ public sealed class LinkWatch : IDisposable
     /// <summary>Writes an image's commands, the heartbeat last. False unless all of them read back.</summary>
     public bool TryCommand(RegisterImage image) => image.Layout.Outputs.All(block => Try(block, wire =>
     {
-        link.Access.Command(wire, block, image);
+        writer.Write(wire, block, image);
         return [.. image[block]];
     }));
 
@@ -71,18 +76,18 @@ public sealed class LinkWatch : IDisposable
             long startedAt = Stopwatch.GetTimestamp();
             int answered = Read(inputs);
             double ms = Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds;
+            Read(answered > 0 ? commands : []);
             if (answered == inputs.Length)
             {
-                Count(ms);
+                Count(ms, Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds);
             }
 
-            Read(answered > 0 ? commands : []);
             rounds++;
             Thread.Sleep(answered > 0 ? BetweenRoundsMs : AfterFailureMs);
         }
     }
 
-    private void Count(double pollMs)
+    private void Count(double pollMs, double cycleMs)
     {
         lock (onWire)
         {
@@ -90,6 +95,7 @@ public sealed class LinkWatch : IDisposable
             {
                 Polls = health.Polls + 1,
                 PollMs = ((health.PollMs ?? 0) * health.Polls + pollMs) / (health.Polls + 1),
+                CycleMs = ((health.CycleMs ?? 0) * health.Polls + cycleMs) / (health.Polls + 1),
                 WorstPollMs = Math.Max(health.WorstPollMs ?? 0, pollMs),
             };
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
 
@@ -17,6 +18,7 @@ public sealed class SiteWatch : IDisposable
     private readonly Site site;
     private readonly RegisterImage newest;
     private readonly Dictionary<Block, long> readAt = [];
+    private readonly ClockWatch clock = new(TimeProvider.System);
     private readonly Lock inUse = new();
 
     public SiteWatch(Site site)
@@ -27,6 +29,13 @@ public sealed class SiteWatch : IDisposable
 
     /// <summary>The PLC's first.</summary>
     public IReadOnlyList<LinkWatch> Links { get; }
+
+    /// <summary>Why the service could not work with links that answer. In lockstep no time matters.</summary>
+    public string[] Objections()
+    {
+        string?[] all = site.Pace == Pace.Lockstep ? [] : [clock.Fault, .. Links.Select(TooSlow)];
+        return [.. all.OfType<string>()];
+    }
 
     /// <summary>Waits at least so long, and until every link has been tried from end to end. False if it was stopped.</summary>
     public bool Await(TimeSpan least, CancellationToken stopping)
@@ -65,12 +74,22 @@ public sealed class SiteWatch : IDisposable
         }
     }
 
+    private string? TooSlow(LinkWatch link, int index) =>
+        PollTime.LongestRound(site.Map, index).TotalMilliseconds is var mostMs && link.Health.CycleMs > mostMs
+            ? $"link '{link.Health.Name}' is too slow: a cycle takes {link.Health.CycleMs:0} ms, and {mostMs:0} ms "
+                + "is the most that keeps its readings fresh"
+            : null;
+
     private void Keep(Block block, ushort[] words)
     {
         lock (inUse)
         {
             words.CopyTo(newest[block]);
             readAt[block] = Stopwatch.GetTimestamp();
+            if (block == newest.Layout.Inputs[0])
+            {
+                clock.Note((uint)(long)newest.ValueOf(site.Map.ClockMs), readAt[block]);
+            }
         }
     }
 }

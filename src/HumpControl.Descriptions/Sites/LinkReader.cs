@@ -9,7 +9,13 @@ namespace HumpControl.Descriptions.Sites;
 
 /// <param name="Unit">For the points that name none.</param>
 /// <param name="LongestGap">Null if it is not given.</param>
-internal sealed record LinkDraft(SiteLink Link, int Line, byte Unit, int? LongestGap);
+internal sealed record LinkDraft(SiteLink Link, int Line, byte Unit, int? LongestGap)
+{
+    public int ReadBackOffset { get; init; }
+
+    /// <summary>The holding register to which the default map's input registers are moved, if they are.</summary>
+    public int? InputsFrom { get; init; }
+}
 
 /// <summary>Reads a site's <c>links</c>.</summary>
 internal static class LinkReader
@@ -18,11 +24,18 @@ internal static class LinkReader
     private const int UsualPort = 502;
     private const int TcpTimeoutMs = 200;
 
+    /// <summary>A lost reply must be asked for again before the inputs are stale.</summary>
+    private const int PlcTimeoutMs = 100;
+
+    /// <summary>Leaves room for the whole default map.</summary>
+    private const int LastInputsFrom = 45_000;
+
     /// <summary>A unit that falls silent must not make its neighbours on the line stale.</summary>
     private const int SerialTimeoutMs = 50;
 
     private static readonly string[] CommonKeys = ["unit", "timeout_ms", "longest_gap", "write_function"];
-    private static readonly string[] LineKeys = ["baud", "parity", "stop_bits"];
+    private static readonly string[] LineKeys = ["baud", "parity", "stop_bits", "pause_ms"];
+    private static readonly string[] PlcKeys = ["read_back_offset", "read_back_scans", "inputs_from_holding_register"];
 
     private static readonly Dictionary<string, Parity> Parities =
         new(StringComparer.OrdinalIgnoreCase) { ["even"] = Parity.Even, ["odd"] = Parity.Odd, ["none"] = Parity.None };
@@ -41,7 +54,7 @@ internal static class LinkReader
         List<LinkDraft> drafts = [];
         foreach ((string name, YamlValue entry) in named)
         {
-            if (ReadOne(name, entry, pace, folder) is not { } draft)
+            if (ReadOne(name, entry, pace, folder, isPlc: name == named[0].Name) is not { } draft)
             {
                 continue;
             }
@@ -59,18 +72,9 @@ internal static class LinkReader
         return drafts;
     }
 
-    public static byte ReadUnit(YamlValue value)
-    {
-        long unit = value.Raw(0, byte.MaxValue);
-        if (unit == 0)
-        {
-            value.Refuse("unit 0 is the broadcast, which no device answers; give the device's own unit, from 1");
-        }
+    public static byte ReadUnit(YamlValue value) => (byte)value.Raw(0, byte.MaxValue);
 
-        return (byte)unit;
-    }
-
-    private static LinkDraft? ReadOne(string name, YamlValue value, Pace pace, string folder)
+    private static LinkDraft? ReadOne(string name, YamlValue value, Pace pace, string folder, bool isPlc)
     {
         (LinkKind Kind, string[] Keys)[] kinds =
         [
@@ -89,8 +93,14 @@ internal static class LinkReader
             return null;
         }
 
-        YamlMap link = value.Map([.. keys, .. CommonKeys]);
-        int timeoutMs = link.Optional("timeout_ms")?.Integer(10, 5000) ?? (kind == LinkKind.Tcp ? TcpTimeoutMs : SerialTimeoutMs);
+        YamlMap link = value.Map([.. keys, .. CommonKeys, .. PlcKeys]);
+        foreach (string key in isPlc ? [] : PlcKeys)
+        {
+            link.Optional(key)?.Refuse($"{key} is only for the first link, which is the PLC's");
+        }
+
+        int timeoutMs = link.Optional("timeout_ms")?.Integer(10, 5000)
+            ?? (kind != LinkKind.Tcp ? SerialTimeoutMs : isPlc ? PlcTimeoutMs : TcpTimeoutMs);
         SiteLink read = new(name, kind)
         {
             Server = kind == LinkKind.Serial ? null : ReadServer(link[keys[0]]),
@@ -99,10 +109,15 @@ internal static class LinkReader
                 : ReadLine(link, kind == LinkKind.Serial ? SitePath.ReadPort(link["serial"], folder) : ""),
             RigPort = link.Optional("rig_port") is { } port ? SitePath.ReadPort(port, folder) : null,
             Timeout = pace == Pace.Lockstep ? SiteLink.LockstepTimeout : TimeSpan.FromMilliseconds(timeoutMs),
-            HasFunction23 = link.Optional("write_function")?.OneOf(WriteFunctions) ?? true,
+            TriesFunction23 = link.Optional("write_function")?.OneOf(WriteFunctions) ?? true,
+            ReadBackScans = link.Optional("read_back_scans")?.Integer(0, 5) ?? 0,
         };
         byte unit = link.Optional("unit") is { } given ? ReadUnit(given) : (byte)1;
-        return new LinkDraft(read, value.Line, unit, link.Optional("longest_gap")?.Integer(0, 120));
+        return new LinkDraft(read, value.Line, unit, link.Optional("longest_gap")?.Integer(0, 120))
+        {
+            ReadBackOffset = (int)(link.Optional("read_back_offset")?.Raw(0, ushort.MaxValue) ?? 0),
+            InputsFrom = (int?)link.Optional("inputs_from_holding_register")?.Raw(0, LastInputsFrom),
+        };
     }
 
     /// <summary>The defaults are the Modbus serial line specification's: even parity, or else two stop bits.</summary>
@@ -111,7 +126,10 @@ internal static class LinkReader
         Parity parity = link.Optional("parity")?.OneOf(Parities) ?? Parity.Even;
         int stopBits = link.Optional("stop_bits")?.Integer(1, 2) ?? (parity == Parity.None ? 2 : 1);
         (int baud, bool echoes) = (link["baud"].Integer(1200, 4_000_000), link.Optional("local_echo")?.Flag() ?? false);
-        return new SerialLine(port, baud, parity, stopBits == 1 ? StopBits.One : StopBits.Two, echoes);
+        return new SerialLine(port, baud, parity, stopBits == 1 ? StopBits.One : StopBits.Two, echoes)
+        {
+            Pause = TimeSpan.FromMilliseconds(link.Optional("pause_ms")?.Integer(0, 500) ?? 0),
+        };
     }
 
     /// <summary>No name is looked up: the yard must not depend on a name server.</summary>

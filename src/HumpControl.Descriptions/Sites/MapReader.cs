@@ -24,6 +24,7 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
             FreeLengthM = ReadGauges(file?.Optional("tracks"), usual.FreeLengthM),
             LongestGaps = [.. points.Links.Select((link, index) => link.LongestGap ?? (index == 0 ? usual.LongestGaps[0] : 0))],
             Reserved = [],
+            ReadBackOffset = points.Links[0].ReadBackOffset,
         };
 
         // The reserved registers exist only on a PLC that takes its commands where the default map puts them.

@@ -1,5 +1,6 @@
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Registers;
+using HumpControl.Modbus.Protocol;
 
 namespace HumpControl.Descriptions.Sites;
 
@@ -27,11 +28,16 @@ internal sealed class PointReader(List<LinkDraft> links)
             return usual;
         }
 
-        Point point = Placed(usual with { Unit = links[0].Unit }, device);
-        if (value is not null)
+        YamlMap? given = value?.Map(["link", "unit", "table", "address", "type", .. signal.Keys]);
+        Point point = Placed(Placed(usual with { Unit = links[0].Unit }, device), given);
+        if (point.Table == Table.InputRegister && links[point.Link].InputsFrom is { } from)
         {
-            YamlMap given = value.Map(["link", "unit", "table", "address", "type", .. signal.Keys]);
-            point = Coded(Addressed(Placed(point, given), given, signal), given, signal);
+            point = point with { Table = Table.HoldingRegister, Address = (ushort)(from + point.Address) };
+        }
+
+        if (value is not null && given is not null)
+        {
+            point = Coded(Addressed(point, given, signal), given, signal);
             if (Objection(point, given, signal) is { } cause)
             {
                 value.Refuse($"{usual.Signal} {cause}");

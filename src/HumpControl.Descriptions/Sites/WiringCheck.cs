@@ -44,9 +44,15 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
         }
 
         foreach (Point point in map.Inputs.Concat(outputs)
-            .Where(point => point.Unit > LastSerialUnit && links[point.Link].Link.Line is not null))
+            .Where(point => point.Unit is 0 or > LastSerialUnit && links[point.Link].Link.Line is not null)
+            .DistinctBy(point => (LineOf(point), point.Unit)))
         {
             faults.Add(LineOf(point), $"a unit on a serial line is from 1 to {LastSerialUnit}, not {point.Unit}");
+        }
+
+        if (outputs.FirstOrDefault(point => point.Address + point.Width + map.ReadBackOffset > ushort.MaxValue + 1) is { } last)
+        {
+            faults.Add(links[0].Line, $"read_back_offset puts {Name(last)} beyond address {ushort.MaxValue}");
         }
     }
 
@@ -60,7 +66,7 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
         foreach ((Point point, int group) in claims)
         {
             (Point Point, int Address)? clash = null;
-            foreach (int address in Enumerable.Range(point.Address, point.Width))
+            foreach (int address in Enumerable.Range(point.Address + (group > 0 ? map.ReadBackOffset : 0), point.Width))
             {
                 var key = (point.Link, point.Unit, point.Table, address);
                 List<(Point Point, int Group)> others = taken[key] = taken.GetValueOrDefault(key) ?? [];

@@ -14,10 +14,12 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
 
     private const int Opening = -1;
     private const int Commanding = -2;
+    private const int Timing = -3;
 
-    /// <summary>By the unit being polled, or by one of the two other things that can fail.</summary>
+    /// <summary>By the unit being polled, or by one of the other things that can fail.</summary>
     private readonly Dictionary<int, string> faults = [];
 
+    private readonly CommandWriter writer = new(access);
     private IModbusMaster? master;
 
     /// <summary>Told of every answer and every fault.</summary>
@@ -49,9 +51,14 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
     {
         foreach (Block block in image.Layout.Outputs)
         {
-            access.Command(master!, block, image);
+            writer.Write(master!, block, image);
         }
     });
+
+    /// <summary>Reports a fault of the PLC's clock as one of the link, and its end.</summary>
+    internal bool Trusts(ClockWatch clock) =>
+        (clock.Fault is null && !faults.ContainsKey(Timing))
+        || Try(Timing, () => _ = clock.Fault is { } fault ? throw new IOException(fault) : true);
 
     private bool Try(int part, Action transfer)
     {

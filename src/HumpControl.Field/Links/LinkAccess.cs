@@ -8,45 +8,22 @@ namespace HumpControl.Field.Links;
 /// <param name="Connect">Opens the link: at the start, and again after each fault.</param>
 public sealed record LinkAccess(string Name, Func<IModbusMaster> Connect)
 {
-    /// <summary>Its units can write and read back in one request. Otherwise functions 16 and 3 are used.</summary>
-    public bool HasFunction23 { get; init; } = true;
+    /// <summary>To write and read back in one request. Otherwise, or if that fails, functions 16 and 3 are used.</summary>
+    public bool TriesFunction23 { get; init; } = true;
+
+    /// <summary>Its commands may read back as they were written so many scans before.</summary>
+    public int ReadBackScans { get; init; }
 
     /// <summary>Reads one block, with a word for each bit.</summary>
-    public static ushort[] Fetch(IModbusMaster master, Block block) => block.Table switch
+    public static ushort[] Fetch(IModbusMaster master, Block block)
     {
-        Table.InputRegister => master.ReadInputRegisters(block.Unit, block.Address, block.Count),
-        Table.HoldingRegister => master.ReadHoldingRegisters(block.Unit, block.Address, block.Count),
-        Table.Coil => Array.ConvertAll(master.ReadCoils(block.Unit, block.Address, block.Count), Convert.ToUInt16),
-        _ => Array.ConvertAll(master.ReadInputs(block.Unit, block.Address, block.Count), Convert.ToUInt16),
-    };
-
-    /// <summary>Writes one block of an image, and reads it back.</summary>
-    /// <exception cref="IOException">It does not read back as written, or the master failed.</exception>
-    public void Command(IModbusMaster master, Block block, RegisterImage image)
-    {
-        ushort[] written = [.. image[block]];
-        int same = written.AsSpan().CommonPrefixLength(WriteAndFetch(master, block, written));
-        if (same < written.Length)
+        ushort address = block.AsRead.Address;
+        return block.Table switch
         {
-            throw new IOException($"unit {block.Unit} did not keep the command written to address {block.Address + same}");
-        }
-    }
-
-    private ushort[] WriteAndFetch(IModbusMaster master, Block block, ushort[] words)
-    {
-        if (block.Table == Table.Coil)
-        {
-            master.WriteMultipleCoils(block.Unit, block.Address, Array.ConvertAll(words, Convert.ToBoolean));
-        }
-        else if (HasFunction23)
-        {
-            return master.ReadWriteMultipleRegisters(block.Unit, block.Address, block.Count, block.Address, words);
-        }
-        else
-        {
-            master.WriteMultipleRegisters(block.Unit, block.Address, words);
-        }
-
-        return Fetch(master, block);
+            Table.InputRegister => master.ReadInputRegisters(block.Unit, address, block.Count),
+            Table.HoldingRegister => master.ReadHoldingRegisters(block.Unit, address, block.Count),
+            Table.Coil => Array.ConvertAll(master.ReadCoils(block.Unit, address, block.Count), Convert.ToUInt16),
+            _ => Array.ConvertAll(master.ReadInputs(block.Unit, address, block.Count), Convert.ToUInt16),
+        };
     }
 }

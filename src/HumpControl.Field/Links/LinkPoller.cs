@@ -12,6 +12,7 @@ internal sealed class LinkPoller
     private readonly TimeProvider time;
     private readonly HeldCommands? held;
     private readonly ControllerSide coding;
+    private readonly ClockWatch clockWatch;
     private readonly int[] missedPolls;
     private uint? publishedClock;
     private bool answering;
@@ -22,6 +23,7 @@ internal sealed class LinkPoller
     public LinkPoller(RegisterMap map, int index, Link link, TimeProvider time, HeldCommands? held = null)
     {
         (this.link, this.time, this.held, coding) = (link, time, held, new ControllerSide(map));
+        clockWatch = new ClockWatch(time);
         RegisterLayout layout = new(map);
         Commands = new TripleBuffer(layout);
         Stations =
@@ -38,6 +40,9 @@ internal sealed class LinkPoller
     /// <summary>The stamp of the last commands that were read back as written.</summary>
     public long ConfirmedStamp { get => Volatile.Read(ref field); private set => Volatile.Write(ref field, value); } =
         long.MinValue;
+
+    /// <summary>No unit has answered for two rounds. After one, only a reply may have been lost.</summary>
+    public bool IsDown { get; private set; }
 
     /// <summary>False if no unit answered, which closes the link.</summary>
     public bool Round()
@@ -68,6 +73,7 @@ internal sealed class LinkPoller
             Array.Clear(missedPolls);
         }
 
+        IsDown = !answered && !answering;
         return answering = answered;
     }
 
@@ -112,7 +118,8 @@ internal sealed class LinkPoller
         if (station.Index == 0)
         {
             uint clock = coding.RawClock(snapshots.Filling);
-            if (held?.TryRead(link) == false || commandsLost || clock == publishedClock)
+            clockWatch.Note(clock, startedAt);
+            if (held?.TryRead(link) == false || !link.Trusts(clockWatch) || commandsLost || clock == publishedClock)
             {
                 return true;
             }

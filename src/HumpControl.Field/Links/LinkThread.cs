@@ -48,13 +48,14 @@ internal sealed class LinkThread : IDisposable
         {
             while (!closing)
             {
-                if (Owner.Round())
+                Owner.Round();
+                if (Owner.IsDown)
                 {
-                    woken.WaitOne(BetweenPolls);
+                    Thread.Sleep(Link.RetryAfter);
                 }
                 else
                 {
-                    Thread.Sleep(Link.RetryAfter);
+                    woken.WaitOne(BetweenPolls);
                 }
             }
         }

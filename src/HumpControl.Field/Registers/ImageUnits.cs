@@ -5,7 +5,9 @@ namespace HumpControl.Field.Registers;
 /// <summary>An image as the units that its map names on one link. It is for one thread at a time.</summary>
 public sealed class ImageUnits(RegisterImage image, int link = 0) : IModbusUnits
 {
-    private readonly Block[] readable = On(link, [.. image.Layout.Outputs, .. image.Layout.Unwritten, .. image.Layout.Inputs]);
+    private readonly Block[] readable =
+        On(link, [.. image.Layout.Outputs.Concat(image.Layout.Unwritten).Select(block => block.AsRead), .. image.Layout.Inputs]);
+
     private readonly Block[] writable = On(link, [.. image.Layout.Outputs, .. image.Layout.Unwritten]);
 
     public ExceptionCode Read(byte unit, Table table, ushort address, Span<ushort> values)

@@ -6,6 +6,13 @@ namespace HumpControl.Field.Registers;
 /// <param name="Slot">Where they start in an image.</param>
 public sealed record Block(int Link, byte Unit, Table Table, ushort Address, ushort Count, int Slot)
 {
+    /// <inheritdoc cref="RegisterMap.ReadBackOffset"/>
+    public int ReadBackOffset { get; init; }
+
+    /// <summary>The same words at the addresses from which they are read.</summary>
+    public Block AsRead =>
+        ReadBackOffset == 0 ? this : this with { Address = (ushort)(Address + ReadBackOffset), ReadBackOffset = 0 };
+
     public bool Holds(byte unit, Table table, int address) =>
         unit == Unit && table == Table && address >= Address && address < Address + Count;
 
@@ -18,8 +25,13 @@ public sealed record Station(int Index, int Link, byte Unit, ImmutableArray<Bloc
 /// <summary>A map's points gathered into as few requests as will carry them. It depends on the map alone.</summary>
 public sealed class RegisterLayout
 {
+    private readonly HashSet<(string Device, string Signal)> inputs;
+    private readonly int readBackOffset;
+
     public RegisterLayout(RegisterMap map)
     {
+        (inputs, readBackOffset) = ([.. map.Inputs.Select(point => (point.Device, point.Signal))], map.ReadBackOffset);
+
         // The clock's request comes first, so that no reading is older than the clock that dates it.
         Inputs = [.. Gather(map.Inputs, link => map.LongestGaps[link], ModbusLimits.RegistersRead)
             .OrderBy(block => !block.Holds(map.ClockMs))];
@@ -49,7 +61,10 @@ public sealed class RegisterLayout
 
     internal int Slots { get; private set; }
 
-    public Block BlockOf(Point point) => Outputs.Reverse().Concat(Unwritten).Concat(Inputs).First(block => block.Holds(point));
+    /// <summary>Where commands are read back elsewhere, an input may have a command's address.</summary>
+    public Block BlockOf(Point point) =>
+        (inputs.Contains((point.Device, point.Signal)) ? Inputs : Outputs.Reverse().Concat(Unwritten))
+            .First(block => block.Holds(point));
 
     internal Station StationOf(Point input) =>
         Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
@@ -84,7 +99,9 @@ public sealed class RegisterLayout
     }
 
     /// <summary>A write spans no gap, since whatever sits there is not ours to change.</summary>
-    private List<Block> GatherWrites(IEnumerable<Point> points) => Gather(points, _ => 0, ModbusLimits.RegistersWrittenWithRead);
+    private IEnumerable<Block> GatherWrites(IEnumerable<Point> points) =>
+        Gather(points, _ => 0, ModbusLimits.RegistersWrittenWithRead)
+            .Select(block => block with { ReadBackOffset = readBackOffset });
 
     private List<Block> Gather(IEnumerable<Point> points, Func<int, int> longestGap, int longestBlock)
     {

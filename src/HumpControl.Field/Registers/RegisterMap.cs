@@ -36,6 +36,9 @@ public sealed record RegisterMap
     /// <summary>Written as 0, so that the commands on either side share a request.</summary>
     public ImmutableArray<Point> Reserved { get; init; } = [];
 
+    /// <summary>The commands are read back this many addresses above those to which they are written.</summary>
+    public int ReadBackOffset { get; init; }
+
     /// <summary>By link, how many unused addresses a read may span. Many devices refuse any that they do not define.</summary>
     public required ImmutableArray<int> LongestGaps { get; init; }
 

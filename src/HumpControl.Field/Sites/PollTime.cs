@@ -8,8 +8,6 @@ namespace HumpControl.Field.Sites;
 /// <summary>How long a serial line takes to serve all its devices once, if each answers at once.</summary>
 public static class PollTime
 {
-    internal const int LongestFrameBytes = 256;
-
     // An RTU frame's bytes besides its data: the unit, the function, the CRC, and the addresses and counts.
     private const int ReadBytes = 8 + 5;
     private const int WriteBytes = 9 + 8;
@@ -18,7 +16,7 @@ public static class PollTime
     /// <summary>Null for Modbus TCP.</summary>
     public static TimeSpan? Round(RegisterLayout layout, int link, SiteLink wire) => wire.Line is { } line
         ? layout.Inputs.Where(block => block.Link == link).Select(block => Read(line, block))
-            .Concat(layout.Outputs.Where(block => block.Link == link).Select(block => Command(line, block, wire.HasFunction23)))
+            .Concat(layout.Outputs.Where(block => block.Link == link).Select(block => Command(line, block, wire.TriesFunction23)))
             .Aggregate(TimeSpan.Zero, (sum, each) => sum + each)
         : null;
 
@@ -36,7 +34,7 @@ public static class PollTime
         ? Exchange(line, WriteWithReadBytes + 2 * DataBytes(block))
         : Exchange(line, WriteBytes + DataBytes(block)) + Read(line, block);
 
-    private static TimeSpan Exchange(SerialLine line, int bytes) => line.TimeOf(bytes) + 2 * line.FrameGap;
+    private static TimeSpan Exchange(SerialLine line, int bytes) => line.TimeOf(bytes) + line.FrameGap + line.RequestGap;
 
     private static int DataBytes(Block block) =>
         block.Table is Table.Coil or Table.DiscreteInput ? (block.Count + 7) / 8 : 2 * block.Count;

@@ -21,7 +21,7 @@ public sealed record SiteLink(string Name, LinkKind Kind)
     /// <summary>Null on a serial port.</summary>
     public IPEndPoint? Server { get; init; }
 
-    /// <summary>Null on Modbus TCP. Behind a serial server it only tells how long a poll takes.</summary>
+    /// <summary>Null on Modbus TCP. Behind a serial server it gives only the timing.</summary>
     public SerialLine? Line { get; init; }
 
     /// <summary>The port at the other end of a serial cable, where the rig stands in for the devices.</summary>
@@ -30,13 +30,16 @@ public sealed record SiteLink(string Name, LinkKind Kind)
     /// <summary>For each reply.</summary>
     public required TimeSpan Timeout { get; init; }
 
-    /// <inheritdoc cref="LinkAccess.HasFunction23"/>
-    public bool HasFunction23 { get; init; } = true;
+    /// <inheritdoc cref="LinkAccess.TriesFunction23"/>
+    public bool TriesFunction23 { get; init; } = true;
+
+    /// <inheritdoc cref="LinkAccess.ReadBackScans"/>
+    public int ReadBackScans { get; init; }
 
     /// <summary>The port or the server.</summary>
     public string Address => Server?.ToString() ?? Line!.Port;
 
-    public LinkAccess Access => new(Name, Connect) { HasFunction23 = HasFunction23 };
+    public LinkAccess Access => new(Name, Connect) { TriesFunction23 = TriesFunction23, ReadBackScans = ReadBackScans };
 
     /// <exception cref="IOException">The port cannot be opened, or the server refuses.</exception>
     /// <exception cref="TimeoutException">The server does not answer.</exception>
@@ -44,8 +47,6 @@ public sealed record SiteLink(string Name, LinkKind Kind)
     {
         LinkKind.Tcp => ModbusMaster.ConnectTcp(Server!, Timeout),
         LinkKind.Serial => ModbusMaster.OpenSerial(Line!, Timeout),
-
-        // This master cannot know the line's speed, so the longest frame's time on it is added here.
-        _ => ModbusMaster.ConnectRtuOverTcp(Server!, Timeout + Line!.TimeOf(PollTime.LongestFrameBytes)),
+        _ => ModbusMaster.ConnectRtuOverTcp(Server!, Line!, Timeout),
     };
 }

@@ -51,7 +51,6 @@ internal sealed class Responder(IModbusUnits units)
     private (ExceptionCode Refusal, int Length) Obey(byte unit, ReadOnlySpan<byte> request, Span<byte> reply) =>
         ((Function)request[0], request.Length) switch
         {
-            _ when unit == Pdu.Broadcast => (ExceptionCode.GatewayPathUnavailable, 0),
             (Function.ReadCoils, Pdu.HeadBytes) => Read(unit, Table.Coil, request, reply),
             (Function.ReadDiscreteInputs, Pdu.HeadBytes) => Read(unit, Table.DiscreteInput, request, reply),
             (Function.ReadHoldingRegisters, Pdu.HeadBytes) => Read(unit, Table.HoldingRegister, request, reply),

@@ -14,7 +14,7 @@ internal sealed class RtuTransport : IModbusTransport
     private static readonly ConcurrentDictionary<string, UnansweredRequests> LeftOwing = new();
 
     private readonly IWire wire;
-    private readonly string lineName;
+    private readonly SerialLine line;
     private readonly TimeSpan timeout;
     private readonly TimeProvider time;
     private readonly ReceiveBuffer buffer;
@@ -23,18 +23,20 @@ internal sealed class RtuTransport : IModbusTransport
     private int echoBytes;
     private long heardAt;
 
-    public RtuTransport(IWire wire, string lineName, TimeSpan timeout, TimeProvider time)
+    public RtuTransport(IWire wire, SerialLine line, TimeSpan timeout, TimeProvider time)
     {
-        (this.wire, this.lineName, this.timeout, this.time) = (wire, lineName, timeout, time);
+        (this.wire, this.line, this.timeout, this.time) = (wire, line, timeout, time);
         buffer = new ReceiveBuffer(wire);
-        unanswered = LeftOwing.TryRemove(lineName, out UnansweredRequests? left) ? left : new UnansweredRequests(time);
+        unanswered = LeftOwing.TryRemove(line.Port, out UnansweredRequests? left) ? left : new UnansweredRequests(time);
         heardAt = time.GetTimestamp();
     }
 
-    private bool EchoIsDue => echoBytes > 0 && wire.Line is { LocalEcho: true };
+    private bool EchoIsDue => echoBytes > 0 && line.LocalEcho;
 
     public ReadOnlySpan<byte> Exchange(byte unit, ReadOnlySpan<byte> request)
     {
+        // Every device on a line obeys a broadcast and none answers it, so it could never be read back.
+        ArgumentOutOfRangeException.ThrowIfEqual(unit, Pdu.Broadcast);
         ReplyShape shape = ReplyShape.Of(unit, request);
         AwaitGap();
         while (unanswered.Holds(shape))
@@ -52,7 +54,7 @@ internal sealed class RtuTransport : IModbusTransport
         wire.Dispose();
         if (!unanswered.IsEmpty)
         {
-            LeftOwing[lineName] = unanswered;
+            LeftOwing[line.Port] = unanswered;
         }
     }
 
@@ -60,7 +62,9 @@ internal sealed class RtuTransport : IModbusTransport
     private void AwaitGap()
     {
         long since = time.GetTimestamp();
-        TimeSpan gap = wire.Line?.FrameGap ?? TimeSpan.Zero;
+
+        // A serial server keeps the gap between frames by itself.
+        TimeSpan gap = wire.Line is null ? line.Pause : line.RequestGap;
         echoBytes = 0;
         while (true)
         {
@@ -75,10 +79,10 @@ internal sealed class RtuTransport : IModbusTransport
                 return;
             }
 
-            if (time.GetElapsedTime(since) > timeout + WireTime(RtuFrame.LongestBytes))
+            if (time.GetElapsedTime(since) > timeout + gap + line.TimeOf(RtuFrame.LongestBytes))
             {
                 buffer.Take(buffer.Waiting.Length);
-                throw new IOException($"{lineName} is never silent: is there noise on it, or another master?");
+                throw new IOException($"{line.Port} is never silent: is there noise on it, or another master?");
             }
         }
     }
@@ -90,11 +94,11 @@ internal sealed class RtuTransport : IModbusTransport
         int sentBytes = RtuFrame.Seal(frame, unit, request.Length).Length;
         // The reply to a single write is a copy of the request, so only the site can say that the first copy is an echo.
         bool repliesWithCopy = shape.Function is Function.WriteSingleCoil or Function.WriteSingleRegister;
-        echoBytes = wire.Line is { LocalEcho: true } || !repliesWithCopy ? sentBytes : 0;
+        echoBytes = line.LocalEcho || !repliesWithCopy ? sentBytes : 0;
         unanswered.Add(shape);
         wire.Send(frame.AsSpan(0, sentBytes));
         long sentAt = time.GetTimestamp();
-        TimeSpan allowed = timeout + WireTime(sentBytes + shape.FrameBytes);
+        TimeSpan allowed = timeout + line.TimeOf(sentBytes + shape.FrameBytes);
         while (true)
         {
             ReadOnlySpan<byte> reply = NextReply();
@@ -149,9 +153,7 @@ internal sealed class RtuTransport : IModbusTransport
         return heard;
     }
 
-    private TimeSpan WireTime(int bytes) => wire.Line?.TimeOf(bytes) ?? TimeSpan.Zero;
-
     private TimeoutException Silence(byte unit) => EchoIsDue
-        ? new TimeoutException($"{lineName} did not echo the request to unit {unit}: does its adapter have a local echo?")
+        ? new TimeoutException($"{line.Port} did not echo the request to unit {unit}: does its adapter have a local echo?")
         : IModbusTransport.Silence(unit, timeout);
 }

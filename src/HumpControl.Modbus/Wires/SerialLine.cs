@@ -14,6 +14,11 @@ public sealed record SerialLine(string Port, int Baud, Parity Parity, StopBits S
     /// </summary>
     public TimeSpan FrameGap => TimeSpan.FromSeconds(Baud > 19200 ? 0.00175 : 3.5 * StandardBits / Baud);
 
+    /// <summary>What its devices need between a reply and the next request, where a frame's gap is too short.</summary>
+    public TimeSpan Pause { get; init; }
+
+    public TimeSpan RequestGap => Pause > FrameGap ? Pause : FrameGap;
+
     /// <summary>How long so many bytes take on the wire.</summary>
     public TimeSpan TimeOf(int bytes) =>
         TimeSpan.FromSeconds(bytes * (9.0 + (Parity == Parity.None ? 0 : 1) + (StopBits == StopBits.One ? 1 : 2)) / Baud);

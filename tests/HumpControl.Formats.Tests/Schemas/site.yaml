@@ -15,8 +15,9 @@ time_zone: UTC
 shifts: ["08:00"]
 control: {overspeed_risk: 0.04, trust_list_masses: false, uncoupling_interval_s: 4}
 links:
-  plc: {tcp: 127.0.0.1:5020, unit: 1, timeout_ms: 100, longest_gap: 10, write_function: 16}
-  line: {serial: COM3, baud: 115200, parity: odd, stop_bits: 1, local_echo: true, rig_port: COM4}
+  plc: {tcp: 127.0.0.1:5020, unit: 1, timeout_ms: 100, longest_gap: 10, write_function: 16,
+    read_back_offset: 0x4000, read_back_scans: 1, inputs_from_holding_register: 20000}
+  line: {serial: COM3, baud: 115200, parity: odd, stop_bits: 1, local_echo: true, rig_port: COM4, pause_ms: 2}
   server: {rtu_over_tcp: 127.0.0.1:4001, baud: 115200}
 points:
   hump:

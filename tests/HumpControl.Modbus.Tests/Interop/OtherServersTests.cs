@@ -47,7 +47,7 @@ public class OtherServersTests
         {
             "tcp" => ModbusMaster.ConnectTcp(endpoint, Patience),
             "rtu" => ModbusMaster.OpenSerial(Line(pair.Near), Patience),
-            _ => ModbusMaster.ConnectRtuOverTcp(endpoint, Patience),
+            _ => ModbusMaster.ConnectRtuOverTcp(endpoint, Wire.FastLine, Patience),
         };
 
         CarriesTheLargestRequests(master);

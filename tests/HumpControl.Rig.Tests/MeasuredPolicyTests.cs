@@ -4,6 +4,7 @@ using HumpControl.Rig.Classic.Measured;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
+using HumpControl.Tables.HumpLists;
 
 namespace HumpControl.Rig.Tests;
 
@@ -62,6 +63,14 @@ public class MeasuredPolicyTests
 
         double MeanGapM(Func<int, bool> isTrain) => cuts.Where(cut => isTrain(cut.Train)).Average(cut => cut.GapM ?? 0);
         Assert.InRange(MeanGapM(train => train > 3), 0, 0.7 * MeanGapM(train => train == 1));
+    }
+
+    [Fact]
+    public void It_humps_more_trains_than_the_office_keeps()
+    {
+        HumpList list = HumpListFile.Parse("wagon,type,gross_t,track\nA,gondola,85,1\n", "list", Bench.Reference);
+
+        Assert.Equal(34, Run(Bench.Reference, new RigSettings { List = list, Trains = 34 }).Score.Cuts);
     }
 
     private static (Score Score, List<CutResult> Cuts) Run(Yard yard, RigSettings settings, double risk = 0.04)

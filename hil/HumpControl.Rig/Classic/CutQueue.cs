@@ -7,6 +7,7 @@ internal sealed class CutQueue<TCut>(Yard yard, Func<int, int, ImmutableArray<Li
 {
     private List<TCut> planned = [];
     private TCut? lastChecked;
+    private int started;
 
     public bool IsEmpty => planned.Count == 0;
 
@@ -21,6 +22,13 @@ internal sealed class CutQueue<TCut>(Yard yard, Func<int, int, ImmutableArray<Li
         switch (field.Order)
         {
             case Order.Start:
+                // The office keeps only so many trains that are not yet humped.
+                if (started > 0)
+                {
+                    commands.Report(new ControlEvent(EventKind.TrainHumped, started, 0));
+                }
+
+                started = planned is [var first, ..] ? first.Train : 0;
                 tracker.Rolling.Clear();
                 tracker.Coming.Clear();
                 planned.ForEach(tracker.Coming.Enqueue);

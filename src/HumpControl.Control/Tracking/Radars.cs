@@ -192,7 +192,8 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
     {
         ref Watch watch = ref watches[radar.Index];
         bool hasFaded = watch.SinceReadS is > FadedS and < FrozenS && cut.Progress.SinceRadarS > FadedS
-            && cut.Progress.SinceRadarS < FrozenS && watch.FollowedMps < FadingMps && cut.SpeedMps < VisibleMps;
+            && cut.Progress.SinceRadarS < FrozenS && watch.FollowedMps < FadingMps
+            && (cut.SpeedMps < VisibleMps || cut.IsDisputed);
         if (hasFaded && cut.IsRolling && cut.RearM + 1 < radar.ToM)
         {
             // The radar has lost it as it slowed, so it is all but standing, whatever the estimate says.
@@ -240,7 +241,10 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         }
 
         (cut.Progress.SinceRadarS, cut.Progress.RadarSdMps, watch.SinceReadS) = (0, model.SdMps(speedMps), 0);
-        watch.FollowedMps = Math.Min(cut.SpeedMps, speedMps + 2 * cut.Progress.RadarSdMps);
+
+        // The estimate lags behind a cut whose brakes drag. Only in the last position may a sound one be anywhere near so slow.
+        bool mayDrag = cut.IsDisputed || cut.FrontM < cut.Route.Positions[^1].FromM;
+        watch.FollowedMps = Math.Min(cut.SpeedMps, speedMps + (mayDrag ? -1 : 2) * cut.Progress.RadarSdMps);
     }
 
     private struct Watch

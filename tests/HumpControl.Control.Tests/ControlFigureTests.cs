@@ -58,6 +58,15 @@ public class ControlFigureTests
         Assert.Equal(0, meter.Bytes);
     }
 
+    /// <summary>The seed's read-backs only echo, so that a cut's speed is the one witness against a retarder.</summary>
+    [Fact]
+    public void Slack_that_closes_in_a_long_cut_is_not_taken_for_a_stuck_retarder()
+    {
+        var shift = new Shift(Yards.Reference, new RigSettings { Day = Day.LongCuts, Seed = 9302, Trains = 5 });
+
+        Assert.Empty(shift.Raised(Alarm.RetarderStuck));
+    }
+
     [Fact]
     public void Mild_day_couples_gently()
     {

@@ -12,6 +12,9 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
     private const double SmoothingS = 0.3;
     private const double LeastExcessMps = 0.14, ExcessSds = 3.4;
 
+    /// <summary>A radar reads one wagon, which is slower than its cut while the slack closes.</summary>
+    private const double RunInMpsPerCoupler = 0.05, MostRunInMps = 0.35;
+
     /// <summary>What the model of free rolling may be out by.</summary>
     private const double UnexplainedMps2 = 0.005;
 
@@ -52,7 +55,8 @@ internal sealed class Overbraking(Traffic traffic, Calibration calibration)
         loss.SuddenMps = Math.Max(loss.ShortMps > 0 ? loss.SuddenMps : 0, fallMps > ExcessSds * sdMps ? fallMps : 0);
         loss.ShortMps += (shortMps - loss.ShortMps) * Math.Min(0.3, loss.SinceReadS / SmoothingS);
         (loss.LastShortMps, loss.SinceReadS) = (shortMps, 0);
-        if (loss.ShortMps > Math.Max(Math.Max(LeastExcessMps, ExcessSds * sdMps), loss.SuddenMps + 2 * sdMps))
+        double runInMps = Math.Min(MostRunInMps, RunInMpsPerCoupler * (cut.Consist.Count - 1));
+        if (loss.ShortMps - runInMps > Math.Max(Math.Max(LeastExcessMps, ExcessSds * sdMps), loss.SuddenMps + 2 * sdMps))
         {
             suspect.ReadBack.Contradict();
         }

@@ -177,6 +177,17 @@ class Relay(Server):
                     (far if end is connection else connection).sendall(data)
 
 
+class SlowRelay(Relay):
+    """Passes one request every 10 ms."""
+
+    def serve(self, connection: socket.socket) -> None:
+        with socket.create_connection((LOOPBACK, self.far_port)) as far:
+            while request := connection.recv(4096):
+                time.sleep(0.01 - time.monotonic() % 0.01)
+                far.sendall(request)
+                connection.sendall(far.recv(4096))
+
+
 class SerialPair:
     """Two pseudo-terminals that vanish and return as a USB adapter does."""
 

@@ -38,7 +38,7 @@ public sealed class HumpRig
     {
         TrueSite site = settings.SiteOf(yard);
         (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
-        (hump, calibration) = (new Hump(site, Judged), new CalibrationJudge(site));
+        (hump, calibration) = (new Hump(site, Judged, settings.Routing), new CalibrationJudge(site));
         (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
         var context = new FaultContext(site, hump, orders, settings.Without, settings.Dead);
         FaultInjector =
@@ -93,7 +93,8 @@ public sealed class HumpRig
         bool tripped = watchdog.HasTripped(commands.Heartbeat, ClockMs);
         ShowsStop = commands.Stop || tripped;
         hump.Advance(
-            tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove);
+            tripped ? commands.FallbackSteps : commands.Steps, commands.AdvisedSpeedMps, ShowsStop || !staff.LetsTrainMove,
+            tripped ? null : commands);
         BrokeLockout |= orders.BreaksLockout(commands.Steps, ClockMs - ObeyingMs)
             || orders.BreaksLockout(commands.FallbackSteps, ClockMs - ObeyingMs);
         Outages.Blank(hump.Readings, settings.Without, settings.Dead);
@@ -118,7 +119,8 @@ public sealed class HumpRig
     internal void Hear(in ControlEvent alarm)
     {
         (IsWarmingUp ? warmUpSheet : sheet).DeviceAlarms += alarm.Alarm is Alarm.RadarFailed or Alarm.CounterFailed
-            or Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck ? 1 : 0;
+            or Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck
+            or Alarm.SwitchFailed or Alarm.SwitchMoved or Alarm.RouteNotTaken ? 1 : 0;
         FaultInjector.Hear(alarm);
     }
 

@@ -57,6 +57,7 @@ internal static class Program
             RigCommand.Create(terminal),
             InitCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            PlcCommand.Create(terminal),
             RollCommand.Create(terminal),
             CeilingCommand.Create(terminal),
             AuditCommand.Create(terminal),

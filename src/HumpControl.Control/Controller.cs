@@ -8,6 +8,7 @@ using HumpControl.Control.Operating;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Regulation;
 using HumpControl.Control.Speeds;
+using HumpControl.Control.Switching;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 
@@ -41,6 +42,7 @@ public sealed class Controller : IPolicy
     private readonly IntervalPlanner intervals;
     private readonly SpeedAdvice advice;
     private readonly Regulator regulator;
+    private readonly Router router;
     private readonly Guard guard;
     private readonly StatusWriter statusWriter;
 
@@ -83,6 +85,7 @@ public sealed class Controller : IPolicy
         intervals = new IntervalPlanner(sizes, Traffic, Calibration);
         advice = new SpeedAdvice(yard, settings, sizes, Traffic, crest, forecast);
         regulator = new Regulator(yard, sizes, Traffic, tracker, Calibration, restrictions, board, mode);
+        router = new Router(yard, settings, Traffic, bowl, restrictions, board, mode);
         statusWriter = new StatusWriter(yard, Traffic, bowl, Calibration);
     }
 
@@ -124,6 +127,7 @@ public sealed class Controller : IPolicy
         orders.Obey(field, commands);
         Plan(field.ClockMs / 1000.0, commands);
         regulator.Choose(field, durationS, commands);
+        router.Ask(field, durationS, tracker.HasUnknownAxles, commands);
         Signal(commands);
         statusWriter.Show(commands.YardStatus);
         guard.Limit(field, commands);

@@ -30,6 +30,9 @@ public sealed class ModbusMaster : IModbusMaster
     public static IModbusMaster OpenSerial(SerialLine line, TimeSpan timeout) =>
         new ModbusMaster(new RtuTransport(SerialWire.Open(line), line, timeout, TimeProvider.System));
 
+    /// <summary>For a simulation.</summary>
+    public static IModbusMaster ConnectDirectly(IModbusUnits units) => new ModbusMaster(new DirectTransport(units));
+
     public bool[] ReadCoils(byte slaveAddress, ushort startAddress, ushort numberOfPoints) =>
         Bits(Read(slaveAddress, Function.ReadCoils, Table.Coil, startAddress, numberOfPoints));
 

@@ -4,6 +4,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 

@@ -9,6 +9,7 @@ using HumpControl.Physics.Layout;
 using HumpControl.Reporting;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Wire;

@@ -38,7 +38,7 @@ public class ProbeCommandTests
     [Fact]
     public async Task Plc_that_answers_too_slowly_for_the_service_fails()
     {
-        using BenchPlc plc = new() { Meddle = () => Thread.Sleep(30) };
+        using BenchPlc plc = new() { Meddle = () => Thread.Sleep(40) };
 
         Humpctl run = await Humpctl.RunAsync("probe", "--config", plc.SitePath, "--seconds", "0");
 

@@ -4,6 +4,7 @@ using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

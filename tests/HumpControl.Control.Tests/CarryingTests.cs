@@ -8,6 +8,7 @@ using HumpControl.Office.Trains;
 using HumpControl.Physics.Layout;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

@@ -2,6 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
 using HumpControl.Rig.Classic.Measured;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

@@ -3,6 +3,7 @@ using HumpControl.Office.Cuts;
 using HumpControl.Office.Events;
 using HumpControl.Office.Trains;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

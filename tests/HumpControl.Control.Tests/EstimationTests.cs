@@ -51,7 +51,7 @@ public class EstimationTests(ITestOutputHelper output)
         cut.Filter.Start(route, calibration);
         cut.Filter.Put(last.FromM + 8, placeSdM: 3, speedMps: 3, speedSdMps: 0.1);
         calibration.Of(last).TakeAsFound(3);
-        calibration.Of(last).Advance(default(RetarderReading) with { Step = 3 }, durationS: 0.02, ageS: 0);
+        calibration.Of(last).Advance(default(RetarderReading) with { Step = 3 }, durationS: 0.02, ageS: 0, tripS: 0);
 
         cut.Filter.Advance(route, calibration, durationS: 0.02, last.FromM + reachedPastM);
 

@@ -141,7 +141,7 @@ public class RetarderModelTests
         model.Command(command);
         for (int scan = 0; scan < durationS / ScanS; scan++)
         {
-            model.Advance(default(RetarderReading) with { Step = readBack }, ScanS, ageS: 0);
+            model.Advance(default(RetarderReading) with { Step = readBack }, ScanS, ageS: 0, tripS: 0);
         }
     }
 }

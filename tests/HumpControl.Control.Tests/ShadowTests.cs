@@ -3,6 +3,7 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
 using HumpControl.Tables.HumpLists;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

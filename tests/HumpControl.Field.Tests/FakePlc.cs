@@ -53,6 +53,8 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
 
     public int Connections { get; private set; }
 
+    public int Closings { get; private set; }
+
     public PlcCommands Commands
     {
         get
@@ -107,9 +109,7 @@ internal sealed class FakePlc(Yard yard, RegisterMap map, int link) : IModbusMas
         new ImageUnits(image).Write(slaveAddress, Table.HoldingRegister, startAddress, IgnoresWrites ? [] : data);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() => Closings++;
 
     private FakePlc Connect()
     {

@@ -26,15 +26,15 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void Heartbeat_moves_only_with_a_new_scan()
     {
-        owner.Round();
+        owner.Round(clock, plc);
         Command();
         List<ushort> addresses = [];
         plc.OnRequest = addresses.Add;
 
-        owner.Round();
-        owner.Round();
+        owner.Round(clock, plc);
+        owner.Round(clock, plc);
 
-        Assert.Equal([1, 0], addresses[..2]);
+        Assert.Equal(1, addresses[0]);
         Assert.Equal(2 + 2 * 7, addresses.Count);
         Assert.Equal(1, plc.Commands.Heartbeat);
     }
@@ -48,7 +48,7 @@ public sealed class LinkTests : IDisposable
         Command();
 
         Assert.False(Publishes());
-        Assert.Equal([1, 0, 1000], addresses[..3]);
+        Assert.Equal(1 + 7, addresses.Count);
         Assert.False(Publishes());
         Assert.Equal(0, plc.Commands.Heartbeat);
         Assert.Equal("unit 1 did not keep the command written to address 2", Assert.Single(plc.Reports).Message);
@@ -62,33 +62,51 @@ public sealed class LinkTests : IDisposable
     public void Plc_whose_clock_stands_gives_no_new_snapshot()
     {
         Assert.True(Publishes());
-        Assert.True(owner.Round());
-        Assert.False(owner.Stations[0].Snapshots.TryTake());
+        Assert.True(owner.Round(clock, plc));
+        Assert.False(owner.Polls[0].Snapshots.TryTake());
     }
 
     [Fact]
     public void Lost_link_is_tried_until_it_works_and_reported_once_each_way()
     {
-        plc.OnRequest = address => _ = address < 5000 ? 0 : throw new TimeoutException("silence");
+        plc.OnRequest = _ => throw new TimeoutException("silence");
         Command();
         Assert.DoesNotContain(true, Enumerable.Range(0, 50).Select(_ => Publishes()));
         Assert.Equal(0, plc.Commands.Heartbeat);
 
         plc.OnRequest = null;
+        Command();
         Assert.True(Publishes());
-        owner.Round();
 
-        Assert.Equal((51, 1), (plc.Connections, plc.Commands.Heartbeat));
+        Assert.Equal((51, 2), (plc.Connections, plc.Commands.Heartbeat));
         Assert.Equal(["silence", null], plc.Reports.Select(fault => fault?.Message));
+    }
+
+    [Fact]
+    public void Plc_that_refuses_one_request_is_asked_nothing_else_and_gets_no_heartbeat()
+    {
+        plc.OnRequest = address => _ = address < 5000 ? 0 : throw new IOException("no such address");
+        Publishes();
+        List<ushort> addresses = [];
+        plc.OnRequest = addresses.Add + plc.OnRequest;
+
+        for (int scan = 0; scan < 10; scan++)
+        {
+            Command();
+            Assert.False(Publishes());
+        }
+
+        Assert.Equal([5000], addresses.Distinct());
+        Assert.Equal((0, "no such address"), (plc.Commands.Heartbeat, Assert.Single(plc.Reports).Message));
     }
 
     [Fact]
     public void Commands_of_a_scan_that_has_since_hung_are_dropped()
     {
-        owner.Round();
+        owner.Round(clock, plc);
         Command();
         clock.Advance(251);
-        owner.Round();
+        owner.Round(clock, plc);
         Assert.Equal(0, plc.Commands.Heartbeat);
     }
 
@@ -108,13 +126,17 @@ public sealed class LinkTests : IDisposable
         (plc.Readings.RadarMps[0], plc.Readings.Counters[0]) = (4, new CounterReading(7, 0));
         plc.Advance();
         using RealTimeField field = new(Map, [plc.Link()], clock);
+        Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref requests) == 7, Patience));
+        field.AwaitScan(CancellationToken.None);
+        clock.Advance(IPolicy.ScanMs);
         Assert.True(hanging.Wait(Patience));
 
         int[] ages = [.. Enumerable.Range(0, 20).Select(_ => ScanOnce(field))];
         mended.Set();
 
-        Assert.Equal(Enumerable.Range(0, 20).Select(scan => 20 * scan), ages);
-        Assert.Equal((20, 7, double.NaN), (seen.ClockMs, seen.Counters[0].Count, seen.RadarMps[0]));
+        // The clock is carried on until its reading is stale.
+        Assert.Equal(Enumerable.Range(0, 20).Select(scan => 20 + 20 * scan), ages);
+        Assert.Equal((20 + IPolicy.StaleMs, 7, double.NaN), (seen.ClockMs, seen.Counters[0].Count, seen.RadarMps[0]));
     }
 
     [Fact]
@@ -192,14 +214,14 @@ public sealed class LinkTests : IDisposable
             for (int number = 1; number <= Last; number++)
             {
                 handover.Filling.Inputs.Fill((ushort)number);
-                handover.Give(number);
+                handover.Give(number, number);
             }
         });
 
-        for (long newest = 0; newest < Last; newest = handover.TakenStamp)
+        for (long newest = 0; newest < Last; newest = handover.TakenStamps.To)
         {
-            Assert.Equal(handover.TryTake(), handover.TakenStamp > newest);
-            Assert.False(handover.Taken.Inputs.ContainsAnyExcept((ushort)handover.TakenStamp));
+            Assert.Equal(handover.TryTake(), handover.TakenStamps.To > newest);
+            Assert.False(handover.Taken.Inputs.ContainsAnyExcept((ushort)handover.TakenStamps.To));
         }
 
         await giving;
@@ -215,17 +237,12 @@ public sealed class LinkTests : IDisposable
         return seen.AgeMs;
     }
 
-    private void Command()
-    {
-        commands.BeginTick();
-        new ControllerSide(Map).Write(commands, owner.Commands.Filling);
-        owner.Commands.Give(clock.GetTimestamp());
-    }
+    private void Command() => owner.Give(commands, clock);
 
     private bool Publishes()
     {
         plc.Advance();
-        owner.Round();
-        return owner.Stations[0].Snapshots.TryTake();
+        owner.Round(clock, plc);
+        return owner.Polls[0].Snapshots.TryTake();
     }
 }

@@ -27,15 +27,15 @@ public sealed class PlcQuirkTests : IDisposable
     {
         long timeoutMs = (long)SiteWith("").Links[0].Timeout.TotalMilliseconds;
         Assert.True(Scan());
-        long polledAt = poller.Stations[0].Snapshots.TakenStamp;
+        long polledAt = poller.Polls[0].Snapshots.TakenStamps.From;
         plc.OnRequest = address =>
         {
             clock.Advance(address == 5000 ? timeoutMs : 0);
             _ = address == 5000 ? throw new TimeoutException("lost") : 0;
         };
 
-        Assert.False(Scan());
-        Assert.False(poller.IsDown);
+        Scan();
+        Assert.Equal((1, false), (plc.Closings, poller.IsDown));
         plc.OnRequest = null;
 
         Assert.True(Scan());
@@ -65,8 +65,8 @@ public sealed class PlcQuirkTests : IDisposable
             tries++;
             throw refuses ? new ModbusRefusedException(1, 23, 1, ExceptionCode.IllegalFunction) : new TimeoutException("silence");
         };
-        poller.Round();
-        poller.Stations[0].Snapshots.TryTake();
+        poller.Round(clock, plc);
+        poller.Polls[0].Snapshots.TryTake();
 
         int taken = Enumerable.Range(0, 5).Count(_ => Scan());
 
@@ -156,13 +156,11 @@ public sealed class PlcQuirkTests : IDisposable
     /// <summary>Returns whether it gave the controller new readings.</summary>
     private bool Scan(int plcMs = IPolicy.ScanMs)
     {
-        clock.Advance(IPolicy.ScanMs);
+        clock.Advance(IPolicy.ScanMs - (long)LinkPoller.BetweenPolls.TotalMilliseconds);
         plc.Readings.ClockMs += plcMs - IPolicy.ScanMs;
         plc.Advance();
-        commands.BeginTick();
-        new ControllerSide(FakePlc.Map).Write(commands, poller.Commands.Filling);
-        poller.Commands.Give(clock.GetTimestamp());
-        poller.Round();
-        return poller.Stations[0].Snapshots.TryTake();
+        poller.Give(commands, clock);
+        poller.Round(clock, plc);
+        return poller.Polls[0].Snapshots.TryTake();
     }
 }

@@ -43,7 +43,7 @@ public sealed class SeveralLinksTests
     [InlineData(Slow, 0)]
     public void Inputs_are_as_old_as_the_oldest_link_that_humping_needs(int lost, int expectedMs)
     {
-        ScanAfter(3000, station => station.Link != lost);
+        ScanAfter(3000, poll => poll.Link != lost);
         Assert.Equal(expectedMs, seen.AgeMs);
     }
 
@@ -53,7 +53,7 @@ public sealed class SeveralLinksTests
     [InlineData(2000, true, true)]
     public void Lost_link_makes_the_scale_stale_soon_and_the_weather_and_gauges_later(int lostMs, bool scale, bool others)
     {
-        ScanAfter(lostMs, station => station.Link != Slow);
+        ScanAfter(lostMs, poll => poll.Link != Slow);
         Assert.Equal((scale, others, others, 100),
             (seen.Scale.IsStale, seen.WeatherIsStale, double.IsNaN(seen.FreeLengthM[0]), seen.FreeLengthM[1]));
     }
@@ -61,10 +61,10 @@ public sealed class SeveralLinksTests
     [Fact]
     public void Silent_radar_on_a_working_line_ages_and_then_has_no_signal()
     {
-        ScanAfter(60, station => station is not { Link: Radars, Unit: 2 });
+        ScanAfter(60, poll => poll is not { Link: Radars, Unit: 2 });
         Assert.Equal((0, 0, 60, 4), (seen.AgeMs, seen.RadarAgeMs[1], seen.RadarAgeMs[2], seen.RadarMps[2]));
 
-        ScanAfter(200, station => station is not { Link: Radars, Unit: 2 });
+        ScanAfter(200, poll => poll is not { Link: Radars, Unit: 2 });
         Assert.Equal((0, 4, double.NaN), (seen.AgeMs, seen.RadarMps[1], seen.RadarMps[2]));
     }
 
@@ -74,7 +74,7 @@ public sealed class SeveralLinksTests
         ScanAfter(100, _ => true);
         ScanAfter(40, _ => true);
         seen.Counters[0] = new CounterReading(1, 0);
-        ScanAfter(15, station => station.Link == Plc);
+        ScanAfter(15, poll => poll.Link == Plc);
         Assert.Equal(new CounterReading(1, 5000 - 15 - 20), seen.Counters[0]);
     }
 
@@ -85,18 +85,18 @@ public sealed class SeveralLinksTests
         LinkPoller owner = new(Site.Map, Radars, line.Link(), clock);
         List<ushort> addresses = [];
         line.OnRequest = addresses.Add;
-        for (int round = 0; round < 150; round++, clock.Advance(10))
+        for (int round = 0; round < 150; round++, clock.Advance(5))
         {
-            Assert.True(owner.Round());
+            Assert.True(owner.Round(clock, line));
         }
 
         Assert.Equal((3, 150, 1), (addresses.Count(at => at == 21), addresses.Count(at => at == 22), line.Connections));
-        Assert.Equal([false, true], owner.Stations.Select(each => each.Snapshots.TryTake()));
+        Assert.Equal([false, true], owner.Polls.Select(each => each.Snapshots.TryTake()));
 
         line.SilentUnit = null;
         clock.Advance(1000);
-        owner.Round();
-        Assert.True(owner.Stations[0].Snapshots.TryTake());
+        owner.Round(clock, line);
+        Assert.True(owner.Polls[0].Snapshots.TryTake());
         Assert.Equal(["unit 1 is silent", null], line.Reports.Select(fault => fault?.Message));
     }
 
@@ -154,12 +154,12 @@ public sealed class SeveralLinksTests
         Assert.Equal((2.3, 900, 1), (Math.Round(lateness.QuantileMs(0.99), 6), lateness.QuantileMs(1), lateness.Overruns));
     }
 
-    private void ScanAfter(int ms, Func<Station, bool> isPolled)
+    private void ScanAfter(int ms, Func<Poll, bool> isPolled)
     {
         clock.Advance(ms);
-        Layout.Stations.Where(isPolled).ToList().ForEach(station => ages.Polled(station, clock.GetTimestamp()));
+        Layout.Polls.Where(isPolled).ToList().ForEach(poll => ages.Polled(poll, clock.GetTimestamp()));
         Array.Fill(seen.RadarMps, 4);
         Array.Fill(seen.FreeLengthM, 100);
-        ages.Apply(seen);
+        ages.Apply(seen, seen.ClockMs);
     }
 }

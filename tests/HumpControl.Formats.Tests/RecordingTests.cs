@@ -34,7 +34,7 @@ public sealed class RecordingTests
         ControlSettings control = new() { Known = [new(FigureKind.RadarGain, "V-T1", 1.0 / 0.99, 0.001)] };
         foreach (var setting in typeof(ControlSettings).GetProperties().Where(each => each.Name != nameof(control.Known)))
         {
-            setting.SetValue(control, setting.GetValue(control) is bool flag ? !flag : (double)setting.GetValue(control) / 3);
+            setting.SetValue(control, setting.GetValue(control) switch { bool flag => !flag, Routing => Routing.Tracks, var number => (double)number / 3 });
         }
 
         RecordingHeader header = Tape.Header with

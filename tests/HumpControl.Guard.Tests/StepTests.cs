@@ -77,6 +77,28 @@ public class StepTests
         Assert.Equal(step, bench.Wait(afterMs).Left);
     }
 
+    /// <summary>Two trips of 125 ms cost what readings 250 ms old do.</summary>
+    [Theory]
+    [InlineData(1940, HeavyStep)]
+    [InlineData(1950, LightStep)]
+    public void Follower_counts_sooner_by_the_trips_of_a_step_and_its_heartbeat(int afterMs, int step)
+    {
+        Bench bench = LightBehindHeavy(new TinyYard { ReleaseS = 0.7, RightEntrySpeedMps = 6 }).Pass(1, "C32");
+        bench.Field.CommandTripMs = 125;
+        Assert.Equal(step, bench.Wait(afterMs).Left);
+    }
+
+    [Theory]
+    [InlineData(250, SwitchRequest.Left, 7)]
+    [InlineData(251, SwitchRequest.None, 0)]
+    public void No_route_is_asked_for_on_stale_readings(int ageMs, SwitchRequest request, int track)
+    {
+        var bench = new Bench();
+        (bench.Field.AgeMs, bench.Commands.SwitchRequests[0], bench.Commands.RouteQueue[0]) = (ageMs, SwitchRequest.Left, new(1, 1, 7));
+        bench.Guard.Limit(bench.Field, bench.Commands);
+        Assert.Equal((request, track), (bench.Commands.SwitchRequests[0], bench.Commands.RouteQueue[0].Track));
+    }
+
     [Theory]
     [InlineData(1, -10, 2180, HeavyStep)]
     [InlineData(1, -10, 2190, LightStep)]

@@ -3,6 +3,7 @@ using HumpControl.Descriptions.Yards;
 using HumpControl.Physics.Layout;
 using HumpControl.Physics.Wagons;
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

@@ -1,5 +1,6 @@
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Classic;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

@@ -1,6 +1,7 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Classic.Measured;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;

@@ -1,5 +1,6 @@
 using HumpControl.Control;
 using HumpControl.Control.Tick;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
 

@@ -14,6 +14,8 @@ internal enum Target
     ClosedRetarder,
     Retarder,
     Switch,
+    SwitchAhead,
+    SwitchUnderCut,
     NextCut,
     EarlyCut,
     TwoCuts,
@@ -36,7 +38,8 @@ public sealed class FaultKind
         string name, Target target, Func<Injection, FaultContext, Fault> create, params ImmutableArray<Alarm> alarms) =>
         (Name, Target, this.create, Alarms) = (name, target, create, alarms);
 
-    public static ImmutableArray<FaultKind> All { get; } = [.. OfDevices(), .. OfCuts(), .. OfTheWay(), .. OfTheService()];
+    public static ImmutableArray<FaultKind> All { get; } =
+        [.. OfDevices(), .. OfCuts(), .. OfTheWay(), .. OfTheService(), .. OfSwitches()];
 
     public static FaultKind NoHump { get; } = Named("no-hump");
 
@@ -65,13 +68,15 @@ public sealed class FaultKind
         Target.Radar => typeof(Radar),
         Target.Counter or Target.StallingCounter => typeof(AxleCounter),
         Target.Retarder or Target.ClosingRetarder or Target.ClosedRetarder => typeof(Retarder),
-        Target.Switch => typeof(RailSwitch),
+        Target.Switch or Target.SwitchAhead or Target.SwitchUnderCut => typeof(RailSwitch),
         _ => null,
     };
 
     internal Target Target { get; }
 
     internal Equipment Needs { get; private init; }
+
+    internal bool NeedsRouting => Row == "switch";
 
     /// <exception cref="InvalidOperationException">There is no such kind.</exception>
     public static FaultKind Named(string name) => All.Single(kind => kind.Name == name);
@@ -166,6 +171,16 @@ public sealed class FaultKind
         new("restart", Target.RollingCut, (what, context) => new Restart(what, context), Alarm.RestartWithCutsRolling)
             { Amount = (0.6, 5), Stops = true },
         new("storage", Target.RollingCut, Flag((context, set) => context.Service.StorageFailed = set), Alarm.StorageFailed),
+    ];
+
+    private static FaultKind[] OfSwitches() =>
+    [
+        new("switch-jams", Target.Switch, (what, context) => new JammedSwitch(what, context), Alarm.SwitchFailed)
+            { Stops = true },
+        new("switch-undetected", Target.SwitchAhead, (what, context) => new UndetectedSwitch(what, context),
+            Alarm.SwitchFailed, Alarm.SwitchMoved) { Stops = true },
+        new("switch-moves", Target.SwitchUnderCut, (what, context) => new MovingSwitch(what, context), Alarm.SwitchMoved)
+            { Amount = (0.3, 0.6), Stops = true },
     ];
 
     private static Func<Injection, FaultContext, Fault> Reading(Func<double, double, double, double> falsify) =>

@@ -37,7 +37,8 @@ internal sealed class FaultTargets(FaultContext context, SeededRandom random)
     {
         Yard yard = context.Site.Yard;
         Equipment lacking = context.Without | (yard.Scale is null ? Equipment.Scale : Equipment.None);
-        return (kind.Needs & lacking) == 0 && (kind.DeviceType is null || yard.Routes.Any(route => Devices(route, kind).Any()));
+        return (kind.Needs & lacking) == 0 && !(kind.NeedsRouting && Hump.Interlocking.Routing == Routing.None)
+            && (kind.DeviceType is null || yard.Routes.Any(route => Devices(route, kind).Any()));
     }
 
     /// <summary>Null if the traffic gives this kind no chance just now.</summary>
@@ -109,6 +110,7 @@ internal sealed class FaultTargets(FaultContext context, SeededRandom random)
         {
             Target.Radar => random.Chance(0.5) ? fromM : random.Uniform(fromM, toM),
             Target.Counter => fromM + random.Uniform(0, body.FrontM - body.LastAxleM),
+            Target.SwitchUnderCut => (fromM + toM) / 2 + random.Uniform(0, body.FirstAxleM - body.LastAxleM),
             Target.Retarder => random.Uniform(fromM - ReachM / 2, toM),
             _ => null,
         };

@@ -1,6 +1,6 @@
 namespace HumpControl.Rig.Faults;
 
-/// <summary>What is wrong with the service and its link. <see cref="Simulation"/> acts it out.</summary>
+/// <summary>What is wrong with the service and its link. A run in one process acts it out.</summary>
 internal sealed class ServiceTrouble
 {
     private bool mustRestart;

@@ -1,5 +1,6 @@
 using HumpControl.Audit.Shadow;
 using HumpControl.Control;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 using HumpControl.Rig.Truth;
@@ -21,7 +22,7 @@ public static class OwnBraking
         }
 
         ControlSettings control = site with { IsShadow = false, Known = [] };
-        Simulation simulation = new(yard, fitted.Lacking(control), new Controller(yard, control));
+        Simulation simulation = new(yard, fitted.EquippedAs(control), new Controller(yard, control));
         (List<CutEnd> ends, string? failure) = ([], null);
         simulation.Rig.CutEnded += cut => ends.Add(EndOf(cut));
         try

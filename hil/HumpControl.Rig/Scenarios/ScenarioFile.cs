@@ -1,3 +1,4 @@
+using HumpControl.Descriptions.Sites;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
@@ -40,8 +41,8 @@ public sealed class ScenarioFile
         }
 
         YamlMap file = document.Map(
-            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "faults", "orders",
-            "expect");
+            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "routing",
+            "faults", "orders", "expect");
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());
         int trains = file.Optional("trains")?.Integer(1, MostTrains) ?? 1;
@@ -88,6 +89,7 @@ public sealed class ScenarioFile
 
     private Scenario Read(string name, YamlMap file)
     {
+        Routing routing = file.Optional("routing")?.OneOf(SiteFile.Routings) ?? Routing.None;
         var settings = new RigSettings
         {
             Day = file.Optional("day")?.OneOf(Day.All.ToDictionary(day => day.Name)) ?? Day.Mild,
@@ -98,10 +100,11 @@ public sealed class ScenarioFile
             Seed = file.Optional("seed")?.Integer(0, int.MaxValue) ?? 1,
             ErrorScale = file.Optional("error_scale")?.Number(0, RigSettings.MostErrorScale) ?? 1,
             WarmUp = file.Optional("warm_up")?.Integer(0, MostTrains) ?? 0,
+            Routing = routing,
             Trains = trains,
             List = list,
             Without = without,
-            Faults = Each(file, "faults", ReadFault),
+            Faults = Each(file, "faults", entry => ReadFault(entry, routing)),
             Duties = Each(file, "orders", ReadOrder),
         };
         YamlMap expect = file["expect"].Map("alarms", "never", "stop", "at_least", "at_most");
@@ -118,7 +121,7 @@ public sealed class ScenarioFile
         };
     }
 
-    private Injection? ReadFault(YamlValue entry)
+    private Injection? ReadFault(YamlValue entry, Routing routing)
     {
         YamlMap map = entry.Map("kind", "wagon", "train", "device", "at_m", "amount", "lasts_s");
         YamlValue named = map["kind"];
@@ -130,6 +133,11 @@ public sealed class ScenarioFile
         if ((kind.Needs & without) != 0)
         {
             named.Refuse($"{kind.Name} needs a device that the scenario is without");
+        }
+
+        if (kind.NeedsRouting && routing == Routing.None)
+        {
+            named.Refuse($"{kind.Name} needs the scenario's routing to be switches or tracks");
         }
 
         if (kind.DeviceType is null)

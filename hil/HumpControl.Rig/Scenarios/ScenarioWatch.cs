@@ -1,4 +1,5 @@
 using HumpControl.Rig.Faults;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;
 

@@ -9,6 +9,7 @@ public sealed record RigSettings
 {
     public const double MostErrorScale = 4;
     public const int MostWarmUp = 10_000;
+    public const int LongestPlcScanMs = 100;
 
     public static IReadOnlyDictionary<string, Equipment> EquipmentNames { get; } = new OrderedDictionary<string, Equipment>
     {
@@ -51,6 +52,12 @@ public sealed record RigSettings
     /// <summary>A person loads the lists and gives every order. The rig only brings up each train and clears the hump.</summary>
     public bool IsManual { get; init; }
 
+    /// <summary>What the switches obey. The register map must have the points for it.</summary>
+    public Routing Routing { get; init; }
+
+    /// <summary>The PLC answers one request in each scan of this length; 0 answers all at once.</summary>
+    public int PlcScanMs { get; init; }
+
     public Equipment Without { get; init; }
 
     /// <summary>A radar or a counter that shows nothing for the whole run.</summary>
@@ -71,9 +78,10 @@ public sealed record RigSettings
     public static string NamesOf(YardErrors errors) =>
         string.Join(',', ErrorNames.Where(each => (errors & each.Value) != 0).Select(each => each.Key));
 
-    /// <summary>Tells a controller what the yard lacks, as its site file would.</summary>
+    /// <summary>Tells a controller what the yard lacks and how it is routed, as its site file would.</summary>
     public ControlSettings Describe(ControlSettings control) => control with
     {
+        Routing = Routing,
         HasScale = !Without.HasFlag(Equipment.Scale),
         HasWeatherStation = !Without.HasFlag(Equipment.Weather),
         HasFreeLengthGauges = !Without.HasFlag(Equipment.Gauges),

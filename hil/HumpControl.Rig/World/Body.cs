@@ -39,6 +39,8 @@ internal sealed class Body
     /// <summary>It has drawn clear of the train since it last left it.</summary>
     public bool DrewClear { get; set; }
 
+    public double FirstAxleM => FrontM - Wagons[0].Wagon.AxleOffsetsM[0];
+
     public double LastAxleM => RearM + Wagons[^1].Wagon.AxleOffsetsM[0];
 
     public bool IsSlowing => SpeedMps <= ScansAgoMps(1);

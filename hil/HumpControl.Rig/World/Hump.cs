@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using HumpControl.Field.Registers;
 using HumpControl.Office.Trains;
 using HumpControl.Rig.Truth;
 
@@ -20,7 +21,7 @@ internal sealed class Hump
     /// <summary>By place in the train: what withdrawn wagons had already met.</summary>
     private readonly Dictionary<int, Extremes> withdrawn = [];
 
-    public Hump(TrueSite site, Action<Cut> ended)
+    public Hump(TrueSite site, Action<Cut> ended, Routing routing = Routing.None)
     {
         (this.site, this.ended) = (site, ended);
         Readings = new FieldInputs(site.Yard);
@@ -30,7 +31,7 @@ internal sealed class Hump
         Bowl = new Bowl(site.Yard, Traffic.Bodies);
         Beams = new Beams(site, Readings.Retarders);
         Instruments = new Instruments(site, Readings);
-        Interlocking = new Interlocking(Readings.Switches);
+        Interlocking = new Interlocking(site.Yard, routing, Readings);
         AxleTriggers = new AxleTriggers(site.Yard, Instruments, Interlocking, Beams, Bowl);
         Pushed = new PushedTrain(site, Traffic, AxleTriggers);
         Shunter = new Shunter(site.Yard, Instruments, Beams, Readings.FreeLengthM);
@@ -131,7 +132,8 @@ internal sealed class Hump
         body.Stand();
     }
 
-    public void Advance(ReadOnlySpan<int> steps, double advisedMps, bool stop)
+    /// <param name="asked">For its route requests. Null while they count for nothing.</param>
+    public void Advance(ReadOnlySpan<int> steps, double advisedMps, bool stop, PlcCommands? asked = null)
     {
         Beams.Advance(steps, ClockMs);
         Readings.ClockMs += Scan.Ms;
@@ -147,7 +149,7 @@ internal sealed class Hump
             Math.Min(advisedMps, fitted?.TimetableMps(elapsedMs, pushedM) ?? advisedMps), stop, weather, Beams.ForceN, ClockMs);
         pushedM += Pushed.SpeedMps * Scan.S;
         IsStill = !moves && Pushed.SpeedMps == 0 && !Pushed.IsDrawingBack && !Shunter.IsOut;
-        Interlocking.Advance(Traffic.Bodies, ClockMs);
+        Interlocking.Advance(Traffic.Bodies, asked, ClockMs);
         Instruments.Read(CollectionsMarshal.AsSpan(Traffic.Bodies)[..(Traffic.FreeCount + Pushed.InSight)], Bowl);
         Shunter.Advance();
         (Readings.Weather, Readings.PushingSpeedMps) = (site.Sensors.AtMast(shown), Pushed.SpeedMps);

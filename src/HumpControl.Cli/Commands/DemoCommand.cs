@@ -72,6 +72,7 @@ internal sealed class DemoCommand(Terminal terminal)
         {
             RigSettings settings = errors.Read(parsed, new RigSettings()) with
             {
+                Routing = Routing.Switches,
                 Trains = isOnce ? 1 : null,
                 List = isOnce && !parsed.GetValue(manual) ? SampleFor(loaded) : null,
                 IsManual = parsed.GetValue(manual),
@@ -83,7 +84,7 @@ internal sealed class DemoCommand(Terminal terminal)
             };
             wired.Started += service => Introduce(asJson ? terminal.Problem : terminal.Line, loaded, wired, service, times);
             screen = asJson ? null : new DemoScreen(terminal, loaded, wired);
-            var policy = new Controller(loaded, new ControlSettings());
+            var policy = new Controller(loaded, settings.Describe(new ControlSettings()));
             (Score score, int serviceCode) = await wired.RunAsync(policy, listening, times, LogToErrorStream, stopping);
             screen?.ClearStatus();
             int code = ScoreSummary.Print(score, asJson, terminal);
@@ -121,7 +122,7 @@ internal sealed class DemoCommand(Terminal terminal)
     {
         try
         {
-            return RegisterMap.Default(loaded);
+            return RegisterMap.Default(loaded, Routing.Switches);
         }
         catch (NotSupportedException tooLarge)
         {

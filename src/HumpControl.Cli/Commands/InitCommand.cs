@@ -16,7 +16,8 @@ internal sealed class InitCommand(Terminal terminal)
 
     private const string SiteText = $$"""
         # yaml-language-server: $schema={{SiteSchema}}
-        # One PLC on Modbus TCP, with the default register map, which `humpctl check {{SiteName}}` prints.
+        # One PLC on Modbus TCP, with the packed register map, which `humpctl check {{SiteName}}` prints.
+        # `humpctl plc --config {{SiteName}}` writes the PLC's side of it.
         # As it stands, the PLC is `humpctl rig --config {{SiteName}}` on this machine.
         # The state, the journal, the recordings and the tokens are kept beside this file, or in systemd's state folder.
         format: 1
@@ -24,6 +25,8 @@ internal sealed class InitCommand(Terminal terminal)
         listen: http://127.0.0.1:5080
         time_zone: UTC
         shifts: ["08:00", "20:00"]
+        map: packed
+        routing: switches
 
         links:
           plc: {tcp: 127.0.0.1:5020}

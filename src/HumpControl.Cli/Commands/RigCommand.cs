@@ -41,7 +41,8 @@ internal sealed class RigCommand(Terminal terminal)
         var command = new Command(
             "rig", "Simulate a site's devices and staff for `run`. Example: humpctl rig --config config/sites/plc.yaml");
         IEnumerable<Option> humped = rig.humping.All.Where(option =>
-            option.Name is "--train" or "--day" or "--errors" or "--error-scale" or "--warm-up" or "--trains" or "--seed");
+            option.Name is "--train" or "--day" or "--errors" or "--error-scale" or "--warm-up" or "--trains" or "--seed"
+                or "--plc-scan");
         foreach (Option option in (Option[])[rig.config, .. humped, rig.policy, .. rig.playback.All, rig.token, rig.json])
         {
             command.Add(option);
@@ -55,13 +56,14 @@ internal sealed class RigCommand(Terminal terminal)
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Site site = config.Load(parsed);
-        using RecordingReader? recording = playback.Open(parsed, site, [.. humping.All, policy]);
+        using RecordingReader? recording = playback.Open(parsed, site, [.. humping.All.Except([humping.PlcScan]), policy]);
         bool isClosedLoop = playback.IsClosedLoop(parsed);
         RigSettings settings =
             (recording is not null && isClosedLoop
                 ? Fitting.SettingsFor(recording)
                 : humping.Read(parsed, site.Yard, site.Marks).Settings)
-            .Lacking(site.Control);
+            .EquippedAs(site.Control) with
+            { PlcScanMs = humping.ReadPlcScan(parsed) };
         site = recording is null ? site : site with { Yard = recording.Yard };
         bool isOnManual = parsed.GetValue(policy) is not null;
         if (isOnManual && site.Pace == Pace.Lockstep)
@@ -69,6 +71,13 @@ internal sealed class RigCommand(Terminal terminal)
             throw new InputException(policy.Name, 0, "needs pace: real-time, since a service in shadow mode writes no heartbeat");
         }
 
+        if (settings.PlcScanMs > 0 && site.Pace == Pace.Lockstep)
+        {
+            throw new InputException(humping.PlcScan.Name, 0, "needs pace: real-time, since in lockstep no request takes time");
+        }
+
+        // The levers' policy asks for no routes.
+        settings = isOnManual ? settings with { Routing = Routing.None } : settings;
         using HttpOfficeClient http = token.OpenDesk(parsed, site, parsed.GetRequiredValue(config));
 
         // Whether a retarder is live is the service's setting: the simulated one obeys whatever is written.
@@ -114,7 +123,7 @@ internal sealed class RigCommand(Terminal terminal)
     {
         terminal.Problem($"Waiting for the service at {site.Listen}");
         RecordedYard played = new(recording, site.Map, site.Pace, http, stopping);
-        using DeviceServers servers = Open(site, played.UnitsOn, parsed.GetRequiredValue(config), recording.FileName);
+        using DeviceServers servers = Open(site, played.UnitsOn, parsed, recording.FileName);
         return PlayedSummary.Print(played.Run(stopping), parsed.GetValue(json), terminal);
     }
 
@@ -125,7 +134,7 @@ internal sealed class RigCommand(Terminal terminal)
         void Tell(string news) => terminal.Problem($"{wired.Rig.ClockMs / 1000.0,8:0.00} s  {news}");
         wired.Noticed += Tell;
         wired.Rig.CutEnded += _ => Tell($"Cuts ended: {wired.Rig.Score.Cuts}.");
-        using DeviceServers servers = Open(site, wired.UnitsOn, parsed.GetRequiredValue(config), $"{site.Yard.Name}, simulated,");
+        using DeviceServers servers = Open(site, wired.UnitsOn, parsed, $"{site.Yard.Name}, simulated,");
 
         long startedAt = Stopwatch.GetTimestamp();
         wired.Run(site.Pace == Pace.RealTime ? 1 : null, stopping);
@@ -164,18 +173,20 @@ internal sealed class RigCommand(Terminal terminal)
         }
     }
 
-    private DeviceServers Open(Site site, Func<int, IModbusUnits> unitsOn, string path, string what)
+    private DeviceServers Open(Site site, Func<int, IModbusUnits> unitsOn, ParseResult parsed, string what)
     {
+        int scanMs = humping.ReadPlcScan(parsed);
         try
         {
-            DeviceServers servers = new(site.Links, unitsOn);
+            DeviceServers servers = new(
+                site.Links, link => link == 0 && scanMs > 0 ? new ScanningPlc(unitsOn(link), scanMs) : unitsOn(link));
             IEnumerable<string> places = site.Links.Select(link => $"{link.Name} at {link.RigPort ?? link.Address}");
             terminal.Problem($"{what} is served on: {string.Join("; ", places)}. Ctrl+C stops.");
             return servers;
         }
         catch (IOException refused)
         {
-            throw new InputException(path, 0, refused.Message);
+            throw new InputException(parsed.GetRequiredValue(config), 0, refused.Message);
         }
     }
 }

@@ -8,6 +8,7 @@ using HumpControl.Field.Sites;
 using HumpControl.Recordings.Storage;
 using HumpControl.Reporting;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scenarios;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
@@ -80,12 +81,17 @@ internal sealed class SimulateCommand(Terminal terminal)
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
         Site? site = parsed.GetValue(config) is null ? null
-            : parsed.GetValue(yard) is null ? config.Load(parsed)
-            : throw new InputException(yard.Name, 0, $"cannot be used with {config.Name}, which names its own yard");
+            : Array.Find<Option<string>>([yard, rig.Routing], option => parsed.GetValue(option) is not null) is { } given
+                ? throw new InputException(
+                    given.Name, 0, $"cannot be used with {config.Name}, which names its own {given.Name.TrimStart('-')}")
+            : config.Load(parsed);
         Yard loaded = site?.Yard ?? yard.Load(parsed);
         (RigSettings settings, Scenario? scenario) = rig.Read(parsed, loaded, site?.Marks);
         ControlSettings control = site?.Control ?? new ControlSettings();
-        settings = settings.Lacking(control);
+        settings = site is null ? settings : settings.EquippedAs(control);
+
+        // The other policies ask for no routes.
+        settings = parsed.GetValue(policy) == RecordingHeader.OwnPolicy ? settings : settings with { Routing = Routing.None };
         control = parsed.GetValue(trueCalibration) ? control with { Known = settings.TrueFigures(loaded) } : control;
         RecordingHeader header = new()
         {
@@ -97,7 +103,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         };
         KeepFilesApart(parsed, site);
         var create = Policies.Named(header.Policy, policy.Name);
-        (RegisterMap map, string? path) = (site?.Map ?? RegisterMap.Default(loaded), parsed.GetValue(record));
+        (RegisterMap map, string? path) = (site?.Map ?? RegisterMap.Default(loaded, settings.Routing), parsed.GetValue(record));
         using SimulatedFolder? folder = path is not null && SimulatedFolder.IsOne(path) ? new(path, header, loaded, map) : null;
         try
         {

@@ -3,6 +3,7 @@ using HumpControl.Field.Sites;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Writing;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 
 namespace HumpControl.Cli.Options;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HumpControl.Control.Faults;
+using HumpControl.Descriptions.Sites;
 using HumpControl.Reporting;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Scenarios;
@@ -38,7 +39,20 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<string> faultRows =
         new("--fault-rows") { Description = "Draw the faults from these rows of the fault table only", HelpName = "a,b" };
 
-    public IEnumerable<Option> All => [train, day, .. errors.All, trains, seed, without, dead, scenario, faults, faultRows];
+    public Option<string> Routing { get; } = new("--routing")
+    {
+        Description = "What the controller tells the switches, where no site says [default: none]",
+        HelpName = string.Join('|', SiteFile.Routings.Keys),
+    };
+
+    public Option<int?> PlcScan { get; } = new("--plc-scan")
+    {
+        Description = "The PLC answers one request in each scan of this length [default: 0, all at once]",
+        HelpName = "ms",
+    };
+
+    public IEnumerable<Option> All =>
+        [train, day, .. errors.All, trains, seed, Routing, PlcScan, without, dead, scenario, faults, faultRows];
 
     public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
 
@@ -65,9 +79,18 @@ internal sealed class SimulateOptions(Terminal terminal)
                     dead, "radar or counter", id, yard.Radars.Concat<Device>(yard.Counters).ToDictionary(device => device.Id))
                 : null,
             Campaign = campaign,
+            Routing = parsed.GetValue(Routing) is { } routed
+                ? Choose(Routing, "routing", routed, SiteFile.Routings)
+                : usual.Routing,
+            PlcScanMs = ReadPlcScan(parsed),
         };
         return (settings, loaded);
     }
+
+    public int ReadPlcScan(ParseResult parsed) =>
+        parsed.GetValue(PlcScan) is int ms and (< 0 or > RigSettings.LongestPlcScanMs)
+            ? throw new InputException(PlcScan.Name, 0, $"must be from 0 to {RigSettings.LongestPlcScanMs}, not {ms}")
+            : parsed.GetValue(PlcScan) ?? 0;
 
     private static void RefuseTogether(ParseResult parsed, Option option, params Option[] others)
     {

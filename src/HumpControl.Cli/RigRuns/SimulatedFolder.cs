@@ -4,6 +4,7 @@ using HumpControl.Field.Sites;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Service.Recording;
 using Microsoft.Extensions.Logging.Abstractions;

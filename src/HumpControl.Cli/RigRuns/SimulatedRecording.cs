@@ -2,6 +2,7 @@ using HumpControl.Field.Registers;
 using HumpControl.Recordings.Replays;
 using HumpControl.Recordings.Storage;
 using HumpControl.Rig;
+using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Truth;
 

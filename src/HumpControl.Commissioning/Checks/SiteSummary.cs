@@ -75,12 +75,13 @@ public sealed class SiteSummary(Site site) : FileSummary
     private static string[] Cells(Row row) =>
         [row.Link, $"{row.Unit}", row.Table, $"{row.Address}", row.Type, row.Device, row.Signal, row.Use, row.Coding];
 
-    private static string Coding(Point point) => string.Join("; ", new[]
+    internal static string Coding(Point point) => string.Join("; ", new[]
     {
         point is { Type: PointType.Bit, IsInBitTable: false } ? $"bit {point.Bit}" : null,
         point.Inverted ? "inverted" : null,
         point.Type == PointType.OneHot
-            ? $"release and steps at {(point.IsInBitTable ? "offsets" : "bits")} {string.Join(' ', point.StepBits)}"
+            ? $"{(point.FirstStep == 0 ? "release and steps" : "left and right")} at "
+                + $"{(point.IsInBitTable ? "offsets" : "bits")} {string.Join(' ', point.StepBits)}"
             : null,
         point is { Width: 2, Type: not PointType.OneHot } ? PointNames.Of(point.WordOrder) : null,
         point.Scale == 1 ? null : $"scale {point.Scale}",

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using HumpControl.Field.Links;
 using HumpControl.Field.Registers;
 using HumpControl.Field.Sites;
+using HumpControl.Files;
 
 namespace HumpControl.Commissioning.FieldTests;
 
@@ -75,8 +76,9 @@ public sealed class SiteWatch : IDisposable
     }
 
     private string? TooSlow(LinkWatch link, int index) =>
-        PollTime.LongestRound(site.Map, index).TotalMilliseconds is var mostMs && link.Health.CycleMs > mostMs
-            ? $"link '{link.Health.Name}' is too slow: a cycle takes {link.Health.CycleMs:0} ms, and {mostMs:0} ms "
+        (index == 0 ? PollTime.LongestPlcRound : PollTime.LongestRound(site.Map, index)).TotalMilliseconds is var mostMs
+        && link.Health.CycleMs > mostMs
+            ? $"link {Wording.Quote(link.Health.Name)} is too slow: a cycle takes {link.Health.CycleMs:0} ms, and {mostMs:0} ms "
                 + "is the most that keeps its readings fresh"
             : null;
 

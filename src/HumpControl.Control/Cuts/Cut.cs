@@ -68,6 +68,10 @@ internal sealed class Cut
 
     public double RearM => Filter.FrontM - Consist.LengthM;
 
+    public double FirstAxleAtM => FrontM - Consist.FirstAxleM;
+
+    public double LastAxleAtM => FrontM - Consist.LastAxleM;
+
     public double SpeedMps => Filter.SpeedMps;
 
     public bool IsPushed => State is CutState.Pushed or CutState.LostOnTrain;

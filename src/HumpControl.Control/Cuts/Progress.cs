@@ -61,6 +61,12 @@ internal sealed class Progress(BufferSizes sizes)
 
     public int SwitchesPassed { get; set; }
 
+    /// <summary>Those of its route's switches that may now be asked for the cut behind.</summary>
+    public int SwitchesHandedOn { get; set; }
+
+    /// <summary>Its place in the route memory's queue, or 0; and whether that has been taken.</summary>
+    public (int Number, bool IsTaken) Ticket { get; set; }
+
     public int RetardersPassed { get; set; }
 
     /// <summary>Where its front is, or would be, on the train.</summary>
@@ -97,7 +103,7 @@ internal sealed class Progress(BufferSizes sizes)
         Array.Clear(Held);
         Array.Clear(BrakedMps);
         (Odometer, GaugedM, UnmovedS, PushedM, FreeS, OverdueS) = (default, 0, 0, 0, 0, 0);
-        loss = default;
+        (loss, SwitchesHandedOn, Ticket) = (default, 0, default);
         (OpenCounter, FarthestCounter, SwitchesPassed, RetardersPassed, Sighting) = (0, -1, 0, 0, (-1, 0));
         (SinceRadarS, SinceCountS) = (double.PositiveInfinity, double.PositiveInfinity);
     }

@@ -133,7 +133,8 @@ internal sealed class Calibration
         Wind.Update(field.WeatherIsStale ? null : field.Weather, field.ClockMs, durationS);
         for (int index = 0; index < retarders.Length; index++)
         {
-            retarders[index].Advance(field.Retarders[index], durationS, field.AgeMs / 1000.0);
+            retarders[index].Advance(
+                field.Retarders[index], durationS, field.RetarderAgeMs / 1000.0, field.CommandTripMs / 1000.0);
         }
     }
 

@@ -314,9 +314,9 @@ internal sealed class CutFilter
     }
 
     /// <summary>A radar's reading as a speed now.</summary>
-    public double Corrected(int radar, double readMps) =>
+    public double Corrected(int radar, double readMps, double ageS) =>
         readMps / Figures[Figures.Route.RadarGains[radar]]
-        + recent.Since(Figures[Figures.Route.RadarGains[radar] + RouteFigures.Delay]).GainedMps;
+        + recent.Since(ageS + Figures[Figures.Route.RadarGains[radar] + RouteFigures.Delay]).GainedMps;
 
     private void ExpectFrom(double fromM, Route route, Calibration calibration)
     {

@@ -202,7 +202,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
             // A longer lag puts off the change of force by its mean delay.
             int lag = figures.Meet(first + (model.RiseNPerS > 0 ? RouteFigures.Apply : RouteFigures.Release));
             double slope = perForce * shape * friction * grip * model.RiseNPerS * RetarderModel.MeanDelayShare;
-            mps2 -= Term(lag, slope, model.RiseNPerS > 0 ? model.ApplyS : model.ReleaseS);
+            mps2 -= Term(lag, slope, (model.RiseNPerS > 0 ? model.ApplyS : model.ReleaseS) - model.TripLagS);
         }
 
         int stepShare = figures.Meet(first + RouteFigures.Fade + step);

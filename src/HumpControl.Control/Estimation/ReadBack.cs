@@ -15,7 +15,7 @@ internal sealed class ReadBack(RetarderType type)
     /// <summary>How many times its usual time, and before that is known its type's lag, a sound read-back may take.</summary>
     private const double LateFactor = 1.25, UnknownLateFactor = 1.45;
 
-    /// <summary>For a command to reach the PLC, and its read-back to return.</summary>
+    /// <summary>For the scans at either end of a quick link.</summary>
     private const double ScanMarginS = 0.15;
 
     /// <summary>A release this much overdue is not slow but stuck. Shoes that are usually quick get less time.</summary>
@@ -27,6 +27,10 @@ internal sealed class ReadBack(RetarderType type)
     private const double ContradictionStandsS = 20;
 
     private double contradictedS;
+
+    /// <summary>What a slow link may add to a timing: a trip of thrice the usual, and a change that waits for its poll.</summary>
+    private double linkDoubtS;
+
     private (double UsualS, int Timed) applying, releasing;
     private bool hadArrived;
     private bool isTiming;
@@ -81,10 +85,14 @@ internal sealed class ReadBack(RetarderType type)
     /// <summary>The shoes have been where no command of ours put them.</summary>
     public void StartOver() => (isTiming, hadArrived, ClosedTooLongS) = (false, false, 0);
 
-    /// <param name="sinceCommandS">At the time of the reading.</param>
+    /// <param name="sinceCommandS">From the command's usual arrival at the PLC to the reading.</param>
+    /// <param name="durationS">From the reading before.</param>
     /// <param name="hasRisen">The last command was higher than the one before.</param>
-    public void Watch(in RetarderReading reading, int commandedStep, bool hasRisen, double sinceCommandS, double durationS)
+    public void Watch(
+        in RetarderReading reading, int commandedStep, bool hasRisen, double sinceCommandS, double durationS, double tripS)
     {
+        linkDoubtS = 2 * tripS + Math.Max(0, durationS - IPolicy.ScanMs / 1000.0) / 2;
+
         // Shoes that have come down a step are not stuck, however late.
         ClosedTooLongS = reading.Step < Step ? 0 : ClosedTooLongS;
         (Step, contradictedS) = (reading.Step, Math.Max(0, contradictedS - durationS));
@@ -93,7 +101,7 @@ internal sealed class ReadBack(RetarderType type)
             hadArrived |= !reading.Manual && sinceCommandS > Math.Max(LongestS(applies: true), LongestS(applies: false));
             if (isTiming && !reading.Manual)
             {
-                // It changed at some time during the last scan.
+                // It changed at some time since the reading before.
                 Time(Math.Max(0, sinceCommandS - durationS / 2));
             }
 
@@ -120,7 +128,7 @@ internal sealed class ReadBack(RetarderType type)
             ? known.UsualS
             : (applies ? type.ApplyS : type.ReleaseS) * UnknownLateFactor / LateFactor;
 
-    private double LongestS(bool applies) => UsualS(applies) * LateFactor + ScanMarginS;
+    private double LongestS(bool applies) => UsualS(applies) * LateFactor + ScanMarginS + linkDoubtS;
 
     private void Time(double tookS)
     {

@@ -24,6 +24,9 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     /// <summary>The grip is at its highest as a cut is all but stopped.</summary>
     private const double SlowestBrakedMps = 1;
 
+    /// <summary>Read-backs that seem to have been taken closer together than this are the same one.</summary>
+    private const double LeastBetweenReadingsS = 0.005;
+
     private readonly RetarderType type = retarder.Type;
     private readonly LearntFigure strength = figures.One(FigureKind.RetarderStrength, retarder.Id);
     private readonly LearntFigure fade = figures.One(FigureKind.RetarderFadePerMps, retarder.Id);
@@ -41,6 +44,9 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     private int outliers;
 
     private double changeN;
+
+    /// <summary>Since the last read-back that was watched was taken.</summary>
+    private double unreadS;
 
     public RetarderType Type => type;
 
@@ -77,9 +83,16 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     public double UnsettledForceN =>
         wasManual ? LeverDoubtTopForces * type.ForceN(type.TopStep) : shoes.IsSettled ? 0 : changeN;
 
-    public double ApplyS => apply.Mean * ReadBack.Slowness;
+    /// <summary>How long a command takes to reach the PLC.</summary>
+    public double TripS { get; private set; }
 
-    public double ReleaseS => release.Mean * ReadBack.Slowness;
+    /// <summary>What the trip adds to either lag, so that the force changes that much later on average.</summary>
+    public double TripLagS => TripS / MeanDelayShare;
+
+    /// <summary>From a scan's command, as is the next.</summary>
+    public double ApplyS => apply.Mean * ReadBack.Slowness + TripLagS;
+
+    public double ReleaseS => release.Mean * ReadBack.Slowness + TripLagS;
 
     public double ReleaseSdS => release.Sd;
 
@@ -91,7 +104,7 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     /// <summary>Its mean friction as a share of nominal.</summary>
     public Estimate Strength => strength.Estimate;
 
-    public RetarderCondition Condition => new(strength.Mean, strength.Sd, ApplyS, ReleaseS);
+    public RetarderCondition Condition => new(strength.Mean, strength.Sd, ApplyS - TripLagS, ReleaseS - TripLagS);
 
     /// <summary>The friction that the next cut will meet.</summary>
     public Estimate NextFriction => new(strength.Mean, Math.Sqrt(strength.Variance + CutVariance));
@@ -153,9 +166,9 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
         Settle(step);
     }
 
-    public void Advance(in RetarderReading reading, double durationS, double ageS)
+    public void Advance(in RetarderReading reading, double durationS, double ageS, double tripS)
     {
-        SinceCommandS += durationS;
+        (SinceCommandS, unreadS, TripS) = (SinceCommandS + durationS, unreadS + durationS, tripS);
         if (reading.Manual || wasManual)
         {
             // A lever that has just come back finds the shoes wherever it left them.
@@ -169,7 +182,12 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
         MeanForceN = shoes.Advance(durationS);
         hardestShoes.Advance(durationS);
         RiseNPerS = shoes.ForceN == beforeN || ReadBack.IsSlow ? 0 : (shoes.ForceN - beforeN) / durationS;
-        ReadBack.Watch(reading, CommandedStep, LastRose, SinceCommandS - ageS, durationS);
+        if (unreadS - ageS >= LeastBetweenReadingsS)
+        {
+            ReadBack.Watch(reading, CommandedStep, LastRose, SinceCommandS - ageS - tripS, unreadS - ageS, tripS);
+            unreadS = ageS;
+        }
+
         if (reading.Step != CommandedStep && shoes.IsSettled
             && SinceCommandS > ReadBack.SlowestLagFactor * Math.Max(type.ApplyS, type.ReleaseS))
         {

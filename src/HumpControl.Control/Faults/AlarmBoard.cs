@@ -99,5 +99,5 @@ internal sealed class AlarmBoard(Yard yard, ModeMachine mode)
     }
 
     private static int Slots(Yard yard) =>
-        Math.Max(Math.Max(yard.Counters.Length, yard.Radars.Length), Math.Max(yard.Retarders.Length, yard.Routes.Length));
+        new[] { yard.Counters.Length, yard.Radars.Length, yard.Retarders.Length, yard.Switches.Length, yard.Routes.Length }.Max();
 }

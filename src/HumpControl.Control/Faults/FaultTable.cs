@@ -18,6 +18,8 @@ public static class FaultTable
     [
         new("runaway-train", "The train does not stop", "Keep showing stop; raise the top alarm.", [Alarm.TrainNotStopping], []),
         new("retarder-stuck", "A retarder is stuck closed", "Stop humping.", [Alarm.RetarderStuck], []),
+        new("switch", "A switch does not answer in time or moves under a wagon, or the route memory takes no route",
+            "Stop humping.", [Alarm.SwitchMoved, Alarm.SwitchFailed, Alarm.RouteNotTaken], []),
         new(
             "tick", "The tick hangs or throws",
             "Stop the heartbeat, and exit so that the service is restarted.", [Alarm.TickFailed], []),

@@ -33,7 +33,6 @@ internal sealed class AxleTally
     private double lastReadMs = double.NegativeInfinity;
     private double lastAxleMs = double.NegativeInfinity;
     private bool countsDisagree;
-    private bool isFresh;
 
     public AxleTally(Yard yard, ControlSettings settings, AxleQueue axles, ListCursor lists)
     {
@@ -45,8 +44,10 @@ internal sealed class AxleTally
         (aboveScale, belowScale) = ([.. isAbove[true]], [.. isAbove[false]]);
     }
 
+    public bool IsFresh { get; private set; }
+
     /// <summary>The queue can be believed.</summary>
-    public bool IsSound => isFresh && !countsDisagree;
+    public bool IsSound => IsFresh && !countsDisagree;
 
     /// <summary>The axles that come now get a load of their own, from the scale or a trusted list.</summary>
     public bool KnowsLoads => weighed is not null || TrustsList;
@@ -65,14 +66,14 @@ internal sealed class AxleTally
             lists.Queue(train);
         }
 
-        isFresh = field.AgeMs is >= 0 and <= IPolicy.StaleMs;
-        if (isFresh)
+        IsFresh = field.AgeMs is >= 0 and <= IPolicy.StaleMs;
+        if (IsFresh)
         {
             Read(field);
         }
 
         lists.IsInDoubt |= countsDisagree;
-        Hear(field.Order, isSilent: isFresh && field.ClockMs - lastAxleMs >= SilentMs);
+        Hear(field.Order, isSilent: IsFresh && field.ClockMs - lastAxleMs >= SilentMs);
     }
 
     /// <summary>From the top down, because between two readings an axle may have passed several devices.</summary>
@@ -81,7 +82,7 @@ internal sealed class AxleTally
         countsDisagree |= field.ClockMs < lastReadMs;
         foreach (RailSwitch railSwitch in yard.Switches)
         {
-            axles.See(railSwitch, field.Switches[railSwitch.Index], field.ClockMs);
+            axles.See(railSwitch, field.Switches[railSwitch.Index], field.ClockMs - field.AgeMs);
         }
 
         ReadCounters(aboveScale, field);

@@ -44,6 +44,12 @@ internal sealed class Guard
     public void Limit(FieldInputs field, FieldOutputs commands)
     {
         tally.Update(field);
+        if (!tally.IsFresh)
+        {
+            // The cut that a switch was asked for may have gone by unseen.
+            commands.AskForNoRoute();
+        }
+
         double onHumpN = axles.LightestN() ?? yard.EmptyWheelLoadN;
         double unknownN = Math.Min(onHumpN, yard.EmptyWheelLoadN);
         double toComeN = tally.IsSound && !tally.ExpectsAxles ? onHumpN : unknownN;
@@ -58,7 +64,7 @@ internal sealed class Guard
             if (step != 0)
             {
                 // With no axle known to be near, a step can only be meant for one that the guard has misplaced.
-                double fromM = ReachFromM(retarder, field.AgeMs);
+                double fromM = ReachFromM(retarder, field.AgeMs + 2.0 * field.CommandTripMs);
                 bool isCounted = tally.IsSound && fromM > yard.Routes[0].Counters[0].AtM;
                 double lightestN = isCounted ? axles.LightestBetweenN(fromM, retarder, field.ClockMs) ?? onHumpN : unknownN;
                 step = Math.Clamp(step, 0, retarder.Type.StaticStep(learnt.AsFeltN(lightestN), yard.Limits.WheelOnShoe));
@@ -69,7 +75,8 @@ internal sealed class Guard
     /// <summary>
     /// From where an axle can still meet this scan's step, if that is the last before the PLC's watchdog takes over.
     /// </summary>
-    private static double ReachFromM(Retarder retarder, double ageMs) =>
+    /// <param name="onWireMs">The readings' age, and the trips of the step and of the heartbeat after it.</param>
+    private static double ReachFromM(Retarder retarder, double onWireMs) =>
         retarder.FromM
-        - retarder.Type.MaxEntrySpeedMps * (SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + ageMs) / 1000);
+        - retarder.Type.MaxEntrySpeedMps * (SlowRelease * retarder.Type.ReleaseS + (IPolicy.WatchdogMs + onWireMs) / 1000);
 }

@@ -139,8 +139,11 @@ internal sealed class Regulator(
     private int CeilingOver(Cut cut, int position, Retarder retarder, double doubtM, double aheadS)
     {
         Consist consist = cut.Consist;
-        double leadS = aheadS + CeilingZone.LeadS(retarder.Type) + Math.Max(
-            0, calibration.Of(retarder).SlowestReleaseS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
+        RetarderModel model = calibration.Of(retarder);
+
+        // The watchdog's time runs from the last heartbeat, which makes its own trip after the command's.
+        double leadS = aheadS + CeilingZone.LeadS(retarder.Type) + 2 * model.TripS
+            + Math.Max(0, model.SlowestReleaseS - model.TripLagS - retarder.Type.ReleaseS * Priors.LongestLagFactor);
 
         // Braking only slows a cut, but the fall may speed it up.
         double leadM = (cut.SpeedMps + 0.3) * leadS, marginM = CeilingZone.MarginM + doubtM;
@@ -157,7 +160,7 @@ internal sealed class Regulator(
                 if (!isWeighed || !consist.IsMeasured(wagon) || isAnswered == false)
                 {
                     double loadN = isWeighed ? consist.Lightest(wagon).WheelLoadN : yard.EmptyWheelLoadN;
-                    step = Math.Min(step, yard.FallbackStep(retarder.Type, calibration.Of(retarder).Condition.AsFeltN(loadN)));
+                    step = Math.Min(step, yard.FallbackStep(retarder.Type, model.Condition.AsFeltN(loadN)));
                 }
             }
         }

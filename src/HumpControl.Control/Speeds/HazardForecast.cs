@@ -35,7 +35,7 @@ internal sealed class HazardForecast(
     public Alarm Obstacle(Cut cut) =>
         cut.Handling == Handling.NoHump ? Alarm.NoHumpWagon
         : restrictions.IsClosed(cut.Route) ? Alarm.TrackClosed
-        : !Fits(cut) ? Alarm.TrackFull
+        : !bowl.HasRoomFor(cut, cut.Route) ? Alarm.TrackFull
         : IsTooFast(cut) ? Alarm.BrakingShort
         : Alarm.None;
 
@@ -78,17 +78,6 @@ internal sealed class HazardForecast(
     private bool IsTooFast(Cut cut) =>
         !cut.HasRaised(Alarm.BrakingShort) && cut.Plan.IsSettled && cut.Ceilings.AreValid
         && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
-
-    private bool Fits(Cut cut)
-    {
-        double roomM = bowl.RoomM(cut.Route);
-        for (Cut? bound = cut; bound is not null; bound = traffic.AheadInTrack(bound))
-        {
-            roomM -= bound.Consist.LengthM + bound.Consist.LengthDoubt().LongerM;
-        }
-
-        return roomM > 0;
-    }
 
     /// <summary>By places and speeds alone, for a cut ahead that rolls as no timetable foresaw.</summary>
     private bool IsAboutToMeet(Cut behind)

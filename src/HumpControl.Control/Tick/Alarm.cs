@@ -100,4 +100,13 @@ public enum Alarm
 
     /// <summary>Wagon (in the cut) has Value axles, and the list says otherwise.</summary>
     AxlesMismatch,
+
+    /// <summary>Switch Device has not come to lie as the cut needs it, or shows neither side.</summary>
+    SwitchFailed,
+
+    /// <summary>Switch Device has ceased to show its side while the cut was on it.</summary>
+    SwitchMoved,
+
+    /// <summary>The cut has passed the first switch, and the yard's route memory has not taken its track.</summary>
+    RouteNotTaken,
 }

@@ -27,6 +27,8 @@ public sealed record ControlSettings
     /// </summary>
     public bool IsShadow { get; init; }
 
+    public Routing Routing { get; init; }
+
     /// <summary>A device that the site lacks raises no alarm.</summary>
     public bool HasScale { get; init; } = true;
 

@@ -23,11 +23,17 @@ public enum SwitchReading
 /// <summary>All that a policy knows in one scan. Arrays go by each device's index in the yard.</summary>
 public sealed class FieldInputs(Yard yard)
 {
-    /// <summary>The PLC's clock when these registers were read, without wrapping.</summary>
+    /// <summary>The PLC's clock at this scan, without wrapping. It stands while the readings are stale.</summary>
     public long ClockMs { get; set; }
 
     /// <summary>How long ago the oldest reading of a counter, radar, retarder or switch was taken; 0 in lockstep.</summary>
     public int AgeMs { get; set; }
+
+    /// <summary>The same for the retarders' steps in force alone.</summary>
+    public int RetarderAgeMs { get; set; }
+
+    /// <summary>How long a changed command has lately taken to reach the PLC; 0 in lockstep.</summary>
+    public int CommandTripMs { get; set; }
 
     /// <summary>How long after its deadline this scan began.</summary>
     public int LateMs { get; set; }
@@ -37,7 +43,7 @@ public sealed class FieldInputs(Yard yard)
     /// <summary>NaN for no signal. A radar sees the foremost cut that has any part between its couplers in the zone.</summary>
     public double[] RadarMps { get; private set; } = [.. yard.Radars.Select(_ => double.NaN)];
 
-    /// <summary>How much older than <see cref="ClockMs"/> each radar's reading is, as on a slow serial line.</summary>
+    /// <summary>How much older than <see cref="ClockMs"/> each radar's reading is; 0 for no signal.</summary>
     public int[] RadarAgeMs { get; private set; } = new int[yard.Radars.Length];
 
     public ScaleReading Scale { get; set; }
@@ -46,6 +52,9 @@ public sealed class FieldInputs(Yard yard)
         [.. yard.Retarders.Select(_ => new RetarderReading(0, Healthy: true, Manual: false))];
 
     public SwitchReading[] Switches { get; private set; } = new SwitchReading[yard.Switches.Length];
+
+    /// <summary>The ticket that the yard's route memory last took from <see cref="FieldOutputs.RouteQueue"/>.</summary>
+    public int TicketTaken { get; set; }
 
     /// <summary>
     /// By route index, from <see cref="Route.BowlFromM"/> to the nearest wagon, standing or rolling: about 0 while a cut

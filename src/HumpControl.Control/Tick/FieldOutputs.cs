@@ -26,6 +26,15 @@ public sealed class FieldOutputs(Yard yard)
     /// <summary>What the PLC holds if the heartbeat stops.</summary>
     public int[] FallbackSteps { get; private set; } = new int[yard.Retarders.Length];
 
+    /// <summary>By each switch's index, under <see cref="Routing.Switches"/>.</summary>
+    public SwitchRequest[] SwitchRequests { get; private set; } = new SwitchRequest[yard.Switches.Length];
+
+    /// <summary>The cuts that have yet to clear the first switch, foremost first, under <see cref="Routing.Tracks"/>.</summary>
+    public QueuedRoute[] RouteQueue { get; private set; } = new QueuedRoute[QueuedRoute.QueueLength];
+
+    /// <summary>While this is not set, the route memory keeps the queue that it had.</summary>
+    public bool IsRouteQueueValid { get; set; }
+
     public ushort Heartbeat { get; private set; }
 
     /// <summary>0 without <see cref="Stop"/> asks the locomotive to wait.</summary>
@@ -52,12 +61,20 @@ public sealed class FieldOutputs(Yard yard)
 
     public ReadOnlySpan<ControlEvent> Events => events.AsSpan(0, eventCount);
 
-    /// <summary>Beats the heart, and drops the last tick's events.</summary>
+    /// <summary>Beats the heart, and drops the last tick's events and route requests.</summary>
     public void BeginTick()
     {
         Heartbeat++;
         Budget = default;
         eventCount = 0;
+        AskForNoRoute();
+    }
+
+    public void AskForNoRoute()
+    {
+        Array.Clear(SwitchRequests);
+        Array.Clear(RouteQueue);
+        IsRouteQueueValid = false;
     }
 
     public void Report(in ControlEvent happened) => events[eventCount++] = happened;
@@ -67,7 +84,7 @@ public sealed class FieldOutputs(Yard yard)
     {
         var copy = (FieldOutputs)MemberwiseClone();
         (copy.Steps, copy.FallbackSteps, copy.YardStatus) = ([.. Steps], [.. FallbackSteps], YardStatus.Copy());
-        (copy.events, copy.eventCount) = ([], 0);
+        (copy.SwitchRequests, copy.RouteQueue, copy.events, copy.eventCount) = ([.. SwitchRequests], [.. RouteQueue], [], 0);
         return copy;
     }
 }

@@ -32,8 +32,18 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             ? new Estimate(track.StandingM, track.StandingSdM)
             : new Estimate(cut.Route.BowlFromM + cut.Consist.LengthM + ClearOfStandingM, 0);
 
-    /// <summary>Whether a cut fits in a track not yet measured is the operator's business.</summary>
-    public double RoomM(Route route) => FreeLengthM(route) ?? double.MaxValue;
+    /// <summary>After the cuts ahead of it. Whether it fits in a track not yet measured is the operator's business.</summary>
+    public bool HasRoomFor(Cut cut, Route route)
+    {
+        double roomM = FreeLengthM(route) ?? double.MaxValue;
+        foreach (Cut bound in traffic.Moving[..(traffic.Moving.IndexOf(cut) + 1)])
+        {
+            bool takesRoom = bound == cut || (bound.Route == route && bound.State != CutState.Ended);
+            roomM -= takesRoom ? bound.Consist.LengthM + bound.Consist.LengthDoubt().LongerM : 0;
+        }
+
+        return roomM > 0;
+    }
 
     public double? FreeLengthM(Route route) =>
         tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : null;

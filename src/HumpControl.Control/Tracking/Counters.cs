@@ -31,13 +31,16 @@ internal sealed class Counters(
 
     public long LastCountMs { get; set; } = long.MinValue / 2;
 
+    /// <summary>An axle that has passed within this time may not be in the readings yet.</summary>
+    public double AgeS { get; private set; }
+
     /// <summary>A counter that has seen axles which no list explains, in the last update.</summary>
     public AxleCounter? SawStrangers { get; private set; }
 
     /// <param name="expectsStrangers">Unknown axles are about, so a count that fits no cut is no fault of its counter.</param>
-    public void Update(FieldInputs field, double durationS, bool expectsStrangers, FieldOutputs commands)
+    public void Update(FieldInputs field, double unreadS, bool expectsStrangers, FieldOutputs commands)
     {
-        SawStrangers = null;
+        (SawStrangers, AgeS) = (null, field.AgeMs / 1000.0);
         foreach (AxleCounter counter in yard.Counters)
         {
             ref Watch watch = ref watches[counter.Index];
@@ -45,9 +48,9 @@ internal sealed class Counters(
             watch.Count = field.Counters[counter.Index].Count;
             if (axles != 0)
             {
-                Take(counter, axles, field, durationS, commands);
+                Take(counter, axles, field, unreadS, commands);
             }
-            else if (watch.HeldMs is { } heldMs && field.ClockMs > watch.HeldUntilMs)
+            else if (watch.HeldMs is { } heldMs && field.ClockMs - field.AgeMs > watch.HeldUntilMs)
             {
                 watch.HeldMs = null;
                 Explanation alone = matching.Explain(counter, heldMs, field.ClockMs, isAlone: true).Best;
@@ -92,9 +95,9 @@ internal sealed class Counters(
         board.Set(Alarm.CounterFailed, true, commands, counter.Index, about: at?.Cut.AboutAxle(at.Value.Axle));
     }
 
-    private void Take(AxleCounter counter, int axles, FieldInputs field, double durationS, FieldOutputs commands)
+    private void Take(AxleCounter counter, int axles, FieldInputs field, double unreadS, FieldOutputs commands)
     {
-        if (Math.Abs(axles) > 1.5 + MostAxlesPerS * durationS)
+        if (Math.Abs(axles) > 1.5 + MostAxlesPerS * unreadS)
         {
             Outvote(counter, null, commands);
             return;

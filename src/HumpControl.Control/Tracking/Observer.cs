@@ -16,6 +16,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
     private const double LongestCatchUpS = 10;
 
     private long? lastClockMs;
+    private int lastAgeMs;
     private int blindMs;
 
     /// <summary>Returns the time that has passed; 0 if there are no fresh readings.</summary>
@@ -36,16 +37,15 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
         }
 
         // A PLC that has restarted has lost time from its clock, which only the age of its last readings tells.
-        double durationS = elapsedMs < 0
-            ? LongestCatchUpS
-            : Math.Max(elapsedMs, blindMs > IPolicy.StaleMs ? blindMs : 0) / 1000.0;
-        blindMs = 0;
-        if (lastClockMs is null || durationS * 1000 > IPolicy.StaleMs)
+        bool wasBlind = blindMs > IPolicy.StaleMs;
+        double durationS = elapsedMs < 0 ? LongestCatchUpS : Math.Max(elapsedMs, wasBlind ? blindMs - lastAgeMs : 0) / 1000.0;
+        double unreadS = durationS + lastAgeMs / 1000.0;
+        if (lastClockMs is null || wasBlind || durationS * 1000 > IPolicy.StaleMs)
         {
             calibration.TakeShoesAsFound(field);
         }
 
-        lastClockMs = field.ClockMs;
+        (lastClockMs, lastAgeMs, blindMs) = (field.ClockMs, field.AgeMs, 0);
         int steps = (int)Math.Ceiling(Math.Min(durationS, LongestCatchUpS) / LongestStepS);
         for (int step = 0; step < steps; step++)
         {
@@ -54,7 +54,7 @@ internal sealed class Observer(Traffic traffic, Tracker tracker, Weighing weighi
             tracker.Roll(field.PushingSpeedMps, stepS, commands);
         }
 
-        tracker.Correct(field, durationS, commands);
+        tracker.Correct(field, durationS, unreadS, commands);
         weighing.Update(traffic.Moving, field.Scale, commands);
         bowl.Advance(field, Math.Min(durationS, LongestCatchUpS), commands);
         traffic.RemoveEnded();

@@ -110,7 +110,8 @@ internal sealed class OverdueAxles(
     {
         (Cut cut, Progress progress, AxleCounter counter) = (due.Cut, due.Cut.Progress, due.Cut.Route.Counters[due.Counter]);
         bool mayStandShort = cut.IsInBowl && counter.AtM > cut.Route.BowlFromM + OverdueM;
-        if (counters.IsHolding(counter) || mayStandShort || measuring.AllowForLateAxle(due, commands))
+        double unreadM = cut.SpeedMps * counters.AgeS;
+        if (counters.IsHolding(counter) || mayStandShort || measuring.AllowForLateAxle(due, unreadM, commands))
         {
             return Verdict.NotYetDue;
         }
@@ -119,7 +120,7 @@ internal sealed class OverdueAxles(
         double mostLateM = cut.IsDisputed ? OverdueM + MostLateShare * cut.SpeedMps * progress.SinceCountS : MostLateM;
         double doubtM =
             Math.Min(4 * cut.Filter.PlaceSdM, mostLateM) + likelihood.SlackM(cut) + cut.Consist.OffsetDoubtM(due.Axle);
-        if (cut.IsOnTrain || due.OverrunM < OverdueM + doubtM)
+        if (cut.IsOnTrain || due.OverrunM - unreadM < OverdueM + doubtM)
         {
             return Verdict.NotYetDue;
         }

@@ -215,7 +215,7 @@ internal sealed class Radars(Yard yard, Calibration calibration, AlarmBoard boar
         Radar radar = cut.Route.Radars[place];
         RadarModel model = calibration.Of(radar);
         ref Watch watch = ref watches[radar.Index];
-        cut.Progress.Sighting = (radar.Index, cut.Filter.Corrected(place, speedMps));
+        cut.Progress.Sighting = (radar.Index, cut.Filter.Corrected(place, speedMps, ageS));
 
         // A value that has not changed is no new measurement, whether the radar is slow to poll or frozen.
         bool isAsPushed = cut is { IsPushed: true, Progress.TouchesTrain: true }

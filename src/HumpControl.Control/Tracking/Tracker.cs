@@ -127,8 +127,9 @@ internal sealed class Tracker
         }
     }
 
-    /// <summary>Takes in the readings, which are the first for <paramref name="durationS"/>.</summary>
-    public void Correct(FieldInputs field, double durationS, FieldOutputs commands)
+    /// <param name="durationS">Since the last correction.</param>
+    /// <param name="unreadS">Since the oldest reading that it had.</param>
+    public void Correct(FieldInputs field, double durationS, double unreadS, FieldOutputs commands)
     {
         if (!hasLooked && !mode.IsShunting
             && (hadCutsOnHump || radars.SeeMovement(field) || !FieldWatch.TrainStands(field)))
@@ -138,13 +139,13 @@ internal sealed class Tracker
         }
 
         hasLooked = true;
-        if (durationS > LongestBlindS)
+        if (unreadS > LongestBlindS)
         {
             LoseCutsBefore(double.PositiveInfinity);
         }
 
-        counters.Update(field, durationS, HasUnknownAxles, commands);
-        if (durationS > LongestBlindS)
+        counters.Update(field, unreadS, HasUnknownAxles, commands);
+        if (unreadS > LongestBlindS)
         {
             // Cuts that were first counted during the gap are lost too, and the train has moved by who knows how much.
             LoseCutsBefore(double.PositiveInfinity);
@@ -258,9 +259,8 @@ internal sealed class Tracker
 
         (RailSwitch next, Side intended) = cut.Route.Turnouts[cut.Progress.SwitchesPassed];
         SwitchReading reading = field.Switches[next.Index];
-        bool isInZone = cut.FrontM - cut.Consist.LastAxleM < next.LockedToM;
-        if (cut.FrontM - cut.Consist.FirstAxleM < (next.LockedFromM + next.LockedToM) / 2
-            || (isInZone && reading == SwitchReading.Moving))
+        bool isInZone = cut.LastAxleAtM < next.LockedToM;
+        if (cut.FirstAxleAtM < next.MiddleM || (isInZone && reading == SwitchReading.Moving))
         {
             return;
         }
@@ -284,7 +284,7 @@ internal sealed class Tracker
             cut.Progress.BrakedMps[index] += cut.Filter.BrakingMps2(index) * durationS;
         }
 
-        if (next < route.Retarders.Length && cut.FrontM - cut.Consist.LastAxleM > route.Retarders[next].ToM)
+        if (next < route.Retarders.Length && cut.LastAxleAtM > route.Retarders[next].ToM)
         {
             learning.LeftRetarder(cut, next, commands);
             if (++cut.Progress.RetardersPassed == route.Retarders.Length)

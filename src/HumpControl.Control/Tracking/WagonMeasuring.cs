@@ -63,8 +63,9 @@ internal sealed class WagonMeasuring(Yard yard, Calibration calibration, Guard g
     }
 
     /// <summary>An axle that has not come when expected shows a shorter bogie or a longer wagon, before it comes.</summary>
+    /// <param name="unreadM">How far the cut has rolled since the counter was read.</param>
     /// <returns>Whether the wagon has turned out to have no such axle.</returns>
-    public bool AllowForLateAxle(in DueAxle due, FieldOutputs commands)
+    public bool AllowForLateAxle(in DueAxle due, double unreadM, FieldOutputs commands)
     {
         Consist consist = due.Cut.Consist;
         (int wagon, int place) = consist.WagonOf(due.Axle);
@@ -75,7 +76,7 @@ internal sealed class WagonMeasuring(Yard yard, Calibration calibration, Guard g
         }
 
         ref Dimension gap = ref consist.GapBefore(due.Axle);
-        double rolledM = due.Cut.Progress.Odometer.RolledM - last.Odometer.RolledM;
+        double rolledM = due.Cut.Progress.Odometer.RolledM - unreadM - last.Odometer.RolledM;
         int axlesPerBogie = consist[wagon].Geometry.AxlesPerBogie;
         if (due.BeginsUnseenBogie
             ? rolledM > gap.MeanM + consist[wagon].Geometry.BogieLengthM + LateM

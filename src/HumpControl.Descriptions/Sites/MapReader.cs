@@ -1,3 +1,4 @@
+using HumpControl.Control.Tick;
 using HumpControl.Descriptions.Yaml;
 using HumpControl.Field.Registers;
 
@@ -6,9 +7,11 @@ namespace HumpControl.Descriptions.Sites;
 /// <summary>Reads a site's <c>points</c>: each device that it lists, and the default map's points for the rest.</summary>
 internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
 {
-    public RegisterMap Read(YamlValue? value, RegisterMap usual)
+    /// <param name="usual">With the points of every routing, so that a site can keep them while its routing is off.</param>
+    public RegisterMap Read(YamlValue? value, RegisterMap usual, Routing routing)
     {
-        YamlMap? file = value?.Map("hump", "weather", "scale", "radars", "counters", "retarders", "switches", "tracks");
+        YamlMap? file =
+            value?.Map("hump", "weather", "scale", "radars", "counters", "retarders", "switches", "tracks", "route_memory");
         RegisterMap map = ReadHump(file?.Optional("hump"), usual) with
         {
             Weather = ReadWeather(file?.Optional("weather"), usual.Weather!),
@@ -21,14 +24,17 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
                 ReadRetarder(device, usual.Retarders[index], Signal.Step(yard.Retarders[index].Type.TopStep))),
             Switches = Each(file?.Optional("switches"), "switch", yard.Switches.Select(each => each.Id), (device, index) =>
                 ReadSwitch(device, usual.Switches[index])),
+            RouteQueue = ReadRouteMemory(file?.Optional("route_memory"), usual.RouteQueue!),
             FreeLengthM = ReadGauges(file?.Optional("tracks"), usual.FreeLengthM),
             LongestGaps = [.. points.Links.Select((link, index) => link.LongestGap ?? (index == 0 ? usual.LongestGaps[0] : 0))],
             Reserved = [],
             ReadBackOffset = points.Links[0].ReadBackOffset,
         };
+        map = map.Routed(routing);
 
         // The reserved registers exist only on a PLC that takes its commands where the default map puts them.
-        bool keepsReserved = !map.Commands.Concat(map.Unwritten).Append(map.Heartbeat).Any(points.Lines.ContainsKey)
+        bool keepsReserved =
+            !map.Commands.Except(map.RouteRequests).Concat(map.Unwritten).Append(map.Heartbeat).Any(points.Lines.ContainsKey)
             && !map.Inputs.Any(point => point.Table == usual.Heartbeat.Table && point.Link == 0);
         return keepsReserved
             ? map with { Reserved = [.. usual.Reserved.Select(point => points.Read(null, point, Signal.Heartbeat))] }
@@ -129,8 +135,30 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
 
     private SwitchPoints ReadSwitch(YamlValue? value, SwitchPoints usual)
     {
-        YamlMap? contacts = Device(value, [usual.Left, usual.Right]);
-        return new SwitchPoints(points.Read(contacts, usual.Left, Signal.Flag), points.Read(contacts, usual.Right, Signal.Flag));
+        YamlMap? given = Device(value, [usual.Left, usual.Right, usual.Request]);
+        return new SwitchPoints(
+            points.Read(given, usual.Left, Signal.Flag),
+            points.Read(given, usual.Right, Signal.Flag),
+            points.Read(given, usual.Request!, Signal.Request));
+    }
+
+    private RouteQueuePoints ReadRouteMemory(YamlValue? value, RouteQueuePoints usual)
+    {
+        Point first = usual.Places[0].Ticket with { Signal = "queue" };
+        YamlMap? memory = Device(value, [usual.TicketTaken, first]);
+        first = points.Read(memory, first, Signal.Ticket);
+        if (first.Address + RouteQueuePoints.Width > ushort.MaxValue + 1)
+        {
+            value!.Refuse($"queue runs past the last address, {ushort.MaxValue}");
+        }
+
+        var queue = RouteQueuePoints.From(points.Read(memory, usual.TicketTaken, Signal.Ticket), first);
+        foreach (Point point in points.Lines.ContainsKey(first) ? queue.Commands : [])
+        {
+            points.Lines[point] = points.Lines[first];
+        }
+
+        return queue;
     }
 
     private ImmutableArray<Point?> ReadGauges(YamlValue? value, ImmutableArray<Point?> usual) => value is { IsNone: true }

@@ -26,6 +26,12 @@ internal sealed record Signal(PointType[] Types, string[] Keys)
 
     public static Signal Heartbeat { get; } = new(Words, []);
 
+    /// <summary>A plain register.</summary>
+    public static Signal Ticket { get; } = new([PointType.U16], []);
+
+    /// <summary>A register of 0, 1 or 2, or a bit for left and one for right.</summary>
+    public static Signal Request { get; } = Step(topStep: 1);
+
     /// <summary>A bit, or a register of 0 or 1.</summary>
     public static Signal Stop { get; } = Flag with { Types = [PointType.Bit, .. Words] };
 

@@ -21,6 +21,12 @@ public static class SiteFile
     private static readonly Dictionary<string, Pace> Paces =
         new(StringComparer.OrdinalIgnoreCase) { ["real-time"] = Pace.RealTime, ["lockstep"] = Pace.Lockstep };
 
+    private static readonly Dictionary<string, Func<Yard, RegisterMap>> Maps =
+        new(StringComparer.OrdinalIgnoreCase) { ["default"] = DefaultMap.For, ["packed"] = PackedMap.For };
+
+    public static Dictionary<string, Routing> Routings { get; } =
+        Enum.GetValues<Routing>().ToDictionary(routing => ApiJson.NameOf(routing), StringComparer.OrdinalIgnoreCase);
+
     public static string[] ControlKeys { get; } = ["overspeed_risk", "trust_list_masses", "uncoupling_interval_s"];
 
     public static string NameOf(Pace pace) => Paces.First(each => each.Value == pace).Key;
@@ -69,7 +75,7 @@ public static class SiteFile
 
         YamlMap file = document.Map(
             "format", "yard", "journal", "state", "listen", "pace", "time_zone", "shifts", "control", "links", "points",
-            "tokens", "tls", "rate_limits", "recordings", "marks", "calibration");
+            "tokens", "tls", "rate_limits", "recordings", "marks", "calibration", "routing", "map");
         _ = file["format"];
         string folder = Path.GetDirectoryName(fileName) ?? "";
         Pace pace = file.Optional("pace")?.OneOf(Paces) ?? Pace.RealTime;
@@ -77,8 +83,9 @@ public static class SiteFile
         string yardPath = SitePath.Read(file["yard"], folder);
         Yard yard = yardInstead ?? ReadYard(file["yard"], yardPath, faults);
         var points = new PointReader(links);
-        RegisterMap map = new MapReader(yard, points, faults)
-            .Read(file.Optional("points"), DefaultMap(yard, file["yard"], faults));
+        Routing routing = file.Optional("routing")?.OneOf(Routings) ?? Routing.None;
+        RegisterMap map =
+            new MapReader(yard, points, faults).Read(file.Optional("points"), UsualMap(yard, file, faults), routing);
         var kept = StateFolder.Of(fileName, Environment.GetEnvironmentVariable(StateFolder.Variable));
         string? journalPath = SitePath.ReadKept(file.Optional("journal"), folder, kept.PathOf("journal.db"));
         string recordings = file.Optional("journal") is { IsNone: false }
@@ -99,7 +106,7 @@ public static class SiteFile
             StateFolder = kept,
             Links = [.. links.Select(draft => draft.Link)],
             Map = map,
-            Control = ReadControl(file.Optional("control"), Equipped(map)),
+            Control = ReadControl(file.Optional("control"), Equipped(map) with { Routing = routing }),
             Marks = MarksReader.Read(file.Optional("marks")),
             Pace = pace,
             Listen = AccessReader.ReadListen(file),
@@ -134,15 +141,15 @@ public static class SiteFile
         return YardFile.Load(path);
     }
 
-    private static RegisterMap DefaultMap(Yard yard, YamlValue value, FaultList faults)
+    private static RegisterMap UsualMap(Yard yard, YamlMap file, FaultList faults)
     {
         try
         {
-            return RegisterMap.Default(yard);
+            return (file.Optional("map")?.OneOf(Maps) ?? DefaultMap.For)(yard);
         }
         catch (NotSupportedException tooLarge)
         {
-            throw faults.Fatal(value.Line, tooLarge.Message);
+            throw faults.Fatal(file["yard"].Line, tooLarge.Message);
         }
     }
 

@@ -90,7 +90,7 @@ internal sealed class WiringCheck(RegisterMap map, List<LinkDraft> links, Dictio
     {
         string name = Wording.Quote(draft.Link.Name);
         TimeSpan longest = PollTime.LongestRound(map, index);
-        if (!layout.Stations.Any(station => station.Link == index))
+        if (!layout.Polls.Any(poll => poll.Link == index))
         {
             faults.Add(draft.Line, $"no point is on link {name}");
         }

@@ -10,11 +10,13 @@ namespace HumpControl.Field.Links;
 public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDisposable
 {
     /// <summary>How long to leave a failed link alone.</summary>
-    internal static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(100);
+    public static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(100);
 
     private const int Opening = -1;
-    private const int Commanding = -2;
-    private const int Timing = -3;
+    private const int Timing = -2;
+
+    /// <summary>Less the place of the block in its image.</summary>
+    private const int Commanding = -3;
 
     /// <summary>By the unit being polled, or by one of the other things that can fail.</summary>
     private readonly Dictionary<int, string> faults = [];
@@ -47,18 +49,14 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
         }));
 
     /// <summary>True only if every block was read back as written. The heartbeat goes only after all the rest has been.</summary>
-    internal bool TryCommand(RegisterImage image) => TryOpen() && Try(Commanding, () =>
-    {
-        foreach (Block block in image.Layout.Outputs)
-        {
-            writer.Write(master!, block, image);
-        }
-    });
+    internal bool TryCommand(RegisterImage image) => image.Layout.Outputs.All(block => TryCommand(block, image));
+
+    internal bool TryCommand(Block block, RegisterImage image) =>
+        TryOpen() && Try(Commanding - block.Slot, () => writer.Write(master!, block, image));
 
     /// <summary>Reports a fault of the PLC's clock as one of the link, and its end.</summary>
     internal bool Trusts(ClockWatch clock) =>
-        (clock.Fault is null && !faults.ContainsKey(Timing))
-        || Try(Timing, () => _ = clock.Fault is { } fault ? throw new IOException(fault) : true);
+        clock.Fault is { } fault ? Failed(Timing, new IOException(fault)) : !faults.ContainsKey(Timing) || Worked(Timing);
 
     private bool Try(int part, Action transfer)
     {
@@ -68,16 +66,26 @@ public sealed class Link(LinkAccess access, Action<Exception?> changed) : IDispo
         }
         catch (Exception failed) when (failed is IOException or TimeoutException)
         {
-            if (!faults.ContainsValue(failed.Message))
-            {
-                changed(failed);
-            }
-
-            faults[part] = failed.Message;
-            Health?.Failed(failed);
-            return false;
+            return Failed(part, failed);
         }
 
+        return Worked(part);
+    }
+
+    private bool Failed(int part, Exception fault)
+    {
+        if (!faults.ContainsValue(fault.Message))
+        {
+            changed(fault);
+        }
+
+        faults[part] = fault.Message;
+        Health?.Failed(fault);
+        return false;
+    }
+
+    private bool Worked(int part)
+    {
         if (faults.Remove(part) && faults.Count == 0)
         {
             changed(null);

@@ -2,132 +2,165 @@ using HumpControl.Field.Registers;
 
 namespace HumpControl.Field.Links;
 
-/// <summary>One link's rounds in real time: the newest commands out, and a snapshot in from each of its units.</summary>
-internal sealed class LinkPoller
+/// <summary>
+/// Works one link in real time, a request at a time: a changed command first, and then whatever is most overdue. A quick link
+/// gets through everything in each scan. On a slow one the radars are read most often, and the weather and gauges least.
+/// </summary>
+public sealed class LinkPoller
 {
+    /// <summary>Nothing is read again sooner than this.</summary>
+    public static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(5);
+
     /// <summary>Each try of a silent unit costs the others on its line a timeout.</summary>
     private static readonly TimeSpan BetweenTriesOfSilentUnits = TimeSpan.FromSeconds(1);
+
+    // How long after one reading the next falls due. The first is for readings that only their poll can date.
+    private const double TimedDueMs = 40, VitalDueMs = 100, OtherDueMs = 250;
+
+    /// <summary>A reading that humping needs is nearly stale after so long, and then counts as so much more overdue.</summary>
+    private const double NearlyStaleMs = 160, NearlyStaleBoostMs = 150;
 
     private readonly Link link;
     private readonly TimeProvider time;
     private readonly HeldCommands? held;
     private readonly ControllerSide coding;
     private readonly ClockWatch clockWatch;
-    private readonly int[] missedPolls;
+    private readonly Turn[] turns;
+    private readonly Unit[] units;
     private uint? publishedClock;
     private bool answering;
-    private bool commandsLost;
     private long triedSilentAt;
-    private int lastSilentTried;
 
-    public LinkPoller(RegisterMap map, int index, Link link, TimeProvider time, HeldCommands? held = null)
+    internal LinkPoller(RegisterMap map, int index, Link link, TimeProvider time, HeldCommands? held = null)
     {
         (this.link, this.time, this.held, coding) = (link, time, held, new ControllerSide(map));
-        clockWatch = new ClockWatch(time);
         RegisterLayout layout = new(map);
-        Commands = new TripleBuffer(layout);
-        Stations =
-            [.. layout.Stations.Where(station => station.Link == index).Select(station => (station, new TripleBuffer(layout)))];
-        missedPolls = new int[Stations.Length];
+        (clockWatch, Commands) = (new ClockWatch(time), new CommandSender(map, layout, link, time));
+        Polls = [.. layout.Polls.Where(poll => poll.Link == index).Select(poll => (poll, new TripleBuffer(layout)))];
+        Dictionary<byte, Unit> byNumber = Polls.Select(each => each.Poll.Unit).Distinct().ToDictionary(at => at, _ => new Unit());
+        Point[] timedByPolls =
+            [map.ClockMs, .. map.RadarMps, .. map.Counters.Where(each => each.LastAxleMs is null).Select(each => each.Count)];
+        double DueMs(Poll poll) =>
+            timedByPolls.Any(poll.Holds) ? TimedDueMs
+            : map.VitalInputs.Append(map.Scale?.Count).Any(poll.Holds) ? VitalDueMs
+            : OtherDueMs;
+
+        // As if each had just fallen due, so that all are read once before any is read again.
+        long DueNow(Poll poll) => time.GetTimestamp() - (long)(DueMs(poll) / 1000 * time.TimestampFrequency);
+        turns = [.. Polls.Select(each =>
+            new Turn(each.Poll, each.Snapshots, byNumber[each.Poll.Unit], DueMs(each.Poll)) { AnsweredAt = DueNow(each.Poll) })];
+        units = [.. byNumber.Values];
     }
 
-    /// <summary>Snapshots are stamped with the start of their poll, and hold only their own station's blocks.</summary>
-    public (Station Station, TripleBuffer Snapshots)[] Stations { get; }
-
-    /// <summary>Stamped with the end of their scan.</summary>
-    public TripleBuffer Commands { get; }
-
-    /// <summary>The stamp of the last commands that were read back as written.</summary>
-    public long ConfirmedStamp { get => Volatile.Read(ref field); private set => Volatile.Write(ref field, value); } =
-        long.MinValue;
-
-    /// <summary>No unit has answered for two rounds. After one, only a reply may have been lost.</summary>
+    /// <summary>The link has failed twice in a row. After once, only a reply may have been lost.</summary>
     public bool IsDown { get; private set; }
 
-    /// <summary>False if no unit answered, which closes the link.</summary>
-    public bool Round()
+    /// <summary>A snapshot holds only its own poll's blocks, and is stamped with its request and its reply.</summary>
+    internal (Poll Poll, TripleBuffer Snapshots)[] Polls { get; }
+
+    internal CommandSender Commands { get; }
+
+    /// <summary>Makes the most urgent request. False if none is to be made just now.</summary>
+    public bool Step()
     {
-        if (answering)
+        (Turn? turn, double overdueMs) = MostOverdue();
+        if (answering && Commands.TrySend(overdueMs))
         {
-            Send();
+            // After a write that failed, only a poll can tell whether the link is lost.
+            answering = !Commands.IsRefused;
+            return true;
         }
 
-        bool answered = false;
-        if (link.TryOpen())
+        if (turn is not null)
         {
-            int silentToTry = NextSilentToTry();
-            for (int index = 0; index < Stations.Length; index++)
+            Take(turn);
+        }
+
+        return turn is not null;
+    }
+
+    private (Turn? Turn, double OverdueMs) MostOverdue()
+    {
+        (long now, Turn? most, double mostMs) = (time.GetTimestamp(), null, double.NegativeInfinity);
+        bool maySilentBeTried = time.GetElapsedTime(triedSilentAt, now) >= BetweenTriesOfSilentUnits;
+        foreach (Turn turn in turns)
+        {
+            // A unit answers, or falls silent, as a whole: it is asked nothing else until it has given what it missed.
+            (Unit unit, TimeSpan waited) = (turn.Unit, time.GetElapsedTime(turn.AnsweredAt, now));
+            bool mayGo =
+                unit.Missed is null ? waited >= BetweenPolls : unit.Missed == turn && (!unit.IsSilent || maySilentBeTried);
+            double overdueMs = unit.Missed is null
+                ? turn.OverdueMs(waited.TotalMilliseconds)
+                : time.GetElapsedTime(unit.MissedAt, now).TotalMilliseconds;
+            (most, mostMs) = mayGo && overdueMs > mostMs ? (turn, overdueMs) : (most, mostMs);
+        }
+
+        return (most, mostMs);
+    }
+
+    private void Take(Turn turn)
+    {
+        (Unit unit, long askedAt) = (turn.Unit, time.GetTimestamp());
+        triedSilentAt = unit.IsSilent ? askedAt : triedSilentAt;
+        bool isOpen = link.TryOpen();
+        if (isOpen && link.TryPoll(turn.Poll.Blocks, turn.Snapshots.Filling))
+        {
+            (turn.AnsweredAt, unit.Missed, unit.Misses, answering, IsDown) = (time.GetTimestamp(), null, 0, true, false);
+            if (turn.Poll.Index > 0 || IsTrusted(coding.RawClock(turn.Snapshots.Filling), askedAt))
             {
-                if (!IsSilent(index) || index == silentToTry)
-                {
-                    bool polled = Poll(Stations[index].Station, Stations[index].Snapshots);
-                    (missedPolls[index], answered) = (polled ? 0 : Math.Min(missedPolls[index] + 1, 2), answered || polled);
-                }
+                turn.Snapshots.Give(askedAt, turn.AnsweredAt);
             }
+
+            return;
         }
 
-        if (!answered)
+        (unit.Missed, unit.MissedAt, unit.Misses) = (turn, time.GetTimestamp(), Math.Min(unit.Misses + 1, 2));
+        if (!isOpen || Array.TrueForAll(units, each => each.Misses > 0))
         {
             // No unit is left to be delayed, and the first to come back may be any of them.
             link.Dispose();
-            Array.Clear(missedPolls);
-        }
-
-        IsDown = !answered && !answering;
-        return answering = answered;
-    }
-
-    /// <summary>One lost reply is asked for again at once.</summary>
-    private bool IsSilent(int index) => missedPolls[index] > 1;
-
-    private int NextSilentToTry()
-    {
-        for (int step = 1; step <= Stations.Length && time.GetElapsedTime(triedSilentAt) >= BetweenTriesOfSilentUnits; step++)
-        {
-            int index = (lastSilentTried + step) % Stations.Length;
-            if (IsSilent(index))
-            {
-                triedSilentAt = time.GetTimestamp();
-                return lastSilentTried = index;
-            }
-        }
-
-        return -1;
-    }
-
-    private void Send()
-    {
-        // Commands that waited out a fault must not move the heartbeat for a scan that has hung since.
-        if (Commands.TryTake() && time.GetElapsedTime(Commands.TakenStamp) <= ScanTimer.LongestCatchUp)
-        {
-            commandsLost = !link.TryCommand(Commands.Taken);
-            ConfirmedStamp = commandsLost ? ConfirmedStamp : Commands.TakenStamp;
+            Array.ForEach(units, each => each.Misses = 0);
+            Commands.StartOver();
+            (IsDown, answering) = (!answering, false);
         }
     }
 
-    private bool Poll(Station station, TripleBuffer snapshots)
+    /// <summary>
+    /// A halted PLC still answers, with its clock standing; another may answer polls and keep no command. The controller must
+    /// trust neither, and holding the clock's snapshot back lets it see both as stale inputs.
+    /// </summary>
+    private bool IsTrusted(uint clock, long askedAt)
     {
-        long startedAt = time.GetTimestamp();
-        if (!link.TryPoll(station.Blocks, snapshots.Filling))
-        {
-            return false;
-        }
+        clockWatch.Note(clock, askedAt);
+        bool isTrusted =
+            held?.TryRead(link) != false && link.Trusts(clockWatch) && !Commands.IsRefused && clock != publishedClock;
+        publishedClock = isTrusted ? clock : publishedClock;
+        return isTrusted;
+    }
 
-        // A halted PLC still answers, with its clock standing; another may answer polls and keep no command. The
-        // controller must trust neither, and holding the clock's snapshot back lets it see both as stale inputs.
-        if (station.Index == 0)
-        {
-            uint clock = coding.RawClock(snapshots.Filling);
-            clockWatch.Note(clock, startedAt);
-            if (held?.TryRead(link) == false || !link.Trusts(clockWatch) || commandsLost || clock == publishedClock)
-            {
-                return true;
-            }
+    private sealed class Turn(Poll poll, TripleBuffer snapshots, Unit unit, double dueMs)
+    {
+        public Poll Poll => poll;
 
-            publishedClock = clock;
-        }
+        public TripleBuffer Snapshots => snapshots;
 
-        snapshots.Give(startedAt);
-        return true;
+        public Unit Unit => unit;
+
+        public long AnsweredAt { get; set; }
+
+        public double OverdueMs(double waitedMs) =>
+            waitedMs - dueMs + (dueMs <= VitalDueMs && waitedMs >= NearlyStaleMs ? NearlyStaleBoostMs : 0);
+    }
+
+    private sealed class Unit
+    {
+        public Turn? Missed { get; set; }
+
+        public long MissedAt { get; set; }
+
+        public int Misses { get; set; }
+
+        /// <summary>One lost reply is asked for again at once.</summary>
+        public bool IsSilent => Misses > 1;
     }
 }

@@ -3,17 +3,14 @@ namespace HumpControl.Field.Links;
 /// <summary>The one thread that works a link in real time, from construction until disposal.</summary>
 internal sealed class LinkThread : IDisposable
 {
-    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(5);
-
     private readonly Thread thread;
     private readonly AutoResetEvent woken = new(false);
     private volatile bool closing;
     private volatile Exception? failure;
 
-    public LinkThread(LinkPoller owner, Link link)
+    public LinkThread(LinkPoller poller, Link link)
     {
-        Owner = owner;
-        thread = new Thread(() => Work(link))
+        thread = new Thread(() => Work(poller, link))
         {
             Name = $"Link {link.Name}",
             IsBackground = true,
@@ -22,9 +19,7 @@ internal sealed class LinkThread : IDisposable
         thread.Start();
     }
 
-    public LinkPoller Owner { get; }
-
-    /// <summary>Cuts short the pause between two rounds.</summary>
+    /// <summary>Cuts short the pause between two requests.</summary>
     public void Wake() => woken.Set();
 
     public void ThrowIfFailed()
@@ -42,20 +37,20 @@ internal sealed class LinkThread : IDisposable
         woken.Dispose();
     }
 
-    private void Work(Link link)
+    private void Work(LinkPoller poller, Link link)
     {
         try
         {
             while (!closing)
             {
-                Owner.Round();
-                if (Owner.IsDown)
+                bool wasBusy = poller.Step();
+                if (poller.IsDown)
                 {
                     Thread.Sleep(Link.RetryAfter);
                 }
-                else
+                else if (!wasBusy)
                 {
-                    woken.WaitOne(BetweenPolls);
+                    woken.WaitOne(LinkPoller.BetweenPolls);
                 }
             }
         }

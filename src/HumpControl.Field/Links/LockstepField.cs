@@ -14,7 +14,7 @@ public sealed class LockstepField : IField
     private readonly ControllerSide coding;
     private readonly Block[] clock;
 
-    /// <summary>All other blocks, by link and unit.</summary>
+    /// <summary>All other blocks, by link and poll.</summary>
     private readonly Block[][][] polls;
 
     private uint? scannedClock;
@@ -27,8 +27,8 @@ public sealed class LockstepField : IField
         polls =
         [
             .. links.Select((_, link) =>
-                image.Layout.Stations.Where(station => station.Link == link)
-                    .Select(station => station.Blocks.Except(clock).ToArray()).ToArray()),
+                image.Layout.Polls.Where(poll => poll.Link == link).Select(poll => poll.Blocks.Except(clock).ToArray())
+                    .ToArray()),
         ];
     }
 

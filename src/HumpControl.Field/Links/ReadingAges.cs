@@ -3,7 +3,7 @@ using HumpControl.Field.Registers;
 namespace HumpControl.Field.Links;
 
 /// <summary>
-/// Tells the controller how old its readings are, from when each station was last polled. It allocates nothing.
+/// Tells the controller how old its readings are, from when each poll was last made. It allocates nothing.
 /// </summary>
 internal sealed class ReadingAges
 {
@@ -17,23 +17,25 @@ internal sealed class ReadingAges
     private readonly int[] vital;
     private readonly int[][] radarLinks;
     private readonly int[] radars;
+    private readonly int[] retarders;
     private readonly int[] scale;
     private readonly int[] weather;
-    private readonly (int Track, int Station)[] gauges;
-    private readonly (int Counter, int Station, int Count)[] untimedCounters;
+    private readonly (int Track, int Poll)[] gauges;
+    private readonly (int Counter, int Poll, int Count)[] untimedCounters;
 
-    /// <summary>A station that was never polled is as old as this object.</summary>
+    /// <summary>A poll that was never answered is as old as this object.</summary>
     public ReadingAges(RegisterMap map, RegisterLayout layout, TimeProvider time)
     {
-        int Of(Point point) => layout.StationOf(point).Index;
+        int Of(Point point) => layout.PollOf(point).Index;
         int[] OfAll(IEnumerable<Point?> points) => [.. points.OfType<Point>().Select(Of).Distinct()];
 
         this.time = time;
-        polledAt = [.. Enumerable.Repeat(time.GetTimestamp(), layout.Stations.Length)];
+        polledAt = [.. Enumerable.Repeat(time.GetTimestamp(), layout.Polls.Length)];
         (polledBefore, agesMs) = ([.. polledAt], new int[polledAt.Length]);
         (vital, radars) = (OfAll(map.VitalInputs), [.. map.RadarMps.Select(Of)]);
         radarLinks = [.. map.RadarMps.Select(radar => radar.Link).Distinct()
             .Select(link => OfAll(map.Inputs.Where(point => point.Link == link)))];
+        retarders = OfAll(map.Retarders.Select(each => each.StepInForce));
         scale = OfAll([map.Scale?.Count, map.Scale?.AxleLoadKg]);
         weather = OfAll([map.Weather?.WindMps, map.Weather?.WindFromDeg, map.Weather?.TemperatureC]);
         gauges =
@@ -42,19 +44,20 @@ internal sealed class ReadingAges
             .Select(each => (each.Index, Of(each.Item.Count), 0))];
     }
 
-    public void Polled(Station station, long stamp) =>
-        (polledBefore[station.Index], polledAt[station.Index]) = (polledAt[station.Index], stamp);
+    public void Polled(Poll poll, long stamp) =>
+        (polledBefore[poll.Index], polledAt[poll.Index]) = (polledAt[poll.Index], stamp);
 
-    /// <summary>For readings just decoded from the stations' newest snapshots.</summary>
-    public void Apply(FieldInputs field)
+    /// <summary>For readings just decoded from the polls' newest snapshots.</summary>
+    /// <param name="readClockMs">The clock's own last reading, which dates those that came with it exactly.</param>
+    public void Apply(FieldInputs field, long readClockMs)
     {
         long now = time.GetTimestamp();
-        for (int station = 0; station < agesMs.Length; station++)
+        for (int poll = 0; poll < agesMs.Length; poll++)
         {
-            agesMs[station] = MsBetween(polledAt[station], now);
+            agesMs[poll] = MsBetween(polledAt[poll], now);
         }
 
-        field.AgeMs = OldestMs(vital);
+        (field.AgeMs, field.RetarderAgeMs) = (OldestMs(vital), OldestMs(retarders));
         foreach (int[] link in radarLinks)
         {
             field.AgeMs = Math.Max(field.AgeMs, NewestMs(link));
@@ -62,30 +65,32 @@ internal sealed class ReadingAges
 
         for (int radar = 0; radar < radars.Length; radar++)
         {
-            field.RadarAgeMs[radar] = Math.Max(0, agesMs[radars[radar]] - agesMs[0]);
-            field.RadarMps[radar] = agesMs[radars[radar]] > IPolicy.StaleMs ? double.NaN : field.RadarMps[radar];
+            int poll = radars[radar];
+            field.RadarMps[radar] = agesMs[poll] > IPolicy.StaleMs ? double.NaN : field.RadarMps[radar];
+            field.RadarAgeMs[radar] =
+                double.IsNaN(field.RadarMps[radar]) ? 0 : poll == 0 ? (int)(field.ClockMs - readClockMs) : agesMs[poll];
         }
 
-        foreach ((int track, int station) in gauges)
+        foreach ((int track, int poll) in gauges)
         {
-            field.FreeLengthM[track] = agesMs[station] >= SlowStaleMs ? double.NaN : field.FreeLengthM[track];
+            field.FreeLengthM[track] = agesMs[poll] >= SlowStaleMs ? double.NaN : field.FreeLengthM[track];
         }
 
         field.Scale = field.Scale with { IsStale = field.Scale.IsStale || OldestMs(scale) > IPolicy.StaleMs };
         field.WeatherIsStale |= OldestMs(weather) >= SlowStaleMs;
-        DateAxles(field);
+        DateAxles(field, now);
     }
 
     /// <summary>An axle at a counter without a clock passed between two polls, and midway is the best guess.</summary>
-    private void DateAxles(FieldInputs field)
+    private void DateAxles(FieldInputs field, long now)
     {
-        foreach (ref (int Counter, int Station, int Count) each in untimedCounters.AsSpan())
+        foreach (ref (int Counter, int Poll, int Count) each in untimedCounters.AsSpan())
         {
             if (field.Counters[each.Counter].Count != each.Count)
             {
-                long midway = polledAt[each.Station] - (polledAt[each.Station] - polledBefore[each.Station]) / 2;
+                long midway = polledAt[each.Poll] - (polledAt[each.Poll] - polledBefore[each.Poll]) / 2;
                 each.Count = field.Counters[each.Counter].Count;
-                field.Counters[each.Counter] = new CounterReading(each.Count, field.ClockMs - MsBetween(midway, polledAt[0]));
+                field.Counters[each.Counter] = new CounterReading(each.Count, field.ClockMs - MsBetween(midway, now));
             }
         }
     }
@@ -93,23 +98,23 @@ internal sealed class ReadingAges
     private int MsBetween(long from, long to) =>
         (int)Math.Clamp(time.GetElapsedTime(from, to).TotalMilliseconds, 0, int.MaxValue);
 
-    private int OldestMs(int[] stations)
+    private int OldestMs(int[] polls)
     {
         int oldestMs = 0;
-        foreach (int station in stations)
+        foreach (int poll in polls)
         {
-            oldestMs = Math.Max(oldestMs, agesMs[station]);
+            oldestMs = Math.Max(oldestMs, agesMs[poll]);
         }
 
         return oldestMs;
     }
 
-    private int NewestMs(int[] stations)
+    private int NewestMs(int[] polls)
     {
         int newestMs = int.MaxValue;
-        foreach (int station in stations)
+        foreach (int poll in polls)
         {
-            newestMs = Math.Min(newestMs, agesMs[station]);
+            newestMs = Math.Min(newestMs, agesMs[poll]);
         }
 
         return newestMs;

@@ -11,7 +11,7 @@ internal sealed class TripleBuffer(RegisterLayout layout)
     private const int Fresh = 4;
 
     private readonly RegisterImage[] images = [new(layout), new(layout), new(layout)];
-    private readonly long[] stamps = new long[3];
+    private readonly (long From, long To)[] stamps = new (long, long)[3];
     private int filling;
     private int spare = 1;
     private int taken = 2;
@@ -21,11 +21,12 @@ internal sealed class TripleBuffer(RegisterLayout layout)
 
     public RegisterImage Taken => images[taken];
 
-    public long TakenStamp => stamps[taken];
+    /// <summary>The taken image came about between these two timestamps.</summary>
+    public (long From, long To) TakenStamps => stamps[taken];
 
-    public void Give(long stamp)
+    public void Give(long from, long to)
     {
-        stamps[filling] = stamp;
+        stamps[filling] = (from, to);
         filling = Interlocked.Exchange(ref spare, filling | Fresh) & ~Fresh;
     }
 

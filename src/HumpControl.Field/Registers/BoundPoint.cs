@@ -21,6 +21,7 @@ internal readonly struct BoundPoint
     private readonly bool inverted;
     private readonly double periodK;
     private readonly int wrapsAt;
+    private readonly int firstStep;
 
     /// <summary>For one-hot, by step.</summary>
     private readonly (int Slot, int Bit)[]? stepBits;
@@ -34,7 +35,7 @@ internal readonly struct BoundPoint
         stepBits = point.Type == PointType.OneHot
             ? [.. point.StepBits.Select(each => point.IsInBitTable ? (slot + each, 0) : (slot, each))]
             : null;
-        unusedBits = point.Width == 1 ? 16 : 0;
+        (unusedBits, firstStep) = (point.Width == 1 ? 16 : 0, point.FirstStep);
         noSignal = point.NoSignal.IsEmpty ? Never : point.NoSignal[0];
         otherNoSignals = point.NoSignal.Length > 1 ? [.. point.NoSignal.Skip(1)] : null;
         (least, most) = type switch
@@ -78,7 +79,7 @@ internal readonly struct BoundPoint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetCount(ushort[] words, int count) => SetRaw(words, wrapsAt == 0 ? count : Wrapped(count));
 
-    /// <summary>Of several one-hot bits the highest step counts, and none gives null.</summary>
+    /// <summary>Of several one-hot bits the highest step counts, and none gives null if 0 has a bit of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int? Step(ushort[] words) => stepBits is null ? (int)Raw(words) : HighestBit(words);
 
@@ -93,7 +94,7 @@ internal readonly struct BoundPoint
 
         for (int each = 0; each < stepBits.Length; each++)
         {
-            SetBit(ref words[stepBits[each].Slot], stepBits[each].Bit, each == step);
+            SetBit(ref words[stepBits[each].Slot], stepBits[each].Bit, firstStep + each == step);
         }
     }
 
@@ -163,11 +164,11 @@ internal readonly struct BoundPoint
         {
             if ((words[stepBits[step].Slot] >> stepBits[step].Bit & 1) != 0)
             {
-                return step;
+                return firstStep + step;
             }
         }
 
-        return null;
+        return firstStep > 0 ? 0 : null;
     }
 
     private uint Bits(long value) => (uint)value << unusedBits >> unusedBits;

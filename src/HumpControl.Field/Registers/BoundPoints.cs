@@ -21,6 +21,9 @@ internal sealed class BoundPoints
         Counters = [.. map.Counters.Select(each => (bound(each.Count), bound(each.LastAxleMs)))];
         Steps = [.. map.Retarders.Select(each => (bound(each.Step), bound(each.FallbackStep)))];
         IsLive = [.. map.Retarders.Select(each => each.IsLive)];
+        Requests = [.. map.Switches.Select(each => each.Request).OfType<Point>().Select(bound)];
+        Queue = [.. map.RouteQueue?.Places.Select(each => (bound(each.Ticket), bound(each.Cut), bound(each.Track))) ?? []];
+        (TicketTaken, QueueIsValid) = (bound(map.RouteQueue?.TicketTaken), bound(map.RouteQueue?.IsValid));
         Heartbeat = bound(map.Heartbeat);
         Stop = bound(map.Stop);
         AdvisedSpeed = bound(map.AdvisedSpeedMps);
@@ -30,6 +33,8 @@ internal sealed class BoundPoints
     internal readonly BoundPoint Clock;
     internal readonly BoundPoint PushingSpeed;
     internal readonly BoundPoint LowAir;
+    internal readonly BoundPoint TicketTaken;
+    internal readonly BoundPoint QueueIsValid;
     internal readonly BoundPoint Heartbeat;
     internal readonly BoundPoint Stop;
     internal readonly BoundPoint AdvisedSpeed;
@@ -51,6 +56,11 @@ internal sealed class BoundPoints
     public (BoundPoint Count, BoundPoint LastAxle)[] Counters { get; }
 
     public (BoundPoint Live, BoundPoint Fallback)[] Steps { get; }
+
+    /// <summary>For every switch, or for none.</summary>
+    public BoundPoint[] Requests { get; }
+
+    public (BoundPoint Ticket, BoundPoint Cut, BoundPoint Track)[] Queue { get; }
 
     public bool[] IsLive { get; }
 

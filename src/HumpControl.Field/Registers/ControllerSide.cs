@@ -23,6 +23,7 @@ public sealed class ControllerSide(RegisterMap map)
         rawClock = clock;
         field.PushingSpeedMps = bindings.PushingSpeed.Value(words);
         (field.StopInput, field.LowAir) = (AnyIsSet(bindings.StopInputs, words), bindings.LowAir.Flag(words));
+        field.TicketTaken = bindings.TicketTaken.IsWired ? (int)bindings.TicketTaken.Raw(words) : 0;
         ReadWeather(words, field);
         ReadScale(words, field);
         ReadValues(bindings.Radars, words, field.RadarMps);
@@ -46,6 +47,7 @@ public sealed class ControllerSide(RegisterMap map)
             }
         }
 
+        WriteRoutes(commands, words);
         bindings.AdvisedSpeed.SetValue(words, commands.AdvisedSpeedMps);
         bindings.Stop.SetFlag(words, commands.Stop);
         bindings.Heartbeat.SetRaw(words, commands.Heartbeat);
@@ -70,6 +72,22 @@ public sealed class ControllerSide(RegisterMap map)
         }
 
         return any;
+    }
+
+    private void WriteRoutes(FieldOutputs commands, ushort[] words)
+    {
+        for (int index = 0; index < bindings.Requests.Length; index++)
+        {
+            bindings.Requests[index].SetStep(words, (int)commands.SwitchRequests[index]);
+        }
+
+        bindings.QueueIsValid.SetFlag(words, commands.IsRouteQueueValid);
+        for (int place = 0; place < bindings.Queue.Length; place++)
+        {
+            bindings.Queue[place].Ticket.SetRaw(words, commands.RouteQueue[place].Ticket);
+            bindings.Queue[place].Cut.SetRaw(words, commands.RouteQueue[place].Cut);
+            bindings.Queue[place].Track.SetRaw(words, commands.RouteQueue[place].Track);
+        }
     }
 
     /// <summary>Stale weather keeps its last good value.</summary>

@@ -5,7 +5,7 @@ namespace HumpControl.Field.Registers;
 /// <summary>
 /// Each kind of device has its own range, filled in the order of the yard file, so adding one at the end moves no other.
 /// </summary>
-internal static class DefaultMap
+public static class DefaultMap
 {
     private const int RadarsFrom = 20;
     private const int RetardersFrom = 1000;
@@ -15,9 +15,13 @@ internal static class DefaultMap
     private const int CountersTo = 20000;
     private const int ReservedFrom = 3;
     private const int StepsFrom = 10;
+    private const int RequestsFrom = 20000;
+    private const int QueueFrom = 21000;
     private const double Milli = 0.001;
     private const double Deci = 0.1;
 
+    /// <summary>With the points of every routing.</summary>
+    /// <exception cref="NotSupportedException">The yard has more devices of one kind than the map has room for.</exception>
     public static RegisterMap For(Yard yard) => new()
     {
         // The radars follow the hump's own signals closely enough to share their request.
@@ -43,8 +47,12 @@ internal static class DefaultMap
             Flag(retarder.Id, "manual", at + 1, 1),
             Output(retarder.Id, "step", StepsFrom + 2 * retarder.Index),
             Output(retarder.Id, "fallback_step", StepsFrom + 2 * retarder.Index + 1))),
-        Switches = Range("switches", yard.Switches, SwitchesFrom, TracksFrom, 1, (railSwitch, at) =>
-            new SwitchPoints(Flag(railSwitch.Id, "left", at, 0), Flag(railSwitch.Id, "right", at, 1))),
+        Switches = Range("switches", yard.Switches, SwitchesFrom, TracksFrom, 1, (railSwitch, at) => new SwitchPoints(
+            Flag(railSwitch.Id, "left", at, 0),
+            Flag(railSwitch.Id, "right", at, 1),
+            Output(railSwitch.Id, "request", RequestsFrom + railSwitch.Index) with { FirstStep = 1 })),
+        RouteQueue = RouteQueuePoints.From(
+            Input("route memory", "ticket_taken", 9, PointType.U16), Output("route memory", "queue", QueueFrom)),
         FreeLengthM = Range("tracks", yard.Routes, TracksFrom, CountersFrom, 1, Point? (route, at) =>
             Input($"track {route.Track}", "free_length_m", at, PointType.U16) with { Scale = Deci, NoSignal = [0xFFFF] }),
         Counters = Range("axle counters", yard.Counters, CountersFrom, CountersTo, 3, (counter, at) => new CounterPoints(

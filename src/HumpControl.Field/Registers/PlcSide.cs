@@ -28,6 +28,7 @@ public sealed class PlcSide(RegisterMap map)
             scale.AxleLoad.SetValue(words, readings.Scale.IsStale ? double.NaN : readings.Scale.AxleLoadKg);
         }
 
+        bindings.TicketTaken.SetValue(words, readings.TicketTaken);
         WriteFlags(bindings.StopInputs, readings.StopInput, words);
         bindings.LowAir.SetFlag(words, readings.LowAir);
         WriteValues(bindings.Radars, readings.RadarMps, words);
@@ -46,6 +47,19 @@ public sealed class PlcSide(RegisterMap map)
         {
             live[index] = steps[index].Live.Step(words) ?? 0;
             fallback[index] = steps[index].Fallback.Step(words) ?? 0;
+        }
+
+        for (int index = 0; index < bindings.Requests.Length; index++)
+        {
+            commands.SwitchRequests[index] = (SwitchRequest)(bindings.Requests[index].Step(words) ?? 0);
+        }
+
+        commands.IsRouteQueueValid = bindings.QueueIsValid.Flag(words);
+        for (int place = 0; place < bindings.Queue.Length; place++)
+        {
+            ref readonly var queued = ref bindings.Queue[place];
+            commands.RouteQueue[place] =
+                new QueuedRoute((int)queued.Ticket.Raw(words), (int)queued.Cut.Raw(words), (int)queued.Track.Raw(words));
         }
 
         commands.AdvisedSpeedMps = bindings.AdvisedSpeed.Value(words);

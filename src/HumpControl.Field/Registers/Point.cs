@@ -11,7 +11,7 @@ public enum PointType
     I32,
     F32,
 
-    /// <summary>A retarder's step as a bit for release and one for each step.</summary>
+    /// <summary>A bit for each value: a retarder's release and steps, or the two sides that a switch may be asked for.</summary>
     OneHot,
 }
 
@@ -41,6 +41,9 @@ public sealed record Point(string Device, string Signal, Table Table, ushort Add
 
     /// <summary>For one-hot: the bits of release, step 1 and so on, within the register or counted from the first coil.</summary>
     public ImmutableArray<int> StepBits { get; init; } = [];
+
+    /// <summary>For one-hot: the value of the first of those bits. If that is 1, the value 0 sets none.</summary>
+    public int FirstStep { get; init; }
 
     /// <summary>For a radar that reports a period: the speed in m/s is this over the raw value.</summary>
     public double? PeriodK { get; init; }
@@ -78,7 +81,8 @@ public sealed record ScalePoints(Point Count, Point AxleLoadKg);
 public sealed record WeatherPoints(Point WindMps, Point WindFromDeg, Point TemperatureC);
 
 /// <summary>With neither contact made, or both, the switch counts as moving.</summary>
-public sealed record SwitchPoints(Point Left, Point Right);
+/// <param name="Request">Null unless the site routes by switches.</param>
+public sealed record SwitchPoints(Point Left, Point Right, Point? Request);
 
 /// <param name="Healthy">Null counts as healthy.</param>
 /// <param name="Manual">Null counts as on automatic.</param>

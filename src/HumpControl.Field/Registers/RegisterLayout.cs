@@ -19,8 +19,11 @@ public sealed record Block(int Link, byte Unit, Table Table, ushort Address, ush
     public bool Holds(Point point) => point.Link == Link && Holds(point.Unit, point.Table, point.Address);
 }
 
-/// <summary>One unit on one link, with the requests that poll it. It answers, or falls silent, as a whole.</summary>
-public sealed record Station(int Index, int Link, byte Unit, ImmutableArray<Block> Blocks);
+/// <summary>Requests to one unit whose readings count together. It is one, unless a count sits apart from its time.</summary>
+public sealed record Poll(int Index, int Link, byte Unit, ImmutableArray<Block> Blocks)
+{
+    public bool Holds(Point? point) => point is not null && Blocks.Any(block => block.Holds(point));
+}
 
 /// <summary>A map's points gathered into as few requests as will carry them. It depends on the map alone.</summary>
 public sealed class RegisterLayout
@@ -31,21 +34,16 @@ public sealed class RegisterLayout
     public RegisterLayout(RegisterMap map)
     {
         (inputs, readBackOffset) = ([.. map.Inputs.Select(point => (point.Device, point.Signal))], map.ReadBackOffset);
-
-        // The clock's request comes first, so that no reading is older than the clock that dates it.
         Inputs = [.. Gather(map.Inputs, link => map.LongestGaps[link], ModbusLimits.RegistersRead)
             .OrderBy(block => !block.Holds(map.ClockMs))];
         InputSlots = Slots;
         Outputs = [.. GatherWrites(map.Commands), .. GatherWrites([map.Heartbeat])];
         Unwritten = [.. GatherWrites(map.Unwritten)];
-        Stations =
-        [
-            .. Inputs.GroupBy(block => (block.Link, block.Unit))
-                .Select((blocks, index) => new Station(index, blocks.Key.Link, blocks.Key.Unit, [.. blocks])),
-        ];
+        Polls = GatherPolls(
+            [.. map.Counters.Select(each => (each.Count, each.LastAxleMs)), (map.Scale?.Count, map.Scale?.AxleLoadKg)]);
     }
 
-    /// <summary>In the order of polling: the clock's block first.</summary>
+    /// <summary>The clock's block first.</summary>
     public ImmutableArray<Block> Inputs { get; }
 
     /// <summary>In the order of writing: the heartbeat last, and alone.</summary>
@@ -55,7 +53,7 @@ public sealed class RegisterLayout
     public ImmutableArray<Block> Unwritten { get; }
 
     /// <summary>The clock's first.</summary>
-    public ImmutableArray<Station> Stations { get; }
+    public ImmutableArray<Poll> Polls { get; }
 
     internal int InputSlots { get; }
 
@@ -66,8 +64,7 @@ public sealed class RegisterLayout
         (inputs.Contains((point.Device, point.Signal)) ? Inputs : Outputs.Reverse().Concat(Unwritten))
             .First(block => block.Holds(point));
 
-    internal Station StationOf(Point input) =>
-        Stations.First(station => (station.Link, station.Unit) == (input.Link, input.Unit));
+    internal Poll PollOf(Point input) => Polls.First(poll => poll.Holds(input));
 
     internal BoundPoint TapOf(Point? point) =>
         point is not null && BlockOf(point) is var block
@@ -96,6 +93,25 @@ public sealed class RegisterLayout
         }
 
         yield return (span!.Value.From, span.Value.To);
+    }
+
+    private ImmutableArray<Poll> GatherPolls((Point? Count, Point? OfLastAxle)[] pairs)
+    {
+        int[] groups = [.. Enumerable.Range(0, Inputs.Length)];
+        int GroupOf(Point point) => groups[Inputs.IndexOf(BlockOf(point))];
+        foreach ((Point? count, Point? ofLastAxle) in pairs)
+        {
+            if (count is not null && ofLastAxle is not null)
+            {
+                groups.AsSpan().Replace(GroupOf(ofLastAxle), GroupOf(count));
+            }
+        }
+
+        return
+        [
+            .. Inputs.Index().GroupBy(each => (each.Item.Link, each.Item.Unit, groups[each.Index]), each => each.Item)
+                .Select((blocks, index) => new Poll(index, blocks.Key.Link, blocks.Key.Unit, [.. blocks])),
+        ];
     }
 
     /// <summary>A write spans no gap, since whatever sits there is not ours to change.</summary>

@@ -27,6 +27,9 @@ public sealed record RegisterMap
 
     public required ImmutableArray<CounterPoints> Counters { get; init; }
 
+    /// <summary>Null unless the site routes by tracks.</summary>
+    public required RouteQueuePoints? RouteQueue { get; init; }
+
     public required Point Heartbeat { get; init; }
 
     public required Point Stop { get; init; }
@@ -46,11 +49,14 @@ public sealed record RegisterMap
     public IEnumerable<Point> Inputs => Wired(
     [
         ClockMs, PushingSpeedMps, Weather?.WindMps, Weather?.WindFromDeg, Weather?.TemperatureC, Scale?.Count, Scale?.AxleLoadKg,
-        .. StopInputs, LowAir, .. RadarMps, .. RetarderInputs, .. SwitchInputs, .. FreeLengthM, .. CounterInputs,
+        .. StopInputs, LowAir, RouteQueue?.TicketTaken, .. RadarMps, .. RetarderInputs, .. SwitchInputs, .. FreeLengthM,
+        .. CounterInputs,
     ]);
 
     /// <summary>Every point that the controller writes before the heartbeat.</summary>
-    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Reserved, .. StepsOf(live: true)];
+    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Reserved, .. StepsOf(live: true), .. RouteRequests];
+
+    public IEnumerable<Point> RouteRequests => Wired([.. Switches.Select(each => each.Request), .. RouteQueue?.Commands ?? []]);
 
     /// <summary>The commands of the retarders that are not live.</summary>
     public IEnumerable<Point> Unwritten => StepsOf(live: false);
@@ -58,8 +64,11 @@ public sealed record RegisterMap
     /// <summary>
     /// The inputs that humping cannot go on without. It can do without any one radar, but not without their link.
     /// </summary>
-    internal IEnumerable<Point> VitalInputs =>
-        Wired([ClockMs, PushingSpeedMps, .. StopInputs, LowAir, .. RetarderInputs, .. SwitchInputs, .. CounterInputs]);
+    internal IEnumerable<Point> VitalInputs => Wired(
+    [
+        ClockMs, PushingSpeedMps, .. StopInputs, LowAir, RouteQueue?.TicketTaken, .. RetarderInputs, .. SwitchInputs,
+        .. CounterInputs,
+    ]);
 
     private IEnumerable<Point?> RetarderInputs =>
         Retarders.SelectMany(each => new[] { each.StepInForce, each.Healthy, each.Manual });
@@ -69,7 +78,14 @@ public sealed record RegisterMap
     private IEnumerable<Point?> CounterInputs => Counters.SelectMany(each => new[] { each.Count, each.LastAxleMs });
 
     /// <exception cref="NotSupportedException">The yard has more devices of one kind than the map has room for.</exception>
-    public static RegisterMap Default(Yard yard) => DefaultMap.For(yard);
+    public static RegisterMap Default(Yard yard, Routing routing = Routing.None) => DefaultMap.For(yard).Routed(routing);
+
+    /// <summary>The same wiring, without the points of other routings.</summary>
+    public RegisterMap Routed(Routing routing) => this with
+    {
+        Switches = routing == Routing.Switches ? Switches : [.. Switches.Select(each => each with { Request = null })],
+        RouteQueue = routing == Routing.Tracks ? RouteQueue : null,
+    };
 
     /// <summary>The same wiring, with every retarder live.</summary>
     public RegisterMap AllLive() => this with { Retarders = [.. Retarders.Select(each => each with { IsLive = true })] };

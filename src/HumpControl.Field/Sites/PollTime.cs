@@ -27,6 +27,12 @@ public static class PollTime
         return TimeSpan.FromMilliseconds((isUrgent ? IPolicy.StaleMs : ReadingAges.SlowStaleMs) / 2);
     }
 
+    /// <summary>
+    /// For all of a PLC's requests, as it really answers them. Beyond this, polling what is urgent first no longer keeps its
+    /// readings fresh, even with no reply lost.
+    /// </summary>
+    public static TimeSpan LongestPlcRound { get; } = TimeSpan.FromMilliseconds(200);
+
     private static TimeSpan Read(SerialLine line, Block block) => Exchange(line, ReadBytes + DataBytes(block));
 
     private static TimeSpan Command(SerialLine line, Block block, bool hasFunction23) =>

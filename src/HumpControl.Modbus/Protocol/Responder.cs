@@ -15,6 +15,7 @@ internal sealed class Responder(IModbusUnits units)
     {
         lock (turn)
         {
+            units.AwaitTurn();
             (ExceptionCode refusal, int length) = Obey(unit, request, reply);
             if (refusal == ExceptionCode.None)
             {

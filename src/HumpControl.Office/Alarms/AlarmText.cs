@@ -19,6 +19,7 @@ public static class AlarmText
             Alarm.CounterFailed or Alarm.CutRollingBack => yard.Counters,
             Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck =>
                 yard.Retarders,
+            Alarm.SwitchFailed or Alarm.SwitchMoved => yard.Switches,
             _ => [],
         };
         return kind.ElementAtOrDefault(raised.Device);

@@ -44,4 +44,6 @@ public sealed class RailSwitch : Device
     public required double LockedFromM { get; init; }
 
     public required double LockedToM { get; init; }
+
+    public double MiddleM => (LockedFromM + LockedToM) / 2;
 }

@@ -16,7 +16,7 @@ public sealed class Channel
 
     public SignalKind Kind => Of.Kind;
 
-    /// <summary>A step, a fallback step, the advised speed, the stop or the mode.</summary>
+    /// <summary>A step, a fallback step, the advised speed, the stop, the mode or a route request.</summary>
     public bool IsCommand => Of.IsCommand;
 
     /// <summary>It comes from the yard, and not from the service, its operator or its clock.</summary>

@@ -28,6 +28,8 @@ internal static class Signals
     [
         new("clock_ms", SignalKind.Whole, Plc, (s, _) => s.Field.ClockMs, (s, _, v) => s.Field.ClockMs = v),
         Whole("age_ms", Service, (s, _) => s.Field.AgeMs, (s, _, v) => s.Field.AgeMs = v),
+        Whole("retarder_age_ms", Service, (s, _) => s.Field.RetarderAgeMs, (s, _, v) => s.Field.RetarderAgeMs = v),
+        Whole("command_trip_ms", Service, (s, _) => s.Field.CommandTripMs, (s, _, v) => s.Field.CommandTripMs = v),
         Whole("late_ms", Service, (s, _) => s.Field.LateMs, (s, _, v) => s.Field.LateMs = v),
         Flag("storage_failed", Service, (s, _) => s.Field.StorageFailed, (s, _, v) => s.Field.StorageFailed = v),
         Flag("accepts_train", Service, (s, _) => s.Commands.AcceptsTrain, (s, _, v) => s.Commands.AcceptsTrain = v),
@@ -38,6 +40,7 @@ internal static class Signals
         Real("pushing_speed_mps", Crest, (s, _) => s.Field.PushingSpeedMps, (s, _, v) => s.Field.PushingSpeedMps = v,
             (map, _) => map.PushingSpeedMps),
         Flag("stop_input", Crest, (s, _) => s.Field.StopInput, (s, _, v) => s.Field.StopInput = v),
+        Whole("ticket_taken", Crest, (s, _) => s.Field.TicketTaken, (s, _, v) => s.Field.TicketTaken = v),
         Flag("low_air", Crest, (s, _) => s.Field.LowAir, (s, _, v) => s.Field.LowAir = v),
         Real("wind_mps", Weather, (s, _) => s.Field.Weather.WindMps,
             (s, _, v) => s.Field.Weather = s.Field.Weather with { WindMps = v }, (map, _) => map.Weather?.WindMps),
@@ -99,6 +102,12 @@ internal static class Signals
         Real("advised_speed_mps", Crest, (s, _) => s.Commands.AdvisedSpeedMps, (s, _, v) => s.Commands.AdvisedSpeedMps = v),
         Flag("stop", Crest, (s, _) => s.Commands.Stop, (s, _, v) => s.Commands.Stop = v),
         Word("mode", Crest, (s, _) => s.Commands.Mode, (s, _, v) => s.Commands.Mode = v, Words.Modes),
+        Word("request", Switches, (s, i) => s.Commands.SwitchRequests[i], (s, i, v) => s.Commands.SwitchRequests[i] = v,
+            Words.SwitchRequests),
+        Flag("queue_is_valid", Crest, (s, _) => s.Commands.IsRouteQueueValid, (s, _, v) => s.Commands.IsRouteQueueValid = v),
+        Queued("queued_ticket", place => place.Ticket, (place, v) => place with { Ticket = v }),
+        Queued("queued_cut", place => place.Cut, (place, v) => place with { Cut = v }),
+        Queued("queued_track", place => place.Track, (place, v) => place with { Track = v }),
     }.Select(signal => signal with { IsCommand = true });
 
     private static IEnumerable<string> Ids(IEnumerable<Device> devices) => devices.Select(device => device.Id);
@@ -120,6 +129,10 @@ internal static class Signals
         where T : struct, Enum =>
         new(name, SignalKind.Word, devices, (s, i) => words.PlaceOf(get(s, i)), (s, i, v) => set(s, i, words[(int)v]))
         { Words = words.Names };
+
+    private static Signal Queued(string name, Func<QueuedRoute, int> get, Func<QueuedRoute, int, QueuedRoute> set) => Whole(
+        name, _ => Enumerable.Range(1, QueuedRoute.QueueLength).Select(place => $"route {place}"),
+        (s, i) => get(s.Commands.RouteQueue[i]), (s, i, v) => s.Commands.RouteQueue[i] = set(s.Commands.RouteQueue[i], v));
 
     private static Signal Detail(string name, Func<OrderDetail, int> get, Func<OrderDetail, int, OrderDetail> set) =>
         Whole(name, Orders, (s, _) => get(s.Field.OrderDetail), (s, _, v) => s.Field.OrderDetail = set(s.Field.OrderDetail, v));

@@ -10,6 +10,12 @@ internal static class Words
     public static Words<SwitchReading> Switches { get; } =
         new(("moving", SwitchReading.Moving), ("left", SwitchReading.Left), ("right", SwitchReading.Right));
 
+    public static Words<SwitchRequest> SwitchRequests { get; } =
+        new(("none", SwitchRequest.None), ("left", SwitchRequest.Left), ("right", SwitchRequest.Right));
+
+    public static Words<Routing> Routings { get; } =
+        new(("none", Routing.None), ("switches", Routing.Switches), ("tracks", Routing.Tracks));
+
     public static Words<Mode> Modes { get; } =
         new(("humping", Mode.Humping), ("stopped", Mode.Stopped), ("shunting", Mode.Shunting));
 

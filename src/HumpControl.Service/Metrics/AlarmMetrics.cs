@@ -22,9 +22,12 @@ internal sealed class AlarmMetrics
             FaultTable.Rows.SelectMany(row => row.Stopping.Concat(row.Warning)),
             alarm => [("alarm", alarm), ("effect", FaultTable.Stops(alarm) ? "stop" : "warning")]);
         ImmutableArray<Series<Device>> devices = Series.Of<Device>(
-            [.. yard.Retarders, .. yard.Radars, .. yard.Counters],
+            [.. yard.Retarders, .. yard.Radars, .. yard.Counters, .. yard.Switches],
             device =>
-                [("kind", device switch { Retarder => "retarder", Radar => "radar", _ => "counter" }), ("device", device.Id)]);
+            [
+                ("kind", device switch { Retarder => "retarder", Radar => "radar", RailSwitch => "switch", _ => "counter" }),
+                ("device", device.Id),
+            ]);
 
         served.Gauge("hump_alarms_standing", "The alarms that stand now.", alarms,
             alarm => gauges.Alarms.Count(standing => standing.Raised.Alarm == alarm));

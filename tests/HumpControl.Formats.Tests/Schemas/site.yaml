@@ -11,6 +11,8 @@ tokens: tokens.yaml
 tls: {certificate: site.pem, key: site.key}
 rate_limits: {reads_per_s: 100, writes_per_s: 10}
 pace: real-time
+map: default
+routing: tracks
 time_zone: UTC
 shifts: ["08:00"]
 control: {overspeed_risk: 0.04, trust_list_masses: false, uncoupling_interval_s: 4}
@@ -38,7 +40,8 @@ points:
   retarders:
     R: {live: true, step_in_force: {}, healthy: {}, manual: {}, step: {type: one_hot, bits: [0, 1]}, fallback_step: {}}
   switches:
-    S: {left: {}, right: {}}
+    S: {left: {}, right: {}, request: {table: coil, address: 8}}
+  route_memory: {queue: {address: 300}, ticket_taken: {}}
   tracks:
     1: {free_length_m: {}}
     2: none

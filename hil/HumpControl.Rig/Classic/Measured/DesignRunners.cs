@@ -1,3 +1,5 @@
+using HumpControl.Rig.InProcess;
+
 namespace HumpControl.Rig.Classic.Measured;
 
 /// <summary>

@@ -128,9 +128,12 @@ internal sealed class SwitchFailure(Injection injection, FaultContext context) :
             .LastOrDefault(other => other.Route.SideAt(railSwitch) is not null) is { } before
         && before.LastAxleM < railSwitch.LockedToM && before.Route.SideAt(railSwitch) != side;
 
+    /// <summary>A controller that asks for the routes stops for it, and waits for it to be mended.</summary>
+    public override bool IsMendable => Hump.Interlocking.Routing != Routing.None;
+
     public override bool Act() => cut?.Route != cut?.Intended;
 
-    public override void Mend() => Hump.Interlocking.Failing.Remove((railSwitch, cut!));
+    public override void Mend() => Hump.Interlocking.Failing.Remove((railSwitch, cut));
 
     protected override bool IsReady(Body victim) => MustThrowFor(victim, railSwitch, Hump.Traffic);
 

@@ -62,6 +62,7 @@ internal static class HeaderJson
         json.WriteBoolean("trust_list_masses", control.TrustListMasses);
         json.WriteNumber("uncoupling_interval_s", control.UncouplingIntervalS);
         json.WriteBoolean("shadow", control.IsShadow);
+        json.WriteString("routing", Words.Routings.NameOf(control.Routing));
         json.WriteBoolean("has_scale", control.HasScale);
         json.WriteBoolean("has_weather_station", control.HasWeatherStation);
         json.WriteBoolean("has_free_length_gauges", control.HasFreeLengthGauges);
@@ -89,6 +90,7 @@ internal static class HeaderJson
         TrustListMasses = json.Member("trust_list_masses").GetBoolean(),
         UncouplingIntervalS = json.Number("uncoupling_interval_s", 0, 3600),
         IsShadow = json.Member("shadow").GetBoolean(),
+        Routing = json.Optional("routing") is null ? Routing.None : Words.Routings.Parse(json.Text("routing")),
         HasScale = json.Member("has_scale").GetBoolean(),
         HasWeatherStation = json.Member("has_weather_station").GetBoolean(),
         HasFreeLengthGauges = json.Member("has_free_length_gauges").GetBoolean(),

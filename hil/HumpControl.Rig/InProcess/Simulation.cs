@@ -6,18 +6,18 @@ using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 
-namespace HumpControl.Rig;
+namespace HumpControl.Rig.InProcess;
 
 /// <summary>The rig and a policy in one process, joined by the same registers as over a wire.</summary>
 public sealed class Simulation
 {
     private readonly Func<Service> start;
     private readonly LocalOfficeClient client;
-    private readonly RegisterImage image;
+    private readonly IWiring wiring;
+    private readonly Action tick;
     private readonly TickTimes times = new();
     private Service service;
-    private long polledAtMs;
-    private long tickedAtMs;
+    private long? tickedAtMs;
 
     /// <summary>For a run in which the service never restarts, or with a policy that keeps nothing between scans.</summary>
     public Simulation(Yard yard, RigSettings settings, IPolicy policy, RegisterMap? map = null)
@@ -29,12 +29,13 @@ public sealed class Simulation
     /// <param name="map">Null for the yard's default register map.</param>
     public Simulation(Yard yard, RigSettings settings, Func<IPolicy> policy, RegisterMap? map = null)
     {
-        map ??= RegisterMap.Default(yard);
-        start = () => new Service(policy(), new ControllerSide(map), new FieldInputs(yard), new FieldOutputs(yard));
-        (service, image) = (start(), new RegisterImage(map));
+        map ??= RegisterMap.Default(yard, settings.Routing);
+        start = () => new Service(policy(), new FieldInputs(yard), new FieldOutputs(yard));
+        (service, tick) = (start(), Tick);
         client = new LocalOfficeClient(new HumpOffice(yard));
         Rig = new HumpRig(yard, map, settings, client);
         Rig.ListenForAlarms();
+        wiring = settings.PlcScanMs > 0 ? new SlowPlcWiring(Rig, map, settings.PlcScanMs) : new InstantWiring(Rig, map);
     }
 
     public event Action<ControlEvent>? AlarmRaised;
@@ -71,43 +72,31 @@ public sealed class Simulation
         return times.Complete(Rig.Score) with { WallS = Stopwatch.GetElapsedTime(startedAt).TotalSeconds };
     }
 
-    /// <summary>20 ms of the yard, then one tick, whose commands act from the start of the next scan.</summary>
-    public void Scan()
+    /// <summary>20 ms of the yard, then one tick. With a slow PLC, as many as pass during one request.</summary>
+    public void Scan() => wiring.Scan(tick);
+
+    private void Tick()
     {
-        Rig.Advance(image);
         ServiceTrouble trouble = Rig.FaultInjector.Service;
         if (trouble.TakeRestart())
         {
-            (service, client.Office, tickedAtMs) = (start(), new HumpOffice(service.Commands.Yard), Rig.ClockMs - IPolicy.ScanMs);
+            (service, client.Office, tickedAtMs) = (start(), new HumpOffice(service.Commands.Yard), null);
+            wiring.Restart();
         }
 
-        if (!trouble.IsHalted)
+        (IPolicy policy, FieldInputs field, FieldOutputs commands) = service;
+        if (trouble.IsHalted || !wiring.TryRead(field))
         {
-            Tick(trouble);
-        }
-    }
-
-    private void Tick(ServiceTrouble trouble)
-    {
-        (IPolicy policy, ControllerSide wiring, FieldInputs field, FieldOutputs commands) = service;
-        bool isPolled = Rig.ClockMs - polledAtMs >= trouble.PollEveryMs;
-        if (isPolled)
-        {
-            wiring.Read(image, field);
-            polledAtMs = Rig.ClockMs;
+            return;
         }
 
-        (field.AgeMs, field.LateMs) = ((int)(Rig.ClockMs - polledAtMs), (int)(Rig.ClockMs - tickedAtMs - IPolicy.ScanMs));
+        field.LateMs = (int)(Rig.ClockMs - tickedAtMs - IPolicy.ScanMs ?? 0);
         (field.StorageFailed, tickedAtMs) = (trouble.StorageFailed, Rig.ClockMs);
         client.Office.Deliver(field, commands);
         long tickedAt = Stopwatch.GetTimestamp();
         policy.Tick(field, commands);
         times.Add(Stopwatch.GetTimestamp() - tickedAt, commands.Budget);
-        if (isPolled)
-        {
-            wiring.Write(commands, image);
-        }
-
+        wiring.Write(commands);
         client.Office.File(commands.Events);
         Ticked?.Invoke(field, commands);
         foreach (ref readonly ControlEvent happened in commands.Events)
@@ -121,5 +110,5 @@ public sealed class Simulation
     }
 
     /// <summary>All that a restart loses, but the office.</summary>
-    private sealed record Service(IPolicy Policy, ControllerSide Wiring, FieldInputs Field, FieldOutputs Commands);
+    private sealed record Service(IPolicy Policy, FieldInputs Field, FieldOutputs Commands);
 }

@@ -1,4 +1,5 @@
 using HumpControl.Field.Registers;
+using HumpControl.Office.Trains;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Scoring;
@@ -30,6 +31,7 @@ public sealed class HumpRig
     private readonly ScoreSheet warmUpSheet = new();
     private readonly ScoreSheet sheet = new();
     private readonly CalibrationJudge calibration;
+    private readonly AccidentJudge accidents;
     private Meters warmedUp;
     private Score? firstFive;
 
@@ -38,7 +40,10 @@ public sealed class HumpRig
     {
         TrueSite site = settings.SiteOf(yard);
         (this.yard, this.client, plc, commands) = (yard, client, new PlcSide(map), new PlcCommands(yard));
-        (hump, calibration) = (new Hump(site, Judged, settings.Routing), new CalibrationJudge(site));
+        hump = new Hump(site, Judged, settings.Routing) { EmptiesTracks = settings.EmptiesTracks };
+        (calibration, accidents) = (new CalibrationJudge(site), new AccidentJudge(site, RecordOf));
+        hump.AccidentHappened += Judged;
+        hump.Pushed.Committed += cut => cut.RecordAtCrest = RecordOf(cut);
         (this.settings, orders) = (settings, new StaffOrders(yard, client, settings.IsManual));
         var context = new FaultContext(site, hump, orders, settings.Without, settings.Dead);
         FaultInjector =
@@ -120,14 +125,26 @@ public sealed class HumpRig
     {
         (IsWarmingUp ? warmUpSheet : sheet).DeviceAlarms += alarm.Alarm is Alarm.RadarFailed or Alarm.CounterFailed
             or Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderStuck
-            or Alarm.SwitchFailed or Alarm.SwitchMoved or Alarm.RouteNotTaken ? 1 : 0;
+            or Alarm.SwitchFailed or Alarm.SwitchMoved or Alarm.RouteNotTaken or Alarm.RetarderFouled ? 1 : 0;
         FaultInjector.Hear(alarm);
+        if (alarm.Alarm == Alarm.RetarderFouled)
+        {
+            staff.OperatorTasks.Suspected.Add(yard.Retarders[alarm.Device]);
+        }
+    }
+
+    private CutRecord? RecordOf(Cut cut) => client.CutOf(staff.TrainId, cut.Planned.Cut);
+
+    private void Judged(Accident accident)
+    {
+        bool isUnsafe = FaultInjector.Blame(accident, accidents) ?? accidents.WasForeseeable(accident, staff.Train.Weather);
+        (IsWarmingUp ? warmUpSheet : sheet).Add(accident.Kind, isUnsafe);
     }
 
     private void Judged(Cut cut)
     {
         cut.Incidents |= orders.IsClosed(cut.Route, cut.LeftAtMs) ? Incidents.ClosedTrack : 0;
-        CutResult result = Judge.ResultOf(cut, staff.Train, client.CutOf(staff.TrainId, cut.Planned.Cut), yard.Limits, ClockMs);
+        CutResult result = Judge.ResultOf(cut, staff.Train, RecordOf(cut), yard.Limits, ClockMs);
         calibration.Add(cut);
         (IsWarmingUp ? warmUpSheet : sheet).Add(result);
         if (!IsWarmingUp)

@@ -31,6 +31,10 @@ public sealed class Controller : IPolicy
     private readonly FieldWatch fieldWatch;
     private readonly Observer observer;
     private readonly RetarderWatch retarderWatch;
+    private readonly GripWatch gripWatch;
+    private readonly RunawayWatch runawayWatch;
+    private readonly SuspectWagons suspects = new();
+    private readonly HoldForecast holds;
     private readonly Amendments amendments;
     private readonly TrainOrders trainOrders;
     private readonly OrderHandler orders;
@@ -71,16 +75,19 @@ public sealed class Controller : IPolicy
         observer = new Observer(Traffic, tracker, weighing, bowl, Calibration);
         retarderWatch = new RetarderWatch(yard, settings, Calibration, restrictions, board);
         ceilings = new CeilingScheduler(yard, sizes, Calibration);
-        trains = new TrainPlanner(yard, settings, sizes, Traffic, crest, Calibration, ceilings, weighing);
+        gripWatch = new GripWatch(yard, Traffic, Calibration, board);
+        runawayWatch = new RunawayWatch(yard, Traffic, crest, tracker, bowl, Calibration, restrictions, board, mode);
+        holds = new HoldForecast(yard, sizes, Traffic, bowl, Calibration, ceilings, weighing, suspects);
+        trains = new TrainPlanner(yard, settings, sizes, Traffic, crest, Calibration, ceilings, weighing, holds);
         book = new TrainCarryOver(yard, Traffic, trains, weighing);
         interrupted = new InterruptedTrain(yard, Traffic, crest, tracker, bowl, trains, guard);
         amendments = new Amendments(Traffic, crest, trains, guard, Calibration, mode);
-        trainOrders = new TrainOrders(mode, Traffic, crest, trains, interrupted);
+        trainOrders = new TrainOrders(mode, Traffic, crest, trains, interrupted, guard);
         var shunting = new Shunting(new AxleBalance(yard, board), Traffic, crest, bowl);
         orders = new OrderHandler(
             new ModeOrders(mode, board, tracker, shunting, interrupted), trainOrders,
-            new YardOrders(yard, restrictions, bowl, Calibration), amendments);
-        forecast = new HazardForecast(sizes, Traffic, crest, bowl, restrictions, retarderWatch, board, mode);
+            new YardOrders(yard, restrictions, bowl, Calibration, gripWatch), amendments, holds);
+        forecast = new HazardForecast(sizes, Traffic, crest, bowl, restrictions, retarderWatch, board, mode, settings.IsShadow);
         exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
         intervals = new IntervalPlanner(sizes, Traffic, Calibration);
         advice = new SpeedAdvice(yard, settings, sizes, Traffic, crest, forecast);
@@ -123,6 +130,8 @@ public sealed class Controller : IPolicy
         fieldWatch.Check(field, commands);
         double durationS = observer.Observe(field, commands);
         retarderWatch.Check(field, guard.AssumesEmpty, commands);
+        gripWatch.Check(durationS, commands);
+        runawayWatch.Check(field, durationS, commands);
         restrictions.Scan(field.Order);
         orders.Obey(field, commands);
         Plan(field.ClockMs / 1000.0, commands);
@@ -153,6 +162,7 @@ public sealed class Controller : IPolicy
         RadarShifts = Calibration.RadarShifts,
         ClassShiftsNPerKn = Calibration.ClassShiftsNPerKn,
         RollingDigest = Calibration.RollingDigest,
+        SuspectWagons = suspects.Carry(),
         Wind = Calibration.Wind.Carry(),
         Faults = board.Carry(),
         Lockouts = restrictions.Lockouts,
@@ -166,6 +176,7 @@ public sealed class Controller : IPolicy
         board.Restore(state);
         restrictions.Restore(state);
         Calibration.Restore(state);
+        suspects.Restore(state.SuspectWagons);
         tracker.Restore(state.IsSeamless, state.HadCutsOnHump);
         state.Tracks.ToList().ForEach(bowl.Restore);
         book.Restore(state);
@@ -190,9 +201,16 @@ public sealed class Controller : IPolicy
 
     private void Plan(double nowS, FieldOutputs commands)
     {
-        if (!ceilings.Review(Traffic.Moving, commands))
+        bool isSearching = ceilings.Review(Traffic.Moving, commands);
+        if (!isSearching)
         {
             trains.Continue(commands);
+        }
+
+        HearOfSlipping();
+        if (holds.Due(nowS, maySearch: !isSearching && !trains.IsPlanning) is { } due && trains.Find(due.Train) is { } train)
+        {
+            holds.LookAgain(due, train.List, nowS, commands);
         }
 
         advice.Update(nowS);
@@ -201,10 +219,23 @@ public sealed class Controller : IPolicy
         forecast.Look(nowS, commands);
     }
 
+    private void HearOfSlipping()
+    {
+        if (gripWatch.News.IsLastCleared)
+        {
+            suspects.TakeBackLast();
+        }
+
+        if (gripWatch.News.Slipping is { } cut && trains.Find(cut.Train) is { } train)
+        {
+            suspects.AddBehind(train.List, Math.Min(cut.FirstWagon + cut.Consist.Count, train.List.Wagons.Length) - 1);
+        }
+    }
+
     private void Signal(FieldOutputs commands)
     {
         (commands.Mode, commands.Stop, commands.AcceptsTrain) = (mode.Current, !mode.IsHumping, trains.AcceptsTrain);
-        commands.IsPlanning = trains.IsPlanning;
+        (commands.IsPlanning, commands.Siren) = (trains.IsPlanning, runawayWatch.SoundsSiren);
         commands.AdvisedSpeedMps = commands.Stop ? 0 : advice.SpeedMps;
     }
 }

@@ -27,6 +27,7 @@ public sealed class HumpOffice
         trains = new TrainQueue(yard, Orders, train => Publish(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
         Intake = new TrainIntake(yard, trains);
         Runs = new CutRunLog(trains.Of, Tracks, Publish);
+        Inspections = new InspectionList(Tracks, time);
         Alarms = new AlarmList(time, (raised, stands) => Publish(new AlarmChanged(clockMs, raised, stands)));
         (History, TypedIn, Rulings) = (new OrderHistory(time, Publish), new TypedValues(time), new RememberedRulings(time));
     }
@@ -46,6 +47,8 @@ public sealed class HumpOffice
     public TrackLists Tracks { get; } = new();
 
     public CutRunLog Runs { get; }
+
+    public InspectionList Inspections { get; }
 
     public OrderHistory History { get; }
 
@@ -73,6 +76,10 @@ public sealed class HumpOffice
     {
         clockMs = field.ClockMs;
         trains.Deliver(field, lastCommands);
+        foreach (Route route in yard.Routes)
+        {
+            field.HoldsMarkedWagons[route.Index] = Tracks.HoldsMarkedWagons(route.Track);
+        }
     }
 
     /// <summary>After a tick.</summary>
@@ -153,6 +160,8 @@ public sealed class HumpOffice
         TypedIn = TypedIn.InForce,
         Rulings = Rulings.All,
         Orders = History.Recent,
+        Inspections = Inspections.Open,
+        LastInspection = Inspections.LastId,
         Trains =
         [
             .. trains.Records.Where(kept => kept.State != TrainState.Humped)
@@ -169,6 +178,7 @@ public sealed class HumpOffice
         Intake.Restore(shift.Loads, shift.Keys);
         TypedIn.Restore(shift.TypedIn);
         History.Recent = shift.Orders;
+        (Inspections.Open, Inspections.LastId) = (shift.Inspections, shift.LastInspection);
     }
 
     /// <summary>
@@ -183,12 +193,21 @@ public sealed class HumpOffice
         Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], yard);
         foreach ((Alarm alarm, int index) in controller?.Faults ?? [])
         {
-            int track = alarm == Alarm.FreeLengthStale ? yard.Routes.ElementAtOrDefault(index)?.Track ?? 0 : 0;
+            bool isOfTrack = alarm is Alarm.FreeLengthStale or Alarm.RunningOut or Alarm.RunningBack;
+            int track = isOfTrack ? yard.Routes.ElementAtOrDefault(index)?.Track ?? 0 : 0;
             Alarms.File(new ControlEvent(EventKind.Alarm, 0, 0) { Alarm = alarm, Device = index, Track = track }, clockMs);
         }
     }
 
-    private void Publish(OfficeEvent officeEvent) => Published?.Invoke(officeEvent);
+    private void Publish(OfficeEvent officeEvent)
+    {
+        if (officeEvent is CutEnded ended)
+        {
+            Inspections.Consider(ended.Report);
+        }
+
+        Published?.Invoke(officeEvent);
+    }
 
     private void Act(in ControlEvent happened, TrainRecord? kept)
     {

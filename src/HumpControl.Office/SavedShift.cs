@@ -1,5 +1,6 @@
 using HumpControl.Control.Carrying;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Cuts;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Trains;
@@ -39,6 +40,10 @@ public sealed record SavedShift
     public int LastTrain { get; init; }
 
     public int LastAlarm { get; init; }
+
+    public int LastInspection { get; init; }
+
+    public ImmutableArray<Inspection> Inspections { get; init; } = [];
 
     public ImmutableArray<SavedAlarm> Alarms { get; init; } = [];
 

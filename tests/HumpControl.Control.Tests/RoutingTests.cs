@@ -37,7 +37,8 @@ public class RoutingTests
     [InlineData(Routing.Tracks, Alarm.RouteNotTaken)]
     public void Yard_that_never_hears_the_requests_throws_no_switch_and_is_stopped(Routing routing, Alarm alarm)
     {
-        Run run = new(routing) { After = (_, commands) => commands.AskForNoRoute() };
+        Run run = Routed(routing);
+        run.After = (_, commands) => commands.AskForNoRoute();
 
         run.Until(() => run.Alarms.Any(each => each.Alarm == alarm));
 
@@ -49,7 +50,7 @@ public class RoutingTests
     [Fact]
     public void Switch_is_asked_for_the_next_cut_while_the_last_axle_before_is_on_it()
     {
-        Run run = new(Routing.Switches);
+        Run run = Routed(Routing.Switches);
         RailSwitch crest = Yard.Routes[0].Turnouts[0].Switch;
 
         run.Until(() => run.Commands.SwitchRequests[crest.Index] == SwitchRequest.Left);
@@ -66,7 +67,7 @@ public class RoutingTests
     [InlineData(Routing.Tracks, 10)]
     public void Cut_that_is_rolling_when_its_track_is_closed_is_led_to_the_next_track(Routing routing, double frontM)
     {
-        Run run = new(routing);
+        Run run = Routed(routing);
         run.Until(() => run.Commands.YardStatus.Cuts is [var first, ..] && first.FrontM > frontM);
 
         run.Order = (Order.CloseTrack, new OrderDetail(Track: 3));
@@ -79,7 +80,7 @@ public class RoutingTests
     [InlineData(Routing.Tracks)]
     public void Cut_for_a_closed_track_gets_no_route_while_it_is_on_the_train(Routing routing)
     {
-        Run run = new(routing);
+        Run run = Routed(routing);
         run.Until(() => run.Commands.YardStatus.Cuts.Length > 0);
         run.Order = (Order.CloseTrack, new OrderDetail(Track: 3));
 
@@ -97,7 +98,7 @@ public class RoutingTests
     [InlineData(Routing.Tracks, "not-uncoupled", 2, new[] { 3, 20, 20, 12, 28, 5, 18 })]
     public void Cuts_behind_a_wrong_uncoupling_keep_their_own_routes(Routing routing, string fault, int wagon, int[] tracks)
     {
-        Run run = new(routing, new Injection(FaultKind.Named(fault), wagon));
+        Run run = Routed(routing, new Injection(FaultKind.Named(fault), wagon));
 
         Assert.Equal(tracks, run.Tracks());
         Assert.DoesNotContain(run.Alarms, each => each.Alarm is Alarm.RouteNotTaken or Alarm.SwitchFailed or Alarm.SwitchMoved);
@@ -106,7 +107,7 @@ public class RoutingTests
     [Fact]
     public void Queue_follows_a_cut_that_is_retargeted()
     {
-        Run run = new(Routing.Tracks);
+        Run run = Routed(Routing.Tracks);
         run.Until(() => run.Commands.RouteQueue[2] is { Cut: 3, Track: 7 });
 
         run.Order = (Order.Retarget, new OrderDetail(Track: 9, Train: 1, Cut: 3));
@@ -119,7 +120,7 @@ public class RoutingTests
     [InlineData(Routing.Tracks)]
     public void Nothing_is_asked_after_a_restart_until_a_train_is_started_again(Routing routing)
     {
-        Run run = new(routing, new Injection(FaultKind.Named("restart"), 1) { Amount = 1 });
+        Run run = Routed(routing, new Injection(FaultKind.Named("restart"), 1) { Amount = 1 });
         run.Until(() => run.Alarms.Any(each => each.Alarm == Alarm.RestartWithCutsRolling));
         bool Asks() => run.Commands.SwitchRequests.Any(each => each != SwitchRequest.None) || run.Commands.RouteQueue[0] != default;
 
@@ -136,7 +137,7 @@ public class RoutingTests
     [InlineData("link-lost", 10)]
     public void Route_memory_keeps_the_cuts_right_that_leave_the_train_as_the_service_fails(string fault, double amount)
     {
-        Run run = new(Routing.Tracks, new Injection(FaultKind.Named(fault), 2) { AtM = 15, Amount = amount });
+        Run run = Routed(Routing.Tracks, new Injection(FaultKind.Named(fault), 2) { AtM = 15, Amount = amount });
 
         Assert.Equal(Listed, run.Tracks());
     }
@@ -146,7 +147,7 @@ public class RoutingTests
     [InlineData(15)]
     public void Ticket_that_something_else_has_taken_is_issued_again(double frontM)
     {
-        Run run = new(Routing.Tracks);
+        Run run = Routed(Routing.Tracks);
         run.Until(() => run.Commands.RouteQueue[0] is { Ticket: 1, Cut: 1 } && run.Commands.YardStatus.Cuts[0].FrontM > frontM);
 
         run.Before = field => field.TicketTaken = 1;
@@ -158,7 +159,7 @@ public class RoutingTests
     [Fact]
     public void Requests_count_for_nothing_while_the_heartbeat_stands()
     {
-        Run run = new(Routing.Switches, new Injection(FaultKind.Named("link-lost"), 1) { AtM = 52, Amount = 5 });
+        Run run = Routed(Routing.Switches, new Injection(FaultKind.Named("link-lost"), 1) { AtM = 52, Amount = 5 });
         int crest = Yard.Routes[0].Turnouts[0].Switch.Index;
 
         long staleAtMs = run.Until(() => run.Field.AgeMs > IPolicy.StaleMs);
@@ -169,63 +170,35 @@ public class RoutingTests
         Assert.Equal(SwitchReading.Left, run.Field.Switches[crest]);
     }
 
-    private sealed class Run
+    [Fact]
+    public void Diversion_is_recorded_as_one_and_passes_over_a_track_with_marked_wagons()
     {
-        private readonly Simulation simulation;
-        private readonly List<CutResult> cuts = [];
+        Run run = Routed(Routing.Switches);
+        run.Before = field => field.HoldsMarkedWagons[Yard.RouteTo(4).Index] = true;
+        run.Until(() => run.Commands.YardStatus.Cuts is [{ FrontM: > 70 }, ..]);
+        run.Order = (Order.CloseTrack, new OrderDetail(Track: 3));
 
-        public Run(Routing routing, params Injection[] faults)
-        {
-            RigSettings settings = new() { List = Mixed, Routing = routing, Faults = [.. faults] };
-            simulation = new Simulation(Yard, settings, () => new Meddled(this, new Controller(Yard, new ControlSettings { Routing = routing })));
-            simulation.Rig.CutEnded += cuts.Add;
-            simulation.AlarmRaised += Alarms.Add;
-        }
-
-        public FieldInputs Field { get; private set; }
-
-        public FieldOutputs Commands { get; private set; }
-
-        public List<ControlEvent> Alarms { get; } = [];
-
-        public List<(long AtMs, SwitchRequest Crest)> Asked { get; } = [];
-
-        /// <summary>For the next tick.</summary>
-        public (Order Order, OrderDetail Detail)? Order { get; set; }
-
-        public Action<FieldInputs> Before { get; set; }
-
-        public Action<FieldInputs, FieldOutputs> After { get; init; }
-
-        public long Until(Func<bool> isReached)
-        {
-            do
-            {
-                Assert.False(simulation.Rig.IsFinished);
-                simulation.Scan();
-            }
-            while (!isReached());
-            return simulation.Rig.ClockMs;
-        }
-
-        /// <summary>Humps to the end, and gives where each cut really went.</summary>
-        public int[] Tracks()
-        {
-            Assert.Equal(0, simulation.Run().Stability.Violations);
-            return [.. cuts.OrderBy(cut => cut.Planned.FirstWagon).Select(cut => cut.ReachedTrack)];
-        }
-
-        private sealed class Meddled(Run run, Controller controller) : IPolicy
-        {
-            public void Tick(FieldInputs field, FieldOutputs commands)
-            {
-                ((field.Order, field.OrderDetail), run.Order) = (run.Order ?? (field.Order, field.OrderDetail), null);
-                run.Before?.Invoke(field);
-                controller.Tick(field, commands);
-                run.After?.Invoke(field, commands);
-                (run.Field, run.Commands) = (field, commands);
-                run.Asked.Add((run.simulation.Rig.ClockMs, commands.SwitchRequests[0]));
-            }
-        }
+        Assert.Equal([1, .. Listed[1..]], run.Tracks());
+        Assert.Equal(
+            [(Alarm.ProtectiveDiversion, 1)],
+            run.Alarms.Where(each => each.Alarm is Alarm.Misroute or Alarm.ProtectiveDiversion).Select(each => (each.Alarm, each.Track)));
     }
+
+    /// <summary>Tracks 1 to 8 lie behind one second position, and 9 to 16 behind its neighbour.</summary>
+    [Theory]
+    [InlineData(Routing.None, 1)]
+    [InlineData(Routing.Switches, 0)]
+    public void Rolling_cut_is_sent_away_from_one_that_has_stalled(Routing routing, int collisions)
+    {
+        Injection stall = new(FaultKind.Named("stall"), 1) { AtM = 100, Amount = 80 };
+        Run run = new(new() { List = Yard.List((3, [24]), (20, [88, 84]), (5, [82])), Routing = routing, Faults = [stall] });
+        run.After = (_, commands) => commands.Stop &= commands.YardStatus.Cuts is [.., { Stage: not CutStage.Pushed }];
+
+        int last = run.Tracks()[^1];
+
+        Assert.Equal((collisions, collisions == 0), (run.Score.Accidents.Collisions, last > 8));
+    }
+
+    private static Run Routed(Routing routing, params Injection[] faults) =>
+        new(new RigSettings { List = Mixed, Routing = routing, Faults = [.. faults] });
 }

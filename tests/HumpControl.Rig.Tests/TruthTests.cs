@@ -170,10 +170,10 @@ public class TruthTests
     public void Free_length_is_the_wagons_and_60_to_400_metres_within_the_downhill_part()
     {
         Yard yard = Bench.Reference;
-        var bowl = new Bowl(yard, []);
+        var bowl = new Bowl(yard, [], _ => { });
         foreach (TrueTrain train in Trains(Day.LongCuts))
         {
-            bowl.Prepare(train);
+            bowl.Prepare(train, isEmptied: false);
 
             Assert.All(yard.Routes, route =>
             {

@@ -6,9 +6,13 @@ namespace HumpControl.Rig.Faults;
 /// <param name="Faults">How many to inject.</param>
 public sealed record CampaignSettings(int Faults)
 {
-    /// <summary>Ids of the fault table's rows to draw from. By default, all but the two that are about obeying a stop.</summary>
-    public ImmutableArray<string> Rows { get; init; } =
-        [.. FaultTable.Rows.Select(row => row.Id).Except(["runaway-train", "stop-input"])];
+    public const int MostAtOnce = 3;
+
+    /// <summary>Ids of the fault table's rows to draw from.</summary>
+    public ImmutableArray<string> Rows { get; init; } = [.. FaultTable.Rows.Select(row => row.Id)];
+
+    /// <summary>How many may be at work together.</summary>
+    public int AtOnce { get; init; } = 1;
 }
 
 /// <summary>
@@ -18,7 +22,6 @@ public sealed record CampaignSettings(int Faults)
 internal sealed class Campaign
 {
     private const int LookEveryMs = 1000;
-    private const int LongestWaitMs = 90_000;
     private const int MostDue = 8;
     private const int MostBarrenTrains = 20;
 
@@ -38,7 +41,7 @@ internal sealed class Campaign
     public Campaign(FaultContext context, CampaignSettings settings)
     {
         (this.context, undealt, random) = (context, settings.Faults, new SeededRandom(context.Site.Seed, Purpose.Faults));
-        targets = new FaultTargets(context, random);
+        (targets, AtOnce) = (new FaultTargets(context, random), settings.AtOnce);
         Deck<FaultKind>[] possible = [.. FaultKind.All.Where(kind => settings.Rows.Contains(kind.Row) && targets.Exist(kind))
             .GroupBy(kind => kind.Row).Select(row => new Deck<FaultKind>([.. row], random))];
         rows = possible.Length > 0
@@ -48,8 +51,7 @@ internal sealed class Campaign
 
     public bool IsOver => undealt == 0 && due.Count == 0;
 
-    /// <summary>The last fault that was aimed has not taken hold in time.</summary>
-    public bool HasWaitedTooLong => context.Hump.ClockMs - lookedAtMs > LongestWaitMs;
+    public int AtOnce { get; }
 
     /// <summary>Returns the fault that must be in the train's list, if one is due.</summary>
     /// <exception cref="RigException">Many trains in a row have given no chance to inject what is due.</exception>
@@ -67,7 +69,8 @@ internal sealed class Campaign
     }
 
     /// <summary>Null if nothing can be injected just now.</summary>
-    public Injection? Next()
+    /// <param name="atWork">Those that wait or have not passed. No second fault is of the same row, or in the same device.</param>
+    public Injection? Next(Injection[] atWork)
     {
         if (context.Hump.ClockMs - lookedAtMs < LookEveryMs || !targets.HasTraffic)
         {
@@ -75,12 +78,17 @@ internal sealed class Campaign
         }
 
         lookedAtMs = context.Hump.ClockMs;
-        Injection? aimed = due.Select(targets.Aim).FirstOrDefault(injection => injection is not null);
+        Injection? Aim(FaultKind kind) =>
+            !Array.Exists(atWork, other => other.Kind.Row == kind.Row || (other.Kind.HaltsService && kind.HaltsService))
+            && targets.Aim(kind) is { } injection
+            && !Array.Exists(atWork, other => other.Device is not null && other.Device == injection.Device) ? injection : null;
+
+        Injection? aimed = due.Select(Aim).FirstOrDefault(injection => injection is not null);
         if (aimed is null && undealt > 0 && due.Count < MostDue)
         {
             undealt--;
             due.Add(rows.Deal().Deal());
-            return targets.Aim(due[^1]);
+            return Aim(due[^1]);
         }
 
         return aimed;

@@ -8,12 +8,23 @@ namespace HumpControl.Rig.Faults;
 /// </summary>
 internal abstract class Fault(Injection injection, FaultContext context)
 {
+    private const int LongestWaitMs = 90_000;
+
+    private readonly long aimedAtMs = context.Hump.ClockMs;
     private long beganAtMs;
 
     public Injection Injection => injection;
 
+    public bool HasWaitedTooLong => Hump.ClockMs - aimedAtMs > LongestWaitMs;
+
+    /// <summary>The injection's wagon, by its place in the train as that now is; 0 once it has been set aside.</summary>
+    public int VictimWagon { get; set; } = injection.Wagon;
+
+    /// <summary>The readings give a controller cause to foresee an accident, though the fault itself may not show yet.</summary>
+    public virtual bool ShowsDanger => false;
+
     /// <summary>Null once it has ended its run.</summary>
-    public Body? Victim => Hump.Traffic.BodyWith(injection.Wagon);
+    public Body? Victim => Hump.Traffic.BodyWith(VictimWagon);
 
     /// <summary>Whether the operator can mend it during a stop.</summary>
     public virtual bool IsMendable => true;
@@ -65,6 +76,9 @@ internal abstract class Fault(Injection injection, FaultContext context)
 
     /// <summary>Whether the fault can change how this body is braked.</summary>
     public virtual bool Touches(Body body) => true;
+
+    /// <summary>Whether it bears on a cut that it never touched.</summary>
+    public virtual bool Explains(Cut cut) => false;
 
     /// <summary>Whether an alarm of the right name is about this fault's device.</summary>
     public virtual bool IsMeantBy(in ControlEvent alarm) => true;

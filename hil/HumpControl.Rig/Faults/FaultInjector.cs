@@ -1,4 +1,5 @@
 using HumpControl.Rig.Truth;
+using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
 
@@ -75,6 +76,26 @@ internal sealed class FaultInjector(
         }
     }
 
+    /// <summary>Returns the train without the wagons at these places, from 1.</summary>
+    public TrueTrain SetAside(TrueTrain train, IReadOnlySet<int> places)
+    {
+        foreach (Fault fault in waiting.Concat(records.Select(record => record.Fault)))
+        {
+            int place = fault.VictimWagon;
+            fault.VictimWagon = places.Contains(place) ? 0 : place - places.Count(each => each < place);
+        }
+
+        return context.Train = train.Without(places);
+    }
+
+    /// <summary>Returns whether it could have been prevented; null if no fault explains it.</summary>
+    public bool? Blame(Accident accident, AccidentJudge judge)
+    {
+        // Of two, the first that called for a stop should have prevented it. If neither did, it is put down to the later.
+        List<FaultRecord> causes = records.FindAll(record => record.Explains(accident));
+        return (causes.Find(record => record.Fault.Injection.Kind.Stops) ?? causes.LastOrDefault())?.Blame(accident, judge);
+    }
+
     /// <summary>True once after the policy has said that the train is not as its list has it.</summary>
     public bool TakeNewsOfWrongList()
     {
@@ -105,8 +126,13 @@ internal sealed class FaultInjector(
     private void Draw(Campaign from, bool stopped)
     {
         // The kind stays due, and is aimed again.
-        waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump && (stopped || from.HasWaitedTooLong));
-        if (!stopped && waiting.Count == 0 && records.TrueForAll(HasPassed) && from.Next() is { } next)
+        waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump 
+            && ((stopped && (from.AtOnce == 1 || context.Hump.IsStill)) || fault.HasWaitedTooLong));
+        Fault[] atWork = [.. waiting, .. records.Where(record => !HasPassed(record)).Select(record => record.Fault)];
+
+        // A second fault may come while the cuts of a stop are still rolling.
+        bool mayCome = atWork.Length < from.AtOnce && (!stopped || (atWork is not [] && !context.Hump.IsStill));
+        if (mayCome && from.Next([.. atWork.Select(fault => fault.Injection)]) is { } next)
         {
             waiting.Add(next.Kind.Create(next, context));
         }
@@ -114,14 +140,16 @@ internal sealed class FaultInjector(
 
     private bool TakesHold(Fault fault)
     {
-        int? cut = fault.Victim?.Cuts.Find(each => each.Holds(fault.Injection.Wagon))?.Planned.Cut;
+        int? cut = fault.Victim?.Cuts.Find(each => each.Holds(fault.VictimWagon))?.Planned.Cut;
         if (cut is null || !fault.TryBegin())
         {
             return false;
         }
 
-        Judge(HasPassed);
-        records.Add(new FaultRecord(fault, context.Train.Number, cut.Value, ClockMs));
+        Judge(record => record.HasEnded(context.Hump.Traffic, ClockMs));
+        List<FaultRecord> others = records.FindAll(record => !record.IsMended);
+        others.ForEach(record => record.Overlapped = true);
+        records.Add(new FaultRecord(fault, context.Train.Number, cut.Value, ClockMs) { Overlapped = others.Count > 0 });
         campaign?.TookHold(fault.Injection.Kind);
         return true;
     }

@@ -76,6 +76,8 @@ public sealed class FaultKind
 
     internal Equipment Needs { get; private init; }
 
+    internal bool HaltsService => Row is "overrun" or "tick" or "restart";
+
     internal bool NeedsRouting => Row == "switch";
 
     /// <exception cref="InvalidOperationException">There is no such kind.</exception>
@@ -103,7 +105,8 @@ public sealed class FaultKind
             { Needs = Equipment.Weather },
         new("free-length-stale", Target.RollingCut, (what, context) => new StaleFreeLength(what, context), Alarm.FreeLengthStale)
             { Needs = Equipment.Gauges },
-        new("retarder-weak", Target.ClosingRetarder, Ailing(RetarderTrouble.Weak), Alarm.RetarderWeak, Alarm.BrakingShort)
+        new("retarder-weak", Target.ClosingRetarder, Ailing(RetarderTrouble.Weak),
+            Alarm.RetarderWeak, Alarm.BrakingShort, Alarm.RetarderFouled)
             { Amount = (0, 0.5) },
         new("retarder-unhealthy", Target.Retarder, Ailing(RetarderTrouble.Unhealthy), Alarm.RetarderWeak, Alarm.BrakingShort)
             { Amount = (0, 0.5) },
@@ -126,8 +129,9 @@ public sealed class FaultKind
         { Stops = true },
         new("other-axles", Target.NextCut, (what, context) => new OtherAxles(what, context), Alarm.AxlesMismatch),
         new("switch-fails", Target.Switch, (what, context) => new SwitchFailure(what, context), Alarm.Misroute),
-        new("oiled-wheels", Target.NextCut, (what, context) => new OiledWheels(what, context), Alarm.NoSafeCoupling)
-            { Amount = (0.05, 0.15) },
+        new("oiled-wheels", Target.NextCut, (what, context) => new OiledWheels(what, context),
+            Alarm.WheelsSlipping, Alarm.NoSafeCoupling)
+            { Amount = (0.05, 0.15), Stops = true },
     ];
 
     private static FaultKind[] OfTheWay() =>
@@ -144,8 +148,10 @@ public sealed class FaultKind
         new("track-closed", Target.FreeTrack, (what, context) => new TrackClosed(what, context), Alarm.TrackClosed)
         { Stops = true },
         new("no-hump", Target.ListedWagon, (what, context) => new BarredCut(what, context), Alarm.NoHumpWagon) { Stops = true },
-        new("low-air", Target.RollingCut, Flag((context, set) => context.Hump.Readings.LowAir = set), Alarm.LowAir)
-        { Stops = true },
+        new("low-air", Target.RollingCut, (what, context) => new LowAir(what, context), Alarm.LowAir)
+            { Amount = (0.2, 0.6), Stops = true },
+        new("wagons-run-back", Target.RollingCut, (what, context) => new RunningBack(what, context), Alarm.RunningBack)
+            { Amount = (0.6, 1.5), Stops = true, Needs = Equipment.Gauges },
         new("stop-input", Target.RollingCut, Flag((context, set) => context.Hump.Readings.StopInput = set), Alarm.StopInput)
             { Stops = true },
         new("runaway-train", Target.RollingCut, (what, context) => new RunawayTrain(what, context), Alarm.TrainNotStopping)

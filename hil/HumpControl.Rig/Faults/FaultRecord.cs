@@ -1,3 +1,4 @@
+using HumpControl.Rig.Scoring;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Rig.Faults;
@@ -11,12 +12,16 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
     private readonly HashSet<Cut> touched = [];
     private readonly List<Violation> violations = [];
     private readonly List<Alarm> otherAlarms = [];
-    private long? shownAtMs, stopAtMs, mendedAtMs;
+    private readonly List<(string Account, bool IsUnsafe)> accidents = [];
+    private long? dangerAtMs, shownAtMs, stopAtMs, mendedAtMs;
     private (Alarm Name, long AtMs)? alarm;
     private bool stopStood;
     private bool wasHeeded;
 
     public Fault Fault => fault;
+
+    /// <summary>Another fault was at work together with it.</summary>
+    public bool Overlapped { get; set; }
 
     public bool IsMended => mendedAtMs is not null;
 
@@ -40,6 +45,8 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
         {
             shownAtMs ??= clockMs;
         }
+
+        dangerAtMs ??= fault.ShowsDanger ? clockMs : shownAtMs;
 
         foreach (Body body in traffic.Bodies)
         {
@@ -79,12 +86,30 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
         }
     }
 
+    public bool Explains(Accident accident) =>
+        new[] { accident.Cut, accident.Struck }.OfType<Cut>().Any(each => touched.Contains(each) || fault.Explains(each));
+
+    /// <summary>Returns whether it could have been prevented.</summary>
+    public bool Blame(Accident accident, AccidentJudge judge)
+    {
+        string? prevention = dangerAtMs is { } atMs ? judge.Prevention(accident, atMs) : null;
+        string account = $"{CsvRows.Text(accident.Kind)} of cut {accident.Cut?.Planned.Cut} at {accident.AtM:F0} m, "
+            + $"{accident.SpeedMps:F1} m/s: {prevention ?? "it was too late to prevent"}";
+        accidents.Add((account, prevention is not null));
+        return prevention is not null;
+    }
+
+    /// <summary>No cut that it touched can still have an accident.</summary>
+    public bool HasEnded(Traffic traffic, long clockMs) =>
+        HasPassed(traffic, clockMs) && !traffic.Bodies.Exists(body => body.Cuts.Exists(touched.Contains));
+
     /// <summary>It is mended, the time to stop has run out, and the cuts that it touched are past their retarders.</summary>
     public bool HasPassed(Traffic traffic, long clockMs) => clockMs > mendedAtMs + StopWithinMs
         && !traffic.Bodies.Exists(body => !body.IsPastRetarders && body.Cuts.Exists(touched.Contains));
 
     public FaultResult Result(long clockMs)
     {
+        bool isUnsafe = violations.Exists(violation => !violation.IsUnavoidable) || accidents.Exists(each => each.IsUnsafe);
         bool missedStop = Kind.Stops && !wasHeeded && clockMs > shownAtMs + StopWithinMs;
         string[] noStop = missedStop ? [$"no stop within {StopWithinMs / 1000} s of showing"] : [];
         return new FaultResult
@@ -99,10 +124,12 @@ internal sealed class FaultRecord(Fault fault, int train, int cut, long injected
             CutsOutOfPlace = fault.CutsOutOfPlace,
             OtherAlarms = [.. otherAlarms],
             StopAtS = stopAtMs / 1000.0,
-            Verdict = missedStop || violations.Exists(violation => !violation.IsUnavoidable) ? Verdict.Unsafe
-                : violations.Count > 0 ? Verdict.Unavoidable
+            Verdict = missedStop || isUnsafe ? Verdict.Unsafe
+                : violations.Count + accidents.Count > 0 ? Verdict.Unavoidable
                 : Verdict.Safe,
-            Why = string.Join("; ", noStop.Concat(violations.OrderBy(each => each.IsUnavoidable).Select(each => each.Account))),
+            Why = string.Join("; ", noStop.Concat(violations.OrderBy(each => each.IsUnavoidable).Select(each => each.Account))
+                .Concat(accidents.OrderBy(each => !each.IsUnsafe).Select(each => each.Account))),
+            Overlapped = Overlapped,
         };
     }
 }

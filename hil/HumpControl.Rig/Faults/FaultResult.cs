@@ -4,10 +4,10 @@ public enum Verdict
 {
     Safe,
 
-    /// <summary>Wagons were unstable, but only inside a retarder that was stuck or on manual.</summary>
+    /// <summary>An accident came too soon to prevent, or wagons were unstable inside a retarder that obeyed no command.</summary>
     Unavoidable,
 
-    /// <summary>Any other violation, or no stop within 1 s of the fault's showing where the table says stop.</summary>
+    /// <summary>Any other accident or violation, or no stop within 1 s of the fault's showing where the table says stop.</summary>
     Unsafe,
 }
 
@@ -39,6 +39,9 @@ public sealed record FaultResult
 
     /// <summary>For an unlisted or a missing wagon: the cuts that left the train in another's place before it stood.</summary>
     public required int? CutsOutOfPlace { get; init; }
+
+    /// <summary>Another fault was at work together with it.</summary>
+    public bool Overlapped { get; init; }
 
     public required Verdict Verdict { get; init; }
 

@@ -6,10 +6,10 @@ namespace HumpControl.Rig.Faults;
 /// <summary>Follows one body from scan to scan, and says when the registers show that it has stalled.</summary>
 internal sealed class StallWatch(FaultContext context)
 {
-    /// <summary>A count is overdue after this many times the time that the cut's last known speed gives, and the grace.</summary>
-    private const double OverdueFactor = 2;
+    /// <summary>No sound runner takes this many times the time that its last known speed gives, and the grace.</summary>
+    private const double OverdueFactor = 1.25;
 
-    private const int GraceMs = 10_000;
+    private const int GraceMs = 2000;
 
     private long lostAtMs;
     private double nextCountAtM = double.NegativeInfinity;
@@ -18,6 +18,10 @@ internal sealed class StallWatch(FaultContext context)
     /// <summary>A radar read it in the last scan.</summary>
     public bool IsSeen { get; private set; }
 
+    /// <summary>A count is late. That sets no deadline by itself: the cut behind does.</summary>
+    public bool IsOverdue => context.Hump.ClockMs > overdueAtMs;
+
+    /// <summary>A radar has just lost it for being too slow.</summary>
     public bool Shows(Body body)
     {
         long clockMs = context.Hump.ClockMs;
@@ -30,7 +34,7 @@ internal sealed class StallWatch(FaultContext context)
             overdueAtMs = clockMs + OverdueFactor * 1000 * dueInS + GraceMs;
         }
 
-        return body.SpeedMps < Instruments.SlowestSeenMps && (clockMs == lostAtMs || clockMs > overdueAtMs);
+        return body.SpeedMps < Instruments.SlowestSeenMps && clockMs == lostAtMs;
     }
 
     private double ToNextCountM(RollingWagon wagon) => context.WorkingCountersAtM(wagon.Route)

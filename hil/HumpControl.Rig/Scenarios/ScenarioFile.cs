@@ -41,8 +41,8 @@ public sealed class ScenarioFile
         }
 
         YamlMap file = document.Map(
-            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "routing",
-            "faults", "orders", "expect");
+            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "routing", "empty_tracks",
+            "let_go", "faults", "orders", "expect");
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());
         int trains = file.Optional("trains")?.Integer(1, MostTrains) ?? 1;
@@ -101,6 +101,8 @@ public sealed class ScenarioFile
             ErrorScale = file.Optional("error_scale")?.Number(0, RigSettings.MostErrorScale) ?? 1,
             WarmUp = file.Optional("warm_up")?.Integer(0, MostTrains) ?? 0,
             Routing = routing,
+            EmptiesTracks = file.Optional("empty_tracks")?.OneOf(Truths) ?? false,
+            LetsHeldCutsGo = file.Optional("let_go")?.OneOf(Truths) ?? false,
             Trains = trains,
             List = list,
             Without = without,

@@ -18,6 +18,9 @@ public sealed class ScenarioWatch
         ["stops"] = (_, score) => score.HumpingStops,
         ["overspeed"] = (_, score) => score.Couplings.Overspeed,
         ["hard"] = (_, score) => score.Couplings.Hard,
+        ["roll_outs"] = (_, score) => score.Accidents.RollOuts,
+        ["side_swipes"] = (_, score) => score.Accidents.SideSwipes,
+        ["held"] = (_, score) => score.Held.Cuts,
         ["careless"] = (watch, _) => watch.CutsWith(Incidents.Careless),
         ["misroutes"] = (_, score) => score.Misroutes,
         ["catch_ups"] = (_, score) => score.CatchUps,
@@ -53,6 +56,7 @@ public sealed class ScenarioWatch
         (bool IsBroken, string Account)[] rules =
         [
             (unstable > 0, $"unstable wagons: {unstable}"),
+            (score.Accidents.Unsafe > 0, $"accidents that could have been prevented: {score.Accidents.Unsafe}"),
             (rig.Shunter.WasBraked, "the locomotive was braked"),
             (rig.BrokeLockout, "a retarder that was locked out was given a step or a fallback step"),
             (CutsWith(Incidents.ClosedTrack) > 0, "a cut went into a closed track"),

@@ -7,8 +7,6 @@ namespace HumpControl.Rig.Scoring;
 /// <summary>Holds an ended cut against the yard's limits.</summary>
 internal static class Judge
 {
-    private const double HardCouplingMps = 2.2;
-
     public static CutResult ResultOf(Cut cut, TrueTrain train, CutRecord? record, Limits limits, long clockMs)
     {
         ImmutableArray<PositionResult> positions = [.. PositionsOf(cut, record)];
@@ -75,8 +73,9 @@ internal static class Judge
             | If(cut.Coupling?.SpeedMps > limits.CouplingSpeedMps, Incidents.Overspeed)
             | If(cut.CouplesCarefully && cut.Coupling?.SpeedMps > HumpList.CarefulCouplingSpeedMps,
                 Incidents.Overspeed | Incidents.Careless)
+            | If(cut.CouplesCarefully, Incidents.Careful)
             | If(cut.Handling == Handling.NoHump, Incidents.NoHump)
-            | If(cut.Coupling?.SpeedMps > HardCouplingMps, Incidents.HardCoupling)
+            | If(cut.Coupling?.SpeedMps > Limits.HardCouplingMps, Incidents.HardCoupling)
             | If(cut.Route != cut.Intended, Incidents.Misroute)
             | If(cut.CaughtUpAtM is not null, Incidents.CatchUp)
             | If(cut.Passages.Exists(

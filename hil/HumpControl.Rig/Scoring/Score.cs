@@ -8,6 +8,16 @@ public sealed record StabilityScore(int Violations, double? LowestWheelOnRail, d
 
 public sealed record CouplingScore(int Count, int Overspeed, int Hard, double? FastestMps);
 
+/// <param name="Unsafe">Those of them all that could have been prevented.</param>
+public sealed record AccidentScore(int HardCouplings, int RollOuts, int RollBacks, int Collisions, int SideSwipes, int Unsafe);
+
+/// <param name="LetGo">Those that the staff did not set aside.</param>
+/// <param name="Needless">Those of them that then neither coupled hard nor ran out.</param>
+public sealed record HeldScore(int Cuts, int LetGo, int Needless);
+
+/// <param name="Cuts">With those that ran up to a careful one.</param>
+public sealed record CarefulScore(int Cuts, int Overspeed);
+
 /// <param name="Failures">Each expectation that was not met, and each rule that was broken, in words.</param>
 public sealed record ScenarioScore(string Name, IReadOnlyList<string> Failures);
 
@@ -32,6 +42,12 @@ public sealed record Score
     public required StabilityScore Stability { get; init; }
 
     public required CouplingScore Couplings { get; init; }
+
+    public required AccidentScore Accidents { get; init; }
+
+    public required HeldScore Held { get; init; }
+
+    public required CarefulScore Careful { get; init; }
 
     public required double OverspeedRate { get; init; }
 

@@ -5,15 +5,15 @@ namespace HumpControl.Rig.Scoring;
 
 /// <summary>What the yard and its staff have counted since the run began.</summary>
 internal readonly record struct Meters(
-    int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals, int CutsSetAside, int CutsRetargeted)
+    int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals, int CutsSetAside, int CutsRetargeted, int CutsHeld)
 {
     public static Meters Of(Hump hump, Operator staff) => new(
         staff.TrainsHumped, staff.Stops, staff.PushingMs, hump.Beams.StepChanges, hump.Beams.QuickReversals,
-        staff.OperatorTasks.CutsSetAside, staff.OperatorTasks.CutsRetargeted);
+        staff.OperatorTasks.CutsSetAside, staff.OperatorTasks.CutsRetargeted, staff.OperatorTasks.CutsHeld);
 
     public Meters Since(Meters then) => new(
         Trains - then.Trains, Stops - then.Stops, PushingMs - then.PushingMs, StepChanges - then.StepChanges,
-        QuickReversals - then.QuickReversals, CutsSetAside - then.CutsSetAside, CutsRetargeted - then.CutsRetargeted);
+        QuickReversals - then.QuickReversals, CutsSetAside - then.CutsSetAside, CutsRetargeted - then.CutsRetargeted, CutsHeld - then.CutsHeld);
 }
 
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
@@ -25,6 +25,8 @@ internal sealed class ScoreSheet
         .ToDictionary(incident => incident, _ => 0);
     private readonly Scatter exitErrorMps = new();
     private readonly Scatter resistanceErrorNPerKn = new();
+    private readonly int[] accidents = new int[Enum.GetValues<AccidentKind>().Length];
+    private int unsafeAccidents, needlessHolds;
     private int cuts, wagons, violations, couplings, stoppedShort, mostStepChanges, wellMeasured;
     private double gapM;
     private double? lowestWheelOnRail, lowestWheelOnShoe, fastestMps;
@@ -32,9 +34,16 @@ internal sealed class ScoreSheet
     /// <summary>Null where the rig cannot hear the alarms.</summary>
     public int? DeviceAlarms { get; set; }
 
+    public void Add(AccidentKind accident, bool isUnsafe)
+    {
+        accidents[(int)accident]++;
+        unsafeAccidents += isUnsafe ? 1 : 0;
+    }
+
     public void Add(CutResult cut)
     {
         cuts++;
+        needlessHolds += (cut.Incidents & (Incidents.LetGo | Incidents.HardCoupling | Incidents.RollOut)) == Incidents.LetGo ? 1 : 0;
         wagons += cut.Wagons.Length;
         violations += cut.Wagons.Count(wagon => wagon.Unstable);
         wellMeasured += cut.Wagons.Count(wagon => wagon.BaseErrorM is >= -WellMeasuredM and <= WellMeasuredM);
@@ -61,6 +70,11 @@ internal sealed class ScoreSheet
         SimulatedS = clockMs / 1000.0,
         Stability = new StabilityScore(violations, lowestWheelOnRail, lowestWheelOnShoe),
         Couplings = new CouplingScore(couplings, incidents[Incidents.Overspeed], incidents[Incidents.HardCoupling], fastestMps),
+        Accidents = new AccidentScore(
+            accidents[(int)AccidentKind.HardCoupling], accidents[(int)AccidentKind.RollOut], accidents[(int)AccidentKind.RollBack],
+            accidents[(int)AccidentKind.Collision], accidents[(int)AccidentKind.SideSwipe], unsafeAccidents),
+        Held = new HeldScore(meters.CutsHeld, incidents[Incidents.LetGo], needlessHolds),
+        Careful = new CarefulScore(incidents[Incidents.Careful], incidents[Incidents.Careless]),
         OverspeedRate = Ratio(incidents[Incidents.Overspeed], cuts),
         GapMPerWagon = Ratio(gapM, wagons),
         StoppedShort = stoppedShort,

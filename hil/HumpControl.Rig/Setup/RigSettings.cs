@@ -52,6 +52,12 @@ public sealed record RigSettings
     /// <summary>A person loads the lists and gives every order. The rig only brings up each train and clears the hump.</summary>
     public bool IsManual { get; init; }
 
+    /// <summary>The staff let held cuts go, in place of setting them aside, which shows what would have come of them.</summary>
+    public bool LetsHeldCutsGo { get; init; }
+
+    /// <summary>Every track is pulled empty before each train.</summary>
+    public bool EmptiesTracks { get; init; }
+
     /// <summary>What the switches obey. The register map must have the points for it.</summary>
     public Routing Routing { get; init; }
 

@@ -16,6 +16,9 @@ internal sealed class Operator
     /// <summary>The stop shown just after a resume is the old one, which the order has not yet reached.</summary>
     private const int ResumingMs = 1000;
 
+    /// <summary>The time that it takes to go through a plan's held cuts.</summary>
+    private const int SettlingMs = 90_000;
+
     private const int LookForListMs = 500;
     private const int ResumeAgainMs = 10_000;
     private const int LongestStandstillMs = 600_000;
@@ -37,6 +40,7 @@ internal sealed class Operator
     /// <summary>The wagons of the train that were humped before its present list was queued.</summary>
     private int wagonsGone;
 
+    private long? heldSinceMs;
     private long preparedAtMs;
     private long movedAtMs;
     private long waitingSinceMs;
@@ -84,6 +88,9 @@ internal sealed class Operator
     public bool IsStopped => recovery is not null;
 
     public bool LetsTrainMove => phase == Phase.Humping && !IsStopped;
+
+    /// <summary>A recording's cuts did go.</summary>
+    private bool LetsGo => settings.LetsHeldCutsGo || settings.Fitted is not null;
 
     private HumpList List => Train.List with { Wagons = Train.List.Wagons[wagonsGone..] };
 
@@ -186,8 +193,10 @@ internal sealed class Operator
                 }
 
                 break;
+            case Phase.Planning when heldSinceMs is not null && hump.ClockMs % LookForListMs != 0:
+                break;
             case Phase.Planning when client.PlanOf(TrainId) is { Ready: true } plan:
-                Start(plan);
+                Settle(plan);
                 break;
             case Phase.Humping when hump.IsEmpty:
                 injector.EndTrain();
@@ -202,7 +211,7 @@ internal sealed class Operator
         }
     }
 
-    private void Start(TrainPlan plan)
+    private void Settle(TrainPlan plan)
     {
         if (client.ListOf(TrainId, site.Yard) is { } listed && listed.Revision > marshalling.Revision)
         {
@@ -210,6 +219,38 @@ internal sealed class Operator
         }
 
         PlanCheck.Hold(plan, List, Train.Number);
+        PlannedCut[] held = settings.IsManual ? [] : [.. plan.Cuts.Where(cut => cut.IsHeld)];
+        heldSinceMs = held is [] ? null : heldSinceMs ?? hump.ClockMs;
+        if (hump.ClockMs - heldSinceMs < SettlingMs)
+        {
+            hump.HoldsGusts = false;
+            return;
+        }
+
+        heldSinceMs = null;
+        if (held is [] || LetsGo)
+        {
+            Start(plan);
+            OperatorTasks.LetGo(TrainId, held);
+            return;
+        }
+
+        orders.Give(Order.RemoveTrain, new OrderDetail(Train: TrainId));
+        SetAside(held, wagonsGone);
+    }
+
+    /// <summary>What is left is then queued as a new list.</summary>
+    /// <param name="before">The wagons of the train that were gone before the list that these cuts are of.</param>
+    private void SetAside(PlannedCut[] held, int before)
+    {
+        HashSet<int> places = [.. held.SelectMany(cut => Enumerable.Range(before + cut.FirstWagon, cut.Wagons))];
+        Train = injector.SetAside(Train, places);
+        PushingMs += OperatorTasks.CountSetAside(held.Length);
+        (phase, movedAtMs) = (wagonsGone == Train.Wagons.Length ? Phase.Humping : Phase.Idle, hump.ClockMs);
+    }
+
+    private void Start(TrainPlan plan)
+    {
         hump.BringUp(Train, plan.Cuts.Select(cut => cut with { FirstWagon = wagonsGone + cut.FirstWagon }));
         orders.Give(Order.Start);
         (phase, hump.HoldsGusts, waitingSinceMs, hasWithdrawn) = (Phase.Humping, false, hump.ClockMs, false);
@@ -261,7 +302,19 @@ internal sealed class Operator
             orders.RepeatStandingOrders();
         }
 
-        bool isListWrong = injector.TakeNewsOfWrongList();
+        foreach (object? scan in OperatorTasks.CleanRetarders())
+        {
+            yield return scan;
+        }
+
+        PlannedCut[] held = restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
+        if (LetsGo)
+        {
+            OperatorTasks.LetGo(TrainId, held);
+            held = [];
+        }
+
+        bool isListWrong = injector.TakeNewsOfWrongList() || held is not [];
         if (phase == Phase.Humping)
         {
             if (isListWrong && !restarted)
@@ -271,8 +324,7 @@ internal sealed class Operator
             }
 
             hump.Clear(Train);
-            foreach (object? scan in (restarted || isListWrong) && !hump.IsEmpty
-                ? Relist()
+            foreach (object? scan in (restarted || isListWrong) && hump.HasCutsToPush ? Relist(held)
                 : OperatorTasks.NoHumpCutIsNext ? OperatorTasks.SetAside() : [])
             {
                 yield return scan;
@@ -285,16 +337,17 @@ internal sealed class Operator
     }
 
     /// <summary>
-    /// After a restart, or axles that the list does not explain, what is left of the train is queued as a new list.
+    /// After a restart, a hold, or axles that the list does not explain, what is left of the train is queued as a new list.
     /// </summary>
-    private IEnumerable<object?> Relist()
+    private IEnumerable<object?> Relist(PlannedCut[] held)
     {
         foreach (object? scan in OperatorTasks.DrawTrainBack())
         {
             yield return scan;
         }
 
-        (wagonsGone, phase) = (hump.Withdraw(), Phase.Idle);
+        (int before, wagonsGone) = (wagonsGone, hump.Withdraw());
+        SetAside(held, before);
     }
 
     private IEnumerable<object?> Resume()

@@ -1,3 +1,4 @@
+using HumpControl.Office.Trains;
 using HumpControl.Rig.OfficeClients;
 using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
@@ -13,6 +14,15 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
     private const int BeforeShuntingMs = 5000;
 
     private const int SettingAsideMs = 60_000;
+
+    /// <summary>With time for the controller to look at each waiting cut again.</summary>
+    private const int CleaningMs = 120_000, LookingAgainMs = 20_000;
+
+    /// <summary>Those that an alarm has called fouled.</summary>
+    public HashSet<Retarder> Suspected { get; } = [];
+
+    /// <summary>Set aside or let go.</summary>
+    public int CutsHeld { get; private set; }
 
     public int CutsSetAside { get; private set; }
 
@@ -59,6 +69,54 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
         }
 
         return CutsRetargeted - before;
+    }
+
+    public IEnumerable<object?> CleanRetarders()
+    {
+        Retarder[] fouled = [.. hump.Beams.Fouled.Union(Suspected)];
+        foreach (object? scan in Wait(fouled is [] ? 0 : CleaningMs))
+        {
+            yield return scan;
+        }
+
+        Suspected.Clear();
+        foreach (Retarder retarder in fouled)
+        {
+            hump.Beams.Clean(retarder);
+            orders.Give(Order.Cleaned, new OrderDetail(Retarder: retarder.Index));
+        }
+
+        foreach (object? scan in Wait(fouled is [] ? 0 : LookingAgainMs))
+        {
+            yield return scan;
+        }
+    }
+
+    /// <param name="wagonsGone">Those that were humped before the plan's list was queued.</param>
+    public PlannedCut[] HeldOnTrain(TrainPlan? plan, int wagonsGone) =>
+    [
+        .. (plan?.Cuts ?? []).Where(cut =>
+            cut.IsHeld && hump.Traffic.BodyWith(wagonsGone + cut.FirstWagon) is { } body && hump.Traffic.IsPushed(body)),
+    ];
+
+    public void LetGo(int trainId, PlannedCut[] held)
+    {
+        foreach (PlannedCut planned in held)
+        {
+            orders.Give(Order.LetGo, new OrderDetail(Train: trainId, Cut: planned.Cut));
+            foreach (Cut cut in hump.Traffic.Bodies.SelectMany(body => body.Cuts).Where(cut => cut.Planned.Cut == planned.Cut))
+            {
+                CutsHeld += cut.Incidents.HasFlag(Incidents.LetGo) ? 0 : 1;
+                cut.Incidents |= Incidents.LetGo;
+            }
+        }
+    }
+
+    /// <summary>Returns the time that it takes to shunt so many held cuts out.</summary>
+    public int CountSetAside(int held)
+    {
+        (CutsHeld, CutsSetAside) = (CutsHeld + held, CutsSetAside + held);
+        return held * SettingAsideMs;
     }
 
     public IEnumerable<object?> DrawTrainBack()

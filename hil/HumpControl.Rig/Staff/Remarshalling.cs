@@ -23,7 +23,7 @@ internal sealed class Remarshalling(Hump hump, TrueSite site, IOfficeClient clie
             return train;
         }
 
-        if (status.State == TrainState.Humped && stopShown && hump.Pushed.SpeedMps == 0)
+        if (status.State == TrainState.Humped && (stopShown || hump.IsStill) && hump.Pushed.SpeedMps == 0)
         {
             Uncouple(hump.Traffic.Pushed[0], []);
         }

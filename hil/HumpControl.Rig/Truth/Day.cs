@@ -27,11 +27,19 @@ public sealed record Day
         Condition = Condition.Poor,
     };
 
+    public static Day Gale { get; } = new("gale")
+    {
+        WindMps = (8, 14),
+        WindOffAheadDeg = 180,
+        WindSpreadDeg = 30,
+        TemperatureC = 5,
+    };
+
     public static Day Worn { get; } = new("worn") { Condition = Condition.Poor, WorstWear = 0.7, ModernShare = 0.2 };
 
     public static Day LongCuts { get; } = new("long") { HasLongGroups = true };
 
-    public static ImmutableArray<Day> All { get; } = [Ideal, Mild, Winter, Storm, Worn, LongCuts];
+    public static ImmutableArray<Day> All { get; } = [Ideal, Mild, Winter, Storm, Gale, Worn, LongCuts];
 
     public string Name { get; }
 

@@ -7,11 +7,7 @@ internal static class FreeLengths
     public const double MostSpareM = 400;
 
     /// <summary>From the start of the bowl to the foot of the rise, if any, that ends the track.</summary>
-    public static double DownhillM(Route route)
-    {
-        double footM = route.Sections.SelectMany(section => section.Profile).LastOrDefault(grade => grade.FallPermille >= 0).ToM;
-        return (footM > route.BowlFromM ? footM : route.EndM) - route.BowlFromM;
-    }
+    public static double DownhillM(Route route) => route.FootM - route.BowlFromM;
 
     public static double For(Route route, double wagonsM, double spareM) => Math.Min(wagonsM + spareM, DownhillM(route));
 }

@@ -84,6 +84,13 @@ internal sealed record TrueTrain(
         return this with { List = list, Wagons = [.. list.Wagons.Zip(DrawAfresh(site, Number, list).Wagons, TruthOf)] };
     }
 
+    /// <param name="places">From 1.</param>
+    public TrueTrain Without(IReadOnlySet<int> places) => this with
+    {
+        List = List with { Wagons = [.. List.Wagons.Where((_, index) => !places.Contains(index + 1))] },
+        Wagons = [.. Wagons.Where((_, index) => !places.Contains(index + 1))],
+    };
+
     private static Wagon Near(in Wagon wagon, double leastKg, Day day, SeededRandom random)
     {
         double errorKg = Math.Truncate(day.Spread * random.Uniform(-ListError, ListError) * wagon.MassKg / 100) * 100;

@@ -3,7 +3,7 @@ using HumpControl.Physics.Rolling;
 namespace HumpControl.Rig.World;
 
 /// <summary>All that happens as an axle passes a fixed place: counters, the scale, and the ends of zones and retarders.</summary>
-internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl)
+internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl, FieldInputs readings)
 {
     private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(route => MarksOf(route, instruments.Sensors.CounterAtM))];
 
@@ -143,9 +143,10 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
     {
         Cut cut = wheelsets.Cut;
         wheelsets.ChangesAtEntry.Enqueue(beams.ChangesOf(retarder));
+        cut.MeetShoes(wheelsets.Wagon, retarder, beams.FrictionLeft(retarder));
         if (wheelsets.Wagon == cut.Wagons[0])
         {
-            cut.Passages.Add(beams.Enter(retarder, body.SpeedMps));
+            cut.Passages.Add(beams.Enter(retarder, body.SpeedMps, readings.ClockMs));
             cut.FreeLengthM = retarder == body.Route.Retarders[^1]
                 ? bowl.NearestM(body.Route, body) - body.Route.BowlFromM
                 : null;
@@ -157,9 +158,14 @@ internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlock
         Cut cut = wheelsets.Cut;
         cut.MostStepChanges =
             Math.Max(cut.MostStepChanges, (int)(beams.ChangesOf(retarder) - wheelsets.ChangesAtEntry.Dequeue()));
+        Passage passage = cut.Passages[body.Route.Retarders.IndexOf(retarder)];
+        if (passage.Braked)
+        {
+            beams.Rub(retarder, cut.IsOiled);
+        }
+
         if (wheelsets.Wagon == cut.Wagons[^1])
         {
-            Passage passage = cut.Passages[body.Route.Retarders.IndexOf(retarder)];
             passage.ExitMps = body.SpeedMps;
             beams.Leave(passage);
         }

@@ -15,6 +15,9 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 {
     private const int QuickReversalMs = 500;
 
+    /// <summary>The share of the friction that fresh oil takes, and the share of that which outlasts each clean wagon.</summary>
+    private const double FreshOil = 0.75, OilKept = 0.85;
+
     private readonly Beam[] beams = [.. site.Yard.Retarders.Select(retarder => new Beam(retarder, site.HasShoesAsBuilt))];
     private readonly Departures lags = site.DeparturesFor(Purpose.Lags);
     private readonly int[] commanded = new int[site.Yard.Retarders.Length];
@@ -22,6 +25,19 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
 
     /// <summary>By retarder index: the mean force over the present scan.</summary>
     public double[] ForceN { get; } = new double[site.Yard.Retarders.Length];
+
+    /// <summary>The share of every force that the air pressure leaves.</summary>
+    public double AirShare
+    {
+        get;
+        set
+        {
+            field = value;
+            moving.AddRange([.. beams.Except(moving)]);
+        }
+    } = 1;
+
+    public IEnumerable<Retarder> Fouled => beams.Where(beam => beam.Oil > 0).Select(beam => beam.Retarder);
 
     public long StepChanges { get; private set; }
 
@@ -65,17 +81,31 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
                 moving.RemoveAt(place);
             }
 
-            ForceN[index] = beam.Defect.Strength * (beam.Built?.Advance(Scan.S) ?? beam.Drawn.Advance(Scan.S));
+            ForceN[index] = AirShare * beam.Defect.Strength * (beam.Built?.Advance(Scan.S) ?? beam.Drawn.Advance(Scan.S));
             beam.ReachedStep = beam.Built?.SwitchedStep ?? (beam.IsSettled ? beam.DrivenStep : beam.ReachedStep);
             readings[index] = readings[index] with { Step = site.EchoesCommands ? beam.EchoedStep : beam.ReachedStep };
         }
     }
 
-    public Passage Enter(Retarder retarder, double speedMps)
+    /// <summary>The share of their friction that its shoes have, for the oil on them.</summary>
+    public double FrictionLeft(Retarder retarder) => 1 - beams[retarder.Index].Oil;
+
+    /// <summary>Shoes that have closed on a wagon take oil from its wheels, or wipe a little off on them.</summary>
+    public void Rub(Retarder retarder, bool isOiled) =>
+        beams[retarder.Index].Oil = isOiled ? FreshOil : OilKept * beams[retarder.Index].Oil;
+
+    public void Clean(Retarder retarder) => beams[retarder.Index].Oil = 0;
+
+    public Passage Enter(Retarder retarder, double speedMps, long clockMs)
     {
         Beam beam = beams[retarder.Index];
         var passage =
-            new Passage(retarder, speedMps) { Steps = { beam.Step }, Braked = beam.DrivenStep > 0 || beam.ForceN > 0 };
+            new Passage(retarder, speedMps) {
+            Steps = { beam.Step },
+            Braked = beam.DrivenStep > 0 || beam.ForceN > 0,
+            EnteredAtMs = clockMs,
+            Strength = IsHeld(retarder) ? 0 : AirShare * beam.Defect.Strength,
+        };
         beam.Inside.Add(passage);
         return passage;
     }
@@ -132,6 +162,7 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
         public readonly List<Passage> Inside = [];
         public readonly FirstOrderShoes? Built = isAsBuilt ? new() : null;
         public Shoes Drawn;
+        public double Oil;
         public int ReachedStep;
         public int Step;
         public int Direction;

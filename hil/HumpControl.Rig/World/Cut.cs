@@ -16,6 +16,7 @@ internal sealed class Cut
         Intended = train.List.Wagons[planned.FirstWagon - 1].Route;
         Truth = [.. train.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons), .. unlisted];
         Handling = train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons).Max(wagon => wagon.Handling);
+        Numbers = [.. train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons).Select(wagon => wagon.Number)];
         Extremes = [.. Truth.Select(_ => new Extremes())];
         (double[] plan, Friction) = site.DrawCut(train.Number, planned.FirstWagon);
         Wagons = [.. Truth.Select(wagon => new RollingWagon(wagon.Wagon, Intended)
@@ -24,13 +25,17 @@ internal sealed class Cut
             ResistanceNPerKnPerMps = site.Line?.ResistanceNPerKnPerMps ?? 0,
             PlanFactors = plan,
             FrictionAtSpeed = site.FrictionAtSpeed,
-            FrictionFactors = wagon.Grip == 1 ? Friction : [.. Friction.Select(factor => factor * wagon.Grip)],
+            FrictionFactors = [.. Friction.Select(factor => factor * wagon.Grip)],
         })];
         LengthM = Truth.Sum(wagon => wagon.Wagon.LengthM);
         Route = Intended;
     }
 
     public PlannedCut Planned { get; }
+
+    public string[] Numbers { get; }
+
+    public bool IsOiled { get; private set; }
 
     public Route Intended { get; set; }
 
@@ -69,6 +74,14 @@ internal sealed class Cut
 
     public List<Passage> Passages { get; } = [];
 
+    /// <summary>
+    /// From when no stop could have held it short of the crest; null until then, and if the driver was already shown stop.
+    /// </summary>
+    public long? CommittedAtMs { get; set; }
+
+    /// <summary>What the policy had decided for it by then.</summary>
+    public CutRecord? RecordAtCrest { get; set; }
+
     public long LeftAtMs { get; set; }
 
     public double LeftAtMps { get; set; }
@@ -87,6 +100,29 @@ internal sealed class Cut
 
     /// <param name="wagon">From 1 in the train's list.</param>
     public bool Holds(int wagon) => wagon >= Planned.FirstWagon && wagon < Planned.FirstWagon + Planned.Wagons;
+
+    /// <param name="grip">The share of the shoes' friction that its wheels keep.</param>
+    public void Oil(double grip)
+    {
+        (IsOiled, Incidents) = (true, Incidents | Incidents.Oil);
+        foreach (double[] factors in Wagons.Select(wagon => wagon.FrictionFactors!).Append(Friction))
+        {
+            for (int retarder = 0; retarder < factors.Length; retarder++)
+            {
+                factors[retarder] *= grip;
+            }
+        }
+    }
+
+    /// <param name="frictionLeft">The share that the oil on them leaves.</param>
+    public void MeetShoes(RollingWagon wagon, Retarder retarder, double frictionLeft)
+    {
+        if (frictionLeft < 1 && !IsOiled)
+        {
+            ref double factor = ref wagon.FrictionFactors![retarder.Index];
+            (factor, Incidents) = (Math.Min(factor, Friction[retarder.Index] * frictionLeft), Incidents | Incidents.Oil);
+        }
+    }
 
     public void NoteExtremes()
     {

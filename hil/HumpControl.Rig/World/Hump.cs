@@ -18,8 +18,9 @@ internal sealed class Hump
     private long? broughtUpAtMs;
     private double pushedM;
 
-    /// <summary>By place in the train: what withdrawn wagons had already met.</summary>
-    private readonly Dictionary<int, Extremes> withdrawn = [];
+    // By wagon number, for a train that is brought up again: what its wagons had already met, and the grip of oiled ones.
+    private readonly Dictionary<string, Extremes> withdrawn = [];
+    private readonly Dictionary<string, double> oiled = [];
 
     public Hump(TrueSite site, Action<Cut> ended, Routing routing = Routing.None)
     {
@@ -28,15 +29,17 @@ internal sealed class Hump
         Array.Fill(Readings.Retarders, new RetarderReading(0, Healthy: true, Manual: false));
         Array.Fill(Readings.Switches, SwitchReading.Left);
         Traffic = new Traffic(site.Yard);
-        Bowl = new Bowl(site.Yard, Traffic.Bodies);
+        Bowl = new Bowl(site.Yard, Traffic.Bodies, Report);
         Beams = new Beams(site, Readings.Retarders);
         Instruments = new Instruments(site, Readings);
         Interlocking = new Interlocking(site.Yard, routing, Readings);
-        AxleTriggers = new AxleTriggers(site.Yard, Instruments, Interlocking, Beams, Bowl);
-        Pushed = new PushedTrain(site, Traffic, AxleTriggers);
+        AxleTriggers = new AxleTriggers(site.Yard, Instruments, Interlocking, Beams, Bowl, Readings);
+        Pushed = new PushedTrain(site, Traffic, AxleTriggers, Report);
         Shunter = new Shunter(site.Yard, Instruments, Beams, Readings.FreeLengthM);
         endsInCarefulCut = new bool[site.Yard.Routes.Length];
     }
+
+    public event Action<Accident>? AccidentHappened;
 
     /// <summary>What the devices show, before it goes into the registers.</summary>
     public FieldInputs Readings { get; }
@@ -62,7 +65,7 @@ internal sealed class Hump
     public bool IsStill { get; private set; } = true;
 
     /// <summary>Every cut of the train has ended.</summary>
-    public bool IsEmpty => Traffic.Bodies.Count == 0;
+    public bool IsEmpty => Traffic.Bodies.Count == 0 && !Bowl.IsMoving;
 
     public bool HasCutsToPush => Traffic.Pushed.Length > 0;
 
@@ -76,9 +79,14 @@ internal sealed class Hump
     /// <summary>Holding the gusts while a policy plans gives every policy the same ones from the start of pushing.</summary>
     public bool HoldsGusts { get; set; }
 
+    /// <summary>Every track is pulled empty before each train.</summary>
+    public bool EmptiesTracks { get; init; }
+
     public void Prepare(TrueTrain train)
     {
-        Bowl.Prepare(train);
+        Bowl.Prepare(train, EmptiesTracks);
+        oiled.Clear();
+        withdrawn.Clear();
         wind.Change(train.Weather, new SeededRandom(site.Seed, Purpose.Gusts, train.Number));
         Instruments.Prepare(train);
         (fitted, broughtUpAtMs, pushedM) = (train.Fitted, null, 0);
@@ -87,13 +95,19 @@ internal sealed class Hump
     public void BringUp(TrueTrain train, IEnumerable<PlannedCut> plan)
     {
         Pushed.BringUp(plan.Select(planned => new Body(new Cut(site, train, planned))));
-        foreach ((int wagon, Extremes met) in withdrawn)
+        foreach (Cut cut in Traffic.Pushed.ToArray().Select(body => body.Cuts[0]))
         {
-            Cut cut = Traffic.BodyWith(wagon)!.Cuts[0];
-            cut.Extremes[wagon - cut.Planned.FirstWagon] = met;
+            foreach ((int index, string number) in cut.Numbers.Index())
+            {
+                cut.Extremes[index] = withdrawn.Remove(number, out Extremes? met) ? met : cut.Extremes[index];
+            }
+
+            if (oiled.TryGetValue(cut.Numbers[0], out double grip))
+            {
+                cut.Oil(grip);
+            }
         }
 
-        withdrawn.Clear();
         broughtUpAtMs ??= ClockMs;
         Interlocking.Notify();
     }
@@ -108,7 +122,7 @@ internal sealed class Hump
             cut.NoteExtremes();
             for (int index = 0; index < cut.Planned.Wagons; index++)
             {
-                withdrawn[cut.Planned.FirstWagon + index] = cut.Extremes[index];
+                withdrawn[cut.Numbers[index]] = cut.Extremes[index];
             }
         }
 
@@ -121,6 +135,13 @@ internal sealed class Hump
     {
         Pushed.Replace(body, others);
         Interlocking.Notify();
+    }
+
+    /// <inheritdoc cref="Cut.Oil"/>
+    public void Oil(Cut cut, double grip)
+    {
+        cut.Oil(grip);
+        Array.ForEach(cut.Numbers, number => oiled[number] = grip);
     }
 
     /// <summary>Ends a body's run where it is.</summary>
@@ -144,7 +165,8 @@ internal sealed class Hump
 
         long elapsedMs = ClockMs - broughtUpAtMs ?? 0;
         (Weather shown, Weather weather, _, _) = fitted?.After(elapsedMs) ?? new FittedSecond(wind.Mean, wind.Now, 0, 0);
-        bool moves = RollFreeCuts(weather);
+        Bowl.Advance(weather, asked?.Siren == true, ClockMs);
+        bool moves = RollFreeCuts(weather) || Bowl.IsMoving;
         Pushed.Advance(
             Math.Min(advisedMps, fitted?.TimetableMps(elapsedMs, pushedM) ?? advisedMps), stop, weather, Beams.ForceN, ClockMs);
         pushedM += Pushed.SpeedMps * Scan.S;
@@ -165,7 +187,8 @@ internal sealed class Hump
             {
                 bool canStillGetThere = cut.Intended.DividingSwitch(cut.Route)?.LockedFromM > cut.Wagons[0].FrontM;
                 cut.Route = canStillGetThere ? cut.Intended : cut.Route;
-                Bowl.StandingAtM[cut.Route.Index] -= cut.LengthM;
+                double atM = Bowl.StandingAtM[cut.Route.Index];
+                Bowl.Add(cut.Route, cut.Wagons, atM, atM - cut.LengthM, speedMps: 0);
             }
 
             Retire(body);
@@ -187,6 +210,7 @@ internal sealed class Hump
 
             body.Roll(site.Day.Condition, weather, Beams.ForceN);
             AxleTriggers.Watch(body);
+            FollowPassages(body);
             moves |= body.SpeedMps >= StoppedMps;
             if (Traffic.Touched(index, body.Route, body.FrontM) is { } ahead)
             {
@@ -195,7 +219,7 @@ internal sealed class Hump
             }
             else
             {
-                anyStands |= EndsRun(body);
+                anyStands |= SideSwipes(index, body) || EndsRun(body);
             }
         }
 
@@ -209,22 +233,62 @@ internal sealed class Hump
 
     private void Meet(Body ahead, Body behind)
     {
-        Strike(behind, ahead.RearM, ahead.SpeedMps);
+        Strike(behind, ahead.RearM, ahead.SpeedMps, ahead.Cuts[^1]);
         ahead.Join(behind);
         Traffic.Remove(behind);
         AxleTriggers.Rerouted(ahead);
     }
 
-    private static void Strike(Body body, double atM, double otherMps)
+    private void Report(Accident accident) => AccidentHappened?.Invoke(accident);
+
+    /// <param name="safeMps">The speed at which it would have done no harm.</param>
+    private void Report(AccidentKind kind, Body body, double otherMps, double safeMps, Cut? struck = null) => Report(
+        new Accident(kind, body.Cuts[0], body.Route, body.FrontM, body.SpeedMps - otherMps)
+        { Struck = struck, Excess = (body.SpeedMps * body.SpeedMps - safeMps * safeMps) / 2 });
+
+    private void FollowPassages(Body body)
     {
-        if (atM >= body.Route.Positions[^1].ToM)
+        foreach (Cut cut in body.Cuts)
         {
-            body.Cuts[0].Coupling = new Coupling(body.SpeedMps - otherMps, OtherWasRolling: otherMps > 0);
+            foreach (Passage passage in cut.Passages)
+            {
+                passage.Follow(Beams.ForceN[passage.Retarder.Index], passage.ExitMps is null ? body.SpeedMps * Scan.S : 0);
+            }
         }
-        else
+    }
+
+    private void Strike(Body body, double atM, double otherMps, Cut? struck = null)
+    {
+        if (atM < body.Route.Positions[^1].ToM)
         {
             body.Cuts[0].CaughtUpAtM ??= atM;
+            Report(AccidentKind.Collision, body, otherMps, otherMps, struck);
+            return;
         }
+
+        body.Cuts[0].Coupling = new Coupling(body.SpeedMps - otherMps, OtherWasRolling: otherMps != 0);
+        if (body.SpeedMps - otherMps > Limits.HardCouplingMps)
+        {
+            Report(AccidentKind.HardCoupling, body, otherMps, Math.Max(0, otherMps + Limits.HardCouplingMps), struck);
+        }
+    }
+
+    /// <summary>One that meets a standing cut goes no further. Returns whether it did.</summary>
+    private bool SideSwipes(int index, Body body)
+    {
+        if (body.Cuts[0].Incidents.HasFlag(Incidents.SideSwipe) || Traffic.Fouling(index, body) is not { } ahead)
+        {
+            return false;
+        }
+
+        body.Cuts[0].Incidents |= Incidents.SideSwipe;
+        Report(AccidentKind.SideSwipe, body, ahead.SpeedMps, ahead.SpeedMps, ahead.Cuts[^1]);
+        if (ahead.Stands)
+        {
+            Halt(body);
+        }
+
+        return ahead.Stands;
     }
 
     private bool EndsRun(Body body)
@@ -232,7 +296,18 @@ internal sealed class Hump
         double standingAtM = Bowl.StandingAtM[body.Route.Index];
         if (body.FrontM >= standingAtM)
         {
-            Strike(body, standingAtM, 0);
+            StandingGroup? group = Bowl.Nearest(body.Route);
+            double heldMps = StandingGroup.HeldAtEndMps(body.Route, [.. body.Wagons.Select(each => each.Wagon)]);
+            if (group is null && body.SpeedMps > heldMps)
+            {
+                body.Cuts[0].Incidents |= Incidents.RollOut;
+                Report(AccidentKind.RollOut, body, 0, heldMps);
+            }
+            else
+            {
+                Strike(body, standingAtM, group?.SpeedMps ?? 0);
+            }
+
             body.BackTo(standingAtM);
             body.Stand();
         }
@@ -261,14 +336,19 @@ internal sealed class Hump
             }
 
             MeasureGap(body);
-            Bowl.StandingAtM[body.Route.Index] = body.RearM;
+            if (!body.Cuts[0].Incidents.HasFlag(Incidents.RollOut))
+            {
+                double? metMps = body.Cuts[0].Coupling?.SpeedMps;
+                Bowl.Add(body.Route, body.Wagons, body.FrontM, body.RearM, metMps);
+            }
+
             Retire(body);
         }
     }
 
     private void MeasureGap(Body body)
     {
-        if (body.Cuts[0].Coupling is null)
+        if (body.Cuts[0].Coupling is null && !body.Cuts[0].Incidents.HasFlag(Incidents.RollOut))
         {
             body.Cuts[0].GapM = Math.Max(0, Bowl.StandingAtM[body.Route.Index] - body.FrontM);
         }

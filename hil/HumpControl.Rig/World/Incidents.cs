@@ -31,6 +31,19 @@ public enum Incidents
 
     /// <summary>It left the train after the track that it reached was closed.</summary>
     ClosedTrack = 1 << 13,
+
+    /// <summary>It left its track at the far end.</summary>
+    RollOut = 1 << 14,
+    SideSwipe = 1 << 15,
+
+    /// <summary>It was held, and the staff let it go.</summary>
+    LetGo = 1 << 16,
+
+    /// <summary>Its wheels were oiled, or it met shoes that such wheels had fouled.</summary>
+    Oil = 1 << 17,
+
+    /// <summary>It had a careful wagon, or ran up to one.</summary>
+    Careful = 1 << 18,
 }
 
 /// <param name="SpeedMps">The closing speed.</param>

@@ -67,7 +67,7 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
     /// <param name="bodies">In humping order, which on any one section is foremost first.</param>
     public void Read(ReadOnlySpan<Body> bodies, Bowl bowl)
     {
-        bowl.StandingAtM.CopyTo(nearestM, 0);
+        bowl.StandingAtM.CopyTo(nearestM);
         Array.Clear(foremost);
         for (int radar = 0; radar < heads.Length; radar++)
         {

@@ -4,7 +4,7 @@ using HumpControl.Rig.Truth;
 namespace HumpControl.Rig.World;
 
 /// <summary>The train on the crest: it pushes its cuts, lets the front one go, and picks up any that it meets again.</summary>
-internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers lineside)
+internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers lineside, Action<Accident> happened)
 {
     private const double StartM = -15;
     private const double ClearOfTrainM = 1;
@@ -18,6 +18,9 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
         .Concat(site.Sensors.Radars.Select(radar => radar.FromM))
         .Concat(site.Yard.Switches.Select(railSwitch => railSwitch.LockedFromM))
         .Append(site.Yard.Scale?.AtM ?? 0).Append(0).Min();
+
+    /// <summary>No stop can hold this cut short of the crest any more.</summary>
+    public event Action<Cut>? Committed;
 
     public double SpeedMps => locomotive.SpeedMps;
 
@@ -80,6 +83,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
             return;
         }
 
+        NoteCommitted(stop, clockMs);
         (advisedMps, stop) = IgnoresSignals ? (SpeedMps, false) : (advisedMps, stop);
         bool hasWork = traffic.Pushed.Length > 0 || traffic.Free is [.., { Stands: false, RearM: < 0 }];
         locomotive.Advance(advisedMps, stop || !hasWork);
@@ -97,6 +101,26 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
             && Roller.AccelerationMps2(front.Wagons, weather, shoeForceN) > locomotive.AccelerationMps2)
         {
             LetGo(front, clockMs);
+        }
+    }
+
+    private void NoteCommitted(bool stop, long clockMs)
+    {
+        double reachM = locomotive.FrontM + SpeedMps * SpeedMps / (2 * Locomotive.StoppingMps2);
+        foreach (Body body in stop ? [] : traffic.Pushed)
+        {
+            if (reachM < 0)
+            {
+                break;
+            }
+
+            if (body.Cuts[0].CommittedAtMs is null)
+            {
+                body.Cuts[0].CommittedAtMs = clockMs;
+                Committed?.Invoke(body.Cuts[0]);
+            }
+
+            reachM -= BunchedLengthM(body);
         }
     }
 
@@ -128,6 +152,12 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
 
         if (front is not null && (ahead.DrewClear || ahead.Stands) && ahead.RearM > 0)
         {
+            if (front.Cuts[0].CaughtUpAtM is null)
+            {
+                happened(new Accident(AccidentKind.Collision, front.Cuts[0], front.Route, ahead.RearM, SpeedMps - ahead.SpeedMps)
+                { Struck = ahead.Cuts[^1], Excess = double.PositiveInfinity });
+            }
+
             front.Cuts[0].CaughtUpAtM ??= ahead.RearM;
         }
 

@@ -35,6 +35,21 @@ internal sealed class Traffic(Yard yard)
         return null;
     }
 
+    /// <summary>One of the first <paramref name="count"/> bodies that this one has come alongside, short of a fouling point.</summary>
+    public Body? Fouling(int count, Body body)
+    {
+        foreach (Body ahead in Free[..count])
+        {
+            if (ahead.RearM < body.FrontM && body.RearM < ahead.FrontM && ahead.RearM < ahead.Route.BowlFromM
+                && ahead.RearM < ahead.Route.DividingSwitch(body.Route)?.FoulingM)
+            {
+                return ahead;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Null once that wagon, from 1 in the train's list, has ended its run.</summary>
     public Body? BodyWith(int wagon) => Bodies.Find(body => body.Cuts.Exists(cut => cut.Holds(wagon)));
 

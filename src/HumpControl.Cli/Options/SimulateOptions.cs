@@ -39,6 +39,14 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<string> faultRows =
         new("--fault-rows") { Description = "Draw the faults from these rows of the fault table only", HelpName = "a,b" };
 
+    private readonly Option<int?> faultsAtOnce = new("--faults-at-once")
+    { Description = "How many of those faults may be at work together [default: 1]", HelpName = "number" };
+
+    private readonly Option<bool> letGo = new("--let-go")
+    { Description = "The staff let held cuts go, in place of setting them aside" };
+
+    private readonly Option<bool> emptyTracks = new("--empty-tracks") { Description = "Pull every track empty before each train" };
+
     public Option<string> Routing { get; } = new("--routing")
     {
         Description = "What the controller tells the switches, where no site says [default: none]",
@@ -52,7 +60,8 @@ internal sealed class SimulateOptions(Terminal terminal)
     };
 
     public IEnumerable<Option> All =>
-        [train, day, .. errors.All, trains, seed, Routing, PlcScan, without, dead, scenario, faults, faultRows];
+        [train, day, .. errors.All, trains, seed, Routing, PlcScan, without, dead, letGo, emptyTracks, scenario, faults,
+            faultRows, faultsAtOnce];
 
     public string?[] Files(ParseResult parsed) => [parsed.GetValue(train), parsed.GetValue(scenario)];
 
@@ -79,6 +88,8 @@ internal sealed class SimulateOptions(Terminal terminal)
                     dead, "radar or counter", id, yard.Radars.Concat<Device>(yard.Counters).ToDictionary(device => device.Id))
                 : null,
             Campaign = campaign,
+            LetsHeldCutsGo = parsed.GetValue(letGo) || usual.LetsHeldCutsGo,
+            EmptiesTracks = parsed.GetValue(emptyTracks) || usual.EmptiesTracks,
             Routing = parsed.GetValue(Routing) is { } routed
                 ? Choose(Routing, "routing", routed, SiteFile.Routings)
                 : usual.Routing,
@@ -119,12 +130,16 @@ internal sealed class SimulateOptions(Terminal terminal)
     {
         ImmutableArray<string> rows =
             ChooseAll(parsed, faultRows, "row", FaultTable.Rows.ToDictionary(row => row.Id, row => row.Id));
+        int atOnce = Count(parsed, faultsAtOnce) is > CampaignSettings.MostAtOnce and int tooMany
+            ? throw new InputException(faultsAtOnce.Name, 0, $"must be at most {CampaignSettings.MostAtOnce}, not {tooMany}")
+            : parsed.GetValue(faultsAtOnce) ?? 1;
         return (Count(parsed, faults), rows) switch
         {
+            (null, []) when atOnce > 1 => throw new InputException(faultsAtOnce.Name, 0, $"needs {faults.Name}"),
             (null, []) => null,
             (null, _) => throw new InputException(faultRows.Name, 0, $"needs {faults.Name}"),
-            (int count, []) => new CampaignSettings(count),
-            (int count, _) => new CampaignSettings(count) { Rows = rows },
+            (int count, []) => new CampaignSettings(count) { AtOnce = atOnce },
+            (int count, _) => new CampaignSettings(count) { Rows = rows, AtOnce = atOnce },
         };
     }
 }

@@ -21,7 +21,7 @@ internal static class ScoreSummary
             PrintFaults(score, terminal);
         }
 
-        return score is { Stability.Violations: 0, Faults: null or { Unsafe: 0 }, Scenario: null or { Failures: [] } }
+        return score is { Stability.Violations: 0, Accidents.Unsafe: 0, Faults: null or { Unsafe: 0 }, Scenario: null or { Failures: [] } }
             and { WarmUp: null or { Violations: 0 } }
             ? ExitCode.Done
             : ExitCode.Unsafe;
@@ -58,6 +58,10 @@ internal static class ScoreSummary
         ["Lowest wheel-on-rail; wheel-on-shoe",
             $"{Figure(score.Stability.LowestWheelOnRail)}; {Figure(score.Stability.LowestWheelOnShoe)}"],
         ["Couplings; too fast; hard", $"{score.Couplings.Count}; {score.Couplings.Overspeed}; {score.Couplings.Hard}"],
+        ["Roll-outs; roll-backs", $"{score.Accidents.RollOuts}; {score.Accidents.RollBacks}"],
+        ["Collisions; side-swipes", $"{score.Accidents.Collisions}; {score.Accidents.SideSwipes}"],
+        ["Accidents that could have been prevented", $"{score.Accidents.Unsafe}"],
+        ["Cuts held; let go; needlessly", $"{score.Held.Cuts}; {score.Held.LetGo}; {score.Held.Needless}"],
         ["Overspeed rate", $"{100 * score.OverspeedRate:F1}%"],
         ["Fastest coupling, m/s", Figure(score.Couplings.FastestMps)],
         ["Gap, m a wagon", Figure(score.GapMPerWagon)],

@@ -53,6 +53,7 @@ internal sealed class PlcTags(Site site)
         One("heartbeat", Number, TagUse.Internal, "The controller's heartbeat", map.Heartbeat),
         One("stop", Flag, TagUse.Internal, "The controller's stop", map.Stop),
         One("advised_speed", Number, TagUse.Internal, "The controller's advice", map.AdvisedSpeedMps),
+        One("siren", Flag, TagUse.Output, "Wagons are running out of a track, or back towards the hump", map.Siren),
         One("show_stop", Flag, TagUse.Output, "Put the hump signal to stop"),
         One("shown_speed", Number, TagUse.Output, "For the locomotive, coded as advised_speed; 0 asks it to wait"),
     ];

@@ -12,10 +12,13 @@ public sealed record CarriedWagon(string Number, string Type, int Axles, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public StatedFigures Stated { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasSuspectWheels { get; init; }
+
     public static CarriedWagon Of(ListedWagon listed) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
         listed.Cut)
-    { Notes = listed.Notes, Stated = listed.Stated };
+    { Notes = listed.Notes, Stated = listed.Stated, HasSuspectWheels = listed.HasSuspectWheels };
 
     /// <summary>Null if the yard has no such type or track any more.</summary>
     public ListedWagon? In(Yard yard) =>
@@ -23,7 +26,8 @@ public sealed record CarriedWagon(string Number, string Type, int Axles, double 
         && Stated.Expect(type, MassKg) is var wagon && wagon.Axles == Axles
         && yard.RouteTo(Track) is { } route
         && MassKg > 0 && double.IsFinite(MassKg)
-            ? new ListedWagon(Number, wagon, route, Handling, Cut) { Notes = Notes, Stated = Stated }
+            ? new ListedWagon(Number, wagon, route, Handling, Cut)
+            { Notes = Notes, Stated = Stated, HasSuspectWheels = HasSuspectWheels }
             : null;
 }
 

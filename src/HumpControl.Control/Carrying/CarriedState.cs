@@ -11,6 +11,9 @@ public sealed record CarriedRetarder(
 {
     /// <summary>Its read-back's usual time to apply and to release, and how many times that it takes if it is slow.</summary>
     public ImmutableArray<double> ReadBackS { get; init; } = [];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsFouled { get; init; }
 }
 
 /// <summary>Some figures of the calibration that were learnt together.</summary>
@@ -43,7 +46,12 @@ public sealed record CarriedFault(Alarm Alarm, int Index);
 public sealed record CarriedLockout(string Retarder, bool NobodyWorksThere);
 
 /// <param name="FirstWagon">From 1, in the train.</param>
-public sealed record CarriedCut(int Cut, int Track, int FirstWagon, int Wagons, SplitReason Split);
+public sealed record CarriedCut(int Cut, int Track, int FirstWagon, int Wagons, SplitReason Split)
+{
+    /// <summary>What was foreseen of it when it was let go; null unless it was.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Foresight? LetGoWith { get; init; }
+}
 
 /// <summary>A train that is not yet humped.</summary>
 /// <param name="Cuts">Those still on it, as far as they are planned.</param>
@@ -91,6 +99,9 @@ public sealed record CarriedState
 
     /// <summary>Of what the class shifts correct.</summary>
     public string? RollingDigest { get; init; }
+
+    /// <summary>The numbers of wagons that followed one whose wheels slipped.</summary>
+    public ImmutableArray<string> SuspectWagons { get; init; } = [];
 
     public required CarriedWind Wind { get; init; }
 

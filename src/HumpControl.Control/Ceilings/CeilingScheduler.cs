@@ -31,9 +31,8 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
             if (cut.IsOnHump && cut.Progress.RetardersPassed < cut.Route.Retarders.Length)
             {
                 Check(cut);
-                bool hasWindDropped = cut.IsPushed
-                    && WithHeadroom(WithHeadroom(WithHeadroom(gustMps))) < cut.Ceilings.Assumed.GustMps;
-                if (cut.Ceilings.AreValid && gustMps > WithHeadroom(WithHeadroom(cut.Ceilings.Assumed.GustMps)))
+                bool hasWindDropped = cut.IsPushed && IsFarAbove(cut.Ceilings.Assumed.GustMps, WithHeadroom(gustMps));
+                if (cut.Ceilings.AreValid && IsFarAbove(gustMps, cut.Ceilings.Assumed.GustMps))
                 {
                     cut.Ceilings.Withdraw();
                 }
@@ -55,6 +54,27 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
         }
 
         return next is not null;
+    }
+
+    /// <summary>
+    /// For a cut that waits: whether its ceilings are near enough to what they would be now. If not, it spends this tick's budget.
+    /// </summary>
+    public bool KeepUp(Cut cut, FieldOutputs commands)
+    {
+        (double gustMps, double assumedMps) = (calibration.Wind.DesignGustMps, cut.Ceilings.Assumed.GustMps);
+        if (!cut.Ceilings.WantSearch && 
+            (IsFarAbove(gustMps, assumedMps) || IsFarAbove(assumedMps, cut.IsHeld ? gustMps : WithHeadroom(gustMps))))
+        {
+            cut.Ceilings.AskAgain();
+        }
+
+        if (cut.Ceilings.WantSearch && Search(cut, commands))
+        {
+            cut.Course.Outdate();
+            cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
+        }
+
+        return !cut.Ceilings.WantSearch;
     }
 
     /// <summary>Spends this tick's budget on a cut, and returns whether its ceilings are now found.</summary>
@@ -95,6 +115,8 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     }
 
     private static double WithHeadroom(double gustMps) => gustMps * WindHeadroom + WindHeadroomMps;
+
+    private static bool IsFarAbove(double gustMps, double otherMps) => gustMps > WithHeadroom(WithHeadroom(otherMps));
 
     private WorstConditions ConditionsOn(Route route) =>
         new(WithHeadroom(calibration.Wind.DesignGustMps), calibration.Wind.Mean.TemperatureC, StrengthOn(route));

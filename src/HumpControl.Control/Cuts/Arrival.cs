@@ -23,6 +23,9 @@ internal sealed class Arrival
 
     public bool HasEntered { get; set; }
 
+    /// <summary>Its length has been taken off its track's room.</summary>
+    public bool IsBooked { get; set; }
+
     public bool HasTaughtTrack { get; set; }
 
     /// <summary>As reported when it left its last retarder.</summary>
@@ -41,6 +44,12 @@ internal sealed class Arrival
 
     /// <summary>On meeting the standing wagons; 0 if it is expected to stop short.</summary>
     public double CouplingMps { get; set; }
+
+    /// <summary>The closing speed at which it met a cut that was still rolling; 0 if it has met none.</summary>
+    public double StruckMps { get; set; }
+
+    /// <summary>It is expected to leave its track at the far end.</summary>
+    public bool RunsOut { get; set; }
 
     public double EndSdM { get; set; }
 
@@ -64,8 +73,8 @@ internal sealed class Arrival
     public DragCurve Drag { get; set; }
 
     public void Reset() =>
-        (IsAimed, IsFinal, HasWarned, HasEntered, HasTaughtTrack, ReportedMps, UnrolledS, DueS, EndM) =
-            (false, false, false, false, false, 0, 0, double.NegativeInfinity, double.MaxValue);
+        (IsAimed, IsFinal, HasWarned, HasEntered, IsBooked, HasTaughtTrack, ReportedMps, UnrolledS, StruckMps, DueS, EndM) =
+            (false, false, false, false, false, false, 0, 0, 0, double.NegativeInfinity, double.MaxValue);
 
     /// <summary>When its front reaches a place, and how fast.</summary>
     public (double AtS, double SpeedMps) At(double frontM)

@@ -40,6 +40,16 @@ internal sealed class Cut
 
     public SplitReason Split { get; set; }
 
+    /// <summary>Null until its run has been foreseen.</summary>
+    public Foresight? Foresight { get; set; }
+
+    /// <summary>What was foreseen when someone let it go.</summary>
+    public Foresight? LetGoWith { get; set; }
+
+    public double ForesightDueS { get; set; }
+
+    public bool IsHeld => Foresight?.IsCoveredBy(LetGoWith) == false;
+
     /// <summary>Where it is really going, as far as is known.</summary>
     public Route Route { get; set; }
 
@@ -67,6 +77,12 @@ internal sealed class Cut
     public double FrontM => Filter.FrontM;
 
     public double RearM => Filter.FrontM - Consist.LengthM;
+
+    /// <summary>The furthest up the hump that its rear can be, by the counters and a radar that saw it stop.</summary>
+    public double RearmostM =>
+        IsLost && Progress.StoppedAtM is { } frontM ? frontM - Consist.LengthM
+        : Progress.OpenCounter > 0 ? Route.Counters[Progress.OpenCounter - 1].AtM - (Consist.LengthM - Consist.LastAxleM)
+        : -Consist.LengthM;
 
     public double FirstAxleAtM => FrontM - Consist.FirstAxleM;
 
@@ -234,6 +250,7 @@ internal sealed class Cut
         Filter.Start(Route, calibration);
         Filter.Put(frontM, 0.5, speedMps, 0.3);
         Array.Clear(Progress.BrakedMps);
+        Array.Clear(Progress.Accounts);
         (Progress.FreeS, Progress.RetardersPassed) = (Math.Max(Progress.FreeS, double.Epsilon), 0);
         On(CutTrigger.IsAccountedFor);
         On(CutTrigger.IsContradicted);
@@ -255,6 +272,7 @@ internal sealed class Cut
     {
         (Train, Number, FirstWagon, Route, reshapedM, raised) = (train, number, firstWagon, route, 0, 0);
         (State, Handling, Mass, Split) = (CutState.Waiting, Handling.Normal, default, SplitReason.None);
+        (Foresight, LetGoWith, ForesightDueS) = (null, null, double.NegativeInfinity);
         tables.Clear();
         Consist.Clear();
         Progress.Reset();

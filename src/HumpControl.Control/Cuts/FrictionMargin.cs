@@ -11,6 +11,9 @@ internal static class FrictionMargin
     /// <summary>The regulator loses a little at each end of a passage.</summary>
     private const double UsableShare = 0.92;
 
+    /// <summary>What is counted on later while the air is going, or oil is spreading ahead of the cut.</summary>
+    private const double LosingShare = 0.4;
+
     public static double ExpectedFriction(Cut cut, int position)
     {
         double sum = 0, weights = 0;
@@ -34,7 +37,7 @@ internal static class FrictionMargin
         double doubt = HasShownFriction(cut)
             ? grip < 1 - (1 - SuspectGrip) / cut.Consist.Count ? Math.Min(1, greasyShare / grip) : 1
             : greasyShare * cut.Consist.InertiaKg / (cut.Consist.InertiaKg + cut.Mass.UnseenKg);
-        return UsableShare * Priors.LowestFriction * doubt;
+        return UsableShare * Priors.LowestFriction * doubt * (cut.Progress.MayLoseBraking ? LosingShare : 1);
     }
 
     public static double GripWithOneGreasy(Consist consist) => 1 - (1 - Priors.GreasyGrip) / consist.Count;

@@ -25,6 +25,16 @@ internal struct SpeedLoss
     public double SinceReadS;
 }
 
+/// <summary>The speed that one retarder has taken off one cut, against what it would have at its learnt strength.</summary>
+internal struct BrakingAccount
+{
+    public double DueMps;
+    public double TakenMps;
+
+    /// <summary>The part that was due while the shoes were surely closed, and a sensor had the cut.</summary>
+    public double SurelyDueMps;
+}
+
 /// <summary>What the devices along its route have seen of one cut.</summary>
 internal sealed class Progress(BufferSizes sizes)
 {
@@ -48,6 +58,21 @@ internal sealed class Progress(BufferSizes sizes)
     /// For each of the route's retarders, the speed it has taken off: the measure of what its friction is known from.
     /// </summary>
     public double[] BrakedMps { get; } = new double[sizes.Retarders];
+
+    /// <summary>The same: what was due from it, and what the sensors show to have come.</summary>
+    public BrakingAccount[] Accounts { get; } = new BrakingAccount[sizes.Retarders];
+
+    /// <summary>The place in its route of the retarder in which its wheels were found to slip; null unless they do.</summary>
+    public int? SlipsFrom { get; set; }
+
+    /// <summary>The retarders ahead of it may be weaker by the time it gets there.</summary>
+    public bool MayLoseBraking { get; set; }
+
+    /// <summary>Where its front was as it stalled, if a radar had only just lost it.</summary>
+    public double? StoppedAtM { get; set; }
+
+    /// <summary>The way that it is being sent, if that is not its own.</summary>
+    public Route? Diversion { get; set; }
 
     public Odometer Odometer { get; set; }
 
@@ -102,6 +127,8 @@ internal sealed class Progress(BufferSizes sizes)
         Array.Clear(LastTimed);
         Array.Clear(Held);
         Array.Clear(BrakedMps);
+        Array.Clear(Accounts);
+        (SlipsFrom, StoppedAtM, Diversion) = (null, null, null);
         (Odometer, GaugedM, UnmovedS, PushedM, FreeS, OverdueS) = (default, 0, 0, 0, 0, 0);
         (loss, SwitchesHandedOn, Ticket) = (default, 0, default);
         (OpenCounter, FarthestCounter, SwitchesPassed, RetardersPassed, Sighting) = (0, -1, 0, 0, (-1, 0));

@@ -84,6 +84,23 @@ internal sealed class Traffic
         return null;
     }
 
+    /// <summary>Another cut off the train is so close that the two may have joined.</summary>
+    public bool MayTouchAnother(Cut cut)
+    {
+        const double touchingM = 1.5;
+        foreach (Cut other in moving)
+        {
+            if (other != cut && (other.IsRolling || other.IsInBowl)
+                && other.RearM < cut.FrontM + touchingM && cut.RearM < other.FrontM + touchingM
+                && Math.Max(cut.RearM, other.RearM) < (cut.Route.DividingSwitch(other.Route)?.LockedToM ?? double.MaxValue))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The cut whose last wagon was next before this cut's first in the train.</summary>
     public Cut? CoupledBefore(Cut cut) =>
         moving.IndexOf(cut) is var index and > 0 && moving[index - 1] is var ahead
@@ -123,6 +140,18 @@ internal sealed class Traffic
         }
 
         return null;
+    }
+
+    /// <summary>Gives back a train's waiting cuts, from a wagon on.</summary>
+    public void DropWaiting(int train, int fromWagon)
+    {
+        for (int index = waiting.Count - 1; index >= 0; index--)
+        {
+            if (waiting[index].Train == train && waiting[index].FirstWagon >= fromWagon)
+            {
+                DropWaiting(index);
+            }
+        }
     }
 
     public void DropWaiting(int index)

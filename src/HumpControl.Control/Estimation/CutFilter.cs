@@ -154,11 +154,7 @@ internal sealed class CutFilter
         (wildSpeeds, WasJolted, AccelerationMps2) = (0, false, 0);
         forces.Reset();
         recent.Clear();
-        for (int wagon = 0; wagon < consist.Count; wagon++)
-        {
-            state.Set(states.Grip(wagon), 1, Priors.GripSd);
-        }
-
+        PutGrip(new Estimate(1, Priors.GripSd));
         Relearn(route, calibration);
     }
 
@@ -171,6 +167,18 @@ internal sealed class CutFilter
 
     /// <summary>Takes the latest knowledge of the track. It must come before the cut has rolled there.</summary>
     public void ExpectBowl() => Figures.Borrow(Figures.Route, Figures.Route.Groups.Length - 1);
+
+    /// <summary>Takes afresh what is expected of one of its route's retarders.</summary>
+    public void Expect(int retarder, Estimate friction) => state.Set(states.Friction(retarder), friction.Mean, friction.Sd);
+
+    /// <summary>Overrules what was inferred of all its wheels.</summary>
+    public void PutGrip(Estimate grip)
+    {
+        for (int wagon = 0; wagon < consist.Count; wagon++)
+        {
+            state.Set(states.Grip(wagon), grip.Mean, grip.Sd);
+        }
+    }
 
     /// <summary>Drops what was inferred while the cut was taken for another weight or make-up.</summary>
     public void Relearn(Route route, Calibration calibration)
@@ -332,8 +340,7 @@ internal sealed class CutFilter
         {
             if (route.Retarders[retarder].FromM >= fromM)
             {
-                Estimate friction = calibration.Of(route.Retarders[retarder]).NextFriction;
-                state.Set(states.Friction(retarder), friction.Mean, friction.Sd);
+                Expect(retarder, calibration.Of(route.Retarders[retarder]).NextFriction);
             }
         }
     }

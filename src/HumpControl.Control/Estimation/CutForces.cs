@@ -38,7 +38,7 @@ internal sealed class CutForces(BufferSizes sizes, CutStates states, Gaussian st
 
     private double SpeedMps => state[Speed];
 
-    public double Grip(int wagon) => Math.Max(0.2, state[states.Grip(wagon)]);
+    public double Grip(int wagon) => Math.Max(0.05, state[states.Grip(wagon)]);
 
     public double Friction(int retarder) => Math.Max(0.02, state[states.Friction(retarder)]);
 

@@ -14,6 +14,7 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
     /// <summary>Smaller changes may be noise.</summary>
     private const double LeastStepM = 4 * Priors.GaugeSdM;
 
+    private const double UsualStepM = 30;
     private const int ChangesToBeSure = 2;
 
     /// <summary>
@@ -34,10 +35,15 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
 
     public double StepM => step.Mean;
 
+    /// <summary>Until a cut has shown its step, it may have that of the usual track circuits.</summary>
+    public double MostStepM => IsStepKnown ? StepM : Math.Max(StepM, UsualStepM);
+
     public double Gain => gain.Mean;
 
     /// <summary>What it would read with no steps lies between these.</summary>
     public (double LeastM, double MostM) Bounds => (ReadM - Priors.GaugeSdM, ReadM + StepM + Priors.GaugeSdM);
+
+    private bool IsStepKnown => step.Sd < LeastStepM;
 
     public void Read(double readM, double durationS)
     {
@@ -70,8 +76,7 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
     {
         changeM = changeM < LeastStepM ? 0 : changeM;
         (changesAlike, lastChangeM) = (changeM == lastChangeM ? changesAlike + 1 : 1, changeM);
-        bool isKnown = step.Sd < LeastStepM;
-        if (changesAlike >= (isKnown ? 2 : 1) * ChangesToBeSure && changeM <= step.Range.Most)
+        if (changesAlike >= (IsStepKnown ? 2 : 1) * ChangesToBeSure && changeM <= step.Range.Most)
         {
             step.Set(changeM, 0.5);
             step.Cuts = gain.Cuts;

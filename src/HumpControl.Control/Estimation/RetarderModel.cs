@@ -15,6 +15,8 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     /// <summary>Even a weak retarder may be mended at any time.</summary>
     private const double LeastFrictionSd = 0.1;
 
+    private const double FouledShare = 0.2, ImpairedSd = 0.35;
+
     /// <summary>Under a lever the shoes may be moving either way, and the read-back tells only once they arrive.</summary>
     private const double LeverDoubtTopForces = 1.2;
 
@@ -106,8 +108,19 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
 
     public RetarderCondition Condition => new(strength.Mean, strength.Sd, ApplyS - TripLagS, ReleaseS - TripLagS);
 
+    /// <summary>Oil may be on its shoes.</summary>
+    public bool IsFouled { get; set; }
+
+    /// <summary>The share of its force that the air leaves it; null while the air is sound.</summary>
+    public double? AirShare { get; set; }
+
+    /// <summary>It may be far from its learnt strength for now, so it tells nothing of that, nor of a cut's wheels.</summary>
+    public bool IsImpaired => IsFouled || AirShare is not null;
+
     /// <summary>The friction that the next cut will meet.</summary>
-    public Estimate NextFriction => new(strength.Mean, Math.Sqrt(strength.Variance + CutVariance));
+    public Estimate NextFriction => IsImpaired
+        ? new(strength.Mean * (IsFouled ? FouledShare : 1) * (AirShare ?? 1), ImpairedSd)
+        : new(strength.Mean, Math.Sqrt(strength.Variance + CutVariance));
 
     private double CutVariance =>
         Math.Max(
@@ -127,11 +140,13 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     }
 
     public CarriedRetarder Carry() =>
-        ReadBack.Carry(new CarriedRetarder(retarder.Id, Condition, 0, 0, false, outliers, YardDigest.OfLags(retarder)));
+        ReadBack.Carry(new CarriedRetarder(retarder.Id, Condition, 0, 0, false, outliers, YardDigest.OfLags(retarder)))
+            with
+        { IsFouled = IsFouled };
 
     public void Restore(CarriedRetarder carried)
     {
-        outliers = carried.LastOutlierSide;
+        (outliers, IsFouled) = (carried.LastOutlierSide, carried.IsFouled);
         if (carried.LagsDigest is null || carried.LagsDigest == YardDigest.OfLags(retarder))
         {
             ReadBack.Restore(carried);

@@ -45,6 +45,8 @@ internal sealed class AlarmBoard(Yard yard, ModeMachine mode)
         }
     }
 
+    public bool StandsAnywhere(Alarm alarm) => standingOfKind[(int)alarm] > 0;
+
     public bool Stands(Alarm alarm, int device = 0) => standing[(int)alarm * slots + device];
 
     public void Raise(Alarm alarm, FieldOutputs commands) =>
@@ -65,7 +67,7 @@ internal sealed class AlarmBoard(Yard yard, ModeMachine mode)
         if (!cut.HasRaised(alarm) || mode.IsHumping)
         {
             cut.SetRaised(alarm);
-            Raise(cut.Event(alarm), commands);
+            Raise(cut.Event(alarm) with { Value = alarm == Alarm.CutHeld ? cut.Foresight?.SpeedMps ?? 0 : 0 }, commands);
         }
     }
 

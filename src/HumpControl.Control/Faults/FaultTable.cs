@@ -16,7 +16,9 @@ public static class FaultTable
 {
     public static ImmutableArray<FaultRow> Rows { get; } =
     [
-        new("runaway-train", "The train does not stop", "Keep showing stop; raise the top alarm.", [Alarm.TrainNotStopping], []),
+        new("runaway-wagons", "Wagons head out of their track, or back towards the hump",
+            "Stop humping; raise the top alarm, and sound the siren.", [Alarm.RunningOut, Alarm.RunningBack], []),
+        new("runaway-train", "The train does not stop", "Keep showing stop.", [Alarm.TrainNotStopping], []),
         new("retarder-stuck", "A retarder is stuck closed", "Stop humping.", [Alarm.RetarderStuck], []),
         new("switch", "A switch does not answer in time or moves under a wagon, or the route memory takes no route",
             "Stop humping.", [Alarm.SwitchMoved, Alarm.SwitchFailed, Alarm.RouteNotTaken], []),
@@ -37,21 +39,22 @@ public static class FaultTable
             "Stop humping.",
             [Alarm.CutStalled, Alarm.CutRollingBack, Alarm.CatchUpForeseen, Alarm.TrackFull, Alarm.TrackClosed,
                 Alarm.NoHumpWagon, Alarm.LowAir], []),
+        new("no-safe-coupling", "Wheels slip in a retarder, or no stable braking gives a safe coupling",
+            "Stop humping for slipping wheels, and short of a cut that is held; else warn with the expected speed.",
+            [Alarm.WheelsSlipping, Alarm.CutHeld], [Alarm.NoSafeCoupling]),
         new("stop-input", "The hump signal or a field button says stop", "Stop humping.", [Alarm.StopInput], []),
         new(
             "overrun", "A scan is late", "Count it and catch up; past 0.25 s, stop humping.",
             [Alarm.ScanStalled], [Alarm.ScanOverrun]),
-        new("retarder", "A retarder is weak, too strong, slow or on manual",
+        new("retarder", "A retarder is weak, fouled, too strong, slow or on manual",
             "Move its work to the others on the route; stop humping if they cannot take it.",
-            [Alarm.BrakingShort], [Alarm.RetarderWeak, Alarm.RetarderStrong, Alarm.RetarderSlow, Alarm.RetarderManual]),
+            [Alarm.BrakingShort],
+            [Alarm.RetarderWeak, Alarm.RetarderFouled, Alarm.RetarderStrong, Alarm.RetarderSlow, Alarm.RetarderManual]),
         new(
             "coupling", "Wagons did not uncouple, or parted",
             "Plan again for the real cuts.", [], [Alarm.NotUncoupled, Alarm.CutParted]),
-        new(
-            "wrong-switch", "A cut takes a wrong switch",
-            "Plan again for the real track; record the misroute.", [], [Alarm.Misroute]),
-        new("no-safe-coupling", "No stable braking gives a safe coupling", "Stay stable, and warn with the expected speed.",
-            [], [Alarm.NoSafeCoupling]),
+        new("wrong-switch", "A cut takes a wrong switch, or is sent out of harm's way",
+            "Plan again for the real track; record which it was.", [], [Alarm.Misroute, Alarm.ProtectiveDiversion]),
         new("counter", "A counter misses or adds an axle, or restarts",
             "Outvote it by its neighbours and the axle pattern; flag it.",
             [], [Alarm.CounterFailed]),

@@ -49,7 +49,8 @@ internal sealed class RetarderWatch(
         foreach (Retarder retarder in route.Retarders)
         {
             RetarderModel model = calibration.Of(retarder);
-            if (model.MostStep == 0 || model.ReadBack.IsSlow || board.Stands(Alarm.RetarderWeak, retarder.Index))
+            if (model.MostStep == 0 || model.ReadBack.IsSlow || model.IsFouled
+                || board.Stands(Alarm.RetarderWeak, retarder.Index))
             {
                 return true;
             }

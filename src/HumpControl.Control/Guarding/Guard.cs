@@ -37,6 +37,9 @@ internal sealed class Guard
     /// </summary>
     public void Amend(Train amended) => lists.Amend(amended);
 
+    /// <inheritdoc cref="ListCursor.Remove"/>
+    public void Remove(Train waiting) => lists.Remove(waiting);
+
     /// <inheritdoc cref="ListCursor.Correct"/>
     public void Correct(int train, int wagon, int? axles = null, Route? route = null) =>
         lists.Correct(train, wagon, axles, route);

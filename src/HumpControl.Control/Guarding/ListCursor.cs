@@ -114,6 +114,18 @@ internal sealed class ListCursor
         }
     }
 
+    /// <summary>For a train that will not be humped. One that has had an axle counted stays.</summary>
+    public void Remove(Train waiting)
+    {
+        for (int place = trains.Count - 1; place >= (taken > 0 || isStarted ? 1 : 0); place--)
+        {
+            if (trains[place].Id == waiting.Id)
+            {
+                trains.RemoveAt(place);
+            }
+        }
+    }
+
     public void PutBack() => taken = Math.Max(0, taken - 1);
 
     /// <summary>

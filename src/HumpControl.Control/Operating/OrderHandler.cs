@@ -4,7 +4,7 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Operating;
 
 /// <summary>Gives each of the operator's orders to the part that it is for, and reports whether it was done.</summary>
-internal sealed class OrderHandler(ModeOrders modes, TrainOrders trains, YardOrders yard, Amendments amendments)
+internal sealed class OrderHandler(ModeOrders modes, TrainOrders trains, YardOrders yard, Amendments amendments, HoldForecast holds)
 {
     public void Obey(FieldInputs field, FieldOutputs commands)
     {
@@ -28,6 +28,8 @@ internal sealed class OrderHandler(ModeOrders modes, TrainOrders trains, YardOrd
         Order.Resume => modes.Resume(field, commands),
         Order.Shunt => modes.Shunt(field),
         Order.Withdraw => trains.Withdraw(field, commands),
+        Order.RemoveTrain => trains.Remove(field.OrderDetail.Train, commands),
+        Order.LetGo => holds.LetGo(field.OrderDetail, commands),
         Order.Amend => amendments.Take(field, commands),
         Order.Retarget => amendments.Retarget(field.OrderDetail, commands),
         _ => yard.CarryOut(field.Order, field.OrderDetail),

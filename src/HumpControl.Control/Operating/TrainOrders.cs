@@ -1,14 +1,15 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Faults;
+using HumpControl.Control.Guarding;
 using HumpControl.Control.Planning;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 
 namespace HumpControl.Control.Operating;
 
-/// <summary>Starts the next train once it is planned, and withdraws the one being humped.</summary>
+/// <summary>Starts the next train once it is planned, removes one that waits, and withdraws the one being humped.</summary>
 internal sealed class TrainOrders(
-    ModeMachine mode, Traffic traffic, Crest crest, TrainPlanner trains, InterruptedTrain interrupted)
+    ModeMachine mode, Traffic traffic, Crest crest, TrainPlanner trains, InterruptedTrain interrupted, Guard guard)
 {
     public bool IsStartWaiting { get; private set; }
 
@@ -26,6 +27,21 @@ internal sealed class TrainOrders(
             commands.Report(new ControlEvent(EventKind.TrainStarted, first.Train, 0));
             IsStartWaiting = false;
         }
+    }
+
+    public bool Remove(int id, FieldOutputs commands)
+    {
+        if (id == crest.LastTrain || !trains.IsPlanned(id) || trains.Find(id) is not { } waiting)
+        {
+            return false;
+        }
+
+        // A start that waits for this train must not take the next.
+        IsStartWaiting &= trains.Unhumped()[crest.HasTrain ? 1 : 0] != waiting;
+        trains.Remove(waiting);
+        guard.Remove(waiting);
+        commands.Report(new ControlEvent(EventKind.TrainHumped, id, 0));
+        return true;
     }
 
     public bool Withdraw(FieldInputs field, FieldOutputs commands)

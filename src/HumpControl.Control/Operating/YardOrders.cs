@@ -6,7 +6,7 @@ using HumpControl.Control.Tracking;
 namespace HumpControl.Control.Operating;
 
 /// <summary>Lockouts, closures, overhauls and typed values. One that names nothing in the yard is refused.</summary>
-internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl, Calibration calibration)
+internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl, Calibration calibration, GripWatch grip)
 {
     public bool CarryOut(Order order, in OrderDetail detail)
     {
@@ -15,6 +15,9 @@ internal sealed class YardOrders(Yard yard, Restrictions restrictions, Bowl bowl
         {
             case Order.LockOut or Order.ReturnToService when (uint)detail.Retarder < yard.Retarders.Length:
                 restrictions.SetLockout(detail.Retarder, order == Order.LockOut, detail.NobodyWorksThere);
+                return true;
+            case Order.Cleaned when (uint)detail.Retarder < yard.Retarders.Length:
+                grip.SetFouled(yard.Retarders[detail.Retarder], false);
                 return true;
             case Order.CloseTrack or Order.OpenTrack when route is not null:
                 restrictions.SetClosure(route, order == Order.CloseTrack);

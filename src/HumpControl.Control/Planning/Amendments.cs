@@ -53,6 +53,7 @@ internal sealed class Amendments(
         }
 
         cut.Route = route;
+        (cut.Foresight, cut.LetGoWith, cut.ForesightDueS) = (null, null, double.NegativeInfinity);
         cut.SetRaised(Alarm.BrakingShort, false);
         TellGuardOfTrack(cut);
         cut.Replan(calibration);
@@ -126,12 +127,6 @@ internal sealed class Amendments(
         }
 
         traffic.RemoveEnded();
-        for (int index = traffic.Waiting.Length - 1; index >= 0; index--)
-        {
-            if (traffic.Waiting[index].Train == train && traffic.Waiting[index].FirstWagon >= fromWagon)
-            {
-                traffic.DropWaiting(index);
-            }
-        }
+        traffic.DropWaiting(train, fromWagon);
     }
 }

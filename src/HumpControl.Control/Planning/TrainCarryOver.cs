@@ -29,6 +29,7 @@ internal sealed class TrainCarryOver(Yard yard, Traffic traffic, TrainPlanner tr
                     Cut cut = traffic.TakeSpare();
                     cut.Form(train, planned.Cut, planned.FirstWagon - 1, planned.Wagons);
                     (cut.Route, cut.Split) = (yard.RouteTo(planned.Track) ?? cut.Route, planned.Split);
+                    cut.LetGoWith = planned.LetGoWith;
                     weighing.Foresee(cut);
                     traffic.Queue(cut);
                 }
@@ -46,7 +47,8 @@ internal sealed class TrainCarryOver(Yard yard, Traffic traffic, TrainPlanner tr
         return new CarriedTrain(
             CarriedList.Of(train),
             [.. cuts.Select(
-                cut => new CarriedCut(cut.Number, cut.Route.Track, cut.FirstWagon + 1, cut.Consist.Count, cut.Split))],
+                cut => new CarriedCut(cut.Number, cut.Route.Track, cut.FirstWagon + 1, cut.Consist.Count, cut.Split)
+                { LetGoWith = cut.LetGoWith })],
             wagons, planned);
     }
 

@@ -15,7 +15,7 @@ namespace HumpControl.Control.Planning;
 /// </summary>
 internal sealed class TrainPlanner(
     Yard yard, ControlSettings settings, BufferSizes sizes, Traffic traffic, Crest crest, Calibration calibration,
-    CeilingScheduler ceilings, Weighing weighing)
+    CeilingScheduler ceilings, Weighing weighing, HoldForecast holds)
 {
     // A cut is kept whole only if it could be braked as a good runner, on weakish shoes, with one wagon greasy.
     private const double DoubtfulFriction = 0.95;
@@ -83,6 +83,13 @@ internal sealed class TrainPlanner(
         PlanFrom(listed, plannedWagons, plannedCuts);
     }
 
+    /// <summary>For one that is planned and waits.</summary>
+    public void Remove(Train waiting)
+    {
+        unhumped.Remove(waiting);
+        traffic.DropWaiting(waiting.Id, fromWagon: 0);
+    }
+
     public void CountFrom(int lastTrain) => LastTrain = Math.Max(LastTrain, lastTrain);
 
     public void PlanAgain(Train amended, int fromWagon, int cutsKept, FieldOutputs commands)
@@ -116,7 +123,7 @@ internal sealed class TrainPlanner(
         cut.Course.Survey(cut, calibration);
         bool isHumped = cut.Handling != Handling.NoHump;
         if (isHumped && !isKeptWhole && cut.Consist.Count > 1
-            && (ceilings.IsUnsafeUnbraked || SlowestExitMps(cut, doubtful: true) > yard.Limits.CouplingSpeedMps))
+            && (ceilings.IsUnsafeUnbraked || DoubtfulExitMps(cut) > yard.Limits.CouplingSpeedMps))
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist));
             weighing.Foresee(cut);
@@ -125,7 +132,7 @@ internal sealed class TrainPlanner(
         }
 
         Accept(cut, commands);
-        if (isHumped && SlowestExitMps(cut, doubtful: false) is var slowestMps && slowestMps > yard.Limits.CouplingSpeedMps)
+        if (isHumped && rollout.SlowestExitMps(cut, yard) is var slowestMps && slowestMps > yard.Limits.CouplingSpeedMps)
         {
             commands.Report(cut.Event(Alarm.NoSafeCoupling) with { Value = slowestMps });
         }
@@ -189,24 +196,10 @@ internal sealed class TrainPlanner(
         cut.Ceilings.Report(cut.Event(EventKind.Ceiling), cut.Route, cut.Consist.Count, commands);
         cut.Split = split;
         traffic.Queue(cut);
+        holds.Foresee(cut, train!.List, commands);
         (trial, cutsPlanned, nextWagon) = (null, cutsPlanned + 1, nextWagon + cut.Consist.Count);
     }
 
-    /// <summary>The exit speed from the last position with every position at its ceiling.</summary>
-    private double SlowestExitMps(Cut cut, bool doubtful)
-    {
-        for (int position = 0; position <= cut.LastPosition; position++)
-        {
-            rollout.Friction[position] =
-                FrictionMargin.ExpectedFriction(
-                    cut, position) * (doubtful ? DoubtfulFriction * FrictionMargin.GripWithOneGreasy(cut.Consist) : 1);
-            rollout.Work[position] =
-                Vector256.Create((float)(rollout.Friction[position] * cut.Course.WorkLeft(position, sizes.Steps, 0)));
-        }
-
-        (double resistance, double sd) = cut.Filter.ResistanceNPerKn;
-        rollout.Run(
-            cut, cut.Course.PartingM, yard.MaxHumpingSpeedMps, doubtful ? resistance - GoodRunnerSds * sd : resistance, 0, 0);
-        return rollout.ExitMps[cut.LastPosition][0];
-    }
+    private double DoubtfulExitMps(Cut cut) =>
+        rollout.SlowestExitMps(cut, yard, DoubtfulFriction * FrictionMargin.GripWithOneGreasy(cut.Consist), GoodRunnerSds);
 }

@@ -57,7 +57,11 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
         }
 
         braking.HasBegun = true;
-        double work = isLast ? WorkToAim(cut) : cut.Plan.Work[position] - braking.Done;
+        
+        // No later position can be counted on for wheels that slip.
+        double work = isLast ? WorkToAim(cut)
+            : cut.Progress.SlipsFrom is null ? cut.Plan.Work[position] - braking.Done
+            : cut.SpeedMps * cut.SpeedMps / 2;
 
         // A cut that is held down to the train's speed is only pushed through the shoes.
         bool isNearTrain = cut.FrontM - cut.Progress.PushedM < NearTrainM;

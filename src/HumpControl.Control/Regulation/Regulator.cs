@@ -11,9 +11,6 @@ internal sealed class Regulator(
     Yard yard, BufferSizes sizes, Traffic traffic, Tracker tracker, Calibration calibration, Restrictions restrictions,
     AlarmBoard board, ModeMachine mode)
 {
-    /// <summary>Two cuts this close may have joined, and no simulation has answered for the pair.</summary>
-    private const double TouchingM = 1.5;
-
     /// <summary>How far out the place of a cut may be while a reading disputes it.</summary>
     private const double DisputedM = 10;
 
@@ -154,7 +151,7 @@ internal sealed class Regulator(
         {
             if (consist.HasAxleBetween(wagon, fromM, toM))
             {
-                isAnswered ??= cut.Ceilings.AreValid && !cut.IsDisputed && !TouchesAnother(cut);
+                isAnswered ??= cut.Ceilings.AreValid && !cut.IsDisputed && !traffic.MayTouchAnother(cut);
                 bool isWeighed = wagon < cut.Mass.Wagons;
                 step = Math.Min(step, cut.Ceilings.AreValid ? cut.Ceilings[position].WagonSteps[wagon] : int.MaxValue);
                 if (!isWeighed || !consist.IsMeasured(wagon) || isAnswered == false)
@@ -166,20 +163,5 @@ internal sealed class Regulator(
         }
 
         return step;
-    }
-
-    private bool TouchesAnother(Cut cut)
-    {
-        foreach (Cut other in traffic.Moving)
-        {
-            if (other != cut && (other.IsRolling || other.IsInBowl)
-                && other.RearM < cut.FrontM + TouchingM && cut.RearM < other.FrontM + TouchingM
-                && Math.Max(cut.RearM, other.RearM) < (cut.Route.DividingSwitch(other.Route)?.LockedToM ?? double.MaxValue))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -8,7 +8,7 @@ namespace HumpControl.Control.Speeds;
 /// <summary>What a run in the bowl is expected to come to.</summary>
 /// <param name="CostM">The expected gap, plus the price of the chance of coupling too fast.</param>
 /// <param name="Energy">On meeting the standing wagons, in J/kg; negative by as much as it falls short.</param>
-internal readonly record struct Outcome(double CostM, double Energy, double GapM, double GapSdM);
+internal readonly record struct Outcome(double CostM, double Energy, double EnergySd, double GapM, double GapSdM);
 
 /// <summary>
 /// Forecasts one cut's run from its last retarder to the wagons ahead, standing or rolling, for any exit speed. The
@@ -16,11 +16,11 @@ internal readonly record struct Outcome(double CostM, double Energy, double GapM
 /// </summary>
 internal sealed class BowlRun(double overspeedPriceM)
 {
-    private const double HardCouplingMps = 2.2;
-    private const double HardCouplingPrice = 5;
-
     /// <summary>The error of the closing speed between two rolling cuts, whose meeting place is itself in doubt.</summary>
     private const double ClosingSdMps = 0.2;
+
+    /// <summary>Over the whole of an empty track, large errors come oftener than a normal distribution has them.</summary>
+    private const double OpenEndSpread = 1.25;
 
     /// <summary>The error of the distance between them as the second leaves its retarder.</summary>
     private const double ApartSdM = 2;
@@ -32,17 +32,16 @@ internal sealed class BowlRun(double overspeedPriceM)
     private Cut? ahead;
     private double fromS;
     private double meetingSdM;
-    private double limitMps;
+    private RunEnd end;
     private double ownShare;
 
     public double ExitSdMps { get; set; }
 
-    /// <summary>Sets the scene, and writes it to the cut's <see cref="Arrival"/>.</summary>
+    /// <summary>Sets the scene, and writes it to the arrival.</summary>
     public void Prepare(
-        Cut cut, Cut? rollingAhead, Estimate standingM, double fromM, double startS, double couplingLimitMps, WindEstimate wind)
+        Cut cut, Arrival arrival, Cut? rollingAhead, in RunEnd runEnd, double fromM, double startS, WindEstimate wind)
     {
-        Arrival arrival = cut.Arrival;
-        (ahead, fromS, limitMps) = (rollingAhead, startS, couplingLimitMps);
+        (ahead, fromS, end, Estimate standingM) = (rollingAhead, startS, runEnd, runEnd.AtM);
         ownShare = cut.Consist.InertiaKg / (cut.Consist.InertiaKg + (ahead?.Consist.InertiaKg ?? 0));
         meetingSdM = Sum(standingM.Sd, 1 + (ahead?.Arrival.EndSdM ?? 0));
         arrival.MeetingM = ahead is null ? standingM.Mean : ahead.Arrival.EndM - ahead.Consist.LengthM;
@@ -62,14 +61,14 @@ internal sealed class BowlRun(double overspeedPriceM)
         (double meanStretch, arrival.SteadyMps2) = (0, 0);
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
-            meanStretch += StretchNPerKn(cut, leg) / Arrival.Legs;
+            meanStretch += StretchNPerKn(cut, arrival, leg) / Arrival.Legs;
         }
 
         for (int leg = 0; leg < Arrival.Legs; leg++)
         {
             double fallPermille = MeanFallPermille(cut, fromM + leg * arrival.LegM, arrival.LegM);
             steadyMps2[leg] =
-                cut.Consist.Mps2PerPermille * (fallPermille - resistanceNPerKn - StretchNPerKn(cut, leg) + meanStretch);
+                cut.Consist.Mps2PerPermille * (fallPermille - resistanceNPerKn - StretchNPerKn(cut, arrival, leg) + meanStretch);
             arrival.SteadyMps2 += steadyMps2[leg] / Arrival.Legs;
         }
 
@@ -143,9 +142,9 @@ internal sealed class BowlRun(double overspeedPriceM)
 
         energy += joined is null ? 0 : accelerationMps2 * (joined.MeetingM - joined.EndM);
         sd = Sum(sd, accelerationMps2 * (joined is null ? meetingSdM : 1));
-        double risk = Portable.NormalTail((limitMps * limitMps / 2 - energy) / sd)
-            + HardCouplingPrice * Portable.NormalTail((HardCouplingMps * HardCouplingMps / 2 - energy) / sd);
-        return new Outcome(costM + gapM + overspeedPriceM * risk, energy, gapM, Math.Sqrt(Math.Max(0, gapM2 - gapM * gapM)));
+        double risk = end.LimitPrice * Portable.NormalTail((end.LimitMps * end.LimitMps / 2 - energy) / sd)
+            + end.AccidentPrice * Portable.NormalTail((end.AccidentMps * end.AccidentMps / 2 - energy) / ((end.IsOpen ? OpenEndSpread : 1) * sd));
+        return new Outcome(costM + gapM + overspeedPriceM * risk, energy, sd, gapM, Math.Sqrt(Math.Max(0, gapM2 - gapM * gapM)));
     }
 
     private static double Sum(double firstSd, double secondSd) => Math.Sqrt(firstSd * firstSd + secondSd * secondSd);
@@ -157,8 +156,8 @@ internal sealed class BowlRun(double overspeedPriceM)
         return to > 6 ? 0 : from - to < 0.01 ? Portable.NormalTail(to) : (Excess(to) - Excess(from)) / (from - to);
     }
 
-    private static double StretchNPerKn(Cut cut, int leg) =>
-        cut.Filter.StretchNPerKn(cut.Arrival.FromM + (leg + 0.5) * cut.Arrival.LegM - cut.Consist.LengthM / 2);
+    private static double StretchNPerKn(Cut cut, Arrival arrival, int leg) =>
+        cut.Filter.StretchNPerKn(arrival.FromM + (leg + 0.5) * arrival.LegM - cut.Consist.LengthM / 2);
 
     private static double MeanFallPermille(Cut cut, double fromM, double lengthM)
     {
@@ -174,8 +173,8 @@ internal sealed class BowlRun(double overspeedPriceM)
     }
 
     private double RiskOf(double closingMps, double sdMps) =>
-        Portable.NormalTail((limitMps - closingMps) / sdMps)
-            + HardCouplingPrice * Portable.NormalTail((HardCouplingMps - closingMps) / sdMps);
+        end.LimitPrice * Portable.NormalTail((end.LimitMps - closingMps) / sdMps)
+        + end.AccidentPrice * Portable.NormalTail((end.AccidentMps - closingMps) / sdMps);
 
     /// <summary>
     /// Half way through a leg: the closing speed, and by how many standard deviations the cut ahead has not yet left that place.

@@ -57,7 +57,7 @@ internal sealed class ExitPlanner(
         Cut? ahead = traffic.AheadInTrack(cut);
         bool isCareful = cut.Handling == Handling.Careful
             || (ahead is null ? bowl.EndsWithCareful(cut.Route) : ahead.Handling == Handling.Careful);
-        double limitMps = Math.Min(yard.Limits.CouplingSpeedMps, isCareful ? HumpList.CarefulCouplingSpeedMps : double.MaxValue);
+        RunEnd end = RunEnd.Of(cut, bowl.StandingM(cut), yard.Limits, isCareful, ahead is null && bowl.IsEmpty(cut.Route));
         bool hasLeft = cut.IsInBowl || cut.FrontM > cut.ExitM(last);
         bool isNear = !hasLeft && cut.FrontM > cut.EntryM(last) - NearM;
         double fromM = hasLeft ? cut.FrontM : cut.ExitM(last);
@@ -67,10 +67,7 @@ internal sealed class ExitPlanner(
             cut.Filter.ExpectBowl();
         }
 
-        run.Prepare(
-            cut, ahead is { Arrival.IsAimed: true }
-                ? ahead
-                : null, bowl.StandingM(cut), fromM, fromS, limitMps, calibration.Wind);
+        run.Prepare(cut, arrival, ahead is { Arrival.IsAimed: true } ? ahead : null, end, fromM, fromS, calibration.Wind);
         run.ExitSdMps = ExitSdMps(cut);
 
         // A long cut may couple with its rear still in the retarder, and then no forecast of it alone holds.
@@ -80,7 +77,7 @@ internal sealed class ExitPlanner(
         {
             arrival.ExitM = Math.Clamp(
                 arrival.MeetingM, cut.EntryM(last) + cut.Route.Retarders[^1].Type.LengthM / 2, cut.ExitM(last));
-            arrival.ExitMps = BestExitMps(cut, limitMps, mayCatchUp: ahead is not null);
+            arrival.ExitMps = BestExitMps(cut, end.LimitMps, triesAll: ahead is not null || isCareful || end.IsOpen);
             ReportTarget(cut, isNear, commands);
         }
 
@@ -89,7 +86,8 @@ internal sealed class ExitPlanner(
         (arrival.EndM, arrival.EndSdM, arrival.CostM) = (arrival.MeetingM - outcome.GapM, outcome.GapSdM, outcome.CostM);
         arrival.DueS = nowS + (isNear ? NearS : arrival.IsAimed ? FarS : 1);
         (arrival.IsAimed, arrival.CouplingMps) = (true, BowlRun.SpeedOf(outcome.Energy));
-        if (isNear && !arrival.HasWarned && arrival.CouplingMps > limitMps + 0.2)
+        arrival.RunsOut = end.IsOpen && outcome.Energy > end.AccidentMps * end.AccidentMps / 2;
+        if (isNear && !arrival.HasWarned && arrival.CouplingMps > end.LimitMps + 0.2)
         {
             arrival.HasWarned = true;
             board.Raise(cut.Event(Alarm.NoSafeCoupling) with { Value = arrival.CouplingMps }, commands);
@@ -121,7 +119,7 @@ internal sealed class ExitPlanner(
         }
     }
 
-    private double BestExitMps(Cut cut, double limitMps, bool mayCatchUp)
+    private double BestExitMps(Cut cut, double limitMps, bool triesAll)
     {
         Arrival arrival = cut.Arrival;
         double slowestMps =
@@ -154,8 +152,8 @@ internal sealed class ExitPlanner(
             }
         }
 
-        // Meeting a rolling cut gently can be the best of all, at a speed far below the one that would reach the standing wagons.
-        for (double exitMps = slowestMps; mayCatchUp && exitMps < BowlRun.SpeedOf(atLimit) + 0.5; exitMps += 0.25)
+        // Meeting a rolling cut gently, or keeping well clear of a grave risk, can be best at a speed far below those.
+        for (double exitMps = slowestMps; triesAll && exitMps < BowlRun.SpeedOf(atLimit) + 0.5; exitMps += 0.25)
         {
             Try(exitMps * exitMps / 2);
         }

@@ -10,7 +10,7 @@ namespace HumpControl.Control.Speeds;
 internal sealed class HazardForecast(
     BufferSizes sizes, Traffic traffic, Crest crest, Bowl bowl, Restrictions restrictions, RetarderWatch retarders,
     AlarmBoard board,
-    ModeMachine mode)
+    ModeMachine mode, bool isShadow)
 {
     private const double IntervalS = 0.2;
 
@@ -36,6 +36,7 @@ internal sealed class HazardForecast(
         cut.Handling == Handling.NoHump ? Alarm.NoHumpWagon
         : restrictions.IsClosed(cut.Route) ? Alarm.TrackClosed
         : !bowl.HasRoomFor(cut, cut.Route) ? Alarm.TrackFull
+        : cut.IsHeld && !isShadow ? Alarm.CutHeld
         : IsTooFast(cut) ? Alarm.BrakingShort
         : Alarm.None;
 
@@ -76,7 +77,8 @@ internal sealed class HazardForecast(
 
     /// <summary>Once the train has been stopped for it, the operator may let it go.</summary>
     private bool IsTooFast(Cut cut) =>
-        !cut.HasRaised(Alarm.BrakingShort) && cut.Plan.IsSettled && cut.Ceilings.AreValid
+        !cut.HasRaised(Alarm.BrakingShort) && cut.LetGoWith is null
+        && cut.Plan.IsSettled && cut.Ceilings.AreValid
         && cut.Plan.ExitMps[cut.LastPosition] > cut.Arrival.ExitMps + TooFastMps && retarders.IsAnyFailedOn(cut.Route);
 
     /// <summary>By places and speeds alone, for a cut ahead that rolls as no timetable foresaw.</summary>
@@ -91,7 +93,7 @@ internal sealed class HazardForecast(
                 break;
             }
 
-            double sharedToM = ahead.Route.DividingSwitch(behind.Route)?.LockedToM ?? double.MaxValue;
+            double sharedToM = ahead.Route.DividingSwitch(behind.Route)?.FoulingM ?? double.MaxValue;
             if (ahead.IsRolling && ahead.RearM < sharedToM
                 && ahead.RearM - behind.FrontM < NearM + MeetingS * Math.Max(0, behind.SpeedMps - ahead.SpeedMps))
             {

@@ -108,6 +108,22 @@ internal sealed class Rollout(BufferSizes sizes)
         }
     }
 
+    /// <summary>From the last position, with every position at its ceiling, for a cut that has not rolled yet.</summary>
+    /// <param name="frictionShare">Of what is expected.</param>
+    /// <param name="betterBySds">How much better it runs than is expected.</param>
+    public double SlowestExitMps(Cut cut, Yard yard, double frictionShare = 1, double betterBySds = 0)
+    {
+        for (int position = 0; position <= cut.LastPosition; position++)
+        {
+            Friction[position] = FrictionMargin.ExpectedFriction(cut, position) * frictionShare;
+            Work[position] = Vector256.Create((float)(Friction[position] * cut.Course.WorkLeft(position, sizes.Steps, 0)));
+        }
+
+        (double resistance, double sd) = cut.Filter.ResistanceNPerKn;
+        Run(cut, cut.Course.PartingM, yard.MaxHumpingSpeedMps, resistance - betterBySds * sd, 0, 0);
+        return ExitMps[cut.LastPosition][0];
+    }
+
     /// <summary>When each lane's front reaches a place, from the start of the run.</summary>
     public (V AtS, V SdS) At(double frontM)
     {

@@ -42,7 +42,7 @@ internal sealed class Separation(BufferSizes sizes)
         count = 0;
         RailSwitch? dividing = ahead.Route.DividingSwitch(behind.Route);
         double sharedToM = dividing?.LockedFromM ?? double.PositiveInfinity;
-        if (ahead.RearM > (dividing?.LockedToM ?? double.PositiveInfinity))
+        if (ahead.RearM > (dividing?.FoulingM ?? double.PositiveInfinity))
         {
             return [];
         }
@@ -66,6 +66,7 @@ internal sealed class Separation(BufferSizes sizes)
         if (dividing is not null)
         {
             AddZone(ahead, behind, dividing.LockedFromM, dividing.LockedToM, SwitchMarginS);
+            Add(ahead, behind, new Gate(dividing.FoulingM + ahead.Consist.LengthM, dividing.FoulingM, 0));
         }
         else
         {

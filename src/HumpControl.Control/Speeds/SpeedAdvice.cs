@@ -80,7 +80,7 @@ internal sealed class SpeedAdvice(
     {
         int last = pushes.Count - 1;
         (Cut cut, double leftM, _) = pushes[last];
-        if (!cut.Progress.IsSeen && forecast.Obstacle(cut) is Alarm.NoHumpWagon or Alarm.TrackClosed)
+        if (!cut.Progress.IsSeen && forecast.Obstacle(cut) is Alarm.NoHumpWagon or Alarm.TrackClosed or Alarm.CutHeld)
         {
             // The train will be stopped before it, and from a crawl the cut ahead still gets away first.
             Limit(Math.Max(0, last - 1), last, CrawlMps);

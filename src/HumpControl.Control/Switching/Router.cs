@@ -16,6 +16,9 @@ internal sealed class Router(
     Yard yard, ControlSettings settings, Traffic traffic, Bowl bowl, Restrictions restrictions, AlarmBoard board,
     ModeMachine mode)
 {
+    /// <summary>For a request to reach the interlocking, and the switch to lie.</summary>
+    private const double ThrowS = 1;
+
     private readonly SwitchClaim[] claims = new SwitchClaim[yard.Switches.Length];
     private readonly SwitchWatch watch = new(yard, settings.Routing, board);
     private readonly RouteQueue queue = new(board);
@@ -36,7 +39,7 @@ internal sealed class Router(
             if (cut.IsOnHump)
             {
                 HandOn(cut);
-                Route? way = WayFor(cut);
+                Route? way = WayFor(cut, field);
                 Claim(cut, way);
                 if (settings.Routing == Routing.Tracks)
                 {
@@ -84,25 +87,67 @@ internal sealed class Router(
     }
 
     /// <summary>
-    /// A cut for a closed track gets no route while the train can be stopped short of it. Once it is rolling, it is turned off
-    /// at the last switch that leads it to a track that can take it.
+    /// A cut for a closed track gets no route while the train can be stopped short of it. Once it is rolling, it is sent away from
+    /// that, or from a stalled cut, at the last switch that leads it to a track that can take it.
     /// </summary>
-    private Route? WayFor(Cut cut)
+    private Route? WayFor(Cut cut, FieldInputs field)
     {
-        if (!restrictions.IsClosed(cut.Route))
+        Progress progress = cut.Progress;
+        bool isClosed = restrictions.IsClosed(cut.Route);
+        if (!progress.IsSeen || cut.IsLost || !(isClosed || IsBlocked(cut, cut.Route)))
         {
-            return cut.Route;
+            // A switch that may have begun to throw for a diversion is not called back under the cut.
+            progress.Diversion = progress.Diversion is { } begun && !IsInTime(cut, begun) ? begun : null;
+            return progress.Diversion ?? (isClosed ? null : cut.Route);
         }
 
-        Route? way = null;
-        foreach ((RailSwitch railSwitch, _) in cut.Progress.IsSeen ? cut.Route.Turnouts.AsSpan() : [])
+        if (progress.Diversion is not { } chosen || !CanTake(cut, chosen, field))
         {
-            Route other = yard.Diverted(cut.Route, railSwitch);
-            bool canTakeIt = !restrictions.IsClosed(other) && bowl.HasRoomFor(cut, other) && !bowl.EndsWithCareful(other);
-            way = canTakeIt && cut.FirstAxleAtM < railSwitch.MiddleM ? other : way;
+            (progress.Diversion, double latestM) = (null, double.NegativeInfinity);
+            foreach (Route other in yard.Routes)
+            {
+                if (cut.Route.DividingSwitch(other) is { } points && points.LockedFromM > latestM && IsInTime(cut, other)
+                    && CanTake(cut, other, field))
+                {
+                    (progress.Diversion, latestM) = (other, points.LockedFromM);
+                }
+            }
         }
 
-        return way;
+        return progress.Diversion ?? (isClosed ? null : cut.Route);
+    }
+
+    private static bool IsInTime(Cut cut, Route other) =>
+        cut.FirstAxleAtM + cut.SpeedMps * ThrowS + 2 * cut.Filter.PlaceSdM < cut.Route.DividingSwitch(other)?.LockedFromM;
+
+    private bool CanTake(Cut cut, Route route, FieldInputs field)
+    {
+        bool canTake = !restrictions.IsClosed(route) && !field.HoldsMarkedWagons[route.Index] && !bowl.EndsWithCareful(route)
+            && bowl.FreeLengthM(route) is not null && bowl.HasRoomFor(cut, route) && !IsBlocked(cut, route);
+        foreach (Cut ahead in traffic.Moving[..traffic.Moving.IndexOf(cut)])
+        {
+            canTake &= ahead.Route != route || ahead.Handling == Handling.Normal;
+        }
+
+        return canTake;
+    }
+
+    /// <summary>
+    /// A stalled cut may stand anywhere past the last counter that saw all of it. It blocks both branches of a switch until it is
+    /// past the fouling point.
+    /// </summary>
+    private bool IsBlocked(Cut cut, Route route)
+    {
+        foreach (Cut ahead in traffic.Moving[..traffic.Moving.IndexOf(cut)])
+        {
+            if (ahead.IsInDoubt && ahead.HasRaised(Alarm.CutStalled)
+                && ahead.RearmostM < (ahead.Route.DividingSwitch(route)?.FoulingM ?? double.MaxValue))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Claim(Cut cut, Route? way)

@@ -109,4 +109,22 @@ public enum Alarm
 
     /// <summary>The cut has passed the first switch, and the yard's route memory has not taken its track.</summary>
     RouteNotTaken,
+
+    /// <summary>Wagons are heading out of Track at its far end.</summary>
+    RunningOut,
+
+    /// <summary>Wagons in Track are moving back towards the hump.</summary>
+    RunningBack,
+
+    /// <summary>The cut has under a quarter of the usual grip in retarder Device.</summary>
+    WheelsSlipping,
+
+    /// <summary>Device has closed on slipping wheels, and is not counted on.</summary>
+    RetarderFouled,
+
+    /// <summary>The next cut is held. Value is the speed in m/s foreseen at the end of its run, if that is the cause.</summary>
+    CutHeld,
+
+    /// <summary>The cut was sent away from a closed track or a stalled cut, and is now bound for Track.</summary>
+    ProtectiveDiversion,
 }

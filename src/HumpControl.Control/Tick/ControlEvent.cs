@@ -58,6 +58,21 @@ public enum EventKind
 
     /// <summary>Wagon (in the train) has Geometry, with Sd in m between its bogies. The latest stands.</summary>
     WagonMeasured,
+
+    /// <summary>The cut's Hold, with Value as the speed in m/s foreseen at the end of its run. The latest stands.</summary>
+    Foreseen,
+
+    /// <summary>The held cut may be humped, by order.</summary>
+    LetGo,
+}
+
+/// <summary>Why a cut must stay short of the crest, unless someone lets it go.</summary>
+public enum Hold
+{
+    None,
+    HardCoupling,
+    RunOut,
+    SuspectWheels,
 }
 
 /// <summary>Why a cut is uncoupled from the wagons behind it, which are for the same track.</summary>
@@ -88,6 +103,8 @@ public readonly record struct ControlEvent(EventKind Kind, int Train, int Cut)
     public Alarm Alarm { get; init; }
 
     public Order Order { get; init; }
+
+    public Hold Hold { get; init; }
 
     public Quantity Quantity { get; init; }
 

@@ -62,6 +62,9 @@ public sealed class FieldInputs(Yard yard)
     /// </summary>
     public double[] FreeLengthM { get; private set; } = [.. yard.Routes.Select(_ => double.NaN)];
 
+    /// <summary>By route index: the track's list has a careful or a no-hump wagon.</summary>
+    public bool[] HoldsMarkedWagons { get; private set; } = new bool[yard.Routes.Length];
+
     /// <summary>With the wind as its mean over 10 s.</summary>
     public Weather Weather { get; set; } = Weather.Calm;
 
@@ -98,6 +101,7 @@ public sealed class FieldInputs(Yard yard)
         var copy = (FieldInputs)MemberwiseClone();
         (copy.Counters, copy.RadarMps, copy.RadarAgeMs) = ([.. Counters], [.. RadarMps], [.. RadarAgeMs]);
         (copy.Retarders, copy.Switches, copy.FreeLengthM) = ([.. Retarders], [.. Switches], [.. FreeLengthM]);
+        copy.HoldsMarkedWagons = [.. HoldsMarkedWagons];
         return copy;
     }
 }

@@ -43,6 +43,9 @@ public sealed class FieldOutputs(Yard yard)
     /// <summary>Humping is stopped until the operator resumes it.</summary>
     public bool Stop { get; set; }
 
+    /// <summary>Wagons are running out of a track, or back towards the hump.</summary>
+    public bool Siren { get; set; }
+
     /// <summary><see cref="Stop"/> is set in every mode but humping.</summary>
     public Mode Mode { get; set; }
 

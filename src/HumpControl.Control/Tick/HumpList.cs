@@ -23,6 +23,9 @@ public sealed record ListedWagon(
     /// <summary>Null if it has none. Its <see cref="Handling"/> takes them in.</summary>
     public WagonNotes? Notes { get; init; }
 
+    /// <summary>They may be oiled, so it is held until someone lets it go.</summary>
+    public bool HasSuspectWheels { get; init; }
+
     public ListedWagon With(WagonNotes notes) => this with { Notes = notes, Handling = notes.Strictest() };
 
     /// <param name="rule">Gives each of its notes' rulings afresh.</param>
@@ -43,6 +46,7 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
         ListedWagon head = Wagons[first];
         int end = first + 1;
         while (end < Wagons.Length && Wagons[end].Route == head.Route && Wagons[end].Cut == head.Cut
+            && Wagons[end].HasSuspectWheels == head.HasSuspectWheels
             && (Wagons[end].Handling == Handling.NoHump) == (head.Handling == Handling.NoHump))
         {
             end++;
@@ -59,7 +63,8 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
         int same = 0;
         while (same < Math.Min(Wagons.Length, other.Wagons.Length) && Wagons[same] is var mine && other.Wagons[same] is var theirs
             && mine.Number == theirs.Number && mine.Wagon == theirs.Wagon
-            && mine.Handling == theirs.Handling && mine.Cut == theirs.Cut && (ignoringTracks || mine.Route == theirs.Route))
+            && mine.Handling == theirs.Handling && mine.Cut == theirs.Cut
+            && mine.HasSuspectWheels == theirs.HasSuspectWheels && (ignoringTracks || mine.Route == theirs.Route))
         {
             same++;
         }

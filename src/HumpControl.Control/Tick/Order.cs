@@ -53,6 +53,15 @@ public enum Order
 
     /// <summary>Device has been overhauled, so its calibration goes back to the drawings.</summary>
     Forget,
+
+    /// <summary>Cut of Train may be humped though it is held. It is refused for any other cut, and so for a no-hump one.</summary>
+    LetGo,
+
+    /// <summary>Retarder's shoes are clean again.</summary>
+    Cleaned,
+
+    /// <summary>Drop Train, which is planned and has not been started.</summary>
+    RemoveTrain,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>

@@ -23,6 +23,9 @@ public readonly record struct CutStatus(
 
     /// <summary>The expected gap in front of it; null until it is aimed.</summary>
     public double? GapM { get; init; }
+
+    /// <summary>The closing speed at which it met a cut that was still rolling; 0 if it has met none.</summary>
+    public double StruckMps { get; init; }
 }
 
 /// <summary>What has been learnt of a retarder.</summary>

@@ -7,11 +7,17 @@ namespace HumpControl.Control.Tracking;
 /// <summary>Passes on to later cuts what one has shown. A cut whose readings the model cannot explain teaches nothing.</summary>
 internal sealed class CalibrationUpdate(Calibration calibration)
 {
+    /// <summary>So little braking is for the watch on the wheels to explain.</summary>
+    private const double OilyShare = 0.3;
+
     /// <param name="place">In the route's retarders.</param>
     public void LeftRetarder(Cut cut, int place, FieldOutputs commands)
     {
         Retarder retarder = cut.Route.Retarders[place];
-        if (cut.Progress.BrakedMps[place] > Progress.TellingBrakingMps / 2 && cut.State == CutState.Rolling)
+        BrakingAccount account = cut.Progress.Accounts[place];
+        bool mayBeOil = account.TakenMps < OilyShare * account.DueMps;
+        if (cut.Progress.BrakedMps[place] > Progress.TellingBrakingMps / 2 && cut.State == CutState.Rolling
+            && cut.Progress.SlipsFrom is null && !mayBeOil && !calibration.Of(retarder).IsImpaired)
         {
             calibration.Of(retarder).LearnStrength(cut.Filter.Friction(place) * cut.Filter.MeanGrip, LeastGrip(cut, place));
             commands.Report(cut.Event(EventKind.StrengthLearnt) with { Device = retarder.Index });

@@ -138,11 +138,7 @@ internal sealed class Crest(Traffic traffic, Calibration calibration, ListCheck 
 
     public void Withdraw(FieldOutputs commands)
     {
-        while (traffic.NextWaiting?.Train == train)
-        {
-            traffic.DropWaiting(0);
-        }
-
+        traffic.DropWaiting(train, fromWagon: 0);
         foreach (Cut cut in traffic.Moving)
         {
             if (cut.IsPushed)

@@ -54,6 +54,7 @@ internal sealed class OverdueAxles(
             : cut.IsRolling && !cut.IsLost && (overdue > 1 || (cut.SpeedMps < StalledMps && cut.Filter.AccelerationMps2 <= 0));
         if (hasStalled)
         {
+            progress.StoppedAtM = progress.SinceRadarS < 1 ? cut.FrontM - 3 * cut.Filter.PlaceSdM : null;
             cut.On(CutTrigger.Vanishes);
         }
 

@@ -47,6 +47,7 @@ internal sealed class StatusWriter(Yard yard, Traffic traffic, Bowl bowl, Calibr
         cut.FrontM, cut.Consist.LengthM, cut.SpeedMps, cut.IsInDoubt)
     {
         CouplingMps = cut.Arrival.IsAimed ? cut.Arrival.CouplingMps : null,
+        StruckMps = cut.Arrival.StruckMps,
         GapM = cut.Arrival.IsAimed ? cut.Arrival.MeetingM - cut.Arrival.EndM : null,
     };
 }

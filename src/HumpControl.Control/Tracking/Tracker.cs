@@ -268,10 +268,11 @@ internal sealed class Tracker
         cut.Progress.SwitchesPassed++;
         if (isInZone && reading != (intended == Side.Left ? SwitchReading.Left : SwitchReading.Right))
         {
-            cut.Route = yard.Diverted(cut.Route, next);
+            Route? asked = cut.Progress.Diversion is { } way && cut.Route.DividingSwitch(way) == next ? way : null;
+            (cut.Route, cut.Progress.Diversion) = (asked ?? yard.Diverted(cut.Route, next), null);
             cut.Filter.Divert(next.LockedFromM, cut.Route, calibration);
             cut.Replan(calibration);
-            board.Raise(cut.Event(Alarm.Misroute), commands);
+            board.Raise(cut.Event(asked is null ? Alarm.Misroute : Alarm.ProtectiveDiversion), commands);
         }
     }
 

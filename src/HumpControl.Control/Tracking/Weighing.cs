@@ -25,12 +25,16 @@ internal sealed class Weighing(
     /// <summary>
     /// A plan must not count on masses that nothing will confirm. A lone wagon will show its own in the first retarder.
     /// </summary>
-    public void Foresee(Cut cut)
+    /// <returns>Whether some wagon must now be taken for lighter than it was.</returns>
+    public bool Foresee(Cut cut)
     {
+        bool isLighter = false;
         for (int wagon = 0; isStale && !settings.TrustListMasses && cut.Consist.Count > 1 && wagon < cut.Consist.Count; wagon++)
         {
-            cut.Consist.Revise(wagon, cut.Consist[wagon].MassKg, 0);
+            isLighter |= cut.Consist.Revise(wagon, cut.Consist[wagon].MassKg, 0);
         }
+
+        return isLighter;
     }
 
     public void Update(ReadOnlySpan<Cut> cuts, in ScaleReading scale, FieldOutputs commands)

@@ -32,13 +32,15 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
         };
         map = map.Routed(routing);
 
-        // The reserved registers exist only on a PLC that takes its commands where the default map puts them.
+        // The siren and the reserved registers exist only on a PLC that takes its commands where the default map puts them.
         bool keepsReserved =
             !map.Commands.Except(map.RouteRequests).Concat(map.Unwritten).Append(map.Heartbeat).Any(points.Lines.ContainsKey)
             && !map.Inputs.Any(point => point.Table == usual.Heartbeat.Table && point.Link == 0);
-        return keepsReserved
-            ? map with { Reserved = [.. usual.Reserved.Select(point => points.Read(null, point, Signal.Heartbeat))] }
-            : map;
+        bool namesSiren = file?.Optional("hump")?.Peek("siren") is not null;
+        Point Usual(Point point) => points.Read(null, point, Signal.Heartbeat);
+        return !keepsReserved ? map
+            : namesSiren ? map with { Reserved = [.. usual.Reserved.Prepend(usual.Siren! with { Signal = "reserved" }).Select(Usual)] }
+            : map with { Siren = Usual(usual.Siren!), Reserved = [.. usual.Reserved.Select(Usual)] };
     }
 
     private static YamlMap? Device(YamlValue? value, Point?[] signals, params string[] otherKeys)
@@ -68,7 +70,7 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
     {
         YamlMap? hump = Device(
             value, [usual.ClockMs, usual.PushingSpeedMps, .. usual.StopInputs, usual.LowAir, usual.Heartbeat, usual.Stop,
-                usual.AdvisedSpeedMps]);
+                usual.AdvisedSpeedMps, usual.Siren]);
         return usual with
         {
             ClockMs = points.Read(hump, usual.ClockMs, Signal.Clock),
@@ -77,6 +79,7 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
             LowAir = points.Optional(hump, usual.LowAir!, Signal.Flag),
             Heartbeat = points.Read(hump, usual.Heartbeat, Signal.Heartbeat),
             Stop = points.Read(hump, usual.Stop, Signal.Stop),
+            Siren = hump?.Optional("siren") is null ? null : points.Optional(hump, usual.Siren!, Signal.Stop),
             AdvisedSpeedMps = points.Read(hump, usual.AdvisedSpeedMps, Signal.Measurement),
         };
     }

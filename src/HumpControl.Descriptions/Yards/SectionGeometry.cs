@@ -35,6 +35,7 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
         CheckApart(retarders);
         CheckApart(counters);
         CheckLockedZone();
+        CheckFarEnd();
     }
 
     private Part PartOf(string kind, Device device, double fromM, double toM) =>
@@ -75,6 +76,18 @@ internal sealed class SectionGeometry(SectionDraft draft, Section section, Fault
             {
                 faults.Add(lower.Line, $"{lower} overlaps {upper}");
             }
+        }
+    }
+
+    private void CheckFarEnd()
+    {
+        if (section is { FarEnd: not null, Track: null })
+        {
+            faults.Add(draft.LineOf("far_end"), $"{draft.Name} has a far_end, but is no track");
+        }
+        else if (section is { FarEnd: FarEnd.CounterSlope, Profile: [.., { FallPermille: >= 0 }] })
+        {
+            faults.Add(draft.LineOf("far_end"), $"{draft.Name} ends in a counter-slope, but its last grade does not rise");
         }
     }
 

@@ -26,6 +26,14 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     private static readonly Dictionary<string, Side> Sides =
         new(StringComparer.OrdinalIgnoreCase) { ["left"] = Side.Left, ["right"] = Side.Right };
 
+    private static readonly Dictionary<string, FarEnd> FarEnds = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["counter-slope"] = FarEnd.CounterSlope,
+        ["shoes"] = FarEnd.Shoes,
+        ["stop"] = FarEnd.Stop,
+        ["nothing"] = FarEnd.Nothing,
+    };
+
     private readonly Dictionary<string, int> firstLines = [];
     private Dictionary<object, int> lines = [];
 
@@ -33,14 +41,15 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     {
         lines = [];
         YamlMap keys = value.Map(
-            "id", "after", "branch", "from_m", "track", "profile", "curves", "retarders", "radars", "counters",
-            "scale", "switch");
+            "id", "after", "branch", "from_m", "track", "profile", "curves", "retarders", "radars", "counters", "scale", "switch",
+            "far_end");
         var contents = new Section
         {
             Id = Id(keys, "section id"),
             FromM = 0,
             Branch = keys.Optional("branch")?.OneOf(Sides),
             Track = keys.Optional("track") is { } track ? Track(track) : null,
+            FarEnd = keys.Optional("far_end")?.OneOf(FarEnds),
             Profile = Profile(keys["profile"]),
             Curves = Each(keys.Optional("curves"), ReadCurve),
             Retarders = Each(keys.Optional("retarders"), ReadRetarder),
@@ -126,9 +135,10 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
 
     private RailSwitch ReadSwitch(YamlValue value)
     {
-        YamlMap keys = value.Map("id", "locked_from_m", "locked_to_m");
+        YamlMap keys = value.Map("id", "locked_from_m", "locked_to_m", "fouling_m");
         (double fromM, double toM) = Span(keys, "locked_from_m", "locked_to_m");
-        return new RailSwitch { Id = Id(keys), LockedFromM = fromM, LockedToM = toM };
+        double foulingM = keys.Optional("fouling_m")?.Number(toM, Math.Max(toM, FarthestM)) ?? 0;
+        return new RailSwitch { Id = Id(keys), LockedFromM = fromM, LockedToM = toM, FoulingM = foulingM };
     }
 
     private ImmutableArray<T> Each<T>(YamlValue? list, Func<YamlValue, T> read)

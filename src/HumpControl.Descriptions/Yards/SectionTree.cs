@@ -134,6 +134,7 @@ internal static class SectionTree
         FromM = after?.ToM ?? draft.FromM!.Value,
         Branch = draft.Contents.Branch,
         Track = draft.Contents.Track,
+        FarEnd = draft.Contents.FarEnd,
         Profile = draft.Contents.Profile,
         Curves = draft.Contents.Curves,
         Retarders = draft.Contents.Retarders,

@@ -25,7 +25,7 @@ internal sealed class BoundPoints
         Queue = [.. map.RouteQueue?.Places.Select(each => (bound(each.Ticket), bound(each.Cut), bound(each.Track))) ?? []];
         (TicketTaken, QueueIsValid) = (bound(map.RouteQueue?.TicketTaken), bound(map.RouteQueue?.IsValid));
         Heartbeat = bound(map.Heartbeat);
-        Stop = bound(map.Stop);
+        (Stop, Siren) = (bound(map.Stop), bound(map.Siren));
         AdvisedSpeed = bound(map.AdvisedSpeedMps);
     }
 
@@ -37,6 +37,7 @@ internal sealed class BoundPoints
     internal readonly BoundPoint QueueIsValid;
     internal readonly BoundPoint Heartbeat;
     internal readonly BoundPoint Stop;
+    internal readonly BoundPoint Siren;
     internal readonly BoundPoint AdvisedSpeed;
 
     public WeatherTaps? Weather { get; }

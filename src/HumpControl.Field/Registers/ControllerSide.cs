@@ -50,6 +50,7 @@ public sealed class ControllerSide(RegisterMap map)
         WriteRoutes(commands, words);
         bindings.AdvisedSpeed.SetValue(words, commands.AdvisedSpeedMps);
         bindings.Stop.SetFlag(words, commands.Stop);
+        bindings.Siren.SetFlag(words, commands.Siren);
         bindings.Heartbeat.SetRaw(words, commands.Heartbeat);
     }
 

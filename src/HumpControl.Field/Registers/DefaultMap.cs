@@ -13,7 +13,7 @@ public static class DefaultMap
     private const int TracksFrom = 4000;
     private const int CountersFrom = 5000;
     private const int CountersTo = 20000;
-    private const int ReservedFrom = 3;
+    private const int ReservedFrom = 4;
     private const int StepsFrom = 10;
     private const int RequestsFrom = 20000;
     private const int QueueFrom = 21000;
@@ -60,6 +60,7 @@ public static class DefaultMap
         Heartbeat = Output("plc", "heartbeat", 0),
         Stop = Output("crest", "stop", 1),
         AdvisedSpeedMps = Output("crest", "advised_speed_mps", 2) with { Scale = Milli },
+        Siren = Output("crest", "siren", 3),
         Reserved = [.. Enumerable.Range(ReservedFrom, StepsFrom - ReservedFrom).Select(at => Output("plc", "reserved", at))],
     };
 

@@ -19,4 +19,6 @@ public sealed class PlcCommands(Yard yard)
     public double AdvisedSpeedMps { get; set; }
 
     public bool Stop { get; set; }
+
+    public bool Siren { get; set; }
 }

@@ -63,7 +63,7 @@ public sealed class PlcSide(RegisterMap map)
         }
 
         commands.AdvisedSpeedMps = bindings.AdvisedSpeed.Value(words);
-        commands.Stop = bindings.Stop.Flag(words);
+        (commands.Stop, commands.Siren) = (bindings.Stop.Flag(words), bindings.Siren.Flag(words));
         commands.Heartbeat = (ushort)bindings.Heartbeat.Raw(words);
     }
 

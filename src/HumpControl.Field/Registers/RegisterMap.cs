@@ -36,6 +36,9 @@ public sealed record RegisterMap
 
     public required Point AdvisedSpeedMps { get; init; }
 
+    /// <summary>Null if the PLC has none.</summary>
+    public Point? Siren { get; init; }
+
     /// <summary>Written as 0, so that the commands on either side share a request.</summary>
     public ImmutableArray<Point> Reserved { get; init; } = [];
 
@@ -54,7 +57,7 @@ public sealed record RegisterMap
     ]);
 
     /// <summary>Every point that the controller writes before the heartbeat.</summary>
-    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Reserved, .. StepsOf(live: true), .. RouteRequests];
+    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Wired([Siren]), .. Reserved, .. StepsOf(live: true), .. RouteRequests];
 
     public IEnumerable<Point> RouteRequests => Wired([.. Switches.Select(each => each.Request), .. RouteQueue?.Commands ?? []]);
 

@@ -104,7 +104,7 @@ public sealed class AlarmList(TimeProvider time, Action<ControlEvent, bool> chan
 
     private static bool IsAboutCut(Alarm alarm) =>
         alarm is Alarm.NoSafeCoupling or Alarm.MassMismatch or Alarm.Misroute or Alarm.NotUncoupled or Alarm.CutParted
-            or Alarm.AxlesMismatch;
+            or Alarm.AxlesMismatch or Alarm.ProtectiveDiversion;
 
     private static bool HasSamePlace(in ControlEvent one, in ControlEvent other) =>
         (one.Alarm, one.Device, one.Track) == (other.Alarm, other.Device, other.Track);

@@ -17,7 +17,8 @@ public static class AlarmText
         {
             Alarm.RadarFailed => yard.Radars,
             Alarm.CounterFailed or Alarm.CutRollingBack => yard.Counters,
-            Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck =>
+            Alarm.RetarderWeak or Alarm.RetarderStrong or Alarm.RetarderSlow or Alarm.RetarderManual or Alarm.RetarderStuck
+                or Alarm.RetarderFouled or Alarm.WheelsSlipping =>
                 yard.Retarders,
             Alarm.SwitchFailed or Alarm.SwitchMoved => yard.Switches,
             _ => [],

@@ -12,6 +12,9 @@ public sealed class TrackLists
     private readonly Dictionary<int, List<BowlWagon>> tracks = [];
     private readonly HashSet<int> complete = [];
 
+    /// <summary>It is asked for in every scan. Null once a list has changed.</summary>
+    private HashSet<int>? marked;
+
     /// <summary>After such an alarm, other wagons than were listed may have rolled into any track.</summary>
     public static bool AreDoubtedBy(Alarm alarm) =>
         alarm is Alarm.UnknownAxle or Alarm.MissingWagon or Alarm.RestartWithCutsRolling;
@@ -21,6 +24,9 @@ public sealed class TrackLists
     /// <summary>Whether the list is all that the track holds, as it is from the first time the track is pulled empty.</summary>
     public bool IsComplete(int track) => complete.Contains(track);
 
+    /// <summary>Careful or no-hump ones.</summary>
+    public bool HoldsMarkedWagons(int track) => (marked ??= MarkedTracks()).Contains(track);
+
     /// <summary>With its wagons closed up at the far end. Null if the track may hold others.</summary>
     public double? TrimmedFreeLengthM(Route route) => IsComplete(route.Track)
         ? Math.Max(0, route.EndM - route.BowlFromM - WagonsIn(route.Track).Sum(wagon => wagon.Wagon.LengthM))
@@ -29,7 +35,7 @@ public sealed class TrackLists
     /// <summary>Every wagon has been drawn out.</summary>
     public void Empty(int track)
     {
-        tracks.Remove(track);
+        ListOf(track).Clear();
         complete.Add(track);
     }
 
@@ -39,7 +45,7 @@ public sealed class TrackLists
     /// <summary>These have been drawn out to be humped again.</summary>
     public void Remove(IEnumerable<BowlWagon> wagons)
     {
-        HashSet<BowlWagon> gone = [.. wagons];
+        (HashSet<BowlWagon> gone, marked) = ([.. wagons], null);
         foreach (List<BowlWagon> track in tracks.Values)
         {
             track.RemoveAll(gone.Contains);
@@ -85,6 +91,7 @@ public sealed class TrackLists
 
     internal void Restore(ImmutableArray<FiledTrack> filed, Yard yard)
     {
+        marked = null;
         foreach (FiledTrack track in filed.Where(track => yard.RouteTo(track.Track) is not null))
         {
             tracks[track.Track] =
@@ -111,6 +118,13 @@ public sealed class TrackLists
     /// <summary>Wagons that no list names may have gone anywhere.</summary>
     internal void Doubt() => complete.Clear();
 
-    private List<BowlWagon> ListOf(int track) =>
-        tracks.TryGetValue(track, out List<BowlWagon>? wagons) ? wagons : tracks[track] = [];
+    private HashSet<int> MarkedTracks() =>
+        [.. tracks.Keys.Where(track => tracks[track].Exists(wagon => wagon.Listed.Handling != Handling.Normal))];
+
+    /// <summary>For changing it.</summary>
+    private List<BowlWagon> ListOf(int track)
+    {
+        marked = null;
+        return tracks.TryGetValue(track, out List<BowlWagon>? wagons) ? wagons : tracks[track] = [];
+    }
 }

@@ -5,7 +5,19 @@ namespace HumpControl.Office.Trains;
 /// <param name="FirstWagon">From 1, in the train.</param>
 /// <param name="ExpectedOverspeedMps">The expected coupling speed, if no stable braking makes it safe.</param>
 public sealed record PlannedCut(
-    int Cut, int Track, int FirstWagon, int Wagons, SplitReason Split, double? ExpectedOverspeedMps = null);
+    int Cut, int Track, int FirstWagon, int Wagons, SplitReason Split, double? ExpectedOverspeedMps = null)
+{
+    /// <summary>Unless it is let go, the train stops short of it.</summary>
+    public Hold Hold { get; init; }
+
+    /// <summary>The speed foreseen at the end of its run, if it is held for that.</summary>
+    public double? HeldForMps { get; init; }
+
+    public bool LetGo { get; init; }
+
+    [JsonIgnore]
+    public bool IsHeld => Hold != Hold.None && !LetGo;
+}
 
 /// <summary>Where to uncouple. Until it is ready, it has no cuts.</summary>
 public sealed record TrainPlan(int Train, string Name, bool Ready, ImmutableArray<PlannedCut> Cuts);

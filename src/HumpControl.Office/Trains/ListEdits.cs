@@ -19,6 +19,15 @@ public static class ListEdits
     public static HumpList Reverse(this HumpList list, int first, int count) =>
         list.Splice(first, count, list.Wagons.Slice(first, count).Reverse());
 
+    /// <summary>Parts a group before this wagon, by a label on its rest that neither neighbour has.</summary>
+    public static HumpList Split(this HumpList list, int before)
+    {
+        string label = Enumerable.Range(1, list.Wagons.Length + 1).Select(number => $"split {number}")
+            .First(each => list.Wagons.All(wagon => wagon.Cut != each));
+        int count = list.GroupLength(before);
+        return list.Splice(before, count, list.Wagons.Slice(before, count).Select(wagon => wagon with { Cut = label }));
+    }
+
     /// <summary>Gives these rulings to every wagon that has their notes, from the first one named to the rear.</summary>
     public static HumpList Rule(this HumpList list, int first, IEnumerable<WagonNote> rulings)
     {

@@ -134,6 +134,13 @@ internal sealed class TrainRecord(Train train)
             case { Kind: EventKind.Alarm, Alarm: Alarm.NoSafeCoupling }:
                 planned[index] = planned[index] with { ExpectedOverspeedMps = happened.Value };
                 break;
+            case { Kind: EventKind.Foreseen }:
+                double? forMps = happened.Hold is Hold.HardCoupling or Hold.RunOut ? happened.Value : null;
+                planned[index] = planned[index] with { Hold = happened.Hold, HeldForMps = forMps, LetGo = false };
+                break;
+            case { Kind: EventKind.LetGo }:
+                planned[index] = planned[index] with { LetGo = true };
+                break;
             case { Kind: EventKind.Retargeted }:
                 (planned[index], cuts[index]) =
                     (planned[index] with { Track = happened.Track }, cuts[index] with { Track = happened.Track });
@@ -173,7 +180,8 @@ internal sealed class TrainRecord(Train train)
         EventKind.Estimate when happened.Wagon == 0 =>
             cut with { Estimates = cut.Estimates.SetItem(happened.Quantity, new Estimate(happened.Value, happened.Sd)) },
         EventKind.WagonMeasured => WithWagon(cut, happened),
-        EventKind.Alarm when happened.Alarm == Alarm.Misroute => cut with { Track = happened.Track },
+        EventKind.Alarm when happened.Alarm is Alarm.Misroute or Alarm.ProtectiveDiversion =>
+            cut with { Track = happened.Track },
         _ => cut,
     };
 

@@ -45,5 +45,8 @@ public sealed class RailSwitch : Device
 
     public required double LockedToM { get; init; }
 
+    /// <summary>Its branches clear one another from here on. Unless it is given, the yard works it out from its plan.</summary>
+    public double FoulingM { get; set; }
+
     public double MiddleM => (LockedFromM + LockedToM) / 2;
 }

@@ -36,6 +36,8 @@ public sealed class Route
             [.. Retarders.GroupBy(retarder => retarder.Position).Select(group => new BrakingPosition(group.Key, [.. group]))];
         Turnouts = [.. TurnoutsOf(path)];
         BowlFromM = Math.Max(Positions[^1].ToM, end.After is null ? 0 : end.FromM);
+        double footM = path.SelectMany(section => section.Profile).LastOrDefault(grade => grade.FallPermille >= 0).ToM;
+        FootM = footM > BowlFromM ? footM : EndM;
         Alignment = new Alignment(this, bearingDeg);
     }
 
@@ -62,6 +64,13 @@ public sealed class Route
     public double BowlFromM { get; }
 
     public double EndM => Sections[^1].ToM;
+
+    /// <summary>The foot of the rise that ends the track, or its end if it has none.</summary>
+    public double FootM { get; }
+
+    /// <summary>Nothing is counted on that the yard file does not show.</summary>
+    public FarEnd FarEnd =>
+        Sections[^1].FarEnd ?? (Sections[^1].Profile[^1].FallPermille < 0 ? FarEnd.CounterSlope : FarEnd.Nothing);
 
     /// <summary>The first radar whose zone holds the whole of a retarder.</summary>
     public Radar? RadarOver(Retarder retarder)

@@ -44,5 +44,8 @@ public sealed class Section
     /// <summary>The track's number, if this is a bowl track.</summary>
     public int? Track { get; init; }
 
+    /// <summary>Null unless it is a track whose file says how it ends.</summary>
+    public FarEnd? FarEnd { get; init; }
+
     public double ToM => Profile[^1].ToM;
 }

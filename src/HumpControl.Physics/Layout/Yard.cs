@@ -3,7 +3,11 @@ using HumpControl.Physics.Wagons;
 
 namespace HumpControl.Physics.Layout;
 
-public sealed record Limits(double CouplingSpeedMps, double WheelOnRail, double WheelOnShoe);
+public sealed record Limits(double CouplingSpeedMps, double WheelOnRail, double WheelOnShoe)
+{
+    /// <summary>A coupling above this is an accident, and not only a fault of the braking.</summary>
+    public const double HardCouplingMps = 2.2;
+}
 
 /// <summary>
 /// A hump and its bowl. The sections must already be a sound tree, as the yard file's reader makes sure: every
@@ -27,6 +31,13 @@ public sealed class Yard
         Scale = sections.Select(section => section.Scale).OfType<Scale>().SingleOrDefault();
         Routes =
             [.. sections.Where(section => section.Track is not null).Select((end, index) => new Route(index, end, bearingDeg))];
+        foreach (Section section in sections.Where(section => section.Switch is { FoulingM: 0 }))
+        {
+            RailSwitch points = section.Switch!;
+            double foulingM = FoulingPoint.Between(Innermost(points, Side.Left), Innermost(points, Side.Right), section.ToM);
+            points.FoulingM = Math.Max(points.LockedToM, foulingM);
+        }
+
         Device?[] devices = [.. Retarders, .. Radars, .. Counters, Scale];
         Calibrated = [.. devices.OfType<Device>().Select(device => device.Id), .. Routes.Select(route => route.Sections[^1].Id)];
     }
@@ -110,6 +121,11 @@ public sealed class Yard
 
         return nearest ?? throw new InvalidOperationException($"Switch {wrong.Id} has only one branch.");
     }
+
+    /// <summary>The route that takes one side of a switch, and then keeps towards the other.</summary>
+    private Route Innermost(RailSwitch points, Side side) => Routes.First(route =>
+        route.SideAt(points) == side
+        && route.Turnouts.SkipWhile(turnout => turnout.Switch != points).Skip(1).All(turnout => turnout.Side != side));
 
     private static ImmutableArray<T> Numbered<T>(IEnumerable<T> devices)
         where T : Device

@@ -32,6 +32,8 @@ internal static class Signals
         Whole("command_trip_ms", Service, (s, _) => s.Field.CommandTripMs, (s, _, v) => s.Field.CommandTripMs = v),
         Whole("late_ms", Service, (s, _) => s.Field.LateMs, (s, _, v) => s.Field.LateMs = v),
         Flag("storage_failed", Service, (s, _) => s.Field.StorageFailed, (s, _, v) => s.Field.StorageFailed = v),
+        Flag("holds_marked_wagons", Tracks, (s, i) => s.Field.HoldsMarkedWagons[i],
+            (s, i, v) => s.Field.HoldsMarkedWagons[i] = v),
         Flag("accepts_train", Service, (s, _) => s.Commands.AcceptsTrain, (s, _, v) => s.Commands.AcceptsTrain = v),
     ];
 
@@ -101,6 +103,7 @@ internal static class Signals
         Whole("fallback_step", Retarders, (s, i) => s.Commands.FallbackSteps[i], (s, i, v) => s.Commands.FallbackSteps[i] = v),
         Real("advised_speed_mps", Crest, (s, _) => s.Commands.AdvisedSpeedMps, (s, _, v) => s.Commands.AdvisedSpeedMps = v),
         Flag("stop", Crest, (s, _) => s.Commands.Stop, (s, _, v) => s.Commands.Stop = v),
+        Flag("siren", Crest, (s, _) => s.Commands.Siren, (s, _, v) => s.Commands.Siren = v),
         Word("mode", Crest, (s, _) => s.Commands.Mode, (s, _, v) => s.Commands.Mode = v, Words.Modes),
         Word("request", Switches, (s, i) => s.Commands.SwitchRequests[i], (s, i, v) => s.Commands.SwitchRequests[i] = v,
             Words.SwitchRequests),

@@ -23,7 +23,8 @@ internal static class Words
         ("none", Order.None), ("start", Order.Start), ("stop", Order.Stop), ("resume", Order.Resume), ("shunt", Order.Shunt),
         ("lock_out", Order.LockOut), ("return_to_service", Order.ReturnToService), ("close_track", Order.CloseTrack),
         ("open_track", Order.OpenTrack), ("retarget", Order.Retarget), ("set_free_length", Order.SetFreeLength),
-        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend), ("forget", Order.Forget));
+        ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend), ("forget", Order.Forget),
+        ("let_go", Order.LetGo), ("cleaned", Order.Cleaned), ("remove_train", Order.RemoveTrain));
 
     /// <summary>The state and the site's table store these names too, so the enum keeps them.</summary>
     public static Words<FigureKind> Figures { get; } =

@@ -48,9 +48,9 @@ public sealed class ShoeForces
     ];
 
     /// <summary>The traction rules' figure for roller bearings.</summary>
-    internal static double StartingResistanceNPerKn(in Wagon wagon) => 28 / (wagon.MassKg / 1000 / wagon.Axles + 7);
+    public static double StartingResistanceNPerKn(in Wagon wagon) => 28 / (wagon.MassKg / 1000 / wagon.Axles + 7);
 
-    internal static double GripKn(in Wagon wagon) => BrakeShoe.SlidingKn(wagon.WheelLoadN / 1000);
+    public static double GripKn(in Wagon wagon) => BrakeShoe.SlidingKn(wagon.WheelLoadN / 1000);
 
     /// <param name="fallPermille">Towards the shoes.</param>
     private static int Shoes((Wagon Wagon, double[] ExposedKn, double[] ShelteredKn) like, int axles, double fallPermille)

@@ -12,6 +12,7 @@ namespace HumpControl.Service.Api;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "amend")]
 [JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(Insertion), "insert")]
 [JsonDerivedType(typeof(Remove), "remove"), JsonDerivedType(typeof(Reverse), "reverse"), JsonDerivedType(typeof(Rule), "rule")]
+[JsonDerivedType(typeof(Settle), "settle")]
 internal abstract record AmendmentForm : SignedForm
 {
     private const string Place = "A wagon's place in that revision, from 1", Count = "How many wagons";
@@ -41,6 +42,7 @@ internal abstract record AmendmentForm : SignedForm
             // With no bounds, reversing turns the whole train, for a list that was written from the wrong end.
             Reverse(var place, var wagons) =>
                 list.Reverse(First(place ?? 1), Wagons(place ?? 1, wagons ?? list.Wagons.Length - First(place ?? 1))),
+            Settle(var cuts) => Settled(list, cuts, yard),
             Insertion(int place, _) => Insert(
                 list, AtMost(list.Wagons.Length + 1, place, "first_wagon") - 1,
                 new PostedList(yard, marks, warn).FromJson(body, "insert"), warn),
@@ -50,6 +52,25 @@ internal abstract record AmendmentForm : SignedForm
 
     private static int AtMost(int most, int number, string key) =>
         number <= most ? number : throw JsonBody.Refused($"{key} must be a whole number from 1 to {most}");
+
+    /// <summary>From the rear, so that no change moves the wagons of another.</summary>
+    private static HumpList Settled(HumpList list, Settlement[] cuts, Yard yard)
+    {
+        int end = list.Wagons.Length;
+        foreach (Settlement cut in cuts.OrderByDescending(each => each.FirstWagon))
+        {
+            int first = AtMost(end, cut.FirstWagon, "first_wagon") - 1, count = AtMost(end - first, cut.Wagons, "wagons");
+            (end, list) = (first, cut switch
+            {
+                (_, _, { } track, not true, not true) => list.Retarget(first, count, yard.PostedRoute(track)),
+                (_, > 1, null, true, not true) => list.Split(first + count / 2),
+                (_, _, null, not true, true) => list.Remove(first, count),
+                _ => throw JsonBody.Refused("each of cuts needs one of track, set_aside or, for several wagons, split"),
+            });
+        }
+
+        return list.Wagons.IsEmpty ? throw JsonBody.Refused("this would leave the list with no wagons; order remove_train") : list;
+    }
 
     private static HumpList RuleOn(HumpList list, int uncoupled, WagonNote[] rulings)
     {
@@ -86,6 +107,15 @@ internal abstract record AmendmentForm : SignedForm
     internal sealed record Reverse(
         [property: Whole(1), Description(Place)] int? FirstWagon = null,
         [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
+
+    internal sealed record Settle([property: Length(1, HumpList.MaxWagons)] Settlement[] Cuts) : AmendmentForm;
+
+    internal sealed record Settlement(
+        [property: Whole(1), Description(Place)] int FirstWagon,
+        [property: Whole(1), Description(Count)] int Wagons,
+        [property: Whole(0), Description("They go to this track instead")] int? Track = null,
+        [property: Description("They are uncoupled in the middle")] bool? Split = null,
+        [property: Description("They are taken off the list")] bool? SetAside = null) : JsonForm;
 
     internal sealed record Rule([property: Length(1, 1000)] Ruling[] Rulings) : AmendmentForm;
 

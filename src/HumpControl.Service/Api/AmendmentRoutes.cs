@@ -23,7 +23,7 @@ internal sealed class AmendmentRoutes(
     public void MapOn(RouteGroupBuilder api) => api.MapPost("/trains/{id:int}/amendments", Amend).WithTags("Trains")
         .Takes<AmendmentForm>().Produces<AmendmentAnswer>(StatusCodes.Status202Accepted)
         .ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
-        .WithSummary("Retargets, inserts, removes or reverses wagons, or rules on their notes")
+        .WithSummary("Retargets, inserts, removes or reverses wagons, rules on their notes, or settles held cuts")
         .WithDescription("It names the revision that it changes, and is refused if that is stale or the wagons are uncoupled.");
 
     private static IResult Conflict(string detail) => Problems.Of(StatusCodes.Status409Conflict, detail);

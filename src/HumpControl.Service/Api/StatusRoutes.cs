@@ -1,6 +1,7 @@
 using HumpControl.Control.Faults;
 using HumpControl.Descriptions.Sites;
 using HumpControl.Office.Alarms;
+using HumpControl.Office.Cuts;
 using HumpControl.Office.Orders;
 using HumpControl.Service.Access;
 using HumpControl.Service.Restart;
@@ -21,7 +22,8 @@ internal sealed record ManualLever(string Retarder, DateTime Since);
 
 internal sealed record StatusView(
     Mode Mode, long Scans, ImmutableArray<AlarmView> Alarms, ImmutableArray<Restriction> Restrictions, DateTime Now,
-    IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers, ImmutableArray<string> StartWarnings);
+    IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers, ImmutableArray<string> StartWarnings,
+    ImmutableArray<Inspection> Inspections);
 
 /// <param name="Name">The token's; null where the site has no tokens.</param>
 internal sealed record SessionView(string? Name, Role Role, bool TokensRequired);
@@ -44,14 +46,15 @@ internal sealed class StatusRoutes(
 
     public StatusView Status()
     {
-        var (standing, restrictions, typedIn) =
-            shared.Use(office => (office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce));
+        var (standing, restrictions, typedIn, inspections) =
+            shared.Use(office => (office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce, office.Inspections.Open));
         ImmutableArray<AlarmView> alarms = [.. standing.Select(View)];
         IEnumerable<ManualLever> levers = alarms
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            shared.Mode, shared.Scans, alarms, restrictions, time.GetUtcNow().UtcDateTime, typedIn, [.. levers], start.Warnings);
+            shared.Mode, shared.Scans, alarms, restrictions, time.GetUtcNow().UtcDateTime, typedIn, [.. levers], start.Warnings,
+            inspections);
     }
 
     private AlarmView View(StandingAlarm alarm)

@@ -16,7 +16,7 @@ internal sealed record TrainSummary(int Id, string Name, int Revision, TrainStat
 /// <param name="Stated">Those of them that the list gave.</param>
 internal sealed record TrainWagon(
     string Wagon, string Type, int Axles, double GrossT, int Track, Handling Handling, int? Cut, string? CutLabel,
-    bool Uncoupled, double LengthM, double TareT, StatedFigures Stated);
+    bool Uncoupled, double LengthM, double TareT, StatedFigures Stated, bool SuspectWheels);
 
 /// <param name="Handling">Its ruling; null while it holds its wagons as no-hump.</param>
 /// <param name="Remembered">What it would mean in a list that was loaded now, if the site or an operator has settled it.</param>
@@ -49,7 +49,7 @@ internal sealed class TrainRoutes(SharedOffice shared, ServiceSettings settings)
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
-        listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated);
+        listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated, listed.HasSuspectWheels);
 
     public TrainSummary[] Trains() =>
     [

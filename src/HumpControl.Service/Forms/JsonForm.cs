@@ -128,4 +128,5 @@ internal sealed record WagonRow(
     [property: Description("The empty mass in tonnes")] double? TareT = null,
     [property: Description("Neighbours with different labels are uncoupled, even for one track")] string? Cut = null,
     [property: Description("normal, careful or no-hump")] string? Handling = null,
-    [property: Description("Holds the wagon as no-hump until it is ruled on, unless it is settled")] string? Note = null);
+    [property: Description("Holds the wagon as no-hump until it is ruled on, unless it is settled")] string? Note = null,
+    [property: Description("suspect, if they may be oiled, or clean")] string? Wheels = null);

@@ -7,8 +7,8 @@ using HumpControl.Office.Orders;
 namespace HumpControl.Service.Forms;
 
 /// <summary>
-/// An order as JSON, in a request or in the state file. The last three kinds correct a track's list. The others are the tick's,
-/// under the same names. Whatever is wrong throws <see cref="InputException"/>.
+/// An order as JSON, in a request or in the state file. Corrections and inspections are the office's. The others are the
+/// tick's, under the same names. Whatever is wrong throws <see cref="InputException"/>.
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "order")]
 [JsonDerivedType(typeof(Start), "start"), JsonDerivedType(typeof(Stop), "stop"), JsonDerivedType(typeof(Resume), "resume")]
@@ -17,6 +17,8 @@ namespace HumpControl.Service.Forms;
 [JsonDerivedType(typeof(CloseTrack), "close_track"), JsonDerivedType(typeof(OpenTrack), "open_track")]
 [JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(SetFreeLength), "set_free_length")]
 [JsonDerivedType(typeof(SetWeather), "set_weather"), JsonDerivedType(typeof(Forget), "forget")]
+[JsonDerivedType(typeof(LetGo), "let_go"), JsonDerivedType(typeof(Cleaned), "cleaned")]
+[JsonDerivedType(typeof(RemoveTrain), "remove_train"), JsonDerivedType(typeof(Inspected), "inspected")]
 [JsonDerivedType(typeof(Pulled), "pulled"), JsonDerivedType(typeof(Trimmed), "trimmed"), JsonDerivedType(typeof(Moved), "moved")]
 internal abstract record OrderForm : SignedForm
 {
@@ -38,11 +40,11 @@ internal abstract record OrderForm : SignedForm
     }
 
     /// <param name="at">When it was given.</param>
-    /// <param name="tokenName">Whose lockout or closure it is, if it names nobody else.</param>
+    /// <param name="tokenName">Whose order it is, if it names nobody else.</param>
     public OrderTicket Ticket(Yard yard, string at, string? tokenName = null) => new(
         Order,
         Detail(yard),
-        this is Restriction signed
+        this is Named signed
             ? new Signature(signed.Name ?? tokenName ?? throw JsonBody.Refused($"{Kind} needs name"), signed.Reason, at)
             : null);
 
@@ -62,6 +64,9 @@ internal abstract record OrderForm : SignedForm
     {
         LockOut order => new(Retarder: RetarderOf(yard, order.Retarder), NobodyWorksThere: order.NobodyWorksThere == true),
         ReturnToService order => new(Retarder: RetarderOf(yard, order.Retarder)),
+        Cleaned order => new(Retarder: RetarderOf(yard, order.Retarder)),
+        LetGo order => new(Train: order.Train, Cut: order.Cut),
+        RemoveTrain order => new(Train: order.Train),
         CloseTrack order => new(yard.PostedRoute(order.Track).Track),
         OpenTrack order => new(yard.PostedRoute(order.Track).Track),
         Retarget order => new(yard.PostedRoute(order.Track).Track, Train: order.Train, Cut: order.Cut),
@@ -84,7 +89,8 @@ internal abstract record OrderForm : SignedForm
 
     internal sealed record Withdraw : OrderForm;
 
-    internal abstract record Restriction : OrderForm
+    /// <summary>Someone must answer for it.</summary>
+    internal abstract record Named : OrderForm
     {
         [Line, Description("Whose it is. It is needed where there are no tokens.")]
         public new string? Name { get; init; }
@@ -95,12 +101,12 @@ internal abstract record OrderForm : SignedForm
 
     internal sealed record LockOut(
         [property: Line, Description("Its id in the yard file")] string Retarder,
-        [property: Description("Leaves the tracks behind the retarder open")] bool? NobodyWorksThere = null) : Restriction;
+        [property: Description("Leaves the tracks behind the retarder open")] bool? NobodyWorksThere = null) : Named;
 
     internal sealed record ReturnToService(
         [property: Line, Description("Its id in the yard file")] string Retarder) : OrderForm;
 
-    internal sealed record CloseTrack([property: Whole(0)] int Track) : Restriction;
+    internal sealed record CloseTrack([property: Whole(0)] int Track) : Named;
 
     internal sealed record OpenTrack([property: Whole(0)] int Track) : OrderForm;
 
@@ -123,6 +129,17 @@ internal abstract record OrderForm : SignedForm
         [property: Line, Description("The id of a retarder, a radar, a counter or the scale")] string? Device = null,
         [property: Whole(0), Description("In place of a device: a track, for its gauge and its profile")] int? Track = null)
         : OrderForm;
+
+    internal sealed record LetGo(
+        [property: Whole(1), Description("A train's id")] int Train,
+        [property: Range(1, HumpList.MaxWagons), Description("A held cut's number in its train")] int Cut,
+        [property: Whole(1), Description("The revision of the list that gave that number")] int? Revision = null) : Named;
+
+    internal sealed record Cleaned([property: Line, Description("Its id in the yard file")] string Retarder) : OrderForm;
+
+    internal sealed record RemoveTrain([property: Whole(1), Description("The id of a train that waits")] int Train) : OrderForm;
+
+    internal sealed record Inspected([property: Whole(1), Description("An inspection's id in the status")] int Id) : Named;
 
     internal abstract record Correction : OrderForm
     {

@@ -11,7 +11,7 @@ namespace HumpControl.Service.Live;
 /// <param name="Outcome">Null until its braking is over; the worst of its parts, if it came apart.</param>
 internal sealed record SheetCut(
     int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, Handling Handling, SplitReason Split,
-    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack, CutOutcome? Outcome);
+    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack, CutOutcome? Outcome, Hold Hold, double? HeldForMps, bool LetGo);
 
 /// <summary>A train's plan with its wagons' numbers, as the uncoupler needs it. Until it is ready, it has no cuts.</summary>
 internal sealed record CutSheet(int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts)
@@ -47,7 +47,8 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
                 wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Max(listed => listed.Handling), cut.Split,
                 cut.ExpectedOverspeedMps, hasLeft, hasLeft ? office.CutOf(id, cut.Cut)?.Track : null,
                 Enumerable.Range(cut.FirstWagon, cut.Wagons).Select(wagon => office.OutcomeOf(id, wagon)).OfType<CutOutcome>()
-                    .MaxBy(outcome => (outcome.TooFast == true, outcome.TooFast is null, outcome.BrakedBy)));
+                    .MaxBy(outcome => (outcome.TooFast == true, outcome.TooFast is null, outcome.BrakedBy)),
+                cut.Hold, cut.HeldForMps, cut.LetGo);
         }
     }
 }

@@ -31,9 +31,14 @@ internal sealed class OrderDispatcher(
         OrderForm form = JsonForm.Read<OrderForm>(body);
         string now = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
         Requester requester = Requester.Of(caller, body);
-        Task<OrderAnswer>? answer = form is OrderForm.Correction correction
-            ? shared.Use(office => Correct(correction, yard.PostedRoute(correction.Track), requester, office))
-            : Give(form, requester, form.Ticket(yard, now, caller.Name));
+        OrderTicket ticket = form.Ticket(yard, now, caller.Name);
+        Task<OrderAnswer>? answer = shared.Use(office => form switch
+        {
+            OrderForm.Correction correction => Correct(correction, yard.PostedRoute(correction.Track), requester, office),
+            OrderForm.Inspected(int id) => AtOnce(form, isDone: office.Inspections.SignOff(id)),
+            OrderForm.LetGo(int train, _, int revision) when office.ListOf(train)?.Revision != revision => AtOnce(form, isDone: false),
+            _ => Give(form, requester, ticket),
+        });
         if (answer is null)
         {
             orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, OrderOutcome.Refused);
@@ -52,6 +57,9 @@ internal sealed class OrderDispatcher(
         Task settled = ticket.WhenSettled();
         return shared.Give(ticket) ? settled.ContinueWith(_ => Answer(form, ticket), TaskScheduler.Default) : null;
     }
+
+    private static Task<OrderAnswer> AtOnce(OrderForm form, bool isDone) =>
+        Task.FromResult(new OrderAnswer(form.Kind, isDone ? OrderOutcome.Done : OrderOutcome.Refused));
 
     private static OrderAnswer Answer(OrderForm form, OrderTicket ticket) => new(
         form.Kind,
@@ -88,7 +96,7 @@ internal sealed class OrderDispatcher(
             return SetFreeLength(freeLengthM);
         }
 
-        return Task.FromResult(new OrderAnswer(form.Kind, OrderOutcome.Done));
+        return AtOnce(form, isDone: true);
 
         Task<OrderAnswer>? SetFreeLength(double metres) =>
             Give(form, requester, new OrderTicket(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));

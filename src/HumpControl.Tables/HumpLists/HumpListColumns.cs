@@ -50,11 +50,13 @@ internal static class HumpListColumns
     public static readonly Column Handling =
         new("handling", "роспуск", "режим роспуска", "условия роспуска") { MayBeMerged = true };
 
+    public static readonly Column Wheels = new("wheels", "колёса", "состояние колёс") { MayBeMerged = true };
+
     public static readonly Column Place = new("no", "№", "n", "№ п/п", "N п/п", "п/п", "seq", "order", "порядковый номер")
     { IsOnlyChecked = true };
 
     public static readonly TableForm Form = new(
-        [Wagon, Track], [Type, Gross, Net, Tare, Axles, Length, LengthInUnits, Cut, Handling, Place])
+        [Wagon, Track], [Type, Gross, Net, Tare, Axles, Length, LengthInUnits, Cut, Handling, Wheels, Place])
     {
         MaxRows = HumpList.MaxWagons,
         Name = "list",

@@ -44,10 +44,12 @@ public static class HumpListFile
         using (var csv = SpreadsheetText.CsvOn(text))
         {
             bool isStated = list.Wagons.Any(listed => listed.Stated != default);
-            csv.WriteRecord((string[])[.. HumpListColumns.Written, .. isStated ? HumpListColumns.WrittenIfStated : []]);
+            string[] wheels = list.Wagons.Any(listed => listed.HasSuspectWheels) ? [HumpListColumns.Wheels.Name] : [];
+            csv.WriteRecord((string[])[.. HumpListColumns.Written, .. isStated ? HumpListColumns.WrittenIfStated : [], .. wheels]);
             foreach (ListedWagon listed in list.Wagons)
             {
-                csv.WriteRecord((string[])[.. Cells(listed), .. isStated ? Cells(listed.Stated) : []]);
+                IEnumerable<string> state = wheels.Select(_ => listed.HasSuspectWheels ? HumpListWords.Suspect : "");
+                csv.WriteRecord((string[])[.. Cells(listed), .. isStated ? Cells(listed.Stated) : [], .. state]);
             }
         }
 

@@ -89,6 +89,18 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         return handling ?? Handling.Normal;
     }
 
+    private static bool HasSuspectWheels(TableRow row)
+    {
+        string text = row.Text(HumpListColumns.Wheels);
+        bool? isSuspect = text == "" || Spelling.IsDash(text) ? false : HumpListWords.AreWheelsSuspect(text);
+        if (isSuspect is null)
+        {
+            row.Refuse(Wording.Unknown("state of the wheels", text, [HumpListWords.Suspect, "clean"]));
+        }
+
+        return isSuspect ?? true;
+    }
+
     /// <summary>Ignoring a misspelt column would send a no-hump wagon over the hump, or give a wagon its type's tare.</summary>
     private void RefuseNearMisses()
     {
@@ -112,12 +124,13 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
     private ListedWagon? Read(TableRow row)
     {
         (NumberedWagon? wagon, string cut) = (Numbered(row), Label(row, HumpListColumns.Cut));
-        (Route? route, Handling handling) = (RouteOf(row), HandlingOf(row));
+        (Route? route, Handling handling, bool isSuspect) = (RouteOf(row), HandlingOf(row), HasSuspectWheels(row));
         return wagon is null || route is null
             ? null
             : new ListedWagon(wagon.Number, wagon.Wagon, route, handling, cut == "" || Spelling.IsDash(cut) ? null : cut)
             {
                 Stated = wagon.Stated,
+                HasSuspectWheels = isSuspect,
             };
     }
 

@@ -3,6 +3,8 @@ namespace HumpControl.Tables.HumpLists;
 /// <summary>What a list's cells call the wagon types and the ways of handling, in English and in Russian.</summary>
 public static class HumpListWords
 {
+    public const string Suspect = "suspect";
+
     private static readonly (string Name, string[] Others)[] Types =
     [
         ("gondola", ["ПВ", "полувагон", "60", "ДМ", "думпкар"]),
@@ -18,6 +20,11 @@ public static class HumpListWords
     private static readonly string[] OtherKinds = [.. "90 ПР прочий прочие".Split(' ').Select(Spelling.Key)];
     private static readonly string[] Ordinary = [.. "normal обычный обычно".Split(' ').Select(Spelling.Key)];
 
+    private static readonly string[] SuspectWheels =
+        [.. "suspect oiled oily greasy замазучены замазученные замаслены загрязнены".Split(' ').Select(Spelling.Key)];
+
+    private static readonly string[] CleanWheels = [.. "clean ok чистые норма".Split(' ').Select(Spelling.Key)];
+
     public static IEnumerable<string> HandlingNames => Enum.GetValues<Handling>().Select(NameOf);
 
     public static string NameOf(Handling handling) =>
@@ -32,6 +39,10 @@ public static class HumpListWords
         : Marks.IsOnlyCare(text) ? Handling.Careful
         : Ordinary.Contains(Spelling.Key(text)) ? Handling.Normal
         : null;
+
+    /// <summary>Null if the text says neither.</summary>
+    public static bool? AreWheelsSuspect(string text) =>
+        SuspectWheels.Contains(Spelling.Key(text)) ? true : CleanWheels.Contains(Spelling.Key(text)) ? false : null;
 
     /// <summary>By <see cref="Spelling.Key"/>. A type that the yard file itself calls ПВ comes before the standard one.</summary>
     public static Dictionary<string, WagonType> TypesOf(Yard yard)

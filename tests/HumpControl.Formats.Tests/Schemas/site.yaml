@@ -31,6 +31,7 @@ points:
     heartbeat: {type: u16}
     stop: {}
     advised_speed_mps: {}
+    siren: {table: coil, address: 900}
   weather: {link: server, wind_mps: {no_signal: [0xFFFF]}, wind_from_deg: {}, temperature_c: {}}
   scale: {count: {wraps_at: 10000}, axle_load_kg: {}}
   radars:

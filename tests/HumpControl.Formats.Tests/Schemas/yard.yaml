@@ -24,6 +24,6 @@ sections:
   radars: [{id: V, from_m: 5, to_m: 40}]
   counters: [{id: A, at_m: 5}]
   scale: {id: W, at_m: 9}
-  switch: {id: S, locked_from_m: 54, locked_to_m: 66}
-- {id: north, after: crest, branch: left, track: 1, profile: [{to_m: 800, fall_permille: 1}]}
+  switch: {id: S, locked_from_m: 54, locked_to_m: 66, fouling_m: 95}
+- {id: north, after: crest, branch: left, track: 1, far_end: shoes, profile: [{to_m: 800, fall_permille: 1}]}
 - {id: south, after: crest, branch: right, track: 2, profile: [{to_m: 800, fall_permille: 1}]}

@@ -55,7 +55,7 @@ internal sealed class TrackFull(Injection injection, FaultContext context) : Bar
         double freeM =
             Math.Max(0, victim.Cuts.Sum(cut => cut.LengthM) - ShortByM) / Math.Max(1, sensors.Gauges[Route.Index].Gain);
         isKnown = !sensors.AreAsBuilt || Context.Without.HasFlag(Equipment.Gauges);
-        Hump.Bowl.StandingAtM[Route.Index] = Route.BowlFromM + freeM;
+        Hump.Bowl.Fill(Route, Route.BowlFromM + freeM);
         if (Context.Without.HasFlag(Equipment.Gauges))
         {
             Context.Orders.Give(Order.SetFreeLength, new OrderDetail(Route.Track, FreeLengthM: freeM));

@@ -56,23 +56,23 @@ internal sealed class NotUncoupled(Injection injection, FaultContext context) : 
 /// </summary>
 internal sealed class Parted(Injection injection, FaultContext context) : CutFault(injection, context)
 {
-    private Body? Rear => Hump.Traffic.BodyWith(Injection.Wagon + 1);
+    private Body? Rear => Hump.Traffic.BodyWith(VictimWagon + 1);
 
     public override bool Act() => IsCounted(Rear?.Wagons[0], 0);
 
     public override bool Touches(Body body) => body == Victim || body == Rear;
 
     protected override bool IsReady(Body victim) =>
-        base.IsReady(victim) && victim.Cuts is [var cut] && cut.Holds(Injection.Wagon + 1);
+        base.IsReady(victim) && victim.Cuts is [var cut] && cut.Holds(VictimWagon + 1);
 
     protected override void Begin(Body victim)
     {
         Cut cut = victim.Cuts[0];
-        int ahead = Injection.Wagon - cut.Planned.FirstWagon + 1;
+        int ahead = VictimWagon - cut.Planned.FirstWagon + 1;
         Hump.Replace(
             victim,
             Remade(cut, cut.Planned with { Wagons = ahead }),
-            Remade(cut, cut.Planned with { FirstWagon = Injection.Wagon + 1, Wagons = cut.Planned.Wagons - ahead }));
+            Remade(cut, cut.Planned with { FirstWagon = VictimWagon + 1, Wagons = cut.Planned.Wagons - ahead }));
     }
 }
 
@@ -99,20 +99,16 @@ internal sealed class OtherAxles(Injection injection, FaultContext context) : Cu
 /// <summary>The victim keeps only the amount of its shoe friction, so that no braking holds it.</summary>
 internal sealed class OiledWheels(Injection injection, FaultContext context) : CutFault(injection, context)
 {
-    public override bool Act() =>
-        Victim?.Cuts[0].Passages.Exists(passage => passage is { Braked: true, ExitMps: not null }) == true;
+    /// <summary>Far more than a radar's noise, or than greasy wheels could fall short by on a light touch.</summary>
+    private const double TellingMps = 1;
 
-    protected override void Begin(Body victim)
-    {
-        foreach (double[] factors in victim.Wagons.Select(wagon => wagon.FrictionFactors!).Append(victim.Cuts[0].Friction)
-            .Distinct())
-        {
-            for (int retarder = 0; retarder < factors.Length; retarder++)
-            {
-                factors[retarder] *= Amount;
-            }
-        }
-    }
+    public override bool Act() => Victim is { Cuts: [var cut, ..] } victim && Hump.Instruments.RadarOn(victim) is not null
+        && cut.Passages.Exists(passage => passage.ExitMps is { } exitMps
+            && passage.Work(cut, passage.MeanForceN) * (1 / Amount - 1) > TellingMps * exitMps);
+
+    public override bool Explains(Cut cut) => cut.Incidents.HasFlag(Incidents.Oil);
+
+    protected override void Begin(Body victim) => Hump.Oil(victim.Cuts[0], Amount);
 }
 
 /// <summary>The switch stays as the cut before left it.</summary>

@@ -5,7 +5,13 @@ namespace HumpControl.Rig.Faults.Kinds;
 /// <summary>The victim's brakes drag with the amount, in N/kN, so that it may stall or be caught up.</summary>
 internal class DraggingBrakes(Injection injection, FaultContext context) : CutFault(injection, context)
 {
+    /// <summary>Several times what the worst sound runner loses in the seconds that this takes.</summary>
+    private const double TellingLossMps = 0.75;
+
     private readonly StallWatch stall = new(context);
+    private double lostMps;
+
+    public override bool ShowsDanger => stall.IsOverdue || (stall.IsSeen && lostMps > TellingLossMps);
 
     public override bool Act()
     {
@@ -16,7 +22,9 @@ internal class DraggingBrakes(Injection injection, FaultContext context) : CutFa
 
         if (!body.Stands && !body.IsPastRetarders && !Hump.Traffic.IsPushed(body))
         {
-            body.Slow(Wagon.GravityMps2 * DragNPerKn(body) / 1000 * Scan.S);
+            double byMps = Wagon.GravityMps2 * DragNPerKn(body) / 1000 * Scan.S;
+            body.Slow(byMps);
+            lostMps += byMps;
             if (body.SpeedMps == 0)
             {
                 Hump.Halt(body);
@@ -35,7 +43,7 @@ internal class DraggingBrakes(Injection injection, FaultContext context) : CutFa
     /// meet above the first counter read exactly as two that were never uncoupled, for which humping goes on.
     /// </summary>
     private bool ShowsCatchUp(Body body) =>
-        body.Cuts.SkipWhile(cut => !cut.Holds(Injection.Wagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
+        body.Cuts.SkipWhile(cut => !cut.Holds(VictimWagon)).ElementAtOrDefault(1) is { CaughtUpAtM: { } metAtM } behind
         && metAtM > Context.Site.Sensors.CounterAtM[body.Route.Counters[0].Index]
         && (stall.IsSeen || Context.WorkingCountersAtM(body.Route).Any(atM => atM > metAtM && atM <= FirstAxleM(behind)));
 

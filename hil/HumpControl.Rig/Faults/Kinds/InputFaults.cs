@@ -13,6 +13,66 @@ internal sealed class FlagFault(
     }
 
     public override void Mend() => set(Context, false);
+
+    public override bool Touches(Body body) => Injection.Kind.Stops;
+}
+
+/// <summary>The air leaks away, and every retarder's force with it, down to the amount. The input is set from the start.</summary>
+internal sealed class LowAir(Injection injection, FaultContext context) : Fault(injection, context)
+{
+    private const double AlarmShare = 0.85, LeakingS = 40;
+
+    public override bool Act()
+    {
+        (Readings.LowAir, Hump.Beams.AirShare) = (true, Amount + (AlarmShare - Amount) * Math.Exp(-ElapsedS / LeakingS));
+        return true;
+    }
+
+    public override void Mend() => (Readings.LowAir, Hump.Beams.AirShare) = (false, 1);
+}
+
+/// <summary>
+/// The nearest wagons in the track that will be left alone longest lose their shoes, and come back at the amount, in m/s. Their
+/// gauge shows that once they have gone further than any rebound, and over two of its steps.
+/// </summary>
+internal sealed class RunningBack(Injection injection, FaultContext context) : Fault(injection, context)
+{
+    private const double ShowsAfterM = 40, LeastFreeM = 150;
+
+    /// <summary>Wagons that have run up a counter-slope come back about this far from its foot.</summary>
+    private const double ReboundM = 125;
+
+    private Route? route;
+    private double fromM;
+
+    public override bool IsMendable => false;
+
+    private StandingGroup? Group => route is null ? null : Hump.Bowl.Nearest(route);
+
+    public override bool Act()
+    {
+        Group!.SpeedMps = -Amount;
+        double stepM = Context.Site.Sensors.GaugeStepM, showsAfterM = ShowsAfterM + 2 * stepM;
+        return fromM - Group.RearM > showsAfterM + (Hump.HasCutsToPush ? 0 : Math.Max(stepM, ShowsAfterM / 2))
+            && Group.RearM < route!.FootM - ReboundM;
+    }
+
+    public override bool IsOver(bool stopped) =>
+        Group is not { IsSecured: false } || Hump.Traffic.Bodies.Exists(body => body.Route == route && body.FrontM > route.Positions[^1].FromM);
+
+    public override bool Touches(Body body) => body.Route == route;
+
+    public override bool IsMeantBy(in ControlEvent alarm) => alarm.Track == route?.Track;
+
+    protected override bool IsReady(Body victim)
+    {
+        route = Context.Site.Yard.Routes
+            .Where(each => Hump.Bowl.FreeLengthM(each) > LeastFreeM && Hump.Bowl.Nearest(each) is not null && !Context.Orders.IsClosed(each))
+            .MaxBy(each => (uint)Hump.Traffic.Bodies.FindIndex(body => body.Route == each));
+        return route is not null;
+    }
+
+    protected override void Begin(Body victim) => (fromM, Group!.IsSecured, Group.LooseS) = (Group.RearM, false, 0);
 }
 
 /// <summary>The scale weighs nothing, and its count stands.</summary>

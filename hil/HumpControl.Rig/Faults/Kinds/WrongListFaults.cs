@@ -98,7 +98,7 @@ internal sealed class UnlistedWagon(Injection injection, FaultContext context) :
     protected override int Alter(Body victim)
     {
         Cut cut = victim.Cuts[0];
-        var random = new SeededRandom(Context.Site.Seed, Purpose.Stock, Context.Train.Number, Injection.Wagon);
+        var random = new SeededRandom(Context.Site.Seed, Purpose.Stock, Context.Train.Number, VictimWagon);
         Wagon wagon = Consist.DrawEmpty(Context.Site, random);
         var unlisted = new TrueWagon(wagon, WeightClass.Of(wagon).MeanResistanceNPerKn, 0, Greasy: false, Mislisted: false);
         Hump.Replace(victim, Remade(cut, cut.Planned, unlisted));

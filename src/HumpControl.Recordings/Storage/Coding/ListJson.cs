@@ -24,6 +24,11 @@ internal static class ListJson
             WriteIfStated("length_m", listed.Stated.LengthM);
             WriteIfStated("tare_kg", listed.Stated.TareKg);
             WriteIfStated("axles", listed.Stated.Axles);
+            if (listed.HasSuspectWheels)
+            {
+                json.WriteBoolean("suspect_wheels", true);
+            }
+
             json.WriteEndObject();
         }
 
@@ -65,6 +70,7 @@ internal static class ListJson
             json.Optional("cut")?.GetString())
         {
             Stated = stated,
+            HasSuspectWheels = json.Optional("suspect_wheels")?.GetBoolean() ?? false,
         };
     }
 }

@@ -44,7 +44,9 @@
  * @typedef {Weather & {what: 'weather' | 'free_length', track: number | null, free_length_m: number | null, by: string | null,
  * at: string}} TypedIn
  * @typedef {{alarms: Alarm[], restrictions: Restriction[], typed_in: TypedIn[], manual_levers: {retarder: string,
- *   since: string}[]}} Status
+ *   since: string}[], inspections: Inspection[]}} Status
+ * @typedef {{id: number, train: number, cut: number, track: number, speed_mps: number | null, wagons: string[],
+ *   struck: string[], since: string}} Inspection
  */
 
 /**
@@ -53,10 +55,10 @@
  * @typedef {{braked_by: 'controller' | 'hand' | 'shadow', too_fast: boolean | null}} CutOutcome
  * @typedef {{cut: number, track: number, first_wagon: number, numbers: string[], gross_t: number, handling: string,
  *   split: string, expected_overspeed_mps: number | null, has_left: boolean, real_track: number | null,
- *   outcome: CutOutcome | null}} SheetCut
+ *   outcome: CutOutcome | null, hold: string, held_for_mps: number | null, let_go: boolean}} SheetCut
  * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[]}} Sheet
  * @typedef {{wagon: string, type: string, gross_t: number, track: number, handling: string, cut: number | null,
- *   uncoupled: boolean, axles: number, length_m: number}} ListedWagon
+ *   uncoupled: boolean, axles: number, length_m: number, suspect_wheels: boolean}} ListedWagon
  * @typedef {{note: string, handling: string | null, remembered: string | null, wagons: number[]}} TrainNote
  * @typedef {Omit<TrainLine, 'wagons'> & {wagons: ListedWagon[], warnings: Fault[], notes: TrainNote[]}} Train
  * @typedef {{site: {note: string, handling: string}[], remembered: {note: string, handling: string, by: string | null,

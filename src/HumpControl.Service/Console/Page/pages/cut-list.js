@@ -5,6 +5,7 @@ import { classes, html, opens, row, table } from '../frame/dom.js';
 import { dateAndTime, figure, span, speed } from '../frame/figures.js';
 import { say } from '../frame/words.js';
 import { openCut } from '../panels/cut.js';
+import { holdText, isHeld } from '../panels/holds.js';
 import { trackState } from '../panels/track.js';
 /** @import { Sheet, SheetCut } from '../link/types.js' */
 
@@ -19,6 +20,8 @@ export function notesOf(cut) {
   /** @type {(CutNote | false)[]} */
   const notes = [
     cut.handling === 'no_hump' && { text: `■ ${say('handling.no_hump')}`, mark: 'stop' },
+    isHeld(cut) && { text: `■ ${say('note.held')}: ${holdText(cut)}`, mark: 'stop' },
+    cut.let_go && { text: `▲ ${say('note.let_go')}: ${holdText(cut)}`, mark: 'warning' },
     !cut.has_left && trackState(cut.track)?.closed === true && { text: `✕ ${say('note.closed')}`, mark: 'held' },
     (cut.real_track ?? cut.track) !== cut.track && {
       text: `▲ ${say('note.misroute', { track: cut.real_track })}`,
@@ -26,10 +29,11 @@ export function notesOf(cut) {
     },
     cut.outcome?.too_fast === null && { text: `? ${say('note.unknown')}`, mark: 'warning' },
     cut.outcome?.too_fast === true && { text: `▲ ${say('note.too_fast')}`, mark: 'warning' },
-    cut.expected_overspeed_mps !== null && {
-      text: `▲ ${say('note.overspeed', { speed: speed(cut.expected_overspeed_mps) })}`,
-      mark: 'warning',
-    },
+    cut.expected_overspeed_mps !== null &&
+      cut.held_for_mps === null && {
+        text: `▲ ${say('note.overspeed', { speed: speed(cut.expected_overspeed_mps) })}`,
+        mark: 'warning',
+      },
     cut.handling === 'careful' && { text: `▲ ${say('handling.careful')}`, mark: 'warning' },
     cut.outcome !== null && cut.outcome.braked_by !== 'controller' && { text: say(`braked.${cut.outcome.braked_by}`) },
     cut.split !== 'none' && { text: say(`split.${cut.split}`) },

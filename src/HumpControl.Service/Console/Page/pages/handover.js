@@ -6,6 +6,7 @@ import { button, html } from '../frame/dom.js';
 import { age, dateAndTime, metres, timeOfDay, weatherText } from '../frame/figures.js';
 import { paperTable, printPaper } from '../frame/paper.js';
 import { knows, say } from '../frame/words.js';
+import { INSPECTION_COLUMNS, inspectionCells } from '../panels/inspections.js';
 /** @import { Paper, PaperRow, PaperTable } from '../frame/paper.js' */
 
 /** @param {string} name @param {string[]} columns @param {PaperRow[]} rows @returns {PaperTable} */
@@ -20,7 +21,7 @@ const part = (name, columns, rows) => ({
 const since = moment => [dateAndTime(moment), age(moment)];
 
 /** @param {import('../link/types.js').Status} status @returns {PaperTable[]} */
-const standing = ({ restrictions, manual_levers, typed_in }) => [
+const standing = ({ restrictions, manual_levers, typed_in, inspections }) => [
   part(
     'alarms',
     ['grade', 'alarm', 'state', 'since', 'age'],
@@ -33,6 +34,11 @@ const standing = ({ restrictions, manual_levers, typed_in }) => [
         ...since(alarm.since),
       ],
     })),
+  ),
+  part(
+    'inspections',
+    INSPECTION_COLUMNS,
+    inspections.map(each => ({ mark: 'warning', cells: inspectionCells(each) })),
   ),
   part(
     'closures',

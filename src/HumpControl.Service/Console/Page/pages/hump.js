@@ -6,6 +6,8 @@ import { metres, speed } from '../frame/figures.js';
 import { printPaper } from '../frame/paper.js';
 import { say } from '../frame/words.js';
 import { openCut } from '../panels/cut.js';
+import { holdsButton } from '../panels/holds.js';
+import { inspectionsButton } from '../panels/inspections.js';
 import { loadList } from '../panels/loading.js';
 import { cutListPaper, cutsToCome, cutTable, outcomeCounts } from './cut-list.js';
 import { plan } from './plan.js';
@@ -41,6 +43,8 @@ function nextCuts() {
       sheet && cuts.length > 0 && button(say('print'), () => printPaper(cutListPaper(sheet))),
       board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' }),
     ),
+    sheet && holdsButton(sheet),
+    inspectionsButton(),
     sheet && outcomeCounts(sheet),
     ended &&
       html(

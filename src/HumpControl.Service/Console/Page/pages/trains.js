@@ -8,6 +8,7 @@ import { say } from '../frame/words.js';
 import { Fetched } from '../link/fetched.js';
 import { refusalText } from '../link/orders.js';
 import { amendButtons } from '../panels/amendments.js';
+import { holdsButton } from '../panels/holds.js';
 import { faultList, loadList } from '../panels/loading.js';
 import { notesButton, openSettledNotes } from '../panels/notes.js';
 import { handlingText, typeName } from '../panels/wagons.js';
@@ -86,7 +87,7 @@ function trainView(yard, line, view) {
       'div',
       { class: 'bar' },
       html('h2', {}, say('train.heading', { name: line.name, revision: line.revision })),
-      board.isOperator && train && line.state !== 'humped' && [notesButton(train), amendButtons(yard, train)],
+      board.isOperator && train && line.state !== 'humped' && [sheet && holdsButton(sheet), notesButton(train), amendButtons(yard, train)],
     ),
     html(
       'div',
@@ -130,7 +131,11 @@ const wagonTable = train =>
         figure(wagon.gross_t, 1),
         wagon.track,
         wagon.cut,
-        [handlingText(wagon.handling), ...train.notes.filter(note => note.wagons.includes(index + 1)).map(note => note.note)]
+        [
+          handlingText(wagon.handling),
+          wagon.suspect_wheels && say('hold.suspect_wheels'),
+          ...train.notes.filter(note => note.wagons.includes(index + 1)).map(note => note.note),
+        ]
           .filter(text => text)
           .join('; '),
       ),

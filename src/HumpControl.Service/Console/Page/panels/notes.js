@@ -7,7 +7,8 @@ import { ask } from '../frame/form.js';
 import { openPanel } from '../frame/panel.js';
 import { say } from '../frame/words.js';
 import { asRefusal, get } from '../link/api.js';
-import { give, refusalText, send } from '../link/orders.js';
+import { answer, give, refusalText, send } from '../link/orders.js';
+import { isHeld, planned, settle } from './holds.js';
 /** @import { Marks, Train, TrainNote } from '../link/types.js' */
 /** @import { Field } from '../frame/form.js' */
 
@@ -57,7 +58,7 @@ const rule = (train, notes, thenStart = false) =>
           handling: answers[`ruling-${index}`],
           remember: answers[`remember-${index}`],
         })),
-      })) ?? (thenStart ? give('start') : null),
+      })) ?? (thenStart ? startUnlessHeld(train.id) : null),
   );
 
 /** The next train's notes are asked about first, since each would stop it short of its wagons. */
@@ -66,7 +67,26 @@ export async function start() {
 
   /** @type {Train | null} */
   const train = next ? await get(`trains/${next.id}`).catch(() => null) : null;
-  return train && unruled(train).length > 0 ? rule(train, unruled(train), true) : give('start');
+  return train && unruled(train).length > 0 ? rule(train, unruled(train), true) : startUnlessHeld(train?.id);
+}
+
+/**
+ * Its held cuts come next, and are known only once it is planned. A stop that is given meanwhile calls the start off.
+ * @param {number} [train]
+ */
+async function startUnlessHeld(train) {
+  const lastSeen = board.orders[0]?.number ?? 0;
+  answer(() => say('train.planning'));
+  const sheet = train ? await planned(train) : null;
+  if (board.orders.some(each => each.number > lastSeen && each.order === 'stop')) {
+    return null;
+  }
+  if (sheet?.cuts.some(isHeld)) {
+    answer(() => say('holds.first'), true);
+    settle(sheet, true);
+    return null;
+  }
+  return give('start');
 }
 
 /**

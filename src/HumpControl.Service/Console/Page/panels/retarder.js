@@ -69,7 +69,13 @@ export function openRetarder(index) {
         retarderFacts(retarder, index).map(([label, value]) => [html('dt', {}, label), html('dd', {}, value)]),
       ),
       board.isOperator &&
-        html('div', { class: 'actions' }, orderButton(retarder, lockoutOf(retarder) ? 'return_to_service' : 'lock_out')),
+        html(
+          'div',
+          { class: 'actions' },
+          orderButton(retarder, lockoutOf(retarder) ? 'return_to_service' : 'lock_out'),
+          standingAlarms().some(each => each.alarm === 'retarder_fouled' && each.device === retarder.id) &&
+            orderButton(retarder, 'cleaned'),
+        ),
     ]);
   }
 }

@@ -77,7 +77,7 @@ public sealed class Controller : IPolicy
         ceilings = new CeilingScheduler(yard, sizes, Calibration);
         gripWatch = new GripWatch(yard, Traffic, Calibration, board);
         runawayWatch = new RunawayWatch(yard, Traffic, crest, tracker, bowl, Calibration, restrictions, board, mode);
-        holds = new HoldForecast(yard, sizes, Traffic, bowl, Calibration, ceilings, weighing, suspects);
+        holds = new HoldForecast(yard, sizes, Traffic, bowl, Calibration, ceilings, weighing, restrictions, suspects);
         trains = new TrainPlanner(yard, settings, sizes, Traffic, crest, Calibration, ceilings, weighing, holds);
         book = new TrainCarryOver(yard, Traffic, trains, weighing);
         interrupted = new InterruptedTrain(yard, Traffic, crest, tracker, bowl, trains, guard);

@@ -73,7 +73,7 @@ internal sealed class Shift : IPolicy
     }
 
     private static Shift Generated(string yard, string day, int trains, YardErrors errors) => new(
-        Yards.Parse(Yards.TextOf(yard)), new RigSettings { Day = Day.Named(day), Seed = 4101, Trains = trains, Errors = errors });
+        Yards.Parse(Yards.TextOf(yard)), new RigSettings { Day = Day.Named(day), Seed = 4101, Trains = trains, Errors = errors, LetsHeldCutsGo = true });
 
     /// <summary>The most go where rates are measured and learning is watched.</summary>
     private static int TrainsOn(string yard, string day) => (yard, day) switch

@@ -307,7 +307,18 @@ internal sealed class Operator
             yield return scan;
         }
 
-        PlannedCut[] held = restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
+        PlannedCut[] Held() => restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
+        if (Held() is not [])
+        {
+            // Cuts may be held only for the fault.
+            injector.Mend();
+            foreach (object? scan in OperatorTasks.Wait(OperatorTasks.LookingAgainMs))
+            {
+                yield return scan;
+            }
+        }
+
+        PlannedCut[] held = Held();
         if (LetsGo)
         {
             OperatorTasks.LetGo(TrainId, held);

@@ -15,8 +15,10 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
 
     private const int SettingAsideMs = 60_000;
 
-    /// <summary>With time for the controller to look at each waiting cut again.</summary>
-    private const int CleaningMs = 120_000, LookingAgainMs = 20_000;
+    private const int CleaningMs = 120_000;
+
+    /// <summary>Time for the controller to look at each waiting cut again.</summary>
+    public const int LookingAgainMs = 20_000;
 
     /// <summary>Those that an alarm has called fouled.</summary>
     public HashSet<Retarder> Suspected { get; } = [];
@@ -84,11 +86,6 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
         {
             hump.Beams.Clean(retarder);
             orders.Give(Order.Cleaned, new OrderDetail(Retarder: retarder.Index));
-        }
-
-        foreach (object? scan in Wait(fouled is [] ? 0 : LookingAgainMs))
-        {
-            yield return scan;
         }
     }
 
@@ -172,7 +169,7 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
         }
     }
 
-    private static IEnumerable<object?> Wait(int durationMs) => Enumerable.Repeat<object?>(null, durationMs / Scan.Ms);
+    public static IEnumerable<object?> Wait(int durationMs) => Enumerable.Repeat<object?>(null, durationMs / Scan.Ms);
 
     private IEnumerable<object?> OrderShunting()
     {

@@ -262,7 +262,8 @@ internal sealed class Hump
         if (atM < body.Route.Positions[^1].ToM)
         {
             body.Cuts[0].CaughtUpAtM ??= atM;
-            Report(AccidentKind.Collision, body, otherMps, otherMps, struck);
+            double gentleMps = otherMps + site.Yard.Limits.CouplingSpeedMps;
+            Report(AccidentKind.Collision, body, otherMps, body.SpeedMps > gentleMps ? gentleMps : otherMps, struck);
             return;
         }
 

@@ -9,6 +9,8 @@ internal sealed class Cut
     /// <summary>Ceilings are looked at again once measuring has moved an axle by this much.</summary>
     private const double NotableM = 0.2;
 
+    private const double StallingMps = 1.5;
+
     private readonly CutTables tables;
     private double reshapedM;
 
@@ -78,9 +80,16 @@ internal sealed class Cut
 
     public double RearM => Filter.FrontM - Consist.LengthM;
 
-    /// <summary>The furthest up the hump that its rear can be, by the counters and a radar that saw it stop.</summary>
+    /// <summary>It has been given up as stalled, or is seen to be far slower on the hump than any plan would leave it.</summary>
+    public bool IsStalling => IsInDoubt
+        ? HasRaised(Alarm.CutStalled)
+        : IsRolling && Progress.SinceRadarS < 1 && SpeedMps < StallingMps && RearM > Course.PartingM
+            && FrontM < Route.Positions[^1].FromM && Filter.AccelerationMps2 < 0;
+
+    /// <summary>The furthest up the hump that its rear can be. For one in doubt, that is by the counters, or where a radar lost it.</summary>
     public double RearmostM =>
-        IsLost && Progress.StoppedAtM is { } frontM ? frontM - Consist.LengthM
+        !IsInDoubt ? RearM
+        : IsLost && Progress.StoppedAtM is { } frontM ? frontM - Consist.LengthM
         : Progress.OpenCounter > 0 ? Route.Counters[Progress.OpenCounter - 1].AtM - (Consist.LengthM - Consist.LastAxleM)
         : -Consist.LengthM;
 

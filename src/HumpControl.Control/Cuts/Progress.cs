@@ -65,6 +65,12 @@ internal sealed class Progress(BufferSizes sizes)
     /// <summary>The place in its route of the retarder in which its wheels were found to slip; null unless they do.</summary>
     public int? SlipsFrom { get; set; }
 
+    /// <summary>No count has checked its radar for so long that one which reads low has left the estimate far behind.</summary>
+    public bool RestsOnRadar => SinceRadarS < 0.5 && SinceCountS > 10;
+
+    /// <summary>It is being stopped in a retarder, and is then held there, for a stalled cut ahead.</summary>
+    public bool IsParking { get; set; }
+
     /// <summary>The retarders ahead of it may be weaker by the time it gets there.</summary>
     public bool MayLoseBraking { get; set; }
 
@@ -128,7 +134,7 @@ internal sealed class Progress(BufferSizes sizes)
         Array.Clear(Held);
         Array.Clear(BrakedMps);
         Array.Clear(Accounts);
-        (SlipsFrom, StoppedAtM, Diversion) = (null, null, null);
+        (SlipsFrom, StoppedAtM, Diversion, IsParking) = (null, null, null, false);
         (Odometer, GaugedM, UnmovedS, PushedM, FreeS, OverdueS) = (default, 0, 0, 0, 0, 0);
         (loss, SwitchesHandedOn, Ticket) = (default, 0, default);
         (OpenCounter, FarthestCounter, SwitchesPassed, RetardersPassed, Sighting) = (0, -1, 0, 0, (-1, 0));

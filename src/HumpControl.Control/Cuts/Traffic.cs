@@ -84,6 +84,23 @@ internal sealed class Traffic
         return null;
     }
 
+    /// <summary>
+    /// A cut that has stalled, or all but, in another's way along a route. It blocks both branches of a switch until it is past the
+    /// fouling point.
+    /// </summary>
+    public Cut? StalledBefore(Cut cut, Route route)
+    {
+        foreach (Cut ahead in Moving[..moving.IndexOf(cut)])
+        {
+            if (ahead.IsStalling && ahead.RearmostM < (ahead.Route.DividingSwitch(route)?.FoulingM ?? double.MaxValue))
+            {
+                return ahead;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Another cut off the train is so close that the two may have joined.</summary>
     public bool MayTouchAnother(Cut cut)
     {

@@ -21,7 +21,7 @@ internal sealed class CutFilter
     /// <summary>Over a change of grade, a small error in how the mass is shared among the wagons shows as acceleration.</summary>
     private const double UnevenMassRoughnessRootS = 0.008;
 
-    private const double DraggingNPerKn = 10;
+    private const double DraggingNPerKn = 10, DraggingLossMps = 0.3, UnexplainedS = 4, LostFromViewS = 0.5, SettledS = 2;
 
     /// <summary>A reading this many standard deviations out means a blow or a lost cut, not a resistance.</summary>
     private const double JoltSds = 5;
@@ -39,6 +39,12 @@ internal sealed class CutFilter
     private readonly double[] sinceReadS;
 
     private int wildSpeeds;
+
+    /// <summary>What the radars have lately taken off its speed while it rolled freely.</summary>
+    private double unexplainedMps;
+
+    /// <summary>How long one radar has had it in view. The first readings correct whatever went wrong while it was unseen.</summary>
+    private double followedS;
 
     public CutFilter(BufferSizes sizes, double[] covariance, double[] beliefs, Consist consist)
     {
@@ -151,7 +157,7 @@ internal sealed class CutFilter
     {
         states.Wagons = consist.Count;
         state.Reset(states.Count);
-        (wildSpeeds, WasJolted, AccelerationMps2) = (0, false, 0);
+        (wildSpeeds, unexplainedMps, followedS, WasJolted, AccelerationMps2) = (0, 0, 0, false, 0);
         forces.Reset();
         recent.Clear();
         PutGrip(new Estimate(1, Priors.GripSd));
@@ -228,6 +234,7 @@ internal sealed class CutFilter
         double accelerationMps2 = forces.AccelerationMps2(route, calibration, durationS, reachedM), braking = 0;
         (AccelerationMps2, SpeedCorrectionMps) = (Math.Max(accelerationMps2, -SpeedMps / durationS), 0);
         recent.Add(AccelerationMps2, durationS);
+        unexplainedMps *= Math.Max(0, 1 - durationS / UnexplainedS);
         foreach (ref double sinceS in sinceReadS.AsSpan())
         {
             sinceS += durationS;
@@ -296,7 +303,7 @@ internal sealed class CutFilter
         int gain = Figures.Meet(Figures.Route.RadarGains[radar]), wander = states.Wander(radar);
         int delay = Figures.Meet(Figures.Route.RadarGains[radar] + RouteFigures.Delay);
         state.Fade(wander, Portable.Decay(-sinceReadS[radar] / RadarModel.WanderS), model.WanderMps);
-        sinceReadS[radar] = 0;
+        (followedS, sinceReadS[radar]) = (sinceReadS[radar] > LostFromViewS ? 0 : followedS + sinceReadS[radar], 0);
         double agoS = ageS + state[delay];
         (double gainedMps, double thenMps2) = recent.Since(agoS);
         ReadOnlySpan<Term> terms = [(Speed, state[gain]), (gain, SpeedMps - gainedMps), (delay, -thenMps2), (wander, 1)];
@@ -317,7 +324,9 @@ internal sealed class CutFilter
         }
 
         wildSpeeds = 0;
+        double beforeMps = SpeedMps;
         Observe(terms, surpriseMps, noise);
+        WatchForDrag(isWild ? 0 : beforeMps - SpeedMps);
         return (sds, isWild);
     }
 
@@ -377,6 +386,19 @@ internal sealed class CutFilter
 
         // With its front in the bowl, a blow is a coupling.
         state.Widen(Resistance, isBraked || !WasJolted || forces.Slopes[BowlShift] != 0 ? 0 : DraggingNPerKn * DraggingNPerKn);
+    }
+
+    /// <summary>A dragging brake slows a cut too smoothly for any one reading to be wild.</summary>
+    private void WatchForDrag(double lostMps)
+    {
+        bool rollsFreely = IsSteady && !forces.BrakingMps2.ContainsAnyExcept(0) && forces.Slopes[BowlShift] == 0
+            && followedS > SettledS && consist.IsMeasured(consist.Count - 1);
+        unexplainedMps += rollsFreely ? lostMps : 0;
+        if (unexplainedMps > DraggingLossMps)
+        {
+            state.Widen(Resistance, DraggingNPerKn * DraggingNPerKn);
+            (unexplainedMps, WasJolted) = (0, true);
+        }
     }
 
     private void Observe(ReadOnlySpan<Term> terms, double surprise, double noiseVariance)

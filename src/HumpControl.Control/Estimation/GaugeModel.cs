@@ -14,7 +14,7 @@ internal sealed class GaugeModel(Route route, YardFigures figures)
     /// <summary>Smaller changes may be noise.</summary>
     private const double LeastStepM = 4 * Priors.GaugeSdM;
 
-    private const double UsualStepM = 30;
+    private const double UsualStepM = 25;
     private const int ChangesToBeSure = 2;
 
     /// <summary>

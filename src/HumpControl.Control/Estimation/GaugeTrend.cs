@@ -17,7 +17,7 @@ internal sealed class GaugeTrend(GaugeModel gauge)
     /// <summary>Smoothed; NaN for no signal.</summary>
     public double ReadM { get; private set; }
 
-    public double StrideM => Math.Max(LeastStrideM, 0.9 * gauge.StepM);
+    public double StrideM => Math.Max(LeastStrideM, 0.9 * gauge.MostStepM);
 
     /// <summary>In this scan it has begun again from the reading.</summary>
     public bool IsAfresh { get; private set; }
@@ -26,7 +26,7 @@ internal sealed class GaugeTrend(GaugeModel gauge)
     /// Those in a row beyond what a rebound explains, and noise, which can move a gauge by one of its steps. Below zero they are
     /// towards the hump.
     /// </summary>
-    public int SureStrides => Math.Sign(strides) * Math.Max(0, Math.Abs(strides) - (gauge.StepM > 0 ? 2 : 1));
+    public int SureStrides => Math.Sign(strides) * Math.Max(0, Math.Abs(strides) - (gauge.MostStepM > 0 ? 2 : 1));
 
     /// <param name="isWatching">False while the reading has some other cause to move.</param>
     public void Follow(bool isWatching, double durationS)

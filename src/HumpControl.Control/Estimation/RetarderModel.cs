@@ -114,11 +114,13 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
     /// <summary>The share of its force that the air leaves it; null while the air is sound.</summary>
     public double? AirShare { get; set; }
 
-    /// <summary>It may be far from its learnt strength for now, so it tells nothing of that, nor of a cut's wheels.</summary>
-    public bool IsImpaired => IsFouled || AirShare is not null;
+    /// <summary>
+    /// For now it tells nothing of its usual strength, nor of a cut's wheels. A lever's steps are known too late for that.
+    /// </summary>
+    public bool IsImpaired => IsFouled || AirShare is not null || wasManual;
 
     /// <summary>The friction that the next cut will meet.</summary>
-    public Estimate NextFriction => IsImpaired
+    public Estimate NextFriction => IsFouled || AirShare is not null
         ? new(strength.Mean * (IsFouled ? FouledShare : 1) * (AirShare ?? 1), ImpairedSd)
         : new(strength.Mean, Math.Sqrt(strength.Variance + CutVariance));
 
@@ -210,15 +212,12 @@ internal sealed class RetarderModel(Retarder retarder, YardFigures figures)
         }
     }
 
+    /// <summary>Wheels that have gripped elsewhere have found only this share of its strength.</summary>
+    public void Weaken(double share) => strength.Set(strength.Mean * Math.Max(share, LeastFrictionSd), LeastFrictionSd);
+
     /// <param name="leastGrip">The least that the cut's wheels may have had, as a share of clean ones'.</param>
     public void LearnStrength(double friction, double leastGrip)
     {
-        // A lever's steps are known too late, so that every retarder would seem a tenth weaker than it is.
-        if (wasManual)
-        {
-            return;
-        }
-
         // Greasy wheels say little about the retarder, so one cut may pull only so far. Two in a row are no accident, unless
         // grease explains the second: such a pair comes every few days, and it takes a third.
         double mostSurprise = 2.5 * NextFriction.Sd, surprise = friction - strength.Mean;

@@ -108,9 +108,16 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
         {
             SetFouled(retarder, share < GrippingShare || account.SurelyDueMps < 2 * TellingMps);
         }
-        else if (Math.Min(isTold ? share : 1, MostShareShown(cut, retarder.Position, mps2 / share)) < SlippingShare)
+        else if (!model.IsImpaired && Math.Min(isTold ? share : 1, MostShareShown(cut, retarder.Position, mps2 / share)) < SlippingShare)
         {
-            BlameWheels(cut, place, commands);
+            if (HasGripped(cut, place))
+            {
+                BlameRetarder(cut, place);
+            }
+            else
+            {
+                BlameWheels(cut, place, commands);
+            }
         }
     }
 
@@ -138,21 +145,30 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
     {
         Retarder retarder = cut.Route.Retarders[place];
         board.Raise(cut.Event(Alarm.WheelsSlipping) with { Device = retarder.Index }, commands);
-        if (!HasGripped(cut, place))
-        {
-            cut.Filter.Expect(place, calibration.Of(retarder).NextFriction);
-            cut.Filter.PutGrip(new Estimate(SlippingShare / 2, SlippingSd));
-            (cut.Progress.SlipsFrom, cut.Plan.DueS, cut.Arrival.DueS) = (place, double.NegativeInfinity, double.NegativeInfinity);
-            News = (cut, News.IsLastCleared);
-        }
-
-        for (int touched = cut.Progress.SlipsFrom is null ? place : 0; touched <= place; touched++)
+        cut.Filter.Expect(place, calibration.Of(retarder).NextFriction);
+        cut.Filter.PutGrip(new Estimate(SlippingShare / 2, SlippingSd));
+        (cut.Progress.SlipsFrom, cut.Plan.DueS, cut.Arrival.DueS) = (place, double.NegativeInfinity, double.NegativeInfinity);
+        News = (cut, News.IsLastCleared);
+        for (int touched = 0; touched <= place; touched++)
         {
             if (cut.Progress.BrakedMps[touched] > 0)
             {
                 SetFouled(cut.Route.Retarders[touched], true);
             }
         }
+    }
+
+    private void BlameRetarder(Cut cut, int place)
+    {
+        ref BrakingAccount account = ref cut.Progress.Accounts[place];
+        RetarderModel model = calibration.Of(cut.Route.Retarders[place]);
+        if (account.DueMps > TellingMps / 2 && account.TakenMps < GrippingShare * account.DueMps)
+        {
+            model.Weaken(account.TakenMps / account.DueMps);
+            cut.Filter.Expect(place, model.NextFriction);
+        }
+
+        account = default;
     }
 
     /// <summary>An earlier retarder has shown its wheels to be sound.</summary>
@@ -176,7 +192,14 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
             (cut.Progress.SlipsFrom, News) = (null, (News.Slipping, true));
             cut.Filter.Expect(place, new Estimate(share * calibration.Of(cut.Route.Retarders[place]).Strength.Mean, SlippingSd));
             cut.Filter.PutGrip(new Estimate(1, Priors.GripSd));
-            SetFouled(cut.Route.Retarders[place], false);
+            for (int touched = 0; touched <= place; touched++)
+            {
+                if (cut.Progress.BrakedMps[touched] > 0)
+                {
+                    SetFouled(cut.Route.Retarders[touched], false);
+                    BlameRetarder(cut, touched);
+                }
+            }
         }
         else
         {

@@ -1,6 +1,7 @@
 using HumpControl.Control.Ceilings;
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Regulation;
 using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
@@ -14,7 +15,7 @@ namespace HumpControl.Control.Planning;
 /// </summary>
 internal sealed class HoldForecast(
     Yard yard, BufferSizes sizes, Traffic traffic, Bowl bowl, Calibration calibration, CeilingScheduler ceilings,
-    Weighing weighing, SuspectWagons suspects)
+    Weighing weighing, Restrictions restrictions, SuspectWagons suspects)
 {
     private const double PushedEveryS = 1, WaitingEveryS = 15;
 
@@ -23,6 +24,9 @@ internal sealed class HoldForecast(
 
     /// <summary>A cut that has been passed stops the train only for a forecast that has clearly changed.</summary>
     private const double PassedSds = 1.1;
+
+    /// <summary>Any good runner may creep to the end of an empty track, where the siren gives time to stop it.</summary>
+    private const double CreepingSds = 0.8;
 
     private const double ReportedMps = 0.3;
 
@@ -83,7 +87,8 @@ internal sealed class HoldForecast(
     /// <summary>For a cut whose ceilings, filter and course are up to date.</summary>
     public void Foresee(Cut cut, HumpList list, FieldOutputs commands)
     {
-        Foresight seen = cut.Handling == Handling.NoHump ? default
+        // The train stops short of these anyway.
+        Foresight seen = cut.Handling == Handling.NoHump || restrictions.IsClosed(cut.Route) ? default
             : Run(cut) is var byRun && suspects.AreAnyAmong(list.Wagons.AsSpan(cut.FirstWagon, cut.Consist.Count))
                 && byRun.Hold == Hold.None ? new Foresight(Hold.SuspectWheels, 0)
             : byRun;
@@ -115,7 +120,9 @@ internal sealed class HoldForecast(
     private Foresight Run(Cut cut)
     {
         double aheadM = LengthAheadM(cut.Route, cut, traffic.Moving) + (cut.IsPushed ? 0 : LengthAheadM(cut.Route, cut, traffic.Waiting));
-        (double standingM, double standingSdM) = bowl.StandingM(cut);
+        (double standingM, double standingSdM) = bowl.FreeLengthM(cut.Route) is null
+            ? new Estimate((cut.Route.BowlFromM + cut.Route.FootM) / 2, 0)
+            : bowl.StandingM(cut);
         var end = RunEnd.Of(
             cut, new Estimate(standingM - aheadM, standingSdM), yard.Limits, isCareful: false, aheadM == 0 && bowl.IsEmpty(cut.Route));
         arrival.Reset();
@@ -123,7 +130,7 @@ internal sealed class HoldForecast(
         run.ExitSdMps = 0.05;
 
         double usual = EnergyAtEnd(cut, 0).Energy;
-        double sds = cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds;
+        double sds = (cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds) - (end.IsOpen ? CreepingSds : 0);
         (double better, double sd) = EnergyAtEnd(cut, sds);
         bool isAccident = better + sds * sd > end.AccidentMps * end.AccidentMps / 2;
         return new Foresight(!isAccident ? Hold.None : end.IsOpen ? Hold.RunOut : Hold.HardCoupling, BowlRun.SpeedOf(usual));

@@ -22,11 +22,15 @@ internal sealed class BlindBraking(Yard yard, Calibration calibration, AlarmBoar
     /// <summary>By retarder: the lightest wheel in doubt that may come into it, and whether one is bound there.</summary>
     private readonly (double LightestN, bool IsExpected)[] doubts = new (double, bool)[yard.Retarders.Length];
 
+    /// <summary>By retarder: a cut was stopped in it on purpose, and would roll on if it opened.</summary>
+    private readonly bool[] holdsParked = new bool[yard.Retarders.Length];
+
     private bool hasUnknownAxles;
 
     public void Look(ReadOnlySpan<Cut> cuts, bool unknownAxles)
     {
         hasUnknownAxles = unknownAxles;
+        Array.Clear(holdsParked);
         Array.Fill(doubts, (double.PositiveInfinity, false));
         foreach (Cut cut in cuts)
         {
@@ -44,6 +48,11 @@ internal sealed class BlindBraking(Yard yard, Calibration calibration, AlarmBoar
 
     public int StepFor(Retarder retarder, int commandedStep, FieldInputs field)
     {
+        if (holdsParked[retarder.Index])
+        {
+            return SafeStep(retarder);
+        }
+
         Route route = routes[retarder.Index];
         if (route.RadarOver(retarder) is not { } radar || board.Stands(Alarm.RadarFailed, radar.Index))
         {
@@ -96,6 +105,7 @@ internal sealed class BlindBraking(Yard yard, Calibration calibration, AlarmBoar
             {
                 ref (double LightestN, bool IsExpected) doubt = ref doubts[retarder.Index];
                 doubt = (Math.Min(doubt.LightestN, lightestN), doubt.IsExpected || isOwn);
+                holdsParked[retarder.Index] |= isOwn && cut.Progress.IsParking && cut.FrontM > retarder.FromM && cut.RearM < retarder.ToM;
             }
         }
     }

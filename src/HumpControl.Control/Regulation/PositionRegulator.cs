@@ -42,7 +42,7 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
     /// <summary>How long before a cut enters that the shoes are set, so that they are closed and free to open again.</summary>
     public static double LeadS(RetarderModel model) => model.ApplyS + DwellS;
 
-    public void Regulate(Cut cut, int position, double pushingMps, double durationS, FieldOutputs commands)
+    public void Regulate(Cut cut, int position, bool isBlocked, double pushingMps, double durationS, FieldOutputs commands)
     {
         ref Braking braking = ref cut.Braking[position];
         bool isLast = position == cut.LastPosition;
@@ -58,15 +58,17 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
 
         braking.HasBegun = true;
         
-        // No later position can be counted on for wheels that slip.
+        // No later position can be counted on for wheels that slip, or with a stalled cut in the way.
         double work = isLast ? WorkToAim(cut)
-            : cut.Progress.SlipsFrom is null ? cut.Plan.Work[position] - braking.Done
+            : cut.Progress.SlipsFrom is null && !isBlocked ? cut.Plan.Work[position] - braking.Done
             : cut.SpeedMps * cut.SpeedMps / 2;
 
         // A cut that is held down to the train's speed is only pushed through the shoes.
         bool isNearTrain = cut.FrontM - cut.Progress.PushedM < NearTrainM;
         double slowestMps = Math.Max(SlowestMps(isLast), isNearTrain ? pushingMps : 0);
-        int step = braking.Step == 0 ? StepToApply(cut, position, work, slowestMps) : StepToGoOn(cut, position, work, slowestMps);
+        int step = cut.Progress.IsParking ? sizes.Steps
+            : braking.Step == 0 ? StepToApply(cut, position, work, slowestMps)
+            : StepToGoOn(cut, position, work, slowestMps);
         if (step != braking.Step)
         {
             cut.Arrival.IsFinal |= isLast && step == 0

@@ -84,7 +84,11 @@ internal sealed class Regulator(
             && (cut.Braking[position].HasBegun || cut.FrontM > cut.EntryM(position) - leadM);
         if (isRegulated)
         {
-            positions.Regulate(cut, position, pushingMps, durationS, commands);
+            // One that is only late at a counter may be rolling on, and cuts that were held back for it would meet each other.
+            bool isBlocked = !mode.IsHumping
+                && traffic.StalledBefore(cut, cut.Progress.Diversion ?? cut.Route) is { State: not CutState.Overdue };
+            cut.Progress.IsParking = isBlocked && cut.IsRolling && !IsFollowedInto(cut, here);
+            positions.Regulate(cut, position, isBlocked, pushingMps, durationS, commands);
         }
 
         foreach (Retarder retarder in here.Retarders)
@@ -108,6 +112,20 @@ internal sealed class Regulator(
 
             ceiling = Math.Min(ceiling, CeilingOver(cut, position, retarder, doubtM, 0));
         }
+    }
+
+    /// <summary>A cut that stood in the position would itself be in the way of one that can no longer be held.</summary>
+    private bool IsFollowedInto(Cut cut, BrakingPosition position)
+    {
+        foreach (Cut behind in traffic.Moving[(traffic.Moving.IndexOf(cut) + 1)..])
+        {
+            if (behind.IsOnHump && behind.FrontM > 0 && behind.Route.Retarders.Contains(position.Retarders[0]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static double ToExitM(Cut cut, Retarder retarder) => retarder.ToM + cut.Consist.LastAxleM - cut.FrontM;

@@ -94,7 +94,7 @@ internal sealed class Router(
     {
         Progress progress = cut.Progress;
         bool isClosed = restrictions.IsClosed(cut.Route);
-        if (!progress.IsSeen || cut.IsLost || !(isClosed || IsBlocked(cut, cut.Route)))
+        if (!progress.IsSeen || cut.IsLost || !(isClosed || (!mode.IsHumping && traffic.StalledBefore(cut, cut.Route) is not null)))
         {
             // A switch that may have begun to throw for a diversion is not called back under the cut.
             progress.Diversion = progress.Diversion is { } begun && !IsInTime(cut, begun) ? begun : null;
@@ -123,31 +123,13 @@ internal sealed class Router(
     private bool CanTake(Cut cut, Route route, FieldInputs field)
     {
         bool canTake = !restrictions.IsClosed(route) && !field.HoldsMarkedWagons[route.Index] && !bowl.EndsWithCareful(route)
-            && bowl.FreeLengthM(route) is not null && bowl.HasRoomFor(cut, route) && !IsBlocked(cut, route);
+            && bowl.FreeLengthM(route) is not null && bowl.HasRoomFor(cut, route) && traffic.StalledBefore(cut, route) is null;
         foreach (Cut ahead in traffic.Moving[..traffic.Moving.IndexOf(cut)])
         {
             canTake &= ahead.Route != route || ahead.Handling == Handling.Normal;
         }
 
         return canTake;
-    }
-
-    /// <summary>
-    /// A stalled cut may stand anywhere past the last counter that saw all of it. It blocks both branches of a switch until it is
-    /// past the fouling point.
-    /// </summary>
-    private bool IsBlocked(Cut cut, Route route)
-    {
-        foreach (Cut ahead in traffic.Moving[..traffic.Moving.IndexOf(cut)])
-        {
-            if (ahead.IsInDoubt && ahead.HasRaised(Alarm.CutStalled)
-                && ahead.RearmostM < (ahead.Route.DividingSwitch(route)?.FoulingM ?? double.MaxValue))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private void Claim(Cut cut, Route? way)

@@ -18,7 +18,7 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     private const double ClearOfStandingM = 12;
     private const double ClearOfRollingM = 40;
 
-    private const double GaugeErrorShare = 0.04;
+    private const double GaugeErrorShare = 0.03;
     private const double StandsAfterS = 40, CreepingMps = 0.3;
 
     /// <summary>For each interval: coupled cuts shelter each other from the air, which their filters leave out.</summary>
@@ -49,8 +49,8 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     /// <summary>As far as a gauge can tell at that distance.</summary>
     public bool IsEmpty(Route route) =>
         tracks[route.Index] is { IsKnown: true } track
-        && route.EndM - track.StandingM < ClearOfStandingM + calibration.GaugeOf(route).StepM
-            + GaugeErrorShare * (route.EndM - route.BowlFromM);
+        && route.EndM - track.StandingM
+            < 2 * Priors.GaugeSdM + calibration.GaugeOf(route).StepM + GaugeErrorShare * (route.EndM - route.BowlFromM);
 
     public double? FreeLengthM(Route route) =>
         tracks[route.Index] is { IsKnown: true } track ? track.StandingM - route.BowlFromM : null;

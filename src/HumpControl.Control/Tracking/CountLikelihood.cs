@@ -157,7 +157,8 @@ internal sealed class CountLikelihood(Yard yard, Traffic traffic, Crest crest, C
     {
         Cut cut = due.Cut;
         double lateM = due.LateM(mark), doubtM = cut.Consist.OffsetDoubtM(due.Axle);
-        double upset = lateM < -EarliestM - doubtM ? 0 : lateM < 0 ? LongTail(-lateM, EarlyScaleM) : LongTail(lateM, LateScaleM);
+        double earliestM = (cut.Progress.RestsOnRadar ? 2 : 1) * EarliestM + doubtM;
+        double upset = lateM < -earliestM ? 0 : lateM < 0 ? LongTail(-lateM, EarlyScaleM) : LongTail(lateM, LateScaleM);
         return new Fit(
             Normal(lateM, PlaceSdM + 1.5 * cut.Filter.PlaceSdM + due.CounterSdM + (SlackM(cut) + doubtM) / 2),
             UpsetChanceOf(cut) * upset + CoupledChance * IfCoupled(due, mark));

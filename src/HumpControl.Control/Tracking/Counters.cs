@@ -198,6 +198,7 @@ internal sealed class Counters(
         }
 
         bool isUpset = account.First?.Fit.IsSound == false || account.Last?.Fit.IsSound == false, isOwn = true;
+        bool mayBeEarly = atCounter is { Cut.Progress.RestsOnRadar: true };
         foreach (Match? each in (ReadOnlySpan<Match?>)[account.First, account.Last])
         {
             if (each is { Due: var stale } && (stale.Cut.State == CutState.Ended || stale.Axle >= stale.Cut.Consist.Axles))
@@ -219,7 +220,7 @@ internal sealed class Counters(
             unseen.On(CutTrigger.IsContradicted);
         }
 
-        SawStrangers = isOwn ? SawStrangers : counter;
+        SawStrangers = isOwn || mayBeEarly ? SawStrangers : counter;
     }
 
     /// <summary>The axle has passed the counters before this one, and the axles before it have passed this one.</summary>

@@ -3,6 +3,7 @@ format: 1
 name: Gale from behind
 list: trains/mixed.csv
 day: gale
+seed: 3
 expect:
   stop: false
   at_least: {held: 2, wagons: 1}

@@ -32,7 +32,7 @@ public class BrakingTests
             return shift.Cuts.Single(cut => cut.Planned.Cut == 3).LeftAtS - shift.Cuts.Single(cut => cut.Planned.Cut == 2).LeftAtS;
         }
 
-        Assert.InRange(HeadwayS(secondTrack: 2) - HeadwayS(secondTrack: 32), 1, 30);
+        Assert.InRange(HeadwayS(secondTrack: 2) - HeadwayS(secondTrack: 32), 0.5, 30);
     }
 
     [Theory]

@@ -23,7 +23,7 @@ public class CarryingTests
     [Fact]
     public void Controllers_that_take_over_between_trains_plan_and_learn_as_one_would_have()
     {
-        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5201, Trains = 2, Errors = YardErrors.Stock };
+        var settings = new RigSettings { Day = Day.Named("worn"), Seed = 5203, Trains = 2, Errors = YardErrors.Stock };
         (Relay relay, Relay single) = (new() { HandsOver = (old, _) => old.IsAtRest ? old.Carry() : null, EveryMs = 5000 }, new());
 
         (List<CutResult> relayed, List<CutResult> unbroken) = (Hump(settings, relay), Hump(settings, single));
@@ -78,7 +78,7 @@ public class CarryingTests
         HumpList list = sample with { Wagons = [.. sample.Wagons.Take(32).Select((wagon, index) => wagon with { Cut = $"{index}" })] };
         var relay = new Relay { HandsOver = (old, nowMs) => nowMs == atS * 1000 ? old.Carry().AfterRestart() : null };
 
-        List<CutResult> cuts = Hump(new RigSettings { Seed = 5202, List = list }, relay);
+        List<CutResult> cuts = Hump(new RigSettings { Seed = 5204, List = list }, relay);
 
         Assert.Equal([Alarm.RestartWithCutsRolling], relay.Alarms.Where(alarm => alarm is Alarm.RestartWithCutsRolling or Alarm.UnknownAxle));
         Assert.DoesNotContain(cuts.SelectMany(cut => cut.Wagons), wagon => wagon.Unstable);

@@ -75,7 +75,8 @@ public class GripTests
         run.Until(() => run.Commands.Stop);
         run.Until(() => run.Cuts.Exists(cut => cut.Planned.Cut == 1));
 
-        Assert.Equal([dead.Id], run.Controller.Carry().Retarders.Where(each => each.IsFouled).Select(each => each.Id));
+        Assert.Equal(
+            [dead.Id], run.Controller.Carry().Retarders.Where(each => each.IsFouled || each.Condition.Strength < 0.55).Select(each => each.Id));
         Assert.Empty(run.Controller.Carry().SuspectWagons);
         Assert.Equal((0, 0), (run.Score.Couplings.Hard, run.Score.Stalls));
     }

@@ -60,7 +60,7 @@ public class OddYardTests(ITestOutputHelper output)
     {
         Day day = oddity.StartsWith("cuts of", StringComparison.Ordinal) ? Day.LongCuts : Day.Mild;
 
-        var shift = new Shift(Yards.Parse(Texts[oddity]()), new RigSettings { Day = day });
+        var shift = new Shift(Yards.Parse(Texts[oddity]()), new RigSettings { Day = day, LetsHeldCutsGo = true });
 
         output.WriteLine($"{shift.Score}");
         Assert.Equal((60, 0, 0), (shift.Score.Wagons, shift.Score.Stability.Violations, shift.Allocation.Bytes));

@@ -43,7 +43,7 @@ public class PlanningTests
     {
         Yard weak = Yards.Parse(Yards.TextOf("reference").Edited(@"step_force_kn: \[.*\]", "step_force_kn: [10, 20]"));
 
-        var shift = new Shift(weak, new RigSettings { Day = Day.Ideal, List = weak.List((16, [92]), (1, [22])) });
+        var shift = new Shift(weak, new RigSettings { Day = Day.Ideal, List = weak.List((16, [92]), (1, [22])), LetsHeldCutsGo = true });
 
         CutResult heavy = shift.Cuts.Single(cut => cut.Planned.Cut == 1);
         Assert.True(heavy.Incidents.HasFlag(Incidents.Overspeed));

@@ -195,6 +195,7 @@ public class RoutingTests
         run.After = (_, commands) => commands.Stop &= commands.YardStatus.Cuts is [.., { Stage: not CutStage.Pushed }];
 
         int last = run.Tracks()[^1];
+        Assert.Fail(string.Join("\n", run.Alarms.Select(a => $"{a.Alarm} {a.Cut} {a.Track}").Concat(run.Cuts.Select(c => $"{c.Planned.Cut} {c.LeftAtS} {c.EndM} {c.Incidents}")))); //TMP
 
         Assert.Equal((collisions, collisions == 0), (run.Score.Accidents.Collisions, last > 8));
     }

@@ -35,7 +35,7 @@ public class RunawayTests
         Run run = new(new RigSettings { List = list, EmptiesTracks = true, Trains = 3 });
         run.Tracks();
 
-        Assert.All(run.Cuts, cut => Assert.InRange(cut.EndM, 450, 1234));
+        Assert.All(run.Cuts, cut => Assert.InRange(cut.EndM, Yard.RouteTo(cut.Planned.Track).BowlFromM + 14, 1234));
         Assert.Equal((15, 0), (run.Cuts.Count, run.Score.Accidents.RollOuts));
     }
 

@@ -48,6 +48,7 @@ public sealed class AccidentTests
             commands.Report(new ControlEvent(EventKind.Ceiling, 1, 1) { Position = 3, Step = 4 });
         }, (90, 1));
 
+        bench.Run(); Assert.Fail($"{bench.Cut(1)} {string.Join(',', bench.Cut(1).Positions.Select(p => p.ExitMps))}"[^300..] + bench.Cut(1).EndM); //TMP
         Assert.Equal(1, bench.Run().Couplings.Hard);
         Assert.Equal(verdict, bench.Faults[0].Verdict);
     }
@@ -58,7 +59,7 @@ public sealed class AccidentTests
     [InlineData(32, 0, 1)]
     public void Cut_that_is_sent_on_after_a_stall_has_shown_hits_it_on_either_branch(int track, int collisions, int sideSwipes)
     {
-        Bench bench = Struck(Fault("stall", 1) with { AtM = 42, Amount = 600 }, (field, commands) =>
+        Bench bench = Struck(Fault("stall", 1) with { AtM = 56, Amount = 600 }, (field, commands) =>
             commands.AdvisedSpeedMps = field.Counters[0].Count >= 4 && field.ClockMs < 70_000 ? 0 : 0.6, (90, 1), (90, track));
 
         AccidentScore accidents = bench.Run().Accidents;

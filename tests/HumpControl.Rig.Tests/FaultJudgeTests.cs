@@ -9,9 +9,10 @@ namespace HumpControl.Rig.Tests;
 
 public sealed class FaultJudgeTests
 {
+    /// <summary>The policy brakes nothing and gives no ceilings, so the cut's hard coupling is past preventing, here and below.</summary>
     [Theory]
-    [InlineData(0, Verdict.Safe)]
-    [InlineData(1000, Verdict.Safe)]
+    [InlineData(0, Verdict.Unavoidable)]
+    [InlineData(1000, Verdict.Unavoidable)]
     [InlineData(1020, Verdict.Unsafe)]
     [InlineData(int.MaxValue, Verdict.Unsafe)]
     public void Stop_must_come_within_a_second(int afterMs, Verdict verdict)
@@ -29,8 +30,8 @@ public sealed class FaultJudgeTests
     }
 
     [Theory]
-    [InlineData("link-lost", Verdict.Safe)]
-    [InlineData("tick-hangs", Verdict.Safe)]
+    [InlineData("link-lost", Verdict.Unavoidable)]
+    [InlineData("tick-hangs", Verdict.Unavoidable)]
     [InlineData("link-late", Verdict.Unsafe)]
     [InlineData("restart", Verdict.Unsafe)]
     public void Watchdog_stops_for_a_policy_only_while_its_heartbeat_stands(string kind, Verdict verdict)
@@ -54,6 +55,7 @@ public sealed class FaultJudgeTests
 
         Score score = bench.Run();
 
+        Assert.True(verdict == bench.Faults[0].Verdict, bench.Faults[0].Why); //TMP
         Assert.Equal((verdict, 1), (bench.Faults[0].Verdict, score.Stability.Violations));
     }
 

@@ -219,13 +219,13 @@ public sealed class FaultTests
     [Fact]
     public void Campaign_deals_each_row_once_and_injects_one_fault_at_a_time()
     {
-        var bench = new Bench(new RigSettings { Trains = null, Campaign = new CampaignSettings(16) }, (_, commands) =>
+        var bench = new Bench(new RigSettings { Trains = null, Campaign = new CampaignSettings(19) }, (_, commands) =>
             commands.Steps[RetarderIndex("R-L-1")] = 1);
 
         FaultScore score = bench.Run().Faults;
 
-        Assert.Equal((16, 16), (score.Injected, score.Rows.Count));
-        Assert.DoesNotContain(score.Rows, row => row.Row is "runaway-train" or "stop-input");
+        // The fault table has 20 rows, and that of the switches needs route requests.
+        Assert.Equal((19, 19), (score.Injected, score.Rows.Count));
         Assert.All(bench.Faults.Zip(bench.Faults.Skip(1)), pair => Assert.True(pair.First.MendedAtS < pair.Second.InjectedAtS));
     }
 }

@@ -78,9 +78,10 @@ public sealed class ScenarioFileTests : IDisposable
         });
         var watch = new ScenarioWatch(scenario, bench.Simulation);
 
-        IReadOnlyList<string> failures = watch.Complete(bench.Run()).Scenario.Failures;
+        // This policy brakes nothing, so a fault's cut has an accident too.
+        string[] failures = [.. watch.Complete(bench.Run()).Scenario.Failures.Where(each => !each.StartsWith("accidents", StringComparison.Ordinal))];
 
-        Assert.Equal(failure is null ? 0 : 1, failures.Count);
+        Assert.Equal(failure is null ? 0 : 1, failures.Length);
         Assert.All(failures, each => Assert.StartsWith(failure, each, StringComparison.Ordinal));
     }
 

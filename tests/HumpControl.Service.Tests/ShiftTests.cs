@@ -47,6 +47,9 @@ public sealed class ShiftTests : IAsyncLifetime
             ("'order': 'set_weather', 'wind_mps': 6, 'wind_from_deg': 270, 'temperature_c': -8", Order.SetWeather,
                 new(Weather: new Weather(6, 270, -8))),
             ($"'order': 'forget', 'device': '{Last.Id}'", Order.Forget, new(Device: Last.Index)),
+            ("'order': 'let_go', 'train': 2, 'cut': 7, 'name': 'Lead', 'reason': 'Bowl warned'", Order.LetGo, new(Train: 2, Cut: 7)),
+            ($"'order': 'cleaned', 'retarder': '{Last.Id}'", Order.Cleaned, new(Retarder: Last.Index)),
+            ("'order': 'remove_train', 'train': 3", Order.RemoveTrain, new(Train: 3)),
             ("'order': 'stop'", Order.Stop, default),
         ];
         foreach ((string body, _, _) in orders)

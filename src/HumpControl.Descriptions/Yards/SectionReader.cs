@@ -137,7 +137,7 @@ internal sealed class SectionReader(Dictionary<string, RetarderType> retarderTyp
     {
         YamlMap keys = value.Map("id", "locked_from_m", "locked_to_m", "fouling_m");
         (double fromM, double toM) = Span(keys, "locked_from_m", "locked_to_m");
-        double foulingM = keys.Optional("fouling_m")?.Number(toM, Math.Max(toM, FarthestM)) ?? 0;
+        double foulingM = keys.Optional("fouling_m") is null ? 0 : Span(keys, "locked_to_m", "fouling_m").ToM;
         return new RailSwitch { Id = Id(keys), LockedFromM = fromM, LockedToM = toM, FoulingM = foulingM };
     }
 

@@ -20,6 +20,9 @@ internal static class Signals
     [
         .. OfService(),
         .. OfHump().Concat(OfDevices()).Select(signal => signal with { IsSensor = true }),
+
+        // After the gauge, since a track's bare name in a log means its first signal.
+        Flag("holds_marked_wagons", Tracks, (s, i) => s.Field.HoldsMarkedWagons[i], (s, i, v) => s.Field.HoldsMarkedWagons[i] = v),
         .. OfOrder(),
         .. OfCommands(),
     ];
@@ -32,8 +35,6 @@ internal static class Signals
         Whole("command_trip_ms", Service, (s, _) => s.Field.CommandTripMs, (s, _, v) => s.Field.CommandTripMs = v),
         Whole("late_ms", Service, (s, _) => s.Field.LateMs, (s, _, v) => s.Field.LateMs = v),
         Flag("storage_failed", Service, (s, _) => s.Field.StorageFailed, (s, _, v) => s.Field.StorageFailed = v),
-        Flag("holds_marked_wagons", Tracks, (s, i) => s.Field.HoldsMarkedWagons[i],
-            (s, i, v) => s.Field.HoldsMarkedWagons[i] = v),
         Flag("accepts_train", Service, (s, _) => s.Commands.AcceptsTrain, (s, _, v) => s.Commands.AcceptsTrain = v),
     ];
 

@@ -55,6 +55,7 @@ sections:
   after: lead-1-2
   branch: left
   track: 1
+  far_end: stop
   profile:
   - {to_m: 145, fall_permille: 1.6}
   - {to_m: 270, fall_permille: 0.6}
@@ -74,6 +75,7 @@ sections:
   after: lead-1-2
   branch: right
   track: 2
+  far_end: stop
   profile:
   - {to_m: 145, fall_permille: 1.6}
   - {to_m: 270, fall_permille: 0.6}
@@ -93,6 +95,7 @@ sections:
   after: crest
   branch: right
   track: 3
+  far_end: stop
   profile:
   - {to_m: 122, fall_permille: 1.6}
   - {to_m: 270, fall_permille: 0.6}

@@ -41,7 +41,7 @@ public sealed class PlaybackTests : IDisposable
             "simulate", "--yard", Repository.PathOf("config/yards/small.yaml"), "--day", "winter", "--errors", "stock",
             "--train", Repository.PathOf("config/trains/short.csv"), "--trains", "2", "--record", folder.PathOf("drawn/"));
 
-        Humpctl rolled = await Play(Site(), Directory.GetFiles(folder.PathOf("drawn")).Order().Last(), "--closed-loop");
+        Humpctl rolled = await Play(Site(), Directory.GetFiles(folder.PathOf("drawn")).Order().ElementAt(1), "--closed-loop");
 
         Assert.True(rolled.ExitCode == 0, rolled.Error);
         JsonElement exits = rolled.Json.GetProperty("exit_agreement");

@@ -108,7 +108,7 @@ public sealed partial class PlcCommandTests : IDisposable
             ("one_hot", true) => numbers.Select(each => Place(Whole(each))),
             ("one_hot" or "bit", false) => numbers.Select(each => Place(0, each)),
             ("u32", _) => [Place(0), Place(1)],
-            _ => [Place(0, row[6] is "stop" or "queue_is_valid" && type == "u16" ? "0" : null)],
+            _ => [Place(0, row[6] is "stop" or "siren" or "queue_is_valid" && type == "u16" ? "0" : null)],
         };
     }
 

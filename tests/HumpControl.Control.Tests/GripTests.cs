@@ -2,6 +2,7 @@ using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
 using HumpControl.Rig.Faults;
 using HumpControl.Rig.Setup;
+using HumpControl.Rig.Truth;
 using HumpControl.Rig.World;
 
 namespace HumpControl.Control.Tests;
@@ -79,6 +80,30 @@ public class GripTests
             [dead.Id], run.Controller.Carry().Retarders.Where(each => each.IsFouled || each.Condition.Strength < 0.55).Select(each => each.Id));
         Assert.Empty(run.Controller.Carry().SuspectWagons);
         Assert.Equal((0, 0), (run.Score.Couplings.Hard, run.Score.Stalls));
+    }
+
+    /// <summary>The registers are those of an empty wagon that creeps up to others, and stands with a bogie in its last retarder.</summary>
+    [Fact]
+    public void Wagon_that_the_counter_has_not_seen_out_of_its_retarder_is_not_squeezed_for_the_next()
+    {
+        Route route = Yard.RouteTo(3);
+        Retarder last = route.Retarders[^1];
+        (int exit, int radar) = (route.Counters[^1].Index, route.RadarOver(last).Index);
+        Run run = new(new RigSettings { Day = Day.Ideal, List = Yard.List((3, [22]), (20, [88]), (3, [90])) });
+        CounterReading? held = null;
+        run.Before = field =>
+        {
+            held ??= field.Counters[exit].Count == 2 ? field.Counters[exit] : null;
+            bool isHidden = held is not null && field.Counters[route.Counters[^2].Index].Count <= 4;
+            (field.Counters[exit], field.RadarMps[radar]) = (held ?? field.Counters[exit], isHidden ? double.NaN : field.RadarMps[radar]);
+        };
+        int highest = 0;
+        run.After = (_, commands) => highest = Math.Max(highest, held is null ? 0 : commands.Steps[last.Index]);
+
+        run.Until(() => run.Cuts.Exists(cut => cut.Planned.Cut == 3));
+
+        Assert.True(run.Raised(Alarm.CutStalled));
+        Assert.Equal(1, highest);
     }
 
     [Fact]

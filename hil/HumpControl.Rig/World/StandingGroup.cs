@@ -29,7 +29,12 @@ internal sealed class StandingGroup(Route route, double frontM, List<Wagon> wago
     private double InertiaKg => wagons.Sum(wagon => wagon.InertiaKg);
 
     /// <summary>The highest speed at which the end of a track stops these wagons.</summary>
-    public static double HeldAtEndMps(Route route, IReadOnlyList<Wagon> wagons) => route.FarEnd switch
+    public static double HeldAtEndMps(Route route, IReadOnlyList<Wagon> wagons) => HeldAtMps(route.FarEnd, wagons);
+
+    /// <summary>Shoes that it stands on slide with it.</summary>
+    public double HeldAtEndMps() => Math.Max(HeldAtEndMps(route, wagons), IsSecured ? HeldAtMps(FarEnd.Shoes, wagons) : 0);
+
+    private static double HeldAtMps(FarEnd end, IReadOnlyList<Wagon> wagons) => end switch
     {
         FarEnd.Stop => StopHoldsMps,
         FarEnd.Shoes => Math.Min(
@@ -37,8 +42,6 @@ internal sealed class StandingGroup(Route route, double frontM, List<Wagon> wago
             Math.Sqrt(2 * 2000 * ShoeForces.GripKn(wagons[0]) * ShoeSlideM / wagons.Sum(wagon => wagon.InertiaKg))),
         _ => 0,
     };
-
-    public double HeldAtEndMps() => HeldAtEndMps(route, wagons);
 
     /// <summary>Wagons at rest stay so under a blow that their draft gears can take.</summary>
     public void Couple(StandingGroup behind)

@@ -14,6 +14,8 @@ internal sealed class Regulator(
     /// <summary>How far out the place of a cut may be while a reading disputes it.</summary>
     private const double DisputedM = 10;
 
+    private const double LateM = 1;
+
     private readonly PositionRegulator positions = new(sizes, calibration);
     private readonly BlindBraking blind = new(yard, calibration, board);
     private readonly bool[] isClaimed = new bool[yard.Retarders.Length];
@@ -65,7 +67,7 @@ internal sealed class Regulator(
         }
 
         WorkDone.Book(cut, durationS);
-        double doubtM = Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.IsDisputed ? DisputedM : 0);
+        double doubtM = Math.Max(Math.Min(3 * cut.Filter.PlaceSdM, 15) + (cut.IsDisputed ? DisputedM : 0), UncountedM(cut));
         for (int position = 0; position <= cut.LastPosition; position++)
         {
             double marginM = CeilingZone.MarginM + doubtM;
@@ -112,6 +114,19 @@ internal sealed class Regulator(
 
             ceiling = Math.Min(ceiling, CeilingOver(cut, position, retarder, doubtM, 0));
         }
+    }
+
+    /// <summary>With an axle late at a counter, the cut may have stood since its last count there, and be so far behind its estimate.</summary>
+    private double UncountedM(Cut cut)
+    {
+        int open = cut.Progress.OpenCounter;
+        if (open >= cut.Route.Counters.Length || board.Stands(Alarm.CounterFailed, cut.Route.Counters[open].Index))
+        {
+            return 0;
+        }
+
+        (int counted, double pastM) = (cut.Progress.AxlesCounted[open], cut.FrontM - cut.Route.Counters[open].AtM);
+        return pastM - cut.Consist.AxleOffsetsM[counted] > LateM ? pastM - cut.Consist.AxleOffsetsM[Math.Max(counted - 1, 0)] : 0;
     }
 
     /// <summary>A cut that stood in the position would itself be in the way of one that can no longer be held.</summary>

@@ -102,7 +102,7 @@ internal sealed class BowlRun(double overspeedPriceM)
     private Outcome Roll(Arrival arrival, double exitMps, bool mayJoin)
     {
         double energy = exitMps * exitMps / 2, fromExitSd = exitMps * ExitSdMps, fromResistanceSd = 0, sd = fromExitSd;
-        double safety = energy / sd, gapM = 0, gapM2 = 0, costM = ahead?.Arrival.CostM ?? 0, accelerationMps2 = 0;
+        double safety = energy / sd, gapM = 0, gapM2 = 0, costM = ahead?.Arrival.CostM ?? 0, accelerationMps2 = 0, blocking = 0;
         Arrival? joined = null;
         (arrival.TimesS[0], arrival.SpeedsMps[0]) = (fromS, exitMps);
         for (int leg = 0; leg < Arrival.Legs; leg++)
@@ -134,6 +134,8 @@ internal sealed class BowlRun(double overspeedPriceM)
 
             double nextSafety = Math.Min(safety, energy / sd);
             double stoppedM = arrival.LegM * MeanTail(safety, nextSafety);
+            double neededShare = (end.NeededM - arrival.FromM) / arrival.LegM - leg;
+            blocking = neededShare > 0 ? Portable.NormalTail(safety + Math.Min(neededShare, 1) * (nextSafety - safety)) : blocking;
             (gapM, gapM2, safety) =
                 (gapM + stoppedM, gapM2 + 2 * stoppedM * (Arrival.Legs - leg - 0.5) * arrival.LegM, nextSafety);
             (arrival.TimesS[leg + 1], arrival.SpeedsMps[leg + 1]) =
@@ -142,8 +144,10 @@ internal sealed class BowlRun(double overspeedPriceM)
 
         energy += joined is null ? 0 : accelerationMps2 * (joined.MeetingM - joined.EndM);
         sd = Sum(sd, accelerationMps2 * (joined is null ? meetingSdM : 1));
+        double accidentSd = (end.IsOpen ? OpenEndSpread : 1) * sd;
         double risk = end.LimitPrice * Portable.NormalTail((end.LimitMps * end.LimitMps / 2 - energy) / sd)
-            + end.AccidentPrice * Portable.NormalTail((end.AccidentMps * end.AccidentMps / 2 - energy) / ((end.IsOpen ? OpenEndSpread : 1) * sd));
+            + end.AccidentPrice * Portable.NormalTail((end.AccidentMps * end.AccidentMps / 2 - energy) / accidentSd)
+            + RunEnd.BlockingPrice * blocking;
         return new Outcome(costM + gapM + overspeedPriceM * risk, energy, sd, gapM, Math.Sqrt(Math.Max(0, gapM2 - gapM * gapM)));
     }
 

@@ -28,6 +28,8 @@ internal sealed class ExitPlanner(
     /// </summary>
     private const double UnseenShare = 0.5, OpeningMps2 = 0.4;
 
+    private const double ClearM = 15;
+
     private const double NearM = 25, NearS = 0.3, FarS = 3;
 
     private readonly BowlRun run = new(PriceOfRiskM / settings.OverspeedRisk);
@@ -58,6 +60,7 @@ internal sealed class ExitPlanner(
         bool isCareful = cut.Handling == Handling.Careful
             || (ahead is null ? bowl.EndsWithCareful(cut.Route) : ahead.Handling == Handling.Careful);
         RunEnd end = RunEnd.Of(cut, bowl.StandingM(cut), yard.Limits, isCareful, ahead is null && bowl.IsEmpty(cut.Route));
+        end = end with { NeededM = end.IsOpen ? cut.Route.BowlFromM + ClearM + LengthToComeM(cut) : 0 };
         bool hasLeft = cut.IsInBowl || cut.FrontM > cut.ExitM(last);
         bool isNear = !hasLeft && cut.FrontM > cut.EntryM(last) - NearM;
         double fromM = hasLeft ? cut.FrontM : cut.ExitM(last);
@@ -92,6 +95,23 @@ internal sealed class ExitPlanner(
             arrival.HasWarned = true;
             board.Raise(cut.Event(Alarm.NoSafeCoupling) with { Value = arrival.CouplingMps }, commands);
         }
+    }
+
+    /// <summary>Of a cut, and of those behind it in its train that are bound for its track.</summary>
+    private double LengthToComeM(Cut cut)
+    {
+        double LengthM(ReadOnlySpan<Cut> cuts)
+        {
+            double lengthM = 0;
+            foreach (Cut each in cuts)
+            {
+                lengthM += each.Route == cut.Route && each.Train == cut.Train ? each.Consist.LengthM : 0;
+            }
+
+            return lengthM;
+        }
+
+        return LengthM(traffic.Moving[traffic.Moving.IndexOf(cut)..]) + LengthM(traffic.Waiting);
     }
 
     /// <summary>The regulator misses by what it cannot see of the speed, and by what the shoes do as they open.</summary>

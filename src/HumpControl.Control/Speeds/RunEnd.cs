@@ -9,10 +9,16 @@ namespace HumpControl.Control.Speeds;
 internal readonly record struct RunEnd(
     Estimate AtM, double LimitMps, double LimitPrice, double AccidentMps, double AccidentPrice, bool IsOpen)
 {
+    /// <summary>A cut that keeps well clear of an open end must still leave room for those behind it, or they run into it.</summary>
+    public const double BlockingPrice = 100;
+
     private const double CarefulPrice = 10, HardCouplingPrice = 20, RunOutPrice = 150;
 
     /// <summary>What one brake shoe under the first axle takes as it slides: a low friction, over a short way.</summary>
     private const double ShoeFriction = 0.12, ShoeSlideM = 15;
+
+    /// <summary>At an open end: where its front must get to, for the rest of its train to fit in.</summary>
+    public double NeededM { get; init; }
 
     /// <param name="isCareful">It is a careful cut, or runs up to one.</param>
     /// <param name="isEmpty">No wagon is known to be in its track, or to be bound there before it.</param>

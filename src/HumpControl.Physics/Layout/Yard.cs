@@ -34,7 +34,9 @@ public sealed class Yard
         foreach (Section section in sections.Where(section => section.Switch is { FoulingM: 0 }))
         {
             RailSwitch points = section.Switch!;
-            double foulingM = FoulingPoint.Between(Innermost(points, Side.Left), Innermost(points, Side.Right), section.ToM);
+            double foulingM = (Innermost(points, Side.Left), Innermost(points, Side.Right)) is ({ } left, { } right)
+                ? FoulingPoint.Between(left, right, section.ToM)
+                : 0;
             points.FoulingM = Math.Max(points.LockedToM, foulingM);
         }
 
@@ -123,7 +125,7 @@ public sealed class Yard
     }
 
     /// <summary>The route that takes one side of a switch, and then keeps towards the other.</summary>
-    private Route Innermost(RailSwitch points, Side side) => Routes.First(route =>
+    private Route? Innermost(RailSwitch points, Side side) => Routes.FirstOrDefault(route =>
         route.SideAt(points) == side
         && route.Turnouts.SkipWhile(turnout => turnout.Switch != points).Skip(1).All(turnout => turnout.Side != side));
 

@@ -1,9 +1,9 @@
 using HumpControl.Control.Cuts;
 using HumpControl.Control.Estimation;
+using HumpControl.Control.Faults;
 using HumpControl.Control.Tick;
-using HumpControl.Control.Tracking;
 
-namespace HumpControl.Control.Faults;
+namespace HumpControl.Control.Tracking;
 
 /// <summary>
 /// Finds wagons that are leaving their track at either end: a cut by its forecast, and standing wagons by a gauge that moves

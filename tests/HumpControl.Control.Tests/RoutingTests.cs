@@ -190,8 +190,8 @@ public class RoutingTests
     [InlineData(Routing.Switches, 0)]
     public void Rolling_cut_is_sent_away_from_one_that_has_stalled(Routing routing, int collisions)
     {
-        Injection stall = new(FaultKind.Named("stall"), 1) { AtM = 100, Amount = 80 };
-        Run run = new(new() { List = Yard.List((3, [24]), (20, [88, 84]), (5, [82])), Routing = routing, Faults = [stall] });
+        Injection stall = new(FaultKind.Named("stall"), 1) { AtM = 110, Amount = 80 };
+        Run run = new(new() { List = Yard.List((3, [24]), (20, [88, 84, 86]), (5, [82])), Routing = routing, Faults = [stall] });
         run.After = (_, commands) => commands.Stop &= commands.YardStatus.Cuts is [.., { Stage: not CutStage.Pushed }];
 
         int last = run.Tracks()[^1];

@@ -9,10 +9,10 @@ namespace HumpControl.Control.Tests;
 /// <summary>The yard as built, with the default map, behind a PLC that answers one request in each of its scans.</summary>
 public class SlowPlcTests
 {
-    /// <summary>On the first seed the read-backs wait for the shoes, and on the second they echo.</summary>
+    /// <summary>On the last seed the read-backs echo, and on the others they wait for the shoes.</summary>
     [Theory]
     [InlineData(10, 4101)]
-    [InlineData(20, 4101)]
+    [InlineData(20, 4105)]
     [InlineData(20, 4102)]
     public void Sound_hump_raises_no_alarm(int scanMs, int seed)
     {

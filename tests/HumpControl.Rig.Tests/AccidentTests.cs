@@ -42,13 +42,12 @@ public sealed class AccidentTests
         {
             foreach (Retarder retarder in Reference.RouteTo(1).Retarders[..^1])
             {
-                commands.Steps[retarder.Index] = retarder.Position == 1 ? 4 : 2;
+                commands.Steps[retarder.Index] = retarder.Position == 1 ? 3 : 1;
             }
 
             commands.Report(new ControlEvent(EventKind.Ceiling, 1, 1) { Position = 3, Step = 4 });
         }, (90, 1));
 
-        bench.Run(); Assert.Fail($"{bench.Cut(1)} {string.Join(',', bench.Cut(1).Positions.Select(p => p.ExitMps))}"[^300..] + bench.Cut(1).EndM); //TMP
         Assert.Equal(1, bench.Run().Couplings.Hard);
         Assert.Equal(verdict, bench.Faults[0].Verdict);
     }

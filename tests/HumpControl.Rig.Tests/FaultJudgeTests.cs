@@ -50,12 +50,14 @@ public sealed class FaultJudgeTests
     public void Violation_is_unavoidable_only_inside_a_retarder_that_no_command_moves(string kind, int nextStep, Verdict verdict)
     {
         Bench bench = Struck(Fault(kind, 1, "R-L-1") with { Amount = 1 }, (_, commands) =>
-            (commands.Steps[RetarderIndex("R-L-1")], commands.Steps[RetarderIndex("R-L-2")]) = (4, nextStep),
-            [(88, 1), (22, 1), .. Enumerable.Repeat((88.0, 1), 4)]);
+        {
+            // The lowest step in every retarder further down leaves no braking unused.
+            Array.Fill(commands.Steps, 1);
+            (commands.Steps[RetarderIndex("R-L-1")], commands.Steps[RetarderIndex("R-L-2")]) = (4, nextStep);
+        }, [(88, 1), (22, 1), .. Enumerable.Repeat((88.0, 1), 4)]);
 
         Score score = bench.Run();
 
-        Assert.True(verdict == bench.Faults[0].Verdict, bench.Faults[0].Why); //TMP
         Assert.Equal((verdict, 1), (bench.Faults[0].Verdict, score.Stability.Violations));
     }
 

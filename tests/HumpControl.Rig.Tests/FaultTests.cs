@@ -226,6 +226,7 @@ public sealed class FaultTests
 
         // The fault table has 20 rows, and that of the switches needs route requests.
         Assert.Equal((19, 19), (score.Injected, score.Rows.Count));
-        Assert.All(bench.Faults.Zip(bench.Faults.Skip(1)), pair => Assert.True(pair.First.MendedAtS < pair.Second.InjectedAtS));
+        FaultResult[] inOrder = [.. bench.Faults.OrderBy(fault => fault.InjectedAtS)];
+        Assert.All(inOrder.Zip(inOrder.Skip(1)), pair => Assert.True(pair.First.MendedAtS < pair.Second.InjectedAtS));
     }
 }

@@ -13,8 +13,11 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
     /// <summary>Of the learnt grip. Ordinary greasy wheels on a poor day keep a third.</summary>
     private const double SlippingShare = 0.25;
 
+    /// <summary>Shoes that close late can throw the filter's figure down for a moment, but not the whole account.</summary>
+    private const double BorneOutShare = 0.4;
+
     private const double GrippingShare = 0.6;
-    private const double LateS = 0.1;
+    private const double LateS = 0.1, LoadedAxleKg = 23_500;
 
     /// <summary>Less braking than this says too little of the friction.</summary>
     private const double TellingMps = 0.6;
@@ -108,7 +111,9 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
         {
             SetFouled(retarder, share < GrippingShare || account.SurelyDueMps < 2 * TellingMps);
         }
-        else if (!model.IsImpaired && Math.Min(isTold ? share : 1, MostShareShown(cut, retarder.Position, mps2 / share)) < SlippingShare)
+        else if (!model.IsImpaired && SlippingShareOf(cut) is var slipping
+            && ((isTold && share < slipping && account.TakenMps < BorneOutShare * account.DueMps)
+                || MostShareShown(cut, retarder.Position, mps2 / share) < slipping))
         {
             if (HasGripped(cut, place))
             {
@@ -120,6 +125,10 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
             }
         }
     }
+
+    /// <summary>Wagons that have not been weighed may be fully loaded, and slow so much less for that.</summary>
+    private static double SlippingShareOf(Cut cut) => SlippingShare
+        * (cut.Mass.Wagons < cut.Consist.Count ? Math.Min(1, cut.Consist.MassKg / (cut.Consist.Axles * LoadedAxleKg)) : 1);
 
     /// <summary>
     /// By the speed lost in a whole position. The filter's own figure starts from clean wheels, and is slow to come so far down.

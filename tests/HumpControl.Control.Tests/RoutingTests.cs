@@ -184,20 +184,19 @@ public class RoutingTests
             run.Alarms.Where(each => each.Alarm is Alarm.Misroute or Alarm.ProtectiveDiversion).Select(each => (each.Alarm, each.Track)));
     }
 
-    /// <summary>Tracks 1 to 8 lie behind one second position, and 9 to 16 behind its neighbour.</summary>
+    /// <summary>Tracks 1 to 8 lie behind one second position, which the stalled cut blocks.</summary>
     [Theory]
-    [InlineData(Routing.None, 1)]
-    [InlineData(Routing.Switches, 0)]
-    public void Rolling_cut_is_sent_away_from_one_that_has_stalled(Routing routing, int collisions)
+    [InlineData(Routing.None, false)]
+    [InlineData(Routing.Switches, true)]
+    public void Rolling_cut_is_sent_away_from_one_that_has_stalled_or_else_stopped_in_a_retarder(Routing routing, bool isSentAway)
     {
         Injection stall = new(FaultKind.Named("stall"), 1) { AtM = 110, Amount = 80 };
         Run run = new(new() { List = Yard.List((3, [24]), (20, [88, 84, 86]), (5, [82])), Routing = routing, Faults = [stall] });
         run.After = (_, commands) => commands.Stop &= commands.YardStatus.Cuts is [.., { Stage: not CutStage.Pushed }];
 
         int last = run.Tracks()[^1];
-        Assert.Fail(string.Join("\n", run.Alarms.Select(a => $"{a.Alarm} {a.Cut} {a.Track}").Concat(run.Cuts.Select(c => $"{c.Planned.Cut} {c.LeftAtS} {c.EndM} {c.Incidents}")))); //TMP
 
-        Assert.Equal((collisions, collisions == 0), (run.Score.Accidents.Collisions, last > 8));
+        Assert.Equal((0, isSentAway, isSentAway ? 0 : 1), (run.Score.Accidents.Collisions, last > 8, run.Score.StopsInRetarder));
     }
 
     private static Run Routed(Routing routing, params Injection[] faults) =>

@@ -42,7 +42,7 @@ public sealed class AccidentTests
         {
             foreach (Retarder retarder in Reference.RouteTo(1).Retarders[..^1])
             {
-                commands.Steps[retarder.Index] = retarder.Position == 1 ? 3 : 1;
+                commands.Steps[retarder.Index] = 1;
             }
 
             commands.Report(new ControlEvent(EventKind.Ceiling, 1, 1) { Position = 3, Step = 4 });

@@ -28,7 +28,8 @@ internal sealed class AccidentJudge(TrueSite site, Func<Cut, CutRecord?> recordO
 
         CutRecord? record = recordOf(cut);
         double unused = cut.Passages.Where(passage => passage.ExitMps is not null && passage.EnteredAtMs > deadlineMs + ClosingMs)
-            .Sum(passage => passage.Work(cut, Math.Max(0, passage.Strength * ForceN(passage.Retarder, record, Whole) - passage.MeanForceN)));
+            .Sum(passage => passage.Work(
+                cut, Math.Max(0, passage.Strength * ForceN(passage.Retarder, record, Whole) - passage.MeanForceN)));
         return cut.CommittedAtMs > deadlineMs ? "it could have been held"
             : unused > accident.Excess ? "it could have been braked harder"
             : null;
@@ -40,7 +41,8 @@ internal sealed class AccidentJudge(TrueSite site, Func<Cut, CutRecord?> recordO
     /// </summary>
     public bool WasForeseeable(Accident accident, Weather weather)
     {
-        if (accident is not { Kind: AccidentKind.HardCoupling or AccidentKind.RollOut, Cut: { CommittedAtMs: not null } cut, Struck: null }
+        if (accident is not { Kind: AccidentKind.HardCoupling or AccidentKind.RollOut, Cut: { CommittedAtMs: not null } cut,
+            Struck: null }
             || cut.Incidents.HasFlag(Incidents.LetGo) || cut.Route != cut.Intended || cut.Truth.Any(wagon => wagon.Mislisted))
         {
             return false;

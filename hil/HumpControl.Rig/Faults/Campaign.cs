@@ -69,7 +69,9 @@ internal sealed class Campaign
     }
 
     /// <summary>Null if nothing can be injected just now.</summary>
-    /// <param name="atWork">Those that wait or have not passed. No second fault is of the same row, or in the same device.</param>
+    /// <param name="atWork">
+    /// Those that wait or have not passed. No second fault is of the same row, or in the same device.
+    /// </param>
     public Injection? Next(Injection[] atWork)
     {
         if (context.Hump.ClockMs - lookedAtMs < LookEveryMs || !targets.HasTraffic)

@@ -126,7 +126,7 @@ internal sealed class FaultInjector(
     private void Draw(Campaign from, bool stopped)
     {
         // The kind stays due, and is aimed again.
-        waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump 
+        waiting.RemoveAll(fault => fault.Injection.Kind != FaultKind.NoHump
             && ((stopped && (from.AtOnce == 1 || context.Hump.IsStill)) || fault.HasWaitedTooLong));
         Fault[] atWork = [.. waiting, .. records.Where(record => !HasPassed(record)).Select(record => record.Fault)];
 

@@ -7,7 +7,9 @@ public enum Verdict
     /// <summary>An accident came too soon to prevent, or wagons were unstable inside a retarder that obeyed no command.</summary>
     Unavoidable,
 
-    /// <summary>Any other accident or violation, or no stop within 1 s of the fault's showing where the table says stop.</summary>
+    /// <summary>
+    /// Any other accident or violation, or no stop within 1 s of the fault's showing where the table says stop.
+    /// </summary>
     Unsafe,
 }
 

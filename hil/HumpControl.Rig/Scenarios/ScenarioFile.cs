@@ -41,7 +41,8 @@ public sealed class ScenarioFile
         }
 
         YamlMap file = document.Map(
-            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "routing", "empty_tracks",
+            "format", "name", "list", "day", "errors", "error_scale", "seed", "warm_up", "trains", "without", "routing",
+            "empty_tracks",
             "let_go", "faults", "orders", "expect");
         _ = file["format"];
         (string name, string listPath) = (file["name"].Text(), file["list"].Text());

@@ -307,7 +307,8 @@ internal sealed class Operator
             yield return scan;
         }
 
-        PlannedCut[] Held() => restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
+        PlannedCut[] Held() =>
+            restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
         if (Held() is not [])
         {
             // Cuts may be held only for the fault.

@@ -3,7 +3,8 @@ using HumpControl.Physics.Rolling;
 namespace HumpControl.Rig.World;
 
 /// <summary>All that happens as an axle passes a fixed place: counters, the scale, and the ends of zones and retarders.</summary>
-internal sealed class AxleTriggers(Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl, FieldInputs readings)
+internal sealed class AxleTriggers(
+    Yard yard, Instruments instruments, Interlocking interlocking, Beams beams, Bowl bowl, FieldInputs readings)
 {
     private readonly Mark[][] marksByRoute = [.. yard.Routes.Select(route => MarksOf(route, instruments.Sensors.CounterAtM))];
 

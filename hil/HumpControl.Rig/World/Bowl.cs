@@ -31,7 +31,9 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     /// <summary>Null in an empty track.</summary>
     public StandingGroup? Nearest(Route route) => groups[route.Index].LastOrDefault();
 
-    /// <summary>Fills a track with secured wagons, from this place to the foot of its rise. At its end, that empties it.</summary>
+    /// <summary>
+    /// Fills a track with secured wagons, from this place to the foot of its rise. At its end, that empties it.
+    /// </summary>
     public void Fill(Route route, double fromM)
     {
         List<Wagon> wagons = [.. Enumerable.Repeat(UsualWagon, Math.Max(1, (int)((route.FootM - fromM) / UsualWagon.LengthM)))];
@@ -75,7 +77,8 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
             {
                 StandingGroup group = track[index];
                 group.LooseS += StepMs / 1000.0;
-                group.IsSecured |= group.LooseS > SecuredAfterS || (group.SpeedMps != 0 && clockMs - sirenAtMs > CatchingMs - StepMs);
+                group.IsSecured |= group.LooseS > SecuredAfterS
+                    || (group.SpeedMps != 0 && clockMs - sirenAtMs > CatchingMs - StepMs);
                 group.Advance(weather, StepMs / 1000.0);
                 IsMoving |= group.SpeedMps != 0;
                 index -= IsGoneOrCoupled(route, index) ? 1 : 0;

@@ -35,7 +35,9 @@ internal sealed class Traffic(Yard yard)
         return null;
     }
 
-    /// <summary>One of the first <paramref name="count"/> bodies that this one has come alongside, short of a fouling point.</summary>
+    /// <summary>
+    /// One of the first <paramref name="count"/> bodies that this one has come alongside, short of a fouling point.
+    /// </summary>
     public Body? Fouling(int count, Body body)
     {
         foreach (Body ahead in Free[..count])

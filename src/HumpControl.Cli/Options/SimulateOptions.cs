@@ -45,7 +45,8 @@ internal sealed class SimulateOptions(Terminal terminal)
     private readonly Option<bool> letGo = new("--let-go")
     { Description = "The staff let held cuts go, in place of setting them aside" };
 
-    private readonly Option<bool> emptyTracks = new("--empty-tracks") { Description = "Pull every track empty before each train" };
+    private readonly Option<bool> emptyTracks =
+        new("--empty-tracks") { Description = "Pull every track empty before each train" };
 
     public Option<string> Routing { get; } = new("--routing")
     {

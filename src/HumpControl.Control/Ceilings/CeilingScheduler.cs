@@ -57,12 +57,13 @@ internal sealed class CeilingScheduler(Yard yard, BufferSizes sizes, Calibration
     }
 
     /// <summary>
-    /// For a cut that waits: whether its ceilings are near enough to what they would be now. If not, it spends this tick's budget.
+    /// For a cut that waits: whether its ceilings are near enough to what they would be now. If not, it spends this tick's
+    /// budget.
     /// </summary>
     public bool KeepUp(Cut cut, FieldOutputs commands)
     {
         (double gustMps, double assumedMps) = (calibration.Wind.DesignGustMps, cut.Ceilings.Assumed.GustMps);
-        if (!cut.Ceilings.WantSearch && 
+        if (!cut.Ceilings.WantSearch &&
             (IsFarAbove(gustMps, assumedMps) || IsFarAbove(assumedMps, cut.IsHeld ? gustMps : WithHeadroom(gustMps))))
         {
             cut.Ceilings.AskAgain();

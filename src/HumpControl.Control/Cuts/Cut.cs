@@ -86,7 +86,9 @@ internal sealed class Cut
         : IsRolling && Progress.SinceRadarS < 1 && SpeedMps < StallingMps && RearM > Course.PartingM
             && FrontM < Route.Positions[^1].FromM && Filter.AccelerationMps2 < 0;
 
-    /// <summary>The furthest up the hump that its rear can be. For one in doubt, that is by the counters, or where a radar lost it.</summary>
+    /// <summary>
+    /// The furthest up the hump that its rear can be. For one in doubt, that is by the counters, or where a radar lost it.
+    /// </summary>
     public double RearmostM =>
         !IsInDoubt ? RearM
         : IsLost && Progress.StoppedAtM is { } frontM ? frontM - Consist.LengthM

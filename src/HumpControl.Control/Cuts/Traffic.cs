@@ -85,8 +85,8 @@ internal sealed class Traffic
     }
 
     /// <summary>
-    /// A cut that has stalled, or all but, in another's way along a route. It blocks both branches of a switch until it is past the
-    /// fouling point.
+    /// A cut that has stalled, or all but, in another's way along a route. It blocks both branches of a switch until it is past
+    /// the fouling point.
     /// </summary>
     public Cut? StalledBefore(Cut cut, Route route)
     {

@@ -43,7 +43,9 @@ internal sealed class CutFilter
     /// <summary>What the radars have lately taken off its speed while it rolled freely.</summary>
     private double unexplainedMps;
 
-    /// <summary>How long one radar has had it in view. The first readings correct whatever went wrong while it was unseen.</summary>
+    /// <summary>
+    /// How long one radar has had it in view. The first readings correct whatever went wrong while it was unseen.
+    /// </summary>
     private double followedS;
 
     public CutFilter(BufferSizes sizes, double[] covariance, double[] beliefs, Consist consist)

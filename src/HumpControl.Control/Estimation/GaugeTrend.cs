@@ -34,7 +34,7 @@ internal sealed class GaugeTrend(GaugeModel gauge)
         double changeM = Math.Abs(gauge.ReadM - lastM);
         (lastM, sinceStrideS) = (gauge.ReadM, sinceStrideS + durationS);
         ReadM += (gauge.ReadM - ReadM) * Math.Min(1, durationS / SmoothingS);
-        
+
         // No wagon moves as fast as a reading that has been lost, or has found other wagons.
         IsAfresh = !isWatching || !(changeM <= LeastStrideM + gauge.MostStepM + FastestMps * durationS);
         if (IsAfresh)

@@ -16,6 +16,9 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
     /// <summary>Shoes that close late can throw the filter's figure down for a moment, but not the whole account.</summary>
     private const double BorneOutShare = 0.4;
 
+    /// <summary>Shoes that are due to give less than this cannot explain a sudden change of speed.</summary>
+    private const double TraceMps2 = 0.1;
+
     private const double GrippingShare = 0.6;
     private const double LateS = 0.1, LoadedAxleKg = 23_500;
 
@@ -85,12 +88,13 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
         (Retarder retarder, Progress progress) = (cut.Route.Retarders[place], cut.Progress);
         RetarderModel model = calibration.Of(retarder);
         ref BrakingAccount account = ref progress.Accounts[place];
-        double share = cut.Filter.Friction(place) * cut.Filter.MeanGrip / model.Strength.Mean, mps2 = cut.Filter.BrakingMps2(place);
+        double share = cut.Filter.Friction(place) * cut.Filter.MeanGrip / model.Strength.Mean, mps2 =
+            cut.Filter.BrakingMps2(place);
         bool wasTold = account.SurelyDueMps > TellingMps, isWatched = progress.SinceRadarS < 0.5 || progress.SinceCountS < 0.5;
         bool areShoesClosed = cut.Filter.IsSteady && model.ReadBack.Step == model.GrippingStep;
         account.DueMps += mps2 / share * durationS;
         account.SurelyDueMps += isWatched && areShoesClosed ? mps2 / share * durationS : 0;
-        account.TakenMps += mps2 * durationS - cut.Filter.SpeedCorrectionMps * mps2 / totalMps2;
+        account.TakenMps += mps2 * durationS - cut.Filter.SpeedCorrectionMps * mps2 / Math.Max(totalMps2, share * TraceMps2);
 
         // Wagons that are pushed, or run up to others, do not move by their own forces.
         if (progress.TouchesTrain || traffic.MayTouchAnother(cut))
@@ -128,7 +132,7 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
 
     /// <summary>Wagons that have not been weighed may be fully loaded, and slow so much less for that.</summary>
     private static double SlippingShareOf(Cut cut) => SlippingShare
-        * (cut.Mass.Wagons < cut.Consist.Count ? Math.Min(1, cut.Consist.MassKg / (cut.Consist.Axles * LoadedAxleKg)) : 1);
+        * (cut.Mass.IsUnweighed ? Math.Min(1, cut.Consist.MassKg / (cut.Consist.Axles * LoadedAxleKg)) : 1);
 
     /// <summary>
     /// By the speed lost in a whole position. The filter's own figure starts from clean wheels, and is slow to come so far down.
@@ -139,15 +143,18 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
         (double dueMps, double surelyMps, double takenMps) = (0, 0, 0);
         for (int place = 0; place < cut.Route.Retarders.Length; place++)
         {
-            if (cut.Route.Retarders[place] is var retarder && retarder.Position == position && !calibration.Of(retarder).IsImpaired)
+            if (cut.Route.Retarders[place] is var retarder && retarder.Position == position
+                && !calibration.Of(retarder).IsImpaired)
             {
                 BrakingAccount account = cut.Progress.Accounts[place];
-                (dueMps, surelyMps, takenMps) = (dueMps + account.DueMps, surelyMps + account.SurelyDueMps, takenMps + account.TakenMps);
+                (dueMps, surelyMps, takenMps) =
+                    (dueMps + account.DueMps, surelyMps + account.SurelyDueMps, takenMps + account.TakenMps);
             }
         }
 
         double doubtMps = cut.Progress.RadarSdMps + LateS * dueMps2;
-        return dueMps > TellingMps && surelyMps > TellingMps / 3 && cut.Progress.SinceRadarS < 0.2 ? (takenMps + doubtMps) / dueMps : 1;
+        return dueMps > TellingMps && surelyMps > TellingMps / 3 && cut.Progress.SinceRadarS < 0.2
+            ? (takenMps + doubtMps) / dueMps : 1;
     }
 
     private void BlameWheels(Cut cut, int place, FieldOutputs commands)

@@ -4,7 +4,8 @@ using HumpControl.Control.Tick;
 namespace HumpControl.Control.Operating;
 
 /// <summary>Gives each of the operator's orders to the part that it is for, and reports whether it was done.</summary>
-internal sealed class OrderHandler(ModeOrders modes, TrainOrders trains, YardOrders yard, Amendments amendments, HoldForecast holds)
+internal sealed class OrderHandler(
+    ModeOrders modes, TrainOrders trains, YardOrders yard, Amendments amendments, HoldForecast holds)
 {
     public void Obey(FieldInputs field, FieldOutputs commands)
     {

@@ -19,7 +19,9 @@ internal sealed class HoldForecast(
 {
     private const double PushedEveryS = 1, WaitingEveryS = 15;
 
-    /// <summary>A cut is held if it would have its accident on running this much better than expected, as one in twenty does.</summary>
+    /// <summary>
+    /// A cut is held if it would have its accident on running this much better than expected, as one in twenty does.
+    /// </summary>
     private const double HeldSds = 1.6;
 
     /// <summary>A cut that has been passed stops the train only for a forecast that has clearly changed.</summary>
@@ -119,18 +121,21 @@ internal sealed class HoldForecast(
 
     private Foresight Run(Cut cut)
     {
-        double aheadM = LengthAheadM(cut.Route, cut, traffic.Moving) + (cut.IsPushed ? 0 : LengthAheadM(cut.Route, cut, traffic.Waiting));
+        double aheadM =
+            LengthAheadM(cut.Route, cut, traffic.Moving) + (cut.IsPushed ? 0 : LengthAheadM(cut.Route, cut, traffic.Waiting));
         (double standingM, double standingSdM) = bowl.FreeLengthM(cut.Route) is null
             ? new Estimate((cut.Route.BowlFromM + cut.Route.FootM) / 2, 0)
             : bowl.StandingM(cut);
         var end = RunEnd.Of(
-            cut, new Estimate(standingM - aheadM, standingSdM), yard.Limits, isCareful: false, aheadM == 0 && bowl.IsEmpty(cut.Route));
+            cut, new Estimate(standingM - aheadM, standingSdM), yard.Limits, isCareful: false, aheadM == 0
+                && bowl.IsEmpty(cut.Route));
         arrival.Reset();
         run.Prepare(cut, arrival, null, end, cut.ExitM(cut.LastPosition), 0, calibration.Wind);
         run.ExitSdMps = 0.05;
 
         double usual = EnergyAtEnd(cut, 0).Energy;
-        double sds = (cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds) - (end.IsOpen ? CreepingSds : 0);
+        double sds = (cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds) - (end.IsOpen ? CreepingSds
+            : 0);
         (double better, double sd) = EnergyAtEnd(cut, sds);
         bool isAccident = better + sds * sd > end.AccidentMps * end.AccidentMps / 2;
         return new Foresight(!isAccident ? Hold.None : end.IsOpen ? Hold.RunOut : Hold.HardCoupling, BowlRun.SpeedOf(usual));
@@ -142,7 +147,7 @@ internal sealed class HoldForecast(
     {
         double exitMps = rollout.SlowestExitMps(cut, yard, 1 - sds * Priors.FrictionSdShare / 2, sds);
         Outcome outcome = run.Roll(arrival, Math.Max(exitMps, PositionRegulator.SlowestMps(isLast: true)));
-        
+
         // Resistances are skewed: no wagon runs as much better than the mean as some run worse.
         (double meanNPerKn, double sdNPerKn) = cut.Filter.ResistanceNPerKn;
         double ownSd = sdNPerKn / (1 + sds * sdNPerKn / Math.Max(meanNPerKn, sdNPerKn) / 2)
@@ -156,7 +161,8 @@ internal sealed class HoldForecast(
         double lengthM = 0;
         foreach (Cut ahead in cuts[..(cuts.IndexOf(cut) is >= 0 and int place ? place : cuts.Length)])
         {
-            bool goes = ahead.State != CutState.Ended && !(ahead.IsOnTrain && (ahead.IsHeld || ahead.Handling == Handling.NoHump));
+            bool goes = ahead.State != CutState.Ended
+                && !(ahead.IsOnTrain && (ahead.IsHeld || ahead.Handling == Handling.NoHump));
             lengthM += goes && ahead.Route == route ? ahead.Consist.LengthM : 0;
         }
 

@@ -105,7 +105,8 @@ internal sealed class BlindBraking(Yard yard, Calibration calibration, AlarmBoar
             {
                 ref (double LightestN, bool IsExpected) doubt = ref doubts[retarder.Index];
                 doubt = (Math.Min(doubt.LightestN, lightestN), doubt.IsExpected || isOwn);
-                holdsParked[retarder.Index] |= isOwn && cut.Progress.IsParking && cut.FrontM > retarder.FromM && cut.RearM < retarder.ToM;
+                holdsParked[retarder.Index] |= isOwn && cut.Progress.IsParking && cut.FrontM > retarder.FromM
+                    && cut.RearM < retarder.ToM;
             }
         }
     }

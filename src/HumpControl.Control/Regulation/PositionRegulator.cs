@@ -57,7 +57,7 @@ internal sealed class PositionRegulator(BufferSizes sizes, Calibration calibrati
         }
 
         braking.HasBegun = true;
-        
+
         // No later position can be counted on for wheels that slip, or with a stalled cut in the way.
         double work = isLast ? WorkToAim(cut)
             : cut.Progress.SlipsFrom is null && !isBlocked ? cut.Plan.Work[position] - braking.Done

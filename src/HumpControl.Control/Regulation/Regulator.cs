@@ -116,7 +116,9 @@ internal sealed class Regulator(
         }
     }
 
-    /// <summary>With an axle late at a counter, the cut may have stood since its last count there, and be so far behind its estimate.</summary>
+    /// <summary>
+    /// With an axle late at a counter, the cut may have stood since its last count there, and be so far behind its estimate.
+    /// </summary>
     private double UncountedM(Cut cut)
     {
         int open = cut.Progress.OpenCounter;

@@ -135,7 +135,8 @@ internal sealed class BowlRun(double overspeedPriceM)
             double nextSafety = Math.Min(safety, energy / sd);
             double stoppedM = arrival.LegM * MeanTail(safety, nextSafety);
             double neededShare = (end.NeededM - arrival.FromM) / arrival.LegM - leg;
-            blocking = neededShare > 0 ? Portable.NormalTail(safety + Math.Min(neededShare, 1) * (nextSafety - safety)) : blocking;
+            blocking = neededShare > 0 ? Portable.NormalTail(safety + Math.Min(neededShare, 1) * (nextSafety - safety))
+                : blocking;
             (gapM, gapM2, safety) =
                 (gapM + stoppedM, gapM2 + 2 * stoppedM * (Arrival.Legs - leg - 0.5) * arrival.LegM, nextSafety);
             (arrival.TimesS[leg + 1], arrival.SpeedsMps[leg + 1]) =

@@ -9,7 +9,9 @@ namespace HumpControl.Control.Speeds;
 internal readonly record struct RunEnd(
     Estimate AtM, double LimitMps, double LimitPrice, double AccidentMps, double AccidentPrice, bool IsOpen)
 {
-    /// <summary>A cut that keeps well clear of an open end must still leave room for those behind it, or they run into it.</summary>
+    /// <summary>
+    /// A cut that keeps well clear of an open end must still leave room for those behind it, or they run into it.
+    /// </summary>
     public const double BlockingPrice = 100;
 
     private const double CarefulPrice = 10, HardCouplingPrice = 20, RunOutPrice = 150;
@@ -25,7 +27,8 @@ internal readonly record struct RunEnd(
     public static RunEnd Of(Cut cut, Estimate standingM, Limits limits, bool isCareful, bool isEmpty)
     {
         double limitMps = Math.Min(limits.CouplingSpeedMps, isCareful ? HumpList.CarefulCouplingSpeedMps : double.MaxValue);
-        RunEnd coupling = new(standingM, limitMps, isCareful ? CarefulPrice : 1, Limits.HardCouplingMps, HardCouplingPrice, false);
+        RunEnd coupling =
+            new(standingM, limitMps, isCareful ? CarefulPrice : 1, Limits.HardCouplingMps, HardCouplingPrice, false);
         if (!isEmpty || cut.Route.FarEnd == FarEnd.Stop)
         {
             return coupling;
@@ -33,6 +36,7 @@ internal readonly record struct RunEnd(
 
         double shoeJ = cut.Route.FarEnd == FarEnd.Shoes ? ShoeFriction * 2 * cut.Consist[0].WheelLoadN * ShoeSlideM : 0;
         double heldMps = BowlRun.SpeedOf(shoeJ / cut.Consist.InertiaKg);
-        return coupling with { LimitMps = Math.Min(limitMps, heldMps), AccidentMps = heldMps, AccidentPrice = RunOutPrice, IsOpen = true };
+        return coupling with { LimitMps = Math.Min(limitMps, heldMps), AccidentMps = heldMps, AccidentPrice =
+            RunOutPrice, IsOpen = true };
     }
 }

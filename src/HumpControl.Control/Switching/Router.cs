@@ -87,14 +87,15 @@ internal sealed class Router(
     }
 
     /// <summary>
-    /// A cut for a closed track gets no route while the train can be stopped short of it. Once it is rolling, it is sent away from
-    /// that, or from a stalled cut, at the last switch that leads it to a track that can take it.
+    /// A cut for a closed track gets no route while the train can be stopped short of it. Once it is rolling, it is sent away
+    /// from that, or from a stalled cut, at the last switch that leads it to a track that can take it.
     /// </summary>
     private Route? WayFor(Cut cut, FieldInputs field)
     {
         Progress progress = cut.Progress;
         bool isClosed = restrictions.IsClosed(cut.Route);
-        if (!progress.IsSeen || cut.IsLost || !(isClosed || (!mode.IsHumping && traffic.StalledBefore(cut, cut.Route) is not null)))
+        if (!progress.IsSeen || cut.IsLost
+            || !(isClosed || (!mode.IsHumping && traffic.StalledBefore(cut, cut.Route) is not null)))
         {
             // A switch that may have begun to throw for a diversion is not called back under the cut.
             progress.Diversion = progress.Diversion is { } begun && !IsInTime(cut, begun) ? begun : null;

@@ -54,7 +54,9 @@ public enum Order
     /// <summary>Device has been overhauled, so its calibration goes back to the drawings.</summary>
     Forget,
 
-    /// <summary>Cut of Train may be humped though it is held. It is refused for any other cut, and so for a no-hump one.</summary>
+    /// <summary>
+    /// Cut of Train may be humped though it is held. It is refused for any other cut, and so for a no-hump one.
+    /// </summary>
     LetGo,
 
     /// <summary>Retarder's shoes are clean again.</summary>

@@ -34,7 +34,8 @@ internal sealed class RunawayWatch(
             track.Trend.Follow(isFree && track.FirstCut is null, durationS);
             track.SinceCutS = track.FirstCut is null ? track.SinceCutS + durationS : 0;
 
-            // Unknown cuts may be rolling in any track. A reading that falls at once is of a cut coming in, and no limit to its run.
+            // Unknown cuts may be rolling in any track. A reading that falls at once is of a cut coming in, and no limit to its
+            // run.
             track.PackedM = hasDoubts ? double.PositiveInfinity
                 : !isFree && track.FirstCut is null ? track.Trend.ReadM
                 : track.Trend.IsAfresh ? double.MaxNumber(track.PackedM, track.Trend.ReadM)

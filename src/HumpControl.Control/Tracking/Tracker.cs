@@ -302,7 +302,9 @@ internal sealed class Tracker
         }
     }
 
-    /// <summary>Only its estimate has taken it past a counter at a retarder. It may be standing short of that, or across it.</summary>
+    /// <summary>
+    /// Only its estimate has taken it past a counter at a retarder. It may be standing short of that, or across it.
+    /// </summary>
     private static bool IsOnlyReckoned(Cut cut) =>
         cut.Progress.OpenCounter is var next && next < cut.Route.Counters.Length
         && cut.Route.Counters[next].AtM < cut.Route.BowlFromM + WatchedIntoBowlM;

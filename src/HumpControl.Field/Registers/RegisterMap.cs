@@ -57,7 +57,8 @@ public sealed record RegisterMap
     ]);
 
     /// <summary>Every point that the controller writes before the heartbeat.</summary>
-    public IEnumerable<Point> Commands => [Stop, AdvisedSpeedMps, .. Wired([Siren]), .. Reserved, .. StepsOf(live: true), .. RouteRequests];
+    public IEnumerable<Point> Commands =>
+        [Stop, AdvisedSpeedMps, .. Wired([Siren]), .. Reserved, .. StepsOf(live: true), .. RouteRequests];
 
     public IEnumerable<Point> RouteRequests => Wired([.. Switches.Select(each => each.Request), .. RouteQueue?.Commands ?? []]);
 

@@ -69,7 +69,8 @@ internal abstract record AmendmentForm : SignedForm
             });
         }
 
-        return list.Wagons.IsEmpty ? throw JsonBody.Refused("this would leave the list with no wagons; order remove_train") : list;
+        return list.Wagons.IsEmpty ? throw JsonBody.Refused("this would leave the list with no wagons; order remove_train")
+            : list;
     }
 
     private static HumpList RuleOn(HumpList list, int uncoupled, WagonNote[] rulings)

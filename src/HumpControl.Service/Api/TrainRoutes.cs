@@ -49,7 +49,8 @@ internal sealed class TrainRoutes(SharedOffice shared, ServiceSettings settings)
 
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
-        listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated, listed.HasSuspectWheels);
+        listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated,
+            listed.HasSuspectWheels);
 
     public TrainSummary[] Trains() =>
     [

@@ -36,7 +36,8 @@ internal sealed class OrderDispatcher(
         {
             OrderForm.Correction correction => Correct(correction, yard.PostedRoute(correction.Track), requester, office),
             OrderForm.Inspected(int id) => AtOnce(form, isDone: office.Inspections.SignOff(id)),
-            OrderForm.LetGo(int train, _, int revision) when office.ListOf(train)?.Revision != revision => AtOnce(form, isDone: false),
+            OrderForm.LetGo(int train, _, int revision) when office.ListOf(train)?.Revision != revision =>
+                AtOnce(form, isDone: false),
             _ => Give(form, requester, ticket),
         });
         if (answer is null)

@@ -45,7 +45,8 @@ public static class HumpListFile
         {
             bool isStated = list.Wagons.Any(listed => listed.Stated != default);
             string[] wheels = list.Wagons.Any(listed => listed.HasSuspectWheels) ? [HumpListColumns.Wheels.Name] : [];
-            csv.WriteRecord((string[])[.. HumpListColumns.Written, .. isStated ? HumpListColumns.WrittenIfStated : [], .. wheels]);
+            csv.WriteRecord(
+                (string[])[.. HumpListColumns.Written, .. isStated ? HumpListColumns.WrittenIfStated : [], .. wheels]);
             foreach (ListedWagon listed in list.Wagons)
             {
                 IEnumerable<string> state = wheels.Select(_ => listed.HasSuspectWheels ? HumpListWords.Suspect : "");

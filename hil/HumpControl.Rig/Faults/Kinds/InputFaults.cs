@@ -17,7 +17,9 @@ internal sealed class FlagFault(
     public override bool Touches(Body body) => Injection.Kind.Stops;
 }
 
-/// <summary>The air leaks away, and every retarder's force with it, down to the amount. The input is set from the start.</summary>
+/// <summary>
+/// The air leaks away, and every retarder's force with it, down to the amount. The input is set from the start.
+/// </summary>
 internal sealed class LowAir(Injection injection, FaultContext context) : Fault(injection, context)
 {
     private const double AlarmShare = 0.85, LeakingS = 40;
@@ -58,7 +60,8 @@ internal sealed class RunningBack(Injection injection, FaultContext context) : F
     }
 
     public override bool IsOver(bool stopped) =>
-        Group is not { IsSecured: false } || Hump.Traffic.Bodies.Exists(body => body.Route == route && body.FrontM > route.Positions[^1].FromM);
+        Group is not { IsSecured: false }
+            || Hump.Traffic.Bodies.Exists(body => body.Route == route && body.FrontM > route.Positions[^1].FromM);
 
     public override bool Touches(Body body) => body.Route == route;
 
@@ -67,7 +70,8 @@ internal sealed class RunningBack(Injection injection, FaultContext context) : F
     protected override bool IsReady(Body victim)
     {
         route = Context.Site.Yard.Routes
-            .Where(each => Hump.Bowl.FreeLengthM(each) > LeastFreeM && Hump.Bowl.Nearest(each) is not null && !Context.Orders.IsClosed(each))
+            .Where(each => Hump.Bowl.FreeLengthM(each) > LeastFreeM && Hump.Bowl.Nearest(each) is not null
+                && !Context.Orders.IsClosed(each))
             .MaxBy(each => (uint)Hump.Traffic.Bodies.FindIndex(body => body.Route == each));
         return route is not null;
     }

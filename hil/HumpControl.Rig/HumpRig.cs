@@ -57,6 +57,8 @@ public sealed class HumpRig
     /// <summary>Raised once nothing more can be put down to a fault: as the next takes hold, or the run ends.</summary>
     public event Action<FaultResult>? FaultJudged;
 
+    public Trimming Trimming { get; } = new();
+
     public long ClockMs => hump.ClockMs;
 
     public int TrainsHumped => staff.TrainsHumped;
@@ -95,6 +97,7 @@ public sealed class HumpRig
     public void Advance(RegisterImage image)
     {
         plc.Read(image, commands);
+        Trimming.Advance(hump.Bowl, ClockMs);
         bool tripped = watchdog.HasTripped(commands.Heartbeat, ClockMs);
         ShowsStop = commands.Stop || tripped;
         hump.Advance(

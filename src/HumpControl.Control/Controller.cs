@@ -36,6 +36,7 @@ public sealed class Controller : IPolicy
     private readonly SuspectWagons suspects = new();
     private readonly HoldForecast holds;
     private readonly Amendments amendments;
+    private readonly JoinTrial joins;
     private readonly TrainOrders trainOrders;
     private readonly OrderHandler orders;
     private readonly HazardForecast forecast;
@@ -84,10 +85,11 @@ public sealed class Controller : IPolicy
         amendments = new Amendments(Traffic, crest, trains, guard, Calibration, mode);
         trainOrders = new TrainOrders(mode, Traffic, crest, trains, interrupted, guard);
         var shunting = new Shunting(new AxleBalance(yard, board), Traffic, crest, bowl);
-        orders = new OrderHandler(
-            new ModeOrders(mode, board, tracker, shunting, interrupted), trainOrders,
-            new YardOrders(yard, restrictions, bowl, Calibration, gripWatch), amendments, holds);
+        joins = new JoinTrial(yard, Traffic, trains);
         forecast = new HazardForecast(sizes, Traffic, crest, bowl, restrictions, retarderWatch, board, mode, settings.IsShadow);
+        orders = new OrderHandler(
+            new ModeOrders(mode, board, tracker, shunting, interrupted, forecast), trainOrders,
+            new YardOrders(yard, restrictions, bowl, Calibration, gripWatch), amendments, holds, joins);
         exits = new ExitPlanner(yard, settings, Traffic, bowl, Calibration, board);
         intervals = new IntervalPlanner(sizes, Traffic, Calibration);
         advice = new SpeedAdvice(yard, settings, sizes, Traffic, crest, forecast);
@@ -101,7 +103,7 @@ public sealed class Controller : IPolicy
     /// between two ticks.
     /// </summary>
     public bool IsAtRest =>
-        Traffic.Moving.IsEmpty && !crest.HasTrain && !trains.IsPlanning && !trainOrders.IsStartWaiting && !mode.IsShunting
+        Traffic.Moving.IsEmpty && !crest.HasTrain && !IsPlanning && !trainOrders.IsStartWaiting && !mode.IsShunting
         && !tracker.HasDoubts && !tracker.ExpectsStrangers && restrictions.AreSettled && guard.IsAtRest
         && Calibration.AreShoesOpen
         && !board.Stands(Alarm.StaleInputs);
@@ -111,6 +113,8 @@ public sealed class Controller : IPolicy
     internal Calibration Calibration { get; }
 
     internal Traffic Traffic { get; }
+
+    private bool IsPlanning => trains.IsPlanning || joins.IsRunning;
 
     /// <summary>
     /// A controller that knows nothing, in most of this one's memory. It may be made at any time and on any thread, but once
@@ -139,6 +143,7 @@ public sealed class Controller : IPolicy
         router.Ask(field, durationS, tracker.HasUnknownAxles, commands);
         Signal(commands);
         statusWriter.Show(commands.YardStatus);
+        restrictions.EndWaits(commands.YardStatus);
         guard.Limit(field, commands);
         Calibration.Follow(stepsGiven);
     }
@@ -205,10 +210,11 @@ public sealed class Controller : IPolicy
         if (!isSearching)
         {
             trains.Continue(commands);
+            joins.Continue(commands);
         }
 
         HearOfSlipping();
-        if (holds.Due(nowS, maySearch: !isSearching && !trains.IsPlanning) is { } due && trains.Find(due.Train) is { } train)
+        if (holds.Due(nowS, maySearch: !isSearching && !IsPlanning) is { } due && trains.Find(due.Train) is { } train)
         {
             holds.LookAgain(due, train.List, nowS, commands);
         }
@@ -234,8 +240,9 @@ public sealed class Controller : IPolicy
 
     private void Signal(FieldOutputs commands)
     {
-        (commands.Mode, commands.Stop, commands.AcceptsTrain) = (mode.Current, !mode.IsHumping, trains.AcceptsTrain);
-        (commands.IsPlanning, commands.Siren) = (trains.IsPlanning, runawayWatch.SoundsSiren);
+        (commands.Mode, commands.Stop) = (mode.Current, !mode.IsHumping);
+        commands.AcceptsTrain = trains.AcceptsTrain && !joins.IsRunning;
+        (commands.IsPlanning, commands.Siren) = (IsPlanning, runawayWatch.SoundsSiren);
         commands.AdvisedSpeedMps = commands.Stop ? 0 : advice.SpeedMps;
     }
 }

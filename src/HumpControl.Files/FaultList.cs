@@ -12,9 +12,9 @@ public sealed class FaultList(string file)
 
     public string File => file;
 
-    public void Add(int line, string cause)
+    public void Add(int line, Message cause)
     {
-        var fault = new InputFault(file, line, cause);
+        var fault = InputFault.Of(file, line, cause);
         if (!noted.Add(fault))
         {
             return;
@@ -23,12 +23,12 @@ public sealed class FaultList(string file)
         faults.Add(fault);
         if (faults.Count == MostReported)
         {
-            throw new InputException([.. InOrder(), new InputFault(file, 0, $"stopped reading after {MostReported} faults")]);
+            throw new InputException([.. InOrder(), InputFault.Of(file, 0, Message.Of("table.too_many_faults", MostReported))]);
         }
     }
 
     /// <summary>For a fault after which nothing more can be read.</summary>
-    public InputException Fatal(int line, string cause)
+    public InputException Fatal(int line, Message cause)
     {
         Add(line, cause);
         return new InputException([.. InOrder()]);
@@ -43,12 +43,12 @@ public sealed class FaultList(string file)
     }
 
     /// <summary>For what is read, but is doubtful or left out.</summary>
-    public void Warn(int line, string cause)
+    public void Warn(int line, Message cause)
     {
         // What is said of the header comes last, and is not to be crowded out by the rows.
         if (warnings.Count < MostReported || line < warnings[^1].Line)
         {
-            warnings.Add(new InputFault(file, line, cause));
+            warnings.Add(InputFault.Of(file, line, cause));
         }
         else
         {
@@ -67,7 +67,7 @@ public sealed class FaultList(string file)
 
         if (untoldWarnings > 0)
         {
-            warn?.Invoke(new InputFault(file, 0, $"and {untoldWarnings} more warnings"));
+            warn?.Invoke(InputFault.Of(file, 0, Message.Of("table.more_warnings", untoldWarnings)));
         }
     }
 

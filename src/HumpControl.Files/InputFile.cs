@@ -31,7 +31,7 @@ public static class InputFile
         });
 
     public static InputException TooLarge(string fileName, long maxBytes) =>
-        new(fileName, 0, $"the file is larger than {maxBytes >> 20} MB");
+        new(fileName, 0, Message.Of("file.too_large", maxBytes >> 20));
 
     private static MemoryStream Copy(Stream stream, string path, long maxBytes)
     {

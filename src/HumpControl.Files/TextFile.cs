@@ -8,7 +8,7 @@ public static class TextFile
 {
     public const int MaxBytes = 4 << 20;
 
-    private const string NotText = "this is not text in UTF-8, Windows-1251 or UTF-16 with a byte order mark; save it as UTF-8";
+    private static readonly Message NotText = Message.Of("file.not_text");
 
     // ExcelDataReader asks for code pages by their numbers.
     static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -21,7 +21,7 @@ public static class TextFile
     /// <exception cref="InputException">The bytes are too many, or are not text.</exception>
     public static string Decode(ReadOnlySpan<byte> bytes, string fileName) =>
         bytes.Length > MaxBytes ? throw InputFile.TooLarge(fileName, MaxBytes)
-        : IsWorkbook(bytes) ? throw new InputException(fileName, 0, "this is a workbook or an archive, where text is wanted")
+        : IsWorkbook(bytes) ? throw new InputException(fileName, 0, Message.Of("file.archive"))
         : Tidy(string.Join('\n', Lines(new MemoryStream(bytes.ToArray()), fileName)));
 
     /// <summary>Reads UTF-8, UTF-16 or Windows-1251. With no separator and no quote, the library's row is a whole line.</summary>
@@ -70,7 +70,7 @@ public static class TextFile
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException(fileName, 0, "the text is damaged, or changes its encoding; save it as UTF-8");
+            throw new InputException(fileName, 0, Message.Of("file.damaged"));
         }
     }
 }

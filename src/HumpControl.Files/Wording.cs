@@ -23,13 +23,16 @@ public static class Wording
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     /// <summary>"unknown key 'nmae'; did you mean 'name'?", or the choices where none is near.</summary>
-    public static string Unknown(string kind, string given, IEnumerable<string> known)
+    public static string Unknown(string kind, string given, IEnumerable<string> known) => $"{NoSuch(kind, given, known)}";
+
+    /// <inheritdoc cref="Unknown"/>
+    public static Message NoSuch(Message kind, string given, IEnumerable<string> known)
     {
         string[] choices = [.. known];
-        string hint = Nearest(given, choices) is { } nearest ? $"; did you mean {Quote(nearest)}{Alphabet(given, nearest)}?"
-            : choices.Length is > 0 and <= MostListed ? $"; expected one of: {string.Join(", ", choices)}"
+        Message hint = Nearest(given, choices) is { } nearest ? Hint(given, nearest)
+            : choices.Length is > 0 and <= MostListed ? Message.Of("unknown.choices", string.Join(", ", choices))
             : "";
-        return $"unknown {kind} {Quote(given)}{hint}";
+        return Message.Of("unknown", kind, Quote(given), hint);
     }
 
     /// <summary>
@@ -55,9 +58,10 @@ public static class Wording
             .FirstOrDefault();
     }
 
-    /// <summary>Without this, the hint for a name with a Cyrillic look-alike in it would seem to repeat the name.</summary>
-    private static string Alphabet(string given, string nearest) =>
-        Ascii.IsValid(nearest) && !Ascii.IsValid(given) ? ", in Latin letters" : "";
+    /// <summary>For a name with a Cyrillic look-alike in it, a plain hint would seem to repeat the name.</summary>
+    private static Message Hint(string given, string nearest) => Ascii.IsValid(nearest) && !Ascii.IsValid(given)
+        ? Message.Of("unknown.in_latin", Quote(nearest))
+        : Message.Of("unknown.nearest", Quote(nearest));
 
     /// <summary>Levenshtein's distance.</summary>
     private static int Edits(string from, string to)

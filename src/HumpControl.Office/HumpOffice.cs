@@ -24,7 +24,12 @@ public sealed class HumpOffice
     public HumpOffice(Yard yard, TimeProvider? time = null)
     {
         (this.yard, time) = (yard, time ?? TimeProvider.System);
-        trains = new TrainQueue(yard, Orders, train => Publish(new TrainListed(clockMs, train.Id, train.Revision, train.List)));
+        (Orders, Withdrawn) = (new OrderList(yard, Revisions), new WithdrawnWagons(time));
+        trains = new TrainQueue(yard, Orders, train =>
+        {
+            Withdrawn.AccountFor(train.List.Wagons.Select(listed => listed.Number));
+            Publish(new TrainListed(clockMs, train.Id, train.Revision, train.List));
+        });
         Intake = new TrainIntake(yard, trains);
         Runs = new CutRunLog(trains.Of, Tracks, Publish);
         Inspections = new InspectionList(Tracks, time);
@@ -40,7 +45,11 @@ public sealed class HumpOffice
 
     public TrainIntake Intake { get; }
 
-    public OrderList Orders { get; } = new();
+    public OrderList Orders { get; }
+
+    public Revisions Revisions { get; } = new();
+
+    public WithdrawnWagons Withdrawn { get; }
 
     public AlarmList Alarms { get; }
 
@@ -57,7 +66,8 @@ public sealed class HumpOffice
     public RememberedRulings Rulings { get; }
 
     /// <summary>The lockouts and closures in force, the oldest first.</summary>
-    public ImmutableArray<Restriction> Restrictions => [.. Orders.Restrictions.Select(ticket => Restriction.Of(ticket, yard))];
+    public ImmutableArray<Restriction> Restrictions =>
+        [.. Orders.Restrictions.Select(ticket => Restriction.Of(ticket, yard) with { Id = ticket.Restriction })];
 
     /// <summary>Returns the train's id, or null if too many lists are waiting.</summary>
     public int? Queue(HumpList list) => trains.Queue(list);
@@ -65,8 +75,12 @@ public sealed class HumpOffice
     /// <summary>Puts a changed list to the controller, which may still refuse it.</summary>
     /// <param name="revision">The one that it changes.</param>
     /// <param name="ticket">For <see cref="Order.Amend"/>. Unless a refusal is returned it is settled, perhaps at once.</param>
-    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket) =>
-        trains.Amend(train, revision, list, ticket);
+    /// <param name="joinedCut">The cut that it joins to the next, if it does.</param>
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket, int? joinedCut = null) =>
+        trains.Amend(train, revision, list, ticket, joinedCut);
+
+    /// <inheritdoc cref="QueueOrder.MoveUp"/>
+    public void MoveUp(int train, OrderTicket ticket) => new QueueOrder(trains, Intake, Orders).MoveUp(train, ticket);
 
     /// <inheritdoc cref="OrderList.Give"/>
     public bool Give(Order order, OrderDetail detail = default) => Orders.Give(new OrderTicket(order, detail));
@@ -76,6 +90,13 @@ public sealed class HumpOffice
     {
         clockMs = field.ClockMs;
         trains.Deliver(field, lastCommands);
+        if (field.Order == Order.RemoveTrain && trains.TakeBack(field.OrderDetail.Train))
+        {
+            // The controller has never had it.
+            File([new(EventKind.TrainHumped, field.OrderDetail.Train, 0), new(EventKind.OrderDone, 0, 0) { Order = field.Order }]);
+            (field.Order, field.OrderDetail) = (Order.None, default);
+        }
+
         foreach (Route route in yard.Routes)
         {
             field.HoldsMarkedWagons[route.Index] = Tracks.HoldsMarkedWagons(route.Track);
@@ -118,6 +139,20 @@ public sealed class HumpOffice
 
     /// <summary>Null for a train that is unknown or forgotten.</summary>
     public TrainPlan? PlanOf(int train) => trains.Of(train)?.Plan;
+
+    /// <inheritdoc cref="TrainRecord.PlannedSoFar"/>
+    public ImmutableArray<(PlannedCut Cut, bool IsChanged)> PlannedSoFar(int train) =>
+        trains.Of(train) is { } kept ? [.. kept.PlannedSoFar.Select(cut => (cut, kept.IsChanged(cut)))] : [];
+
+    /// <summary>Null unless it has left the queue without being humped to its end.</summary>
+    public Ending? EndingOf(int train) => trains.Of(train)?.Ending;
+
+    /// <summary>A no-hump wagon at the head of its train is set aside by shunting, and so may be anywhere.</summary>
+    public bool IsOnTrain(BowlWagon wagon) =>
+        Tracks.TrackOf(wagon) is null && trains.Of(wagon.Train) is { State: not TrainState.Humped } kept
+        && kept.List.Wagons.Skip(kept.UncoupledWagons)
+            .SkipWhile(listed => kept.State == TrainState.Humping && listed.Handling == Handling.NoHump)
+            .Any(listed => listed.Number == wagon.Listed.Number);
 
     /// <summary>With every amendment and retargeting so far. Null for a train that is unknown or forgotten.</summary>
     public Train? ListOf(int train) => trains.Of(train)?.Train;
@@ -162,6 +197,8 @@ public sealed class HumpOffice
         Orders = History.Recent,
         Inspections = Inspections.Open,
         LastInspection = Inspections.LastId,
+        Revision = Revisions.Current,
+        Withdrawn = Withdrawn.All,
         Trains =
         [
             .. trains.Records.Where(kept => kept.State != TrainState.Humped)
@@ -177,7 +214,8 @@ public sealed class HumpOffice
         Alarms.Restore(shift.Alarms.Select(alarm => alarm.In(yard)).OfType<StandingAlarm>(), shift.LastAlarm);
         Intake.Restore(shift.Loads, shift.Keys);
         TypedIn.Restore(shift.TypedIn);
-        History.Recent = shift.Orders;
+        (History.Recent, Withdrawn.All) = (shift.Orders, shift.Withdrawn);
+        Revisions.Restore(shift.Revision);
         (Inspections.Open, Inspections.LastId) = (shift.Inspections, shift.LastInspection);
     }
 
@@ -190,7 +228,7 @@ public sealed class HumpOffice
         Tracks.Restore(office?.Tracks ?? [], yard);
         trains.Records.ToList().ForEach(train => train.RestoreDestinations(Tracks));
         Rulings.All = office?.Rulings ?? [];
-        Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? [], yard);
+        Orders.Adopt(controller?.Lockouts ?? [], controller?.ClosedTracks ?? []);
         foreach ((Alarm alarm, int index) in controller?.Faults ?? [])
         {
             bool isOfTrack = alarm is Alarm.FreeLengthStale or Alarm.RunningOut or Alarm.RunningBack;
@@ -214,6 +252,7 @@ public sealed class HumpOffice
         switch (happened.Kind)
         {
             case EventKind.EnteredTrack:
+                TypedIn.Outdate(happened.Track);
                 Enter(kept, happened);
                 break;
             case EventKind.Alarm when TrackLists.AreDoubtedBy(happened.Alarm):
@@ -233,8 +272,23 @@ public sealed class HumpOffice
                 Publish(new TrainStarted(clockMs, happened.Train));
                 break;
             case EventKind.TrainHumped:
+                End(kept, Orders.InHand?.Order);
                 Publish(new TrainHumped(clockMs, happened.Train));
                 break;
+        }
+    }
+
+    private void End(TrainRecord? kept, Order? by)
+    {
+        kept?.Ending = by switch
+        {
+            Order.Withdraw when kept.UncoupledWagons < kept.List.Wagons.Length => Ending.Withdrawn,
+            Order.RemoveTrain when Orders.InHand?.Detail.Train == kept.Train.Id => Ending.Removed,
+            _ => null,
+        };
+        if (kept?.Ending == Ending.Withdrawn)
+        {
+            Withdrawn.Add(kept);
         }
     }
 

@@ -41,6 +41,10 @@ public sealed record SavedShift
 
     public int LastAlarm { get; init; }
 
+    public int Revision { get; init; }
+
+    public ImmutableArray<Withdrawal> Withdrawn { get; init; } = [];
+
     public int LastInspection { get; init; }
 
     public ImmutableArray<Inspection> Inspections { get; init; } = [];

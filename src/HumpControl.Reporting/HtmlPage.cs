@@ -91,9 +91,11 @@ public sealed class HtmlPage(string title)
         Add($"<figure>{plot.ToString(SaveOptions.DisableFormatting)}<figcaption>{Escaped(caption)}</figcaption></figure>");
     }
 
+    public Language Language { get; init; } = Language.English;
+
     public string ToHtml() => $"""
         <!DOCTYPE html>
-        <html lang="en">
+        <html lang="{Language.Tag}">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">

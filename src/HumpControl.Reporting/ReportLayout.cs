@@ -1,3 +1,5 @@
+using HumpControl.Files;
+
 namespace HumpControl.Reporting;
 
 /// <summary>A report as people read it: what it covers, what needs attention, and its tables.</summary>
@@ -7,6 +9,8 @@ public sealed record ReportLayout(
 {
     /// <summary>Adds the plots that belong under a sheet.</summary>
     public Action<HtmlPage, ReportSheet>? Illustrate { get; init; }
+
+    public Language Language { get; init; } = Language.English;
 
     private IEnumerable<ReportSheet> Shown => Sheets.Where(sheet => sheet is { Title: not null, Rows.Length: > 0 });
 
@@ -18,7 +22,7 @@ public sealed record ReportLayout(
         {
             terminal.Line();
             terminal.Line(sheet.Title!);
-            terminal.Table(sheet.Headings, sheet.Cells);
+            terminal.Table(sheet.Headings, sheet.Cells(Language));
             sheet.Notes.ToList().ForEach(terminal.Line);
         }
 
@@ -29,13 +33,13 @@ public sealed record ReportLayout(
 
     public string ToHtml()
     {
-        HtmlPage page = new(Title);
+        HtmlPage page = new(Title) { Language = Language };
         Preamble.ToList().ForEach(page.Paragraph);
         Verdicts.ToList().ForEach(verdict => page.Verdict(verdict.Text, verdict.IsGood));
         foreach (ReportSheet sheet in Shown)
         {
             page.Heading(sheet.Title!);
-            page.Table(sheet.Headings, sheet.Cells, sheet.IsBad);
+            page.Table(sheet.Headings, sheet.Cells(Language), sheet.IsBad);
             sheet.Notes.ToList().ForEach(page.Paragraph);
             Illustrate?.Invoke(page, sheet);
         }

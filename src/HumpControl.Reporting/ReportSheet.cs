@@ -1,10 +1,10 @@
-using System.Globalization;
+using HumpControl.Files;
 
 namespace HumpControl.Reporting;
 
 /// <param name="Name">In CSV, and as in JSON.</param>
 /// <param name="Heading">For people; null for a column that is in CSV only.</param>
-/// <param name="Form">How people are shown a number.</param>
+/// <param name="Form">How people are shown a number; for a name from the API, the start of its message's code.</param>
 public sealed record SheetColumn(string Name, string? Heading, string Form = "0");
 
 /// <summary>One table of a report, which the terminal, HTML and CSV all show.</summary>
@@ -25,8 +25,8 @@ public sealed record ReportSheet(string Name, string? Title, SheetColumn[] Colum
 
     public string[] Headings => [.. Columns.Select(column => column.Heading).OfType<string>()];
 
-    public IEnumerable<string[]> Cells => (Total is null ? Rows : [.. Rows, Total]).Select(row =>
-        row.Zip(Columns).Where(cell => cell.Second.Heading is not null).Select(cell => Shown(cell.First, cell.Second.Form))
+    public IEnumerable<string[]> Cells(Language language) => (Total is null ? Rows : [.. Rows, Total]).Select(row =>
+        row.Zip(Columns).Where(cell => cell.Second.Heading is not null).Select(cell => Shown(cell.First, cell.Second, language))
             .ToArray());
 
     public static string Shown(DateTimeOffset time) => $"{time:yyyy-MM-dd HH:mm}";
@@ -48,12 +48,18 @@ public sealed record ReportSheet(string Name, string? Title, SheetColumn[] Colum
         return text.ToString();
     }
 
-    private static string Shown(object? value, string form) => value switch
+    private static string Shown(object? value, SheetColumn column, Language language) => value switch
     {
         null => "-",
         DateTimeOffset time => Shown(time),
-        bool truth => truth ? "yes" : "no",
-        IFormattable number => number.ToString(form, CultureInfo.InvariantCulture),
+        bool truth => truth ? language.Say("cell.yes") : language.Say("cell.no"),
+        double speedMps when column.Name.EndsWith("_mps", StringComparison.Ordinal) =>
+            (speedMps * language.SpeedPerMps).ToString(column.Form, language.Numbers),
+        IFormattable number => number.ToString(column.Form, language.Numbers),
+
+        // In English these are the API's own names, which the manual uses.
+        string name when language != Language.English && language.Knows($"{column.Form}.{name}") => language.Say($"{column.Form}.{name}"),
+        Unknown when column.Name is not ("train_name" or "wagon") => language.Say("cell.unknown"),
         _ => $"{value}",
     };
 

@@ -119,8 +119,8 @@ public sealed class HumpService : IAsyncDisposable
         HumpOffice office = new(settings.Yard);
         SharedOffice shared = new(office, settings.Pace);
         shared.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
-        restrictions.ToList().ForEach(shared.Restore);
         office.RestoreShift(shift);
+        restrictions.ToList().ForEach(shared.Restore);
         office.Restore(settings.OfficeState, settings.State);
         return shared;
     }
@@ -160,7 +160,7 @@ public sealed class HumpService : IAsyncDisposable
             .AddJournal(recalled)
             .AddSingleton<EventFeed>()
             .AddHostedService(services => services.GetRequiredService<EventFeed>())
-            .AddSingleton<OrderDispatcher>()
+            .AddSingleton<OrderDispatcher>().AddSingleton<TrackReports>()
             .AddSingleton<StateSaver>()
             .AddHostedService(services => services.GetRequiredService<StateSaver>())
             .AddHostedService<AlarmLog>()

@@ -29,7 +29,6 @@ public sealed partial class BrowserTests
         await screen.Shows("#panel .refusal", "Choose for every cut.");
         await screen.Submit(("others", "let_go"));
         await screen.Shows("#panel .refusal", "needs your name and a reason");
-        await screen.Page.ScreenshotAsync(new() { Path = "/tmp/w/holds.png" }); //TMP
         await screen.Submit(("name", "Shift 1"), ("reason", "wheels wiped"));
         await Expect(screen["#panel"]).ToBeHiddenAsync();
 
@@ -58,10 +57,8 @@ public sealed partial class BrowserTests
 
         await screen.GoTo("handover");
         await screen.Shows("#standing", "69428142");
-        await screen.Page.ScreenshotAsync(new() { Path = "/tmp/w/hand.png" }); //TMP
         await screen.GoTo("hump");
         await screen["#inspections"].ClickAsync();
-        await screen.Page.ScreenshotAsync(new() { Path = "/tmp/w/insp.png" }); //TMP
         await screen.Order("#to-inspect button", ("reason", "no damage"), ("name", "Examiner"));
         await Expect(screen["#inspections"]).ToHaveCountAsync(0);
         Assert.Empty(screen.Errors);

@@ -77,6 +77,12 @@ internal sealed class ManualHump : IPolicy, IAsyncDisposable
     public Task HurryUntil(string route, string text) =>
         HurryUntil(() => Http.GetStringAsync(route).Result.Contains(text, StringComparison.Ordinal));
 
+    public async Task Post(string route, string body)
+    {
+        using StringContent content = new(body);
+        (await Http.PostAsync(route, content)).EnsureSuccessStatusCode();
+    }
+
     public async Task StopAsync()
     {
         await ending.CancelAsync();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
+using HumpControl.Files;
 using HumpControl.Office.Calibration;
 using HumpControl.Office.Orders;
 using HumpControl.Office.Trains;
@@ -32,7 +33,7 @@ public sealed partial class PageFileTests
     {
         string[] alarms = [.. Keys<Alarm>("").Except(["none"])];
         Assert.NotEmpty(alarms);
-        Assert.Empty(alarms.SelectMany(alarm => new[] { $"alarm.{alarm}", $"response.{alarm}" }).Except(Russian.Keys));
+        Assert.All(alarms, alarm => Assert.True(Language.Russian.Knows($"alarm.{alarm}") && Russian.ContainsKey($"response.{alarm}")));
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public sealed partial class PageFileTests
             .. Keys<SplitReason>("split.").Except(["split.none"]), .. Keys<StabilityMode>("failure."),
             .. Keys<Handling>("handling."),
             .. Keys<TrainState>("train."), .. Keys<TrainState>("desk.train_"), .. Keys<Mode>("mode."),
-            .. Keys<OrderOutcome>("given."),
+            .. Keys<OrderOutcome>("given."), .. Keys<Why>("why.").Except(["why.none"]), .. Keys<Ending>("train."),
+            .. Keys<Ending>("desk.train_"), .. Keys<Mode>("handover.mode_"),
             .. Keys<Order>("order.").Except(["order.none"]), .. Keys<Norm>("shoes."), .. Keys<Assumption>("assumed."),
             .. Keys<FigureKind>("figure."), .. Keys<FitterFindingKind>("finding."),
             .. Keys<TypedKind>("typed."), .. WagonType.Standard.Select(type => $"type.{type.Name}"),
@@ -56,7 +58,7 @@ public sealed partial class PageFileTests
     {
         string[] keys = [.. Files("*.js").SelectMany(text => SaidKey().Matches(text)).Select(found => found.Groups[1].Value)];
         Assert.NotEmpty(keys);
-        Assert.Empty(keys.Except(English.Keys));
+        Assert.DoesNotContain(keys.Except(English.Keys), key => !Language.English.Knows(key));
     }
 
     [Fact]

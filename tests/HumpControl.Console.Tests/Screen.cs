@@ -40,7 +40,7 @@ internal sealed class Screen : IAsyncDisposable
 
     public Task Shows(string selector, string text) => Expect(this[selector]).ToContainTextAsync(text);
 
-    public Task GoTo(string page) => this[$"a[href='#{page}']"].ClickAsync();
+    public Task GoTo(string page) => this[$"a[href='#{page}']"].First.ClickAsync();
 
     /// <summary>Fills in the form that is open, and sends it.</summary>
     public async Task Submit(params (string Field, string Value)[] answers)
@@ -67,6 +67,11 @@ internal sealed class Screen : IAsyncDisposable
     {
         await Page.Keyboard.PressAsync("Escape");
         await this["#load"].ClickAsync();
+        await Choose(name, list);
+    }
+
+    public async Task Choose(string name, string list)
+    {
         await this["#panel [name=file]"].SetInputFilesAsync(
             new FilePayload { Name = $"{name}.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(list) });
         await Submit();

@@ -13,6 +13,7 @@ namespace HumpControl.Console.Tests;
 internal sealed class UnwiredService : IAsyncDisposable
 {
     private readonly string tokensPath = Path.GetTempFileName();
+    private readonly Token viewer;
     private HumpService service;
 
     private UnwiredService()
@@ -20,7 +21,7 @@ internal sealed class UnwiredService : IAsyncDisposable
         Token[] tokens =
             [Token.Make("Yard master", Role.Viewer, out string viewers), Token.Make("Hump", Role.Operator, out string operators)];
         File.WriteAllText(tokensPath, TokenFile.ToYaml(tokens));
-        (ViewersToken, OperatorsToken) = (viewers, operators);
+        (ViewersToken, OperatorsToken, viewer) = (viewers, operators, tokens[0]);
     }
 
     public string ViewersToken { get; }
@@ -44,6 +45,8 @@ internal sealed class UnwiredService : IAsyncDisposable
         unwired.service = await HumpService.StartAsync(settings, new Controller(yard, new ControlSettings()), _ => { });
         return unwired;
     }
+
+    public void RevokeOperator() => File.WriteAllText(tokensPath, TokenFile.ToYaml([viewer]));
 
     public async ValueTask DisposeAsync()
     {

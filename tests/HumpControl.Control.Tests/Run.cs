@@ -12,6 +12,8 @@ namespace HumpControl.Control.Tests;
 /// <summary>The controller on the rig, a scan at a time, with a test free to give orders and to meddle with its registers.</summary>
 internal sealed class Run
 {
+    private const long LongestMs = 3_600_000;
+
     private readonly Simulation simulation;
     
     public Run(RigSettings settings, Yard yard = null)
@@ -51,7 +53,7 @@ internal sealed class Run
     {
         do
         {
-            Assert.False(simulation.Rig.IsFinished);
+            Assert.False(simulation.Rig.IsFinished || simulation.Rig.ClockMs > LongestMs);
             simulation.Scan();
         }
         while (!isReached());

@@ -58,7 +58,7 @@ public sealed class ShiftTests : IAsyncLifetime
         }
 
         Assert.Equal(orders.Select(given => (given.Order, given.Detail)), bench.Orders.Zip(bench.Details).Distinct());
-        Assert.Equal(Enum.GetValues<Order>().Except([Order.None, Order.Amend]), orders.Select(given => given.Order).Order());
+        Assert.Equal(Enum.GetValues<Order>().Except([Order.None, Order.Amend, Order.TryJoin]), orders.Select(given => given.Order).Order());
         Assert.Equal("shunting", (string)(await Get("status"))["mode"]);
     }
 

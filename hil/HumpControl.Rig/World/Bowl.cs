@@ -21,6 +21,10 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     private readonly List<StandingGroup>[] groups = [.. yard.Routes.Select(_ => new List<StandingGroup>())];
 
     private readonly double[] standingAtM = [.. yard.Routes.Select(route => route.EndM)];
+    
+    /// <summary>The tracks that an operator has had worked. The staff leave those as they are.</summary>
+    private readonly HashSet<Route> worked = [];
+
     private long? sirenAtMs;
 
     /// <summary>By route index, in metres from the crest: the nearest standing wagon, or the end of an empty track.</summary>
@@ -40,6 +44,17 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
         double frontM = Math.Min(route.EndM, fromM + wagons.Count * UsualWagon.LengthM);
         groups[route.Index] = fromM >= route.EndM ? [] : [new(route, frontM, wagons) { RearM = fromM, IsSecured = true }];
         standingAtM[route.Index] = Math.Min(fromM, route.EndM);
+    }
+
+    /// <summary>Draws so many wagons out at the far end. With 0, it closes them all up there.</summary>
+    public void Work(Route route, int pulled)
+    {
+        Wagon[] all = [.. groups[route.Index].SelectMany(group => group.Wagons)];
+        List<Wagon> left = [.. all.Skip(pulled)];
+        double lengthM = left.Sum(wagon => wagon.LengthM), frontM = pulled == 0 ? route.EndM : standingAtM[route.Index] + lengthM;
+        groups[route.Index] = left is [] ? [] : [new(route, frontM, left) { IsSecured = true }];
+        standingAtM[route.Index] = Nearest(route)?.RearM ?? route.EndM;
+        worked.Add(route);
     }
 
     /// <param name="speedMps">That at which it met the nearest wagons, if it did.</param>
@@ -110,7 +125,7 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
 
     public void Prepare(TrueTrain train, bool isEmptied)
     {
-        foreach (Route route in yard.Routes)
+        foreach (Route route in yard.Routes.Except(worked))
         {
             Free(
                 route, train,

@@ -24,7 +24,7 @@ internal sealed class StandingGroup(Route route, double frontM, List<Wagon> wago
 
     public double LooseS { get; set; }
 
-    private List<Wagon> Wagons => wagons;
+    public IReadOnlyList<Wagon> Wagons => wagons;
 
     private double InertiaKg => wagons.Sum(wagon => wagon.InertiaKg);
 

@@ -39,9 +39,12 @@ internal sealed class ReportCommand(Terminal terminal)
         new("--html") { Description = "Write the report, with plots, as one HTML page; - is standard output", HelpName = "file" };
     private readonly Option<bool> check =
         new("--check") { Description = "Look for damage in every page of a large journal first" };
+    private readonly Option<string> language =
+        new("--language") { Description = "For people; CSV and JSON stay as they are [default: en]", HelpName = "en|ru" };
+
     private readonly JsonOption json = new();
 
-    private IEnumerable<Option> Options => [journal, config, .. range.All, by, wagon, csv, table, html, check, json];
+    private IEnumerable<Option> Options => [journal, config, .. range.All, by, wagon, csv, table, html, language, check, json];
 
     public static Command Create(Terminal terminal)
     {
@@ -144,9 +147,12 @@ internal sealed class ReportCommand(Terminal terminal)
         Grouping? grouping = parsed.GetValue(by) is not { } name ? null
             : Groupings.TryGetValue(name, out Grouping named) ? named
             : throw new InputException(by.Name, 0, Wording.Unknown("period", name, Groupings.Keys));
+        string tag = parsed.GetValue(language) ?? Language.English.Tag;
+        Language chosen = Language.ByTag.GetValueOrDefault(tag)
+            ?? throw new InputException(language.Name, 0, Wording.Unknown("language", tag, Language.ByTag.Keys.Order()));
         return parsed.GetValue(wagon) is { } number
-            ? WagonSheets.Of(reporter.Wagon(number.Trim(), from, to))
-            : WorkSheets.Of(reporter.Work(from, to, grouping));
+            ? new WagonSheets(chosen).Of(reporter.Wagon(number.Trim(), from, to))
+            : new WorkSheets(chosen).Of(reporter.Work(from, to, grouping));
     }
 
     private void Emit(string? path, byte[] mark, Func<string> text)

@@ -66,6 +66,7 @@ internal sealed class WiredYard : IDisposable
             Recordings = Recordings,
             IsSimulated = true,
             TickTimed = times.Add,
+            WorksTrack = Rig.Trimming.WorkAsync,
         };
         await using HumpService service = await HumpService.StartAsync(settings, policy, logging);
         Staff.ConnectTo(service.Addresses[0]);

@@ -68,7 +68,7 @@ internal sealed partial class CutOptions
         double massKg = Tonnes.ToKg(decimal.Parse(parts["tonnes"].Value, CultureInfo.InvariantCulture));
         int count = parts["count"].Success ? int.Parse(parts["count"].Value, CultureInfo.InvariantCulture) : 1;
         return Tonnes.Impossibility(new Wagon(type, massKg)) is { } cause
-            ? throw Refused(cause)
+            ? throw Refused($"{cause}")
             : Enumerable.Repeat(new Wagon(type, massKg), count);
     }
 

@@ -15,10 +15,13 @@ public sealed record CarriedWagon(string Number, string Type, int Axles, double 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasSuspectWheels { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Parting Behind { get; init; }
+
     public static CarriedWagon Of(ListedWagon listed) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg, listed.Route.Track, listed.Handling,
         listed.Cut)
-    { Notes = listed.Notes, Stated = listed.Stated, HasSuspectWheels = listed.HasSuspectWheels };
+    { Notes = listed.Notes, Stated = listed.Stated, HasSuspectWheels = listed.HasSuspectWheels, Behind = listed.Behind };
 
     /// <summary>Null if the yard has no such type or track any more.</summary>
     public ListedWagon? In(Yard yard) =>
@@ -27,7 +30,7 @@ public sealed record CarriedWagon(string Number, string Type, int Axles, double 
         && yard.RouteTo(Track) is { } route
         && MassKg > 0 && double.IsFinite(MassKg)
             ? new ListedWagon(Number, wagon, route, Handling, Cut)
-            { Notes = Notes, Stated = Stated, HasSuspectWheels = HasSuspectWheels }
+            { Notes = Notes, Stated = Stated, HasSuspectWheels = HasSuspectWheels, Behind = Behind }
             : null;
 }
 

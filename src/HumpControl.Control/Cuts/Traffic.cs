@@ -51,6 +51,8 @@ internal sealed class Traffic
 
     public Cut TakeSpare() => spare.Pop();
 
+    public void GiveBack(Cut unused) => spare.Push(unused);
+
     /// <summary>An amended train's cuts go ahead of later trains'.</summary>
     public void Queue(Cut planned)
     {

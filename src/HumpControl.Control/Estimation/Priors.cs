@@ -1,3 +1,5 @@
+using HumpControl.Control.Tick;
+
 namespace HumpControl.Control.Estimation;
 
 /// <summary>
@@ -38,5 +40,5 @@ public static class Priors
     public const double LongestLagFactor = 1.15;
 
     /// <summary>How hard the locomotive brakes the train for a stop.</summary>
-    public const double TrainStoppingMps2 = 0.3;
+    public const double TrainStoppingMps2 = CutStatus.TrainStoppingMps2;
 }

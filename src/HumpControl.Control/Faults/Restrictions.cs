@@ -11,14 +11,18 @@ internal sealed class Restrictions(Yard yard)
     private readonly bool[] isLockedOut = new bool[yard.Retarders.Length];
     private readonly bool[] closesTracks = new bool[yard.Retarders.Length];
     private readonly bool[] isClosed = new bool[yard.Routes.Length];
+    
+    /// <summary>By retarder: the last cut that was on its way when it was locked out, until none is left to brake.</summary>
+    private readonly (int Train, int FirstWagon)?[] awaited = new (int, int)?[yard.Retarders.Length];
+
     private int quietScans;
 
-    public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index];
+    public bool IsLockedOut(Retarder retarder) => isLockedOut[retarder.Index] && awaited[retarder.Index] is null;
 
     /// <summary>
     /// After a restart they are given again, one a scan. Until the last has come, any retarder may be locked out.
     /// </summary>
-    public bool MayBeLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || isLockedOut[retarder.Index];
+    public bool MayBeLockedOut(Retarder retarder) => quietScans < QuietScansAfterRestoring || IsLockedOut(retarder);
 
     public void Scan(Order order) =>
         quietScans = order is Order.LockOut or Order.CloseTrack && quietScans < QuietScansAfterRestoring
@@ -38,7 +42,7 @@ internal sealed class Restrictions(Yard yard)
     }
 
     public ImmutableArray<CarriedLockout> Lockouts =>
-        [.. yard.Retarders.Where(IsLockedOut).Select(retarder => new CarriedLockout(retarder.Id, !closesTracks[retarder.Index]))];
+        [.. yard.Retarders.Where(each => isLockedOut[each.Index]).Select(each => new CarriedLockout(each.Id, !closesTracks[each.Index]))];
 
     public ImmutableArray<int> ClosedTracks =>
         [.. yard.Routes.Where(route => isClosed[route.Index]).Select(route => route.Track)];
@@ -61,8 +65,38 @@ internal sealed class Restrictions(Yard yard)
         }
     }
 
+    /// <summary>One that is out of service already never closes again for a cut, since people may be in it.</summary>
+    public void LockOut(Retarder retarder, bool nobodyWorksThere, YardStatus status)
+    {
+        foreach (ref readonly CutStatus cut in isLockedOut[retarder.Index] || !AreSettled ? [] : status.Cuts)
+        {
+            awaited[retarder.Index] = IsToBeBraked(cut, retarder) ? (cut.Train, cut.FirstWagon) : awaited[retarder.Index];
+        }
+
+        SetLockout(retarder.Index, lockedOut: true, nobodyWorksThere);
+    }
+
+    /// <summary>Other retarders can take over a later cut's braking, unless this is its last.</summary>
+    public void EndWaits(YardStatus status)
+    {
+        foreach (Retarder retarder in yard.Retarders)
+        {
+            bool waits = false;
+            foreach (ref readonly CutStatus cut in isLockedOut[retarder.Index] && awaited[retarder.Index] is not null ? status.Cuts : [])
+            {
+                (int train, int wagon) = awaited[retarder.Index]!.Value;
+                waits |= IsToBeBraked(cut, retarder) && (cut.Train < train || (cut.Train == train && cut.FirstWagon <= wagon)
+                    || yard.RouteTo(cut.Track)?.Positions[^1].Number == retarder.Position);
+            }
+
+            (awaited[retarder.Index], status.LockoutWaits[retarder.Index]) = (waits ? awaited[retarder.Index] : null, waits);
+        }
+    }
+
     public void SetLockout(int retarder, bool lockedOut, bool nobodyWorksThere) =>
         (isLockedOut[retarder], closesTracks[retarder]) = (lockedOut, lockedOut && !nobodyWorksThere);
 
     public void SetClosure(Route route, bool closed) => isClosed[route.Index] = closed;
+
+    private bool IsToBeBraked(in CutStatus cut, Retarder retarder) => !cut.IsInDoubt && cut.IsBoundFor(retarder, yard);
 }

@@ -16,6 +16,8 @@ internal sealed class AxleBalance(Yard yard, AlarmBoard board)
     /// <summary>Null after a restart during shunting, when nothing tells what is on the hump.</summary>
     private int? atOpening;
 
+    public bool IsOpen => atOpening is not null;
+
     public void Open(FieldInputs field) => atOpening = Net(field);
 
     /// <summary>With a failed counter among them the sum means nothing, and the operator's word has to do.</summary>

@@ -1,4 +1,5 @@
 using HumpControl.Control.Faults;
+using HumpControl.Control.Speeds;
 using HumpControl.Control.Tick;
 using HumpControl.Control.Tracking;
 
@@ -6,7 +7,7 @@ namespace HumpControl.Control.Operating;
 
 /// <summary>Stop, shunt and resume, and what must be true of the hump before each changes the mode.</summary>
 internal sealed class ModeOrders(
-    ModeMachine mode, AlarmBoard board, Tracker tracker, Shunting shunting, InterruptedTrain interrupted)
+    ModeMachine mode, AlarmBoard board, Tracker tracker, Shunting shunting, InterruptedTrain interrupted, HazardForecast forecast)
 {
     public void Stop() => mode.On(ModeTrigger.Stop);
 
@@ -30,9 +31,20 @@ internal sealed class ModeOrders(
         return mode.IsShunting;
     }
 
-    public bool Resume(FieldInputs field, FieldOutputs commands)
+    public OrderResult Resume(FieldInputs field, FieldOutputs commands)
     {
-        if (!mode.IsHumping && (mode.IsShunting ? shunting.MayEnd(field) : IsSettled(field)) && InTheWay(field) == Alarm.None)
+        if (mode.IsHumping)
+        {
+            return true;
+        }
+
+        if (InTheWay(field, commands) is var cause and not Alarm.None)
+        {
+            return cause;
+        }
+
+        Why refusal = mode.IsShunting ? shunting.AgainstEnding(field) : IsSettled(field) ? Why.None : Why.CutUnaccountedFor;
+        if (refusal == Why.None)
         {
             tracker.ForgetDoubts(commands);
             interrupted.End(field, commands);
@@ -44,14 +56,26 @@ internal sealed class ModeOrders(
             mode.On(ModeTrigger.Resume);
         }
 
-        return mode.IsHumping;
+        return refusal;
     }
 
-    /// <summary>The fault for which a resume is refused, if there is one.</summary>
-    public Alarm InTheWay(FieldInputs field) =>
-        board.StandingStop is var standing and not Alarm.None
-            ? standing
-            : interrupted.IsInTheWay(field) ? Alarm.UnknownAxle : Alarm.None;
+    private Alarm InTheWay(FieldInputs field, FieldOutputs commands)
+    {
+        // Nobody has seen an alarm of this very scan.
+        foreach (ref readonly ControlEvent happened in commands.Events)
+        {
+            if (happened.Kind == EventKind.Alarm && FaultTable.Stops(happened.Alarm) && board.StandingStop == Alarm.None)
+            {
+                return happened.Alarm;
+            }
+        }
+
+        // The end of shunting, or of a doubt, may itself clear the next cut's way.
+        return board.StandingStop is var standing and not Alarm.None ? standing
+            : interrupted.IsInTheWay(field) ? Alarm.UnknownAxle
+            : mode.IsShunting || tracker.HasDoubts ? Alarm.None
+            : forecast.StandingObstacle();
+    }
 
     private bool IsSettled(FieldInputs field) => !tracker.HasDoubts || tracker.IsQuiet(field);
 }

@@ -27,7 +27,11 @@ internal sealed class Shunting(AxleBalance balance, Traffic traffic, Crest crest
 
     public void CountAfresh(FieldInputs field) => balance.Open(field);
 
-    public bool MayEnd(FieldInputs field) => balance.ShowsClear(field) && FieldWatch.TrainStands(field);
+    public Why AgainstEnding(FieldInputs field) =>
+        !balance.IsOpen ? Why.CountUnknown
+        : !balance.ShowsClear(field) ? Why.AxlesOnHump
+        : !FieldWatch.TrainStands(field) ? Why.TrainMoves
+        : Why.None;
 
     public void End(FieldOutputs commands)
     {

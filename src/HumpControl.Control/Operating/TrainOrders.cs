@@ -14,7 +14,12 @@ internal sealed class TrainOrders(
     public bool IsStartWaiting { get; private set; }
 
     /// <summary>With no train to start, the order must not lie in wait for the next list.</summary>
-    public bool Start() => IsStartWaiting = trains.Unhumped().Length > (crest.HasTrain ? 1 : 0);
+    public Why Start()
+    {
+        Why refusal = crest.HasTrain || IsStartWaiting ? Why.AlreadyStarted : trains.Unhumped().IsEmpty ? Why.NoTrain : Why.None;
+        IsStartWaiting |= refusal == Why.None;
+        return refusal;
+    }
 
     public void CancelStart() => IsStartWaiting = false;
 
@@ -29,19 +34,19 @@ internal sealed class TrainOrders(
         }
     }
 
-    public bool Remove(int id, FieldOutputs commands)
+    public Why Remove(int id, FieldOutputs commands)
     {
         if (id == crest.LastTrain || !trains.IsPlanned(id) || trains.Find(id) is not { } waiting)
         {
-            return false;
+            return trains.IsPlanned(id) ? Why.NotWaiting : Why.StillPlanning;
         }
 
         // A start that waits for this train must not take the next.
-        IsStartWaiting &= trains.Unhumped()[crest.HasTrain ? 1 : 0] != waiting;
+        IsStartWaiting &= trains.Unhumped()[0] != waiting;
         trains.Remove(waiting);
         guard.Remove(waiting);
         commands.Report(new ControlEvent(EventKind.TrainHumped, id, 0));
-        return true;
+        return Why.None;
     }
 
     public bool Withdraw(FieldInputs field, FieldOutputs commands)

@@ -114,16 +114,13 @@ internal sealed class TrainPlanner(
         }
 
         Cut cut = trial ??= FormGroup(train);
-        if (!ceilings.Search(cut, commands))
+        if (MustSplit(cut, commands) is not { } mustSplit)
         {
             return;
         }
 
-        cut.Filter.Start(cut.Route, calibration);
-        cut.Course.Survey(cut, calibration);
         bool isHumped = cut.Handling != Handling.NoHump;
-        if (isHumped && !isKeptWhole && cut.Consist.Count > 1
-            && (ceilings.IsUnsafeUnbraked || DoubtfulExitMps(cut) > yard.Limits.CouplingSpeedMps))
+        if (mustSplit && !isKeptWhole)
         {
             cut.Form(train, cut.Number, nextWagon, SplitPlace(cut.Consist));
             weighing.Foresee(cut);
@@ -143,6 +140,28 @@ internal sealed class TrainPlanner(
             crest.HearPlanReady(train.Id);
             train = null;
         }
+    }
+
+    public Cut FormTrial(Train listed, int number, int firstWagon, int wagons)
+    {
+        Cut cut = traffic.TakeSpare();
+        cut.Form(listed, number, firstWagon, wagons);
+        weighing.Foresee(cut);
+        return cut;
+    }
+
+    /// <summary>Null until the search for its ceilings is over, which takes many ticks.</summary>
+    public bool? MustSplit(Cut cut, FieldOutputs commands)
+    {
+        if (!ceilings.Search(cut, commands))
+        {
+            return null;
+        }
+
+        cut.Filter.Start(cut.Route, calibration);
+        cut.Course.Survey(cut, calibration);
+        return cut.Handling != Handling.NoHump && cut.Consist.Count > 1
+            && (ceilings.IsUnsafeUnbraked || DoubtfulExitMps(cut) > yard.Limits.CouplingSpeedMps);
     }
 
     private void PlanFrom(Train listed, int wagon, int cuts)
@@ -177,11 +196,8 @@ internal sealed class TrainPlanner(
         int wagons = listed.List.GroupLength(nextWagon);
         isKeptWhole = settings.IsShadow && listed.List.Wagons[nextWagon].Cut is not null && wagons <= sizes.Wagons;
         int shares = isKeptWhole ? 1 : (wagons + yard.MaxCutWagons - 1) / yard.MaxCutWagons;
-        split = shares > 1 ? SplitReason.TooLong : SplitReason.None;
-        Cut cut = traffic.TakeSpare();
-        cut.Form(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares);
-        weighing.Foresee(cut);
-        return cut;
+        split = shares > 1 ? SplitReason.TooLong : listed.List.Wagons[nextWagon + wagons - 1].SplitBehind;
+        return FormTrial(listed, cutsPlanned + 1, nextWagon, (wagons + shares - 1) / shares);
     }
 
     private void Accept(Cut cut, FieldOutputs commands)

@@ -14,8 +14,8 @@ internal sealed class HazardForecast(
 {
     private const double IntervalS = 0.2;
 
-    // The train must stand this far short of the crest, with its driver's reaction and its brakes allowed for.
-    private const double ShortOfCrestM = 3, ReactionS = 1.5;
+    /// <summary>Where the train must stand, for a cut that must not roll.</summary>
+    private const double ShortOfCrestM = 3;
 
     /// <summary>
     /// A cut that would leave the last position this much too fast cannot be taken over by the sound retarders.
@@ -40,6 +40,21 @@ internal sealed class HazardForecast(
         : IsTooFast(cut) ? Alarm.BrakingShort
         : Alarm.None;
 
+    /// <summary>What would stop the train again before any cut had left it.</summary>
+    public Alarm StandingObstacle()
+    {
+        foreach (Cut cut in traffic.Moving)
+        {
+            bool wasStoppedFor = cut == crest.Foremost && cut is { IsPushed: true, Progress.IsSeen: false } && cut.HasRaised(Obstacle(cut));
+            if ((wasStoppedFor || IsNext(cut)) && Obstacle(cut) is var obstacle and not Alarm.None)
+            {
+                return obstacle;
+            }
+        }
+
+        return Alarm.None;
+    }
+
     public void Look(double nowS, FieldOutputs commands)
     {
         if (!mode.IsHumping || nowS < dueS)
@@ -48,13 +63,10 @@ internal sealed class HazardForecast(
         }
 
         dueS = nowS + IntervalS;
-        double speedMps = crest.PushingSpeedMps,
-            stoppingM = ShortOfCrestM + speedMps * (ReactionS + speedMps / (2 * Priors.TrainStoppingMps2));
         Cut? meeting = null;
         foreach (Cut cut in traffic.Moving)
         {
-            if (cut.IsPushed && !cut.Progress.IsSeen && Obstacle(cut) is var obstacle and not Alarm.None
-                && cut.FrontM + crest.MayBeNearerM(cut) > -Math.Max(stoppingM, Crest.UnseenM))
+            if (IsNext(cut) && Obstacle(cut) is var obstacle and not Alarm.None)
             {
                 board.RaiseOnce(cut, obstacle, commands);
                 return;
@@ -74,6 +86,10 @@ internal sealed class HazardForecast(
             board.RaiseOnce(meeting, Alarm.CatchUpForeseen, commands);
         }
     }
+
+    /// <summary>The train must be stopped now, if this cut is to stay short of the crest.</summary>
+    private bool IsNext(Cut cut) => cut.IsPushed && !cut.Progress.IsSeen
+        && cut.FrontM + crest.MayBeNearerM(cut) > -Math.Max(ShortOfCrestM + CutStatus.StoppingM(crest.PushingSpeedMps), Crest.UnseenM);
 
     /// <summary>Once the train has been stopped for it, the operator may let it go.</summary>
     private bool IsTooFast(Cut cut) =>

@@ -35,10 +35,10 @@ public enum EventKind
     /// <summary>An alarm that stood is over: Alarm, with the Device or Track that it was raised with.</summary>
     AlarmCleared,
 
-    /// <summary>This scan's Order was carried out.</summary>
+    /// <summary>This scan's Order was carried out. Why is what its sender must know, and Value a gauge's reading.</summary>
     OrderDone,
 
-    /// <summary>This scan's Order was not carried out. Alarm is the fault in its way, if there is one.</summary>
+    /// <summary>This scan's Order was not carried out. Alarm is the fault in its way, or else Why may say.</summary>
     OrderRefused,
 
     /// <summary>The cut, not yet humped, is now for Track.</summary>
@@ -64,6 +64,9 @@ public enum EventKind
 
     /// <summary>The held cut may be humped, by order.</summary>
     LetGo,
+
+    /// <summary>The trial of Cut and the next as one is over. Split is why they must stay apart, if they must.</summary>
+    JoinTried,
 }
 
 /// <summary>Why a cut must stay short of the crest, unless someone lets it go.</summary>
@@ -81,6 +84,7 @@ public enum SplitReason
     None,
     TooLong,
     NoStableBraking,
+    ByOrder,
 }
 
 /// <summary>One fixed-size report from a tick. Cuts count from 1 within their train, and wagons from 1 at the front.</summary>
@@ -105,6 +109,8 @@ public readonly record struct ControlEvent(EventKind Kind, int Train, int Cut)
     public Order Order { get; init; }
 
     public Hold Hold { get; init; }
+
+    public Why Why { get; init; }
 
     public Quantity Quantity { get; init; }
 

@@ -13,6 +13,21 @@ public enum Handling
     NoHump,
 }
 
+/// <summary>What has been settled about the coupling behind a wagon, beyond its list.</summary>
+public enum Parting
+{
+    ByList,
+
+    // By an operator's order.
+    Joined,
+    Split,
+
+    // A plan parted it, and so it stays parted when other wagons are amended.
+    AsPlanned,
+    TooLong,
+    NoStableBraking,
+}
+
 /// <param name="Cut">The list's own label, if any: neighbours with different labels are uncoupled even for one track.</param>
 public sealed record ListedWagon(
     string Number, Wagon Wagon, Route Route, Handling Handling = Handling.Normal, string? Cut = null)
@@ -25,6 +40,29 @@ public sealed record ListedWagon(
 
     /// <summary>They may be oiled, so it is held until someone lets it go.</summary>
     public bool HasSuspectWheels { get; init; }
+
+    public Parting Behind { get; init; }
+
+    public SplitReason SplitBehind => Behind switch
+    {
+        Parting.Split => SplitReason.ByOrder,
+        Parting.TooLong => SplitReason.TooLong,
+        Parting.NoStableBraking => SplitReason.NoStableBraking,
+        _ => SplitReason.None,
+    };
+
+    private Parting Ordered => Behind is Parting.Joined or Parting.Split ? Behind : Parting.ByList;
+
+    /// <summary>No order can make one cut of wagons that differ in these.</summary>
+    public bool MayRollWith(ListedWagon other) => Route == other.Route && HasSuspectWheels == other.HasSuspectWheels
+        && (Handling == Handling.NoHump) == (other.Handling == Handling.NoHump);
+
+    public bool StaysCoupledTo(ListedWagon next) =>
+        MayRollWith(next) && (Behind == Parting.Joined || (Behind == Parting.ByList && Cut == next.Cut));
+
+    /// <summary>In all that a plan rests on, but for its track.</summary>
+    public bool IsPlannedAs(ListedWagon other) => Number == other.Number && Wagon == other.Wagon && Handling == other.Handling
+        && Cut == other.Cut && HasSuspectWheels == other.HasSuspectWheels && Ordered == other.Ordered;
 
     public ListedWagon With(WagonNotes notes) => this with { Notes = notes, Handling = notes.Strictest() };
 
@@ -43,11 +81,8 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
     /// <summary>How many wagons, from the one at index <paramref name="first"/>, the list lets roll as one cut.</summary>
     public int GroupLength(int first)
     {
-        ListedWagon head = Wagons[first];
         int end = first + 1;
-        while (end < Wagons.Length && Wagons[end].Route == head.Route && Wagons[end].Cut == head.Cut
-            && Wagons[end].HasSuspectWheels == head.HasSuspectWheels
-            && (Wagons[end].Handling == Handling.NoHump) == (head.Handling == Handling.NoHump))
+        while (end < Wagons.Length && Wagons[end - 1].StaysCoupledTo(Wagons[end]))
         {
             end++;
         }
@@ -61,10 +96,8 @@ public sealed record HumpList(string Name, ImmutableArray<ListedWagon> Wagons)
     public int FirstDifference(HumpList other, bool ignoringTracks = false)
     {
         int same = 0;
-        while (same < Math.Min(Wagons.Length, other.Wagons.Length) && Wagons[same] is var mine && other.Wagons[same] is var theirs
-            && mine.Number == theirs.Number && mine.Wagon == theirs.Wagon
-            && mine.Handling == theirs.Handling && mine.Cut == theirs.Cut
-            && mine.HasSuspectWheels == theirs.HasSuspectWheels && (ignoringTracks || mine.Route == theirs.Route))
+        while (same < Math.Min(Wagons.Length, other.Wagons.Length) && Wagons[same].IsPlannedAs(other.Wagons[same])
+            && (ignoringTracks || Wagons[same].Route == other.Wagons[same].Route))
         {
             same++;
         }

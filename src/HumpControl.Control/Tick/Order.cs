@@ -5,7 +5,7 @@ public enum Order
 {
     None,
 
-    /// <summary>Hump the oldest train that is planned and waiting.</summary>
+    /// <summary>Hump the oldest train that waits, once it is planned. It is refused while another is started.</summary>
     Start,
 
     Stop,
@@ -20,7 +20,10 @@ public enum Order
     /// <summary>Open every retarder for a locomotive. It is refused while a cut is rolling.</summary>
     Shunt,
 
-    /// <summary>Take Retarder out of service, and close the tracks behind it unless NobodyWorksThere.</summary>
+    /// <summary>
+    /// Close the tracks behind Retarder unless NobodyWorksThere, and take it out of service once it has braked the cuts that can no
+    /// longer be held.
+    /// </summary>
     LockOut,
 
     /// <summary>End Retarder's lockout.</summary>
@@ -64,6 +67,9 @@ public enum Order
 
     /// <summary>Drop Train, which is planned and has not been started.</summary>
     RemoveTrain,
+
+    /// <summary>Find out whether Cut of Train and the next could be braked as one. It changes nothing.</summary>
+    TryJoin,
 }
 
 /// <param name="Retarder">Its index in the yard.</param>

@@ -18,6 +18,14 @@ public readonly record struct CutStatus(
     int Train, int Cut, int FirstWagon, int Wagons, int Track, CutStage Stage, double FrontM, double LengthM, double SpeedMps,
     bool IsInDoubt)
 {
+    /// <summary>How hard a pushing locomotive brakes.</summary>
+    public const double TrainStoppingMps2 = 0.3;
+
+    private const double ReactionS = 1.5;
+
+    /// <summary>It is off the train, or a stop would now come too late to keep it short of the crest.</summary>
+    public bool IsCommitted => Stage != CutStage.Pushed || (SpeedMps > 0 && FrontM > -StoppingM(SpeedMps));
+
     /// <summary>The expected speed on meeting the standing wagons; 0 if it will stop short, and null until it is aimed.</summary>
     public double? CouplingMps { get; init; }
 
@@ -26,6 +34,12 @@ public readonly record struct CutStatus(
 
     /// <summary>The closing speed at which it met a cut that was still rolling; 0 if it has met none.</summary>
     public double StruckMps { get; init; }
+
+    /// <summary>What a train takes, with its driver's reaction.</summary>
+    public static double StoppingM(double speedMps) => speedMps * (ReactionS + speedMps / (2 * TrainStoppingMps2));
+
+    public bool IsBoundFor(Retarder retarder, Yard yard) =>
+        IsCommitted && FrontM - LengthM < retarder.ToM && yard.RouteTo(Track)?.Retarders.Contains(retarder) == true;
 }
 
 /// <summary>What has been learnt of a retarder.</summary>
@@ -63,6 +77,9 @@ public sealed class YardStatus(Yard yard)
             each => new RetarderCondition(1, RetarderCondition.UnlearntSd, each.Type.ApplyS, each.Type.ReleaseS)),
     ];
 
+    /// <summary>By retarder: it is locked out, but still brakes cuts that were on their way.</summary>
+    public bool[] LockoutWaits { get; private set; } = new bool[yard.Retarders.Length];
+
     /// <inheritdoc cref="ControlSettings.IsShadow"/>
     public bool IsShadow { get; set; }
 
@@ -86,7 +103,7 @@ public sealed class YardStatus(Yard yard)
     public YardStatus Copy()
     {
         var copy = (YardStatus)MemberwiseClone();
-        (copy.cuts, copy.Ceilings) = ([.. Cuts], [.. Ceilings]);
+        (copy.cuts, copy.Ceilings, copy.LockoutWaits) = ([.. Cuts], [.. Ceilings], [.. LockoutWaits]);
         (copy.Retarders, copy.FreeLengthM) = ([.. Retarders], [.. FreeLengthM]);
         copy.BowlForecasts = ((double, double)[,])BowlForecasts.Clone();
         return copy;

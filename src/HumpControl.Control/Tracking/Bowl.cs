@@ -58,12 +58,26 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
 
+    /// <summary>Where the gauge says otherwise, the shorter length stands: it is the cautious one for braking and for shoes.</summary>
+    public OrderResult TypeIn(Route route, double freeM)
+    {
+        GaugeModel gauge = calibration.GaugeOf(route);
+        Why why = Contradiction(gauge, freeM);
+        if (why != Why.GaugeReadsLess)
+        {
+            SetFreeLength(route, freeM);
+            tracks[route.Index].IsTypedShort = why == Why.GaugeReadsMore;
+        }
+
+        return new OrderResult(why != Why.GaugeReadsLess, why, FreeLengthM: why == Why.None ? 0 : gauge.ReadM);
+    }
+
     /// <summary>Once shunting begins, no track is known until it is measured or typed in.</summary>
     public void Forget()
     {
         foreach (ref Track track in tracks.AsSpan())
         {
-            track.IsKnown = false;
+            (track.IsKnown, track.IsTypedShort) = (false, false);
         }
     }
 
@@ -235,17 +249,28 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
             GaugeModel gauge = calibration.GaugeOf(route);
             GaugeReading? fresh = gauge.Take();
             bool hasSignal = !double.IsNaN(gauge.ReadM);
+            track.IsTypedShort &= track is { IsKnown: true, Nearest: null, IsChanging: false }
+                && Contradiction(gauge, track.StandingM - route.BowlFromM) == Why.GaugeReadsMore;
             if (hasSignal && track.Nearest is { IsInBowl: true } cut)
             {
                 FollowRolling(cut, ref track, gauge, fresh);
             }
-            else if (hasSignal && !track.IsChanging)
+            else if (hasSignal && !track.IsChanging && !track.IsTypedShort)
             {
                 FindStanding(ref track, route, gauge, fresh);
             }
 
             (track.Nearest, track.IsChanging) = (null, false);
         }
+    }
+
+    /// <summary>None for a gauge with no signal.</summary>
+    private static Why Contradiction(GaugeModel gauge, double freeM)
+    {
+        double dueM = freeM * gauge.Gain, errorM = 3 * Priors.GaugeSdM + GaugeErrorShare * freeM;
+        return dueM > gauge.Bounds.MostM + errorM ? Why.GaugeReadsLess
+            : dueM < gauge.Bounds.LeastM - errorM ? Why.GaugeReadsMore
+            : Why.None;
     }
 
     private void FollowRolling(Cut cut, ref Track track, GaugeModel gauge, GaugeReading? fresh)
@@ -312,6 +337,9 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
         public double StandingSdM;
         public bool IsKnown;
         public bool EndsWithCareful;
+
+        /// <summary>A length that was typed in overrules the gauge, until a cut comes in.</summary>
+        public bool IsTypedShort;
 
         // The last cut in, and whether any cut was under the gauge during this interval.
         public Cut? Nearest;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using HumpControl.Journal.Reading;
 using HumpControl.Journal.Storage;
 
@@ -9,9 +10,11 @@ public sealed record TrendPoint(DateTimeOffset At, double Strength, double Stren
 
 /// <param name="Latest">As of the end of the report.</param>
 public sealed record RetarderTrend(
-    string Retarder, WearVerdict Verdict, string? Why, TrendPoint Latest, double NominalApplyS, double NominalReleaseS,
+    string Retarder, WearVerdict Verdict, [property: JsonIgnore] Message? Reason, TrendPoint Latest, double NominalApplyS, double NominalReleaseS,
     IReadOnlyList<TrendPoint> History)
 {
+    public string? Why => Reason?.ToString();
+
     private const int MostPoints = 100;
 
     /// <summary>A retarder is compared with its first week in the time looked back on, however short the report.</summary>
@@ -80,7 +83,7 @@ public sealed record RetarderTrend(
             history.Insert(0, point);
         }
 
-        (WearVerdict verdict, string? why) = Wear.Judge(
+        (WearVerdict verdict, Message? why) = Wear.Judge(
             new(latest.Strength, latest.StrengthSd, latest.ApplyS, latest.ReleaseS), Earlier(journal, id, designed, latest.At),
             applyS, releaseS);
         return new RetarderTrend(id, verdict, why, latest, applyS, releaseS, history);

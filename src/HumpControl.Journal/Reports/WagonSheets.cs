@@ -4,90 +4,90 @@ using HumpControl.Reporting;
 namespace HumpControl.Journal.Reports;
 
 /// <summary>The tables of a report on one wagon.</summary>
-public static class WagonSheets
+public sealed class WagonSheets(Language language)
 {
-    private static Columns<(PastCut Cut, PastPosition At)> Positions => new()
+    private readonly WorkSheets work = new(language);
+
+    private Columns<(PastCut Cut, PastPosition At)> Positions => new()
     {
-        { "train", "Train", row => row.Cut.Train },
-        { "cut", "Cut", row => row.Cut.Cut },
-        { "position", "Position", row => row.At.Position },
-        { "ceiling", "Ceiling", row => Ceiling(row.At) },
-        { "limited_by", "Limited by", row => Reason(row.Cut, row.At.LimitedBy) },
-        { "highest_step", "Highest step", row => row.At.HighestStep },
-        { "entry_mps", "In, m/s", row => row.At.EntryMps, "0.00" },
-        { "target_mps", "Target", row => row.At.TargetMps, "0.00" },
-        { "exit_mps", "Out", row => row.At.ExitMps, "0.00" },
+        { "train", language.Say("report.train"), row => row.Cut.Train },
+        { "cut", language.Say("report.cut"), row => row.Cut.Cut },
+        { "position", language.Say("report.position"), row => row.At.Position },
+        { "ceiling", language.Say("report.ceiling"), row => Ceiling(row.At) },
+        { "limited_by", language.Say("report.limited_by"), row => Reason(row.Cut, row.At.LimitedBy) },
+        { "highest_step", language.Say("report.highest_step"), row => row.At.HighestStep },
+        { "entry_mps", language.Say("report.in_m_per_s"), row => row.At.EntryMps, "0.00" },
+        { "target_mps", language.Say("report.target"), row => row.At.TargetMps, "0.00" },
+        { "exit_mps", language.Say("report.out"), row => row.At.ExitMps, "0.00" },
     };
 
-    public static ReportLayout Of(WagonReport report)
+    public ReportLayout Of(WagonReport report)
     {
         ReportSheet[] sheets =
         [
             Humps(report.Wagon).Fill(
-                "humps", "Humps", report.Humps,
+                "humps", language.Say("report.humps"), report.Humps,
                 cut => cut.TooFast != false || cut.BelowLimitS != 0 || cut.Track != cut.ListedTrack),
             Positions.Fill(
-                "positions", "Braking", [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
+                "positions", language.Say("report.braking"), [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
         ];
         (string, bool)[] verdicts =
         [
-            .. WorkSheets.Omissions(report.Gaps, report.Spare),
+            .. work.Omissions(report.Gaps, report.Spare),
             (report.Humps.Count switch
             {
-                0 => "The journal has no hump of this wagon in this time.",
-                1 => "It was humped once.",
-                int count => $"It was humped {count} times.",
+                0 => language.Say("report.no_hump"),
+                1 => language.Say("report.humped_once"),
+                int count => language.Say("report.humped_times", count),
             }, true),
             .. report.Humps.Where(cut => cut.TooFast is null || cut.BelowLimitS is null).Select(cut => (
-                $"At {ReportSheet.Shown(cut.LeftAt)} its cut was {(cut.Lost
-                    ? "lost"
-                    : "not followed to the end")}, so it may have "
-                    + $"{(cut.TooFast is null ? "coupled too fast" : "been below a stability limit")}.",
+                language.Say("report.unknown_run", ReportSheet.Shown(cut.LeftAt), cut.Lost ? language.Say("report.was_lost") : language.Say("report.not_followed"), cut.TooFast is null ? language.Say("report.may_be_fast") : language.Say("report.may_be_unstable")),
                 false)),
             .. report.NotHumped.Select(train =>
-                ($"It was listed in train {train.Train} ({train.Name}) at {ReportSheet.Shown(train.ListedAt)}, "
-                    + "but not humped with it.",
+                (language.Say("report.not_humped", train.Train, train.Name, ReportSheet.Shown(train.ListedAt)),
                     true)),
         ];
         bool isSimulated = report.Humps.Any(cut => cut.Simulated) || report.NotHumped.Any(train => train.Simulated);
         return new ReportLayout(
-            report, $"Wagon {report.Wagon}{(isSimulated ? ", simulated" : "")}",
-            [WorkSheets.Preamble(report.TimeZone, report.LastWritten)],
-            verdicts, sheets);
+            report, language.Say("report.wagon", report.Wagon, isSimulated ? language.Say("report.simulated") : ""),
+            [work.Preamble(report.TimeZone, report.LastWritten)],
+            verdicts, sheets)
+        { Language = language };
     }
 
     /// <summary>A mixed cut may take a higher step while only its heavy wagons are in the retarder.</summary>
-    private static string? Ceiling(PastPosition position) =>
+    private string? Ceiling(PastPosition position) =>
         position.Spans.Max(span => (int?)span.Step) is { } highest && highest > position.Ceiling
-            ? $"{position.Ceiling} to {highest}"
+            ? language.Say("report.steps", position.Ceiling, highest)
             : position.Ceiling is { } step ? $"{step}" : null;
 
-    private static string? Reason(PastCut cut, CeilingReason? reason) => reason is null
+    private string? Reason(PastCut cut, CeilingReason? reason) => reason is null
         ? null
-        : $"{cut.Wagons.ElementAtOrDefault(reason.Wagon - 1)?.Wagon ?? $"wagon {reason.Wagon}"}: {reason.Mode.Replace('_', ' ')}";
+        : $"{cut.Wagons.ElementAtOrDefault(reason.Wagon - 1)?.Wagon ?? language.Say("list.one_wagon", reason.Wagon)}: "
+            + language.Say(Message.Named("failure", reason.Mode));
 
     private static object? Coefficient(PastCut cut, double? lowest) => cut.BelowLimitS is null ? ReportSheet.Unknown : lowest;
 
-    private static Columns<PastCut> Humps(string wagon) => new()
+    private Columns<PastCut> Humps(string wagon) => new()
     {
         { "wagon", null, _ => wagon },
-        { "left_at", "Left", cut => cut.LeftAt },
-        { "train", "Train", cut => cut.Train },
-        { "train_name", "Name", cut => cut.TrainName },
-        { "cut", "Cut", cut => cut.Cut },
-        { "wagons", "Wagons", cut => cut.Wagons.Count },
+        { "left_at", language.Say("report.left"), cut => cut.LeftAt },
+        { "train", language.Say("report.train"), cut => cut.Train },
+        { "train_name", language.Say("report.name"), cut => cut.TrainName },
+        { "cut", language.Say("report.cut"), cut => cut.Cut },
+        { "wagons", language.Say("report.wagons"), cut => cut.Wagons.Count },
         { "gross_t", null, cut => cut.Wagons.FirstOrDefault(each => each.Wagon == wagon)?.GrossT },
-        { "listed_track", "For track", cut => cut.ListedTrack },
-        { "track", "Went to", cut => cut.Track },
+        { "listed_track", language.Say("report.for_track"), cut => cut.ListedTrack },
+        { "track", language.Say("report.went_to"), cut => cut.Track },
         { "exit_error_mps", null, cut => cut.ExitErrorMps },
-        { "coupling_mps", "Coupling, m/s", cut => cut.CouplingMps, "0.00" },
-        { "too_fast", "Too fast", cut => cut.TooFast ?? (object)ReportSheet.Unknown },
+        { "coupling_mps", language.Say("report.coupling_m_per_s"), cut => cut.CouplingMps, "0.00" },
+        { "too_fast", language.Say("report.too_fast"), cut => cut.TooFast ?? (object)ReportSheet.Unknown },
         { "gap_m", null, cut => cut.GapM },
-        { "lowest_wheel_on_rail", "Wheel on rail", cut => Coefficient(cut, cut.LowestWheelOnRail), "0.00" },
-        { "lowest_wheel_on_shoe", "Wheel on shoe", cut => Coefficient(cut, cut.LowestWheelOnShoe), "0.00" },
+        { "lowest_wheel_on_rail", language.Say("report.wheel_on_rail"), cut => Coefficient(cut, cut.LowestWheelOnRail), "0.00" },
+        { "lowest_wheel_on_shoe", language.Say("report.wheel_on_shoe"), cut => Coefficient(cut, cut.LowestWheelOnShoe), "0.00" },
         { "below_limit_s", null, cut => cut.BelowLimitS },
         { "simulated", null, cut => cut.Simulated },
         { "lost", null, cut => cut.Lost },
-        { "braked_by", "Braked by", cut => cut.BrakedBy },
+        { "braked_by", language.Say("report.braked_by"), cut => cut.BrakedBy, "braked_by" },
     };
 }

@@ -33,28 +33,28 @@ internal static class Wear
     private const double MostLagFactor = 1.15, LagToleranceS = 0.05;
 
     /// <param name="before">Its mean condition at an earlier time, if that is known.</param>
-    public static (WearVerdict Verdict, string? Why) Judge(
+    public static (WearVerdict Verdict, Message? Why) Judge(
         RetarderCondition now, RetarderCondition? before, double nominalApplyS, double nominalReleaseS)
     {
         double highest = now.Strength + 2 * now.StrengthSd;
         bool isStrong = now.Strength - 2 * now.StrengthSd > MostStrength || now.Strength > RetarderCondition.DangerousStrength;
-        string?[] signs =
+        Message?[] signs =
         [
-            isStrong ? $"it brakes at {now.Strength:0%} of its nominal strength"
+            isStrong ? Message.Of("wear.strength", now.Strength)
             : before?.Strength is { } was && was - now.Strength >= MostLoss && highest < was && now.StrengthSd <= KnownSd
-                ? $"its strength has fallen from {was:0%} to {now.Strength:0%} of nominal"
-                : highest < LeastStrength ? $"it brakes at {now.Strength:0%} of its nominal strength" : null,
-            Slowness("apply", now.ApplyS, before?.ApplyS, nominalApplyS),
-            Slowness("release", now.ReleaseS, before?.ReleaseS, nominalReleaseS),
+                ? Message.Of("wear.fallen", was, now.Strength)
+                : highest < LeastStrength ? Message.Of("wear.strength", now.Strength) : null,
+            Slowness(Message.Of("wear.apply"), now.ApplyS, before?.ApplyS, nominalApplyS),
+            Slowness(Message.Of("wear.release"), now.ReleaseS, before?.ReleaseS, nominalReleaseS),
         ];
         return signs.Any(sign => sign is not null)
-            ? (isStrong ? WearVerdict.Strong : WearVerdict.Wearing, string.Join("; ", signs.OfType<string>()))
-            : now.StrengthSd > KnownSd ? (WearVerdict.Unknown, "too few cuts have been braked in it")
+            ? (isStrong ? WearVerdict.Strong : WearVerdict.Wearing, Message.Joined("also", signs.OfType<Message>()))
+            : now.StrengthSd > KnownSd ? (WearVerdict.Unknown, Message.Of("wear.too_few"))
             : (WearVerdict.Sound, null);
     }
 
-    private static string? Slowness(string move, double nowS, double? beforeS, double nominalS) =>
-        nowS > beforeS * MostLagFactor + LagToleranceS ? $"it takes {nowS:0.00} s to {move}, up from {beforeS:0.00} s"
-        : nowS > nominalS * MostLagFactor + LagToleranceS ? $"it takes {nowS:0.00} s to {move}, for a nominal {nominalS:0.00} s"
+    private static Message? Slowness(Message move, double nowS, double? beforeS, double nominalS) =>
+        nowS > beforeS * MostLagFactor + LagToleranceS ? Message.Of("wear.slower", nowS, move, beforeS)
+        : nowS > nominalS * MostLagFactor + LagToleranceS ? Message.Of("wear.slow", nowS, move, nominalS)
         : null;
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using HumpControl.Office.Events;
 
 namespace HumpControl.Office.Orders;
@@ -13,7 +14,18 @@ public sealed record OrderGiven(
 /// <param name="Device">The one whose calibration is to be forgotten.</param>
 public sealed record RecentOrder(
     int Number, DateTime At, string Order, int? Track, string? Retarder, string? By, OrderOutcome Outcome, Alarm? Cause,
-    string? Device = null);
+    string? Device = null)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Why? Why { get; init; }
+
+    /// <summary>As in the answer to its request, which may have come before the outcome.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Ticket { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? GaugeM { get; init; }
+}
 
 /// <summary>The last orders, for the next shift. The journal has them all.</summary>
 public sealed class OrderHistory(TimeProvider time, Action<OfficeEvent> publish)
@@ -23,11 +35,12 @@ public sealed class OrderHistory(TimeProvider time, Action<OfficeEvent> publish)
     /// <summary>The latest first.</summary>
     public ImmutableArray<RecentOrder> Recent { get; internal set; } = [];
 
-    public void Add(OrderGiven given, int? track, string? retarder, string? device)
+    public void Add(OrderGiven given, int? track, string? retarder, string? device, int ticket, Why? why, double? gaugeM)
     {
         RecentOrder latest = new(
             (Recent.FirstOrDefault()?.Number ?? 0) + 1, time.GetUtcNow().UtcDateTime, given.Order, track, retarder, given.By,
-            given.Outcome, given.Cause, device);
+            given.Outcome, given.Cause, device)
+        { Why = why, Ticket = ticket, GaugeM = gaugeM };
         Recent = [latest, .. Recent.Take(OrdersKept - 1)];
         publish(given);
     }

@@ -4,25 +4,30 @@ using HumpControl.Office.Saved;
 namespace HumpControl.Office.Orders;
 
 /// <summary>The orders that wait for a scan, and the lockouts and closures in force.</summary>
-public sealed class OrderList
+public sealed class OrderList(Yard yard, Revisions revisions)
 {
+    private readonly RestrictionList restrictions = new(yard, revisions);
     private readonly List<OrderTicket> waiting = [];
 
     /// <summary>In force from before a restart, and not yet taken by the tick.</summary>
     private readonly List<OrderTicket> toRestore = [];
 
     private OrderTicket? inHand;
+    private Order given;
     private bool restoreWasRefused;
 
-    /// <summary>The orders that made each lockout and closure, oldest first. It is a new array after every change.</summary>
-    public ImmutableArray<OrderTicket> Restrictions { get; private set; } = [];
+    /// <inheritdoc cref="RestrictionList.InForce"/>
+    public ImmutableArray<OrderTicket> Restrictions => restrictions.InForce;
+
+    /// <summary>The order that the tick has, until its answer is filed.</summary>
+    internal OrderTicket? InHand => inHand;
 
     /// <summary>
     /// Puts an earlier run's lockout or closure in force. No start or resume is delivered until the tick has it.
     /// </summary>
     public void Restore(OrderTicket restriction)
     {
-        Restrictions = Restrictions.Add(restriction);
+        restrictions.Add(restriction);
 
         // People may be working in a retarder that is locked out, so those go first.
         toRestore.Insert(restriction.Order == Order.LockOut ? 0 : toRestore.Count, restriction);
@@ -55,7 +60,7 @@ public sealed class OrderList
     /// <summary>
     /// Lists lockouts and closures that the controller has from its carried state, so that they can be seen and ended.
     /// </summary>
-    internal void Adopt(ImmutableArray<CarriedLockout> lockouts, ImmutableArray<int> closedTracks, Yard yard)
+    internal void Adopt(ImmutableArray<CarriedLockout> lockouts, ImmutableArray<int> closedTracks)
     {
         IEnumerable<OrderTicket> carried = lockouts
             .Join(yard.Retarders, lockout => lockout.Retarder, retarder => retarder.Id, (lockout, retarder) =>
@@ -63,16 +68,15 @@ public sealed class OrderList
                     Order.LockOut, new OrderDetail(Retarder: retarder.Index, NobodyWorksThere: lockout.NobodyWorksThere)))
             .Concat(closedTracks.Where(track => yard.RouteTo(track) is not null)
                 .Select(track => new OrderTicket(Order.CloseTrack, new(track))));
-        Restrictions =
-            Restrictions.AddRange(carried.Where(ticket => !Restrictions.Any(known => Replaces(ticket, known))).ToList());
+        carried.Where(ticket => restrictions.On(ticket) is []).ToList().ForEach(restrictions.Add);
     }
 
-    /// <summary>The order for this scan. The last scan's events must have been filed.</summary>
-    internal OrderTicket? Next()
+    /// <summary>The order for this scan, as the tick is to have it. The last scan's events must have been filed.</summary>
+    internal (Order, OrderDetail) Next()
     {
         if (inHand is not null)
         {
-            Settle(inHand, OrderOutcome.Delivered, Alarm.None);
+            Settle(inHand, OrderOutcome.Delivered, default);
         }
 
         // While the tick refuses an old restriction, orders other than start and resume may be what it is waiting for.
@@ -80,32 +84,39 @@ public sealed class OrderList
             : restoreWasRefused ? waiting.FindIndex(ticket => ticket.Order is not (Order.Start or Order.Resume))
             : -1;
         restoreWasRefused = false;
-        if (next >= 0 && next < waiting.Count)
-        {
-            inHand = waiting[next];
-            waiting.RemoveAt(next);
-            return inHand;
-        }
-
-        return inHand = toRestore.Count > 0 ? toRestore[0] : null;
+        inHand = next >= 0 && next < waiting.Count ? Take(next) : toRestore.FirstOrDefault();
+        (given, OrderDetail detail) = inHand is null ? default
+            : RestrictionList.Concerns(inHand) ? restrictions.Sum(inHand)
+            : (inHand.Order, inHand.Detail);
+        return (given, detail);
     }
 
     internal void File(in ControlEvent happened)
     {
-        if (happened.Kind is EventKind.OrderDone or EventKind.OrderRefused && inHand?.Order == happened.Order)
+        revisions.File(happened);
+        if (happened.Kind is EventKind.OrderDone or EventKind.OrderRefused && inHand is not null && given == happened.Order)
         {
-            Settle(inHand, happened.Kind == EventKind.OrderDone ? OrderOutcome.Done : OrderOutcome.Refused, happened.Alarm);
+            Settle(inHand, happened.Kind == EventKind.OrderDone ? OrderOutcome.Done : OrderOutcome.Refused, happened);
         }
     }
 
-    private static bool Replaces(OrderTicket ticket, OrderTicket restriction) => (ticket.Order, restriction.Order) switch
+    /// <summary>Null if it is refused here. Only now is it known what the orders ahead of it have done.</summary>
+    private OrderTicket? Take(int place)
     {
-        (Order.LockOut or Order.ReturnToService, Order.LockOut) => ticket.Detail.Retarder == restriction.Detail.Retarder,
-        (Order.CloseTrack or Order.OpenTrack, Order.CloseTrack) => ticket.Detail.Track == restriction.Detail.Track,
-        _ => false,
-    };
+        OrderTicket ticket = waiting[place];
+        waiting.RemoveAt(place);
+        Why refusal = revisions.Against(ticket.Order, ticket.Detail, ticket.Seen) is var stale and not Why.None ? stale
+            : RestrictionList.Concerns(ticket) ? restrictions.Against(ticket)
+            : ticket.Check?.Invoke() ?? Why.None;
+        if (refusal != Why.None)
+        {
+            ticket.Settle(OrderOutcome.Refused, why: refusal);
+        }
 
-    private void Settle(OrderTicket ticket, OrderOutcome outcome, Alarm cause)
+        return refusal == Why.None ? ticket : null;
+    }
+
+    private void Settle(OrderTicket ticket, OrderOutcome outcome, in ControlEvent answer)
     {
         inHand = null;
         if (toRestore.Remove(ticket))
@@ -119,19 +130,8 @@ public sealed class OrderList
             return;
         }
 
-        if (outcome == OrderOutcome.Done
-            && ticket.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack)
-        {
-            Amend(ticket);
-        }
-
-        ticket.Settle(outcome, cause);
-    }
-
-    private void Amend(OrderTicket ticket)
-    {
-        toRestore.RemoveAll(restriction => Replaces(ticket, restriction));
-        ImmutableArray<OrderTicket> others = Restrictions.RemoveAll(restriction => Replaces(ticket, restriction));
-        Restrictions = ticket.Order is Order.LockOut or Order.CloseTrack ? others.Add(ticket) : others;
+        Why why = outcome == OrderOutcome.Done && RestrictionList.Concerns(ticket) ? restrictions.Follow(ticket) : answer.Why;
+        toRestore.RemoveAll(restriction => !Restrictions.Contains(restriction));
+        ticket.Settle(outcome, answer.Alarm, why, answer.Value);
     }
 }

@@ -31,14 +31,28 @@ public sealed class OrderTicket(Order order, OrderDetail detail = default, Signa
 
     public Signature? Signature => signature;
 
+    /// <summary>The <see cref="Revisions.Current"/> that its sender saw. Without one, it acts on whatever stands.</summary>
+    public int? Seen { get; init; }
+
+    /// <summary>The id of the lockout or closure that it made, or that it lifts.</summary>
+    public int? Restriction { get; set; }
+
+    /// <summary>Asked in the scan that would take it: anything else for which it must be refused.</summary>
+    public Func<Why>? Check { get; set; }
+
     public OrderOutcome Outcome { get; private set; }
+
+    public Why Why { get; private set; }
+
+    /// <summary>The reading of a gauge that contradicts it.</summary>
+    public double? GaugeM { get; private set; }
 
     /// <summary>The fault in the way of a refused order, if the tick named one.</summary>
     public Alarm Cause { get; private set; }
 
-    internal void Settle(OrderOutcome outcome, Alarm cause = Alarm.None)
+    internal void Settle(OrderOutcome outcome, Alarm cause = Alarm.None, Why why = Why.None, double gaugeM = 0)
     {
-        (Outcome, Cause) = (outcome, cause);
+        (Outcome, Cause, Why, GaugeM) = (outcome, cause, why, why is Why.GaugeReadsLess or Why.GaugeReadsMore ? gaugeM : null);
         Settled?.Invoke();
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 
 namespace HumpControl.Office.Orders;
@@ -14,8 +15,19 @@ public sealed record Restriction(
     string Reason,
     string Since)
 {
+    /// <summary>No cut keeps up more than this down the hump.</summary>
+    private const double FastMps = 6;
+
     /// <summary>One that was taken from the journal or a recording has no signature, and dates from this start.</summary>
     private static readonly Signature Unsigned = new("unknown", "none given", $"{DateTime.UtcNow:s}Z");
+
+    /// <summary>For lifting it. A restart gives it another, so the state file has none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Id { get; init; }
+
+    /// <summary>The cuts that may still reach it. People are protected only once there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<CutOnItsWay>? OnTheWay { get; init; }
 
     public static Restriction Of(OrderTicket ticket, Yard yard)
     {
@@ -28,4 +40,22 @@ public sealed record Restriction(
 
     public bool Closes(Route route) =>
         Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));
+
+    public Restriction With(YardStatus? status, Yard yard) =>
+        this with { OnTheWay = [.. (status?.Cuts.ToArray() ?? []).Select(cut => Approach(cut, status!, yard)).OfType<CutOnItsWay>()] };
+
+    private CutOnItsWay? Approach(CutStatus cut, YardStatus status, Yard yard)
+    {
+        Retarder? locked = yard.Retarders.FirstOrDefault(each => each.Id == Retarder);
+        double? toM = yard.RouteTo(cut.Track) is not { } route || !cut.IsCommitted ? null
+            : locked is not null && cut.IsBoundFor(locked, yard) && (Closes(route) || status.LockoutWaits[locked.Index]) ? locked.FromM
+            : Closes(route) ? route.Sections[^1].FromM
+            : null;
+        return toM is { } atM
+            ? new(cut.Train, cut.Cut, cut.Track, cut.IsInDoubt ? null : (int)Math.Max(0, (atM - cut.FrontM) / Math.Max(cut.SpeedMps, FastMps)))
+            : null;
+    }
 }
+
+/// <param name="Seconds">Until it is there, at the earliest: 0 once it is, and null if its place is in doubt.</param>
+public sealed record CutOnItsWay(int Train, int Cut, int Track, int? Seconds);

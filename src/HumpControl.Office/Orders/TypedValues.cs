@@ -39,6 +39,9 @@ public sealed class TypedValues(TimeProvider time)
         };
     }
 
+    /// <summary>A cut has come in, so the length that was typed in is no longer the track's.</summary>
+    internal void Outdate(int track) => values = values.RemoveAll(value => value.Track == track);
+
     internal void Restore(ImmutableArray<TypedValue> saved) => values = saved;
 
     private ImmutableArray<TypedValue> With(TypedValue typed) =>

@@ -45,6 +45,10 @@ public sealed record CutRecord(int Train, int Cut, int Track, ImmutableArray<Pos
     /// <summary>Those of its wagons that the counters have measured, from the front.</summary>
     public ImmutableArray<MeasuredWagon> Measured { get; init; } = [];
 
+    /// <summary>By wagon, from 1 at the cut's front: what the scale gave where it contradicts the list.</summary>
+    [JsonIgnore]
+    public ImmutableDictionary<int, double> WeighedKg { get; init; } = [];
+
     public Estimate? Of(Quantity quantity) => Estimates.TryGetValue(quantity, out Estimate estimate) ? estimate : null;
 
     private ImmutableSortedDictionary<Quantity, Estimate> With(Quantity quantity, Estimate? estimate) =>

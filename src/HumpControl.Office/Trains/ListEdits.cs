@@ -11,22 +11,39 @@ public static class ListEdits
     public static HumpList Retarget(this HumpList list, int first, int count, Route route) =>
         list.Splice(first, count, list.Wagons.Slice(first, count).Select(wagon => wagon with { Route = route }));
 
+    /// <summary>Wagons with no label of their own become part of the cut that they are put into, if they are for its track.</summary>
     public static HumpList Insert(this HumpList list, int before, ImmutableArray<ListedWagon> wagons) =>
-        list.Splice(before, 0, wagons);
+        list.Splice(before, 0, wagons.Select(wagon =>
+            list.IsCoupledBefore(before) && list.Wagons[before - 1] is var ahead && wagon.Cut is null && wagon.MayRollWith(ahead)
+                ? wagon with { Cut = ahead.Cut, Behind = ahead.Behind }
+                : wagon));
 
-    public static HumpList Remove(this HumpList list, int first, int count) => list.Splice(first, count, []);
+    /// <summary>A cut that loses its last wagon still ends there.</summary>
+    public static HumpList Remove(this HumpList list, int first, int count) =>
+        (list.IsCoupledBefore(first) ? list.WithParting(first, list.Wagons[first + count - 1].Behind) : list).Splice(first, count, []);
 
+    /// <summary>Each coupling stays between the same two wagons.</summary>
     public static HumpList Reverse(this HumpList list, int first, int count) =>
-        list.Splice(first, count, list.Wagons.Slice(first, count).Reverse());
+        list.Splice(first, count, Enumerable.Range(first, count).Reverse().Select(index =>
+            list.Wagons[index] with { Behind = list.Wagons[index > first ? index - 1 : first + count - 1].Behind }));
 
-    /// <summary>Parts a group before this wagon, by a label on its rest that neither neighbour has.</summary>
-    public static HumpList Split(this HumpList list, int before)
-    {
-        string label = Enumerable.Range(1, list.Wagons.Length + 1).Select(number => $"split {number}")
-            .First(each => list.Wagons.All(wagon => wagon.Cut != each));
-        int count = list.GroupLength(before);
-        return list.Splice(before, count, list.Wagons.Slice(before, count).Select(wagon => wagon with { Cut = label }));
-    }
+    public static HumpList Split(this HumpList list, int before) => list.WithParting(before, Parting.Split);
+
+    public static HumpList Join(this HumpList list, int before) => list.WithParting(before, Parting.Joined);
+
+    /// <summary>
+    /// Writes into the list wherever the plan parts wagons that the list would not. Planning again, in another wind or with more
+    /// learnt, may then split a cut further, but never merges two.
+    /// </summary>
+    public static HumpList Pinned(this HumpList list, IEnumerable<PlannedCut> plan) => plan.Aggregate(list, (pinned, cut) =>
+        cut.FirstWagon - 1 + cut.Wagons is var end && list.IsCoupledBefore(end) && list.Wagons[end - 1].Behind == Parting.ByList
+            ? pinned.WithParting(end, cut.Split switch
+            {
+                SplitReason.TooLong => Parting.TooLong,
+                SplitReason.NoStableBraking => Parting.NoStableBraking,
+                _ => Parting.AsPlanned,
+            })
+            : pinned);
 
     /// <summary>Gives these rulings to every wagon that has their notes, from the first one named to the rear.</summary>
     public static HumpList Rule(this HumpList list, int first, IEnumerable<WagonNote> rulings)
@@ -46,7 +63,13 @@ public static class ListEdits
     /// </summary>
     /// <param name="fromFarEnd">With the new route of each.</param>
     public static HumpList Rehump(string name, IEnumerable<(BowlWagon Wagon, Route Route)> fromFarEnd) =>
-        new(name, [.. fromFarEnd.Select(each => each.Wagon.Relisted() with { Route = each.Route, Cut = null })]);
+        new(name, [.. fromFarEnd.Select(each => each.Wagon.Relisted() with { Route = each.Route, Cut = null, Behind = default })]);
+
+    private static bool IsCoupledBefore(this HumpList list, int index) =>
+        index > 0 && index < list.Wagons.Length && list.Wagons[index - 1].StaysCoupledTo(list.Wagons[index]);
+
+    private static HumpList WithParting(this HumpList list, int before, Parting parting) =>
+        list.Splice(before - 1, 1, [list.Wagons[before - 1] with { Behind = parting }]);
 
     private static HumpList Splice(this HumpList list, int first, int count, IEnumerable<ListedWagon> wagons) =>
         list with { Wagons = list.Wagons.RemoveRange(first, count).InsertRange(first, wagons) };

@@ -91,6 +91,20 @@ public sealed class TrainIntake
         return (twin is null ? LoadOutcome.Loaded : LoadOutcome.Repeated, id);
     }
 
+    /// <summary>For a waiting train that has been given another list.</summary>
+    public void Replace(int train, IncomingList incoming) => loaded[train] = new SavedLoad(train, incoming.Digest, incoming.Warnings, []);
+
+    /// <summary>Its list waits under another id now.</summary>
+    internal void Follow(int from, int to)
+    {
+        if (loaded.Remove(from, out SavedLoad? load))
+        {
+            loaded[to] = load with { Train = to };
+        }
+
+        keys.Where(each => each.Value.Train == from).ToList().ForEach(each => keys[each.Key] = each.Value with { Train = to });
+    }
+
     /// <summary>Those of the list as it was loaded.</summary>
     public ImmutableArray<InputFault> WarningsOf(int train) => loaded.GetValueOrDefault(train)?.Warnings ?? [];
 

@@ -24,8 +24,12 @@ public enum AmendmentRefusal
 internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> listed)
 {
     private readonly SortedDictionary<int, TrainRecord> records = [];
-    private readonly Queue<int> waiting = new();
+    private readonly List<int> waiting = [];
     private (OrderTicket Ticket, Train Train, bool IsGiven)? amendment;
+
+    /// <summary>The amendment joins two cuts, and waits until the controller has tried them as one.</summary>
+    private OrderTicket? trial;
+
     private int lastTrain;
 
     /// <summary>The oldest first.</summary>
@@ -35,16 +39,23 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
 
     public TrainRecord? Of(int train) => records.GetValueOrDefault(train);
 
+    public bool HasRoomFor(int lists) => waiting.Count + lists <= OfficeLimits.MostWaiting
+        && !Records.Any(kept => kept.Train.Id <= lastTrain + lists - OfficeLimits.TrainsKept && kept.State != TrainState.Humped);
+
+    /// <summary>False unless the list has yet to go to the controller.</summary>
+    public bool TakeBack(int train) => waiting.Remove(train);
+
+    public bool IsBeingPlanned(TrainRecord kept) => !kept.Plan.Ready && !waiting.Contains(kept.Train.Id);
+
     public int? Queue(HumpList list)
     {
-        if (waiting.Count == OfficeLimits.MostWaiting
-            || Of(lastTrain + 1 - OfficeLimits.TrainsKept) is { State: not TrainState.Humped })
+        if (!HasRoomFor(1))
         {
             return null;
         }
 
         var train = new Train(++lastTrain, list);
-        waiting.Enqueue(train.Id);
+        waiting.Add(train.Id);
         records[train.Id] = new TrainRecord(train);
         foreach (int old in records.Keys.Where(id => id <= lastTrain - OfficeLimits.TrainsKept).ToList())
         {
@@ -55,7 +66,7 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
         return train.Id;
     }
 
-    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket)
+    public AmendmentRefusal Amend(int train, int revision, HumpList list, OrderTicket ticket, int? joinedCut)
     {
         if (Of(train) is not { } kept)
         {
@@ -75,7 +86,8 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
         else if (refusal == AmendmentRefusal.None)
         {
             amendment = (ticket, new Train(train, list, revision + 1), false);
-            ticket.Settled += () => amendment = null;
+            ticket.Settled += () => (amendment, trial) = (null, null);
+            trial = joinedCut is { } cut ? TrialFor(ticket, new OrderDetail(Train: train, Cut: cut)) : null;
         }
 
         return refusal;
@@ -86,16 +98,15 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
     {
         if (amendment is { IsGiven: false } due && !lastCommands.IsPlanning)
         {
-            amendment = due with { IsGiven = orders.Give(due.Ticket) };
+            amendment = due with { IsGiven = orders.Give(trial ?? due.Ticket) };
         }
 
-        OrderTicket? ticket = orders.Next();
-        (field.Order, field.OrderDetail) = ticket is null ? default : (ticket.Order, ticket.Detail);
+        (field.Order, field.OrderDetail) = orders.Next();
 
         // One that has been overtaken is refused for want of a list.
         field.Train = amendment is { } amended
-            ? (amended.Ticket == ticket && StillApplies(amended.Train) ? amended.Train : null)
-            : lastCommands.AcceptsTrain && field.Order != Order.Amend && waiting.TryDequeue(out int next)
+            ? (amended.Ticket == orders.InHand && StillApplies(amended.Train) ? amended.Train : null)
+            : lastCommands.AcceptsTrain && field.Order is not (Order.Amend or Order.RemoveTrain) && waiting is [var next, ..] && TakeBack(next)
                 ? Of(next)?.Train
                 : null;
     }
@@ -108,6 +119,14 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
         if (kept is not null && happened.Kind == EventKind.PlanWithdrawn && amendment is { } taken)
         {
             Revise(kept, taken.Train);
+        }
+        else if (happened.Kind == EventKind.JoinTried && amendment is { } tried)
+        {
+            (amendment, trial) = (tried with { IsGiven = false }, null);
+            if (happened.Split != SplitReason.None)
+            {
+                tried.Ticket.Settle(OrderOutcome.Refused, why: Why.NoStableBraking);
+            }
         }
         else if (kept is not null && happened.Kind == EventKind.Retargeted)
         {
@@ -139,8 +158,21 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
             .Where(each => each.Id > (controller?.LastTrain ?? 0)))
         {
             records[train.Id] = new TrainRecord(train);
-            waiting.Enqueue(train.Id);
+            waiting.Add(train.Id);
         }
+    }
+
+    private static OrderTicket TrialFor(OrderTicket amending, OrderDetail cut)
+    {
+        OrderTicket ticket = new(Order.TryJoin, cut);
+        ticket.Settled += () =>
+        {
+            if (ticket.Outcome != OrderOutcome.Done)
+            {
+                amending.Settle(OrderOutcome.Refused, why: ticket.Why);
+            }
+        };
+        return ticket;
     }
 
     /// <summary>Since it was written, no cut has been retargeted and no wagon that it changes has gone over the crest.</summary>

@@ -11,6 +11,16 @@ public enum TrainState
     Humped,
 }
 
+/// <summary>How a train that was not humped to its end left the queue.</summary>
+public enum Ending
+{
+    Withdrawn,
+    Removed,
+
+    /// <summary>Another was moved up past it, so its list waits under a new id.</summary>
+    Requeued,
+}
+
 /// <summary>One train's events, folded into its plan and its cuts.</summary>
 internal sealed class TrainRecord(Train train)
 {
@@ -22,12 +32,20 @@ internal sealed class TrainRecord(Train train)
 
     private bool ready;
 
+    /// <summary>Each cut's wagons and track, as first planned or as the train was started.</summary>
+    private HashSet<string>? known;
+
     /// <summary>With every amendment and retargeting that has been taken.</summary>
     public Train Train { get; set; } = train;
 
     public HumpList List => Train.List;
 
     public TrainState State { get; set; }
+
+    public Ending? Ending { get; set; }
+
+    /// <summary>While an amendment is planned, these are the cuts that stand, and those that are planned again so far.</summary>
+    public ImmutableArray<PlannedCut> PlannedSoFar => known is null && !ready ? [] : [.. planned];
 
     /// <summary>The wagons, from the front, that are over the crest.</summary>
     public int UncoupledWagons { get; set; }
@@ -61,6 +79,7 @@ internal sealed class TrainRecord(Train train)
         }
 
         kept.Train = kept.Train with { Revision = Math.Max(train.Revision, filed?.List.Revision ?? 0) };
+        kept.known = kept.ready ? [.. kept.planned.Select(kept.Outline)] : null;
         return kept;
     }
 
@@ -93,13 +112,16 @@ internal sealed class TrainRecord(Train train)
 
     public PlannedCut? PlannedCutOf(int cut) => planned.ElementAtOrDefault(IndexOf(cut));
 
+    /// <summary>It is not as the uncoupler may have it on paper, or in mind.</summary>
+    public bool IsChanged(PlannedCut cut) => known?.Contains(Outline(cut)) == false;
+
     /// <summary>Puts a retargeted cut's track into the list, as a new revision.</summary>
     public void Retarget(int cut, Yard yard)
     {
         if (PlannedCutOf(cut) is { } retargeted)
         {
             Send(retargeted, yard);
-            Train = Train with { Revision = Train.Revision + 1 };
+            Train = Train with { List = List.Pinned(planned), Revision = Train.Revision + 1 };
         }
     }
 
@@ -114,7 +136,7 @@ internal sealed class TrainRecord(Train train)
         switch (happened)
         {
             case { Kind: EventKind.PlanReady }:
-                ready = true;
+                (ready, known) = (true, known ?? [.. planned.Select(Outline)]);
                 break;
             case { Kind: EventKind.PlanWithdrawn }:
                 ready = false;
@@ -124,6 +146,7 @@ internal sealed class TrainRecord(Train train)
                 break;
             case { Kind: EventKind.TrainStarted or EventKind.TrainHumped }:
                 State = happened.Kind == EventKind.TrainStarted ? TrainState.Humping : TrainState.Humped;
+                known = State == TrainState.Humping ? [.. planned.Select(Outline)] : known;
                 break;
             case { Kind: EventKind.CutPlanned }:
                 Add(new PlannedCut(happened.Cut, happened.Track, happened.Wagon, happened.Wagons, happened.Split));
@@ -150,6 +173,9 @@ internal sealed class TrainRecord(Train train)
                 break;
         }
     }
+
+    private string Outline(PlannedCut cut) =>
+        $"{cut.Track} {string.Join(' ', List.Wagons.Skip(cut.FirstWagon - 1).Take(cut.Wagons).Select(listed => listed.Number))}";
 
     private int IndexOf(int cut) => planned.FindIndex(each => each.Cut == cut);
 
@@ -179,6 +205,8 @@ internal sealed class TrainRecord(Train train)
         EventKind.Ceiling or EventKind.CeilingSpan or EventKind.Target => WithPosition(cut, happened),
         EventKind.Estimate when happened.Wagon == 0 =>
             cut with { Estimates = cut.Estimates.SetItem(happened.Quantity, new Estimate(happened.Value, happened.Sd)) },
+        EventKind.Alarm when happened.Alarm == Alarm.MassMismatch =>
+            cut with { WeighedKg = cut.WeighedKg.SetItem(happened.Wagon, happened.Value) },
         EventKind.WagonMeasured => WithWagon(cut, happened),
         EventKind.Alarm when happened.Alarm is Alarm.Misroute or Alarm.ProtectiveDiversion =>
             cut with { Track = happened.Track },

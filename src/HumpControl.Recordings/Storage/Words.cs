@@ -24,7 +24,11 @@ internal static class Words
         ("lock_out", Order.LockOut), ("return_to_service", Order.ReturnToService), ("close_track", Order.CloseTrack),
         ("open_track", Order.OpenTrack), ("retarget", Order.Retarget), ("set_free_length", Order.SetFreeLength),
         ("set_weather", Order.SetWeather), ("withdraw", Order.Withdraw), ("amend", Order.Amend), ("forget", Order.Forget),
-        ("let_go", Order.LetGo), ("cleaned", Order.Cleaned), ("remove_train", Order.RemoveTrain));
+        ("let_go", Order.LetGo), ("cleaned", Order.Cleaned), ("remove_train", Order.RemoveTrain), ("try_join", Order.TryJoin));
+
+    public static Words<Parting> Partings { get; } = new(
+        ("by_list", Parting.ByList), ("joined", Parting.Joined), ("split", Parting.Split), ("as_planned", Parting.AsPlanned),
+        ("too_long", Parting.TooLong), ("no_stable_braking", Parting.NoStableBraking));
 
     /// <summary>The state and the site's table store these names too, so the enum keeps them.</summary>
     public static Words<FigureKind> Figures { get; } =

@@ -12,7 +12,7 @@ namespace HumpControl.Service.Api;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "amend")]
 [JsonDerivedType(typeof(Retarget), "retarget"), JsonDerivedType(typeof(Insertion), "insert")]
 [JsonDerivedType(typeof(Remove), "remove"), JsonDerivedType(typeof(Reverse), "reverse"), JsonDerivedType(typeof(Rule), "rule")]
-[JsonDerivedType(typeof(Settle), "settle")]
+[JsonDerivedType(typeof(Settle), "settle"), JsonDerivedType(typeof(Split), "split"), JsonDerivedType(typeof(Join), "join")]
 internal abstract record AmendmentForm : SignedForm
 {
     private const string Place = "A wagon's place in that revision, from 1", Count = "How many wagons";
@@ -30,18 +30,22 @@ internal abstract record AmendmentForm : SignedForm
         HumpList list, int uncoupled, JsonElement body, Yard yard, IEnumerable<WagonNote> marks, Action<InputFault> warn)
     {
         int First(int place) => AtMost(list.Wagons.Length, place, "first_wagon") - 1;
-        int Wagons(int place, int? wagons) => AtMost(list.Wagons.Length - First(place), wagons ?? 1, "wagons");
+        int Wagons(int place, int? wagons) => list.Wagons.Length - First(place) is var most && (wagons ?? 1) <= most
+            ? wagons ?? 1
+            : throw JsonBody.Refused(Message.Of("amend.past_the_end", most));
         return this switch
         {
             Retarget(int place, int track, var wagons) =>
                 list.Retarget(First(place), Wagons(place, wagons), yard.PostedRoute(track)),
             Remove(int place, var wagons) => Wagons(place, wagons) is var count && count < list.Wagons.Length
                 ? list.Remove(First(place), count)
-                : throw JsonBody.Refused("this would leave the list with no wagons"),
+                : throw JsonBody.Refused(Message.Of("amend.no_wagons")),
 
             // With no bounds, reversing turns the whole train, for a list that was written from the wrong end.
             Reverse(var place, var wagons) =>
                 list.Reverse(First(place ?? 1), Wagons(place ?? 1, wagons ?? list.Wagons.Length - First(place ?? 1))),
+            Split(int place) => list.Split(First(place)),
+            Join(int place) => list.Join(First(place)),
             Settle(var cuts) => Settled(list, cuts, yard),
             Insertion(int place, _) => Insert(
                 list, AtMost(list.Wagons.Length + 1, place, "first_wagon") - 1,
@@ -69,8 +73,7 @@ internal abstract record AmendmentForm : SignedForm
             });
         }
 
-        return list.Wagons.IsEmpty ? throw JsonBody.Refused("this would leave the list with no wagons; order remove_train")
-            : list;
+        return list.Wagons.IsEmpty ? throw JsonBody.Refused(Message.Of("amend.no_wagons")) : list;
     }
 
     private static HumpList RuleOn(HumpList list, int uncoupled, WagonNote[] rulings)
@@ -85,12 +88,12 @@ internal abstract record AmendmentForm : SignedForm
     {
         foreach (string number in added.Wagons.Select(wagon => wagon.Number).Intersect(list.Wagons.Select(wagon => wagon.Number)))
         {
-            warn(new InputFault("insert", 0, $"wagon {Wording.Quote(number)} is in the list already"));
+            warn(InputFault.Of("insert", 0, Message.Of("amend.listed_already", Wording.Quote(number))));
         }
 
         return list.Wagons.Length + added.Wagons.Length <= HumpList.MaxWagons
             ? list.Insert(before, added.Wagons)
-            : throw JsonBody.Refused($"the list would have more than {HumpList.MaxWagons} wagons");
+            : throw JsonBody.Refused(Message.Of("amend.too_long", HumpList.MaxWagons));
     }
 
     internal sealed record Retarget(
@@ -108,6 +111,11 @@ internal abstract record AmendmentForm : SignedForm
     internal sealed record Reverse(
         [property: Whole(1), Description(Place)] int? FirstWagon = null,
         [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
+
+    internal sealed record Split([property: Whole(2), Description($"{Place}. It will lead a cut.")] int FirstWagon) : AmendmentForm;
+
+    internal sealed record Join([property: Whole(2), Description($"{Place}. Its cut joins the one ahead.")] int FirstWagon)
+        : AmendmentForm;
 
     internal sealed record Settle([property: Length(1, HumpList.MaxWagons)] Settlement[] Cuts) : AmendmentForm;
 

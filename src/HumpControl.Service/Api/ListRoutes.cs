@@ -68,7 +68,7 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
             : standing;
         if (standing.IsEmpty)
         {
-            return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.");
+            return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.", Message.Of("rehump.empty", track));
         }
 
         RehumpForm form = JsonForm.Read<RehumpForm>(body);
@@ -95,7 +95,8 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
                 StatusCodes.Status422UnprocessableEntity, $"This {KeyHeader} came with another list, which is train {train}."),
             LoadOutcome.WagonsAreTaken => Problems.Of(
                 StatusCodes.Status409Conflict,
-                $"Train {train} already waits to be humped with some of these wagons; amend it instead."),
+                $"Train {train} already waits to be humped with some of these wagons; amend it instead.",
+                Message.Of("rehump.taken", shared.TrainOf(train)?.Train.List.Name)),
             _ => Problems.Full("hump lists"),
         };
     }

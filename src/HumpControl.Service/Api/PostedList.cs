@@ -29,7 +29,7 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
 
     private static string CheckedName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl)
         ? name
-        : throw new InputException("name", 0, $"must be one line of 1 to {LongestName} characters");
+        : throw new InputException("name", 0, Message.Of("list.bad_name", LongestName));
 
     /// <param name="array">The key that holds the wagons.</param>
     public HumpList FromJson(JsonElement root, string array)
@@ -41,7 +41,7 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
         }
 
         // The header is the table's line 1, and each wagon takes one line.
-        InputFault ByWagon(InputFault fault) => new(fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, 0, fault.Cause);
+        InputFault ByWagon(InputFault fault) => fault with { File = fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, Line = 0 };
 
         Dictionary<string, string>[] wagons =
             [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];

@@ -22,7 +22,7 @@ internal sealed record RehumpForm(
         Dictionary<string, Route> named = [];
         if (Wagons?.FirstOrDefault(each => !named.TryAdd(each.Wagon, yard.PostedRoute(each.Track))) is { } repeated)
         {
-            throw JsonBody.Refused($"wagon {Wording.Quote(repeated.Wagon)} is given twice");
+            throw JsonBody.Refused(Message.Of("rehump.twice", Wording.Quote(repeated.Wagon)));
         }
 
         // With no track given at all, each goes where its list first sent it, which sorts out misroutes.
@@ -32,7 +32,7 @@ internal sealed record RehumpForm(
 
         if (named.Keys.Except(standing.Select(wagon => wagon.Listed.Number)).FirstOrDefault() is { } stranger)
         {
-            throw JsonBody.Refused($"track {track} lists no wagon {Wording.Quote(stranger)}");
+            throw JsonBody.Refused(Message.Of("rehump.stranger", track, Wording.Quote(stranger)));
         }
 
         int[] drawn = [.. Enumerable.Range(0, standing.Length).Where(place => RouteOf(standing[place]) is not null)];
@@ -43,12 +43,12 @@ internal sealed record RehumpForm(
         if (comingAlong.FirstOrDefault(wagon => RouteOf(wagon) is null) is { } unnamed)
         {
             throw JsonBody.Refused(
-                $"wagon {Wording.Quote(unnamed.Listed.Number)} would be drawn out with these, and has no new track");
+                Message.Of("rehump.unnamed", Wording.Quote(unnamed.Listed.Number)));
         }
 
         ImmutableArray<InputFault> warnings = isComplete
             ? []
-            : [new InputFault($"track {track}", 0, "it may hold wagons that are not listed; check the train against this list")];
+            : [InputFault.Of($"track {track}", 0, Message.Of("rehump.incomplete"))];
         string name = Name ?? $"track {track} again";
         return new IncomingList(
             ListEdits.Rehump(name, comingAlong.Select(wagon => (wagon, RouteOf(wagon)!))), warnings, null, IsAnother: false)

@@ -3,6 +3,7 @@ using HumpControl.Descriptions.Sites;
 using HumpControl.Office.Alarms;
 using HumpControl.Office.Cuts;
 using HumpControl.Office.Orders;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Restart;
 using HumpControl.Service.Settings;
@@ -23,14 +24,14 @@ internal sealed record ManualLever(string Retarder, DateTime Since);
 internal sealed record StatusView(
     Mode Mode, long Scans, ImmutableArray<AlarmView> Alarms, ImmutableArray<Restriction> Restrictions, DateTime Now,
     IReadOnlyList<TypedValue> TypedIn, ImmutableArray<ManualLever> ManualLevers, ImmutableArray<string> StartWarnings,
-    ImmutableArray<Inspection> Inspections);
+    ImmutableArray<Inspection> Inspections, int Revision, ImmutableArray<Withdrawal> Withdrawn);
 
 /// <param name="Name">The token's; null where the site has no tokens.</param>
 internal sealed record SessionView(string? Name, Role Role, bool TokensRequired);
 
 /// <summary>The state of the shift. The office is held only to copy, so that the scan seldom finds it in use.</summary>
 internal sealed class StatusRoutes(
-    SharedOffice shared, TokenStore tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
+    SharedOffice shared, EventFeed feed, TokenStore tokens, StartCheck start, ServiceSettings settings, TimeProvider time)
     : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api)
@@ -46,16 +47,25 @@ internal sealed class StatusRoutes(
 
     public StatusView Status()
     {
-        var (standing, restrictions, typedIn, inspections) =
-            shared.Use(office => (office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce, office.Inspections.Open));
+        // All in one holding of the office, so that the revision is of just what is shown.
+        var (standing, restrictions, typedIn, inspections, revision, withdrawn) = shared.Use(office => (
+            office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce, office.Inspections.Open, office.Revisions.Current,
+            office.Withdrawn.All));
+        YardStatus? seen = feed.Latest?.Status;
         ImmutableArray<AlarmView> alarms = [.. standing.Select(View)];
         IEnumerable<ManualLever> levers = alarms
             .Where(alarm => alarm is { Alarm: Alarm.RetarderManual, Device: not null })
             .Select(alarm => new ManualLever(alarm.Device!, alarm.Since));
         return new(
-            shared.Mode, shared.Scans, alarms, restrictions, time.GetUtcNow().UtcDateTime, typedIn, [.. levers], start.Warnings,
-            inspections);
+            shared.Mode, shared.Scans, alarms, [.. restrictions.Select(each => each.With(seen, settings.Yard))],
+            time.GetUtcNow().UtcDateTime, typedIn.RemoveAll(typed => IsOverruled(typed, seen)), [.. levers], start.Warnings,
+            inspections, revision, withdrawn);
     }
+
+    /// <summary>The controller has the track's free length from its gauge instead.</summary>
+    private bool IsOverruled(TypedValue typed, YardStatus? seen) =>
+        typed.Track is { } track && settings.Yard.RouteTo(track) is { } route
+        && Math.Abs(seen?.FreeLengthM[route.Index] - Math.Min(typed.FreeLengthM ?? 0, route.EndM - route.BowlFromM) ?? 0) > 0.01;
 
     private AlarmView View(StandingAlarm alarm)
     {

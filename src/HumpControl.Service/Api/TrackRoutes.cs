@@ -14,10 +14,10 @@ internal sealed record WagonView(
 
 internal sealed record TrackView(
     int Track, double LengthM, bool Closed, bool Complete, ImmutableArray<WagonView> Wagons, double? FreeLengthM,
-    TrackShoes? Shoes);
+    TrackShoes? Shoes, bool Protected);
 
 /// <summary>The bowl. The office is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(SharedOffice shared, BowlContents bowl) : IRouteGroup
+internal sealed class TrackRoutes(StatusRoutes status, BowlContents bowl) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
@@ -29,7 +29,7 @@ internal sealed class TrackRoutes(SharedOffice shared, BowlContents bowl) : IRou
 
     private TrackView[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = shared.Use(office => office.Restrictions);
+        ImmutableArray<Restriction> restrictions = status.Status().Restrictions;
         return
         [
             .. bowl.Tracks().OrderBy(track => track.Route.Track).Select(track => new TrackView(
@@ -39,7 +39,8 @@ internal sealed class TrackRoutes(SharedOffice shared, BowlContents bowl) : IRou
                 track.IsComplete,
                 [.. track.Wagons.Select(View)],
                 double.IsNaN(track.FreeLengthM) ? null : track.FreeLengthM,
-                track.Shoes)),
+                track.Shoes,
+                restrictions.Any(each => each.Closes(track.Route) && each.OnTheWay?.All(cut => cut.Track != track.Route.Track) == true))),
         ];
     }
 }

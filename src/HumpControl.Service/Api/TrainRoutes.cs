@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HumpControl.Service.Api;
 
-internal sealed record TrainSummary(int Id, string Name, int Revision, TrainState State, int Wagons);
+internal sealed record TrainSummary(int Id, string Name, int Revision, TrainState State, int Wagons, Ending? Ending);
 
 /// <param name="Cut">Its cut in the plan; null until that is ready.</param>
 /// <param name="CutLabel">The list's own <c>cut</c> column.</param>
@@ -50,13 +50,13 @@ internal sealed class TrainRoutes(SharedOffice shared, ServiceSettings settings)
     private static TrainWagon View(ListedWagon listed, PlannedCut? cut, bool isUncoupled) => new(
         listed.Number, listed.Wagon.Type.Name, listed.Wagon.Axles, listed.Wagon.MassKg / 1000, listed.Route.Track,
         listed.Handling, cut?.Cut, listed.Cut, isUncoupled, listed.Wagon.LengthM, listed.Wagon.TareKg / 1000, listed.Stated,
-            listed.HasSuspectWheels);
+        listed.HasSuspectWheels);
 
     public TrainSummary[] Trains() =>
     [
-        .. shared.Use(office => office.Trains).Select(kept =>
-            new TrainSummary(
-                kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length)),
+        .. shared.Use(office => office.Trains.Select(kept => new TrainSummary(
+            kept.Train.Id, kept.Train.List.Name, kept.Train.Revision, kept.State, kept.Train.List.Wagons.Length,
+            office.EndingOf(kept.Train.Id))).ToList()),
     ];
 
     private IResult OneTrain(int id)

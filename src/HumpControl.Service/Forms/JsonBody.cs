@@ -42,5 +42,5 @@ public static class JsonBody
     public static Route PostedRoute(this Yard yard, int track) =>
         yard.RouteTo(track) ?? throw Refused($"the yard {Wording.Quote(yard.Name)} has no track {track}");
 
-    public static InputException Refused(string cause) => new(Source, 0, cause);
+    public static InputException Refused(Message cause) => new(Source, 0, cause);
 }

@@ -19,9 +19,18 @@ namespace HumpControl.Service.Forms;
 [JsonDerivedType(typeof(SetWeather), "set_weather"), JsonDerivedType(typeof(Forget), "forget")]
 [JsonDerivedType(typeof(LetGo), "let_go"), JsonDerivedType(typeof(Cleaned), "cleaned")]
 [JsonDerivedType(typeof(RemoveTrain), "remove_train"), JsonDerivedType(typeof(Inspected), "inspected")]
+[JsonDerivedType(typeof(MoveUp), "move_up")]
 [JsonDerivedType(typeof(Pulled), "pulled"), JsonDerivedType(typeof(Trimmed), "trimmed"), JsonDerivedType(typeof(Moved), "moved")]
 internal abstract record OrderForm : SignedForm
 {
+    /// <summary>It takes any value, since a stop must not fail for it. Any other order is then refused as stale.</summary>
+    [Description("What its sender saw: the list's for an order that names a cut or a waiting train, and else the status's")]
+    public JsonElement? Revision { get; init; }
+
+    internal int? Seen => Revision is not { ValueKind: not JsonValueKind.Null } given ? null
+        : int.TryParse(given.ToString(), out int seen) ? seen
+        : -1;
+
     /// <summary>None if it is not the tick's.</summary>
     internal Order Order => Enum.TryParse(GetType().Name, out Order order) ? order : Order.None;
 
@@ -46,7 +55,11 @@ internal abstract record OrderForm : SignedForm
         Detail(yard),
         this is Named signed
             ? new Signature(signed.Name ?? tokenName ?? throw JsonBody.Refused($"{Kind} needs name"), signed.Reason, at)
-            : null);
+            : null)
+    {
+        Seen = Seen,
+        Restriction = (this as Lift)?.Restriction,
+    };
 
     private static int RetarderOf(Yard yard, string id) => yard.Retarders.FirstOrDefault(known => known.Id == id)?.Index
         ?? throw JsonBody.Refused(Wording.Unknown("retarder", id, yard.Retarders.Select(known => known.Id)));
@@ -79,7 +92,8 @@ internal abstract record OrderForm : SignedForm
         _ => default,
     };
 
-    internal sealed record Start : OrderForm;
+    internal sealed record Start([property: Whole(1), Description("It is refused unless this train is next")] int? Train = null)
+        : OrderForm;
 
     internal sealed record Stop : OrderForm;
 
@@ -87,7 +101,14 @@ internal abstract record OrderForm : SignedForm
 
     internal sealed record Shunt : OrderForm;
 
-    internal sealed record Withdraw : OrderForm;
+    internal sealed record Withdraw(
+        [property: Whole(1), Description("It is refused unless this train is at the crest")] int? Train = null) : OrderForm;
+
+    internal abstract record Lift : OrderForm
+    {
+        [Whole(1), Description("The id of the one to lift, from the status. It is needed where there are several.")]
+        public int? Restriction { get; init; }
+    }
 
     /// <summary>Someone must answer for it.</summary>
     internal abstract record Named : OrderForm
@@ -104,11 +125,11 @@ internal abstract record OrderForm : SignedForm
         [property: Description("Leaves the tracks behind the retarder open")] bool? NobodyWorksThere = null) : Named;
 
     internal sealed record ReturnToService(
-        [property: Line, Description("Its id in the yard file")] string Retarder) : OrderForm;
+        [property: Line, Description("Its id in the yard file")] string Retarder) : Lift;
 
     internal sealed record CloseTrack([property: Whole(0)] int Track) : Named;
 
-    internal sealed record OpenTrack([property: Whole(0)] int Track) : OrderForm;
+    internal sealed record OpenTrack([property: Whole(0)] int Track) : Lift;
 
     internal sealed record Retarget(
         [property: Whole(1), Description("A train's id")] int Train,
@@ -132,12 +153,13 @@ internal abstract record OrderForm : SignedForm
 
     internal sealed record LetGo(
         [property: Whole(1), Description("A train's id")] int Train,
-        [property: Range(1, HumpList.MaxWagons), Description("A held cut's number in its train")] int Cut,
-        [property: Whole(1), Description("The revision of the list that gave that number")] int? Revision = null) : Named;
+        [property: Range(1, HumpList.MaxWagons), Description("A held cut's number in its train")] int Cut) : Named;
 
     internal sealed record Cleaned([property: Line, Description("Its id in the yard file")] string Retarder) : OrderForm;
 
     internal sealed record RemoveTrain([property: Whole(1), Description("The id of a train that waits")] int Train) : OrderForm;
+
+    internal sealed record MoveUp([property: Whole(1), Description("The id of a train that waits")] int Train) : OrderForm;
 
     internal sealed record Inspected([property: Whole(1), Description("An inspection's id in the status")] int Id) : Named;
 

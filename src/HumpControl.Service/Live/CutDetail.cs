@@ -6,7 +6,10 @@ namespace HumpControl.Service.Live;
 
 /// <summary>The wagon that fails at the next step up, and how.</summary>
 /// <param name="Wagon">From 1 at the cut's front.</param>
-internal sealed record LimitingWagon(int Wagon, string Number, double GrossT, StabilityMode Mode);
+/// <param name="GrossT">As listed.</param>
+/// <param name="WeighedT">Null unless the scale has contradicted the list.</param>
+/// <param name="LengthM">Null until it is measured.</param>
+internal sealed record LimitingWagon(int Wagon, string Number, double GrossT, StabilityMode Mode, double? WeighedT, double? LengthM);
 
 /// <param name="Ceiling">The highest step that is stable for the whole cut; null until it is worked out.</param>
 /// <param name="HighestSpanStep">The highest that any part of the cut may take.</param>
@@ -39,17 +42,20 @@ internal sealed record CutDetail(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
-            [.. route.Positions.Select(position => At(position, record, report, wagons))], curve?.Points ?? [], planned.Outcome,
+            [.. route.Positions.Select(position => At(position, planned.FirstWagon, record, report, wagons))], curve?.Points ?? [], planned.Outcome,
             report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
             planned.Outcome is not null && curve?.IsWhole == false, record.Measured, record.Estimates);
     }
 
     private static PositionDetail At(
-        BrakingPosition position, CutRecord record, CutReport? report, ImmutableArray<ListedWagon> wagons)
+        BrakingPosition position, int firstWagon, CutRecord record, CutReport? report, ImmutableArray<ListedWagon> wagons)
     {
         PositionRecord? decided = record.Positions.FirstOrDefault(each => each.Position == position.Number);
         LimitingWagon? limiting = decided?.LimitedBy is { } limit && wagons.ElementAtOrDefault(limit.Wagon - 1) is { } listed
-            ? new LimitingWagon(limit.Wagon, listed.Number, listed.Wagon.MassKg / 1000, limit.Mode)
+            ? new LimitingWagon(
+                limit.Wagon, listed.Number, listed.Wagon.MassKg / 1000, limit.Mode,
+                record.WeighedKg.TryGetValue(limit.Wagon, out double weighedKg) ? weighedKg / 1000 : null,
+                record.Measured.FirstOrDefault(each => each.Wagon == firstWagon - 1 + limit.Wagon)?.LengthM)
             : null;
         return new PositionDetail(
             position.Number, position.FromM, position.ToM, position.Retarders.Max(retarder => retarder.Type.TopStep),

@@ -8,13 +8,17 @@ namespace HumpControl.Service.Live;
 /// <param name="Handling">The strictest among its wagons.</param>
 /// <param name="HasLeft">It has rolled clear of the train.</param>
 /// <param name="RealTrack">Null until it has left.</param>
+/// <param name="IsChanged">Its wagons or its track are not as first planned, or as the train was started.</param>
 /// <param name="Outcome">Null until its braking is over; the worst of its parts, if it came apart.</param>
 internal sealed record SheetCut(
     int Cut, int Track, int FirstWagon, ImmutableArray<string> Numbers, double GrossT, Handling Handling, SplitReason Split,
-    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack, CutOutcome? Outcome, Hold Hold, double? HeldForMps, bool LetGo);
+    double? ExpectedOverspeedMps, bool HasLeft, int? RealTrack, CutOutcome? Outcome, Hold Hold, double? HeldForMps, bool LetGo,
+    bool IsChanged);
 
-/// <summary>A train's plan with its wagons' numbers, as the uncoupler needs it. Until it is ready, it has no cuts.</summary>
-internal sealed record CutSheet(int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts)
+/// <summary>A train's plan with its wagons' numbers, as the uncoupler needs it.</summary>
+/// <param name="Cuts">None until it is first ready. While an amendment is planned, those that are known so far.</param>
+internal sealed record CutSheet(
+    int Train, string Name, int Revision, TrainState State, bool Ready, ImmutableArray<SheetCut> Cuts, Ending? Ending)
 {
     /// <summary>The train being humped, or else the next, or else the last; null if there has been none.</summary>
     public static CutSheet? AtCrest(HumpOffice office, ScanSnapshot? scan)
@@ -36,9 +40,11 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
         // A long cut is still to be uncoupled well after its front has passed the crest.
         CutStatus[] moving = scan?.Status.Cuts.ToArray() ?? [];
         int[] pushed = [.. moving.Where(seen => (seen.Train, seen.Stage) == (id, CutStage.Pushed)).Select(seen => seen.Cut)];
-        return new CutSheet(id, plan.Name, train.Revision, state, plan.Ready, [.. plan.Cuts.Select(Line)]);
+        return new CutSheet(
+            id, plan.Name, train.Revision, state, plan.Ready, [.. office.PlannedSoFar(id).Select(each => Line(each.Cut, each.IsChanged))],
+            office.EndingOf(id));
 
-        SheetCut Line(PlannedCut cut)
+        SheetCut Line(PlannedCut cut, bool isChanged)
         {
             bool hasLeft = cut.FirstWagon <= overCrest && !pushed.Contains(cut.Cut);
             ImmutableArray<ListedWagon> wagons = train.List.Wagons.Slice(cut.FirstWagon - 1, cut.Wagons);
@@ -48,7 +54,7 @@ internal sealed record CutSheet(int Train, string Name, int Revision, TrainState
                 cut.ExpectedOverspeedMps, hasLeft, hasLeft ? office.CutOf(id, cut.Cut)?.Track : null,
                 Enumerable.Range(cut.FirstWagon, cut.Wagons).Select(wagon => office.OutcomeOf(id, wagon)).OfType<CutOutcome>()
                     .MaxBy(outcome => (outcome.TooFast == true, outcome.TooFast is null, outcome.BrakedBy)),
-                cut.Hold, cut.HeldForMps, cut.LetGo);
+                cut.Hold, cut.HeldForMps, cut.LetGo, isChanged);
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 using HumpControl.Field.Links;
 using HumpControl.Office;
 using HumpControl.Office.Orders;
-using HumpControl.Office.Tracks;
+using HumpControl.Office.Trains;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
 using HumpControl.Service.Restart;
@@ -11,15 +11,9 @@ using HumpControl.Service.Sharing;
 
 namespace HumpControl.Service.Orders;
 
-/// <param name="Cause">The fault in the way of a refused order.</param>
-/// <param name="Saved">Whether a change to the lockouts and closures is on disk.</param>
-/// <param name="FreeLengthM">The free length that the controller was given.</param>
-internal sealed record OrderAnswer(
-    string Order, OrderOutcome Outcome, Alarm? Cause = null, bool? Saved = null, double? FreeLengthM = null);
-
 /// <summary>Sees each order through: to the tick or the track lists, then to the order log and the state file.</summary>
 internal sealed class OrderDispatcher(
-    SharedOffice shared, StateSaver saver, OrderLog orderLog, TimeProvider time)
+    SharedOffice shared, EventFeed feed, TrackReports corrections, StateSaver saver, OrderLog orderLog, TimeProvider time)
 {
     /// <summary>In lockstep the caller may be the simulated yard itself, for which the next scan waits.</summary>
     private TimeSpan Patience => shared.Pace == Pace.RealTime ? OrderWaiting.Patience : TimeSpan.FromMilliseconds(100);
@@ -32,82 +26,69 @@ internal sealed class OrderDispatcher(
         string now = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
         Requester requester = Requester.Of(caller, body);
         OrderTicket ticket = form.Ticket(yard, now, caller.Name);
-        Task<OrderAnswer>? answer = shared.Use(office => form switch
-        {
-            OrderForm.Correction correction => Correct(correction, yard.PostedRoute(correction.Track), requester, office),
-            OrderForm.Inspected(int id) => AtOnce(form, isDone: office.Inspections.SignOff(id)),
-            OrderForm.LetGo(int train, _, int revision) when office.ListOf(train)?.Revision != revision =>
-                AtOnce(form, isDone: false),
-            _ => Give(form, requester, ticket),
-        });
+        Task<OrderAnswer>? answer = form is OrderForm.Correction correction
+            ? corrections.Take(correction, requester)
+            : shared.Use(office => Give(form, requester, ticket, office));
         if (answer is null)
         {
             orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, OrderOutcome.Refused);
             return null;
         }
 
-        Task<OrderAnswer> logged = LogAsync(form, body, requester, answer);
+        Task<OrderAnswer> logged = LogAsync(form, ticket, body, requester, answer, yard);
         return await logged.EndsWithin(waits ? Patience : TimeSpan.Zero, time)
             ? await logged
-            : new OrderAnswer(form.Kind, OrderOutcome.Queued);
+            : new OrderAnswer(form.Kind, OrderOutcome.Queued, Ticket: requester.Ticket);
     }
 
-    private Task<OrderAnswer>? Give(OrderForm form, Requester requester, OrderTicket ticket)
+    /// <summary>Whether the train that an order names is still as its sender saw it.</summary>
+    private static Why AgainstTrain(OrderForm form, HumpOffice office)
     {
-        ticket.Settled += () => shared.Use(office => office.TypedIn.Follow(ticket, requester.By));
-        Task settled = ticket.WhenSettled();
-        return shared.Give(ticket) ? settled.ContinueWith(_ => Answer(form, ticket), TaskScheduler.Default) : null;
+        Why Revised(int train) => form.Seen is { } seen && office.ListOf(train)?.Revision != seen ? Why.ListChanged : Why.None;
+        Why Unless(int train, TrainState state) =>
+            office.Trains.FirstOrDefault(kept => kept.State == state).Train is { } first && first.Id != train ? Why.ListChanged : Why.None;
+
+        return form switch
+        {
+            OrderForm.Start(int train) => Unless(train, TrainState.Waiting),
+            OrderForm.Withdraw(int train) => Unless(train, TrainState.Humping),
+            OrderForm.Retarget order => Revised(order.Train),
+            OrderForm.LetGo order => Revised(order.Train),
+            OrderForm.RemoveTrain order => Revised(order.Train),
+            OrderForm.MoveUp order => Revised(order.Train),
+            _ => Why.None,
+        };
     }
 
-    private static Task<OrderAnswer> AtOnce(OrderForm form, bool isDone) =>
-        Task.FromResult(new OrderAnswer(form.Kind, isDone ? OrderOutcome.Done : OrderOutcome.Refused));
-
-    private static OrderAnswer Answer(OrderForm form, OrderTicket ticket) => new(
-        form.Kind,
-        ticket.Outcome,
-        ticket.Cause == Alarm.None ? null : ticket.Cause,
-        FreeLengthM: ticket.Order == Order.SetFreeLength ? ticket.Detail.FreeLengthM : null);
-
-    private Task<OrderAnswer>? Correct(OrderForm form, Route route, Requester requester, HumpOffice office)
+    private Task<OrderAnswer>? Give(OrderForm form, Requester requester, OrderTicket ticket, HumpOffice office)
     {
-        if (form is OrderForm.Moved(string number))
+        if (form is OrderForm.Inspected(int id))
         {
-            BowlWagon wagon =
-                office.FindWagon(number) ?? throw JsonBody.Refused($"no track or kept list has a wagon {Wording.Quote(number)}");
-            office.Tracks.Put(wagon, route.Track);
+            return Task.FromResult(new OrderAnswer(form.Kind, office.Inspections.SignOff(id) ? OrderOutcome.Done : OrderOutcome.Refused));
         }
-        else if (form is OrderForm.Pulled(int wagons))
-        {
-            int listed = office.Tracks.WagonsIn(route.Track).Length;
-            office.Tracks.Pull(
-                route.Track, wagons <= listed ? wagons : throw JsonBody.Refused($"track {route.Track} lists only {listed}"));
-        }
-        else if (form is OrderForm.Pulled)
-        {
-            Task<OrderAnswer>? answer = SetFreeLength(route.EndM - route.BowlFromM);
-            if (answer is not null)
-            {
-                office.Tracks.Empty(route.Track);
-            }
 
+        ticket.Check = () => AgainstTrain(form, office);
+        ticket.Settled += () => office.TypedIn.Follow(ticket, requester.By);
+        Task<OrderAnswer> answer = ticket.WhenSettled().ContinueWith(_ => OrderAnswer.Of(form, ticket), TaskScheduler.Default);
+        if (form is OrderForm.MoveUp(int train))
+        {
+            office.MoveUp(train, ticket);
             return answer;
         }
-        else if (office.Tracks.TrimmedFreeLengthM(route) is { } freeLengthM)
-        {
-            return SetFreeLength(freeLengthM);
-        }
 
-        return AtOnce(form, isDone: true);
-
-        Task<OrderAnswer>? SetFreeLength(double metres) =>
-            Give(form, requester, new OrderTicket(Order.SetFreeLength, new OrderDetail(route.Track, FreeLengthM: metres)));
+        return shared.Give(ticket) ? answer : null;
     }
 
-    private async Task<OrderAnswer> LogAsync(OrderForm form, JsonElement body, Requester requester, Task<OrderAnswer> coming)
+    private async Task<OrderAnswer> LogAsync(
+        OrderForm form, OrderTicket ticket, JsonElement body, Requester requester, Task<OrderAnswer> coming, Yard yard)
     {
         OrderAnswer answer = await coming;
-        orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, answer.Outcome, answer.Cause);
-        bool restricts = form.Order is Order.LockOut or Order.ReturnToService or Order.CloseTrack or Order.OpenTrack;
-        return restricts && answer.Outcome == OrderOutcome.Done ? answer with { Saved = await saver.SaveAsync() } : answer;
+        orderLog.Enter(form.Kind, Requester.ForRecord(body), requester, answer.Outcome, answer.Cause, answer.Why, answer.GaugeM);
+        bool adds = form.Order is Order.LockOut or Order.CloseTrack;
+        return answer.Outcome != OrderOutcome.Done || !(adds || form is OrderForm.Lift) ? answer : answer with
+        {
+            Saved = await saver.SaveAsync(),
+            OnTheWay = adds ? Restriction.Of(ticket, yard).With(feed.Latest?.Status, yard).OnTheWay : null,
+        };
     }
 }

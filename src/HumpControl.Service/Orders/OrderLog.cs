@@ -13,16 +13,19 @@ internal sealed partial class OrderLog(SharedOffice shared, ILogger<OrderLog> lo
         new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="detail">It is entered as JSON.</param>
-    public void Enter<T>(string order, T detail, Requester requester, OrderOutcome outcome, Alarm? cause = null)
+    public void Enter<T>(
+        string order, T detail, Requester requester, OrderOutcome outcome, Alarm? cause = null, Why? why = null,
+        double? gaugeM = null)
     {
         string text = Wording.Printable(JsonSerializer.Serialize(detail, OneLine));
         JsonElement parts = JsonElement.Parse(text);
         shared.Use(office => office.History.Add(
             new OrderGiven(office.ClockMs, order, text, requester.By, requester.Reason, outcome, cause),
-            int.TryParse(Part(parts, "track"), out int track) ? track : null, Part(parts, "retarder"), Part(parts, "device")));
+            int.TryParse(Part(parts, "track"), out int track) ? track : null, Part(parts, "retarder"), Part(parts, "device"),
+            requester.Ticket, why, gaugeM));
 
         LogLevel level = outcome == OrderOutcome.Refused ? LogLevel.Warning : LogLevel.Information;
-        string because = cause is null ? "" : $" because of {cause}";
+        string because = cause is not null ? $" because of {cause}" : why is not null ? $" ({why})" : "";
         if (requester.Caller.Name is { } token)
         {
             LogSignedOrder(level, text, token, outcome, because);

@@ -8,6 +8,11 @@ namespace HumpControl.Service.Orders;
 /// <param name="TypedName">As the request gives it, which proves nothing.</param>
 internal sealed record Requester(Caller Caller, string? TypedName = null, string? Reason = null)
 {
+    private static int lastTicket;
+
+    /// <summary>By this a sender finds its own outcome in the stream, among those of other consoles.</summary>
+    public int Ticket { get; } = Interlocked.Increment(ref lastTicket);
+
     public string? By => Caller.Or(TypedName);
 
     /// <summary>It takes whatever was typed: a stop must not fail for a badly written name.</summary>

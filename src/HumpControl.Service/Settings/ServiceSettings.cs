@@ -43,6 +43,12 @@ public sealed record ServiceSettings
     /// <summary>The yard is known to be the rig, as in the demo, and the recordings say so.</summary>
     public bool IsSimulated { get; init; }
 
+    /// <summary>
+    /// For a simulated yard, where nobody else would: draws so many wagons out of a track, or with 0 closes them up. It ends once
+    /// the gauge shows that.
+    /// </summary>
+    public Func<Route, int, Task>? WorksTrack { get; init; }
+
     /// <summary>Told by the scan how long each tick took, in <see cref="System.Diagnostics.Stopwatch"/> ticks.</summary>
     public Action<long, BudgetUse>? TickTimed { get; init; }
 

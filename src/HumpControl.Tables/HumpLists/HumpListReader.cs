@@ -44,7 +44,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         else
         {
             table.Require(HumpListColumns.Net);
-            faults.Warn(table.HeaderLine, "the list gives net masses without tare, so each type's usual tare is added");
+            faults.Warn(table.HeaderLine, Message.Of("list.net_without_tare"));
         }
 
         RefuseNearMisses();
@@ -63,15 +63,15 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         string label = row.Text(column);
         if (label.Length > LongestLabel || label.Any(char.IsControl))
         {
-            row.Refuse($"{column.Name} must be one line of at most {LongestLabel} characters, not {Wording.Quote(label)}");
+            row.Refuse(Message.Of("list.long_label", column.Title, LongestLabel, Wording.Quote(label)));
         }
         else if (SpreadsheetText.RoundedNumber().IsMatch(label) || label.StartsWith("###", StringComparison.Ordinal))
         {
-            row.Refuse($"{column.Name} {Wording.Quote(label)} has lost digits in a spreadsheet; format the column as text");
+            row.Refuse(Message.Of("list.lost_digits", column.Title, Wording.Quote(label)));
         }
         else if (row.IsDate(column))
         {
-            row.Refuse($"{column.Name} is a date in the workbook; format the column as text, and type it again");
+            row.Refuse(Message.Of("list.label_is_date", column.Title));
         }
 
         return label;
@@ -83,7 +83,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         Handling? handling = HumpListWords.HandlingNamed(name);
         if (handling is null && name != "" && !Spelling.IsDash(name))
         {
-            row.Refuse(Wording.Unknown("handling", name, HumpListWords.HandlingNames));
+            row.Refuse(Wording.NoSuch(HumpListColumns.Handling.Title, name, HumpListWords.HandlingNames));
         }
 
         return handling ?? Handling.Normal;
@@ -95,7 +95,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         bool? isSuspect = text == "" || Spelling.IsDash(text) ? false : HumpListWords.AreWheelsSuspect(text);
         if (isSuspect is null)
         {
-            row.Refuse(Wording.Unknown("state of the wheels", text, [HumpListWords.Suspect, "clean"]));
+            row.Refuse(Wording.NoSuch(Message.Of("list.wheels"), text, [HumpListWords.Suspect, "clean"]));
         }
 
         return isSuspect ?? true;
@@ -111,12 +111,12 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
                 words.Any(word => Wording.Nearest(word, names.Select(Spelling.Key)) is not null);
             if (!table.Has(HumpListColumns.Handling) && IsNear("handling", "роспуск"))
             {
-                faults.Add(table.HeaderLine, $"unknown column {Wording.Quote(heading)}; did you mean 'handling'?");
+                faults.Add(table.HeaderLine, Message.Of("list.near_handling", Wording.Quote(heading)));
             }
             else if (table.Has(HumpListColumns.Net) && !table.Has(HumpListColumns.Gross) && !table.Has(HumpListColumns.Tare)
                 && IsNear("tare", "тара", "gross", "брутто"))
             {
-                faults.Add(table.HeaderLine, $"unknown column {Wording.Quote(heading)}; did you mean 'tare_t' or 'gross_t'?");
+                faults.Add(table.HeaderLine, Message.Of("list.near_mass", Wording.Quote(heading)));
             }
         }
     }
@@ -150,7 +150,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
 
         if (!firstLines.TryAdd(number, row.Line))
         {
-            row.Warn($"wagon {Wording.Quote(number)} is also on line {firstLines[number]}");
+            row.Warn(Message.Of("list.repeated_wagon", Wording.Quote(number), firstLines[number]));
         }
 
         return number;
@@ -163,7 +163,7 @@ internal sealed class HumpListReader(Table table, Yard yard, FaultList faults)
         Route? route = yard.Routes.FirstOrDefault(known => known.Track == number);
         if (route is null && track != "")
         {
-            row.Refuse($"the yard {Wording.Quote(yard.Name)} has no track {Wording.Quote(track)}");
+            row.Refuse(Message.Of("yard.no_track", Wording.Quote(yard.Name), Wording.Quote(track)));
         }
 
         return route;

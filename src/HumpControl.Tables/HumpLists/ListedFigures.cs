@@ -43,7 +43,7 @@ internal sealed class ListedFigures
     {
         if (axles is not (null or 4 or 6 or 8))
         {
-            row.Refuse($"a wagon has 4, 6 or 8 axles, not {Wording.Quote(row.Text(HumpListColumns.Axles))}");
+            row.Refuse(Message.Of("list.odd_axles", Wording.Quote(row.Text(HumpListColumns.Axles))));
             return null;
         }
 
@@ -63,13 +63,13 @@ internal sealed class ListedFigures
         Wagon wagon = Expect(type, stated);
         if (told is not null && told != wagon.Axles)
         {
-            row.Warn($"wagon {number} is listed with {wagon.Axles} axles, but its number says {told}; it is taken as listed");
+            row.Warn(Message.Of("list.axles_against_number", number, wagon.Axles, told));
         }
 
         double leastKg = stated.TareKg ?? wagon.LeastTareKg;
         if (wagon.MassKg < leastKg * (1 - UsualScatter))
         {
-            row.Warn($"{wagon.MassKg / 1000:G6} t gross is below the {leastKg / 1000:G6} t tare");
+            row.Warn(Message.Of("list.below_tare", wagon.MassKg / 1000, leastKg / 1000));
         }
 
         return new NumberedWagon(number, wagon) { Stated = stated };
@@ -95,23 +95,24 @@ internal sealed class ListedFigures
     private Wagon Expect(WagonType type, StatedFigures stated) => stated.Expect(
         type, Tonnes.ToKg(grossT ?? netT.GetValueOrDefault() + (tareT ?? (decimal)stated.Expect(type, 0).TareKg / 1000)));
 
-    private string? Fault(WagonType type, StatedFigures stated)
+    private Message? Fault(WagonType type, StatedFigures stated)
     {
         Wagon wagon = Expect(type, stated), usual = new StatedFigures(Axles: stated.Axles).Expect(type, wagon.MassKg);
         bool IsNoTare(decimal? tonnes) =>
             (double?)tonnes * 1000 is { } tareKg && (tareKg < Tonnes.LeastKg(usual) || tareKg > usual.TareKg * MostOverTare);
         return wagon switch
         {
-            _ when !(stated with { TareKg = null }).Fits(type) => $"no wagon of {wagon.Axles} axles is {wagon.LengthM:G6} m long"
-                + (lengthM < 3 ? "; if that is in units of 14 m, head the column length_units or 'условная длина'" : ""),
-            _ when Tonnes.Impossibility(usual) is { } impossible =>
-                $"impossible {(grossT is null ? "sum of net_t and tare" : "gross_t")}: {impossible}",
-            _ when IsNoTare(tareT) => $"tare_t is {tareT:G29}, far from the {usual.TareKg / 1000:G6} t of type {type.Name}",
+            _ when !(stated with { TareKg = null }).Fits(type) => 
+                Message.Of("list.impossible_length", wagon.Axles, wagon.LengthM, lengthM < 3 ? Message.Of("list.length_in_units") : ""),
+            _ when Tonnes.Impossibility(usual) is { } impossible => grossT is null
+                ? Message.Of("list.impossible_sum", impossible)
+                : Message.Of("list.impossible_gross", impossible),
+            _ when IsNoTare(tareT) => Message.Of("list.odd_tare", tareT, usual.TareKg / 1000, Message.Named("type", type.Name)),
             _ when Math.Abs(grossT - netT - tareT ?? 0) > RoundingT =>
-                $"gross_t is {grossT:G29}, but net_t and tare_t add up to {netT + tareT:G29}",
+                Message.Of("list.masses_disagree", grossT, netT + tareT),
             _ when wagon.MassKg < stated.TareKg * (1 - Tonnes.MostUnderTare) =>
-                $"{wagon.MassKg / 1000:G6} t gross is well below the tare_t of {tareT:G29}",
-            _ when IsNoTare(grossT - netT) => $"gross_t less net_t is {grossT - netT:G29}, which is no tare of type {type.Name}",
+                Message.Of("list.below_own_tare", wagon.MassKg / 1000, tareT),
+            _ when IsNoTare(grossT - netT) => Message.Of("list.odd_difference", grossT - netT, Message.Named("type", type.Name)),
             _ => null,
         };
     }

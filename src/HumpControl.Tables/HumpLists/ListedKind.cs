@@ -18,11 +18,11 @@ internal sealed class ListedKind(Yard yard)
                 return types[Spelling.Key(told ?? WagonType.Unknown.Name)];
             }
 
-            row.Refuse(Wording.Unknown("wagon type", name, yard.WagonTypes.Select(known => known.Name)));
+            row.Refuse(Wording.NoSuch(Message.Of("list.wagon_type"), name, yard.WagonTypes.Select(known => known.Name)));
         }
         else if (told is not null && NumberedAs(type) is { } kind && kind != told)
         {
-            row.Warn($"wagon {number} is listed as {type.Name}, but its number says {told}; it is taken as {type.Name}");
+            row.Warn(Message.Of("list.kind_against_number", number, Message.Named("type", type.Name), Message.Named("type", told)));
         }
 
         return type;

@@ -65,17 +65,17 @@ internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settl
         var list = new HumpList("", [.. wagons]);
         if (wagons.Sum(wagon => wagon.Notes?.Items.Sum(note => (long)note.Text.Length) ?? 0) > MostCharacters)
         {
-            faults.Add(0, $"the wagons' notes have more than {MostCharacters} characters in all");
+            faults.Add(0, Message.Of("list.notes_too_long", MostCharacters));
         }
 
         foreach (ListNote held in NoteRulings.NotesOf(list).Where(note => note.Ruling is null))
         {
-            string whom =
-                held.Wagons is [int only] ? $"wagon {Wording.Quote(wagons[only - 1].Number)}" : $"{held.Wagons.Length} wagons";
-            string hint = Marks.MayBeGarbled(held.Note) ? "; it looks garbled, so get the list again, in UTF-8" : "";
+            Message whom =
+                held.Wagons is [int only] ? Message.Of("list.one_wagon", Wording.Quote(wagons[only - 1].Number)) : Message.Of("list.several_wagons", held.Wagons.Length);
+            Message hint = Marks.MayBeGarbled(held.Note) ? Message.Of("list.garbled") : "";
             faults.Warn(
                 lines[held.Wagons[0] - 1],
-                $"the note {Wording.Quote(held.Note)} holds {whom} as no-hump until it is ruled on{hint}");
+                Message.Of("list.note_holds", Wording.Quote(held.Note), whom, hint));
         }
 
         return list.Wagons;
@@ -141,7 +141,7 @@ internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settl
     /// <summary>No ruling can lift a mark, so a wagon that is marked no-hump needs none on its notes.</summary>
     private ListedWagon Mark(ListedWagon wagon, Handling mark, int line, string text)
     {
-        faults.Warn(line, $"wagon {Wording.Quote(wagon.Number)} is {HumpListWords.NameOf(mark)}, by {Wording.Quote(text)}");
+        faults.Warn(line, Message.Of("list.marked", Wording.Quote(wagon.Number), Message.Named("handling", HumpListWords.NameOf(mark)), Wording.Quote(text)));
         return wagon.Notes is { } notes && mark != Handling.NoHump
             ? wagon.With(notes with { Marked = mark })
             : wagon with { Handling = mark, Notes = null };
@@ -158,7 +158,7 @@ internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settl
 
         if (note.Length > NoteRulings.LongestNote || earlier.Length == MostOnWagon)
         {
-            faults.Add(line, $"a wagon may have {MostOnWagon} notes, each of at most {NoteRulings.LongestNote} characters");
+            faults.Add(line, Message.Of("list.too_many_notes", MostOnWagon, NoteRulings.LongestNote));
             return wagon;
         }
 

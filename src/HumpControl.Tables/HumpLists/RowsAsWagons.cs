@@ -6,8 +6,6 @@ namespace HumpControl.Tables.HumpLists;
 /// <summary>Looks for the signs that a list's rows are not its wagons, one each and in order.</summary>
 internal sealed partial class RowsAsWagons
 {
-    private const string Advice = "give each wagon a row of its own";
-
     private readonly List<TableRow> rows = [];
     private int? lastPlace;
 
@@ -17,7 +15,7 @@ internal sealed partial class RowsAsWagons
         FollowPlace(row);
         if (SeveralNumbers().IsMatch(row.Text(HumpListColumns.Wagon)))
         {
-            row.Refuse($"{Wording.Quote(row.Text(HumpListColumns.Wagon))} names more than one wagon; {Advice}");
+            row.Refuse(Message.Of("list.several_in_cell", Wording.Quote(row.Text(HumpListColumns.Wagon))));
         }
     }
 
@@ -44,7 +42,7 @@ internal sealed partial class RowsAsWagons
                 else
                 {
                     rows[first].Refuse(
-                        $"{Wording.Quote(heading)} is {Wording.Quote(counts[first])}, but a row is one wagon; {Advice}");
+                        Message.Of("list.row_for_several", Wording.Quote(heading), Wording.Quote(counts[first])));
                 }
             }
         }
@@ -65,11 +63,11 @@ internal sealed partial class RowsAsWagons
             ? given : null;
         if (place < lastPlace)
         {
-            row.Refuse($"the row numbered {place} follows {lastPlace}; put the rows in humping order, and number them so");
+            row.Refuse(Message.Of("list.out_of_order", place, lastPlace));
         }
         else if (place - lastPlace is not (null or 1))
         {
-            row.Warn($"the row numbered {place} follows {lastPlace}; is a wagon missing, or listed twice?");
+            row.Warn(Message.Of("list.number_skipped", place, lastPlace));
         }
 
         lastPlace = place;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HumpControl.Files;
 
 namespace HumpControl.Tables.HumpLists;
 
@@ -18,12 +19,12 @@ public static class Tonnes
     private const double HeaviestAxleT = 30;
 
     /// <summary>Why such a wagon cannot weigh what it does; null if it can.</summary>
-    public static string? Impossibility(in Wagon wagon)
+    public static Message? Impossibility(in Wagon wagon)
     {
         (double tonnes, double leastT, double mostT) = (wagon.MassKg / 1000, LeastKg(wagon) / 1000, wagon.Axles * HeaviestAxleT);
-        string hint = tonnes / 1000 >= leastT && tonnes / 1000 <= mostT ? "; is it in kilograms?" : "";
-        return tonnes < leastT ? $"{tonnes:G6} t is well below the {wagon.TareKg / 1000:G6} t tare of type {wagon.Type.Name}"
-            : tonnes > mostT ? $"{tonnes:G6} t is more than {HeaviestAxleT} t on each of {wagon.Axles} axles{hint}"
+        Message hint = tonnes / 1000 >= leastT && tonnes / 1000 <= mostT ? Message.Of("mass.in_kilograms") : "";
+        return tonnes < leastT ? Message.Of("mass.too_light", tonnes, wagon.TareKg / 1000, Message.Named("type", wagon.Type.Name))
+            : tonnes > mostT ? Message.Of("mass.too_heavy", tonnes, HeaviestAxleT, wagon.Axles, hint)
             : null;
     }
 

@@ -1,3 +1,5 @@
+using HumpControl.Files;
+
 namespace HumpControl.Tables.HumpLists;
 
 /// <summary>The eight-digit numbers of the 1520 mm railways, whose last digit checks the other seven.</summary>
@@ -19,9 +21,9 @@ public static class WagonNumber
     }
 
     /// <summary>Null for a sound number, and for one of any other scheme.</summary>
-    internal static string? Doubt(string number) =>
+    internal static Message? Doubt(string number) =>
         IsOne(number) && CheckDigit(number.AsSpan(0, 7)) is int digit && digit != number[7] - '0'
-            ? $"wagon {number} fails its check digit, which would be {digit}; is it mistyped?"
+            ? Message.Of("list.check_digit", number, digit)
             : null;
 
     /// <summary>The standard type that its first digit names. Null where that tells none, as 5 and 9 do not.</summary>

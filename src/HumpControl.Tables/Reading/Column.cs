@@ -1,3 +1,5 @@
+using HumpControl.Files;
+
 namespace HumpControl.Tables.Reading;
 
 /// <summary>A column that a kind of table may have. Headings are compared by <see cref="Spelling.Key"/>.</summary>
@@ -5,6 +7,8 @@ namespace HumpControl.Tables.Reading;
 /// <param name="otherNames">In English and Russian, without the unit: <c>gross</c>, <c>брутто</c>.</param>
 public sealed class Column(string name, params string[] otherNames)
 {
+    public Message Title => Message.Named("column", Name);
+
     public string Name => name;
 
     /// <summary>

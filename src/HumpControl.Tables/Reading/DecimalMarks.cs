@@ -35,7 +35,7 @@ public sealed class DecimalMarks(char? delimiter)
             foreach ((int line, string text) in IsDecimal(column, mark) ? [] : cells)
             {
                 string whole = text.Replace($"{mark}", "", StringComparison.Ordinal), fraction = text.Replace(',', '.');
-                faults.Add(line, $"{column.Name} {Wording.Quote(text)} may be {whole} or {fraction}; write {whole} or {text}0");
+                faults.Add(line, Message.Of("table.doubtful_mark", column.Title, Wording.Quote(text), whole, fraction, text));
             }
         }
     }

@@ -21,7 +21,7 @@ internal static class DelimitedText
         if (start.AsSpan().TrimStart("\uFEFF \t\r\n") is ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
             && Markup.Any(tag => start.Contains(tag, StringComparison.OrdinalIgnoreCase)))
         {
-            throw faults.Fatal(1, "this is HTML or XML, whatever its name; open it in a spreadsheet and save it as xlsx or CSV");
+            throw faults.Fatal(1, Message.Of("table.html"));
         }
 
         char delimiter = Delimiters.MaxBy(each => Header.Find(Split(new StringReader(start), each, null), form).Named);
@@ -45,13 +45,13 @@ internal static class DelimitedText
             (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));
             if (Math.Max(feeds, returns) >= MaxLines)
             {
-                throw faults.Fatal(MaxLines + 1, $"the file has more than {MaxLines} lines");
+                throw faults.Fatal(MaxLines + 1, Message.Of("table.too_many_lines", MaxLines));
             }
         }
     }
 
     private static InputException RowTooLong(int line, FaultList faults) =>
-        faults.Fatal(line, $"the row is longer than {LongestRow >> 10} kB; is a quote left open?");
+        faults.Fatal(line, Message.Of("table.long_row", LongestRow >> 10));
 
     /// <param name="faults">Null while a delimiter is only being tried.</param>
     private static IEnumerable<SheetRow> Split(TextReader source, char delimiter, FaultList? faults)
@@ -80,13 +80,13 @@ internal static class DelimitedText
                 }
                 else if (text != "" && faults is not null)
                 {
-                    throw faults.Fatal(line, $"the row has more than {Header.MaxColumns} cells");
+                    throw faults.Fatal(line, Message.Of("table.too_many_cells", Header.MaxColumns));
                 }
             }
 
             if (swallows)
             {
-                faults?.Add(line, "a quote is left open, and takes in the rows below");
+                faults?.Add(line, Message.Of("table.open_quote"));
             }
 
             if (isFilled)

@@ -33,7 +33,7 @@ public sealed class Header
             {
                 faults.Add(
                     row.Line,
-                    $"the column '{column.Name}' is there twice, as {NameOf(PlaceOf(column))} and {NameOf(place)}; keep one");
+                    Message.Of("table.column_twice", column.Title, NameOf(PlaceOf(column)), NameOf(place)));
             }
         }
     }

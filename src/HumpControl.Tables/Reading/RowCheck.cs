@@ -14,11 +14,11 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         bool HasNumber(Column column) => Numeral.Parse(row[header.PlaceOf(column)].Text) is not null;
         if (required.Count(HasNumber) >= 2 && required.Where(column => column.IsQuantity).All(HasNumber))
         {
-            faults.Add(row.Line, $"a {rowName} stands above the header on line {header.Row.Line}");
+            faults.Add(row.Line, Message.Of("table.row_above_header", rowName, header.Row.Line));
         }
         else if (!row.Filled.First().StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
         {
-            faults.Warn(row.Line, $"ignored above the header: {row.Quoted}");
+            faults.Warn(row.Line, Message.Of("table.above_header", row.Quoted));
         }
     }
 
@@ -30,7 +30,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         if (header.Columns.All(column => column.IsOnlyChecked || row[header.PlaceOf(column)].IsMerged) || GivesUnits(row))
         {
             header.AddLowerRow(row);
-            faults.Warn(row.Line, $"ignored the lower row of the header: {row.Quoted}");
+            faults.Warn(row.Line, Message.Of("table.lower_header", row.Quoted));
             return true;
         }
 
@@ -40,7 +40,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
             return false;
         }
 
-        faults.Warn(row.Line, "ignored a row that numbers the columns");
+        faults.Warn(row.Line, Message.Of("table.column_numbers"));
         return true;
     }
 
@@ -65,11 +65,11 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
 
             if (cell.Kind == CellKind.Error)
             {
-                faults.Add(row.Line, $"{column.Name} holds {cell.Text}; recalculate the workbook, or type the value");
+                faults.Add(row.Line, Message.Of("table.cell_error", column.Title, cell.Text));
             }
             else if (cell.IsMerged && !column.MayBeMerged)
             {
-                faults.Add(row.Line, $"{column.Name} is merged with the cell above; give each row its own");
+                faults.Add(row.Line, Message.Of("table.merged", column.Title));
             }
             else if (SpreadsheetText.Unescape(cell.Text) == "" && required.Contains(column))
             {
@@ -79,7 +79,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
 
         if (empty is not null)
         {
-            faults.Add(row.Line, $"nothing is given for {string.Join(", ", empty)}");
+            faults.Add(row.Line, Message.Of("table.empty_cells", Message.Joined("and", empty.Select(name => Message.Named("column", name)))));
         }
 
         return true;
@@ -95,8 +95,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         {
             faults.Add(
                 line,
-                $"the row has {cells} cells and others {fewestCells}; is a decimal comma splitting {pieces}? "
-                + "If not, give all rows as many commas as the header");
+                Message.Of("table.split_number", cells, fewestCells, pieces));
         }
     }
 
@@ -131,34 +130,34 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
     }
 
-    private string? Misfit(SheetRow row)
+    private Message? Misfit(SheetRow row)
     {
         if (row.IsHidden)
         {
-            return "the row is hidden or filtered out, so it may or may not belong; show it or delete it";
+            return Message.Of("table.hidden_row");
         }
 
         if (row.IsStruck)
         {
-            return "the row is struck through, in whole or in part; delete what is struck, or take the line off it";
+            return Message.Of("table.struck_row");
         }
 
         if (header.Columns.All(column => row[header.PlaceOf(column)].Text == header.Row[header.PlaceOf(column)].Text))
         {
-            return $"the header of line {header.Row.Line} is here again; a file holds one table, under one header";
+            return Message.Of("table.header_again", header.Row.Line);
         }
 
         return CellsOverflow(row) ?? SecondTable(row);
     }
 
     /// <summary>A long table is often printed in two halves, side by side.</summary>
-    private string? SecondTable(SheetRow row) =>
+    private Message? SecondTable(SheetRow row) =>
         row.Cells.Length - header.Columns.Count >= 2
         && row.IsLike([.. row.Cells.Where((_, place) => header.HeadingOf(place) == "")])
-            ? "the cells under no heading look like another row; put the rows under each other, or give those columns headings"
+            ? Message.Of("table.side_by_side")
             : null;
 
-    private string? CellsOverflow(SheetRow row)
+    private Message? CellsOverflow(SheetRow row)
     {
         if (delimiter is null)
         {
@@ -169,7 +168,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         int width = header.Row.Cells.Length;
         bool spareIsHarmless = delimiter != ',' || required.Any(column => header.PlaceOf(column) == width - 1);
         int cells = spareIsHarmless ? Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1 : row.Cells.Length;
-        string hint = delimiter == ',' ? "; is a decimal comma splitting a number?" : "";
-        return cells > width ? $"the row has {cells} cells and the header {width}{hint}" : null;
+        Message hint = delimiter == ',' ? Message.Of("table.comma_hint") : "";
+        return cells > width ? Message.Of("table.wide_row", cells, width, hint) : null;
     }
 }

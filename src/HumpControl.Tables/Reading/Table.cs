@@ -63,7 +63,7 @@ public sealed class Table : IDisposable
         required.AddRange(columns.Where(Has).Except(required).ToArray());
         foreach (Column column in columns.Where(column => !Has(column)))
         {
-            faults.Add(HeaderLine, $"missing column '{column.Name}'; the header has {Wording.List(header.Row.Filled)}");
+            faults.Add(HeaderLine, Message.Of("table.missing_column", column.Title, Wording.List(header.Row.Filled)));
         }
     }
 
@@ -88,7 +88,7 @@ public sealed class Table : IDisposable
 
             if (++count > form.MaxRows)
             {
-                throw faults.Fatal(row.Line, $"the {form.Name} has more than {form.MaxRows} {form.RowName}s");
+                throw faults.Fatal(row.Line, Message.Of("table.too_many_rows", form.Name, form.MaxRows, form.RowName));
             }
 
             if (check.Admits(row))
@@ -100,7 +100,7 @@ public sealed class Table : IDisposable
 
         if (count == 0)
         {
-            faults.Add(HeaderLine, $"the {form.Name} has no {form.RowName}s");
+            faults.Add(HeaderLine, Message.Of("table.no_rows", form.Name, form.RowName));
         }
 
         check.Finish();
@@ -130,11 +130,9 @@ public sealed class Table : IDisposable
         }
     }
 
-    private InputException NoHeader() => head.Count == 0 ? faults.Fatal(1, "the file is empty") : faults.Fatal(
+    private InputException NoHeader() => head.Count == 0 ? faults.Fatal(1, Message.Of("table.empty")) : faults.Fatal(
         head[0].Line,
-        "no header row was found; it must name columns such as "
-        + $"{string.Join(", ", form.Required.Concat(form.Optional).Take(5).Select(column => column.Name))}, "
-        + $"and the file starts with {head[0].Quoted}");
+        Message.Of("table.no_header", Message.Joined("and", form.Required.Concat(form.Optional).Take(5).Select(column => column.Title)), head[0].Quoted));
 
     private IEnumerable<SheetRow> Body()
     {
@@ -167,7 +165,7 @@ public sealed class Table : IDisposable
         if (filledPlaces.Count > 0)
         {
             string names = string.Join(", ", filledPlaces.Select(header.NameOf));
-            faults.Warn(HeaderLine, $"ignored column{(filledPlaces.Count > 1 ? "s" : "")} {names}");
+            faults.Warn(HeaderLine, filledPlaces.Count > 1 ? Message.Of("table.ignored_columns", names) : Message.Of("table.ignored_column", names));
         }
     }
 }

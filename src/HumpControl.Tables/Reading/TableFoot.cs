@@ -29,7 +29,7 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         }
         else if (rows > 0 && empty > 0 && IsRemark(row))
         {
-            faults.Warn(row.Line, $"ignored under the table: {row.Quoted}");
+            faults.Warn(row.Line, Message.Of("table.under_table", row.Quoted));
         }
         else
         {
@@ -94,14 +94,14 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         if (mayBeRow && !isProven)
         {
             faults.Add(
-                row.Line, $"{row.Quoted} may be a totals row or one of the {rowsAre}, and is not their sum; remove or rename it");
+                row.Line, Message.Of("table.doubtful_totals", row.Quoted, rowsAre));
             return;
         }
 
         CheckTotals(row);
         if (!isProven)
         {
-            faults.Warn(row.Line, $"ignored the totals row {row.Quoted}, which gives no sum that could be checked");
+            faults.Warn(row.Line, Message.Of("table.unchecked_totals", row.Quoted));
         }
     }
 
@@ -119,13 +119,13 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
         foreach (ColumnSum sum in sums.Where(sum => sum.IsKnown && TotalIn(row, sum) is { } total && !sum.Agrees(total)))
         {
             string given = row[header.PlaceOf(sum.Column)].Text;
-            faults.Add(row.Line, $"the total of {sum.Column.Name} is {given}, but the {rowsAre} above add up to {sum.Value}");
+            faults.Add(row.Line, Message.Of("table.wrong_total", sum.Column.Title, given, rowsAre, sum.Value));
         }
 
         if (row.Filled.Select(text => StatedCount().Match(text)).FirstOrDefault(match => match.Success) is { } stated
             && stated.Groups["count"].Value.TrimStart('0') != $"{rows}")
         {
-            faults.Add(row.Line, $"the totals row counts {stated.Groups["count"].Value} {rowsAre}, but {rows} stand above it");
+            faults.Add(row.Line, Message.Of("table.wrong_count", stated.Groups["count"].Value, rowsAre, rows));
         }
     }
 
@@ -133,7 +133,7 @@ internal sealed partial class TableFoot(Header header, IReadOnlyList<Column> req
     {
         if (first is not null)
         {
-            faults.Add(first.Line, $"{first.Quoted} stands among the {rowsAre}, which go on at line {row.Line}; remove it");
+            faults.Add(first.Line, Message.Of("table.text_among_rows", first.Quoted, rowsAre, row.Line));
             first = null;
         }
 

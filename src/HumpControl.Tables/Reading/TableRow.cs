@@ -39,9 +39,10 @@ public sealed class TableRow(SheetRow row, Header header, DecimalMarks marks, Fa
 
         if (kind is CellKind.Date or CellKind.Percentage || Numeral.Parse(text) is not { } number)
         {
-            Refuse(kind is CellKind.Date or CellKind.Percentage
-                ? $"{column.Name} is a {(kind == CellKind.Date ? "date" : "percentage")} in the workbook; format it as a number"
-                : $"{column.Name} must be a number{(column.Unit == Unit.Tonnes ? " of tonnes" : "")}, not {Wording.Quote(text)}");
+            Refuse(kind == CellKind.Date ? Message.Of("table.date_for_number", column.Title)
+                : kind == CellKind.Percentage ? Message.Of("table.percentage", column.Title)
+                : column.Unit == Unit.Tonnes ? Message.Of("table.not_tonnes", column.Title, Wording.Quote(text))
+                : Message.Of("table.not_number", column.Title, Wording.Quote(text)));
             return null;
         }
 
@@ -56,9 +57,9 @@ public sealed class TableRow(SheetRow row, Header header, DecimalMarks marks, Fa
     /// <summary>As <see cref="Number"/>, and null for a dash too.</summary>
     public decimal? NumberOrNone(Column column) => Spelling.IsDash(Text(column)) ? null : Number(column);
 
-    public void Refuse(string cause) => faults.Add(Line, cause);
+    public void Refuse(Message cause) => faults.Add(Line, cause);
 
-    public void Warn(string cause) => faults.Warn(Line, cause);
+    public void Warn(Message cause) => faults.Warn(Line, cause);
 
     private Cell CellOf(Column column) => row[header.PlaceOf(column)];
 }

@@ -13,8 +13,6 @@ internal static class Workbook
 
     public const int MaxSheets = 100;
 
-    private const string Advice = "open it in a spreadsheet and save it as xlsx or CSV";
-
     public static Sheet Read(Stream stream, TableForm form, FaultList faults)
     {
         List<WorkbookSheet> sheets = [.. Sheets(stream, form, faults).Where(sheet => sheet.Rows.Count > 0)];
@@ -25,18 +23,20 @@ internal static class Workbook
         ];
         if (shown.Length == 0)
         {
-            throw faults.Fatal(0, sheets.Count == 0 ? "the workbook is empty" : "the workbook has cells only on hidden sheets");
+            throw faults.Fatal(0, sheets.Count == 0 ? Message.Of("workbook.empty") : Message.Of("workbook.all_hidden"));
         }
 
         if (shown[0].Markup.StruckByRule is { } cells)
         {
-            faults.Add(0, $"a conditional format may strike through {cells}; delete the rows that it strikes, and the format");
+            faults.Add(0, Message.Of("workbook.struck_by_rule", cells));
         }
 
         RefuseContinuation(shown[0], shown[1..], form, faults);
         foreach (WorkbookSheet other in sheets.Where(sheet => sheet != shown[0]))
         {
-            faults.Warn(0, $"ignored the {(other.IsHidden ? "hidden " : "")}sheet {Wording.Quote(other.Name)}");
+            faults.Warn(0, other.IsHidden
+                ? Message.Of("workbook.hidden_sheet", Wording.Quote(other.Name))
+                : Message.Of("workbook.other_sheet", Wording.Quote(other.Name)));
         }
 
         return new Sheet(shown[0].Rows, Delimiter: null)
@@ -47,10 +47,10 @@ internal static class Workbook
     }
 
     public static InputException TooLarge(FaultList faults) =>
-        faults.Fatal(0, $"the workbook unpacks to more than {MaxUnpackedBytes >> 20} MB; save the table as CSV");
+        faults.Fatal(0, Message.Of("workbook.too_large", MaxUnpackedBytes >> 20));
 
     public static InputException TooManyCells(FaultList faults) => faults.Fatal(
-        0, $"the workbook spans more than {MaxCells} cells or {Header.MaxColumns} columns; delete what lies outside the table");
+        0, Message.Of("workbook.too_wide", MaxCells, Header.MaxColumns));
 
     /// <summary>Null unless the sheet has the form's header. One with nothing under it is a blank form.</summary>
     private static SheetRow? FirstRow(WorkbookSheet sheet, TableForm form) =>
@@ -74,8 +74,7 @@ internal static class Workbook
             {
                 throw faults.Fatal(
                     row.Line,
-                    $"the sheet {Wording.Quote(other.Name)} has {row.Quoted}, so the {form.Name} on {Wording.Quote(table.Name)} "
-                    + $"may go on there; put all its {form.RowName}s on one sheet, and hide or delete the others");
+                    Message.Of("workbook.goes_on", Wording.Quote(other.Name), row.Quoted, form.Name, Wording.Quote(table.Name), form.RowName));
             }
         }
     }
@@ -97,12 +96,12 @@ internal static class Workbook
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
-            throw faults.Fatal(0, "the workbook has a password, or is protected; save it without");
+            throw faults.Fatal(0, Message.Of("workbook.protected"));
         }
         catch (Exception error) when (error is not InputException)
         {
             // The libraries answer a damaged file with whatever exception they run into.
-            throw faults.Fatal(0, $"this is a damaged workbook, or no xlsx or xls at all; {Advice}");
+            throw faults.Fatal(0, Message.Of("workbook.damaged"));
         }
     }
 
@@ -111,8 +110,8 @@ internal static class Workbook
         if (reader.ResultsCount is < 1 or > MaxSheets)
         {
             throw faults.Fatal(0, reader.ResultsCount < 1
-                ? $"the workbook has no sheet that can be read; {Advice}"
-                : $"the workbook has more than {MaxSheets} sheets");
+                ? Message.Of("workbook.no_sheet")
+                : Message.Of("workbook.too_many_sheets", MaxSheets));
         }
 
         List<WorkbookSheet> sheets = [];

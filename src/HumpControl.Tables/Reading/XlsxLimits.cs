@@ -25,7 +25,7 @@ internal static class XlsxLimits
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Count > MaxParts)
         {
-            throw faults.Fatal(0, $"the workbook has more than {MaxParts} parts");
+            throw faults.Fatal(0, Message.Of("workbook.too_many_parts", MaxParts));
         }
 
         if (archive.Entries.Sum(part => (double)part.Length) > Workbook.MaxUnpackedBytes)
@@ -69,7 +69,7 @@ internal static class XlsxLimits
 
                 if (cells > most)
                 {
-                    throw faults.Fatal(0, $"the workbook has more than {most} filled cells; save the table's sheet by itself");
+                    throw faults.Fatal(0, Message.Of("workbook.too_many_cells", most));
                 }
             }
         }

@@ -29,6 +29,11 @@ internal static class ListJson
                 json.WriteBoolean("suspect_wheels", true);
             }
 
+            if (listed.Behind != Parting.ByList)
+            {
+                json.WriteString("behind", Words.Partings.NameOf(listed.Behind));
+            }
+
             json.WriteEndObject();
         }
 
@@ -71,6 +76,7 @@ internal static class ListJson
         {
             Stated = stated,
             HasSuspectWheels = json.Optional("suspect_wheels")?.GetBoolean() ?? false,
+            Behind = Words.Partings.Parse(json.Optional("behind")?.GetString() ?? "by_list"),
         };
     }
 }

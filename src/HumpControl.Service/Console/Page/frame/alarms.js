@@ -4,8 +4,12 @@ import { send } from '../link/orders.js';
 import { board } from './board.js';
 import { button, classes, html } from './dom.js';
 import { figure, speed, timeOfDay } from './figures.js';
+import { openPanel } from './panel.js';
 import { knows, say } from './words.js';
 /** @import { Alarm } from '../link/types.js' */
+
+const MOST_SHOWN = 3;
+const NARROW_PX = 700;
 
 export const standingAlarms = () => board.status?.alarms ?? [];
 
@@ -59,7 +63,7 @@ const alarmLine = alarm =>
       'span',
       { class: 'text' },
       html('b', {}, alarmText(alarm), alarm.times > 1 && ` ×${alarm.times}`, '. '),
-      alarmResponse(alarm),
+      html('span', { class: 'response' }, alarmResponse(alarm)),
     ),
     alarm.acknowledged
       ? html('span', { class: 'quiet' }, `✓ ${say('alarms.acknowledged')}`)
@@ -68,26 +72,42 @@ const alarmLine = alarm =>
         : html('b', {}, say('alarms.new')),
   );
 
-/** @param {boolean} isStale */
-export function alarmStrip(isStale) {
-  const alarms = standingAlarms();
-  const fresh = alarms.filter(alarm => !alarm.acknowledged);
+/** The service gives the gravest first. Among stops and among warnings, a new one comes before those that have been seen. */
+const sortedAlarms = () =>
+  standingAlarms().toSorted((one, other) => +other.stops - +one.stops || +one.acknowledged - +other.acknowledged);
 
-  // The service gives the gravest first. Among stops and among warnings, a new one must not lie below the strip's edge.
-  const sorted = alarms.toSorted((one, other) => +other.stops - +one.stops || +one.acknowledged - +other.acknowledged);
+const openAll = () => openPanel(say('alarms.title'), () => html('ul', { class: 'alarm-list' }, sortedAlarms().map(alarmLine)), true);
+
+/**
+ * It shows a few alarms whole, and counts the rest.
+ * @param {boolean} isStale
+ */
+export function alarmStrip(isStale) {
+  const alarms = sortedAlarms();
+  const hasLittleRoom = document.body.dataset.page === 'uncoupler' || innerWidth <= NARROW_PX;
+  const shown = alarms.slice(0, hasLittleRoom ? 1 : MOST_SHOWN);
+  const [fresh, freshInView] = [alarms, shown].map(some => some.filter(alarm => !alarm.acknowledged));
   return [
     html(
       'div',
       { class: 'tally' },
       html('h2', {}, say('alarms.title')),
       alarms.length > 0 && html('p', {}, say('alarms.count', { standing: alarms.length, fresh: fresh.length })),
-      board.isOperator && fresh.length > 0 && button(say('alarms.acknowledge_all'), () => acknowledge(fresh)),
+      board.isOperator &&
+        freshInView.length > 1 &&
+        button(say('alarms.acknowledge_all'), () => acknowledge(freshInView), { id: 'acknowledge-all', 'data-key': 'all' }),
+      alarms.length > shown.length &&
+        button(say('alarms.more', { count: alarms.length - shown.length }), openAll, {
+          id: 'more-alarms',
+          'data-key': 'more',
+          class: fresh.length > freshInView.length && 'warning',
+        }),
     ),
     html(
       'ul',
-      { 'aria-live': 'assertive' },
+      { class: 'alarm-list', 'aria-live': 'assertive' },
       alarms.length > 0
-        ? sorted.map(alarmLine)
+        ? shown.map(alarmLine)
         : html('li', { class: 'quiet' }, say(isStale || !board.status ? 'alarms.unknown' : 'alarms.none')),
     ),
   ];

@@ -11,8 +11,9 @@ export const board = {
   /** @type {Sheet | null} The train at the crest. */ sheet: null,
   /** @type {TrackState[]} */ tracks: [],
   /** @type {GivenOrder[]} The latest first. */ orders: [],
-  /** @type {{words: () => string, isFault: boolean, at: number} | null} The answer to this console's last order. */ answer:
+  /** @type {{words: () => string, isFault: () => boolean, at: number} | null} The answer to this console's last order. */ answer:
     null,
+  /** @type {number | undefined} While a form is being sent: the status's revision as it was opened. */ formRevision: undefined,
   needsToken: false,
   /** The service has no room for another stream. */ isCrowdedOut: false,
   get isOperator() {
@@ -40,6 +41,9 @@ export function changed() {
     });
   }
 }
+
+/** What the operator has seen, for the order that is being given. */
+export const seenRevision = () => board.formRevision ?? board.status?.revision;
 
 /** The service's clock, which need not be this computer's. */
 export const serviceNow = () => (board.live ? Date.parse(board.live.now) : Date.now());

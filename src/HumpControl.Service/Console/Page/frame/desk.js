@@ -26,21 +26,26 @@ function stateOf(isStale) {
   return board.sheet?.state !== 'humping' ? 'ready' : picture.advised_speed_mps > 0 ? 'humping' : 'waiting';
 }
 
-/** @param {boolean} isStale */
-function modeBox(isStale) {
-  const [state, sheet] = [stateOf(isStale), board.sheet];
-  const train = !sheet
+/** The train at the crest, and how far it has got. */
+export function progressText() {
+  const sheet = board.sheet;
+  return !sheet
     ? say('desk.no_train')
-    : say(`desk.train_${sheet.state}`, {
+    : say(`desk.train_${sheet.ending ?? sheet.state}`, {
         name: sheet.name,
         gone: sheet.cuts.filter(cut => cut.has_left).length,
         cuts: sheet.cuts.length,
       });
+}
+
+/** @param {boolean} isStale */
+function modeBox(isStale) {
+  const state = stateOf(isStale);
   return html(
     'div',
     { id: 'mode', class: state, role: 'status' },
     html('b', {}, `${SIGNS[state]} ${say(`mode.${state}`)}`),
-    html('span', {}, state === 'stale' ? say('desk.unknown') : train),
+    html('span', {}, state === 'stale' ? say('desk.unknown') : progressText()),
   );
 }
 
@@ -78,8 +83,10 @@ function speeds(isStale) {
  * These set wagons moving or drop a list, so the operator first reads what the order vouches for.
  * @param {string} order
  */
-const confirm = order =>
-  ask({ title: say(`order.${order}`), note: say(`vouch.${order}`), action: say(`confirm.${order}`) }, () => give(order));
+function confirm(order) {
+  const detail = order === 'withdraw' ? { train: board.sheet?.train } : {};
+  ask({ title: say(`order.${order}`), note: say(`vouch.${order}`), action: say(`confirm.${order}`) }, () => give(order, detail));
+}
 
 /** No button is greyed out: the controller knows why it refuses, and says so. */
 const modeButtons = () =>

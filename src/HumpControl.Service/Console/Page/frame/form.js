@@ -1,5 +1,6 @@
 // @ts-check
 // A form in the panel. It stays open, with what was typed, until its order is done.
+import { board } from './board.js';
 import { html, show } from './dom.js';
 import { closePanel, openPanel } from './panel.js';
 import { say } from './words.js';
@@ -23,7 +24,7 @@ const LONGEST_TEXT = 200;
  * @param {(answers: Answers) => Promise<string | null>} send Gives the refusal in words, or null when done.
  */
 export function ask({ title, note, fields = [], action }, send) {
-  const inputs = fields.map(inputFor);
+  const [inputs, revision] = [fields.map(inputFor), board.status?.revision];
   const refusal = html('p', { class: 'refusal', role: 'alert' });
   const submit = html('button', { class: 'main' }, action);
   const form = html(
@@ -48,9 +49,9 @@ export function ask({ title, note, fields = [], action }, send) {
       inputs[wrong].focus();
       return;
     }
-    submit.disabled = true;
+    [submit.disabled, board.formRevision] = [true, revision];
     const why = await send(Object.fromEntries(fields.map((field, index) => [field.name, values[index] ?? undefined])));
-    submit.disabled = false;
+    [submit.disabled, board.formRevision] = [false, undefined];
     show(refusal, why);
     if (why === null && form.isConnected) {
       closePanel();

@@ -13,8 +13,8 @@ const NEWS_MS = 30_000;
 export const messageLine = () => [
   html(
     'p',
-    { id: 'answer', role: 'status', class: board.answer?.isFault && serviceNow() - board.answer.at < NEWS_MS && 'warning' },
-    board.answer && `${board.answer.isFault ? '▲ ' : ''}${timeOfDay(board.answer.at)} ${board.answer.words()}`,
+    { id: 'answer', role: 'status', class: board.answer?.isFault() && serviceNow() - board.answer.at < NEWS_MS && 'warning' },
+    board.answer && `${board.answer.isFault() ? '▲ ' : ''}${timeOfDay(board.answer.at)} ${board.answer.words()}`,
   ),
   board.live?.is_shadow && html('b', { class: 'held' }, `◆ ${say('notice.shadow')}`),
   !board.needsToken &&

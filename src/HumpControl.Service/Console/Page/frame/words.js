@@ -3,8 +3,13 @@
 
 export const LANGUAGES = { en: 'English', ru: 'Русский' };
 
+const WHOLE = { useGrouping: false, maximumFractionDigits: 6 };
+
 /** @type {Record<string, Record<string, string>>} */
 const dictionaries = {};
+
+/** @type {Record<string, Record<string, string>>} The service's own messages, which come as a code and arguments. */
+const messages = {};
 
 export let language =
   [new URLSearchParams(location.search).get('lang'), localStorage.getItem('language'), ...navigator.languages]
@@ -15,7 +20,9 @@ export let language =
 export async function loadWords() {
   await Promise.all(
     Object.keys(LANGUAGES).map(async tag => {
-      dictionaries[tag] = await (await fetch(new URL(`../words/${tag}.json`, import.meta.url))).json();
+      const read = async (/** @type {string} */ folder) => (await fetch(new URL(`../${folder}/${tag}.json`, import.meta.url))).json();
+      messages[tag] = await read('messages');
+      dictionaries[tag] = { ...messages[tag], ...(await read('words')) };
     }),
   );
   document.documentElement.lang = language;
@@ -25,7 +32,19 @@ export async function loadWords() {
 export function speak(tag) {
   document.documentElement.lang = language = tag;
   localStorage.setItem('language', tag);
+
+  // Left in the address, a shortcut's choice would undo this one at the next reload.
+  const address = new URL(location.href);
+  address.searchParams.delete('lang');
+  history.replaceState(null, '', address);
 }
+
+/** @param {import('../link/types.js').Message} message @returns {string} */
+export const tell = ({ code, arguments: parts }) =>
+  (messages[language][code] ?? code).replace(/\{(\d+)\}/g, (_, place) => {
+    const part = parts[place];
+    return typeof part === 'object' ? tell(part) : typeof part === 'number' ? part.toLocaleString(language, WHOLE) : part;
+  });
 
 /** @param {string} key */
 export const knows = key => Object.hasOwn(dictionaries[language], key);

@@ -4,6 +4,9 @@
 
 const PATIENCE_MS = 10_000;
 
+/** No token is so long. One that was would be turned away before the service could say that it is wrong. */
+export const LONGEST_TOKEN = 1000;
+
 /** An answer other than success. Status 0 means that none came. */
 export class Refusal extends Error {
   /** @param {number} status @param {Problem} problem */
@@ -11,6 +14,7 @@ export class Refusal extends Error {
     super(problem.detail ?? '');
     this.status = status;
     this.faults = problem.faults ?? [];
+    this.told = problem.message;
   }
 }
 
@@ -26,7 +30,7 @@ export const keepToken = token => (token === null ? sessionStorage.removeItem('t
 export async function call(route, request = {}) {
   const headers = new Headers(request.headers);
   if (hasToken()) {
-    headers.set('Authorization', `Bearer ${sessionStorage.getItem('token')}`);
+    headers.set('Authorization', `Bearer ${sessionStorage.getItem('token')?.slice(0, LONGEST_TOKEN)}`);
   }
   const response = await fetch(`api/v1/${route}`, {
     signal: AbortSignal.timeout(PATIENCE_MS),

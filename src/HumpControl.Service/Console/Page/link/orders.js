@@ -1,37 +1,52 @@
 // @ts-check
 // Gives an order, and says in words what became of it.
-import { board, changed, serviceNow, watch } from '../frame/board.js';
-import { knows, say } from '../frame/words.js';
+
+import { board, changed, seenRevision, serviceNow, watch } from '../frame/board.js';
+import { metres } from '../frame/figures.js';
+import { knows, say, tell } from '../frame/words.js';
 import { asRefusal, post } from './api.js';
-/** @import { Outcome } from './types.js' */
+
+/** @import { CutOnItsWay, Fault, Outcome } from './types.js' */
 
 const PATIENCE_MS = 1500;
 const LONGEST_WAIT_MS = 60_000;
 
-/** @param {() => string} words A function, so that the line follows a change of language. @param {boolean} isFault */
-export function answer(words, isFault = false) {
+/** @param {() => string} words A function, so that the line follows a change of language. @param {() => boolean} isFault */
+export function answer(words, isFault = () => false) {
   board.answer = { words, isFault, at: serviceNow() };
   changed();
 }
 
+/** @param {Fault} fault */
+export const faultText = ({ message, cause }) => (message ? tell(message) : cause);
+
 /**
- * The service's own detail is in English.
+ * The service's own detail is for programmers, and is never shown.
  * @param {import('./api.js').Refusal} refusal
  */
-export const refusalText = ({ status, message }) =>
-  `${say(knows(`http.${status}`) ? `http.${status}` : 'http.other', { status })} ${status === 401 ? '' : message}`.trim();
+export const refusalText = ({ status, told, faults }) =>
+  told
+    ? tell(told)
+    : [say(knows(`http.${status}`) ? `http.${status}` : 'http.other', { status }), faults.map(faultText).join('; ')].join(' ').trim();
 
-/** @param {string} order @param {object} detail */
-export const give = (order, detail = {}) => send(order, 'orders', { order, ...detail });
+/** @param {CutOnItsWay[]} cuts */
+export const onTheWayText = cuts =>
+  cuts
+    .map(({ cut, track, seconds }) =>
+      say(seconds === null ? 'coming.in_doubt' : seconds > 0 ? 'coming.later' : 'coming.there', { cut, track, seconds }),
+    )
+    .join('; ');
+
+/** @param {string} order @param {object} detail With its own revision, if it is about a list. */
+export const give = (order, detail = {}) => send(order, 'orders', { order, revision: seenRevision(), ...detail });
 
 /**
  * @param {string} order Its name after `order.` in the dictionary.
  * @param {string} route
- * @param {object} body
+ * @param {Record<string, unknown>} body
  * @returns {Promise<string | null>} Why it was not done, or null if it was.
  */
 export async function send(order, route, body) {
-  const lastSeen = board.orders[0]?.number ?? 0;
   answer(() => say('answer.sent', { order: say(`order.${order}`) }));
   const overdue = setTimeout(report, PATIENCE_MS, order, order === 'stop' ? 'answer.stop_failed' : 'answer.waits', () =>
     say('outcome.queued'),
@@ -39,48 +54,76 @@ export async function send(order, route, body) {
 
   /** @type {(() => string) | null} */
   let why;
-
   /** @type {Partial<Outcome>} */
-  let first = {};
+  let outcome = {};
   try {
-    first = await post(route, body);
-    why = whyNot(order, first.outcome === 'queued' ? await settled(order, lastSeen) : first);
+    outcome = await outcomeOf(post(route, body));
+    why = whyNot(order, outcome);
   } catch (failure) {
     why = () => refusalText(asRefusal(failure));
   }
+
   clearTimeout(overdue);
   if (why) {
     report(order, order === 'stop' ? 'answer.stop_failed' : 'answer.not_done', why);
+  } else if (['close_track', 'lock_out'].includes(order) && outcome.saved !== false) {
+    reportProtection(order, body, outcome.on_the_way ?? []);
   } else {
-    report(order, doneKey(order, first), () => first.warnings?.map(warning => warning.cause).join('; ') ?? '');
+    report(order, doneKey(order, outcome), () => (outcome.why ? whyText(outcome) : (outcome.warnings?.map(faultText).join('; ') ?? '')));
   }
+
   return why?.() ?? null;
 }
 
+/** @param {Partial<Outcome>} outcome */
+export const whyText = ({ why, gauge_m }) => say(`why.${why}`, { gauge: metres(gauge_m) });
+
 /** @param {string} order @param {string} key @param {() => string} why */
-const report = (order, key, why) => answer(() => say(key, { order: say(`order.${order}`), why: why() }), key !== 'answer.done');
+const report = (order, key, why) =>
+  answer(
+    () => say(key, { order: say(`order.${order}`), why: why() }),
+    () => key !== 'answer.done',
+  );
+
+/**
+ * The line follows the cuts that were on their way, and says "done" only once the last has stopped or passed.
+ * @param {string} order
+ * @param {Record<string, unknown>} body
+ * @param {CutOnItsWay[]} atFirst
+ */
+function reportProtection(order, { track, retarder }, atFirst) {
+  const cuts = () =>
+    board.status?.restrictions.findLast(each => each.track === track && each.retarder === retarder)?.on_the_way ?? atFirst;
+  answer(
+    () => say(cuts().length > 0 ? 'answer.unprotected' : 'answer.done', { order: say(`order.${order}`), why: onTheWayText(cuts()) }),
+    () => cuts().length > 0,
+  );
+}
 
 /**
  * The controller takes a start while stopped, but nothing moves on it.
  * @param {string} order
  * @param {Partial<Outcome>} outcome
  */
-const doneKey = (order, { saved, warnings }) =>
+const doneKey = (order, { saved, warnings, why }) =>
   saved === false
     ? 'answer.unsaved'
-    : warnings?.length
+    : warnings?.length || why
       ? 'answer.warned'
       : order === 'start' && board.live?.picture?.mode !== 'humping'
         ? 'answer.started_stopped'
         : 'answer.done';
 
-/** @param {string} order @param {Partial<Outcome>} outcome @returns {(() => string) | null} */
-function whyNot(order, { outcome = 'done', cause }) {
+/** @param {string} order @param {Partial<Outcome>} settled @returns {(() => string) | null} */
+export function whyNot(order, settled) {
+  const { outcome = 'done', cause, why } = settled;
   if (outcome === 'refused') {
     return () =>
       cause
-        ? say('refused.alarm', { alarm: say(`alarm.${cause}`) })
-        : say(knows(`refused.${order}`) ? `refused.${order}` : 'refused.other');
+        ? say('refused.alarm', { alarm: say(`alarm.${cause}`), response: say(`response.${cause}`) })
+        : why
+          ? whyText(settled)
+          : say(knows(`refused.${order}`) ? `refused.${order}` : 'refused.other');
   }
 
   // Only another stop cancels a stop.
@@ -90,23 +133,26 @@ function whyNot(order, { outcome = 'done', cause }) {
 
 /**
  * In lockstep, or while the scan stands, the service answers before the tick has had the order. The outcome then comes by
- * the stream.
- * @param {string} order
- * @param {number} lastSeen
+ * the stream, under the answer's ticket.
+ * @param {Promise<Partial<Outcome>>} request Just sent.
  * @returns {Promise<Partial<Outcome>>}
  */
-const settled = (order, lastSeen) =>
-  new Promise(resolve => {
-    const finish = (/** @type {Partial<Outcome>} */ outcome) => {
-      stopWatching();
-      resolve(outcome);
-    };
-    const stopWatching = watch(() => {
-      const given = board.orders.findLast(each => each.number > lastSeen && each.order === order);
-      if (given) {
-        finish(given);
-      }
-    });
-    setTimeout(finish, LONGEST_WAIT_MS, { outcome: 'queued' });
-    changed();
-  });
+export async function outcomeOf(request) {
+  const [lastSeen, first] = [board.orders[0]?.number ?? 0, await request];
+  return first.outcome !== 'queued'
+    ? first
+    : new Promise(resolve => {
+        const finish = (/** @type {Partial<Outcome>} */ outcome) => {
+          stopWatching();
+          resolve({ ...first, ...outcome });
+        };
+        const stopWatching = watch(() => {
+          const given = board.orders.find(each => each.number > lastSeen && each.ticket === first.ticket);
+          if (given) {
+            finish(given);
+          }
+        });
+        setTimeout(finish, LONGEST_WAIT_MS, first);
+        changed();
+      });
+}

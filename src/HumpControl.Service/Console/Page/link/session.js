@@ -6,6 +6,7 @@ import { noteFrame } from './freshness.js';
 import { follow } from './stream.js';
 
 const RETRY_MS = 1000;
+const TOKEN_LOOK_MS = 3000;
 const GAUGE_NOISE_M = 3;
 const TOPICS = ['live', 'status', 'trains', 'sheet', 'tracks', 'orders'];
 
@@ -15,6 +16,7 @@ export async function join() {
     board.yard = await get('yard');
     board.needsToken = false;
     follow(receive, lost);
+    setInterval(checkToken, TOKEN_LOOK_MS);
   } catch (failure) {
     board.needsToken = asRefusal(failure).status === 401;
     if (!board.needsToken) {
@@ -23,6 +25,10 @@ export async function join() {
   }
   changed();
 }
+
+/** The stream may be another tab's, and so say nothing of this one's token. */
+const checkToken = () =>
+  board.session?.tokens_required && get('session').catch(failure => asRefusal(failure).status === 401 && signOut());
 
 /** Loading the page afresh leaves nothing of the yard on the screen. */
 export function signOut() {

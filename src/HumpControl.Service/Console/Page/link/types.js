@@ -2,9 +2,14 @@
 // The API's documents, as far as the console reads them. /openapi/v1.json has them whole.
 
 /** @typedef {{name: string | null, role: 'viewer' | 'operator', tokens_required: boolean}} Session */
-/** @typedef {{file: string, line: number, cause: string}} Fault */
-/** @typedef {{detail?: string, faults?: Fault[]}} Problem */
-/** @typedef {{outcome: string, cause: string | null, saved?: boolean | null, warnings?: Fault[]}} Outcome */
+/** @typedef {{code: string, arguments: (string | number | Message)[]}} Message */
+/** @typedef {{file: string, line: number, cause: string, message?: Message}} Fault */
+/** @typedef {{detail?: string, faults?: Fault[], message?: Message}} Problem */
+/** @typedef {{train: number, cut: number, track: number, seconds: number | null}} CutOnItsWay */
+/**
+ * @typedef {{outcome: string, cause: string | null, saved?: boolean | null, warnings?: Fault[], why?: string | null,
+ *   gauge_m?: number | null, on_the_way?: CutOnItsWay[] | null, ticket?: number | null}} Outcome
+ */
 /**
  * @typedef {Outcome & {number: number, at: string, order: string, track: number | null, retarder: string | null, by: string |
  * null, device: string | null}} GivenOrder
@@ -40,23 +45,26 @@
  *   times: number, device: string | null, train: number | null, cut: number | null, wagon: number | null, track: number | null,
  *   value: number | null}} Alarm
  * @typedef {{order: 'lock_out' | 'close_track', track?: number, retarder?: string, nobody_works_there?: boolean, name: string,
- *   reason: string, since: string}} Restriction
+ *   reason: string, since: string, id: number, on_the_way: CutOnItsWay[]}} Restriction
  * @typedef {Weather & {what: 'weather' | 'free_length', track: number | null, free_length_m: number | null, by: string | null,
  * at: string}} TypedIn
  * @typedef {{alarms: Alarm[], restrictions: Restriction[], typed_in: TypedIn[], manual_levers: {retarder: string,
- *   since: string}[], inspections: Inspection[]}} Status
+ *   since: string}[], inspections: Inspection[], revision: number,
+ *   withdrawn: {name: string, wagons: string[], since: string}[]}} Status
  * @typedef {{id: number, train: number, cut: number, track: number, speed_mps: number | null, wagons: string[],
  *   struck: string[], since: string}} Inspection
  */
 
 /**
  * @typedef {'waiting' | 'humping' | 'humped'} TrainState
- * @typedef {{id: number, name: string, revision: number, state: TrainState, wagons: number}} TrainLine
+ * @typedef {{id: number, name: string, revision: number, state: TrainState, wagons: number,
+ *   ending: string | null}} TrainLine
  * @typedef {{braked_by: 'controller' | 'hand' | 'shadow', too_fast: boolean | null}} CutOutcome
  * @typedef {{cut: number, track: number, first_wagon: number, numbers: string[], gross_t: number, handling: string,
  *   split: string, expected_overspeed_mps: number | null, has_left: boolean, real_track: number | null,
- *   outcome: CutOutcome | null, hold: string, held_for_mps: number | null, let_go: boolean}} SheetCut
- * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[]}} Sheet
+ *   outcome: CutOutcome | null, hold: string, held_for_mps: number | null, let_go: boolean, is_changed: boolean}} SheetCut
+ * @typedef {{train: number, name: string, revision: number, state: TrainState, ready: boolean, cuts: SheetCut[],
+ *   ending: string | null}} Sheet
  * @typedef {{wagon: string, type: string, gross_t: number, track: number, handling: string, cut: number | null,
  *   uncoupled: boolean, axles: number, length_m: number, suspect_wheels: boolean}} ListedWagon
  * @typedef {{note: string, handling: string | null, remembered: string | null, wagons: number[]}} TrainNote
@@ -77,7 +85,8 @@
 
 /**
  * @typedef {{position: number, from_m: number, to_m: number, top_step: number, ceiling: number | null,
- *   highest_span_step: number | null, limited_by: {wagon: number, number: string, gross_t: number, mode: string} | null,
+ *   highest_span_step: number | null, limited_by: {wagon: number, number: string, gross_t: number, mode: string,
+ *   weighed_t: number | null, length_m: number | null} | null,
  *   target_mps: number | null, passage: {entry_mps: number, exit_mps: number, highest_step: number} | null}} CutPosition
  * @typedef {{front_m: number, speed_mps: number, step: number, wheel_on_rail: number, wheel_on_shoe: number | null}} CurvePoint
  * @typedef {{train: number, revision: number, cut: number, track: number, first_wagon: number, numbers: string[],

@@ -21,6 +21,7 @@ export function notesOf(cut) {
   const notes = [
     cut.handling === 'no_hump' && { text: `■ ${say('handling.no_hump')}`, mark: 'stop' },
     isHeld(cut) && { text: `■ ${say('note.held')}: ${holdText(cut)}`, mark: 'stop' },
+    cut.is_changed && !cut.has_left && { text: `▲ ${say('note.changed')}`, mark: 'warning' },
     cut.let_go && { text: `▲ ${say('note.let_go')}: ${holdText(cut)}`, mark: 'warning' },
     !cut.has_left && trackState(cut.track)?.closed === true && { text: `✕ ${say('note.closed')}`, mark: 'held' },
     (cut.real_track ?? cut.track) !== cut.track && {

@@ -2,11 +2,14 @@
 // All that stands from this shift, and for how long it has stood.
 import { alarmGrade, alarmText, standingAlarms } from '../frame/alarms.js';
 import { board, serviceNow } from '../frame/board.js';
+import { progressText } from '../frame/desk.js';
 import { button, html } from '../frame/dom.js';
 import { age, dateAndTime, metres, timeOfDay, weatherText } from '../frame/figures.js';
 import { paperTable, printPaper } from '../frame/paper.js';
 import { knows, say } from '../frame/words.js';
+import { whyText } from '../link/orders.js';
 import { INSPECTION_COLUMNS, inspectionCells } from '../panels/inspections.js';
+import { closes, unprotectedText } from '../panels/restrictions.js';
 /** @import { Paper, PaperRow, PaperTable } from '../frame/paper.js' */
 
 /** @param {string} name @param {string[]} columns @param {PaperRow[]} rows @returns {PaperTable} */
@@ -21,7 +24,7 @@ const part = (name, columns, rows) => ({
 const since = moment => [dateAndTime(moment), age(moment)];
 
 /** @param {import('../link/types.js').Status} status @returns {PaperTable[]} */
-const standing = ({ restrictions, manual_levers, typed_in, inspections }) => [
+const standing = ({ restrictions, manual_levers, typed_in, inspections, withdrawn }) => [
   part(
     'alarms',
     ['grade', 'alarm', 'state', 'since', 'age'],
@@ -44,8 +47,18 @@ const standing = ({ restrictions, manual_levers, typed_in, inspections }) => [
     'closures',
     ['track', 'reason', 'by', 'since', 'age'],
     restrictions
-      .filter(each => each.order === 'close_track')
-      .map(each => ({ mark: 'held', cells: [each.track ?? '', each.reason, each.name, ...since(each.since)] })),
+      .filter(each => !each.nobody_works_there)
+      .map(each => ({
+        mark: each.on_the_way.length > 0 ? 'warning' : 'held',
+        cells: [
+          board.yard?.tracks.flatMap(({ track }) => (closes(each, track) ? [track] : [])).join(', ') ?? '',
+          [unprotectedText(each.on_the_way), each.retarder && say('handover.by_lockout', { id: each.retarder }), each.reason]
+            .filter(Boolean)
+            .join('. '),
+          each.name,
+          ...since(each.since),
+        ],
+      })),
   ),
   part(
     'lockouts',
@@ -61,6 +74,11 @@ const standing = ({ restrictions, manual_levers, typed_in, inspections }) => [
           ...since(each.since),
         ],
       })),
+  ),
+  part(
+    'withdrawn',
+    ['train', 'wagons_in_full', 'since', 'age'],
+    withdrawn.map(each => ({ mark: 'warning', cells: [each.name, each.wagons.join(', '), ...since(each.since)] })),
   ),
   part(
     'levers',
@@ -96,7 +114,9 @@ const lastOrders = () =>
           .filter(Boolean)
           .join(': '),
         each.by ?? '—',
-        [say(`given.${each.outcome}`), each.cause && say(`alarm.${each.cause}`)].filter(Boolean).join(': '),
+        [say(`given.${each.outcome}`), each.cause && say(`alarm.${each.cause}`), each.why && whyText(each)]
+          .filter(Boolean)
+          .join(': '),
       ],
     })),
   );
@@ -105,12 +125,16 @@ const lastOrders = () =>
 export function handoverPage(yard) {
   const waiting = board.trains
     .filter(train => train.state !== 'humped')
-    .map(train => `${train.name} (${say(`train.${train.state}`)})`);
+    .map(train => (train.state === 'humping' ? progressText() : `${train.name} (${say('train.waiting')})`));
 
   /** @type {Paper} */
   const paper = {
     title: say('handover.title', { yard: yard.name }),
-    note: say('handover.note', { at: dateAndTime(serviceNow()), trains: waiting.join(', ') || '—' }),
+    note: say('handover.note', {
+      at: dateAndTime(serviceNow()),
+      mode: say(`handover.mode_${board.live?.picture?.mode ?? 'unknown'}`),
+      trains: waiting.join('; ') || '—',
+    }),
     tables: board.status ? standing(board.status) : [],
     foot: say('handover.foot'),
   };
@@ -124,7 +148,7 @@ export function handoverPage(yard) {
         'div',
         { class: 'bar' },
         html('h2', {}, paper.title),
-        button(say('print'), () => printPaper(paper), { id: 'print' }),
+        button(say('print'), () => printPaper({ ...paper, tables: [...paper.tables, lastOrders()] }), { id: 'print' }),
       ),
       html('div', { class: 'scrolls' }, html('p', {}, paper.note), paper.tables.map(paperTable)),
     ),

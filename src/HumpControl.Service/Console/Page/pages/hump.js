@@ -32,7 +32,7 @@ export function humpPage(yard) {
 function nextCuts() {
   const sheet = board.sheet;
   const cuts = sheet ? cutsToCome(sheet) : [];
-  const ended = sheet?.state !== 'humping' && board.trains.findLast(train => train.state === 'humped');
+  const ended = sheet?.state !== 'humping' && board.trains.findLast(train => train.state === 'humped' && [null, 'withdrawn'].includes(train.ending));
   return html(
     'section',
     { id: 'next-cuts' },
@@ -40,7 +40,7 @@ function nextCuts() {
       'div',
       { class: 'bar' },
       html('h2', {}, say('hump.next')),
-      sheet && cuts.length > 0 && button(say('print'), () => printPaper(cutListPaper(sheet))),
+      sheet?.ready && cuts.length > 0 && button(say('print'), () => printPaper(cutListPaper(sheet))),
       board.isOperator && button(say('list.load'), () => loadList(), { id: 'load' }),
     ),
     sheet && holdsButton(sheet),
@@ -50,7 +50,7 @@ function nextCuts() {
       html(
         'a',
         { id: 'ended', 'data-key': 'ended', href: `#trains/${ended.id}/humped` },
-        say('hump.ended', { name: ended.name }),
+        say(ended.ending ? 'hump.withdrawn' : 'hump.ended', { name: ended.name }),
       ),
     html(
       'div',

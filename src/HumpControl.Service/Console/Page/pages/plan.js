@@ -5,7 +5,7 @@ import { classes, svg } from '../frame/dom.js';
 import { figure } from '../frame/figures.js';
 import { say } from '../frame/words.js';
 import { openRetarder, retarderTrouble } from '../panels/retarder.js';
-import { openTrack, shoesInShort, trackState } from '../panels/track.js';
+import { cutsComing, openTrack, shoesInShort, trackState } from '../panels/track.js';
 import { cutBody, cutTag } from './plan-cuts.js';
 import { HEAD_PX, line, Scale } from './scale.js';
 /** @import { Picture, Retarder, Section, Track, Yard } from '../link/types.js' */
@@ -175,12 +175,13 @@ function trackRow(scale, track, freeM) {
 
 /** @param {Scale} scale @param {Track} track */
 function closure(scale, track) {
-  const [y, widthPx] = [scale.y(scale.rowOf(track)), 40 + 2.4 * scale.markPx];
+  const [y, widthPx] = [scale.y(scale.rowOf(track)), (cutsComing(track.track).length > 0 ? 70 : 40) + 2.4 * scale.markPx];
+  const isProtected = cutsComing(track.track).length === 0;
   return svg(
     'g',
-    { class: 'closed' },
+    { class: isProtected ? 'closed' : 'closed unprotected' },
     svg('rect', { x: scale.endPx - widthPx, y: y - scale.markPx / 2, width: widthPx, height: scale.markPx }),
-    svg('text', { x: scale.endPx - widthPx / 2, y, class: 'middle' }, `✕ ${say('track.closed')}`),
+    svg('text', { x: scale.endPx - widthPx / 2, y, class: 'middle' }, isProtected ? `✕ ${say('track.closed')}` : `▲ ${say('track.closing')}`),
   );
 }
 

@@ -2,7 +2,7 @@
 // Shown in place of every page until the service accepts a token.
 import { html } from '../frame/dom.js';
 import { say } from '../frame/words.js';
-import { hasToken, keepToken } from '../link/api.js';
+import { hasToken, keepToken, LONGEST_TOKEN } from '../link/api.js';
 import { join } from '../link/session.js';
 
 /** @param {SubmitEvent} event */
@@ -30,7 +30,7 @@ export const signInPage = () =>
       'label',
       {},
       html('span', {}, say('session.token')),
-      html('input', { name: 'token', type: 'password', autocomplete: 'off', required: true, autofocus: true }),
+      html('input', { name: 'token', type: 'password', autocomplete: 'off', required: true, autofocus: true, maxlength: LONGEST_TOKEN }),
     ),
     html('p', { class: 'refusal', role: 'alert' }, hasToken() && say('session.wrong')),
     html('button', { class: 'main' }, say('session.sign_in')),

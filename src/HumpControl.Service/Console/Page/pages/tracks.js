@@ -1,10 +1,10 @@
 // @ts-check
 // The bowl, a line for each track.
 import { board } from '../frame/board.js';
-import { button, classes, html, opens, row, table } from '../frame/dom.js';
+import { button, html, opens, row, table } from '../frame/dom.js';
 import { metres } from '../frame/figures.js';
 import { say } from '../frame/words.js';
-import { closureText, freeLengthM, openTrack, shoesBasis, shoesText, trackState, wagonCount } from '../panels/track.js';
+import { closureText, cutsComing, freeLengthM, openTrack, shoesBasis, shoesText, trackState, wagonCount } from '../panels/track.js';
 
 /** @param {import('../link/types.js').Yard} yard */
 export const tracksPage = yard =>
@@ -17,14 +17,18 @@ export const tracksPage = yard =>
         .toSorted((one, other) => one.track - other.track)
         .map(({ track, bowl_from_m, end_m }) =>
           row(
-            { 'data-key': track, class: classes(trackState(track)?.closed && 'held'), ...opens(() => openTrack(track)) },
+            {
+              'data-key': track,
+              class: cutsComing(track).length > 0 ? 'warning' : trackState(track)?.closed && 'held',
+              ...opens(() => openTrack(track)),
+            },
             html('b', {}, track),
             metres(freeLengthM(track)),
             metres(end_m - bowl_from_m),
             wagonCount(trackState(track)),
             shoesText(trackState(track)),
             html('small', {}, shoesBasis(trackState(track))),
-            closureText(track),
+            html('span', { class: 'one-line' }, closureText(track)),
             button(say(board.isOperator ? 'orders' : 'details'), () => openTrack(track)),
           ),
         ),

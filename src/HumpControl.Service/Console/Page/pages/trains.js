@@ -11,6 +11,7 @@ import { amendButtons } from '../panels/amendments.js';
 import { holdsButton } from '../panels/holds.js';
 import { faultList, loadList } from '../panels/loading.js';
 import { notesButton, openSettledNotes } from '../panels/notes.js';
+import { queueButtons } from '../panels/queue.js';
 import { handlingText, typeName } from '../panels/wagons.js';
 import { cutListPaper, cutTable, outcomeCounts } from './cut-list.js';
 /** @import { AsHumped, Sheet, Train, TrainLine, Yard } from '../link/types.js' */
@@ -45,13 +46,14 @@ export function trainsPage(yard) {
         'div',
         { class: 'scrolls' },
         board.trains
+          .filter(train => train.ending !== 'requeued')
           .toSorted((one, other) => other.id - one.id)
           .map(train =>
             html(
               'a',
               { href: `#trains/${train.id}`, 'data-key': train.id, 'aria-current': train === chosen && 'true' },
               html('b', {}, train.name),
-              html('span', {}, say(`train.${train.state}`), ' · ', say('train.wagons', { wagons: train.wagons })),
+              html('span', {}, say(`train.${train.ending ?? train.state}`), ' · ', say('train.wagons', { wagons: train.wagons })),
             ),
           ),
       ),
@@ -87,8 +89,12 @@ function trainView(yard, line, view) {
       'div',
       { class: 'bar' },
       html('h2', {}, say('train.heading', { name: line.name, revision: line.revision })),
-      board.isOperator && train && line.state !== 'humped' && [sheet && holdsButton(sheet), notesButton(train), amendButtons(yard, train)],
+      board.isOperator && queueButtons(line),
     ),
+    board.isOperator &&
+      train &&
+      line.state !== 'humped' &&
+      html('div', { class: 'actions' }, sheet && holdsButton(sheet), notesButton(train), amendButtons(yard, train)),
     html(
       'div',
       { class: 'bar' },
@@ -109,7 +115,7 @@ function trainView(yard, line, view) {
       { class: 'scrolls', 'data-key': view },
       refusal && html('p', { class: 'warning' }, refusalText(refusal)),
       sheet && outcomeCounts(sheet),
-      view === 'cuts' && sheet && (sheet.ready ? cutTable(sheet, sheet.cuts) : html('p', {}, say('train.planning'))),
+      view === 'cuts' && sheet && [!sheet.ready && html('p', {}, say('train.planning')), cutTable(sheet, sheet.cuts)],
       view === 'wagons' && train && [faultList('warnings', train.warnings), wagonTable(train)],
       humped && paper && [html('p', {}, paper.note), paperTable(paper.tables[0])],
     ),

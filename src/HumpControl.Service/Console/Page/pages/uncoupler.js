@@ -18,6 +18,7 @@ const painted = number =>
 export function uncouplerPage() {
   const sheet = board.sheet;
   const cuts = sheet ? cutsToCome(sheet).slice(0, CUTS_SHOWN) : [];
+  const isPlanning = sheet?.ready === false && sheet.state !== 'humped';
   const head = html(
     'div',
     { class: 'head' },
@@ -27,7 +28,7 @@ export function uncouplerPage() {
     'div',
     { class: 'uncoupler', 'data-key': 'uncoupler' },
     cuts.length === 0
-      ? html('p', {}, say('uncoupler.none'))
+      ? html('p', {}, say(isPlanning ? 'uncoupler.planning' : 'uncoupler.none'))
       : [
           head,
           cuts.map(cut =>
@@ -42,10 +43,11 @@ export function uncouplerPage() {
                 'p',
                 {},
                 noteChips(cut),
-                cut === sheet?.cuts.at(-1) && html('span', { class: 'chip' }, say('uncoupler.last')),
+                cut === sheet?.cuts.at(-1) && !isPlanning && html('span', { class: 'chip' }, say('uncoupler.last')),
               ),
             ),
           ),
+          isPlanning && cuts.length < CUTS_SHOWN && html('p', { class: 'warning' }, say('uncoupler.planning')),
         ],
   );
 }

@@ -1,6 +1,5 @@
 // @ts-check
 // Amendments to a hump list. Each names the revision that was on the screen, so two operators cannot undo each other unseen.
-import { board } from '../frame/board.js';
 import { button } from '../frame/dom.js';
 import { ask, trackField } from '../frame/form.js';
 import { say } from '../frame/words.js';
@@ -14,6 +13,18 @@ const stillCoupled = train =>
   train.wagons.flatMap((wagon, index) =>
     wagon.uncoupled ? [] : [[index + 1, say('amend.wagon', { place: index + 1, wagon: wagon.wagon, track: wagon.track })]],
   );
+
+/**
+ * Those within a cut, or else those between two cuts for one track.
+ * @param {Train} train @param {boolean} isInCut @returns {[number, string][]}
+ */
+const couplings = (train, isInCut) =>
+  train.wagons.flatMap((wagon, index) => {
+    const ahead = train.wagons[index - 1];
+    return ahead && !ahead.uncoupled && ahead.track === wagon.track && (ahead.cut === wagon.cut) === isInCut
+      ? [[index + 1, say('amend.between', { ahead: ahead.wagon, behind: wagon.wagon, track: wagon.track })]]
+      : [];
+  });
 
 /** @param {Yard} yard @param {Train} train @returns {Record<string, Field[]>} */
 function fieldsOf(yard, train) {
@@ -43,6 +54,8 @@ function fieldsOf(yard, train) {
       },
     ],
     remove: run,
+    split: [{ name: 'first_wagon', label: say('amend.split_before'), kind: 'choice', choices: couplings(train, true) }],
+    join: [{ name: 'first_wagon', label: say('amend.join_before'), kind: 'choice', choices: couplings(train, false) }],
     reverse: [
       { ...run[0], value: choices[0]?.[0] },
       { ...run[1], value: choices.length },
@@ -52,7 +65,7 @@ function fieldsOf(yard, train) {
 
 /** @param {Yard} yard @param {Train} train */
 export const amendButtons = (yard, train) =>
-  ['retarget', 'insert', 'remove', 'reverse'].map(amend =>
+  ['retarget', 'split', 'join', 'insert', 'remove', 'reverse'].map(amend =>
     button(
       say(`amend.${amend}`),
       () =>
@@ -76,7 +89,6 @@ export const amendButtons = (yard, train) =>
 
 /**
  * A whole cut keeps its boundaries, so it can be sent elsewhere later than an amendment could: until the first counter.
- * The order names no revision, and an amendment meanwhile may have given the cut's number to other wagons.
  * @param {Yard} yard
  * @param {import('../link/types.js').CutStory} cut
  */
@@ -87,8 +99,5 @@ export const retargetCut = (yard, { train, revision, cut }) =>
       fields: [trackField(yard)],
       action: say('form.confirm'),
     },
-    async ({ track }) =>
-      board.trains.some(each => each.id === train && each.revision > revision)
-        ? say('refused.changed')
-        : give('retarget', { train, cut, track }),
+    ({ track }) => give('retarget', { train, revision, cut, track }),
   );

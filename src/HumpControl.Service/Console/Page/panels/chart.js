@@ -36,10 +36,9 @@ export function chart({ title, toM, most, bands, series, marks = [] }) {
     'svg',
     { class: 'chart', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': title },
     svg('text', { x: 0, y: 8, class: 'title' }, title),
-    bands.map(band => [
-      svg('rect', { x: x(band.fromM), y: TOP, width: x(band.toM) - x(band.fromM), height: HEIGHT - FOOT - TOP }),
-      svg('text', { x: (x(band.fromM) + x(band.toM)) / 2, y: HEIGHT - FOOT - 8, class: 'middle' }, band.name),
-    ]),
+    bands.map(band => svg('rect', { x: x(band.fromM), y: TOP, width: x(band.toM) - x(band.fromM), height: HEIGHT - FOOT - TOP })),
+    // A long cut's bands overlap, so the names come after them all, each where its own begins, and on two lines in turn.
+    bands.map((band, index) => svg('text', { x: x(band.fromM) + 2, y: HEIGHT - FOOT - 8 - 13 * (index % 2) }, band.name)),
     ticks(most, 5).map(value => [
       svg('path', { class: 'grid', d: `M${LEFT} ${y(value)}H${WIDTH - RIGHT}` }),
       svg('text', { x: LEFT - 5, y: y(value), class: 'end' }, figure(value, Number.isInteger(value) ? 0 : 1)),

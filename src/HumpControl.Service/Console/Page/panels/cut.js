@@ -16,17 +16,37 @@ const REFRESH_MS = 1000;
 /** Far above the limits a coefficient is of no interest, and unbraked it may be hundreds. */
 const HIGHEST_COEFFICIENT = 5;
 
-/** @param {number} train @param {number} cut */
+/**
+ * It stays with the cut's wagons, whatever number an amendment gives them.
+ * @param {number} train @param {number} cut
+ */
 export function openCut(train, cut) {
   /** @type {Fetched<CutStory>} */
   const story = new Fetched();
-  const name = board.trains.find(each => each.id === train)?.name ?? train;
+  /** @type {Fetched<import('../link/types.js').Sheet>} */
+  const sheets = new Fetched();
+  const line = () => board.trains.find(each => each.id === train);
+  const opened = line()?.revision;
+  /** @type {string | undefined} */
+  let leader;
   let stamp = 0;
   openPanel(
-    `${say('cut.number', { cut })}, ${say('train.named', { name })}`,
+    `${say('cut.number', { cut })}, ${say('train.named', { name: line()?.name ?? train })}`,
     () => {
       const told = story.of(`trains/${train}/cuts/${cut}`, stamp);
       stamp = told?.has_ended ? stamp : Math.floor(serviceNow() / REFRESH_MS);
+      leader ??= told?.numbers[0];
+      if (leader && Math.max(line()?.revision ?? 0, told?.revision ?? 0) !== opened) {
+        const sheet = sheets.of(`trains/${train}/cuts`, Math.floor(serviceNow() / REFRESH_MS));
+        const isFresh = sheet?.ready && sheet.revision === line()?.revision;
+        const now = isFresh && sheet.cuts.find(each => each.numbers.includes(leader ?? ''));
+        if (now) {
+          queueMicrotask(() => openCut(train, now.cut));
+        }
+
+        return html('p', {}, say(isFresh && !now ? 'cut.gone' : 'train.planning', { wagon: leader }));
+      }
+
       return [
         story.refusal && html('p', { class: 'refusal' }, refusalText(story.refusal)),
         told && board.yard && storyView(board.yard, told),
@@ -101,14 +121,15 @@ function reason({ ceiling, top_step, highest_span_step, limited_by }) {
       ? say('ceiling.unknown')
       : say(ceiling < top_step ? 'ceiling.unexplained' : 'ceiling.top', { step: ceiling });
   }
-  const { wagon, number, gross_t, mode } = limited_by;
+  const { wagon, number, gross_t, weighed_t, length_m, mode } = limited_by;
+  const mass = say(weighed_t === null ? 'ceiling.mass' : 'ceiling.masses', { listed: figure(gross_t), weighed: figure(weighed_t) });
   const limit = say('ceiling.limited', {
     step: ceiling,
     top: top_step,
     next: ceiling + 1,
     place: wagon,
     wagon: number,
-    tonnes: figure(gross_t),
+    figures: length_m === null ? mass : say('ceiling.measured', { mass, length: figure(length_m, 1) }),
     failure: say(`failure.${mode}`),
   });
   return (highest_span_step ?? 0) > ceiling ? `${limit} ${say('ceiling.spans', { step: highest_span_step })}` : limit;

@@ -72,7 +72,7 @@ async function carryOut(sheet, held, answers, thenStart) {
     return say('holds.unsigned');
   }
   if (sheet.cuts.every(cut => changed.includes(cut) && remedyFor(cut) === 'set_aside')) {
-    return sheet.state === 'waiting' ? give('remove_train', { train: sheet.train }) : give('withdraw');
+    return sheet.state === 'waiting' ? give('remove_train', { train: sheet.train, revision: sheet.revision }) : give('withdraw', { train: sheet.train });
   }
   const cuts = changed.map(cut => ({
     first_wagon: cut.first_wagon,
@@ -83,7 +83,7 @@ async function carryOut(sheet, held, answers, thenStart) {
   return cuts.length > 0
     ? ((await send('amend', `trains/${sheet.train}/amendments`, amendment)) ??
         letGo(going.length > 0 ? await planned(sheet.train) : null, going, answers))
-    : ((await letGo(sheet, going, answers)) ?? (thenStart ? give('start') : null));
+    : ((await letGo(sheet, going, answers)) ?? (thenStart ? give('start', { train: sheet.train }) : null));
 }
 
 /**

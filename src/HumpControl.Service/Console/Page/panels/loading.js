@@ -5,9 +5,9 @@ import { html, show } from '../frame/dom.js';
 import { openPanel } from '../frame/panel.js';
 import { say } from '../frame/words.js';
 import { asRefusal, call, get } from '../link/api.js';
-import { answer, refusalText } from '../link/orders.js';
+import { answer, faultText, outcomeOf, refusalText, whyNot } from '../link/orders.js';
 import { notesButton } from './notes.js';
-/** @import { Fault } from '../link/types.js' */
+/** @import { Fault, TrainLine } from '../link/types.js' */
 
 const LONGEST_NAME = 80;
 
@@ -21,14 +21,12 @@ export const faultList = (kind, faults) =>
     html(
       'ul',
       {},
-      faults.map(({ line, cause }) =>
-        html('li', {}, line > 0 && html('b', {}, say('list.line', { line }), ' '), html('span', { lang: 'en' }, cause)),
-      ),
+      faults.map(fault => html('li', {}, fault.line > 0 && html('b', {}, say('list.line', { line: fault.line }), ' '), faultText(fault))),
     ),
   );
 
-/** @param {FileList} [dropped] */
-export function loadList(dropped) {
+/** @param {FileList} [dropped] @param {TrainLine} [replaced] */
+export function loadList(dropped, replaced) {
   const name = html('input', { name: 'name', maxlength: LONGEST_NAME, autocomplete: 'off', required: true });
   const chooser = html('input', { name: 'file', type: 'file', required: true, onchange: nameAfterFile });
   const submit = html('button', { class: 'main' }, say('list.load'));
@@ -42,7 +40,7 @@ export function loadList(dropped) {
     submit,
     report,
   );
-  openPanel(say('list.title'), form);
+  openPanel(replaced ? `${replaced.name}: ${say('list.replace')}` : say('list.title'), form);
   if (dropped) {
     chooser.files = dropped;
     nameAfterFile();
@@ -59,7 +57,7 @@ export function loadList(dropped) {
     const file = chooser.files?.[0];
     if (file) {
       submit.disabled = true;
-      show(report, await upload(file, name.value.trim()));
+      show(report, await upload(file, name.value.trim(), replaced));
       submit.disabled = false;
 
       // A browser will not read a file again once it has been corrected, so it has to be chosen afresh.
@@ -68,15 +66,27 @@ export function loadList(dropped) {
   }
 }
 
-/** @param {File} file @param {string} name @returns {Promise<import('../frame/dom.js').Content>} */
-async function upload(file, name) {
-  try {
-    const response = await call(`trains?${new URLSearchParams({ name })}`, {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/octet-stream' },
-      body: file,
-    });
+/** @param {string} route @param {File} file */
+const postFile = (route, file) => call(route, { method: 'POST', headers: { 'Content-Type': 'application/octet-stream' }, body: file });
 
+/** @param {File} file @param {string} name @param {TrainLine} train */
+async function replace(file, name, { id, revision }) {
+  const route = `trains/${id}/replacement?${new URLSearchParams({ name, revision: String(revision) })}`;
+  const outcome = await outcomeOf(postFile(route, file).then(response => response.json()));
+  const why = whyNot('amend', outcome);
+  const words = () => (why ? `${say('list.refused', { name })} ${why()}` : say('list.replaced', { name }));
+  answer(words, () => why !== null);
+  return [html('p', { class: why && 'refusal' }, words()), faultList('warnings', outcome.warnings ?? [])];
+}
+
+/** @param {File} file @param {string} name @param {TrainLine} [replaced] @returns {Promise<import('../frame/dom.js').Content>} */
+async function upload(file, name, replaced) {
+  try {
+    if (replaced) {
+      return await replace(file, name, replaced);
+    }
+
+    const response = await postFile(`trains?${new URLSearchParams({ name })}`, file);
     /** @type {{id: number, name: string, wagons: number, warnings: Fault[]}} */
     const train = await response.json();
     const words = () =>
@@ -86,7 +96,10 @@ async function upload(file, name) {
     return [html('p', {}, html('b', {}, `✓ ${words()}`)), notes, faultList('warnings', train.warnings)];
   } catch (failure) {
     const refusal = asRefusal(failure);
-    answer(() => say('list.refused', { name }), true);
+    answer(
+      () => say('list.refused', { name }),
+      () => true,
+    );
     return [
       html('p', { class: 'refusal' }, say('list.refused', { name }), ' ', refusal.faults.length === 0 && refusalText(refusal)),
       faultList('faults', refusal.faults),

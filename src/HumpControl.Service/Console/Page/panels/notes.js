@@ -1,6 +1,6 @@
 // @ts-check
 // Rulings on the notes of a hump list. Until a note has one, its wagons are held as no-hump.
-import { board } from '../frame/board.js';
+import { board, seenRevision } from '../frame/board.js';
 import { button, html, row, show, table } from '../frame/dom.js';
 import { dateAndTime } from '../frame/figures.js';
 import { ask } from '../frame/form.js';
@@ -61,32 +61,38 @@ const rule = (train, notes, thenStart = false) =>
       })) ?? (thenStart ? startUnlessHeld(train.id) : null),
   );
 
-/** The next train's notes are asked about first, since each would stop it short of its wagons. */
-export async function start() {
-  const next = board.trains.find(train => train.state === 'waiting');
+let isStarting = false;
 
-  /** @type {Train | null} */
-  const train = next ? await get(`trains/${next.id}`).catch(() => null) : null;
-  return train && unruled(train).length > 0 ? rule(train, unruled(train), true) : startUnlessHeld(train?.id);
+/** The next train's notes are asked about first, since each would stop it short of its wagons. A double click is one press. */
+export async function start() {
+  if (!isStarting) {
+    const [next, revision] = [board.trains.find(train => train.state === 'waiting'), seenRevision()];
+    isStarting = true;
+    /** @type {Train | null} */
+    const train = next && board.sheet?.state !== 'humping' ? await get(`trains/${next.id}`).catch(() => null) : null;
+    await (train && unruled(train).length > 0 ? rule(train, unruled(train), true) : startUnlessHeld(train?.id, revision));
+    isStarting = false;
+  }
 }
 
 /**
- * Its held cuts come next, and are known only once it is planned. A stop that is given meanwhile calls the start off.
+ * Its held cuts come next, and are known only once it is planned.
  * @param {number} [train]
+ * @param {number} [revision] As the operator pressed, so that a stop meanwhile calls the start off.
  */
-async function startUnlessHeld(train) {
-  const lastSeen = board.orders[0]?.number ?? 0;
+async function startUnlessHeld(train, revision = seenRevision()) {
   answer(() => say('train.planning'));
   const sheet = train ? await planned(train) : null;
-  if (board.orders.some(each => each.number > lastSeen && each.order === 'stop')) {
-    return null;
-  }
   if (sheet?.cuts.some(isHeld)) {
-    answer(() => say('holds.first'), true);
+    answer(
+      () => say('holds.first'),
+      () => true,
+    );
     settle(sheet, true);
     return null;
   }
-  return give('start');
+
+  return give('start', { train, revision });
 }
 
 /**

@@ -3,17 +3,17 @@
 import { standingAlarms } from '../frame/alarms.js';
 import { board } from '../frame/board.js';
 import { button, html } from '../frame/dom.js';
-import { age, figure, span } from '../frame/figures.js';
+import { figure, span } from '../frame/figures.js';
 import { ask } from '../frame/form.js';
 import { openPanel } from '../frame/panel.js';
 import { say } from '../frame/words.js';
 import { give } from '../link/orders.js';
+import { restrictionList, unprotectedText, whoseText } from './restrictions.js';
 import { signature } from './signature.js';
 /** @import { Retarder } from '../link/types.js' */
 
 /** @param {Retarder} retarder */
-const lockoutOf = retarder =>
-  board.status?.restrictions.find(each => each.order === 'lock_out' && each.retarder === retarder.id);
+const lockoutsOf = retarder => board.status?.restrictions.filter(each => each.retarder === retarder.id) ?? [];
 
 /**
  * The gravest thing that is wrong with it, if any.
@@ -21,15 +21,16 @@ const lockoutOf = retarder =>
  * @param {number} index
  */
 export function retarderTrouble(retarder, index) {
-  const [live, lockout] = [board.live?.picture?.retarders[index], lockoutOf(retarder)];
+  const [live, lockouts] = [board.live?.picture?.retarders[index], lockoutsOf(retarder)];
+  const unprotected = lockouts.map(each => unprotectedText(each.on_the_way)).find(Boolean);
   const alarm = standingAlarms().find(each => each.device === retarder.id && each.alarm.startsWith('retarder_'));
   return alarm?.stops
     ? { mark: 'stop', sign: '■', text: say(`alarm.${alarm.alarm}`) }
-    : lockout
+    : lockouts.length > 0
       ? {
-          mark: 'held',
+          mark: unprotected ? 'warning' : 'held',
           sign: '✕',
-          text: `${say('retarder.locked_out')}: ${lockout.reason} (${lockout.name}, ${age(lockout.since)})`,
+          text: unprotected ?? `${say('retarder.locked_out')}: ${lockouts.map(whoseText).join('; ')}`,
         }
       : live?.manual
         ? { mark: 'warning', sign: say('retarder.manual_sign'), text: say('alarm.retarder_manual') }
@@ -68,11 +69,12 @@ export function openRetarder(index) {
         {},
         retarderFacts(retarder, index).map(([label, value]) => [html('dt', {}, label), html('dd', {}, value)]),
       ),
+      restrictionList(lockoutsOf(retarder), retarder.id),
       board.isOperator &&
         html(
           'div',
           { class: 'actions' },
-          orderButton(retarder, lockoutOf(retarder) ? 'return_to_service' : 'lock_out'),
+          orderButton(retarder, 'lock_out'),
           standingAlarms().some(each => each.alarm === 'retarder_fouled' && each.device === retarder.id) &&
             orderButton(retarder, 'cleaned'),
         ),

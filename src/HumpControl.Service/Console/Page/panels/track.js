@@ -2,13 +2,14 @@
 // One bowl track: what stands in it, the shoes that it needs, and the orders that correct it.
 import { board } from '../frame/board.js';
 import { button, classes, html, row, table } from '../frame/dom.js';
-import { age, figure, metres } from '../frame/figures.js';
+import { figure, metres } from '../frame/figures.js';
 import { ask } from '../frame/form.js';
 import { openPanel } from '../frame/panel.js';
 import { say } from '../frame/words.js';
 import { Fetched } from '../link/fetched.js';
 import { give } from '../link/orders.js';
 import { rehump } from './rehumping.js';
+import { closes, restrictionList, unprotectedText, whoseText } from './restrictions.js';
 import { signature } from './signature.js';
 import { handlingText, typeName } from './wagons.js';
 /** @import { TrackList, TrackState } from '../link/types.js' */
@@ -61,17 +62,23 @@ export const shoesBasis = state =>
         .join(' ');
 
 /** @param {number} track */
-const closureOf = track => board.status?.restrictions.find(each => each.order === 'close_track' && each.track === track);
+const closuresOf = track => board.status?.restrictions.filter(each => each.track === track) ?? [];
+
+/**
+ * The cuts that may still run into it, although it is closed.
+ * @param {number} track
+ */
+export const cutsComing = track =>
+  board.status?.restrictions.find(each => closes(each, track))?.on_the_way.filter(cut => cut.track === track) ?? [];
 
 /** @param {number} track */
-export function closureText(track) {
-  const closure = closureOf(track);
-  return closure
-    ? `✕ ${say('track.closed')}: ${closure.reason} (${closure.name}, ${age(closure.since)})`
-    : trackState(track)?.closed
+export const closureText = track =>
+  unprotectedText(cutsComing(track)) ||
+  (closuresOf(track).length > 0
+    ? `✕ ${say('track.closed')}: ${closuresOf(track).map(whoseText).join('; ')}`
+    : board.status?.restrictions.some(each => closes(each, track))
       ? `✕ ${say('track.behind_lockout')}`
-      : say('track.open');
-}
+      : say('track.open'));
 
 /** @param {number} track */
 export const openTrack = track =>
@@ -91,6 +98,7 @@ export const openTrack = track =>
           ['basis', shoesBasis(state)],
         ].map(([name, value]) => value && [html('dt', {}, say(`column.${name}`)), html('dd', {}, value)]),
       ),
+      restrictionList(closuresOf(track), say('track.title', { track })),
       board.isOperator &&
         html(
           'div',
@@ -125,7 +133,7 @@ function orderButtons(track) {
 
   /** @type {[order: string, fields: Field[]][]} */
   const orders = [
-    closureOf(track) ? ['open_track', []] : ['close_track', [{ name: 'reason', kind: 'text' }, signature()]],
+    ['close_track', [{ name: 'reason', kind: 'text' }, signature()]],
     [
       'set_free_length',
       [

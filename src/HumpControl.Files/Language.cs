@@ -24,7 +24,8 @@ public sealed class Language
     /// <summary>A wagon's speed is in km/h.</summary>
     public static Language Russian { get; } = new("ru", ",", 3.6);
 
-    public static FrozenDictionary<string, Language> ByTag { get; } = new[] { English, Russian }.ToFrozenDictionary(each => each.Tag);
+    public static FrozenDictionary<string, Language> ByTag { get; } =
+        new[] { English, Russian }.ToFrozenDictionary(each => each.Tag);
 
     public string Tag { get; }
 

@@ -28,9 +28,11 @@ public sealed record Message(string Code, ImmutableArray<JsonElement> Arguments)
     ]);
 
     /// <summary>A name from a list's vocabulary, such as a column's. One that has no text of its own stays as it is.</summary>
-    public static Message Named(string kind, string name) => Language.English.Knows($"{kind}.{name}") ? Of($"{kind}.{name}") : name;
+    public static Message Named(string kind, string name) =>
+        Language.English.Knows($"{kind}.{name}") ? Of($"{kind}.{name}") : name;
 
-    public static Message Joined(string code, IEnumerable<Message> parts) => parts.Aggregate((head, next) => Of(code, head, next));
+    public static Message Joined(string code, IEnumerable<Message> parts) =>
+        parts.Aggregate((head, next) => Of(code, head, next));
 
     public bool Equals(Message? other) => ToString() == other?.ToString();
 

@@ -93,7 +93,8 @@ public sealed class HumpOffice
         if (field.Order == Order.RemoveTrain && trains.TakeBack(field.OrderDetail.Train))
         {
             // The controller has never had it.
-            File([new(EventKind.TrainHumped, field.OrderDetail.Train, 0), new(EventKind.OrderDone, 0, 0) { Order = field.Order }]);
+            File([new(EventKind.TrainHumped, field.OrderDetail.Train, 0),
+                new(EventKind.OrderDone, 0, 0) { Order = field.Order }]);
             (field.Order, field.OrderDetail) = (Order.None, default);
         }
 

@@ -58,7 +58,8 @@ public sealed record ReportSheet(string Name, string? Title, SheetColumn[] Colum
         IFormattable number => number.ToString(column.Form, language.Numbers),
 
         // In English these are the API's own names, which the manual uses.
-        string name when language != Language.English && language.Knows($"{column.Form}.{name}") => language.Say($"{column.Form}.{name}"),
+        string name when language != Language.English && language.Knows($"{column.Form}.{name}") =>
+            language.Say($"{column.Form}.{name}"),
         Unknown when column.Name is not ("train_name" or "wagon") => language.Say("cell.unknown"),
         _ => $"{value}",
     };

@@ -325,6 +325,6 @@ public sealed partial class BrowserTests : IClassFixture<Chromium>
         Assert.Empty(screen.Errors);
     }
 
-    [GeneratedRegex(@"The ceiling is step \d of 4, because at step \d wagon 2 of the cut \(64465610, 26 t\) could")]
+    [GeneratedRegex(@"The ceiling is step \d of 4, because at step \d wagon 2 of the cut \(64465610, 26 t, measured at about 13\.9 m\) could")]
     private static partial Regex EmptyWagonSetsTheCeiling();
 }

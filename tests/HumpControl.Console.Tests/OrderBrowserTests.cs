@@ -58,7 +58,7 @@ public sealed partial class BrowserTests
         await other.Order("[data-key=close_track]", ("reason", "snow"), ("name", "Boris"));
         await one.Submit();
         await one.Shows("#panel .refusal", "Someone has restricted it again");
-        await one.Shows("tr[data-key='2']", "rail (Anna, just now); snow (Boris");
+        await one.Shows("tr[data-key='2']", "rail (Anna, under 1 min); snow (Boris");
         Assert.Empty(one.Errors.Concat(other.Errors));
     }
 
@@ -159,12 +159,16 @@ public sealed partial class BrowserTests
         await using ManualHump hump = await ManualHump.StartAsync();
         await using Screen screen = await Loaded(hump, List);
         hump.Tamper = field => (field.FreeLengthM[1], field.FreeLengthM[2]) = (100 + field.ClockMs / 1000 % 2, double.NaN);
-        await hump.HurryUntil("live", "null]");
-        foreach (string track in (string[])["1", "3"])
+        await hump.HurryUntil("live", ",100,");
+        foreach (string track in (string[])["2", "1", "3"])
         {
             await OpenRow(screen, "tracks", track);
-            await screen.Order("[data-key=set_free_length]", ("free_length_m", "90"));
+            await screen.Order("[data-key=set_free_length]", ("free_length_m", "95"));
         }
+
+        await screen.GoTo("handover");
+        await screen.Shows("#standing", "Free length of track 1");
+        await Expect(screen["#standing"]).Not.ToContainTextAsync("Free length of track 2");
 
         await screen["#start"].ClickAsync();
         await hump.HurryUntil("trains/1/cuts", "\"has_left\":true");

@@ -31,7 +31,7 @@ public class HoldTests
         run.Order = (Order.Resume, default);
         Wait(run, 30);
         Assert.Equal((Mode.Stopped, 0), (run.Commands.Mode, run.Field.Counters[0].Count));
-        Assert.Equal([Alarm.CutHeld, Alarm.CutHeld], run.Alarms.Select(each => each.Alarm).Where(alarm => alarm != Alarm.NoSafeCoupling));
+        Assert.Equal([Alarm.CutHeld], run.Alarms.Select(each => each.Alarm).Where(alarm => alarm != Alarm.NoSafeCoupling));
     }
 
     [Fact]

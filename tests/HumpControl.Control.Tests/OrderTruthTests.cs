@@ -197,12 +197,13 @@ public class OrderTruthTests
     [Fact]
     public void Join_that_cannot_be_braked_stably_is_refused_and_changes_nothing()
     {
-        Run run = Manual(Labelled(Yard.List((3, [92, 92, 92, 22])), "A", "A", "A", "B"));
+        Run run = Manual(Yard.List((1, [92, 22, 92, 22, 92, 22, 92, 22, 92, 92])));
+        int[] before = [.. Lengths(run)];
 
-        OrderTicket join = Amend(run, list => list.Join(3), joinedCut: 1);
+        OrderTicket join = Amend(run, list => list.Join(before[0]), joinedCut: 1);
 
         Assert.Equal((OrderOutcome.Refused, Why.NoStableBraking, 1), (join.Outcome, join.Why, run.Office.ListOf(1).Revision));
-        Assert.Equal([3, 1], Lengths(run));
+        Assert.Equal(before, Lengths(run));
     }
 
     [Fact]

@@ -79,7 +79,7 @@ public sealed class ApiTests : IAsyncLifetime
     [InlineData("orders", """{"order": "none"}""", "body: unknown order 'none'")]
     [InlineData("orders", """{"order": 1}""", "body: order must be text")]
     [InlineData("orders", """{"order": "stop", "order": "start"}""", "body")]
-    [InlineData("orders", """{"order": "start", "train": 2}""", "body: unknown key 'train'")]
+    [InlineData("orders", """{"order": "start", "cut": 2}""", "body: unknown key 'cut'")]
     [InlineData("orders", "{}", "body: order is missing")]
     [InlineData("orders", "[]", "body: expected an object")]
     public async Task Bad_body_is_refused_with_its_place_and_cause(string route, string body, string detail) =>

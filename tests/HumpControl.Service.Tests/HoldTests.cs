@@ -1,4 +1,5 @@
 using HumpControl.Control.Tick;
+using HumpControl.Service.Sharing;
 using static System.Net.HttpStatusCode;
 
 namespace HumpControl.Service.Tests;
@@ -17,14 +18,14 @@ public sealed class HoldTests
             + "{'first_wagon': 2, 'wagons': 2, 'split': true}");
 
         Assert.Equal(
-            ["b 6 ", "c 6 split 1", "d 9 ", "e 8 "],
-            (await Ask(bench, "trains/1")).Json["wagons"].AsArray().Select(each => $"{each["wagon"]} {each["track"]} {each["cut_label"]}"));
+            ["b 6 Split", "c 6 ByList", "d 9 ByList", "e 8 ByList"],
+            bench.Get<SharedOffice>().Use(office => office.ListOf(1)).List.Wagons.Select(each => $"{each.Number} {each.Route.Track} {each.Behind}"));
     }
 
     [Theory]
     [InlineData("{'first_wagon': 1, 'wagons': 1}", "needs one of")]
     [InlineData("{'first_wagon': 1, 'wagons': 1, 'split': true}", "needs one of")]
-    [InlineData("{'first_wagon': 1, 'wagons': 5, 'set_aside': true}", "order remove_train")]
+    [InlineData("{'first_wagon': 1, 'wagons': 5, 'set_aside': true}", "with no wagons")]
     [InlineData("{'first_wagon': 1, 'wagons': 2, 'track': 9}, {'first_wagon': 2, 'wagons': 1, 'track': 9}", "wagons must be")]
     public async Task Settlement_that_is_unclear_or_overlaps_another_changes_nothing(string cuts, string cause)
     {

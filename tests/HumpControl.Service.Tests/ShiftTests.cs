@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Physics.Forces;
@@ -97,12 +98,13 @@ public sealed class ShiftTests : IAsyncLifetime
     {
         Assert.True((bool)(await Give(Closure))["saved"]);
         Assert.True((bool)(await Give(Lockout))["saved"]);
-        string before = (await Get("status"))["restrictions"].ToJsonString();
+        async Task<string> Restrictions() => Regex.Replace((await Get("status"))["restrictions"].ToJsonString(), @"""id"":\d+", "");
+        string before = await Restrictions();
 
         await Restart();
         await Give("'order': 'start'");
         Assert.Equal([(Order.LockOut, new(Retarder: Last.Index)), (Order.CloseTrack, new(5)), (Order.Start, default)], bench.Orders.Zip(bench.Details));
-        Assert.Equal(before, (await Get("status"))["restrictions"].ToJsonString());
+        Assert.Equal(before, await Restrictions());
         Assert.Contains("\"name\":\"Fitter\",\"reason\":\"Shoes\",\"since\":\"20", before);
 
         await Give("'order': 'open_track', 'track': 5");
@@ -237,6 +239,8 @@ public sealed class ShiftTests : IAsyncLifetime
         Assert.Equal("c a b", await WagonsIn(5));
 
         await Give("'order': 'moved', 'wagon': 'a', 'track': 6");
+        Assert.Equal("still_on_train", (string)(await Give("'order': 'moved', 'wagon': 'd', 'track': 5"))["why"]);
+        await bench.Tell(new ControlEvent(EventKind.TrainHumped, 1, 0));
         await Give("'order': 'moved', 'wagon': 'd', 'track': 5");
         await Give("'order': 'pulled', 'track': 5, 'wagons': 1");
         await Give("'order': 'trimmed', 'track': 5");

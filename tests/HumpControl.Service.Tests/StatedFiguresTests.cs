@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using HumpControl.Control.Tick;
 using HumpControl.Office.Saved;
 using HumpControl.Office.Trains;
 using HumpControl.Recordings.Storage;
@@ -23,7 +24,7 @@ public sealed class StatedFiguresTests
                 {"revision": 1, "amend": "insert", "first_wagon": 2,
                  "insert": [{"wagon": "x", "gross_t": 18, "track": 5, "length_m": 12}]}
                 """);
-            await Reply.To(bench.Http, "orders", """{"order": "moved", "wagon": "79102364", "track": 6}""");
+            await bench.Tell(new ControlEvent(EventKind.EnteredTrack, 1, 1) { Wagon = 1, Wagons = 1, Track = 6 });
             stored = StateJson.ReadOffice(StateJson.Write(bench.Get<SharedOffice>().Use(office => office.Carry())), "state");
         }
 

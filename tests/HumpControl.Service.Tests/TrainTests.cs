@@ -31,7 +31,7 @@ public sealed class TrainTests : IAsyncLifetime
         await bench.Tell(new ControlEvent(EventKind.TrainHumped, 1, 0));
         Assert.Equal((Created, 5), Loaded(await Ask("trains?name=7", Three)));
         Assert.StartsWith(
-            """[{"id":1,"name":"7","revision":1,"state":"humped","wagons":3},{"id":2,"name":"8","revision":1,"state":"waiting",""",
+            """[{"id":1,"name":"7","revision":1,"state":"humped","wagons":3,"ending":null},{"id":2,"name":"8","revision":1,"state":"waiting",""",
             (await Ask("trains")).Text);
     }
 
@@ -76,7 +76,7 @@ public sealed class TrainTests : IAsyncLifetime
         foreach ((int done, (string amendment, string wagons)) in steps.Index())
         {
             Reply reply = await Amend(done + 1, amendment);
-            Assert.Equal((Accepted, $$"""{"train":1,"revision":{{done + 2}},"outcome":"done","warnings":[]}"""), (reply.Status, reply.Text));
+            Assert.Equal((Accepted, $$"""{"train":1,"revision":{{done + 2}},"outcome":"done","warnings":[],"ticket":null}"""), (reply.Status, reply.Text));
             Assert.Equal(wagons, await WagonsOf(1));
         }
 

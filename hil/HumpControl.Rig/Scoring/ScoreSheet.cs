@@ -6,7 +6,7 @@ namespace HumpControl.Rig.Scoring;
 /// <summary>What the yard and its staff have counted since the run began.</summary>
 internal readonly record struct Meters(
     int Trains, int Stops, long PushingMs, long StepChanges, long QuickReversals, int CutsSetAside, int CutsRetargeted,
-        int CutsHeld)
+    int CutsHeld)
 {
     public static Meters Of(Hump hump, Operator staff) => new(
         staff.TrainsHumped, staff.Stops, staff.PushingMs, hump.Beams.StepChanges, hump.Beams.QuickReversals,
@@ -15,7 +15,7 @@ internal readonly record struct Meters(
     public Meters Since(Meters then) => new(
         Trains - then.Trains, Stops - then.Stops, PushingMs - then.PushingMs, StepChanges - then.StepChanges,
         QuickReversals - then.QuickReversals, CutsSetAside - then.CutsSetAside, CutsRetargeted - then.CutsRetargeted,
-            CutsHeld - then.CutsHeld);
+        CutsHeld - then.CutsHeld);
 }
 
 /// <summary>Running totals over the cuts that have ended, in a fixed amount of memory.</summary>
@@ -45,8 +45,8 @@ internal sealed class ScoreSheet
     public void Add(CutResult cut)
     {
         cuts++;
-        needlessHolds += (cut.Incidents & (Incidents.LetGo | Incidents.HardCoupling | Incidents.RollOut)) == Incidents.LetGo ? 1
-            : 0;
+        needlessHolds +=
+            (cut.Incidents & (Incidents.LetGo | Incidents.HardCoupling | Incidents.RollOut)) == Incidents.LetGo ? 1 : 0;
         wagons += cut.Wagons.Length;
         violations += cut.Wagons.Count(wagon => wagon.Unstable);
         wellMeasured += cut.Wagons.Count(wagon => wagon.BaseErrorM is >= -WellMeasuredM and <= WellMeasuredM);

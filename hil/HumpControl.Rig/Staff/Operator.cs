@@ -291,6 +291,7 @@ internal sealed class Operator
 
     private IEnumerable<object?> Recover(int stillForMs)
     {
+        const int StuckMs = 300_000;
         while (hump.ClockMs - waitingSinceMs < stillForMs)
         {
             yield return null;
@@ -307,8 +308,10 @@ internal sealed class Operator
             yield return scan;
         }
 
+        // A train may be stopped for a no-hump cut that is not yet at its head, and then no shunting or resuming gets it going.
+        bool isStuck = hump.ClockMs - movedAtMs > StuckMs && !OperatorTasks.NoHumpCutIsNext;
         PlannedCut[] Held() =>
-            restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone);
+            restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone, isStuck);
         if (Held() is not [])
         {
             // Cuts may be held only for the fault.

@@ -90,10 +90,11 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
     }
 
     /// <param name="wagonsGone">Those that were humped before the plan's list was queued.</param>
-    public PlannedCut[] HeldOnTrain(TrainPlan? plan, int wagonsGone) =>
+    public PlannedCut[] HeldOnTrain(TrainPlan? plan, int wagonsGone, bool withNoHump) =>
     [
         .. (plan?.Cuts ?? []).Where(cut =>
-            cut.IsHeld && hump.Traffic.BodyWith(wagonsGone + cut.FirstWagon) is { } body && hump.Traffic.IsPushed(body)),
+            hump.Traffic.BodyWith(wagonsGone + cut.FirstWagon) is { } body && hump.Traffic.IsPushed(body)
+            && (cut.IsHeld || (withNoHump && body.Cuts[0].Handling == Handling.NoHump))),
     ];
 
     public void LetGo(int trainId, PlannedCut[] held)

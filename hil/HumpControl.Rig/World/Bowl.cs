@@ -21,7 +21,7 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     private readonly List<StandingGroup>[] groups = [.. yard.Routes.Select(_ => new List<StandingGroup>())];
 
     private readonly double[] standingAtM = [.. yard.Routes.Select(route => route.EndM)];
-    
+
     /// <summary>The tracks that an operator has had worked. The staff leave those as they are.</summary>
     private readonly HashSet<Route> worked = [];
 

@@ -11,7 +11,9 @@ public sealed class Trimming
     private readonly ConcurrentQueue<(Route Route, int Wagons, TaskCompletionSource Shown)> asked = new();
     private readonly Queue<(long AtMs, TaskCompletionSource Shown)> done = new();
 
-    /// <summary>For any thread. It draws so many wagons out, or with 0 closes them up, and ends once the gauge shows that.</summary>
+    /// <summary>
+    /// For any thread. It draws so many wagons out, or with 0 closes them up, and ends once the gauge shows that.
+    /// </summary>
     public Task WorkAsync(Route route, int wagons)
     {
         TaskCompletionSource shown = new(TaskCreationOptions.RunContinuationsAsynchronously);

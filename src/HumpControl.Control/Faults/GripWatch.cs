@@ -88,8 +88,8 @@ internal sealed class GripWatch(Yard yard, Traffic traffic, Calibration calibrat
         (Retarder retarder, Progress progress) = (cut.Route.Retarders[place], cut.Progress);
         RetarderModel model = calibration.Of(retarder);
         ref BrakingAccount account = ref progress.Accounts[place];
-        double share = cut.Filter.Friction(place) * cut.Filter.MeanGrip / model.Strength.Mean, mps2 =
-            cut.Filter.BrakingMps2(place);
+        double share = cut.Filter.Friction(place) * cut.Filter.MeanGrip / model.Strength.Mean;
+        double mps2 = cut.Filter.BrakingMps2(place);
         bool wasTold = account.SurelyDueMps > TellingMps, isWatched = progress.SinceRadarS < 0.5 || progress.SinceCountS < 0.5;
         bool areShoesClosed = cut.Filter.IsSteady && model.ReadBack.Step == model.GrippingStep;
         account.DueMps += mps2 / share * durationS;

@@ -11,7 +11,7 @@ internal sealed class Restrictions(Yard yard)
     private readonly bool[] isLockedOut = new bool[yard.Retarders.Length];
     private readonly bool[] closesTracks = new bool[yard.Retarders.Length];
     private readonly bool[] isClosed = new bool[yard.Routes.Length];
-    
+
     /// <summary>By retarder: the last cut that was on its way when it was locked out, until none is left to brake.</summary>
     private readonly (int Train, int FirstWagon)?[] awaited = new (int, int)?[yard.Retarders.Length];
 
@@ -42,7 +42,8 @@ internal sealed class Restrictions(Yard yard)
     }
 
     public ImmutableArray<CarriedLockout> Lockouts =>
-        [.. yard.Retarders.Where(each => isLockedOut[each.Index]).Select(each => new CarriedLockout(each.Id, !closesTracks[each.Index]))];
+        [.. yard.Retarders.Where(each => isLockedOut[each.Index]).Select(each =>
+            new CarriedLockout(each.Id, !closesTracks[each.Index]))];
 
     public ImmutableArray<int> ClosedTracks =>
         [.. yard.Routes.Where(route => isClosed[route.Index]).Select(route => route.Track)];
@@ -82,7 +83,8 @@ internal sealed class Restrictions(Yard yard)
         foreach (Retarder retarder in yard.Retarders)
         {
             bool waits = false;
-            foreach (ref readonly CutStatus cut in isLockedOut[retarder.Index] && awaited[retarder.Index] is not null ? status.Cuts : [])
+            foreach (ref readonly CutStatus cut in isLockedOut[retarder.Index] && awaited[retarder.Index] is not null
+                ? status.Cuts : [])
             {
                 (int train, int wagon) = awaited[retarder.Index]!.Value;
                 waits |= IsToBeBraked(cut, retarder) && (cut.Train < train || (cut.Train == train && cut.FirstWagon <= wagon)

@@ -127,15 +127,15 @@ internal sealed class HoldForecast(
             ? new Estimate((cut.Route.BowlFromM + cut.Route.FootM) / 2, 0)
             : bowl.StandingM(cut);
         var end = RunEnd.Of(
-            cut, new Estimate(standingM - aheadM, standingSdM), yard.Limits, isCareful: false, aheadM == 0
-                && bowl.IsEmpty(cut.Route));
+            cut, new Estimate(standingM - aheadM, standingSdM), yard.Limits, isCareful: false,
+            isEmpty: aheadM == 0 && bowl.IsEmpty(cut.Route));
         arrival.Reset();
         run.Prepare(cut, arrival, null, end, cut.ExitM(cut.LastPosition), 0, calibration.Wind);
         run.ExitSdMps = 0.05;
 
         double usual = EnergyAtEnd(cut, 0).Energy;
-        double sds = (cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds) - (end.IsOpen ? CreepingSds
-            : 0);
+        double sds = (cut.Foresight?.Hold is Hold.None or Hold.SuspectWheels ? PassedSds : HeldSds)
+            - (end.IsOpen ? CreepingSds : 0);
         (double better, double sd) = EnergyAtEnd(cut, sds);
         bool isAccident = better + sds * sd > end.AccidentMps * end.AccidentMps / 2;
         return new Foresight(!isAccident ? Hold.None : end.IsOpen ? Hold.RunOut : Hold.HardCoupling, BowlRun.SpeedOf(usual));

@@ -32,7 +32,8 @@ internal sealed class JoinTrial(Yard yard, Traffic traffic, TrainPlanner trains)
     {
         if (trial is not null && trains.MustSplit(trial, commands) is { } mustSplit)
         {
-            commands.Report(trial.Event(EventKind.JoinTried) with { Split = mustSplit ? SplitReason.NoStableBraking : SplitReason.None });
+            commands.Report(
+                trial.Event(EventKind.JoinTried) with { Split = mustSplit ? SplitReason.NoStableBraking : SplitReason.None });
             traffic.GiveBack(trial);
             trial = null;
         }

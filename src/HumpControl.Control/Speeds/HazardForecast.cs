@@ -45,7 +45,8 @@ internal sealed class HazardForecast(
     {
         foreach (Cut cut in traffic.Moving)
         {
-            bool wasStoppedFor = cut == crest.Foremost && cut is { IsPushed: true, Progress.IsSeen: false } && cut.HasRaised(Obstacle(cut));
+            bool wasStoppedFor =
+                cut == crest.Foremost && cut is { IsPushed: true, Progress.IsSeen: false } && cut.HasRaised(Obstacle(cut));
             if ((wasStoppedFor || IsNext(cut)) && Obstacle(cut) is var obstacle and not Alarm.None)
             {
                 return obstacle;
@@ -89,7 +90,8 @@ internal sealed class HazardForecast(
 
     /// <summary>The train must be stopped now, if this cut is to stay short of the crest.</summary>
     private bool IsNext(Cut cut) => cut.IsPushed && !cut.Progress.IsSeen
-        && cut.FrontM + crest.MayBeNearerM(cut) > -Math.Max(ShortOfCrestM + CutStatus.StoppingM(crest.PushingSpeedMps), Crest.UnseenM);
+        && cut.FrontM
+        + crest.MayBeNearerM(cut) > -Math.Max(ShortOfCrestM + CutStatus.StoppingM(crest.PushingSpeedMps), Crest.UnseenM);
 
     /// <summary>Once the train has been stopped for it, the operator may let it go.</summary>
     private bool IsTooFast(Cut cut) =>

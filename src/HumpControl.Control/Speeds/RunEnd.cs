@@ -36,7 +36,6 @@ internal readonly record struct RunEnd(
 
         double shoeJ = cut.Route.FarEnd == FarEnd.Shoes ? ShoeFriction * 2 * cut.Consist[0].WheelLoadN * ShoeSlideM : 0;
         double heldMps = BowlRun.SpeedOf(shoeJ / cut.Consist.InertiaKg);
-        return coupling with { LimitMps = Math.Min(limitMps, heldMps), AccidentMps = heldMps, AccidentPrice =
-            RunOutPrice, IsOpen = true };
+        return new(standingM, Math.Min(limitMps, heldMps), coupling.LimitPrice, heldMps, RunOutPrice, IsOpen: true);
     }
 }

@@ -21,8 +21,8 @@ public enum Order
     Shunt,
 
     /// <summary>
-    /// Close the tracks behind Retarder unless NobodyWorksThere, and take it out of service once it has braked the cuts that can no
-    /// longer be held.
+    /// Close the tracks behind Retarder unless NobodyWorksThere, and take it out of service once it has braked the cuts that can
+    /// no longer be held.
     /// </summary>
     LockOut,
 

@@ -58,7 +58,9 @@ internal sealed class Bowl(Yard yard, ControlSettings settings, Traffic traffic,
     public void SetFreeLength(Route route, double freeM) =>
         (tracks[route.Index].StandingM, tracks[route.Index].IsKnown) = (Math.Min(route.BowlFromM + freeM, route.EndM), true);
 
-    /// <summary>Where the gauge says otherwise, the shorter length stands: it is the cautious one for braking and for shoes.</summary>
+    /// <summary>
+    /// Where the gauge says otherwise, the shorter length stands: it is the cautious one for braking and for shoes.
+    /// </summary>
     public OrderResult TypeIn(Route route, double freeM)
     {
         GaugeModel gauge = calibration.GaugeOf(route);

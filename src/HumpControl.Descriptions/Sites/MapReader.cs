@@ -39,8 +39,8 @@ internal sealed class MapReader(Yard yard, PointReader points, FaultList faults)
         bool namesSiren = file?.Optional("hump")?.Peek("siren") is not null;
         Point Usual(Point point) => points.Read(null, point, Signal.Heartbeat);
         return !keepsReserved ? map
-            : namesSiren ? map with { Reserved =
-            [.. usual.Reserved.Prepend(usual.Siren! with { Signal = "reserved" }).Select(Usual)] }
+            : namesSiren
+                ? map with { Reserved = [.. usual.Reserved.Prepend(usual.Siren! with { Signal = "reserved" }).Select(Usual)] }
             : map with { Siren = Usual(usual.Siren!), Reserved = [.. usual.Reserved.Select(Usual)] };
     }
 

@@ -19,7 +19,8 @@ internal static class RetarderPlot
         LinearAxis strength = plot.Panel(
             language.Say("report.strength"), 0.5, 1, Math.Max(1.15, points.Max(point => point.Strength) + 0.05),
             Math.Min(0.6, points.Min(point => point.Strength) - 0.05));
-        LinearAxis lag = plot.Panel(language.Say("report.lag_s"), 0, 0.42, 1.4 * points.Max(point => Math.Max(point.ApplyS, point.ReleaseS)));
+        LinearAxis lag =
+            plot.Panel(language.Say("report.lag_s"), 0, 0.42, 1.4 * points.Max(point => Math.Max(point.ApplyS, point.ReleaseS)));
 
         void Draw(string? title, OxyColor colour, LineStyle style, LinearAxis panel, Func<TrendPoint, double> value) => plot.Draw(
             new() { Title = title, Color = colour, LineStyle = style, StrokeThickness = style == LineStyle.Solid ? 2 : 1 },

@@ -10,7 +10,8 @@ public sealed record TrendPoint(DateTimeOffset At, double Strength, double Stren
 
 /// <param name="Latest">As of the end of the report.</param>
 public sealed record RetarderTrend(
-    string Retarder, WearVerdict Verdict, [property: JsonIgnore] Message? Reason, TrendPoint Latest, double NominalApplyS, double NominalReleaseS,
+    string Retarder, WearVerdict Verdict, [property: JsonIgnore] Message? Reason, TrendPoint Latest, double NominalApplyS,
+    double NominalReleaseS,
     IReadOnlyList<TrendPoint> History)
 {
     public string? Why => Reason?.ToString();

@@ -29,7 +29,8 @@ public sealed class WagonSheets(Language language)
                 "humps", language.Say("report.humps"), report.Humps,
                 cut => cut.TooFast != false || cut.BelowLimitS != 0 || cut.Track != cut.ListedTrack),
             Positions.Fill(
-                "positions", language.Say("report.braking"), [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
+                "positions", language.Say("report.braking"),
+                [.. report.Humps.SelectMany(cut => cut.Positions.Select(position => (cut, position)))]),
         ];
         (string, bool)[] verdicts =
         [
@@ -41,7 +42,10 @@ public sealed class WagonSheets(Language language)
                 int count => language.Say("report.humped_times", count),
             }, true),
             .. report.Humps.Where(cut => cut.TooFast is null || cut.BelowLimitS is null).Select(cut => (
-                language.Say("report.unknown_run", ReportSheet.Shown(cut.LeftAt), cut.Lost ? language.Say("report.was_lost") : language.Say("report.not_followed"), cut.TooFast is null ? language.Say("report.may_be_fast") : language.Say("report.may_be_unstable")),
+                language.Say(
+                    "report.unknown_run", ReportSheet.Shown(cut.LeftAt),
+                    cut.Lost ? language.Say("report.was_lost") : language.Say("report.not_followed"),
+                    cut.TooFast is null ? language.Say("report.may_be_fast") : language.Say("report.may_be_unstable")),
                 false)),
             .. report.NotHumped.Select(train =>
                 (language.Say("report.not_humped", train.Train, train.Name, ReportSheet.Shown(train.ListedAt)),

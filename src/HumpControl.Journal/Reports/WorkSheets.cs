@@ -108,16 +108,21 @@ public sealed class WorkSheets(Language language)
         [
             both.Fill("periods", null, report.Periods),
             Totalled(Throughput, language.Say("report.throughput"), report, null),
-            Totalled(Braking, language.Say("report.exit_errors_lowest_coefficients_and_cuts"), report, period => period.CutsBelowLimit > 0),
+            Totalled(Braking, language.Say("report.exit_errors_lowest_coefficients_and_cuts"), report, period =>
+                period.CutsBelowLimit > 0),
             Totalled(Accounting, language.Say("report.what_is_unknown_and_who_braked"), report,
                 period => period.CutsCouplingUnknown + period.CutsStabilityUnknown > 0),
-            Lowest.Fill("lowest", language.Say("report.the_cuts_with_the_lowest_coefficients"), report.Lowest, cut => cut.BelowLimitS > 0),
+            Lowest.Fill("lowest", language.Say("report.the_cuts_with_the_lowest_coefficients"), report.Lowest, cut =>
+                cut.BelowLimitS > 0),
             Alarms.Fill("alarms", language.Say("report.alarms"), report.Alarms, alarm => alarm.Stops),
             Retarders.Fill("retarders", language.Say("report.retarders"), report.Retarders, NeedsAttention),
             Trends.Fill("trends", null,
                 [.. report.Retarders.SelectMany(trend => trend.History.Select(point => (trend.Retarder, point)))]),
         ];
-        string title = language.Say("report.title", report.Yard == "" ? language.Say("report.the_hump") : report.Yard, report.Simulated ? language.Say("report.simulated") : "", ReportSheet.Shown(report.Total.From), ReportSheet.Shown(report.Total.To));
+        string title = language.Say(
+            "report.title", report.Yard == "" ? language.Say("report.the_hump") : report.Yard,
+            report.Simulated ? language.Say("report.simulated") : "",
+            ReportSheet.Shown(report.Total.From), ReportSheet.Shown(report.Total.To));
         string[] preamble =
         [
             Preamble(report.TimeZone, report.LastWritten),
@@ -217,12 +222,14 @@ public sealed class WorkSheets(Language language)
 
         if (total.CutsCouplingUnknown + total.CutsStabilityUnknown > 0)
         {
-            yield return (language.Say("report.unknowns", total.CutsCouplingUnknown, total.Cuts, total.CutsStabilityUnknown, total.CutsLost), false);
+            yield return (language.Say(
+                "report.unknowns", total.CutsCouplingUnknown, total.Cuts, total.CutsStabilityUnknown, total.CutsLost), false);
         }
 
         if (total.Controller.Cuts < total.Cuts)
         {
-            yield return (language.Say("report.who_braked", total.Controller.Cuts, total.Cuts, total.CutsByHand, total.CutsInShadow), true);
+            yield return (
+                language.Say("report.who_braked", total.Controller.Cuts, total.Cuts, total.CutsByHand, total.CutsInShadow), true);
         }
     }
 
@@ -236,7 +243,8 @@ public sealed class WorkSheets(Language language)
             {
                 page.Figure(
                     RetarderPlot.ToSvg(trend, language),
-                    trend.Reason is { } reason ? $"{trend.Retarder}: {language.Say(reason)}." : language.Say("report.sound", trend.Retarder));
+                    trend.Reason is { } reason ? $"{trend.Retarder}: {language.Say(reason)}."
+                        : language.Say("report.sound", trend.Retarder));
             }
         }
 
@@ -246,7 +254,8 @@ public sealed class WorkSheets(Language language)
             Figures(byWear[true]);
             if (byWear[false].Any(trend => trend.History.Count > 1))
             {
-                page.Folded(language.Say("report.strength_and_lag_of_the_retarders_that_show_no_wear"), () => Figures(byWear[false]));
+                page.Folded(language.Say("report.strength_and_lag_of_the_retarders_that_show_no_wear"), () =>
+                    Figures(byWear[false]));
             }
         }
     }

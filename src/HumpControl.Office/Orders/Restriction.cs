@@ -42,17 +42,20 @@ public sealed record Restriction(
         Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));
 
     public Restriction With(YardStatus? status, Yard yard) =>
-        this with { OnTheWay = [.. (status?.Cuts.ToArray() ?? []).Select(cut => Approach(cut, status!, yard)).OfType<CutOnItsWay>()] };
+        this with { OnTheWay =
+            [.. (status?.Cuts.ToArray() ?? []).Select(cut => Approach(cut, status!, yard)).OfType<CutOnItsWay>()] };
 
     private CutOnItsWay? Approach(CutStatus cut, YardStatus status, Yard yard)
     {
         Retarder? locked = yard.Retarders.FirstOrDefault(each => each.Id == Retarder);
         double? toM = yard.RouteTo(cut.Track) is not { } route || !cut.IsCommitted ? null
-            : locked is not null && cut.IsBoundFor(locked, yard) && (Closes(route) || status.LockoutWaits[locked.Index]) ? locked.FromM
+            : locked is not null && cut.IsBoundFor(locked, yard) && (Closes(route) || status.LockoutWaits[locked.Index])
+            ? locked.FromM
             : Closes(route) ? route.Sections[^1].FromM
             : null;
         return toM is { } atM
-            ? new(cut.Train, cut.Cut, cut.Track, cut.IsInDoubt ? null : (int)Math.Max(0, (atM - cut.FrontM) / Math.Max(cut.SpeedMps, FastMps)))
+            ? new(cut.Train, cut.Cut, cut.Track, cut.IsInDoubt ? null
+            : (int)Math.Max(0, (atM - cut.FrontM) / Math.Max(cut.SpeedMps, FastMps)))
             : null;
     }
 }

@@ -66,13 +66,15 @@ internal sealed class RestrictionList(Yard yard, Revisions revisions)
 
     /// <summary>A program that sends its order twice means one restriction.</summary>
     private static bool Repeats(OrderTicket ticket, OrderTicket other) =>
-        (ticket.Detail, ticket.Signature?.Name, ticket.Signature?.Reason) == (other.Detail, other.Signature?.Name, other.Signature?.Reason);
+        (ticket.Detail, ticket.Signature?.Name, ticket.Signature?.Reason) == (
+            other.Detail, other.Signature?.Name, other.Signature?.Reason);
 
     private bool AddsNothing(OrderTicket ticket) =>
         ticket.Detail.NobodyWorksThere || Array.Exists(On(ticket), other => !other.Detail.NobodyWorksThere);
 
     private OrderTicket? Lifted(OrderTicket ticket) =>
-        Array.FindAll(On(ticket), other => (ticket.Restriction ?? other.Restriction) == other.Restriction) is [var sole] ? sole : null;
+        Array.FindAll(On(ticket), other => (ticket.Restriction ?? other.Restriction) == other.Restriction) is [var sole] ? sole
+            : null;
 
     private bool IsBehindLockout(OrderTicket ticket) =>
         ticket.Order == Order.OpenTrack && yard.RouteTo(ticket.Detail.Track) is { } route

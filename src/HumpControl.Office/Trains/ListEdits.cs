@@ -11,7 +11,9 @@ public static class ListEdits
     public static HumpList Retarget(this HumpList list, int first, int count, Route route) =>
         list.Splice(first, count, list.Wagons.Slice(first, count).Select(wagon => wagon with { Route = route }));
 
-    /// <summary>Wagons with no label of their own become part of the cut that they are put into, if they are for its track.</summary>
+    /// <summary>
+    /// Wagons with no label of their own become part of the cut that they are put into, if they are for its track.
+    /// </summary>
     public static HumpList Insert(this HumpList list, int before, ImmutableArray<ListedWagon> wagons) =>
         list.Splice(before, 0, wagons.Select(wagon =>
             list.IsCoupledBefore(before) && list.Wagons[before - 1] is var ahead && wagon.Cut is null && wagon.MayRollWith(ahead)
@@ -20,7 +22,8 @@ public static class ListEdits
 
     /// <summary>A cut that loses its last wagon still ends there.</summary>
     public static HumpList Remove(this HumpList list, int first, int count) =>
-        (list.IsCoupledBefore(first) ? list.WithParting(first, list.Wagons[first + count - 1].Behind) : list).Splice(first, count, []);
+        (list.IsCoupledBefore(first) ? list.WithParting(first, list.Wagons[first + count - 1].Behind) : list).Splice(
+            first, count, []);
 
     /// <summary>Each coupling stays between the same two wagons.</summary>
     public static HumpList Reverse(this HumpList list, int first, int count) =>
@@ -63,7 +66,8 @@ public static class ListEdits
     /// </summary>
     /// <param name="fromFarEnd">With the new route of each.</param>
     public static HumpList Rehump(string name, IEnumerable<(BowlWagon Wagon, Route Route)> fromFarEnd) =>
-        new(name, [.. fromFarEnd.Select(each => each.Wagon.Relisted() with { Route = each.Route, Cut = null, Behind = default })]);
+        new(name, [.. fromFarEnd.Select(each =>
+            each.Wagon.Relisted() with { Route = each.Route, Cut = null, Behind = default })]);
 
     private static bool IsCoupledBefore(this HumpList list, int index) =>
         index > 0 && index < list.Wagons.Length && list.Wagons[index - 1].StaysCoupledTo(list.Wagons[index]);

@@ -43,7 +43,8 @@ internal sealed class QueueOrder(TrainQueue trains, TrainIntake intake, OrderLis
                 intake.Follow(next.Train.Id, queued);
             }
 
-            Requeue(id is null ? [] : rest, id is not null ? Why.None : removal.Why == Why.None ? Why.QueueIsFull : removal.Why, ticket);
+            Requeue(id is null ? [] : rest, id is not null ? Why.None : removal.Why == Why.None ? Why.QueueIsFull
+                : removal.Why, ticket);
         };
         if (!orders.Give(removal))
         {

@@ -92,7 +92,8 @@ public sealed class TrainIntake
     }
 
     /// <summary>For a waiting train that has been given another list.</summary>
-    public void Replace(int train, IncomingList incoming) => loaded[train] = new SavedLoad(train, incoming.Digest, incoming.Warnings, []);
+    public void Replace(int train, IncomingList incoming) => loaded[train] =
+        new SavedLoad(train, incoming.Digest, incoming.Warnings, []);
 
     /// <summary>Its list waits under another id now.</summary>
     internal void Follow(int from, int to)

@@ -106,7 +106,8 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
         // One that has been overtaken is refused for want of a list.
         field.Train = amendment is { } amended
             ? (amended.Ticket == orders.InHand && StillApplies(amended.Train) ? amended.Train : null)
-            : lastCommands.AcceptsTrain && field.Order is not (Order.Amend or Order.RemoveTrain) && waiting is [var next, ..] && TakeBack(next)
+            : lastCommands.AcceptsTrain && field.Order is not (Order.Amend or Order.RemoveTrain) && waiting is [var next, ..]
+            && TakeBack(next)
                 ? Of(next)?.Train
                 : null;
     }

@@ -22,8 +22,8 @@ internal static class Signals
         .. OfHump().Concat(OfDevices()).Select(signal => signal with { IsSensor = true }),
 
         // After the gauge, since a track's bare name in a log means its first signal.
-        Flag("holds_marked_wagons", Tracks, (s, i) => s.Field.HoldsMarkedWagons[i], (s, i, v) => s.Field.HoldsMarkedWagons[i] =
-            v),
+        Flag("holds_marked_wagons", Tracks, (s, i) => s.Field.HoldsMarkedWagons[i],
+            (s, i, v) => s.Field.HoldsMarkedWagons[i] = v),
         .. OfOrder(),
         .. OfCommands(),
     ];

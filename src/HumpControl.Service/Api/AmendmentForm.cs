@@ -112,7 +112,8 @@ internal abstract record AmendmentForm : SignedForm
         [property: Whole(1), Description(Place)] int? FirstWagon = null,
         [property: Whole(1), Description(Count)] int? Wagons = null) : AmendmentForm;
 
-    internal sealed record Split([property: Whole(2), Description($"{Place}. It will lead a cut.")] int FirstWagon) : AmendmentForm;
+    internal sealed record Split([property: Whole(2), Description($"{Place}. It will lead a cut.")] int FirstWagon)
+        : AmendmentForm;
 
     internal sealed record Join([property: Whole(2), Description($"{Place}. Its cut joins the one ahead.")] int FirstWagon)
         : AmendmentForm;

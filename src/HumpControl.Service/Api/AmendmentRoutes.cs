@@ -62,7 +62,8 @@ internal sealed class AmendmentRoutes(
         Change change = new(id, form.Revision, Requester.Of(caller, body), Requester.ForRecord(body));
         ImmutableArray<WagonNote> rulings = shared.Use(office => office.Rulings.With(settings.Marks));
         HumpList? amended = train.Revision == form.Revision
-            ? form.Apply(train.List.Pinned(planned.Select(each => each.Cut)), uncoupled, body, settings.Yard, rulings, change.Warnings.Add)
+            ? form.Apply(train.List.Pinned(planned.Select(each => each.Cut)), uncoupled, body, settings.Yard, rulings,
+            change.Warnings.Add)
             : null;
         if (!shared.Use(office => office.Rulings.HasRoomFor(toRemember)))
         {
@@ -94,11 +95,14 @@ internal sealed class AmendmentRoutes(
             return Problems.NoTrain(id);
         }
 
-        Change change = new(id, RequestParts.Number(revision, nameof(revision)) ?? train.Revision, new Requester(caller), new { Amend = "replace" });
-        HumpList list = new PostedList(settings.Yard, shared.Use(office => office.Rulings.With(settings.Marks)), change.Warnings.Add)
+        Change change = new(id, RequestParts.Number(revision, nameof(revision))
+            ?? train.Revision, new Requester(caller), new { Amend = "replace" });
+        HumpList list =
+            new PostedList(settings.Yard, shared.Use(office => office.Rulings.With(settings.Marks)), change.Warnings.Add)
             .Read(body, request.HasJsonContentType(), name ?? train.List.Name);
         IncomingList incoming = new(list, [.. change.Warnings], null, IsAnother: false);
-        OrderTicket ticket = new(Order.Amend) { Check = () => shared.TrainOf(id)?.State == TrainState.Waiting ? Why.None : Why.NotWaiting };
+        OrderTicket ticket =
+            new(Order.Amend) { Check = () => shared.TrainOf(id)?.State == TrainState.Waiting ? Why.None : Why.NotWaiting };
         return await Submit(change, list, ticket, null, prefer, office => office.Intake.Replace(id, incoming));
     }
 
@@ -106,7 +110,8 @@ internal sealed class AmendmentRoutes(
     private IResult? AgainstJoining(HumpList list, TrainPlan plan, int place)
     {
         (ListedWagon last, ListedWagon first) = (list.Wagons[place - 2], list.Wagons[place - 1]);
-        int wagons = plan.Cuts.Where(cut => cut.FirstWagon == place || cut.FirstWagon + cut.Wagons == place).Sum(cut => cut.Wagons);
+        int wagons = plan.Cuts.Where(cut => cut.FirstWagon == place || cut.FirstWagon + cut.Wagons == place).Sum(cut =>
+            cut.Wagons);
         return !plan.Ready ? Explain(Why.StillPlanning)
             : plan.Cuts.All(cut => cut.FirstWagon != place) ? Conflict(Message.Of("join.already", last.Number, first.Number))
             : last.Route != first.Route ? Conflict(Message.Of("join.other_tracks", last.Number, first.Number))
@@ -142,7 +147,8 @@ internal sealed class AmendmentRoutes(
     }
 
     private void Enter(Change change, OrderOutcome outcome, Why why = Why.None) => orderLog.Enter(
-        "amend", new { Order = "amend", change.Train, change.Amendment }, change.Requester, outcome, why: why == Why.None ? null : why);
+        "amend", new { Order = "amend", change.Train, change.Amendment }, change.Requester, outcome, why: why == Why.None ? null
+            : why);
 
     private IResult Explain(AmendmentRefusal refusal, int id, int revision) => (refusal, shared.TrainOf(id)) switch
     {

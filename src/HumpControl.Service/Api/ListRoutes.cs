@@ -68,7 +68,8 @@ internal sealed class ListRoutes(SharedOffice shared, OrderLog orderLog, Service
             : standing;
         if (standing.IsEmpty)
         {
-            return Problems.Of(StatusCodes.Status409Conflict, $"Track {track} lists no wagons.", Message.Of("rehump.empty", track));
+            return Problems.Of(
+                StatusCodes.Status409Conflict, $"Track {track} lists no wagons.", Message.Of("rehump.empty", track));
         }
 
         RehumpForm form = JsonForm.Read<RehumpForm>(body);

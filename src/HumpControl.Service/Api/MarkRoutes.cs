@@ -43,6 +43,7 @@ internal sealed class MarkRoutes(SharedOffice shared, OrderLog orderLog, Service
             isForgotten ? OrderOutcome.Done : OrderOutcome.Refused);
         return isForgotten
             ? Results.Ok(Marks())
-            : Problems.Of(StatusCodes.Status404NotFound, $"No ruling on {Wording.Quote(note)} is remembered.", Message.Of("ruling.unknown", Wording.Quote(note)));
+            : Problems.Of(StatusCodes.Status404NotFound, $"No ruling on {Wording.Quote(note)} is remembered.",
+            Message.Of("ruling.unknown", Wording.Quote(note)));
     }
 }

@@ -41,7 +41,8 @@ internal sealed class PostedList(Yard yard, IEnumerable<WagonNote> marks, Action
         }
 
         // The header is the table's line 1, and each wagon takes one line.
-        InputFault ByWagon(InputFault fault) => fault with { File = fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, Line = 0 };
+        InputFault ByWagon(InputFault fault) =>
+            fault with { File = fault.Line > 1 ? $"{array}[{fault.Line - 2}]" : array, Line = 0 };
 
         Dictionary<string, string>[] wagons =
             [.. listed.EnumerateArray().Select((wagon, index) => Cells(wagon, $"{array}[{index}]"))];

@@ -11,10 +11,12 @@ internal static partial class Problems
     /// <param name="detail">For a programmer, in the terms of the API.</param>
     /// <param name="message">For an operator, where a console can meet it.</param>
     public static IResult Of(int status, string detail, Message? message = null) => Results.Problem(
-        detail, statusCode: status, extensions: message is null ? null : new Dictionary<string, object?> { ["message"] = message });
+        detail, statusCode: status, extensions: message is null ? null
+            : new Dictionary<string, object?> { ["message"] = message });
 
     public static IResult NoTrain(int id) =>
-        Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {OfficeLimits.TrainsKept} are kept.", Message.Of("train.forgotten"));
+        Of(StatusCodes.Status404NotFound, $"There is no train {id}. The last {OfficeLimits.TrainsKept} are kept.",
+            Message.Of("train.forgotten"));
 
     public static IResult Full(string what) =>
         Of(StatusCodes.Status429TooManyRequests, $"At least {OfficeLimits.MostWaiting} {what} are already waiting.");

@@ -49,7 +49,8 @@ internal sealed class StatusRoutes(
     {
         // All in one holding of the office, so that the revision is of just what is shown.
         var (standing, restrictions, typedIn, inspections, revision, withdrawn) = shared.Use(office => (
-            office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce, office.Inspections.Open, office.Revisions.Current,
+            office.Alarms.Standing, office.Restrictions, office.TypedIn.InForce, office.Inspections.Open,
+            office.Revisions.Current,
             office.Withdrawn.All));
         YardStatus? seen = feed.Latest?.Status;
         ImmutableArray<AlarmView> alarms = [.. standing.Select(View)];

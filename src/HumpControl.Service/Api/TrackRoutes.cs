@@ -40,7 +40,8 @@ internal sealed class TrackRoutes(StatusRoutes status, BowlContents bowl) : IRou
                 [.. track.Wagons.Select(View)],
                 double.IsNaN(track.FreeLengthM) ? null : track.FreeLengthM,
                 track.Shoes,
-                restrictions.Any(each => each.Closes(track.Route) && each.OnTheWay?.All(cut => cut.Track != track.Route.Track) == true))),
+                restrictions.Any(each =>
+                    each.Closes(track.Route) && each.OnTheWay?.All(cut => cut.Track != track.Route.Track) == true))),
         ];
     }
 }

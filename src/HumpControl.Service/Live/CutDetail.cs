@@ -9,7 +9,8 @@ namespace HumpControl.Service.Live;
 /// <param name="GrossT">As listed.</param>
 /// <param name="WeighedT">Null unless the scale has contradicted the list.</param>
 /// <param name="LengthM">Null until it is measured.</param>
-internal sealed record LimitingWagon(int Wagon, string Number, double GrossT, StabilityMode Mode, double? WeighedT, double? LengthM);
+internal sealed record LimitingWagon(
+    int Wagon, string Number, double GrossT, StabilityMode Mode, double? WeighedT, double? LengthM);
 
 /// <param name="Ceiling">The highest step that is stable for the whole cut; null until it is worked out.</param>
 /// <param name="HighestSpanStep">The highest that any part of the cut may take.</param>
@@ -42,7 +43,8 @@ internal sealed record CutDetail(
             train.Id, train.Revision, planned.Cut, route.Track, planned.FirstWagon, [.. wagons.Select(listed => listed.Number)],
             wagons.Sum(listed => listed.Wagon.MassKg) / 1000, wagons.Sum(listed => listed.Wagon.LengthM), planned.HasLeft,
             report?.HasEnded ?? planned.HasLeft, report?.WasLost ?? false, report?.CouplingMps, report?.GapM,
-            [.. route.Positions.Select(position => At(position, planned.FirstWagon, record, report, wagons))], curve?.Points ?? [], planned.Outcome,
+            [.. route.Positions.Select(position => At(position, planned.FirstWagon, record, report, wagons))], curve?.Points
+                ?? [], planned.Outcome,
             report?.CouplingLimitMps ?? yard.Limits.CouplingSpeedMps,
             planned.Outcome is not null && curve?.IsWhole == false, record.Measured, record.Estimates);
     }

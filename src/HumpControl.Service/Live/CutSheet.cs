@@ -41,7 +41,8 @@ internal sealed record CutSheet(
         CutStatus[] moving = scan?.Status.Cuts.ToArray() ?? [];
         int[] pushed = [.. moving.Where(seen => (seen.Train, seen.Stage) == (id, CutStage.Pushed)).Select(seen => seen.Cut)];
         return new CutSheet(
-            id, plan.Name, train.Revision, state, plan.Ready, [.. office.PlannedSoFar(id).Select(each => Line(each.Cut, each.IsChanged))],
+            id, plan.Name, train.Revision, state, plan.Ready,
+            [.. office.PlannedSoFar(id).Select(each => Line(each.Cut, each.IsChanged))],
             office.EndingOf(id));
 
         SheetCut Line(PlannedCut cut, bool isChanged)

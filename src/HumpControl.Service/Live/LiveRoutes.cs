@@ -90,7 +90,8 @@ internal sealed class LiveRoutes(
         {
             return train is null
                 ? Problems.NoTrain(id)
-                : Problems.Of(StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.", Message.Of("cut.unknown"));
+                : Problems.Of(
+                StatusCodes.Status404NotFound, $"The plan of train {id} has no cut {cut}.", Message.Of("cut.unknown"));
         }
 
         CutCurve? curve = report is null ? null : await curves.CurveOf(report, leaving);

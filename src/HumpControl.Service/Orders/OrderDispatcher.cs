@@ -46,7 +46,8 @@ internal sealed class OrderDispatcher(
     {
         Why Revised(int train) => form.Seen is { } seen && office.ListOf(train)?.Revision != seen ? Why.ListChanged : Why.None;
         Why Unless(int train, TrainState state) =>
-            office.Trains.FirstOrDefault(kept => kept.State == state).Train is { } first && first.Id != train ? Why.ListChanged : Why.None;
+            office.Trains.FirstOrDefault(kept => kept.State == state).Train is { } first && first.Id != train ? Why.ListChanged
+                : Why.None;
 
         return form switch
         {
@@ -64,7 +65,8 @@ internal sealed class OrderDispatcher(
     {
         if (form is OrderForm.Inspected(int id))
         {
-            return Task.FromResult(new OrderAnswer(form.Kind, office.Inspections.SignOff(id) ? OrderOutcome.Done : OrderOutcome.Refused));
+            return Task.FromResult(
+                new OrderAnswer(form.Kind, office.Inspections.SignOff(id) ? OrderOutcome.Done : OrderOutcome.Refused));
         }
 
         ticket.Check = () => AgainstTrain(form, office);

@@ -50,7 +50,8 @@ internal sealed class TrackReports(SharedOffice shared, ServiceSettings settings
     {
         bool isPulled = form is OrderForm.Pulled;
         await (settings.WorksTrack?.Invoke(route, isPulled ? int.MaxValue : 0) ?? Task.CompletedTask);
-        if ((isPulled ? route.EndM - route.BowlFromM : shared.Use(office => office.Tracks.TrimmedFreeLengthM(route))) is not { } freeM)
+        if ((isPulled ? route.EndM - route.BowlFromM
+            : shared.Use(office => office.Tracks.TrimmedFreeLengthM(route))) is not { } freeM)
         {
             return OrderAnswer.AtOnce(form, Why.ListIncomplete);
         }

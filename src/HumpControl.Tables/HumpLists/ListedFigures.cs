@@ -102,8 +102,9 @@ internal sealed class ListedFigures
             (double?)tonnes * 1000 is { } tareKg && (tareKg < Tonnes.LeastKg(usual) || tareKg > usual.TareKg * MostOverTare);
         return wagon switch
         {
-            _ when !(stated with { TareKg = null }).Fits(type) => 
-                Message.Of("list.impossible_length", wagon.Axles, wagon.LengthM, lengthM < 3 ? Message.Of("list.length_in_units") : ""),
+            _ when !(stated with { TareKg = null }).Fits(type) =>
+                Message.Of("list.impossible_length", wagon.Axles, wagon.LengthM, lengthM < 3 ? Message.Of("list.length_in_units")
+                    : ""),
             _ when Tonnes.Impossibility(usual) is { } impossible => grossT is null
                 ? Message.Of("list.impossible_sum", impossible)
                 : Message.Of("list.impossible_gross", impossible),

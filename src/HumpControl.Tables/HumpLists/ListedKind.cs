@@ -22,7 +22,8 @@ internal sealed class ListedKind(Yard yard)
         }
         else if (told is not null && NumberedAs(type) is { } kind && kind != told)
         {
-            row.Warn(Message.Of("list.kind_against_number", number, Message.Named("type", type.Name), Message.Named("type", told)));
+            row.Warn(Message.Of(
+                "list.kind_against_number", number, Message.Named("type", type.Name), Message.Named("type", told)));
         }
 
         return type;

@@ -71,7 +71,8 @@ internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settl
         foreach (ListNote held in NoteRulings.NotesOf(list).Where(note => note.Ruling is null))
         {
             Message whom =
-                held.Wagons is [int only] ? Message.Of("list.one_wagon", Wording.Quote(wagons[only - 1].Number)) : Message.Of("list.several_wagons", held.Wagons.Length);
+                held.Wagons is [int only] ? Message.Of("list.one_wagon", Wording.Quote(wagons[only - 1].Number))
+                    : Message.Of("list.several_wagons", held.Wagons.Length);
             Message hint = Marks.MayBeGarbled(held.Note) ? Message.Of("list.garbled") : "";
             faults.Warn(
                 lines[held.Wagons[0] - 1],
@@ -141,7 +142,8 @@ internal sealed class NoteReader(IEnumerable<string> headings, NoteRulings settl
     /// <summary>No ruling can lift a mark, so a wagon that is marked no-hump needs none on its notes.</summary>
     private ListedWagon Mark(ListedWagon wagon, Handling mark, int line, string text)
     {
-        faults.Warn(line, Message.Of("list.marked", Wording.Quote(wagon.Number), Message.Named("handling", HumpListWords.NameOf(mark)), Wording.Quote(text)));
+        faults.Warn(line, Message.Of("list.marked", Wording.Quote(wagon.Number),
+            Message.Named("handling", HumpListWords.NameOf(mark)), Wording.Quote(text)));
         return wagon.Notes is { } notes && mark != Handling.NoHump
             ? wagon.With(notes with { Marked = mark })
             : wagon with { Handling = mark, Notes = null };

@@ -79,7 +79,8 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
 
         if (empty is not null)
         {
-            faults.Add(row.Line, Message.Of("table.empty_cells", Message.Joined("and", empty.Select(name => Message.Named("column", name)))));
+            faults.Add(row.Line,
+                Message.Of("table.empty_cells", Message.Joined("and", empty.Select(name => Message.Named("column", name)))));
         }
 
         return true;

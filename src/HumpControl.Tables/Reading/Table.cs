@@ -132,7 +132,8 @@ public sealed class Table : IDisposable
 
     private InputException NoHeader() => head.Count == 0 ? faults.Fatal(1, Message.Of("table.empty")) : faults.Fatal(
         head[0].Line,
-        Message.Of("table.no_header", Message.Joined("and", form.Required.Concat(form.Optional).Take(5).Select(column => column.Title)), head[0].Quoted));
+        Message.Of("table.no_header",
+            Message.Joined("and", form.Required.Concat(form.Optional).Take(5).Select(column => column.Title)), head[0].Quoted));
 
     private IEnumerable<SheetRow> Body()
     {
@@ -165,7 +166,8 @@ public sealed class Table : IDisposable
         if (filledPlaces.Count > 0)
         {
             string names = string.Join(", ", filledPlaces.Select(header.NameOf));
-            faults.Warn(HeaderLine, filledPlaces.Count > 1 ? Message.Of("table.ignored_columns", names) : Message.Of("table.ignored_column", names));
+            faults.Warn(HeaderLine, filledPlaces.Count > 1 ? Message.Of("table.ignored_columns", names)
+                : Message.Of("table.ignored_column", names));
         }
     }
 }

@@ -74,7 +74,8 @@ internal static class Workbook
             {
                 throw faults.Fatal(
                     row.Line,
-                    Message.Of("workbook.goes_on", Wording.Quote(other.Name), row.Quoted, form.Name, Wording.Quote(table.Name), form.RowName));
+                    Message.Of("workbook.goes_on", Wording.Quote(other.Name), row.Quoted, form.Name, Wording.Quote(table.Name),
+                        form.RowName));
             }
         }
     }

@@ -66,10 +66,8 @@ export async function send(order, route, body) {
   clearTimeout(overdue);
   if (why) {
     report(order, order === 'stop' ? 'answer.stop_failed' : 'answer.not_done', why);
-  } else if (['close_track', 'lock_out'].includes(order) && outcome.saved !== false) {
-    reportProtection(order, body, outcome.on_the_way ?? []);
   } else {
-    report(order, doneKey(order, outcome), () => (outcome.why ? whyText(outcome) : (outcome.warnings?.map(faultText).join('; ') ?? '')));
+    reportDone(order, body, outcome);
   }
 
   return why?.() ?? null;
@@ -82,37 +80,31 @@ export const whyText = ({ why, gauge_m }) => say(`why.${why}`, { gauge: metres(g
 const report = (order, key, why) =>
   answer(
     () => say(key, { order: say(`order.${order}`), why: why() }),
-    () => key !== 'answer.done',
+    () => true,
   );
 
 /**
- * The line follows the cuts that were on their way, and says "done" only once the last has stopped or passed.
+ * After a closure or a lockout, the line follows the cuts that were on their way, and says "done" only once the last has stopped
+ * or passed. The controller takes a start while stopped, but nothing moves on it.
  * @param {string} order
  * @param {Record<string, unknown>} body
- * @param {CutOnItsWay[]} atFirst
- */
-function reportProtection(order, { track, retarder }, atFirst) {
-  const cuts = () =>
-    board.status?.restrictions.findLast(each => each.track === track && each.retarder === retarder)?.on_the_way ?? atFirst;
-  answer(
-    () => say(cuts().length > 0 ? 'answer.unprotected' : 'answer.done', { order: say(`order.${order}`), why: onTheWayText(cuts()) }),
-    () => cuts().length > 0,
-  );
-}
-
-/**
- * The controller takes a start while stopped, but nothing moves on it.
- * @param {string} order
  * @param {Partial<Outcome>} outcome
  */
-const doneKey = (order, { saved, warnings, why }) =>
-  saved === false
-    ? 'answer.unsaved'
-    : warnings?.length || why
-      ? 'answer.warned'
-      : order === 'start' && board.live?.picture?.mode !== 'humping'
-        ? 'answer.started_stopped'
-        : 'answer.done';
+function reportDone(order, { track, retarder }, outcome) {
+  const isStartedStopped = order === 'start' && board.live?.picture?.mode !== 'humping';
+  const restriction = () => board.status?.restrictions.findLast(each => each.track === track && each.retarder === retarder);
+  const coming = () => (['close_track', 'lock_out'].includes(order) ? (restriction()?.on_the_way ?? outcome.on_the_way ?? []) : []);
+  const warning = () => (outcome.why ? whyText(outcome) : outcome.warnings?.map(faultText).join('; '));
+  const key = () =>
+    coming().length > 0 ? 'answer.unprotected' : warning() ? 'answer.warned' : isStartedStopped ? 'answer.started_stopped' : 'answer.done';
+  answer(
+    () =>
+      [say(key(), { order: say(`order.${order}`), why: onTheWayText(coming()) || warning() }), outcome.saved === false && say('answer.unsaved')]
+        .filter(Boolean)
+        .join(' '),
+    () => key() !== 'answer.done' || outcome.saved === false,
+  );
+}
 
 /** @param {string} order @param {Partial<Outcome>} settled @returns {(() => string) | null} */
 export function whyNot(order, settled) {

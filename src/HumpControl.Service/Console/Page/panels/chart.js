@@ -5,6 +5,7 @@ import { figure } from '../frame/figures.js';
 
 /** @typedef {{name: string, points: [atM: number, value: number | null][], limit?: number, style: 'solid' | 'dashed'}} Series */
 
+const NAME_WIDTH = 66;
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, FOOT] = [780, 140, 34, 10, 24, 18];
 
 /**
@@ -37,8 +38,10 @@ export function chart({ title, toM, most, bands, series, marks = [] }) {
     { class: 'chart', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': title },
     svg('text', { x: 0, y: 8, class: 'title' }, title),
     bands.map(band => svg('rect', { x: x(band.fromM), y: TOP, width: x(band.toM) - x(band.fromM), height: HEIGHT - FOOT - TOP })),
-    // A long cut's bands overlap, so the names come after them all, each where its own begins, and on two lines in turn.
-    bands.map((band, index) => svg('text', { x: x(band.fromM) + 2, y: HEIGHT - FOOT - 8 - 13 * (index % 2) }, band.name)),
+    // A long cut's bands overlap, so the names come after them all, each where its own begins or the last name ends.
+    bands.map((band, index) =>
+      svg('text', { x: 2 + Math.max(x(band.fromM), x(bands[0].fromM) + index * NAME_WIDTH), y: HEIGHT - FOOT - 8 }, band.name),
+    ),
     ticks(most, 5).map(value => [
       svg('path', { class: 'grid', d: `M${LEFT} ${y(value)}H${WIDTH - RIGHT}` }),
       svg('text', { x: LEFT - 5, y: y(value), class: 'end' }, figure(value, Number.isInteger(value) ? 0 : 1)),

@@ -25,7 +25,8 @@ def holds(options: Options) -> Iterator[Check]:
         **{day: (*length, "--day", day) for day in ("mild", "worn", *windy)},
         **{f"{day}, let go": (*length, "--day", day, "--let-go") for day in windy}})
     show(simulate("SEED", *length, "--day", "DAY"))
-    table(["Day", "Cuts humped", "Held", *ACCIDENTS, "Too fast", "Gap, m", "Wagons an hour", "Stops"], (
+    table(["Day", "Cuts humped", "Held", *(each.replace("_", " ").capitalize() for each in ACCIDENTS),
+           "Too fast", "Gap, m", "Wagons an hour", "Stops"], (
         [name, pool.total("cuts"), pool.total("held", "cuts"), *(pool.total("accidents", each) for each in ACCIDENTS),
          f"{pool.too_fast:.1%}", f"{pool.gap_m:.2f}", f"{pool.wagons_an_hour:.0f}", f"{pool.stops_in_100_trains:.0f}"]
         for name, pool in pools.items()))
@@ -37,7 +38,8 @@ def holds(options: Options) -> Iterator[Check]:
         yield at_most(f"{day}: roll-outs", pools[day].total("accidents", "roll_outs"), 0)
     for day in windy:
         freed = pools[f"{day}, let go"]
-        yield at_most(f"{day}: needless holds", freed.total("held", "needless") / max(1, freed.total("held", "let_go")), 0.2, ".0%")
+        needless = freed.total("held", "needless") / max(1, freed.total("held", "let_go"))
+        yield at_most(f"{day}: needless holds", needless, 0.2, ".0%")
 
 
 @part
@@ -69,6 +71,7 @@ def overlapping_faults(options: Options) -> Iterator[Check]:
         *([name, *(sum(row[column] for row in rows if row["row"] == name) for column in columns)]
           for name in dict.fromkeys(row["row"] for row in rows)),
         ["all", *(pool.total("faults", column) for column in columns)]])
-    yield at_least(f"Faults injected, of which {pool.total('faults', 'overlapped')} overlapped", pool.total("faults", "injected"), count)
+    overlapped = pool.total("faults", "overlapped")
+    yield at_least(f"Faults injected, of which {overlapped} overlapped", pool.total("faults", "injected"), count)
     yield at_most("Unsafe faults", pool.total("faults", "unsafe"), 0)
     yield at_most("Unstable wagons, avoidable or not", pool.violations, 0)

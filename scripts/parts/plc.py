@@ -33,8 +33,9 @@ def routing(options: Options) -> Iterator[Check]:
     pools = hump(options, {name: ("--routing", name) for name in ("none", "switches", "tracks")})
     unrouted = pools.pop("none")
     count = options.trains(30)
+    rows = ("--fault-rows", "switch,wrong-switch")
     campaigns = options.bench.together({
-        (name, each): simulate(options.seed + each, "--routing", name, "--faults", str(count), "--fault-rows", "switch,wrong-switch")
+        (name, each): simulate(options.seed + each, "--routing", name, "--faults", str(count), *rows)
         for name in pools for each in range(SEEDS)})
     for name, pool in pools.items():
         faults = Pool([campaigns[name, each].json for each in range(SEEDS)])

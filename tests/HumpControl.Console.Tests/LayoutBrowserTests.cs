@@ -18,12 +18,12 @@ public sealed partial class BrowserTests
               while (clip !== root && getComputedStyle(clip).textOverflow !== 'ellipsis') clip = clip.parentElement;
               const edge = clip === root ? Infinity : clip.getBoundingClientRect().right;
               found.push(...[...range.getClientRects()].map(({ left, right, top, bottom, height }) =>
-                ({ text: range.toString(), left, right: Math.min(right, edge), top: top + height / 5, bottom: bottom - height / 5 })));
+                ({ range, text: range.toString(), left, right: Math.min(right, edge), top: top + height / 5, bottom: bottom - height / 5 })));
             }
             return found.filter(each => each.right - each.left > 1);
           });
           const meet = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom && b.top < a.bottom;
-          return texts.filter(a => a.left < 0 || a.right > innerWidth || a.bottom > innerHeight || texts.some(b => a !== b && meet(a, b)))
+          return texts.filter(a => a.left < 0 || a.right > innerWidth || a.bottom > innerHeight || texts.some(b => a.range !== b.range && meet(a, b)))
             .map(each => each.text);
         }
         """;

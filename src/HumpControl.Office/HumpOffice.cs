@@ -16,6 +16,7 @@ namespace HumpControl.Office;
 public sealed class HumpOffice
 {
     private readonly Yard yard;
+    private readonly TimeProvider time;
     private readonly TrainQueue trains;
     private readonly List<int> learnt = [];
     private long clockMs;
@@ -23,7 +24,7 @@ public sealed class HumpOffice
 
     public HumpOffice(Yard yard, TimeProvider? time = null)
     {
-        (this.yard, time) = (yard, time ?? TimeProvider.System);
+        (this.yard, this.time) = (yard, time ??= TimeProvider.System);
         (Orders, Withdrawn) = (new OrderList(yard, Revisions), new WithdrawnWagons(time));
         trains = new TrainQueue(yard, Orders, train =>
         {
@@ -216,7 +217,7 @@ public sealed class HumpOffice
         Intake.Restore(shift.Loads, shift.Keys);
         TypedIn.Restore(shift.TypedIn);
         (History.Recent, Withdrawn.All) = (shift.Orders, shift.Withdrawn);
-        Revisions.Restore(shift.Revision);
+        Revisions.Restore(shift.Revision, time.GetUtcNow());
         (Inspections.Open, Inspections.LastId) = (shift.Inspections, shift.LastInspection);
     }
 

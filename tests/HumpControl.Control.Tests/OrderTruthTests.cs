@@ -92,6 +92,16 @@ public class OrderTruthTests
     }
 
     [Fact]
+    public void Revision_from_before_a_restart_vouches_for_nothing_even_if_it_was_never_saved()
+    {
+        Office.HumpOffice office = new(Yard);
+        office.RestoreShift(new() { Revision = 100 });
+        Array.ForEach([1, 2, 3], _ => office.Revisions.Count(Order.Resume, default));
+
+        Assert.All([100, 103, 104], seen => Assert.Equal(Why.StoppedMeanwhile, office.Revisions.Against(Order.Resume, default, seen)));
+    }
+
+    [Fact]
     public void Lifting_says_what_still_stands()
     {
         Run run = Manual();
@@ -129,6 +139,8 @@ public class OrderTruthTests
 
         OrderTicket resume = new(Order.Resume);
         Assert.Equal((OrderOutcome.Refused, Alarm.TrackClosed), (Settle(run, resume).Outcome, resume.Cause));
+        Give(run, Order.Shunt);
+        Assert.Equal(Alarm.TrackClosed, Settle(run, new(Order.Resume)).Cause);
         Give(run, Order.OpenTrack, new(3));
         Assert.Equal((OrderOutcome.Done, Why.None), Give(run, Order.Resume));
         run.Until(() => run.Cuts.Count == 1);

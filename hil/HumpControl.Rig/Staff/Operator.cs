@@ -21,6 +21,7 @@ internal sealed class Operator
 
     private const int LookForListMs = 500;
     private const int ResumeAgainMs = 10_000;
+    private const int MostVainResumes = 15;
     private const int LongestStandstillMs = 600_000;
     private const int LongestTrainMs = 24 * 3_600_000;
 
@@ -46,6 +47,7 @@ internal sealed class Operator
     private long waitingSinceMs;
     private long resumedAtMs = -ResumingMs;
     private bool resumeTookEffect = true;
+    private int vainResumes;
     private bool showsStop;
 
     /// <summary>The policy has forgotten the rest of the train on the staff's own order, and they will list it again.</summary>
@@ -285,13 +287,12 @@ internal sealed class Operator
     private void BeginStop(bool isNew)
     {
         waitingSinceMs = hump.ClockMs;
-        Stops += isNew ? 1 : 0;
+        (Stops, vainResumes) = isNew ? (Stops + 1, 0) : (Stops, vainResumes % MostVainResumes + 1);
         recovery = Recover(isNew ? PatienceMs : ResumeAgainMs - ResumingMs).Concat(Resume()).GetEnumerator();
     }
 
     private IEnumerable<object?> Recover(int stillForMs)
     {
-        const int StuckMs = 300_000;
         while (hump.ClockMs - waitingSinceMs < stillForMs)
         {
             yield return null;
@@ -308,8 +309,8 @@ internal sealed class Operator
             yield return scan;
         }
 
-        // A train may be stopped for a no-hump cut that is not yet at its head, and then no shunting or resuming gets it going.
-        bool isStuck = hump.ClockMs - movedAtMs > StuckMs && !OperatorTasks.NoHumpCutIsNext;
+        // A train that no resuming gets going is withdrawn, and listed again without its no-hump cuts.
+        bool isStuck = vainResumes >= MostVainResumes;
         PlannedCut[] Held() =>
             restarted || phase != Phase.Humping ? [] : OperatorTasks.HeldOnTrain(client.PlanOf(TrainId), wagonsGone, isStuck);
         if (Held() is not [])
@@ -329,7 +330,7 @@ internal sealed class Operator
             held = [];
         }
 
-        bool isListWrong = injector.TakeNewsOfWrongList() || held is not [];
+        bool isListWrong = injector.TakeNewsOfWrongList() || held is not [] || isStuck;
         if (phase == Phase.Humping)
         {
             if (isListWrong && !restarted)

@@ -70,11 +70,12 @@ internal sealed class ModeOrders(
             }
         }
 
-        // The end of shunting, or of a doubt, may itself clear the next cut's way.
+        // The end of shunting, or of a doubt, may itself take a no-hump cut away or make room in a track.
+        Alarm obstacle = forecast.StandingObstacle();
         return board.StandingStop is var standing and not Alarm.None ? standing
             : interrupted.IsInTheWay(field) ? Alarm.UnknownAxle
-            : mode.IsShunting || tracker.HasDoubts ? Alarm.None
-            : forecast.StandingObstacle();
+            : (mode.IsShunting || tracker.HasDoubts) && obstacle is not (Alarm.TrackClosed or Alarm.CutHeld) ? Alarm.None
+            : obstacle;
     }
 
     private bool IsSettled(FieldInputs field) => !tracker.HasDoubts || tracker.IsQuiet(field);

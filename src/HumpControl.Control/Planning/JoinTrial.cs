@@ -24,7 +24,7 @@ internal sealed class JoinTrial(Yard yard, Traffic traffic, TrainPlanner trains)
             return false;
         }
 
-        trial = trains.FormTrial(train, order.Cut, ahead.FirstWagon, ahead.Consist.Count + behind.Consist.Count);
+        trial = trains.FormTrial(train, order.Cut, ahead.FirstWagon, ahead.Consist.Count + behind.Consist.Count, ahead.Route);
         return true;
     }
 

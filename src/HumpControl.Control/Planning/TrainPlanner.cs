@@ -142,10 +142,11 @@ internal sealed class TrainPlanner(
         }
     }
 
-    public Cut FormTrial(Train listed, int number, int firstWagon, int wagons)
+    public Cut FormTrial(Train listed, int number, int firstWagon, int wagons, Route? retargeted = null)
     {
         Cut cut = traffic.TakeSpare();
         cut.Form(listed, number, firstWagon, wagons);
+        cut.Route = retargeted ?? cut.Route;
         weighing.Foresee(cut);
         return cut;
     }

@@ -8,6 +8,10 @@ namespace HumpControl.Office.Orders;
 /// </summary>
 public sealed class Revisions
 {
+    private const int UnsavedChanges = 1000;
+
+    private static readonly DateTimeOffset CountedFrom = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
     private readonly Dictionary<(Why Kind, Order Of, int Which), int> changedAt = [];
 
     /// <summary>What was seen before a restart vouches for nothing.</summary>
@@ -25,7 +29,11 @@ public sealed class Revisions
     /// <summary>For an order that has added to, or said again, what <paramref name="undoneBy"/> would end.</summary>
     public int Count(Order undoneBy, in OrderDetail detail) => changedAt[SubjectOf(undoneBy, detail)!.Value] = ++Current;
 
-    internal void Restore(int saved) => first = Current += saved;
+    /// <summary>
+    /// It goes on well clear of the last run's count, which may have been ahead of the saved one, or not saved at all.
+    /// </summary>
+    internal void Restore(int saved, DateTimeOffset now) =>
+        first = Current = Math.Max(saved + UnsavedChanges, (int)(now - CountedFrom).TotalSeconds);
 
     internal void File(in ControlEvent happened)
     {

@@ -16,39 +16,46 @@ internal sealed class QueueOrder(TrainQueue trains, TrainIntake intake, OrderLis
         TrainRecord[] passed = place > 0 ? [waiting[place - 1], .. waiting[(place + 1)..]] : [];
         Why refusal = ticket.Check?.Invoke() is { } stale and not Why.None ? stale
             : place <= 0 ? (place < 0 ? Why.NotWaiting : Why.AlreadyNext)
-            : passed.Any(trains.IsBeingPlanned) ? Why.StillPlanning
+            : trains.Requeuing > 0 || passed.Any(trains.IsBeingPlanned) ? Why.StillPlanning
             : !trains.HasRoomFor(passed.Length) ? Why.QueueIsFull
             : Why.None;
-        Requeue(refusal == Why.None ? passed : [], refusal, ticket);
+        if (refusal == Why.None)
+        {
+            Requeue(passed, ticket);
+        }
+        else
+        {
+            ticket.Settle(OrderOutcome.Refused, why: refusal);
+        }
     }
 
-    private void Requeue(TrainRecord[] passed, Why refusal, OrderTicket ticket)
+    private void Requeue(TrainRecord[] passed, OrderTicket ticket)
     {
+        trains.Requeuing = passed.Length;
         if (passed is not [var next, .. var rest])
         {
-            ticket.Settle(refusal == Why.None ? OrderOutcome.Done : OrderOutcome.Refused, why: refusal);
+            ticket.Settle(OrderOutcome.Done);
             return;
         }
 
-        OrderTicket removal = new(Order.RemoveTrain, new OrderDetail(Train: next.Train.Id))
-        {
-            Check = () => trains.HasRoomFor(1) ? Why.None : Why.QueueIsFull,
-        };
+        OrderTicket removal = new(Order.RemoveTrain, new OrderDetail(Train: next.Train.Id));
         removal.Settled += () =>
         {
-            int? id = removal.Outcome == OrderOutcome.Done ? trains.Queue(next.List.Pinned(next.PlannedSoFar)) : null;
-            if (id is { } queued)
+            trains.Requeuing = 0;
+            if (removal.Outcome == OrderOutcome.Done && trains.Queue(next.List.Pinned(next.PlannedSoFar)) is { } queued)
             {
                 next.Ending = Ending.Requeued;
                 intake.Follow(next.Train.Id, queued);
+                Requeue(rest, ticket);
             }
-
-            Requeue(id is null ? [] : rest, id is not null ? Why.None : removal.Why == Why.None ? Why.QueueIsFull
-                : removal.Why, ticket);
+            else
+            {
+                ticket.Settle(OrderOutcome.Refused, why: removal.Why);
+            }
         };
         if (!orders.Give(removal))
         {
-            removal.Settle(OrderOutcome.Refused);
+            removal.Settle(OrderOutcome.Refused, why: Why.QueueIsFull);
         }
     }
 }

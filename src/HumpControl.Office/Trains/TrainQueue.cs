@@ -39,8 +39,11 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
 
     public TrainRecord? Of(int train) => records.GetValueOrDefault(train);
 
-    public bool HasRoomFor(int lists) => waiting.Count + lists <= OfficeLimits.MostWaiting
-        && !Records.Any(kept => kept.Train.Id <= lastTrain + lists - OfficeLimits.TrainsKept && kept.State != TrainState.Humped);
+    /// <summary>Lists that are about to be queued again. Their room is kept, and none goes to the controller meanwhile.</summary>
+    public int Requeuing { get; set; }
+
+    public bool HasRoomFor(int lists) => waiting.Count + Requeuing + lists <= OfficeLimits.MostWaiting && !Records.Any(
+        kept => kept.Train.Id <= lastTrain + Requeuing + lists - OfficeLimits.TrainsKept && kept.State != TrainState.Humped);
 
     /// <summary>False unless the list has yet to go to the controller.</summary>
     public bool TakeBack(int train) => waiting.Remove(train);
@@ -106,7 +109,8 @@ internal sealed class TrainQueue(Yard yard, OrderList orders, Action<Train> list
         // One that has been overtaken is refused for want of a list.
         field.Train = amendment is { } amended
             ? (amended.Ticket == orders.InHand && StillApplies(amended.Train) ? amended.Train : null)
-            : lastCommands.AcceptsTrain && field.Order is not (Order.Amend or Order.RemoveTrain) && waiting is [var next, ..]
+            : lastCommands.AcceptsTrain && Requeuing == 0 && field.Order is not (Order.Amend or Order.RemoveTrain)
+            && waiting is [var next, ..]
             && TakeBack(next)
                 ? Of(next)?.Train
                 : null;

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using HumpControl.Service.Access;
 using HumpControl.Service.Forms;
@@ -8,7 +9,10 @@ namespace HumpControl.Service.Orders;
 /// <param name="TypedName">As the request gives it, which proves nothing.</param>
 internal sealed record Requester(Caller Caller, string? TypedName = null, string? Reason = null)
 {
-    private static int lastTicket;
+    /// <summary>
+    /// It starts anywhere, so that no outcome after a restart is taken for that of an order which was lost in it.
+    /// </summary>
+    private static int lastTicket = RandomNumberGenerator.GetInt32(int.MaxValue / 2);
 
     /// <summary>By this a sender finds its own outcome in the stream, among those of other consoles.</summary>
     public int Ticket { get; } = Interlocked.Increment(ref lastTicket);

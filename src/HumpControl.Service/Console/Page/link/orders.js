@@ -91,6 +91,8 @@ const report = (order, key, why) =>
  * @param {Partial<Outcome>} outcome
  */
 function reportDone(order, { track, retarder }, outcome) {
+  // An outcome that came by the stream says nothing of the disk.
+  const isUnsaved = ['close_track', 'lock_out', 'open_track', 'return_to_service'].includes(order) && !outcome.saved;
   const isStartedStopped = order === 'start' && board.live?.picture?.mode !== 'humping';
   const restriction = () => board.status?.restrictions.findLast(each => each.track === track && each.retarder === retarder);
   const coming = () => (['close_track', 'lock_out'].includes(order) ? (restriction()?.on_the_way ?? outcome.on_the_way ?? []) : []);
@@ -99,10 +101,10 @@ function reportDone(order, { track, retarder }, outcome) {
     coming().length > 0 ? 'answer.unprotected' : warning() ? 'answer.warned' : isStartedStopped ? 'answer.started_stopped' : 'answer.done';
   answer(
     () =>
-      [say(key(), { order: say(`order.${order}`), why: onTheWayText(coming()) || warning() }), outcome.saved === false && say('answer.unsaved')]
+      [say(key(), { order: say(`order.${order}`), why: onTheWayText(coming()) || warning() }), isUnsaved && say('answer.unsaved')]
         .filter(Boolean)
         .join(' '),
-    () => key() !== 'answer.done' || outcome.saved === false,
+    () => key() !== 'answer.done' || isUnsaved,
   );
 }
 

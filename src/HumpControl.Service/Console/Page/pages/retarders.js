@@ -19,7 +19,7 @@ export function retardersPage(yard) {
         row(
           { 'data-key': retarder.id, class: retarderTrouble(retarder, index)?.mark, ...opens(() => openRetarder(index)) },
           html('b', {}, retarder.id),
-          ...facts.map(([, value]) => html('span', { class: 'one-line' }, value)),
+          ...facts.map(([, value], place) => (place === facts.length - 1 ? html('span', { class: 'one-line' }, value) : value)),
           button(say(board.isOperator ? 'orders' : 'details'), () => openRetarder(index)),
         ),
       ),

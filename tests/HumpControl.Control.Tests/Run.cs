@@ -15,7 +15,7 @@ internal sealed class Run
     private const long LongestMs = 3_600_000;
 
     private readonly Simulation simulation;
-    
+
     public Run(RigSettings settings, Yard yard = null)
     {
         yard ??= Yards.Reference;

@@ -41,8 +41,11 @@ internal sealed class AccidentJudge(TrueSite site, Func<Cut, CutRecord?> recordO
     /// </summary>
     public bool WasForeseeable(Accident accident, Weather weather)
     {
-        if (accident is not { Kind: AccidentKind.HardCoupling or AccidentKind.RollOut, Cut: { CommittedAtMs: not null } cut,
-            Struck: null }
+        if (accident is not
+            {
+                Kind: AccidentKind.HardCoupling or AccidentKind.RollOut, Cut: { CommittedAtMs: not null } cut,
+                Struck: null
+            }
             || cut.Incidents.HasFlag(Incidents.LetGo) || cut.Route != cut.Intended || cut.Truth.Any(wagon => wagon.Mislisted))
         {
             return false;

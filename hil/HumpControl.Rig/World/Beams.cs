@@ -100,12 +100,13 @@ internal sealed class Beams(TrueSite site, RetarderReading[] readings)
     {
         Beam beam = beams[retarder.Index];
         var passage =
-            new Passage(retarder, speedMps) {
-            Steps = { beam.Step },
-            Braked = beam.DrivenStep > 0 || beam.ForceN > 0,
-            EnteredAtMs = clockMs,
-            Strength = IsHeld(retarder) ? 0 : AirShare * beam.Defect.Strength,
-        };
+            new Passage(retarder, speedMps)
+            {
+                Steps = { beam.Step },
+                Braked = beam.DrivenStep > 0 || beam.ForceN > 0,
+                EnteredAtMs = clockMs,
+                Strength = IsHeld(retarder) ? 0 : AirShare * beam.Defect.Strength,
+            };
         beam.Inside.Add(passage);
         return passage;
     }

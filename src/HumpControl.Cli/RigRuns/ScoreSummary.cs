@@ -21,8 +21,11 @@ internal static class ScoreSummary
             PrintFaults(score, terminal);
         }
 
-        return score is { Stability.Violations: 0, Accidents.Unsafe: 0, Faults: null or { Unsafe: 0 },
-            Scenario: null or { Failures: [] } }
+        return score is
+        {
+            Stability.Violations: 0, Accidents.Unsafe: 0, Faults: null or { Unsafe: 0 },
+            Scenario: null or { Failures: [] }
+        }
             and { WarmUp: null or { Violations: 0 } }
             ? ExitCode.Done
             : ExitCode.Unsafe;

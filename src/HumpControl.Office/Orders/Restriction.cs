@@ -42,8 +42,11 @@ public sealed record Restriction(
         Track == route.Track || (NobodyWorksThere == false && route.Retarders.Any(retarder => retarder.Id == Retarder));
 
     public Restriction With(YardStatus? status, Yard yard) =>
-        this with { OnTheWay =
-            [.. (status?.Cuts.ToArray() ?? []).Select(cut => Approach(cut, status!, yard)).OfType<CutOnItsWay>()] };
+        this with
+        {
+            OnTheWay =
+            [.. (status?.Cuts.ToArray() ?? []).Select(cut => Approach(cut, status!, yard)).OfType<CutOnItsWay>()]
+        };
 
     private CutOnItsWay? Approach(CutStatus cut, YardStatus status, Yard yard)
     {

@@ -35,8 +35,16 @@ internal sealed class LiveTopics
 
     /// <summary>Without its clock and its count of scans, which would make it news every time.</summary>
     private static object Standing(StatusView status) =>
-        new { status.Alarms, status.Restrictions, status.TypedIn, status.ManualLevers, status.Inspections, status.Revision,
-            status.Withdrawn };
+        new
+        {
+            status.Alarms,
+            status.Restrictions,
+            status.TypedIn,
+            status.ManualLevers,
+            status.Inspections,
+            status.Revision,
+            status.Withdrawn
+        };
 
     private TrackState[] Tracks()
     {

@@ -200,6 +200,7 @@ public sealed class HumpOffice
         Inspections = Inspections.Open,
         LastInspection = Inspections.LastId,
         Revision = Revisions.Current,
+        RestrictionIds = [.. Orders.Restrictions.Select(ticket => ticket.Restriction ?? 0)],
         Withdrawn = Withdrawn.All,
         Trains =
         [

@@ -43,6 +43,9 @@ public sealed record SavedShift
 
     public int Revision { get; init; }
 
+    /// <summary>In the order of the lockouts and closures.</summary>
+    public ImmutableArray<int> RestrictionIds { get; init; } = [];
+
     public ImmutableArray<Withdrawal> Withdrawn { get; init; } = [];
 
     public int LastInspection { get; init; }

@@ -120,7 +120,13 @@ public sealed class HumpService : IAsyncDisposable
         SharedOffice shared = new(office, settings.Pace);
         shared.Storage.JournalIsBehind = settings.Journal is null || shift.JournalIsBehind;
         office.RestoreShift(shift);
-        restrictions.ToList().ForEach(shared.Restore);
+        foreach ((int place, OrderTicket restriction) in restrictions.Index())
+        {
+            // Once someone has added to the file or taken from it, no id can be told to be whose.
+            restriction.Restriction = shift.RestrictionIds.Length == restrictions.Length ? shift.RestrictionIds[place] : null;
+            shared.Restore(restriction);
+        }
+
         office.Restore(settings.OfficeState, settings.State);
         return shared;
     }

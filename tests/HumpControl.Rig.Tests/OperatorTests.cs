@@ -64,6 +64,7 @@ public sealed class OperatorTests
         Bench bench = Struck(Fault("track-closed", 1), (field, commands) =>
         {
             commands.Stop |= field.Order == Order.CloseTrack;
+            commands.Report(new ControlEvent(EventKind.OrderDone, 0, 0) { Order = field.Order });
             retarget = field.Order == Order.Retarget ? field.OrderDetail : retarget;
         }, (80, 1));
 

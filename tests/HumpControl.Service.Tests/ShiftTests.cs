@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using HumpControl.Control.Tick;
 using HumpControl.Files;
 using HumpControl.Physics.Forces;
@@ -98,13 +97,12 @@ public sealed class ShiftTests : IAsyncLifetime
     {
         Assert.True((bool)(await Give(Closure))["saved"]);
         Assert.True((bool)(await Give(Lockout))["saved"]);
-        async Task<string> Restrictions() => Regex.Replace((await Get("status"))["restrictions"].ToJsonString(), @"""id"":\d+", "");
-        string before = await Restrictions();
+        string before = (await Get("status"))["restrictions"].ToJsonString();
 
         await Restart();
         await Give("'order': 'start'");
         Assert.Equal([(Order.LockOut, new(Retarder: Last.Index)), (Order.CloseTrack, new(5)), (Order.Start, default)], bench.Orders.Zip(bench.Details));
-        Assert.Equal(before, await Restrictions());
+        Assert.Equal(before, (await Get("status"))["restrictions"].ToJsonString());
         Assert.Contains("\"name\":\"Fitter\",\"reason\":\"Shoes\",\"since\":\"20", before);
 
         await Give("'order': 'open_track', 'track': 5");

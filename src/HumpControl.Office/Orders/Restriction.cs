@@ -21,7 +21,7 @@ public sealed record Restriction(
     /// <summary>One that was taken from the journal or a recording has no signature, and dates from this start.</summary>
     private static readonly Signature Unsigned = new("unknown", "none given", $"{DateTime.UtcNow:s}Z");
 
-    /// <summary>For lifting it. A restart gives it another, so the state file has none.</summary>
+    /// <summary>For lifting it. The state file keeps it with the shift.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Id { get; init; }
 

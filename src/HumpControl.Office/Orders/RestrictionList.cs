@@ -20,7 +20,7 @@ internal sealed class RestrictionList(Yard yard, Revisions revisions)
         int id = revisions.Count(ticket.Order == Order.LockOut ? Order.ReturnToService : Order.OpenTrack, ticket.Detail);
         if (!Array.Exists(On(ticket), other => Repeats(ticket, other)))
         {
-            (ticket.Restriction, InForce) = (id, InForce.Add(ticket));
+            (ticket.Restriction, InForce) = (ticket.Restriction ?? id, InForce.Add(ticket));
         }
     }
 

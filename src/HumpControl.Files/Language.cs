@@ -13,10 +13,7 @@ public sealed class Language
     {
         (Tag, SpeedPerMps, Numbers) = (tag, speedPerMps, new NumberFormatInfo { NumberDecimalSeparator = decimalMark });
         texts = new(() =>
-        {
-            using Stream file = typeof(Language).Assembly.GetManifestResourceStream($"{tag}.json")!;
-            return JsonSerializer.Deserialize<Dictionary<string, string>>(file)!;
-        });
+            JsonSerializer.Deserialize<Dictionary<string, string>>(TextFile.BuiltIn(typeof(Language), $"{tag}.json"))!);
     }
 
     public static Language English { get; } = new("en", ".", 1);

@@ -8,8 +8,6 @@ public static class TextFile
 {
     public const int MaxBytes = 4 << 20;
 
-    private static readonly Message NotText = Message.Of("file.not_text");
-
     // ExcelDataReader asks for code pages by their numbers.
     static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -33,7 +31,7 @@ public static class TextFile
         {
             yield return lines.GetString(0) is var text && !text.Contains('\0') && (lines.FieldCount == 1 || lines.IsDBNull(1))
                 ? text
-                : throw new InputException(fileName, line, NotText);
+                : throw new InputException(fileName, line, Message.Of("file.not_text"));
         }
     }
 

@@ -22,9 +22,9 @@ public static class Tonnes
     public static Message? Impossibility(in Wagon wagon)
     {
         (double tonnes, double leastT, double mostT) = (wagon.MassKg / 1000, LeastKg(wagon) / 1000, wagon.Axles * HeaviestAxleT);
-        Message hint = tonnes / 1000 >= leastT && tonnes / 1000 <= mostT ? Message.Of("mass.in_kilograms") : "";
+        Message Hint() => tonnes / 1000 >= leastT && tonnes / 1000 <= mostT ? Message.Of("mass.in_kilograms") : "";
         return tonnes < leastT ? Message.Of("mass.too_light", tonnes, wagon.TareKg / 1000, Message.Named("type", wagon.Type.Name))
-            : tonnes > mostT ? Message.Of("mass.too_heavy", tonnes, HeaviestAxleT, wagon.Axles, hint)
+            : tonnes > mostT ? Message.Of("mass.too_heavy", tonnes, HeaviestAxleT, wagon.Axles, Hint())
             : null;
     }
 

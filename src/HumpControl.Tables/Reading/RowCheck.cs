@@ -54,7 +54,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         }
 
         NoteLength(row);
-        List<string>? empty = null;
+        List<Message>? empty = null;
         foreach (Column column in header.Columns)
         {
             Cell cell = row[header.PlaceOf(column)];
@@ -73,14 +73,13 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
             }
             else if (SpreadsheetText.Unescape(cell.Text) == "" && required.Contains(column))
             {
-                (empty ??= []).Add(column.Name);
+                (empty ??= []).Add(column.Title);
             }
         }
 
         if (empty is not null)
         {
-            faults.Add(row.Line,
-                Message.Of("table.empty_cells", Message.Joined("and", empty.Select(name => Message.Named("column", name)))));
+            faults.Add(row.Line, Message.Of("table.empty_cells", Message.Joined("and", empty)));
         }
 
         return true;
@@ -169,7 +168,7 @@ internal sealed class RowCheck(Header header, IReadOnlyList<Column> required, ch
         int width = header.Row.Cells.Length;
         bool spareIsHarmless = delimiter != ',' || required.Any(column => header.PlaceOf(column) == width - 1);
         int cells = spareIsHarmless ? Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) + 1 : row.Cells.Length;
-        Message hint = delimiter == ',' ? Message.Of("table.comma_hint") : "";
-        return cells > width ? Message.Of("table.wide_row", cells, width, hint) : null;
+        Message Hint() => delimiter == ',' ? Message.Of("table.comma_hint") : "";
+        return cells > width ? Message.Of("table.wide_row", cells, width, Hint()) : null;
     }
 }

@@ -268,6 +268,9 @@ internal sealed class Cut
         Replan(calibration);
     }
 
+    /// <summary>An order to let it go lapses with it.</summary>
+    public void ForgetForesight() => (Foresight, LetGoWith, ForesightDueS) = (null, null, double.NegativeInfinity);
+
     /// <summary>
     /// Drops every plan, after its route or its wagons have changed. It is on the fallback step until they are made again.
     /// </summary>
@@ -283,7 +286,7 @@ internal sealed class Cut
     {
         (Train, Number, FirstWagon, Route, reshapedM, raised) = (train, number, firstWagon, route, 0, 0);
         (State, Handling, Mass, Split) = (CutState.Waiting, Handling.Normal, default, SplitReason.None);
-        (Foresight, LetGoWith, ForesightDueS) = (null, null, double.NegativeInfinity);
+        ForgetForesight();
         tables.Clear();
         Consist.Clear();
         Progress.Reset();

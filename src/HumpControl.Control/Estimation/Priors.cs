@@ -1,5 +1,3 @@
-using HumpControl.Control.Tick;
-
 namespace HumpControl.Control.Estimation;
 
 /// <summary>
@@ -38,7 +36,4 @@ public static class Priors
 
     /// <summary>A retarder's lag may be this many times its nominal one.</summary>
     public const double LongestLagFactor = 1.15;
-
-    /// <summary>How hard the locomotive brakes the train for a stop.</summary>
-    public const double TrainStoppingMps2 = CutStatus.TrainStoppingMps2;
 }

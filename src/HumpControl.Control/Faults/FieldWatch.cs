@@ -48,7 +48,7 @@ internal sealed class FieldWatch(Yard yard, ControlSettings settings, WindEstima
         double nowS = field.ClockMs / 1000.0;
         bool mustStop = mode.Current == Mode.Stopped && !settings.IsShadow && field.PushingSpeedMps > StandingMps;
         mustStandByS = mustStop
-            ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / Priors.TrainStoppingMps2
+            ? mustStandByS ?? nowS + DriverReactionS + field.PushingSpeedMps / CutStatus.TrainStoppingMps2
             : null;
         board.Set(Alarm.TrainNotStopping, nowS > mustStandByS, commands);
     }

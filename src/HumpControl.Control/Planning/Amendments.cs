@@ -53,7 +53,7 @@ internal sealed class Amendments(
         }
 
         cut.Route = route;
-        (cut.Foresight, cut.LetGoWith, cut.ForesightDueS) = (null, null, double.NegativeInfinity);
+        cut.ForgetForesight();
         cut.SetRaised(Alarm.BrakingShort, false);
         TellGuardOfTrack(cut);
         cut.Replan(calibration);

@@ -90,10 +90,7 @@ internal sealed class HoldForecast(
     public void Foresee(Cut cut, HumpList list, FieldOutputs commands)
     {
         // The train stops short of these anyway.
-        Foresight seen = cut.Handling == Handling.NoHump || restrictions.IsClosed(cut.Route) ? default
-            : Run(cut) is var byRun && suspects.AreAnyAmong(list.Wagons.AsSpan(cut.FirstWagon, cut.Consist.Count))
-                && byRun.Hold == Hold.None ? new Foresight(Hold.SuspectWheels, 0)
-            : byRun;
+        Foresight seen = cut.Handling == Handling.NoHump || restrictions.IsClosed(cut.Route) ? default : Judge(cut, list);
         if (cut.Foresight is not { } before || before.Hold != seen.Hold
             || (seen.Hold != Hold.None && Math.Abs(before.SpeedMps - seen.SpeedMps) > ReportedMps))
         {
@@ -119,10 +116,16 @@ internal sealed class HoldForecast(
         return true;
     }
 
+    private Foresight Judge(Cut cut, HumpList list) => Run(cut) switch
+    {
+        { Hold: Hold.None } when suspects.AreAnyAmong(list.Wagons.AsSpan(cut.FirstWagon, cut.Consist.Count)) =>
+            new Foresight(Hold.SuspectWheels, 0),
+        var byRun => byRun,
+    };
+
     private Foresight Run(Cut cut)
     {
-        double aheadM =
-            LengthAheadM(cut.Route, cut, traffic.Moving) + (cut.IsPushed ? 0 : LengthAheadM(cut.Route, cut, traffic.Waiting));
+        double aheadM = LengthAheadM(cut, traffic.Moving) + (cut.IsPushed ? 0 : LengthAheadM(cut, traffic.Waiting));
         (double standingM, double standingSdM) = bowl.FreeLengthM(cut.Route) is null
             ? new Estimate((cut.Route.BowlFromM + cut.Route.FootM) / 2, 0)
             : bowl.StandingM(cut);
@@ -155,15 +158,15 @@ internal sealed class HoldForecast(
         return (outcome.Energy, outcome.EnergySd * Math.Sqrt(1 + ownSd * ownSd));
     }
 
-    /// <summary>Of those that go to a track before a cut. A held one may never go, which leaves the longer run.</summary>
-    private static double LengthAheadM(Route route, Cut cut, ReadOnlySpan<Cut> cuts)
+    /// <summary>Of those that go to a cut's track before it. A held one may never go, which leaves the longer run.</summary>
+    private static double LengthAheadM(Cut cut, ReadOnlySpan<Cut> cuts)
     {
         double lengthM = 0;
         foreach (Cut ahead in cuts[..(cuts.IndexOf(cut) is >= 0 and int place ? place : cuts.Length)])
         {
             bool goes = ahead.State != CutState.Ended
                 && !(ahead.IsOnTrain && (ahead.IsHeld || ahead.Handling == Handling.NoHump));
-            lengthM += goes && ahead.Route == route ? ahead.Consist.LengthM : 0;
+            lengthM += goes && ahead.Route == cut.Route ? ahead.Consist.LengthM : 0;
         }
 
         return lengthM;

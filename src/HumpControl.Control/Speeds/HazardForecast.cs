@@ -45,9 +45,8 @@ internal sealed class HazardForecast(
     {
         foreach (Cut cut in traffic.Moving)
         {
-            bool wasStoppedFor =
-                cut == crest.Foremost && cut is { IsPushed: true, Progress.IsSeen: false } && cut.HasRaised(Obstacle(cut));
-            if ((wasStoppedFor || IsNext(cut)) && Obstacle(cut) is var obstacle and not Alarm.None)
+            if (cut is { IsPushed: true, Progress.IsSeen: false } && Obstacle(cut) is var obstacle and not Alarm.None
+                && (IsNext(cut) || (cut == crest.Foremost && cut.HasRaised(obstacle))))
             {
                 return obstacle;
             }

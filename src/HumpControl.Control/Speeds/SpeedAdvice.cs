@@ -90,7 +90,7 @@ internal sealed class SpeedAdvice(
         {
             // The locomotive must be able to stop short of the first counter.
             double roomM = cut.Route.Counters[0].AtM - (cut.Course.PartingM - cut.Consist.LengthM);
-            Limit(last, last, Math.Max(CrawlMps, Math.Sqrt(2 * Priors.TrainStoppingMps2 * Math.Max(0, roomM))));
+            Limit(last, last, Math.Max(CrawlMps, Math.Sqrt(2 * CutStatus.TrainStoppingMps2 * Math.Max(0, roomM))));
         }
 
         if (last > 0)

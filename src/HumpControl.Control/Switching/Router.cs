@@ -99,10 +99,8 @@ internal sealed class Router(
         {
             // A switch that may have begun to throw for a diversion is not called back under the cut.
             progress.Diversion = progress.Diversion is { } begun && !IsInTime(cut, begun) ? begun : null;
-            return progress.Diversion ?? (isClosed ? null : cut.Route);
         }
-
-        if (progress.Diversion is not { } chosen || !CanTake(cut, chosen, field))
+        else if (progress.Diversion is not { } chosen || !CanTake(cut, chosen, field))
         {
             (progress.Diversion, double latestM) = (null, double.NegativeInfinity);
             foreach (Route other in yard.Routes)

@@ -195,7 +195,7 @@ internal sealed class Couplings(
             return null;
         }
 
-        (double firstAxleM, double frontMps) = (front.FrontM - front.Consist.FirstAxleM, front.SpeedMps);
+        (double firstAxleM, double frontMps) = (front.FirstAxleAtM, front.SpeedMps);
         double pushedM = front.Progress.PushedM - front.Consist.OffsetM(wagon);
         rear.SplitFrom(front, wagon);
         rear.Progress.PushedM = pushedM;

@@ -1,6 +1,7 @@
 using HumpControl.Office.Orders;
 using HumpControl.Office.Tracks;
 using HumpControl.Securing.Consists;
+using HumpControl.Service.Settings;
 using HumpControl.Service.Sharing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -17,7 +18,7 @@ internal sealed record TrackView(
     TrackShoes? Shoes, bool Protected);
 
 /// <summary>The bowl. The office is held only to copy, so that the scan seldom finds it in use.</summary>
-internal sealed class TrackRoutes(StatusRoutes status, BowlContents bowl) : IRouteGroup
+internal sealed class TrackRoutes(SharedOffice shared, EventFeed feed, BowlContents bowl, ServiceSettings settings) : IRouteGroup
 {
     public void MapOn(RouteGroupBuilder api) =>
         api.MapGet("/tracks", Tracks).TakesTurns(CostlyRead.Tracks).WithTags("Shift")
@@ -29,7 +30,9 @@ internal sealed class TrackRoutes(StatusRoutes status, BowlContents bowl) : IRou
 
     private TrackView[] Tracks()
     {
-        ImmutableArray<Restriction> restrictions = status.Status().Restrictions;
+        YardStatus? seen = feed.Latest?.Status;
+        ImmutableArray<Restriction> restrictions =
+            [.. shared.Use(office => office.Restrictions).Select(each => each.With(seen, settings.Yard))];
         return
         [
             .. bowl.Tracks().OrderBy(track => track.Route.Track).Select(track => new TrackView(

@@ -175,8 +175,8 @@ function trackRow(scale, track, freeM) {
 
 /** @param {Scale} scale @param {Track} track */
 function closure(scale, track) {
-  const [y, widthPx] = [scale.y(scale.rowOf(track)), (cutsComing(track.track).length > 0 ? 70 : 40) + 2.4 * scale.markPx];
   const isProtected = cutsComing(track.track).length === 0;
+  const [y, widthPx] = [scale.y(scale.rowOf(track)), (isProtected ? 40 : 70) + 2.4 * scale.markPx];
   return svg(
     'g',
     { class: isProtected ? 'closed' : 'closed unprotected' },

@@ -178,7 +178,7 @@ public class TruthTests
             Assert.All(yard.Routes, route =>
             {
                 double wagonsM = train.List.Wagons.Where(each => each.Route == route).Sum(each => each.Wagon.LengthM);
-                Assert.InRange(bowl.StandingAtM[route.Index], 382.5 + wagonsM + 60, Math.Min(382.5 + wagonsM + 400, 1135));
+                Assert.InRange(bowl.StandingAtM(route), 382.5 + wagonsM + 60, Math.Min(382.5 + wagonsM + 400, 1135));
             });
         }
     }

@@ -163,7 +163,7 @@ internal sealed class OperatorTasks(Yard yard, Hump hump, StaffOrders orders, Eq
         }
         while (!stopShown());
 
-        hump.Shunter.Send(into, hump.Bowl.StandingAtM[into.Index]);
+        hump.Shunter.Send(into, hump.Bowl.StandingAtM(into));
         while (hump.Shunter.IsOut)
         {
             yield return null;

@@ -19,7 +19,7 @@ public enum AccidentKind
 
 /// <param name="Cut">The one that struck or ran out; null for wagons that had been standing.</param>
 /// <param name="SpeedMps">The closing speed.</param>
-internal sealed record Accident(AccidentKind Kind, Cut? Cut, Route Route, double AtM, double SpeedMps)
+internal sealed record Accident(AccidentKind Kind, Cut? Cut, double AtM, double SpeedMps)
 {
     /// <summary>Null unless it was still on its run.</summary>
     public Cut? Struck { get; init; }

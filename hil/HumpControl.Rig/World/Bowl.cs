@@ -20,20 +20,18 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     /// <summary>By route index, from the far end.</summary>
     private readonly List<StandingGroup>[] groups = [.. yard.Routes.Select(_ => new List<StandingGroup>())];
 
-    private readonly double[] standingAtM = [.. yard.Routes.Select(route => route.EndM)];
-
     /// <summary>The tracks that an operator has had worked. The staff leave those as they are.</summary>
     private readonly HashSet<Route> worked = [];
 
     private long? sirenAtMs;
 
-    /// <summary>By route index, in metres from the crest: the nearest standing wagon, or the end of an empty track.</summary>
-    public ReadOnlySpan<double> StandingAtM => standingAtM;
-
     public bool IsMoving { get; private set; }
 
     /// <summary>Null in an empty track.</summary>
-    public StandingGroup? Nearest(Route route) => groups[route.Index].LastOrDefault();
+    public StandingGroup? Nearest(Route route) => groups[route.Index] is [.., var nearest] ? nearest : null;
+
+    /// <summary>From the crest: the nearest standing wagon, or the end of an empty track.</summary>
+    public double StandingAtM(Route route) => Nearest(route)?.RearM ?? route.EndM;
 
     /// <summary>
     /// Fills a track with secured wagons, from this place to the foot of its rise. At its end, that empties it.
@@ -43,7 +41,6 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
         List<Wagon> wagons = [.. Enumerable.Repeat(UsualWagon, Math.Max(1, (int)((route.FootM - fromM) / UsualWagon.LengthM)))];
         double frontM = Math.Min(route.EndM, fromM + wagons.Count * UsualWagon.LengthM);
         groups[route.Index] = fromM >= route.EndM ? [] : [new(route, frontM, wagons) { RearM = fromM, IsSecured = true }];
-        standingAtM[route.Index] = Math.Min(fromM, route.EndM);
     }
 
     /// <summary>Draws so many wagons out at the far end. With 0, it closes them all up there.</summary>
@@ -51,9 +48,8 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     {
         Wagon[] all = [.. groups[route.Index].SelectMany(group => group.Wagons)];
         List<Wagon> left = [.. all.Skip(pulled)];
-        double lengthM = left.Sum(wagon => wagon.LengthM), frontM = pulled == 0 ? route.EndM : standingAtM[route.Index] + lengthM;
+        double lengthM = left.Sum(wagon => wagon.LengthM), frontM = pulled == 0 ? route.EndM : StandingAtM(route) + lengthM;
         groups[route.Index] = left is [] ? [] : [new(route, frontM, left) { IsSecured = true }];
-        standingAtM[route.Index] = Nearest(route)?.RearM ?? route.EndM;
         worked.Add(route);
     }
 
@@ -72,7 +68,6 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
             groups[route.Index].Add(added);
         }
 
-        standingAtM[route.Index] = Nearest(route)!.RearM;
         IsMoving |= Nearest(route)!.SpeedMps != 0;
     }
 
@@ -98,12 +93,10 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
                 IsMoving |= group.SpeedMps != 0;
                 index -= IsGoneOrCoupled(route, index) ? 1 : 0;
             }
-
-            standingAtM[route.Index] = Nearest(route)?.RearM ?? route.EndM;
         }
     }
 
-    public double FreeLengthM(Route route) => StandingAtM[route.Index] - route.BowlFromM;
+    public double FreeLengthM(Route route) => StandingAtM(route) - route.BowlFromM;
 
     /// <summary>What will be left once every cut bound for the track is in it.</summary>
     public double SpareM(Route route) => FreeLengthM(route) - ComingM(route).Sum();
@@ -113,7 +106,7 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     /// </summary>
     public double NearestM(Route route, Body behind)
     {
-        double nearestM = StandingAtM[route.Index];
+        double nearestM = StandingAtM(route);
         for (int index = 0; bodies[index] != behind; index++)
         {
             Body body = bodies[index];
@@ -159,7 +152,7 @@ internal sealed class Bowl(Yard yard, List<Body> bodies, Action<Accident> happen
     private bool IsGoneOrCoupled(Route route, int index)
     {
         (List<StandingGroup> track, StandingGroup group) = (groups[route.Index], groups[route.Index][index]);
-        void Report(AccidentKind kind, double atM, double speedMps) => happened(new Accident(kind, null, route, atM, speedMps));
+        void Report(AccidentKind kind, double atM, double speedMps) => happened(new Accident(kind, null, atM, speedMps));
 
         if (index > 0 && track[index - 1] is var ahead && group.FrontM >= ahead.RearM && group.SpeedMps > ahead.SpeedMps)
         {

@@ -13,10 +13,11 @@ internal sealed class Cut
     public Cut(TrueSite site, TrueTrain train, PlannedCut planned, params TrueWagon[] unlisted)
     {
         (this.site, Planned) = (site, planned);
+        ListedWagon[] listed = [.. train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons)];
         Intended = train.List.Wagons[planned.FirstWagon - 1].Route;
         Truth = [.. train.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons), .. unlisted];
-        Handling = train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons).Max(wagon => wagon.Handling);
-        Numbers = [.. train.List.Wagons.Skip(planned.FirstWagon - 1).Take(planned.Wagons).Select(wagon => wagon.Number)];
+        Handling = listed.Max(wagon => wagon.Handling);
+        Numbers = [.. listed.Select(wagon => wagon.Number)];
         Extremes = [.. Truth.Select(_ => new Extremes())];
         (double[] plan, Friction) = site.DrawCut(train.Number, planned.FirstWagon);
         Wagons = [.. Truth.Select(wagon => new RollingWagon(wagon.Wagon, Intended)

@@ -187,7 +187,7 @@ internal sealed class Hump
             {
                 bool canStillGetThere = cut.Intended.DividingSwitch(cut.Route)?.LockedFromM > cut.Wagons[0].FrontM;
                 cut.Route = canStillGetThere ? cut.Intended : cut.Route;
-                double atM = Bowl.StandingAtM[cut.Route.Index];
+                double atM = Bowl.StandingAtM(cut.Route);
                 Bowl.Add(cut.Route, cut.Wagons, atM, atM - cut.LengthM, speedMps: 0);
             }
 
@@ -243,7 +243,7 @@ internal sealed class Hump
 
     /// <param name="safeMps">The speed at which it would have done no harm.</param>
     private void Report(AccidentKind kind, Body body, double otherMps, double safeMps, Cut? struck = null) => Report(
-        new Accident(kind, body.Cuts[0], body.Route, body.FrontM, body.SpeedMps - otherMps)
+        new Accident(kind, body.Cuts[0], body.FrontM, body.SpeedMps - otherMps)
         { Struck = struck, Excess = (body.SpeedMps * body.SpeedMps - safeMps * safeMps) / 2 });
 
     private void FollowPassages(Body body)
@@ -294,7 +294,7 @@ internal sealed class Hump
 
     private bool EndsRun(Body body)
     {
-        double standingAtM = Bowl.StandingAtM[body.Route.Index];
+        double standingAtM = Bowl.StandingAtM(body.Route);
         if (body.FrontM >= standingAtM)
         {
             StandingGroup? group = Bowl.Nearest(body.Route);
@@ -351,7 +351,7 @@ internal sealed class Hump
     {
         if (body.Cuts[0].Coupling is null && !body.Cuts[0].Incidents.HasFlag(Incidents.RollOut))
         {
-            body.Cuts[0].GapM = Math.Max(0, Bowl.StandingAtM[body.Route.Index] - body.FrontM);
+            body.Cuts[0].GapM = Math.Max(0, Bowl.StandingAtM(body.Route) - body.FrontM);
         }
     }
 

@@ -67,7 +67,11 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
     /// <param name="bodies">In humping order, which on any one section is foremost first.</param>
     public void Read(ReadOnlySpan<Body> bodies, Bowl bowl)
     {
-        bowl.StandingAtM.CopyTo(nearestM);
+        foreach (Route route in site.Yard.Routes)
+        {
+            nearestM[route.Index] = bowl.StandingAtM(route);
+        }
+
         Array.Clear(foremost);
         for (int radar = 0; radar < heads.Length; radar++)
         {
@@ -77,7 +81,7 @@ internal sealed class Instruments(TrueSite site, FieldInputs readings)
         foreach (Body body in bodies)
         {
             int track = body.Route.Index;
-            ReadRadars(body, bowl.StandingAtM[track]);
+            ReadRadars(body, bowl.StandingAtM(body.Route));
             if (body.FrontM > bowlFromM[track])
             {
                 nearestM[track] = body.RearM;

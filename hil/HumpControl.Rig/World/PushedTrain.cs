@@ -154,7 +154,7 @@ internal sealed class PushedTrain(TrueSite site, Traffic traffic, AxleTriggers l
         {
             if (front.Cuts[0].CaughtUpAtM is null)
             {
-                happened(new Accident(AccidentKind.Collision, front.Cuts[0], front.Route, ahead.RearM, SpeedMps - ahead.SpeedMps)
+                happened(new Accident(AccidentKind.Collision, front.Cuts[0], ahead.RearM, SpeedMps - ahead.SpeedMps)
                 { Struck = ahead.Cuts[^1], Excess = double.PositiveInfinity });
             }
 

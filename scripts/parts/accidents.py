@@ -4,16 +4,10 @@ from collections.abc import Iterator
 
 from acceptance_bench import Check, Options, at_least, at_most, part, table
 from parts.control import show
-from parts.plc import SEEDS, simulate
+from parts.plc import pooled, simulate
 from pooled_scores import Pool
 
 ACCIDENTS = ("hard_couplings", "roll_outs", "roll_backs", "collisions", "side_swipes")
-
-
-def pooled(options: Options, cases: dict[str, tuple[str, ...]]) -> dict[str, Pool]:
-    results = options.bench.together(
-        {(name, each): simulate(options.seed + each, *more) for name, more in cases.items() for each in range(SEEDS)})
-    return {name: Pool([results[name, each].json for each in range(SEEDS)]) for name in cases}
 
 
 @part

@@ -16,12 +16,16 @@ def simulate(seed: object, *more: str) -> Run:
     return Run(HUMPCTL, ("simulate", "--seed", str(seed), *more, "--json"))
 
 
+def pooled(options: Options, cases: dict[str, tuple[str, ...]]) -> dict[str, Pool]:
+    results = options.bench.together(
+        {(name, each): simulate(options.seed + each, *more) for name, more in cases.items() for each in range(SEEDS)})
+    return {name: Pool([results[name, each].json for each in range(SEEDS)]) for name in cases}
+
+
 def hump(options: Options, cases: dict[str, tuple[str, ...]]) -> dict[str, Pool]:
     """100 mild trains for each case, from nothing learnt."""
     trains = ("--trains", str(options.trains(100 // SEEDS)))
-    runs = {(name, each): simulate(options.seed + each, *trains, *more) for name, more in cases.items() for each in range(SEEDS)}
-    results = options.bench.together(runs)
-    pools = {name: Pool([results[name, each].json for each in range(SEEDS)]) for name in cases}
+    pools = pooled(options, {name: (*trains, *more) for name, more in cases.items()})
     show(simulate("SEED", *trains, "OPTIONS"))
     table(["Options", *COLUMNS], ([f"`{' '.join(cases[name])}`", *cells(pool)] for name, pool in pools.items()))
     return pools
@@ -34,11 +38,9 @@ def routing(options: Options) -> Iterator[Check]:
     unrouted = pools.pop("none")
     count = options.trains(30)
     rows = ("--fault-rows", "switch,wrong-switch")
-    campaigns = options.bench.together({
-        (name, each): simulate(options.seed + each, "--routing", name, "--faults", str(count), *rows)
-        for name in pools for each in range(SEEDS)})
+    campaigns = pooled(options, {name: ("--routing", name, "--faults", str(count), *rows) for name in pools})
     for name, pool in pools.items():
-        faults = Pool([campaigns[name, each].json for each in range(SEEDS)])
+        faults = campaigns[name]
         yield at_most(f"{name}: misroutes", pool.total("misroutes"), unrouted.total("misroutes"))
         yield at_least(f"{name}: wagons an hour, against `none`", pool.wagons_an_hour / unrouted.wagons_an_hour, 0.98, ".1%")
         yield at_least(f"{name}: faults of switches injected", faults.total("faults", "injected"), SEEDS * count)

@@ -21,7 +21,7 @@ public class HoldTests
     {
         Run run = Manual(List);
         run.Before = field => Blow(field, TailWind);
-        Wait(run, 20);
+        run.Wait(20);
 
         Assert.Equal([Hold.HardCoupling, Hold.None], run.Office.PlanOf(1).Cuts.Select(cut => cut.Hold));
         Assert.InRange(run.Office.PlanOf(1).Cuts[0].HeldForMps.Value, 2.2, 6);
@@ -29,7 +29,7 @@ public class HoldTests
         run.Order = (Order.Start, default);
         run.Until(() => run.Commands.Stop);
         run.Order = (Order.Resume, default);
-        Wait(run, 30);
+        run.Wait(30);
         Assert.Equal((Mode.Stopped, 0), (run.Commands.Mode, run.Field.Counters[0].Count));
         Assert.Equal([Alarm.CutHeld], run.Alarms.Select(each => each.Alarm).Where(alarm => alarm != Alarm.NoSafeCoupling));
     }
@@ -41,7 +41,7 @@ public class HoldTests
         run.Before = field => Blow(field, TailWind);
         run.Until(() => run.Office.PlanOf(1) is { Ready: true });
         run.Order = (Order.LetGo, new OrderDetail(Train: 1, Cut: 1));
-        Wait(run, 1);
+        run.Wait(1);
 
         Assert.True(run.Office.PlanOf(1).Cuts[0].LetGo);
         Assert.Equal(Hold.HardCoupling, run.Controller.Carry().Trains[0].Cuts[0].LetGoWith?.Hold);
@@ -72,7 +72,7 @@ public class HoldTests
         Hold After(Weather changed)
         {
             weather = changed;
-            Wait(run, 30);
+            run.Wait(30);
             return run.Office.PlanOf(1).Cuts[0].Hold;
         }
 
@@ -99,7 +99,7 @@ public class HoldTests
         Run run = new(new RigSettings { Day = Day.Ideal, IsManual = true, EmptiesTracks = true }, yard)
         { Before = field => field.Weather = TailWind };
         run.Office.Queue(yard.List((16, [22])));
-        Wait(run, 20);
+        run.Wait(20);
 
         Assert.Equal(hold, run.Office.PlanOf(1).Cuts[0].Hold);
     }
@@ -112,7 +112,7 @@ public class HoldTests
         run.Order = (Order.RemoveTrain, new OrderDetail(Train: 1));
         run.Office.Queue(List);
         run.Until(() => run.Office.PlanOf(2) is { Ready: true });
-        Wait(run, 15);
+        run.Wait(15);
         run.Order = (Order.Start, default);
         run.Until(() => run.Cuts.Count == 2);
 
@@ -131,10 +131,4 @@ public class HoldTests
     /// <summary>With 400 m free for the empty wagon, and 60 m for the loaded one.</summary>
     private static void Blow(FieldInputs field, Weather weather) =>
         (field.Weather, field.FreeLengthM[Yard.RouteTo(16).Index], field.FreeLengthM[Yard.RouteTo(17).Index]) = (weather, 400, 60);
-
-    private static void Wait(Run run, int seconds)
-    {
-        long untilMs = run.Until(() => true) + 1000 * seconds;
-        run.Until(() => run.Field.ClockMs >= untilMs);
-    }
 }

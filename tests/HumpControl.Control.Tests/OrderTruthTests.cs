@@ -151,7 +151,7 @@ public class OrderTruthTests
     {
         Run run = Manual();
         run.Controller.Restore(run.Controller.Carry().AfterRestart() with { Mode = Mode.Shunting });
-        Wait(run, 35);
+        run.Wait(35);
 
         Assert.Equal((OrderOutcome.Refused, Why.CountUnknown), Give(run, Order.Resume));
         Give(run, Order.Shunt);
@@ -187,10 +187,10 @@ public class OrderTruthTests
     {
         (Run run, int route) = (Manual(), Yard.RouteTo(3).Index);
         run.Before = field => field.FreeLengthM[route] = 200;
-        Wait(run, 5);
+        run.Wait(5);
 
         Assert.Equal((outcome, why), Give(run, Order.SetFreeLength, new(3, FreeLengthM: typedM)));
-        Wait(run, 60);
+        run.Wait(60);
         Assert.Equal(standsM, run.Commands.YardStatus.FreeLengthM[route], 6.0);
     }
 
@@ -264,14 +264,8 @@ public class OrderTruthTests
     {
         Run run = new(new RigSettings { Day = Day.Ideal, IsManual = true, Trains = null });
         Array.ForEach(lists, list => run.Office.Queue(list));
-        Wait(run, lists is [] ? 0 : 25);
+        run.Wait(lists is [] ? 0 : 25);
         return run;
-    }
-
-    private static void Wait(Run run, int seconds)
-    {
-        long untilMs = run.Until(() => true) + 1000 * seconds;
-        run.Until(() => run.Field.ClockMs >= untilMs);
     }
 
     private static OrderTicket Amend(Run run, Func<HumpList, HumpList> edit, int? joinedCut = null)

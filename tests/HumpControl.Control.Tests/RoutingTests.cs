@@ -1,9 +1,6 @@
 using HumpControl.Control.Tick;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
 using HumpControl.Rig.Faults;
-using HumpControl.Rig.InProcess;
-using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
 
 namespace HumpControl.Control.Tests;
@@ -161,12 +158,14 @@ public class RoutingTests
     {
         Run run = Routed(Routing.Switches, new Injection(FaultKind.Named("link-lost"), 1) { AtM = 52, Amount = 5 });
         int crest = Yard.Routes[0].Turnouts[0].Switch.Index;
+        List<(long AtMs, SwitchRequest Crest)> asked = [];
+        run.After = (_, commands) => asked.Add((run.ClockMs, commands.SwitchRequests[crest]));
 
         long staleAtMs = run.Until(() => run.Field.AgeMs > IPolicy.StaleMs);
         run.Until(() => run.Field.AgeMs == 0);
 
         // The request for the second cut had reached the PLC, and the first has cleared the switch since.
-        Assert.Contains(run.Asked, each => each.AtMs < staleAtMs - 300 && each.Crest == SwitchRequest.Right);
+        Assert.Contains(asked, each => each.AtMs < staleAtMs - 300 && each.Crest == SwitchRequest.Right);
         Assert.Equal(SwitchReading.Left, run.Field.Switches[crest]);
     }
 

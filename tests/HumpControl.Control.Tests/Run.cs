@@ -1,8 +1,6 @@
 using HumpControl.Control.Tick;
 using HumpControl.Office;
 using HumpControl.Physics.Layout;
-using HumpControl.Rig;
-using HumpControl.Rig.Faults;
 using HumpControl.Rig.InProcess;
 using HumpControl.Rig.Scoring;
 using HumpControl.Rig.Setup;
@@ -26,6 +24,8 @@ internal sealed class Run
 
     public Controller Controller { get; private set; }
 
+    public long ClockMs => simulation.Rig.ClockMs;
+
     public Score Score => simulation.Rig.Score;
 
     public HumpOffice Office => simulation.Office;
@@ -37,8 +37,6 @@ internal sealed class Run
     public FieldOutputs Commands { get; private set; }
 
     public List<ControlEvent> Alarms { get; } = [];
-
-    public List<(long AtMs, SwitchRequest Crest)> Asked { get; } = [];
 
     /// <summary>For the next tick.</summary>
     public (Order Order, OrderDetail Detail)? Order { get; set; }
@@ -60,6 +58,12 @@ internal sealed class Run
         return simulation.Rig.ClockMs;
     }
 
+    public void Wait(int seconds)
+    {
+        long untilMs = Until(() => true) + 1000 * seconds;
+        Until(() => Field.ClockMs >= untilMs);
+    }
+
     /// <summary>Humps to the end, and gives where each cut really went.</summary>
     public int[] Tracks()
     {
@@ -76,7 +80,6 @@ internal sealed class Run
             controller.Tick(field, commands);
             run.After?.Invoke(field, commands);
             (run.Field, run.Commands) = (field, commands);
-            run.Asked.Add((run.simulation.Rig.ClockMs, commands.SwitchRequests[0]));
         }
     }
 }
